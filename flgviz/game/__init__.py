@@ -1,0 +1,1 @@
+"""The mathematics. It knows no files, colours or pages."""

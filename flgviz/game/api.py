@@ -1,0 +1,128 @@
+"""`Game`, the Python API's way in to the solvers."""
+
+import warnings
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from numbers import Integral
+from typing import TYPE_CHECKING, Self
+
+from flgviz import limits
+from flgviz.errors import InputError, InputWarning, quoted
+from flgviz.game.best_response import best_response
+from flgviz.game.dynamics import Dynamics, Order
+from flgviz.game.equilibrium import Equilibrium
+from flgviz.game.host import HostGraph, Placement
+from flgviz.game.results import BestResponse, Move, Outcome
+from flgviz.game.weights import exact_weight, rounding_warning
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+class Game:
+    """The two-stage facility location game on a host graph.
+
+    `graph` is any networkx graph. The arc u → v lets client u shop at v, and an undirected edge is two arcs.
+    `weight` names the vertex attribute with the clients' weights; a vertex without it has weight 1.
+    The game keeps its own copy, so later changes to `graph` do not reach it.
+
+    >>> import networkx as nx
+    >>> Game(nx.path_graph("abc")).solve(["a", "b"]).loads
+    (Fraction(3, 2), Fraction(3, 2))
+    """
+
+    def __init__(self, graph: "nx.Graph", weight: str | None = "weight") -> None:
+        if not hasattr(graph, "is_directed"):
+            raise InputError(f"Game takes a networkx graph, not {type(graph).__name__}. For a file, use flgviz.load.")
+        limits.VERTICES.check(len(graph))
+        weights, rounded = [], []
+        for vertex, attributes in graph.nodes(data=True):
+            try:
+                value, was_rounded = exact_weight(attributes.get(weight, 1))
+            except InputError as error:
+                raise InputError(f"Vertex {quoted(vertex)}: {error}") from None
+            weights.append(value)
+            if was_rounded:
+                rounded.append(vertex)
+        if rounded:
+            warnings.warn(rounding_warning(rounded), InputWarning, stacklevel=2)
+        if weight not in (None, "weight") and weights and not any(weight in data for data in graph.nodes.values()):
+            raise InputError(f"No vertex has the attribute {quoted(weight)}. Pass weight=None for weights of 1.")
+        number = {vertex: index for index, vertex in enumerate(graph)}
+        # The adjacency of an undirected graph lists each edge from both ends.
+        limits.ARCS.check(sum(len(heads) - (tail in heads) for tail, heads in graph.adjacency()))
+        arcs = [(number[tail], number[head]) for tail, heads in graph.adjacency() for head in heads]
+        self._adopt(HostGraph(weights, arcs), list(graph))
+
+    @classmethod
+    def _on(cls, host: HostGraph, vertices: Sequence[Hashable]) -> Self:
+        game = cls.__new__(cls)
+        game._adopt(host, vertices)
+        return game
+
+    def _adopt(self, host: HostGraph, vertices: Sequence[Hashable]) -> None:
+        self._host = host
+        self._vertices = tuple(vertices)
+        self._number = {vertex: index for index, vertex in enumerate(vertices)}
+
+    def __repr__(self) -> str:
+        return f"<Game with {self._host.size} vertices and {self._host.arc_count} arcs>"
+
+    @property
+    def vertices(self) -> tuple[Hashable, ...]:
+        """The vertices in the graph's order, which breaks ties between best responses."""
+        return self._vertices
+
+    def solve(self, placement: Iterable[Hashable]) -> Outcome:
+        """Return the client equilibrium for one facility on each of the given vertices."""
+        equilibrium = self._settle(placement)
+        named = self._named(equilibrium.placement)
+        return Outcome(named, equilibrium.loads, equilibrium.welfare, equilibrium, self._vertices)
+
+    def best_response(self, placement: Iterable[Hashable], facility: int) -> BestResponse:
+        """Return the first vertex at which `facility` gets most, or its own if it cannot gain."""
+        equilibrium = self._settle(placement)
+        response = best_response(equilibrium, _checked(facility, equilibrium))
+        return BestResponse(facility, self._vertices[response.vertex], response.load)
+
+    def is_stable(self, placement: Iterable[Hashable]) -> bool:
+        """Whether no facility gets a strictly higher load by moving."""
+        return next(self.dynamics(placement), None) is None
+
+    def dynamics(self, placement: Iterable[Hashable], *, order: Order = "round-robin", seed: int = 0) -> Iterator[Move]:
+        """Yield best-response moves, each computed when it is asked for, until the placement is stable.
+
+        `order` is "round-robin", "largest-gain" or "random". Only the last uses `seed`.
+        """
+        return self._moves(Dynamics(self._settle(placement), order, seed))
+
+    def random_placement(self, k: int, *, seed: int = 0) -> tuple[Hashable, ...]:
+        """Return k vertices, drawn uniformly and independently."""
+        return self._named(self._host.random_placement(k, seed))
+
+    def _moves(self, run: Dynamics) -> Iterator[Move]:
+        while not run.stable:
+            if step := run.turn():
+                source = self._vertices[step.before.placement[step.facility]]
+                placement = self._named(step.after.placement)
+                yield Move(step.facility, source, placement[step.facility], placement, step.after.loads)
+
+    def _settle(self, placement: Iterable[Hashable]) -> Equilibrium:
+        if isinstance(placement, str):
+            raise InputError(f"A placement is a list of vertices. Write [{quoted(placement)}] for one facility.")
+        numbers = []
+        for facility, vertex in enumerate(placement):
+            try:
+                numbers.append(self._number[vertex])
+            except (KeyError, TypeError):
+                raise InputError(f"Facility {facility} is at {vertex!r}, which is no vertex of the game.") from None
+        return Equilibrium(self._host, tuple(numbers))
+
+    def _named(self, placement: Placement) -> tuple[Hashable, ...]:
+        return tuple([self._vertices[vertex] for vertex in placement])
+
+
+def _checked(facility: object, equilibrium: Equilibrium) -> int:
+    count = len(equilibrium.placement)
+    if not isinstance(facility, Integral) or not 0 <= int(facility) < count:
+        raise InputError(f"There is no facility {facility!r}. The placement has {count}, counted from 0.")
+    return int(facility)

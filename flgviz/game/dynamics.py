@@ -1,0 +1,83 @@
+"""Best-response dynamics, as a search that can be paused after any facility's turn."""
+
+import random
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal, get_args
+
+from flgviz.errors import InputError, quoted
+from flgviz.game.best_response import best_response
+from flgviz.game.equilibrium import Equilibrium
+
+Order = Literal["round-robin", "largest-gain", "random"]
+ORDERS: tuple[Order, ...] = get_args(Order)
+
+
+@dataclass(frozen=True)
+class Step:
+    """One improving move, with the equilibrium on either side."""
+
+    facility: int
+    before: Equilibrium
+    after: Equilibrium
+
+
+@dataclass(frozen=True)
+class Cursor:
+    """How far the search for the next move has come. With the placement, it is the whole state of a run."""
+
+    last_mover: int = -1
+    asked: int = 0
+    leader: int | None = None
+    """Under largest gain first, the facility that gains most of those asked."""
+
+
+class Dynamics:
+    """A run from `equilibrium`. Call `turn` until `stable`."""
+
+    def __init__(
+        self, equilibrium: Equilibrium, order: Order = "round-robin", seed: int = 0, cursor: Cursor | None = None
+    ) -> None:
+        if order not in ORDERS:
+            raise InputError(f"The order {quoted(order)} is unknown. Choose from {', '.join(ORDERS)}.")
+        self._order, self._seed = order, seed
+        self._enter(equilibrium, cursor or Cursor())
+
+    @property
+    def stable(self) -> bool:
+        """Whether every facility has been asked, and none gains."""
+        return self.cursor.asked >= len(self._queue) and self.cursor.leader is None
+
+    def turn(self) -> Step | None:
+        """Ask the next facility for its best response, and return the move if that settles one."""
+        asked, leader = self.cursor.asked, self.cursor.leader
+        if asked < len(self._queue):
+            facility = self._queue[asked]
+            if self._offer(facility)[0] > (0 if leader is None else self._offer(leader)[0]):
+                leader = facility
+            asked += 1
+        if leader is None or (self._order == "largest-gain" and asked < len(self._queue)):
+            self.cursor = Cursor(self.cursor.last_mover, asked, leader)
+            return None
+        before = self.equilibrium
+        placement = (*before.placement[:leader], self._offer(leader)[1], *before.placement[leader + 1 :])
+        self._enter(Equilibrium(before.host, placement), Cursor(last_mover=leader))
+        return Step(leader, before, self.equilibrium)
+
+    def _enter(self, equilibrium: Equilibrium, cursor: Cursor) -> None:
+        self.equilibrium, self.cursor = equilibrium, cursor
+        self._offers: dict[int, tuple[Fraction, int]] = {}
+        self._queue = list(range(len(equilibrium.placement)))
+        if self._order == "round-robin":
+            self._queue = self._queue[cursor.last_mover + 1 :] + self._queue[: cursor.last_mover + 1]
+        elif self._order == "random":
+            # Seeded afresh at each placement, so that a run taken up midway goes on as it would have.
+            random.Random(f"{self._seed} {equilibrium.placement}").shuffle(self._queue)
+
+    def _offer(self, facility: int) -> tuple[Fraction, int]:
+        """The gain and vertex of a best response. Facilities on one vertex have the same."""
+        home = self.equilibrium.placement[facility]
+        if home not in self._offers:
+            response = best_response(self.equilibrium, facility)
+            self._offers[home] = response.load - self.equilibrium.loads[facility], response.vertex
+        return self._offers[home]

@@ -1,0 +1,71 @@
+"""The host graph in the form that the solvers use: numbered vertices and integer weights."""
+
+import random
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from flgviz import limits
+from flgviz.errors import InputError
+from flgviz.game.weights import scale_to_integers
+
+Integers = NDArray[np.int64]
+Placement = tuple[int, ...]
+
+
+class HostGraph:
+    """A directed graph on the vertices 0 to n − 1. The arc (u, v) lets client u shop at v.
+
+    `weights` are the true weights times `scale`. Loops and repeated arcs change nothing.
+    """
+
+    def __init__(self, weights: Sequence[Fraction], arcs: ArrayLike) -> None:
+        self.size = len(weights)
+        limits.VERTICES.check(self.size)
+        self.weights, self.scale = scale_to_integers(weights)
+        self.weight_array: Integers = np.array(self.weights, dtype=np.int64)
+        tails, heads = np.asarray(arcs, dtype=np.int64).reshape(-1, 2).T
+        everyone = np.arange(self.size)
+        codes = np.sort(np.concatenate([heads * self.size + tails, everyone * (self.size + 1)]))
+        codes = codes[np.diff(codes, prepend=-1) > 0]
+        self.arc_count = len(codes) - self.size
+        limits.ARCS.check(self.arc_count)
+        # All attraction ranges in a row: that of v is _clients[_starts[v]:_starts[v + 1]].
+        self._clients: Integers = codes % max(self.size, 1)
+        self._starts: Integers = np.searchsorted(codes, np.arange(self.size + 1) * self.size)
+
+    @cached_property
+    def total_weight(self) -> Fraction:
+        return Fraction(sum(self.weights), self.scale)
+
+    def weight(self, vertex: int) -> Fraction:
+        return Fraction(self.weights[vertex], self.scale)
+
+    def attraction_range(self, vertex: int) -> Integers:
+        """A(v): the vertex and its in-neighbours."""
+        return self._clients[self._starts[vertex] : self._starts[vertex + 1]]
+
+    def shopping_range(self, client: int) -> Integers:
+        """N(v): the client's vertex and its out-neighbours."""
+        return np.searchsorted(self._starts, np.flatnonzero(self._clients == client), side="right") - 1
+
+    def arcs(self) -> Integers:
+        """One row (tail, head) for each arc."""
+        heads = np.repeat(np.arange(self.size), np.diff(self._starts))
+        return np.column_stack([self._clients, heads])[self._clients != heads]
+
+    def attracted(self, weights: Integers) -> Integers:
+        """For every vertex at once, the sum of `weights` over its attraction range."""
+        return np.add.reduceat(weights[self._clients], self._starts[:-1])
+
+    def random_placement(self, count: int, seed: int) -> Placement:
+        """Draw each facility's vertex uniformly and independently."""
+        if count < 0:
+            raise InputError(f"The number of facilities is {count}. It must be 0 or more.")
+        limits.FACILITIES.check(count)
+        if count and not self.size:
+            raise InputError("The game has no vertex to put a facility on.")
+        return tuple(random.Random(seed).choices(range(self.size), k=count))

@@ -1,0 +1,71 @@
+"""Weights as exact fractions, and their scaling to integers."""
+
+import math
+import re
+from collections.abc import Sequence
+from decimal import Decimal, InvalidOperation
+from fractions import Fraction
+from numbers import Rational, Real
+
+from flgviz import limits
+from flgviz.errors import InputError, quoted
+
+_RATIO = re.compile(r"\s*(-?\d{1,30})\s*/\s*(0*[1-9]\d{0,29})\s*")
+_LAST_DECIMAL = Decimal(1).scaleb(-limits.WEIGHT_DECIMALS)
+
+
+def exact_weight(value: object) -> tuple[Fraction, bool]:
+    """Return a weight as a fraction, and whether it had to be rounded.
+
+    A float counts as the decimal that it prints as.
+
+    >>> exact_weight(0.1)
+    (Fraction(1, 10), False)
+    """
+    number = _number(value)
+    if number < 0:
+        raise InputError(f"the weight {quoted(value)} is negative. Weights must be 0 or more.")
+    # Checked before the conversion, which would write 1e999999999 out in full.
+    if number > limits.TOTAL_WEIGHT:
+        raise InputError("the weight is more than the limit of 10^15 for all weights together.")
+    if isinstance(number, Fraction):
+        return number, False
+    rounded = number.quantize(_LAST_DECIMAL)
+    return Fraction(rounded), rounded != number
+
+
+def _number(value: object) -> Fraction | Decimal:
+    if isinstance(value, Rational) and not isinstance(value, bool):
+        return Fraction(int(value.numerator), int(value.denominator))
+    if isinstance(value, str) and (ratio := _RATIO.fullmatch(value)):
+        return Fraction(int(ratio[1]), int(ratio[2]))
+    if isinstance(value, Real | Decimal | str):
+        try:
+            number = Decimal(str(value))
+        except InvalidOperation:
+            pass
+        else:
+            if number.is_finite():
+                return number
+    shown = "is empty" if value is None or value == "" else f"{quoted(value)} is not a number"
+    raise InputError(f"the weight {shown}. Write it like 3 or 2.5.")
+
+
+def rounding_warning(rounded: Sequence[object]) -> str:
+    """Say that the weights of these vertices were rounded."""
+    others = f" and {len(rounded) - 1:,} more" if len(rounded) > 1 else ""
+    return f"The weight of vertex {quoted(rounded[0])}{others} was rounded to {limits.WEIGHT_DECIMALS} decimals."
+
+
+def scale_to_integers(weights: Sequence[Fraction]) -> tuple[list[int], int]:
+    """Return the weights times the least factor that makes them all integers, and that factor."""
+    scale = 1
+    for denominator in {weight.denominator for weight in weights}:
+        scale = math.lcm(scale, denominator)
+        if scale > limits.TOTAL_WEIGHT**2:
+            raise InputError("The weights, scaled to whole numbers, add up to more than the limit of 10^15.")
+    scaled = [weight.numerator * (scale // weight.denominator) for weight in weights]
+    if sum(scaled) > limits.TOTAL_WEIGHT:
+        scaling = f", times {scale:,} to make them whole," if scale > 1 else ""
+        raise InputError(f"The weights{scaling} add up to {sum(scaled):,}, more than the limit of 10^15.")
+    return scaled, scale

@@ -1,0 +1,27 @@
+"""The sizes past which flgviz refuses input."""
+
+from dataclasses import dataclass
+
+from flgviz.errors import InputError
+
+
+@dataclass(frozen=True)
+class Limit:
+    most: int
+    unit: str
+
+    def check(self, count: int) -> None:
+        if count > self.most:
+            raise InputError(f"{count:,} {self.unit} are more than the limit of {self.most:,}.")
+
+
+FILE_BYTES = Limit(100_000_000, "bytes")
+NESTING = Limit(100, "levels of nesting")
+VERTICES = Limit(100_000, "vertices")
+ARCS = Limit(5_000_000, "arcs")
+DRAWN_VERTICES = Limit(10_000, "vertices on the page")
+FACILITIES = Limit(1_000, "facilities")
+
+# The solver relies on TOTAL_WEIGHT × FACILITIES fitting into a 64-bit integer.
+TOTAL_WEIGHT = 10**15
+WEIGHT_DECIMALS = 6
