@@ -1,0 +1,22 @@
+"""The two-stage facility location game, solved exactly.
+
+The names in `__all__`, `flgviz.web.create_server` and the `flgviz` command are the supported interface.
+Every other module is internal.
+"""
+
+from flgviz.errors import InputError, InputWarning
+from flgviz.files.api import SavedGame, load
+from flgviz.game.api import Game
+from flgviz.game.results import BestResponse, FacilitySet, Move, Outcome
+
+__all__ = [
+    "BestResponse",
+    "FacilitySet",
+    "Game",
+    "InputError",
+    "InputWarning",
+    "Move",
+    "Outcome",
+    "SavedGame",
+    "load",
+]

@@ -1,0 +1,77 @@
+"""The command line's grammar."""
+
+import argparse
+from collections.abc import Callable, Sequence
+
+from flgviz.cli import reports
+from flgviz.cli.serve import DEFAULT_PORT, serve
+from flgviz.game.dynamics import ORDERS
+
+_GAME = "a game file, or the name of a sample"
+_COMMANDS: dict[str, tuple[Callable[[argparse.Namespace], None], str]] = {
+    "solve": (reports.solve, "print the client equilibrium: loads, layers, shared client sets and shares"),
+    "check": (reports.check, "say whether the placement is stable, and give each best response"),
+    "dynamics": (reports.dynamics, "make best-response moves until the placement is stable"),
+    "samples": (reports.list_samples, "list the samples"),
+}
+
+
+def parse(argv: Sequence[str]) -> argparse.Namespace:
+    """Without a command the page is served, so the first word chooses the parser."""
+    if argv and argv[0] in _COMMANDS:
+        return _command_parser(argv[0]).parse_args(argv[1:])
+    parser = _page_parser()
+    options, rest = parser.parse_known_args(argv)
+    if rest and argv[0] == options.game and not rest[0].startswith("-"):
+        parser.error(f"there is no command {argv[0]!r}. The commands are {', '.join(_COMMANDS)}.")
+    return parser.parse_args(argv)
+
+
+def _page_parser() -> argparse.ArgumentParser:
+    commands = "\n".join(f"  {name:10}{summary}" for name, (_, summary) in _COMMANDS.items())
+    parser = argparse.ArgumentParser(
+        prog="flgviz",
+        usage="flgviz [GAME] [options]\n       flgviz COMMAND ...",
+        description="Show the two-stage facility location game in a browser.",
+        epilog=f"commands (each has its own --help):\n{commands}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("game", metavar="GAME", nargs="?", help=_GAME)
+    parser.add_argument("--port", metavar="N", type=_count, help=f"default: the first free one from {DEFAULT_PORT}")
+    parser.add_argument("--host", metavar="H", default="127.0.0.1", help="address to listen on (default: %(default)s)")
+    parser.add_argument("--no-browser", action="store_true", help="print the address, but do not open it")
+    _add_placement(parser)
+    parser.set_defaults(run=serve)
+    return parser
+
+
+def _command_parser(name: str) -> argparse.ArgumentParser:
+    run, summary = _COMMANDS[name]
+    parser = argparse.ArgumentParser(
+        prog=f"flgviz {name}", description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False
+    )
+    if name != "samples":
+        parser.add_argument("game", metavar="GAME", help=_GAME)
+        _add_placement(parser)
+    if name == "dynamics":
+        parser.add_argument("--order", choices=ORDERS, default=ORDERS[0], help="who moves next (default: %(default)s)")
+        parser.add_argument("--max-moves", metavar="N", type=_count, help="stop after N moves")
+    parser.add_argument("--json", action="store_true", help="print JSON, with exact numbers as strings")
+    parser.set_defaults(run=run)
+    return parser
+
+
+def _add_placement(parser: argparse.ArgumentParser) -> None:
+    choice = parser.add_mutually_exclusive_group()
+    choice.add_argument(
+        "--at", metavar="VERTEX", action="append", help="a facility's vertex, by id or label; repeat it for each"
+    )
+    choice.add_argument("-k", metavar="N", type=_count, help="place N facilities at random")
+    parser.add_argument("--seed", metavar="S", type=int, default=0, help="seed of all random choices (default: 0)")
+
+
+def _count(text: str) -> int:
+    if not (text.isascii() and text.isdigit()):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number of 0 or more")
+    return int(text)

@@ -1,0 +1,154 @@
+"""The commands that print an answer."""
+
+from argparse import Namespace
+from dataclasses import asdict
+from fractions import Fraction
+
+from flgviz.cli.games import requested_game
+from flgviz.cli.text import print_json, print_table, say, warn
+from flgviz.files.document import Document
+from flgviz.files.sources import samples
+from flgviz.game.best_response import best_response
+from flgviz.game.dynamics import Dynamics, Step
+from flgviz.game.equilibrium import Equilibrium, Group
+from flgviz.game.host import Placement
+from flgviz.numerals import counted, exact, short
+from flgviz.scene import wording
+from flgviz.scene.wording import facility_tag
+
+
+def solve(options: Namespace) -> None:
+    document, equilibrium = _start(options)
+    shares = {client: split for client in range(document.host.size) if (split := equilibrium.shares(client))}
+    if options.json:
+        print_json(
+            {
+                "placement": _ids(document, equilibrium.placement),
+                "loads": equilibrium.loads,
+                "layers": [layer.facilities for layer in equilibrium.layers],
+                "shared_sets": [shared.facilities for shared in equilibrium.shared_sets],
+                "welfare": equilibrium.welfare,
+                "distribution": {document.ids[client]: split for client, split in shares.items()},
+            }
+        )
+        return
+    _print_loads(document, equilibrium)
+    say()
+    print_table(
+        ["client", "weight", "shares"],
+        (
+            [
+                document.labels[client],
+                exact(document.host.weight(client)),
+                ", ".join(f"{exact(share)} to {facility_tag(facility)}" for facility, share in split.items()),
+            ]
+            for client, split in shares.items()
+        ),
+    )
+    say()
+    say(wording.welfare(equilibrium))
+
+
+def check(options: Namespace) -> None:
+    document, equilibrium = _start(options)
+    responses = [best_response(equilibrium, facility) for facility in range(len(equilibrium.placement))]
+    gains = [response.load - load for response, load in zip(responses, equilibrium.loads, strict=True)]
+    if options.json:
+        answers = [
+            {"facility": facility, "vertex": document.ids[response.vertex], "load": response.load}
+            for facility, response in enumerate(responses)
+        ]
+        print_json({"stable": not any(gains), "best_responses": answers})
+        return
+    print_table(
+        ["facility", "at", "load", "best response", "load there", "gain"],
+        (
+            [
+                *_facility_cells(document, equilibrium, facility),
+                document.labels[response.vertex] if gains[facility] else "stay",
+                _number(response.load),
+                _number(gains[facility]),
+            ]
+            for facility, response in enumerate(responses)
+        ),
+    )
+    say()
+    movers = sum(map(bool, gains))
+    say(f"Not stable: {counted(movers, 'facility', 'facilities')} can gain" if movers else "Stable")
+
+
+def dynamics(options: Namespace) -> None:
+    document, equilibrium = _start(options)
+    run = Dynamics(equilibrium, options.order, options.seed)
+    moves: list[dict[str, object]] = []
+    while not run.stable:
+        if step := run.turn():
+            if len(moves) == options.max_moves:
+                break
+            moves.append(_move_json(document, step))
+            equilibrium = step.after
+            if not options.json:
+                say(f"{len(moves)}. {wording.move(document, step)}")
+    result = "stable" if run.stable else "stopped"
+    if options.json:
+        print_json({"moves": moves, "placement": _ids(document, equilibrium.placement), "result": result})
+        return
+    if moves:
+        say()
+    _print_loads(document, equilibrium)
+    say()
+    say(f"{result.capitalize()} after {counted(len(moves), 'move')}. {wording.welfare(equilibrium)}")
+
+
+def list_samples(options: Namespace) -> None:
+    if options.json:
+        print_json([{key: asdict(sample)[key] for key in ("name", "title", "description")} for sample in samples()])
+    else:
+        print_table(["sample", "what it shows"], ([sample.name, sample.description] for sample in samples()))
+
+
+def _start(options: Namespace) -> tuple[Document, Equilibrium]:
+    document = requested_game(options)
+    if not document.facilities and options.k is None:
+        warn("warning: the game has no facilities. Place some with --at VERTEX or -k N.")
+    return document, Equilibrium(document.host, document.placement)
+
+
+def _ids(document: Document, placement: Placement) -> list[str]:
+    return [document.ids[vertex] for vertex in placement]
+
+
+def _move_json(document: Document, step: Step) -> dict[str, object]:
+    source, target = (document.ids[side.placement[step.facility]] for side in (step.before, step.after))
+    return {"facility": step.facility, "from": source, "to": target, "loads": step.after.loads}
+
+
+def _number(value: Fraction) -> str:
+    return exact(value) if short(value) == exact(value) else f"{exact(value)} ({short(value)})"
+
+
+def _facility_cells(document: Document, equilibrium: Equilibrium, facility: int) -> list[str]:
+    return [
+        f"{facility_tag(facility)} {document.facilities[facility].name}".rstrip(),
+        document.labels[equilibrium.placement[facility]],
+        _number(equilibrium.loads[facility]),
+    ]
+
+
+def _print_loads(document: Document, equilibrium: Equilibrium) -> None:
+    layer, shared = _group_of(equilibrium.layers), _group_of(equilibrium.shared_sets)
+    print_table(
+        ["facility", "at", "load", "layer", "shared set"],
+        (
+            [
+                *_facility_cells(document, equilibrium, facility),
+                str(layer[facility] + 1),
+                wording.set_letter(shared[facility]),
+            ]
+            for facility in range(len(equilibrium.placement))
+        ),
+    )
+
+
+def _group_of(groups: tuple[Group, ...]) -> dict[int, int]:
+    return {facility: number for number, group in enumerate(groups) for facility in group.facilities}

@@ -1,0 +1,50 @@
+"""Serving the page."""
+
+import errno
+import logging
+import socket
+import threading
+import webbrowser
+from argparse import Namespace
+
+from flgviz.cli.games import requested_game
+from flgviz.errors import InputError, quoted
+from flgviz.files.sources import OPENING_SAMPLE
+
+DEFAULT_PORT = 8050
+_PORTS_TO_TRY = 50
+
+
+def serve(options: Namespace) -> None:
+    options.game = options.game or OPENING_SAMPLE
+    document = requested_game(options)
+    # Imported here, since the other commands should not wait for Dash.
+    import waitress
+
+    from flgviz.web.app import create_app
+
+    application = create_app(document, options.game).server
+    listener = _listen(options.host, options.port)
+    server = waitress.create_server(application, sockets=[listener], threads=8)
+    # A page asks for many small files at once, and waitress would warn of each short queue.
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(options.host, options.host)
+    address = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}/"
+    print(f"flgviz is running at {address}\nPress Ctrl+C to stop it.", flush=True)
+    if not options.no_browser:
+        threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+    server.run()
+
+
+def _listen(host: str, port: int | None) -> socket.socket:
+    if port is not None and port > 65535:
+        raise InputError(f"--port: {port} is too high. Ports go up to 65535.")
+    ports = range(DEFAULT_PORT, DEFAULT_PORT + _PORTS_TO_TRY) if port is None else range(port, port + 1)
+    for candidate in ports:
+        try:
+            return socket.create_server((host, candidate), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+        except (OSError, TypeError) as error:
+            if getattr(error, "errno", None) != errno.EADDRINUSE:
+                raise InputError(f"cannot listen on {quoted(host)}, port {candidate}: {error}") from None
+    busy = f"ports {ports[0]} to {ports[-1]} are" if port is None else f"port {port} is"
+    raise InputError(f"{busy} in use. Choose another with --port.")

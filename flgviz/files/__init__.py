@@ -1,0 +1,1 @@
+"""The saved document, and how it is read and written."""

@@ -1,0 +1,192 @@
+"""The game file: networkx node-link JSON, with flgviz's own keys under "graph"."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from flgviz import limits
+from flgviz.errors import InputError, quoted
+from flgviz.files import json_text
+from flgviz.files.document import Document, Facility, Point
+from flgviz.game.host import HostGraph
+from flgviz.game.weights import exact_weight, rounding_warning
+
+VERSION = 1
+_FARTHEST = 10**12
+Entry = dict[str, Any]
+
+
+def read_game(data: bytes, name: str) -> Document:
+    """Read a game file. `name` starts every message about it."""
+    try:
+        limits.FILE_BYTES.check(len(data))
+        text, warnings = json_text.decode(data)
+        return _document(json_text.parse(text), warnings)
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+
+
+def write_game(document: Document, facilities: Sequence[Facility], positions: Sequence[Point | None]) -> str:
+    """The document's file with these facilities and positions. All else stays as it was read."""
+    content = {("edges" if key == "links" else key): value for key, value in document.content.items()}
+    entries = []
+    for number, facility in enumerate(facilities):
+        entry = {**facility.entry, "at": document.content["nodes"][facility.at]["id"], "palette": facility.palette}
+        if facility.palette == number:
+            del entry["palette"]
+        entries.append(entry)
+    content["graph"] = {"flgviz": VERSION, **_graph(content), "facilities": entries}
+    content["nodes"] = [
+        node if new is None or new == old else {**node, "x": new[0], "y": new[1]}
+        for node, old, new in zip(content["nodes"], document.positions, positions, strict=True)
+    ]
+    return json_text.dump({"directed": True, "multigraph": False, **content, "edges": content.get("edges", [])})
+
+
+def _document(content: Any, warnings: list[str]) -> Document:
+    if not isinstance(content, dict):
+        raise InputError('this is not a game file, which is a JSON object with "nodes" and "edges".')
+    graph = _graph(content)
+    _check_version(graph.get("flgviz", VERSION))
+    if "nodes" not in content:
+        raise InputError('this is not a game file: it has no "nodes".')
+    nodes = _entries(content, "nodes", "vertex")
+    limits.VERTICES.check(len(nodes))
+    number = _number_vertices(nodes)
+    weights, positions, rounded = [], [], []
+    for vertex, node in zip(number, nodes, strict=True):
+        try:
+            weight, was_rounded = exact_weight(node.get("weight", 1))
+            positions.append(_position(node))
+        except InputError as error:
+            raise InputError(f"vertex {quoted(vertex)}: {error}") from None
+        weights.append(weight)
+        if was_rounded:
+            rounded.append(vertex)
+    if rounded:
+        warnings.append(rounding_warning(rounded))
+    warnings += _unread_keys(content, nodes)
+    return Document(
+        host=_host(content, number, weights),
+        ids=tuple(number),
+        labels=tuple(_text(node.get("label")) or vertex for vertex, node in zip(number, nodes, strict=True)),
+        positions=tuple(positions),
+        facilities=tuple(_facilities(graph, number)),
+        title=_text(graph.get("title")),
+        description=_text(graph.get("description")),
+        credit=_text(graph.get("credit")),
+        content=content,
+        warnings=tuple(warnings),
+    )
+
+
+def _graph(content: Entry) -> Entry:
+    graph = content.get("graph") or {}
+    if not isinstance(graph, dict):
+        raise InputError('"graph" must be an object, such as {"flgviz": 1, "facilities": []}.')
+    return graph
+
+
+def _check_version(version: Any) -> None:
+    if isinstance(version, bool) or not isinstance(version, int | Decimal) or version < 1:
+        raise InputError(f'the format version {quoted(version)} is unknown. Write "flgviz": {VERSION}.')
+    if version > VERSION:
+        raise InputError(
+            f"the file has format version {version}, from a newer flgviz. "
+            f"This one reads up to version {VERSION}: upgrade flgviz to open it."
+        )
+
+
+def _entries(owner: Entry, key: str, kind: str) -> list[Entry]:
+    entries = owner.get(key, [])
+    if not isinstance(entries, list):
+        raise InputError(f'"{key}" must be a list, in square brackets.')
+    for place, entry in enumerate(entries, 1):
+        if not isinstance(entry, dict):
+            raise InputError(f"{kind} {place} is {quoted(entry)}, but must be an object, in curly brackets.")
+    return entries
+
+
+def _text(value: Any) -> str:
+    return "" if value is None else str(value).encode(errors="replace").decode()
+
+
+def _id(entry: Entry, key: str, kind: str, place: int) -> str:
+    """Ids are text, so 7 and "7" are one vertex. networkx writes a tuple as a list."""
+    value = entry.get(key)
+    if value is None or value == "" or isinstance(value, dict):
+        raise InputError(f'{kind} {place} needs "{key}", with the id of a vertex.')
+    return f"({', '.join(map(_text, value))})" if isinstance(value, list) else _text(value)
+
+
+def _number_vertices(nodes: list[Entry]) -> dict[str, int]:
+    number: dict[str, int] = {}
+    for place, node in enumerate(nodes, 1):
+        vertex = _id(node, "id", "vertex", place)
+        if vertex in number:
+            raise InputError(f"vertices {number[vertex] + 1} and {place} both have the id {quoted(vertex)}.")
+        number[vertex] = place - 1
+    return number
+
+
+def _vertex(entry: Entry, key: str, kind: str, place: int, number: dict[str, int]) -> int:
+    vertex = _id(entry, key, kind, place)
+    if vertex not in number:
+        raise InputError(f'{kind} {place}: "{key}" is {quoted(vertex)}, but no vertex has that id.')
+    return number[vertex]
+
+
+def _real(entry: Entry, key: str, lowest: int, highest: int) -> float:
+    try:
+        value = float(str(entry[key]))
+    except ValueError:
+        raise InputError(f'"{key}" is {quoted(entry[key])}, which is not a number.') from None
+    if not lowest <= value <= highest:
+        raise InputError(f'"{key}" is {quoted(entry[key])}. It must lie between {lowest:,} and {highest:,}.')
+    return value
+
+
+def _position(node: Entry) -> Point | None:
+    given = [key for key in "xy" if node.get(key) is not None]
+    if len(given) == 1:
+        raise InputError(f'only "{given[0]}" is given. Give both "x" and "y", or neither.')
+    return (_real(node, "x", -_FARTHEST, _FARTHEST), _real(node, "y", -_FARTHEST, _FARTHEST)) if given else None
+
+
+def _host(content: Entry, number: dict[str, int], weights: list[Fraction]) -> HostGraph:
+    if "edges" in content and "links" in content:
+        raise InputError('the file has both "edges" and "links". Put all edges under "edges".')
+    if "adjacency" in content and not {"edges", "links"} & content.keys():
+        raise InputError("this is networkx's adjacency JSON. Save the graph with node_link_data instead.")
+    directed = content.get("directed", True)
+    if directed not in (True, False):
+        raise InputError(f'"directed" is {quoted(directed)}. Write true or false, without quotes.')
+    edges = _entries(content, "links" if "links" in content else "edges", "edge")
+    limits.ARCS.check(len(edges) * (1 if directed else 2))
+    arcs = [
+        (_vertex(edge, "source", "edge", place, number), _vertex(edge, "target", "edge", place, number))
+        for place, edge in enumerate(edges, 1)
+    ]
+    return HostGraph(weights, arcs if directed else arcs + [(head, tail) for tail, head in arcs])
+
+
+def _facilities(graph: Entry, number: dict[str, int]) -> Iterator[Facility]:
+    entries = _entries(graph, "facilities", "facility")
+    limits.FACILITIES.check(len(entries))
+    for place, entry in enumerate(entries, 1):
+        palette = entry.get("palette", place - 1)
+        if type(palette) is not int or not 0 <= palette < limits.FACILITIES.most:
+            raise InputError(f'facility {place}: "palette" is {quoted(palette)}. It must be a whole number, 0 to 999.')
+        yield Facility(_vertex(entry, "at", "facility", place, number), palette, _text(entry.get("name")), entry)
+
+
+def _unread_keys(content: Entry, nodes: list[Entry]) -> Iterator[str]:
+    """Warn where a default stands in for something that the file seems to give under another name."""
+    for key in sorted({key for node in nodes if "weight" not in node for key in node}):
+        if key.strip().lower() in ("weight", "weights", "population"):
+            yield f'Vertices with {quoted(key)} but no "weight" have weight 1. Rename the key to "weight" to use it.'
+    if not {"edges", "links"} & content.keys():
+        yield 'The file has no "edges", so the game has no arcs.'
+    if "facilities" in content and "facilities" not in _graph(content):
+        yield 'The "facilities" were not read. They belong inside "graph".'

@@ -1,0 +1,39 @@
+"""Places on the globe: which are within a radius of each other, and where they lie on a flat map."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from flgviz import limits
+
+EARTH_RADIUS_KM = 6371.0088
+Floats = NDArray[np.float64]
+
+
+def _directions(degrees: Floats) -> Floats:
+    """Rows of latitude and longitude as points on the unit sphere."""
+    latitude, longitude = np.radians(degrees).reshape(-1, 2).T
+    return np.column_stack(
+        [np.cos(latitude) * np.cos(longitude), np.cos(latitude) * np.sin(longitude), np.sin(latitude)]
+    )
+
+
+def arcs_within(degrees: Floats, radius_km: float) -> NDArray[np.int64]:
+    """Arcs both ways between all places within a great-circle distance."""
+    from scipy.spatial import KDTree  # Slow to import, and most games have no places.
+
+    tree = KDTree(_directions(degrees))
+    chord = 2 * np.sin(min(radius_km / EARTH_RADIUS_KM, np.pi) / 2)
+    limits.ARCS.check(tree.count_neighbors(tree, chord) - tree.n)
+    pairs = tree.query_pairs(chord, output_type="ndarray")
+    return np.concatenate([pairs, pairs[:, ::-1]])
+
+
+def project(degrees: Floats) -> Floats:
+    """Lambert's azimuthal equal-area projection about the places' centre, in kilometres, with y growing southward."""
+    points = _directions(degrees)
+    x, y, z = points.sum(axis=0)
+    longitude, latitude = np.arctan2(y, x), np.arctan2(z, np.hypot(x, y))
+    centre = _directions(np.degrees([latitude, longitude]))[0]
+    east = np.array([-np.sin(longitude), np.cos(longitude), 0])
+    stretch = EARTH_RADIUS_KM * np.sqrt(2 / np.maximum(1 + points @ centre, 1e-9))
+    return np.column_stack([stretch * (points @ east), stretch * (points @ np.cross(east, centre))])

@@ -1,0 +1,58 @@
+"""The sentences that the page and the commands share."""
+
+from flgviz.files.document import Document
+from flgviz.game.dynamics import Step
+from flgviz.game.equilibrium import Equilibrium, Group
+from flgviz.numerals import counted, distinct, short
+
+
+def facility_tag(facility: int) -> str:
+    """Facilities count from 0 in data, and from f1 for people."""
+    return f"f{facility + 1}"
+
+
+def facility_list(facilities: tuple[int, ...], most: int = 6) -> str:
+    """Tags for a sentence.
+
+    >>> facility_list((0, 1, 4)), facility_list((0, 1, 4, 5), most=2)
+    ('f1, f2 and f5', 'f1, f2 and 2 more')
+    """
+    tags = [facility_tag(facility) for facility in facilities[:most]]
+    if len(facilities) > most:
+        tags.append(f"{len(facilities) - most} more")
+    return " and ".join(filter(None, [", ".join(tags[:-1]), *tags[-1:]]))
+
+
+def set_letter(number: int) -> str:
+    """A to Z, then AA and so on, so that sets are never mistaken for layers or facilities."""
+    return (set_letter(number // 26 - 1) if number >= 26 else "") + chr(ord("A") + number % 26)
+
+
+def ratio(group: Group) -> str:
+    count = len(group.facilities)
+    each = " each" if count > 1 else ""
+    return f"weight {short(group.weight)}, {counted(count, 'facility', 'facilities')}: {short(group.load)}{each}"
+
+
+def gain(document: Document, step: Step) -> str:
+    """Why a placement is not stable."""
+    amount = step.after.loads[step.facility] - step.before.loads[step.facility]
+    return (
+        f"{facility_tag(step.facility)} gains {short(amount)} at {document.labels[step.after.placement[step.facility]]}"
+    )
+
+
+def move(document: Document, step: Step, by_hand: bool = False) -> str:
+    """Who moved where, and what it did to their load."""
+    tag = facility_tag(step.facility)
+    source, target = (document.labels[side.placement[step.facility]] for side in (step.before, step.after))
+    before, after = step.before.loads[step.facility], step.after.loads[step.facility]
+    old, new = distinct(before, after)
+    change = f"stays {old}" if before == after else f"{'rises' if after > before else 'falls'} from {old} to {new}"
+    if by_hand:
+        return f"You moved {tag} from {source} to {target}: its load {change}."
+    return f"{tag} moves from {source} to {target}, its best response: its load {change}."
+
+
+def welfare(equilibrium: Equilibrium) -> str:
+    return "Welfare {} of {}".format(*distinct(equilibrium.welfare, equilibrium.host.total_weight))

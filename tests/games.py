@@ -1,0 +1,48 @@
+"""Games for the tests."""
+
+import json
+import random
+from fractions import Fraction
+from pathlib import Path
+
+import networkx as nx
+from hypothesis import strategies as st
+
+ROOT = Path(__file__).parent.parent
+CASES = ROOT / "tests" / "cases"
+EXPECTED = json.loads((CASES / "expected.json").read_text())
+
+WEIGHTS = [
+    st.integers(0, 3),
+    st.integers(0, 30),
+    st.builds(Fraction, st.integers(0, 40), st.sampled_from([1, 2, 10])),
+    st.integers(10**14 - 3, 10**14),
+]
+
+
+@st.composite
+def small_games(draw, most_vertices=8, most_facilities=5):
+    """A graph on the vertices 0 to n − 1 and a placement, rich in ties, zeros and shared vertices."""
+    size = draw(st.integers(1, most_vertices))
+    weights = draw(st.sampled_from(WEIGHTS))
+    vertices = st.integers(0, size - 1)
+    graph = nx.DiGraph()
+    graph.add_nodes_from((vertex, {"weight": draw(weights)}) for vertex in range(size))
+    graph.add_edges_from(draw(st.lists(st.tuples(vertices, vertices), min_size=size // 2, max_size=3 * size)))
+    count = draw(st.integers(0, most_facilities))
+    return graph, [draw(vertices) for _ in range(count)]
+
+
+def town_game(size, facilities, seed, degree=12):
+    """A random geometric game with skewed weights and some one-way arcs."""
+    rng = random.Random(seed)
+    graph = nx.random_geometric_graph(size, (degree / (3.14 * size)) ** 0.5, seed=seed).to_directed()
+    graph.remove_edges_from([arc for arc in graph.edges if rng.random() < 0.1])
+    for vertex in graph:
+        graph.nodes[vertex]["weight"] = int(rng.lognormvariate(seed % 8, 1.2))
+    return graph, rng.choices(range(size), k=facilities)
+
+
+def game_bytes(nodes=({"id": "a"}, {"id": "b"}), edges=(), facilities=(), **top):
+    content = {"directed": True, "graph": {"flgviz": 1, "facilities": facilities}, "nodes": nodes, "edges": edges}
+    return json.dumps(content | top, ensure_ascii=False).encode()
