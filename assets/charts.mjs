@@ -1,0 +1,50 @@
+/** The tabs of the side panel, and keeping the charts of the Moves tab current while it is open. */
+
+import { ask } from "./channels.mjs";
+import { byId, choices, sleep } from "./dom.mjs";
+import { seek } from "./player.mjs";
+import { search } from "./run.mjs";
+import { on, situation, state } from "./state.mjs";
+
+const CHARTS = /** @type {const} */ (["loads", "welfare", "potential"]);
+/** What the charts show: the current step, and the last one. @type {(Step | null)[]} */
+let drawn = [];
+let busy = false;
+let mounted = false;
+
+/** One request at a time: a long run changes faster than Plotly draws. */
+async function update() {
+  if (busy) return;
+  busy = true;
+  while (state.chartsOpen && state.shown && (drawn[0] !== state.shown || drawn[1] !== state.steps.at(-1))) {
+    const now = state.steps.indexOf(state.shown);
+    if (now < 0) break;
+    drawn = [state.shown, state.steps[state.steps.length - 1]];
+    const steps = state.steps.map((step) => step.placement);
+    const charts = await ask("charts", { ...situation(state.shown), steps, now }, state.game);
+    if (!charts) break;
+    while (!byId("potential-chart")) await sleep(20);
+    for (const name of CHARTS) window.dash_clientside.set_props(`${name}-chart`, { figure: charts[name] });
+    byId("potential-note").textContent = charts.note;
+    await sleep(100);
+  }
+  busy = false;
+}
+
+export function mountCharts() {
+  const mark = choices("tab", open);
+  /** @param {string} tab */
+  function open(tab) {
+    mark(tab);
+    document.body.dataset.panel = tab;
+    state.chartsOpen = tab === "moves";
+    if (!state.chartsOpen) return;
+    if (!mounted) window.dash_clientside.set_props("charts-wanted", { data: (mounted = true) });
+    search();
+    update();
+  }
+  open("loads");
+  window.flgviz.chartClicked = seek;
+  on("run", update);
+  on("painted", update);
+}

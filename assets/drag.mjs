@@ -1,0 +1,127 @@
+/** Dragging tokens, vertices, and new facilities from the tray, with a mouse or a finger. */
+
+import { byId, html } from "./dom.mjs";
+import { paintDots } from "./dots.mjs";
+import { addFacility, moveFacility, removeFacility } from "./facilities.mjs";
+import { redraw, show } from "./frames.mjs";
+import { tokenNode } from "./graph.mjs";
+import { hideStem, paintTarget, shiftMarks } from "./layers.mjs";
+import { tell } from "./messages.mjs";
+import { pause } from "./player.mjs";
+import { announce, currentStep, pointOf, state } from "./state.mjs";
+import { cy, stagePosition, vertexNear } from "./viewport.mjs";
+
+/** How many pixels from a vertex's rim a drop still lands on it. */
+const REACH = 20;
+const TRAY_TEXT = "Drag a new facility";
+
+/** @typedef {import("cytoscape").NodeSingular} CyNode */
+/** @typedef {{x: number, y: number}} Position */
+
+function begin() {
+  if (state.dragging) return;
+  state.dragging = true;
+  pause();
+  announce("drag");
+}
+
+function end() {
+  state.dragging = false;
+  paintTarget(null);
+  paintTray(null);
+}
+
+/** @param {"offered" | "aimed" | null} removal */
+function paintTray(removal) {
+  byId("tray").className = removal ?? "";
+  byId("tray-text").textContent = removal ? "Drop here to remove" : TRAY_TEXT;
+}
+
+/**
+ * @param {Position} position On the stage.
+ * @param {string} id
+ */
+function isOver({ x, y }, id) {
+  const box = byId(id).getBoundingClientRect();
+  const from = stagePosition({ clientX: box.left - 4, clientY: box.top - 4 });
+  const to = stagePosition({ clientX: box.right + 4, clientY: box.bottom + 4 });
+  return from.x <= x && x <= to.x && from.y <= y && y <= to.y;
+}
+
+/**
+ * Where a token that is let go here lands. A vertex out of sight is no target.
+ * @param {Position} position
+ */
+function targetAt(position) {
+  return isOver(position, "host-graph") && !isOver(position, "tray") ? vertexNear(position, REACH) : null;
+}
+
+/** @param {CyNode} token */
+function dragToken(token) {
+  begin();
+  token.stop(true);
+  hideStem(token.data("facility"));
+  paintTarget(targetAt(token.position()));
+  paintTray(isOver(token.position(), "tray") ? "aimed" : "offered");
+}
+
+/** @param {CyNode} token */
+function dropToken(token) {
+  const [facility, target] = [token.data("facility"), targetAt(token.position())];
+  const removed = isOver(token.position(), "tray");
+  end();
+  if (removed) removeFacility(facility);
+  else if (target === null || target === currentStep().placement[facility]) redraw();
+  else moveFacility(facility, target);
+}
+
+/** @param {CyNode} node */
+function dragVertex(node) {
+  begin();
+  const vertex = node.data("index");
+  const [dx, dy] = [node.position().x - pointOf(vertex)[0], node.position().y - pointOf(vertex)[1]];
+  shiftMarks(vertex, dx, dy);
+  paintDots([vertex, [node.position().x, node.position().y]]);
+  for (const token of state.scene?.tokens ?? []) {
+    if (token.vertex === vertex) tokenNode(token.facility).position({ x: token.x + dx, y: token.y + dy });
+  }
+}
+
+/** @param {CyNode} node */
+function dropVertex(node) {
+  end();
+  state.moved.set(node.data("index"), [Math.round(node.position().x), Math.round(node.position().y)]);
+  show();
+}
+
+function mountTray() {
+  const tray = byId("tray");
+  const ghost = html("span", { class: "chip ghost" }, "+");
+  tray.append(html("span", { class: "chip" }, "+"), html("span", { id: "tray-text" }, TRAY_TEXT));
+  tray.onpointerdown = (event) => event.button === 0 && tray.setPointerCapture(event.pointerId);
+  tray.onpointermove = (event) => {
+    if (!tray.hasPointerCapture(event.pointerId)) return;
+    begin();
+    document.body.append(ghost);
+    ghost.style.translate = `${event.clientX}px ${event.clientY}px`;
+    paintTarget(targetAt(stagePosition(event)));
+  };
+  tray.onpointerup = (event) => {
+    if (!tray.hasPointerCapture(event.pointerId)) return;
+    const target = targetAt(stagePosition(event));
+    if (target !== null) addFacility(target);
+    else tell("hint", "To add a facility, drag it from the tray onto a vertex.");
+  };
+  tray.onlostpointercapture = () => {
+    ghost.remove();
+    end();
+  };
+}
+
+export function mountDragging() {
+  cy.on("drag", "node[kind = 'facility']", (event) => dragToken(event.target));
+  cy.on("dragfree", "node[kind = 'facility']", (event) => dropToken(event.target));
+  cy.on("drag", "node[kind = 'vertex']", (event) => dragVertex(event.target));
+  cy.on("dragfree", "node[kind = 'vertex']", (event) => dropVertex(event.target));
+  mountTray();
+}

@@ -1,0 +1,53 @@
+/** Getting the picture of the current step from the server, and putting it on the page. */
+
+import { ask } from "./channels.mjs";
+import { byId, sleep } from "./dom.mjs";
+import { paintDots } from "./dots.mjs";
+import { glide, paintArcs, paintGraph } from "./graph.mjs";
+import { hideStem, paintBackdrop, paintLayers, paintTrail } from "./layers.mjs";
+import { paintLegend } from "./legend.mjs";
+import { paintLoads } from "./loads.mjs";
+import { announce, currentStep, situation, state } from "./state.mjs";
+import { visibleWindow } from "./viewport.mjs";
+
+let generation = 0;
+
+/**
+ * Show the current step. A later call overtakes this one, also in the middle of a glide.
+ * @param {number} glideMilliseconds If not 0, the mover's token glides first, and the rest follows when it lands.
+ */
+export async function show(glideMilliseconds = 0) {
+  const [mine, step, view] = [++generation, currentStep(), state.view];
+  const { mover, source, byHand = false } = step;
+  const frame = await ask("frame", { ...situation(), view, window: visibleWindow(), mover, source, byHand }, state.game);
+  if (!frame || mine !== generation) return;
+  byId("sentence").textContent = byId("sentence").title = frame.sentence ?? "";
+  const travelling = frame.scene.tokens.find((token) => token.vertex !== state.shown?.placement[token.facility]);
+  if (glideMilliseconds && travelling && state.scene && state.shown) {
+    paintTrail({ from: state.scene.tokens[travelling.facility], to: travelling.vertex });
+    hideStem(travelling.facility);
+    if (!matchMedia("(prefers-reduced-motion: reduce)").matches) glide(travelling, glideMilliseconds);
+    // A timer, since a stopped animation never reports its end.
+    await sleep(glideMilliseconds);
+    if (mine !== generation) return;
+  }
+  state.scene = frame.scene;
+  state.shown = step;
+  if (frame.backdrop) paintBackdrop(frame.backdrop);
+  paintLoads(frame.table, frame.scene.tokens);
+  paintLegend(frame.scene.legend);
+  redraw();
+  document.body.dataset.drawn = view;
+  announce("painted");
+}
+
+/** Put every mark where the scene has it. */
+export function redraw() {
+  const { scene } = state;
+  if (!scene) return;
+  paintTrail(null);
+  paintGraph(scene);
+  paintDots();
+  paintArcs(scene.arcs);
+  paintLayers(scene);
+}

@@ -1,0 +1,161 @@
+/** The Cytoscape elements: vertices as pies, arcs and tokens. Drawing is the cost, so only changes are applied. */
+
+import { radiusOf, state } from "./state.mjs";
+import { cy } from "./viewport.mjs";
+
+/** @type {any} */
+const STYLESHEET = [
+  { selector: "core", style: { "active-bg-opacity": 0 } },
+  { selector: "node, edge", style: { "overlay-opacity": 0 } },
+  { selector: "node", style: { width: "data(size)", height: "data(size)" } },
+  { selector: ".pie", style: { "border-width": 1.6, "pie-size": "96%" } },
+  // dots.mjs draws the vertices of a map.
+  { selector: ".dot", style: { opacity: 0, events: "no" } },
+  { selector: ".dot.offered", style: { events: "yes" } },
+  {
+    selector: "node[kind = 'facility']",
+    style: {
+      shape: "round-rectangle",
+      label: "data(number)",
+      "text-valign": "center",
+      "font-family": "Helvetica Neue, Arial, sans-serif",
+      "font-weight": "bold",
+      "border-color": "#fff",
+      "z-index": 2,
+    },
+  },
+  {
+    selector: "edge",
+    style: { events: "no", "target-arrow-shape": "triangle-backcurve", "edge-distances": "node-position" },
+  },
+];
+
+/** What each element was last given, by its id. @type {Map<string, string>} */
+const applied = new Map();
+
+// Users' ids are never element ids, since vertices, tokens and arcs share one id space.
+/** @param {number} vertex */
+export const vertexNode = (vertex) => cy.getElementById(`v${vertex}`);
+/** @param {number} facility */
+export const tokenNode = (facility) => cy.getElementById(`f${facility}`);
+
+export function buildGraph() {
+  const { ids, points, radii, isMap } = state.game.stage;
+  applied.clear();
+  cy.elements().remove();
+  cy.style(STYLESHEET);
+  cy.add(
+    ids.map((vertex, index) => ({
+      data: { id: `v${index}`, kind: "vertex", vertex, index, size: 2 * radii[index] },
+      position: { x: points[index][0], y: points[index][1] },
+      classes: isMap ? "dot" : "pie",
+    })),
+  );
+}
+
+/**
+ * @param {string} id
+ * @param {string} look
+ */
+function changed(id, look) {
+  return applied.get(id) !== look && Boolean(applied.set(id, look));
+}
+
+/** @param {Scene} scene */
+export function paintGraph(scene) {
+  cy.batch(() => {
+    if (!state.game.stage.isMap) paintPies(scene);
+    paintTokens(scene.tokens);
+  });
+}
+
+/** @param {Scene} scene */
+function paintPies({ pies, pie_of }) {
+  const looks = pies.map((pie) => JSON.stringify(pie));
+  pie_of.forEach((number, vertex) => {
+    const slicesBefore = JSON.parse(applied.get(`v${vertex}`) ?? "{}").slices?.length ?? 0;
+    if (!changed(`v${vertex}`, looks[number])) return;
+    const { slices, outline } = pies[number];
+    /** @type {Record<string, string | number>} */
+    const style = { "background-color": slices[0]?.[0] ?? "#fff", "border-color": outline };
+    for (let slice = 0; slice < Math.max(slices.length, slicesBefore); slice++) {
+      const [colour, part] = slices[slice] ?? ["#fff", 0];
+      style[`pie-${slice + 1}-background-color`] = colour;
+      style[`pie-${slice + 1}-background-size`] = slices.length > 1 ? 100 * part : 0;
+    }
+    vertexNode(vertex).style(style);
+  });
+}
+
+/** @param {Token[]} tokens */
+function paintTokens(tokens) {
+  for (let facility = tokens.length; applied.delete(`f${facility}`); facility++) tokenNode(facility).remove();
+  for (const { facility, x, y, size, colour, text_colour } of tokens) {
+    const id = `f${facility}`;
+    if (!applied.has(id)) cy.add({ data: { id, kind: "facility", facility, number: facility + 1, size } });
+    const node = tokenNode(facility);
+    if (changed(id, `${size} ${colour}`)) {
+      node.data({ size }).style({
+        "background-color": colour,
+        color: text_colour,
+        "font-size": size * (facility < 99 ? 0.62 : 0.46),
+        "border-width": size / 18,
+      });
+    }
+    if (!node.grabbed()) node.stop(true).position({ x, y });
+  }
+}
+
+/** @param {Arc[]} arcs */
+export function paintArcs(arcs) {
+  const wanted = new Map(arcs.map((arc) => [`a${arc.tail}-${arc.head}`, arc]));
+  cy.batch(() => {
+    cy.edges().forEach((edge) => {
+      if (!wanted.has(edge.id()) && applied.delete(edge.id())) edge.remove();
+    });
+    for (const [id, { tail, head, bend, colour, width }] of wanted) {
+      if (!applied.has(id)) cy.add({ data: { id, kind: "arc", source: `v${tail}`, target: `v${head}` } });
+      fitNode(tail);
+      fitNode(head);
+      if (!changed(id, `${bend} ${colour} ${width}`)) continue;
+      const headLength = state.game.stage.isMap ? width * 6.5 : 8 + width * 3.2;
+      cy.getElementById(id).style({
+        "curve-style": bend ? "unbundled-bezier" : "straight",
+        "control-point-distances": bend,
+        "line-color": colour,
+        "target-arrow-color": colour,
+        // Cytoscape makes a head 0.3 times this long, before it is scaled.
+        "arrow-scale": headLength / (0.3 * Math.max((width * 13.37) ** 0.9, 29)),
+        width,
+      });
+    }
+  });
+}
+
+/**
+ * A map's vertices change size with the zoom. A node catches up only when it is needed.
+ * @param {number} vertex
+ */
+function fitNode(vertex) {
+  const [node, size] = [vertexNode(vertex), 2 * radiusOf(vertex)];
+  if (node.data("size") !== size) node.data({ size });
+  return node;
+}
+
+/**
+ * Let one vertex of a map be dragged: the one that is pointed at or was tapped. A finger on the others pans.
+ * @param {number | undefined} vertex
+ */
+export function offerVertex(vertex) {
+  if (!state.game.stage.isMap) return;
+  cy.nodes(".offered").removeClass("offered");
+  if (vertex !== undefined) fitNode(vertex).addClass("offered");
+}
+
+/**
+ * @param {Token} token
+ * @param {number} duration In milliseconds.
+ */
+export function glide({ facility, x, y }, duration) {
+  tokenNode(facility).stop(true).animate({ position: { x, y } }, { duration, easing: "ease-in-out-cubic" });
+}

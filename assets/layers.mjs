@@ -1,0 +1,164 @@
+/** The SVG below the graph (regions, stems) and above it (labels, highlights), in the stage's units. */
+
+import { byId, svg } from "./dom.mjs";
+import { pointOf, radiusOf, state } from "./state.mjs";
+import { cy } from "./viewport.mjs";
+
+const LINE_HEIGHT = 1.2;
+const layer = Object.fromEntries(
+  ["backdrop", "regions", "halos", "stems", "leaders", "labels", "target", "trail"].map((name) => [name, svg("g", { class: name })]),
+);
+/** @type {{label: Label, node: SVGElement}[]} */
+let drawnLabels = [];
+
+export function mountLayers() {
+  const below = svg("g", {}, layer.backdrop, layer.regions, layer.halos, layer.leaders, layer.stems);
+  const above = svg("g", {}, layer.target, layer.trail, layer.labels);
+  byId("underlay").append(svg("svg", {}, below));
+  byId("overlay").append(svg("svg", {}, above));
+  const follow = () => {
+    const transform = `translate(${cy.pan().x} ${cy.pan().y}) scale(${cy.zoom()})`;
+    for (const group of [below, above]) group.setAttribute("transform", transform);
+  };
+  cy.on("viewport", follow);
+  follow();
+}
+
+export function clearLayers() {
+  for (const group of Object.values(layer)) group.replaceChildren();
+}
+
+/** @param {Region} region */
+function regionPath({ rings, fill, outline, vertices, facilities }) {
+  const d = rings.map((ring) => `M${ring.join("L")}Z`).join("");
+  return svg("path", { d, fill, stroke: outline, "data-vertices": vertices.join(), "data-facilities": facilities.join() });
+}
+
+/** @param {Region[]} regions */
+export function paintBackdrop(regions) {
+  layer.backdrop.replaceChildren(...regions.map(regionPath));
+}
+
+/** @param {Scene} scene */
+export function paintLayers({ regions, tokens, labels, pixel }) {
+  layer.regions.classList.remove("stale");
+  layer.regions.replaceChildren(...regions.map(regionPath));
+  layer.stems.replaceChildren(
+    ...tokens.map(({ vertex, x, y, colour }) => {
+      const [x1, y1] = pointOf(vertex);
+      return svg("line", { x1, y1, x2: x, y2: y, stroke: colour, "stroke-width": 2.2 * pixel, "data-vertex": vertex });
+    }),
+  );
+  layer.leaders.replaceChildren(...labels.flatMap((label) => leaderLine(label, pixel)));
+  drawnLabels = labels.map((label) => ({ label, node: labelGroup(label) }));
+  layer.labels.replaceChildren(...drawnLabels.map(({ node }) => node));
+}
+
+/**
+ * From the edge of a caption's box to its region, unless they all but touch.
+ * @param {Label} label
+ * @param {number} pixel
+ */
+function leaderLine({ leader, x, y, width, height, lines }, pixel) {
+  if (!leader) return [];
+  const [dx, dy] = [leader[0] - x, leader[1] - y];
+  const inside = Math.min(width / 2 / Math.abs(dx), height / 2 / Math.abs(dy));
+  if (!((1 - inside) * Math.hypot(dx, dy) > 2 * pixel)) return [];
+  const ends = { x1: x + dx * inside, y1: y + dy * inside, x2: leader[0], y2: leader[1] };
+  return [svg("line", { ...ends, stroke: lines[0][0].colour, "stroke-width": pixel })];
+}
+
+/** @param {Label} label */
+function labelGroup({ kind, lines, size, width, height, x, y, plate }) {
+  const group = svg("g", { class: kind, "font-size": size, "stroke-width": size / 5 });
+  if (plate) {
+    const box = { x: x - width / 2, y: y - height / 2, width, height, rx: size / 3 };
+    group.append(svg("rect", { ...box, stroke: plate, "stroke-width": size / 16 }));
+  }
+  lines.forEach((runs, line) => {
+    const baseline = y + size * (LINE_HEIGHT * (line - (lines.length - 1) / 2) + 0.35);
+    const spans = runs.map(({ text, colour, bold }) => svg("tspan", { fill: colour, "font-weight": bold ? 700 : null }, text));
+    group.append(svg("text", { x, y: baseline }, ...spans));
+  });
+  return group;
+}
+
+/**
+ * Carry a dragged vertex's marks along until the server has placed them anew.
+ * @param {number} vertex
+ * @param {number} dx
+ * @param {number} dy
+ */
+export function shiftMarks(vertex, dx, dy) {
+  layer.regions.classList.add("stale");
+  layer.leaders.replaceChildren();
+  for (const { label, node } of drawnLabels) {
+    const part = label.follows.includes(vertex) ? 1 / label.follows.length : 0;
+    if (part) node.setAttribute("transform", `translate(${dx * part} ${dy * part})`);
+  }
+  for (const stem of layer.stems.querySelectorAll(`[data-vertex="${vertex}"]`)) {
+    stem.setAttribute("transform", `translate(${dx} ${dy})`);
+  }
+}
+
+/** @param {number} facility */
+export function hideStem(facility) {
+  layer.stems.children[facility]?.setAttribute("visibility", "hidden");
+}
+
+/**
+ * @param {number} vertex
+ * @param {number} pixels How far it reaches beyond the rim.
+ */
+function circleAround(vertex, pixels) {
+  const [cx, cy_] = pointOf(vertex);
+  return { cx, cy: cy_, r: radiusOf(vertex) + pixels / cy.zoom() };
+}
+
+/** @param {Focus | null} focus */
+export function paintFocus(focus) {
+  const pixels = state.game.stage.isMap ? 4 : 8;
+  layer.halos.setAttribute("fill", focus?.colour ?? "none");
+  layer.halos.replaceChildren(...(focus?.vertices ?? []).map((vertex) => svg("circle", circleAround(vertex, pixels))));
+}
+
+/**
+ * Light up the vertex that a dragged token would land on. On a map it gets its name too.
+ * @param {number | null} vertex
+ */
+export function paintTarget(vertex) {
+  layer.target.replaceChildren();
+  if (vertex === null) return;
+  const { isMap, labels } = state.game.stage;
+  const circle = circleAround(vertex, isMap ? 13 : 8);
+  layer.target.append(svg("circle", circle));
+  if (isMap) {
+    const size = 13 / cy.zoom();
+    const place = { x: circle.cx, y: circle.cy - circle.r - size / 2, "font-size": size, "stroke-width": size / 4 };
+    layer.target.append(svg("text", place, labels[vertex]));
+  }
+}
+
+/**
+ * A dashed arrow for a move, from a token to the rim of a vertex.
+ * @param {{from: Token, to: number} | null} move
+ */
+export function paintTrail(move) {
+  layer.trail.replaceChildren();
+  if (!move) return;
+  const [{ x, y, colour, size }, { cx, cy: cy_, r }] = [move.from, circleAround(move.to, 3)];
+  const control = [(x + cx) / 2 + (cy_ - y) * 0.18, (y + cy_) / 2 - (cx - x) * 0.18];
+  /** @type {(from: number[], length: number) => number[]} */
+  const towardControl = ([fromX, fromY], length) => {
+    const part = length / Math.hypot(control[0] - fromX, control[1] - fromY);
+    return [fromX + (control[0] - fromX) * part, fromY + (control[1] - fromY) * part];
+  };
+  const [tip, base] = [towardControl([cx, cy_], r), towardControl([cx, cy_], r + size * 0.6)];
+  const wing = [(tip[1] - base[1]) * 0.45, (base[0] - tip[0]) * 0.45];
+  const shaft = `M${towardControl([x, y], size * 0.75)}Q${control} ${base}`;
+  const head = `M${tip}L${base[0] + wing[0]},${base[1] + wing[1]}L${base[0] - wing[0]},${base[1] - wing[1]}Z`;
+  layer.trail.append(
+    svg("path", { d: shaft, fill: "none", stroke: colour, "stroke-width": size / 8, "stroke-dasharray": size / 3.5 }),
+    svg("path", { d: head, fill: colour }),
+  );
+}

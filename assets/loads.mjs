@@ -1,0 +1,34 @@
+/** The table of loads, and the welfare. */
+
+import { byId, html } from "./dom.mjs";
+
+/**
+ * @param {number} part Of 1.
+ * @param {string} colour
+ */
+function bar(part, colour) {
+  return html("div", { class: "bar" }, html("div", { style: `width:${100 * part}%;background:${colour}` }));
+}
+
+/**
+ * @param {LoadsTable} table
+ * @param {Token[]} tokens
+ */
+export function paintLoads({ rows, welfare }, tokens) {
+  const lines = rows.map(({ name, at, load, text, exact, bar: part }, facility) => {
+    const { colour, text_colour } = tokens[facility];
+    const chip = html("span", { class: "chip", style: `background:${colour};color:${text_colour}` }, `${facility + 1}`);
+    return html(
+      "tr",
+      { "data-facility": facility, "data-load": load },
+      html("td", { title: name }, chip, name),
+      html("td", { title: at }, at),
+      html("td", { class: "number", title: `Exactly ${exact}` }, text),
+      html("td", {}, bar(part, colour)),
+    );
+  });
+  const empty = html("tr", {}, html("td", { colspan: 4, class: "quiet" }, "No facilities yet. Drag one from the tray."));
+  byId("loads").replaceChildren(...(lines.length ? lines : [empty]));
+  byId("welfare").replaceChildren(html("span", {}, welfare.text), bar(welfare.bar, "var(--soft-ink)"));
+  byId("welfare").dataset.welfare = welfare.value;
+}

@@ -1,0 +1,23 @@
+/** Messages over the graph. There is at most one of each kind. */
+
+import { byId, html } from "./dom.mjs";
+
+/** @typedef {"error" | "warning" | "hint" | "offline"} Kind */
+
+/**
+ * @param {Kind} kind
+ * @param {string} text
+ */
+export function tell(kind, text) {
+  dismiss(kind);
+  const close = html("button", { "aria-label": "Close" }, "×");
+  const message = html("div", { class: `message ${kind}` }, html("span", {}, text), close);
+  close.onclick = () => message.remove();
+  byId("messages").append(message);
+  if (kind === "hint") setTimeout(() => message.remove(), 5000);
+}
+
+/** @param {Kind[]} kinds */
+export function dismiss(...kinds) {
+  for (const kind of kinds) document.querySelector(`.message.${kind}`)?.remove();
+}

@@ -1,0 +1,124 @@
+/** Playing, pausing and stepping through the run. */
+
+import { byId, html, sleep } from "./dom.mjs";
+import { show } from "./frames.mjs";
+import { lastStep, rejoinDynamics, rethink, rule, search, wantEnd } from "./run.mjs";
+import { announce, currentStep, on, state } from "./state.mjs";
+
+const GLIDE_MILLISECONDS = 650;
+const REST_MILLISECONDS = 850;
+
+const scrubber = html("input", { id: "scrubber", type: "range", min: 0, max: 0, value: 0, "aria-label": "Step" });
+/** Raised by whatever the user does next, which ends any loop below. */
+let generation = 0;
+
+const speed = () => Number(/** @type {HTMLSelectElement} */ (byId("speed")).value);
+
+export function pause() {
+  generation++;
+  state.playing = false;
+  wantEnd(false);
+  announce("run");
+}
+
+/**
+ * @param {number} step
+ * @param {number} glideMilliseconds
+ */
+function goTo(step, glideMilliseconds = 0) {
+  state.now = Math.max(0, Math.min(step, state.steps.length - 1));
+  announce("run");
+  return show(glideMilliseconds);
+}
+
+/** @param {number} step */
+export function seek(step) {
+  pause();
+  goTo(step, Math.abs(step - state.now) === 1 ? GLIDE_MILLISECONDS / 2 / speed() : 0);
+}
+
+/**
+ * Wait for the search. Returns false if the user has moved on meanwhile.
+ * @param {() => boolean} done
+ */
+async function until(done) {
+  const mine = generation;
+  search();
+  while (mine === generation && !done()) await sleep(15);
+  return mine === generation;
+}
+
+/** Make the next move of the dynamics. Returns whether there was one. */
+async function advance() {
+  if (!(await until(() => currentStep().next !== undefined)) || !currentStep().next) return false;
+  rejoinDynamics();
+  await goTo(state.now + 1, GLIDE_MILLISECONDS / speed());
+  return true;
+}
+
+export function makeMove() {
+  pause();
+  advance();
+}
+
+async function play() {
+  const mine = ++generation;
+  const rest = () => sleep(REST_MILLISECONDS / speed());
+  state.playing = true;
+  announce("run");
+  if (currentStep().next === null) {
+    // At the end, play again from where the dynamics began.
+    const start = state.steps.findLastIndex((step, place) => place <= state.now && step.byHand !== false);
+    if (start === state.now) byId("sentence").textContent = "Nothing to play: no facility gains by moving.";
+    else await goTo(start).then(rest);
+  }
+  while (mine === generation && (await advance()) && currentStep().next !== null) await rest();
+  if (mine === generation) pause();
+}
+
+async function goToEnd() {
+  pause();
+  wantEnd(true);
+  if (await until(() => lastStep().next === null)) seek(state.steps.length - 1);
+}
+
+function paintControls() {
+  const [last, ended] = [state.steps.length - 1, lastStep().next === null];
+  scrubber.max = String(last);
+  scrubber.value = String(state.now);
+  byId("step").textContent = `Step ${state.now} of ${last}${ended ? "" : "+"}`;
+  byId("play").textContent = state.playing ? "Pause" : "Play";
+  byId("play").classList.toggle("playing", state.playing);
+  for (const id of ["first", "back"]) byId(id).toggleAttribute("disabled", state.now === 0);
+  for (const id of ["forward", "last"]) byId(id).toggleAttribute("disabled", ended && state.now === last);
+}
+
+function mountOrder() {
+  const order = /** @type {HTMLSelectElement} */ (byId("order"));
+  const seed = html("input", { id: "seed", type: "number", min: 0, max: 2 ** 32 - 1, value: 0, required: "" });
+  byId("seed-label").append(seed);
+  byId("seed-label").hidden = true;
+  order.onchange = seed.onchange = () => {
+    byId("seed-label").hidden = order.value !== "random";
+    rule.order = order.value;
+    if (seed.checkValidity()) rule.seed = seed.valueAsNumber;
+    else seed.reportValidity();
+    pause();
+    rethink();
+  };
+}
+
+export function mountPlayer() {
+  byId("scrubber-box").append(scrubber);
+  /** @type {HTMLSelectElement} */ (byId("speed")).value = "1";
+  scrubber.oninput = () => seek(scrubber.valueAsNumber);
+  byId("play").onclick = () => (state.playing ? pause() : play());
+  byId("first").onclick = () => seek(0);
+  byId("back").onclick = () => seek(state.now - 1);
+  byId("forward").onclick = () => (state.now < state.steps.length - 1 ? seek(state.now + 1) : makeMove());
+  byId("last").onclick = goToEnd;
+  mountOrder();
+  on("run", paintControls);
+  // After the frame, so that the loads never wait for the verdict.
+  on("painted", () => requestAnimationFrame(() => setTimeout(search)));
+}

@@ -1,0 +1,116 @@
+/** The run: the steps so far, and the search for the moves after them, one slice at a time. */
+
+import { ask, forget } from "./channels.mjs";
+import { announce, currentStep, state } from "./state.mjs";
+
+/** A run on no more than this many vertices times facilities is worked out before anyone asks for it. */
+const CHEAP = 4000;
+
+export const rule = { order: "round-robin", seed: 0 };
+let generation = 0;
+let searching = false;
+let endWanted = false;
+
+/** @param {number[]} placement */
+export function beginRun(placement) {
+  state.steps = [{ placement }];
+  state.now = 0;
+  state.shown = null;
+  cut();
+}
+
+/**
+ * Put a move after the current step, in place of whatever came after it.
+ * @param {number} mover
+ * @param {number} target
+ */
+export function moveByHand(mover, target) {
+  state.steps[state.now + 1] = after(currentStep(), mover, target, true);
+  state.now++;
+  state.shown = null;
+  cut();
+}
+
+/** Forget what the dynamics would do from the current step on. */
+export function rethink() {
+  delete currentStep().next;
+  delete currentStep().search;
+  cut();
+  search();
+}
+
+/** Make sure that the step after this one is the move of the dynamics, and not one that was made by hand. */
+export function rejoinDynamics() {
+  const { next } = currentStep();
+  if (!state.steps[state.now + 1]?.byHand) return;
+  cut();
+  if (next) state.steps.push(after(currentStep(), next.mover, next.target, false));
+  search();
+}
+
+function cut() {
+  state.steps.length = state.now + 1;
+  generation++;
+  searching = endWanted = false;
+  forget("moves");
+  announce("run");
+}
+
+/**
+ * @param {Step} step
+ * @param {number} mover
+ * @param {number} target
+ * @param {boolean} byHand
+ * @returns {Step}
+ */
+function after({ placement }, mover, target, byHand) {
+  return { placement: placement.with(mover, target), mover, source: placement[mover], byHand };
+}
+
+export function lastStep() {
+  return state.steps[state.steps.length - 1];
+}
+
+/** @param {boolean} wanted Whether to work out the whole run, however long it takes. */
+export function wantEnd(wanted) {
+  endWanted = wanted;
+  search();
+}
+
+/** The step whose next move is needed most, if any is. */
+function openStep() {
+  if (currentStep().next === undefined) return currentStep();
+  const cheap = state.game.stage.ids.length * state.facilities.length <= CHEAP;
+  return lastStep().next === undefined && (cheap || endWanted || state.playing || state.chartsOpen) ? lastStep() : null;
+}
+
+export async function search() {
+  if (searching) return;
+  searching = true;
+  const mine = generation;
+  for (let step = openStep(); step; step = openStep()) {
+    const { placement, byHand, mover } = step;
+    const fields = { placement, lastMover: byHand ? null : mover, asked: 0, ...step.search, ...rule };
+    const slice = await ask("moves", fields, state.game);
+    if (mine !== generation) return;
+    if (!slice) break;
+    record(step, slice);
+    announce("run");
+  }
+  searching = false;
+}
+
+/**
+ * @param {Step} step
+ * @param {Slice} slice
+ */
+function record(step, { moves, stable, asked, leader }) {
+  for (const move of moves) {
+    step.next = move;
+    // A step that was left by hand only needs its verdict.
+    if (step !== lastStep()) return;
+    state.steps.push((step = after(step, move.mover, move.target, false)));
+  }
+  if (stable) step.next = null;
+  else step.search = { asked, leader };
+}

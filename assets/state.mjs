@@ -1,0 +1,60 @@
+/** What the browser owns: the game, the facilities, the run and the view. The server keeps only caches. */
+
+export const state = {
+  game: /** @type {Game} */ (/** @type {unknown} */ (undefined)),
+  /** Where the user has dragged vertices. @type {Map<number, Point>} */
+  moved: new Map(),
+  /** For each facility, its colour's number and its place in the game's file. @type {[number, number | null][]} */
+  facilities: [],
+  /** @type {Step[]} */
+  steps: [],
+  now: 0,
+  /** The step that the picture and the table show, which lags `now` while a frame is on its way. @type {Step | null} */
+  shown: null,
+  /** The scene on the page. @type {Scene | null} */
+  scene: null,
+  /** @type {View} */
+  view: "shares",
+  playing: false,
+  dragging: false,
+  chartsOpen: false,
+};
+
+export function currentStep() {
+  return state.steps[state.now];
+}
+
+/** @param {number} vertex */
+export function pointOf(vertex) {
+  return state.moved.get(vertex) ?? state.game.stage.points[vertex];
+}
+
+/** @param {number} vertex */
+export function radiusOf(vertex) {
+  return state.game.stage.radii[vertex] * (state.scene?.vertex_scale ?? 1);
+}
+
+/** The fields that tell the server what is on the board. */
+export function situation(step = currentStep()) {
+  const moved = [...state.moved].map(([vertex, point]) => [vertex, ...point]);
+  return { placement: step.placement, facilities: state.facilities, moved };
+}
+
+/**
+ * The set of facilities changed; steps or verdicts changed; a frame was drawn; a drag began.
+ * @typedef {"facilities" | "run" | "painted" | "drag"} Change
+ */
+const changes = new EventTarget();
+
+/**
+ * @param {Change} change
+ * @param {() => unknown} listener
+ */
+export function on(change, listener) {
+  changes.addEventListener(change, listener);
+}
+
+/** @param {Change} change */
+export function announce(change) {
+  changes.dispatchEvent(new Event(change));
+}

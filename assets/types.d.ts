@@ -1,0 +1,76 @@
+// What the server sends. The Python side is flgviz/scene/marks.py and the panels in flgviz/web.
+
+type Point = [number, number];
+type View = "shares" | "sets" | "layers";
+
+interface Pie { slices: [string, number][]; outline: string }
+interface Token { facility: number; vertex: number; x: number; y: number; size: number; colour: string; text_colour: string }
+interface Arc { tail: number; head: number; bend: number; colour: string; width: number }
+interface Run { text: string; colour: string; bold: boolean }
+interface Label {
+  kind: string; lines: Run[][]; size: number; width: number; height: number; x: number; y: number;
+  follows: number[]; plate: string | null; leader: Point | null;
+}
+interface Region { rings: Point[][]; fill: string; outline: string | null; vertices: number[]; facilities: number[] }
+interface LegendEntry { symbol: string; text: string; colours: string[]; sample: string }
+interface GroupKey { name: string; ratio: string; exact: string; members: string; fill: string; outline: string }
+interface Scene {
+  pixel: number; vertex_scale: number; pies: Pie[]; pie_of: number[]; tokens: Token[]; arcs: Arc[]; labels: Label[]; regions: Region[];
+  legend: LegendEntry[]; groups: GroupKey[];
+}
+interface Focus { vertices: number[]; colour: string; arcs: Arc[] }
+
+interface Stage {
+  ids: string[]; labels: string[]; points: Point[]; radii: number[]; isMap: boolean; margin: Point; backdrop: Region[];
+}
+interface Game {
+  key: string; text: string; fileName: string; title: string; description: string; credit: string; warnings: string[];
+  placement: number[]; palettes: number[]; stage: Stage;
+}
+interface LoadsTable {
+  rows: { name: string; at: string; load: string; text: string; exact: string; bar: number }[];
+  welfare: { value: string; text: string; bar: number };
+}
+interface Frame { scene: Scene; backdrop: Region[] | null; table: LoadsTable; sentence: string | null }
+interface Details {
+  title: string; text: string; columns: string[]; more: number; focus: Focus;
+  rows: { idle: boolean; cells: { text: string; exact?: string; colour?: string }[] }[];
+}
+interface Move { mover: number; target: number; gain: string }
+interface Slice { moves: Move[]; stable: boolean; asked: number; leader: number | null }
+
+/** The answer on each channel. */
+interface Answers {
+  open: Game;
+  save: { text: string };
+  random: { placement: number[] };
+  frame: Frame;
+  details: Details;
+  moves: Slice;
+  charts: { loads: object; welfare: object; potential: object; note: string };
+}
+
+/** One placement of a run, and the move that led to it. */
+interface Step {
+  placement: number[];
+  mover?: number;
+  source?: number;
+  byHand?: boolean;
+  /** The move that the dynamics make from here: null where it is stable, undefined while unknown. */
+  next?: Move | null;
+  /** How far the search for `next` has come. */
+  search?: { asked: number; leader: number | null };
+}
+
+/** A facility or a vertex, by number. */
+type Subject = { facility: number; vertex?: undefined } | { vertex: number; facility?: undefined };
+
+interface Window {
+  dash_clientside: { set_props(id: string, props: object): void };
+  /** What Dash's clientside callbacks call. */
+  flgviz: {
+    replied(channel: string, reply: string): void;
+    failed(output: string, message: string): void;
+    chartClicked?(step: number): void;
+  };
+}

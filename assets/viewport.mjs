@@ -1,0 +1,79 @@
+/** The Cytoscape instance, and which part of the stage it shows. */
+
+import { byId, sleep } from "./dom.mjs";
+import { pointOf, radiusOf, state } from "./state.mjs";
+
+const MOST_FITTED_ZOOM = 1.7;
+
+/** @type {import("cytoscape").Core} */
+export let cy;
+let untouched = true;
+
+/** Wait for Dash to mount the component, and take it over. */
+export async function mount() {
+  // window.cy would be whichever instance mounted last.
+  while (!(cy = /** @type {any} */ (byId("host-graph"))?._cyreg?.cy) || !window.dash_clientside?.set_props) {
+    await sleep(5);
+  }
+  // The component's own listeners copy every element, event and viewport into Dash's store.
+  cy.off("dragfree add remove tap tapstart mouseover mouseout select unselect resize viewport");
+  cy.boxSelectionEnabled(false);
+  cy.autounselectify(true);
+  cy.on("dragpan scrollzoom pinchzoom drag", () => (untouched = false));
+  new ResizeObserver(() => {
+    cy.resize();
+    if (untouched && state.game) fit();
+  }).observe(byId("host-graph"));
+}
+
+/** The part of the canvas that no bar covers, in pixels. */
+function freeArea() {
+  return { left: 0, top: byId("top-bar").offsetHeight - 12, right: cy.width(), bottom: cy.height() - byId("bottom-bar").offsetHeight + 6 };
+}
+
+export function fit() {
+  const { points, margin } = state.game.stage;
+  const all = points.length ? points.map((_, vertex) => pointOf(vertex)) : [[0, 0]];
+  const [xs, ys] = [0, 1].map((axis) => all.map((point) => point[axis]));
+  const [left, right] = [Math.min(...xs) - margin[0], Math.max(...xs) + margin[0]];
+  const [top, bottom] = [Math.min(...ys) - margin[1], Math.max(...ys) + margin[1]];
+  const area = freeArea();
+  const room = Math.min((area.right - area.left) / (right - left), (area.bottom - area.top) / (bottom - top));
+  const zoom = Math.max(Math.min(room, MOST_FITTED_ZOOM), 1e-9);
+  cy.minZoom(zoom / 3);
+  cy.maxZoom(Math.max(4, zoom * 3));
+  const x = (area.left + area.right - zoom * (left + right)) / 2;
+  cy.viewport({ zoom, pan: { x, y: (area.top + area.bottom - zoom * (top + bottom)) / 2 } });
+  untouched = true;
+}
+
+/** Left, top, right and bottom of what is in sight, and the length of a pixel, in the stage's units. */
+export function visibleWindow() {
+  const [area, pan, zoom] = [freeArea(), cy.pan(), cy.zoom()];
+  const [left, top] = [(area.left - pan.x) / zoom, (area.top - pan.y) / zoom];
+  const [width, height] = [area.right - area.left, area.bottom - area.top].map((size) => Math.max(size, 1) / zoom);
+  return [left, top, left + width, top + height, 1 / zoom];
+}
+
+/** @param {{clientX: number, clientY: number}} pointer */
+export function stagePosition({ clientX, clientY }) {
+  const [box, pan, zoom] = [byId("host-graph").getBoundingClientRect(), cy.pan(), cy.zoom()];
+  return { x: (clientX - box.left - pan.x) / zoom, y: (clientY - box.top - pan.y) / zoom };
+}
+
+/**
+ * The vertex whose rim is nearest, if it is within `reach` pixels.
+ * @param {{x: number, y: number}} position
+ * @param {number} reach
+ */
+export function vertexNear({ x, y }, reach) {
+  let [nearest, least] = [/** @type {number | null} */ (null), reach / cy.zoom()];
+  state.game.stage.ids.forEach((_, vertex) => {
+    const [point, radius] = [pointOf(vertex), radiusOf(vertex)];
+    const distance = Math.hypot(point[0] - x, point[1] - y);
+    // Inside several discs at once, the one whose centre is nearest wins.
+    const gap = distance < radius ? -1 / (1 + distance) : distance - radius;
+    if (gap < least) [nearest, least] = [vertex, gap];
+  });
+  return nearest;
+}

@@ -1,0 +1,73 @@
+"""The scene of a small game, where everything is drawn."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+
+from flgviz.game.equilibrium import Equilibrium
+from flgviz.scene.arcs import arc, carried
+from flgviz.scene.blobs import blobs, rings, with_own_tokens
+from flgviz.scene.captions import caption_outside
+from flgviz.scene.crowd import Crowd
+from flgviz.scene.groups import NamedGroup, named_groups
+from flgviz.scene.labels import share_labels, sized, weight_labels
+from flgviz.scene.legend import legend
+from flgviz.scene.marks import Label, Region, Run, Scene, Token, View, Window
+from flgviz.scene.pies import pies
+from flgviz.scene.stage import Stage
+from flgviz.scene.tokens import place_tokens
+
+_TEXT, _SMALL_TEXT, _TOKEN = 15.0, 13.5, 23.0
+
+
+class Diagram:
+    """The vertices' labels are placed once, before any facility, so that they keep still during play."""
+
+    backdrop: tuple[Region, ...] = ()
+
+    def __init__(self, stage: Stage) -> None:
+        self.stage = stage
+        self._crowd = Crowd(gap=3)
+        self._crowd.add(stage.points, radius=stage.radii)
+        for (tail, head), bend in stage.bends.items():
+            length = float(np.linalg.norm(stage.points[head] - stage.points[tail]))
+            beads = stage.along(tail, head, bend, np.linspace(0, 1, min(int(length / 7), 200) + 2))
+            self._crowd.add(beads, radius=2, cost=0.5)
+            # Arrowheads matter more than shafts.
+            self._crowd.add(
+                beads[np.linalg.norm(beads - stage.points[head], axis=1) < stage.radii[head] + 12], radius=4, cost=1
+            )
+        self._labels = tuple(weight_labels(stage, self._crowd, _TEXT))
+        self._crowd.bounds = stage.bounds
+
+    def scene(self, equilibrium: Equilibrium, view: View, colours: Sequence[str], window: Window) -> Scene:
+        stage, crowd = self.stage, self._crowd.copy()
+        tokens = place_tokens(stage, equilibrium, colours, crowd, _TOKEN)
+        sent = [carried(equilibrium, client) for client in range(stage.host.size)]
+        arcs = tuple(arc(stage, tail, head, head in sent[tail], 1) for tail, head in stage.bends)
+        groups = named_groups(equilibrium, view, colours)
+        regions, labels = self._regions(groups, tokens, crowd)
+        if view == "shares":
+            shares = [(each, sent[each.tail][each.head]) for each in arcs if each.head in sent[each.tail]]
+            labels += share_labels(stage, shares, crowd, _SMALL_TEXT, optional=False)
+        keys = tuple(named.key for named in groups)
+        looks = pies(equilibrium, colours)
+        return Scene(1, 1, *looks, tokens, arcs, (*self._labels, *labels), regions, legend(view, is_map=False), keys)
+
+    def _regions(
+        self, groups: Sequence[NamedGroup], tokens: Sequence[Token], crowd: Crowd
+    ) -> tuple[tuple[Region, ...], list[Label]]:
+        if not groups:
+            return (), []
+        members = [named.group for named in groups]
+        shapes = with_own_tokens(blobs(self.stage, members, tokens, self._labels), members, tokens)
+        everything = shapely.union_all(shapes)
+        shapely.prepare(everything)
+        regions, captions = [], []
+        for named, shape in zip(groups, shapes, strict=True):
+            tint, group = named.tint, named.group
+            regions.append(Region(rings(shape, 0.1), tint.fill, tint.outline, group.clients, group.facilities))
+            lines = [[Run(named.name, tint.text, bold=True)], [Run(named.key.ratio, tint.text)]]
+            captions.append(caption_outside(sized("caption", lines, _SMALL_TEXT), shape, everything, crowd))
+        return tuple(regions), captions

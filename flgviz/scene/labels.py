@@ -1,0 +1,85 @@
+"""Text in the picture: names and weights beside vertices, and shares on arcs."""
+
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from flgviz.numerals import short
+from flgviz.scene.crowd import Crowd, directions, touching
+from flgviz.scene.marks import Arc, Label, Run
+from flgviz.scene.palette import IDLE_ARC, INK, SOFT_INK
+from flgviz.scene.stage import Stage
+
+LINE_HEIGHT = 1.2
+_LONGEST_NAME = 22
+_HEADINGS = directions(16)
+_BELOW_FIRST = 1 - _HEADINGS[:, 1] - 0.1 * _HEADINGS[:, 0]
+_ALONG_ARC = np.array([0.5, 0.44, 0.56, 0.38, 0.62, 0.32, 0.68, 0.26, 0.74, 0.2, 0.8])
+
+
+@lru_cache(maxsize=4096)
+def text_width(text: str) -> float:
+    """The width in ems, a little more than Helvetica and Arial need."""
+    return sum(
+        1.0
+        if letter in "mwMW@%…" or unicodedata.east_asian_width(letter) in "WF"
+        else 0.3
+        if letter in " .,:;!'/|()fijltI"
+        else 0.74
+        if letter.isupper()
+        else 0.58
+        for letter in text
+    )
+
+
+def sized(kind: Any, lines: Sequence[Sequence[Run]], size: float, plate: str | None = None) -> Label:
+    """A label with its box measured, but not yet placed."""
+    ems = max(sum(text_width(run.text) * (1.06 if run.bold else 1) for run in line) for line in lines)
+    width, height = size * (ems + (0.6 if plate else 0)), size * (LINE_HEIGHT * len(lines) + (0.1 if plate else 0))
+    return Label(kind, tuple(map(tuple, lines)), size, round(width, 1), round(height, 1), plate=plate)
+
+
+def _name(stage: Stage, vertex: int) -> str:
+    name = " ".join(stage.document.labels[vertex].split())
+    return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
+
+
+def weight_labels(stage: Stage, crowd: Crowd, size: float) -> Iterator[Label]:
+    """Every vertex of a diagram gets its name and weight, on one line while that is short."""
+    for vertex, centre in enumerate(stage.points):
+        name, weight = _name(stage, vertex), Run(short(stage.host.weight(vertex)), INK, bold=True)
+        inline = len(name) + len(weight.text) <= 9
+        lines = [[Run(f"{name}: ", SOFT_INK), weight]] if inline else [[Run(name, SOFT_INK)], [weight]]
+        label = sized("vertex", lines, size)
+        centres = centre + touching(_HEADINGS, stage.radii[vertex] + crowd.gap, label.width, label.height)
+        x, y = crowd.claim(centres, label.width, label.height, _BELOW_FIRST)
+        yield replace(label, x=x, y=y, follows=(vertex,))
+
+
+def name_labels(stage: Stage, vertices: Sequence[int], crowd: Crowd, size: float) -> Iterator[Label]:
+    """On a map a vertex gets its name only if there is a free spot beside it."""
+    for vertex in vertices:
+        label = sized("vertex", [[Run(_name(stage, vertex), INK)]], size)
+        distance = stage.radii[vertex] + crowd.gap * 1.1
+        centres = stage.points[vertex] + touching(_HEADINGS, distance, label.width, label.height)
+        if len(free := np.flatnonzero(crowd.cost(centres, label.width, label.height) == 0)):
+            x, y = crowd.claim(centres[free], label.width, label.height, _BELOW_FIRST[free])
+            yield replace(label, x=x, y=y, follows=(vertex,))
+
+
+def share_labels(
+    stage: Stage, shares: Sequence[tuple[Arc, Fraction]], crowd: Crowd, size: float, optional: bool
+) -> Iterator[Label]:
+    """The weight that each arc carries, on the arc. If `optional`, one with no free spot is left out."""
+    for arc, share in shares:
+        label = sized("share", [[Run(short(share), INK)]], size, plate=IDLE_ARC)
+        centres = stage.along(arc.tail, arc.head, arc.bend, _ALONG_ARC)
+        if optional and crowd.cost(centres, label.width, label.height).min() > 0:
+            continue
+        x, y = crowd.claim(centres, label.width, label.height, np.abs(_ALONG_ARC - 0.47) * 12)
+        yield replace(label, x=x, y=y, follows=(arc.tail, arc.head))

@@ -1,0 +1,24 @@
+"""What the marks of each view mean."""
+
+from flgviz.scene.marks import LegendEntry, View
+from flgviz.scene.palette import IDLE_ARC, INK, UNCOVERED, facility_colour, layer_tint, tint
+
+
+def legend(view: View, is_map: bool) -> tuple[LegendEntry, ...]:
+    first, second = facility_colour(0), facility_colour(1)
+    entries = [
+        LegendEntry("token", "facility", (first,), "1"),
+        LegendEntry("pie", "client: area is weight" if is_map else "where a client's weight goes", (first, second)),
+        LegendEntry("hollow", "uncovered", (UNCOVERED,)),
+    ]
+    if not is_map:
+        entries += [LegendEntry("text", "name: weight", sample="a: 2"), LegendEntry("arc", "may shop at", (IDLE_ARC,))]
+    if view == "sets":
+        entries.append(LegendEntry("region", "shared client set", (tint(first).fill, tint(first).outline)))
+    elif view == "layers":
+        entries.append(LegendEntry("scale", "layers, low to high load", tuple(layer_tint(n, 4).fill for n in range(4))))
+    elif is_map:
+        entries.append(LegendEntry("region", "shops mostly at the facility of this colour", (tint(first).fill,) * 2))
+    else:
+        entries.append(LegendEntry("arc", "weight spent there", (INK,), "1/3"))
+    return tuple(entries)

@@ -1,0 +1,97 @@
+"""The scene of a large game, which shows more the further one zooms in."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from flgviz.game.equilibrium import Equilibrium
+from flgviz.numerals import short
+from flgviz.scene.arcs import arc, carried
+from flgviz.scene.blobs import rings, with_own_tokens
+from flgviz.scene.captions import caption_inside
+from flgviz.scene.crowd import Crowd
+from flgviz.scene.groups import NamedGroup, named_groups
+from flgviz.scene.labels import name_labels, share_labels, sized
+from flgviz.scene.legend import legend
+from flgviz.scene.marks import Arc, Label, Region, Run, Scene, Token, View, Window
+from flgviz.scene.palette import LAND, tint
+from flgviz.scene.pies import pies
+from flgviz.scene.stage import Stage
+from flgviz.scene.territory import Territory
+from flgviz.scene.tokens import place_tokens
+
+_TEXT, _TOKEN = 11.5, 18.0  # in pixels
+_MOST_NAMES = 22
+_DETAIL_UP_TO = 60
+"""With no more vertices than this in sight, all get their names and their arcs."""
+
+
+class Map:
+    def __init__(self, stage: Stage) -> None:
+        self.stage = stage
+        self._territory = Territory(stage.points)
+        self._heaviest_first = np.argsort(-stage.host.weight_array, kind="stable")
+        self.backdrop = (Region(rings(self._territory.land, 0), LAND, None, (), ()),)
+
+    def scene(self, equilibrium: Equilibrium, view: View, colours: Sequence[str], window: Window) -> Scene:
+        pixel = window.pixel
+        stage = self.stage.at_zoom(pixel)
+        crowd = Crowd(gap=1.5 * pixel)
+        crowd.add(stage.points, radius=stage.radii)
+        tokens = place_tokens(stage, equilibrium, colours, crowd, _TOKEN * pixel)
+        crowd.bounds = window.box
+        points = stage.points[self._heaviest_first]
+        in_sight = self._heaviest_first[((points > window.box[:2]) & (points < window.box[2:])).all(axis=1)].tolist()
+        detailed = len(in_sight) <= _DETAIL_UP_TO
+        groups = named_groups(equilibrium, view, colours)
+        regions, labels = self._regions(groups, tokens, crowd, pixel)
+        labels += name_labels(stage, in_sight if detailed else in_sight[:_MOST_NAMES], crowd, _TEXT * pixel)
+        arcs: tuple[Arc, ...] = ()
+        if view == "shares":
+            regions = tuple(self._catchments(equilibrium, colours, pixel))
+            if detailed:
+                shares = [
+                    (arc(stage, client, head, True, pixel), share)
+                    for client in in_sight
+                    for head, share in carried(equilibrium, client).items()
+                ]
+                arcs = tuple(each for each, _ in shares)
+                labels += share_labels(stage, shares, crowd, _TEXT * pixel * 0.92, optional=True)
+        keys = tuple(named.key for named in groups)
+        looks = pies(equilibrium, colours)
+        return Scene(
+            pixel,
+            self.stage.vertex_scale(pixel),
+            *looks,
+            tokens,
+            arcs,
+            tuple(labels),
+            regions,
+            legend(view, is_map=True),
+            keys,
+        )
+
+    def _catchments(self, equilibrium: Equilibrium, colours: Sequence[str], pixel: float) -> Iterator[Region]:
+        clients: dict[int, list[int]] = {}
+        for client in range(self.stage.host.size):
+            if parts := equilibrium.proportions(client):
+                clients.setdefault(max(parts, key=parts.__getitem__), []).append(client)
+        for facility, inside in sorted(clients.items()):
+            shape = self._territory.of(tuple(inside))
+            yield Region(rings(shape, pixel / 4), tint(colours[facility]).fill, None, tuple(inside), ())
+
+    def _regions(
+        self, groups: Sequence[NamedGroup], tokens: Sequence[Token], crowd: Crowd, pixel: float
+    ) -> tuple[tuple[Region, ...], list[Label]]:
+        members = [named.group for named in groups]
+        shapes = with_own_tokens([self._territory.of(group.clients) for group in members], members, tokens)
+        regions, captions = [], []
+        for named, shape in zip(groups, shapes, strict=True):
+            colour, group = named.tint, named.group
+            regions.append(
+                Region(rings(shape, pixel / 4), colour.fill, colour.outline, group.clients, group.facilities)
+            )
+            line = [Run(f"{named.name.split()[-1]}: ", colour.text, bold=True), Run(short(group.load), colour.text)]
+            if caption := caption_inside(sized("caption", [line], _TEXT * pixel * 0.92, colour.outline), shape, crowd):
+                captions.append(caption)
+        return tuple(regions), captions

@@ -1,0 +1,68 @@
+"""Colours. Each is written as #rrggbb."""
+
+import colorsys
+from dataclasses import dataclass
+from functools import cache
+
+INK = "#1f2933"
+SOFT_INK = "#566270"
+IDLE_ARC = "#aab2bc"
+UNCOVERED = "#949da9"
+OTHER = "#7b8794"
+LAND = "#f3f4f6"
+WHITE = "#ffffff"
+
+# Okabe and Ito's seven colours, which stay apart under colour blindness, then nine that fill the gaps.
+_FACILITIES = [
+    *["#e69f00", "#009e73", "#d55e00", "#0072b2", "#cc79a7", "#56b4e9", "#f0e442"],
+    *["#6a3d9a", "#8c5a2b", "#9acd32", "#a3123a", "#1fd0c3", "#27336e", "#b9a3f0", "#4d6b13", "#ff9d8a"],
+]
+# Sampled from viridis, light to dark, so that the order of layers survives in grey.
+_SCALE = ["#e8d21d", "#7ad151", "#22a884", "#2a788e", "#414487", "#440154"]
+
+
+@dataclass(frozen=True)
+class Tint:
+    """The three strengths of a region's colour."""
+
+    fill: str
+    outline: str
+    text: str
+
+
+@cache
+def facility_colour(palette: int) -> str:
+    if palette < len(_FACILITIES):
+        return _FACILITIES[palette]
+    golden_hue = palette * 0.381966 % 1
+    return _hex(colorsys.hls_to_rgb(golden_hue, (0.36, 0.5, 0.66)[palette % 3], 0.62))
+
+
+@cache
+def text_on(colour: str) -> str:
+    """Dark or white, whichever has the higher contrast."""
+    red, green, blue = (channel**2.2 for channel in _rgb(colour))
+    return "#000000" if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.2 else WHITE
+
+
+@cache
+def tint(colour: str, strength: float = 0.2) -> Tint:
+    return Tint(_mix(WHITE, colour, strength), _mix(colour, INK, 0.08), _mix(colour, "#000000", 0.45))
+
+
+def layer_tint(layer: int, count: int) -> Tint:
+    place = layer / (count - 1) * (len(_SCALE) - 1.7) if count > 1 else 2
+    below = int(place)
+    return tint(_mix(_SCALE[below], _SCALE[below + 1], place - below), 0.26)
+
+
+def _rgb(colour: str) -> list[float]:
+    return [channel / 255 for channel in bytes.fromhex(colour[1:])]
+
+
+def _hex(rgb: tuple[float, ...]) -> str:
+    return "#" + bytes(round(channel * 255) for channel in rgb).hex()
+
+
+def _mix(first: str, second: str, part: float) -> str:
+    return _hex(tuple(a + (b - a) * part for a, b in zip(_rgb(first), _rgb(second), strict=True)))

@@ -1,0 +1,94 @@
+"""What a picture of a game has before any facility is placed: where the vertices are, how large, and how arcs run."""
+
+import copy
+from functools import cached_property
+
+import numpy as np
+
+from flgviz.files.document import Document
+from flgviz.scene.layout import SPACING, Floats
+from flgviz.scene.marks import Box
+
+VERTEX_RADIUS = 21.0
+_DIAGRAM_VERTICES, _DIAGRAM_ARCS = 60, 240
+_TWO_WAY_BEND = 30.0
+
+
+class Stage:
+    """A small game is a *diagram*: everything is drawn, and all of it scales with the zoom.
+
+    A larger one is a *map*: the area of a vertex follows its weight, tokens and text keep their size on screen,
+    and arcs and names appear where there is room.
+    """
+
+    def __init__(self, document: Document, points: Floats) -> None:
+        self.document = document
+        self.host = document.host
+        self.points = points
+        self.is_map = self.host.size > _DIAGRAM_VERTICES or self.host.arc_count > _DIAGRAM_ARCS
+        self.margin = (SPACING, SPACING) if self.is_map else (88.0, 108.0)
+
+    @cached_property
+    def radii(self) -> Floats:
+        if not self.is_map:
+            return np.full(self.host.size, VERTEX_RADIUS)
+        weights = self.host.weight_array + (not self.host.weight_array.any())
+        # Together the discs cover a twelfth of the map, unless that makes the largest too large.
+        area = np.prod(np.ptp(self.points, axis=0) + SPACING)
+        scale = min(np.sqrt(area / 12 / np.pi / weights.sum()), self._span / 44 / np.sqrt(weights.max()))
+        least = self._span / (220 if self.host.size < 1000 else 520)
+        radii: Floats = np.maximum(np.sqrt(weights) * scale, least)
+        return radii
+
+    @cached_property
+    def _span(self) -> float:
+        return float(np.ptp(self.points, axis=0).max()) + SPACING
+
+    def vertex_scale(self, pixel: float) -> float:
+        """Zooming into a map enlarges its vertices less than the distances, so that crowded ones come apart."""
+        return float(min(1, pixel * 700 / self._span) ** 0.65)
+
+    def at_zoom(self, pixel: float) -> "Stage":
+        zoomed = copy.copy(self)
+        zoomed.radii = self.radii * self.vertex_scale(pixel)
+        return zoomed
+
+    @cached_property
+    def bounds(self) -> Box:
+        """What must be in sight, with room for the tokens and captions of any placement."""
+        if not self.host.size:
+            return (-SPACING, -SPACING, SPACING, SPACING)
+        left, top = (self.points.min(axis=0) - self.margin).tolist()
+        right, bottom = (self.points.max(axis=0) + self.margin).tolist()
+        return (left, top, right, bottom)
+
+    @cached_property
+    def bends(self) -> dict[tuple[int, int], float]:
+        """The arcs of a diagram. One is straight unless it has a twin the other way, or would cross a vertex."""
+        arcs = {(tail, head) for tail, head in self.host.arcs().tolist()}
+        bends: dict[tuple[int, int], float] = {}
+        for tail, head in sorted(arcs):
+            twin = (head, tail) in arcs
+            options = [_TWO_WAY_BEND, 80, 120, 170] if twin else [0, 45, -45, 85, -85, 130, -130, 180, -180]
+            others = np.delete(self.points, [tail, head], axis=0)
+            room = {}
+            for bend in options:
+                curve = self.along(tail, head, bend, np.linspace(0, 1, 40))
+                gap = np.linalg.norm(curve[:, None] - others, axis=2).min(initial=np.inf)
+                room[bend] = min(gap, VERTEX_RADIUS + 12)
+                if gap >= VERTEX_RADIUS + 12:
+                    break
+            bends[tail, head] = max(room, key=room.__getitem__)
+        return bends
+
+    def bend(self, tail: int, head: int) -> float:
+        if not self.is_map:
+            return self.bends[tail, head]
+        return 0.14 * float(np.linalg.norm(self.points[head] - self.points[tail]))
+
+    def along(self, tail: int, head: int, bend: float, parts: Floats) -> Floats:
+        """The points at these parts of the way along an arc, from centre to centre."""
+        start, step = self.points[tail], self.points[head] - self.points[tail]
+        right = np.array([-step[1], step[0]]) / max(float(np.hypot(*step)), 1e-9)
+        points: Floats = start + np.outer(parts, step) + np.outer(2 * parts * (1 - parts) * bend, right)
+        return points

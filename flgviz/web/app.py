@@ -1,0 +1,51 @@
+"""The Dash app, put together from its panels."""
+
+import mimetypes
+
+from dash import Dash, html
+
+from flgviz.files.document import Document
+from flgviz.resources import resource_folder
+from flgviz.web import channels, charts, details, header, loads_panel, picture, player
+from flgviz.web.board import Boards
+from flgviz.web.controls import choice
+
+
+def create_app(start: Document, name: str) -> Dash:
+    """A page that opens on the game `start`, whose file or sample is `name`."""
+    # Some systems map .mjs to plain text, which browsers refuse to run.
+    mimetypes.add_type("text/javascript", ".mjs")
+    app = Dash(
+        __name__,
+        title="flgviz",
+        update_title="",
+        assets_folder=str(resource_folder("assets")),
+        # Dash would load every script under an address of its own. main.mjs imports the others, once.
+        assets_ignore=r"^(?!main\.mjs$).*\.mjs$",
+        hooks=channels.HOOKS,
+        index_string=_INDEX,
+        suppress_callback_exceptions=True,
+        enable_mcp=False,
+    )
+    switchboard = channels.Switchboard(app, Boards())
+    header.connect(switchboard, start, name)
+    for panel in (picture, details, player, charts):
+        panel.connect(switchboard)
+    side = html.Aside(
+        [player.verdict(), _tabs(), loads_panel.layout(), charts.layout(), details.layout()], className="side"
+    )
+    app.layout = html.Div(
+        [header.layout(), picture.layout(), side, player.layout(), *switchboard.stores], className="page"
+    )
+    return app
+
+
+def _tabs() -> html.Div:
+    return html.Div([choice("tab", "loads", "Loads"), choice("tab", "moves", "Moves")], className="tabs")
+
+
+_INDEX = """<!DOCTYPE html>
+<html lang="en">
+<head>{%metas%}<title>{%title%}</title><link rel="icon" href="assets/icon.svg">{%css%}</head>
+<body>{%app_entry%}{%config%}{%scripts%}{%renderer%}</body>
+</html>"""

@@ -1,0 +1,79 @@
+"""The server's caches. The browser owns the game, so any of this may vanish at any time."""
+
+import hashlib
+import threading
+from collections import OrderedDict
+from fractions import Fraction
+from functools import lru_cache
+
+from flgviz import limits
+from flgviz.errors import InputError
+from flgviz.files.document import Document
+from flgviz.files.game_file import read_game
+from flgviz.game.equilibrium import Equilibrium
+from flgviz.game.host import Placement
+from flgviz.scene.diagram import Diagram
+from flgviz.scene.layout import lay_out
+from flgviz.scene.map import Map
+from flgviz.scene.stage import Stage
+
+Moved = tuple[tuple[int, float, float], ...]
+"""The vertices that the user has dragged, each with its x and y on the stage."""
+
+_MOST_BOARDS = 24
+
+
+class Board:
+    """One game, with what has been worked out for it."""
+
+    def __init__(self, document: Document, key: str) -> None:
+        self.document, self.key = document, key
+        self.layout = lay_out(document)
+        self.equilibrium = lru_cache(maxsize=16)(self._equilibrium)
+        self.loads = lru_cache(maxsize=2048)(self._loads)
+        self.picture = lru_cache(maxsize=4)(self._picture)
+
+    def _equilibrium(self, placement: Placement) -> Equilibrium:
+        return Equilibrium(self.document.host, placement)
+
+    def _loads(self, placement: Placement) -> tuple[Fraction, ...]:
+        return self.equilibrium(placement).loads
+
+    def _picture(self, moved: Moved) -> Diagram | Map:
+        points = self.layout.points.copy()
+        for vertex, x, y in moved:
+            points[vertex] = x, y
+        stage = Stage(self.document, points)
+        return Map(stage) if stage.is_map else Diagram(stage)
+
+
+class Boards:
+    """The most recently used boards, by a hash of their game file."""
+
+    def __init__(self) -> None:
+        self._boards: OrderedDict[str, Board] = OrderedDict()
+        self._lock = threading.Lock()
+
+    def find(self, key: str) -> Board | None:
+        with self._lock:
+            if key in self._boards:
+                self._boards.move_to_end(key)
+            return self._boards.get(key)
+
+    def open(self, text: str, name: str, document: Document | None = None) -> Board:
+        """The board of a game file. Pass `document` if the text has been read already."""
+        data = text.encode(errors="replace")
+        key = hashlib.sha256(data).hexdigest()
+        if board := self.find(key):
+            return board
+        document = document or read_game(data, name)
+        try:
+            limits.DRAWN_VERTICES.check(document.host.size)
+        except InputError as error:
+            raise InputError(f"{name}: {error} The commands solve, check and dynamics take larger games.") from None
+        board = Board(document, key)
+        with self._lock:
+            self._boards[key] = board
+            if len(self._boards) > _MOST_BOARDS:
+                self._boards.popitem(last=False)
+        return board

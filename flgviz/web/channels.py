@@ -1,0 +1,53 @@
+"""Questions from the page's scripts, each kind answered by one Dash callback.
+
+`assets/channels.mjs` writes a numbered request to the store `ask-<name>`. The callback writes to `reply-<name>`,
+and a clientside callback hands that back to the script.
+"""
+
+import json
+from collections.abc import Callable
+from typing import Any
+
+from dash import Dash, Input, Output, dcc
+from dash.exceptions import PreventUpdate
+
+from flgviz.errors import InputError
+from flgviz.web.board import Boards
+from flgviz.web.request import Request, UnknownGameError
+
+Answer = dict[str, Any]
+
+# Without this hook a script would wait for ever on a server that has gone.
+HOOKS: Any = {
+    "callback_resolved": "(callback, {error}) => error && window.flgviz?.failed(callback.output, String(error.message))"
+}
+
+
+class Switchboard:
+    def __init__(self, app: Dash, boards: Boards) -> None:
+        self.app, self.boards = app, boards
+        self.stores: list[dcc.Store] = []
+
+    def answer(self, name: str, handler: Callable[[Request], Answer]) -> None:
+        """Open a channel. An answer may hold dataclasses, which arrive as objects with their fields."""
+        self.stores += [dcc.Store(id=f"ask-{name}"), dcc.Store(id=f"reply-{name}")]
+
+        @self.app.callback(Output(f"reply-{name}", "data"), Input(f"ask-{name}", "data"), prevent_initial_call=True)
+        def reply(fields: Any) -> str:
+            if not isinstance(fields, dict):
+                raise PreventUpdate
+            body: dict[str, object]
+            try:
+                body = {"answer": handler(Request(fields, self.boards))}
+            except UnknownGameError:
+                body = {"unknown_game": True}
+            except InputError as error:
+                body = {"error": str(error)}
+            # Sent as one string, which Dash passes on without walking through it on either side.
+            return json.dumps({"number": fields.get("number"), **body}, default=vars, separators=(",", ":"))
+
+        self.on_page(f"reply => window.flgviz.replied('{name}', reply)", Input(f"reply-{name}", "data"))
+
+    def on_page(self, function: str, *dependencies: Input | Output) -> None:
+        """Run a JavaScript function when a component's property changes."""
+        self.app.clientside_callback(function, *dependencies, prevent_initial_call=True)  # type: ignore[no-untyped-call]

@@ -1,0 +1,50 @@
+"""The Loads tab: each facility's load, and the welfare."""
+
+from dash import html
+
+from flgviz.numerals import exact, short
+from flgviz.scene import wording
+from flgviz.web.channels import Answer
+from flgviz.web.controls import slot
+from flgviz.web.request import Request
+
+
+def layout() -> html.Section:
+    head = html.Thead(html.Tr([html.Th("Facility"), html.Th("At"), html.Th("Load", className="number"), html.Th()]))
+    section: html.Section = slot(
+        "loads-tab",
+        html.Section,
+        children=[
+            html.Div(html.Table([head, slot("loads", html.Tbody)]), className="scrolls"),
+            slot("welfare", title="The weight of all covered clients, against the total weight"),
+        ],
+    )
+    return section
+
+
+def table(request: Request) -> Answer:
+    equilibrium, labels = request.equilibrium, request.board.document.labels
+    highest = max(equilibrium.loads, default=0) or 1
+    texts = {load: short(load) for load in equilibrium.loads}
+    # Unequal loads must not look equal, so those that round alike are written in full.
+    shown = list(texts.values())
+    texts = {load: text if shown.count(text) == 1 else exact(load) for load, text in texts.items()}
+    total = equilibrium.host.total_weight
+    return {
+        "rows": [
+            {
+                "name": facility.name or wording.facility_tag(number),
+                "at": labels[facility.at],
+                "load": str(load),
+                "text": texts[load],
+                "exact": exact(load),
+                "bar": float(load / highest),
+            }
+            for number, (facility, load) in enumerate(zip(request.facilities, equilibrium.loads, strict=True))
+        ],
+        "welfare": {
+            "value": str(equilibrium.welfare),
+            "text": wording.welfare(equilibrium),
+            "bar": float(equilibrium.welfare / total) if total else 0,
+        },
+    }

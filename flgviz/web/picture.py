@@ -1,0 +1,82 @@
+"""The host graph, with the choice of view above it and the tray and legend below."""
+
+import dash_cytoscape
+import numpy as np
+from dash import html
+
+from flgviz.game.dynamics import Step
+from flgviz.scene import wording
+from flgviz.scene.marks import VIEWS
+from flgviz.web import loads_panel
+from flgviz.web.board import Board
+from flgviz.web.channels import Answer, Switchboard
+from flgviz.web.controls import button, choice, slot
+from flgviz.web.request import Request
+
+
+def layout() -> html.Main:
+    views = [
+        choice("view", "shares", "Shares", "Where each client's weight goes"),
+        choice("view", "sets", "Shared sets", "Facilities that are linked by clients who split between them"),
+        choice("view", "layers", "Layers", "The minimum neighbourhood sets (MNS), from the lowest load up"),
+    ]
+    # Mounted empty and never updated by Dash: assets/graph.mjs drives it, and changes only what differs.
+    graph = dash_cytoscape.Cytoscape(
+        id="host-graph",
+        elements=[],
+        layout={"name": "preset"},
+        autoRefreshLayout=False,
+        style={"position": "absolute", "inset": 0},
+    )
+    return html.Main(
+        [
+            slot("underlay", className="layer"),
+            graph,
+            slot("overlay", className="layer"),
+            slot(
+                "top-bar",
+                children=[
+                    html.Div(views, className="segments"),
+                    button("fit", "Fit", "Bring the whole graph into view"),
+                ],
+            ),
+            slot("bottom-bar", children=[slot("tray"), slot("legend", html.Ul)]),
+            slot("messages", role="alert"),
+        ]
+    )
+
+
+def connect(switchboard: Switchboard) -> None:
+    switchboard.answer("frame", _frame)
+
+
+def stage_data(board: Board) -> Answer:
+    picture = board.picture(())
+    stage = picture.stage
+    return {
+        "ids": board.document.ids,
+        "labels": board.document.labels,
+        "points": np.round(stage.points, 2).tolist(),
+        "radii": np.round(stage.radii, 2).tolist(),
+        "isMap": stage.is_map,
+        "margin": stage.margin,
+        "backdrop": picture.backdrop,
+    }
+
+
+def _frame(request: Request) -> Answer:
+    """Everything that the page shows of one placement. Each drop comes here."""
+    equilibrium, picture = request.equilibrium, request.picture
+    sentence = None
+    if request.has("mover"):
+        mover = request.index("mover", len(request.placement))
+        before = list(request.placement)
+        before[mover] = request.index("source", equilibrium.host.size)
+        step = Step(mover, request.board.equilibrium(tuple(before)), equilibrium)
+        sentence = wording.move(request.board.document, step, by_hand=request.option("byHand", [False, True]))
+    return {
+        "scene": picture.scene(equilibrium, request.option("view", VIEWS), request.colours, request.window),
+        "backdrop": picture.backdrop if request.moved else None,
+        "table": loads_panel.table(request),
+        "sentence": sentence,
+    }

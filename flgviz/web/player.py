@@ -1,0 +1,74 @@
+"""The dynamics: the verdict, the player's controls, and the moves that feed both."""
+
+import time
+
+from dash import html
+
+from flgviz.game.dynamics import ORDERS, Cursor, Dynamics
+from flgviz.scene import wording
+from flgviz.web.channels import Answer, Switchboard
+from flgviz.web.controls import button, icon_button, select, slot
+from flgviz.web.request import Request
+
+SLICE_SECONDS = 0.04
+"""How long one request works. The page asks again for more, so a run can be dropped at any time."""
+
+
+def verdict() -> html.Div:
+    return html.Div(
+        [slot("verdict", role="status"), button("show-move", "Show move", "Show this move and make it", "primary")],
+        className="verdict-box",
+    )
+
+
+def layout() -> html.Footer:
+    return html.Footer(
+        [
+            icon_button("first", "Go to the start"),
+            icon_button("back", "Step back"),
+            button("play", "Play", "Play the best-response dynamics", "primary"),
+            icon_button("forward", "Step forward"),
+            icon_button("last", "Go to the end"),
+            slot("scrubber-box"),
+            slot("step", html.Span),
+            select("speed", "Speed", {speed: f"{speed}×" for speed in ("0.5", "1", "2", "4", "8")}),
+            slot("sentence", html.P),
+        ]
+    )
+
+
+def order_choice() -> html.Div:
+    names = dict(zip(ORDERS, ["Round robin", "Largest gain first", "Random"], strict=True))
+    return html.Div(
+        [
+            html.Label(
+                ["Order of moves", select("order", "Order of moves", {str(key): text for key, text in names.items()})]
+            ),
+            slot("seed-label", html.Label, children="Seed"),
+        ],
+        className="order",
+    )
+
+
+def connect(switchboard: Switchboard) -> None:
+    switchboard.answer("moves", _next_moves)
+
+
+def _next_moves(request: Request) -> Answer:
+    """Go on with a run for one slice of time."""
+    count = len(request.placement)
+    cursor = Cursor(
+        request.index("lastMover", count) if request.has("lastMover") else -1,
+        request.index("asked", count + 1),
+        request.index("leader", count) if request.has("leader") else None,
+    )
+    run = Dynamics(request.equilibrium, request.option("order", ORDERS), request.index("seed", 2**32), cursor)
+    moves = []
+    deadline = time.monotonic() + SLICE_SECONDS
+    while not run.stable:
+        if step := run.turn():
+            target = step.after.placement[step.facility]
+            moves.append({"mover": step.facility, "target": target, "gain": wording.gain(request.board.document, step)})
+        if time.monotonic() > deadline:
+            break
+    return {"moves": moves, "stable": run.stable, "asked": run.cursor.asked, "leader": run.cursor.leader}

@@ -1,0 +1,131 @@
+"""A request from the page, read field by field. Nothing in it is trusted."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any, TypeVar
+
+from flgviz import limits
+from flgviz.errors import InputError
+from flgviz.files.document import Facility
+from flgviz.game.equilibrium import Equilibrium
+from flgviz.game.host import Placement
+from flgviz.scene.diagram import Diagram
+from flgviz.scene.map import Map
+from flgviz.scene.marks import Window
+from flgviz.scene.palette import facility_colour
+from flgviz.web.board import Board, Boards, Moved
+
+Option = TypeVar("Option")
+
+
+class UnknownGameError(Exception):
+    """The server does not have the game, so the page must send its text."""
+
+
+def _refuse(field: str) -> InputError:
+    return InputError(f'The page sent a bad "{field}". Save your game and reload the page.')
+
+
+def _index(value: Any, below: int, field: str) -> int:
+    if type(value) is not int or not 0 <= value < below:
+        raise _refuse(field)
+    return value
+
+
+def _list(value: Any, most: int, field: str, least: int = 0) -> list[Any]:
+    if not isinstance(value, list) or not least <= len(value) <= most:
+        raise _refuse(field)
+    return value
+
+
+def _reals(value: Any, count: int, field: str) -> list[float]:
+    numbers = _list(value, count, field, least=count)
+    if not all(type(number) in (int, float) and abs(number) < 1e30 and math.isfinite(number) for number in numbers):
+        raise _refuse(field)
+    return [float(number) for number in numbers]
+
+
+class Request:
+    def __init__(self, fields: dict[str, Any], boards: Boards) -> None:
+        self._fields, self.boards = fields, boards
+
+    def has(self, field: str) -> bool:
+        return self._fields.get(field) is not None
+
+    def text(self, field: str) -> str:
+        if not isinstance(value := self._fields.get(field), str):
+            raise _refuse(field)
+        return value
+
+    def index(self, field: str, below: int) -> int:
+        return _index(self._fields.get(field), below, field)
+
+    def option(self, field: str, options: Sequence[Option]) -> Option:
+        if self._fields.get(field) not in options:
+            raise _refuse(field)
+        return options[options.index(self._fields[field])]
+
+    @cached_property
+    def board(self) -> Board:
+        if board := self.boards.find(self.text("game")):
+            return board
+        if not self.has("text"):
+            raise UnknownGameError
+        return self.boards.open(self.text("text"), "The game on the page")
+
+    def _placement(self, value: Any, field: str) -> Placement:
+        vertices = _list(value, 2 * limits.FACILITIES.most, field)
+        limits.FACILITIES.check(len(vertices))
+        size = self.board.document.host.size
+        return tuple([_index(vertex, size, field) for vertex in vertices])
+
+    @cached_property
+    def placement(self) -> Placement:
+        return self._placement(self._fields.get("placement"), "placement")
+
+    def placements(self, field: str) -> list[Placement]:
+        """A list of placements, each of as many facilities as the current one."""
+        count = len(self.placement)
+        rows = _list(self._fields.get(field), 100_000, field, least=1)
+        return [self._placement(_list(row, count, field, least=count), field) for row in rows]
+
+    @property
+    def equilibrium(self) -> Equilibrium:
+        return self.board.equilibrium(self.placement)
+
+    @cached_property
+    def facilities(self) -> list[Facility]:
+        """Each is sent as its colour's number and, if it came with the file, its place there."""
+        saved, count = self.board.document.facilities, len(self.placement)
+        facilities = []
+        for vertex, pair in zip(
+            self.placement, _list(self._fields.get("facilities"), count, "facilities", count), strict=True
+        ):
+            palette, origin = _list(pair, 2, "facilities", least=2)
+            source = Facility(vertex, 0) if origin is None else saved[_index(origin, len(saved), "facilities")]
+            facilities.append(
+                Facility(vertex, _index(palette, limits.FACILITIES.most, "facilities"), source.name, source.entry)
+            )
+        return facilities
+
+    @cached_property
+    def colours(self) -> list[str]:
+        return [facility_colour(facility.palette) for facility in self.facilities]
+
+    @cached_property
+    def moved(self) -> Moved:
+        size = self.board.document.host.size
+        rows = _list(self._fields.get("moved", []), size, "moved")
+        return tuple((_index(row[0], size, "moved"), x, y) for row in rows for _, x, y in [_reals(row, 3, "moved")])
+
+    @property
+    def picture(self) -> Diagram | Map:
+        return self.board.picture(self.moved)
+
+    @cached_property
+    def window(self) -> Window:
+        left, top, right, bottom, pixel = _reals(self._fields.get("window"), 5, "window")
+        if not (left < right and top < bottom and pixel > 0):
+            raise _refuse("window")
+        return Window((left, top, right, bottom), pixel)
