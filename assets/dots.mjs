@@ -21,7 +21,7 @@ export function mountDots() {
   cy.on("viewport resize", () => paintDots());
 }
 
-/** @param {typeof carried} inHand */
+/** @param {[number, Point] | null} inHand */
 export function paintDots(inHand = null) {
   carried = inHand;
   if (scheduled) return;

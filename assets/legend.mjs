@@ -18,7 +18,7 @@ const SYMBOLS = {
   arc: ({ colours, sample }) => {
     const end = sample ? 44 : 22;
     const arrow = svg("path", { d: `M0 8H${end - 5}v-2.5l5 2.5l-5 2.5V8`, stroke: colours[0], fill: colours[0] });
-    const plate = svg("rect", { x: 8, y: 1, width: 22, height: 14, rx: 4, fill: "#fff", stroke: "#aab2bc" });
+    const plate = svg("rect", { x: 8, y: 1, width: 22, height: 14, rx: 4, fill: "#fff", stroke: "var(--soft-ink)", "stroke-width": 0.6 });
     return sample ? [arrow, plate, svg("text", { x: 19, y: 11.7 }, sample)] : [arrow];
   },
   region: ({ colours }) => [svg("rect", { x: 1, y: 1, width: 20, height: 14, rx: 6, fill: colours[0], stroke: colours[1] })],

@@ -1,5 +1,6 @@
 """Exact numbers and counts, written for people."""
 
+from collections import Counter
 from fractions import Fraction
 
 
@@ -20,21 +21,27 @@ def short(value: Fraction) -> str:
     """
     if value.denominator == 1 or (abs(value.numerator) < 1000 and value.denominator < 100):
         return exact(value)
-    decimals = 0
-    while abs(value) * 10**decimals < 100:
-        decimals += 1
+    decimals = _decimals(value)
     for digits in range(decimals, max(decimals, 2) + 1):
         if (value * 10**digits).denominator == 1:
             return _decimal(value, digits)
     return "≈" + _decimal(value, decimals)
 
 
-def distinct(first: Fraction, second: Fraction) -> tuple[str, str]:
-    """Two values in short form, or in full where rounding would make unequal ones look alike."""
-    texts = short(first), short(second)
-    if first != second and texts[0].lstrip("≈") == texts[1].lstrip("≈"):
-        return exact(first), exact(second)
-    return texts
+def distinct(*values: Fraction) -> tuple[str, ...]:
+    """Values in short form, but in full where rounding would hide that two of them differ."""
+    rounded = {value: _decimal(value, _decimals(value)) for value in values}
+    alike = Counter(rounded.values())
+    texts = {value: exact(value) if alike[text] > 1 else short(value) for value, text in rounded.items()}
+    return tuple(texts[value] for value in values)
+
+
+def _decimals(value: Fraction) -> int:
+    """How many decimals give at least three significant digits."""
+    decimals = 0
+    while 0 < abs(value.numerator) * 10**decimals < 100 * value.denominator:
+        decimals += 1
+    return decimals
 
 
 def _decimal(value: Fraction, digits: int) -> str:

@@ -19,13 +19,13 @@ def serve(options: Namespace) -> None:
     options.game = options.game or OPENING_SAMPLE
     document = requested_game(options)
     # Imported here, since the other commands should not wait for Dash.
-    import waitress
+    from waitress.server import create_server
 
     from flgviz.web.app import create_app
 
     application = create_app(document, options.game).server
     listener = _listen(options.host, options.port)
-    server = waitress.create_server(application, sockets=[listener], threads=8)
+    server = create_server(application, sockets=[listener], threads=8)
     # A page asks for many small files at once, and waitress would warn of each short queue.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(options.host, options.host)

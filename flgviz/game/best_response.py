@@ -72,4 +72,4 @@ def _covered_with(host: HostGraph, vertices: list[int]) -> np.ndarray:
     rest = host.weight_array.copy()
     for vertex in vertices:
         rest[host.attraction_range(vertex)] = 0
-    return host.attracted(rest) + (host.weight_array.sum() - rest.sum())
+    return host.attracted(rest) + int(host.weight_array.sum() - rest.sum())

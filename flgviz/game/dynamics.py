@@ -35,6 +35,10 @@ class Cursor:
 class Dynamics:
     """A run from `equilibrium`. Call `turn` until `stable`."""
 
+    equilibrium: Equilibrium
+    cursor: Cursor
+    _queue: list[int]
+
     def __init__(
         self, equilibrium: Equilibrium, order: Order = "round-robin", seed: int = 0, cursor: Cursor | None = None
     ) -> None:

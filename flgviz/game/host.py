@@ -59,7 +59,8 @@ class HostGraph:
 
     def attracted(self, weights: Integers) -> Integers:
         """For every vertex at once, the sum of `weights` over its attraction range."""
-        return np.add.reduceat(weights[self._clients], self._starts[:-1])
+        sums: Integers = np.add.reduceat(weights[self._clients], self._starts[:-1])
+        return sums
 
     def random_placement(self, count: int, seed: int) -> Placement:
         """Draw each facility's vertex uniformly and independently."""

@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
+from flgviz.files.document import Point
 from flgviz.scene.crowd import Crowd, directions, touching
 from flgviz.scene.marks import Label
 
@@ -26,9 +27,14 @@ def caption_outside(label: Label, shape: Geometry, all_shapes: Geometry, crowd: 
     if clear.any():
         centres, boxes = centres[clear], boxes[clear]
     dislike = shapely.distance(outline, boxes) * 0.5 + np.abs(centres - ((left + right) / 2, top)) @ (0.05, 0.02)
-    x, y = crowd.claim(centres, label.width, label.height, dislike)
-    nearest = shapely.get_coordinates(shapely.shortest_line(outline, shapely.Point(x, y)))[0]
-    return replace(label, x=x, y=y, leader=(round(nearest[0], 1), round(nearest[1], 1)))
+    # Next to another region, it could be taken for that one's.
+    others = shapely.difference(all_shapes, shape)
+    shapely.prepare(others)
+    return _led(
+        label,
+        crowd.claim(centres, label.width, label.height, dislike + 12 * shapely.dwithin(others, boxes, 14)),
+        outline,
+    )
 
 
 def caption_inside(label: Label, shape: Geometry, crowd: Crowd) -> Label | None:
@@ -43,6 +49,9 @@ def caption_inside(label: Label, shape: Geometry, crowd: Crowd) -> Label | None:
     centres = middle + steps * label.height * (0.5, 0.36)
     outside = ~shapely.contains_xy(largest, *centres.T)
     dislike = np.hypot(*(centres - middle).T) * 0.25 + outside * label.height * 1.5
-    x, y = crowd.claim(centres, label.width, label.height, dislike)
-    nearest = shapely.get_coordinates(shapely.shortest_line(largest, shapely.Point(x, y)))[0]
-    return replace(label, x=x, y=y, leader=(round(nearest[0], 1), round(nearest[1], 1)))
+    return _led(label, crowd.claim(centres, label.width, label.height, dislike), largest)
+
+
+def _led(label: Label, centre: Point, target: Geometry) -> Label:
+    x, y = shapely.get_coordinates(shapely.shortest_line(target, shapely.Point(centre)))[0].round(1).tolist()
+    return replace(label, x=centre[0], y=centre[1], leader=(x, y))

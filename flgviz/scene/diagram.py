@@ -28,6 +28,8 @@ class Diagram:
 
     def __init__(self, stage: Stage) -> None:
         self.stage = stage
+        # A tall diagram is shown small, so its text and tokens are drawn larger.
+        self._ink = float(np.clip((stage.bounds[3] - stage.bounds[1]) / 560, 1, 1.2))
         self._crowd = Crowd(gap=3)
         self._crowd.add(stage.points, radius=stage.radii)
         for (tail, head), bend in stage.bends.items():
@@ -38,22 +40,22 @@ class Diagram:
             self._crowd.add(
                 beads[np.linalg.norm(beads - stage.points[head], axis=1) < stage.radii[head] + 12], radius=4, cost=1
             )
-        self._labels = tuple(weight_labels(stage, self._crowd, _TEXT))
+        self._labels = tuple(weight_labels(stage, self._crowd, _TEXT * self._ink))
         self._crowd.bounds = stage.bounds
 
     def scene(self, equilibrium: Equilibrium, view: View, colours: Sequence[str], window: Window) -> Scene:
         stage, crowd = self.stage, self._crowd.copy()
-        tokens = place_tokens(stage, equilibrium, colours, crowd, _TOKEN)
+        tokens = place_tokens(stage, equilibrium, colours, crowd, _TOKEN * self._ink)
         sent = [carried(equilibrium, client) for client in range(stage.host.size)]
         arcs = tuple(arc(stage, tail, head, head in sent[tail], 1) for tail, head in stage.bends)
         groups = named_groups(equilibrium, view, colours)
         regions, labels = self._regions(groups, tokens, crowd)
         if view == "shares":
             shares = [(each, sent[each.tail][each.head]) for each in arcs if each.head in sent[each.tail]]
-            labels += share_labels(stage, shares, crowd, _SMALL_TEXT, optional=False)
+            labels += share_labels(stage, shares, crowd, _SMALL_TEXT * self._ink, optional=False)
         keys = tuple(named.key for named in groups)
         looks = pies(equilibrium, colours)
-        return Scene(1, 1, *looks, tokens, arcs, (*self._labels, *labels), regions, legend(view, is_map=False), keys)
+        return Scene(1, 1, *looks, tokens, arcs, (*self._labels, *labels), regions, legend(view, stage), keys)
 
     def _regions(
         self, groups: Sequence[NamedGroup], tokens: Sequence[Token], crowd: Crowd
@@ -61,7 +63,7 @@ class Diagram:
         if not groups:
             return (), []
         members = [named.group for named in groups]
-        shapes = with_own_tokens(blobs(self.stage, members, tokens, self._labels), members, tokens)
+        shapes = with_own_tokens(self.stage, blobs(self.stage, members, tokens, self._labels), members, tokens)
         everything = shapely.union_all(shapes)
         shapely.prepare(everything)
         regions, captions = [], []
@@ -69,5 +71,5 @@ class Diagram:
             tint, group = named.tint, named.group
             regions.append(Region(rings(shape, 0.1), tint.fill, tint.outline, group.clients, group.facilities))
             lines = [[Run(named.name, tint.text, bold=True)], [Run(named.key.ratio, tint.text)]]
-            captions.append(caption_outside(sized("caption", lines, _SMALL_TEXT), shape, everything, crowd))
+            captions.append(caption_outside(sized("caption", lines, _SMALL_TEXT * self._ink), shape, everything, crowd))
         return tuple(regions), captions

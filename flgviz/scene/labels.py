@@ -5,13 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 
 from flgviz.numerals import short
 from flgviz.scene.crowd import Crowd, directions, touching
-from flgviz.scene.marks import Arc, Label, Run
+from flgviz.scene.marks import Arc, Label, LabelKind, Run
 from flgviz.scene.palette import IDLE_ARC, INK, SOFT_INK
 from flgviz.scene.stage import Stage
 
@@ -37,7 +36,7 @@ def text_width(text: str) -> float:
     )
 
 
-def sized(kind: Any, lines: Sequence[Sequence[Run]], size: float, plate: str | None = None) -> Label:
+def sized(kind: LabelKind, lines: Sequence[Sequence[Run]], size: float, plate: str | None = None) -> Label:
     """A label with its box measured, but not yet placed."""
     ems = max(sum(text_width(run.text) * (1.06 if run.bold else 1) for run in line) for line in lines)
     width, height = size * (ems + (0.6 if plate else 0)), size * (LINE_HEIGHT * len(lines) + (0.1 if plate else 0))
@@ -51,13 +50,20 @@ def _name(stage: Stage, vertex: int) -> str:
 
 def weight_labels(stage: Stage, crowd: Crowd, size: float) -> Iterator[Label]:
     """Every vertex of a diagram gets its name and weight, on one line while that is short."""
+    toward_arcs = np.zeros_like(stage.points)
+    for tail, head in stage.bends:
+        step = stage.points[head] - stage.points[tail]
+        toward_arcs[[tail, head]] += np.outer([1, -1], step / max(float(np.hypot(*step)), 1e-9))
+    toward_arcs /= np.maximum(np.hypot(*toward_arcs.T), 1)[:, None]
     for vertex, centre in enumerate(stage.points):
         name, weight = _name(stage, vertex), Run(short(stage.host.weight(vertex)), INK, bold=True)
         inline = len(name) + len(weight.text) <= 9
         lines = [[Run(f"{name}: ", SOFT_INK), weight]] if inline else [[Run(name, SOFT_INK)], [weight]]
         label = sized("vertex", lines, size)
         centres = centre + touching(_HEADINGS, stage.radii[vertex] + crowd.gap, label.width, label.height)
-        x, y = crowd.claim(centres, label.width, label.height, _BELOW_FIRST)
+        # Below the vertex, unless its arcs go that way.
+        dislike = _BELOW_FIRST + 3 * max(toward_arcs[vertex, 1] - 0.2, 0) * (_HEADINGS @ toward_arcs[vertex])
+        x, y = crowd.claim(centres, label.width, label.height, dislike)
         yield replace(label, x=x, y=y, follows=(vertex,))
 
 

@@ -29,7 +29,7 @@ def lay_out(document: Document) -> Layout:
     if given.sum() > 1 and not len(nearest):
         given[:] = False  # All on one spot is how many programs say "no layout".
     spacing = max(float(np.median(nearest)), 1e-9) if len(nearest) else SPACING
-    factor = 1.0 if 100 <= spacing <= 200 else SPACING / spacing
+    factor = 1.0 if 70 <= spacing <= 200 else SPACING / spacing
     points *= factor
     if not given.all():
         automatic = _automatic(document.host, np.flatnonzero(~given))

@@ -2,15 +2,19 @@
 
 from flgviz.scene.marks import LegendEntry, View
 from flgviz.scene.palette import IDLE_ARC, INK, UNCOVERED, facility_colour, layer_tint, tint
+from flgviz.scene.stage import Stage
 
 
-def legend(view: View, is_map: bool) -> tuple[LegendEntry, ...]:
+def legend(view: View, stage: Stage) -> tuple[LegendEntry, ...]:
+    is_map = stage.is_map
     first, second = facility_colour(0), facility_colour(1)
     entries = [
         LegendEntry("token", "facility", (first,), "1"),
         LegendEntry("pie", "client: area is weight" if is_map else "where a client's weight goes", (first, second)),
         LegendEntry("hollow", "uncovered", (UNCOVERED,)),
     ]
+    if not stage.host.weight_array.all():
+        entries.append(LegendEntry("hollow", "weight 0", (INK,)))
     if not is_map:
         entries += [LegendEntry("text", "name: weight", sample="a: 2"), LegendEntry("arc", "may shop at", (IDLE_ARC,))]
     if view == "sets":

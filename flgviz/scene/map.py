@@ -67,7 +67,7 @@ class Map:
             arcs,
             tuple(labels),
             regions,
-            legend(view, is_map=True),
+            legend(view, stage),
             keys,
         )
 
@@ -84,7 +84,9 @@ class Map:
         self, groups: Sequence[NamedGroup], tokens: Sequence[Token], crowd: Crowd, pixel: float
     ) -> tuple[tuple[Region, ...], list[Label]]:
         members = [named.group for named in groups]
-        shapes = with_own_tokens([self._territory.of(group.clients) for group in members], members, tokens)
+        shapes = with_own_tokens(
+            self.stage.at_zoom(pixel), [self._territory.of(group.clients) for group in members], members, tokens
+        )
         regions, captions = [], []
         for named, shape in zip(groups, shapes, strict=True):
             colour, group = named.tint, named.group

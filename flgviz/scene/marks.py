@@ -7,6 +7,7 @@ from flgviz.files.document import Point
 
 View = Literal["shares", "sets", "layers"]
 VIEWS: tuple[View, ...] = get_args(View)
+LabelKind = Literal["vertex", "share", "caption"]
 Box = tuple[float, float, float, float]  # left, top, right, bottom
 
 
@@ -61,7 +62,7 @@ class Run:
 class Label:
     """Lines of text, centred in a box whose centre is (x, y)."""
 
-    kind: Literal["vertex", "share", "caption"]
+    kind: LabelKind
     lines: tuple[tuple[Run, ...], ...]
     size: float
     width: float

@@ -6,7 +6,7 @@ from functools import cache
 
 INK = "#1f2933"
 SOFT_INK = "#566270"
-IDLE_ARC = "#aab2bc"
+IDLE_ARC = "#98a2ae"
 UNCOVERED = "#949da9"
 OTHER = "#7b8794"
 LAND = "#f3f4f6"
@@ -53,7 +53,7 @@ def tint(colour: str, strength: float = 0.2) -> Tint:
 def layer_tint(layer: int, count: int) -> Tint:
     place = layer / (count - 1) * (len(_SCALE) - 1.7) if count > 1 else 2
     below = int(place)
-    return tint(_mix(_SCALE[below], _SCALE[below + 1], place - below), 0.26)
+    return tint(_mix(_SCALE[below], _SCALE[below + 1], place - below), 0.28 - 0.02 * place)
 
 
 def _rgb(colour: str) -> list[float]:

@@ -121,7 +121,8 @@ def _potential(before: Loads | None, after: Loads) -> tuple[Answer, str]:
         low, high = distinct(old[deciding], new[deciding])
         rises = new[deciding] > old[deciding]
         verb = "rises" if rises else "falls"
-        note = f"Entry {deciding + 1} is the first to change (pale: before). It {verb} from {low} to {high}, so the potential {verb}."
+        note = f"Entry {deciding + 1} is the first to change (pale: before). "
+        note += f"It {verb} from {low} to {high}, so the potential {verb}."
         top = float(max(old[deciding], new[deciding]))
         marks = [
             {

@@ -2,7 +2,7 @@
 
 from dash import html
 
-from flgviz.numerals import exact, short
+from flgviz.numerals import distinct, exact
 from flgviz.scene import wording
 from flgviz.web.channels import Answer
 from flgviz.web.controls import slot
@@ -25,10 +25,7 @@ def layout() -> html.Section:
 def table(request: Request) -> Answer:
     equilibrium, labels = request.equilibrium, request.board.document.labels
     highest = max(equilibrium.loads, default=0) or 1
-    texts = {load: short(load) for load in equilibrium.loads}
-    # Unequal loads must not look equal, so those that round alike are written in full.
-    shown = list(texts.values())
-    texts = {load: text if shown.count(text) == 1 else exact(load) for load, text in texts.items()}
+    texts = distinct(*equilibrium.loads)
     total = equilibrium.host.total_weight
     return {
         "rows": [
@@ -36,7 +33,7 @@ def table(request: Request) -> Answer:
                 "name": facility.name or wording.facility_tag(number),
                 "at": labels[facility.at],
                 "load": str(load),
-                "text": texts[load],
+                "text": texts[number],
                 "exact": exact(load),
                 "bar": float(load / highest),
             }

@@ -1,0 +1,129 @@
+import itertools
+import json
+from functools import reduce
+
+import networkx as nx
+import numpy as np
+import pytest
+import shapely
+
+from flgviz.files.game_file import read_game
+from flgviz.files.sources import SAMPLE_NAMES, open_game
+from flgviz.game.dynamics import Dynamics
+from flgviz.game.equilibrium import Equilibrium
+from flgviz.scene.layout import lay_out
+from flgviz.scene.marks import VIEWS, Window
+from flgviz.scene.palette import OTHER, facility_colour
+from flgviz.web.board import Board
+from tests.games import game_bytes
+
+
+def draw(picture, placement, view):
+    left, top, right, bottom = bounds = picture.stage.bounds
+    window = Window(bounds, max((right - left) / 700, (bottom - top) / 570))
+    colours = [facility_colour(number) for number in range(len(placement))]
+    return picture.scene(Equilibrium(picture.stage.host, tuple(placement)), view, colours, window)
+
+
+def area(region):
+    polygons = [shapely.make_valid(shapely.Polygon(ring)) for ring in region.rings]
+    return reduce(shapely.symmetric_difference, polygons, shapely.Polygon())
+
+
+def box(x, y, width, height):
+    return shapely.box(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
+
+
+def placements(document, random_ones):
+    run = Dynamics(Equilibrium(document.host, document.placement))
+    while not run.stable:
+        run.turn()
+    drawn = [document.host.random_placement(2 + seed % 4, seed) for seed in range(random_ones)]
+    return [document.placement, run.equilibrium.placement, *drawn]
+
+
+def assert_no_strangers(picture, scene):
+    stage = picture.stage
+    vertices = shapely.points(stage.points)
+    tokens = shapely.points([(token.x, token.y) for token in scene.tokens])
+    for region in scene.regions:
+        shape = area(region)
+        assert tuple(np.flatnonzero(shapely.contains(shape, vertices))) == region.vertices
+        assert tuple(np.flatnonzero(shapely.contains(shape, tokens))) == region.facilities
+        if not stage.is_map:
+            assert tuple(np.flatnonzero(shapely.dwithin(shape, vertices, stage.radii))) == region.vertices
+
+
+@pytest.mark.parametrize("name", SAMPLE_NAMES)
+def test_a_region_holds_its_members_and_no_stranger(name):
+    document = open_game(name)
+    picture = Board(document, "").picture(())
+    for placement, view in itertools.product(placements(document, 8), ["sets", "layers"]):
+        scene = draw(picture, placement, view)
+        equilibrium = Equilibrium(document.host, placement)
+        groups = equilibrium.layers if view == "layers" else equilibrium.shared_sets
+        assert [region.facilities for region in scene.regions] == [group.facilities for group in groups]
+        for region, group in zip(scene.regions, groups, strict=True):
+            assert not any(document.host.weights[vertex] for vertex in set(region.vertices) ^ set(group.clients))
+        assert_no_strangers(picture, scene)
+
+
+def test_regions_that_interleave_hold_no_stranger():
+    nodes = [{"id": n, "x": n % 5 * 110, "y": n // 5 * 110, "weight": 1 + n % 2} for n in range(20)]
+    edges = [{"source": n, "target": 6 + n % 2} for n in range(20) if n != 12]
+    picture = Board(read_game(game_bytes(nodes, edges), "x"), "").picture(())
+    scene = draw(picture, [6, 7], "layers")
+    assert [len(region.vertices) for region in scene.regions] == [9, 10]
+    assert_no_strangers(picture, scene)
+
+
+@pytest.mark.parametrize("name", SAMPLE_NAMES)
+def test_no_label_or_token_of_a_sample_covers_another_mark(name):
+    document = open_game(name)
+    picture = Board(document, "").picture(())
+    stage = picture.stage
+    for placement, view in itertools.product(placements(document, 0 if stage.is_map else 4), VIEWS):
+        scene = draw(picture, placement, view)
+        boxes = [box(label.x, label.y, label.width, label.height) for label in scene.labels]
+        boxes += [box(token.x, token.y, token.size, token.size) for token in scene.tokens]
+        assert not any(first.intersects(second) for first, second in itertools.combinations(boxes, 2))
+        radii = stage.radii * scene.vertex_scale
+        assert not shapely.dwithin(shapely.union_all(boxes), shapely.points(stage.points), radii * 0.95).any()
+
+
+def test_the_shares_view_has_the_pies_and_fractions_of_figure_1():
+    document = open_game("improving_move")
+    scene = draw(Board(document, "").picture(()), document.placement, "shares")
+    assert [part for _, part in scene.pies[scene.pie_of[0]].slices] == pytest.approx([2 / 3, 1 / 6, 1 / 6])
+    shares = {label.follows: label.lines[0][0].text for label in scene.labels if label.kind == "share"}
+    assert shares == {(0, 1): "1/3", (0, 2): "1/3"}
+
+
+def test_a_pie_of_many_facilities_has_15_slices_and_the_rest():
+    scene = draw(Board(open_game("starved"), "").picture(()), [1] * 20, "shares")
+    slices = scene.pies[scene.pie_of[1]].slices
+    assert (len(slices), slices[-1]) == (16, (OTHER, 0.25))
+    assert len({(token.x, token.y) for token in scene.tokens}) == 20
+
+
+@pytest.mark.parametrize(
+    "graph", [nx.path_graph(2), nx.star_graph(25), nx.empty_graph(9), nx.complete_graph(6), nx.balanced_tree(3, 5)]
+)
+def test_missing_positions_get_a_repeatable_layout_with_room_for_each_vertex(graph):
+    data = json.dumps(nx.node_link_data(graph)).encode()
+    first, again = (lay_out(read_game(data, "x")).points for _ in range(2))
+    assert (first == again).all()
+    assert min(np.hypot(*(a - b)) for a, b in itertools.combinations(first, 2)) > 50
+
+
+@pytest.mark.parametrize(
+    "points",
+    [[], [(0, 0)], [(0, 0)] * 3, [(0, 0), (0, 0), (1e-5, 0)], [(n, 0) for n in range(70)], [(1e11, 0), (0, 0)]],
+)
+@pytest.mark.parametrize("weight", [0, 1])
+def test_odd_games_can_be_drawn(points, weight):
+    nodes = [{"id": n, "x": x, "y": y, "weight": weight} for n, (x, y) in enumerate(points)]
+    picture = Board(read_game(game_bytes(nodes), "x"), "").picture(())
+    assert len(np.unique(picture.stage.points, axis=0)) == len(points)
+    for view, placement in itertools.product(VIEWS, [[], [0, 0] if points else []]):
+        assert len(draw(picture, placement, view).tokens) == len(placement)

@@ -1,0 +1,81 @@
+import json
+
+import pytest
+
+from flgviz.web import create_server
+
+
+def ask(client, channel, **fields):
+    body = {
+        "output": f"reply-{channel}.data",
+        "outputs": {"id": f"reply-{channel}", "property": "data"},
+        "inputs": [{"id": f"ask-{channel}", "property": "data", "value": fields}],
+        "changedPropIds": [f"ask-{channel}.data"],
+    }
+    return json.loads(client.post("/_dash-update-component", json=body).json["response"][f"reply-{channel}"]["data"])
+
+
+@pytest.fixture(scope="module")
+def client():
+    return create_server().test_client()
+
+
+def situation(client, sample, **changes):
+    game = ask(client, "open", sample=sample)["answer"]
+    facilities = [[palette, palette] for palette in game["palettes"]]
+    fields = {"game": game["key"], "placement": game["placement"], "facilities": facilities, "view": "shares"}
+    return fields | {"window": [0, 0, 500, 500, 1], "text": game["text"]} | changes
+
+
+def test_a_server_that_lacks_the_game_asks_for_it(client):
+    fields, fresh = situation(client, "flow_network"), create_server().test_client()
+    assert ask(fresh, "frame", **fields | {"text": None})["unknown_game"]
+    assert [row["load"] for row in ask(fresh, "frame", **fields)["answer"]["table"]["rows"]] == ["2", "1"]
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"placement": [0, 3]},
+        {"placement": [0, -1]},
+        {"placement": "ab"},
+        {"facilities": [[0, 7], [1, 1]]},
+        {"view": "x"},
+        {"window": [0, 0, 1, 1, 0]},
+        {"moved": [[9, 0, 0]]},
+    ],
+)
+def test_a_bad_field_is_refused_by_name(client, changes):
+    assert f'"{next(iter(changes))}"' in ask(client, "frame", **situation(client, "flow_network", **changes))["error"]
+
+
+def test_a_sample_name_is_no_path(client):
+    assert "no sample" in ask(client, "open", sample="../tests/cases/sat")["error"]
+
+
+@pytest.mark.parametrize(
+    ("sample", "vertex", "why"),
+    [
+        (
+            "balancing_client",
+            0,
+            "It splits so that f1 and f2 stay level at 5/2, the least load there. It avoids f3, at 4.",
+        ),
+        ("balancing_client", 4, "Only f1 is there"),
+        ("balancing_client", 1, "no weight"),
+        ("starved", 3, "uncovered"),
+        ("many_distributions", 3, "also at 2"),
+    ],
+)
+def test_a_client_says_why_it_splits_as_it_does(client, sample, vertex, why):
+    assert why in ask(client, "details", **situation(client, sample, vertex=vertex))["answer"]["text"]
+
+
+def test_the_potential_chart_marks_the_first_entry_that_differs(client):
+    fields = situation(client, "balancing_client", steps=[[1, 2, 3], [1, 2, 5]], now=1)
+    answer = ask(client, "charts", **fields)["answer"]
+    assert (answer["potential"]["layout"]["annotations"], "as it was" in answer["note"]) == ([], True)
+    answer = ask(client, "charts", **situation(client, "starved", steps=[[0, 0, 1, 1], [0, 0, 1, 3]], now=1))["answer"]
+    assert [mark["x"] for mark in answer["potential"]["layout"]["annotations"]] == [3]
+    assert "rises from 7/2 to 7" in answer["note"]
+    assert answer["welfare"]["data"][0]["text"] == ["7", "16"]
