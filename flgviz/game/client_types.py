@@ -6,6 +6,8 @@ integer with one bit for each. A *client type* is such a set, with the weight of
 
 from collections.abc import Iterable, Sequence
 
+import numpy as np
+
 from flgviz.game.host import HostGraph
 
 Sites = int
@@ -26,14 +28,31 @@ def members(sites: Sites) -> list[int]:
     return found
 
 
-def sites_in_range(host: HostGraph, vertices: Sequence[int]) -> list[Sites]:
-    """For each client, which of the sites on `vertices` it can shop at."""
-    ranges = [0] * host.size
-    for site, vertex in enumerate(vertices):
-        bit = 1 << site
-        for client in host.attraction_range(vertex).tolist():
-            ranges[client] |= bit
-    return ranges
+class Partition:
+    """The clients of a host graph, sorted into classes by which of the sites on `vertices` they can shop at.
+
+    Client c has the range `ranges[class_of[c]]`. Class 0 is that of the uncovered, and a class may be empty.
+    """
+
+    def __init__(self, host: HostGraph, vertices: Sequence[int]) -> None:
+        class_of, ranges = [0] * host.size, [0]
+        for site, vertex in enumerate(vertices):
+            # Each site splits the classes that it meets. So no large integer is touched for a single client.
+            split: dict[int, int] = {}
+            for client in host.attraction_list(vertex):
+                old = class_of[client]
+                if old not in split:
+                    split[old] = len(ranges)
+                    ranges.append(ranges[old] | 1 << site)
+                class_of[client] = split[old]
+        self.class_of, self.ranges = class_of, ranges
+        self.class_array = np.fromiter(class_of, np.intp, host.size)
+        weights = np.zeros(len(ranges), dtype=np.int64)
+        np.add.at(weights, self.class_array, host.weight_array)
+        self.types: ClientTypes = {sites: w for sites, w in zip(ranges, weights.tolist(), strict=True) if sites and w}
+
+    def range_of(self, client: int) -> Sites:
+        return self.ranges[self.class_of[client]]
 
 
 def merge(clients: Iterable[tuple[Sites, int]]) -> ClientTypes:
@@ -47,28 +66,22 @@ def merge(clients: Iterable[tuple[Sites, int]]) -> ClientTypes:
 
 def components(types: ClientTypes) -> list[tuple[Sites, ClientTypes]]:
     """Split the types into groups that have no site in common, each with its sites."""
-    parent: dict[int, int] = {}
-    groups: dict[int, Sites] = {}
-
-    def root(sites: Sites) -> int:
-        first = site = sites.bit_length() - 1
-        while site in parent:
-            site = parent[site]
-        if site != first:
-            parent[first] = site
-        return site
-
+    group_at: dict[int, list[Sites]] = {}  # Sites of one group share one list, which holds the group.
     for sites in types:
-        leader = root(sites)
-        group = groups.get(leader, 1 << leader)
-        while outside := sites & ~group:
-            other = root(outside)
-            parent[other] = leader
-            group |= groups.pop(other, 1 << other)
-        groups[leader] = group
-    if len(groups) == 1:
-        return [(group, types)]
-    parts: dict[int, ClientTypes] = {leader: {} for leader in groups}
+        top = sites.bit_length() - 1
+        group = group_at.get(top) or group_at.setdefault(top, [1 << top])
+        while outside := sites & ~group[0]:
+            top = outside.bit_length() - 1
+            other = group_at.get(top) or group_at.setdefault(top, [1 << top])
+            if other[0].bit_count() > group[0].bit_count():
+                group, other = other, group
+            group[0] |= other[0]
+            for site in members(other[0]):
+                group_at[site] = group
+    parts: dict[Sites, ClientTypes] = {group[0]: {} for group in group_at.values()}
+    if len(parts) == 1:
+        return [(group[0], types)]
+    part_at = {site: parts[group[0]] for site, group in group_at.items()}
     for sites, weight in types.items():
-        parts[root(sites)][sites] = weight
-    return [(groups[leader], part) for leader, part in parts.items()]
+        part_at[sites.bit_length() - 1][sites] = weight
+    return list(parts.items())

@@ -3,12 +3,15 @@
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
 
 from flgviz import limits
-from flgviz.game.client_types import ClientTypes, Sites, components, members, merge, sites_in_range
+from flgviz.game.client_types import ClientTypes, Partition, Sites, components, members, merge
 from flgviz.game.flow import maximum_flow
-from flgviz.game.host import HostGraph, Placement
-from flgviz.game.loads import ZERO, site_loads
+from flgviz.game.host import HostGraph, Integers, Placement
+from flgviz.game.loads import ZERO, settle
 
 
 @dataclass(frozen=True)
@@ -25,7 +28,7 @@ class Group:
 
 
 class Equilibrium:
-    """How the clients settle. `types` and `site_loads` are in the host graph's scaled weights, the rest is not."""
+    """How the clients settle. `types`, `blocks` and `site_loads` are in the host graph's scaled weights, the rest is not."""
 
     def __init__(self, host: HostGraph, placement: Placement) -> None:
         limits.FACILITIES.check(len(placement))
@@ -39,16 +42,30 @@ class Equilibrium:
         self.site_at = {vertex: site for site, vertex in enumerate(at)}
         self.facilities_at = list(at.values())
         self.counts = [len(facilities) for facilities in self.facilities_at]
-        self.ranges = sites_in_range(host, self.sites)
-        self.types = merge(zip(self.ranges, host.weights, strict=True))
-        found = site_loads(self.types, self.counts)
-        self.site_loads = [found.get(site, ZERO) for site in range(len(at))]
+        self.partition = Partition(host, self.sites)
+        self.types = self.partition.types
+        self.blocks = sorted(settle(self.types, self.counts), key=lambda block: block.level)
+        self.site_loads = [ZERO] * len(at)
+        for block in self.blocks:
+            load = block.load
+            for site in members(block.sites):
+                self.site_loads[site] = load
         unscaled = self.site_loads if host.scale == 1 else [load / host.scale for load in self.site_loads]
         self.loads = tuple([unscaled[self.site_at[vertex]] for vertex in placement])
 
     @property
     def welfare(self) -> Fraction:
         return Fraction(sum(self.types.values()), self.host.scale)
+
+    @cached_property
+    def attraction_ranges(self) -> list[Integers]:
+        """One for each site."""
+        return [self.host.attraction_range(vertex) for vertex in self.sites]
+
+    @cached_property
+    def most_uncovered(self) -> int:
+        """The most uncovered weight that any vertex has in range, in scaled units."""
+        return int(self.host.attracted(self.host.weight_array * (self.partition.class_array == 0)).max())
 
     def facilities(self, sites: Sites) -> tuple[int, ...]:
         return tuple(sorted(facility for site in members(sites) for facility in self.facilities_at[site]))
@@ -60,17 +77,14 @@ class Equilibrium:
 
     def proportions(self, client: int) -> dict[int, Fraction]:
         """The shares of a client as parts of 1. Clients that split alike get the same object."""
-        if not (self.ranges[client] and self.host.weights[client]):
-            return {}
-        return self._proportions[self._cheapest[self.ranges[client]]]
+        sites = self.partition.range_of(client)
+        return self._proportions[self._cheapest[sites]] if sites and self.host.weights[client] else {}
 
     @cached_property
     def layers(self) -> tuple[Group, ...]:
         """The largest MNS of each round, from the lowest load up. Its clients are those that the round removes."""
-        clients: list[list[int]] = [[] for _ in self._layer_sites]
-        for client, sites in enumerate(self.ranges):
-            if sites:
-                clients[self._layer_of[self._cheapest[sites].bit_length() - 1]].append(client)
+        layer_of = {sites: self._layer_of[cheapest.bit_length() - 1] for sites, cheapest in self._cheapest.items()}
+        clients = self.clients_by(layer_of, len(self._layer_sites), weightless=True)
         return tuple(
             self._group(self.facilities(sites), inside)
             for sites, inside in zip(self._layer_sites, clients, strict=True)
@@ -82,15 +96,27 @@ class Equilibrium:
         links = {sum(1 << facility for facility in parts): 1 for parts in self._proportions.values()}
         alone = {1 << facility: 1 for facility in range(len(self.placement))}
         sets = sorted(tuple(reversed(members(linked))) for linked, _ in components(alone | links))
-        clients: list[list[int]] = [[] for _ in sets]
         set_of = {facility: number for number, facilities in enumerate(sets) for facility in facilities}
-        for client in range(self.host.size):
-            if parts := self.proportions(client):
-                clients[set_of[next(iter(parts))]].append(client)
+        clients = self.clients_by({sites: set_of[min(parts)] for sites, parts in self.splits.items()}, len(sets))
         return tuple(self._group(facilities, inside) for facilities, inside in zip(sets, clients, strict=True))
 
-    def _group(self, facilities: tuple[int, ...], clients: list[int]) -> Group:
-        return Group(facilities, tuple(clients), self.loads[facilities[0]])
+    @cached_property
+    def splits(self) -> dict[Sites, dict[int, Fraction]]:
+        """The proportions of each client type."""
+        return {sites: self._proportions[self._cheapest[sites]] for sites in self.types}
+
+    def clients_by(self, group_of: dict[Sites, int], count: int, weightless: bool = False) -> list[tuple[int, ...]]:
+        """Sort the clients into `count` groups by their range. Those with another range are left out."""
+        groups = np.array([group_of.get(sites, count) for sites in self.partition.ranges], dtype=np.int16)
+        groups = groups[self.partition.class_array]
+        if not weightless:
+            groups[self.host.weight_array == 0] = count
+        clients = np.argsort(groups, kind="stable").tolist()
+        ends = np.bincount(groups, minlength=count).cumsum().tolist()
+        return [tuple(clients[start:end]) for start, end in pairwise([0, *ends[:count]])]
+
+    def _group(self, facilities: tuple[int, ...], clients: tuple[int, ...]) -> Group:
+        return Group(facilities, clients, self.loads[facilities[0]])
 
     @cached_property
     def _layer_sites(self) -> list[Sites]:
@@ -108,7 +134,7 @@ class Equilibrium:
         """For each range that occurs, its sites of least load."""
         return {
             sites: sites & self._layer_sites[min(self._layer_of[site] for site in members(sites))]
-            for sites in set(self.ranges)
+            for sites in self.partition.ranges
             if sites
         }
 

@@ -2,8 +2,10 @@
 
 import random
 from collections.abc import Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -14,6 +16,16 @@ from flgviz.game.weights import scale_to_integers
 
 Integers = NDArray[np.int64]
 Placement = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Ranges:
+    """The attraction ranges of `vertices` in a row: each client, the place of its vertex, and its weight."""
+
+    vertices: Integers
+    clients: Integers
+    places: Integers
+    weights: Integers
 
 
 class HostGraph:
@@ -36,6 +48,7 @@ class HostGraph:
         # All attraction ranges in a row: that of v is _clients[_starts[v]:_starts[v + 1]].
         self._clients: Integers = codes % max(self.size, 1)
         self._starts: Integers = np.searchsorted(codes, np.arange(self.size + 1) * self.size)
+        self._start_list: list[int] = self._starts.tolist()
 
     @cached_property
     def total_weight(self) -> Fraction:
@@ -46,7 +59,10 @@ class HostGraph:
 
     def attraction_range(self, vertex: int) -> Integers:
         """A(v): the vertex and its in-neighbours."""
-        return self._clients[self._starts[vertex] : self._starts[vertex + 1]]
+        return self._clients[self._start_list[vertex] : self._start_list[vertex + 1]]
+
+    def attraction_list(self, vertex: int) -> list[int]:
+        return cast(list[int], self.attraction_range(vertex).tolist())
 
     def shopping_range(self, client: int) -> Integers:
         """N(v): the client's vertex and its out-neighbours."""
@@ -57,10 +73,32 @@ class HostGraph:
         heads = np.repeat(np.arange(self.size), np.diff(self._starts))
         return np.column_stack([self._clients, heads])[self._clients != heads]
 
-    def attracted(self, weights: Integers) -> Integers:
-        """For every vertex at once, the sum of `weights` over its attraction range."""
-        sums: Integers = np.add.reduceat(weights[self._clients], self._starts[:-1])
-        return sums
+    def attracted(self, weights: Integers, vertices: Integers | None = None) -> Integers:
+        """The sum of `weights` over the attraction range of each of the vertices, or of every vertex."""
+        clients, starts = (self._clients, self._starts) if vertices is None else self._gather(vertices)
+        return cast(Integers, np.add.reduceat(weights[clients], starts[:-1]))
+
+    def heaviest_ranges(self, start: int = 0, stop: int | None = None, at_least: int = 0) -> Ranges:
+        """A slice of the vertices, from the heaviest attraction range down, cut off below a weight."""
+        ranges, starts, lightness = self._by_weight
+        stop = max(start, min(stop or self.size, int(np.searchsorted(lightness, -at_least, side="right"))))
+        inside = slice(starts[start], starts[stop])
+        places = ranges.places[inside] - start if start else ranges.places[inside]
+        return Ranges(ranges.vertices[start:stop], ranges.clients[inside], places, ranges.weights[inside])
+
+    @cached_property
+    def _by_weight(self) -> tuple[Ranges, Integers, Integers]:
+        lightness = -self.attracted(self.weight_array)
+        vertices = np.argsort(lightness, kind="stable")
+        clients, starts = self._gather(vertices)
+        places = np.repeat(np.arange(self.size), np.diff(starts))
+        return Ranges(vertices, clients, places, self.weight_array[clients]), starts, lightness[vertices]
+
+    def _gather(self, vertices: Integers) -> tuple[Integers, Integers]:
+        """The attraction ranges of some vertices in a row, and where each starts."""
+        lengths = self._starts[vertices + 1] - self._starts[vertices]
+        starts = np.concatenate([[0], lengths.cumsum()])
+        return self._clients[np.arange(starts[-1]) + np.repeat(self._starts[vertices] - starts[:-1], lengths)], starts
 
     def random_placement(self, count: int, seed: int) -> Placement:
         """Draw each facility's vertex uniformly and independently."""

@@ -72,13 +72,10 @@ class Map:
         )
 
     def _catchments(self, equilibrium: Equilibrium, colours: Sequence[str], pixel: float) -> Iterator[Region]:
-        clients: dict[int, list[int]] = {}
-        for client in range(self.stage.host.size):
-            if parts := equilibrium.proportions(client):
-                clients.setdefault(max(parts, key=parts.__getitem__), []).append(client)
-        for facility, inside in sorted(clients.items()):
-            shape = self._territory.of(tuple(inside))
-            yield Region(rings(shape, pixel / 4), tint(colours[facility]).fill, None, tuple(inside), ())
+        favourite = {sites: max(parts, key=parts.__getitem__) for sites, parts in equilibrium.splits.items()}
+        for colour, inside in zip(colours, equilibrium.clients_by(favourite, len(colours)), strict=True):
+            if inside:
+                yield Region(rings(self._territory.of(inside), pixel / 4), tint(colour).fill, None, inside, ())
 
     def _regions(
         self, groups: Sequence[NamedGroup], tokens: Sequence[Token], crowd: Crowd, pixel: float

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
+import numpy as np
+
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.scene.marks import Pie
 from flgviz.scene.palette import INK, OTHER, UNCOVERED
@@ -14,16 +16,13 @@ MOST_SLICES = 16
 def pies(equilibrium: Equilibrium, colours: Sequence[str]) -> tuple[tuple[Pie, ...], list[int]]:
     """The distinct pies, and which one each vertex has. Uncovered vertices are grey, weightless ones only hollow."""
     number = {Pie((), UNCOVERED): 0, Pie((), INK): 1}
-    by_range = {0: 0}
-    pie_of = []
-    for client, (sites, weight) in enumerate(zip(equilibrium.ranges, equilibrium.host.weights, strict=True)):
-        if sites and not weight:
-            pie_of.append(1)
-            continue
-        if sites not in by_range:
-            by_range[sites] = number.setdefault(_pie(equilibrium.proportions(client), colours), len(number))
-        pie_of.append(by_range[sites])
-    return tuple(number), pie_of
+    splits, partition = equilibrium.splits, equilibrium.partition
+    # Many types split alike, and then share one object.
+    by_split = {id(parts): parts for parts in splits.values()}
+    place = {key: number.setdefault(_pie(parts, colours), len(number)) for key, parts in by_split.items()}
+    of_class = np.array([place[id(splits[sites])] if sites in splits else 0 for sites in partition.ranges])
+    weightless = (equilibrium.host.weight_array == 0) & (partition.class_array > 0)
+    return tuple(number), np.where(weightless, 1, of_class[partition.class_array]).tolist()
 
 
 def _pie(parts: dict[int, Fraction], colours: Sequence[str]) -> Pie:

@@ -61,7 +61,7 @@ def _client(request: Request) -> Answer:
     equilibrium, labels = request.equilibrium, request.board.document.labels
     client = request.index("vertex", equilibrium.host.size)
     loads, shares = equilibrium.loads, equilibrium.shares(client)
-    in_range = sorted(equilibrium.facilities(equilibrium.ranges[client]), key=loads.__getitem__)
+    in_range = sorted(equilibrium.facilities(equilibrium.partition.range_of(client)), key=loads.__getitem__)
     reach = equilibrium.host.shopping_range(client).tolist()
     names = ", ".join(labels[vertex] for vertex in reach[:6]) + (
         f" and {len(reach) - 6} more" if len(reach) > 6 else ""
