@@ -9,10 +9,10 @@ import { on, situation, state } from "./state.mjs";
 import { cy, vertexNear, visibleWindow } from "./viewport.mjs";
 
 const EXPLANATIONS = {
-  sets: "Facilities are in one shared client set if clients who split link them. They have equal loads.",
+  sets: "A client who splits its weight links the facilities that it pays. Linked facilities form a shared client set, and have equal loads.",
   layers:
-    "Each layer is the largest set of facilities with the least weight in range for each: a minimum " +
-    "neighbourhood set (MNS). It leaves with its clients, and the next is found among the rest.",
+    "Layer 1 is the minimum neighbourhood set (MNS): the facilities whose clients' weight, shared equally, " +
+    "gives the lowest load. Set them and their clients aside, and the MNS of the rest is layer 2.",
 };
 
 /** @type {Subject | null} */

@@ -8,7 +8,7 @@ import { tokenNode } from "./graph.mjs";
 import { hideStem, paintTarget, shiftMarks } from "./layers.mjs";
 import { tell } from "./messages.mjs";
 import { pause } from "./player.mjs";
-import { announce, currentStep, pointOf, state } from "./state.mjs";
+import { announce, currentStep, pointOf, radiusOf, state } from "./state.mjs";
 import { cy, stagePosition, vertexNear } from "./viewport.mjs";
 
 /** How many pixels from a vertex's rim a drop still lands on it. */
@@ -48,12 +48,17 @@ function isOver({ x, y }, id) {
   return from.x <= x && x <= to.x && from.y <= y && y <= to.y;
 }
 
+/** @param {Position} position */
+function isInSight(position) {
+  return isOver(position, "host-graph") && !isOver(position, "tray");
+}
+
 /**
  * Where a token that is let go here lands. A vertex out of sight is no target.
  * @param {Position} position
  */
 function targetAt(position) {
-  return isOver(position, "host-graph") && !isOver(position, "tray") ? vertexNear(position, REACH) : null;
+  return isInSight(position) ? vertexNear(position, REACH) : null;
 }
 
 /** @param {CyNode} token */
@@ -90,7 +95,17 @@ function dragVertex(node) {
 /** @param {CyNode} node */
 function dropVertex(node) {
   end();
-  state.moved.set(node.data("index"), [Math.round(node.position().x), Math.round(node.position().y)]);
+  const [vertex, { x, y }] = [node.data("index"), node.position()];
+  const { ids, isMap } = state.game.stage;
+  const hides = (/** @type {number} */ other) =>
+    other !== vertex && Math.hypot(pointOf(other)[0] - x, pointOf(other)[1] - y) < radiusOf(other) + radiusOf(vertex);
+  const onAnother = !isMap && ids.some((_, other) => hides(other));
+  if (onAnother) tell("hint", "That was a vertex, which cannot lie on another. To move a facility, drag its numbered token.");
+  if (onAnother || !isInSight({ x, y })) {
+    node.position({ x: pointOf(vertex)[0], y: pointOf(vertex)[1] });
+    return redraw();
+  }
+  state.moved.set(vertex, [Math.round(x), Math.round(y)]);
   show();
 }
 

@@ -6,14 +6,14 @@ import { cy } from "./viewport.mjs";
 
 const LINE_HEIGHT = 1.2;
 const layer = Object.fromEntries(
-  ["backdrop", "regions", "halos", "stems", "leaders", "labels", "target", "trail"].map((name) => [name, svg("g", { class: name })]),
+  ["backdrop", "regions", "halos", "stems", "leaders", "labels", "subject", "target", "trail"].map((name) => [name, svg("g", { class: name })]),
 );
 /** @type {{label: Label, node: SVGElement}[]} */
 let drawnLabels = [];
 
 export function mountLayers() {
   const below = svg("g", {}, layer.backdrop, layer.regions, layer.halos, layer.leaders, layer.stems);
-  const above = svg("g", {}, layer.target, layer.trail, layer.labels);
+  const above = svg("g", {}, layer.labels, layer.subject, layer.trail, layer.target);
   byId("underlay").append(svg("svg", {}, below));
   byId("overlay").append(svg("svg", {}, above));
   const follow = () => {
@@ -118,25 +118,33 @@ function circleAround(vertex, pixels) {
 /** @param {Focus | null} focus */
 export function paintFocus(focus) {
   const pixels = state.game.stage.isMap ? 4 : 8;
+  layer.subject.replaceChildren(...(focus ? nameTag(focus.centre, pixels) : []));
   layer.halos.setAttribute("fill", focus?.colour ?? "none");
   layer.halos.replaceChildren(...(focus?.vertices ?? []).map((vertex) => svg("circle", circleAround(vertex, pixels))));
 }
 
 /**
- * Light up the vertex that a dragged token would land on. On a map it gets its name too.
+ * Light up the vertex that a dragged token would land on.
  * @param {number | null} vertex
  */
 export function paintTarget(vertex) {
   layer.target.replaceChildren();
   if (vertex === null) return;
-  const { isMap, labels } = state.game.stage;
-  const circle = circleAround(vertex, isMap ? 13 : 8);
-  layer.target.append(svg("circle", circle));
-  if (isMap) {
-    const size = 13 / cy.zoom();
-    const place = { x: circle.cx, y: circle.cy - circle.r - size / 2, "font-size": size, "stroke-width": size / 4 };
-    layer.target.append(svg("text", place, labels[vertex]));
-  }
+  const pixels = state.game.stage.isMap ? 13 : 8;
+  layer.target.append(svg("circle", circleAround(vertex, pixels)), ...nameTag(vertex, pixels));
+}
+
+/**
+ * A map names few vertices, so one that the user attends to gets its name here.
+ * @param {number} vertex
+ * @param {number} pixels How far below the rim.
+ */
+function nameTag(vertex, pixels) {
+  const named = drawnLabels.some(({ label }) => label.kind === "vertex" && label.follows[0] === vertex);
+  if (named) return [];
+  const [circle, size] = [circleAround(vertex, pixels), 13 / cy.zoom()];
+  const place = { x: circle.cx, y: circle.cy + circle.r + size, "font-size": size, "stroke-width": size / 3 };
+  return [svg("text", { class: "name-tag", ...place }, state.game.stage.labels[vertex])];
 }
 
 /**
@@ -160,5 +168,6 @@ export function paintTrail(move) {
   layer.trail.append(
     svg("path", { d: shaft, fill: "none", stroke: colour, "stroke-width": size / 8, "stroke-dasharray": size / 3.5 }),
     svg("path", { d: head, fill: colour }),
+    ...nameTag(move.to, 3),
   );
 }

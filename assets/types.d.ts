@@ -18,7 +18,7 @@ interface Scene {
   pixel: number; vertex_scale: number; pies: Pie[]; pie_of: number[]; tokens: Token[]; arcs: Arc[]; labels: Label[]; regions: Region[];
   legend: LegendEntry[]; groups: GroupKey[];
 }
-interface Focus { vertices: number[]; colour: string; arcs: Arc[] }
+interface Focus { centre: number; vertices: number[]; colour: string; arcs: Arc[] }
 
 interface Stage {
   ids: string[]; labels: string[]; points: Point[]; radii: number[]; isMap: boolean; margin: Point; backdrop: Region[];

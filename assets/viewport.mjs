@@ -41,7 +41,7 @@ export function fit() {
   const room = Math.min((area.right - area.left) / (right - left), (area.bottom - area.top) / (bottom - top));
   const zoom = Math.max(Math.min(room, MOST_FITTED_ZOOM), 1e-9);
   cy.minZoom(zoom / 3);
-  cy.maxZoom(Math.max(4, zoom * 3));
+  cy.maxZoom(Math.max(state.game.stage.isMap ? 1.6 : 3, zoom * 3));
   const x = (area.left + area.right - zoom * (left + right)) / 2;
   cy.viewport({ zoom, pan: { x, y: (area.top + area.bottom - zoom * (top + bottom)) / 2 } });
   untouched = true;

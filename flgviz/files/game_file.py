@@ -1,5 +1,6 @@
 """The game file: networkx node-link JSON, with flgviz's own keys under "graph"."""
 
+import re
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
@@ -48,7 +49,7 @@ def _document(content: Any, warnings: list[str]) -> Document:
     if not isinstance(content, dict):
         raise InputError('this is not a game file, which is a JSON object with "nodes" and "edges".')
     graph = _graph(content)
-    _check_version(graph.get("flgviz", VERSION))
+    _check_version(graph.get("flgviz"))
     if "nodes" not in content:
         raise InputError('this is not a game file: it has no "nodes".')
     nodes = _entries(content, "nodes", "vertex")
@@ -89,9 +90,10 @@ def _graph(content: Entry) -> Entry:
 
 
 def _check_version(version: Any) -> None:
-    if isinstance(version, bool) or not isinstance(version, int | Decimal) or version < 1:
+    written = re.fullmatch(r"([1-9]\d{0,8})(\.\d+)?", str(VERSION if version is None else version).strip())
+    if not written:
         raise InputError(f'the format version {quoted(version)} is unknown. Write "flgviz": {VERSION}.')
-    if version > VERSION:
+    if Decimal(written[0]) > VERSION:
         raise InputError(
             f"the file has format version {version}, from a newer flgviz. "
             f"This one reads up to version {VERSION}: upgrade flgviz to open it."

@@ -28,7 +28,7 @@ class Group:
 
 
 class Equilibrium:
-    """How the clients settle. `types`, `blocks` and `site_loads` are in the host graph's scaled weights, the rest is not."""
+    """How the clients settle. `types`, `blocks` and `site_loads` are in scaled weights, and the rest is not."""
 
     def __init__(self, host: HostGraph, placement: Placement) -> None:
         limits.FACILITIES.check(len(placement))

@@ -71,7 +71,7 @@ class HostGraph:
     def arcs(self) -> Integers:
         """One row (tail, head) for each arc."""
         heads = np.repeat(np.arange(self.size), np.diff(self._starts))
-        return np.column_stack([self._clients, heads])[self._clients != heads]
+        return cast(Integers, np.column_stack([self._clients, heads])[self._clients != heads])
 
     def attracted(self, weights: Integers, vertices: Integers | None = None) -> Integers:
         """The sum of `weights` over the attraction range of each of the vertices, or of every vertex."""

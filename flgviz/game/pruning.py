@@ -33,7 +33,7 @@ def block_cuts(rivals: Rivals, table: Integers, to_beat: Fraction) -> tuple[Inte
     contest, scale = rivals.contest(to_beat), to_beat.denominator
     slack = table[contest.first_block :].sum(axis=0) * scale - to_beat.numerator
     size = np.ones_like(slack)
-    reached = table[contest.first_block : -1].any(axis=1).nonzero()[0] + contest.first_block
+    reached = np.flatnonzero(table[contest.first_block : -1].any(axis=1)) + contest.first_block
     for sites, _ in contest.parts:
         wanted = [number for number in reached.tolist() if rivals.blocks[number].sites & sites]
         if not wanted:

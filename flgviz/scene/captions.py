@@ -6,14 +6,16 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from flgviz.files.document import Point
-from flgviz.scene.crowd import Crowd, directions, touching
+from flgviz.scene.crowd import SOLID, Crowd, directions, touching
+from flgviz.scene.layout import Floats
 from flgviz.scene.marks import Label
 
 _HEADINGS = directions(12)
+# In heights of the label: close rings for a spot on the region, far ones for where the map is crowded.
+_AROUND_THE_MIDDLE = np.vstack([directions(20) * radius for radius in (*np.arange(0, 3, 0.3), 3.5, 4, 5, 6, 7, 8, 10)])
 
 
-def caption_outside(label: Label, shape: Geometry, all_shapes: Geometry, crowd: Crowd) -> Label:
+def caption_outside(label: Label, shape: Geometry, all_shapes: Geometry, crowd: Crowd) -> Label | None:
     """Beside the region, above it if possible, and on no region."""
     outline = shapely.get_exterior_ring(max(shapely.get_parts(shape), key=shapely.area))
     anchors = shapely.get_coordinates(shapely.line_interpolate_point(outline, np.arange(24) / 24, normalized=True))
@@ -30,11 +32,7 @@ def caption_outside(label: Label, shape: Geometry, all_shapes: Geometry, crowd: 
     # Next to another region, it could be taken for that one's.
     others = shapely.difference(all_shapes, shape)
     shapely.prepare(others)
-    return _led(
-        label,
-        crowd.claim(centres, label.width, label.height, dislike + 12 * shapely.dwithin(others, boxes, 14)),
-        outline,
-    )
+    return _led(label, centres, dislike + 12 * shapely.dwithin(others, boxes, 14), outline, crowd)
 
 
 def caption_inside(label: Label, shape: Geometry, crowd: Crowd) -> Label | None:
@@ -45,13 +43,18 @@ def caption_inside(label: Label, shape: Geometry, crowd: Crowd) -> Label | None:
         return None
     largest = max(visible, key=shapely.area)
     middle = shapely.get_coordinates(shapely.point_on_surface(largest))[0]
-    steps = np.stack(np.meshgrid(np.arange(-12, 13), np.arange(-14, 15)), axis=-1).reshape(-1, 2)
-    centres = middle + steps * label.height * (0.5, 0.36)
+    centres = middle + _AROUND_THE_MIDDLE * label.height
     outside = ~shapely.contains_xy(largest, *centres.T)
     dislike = np.hypot(*(centres - middle).T) * 0.25 + outside * label.height * 1.5
-    return _led(label, crowd.claim(centres, label.width, label.height, dislike), largest)
+    return _led(label, centres, dislike, largest, crowd)
 
 
-def _led(label: Label, centre: Point, target: Geometry) -> Label:
-    x, y = shapely.get_coordinates(shapely.shortest_line(target, shapely.Point(centre)))[0].round(1).tolist()
-    return replace(label, x=centre[0], y=centre[1], leader=(x, y))
+def _led(label: Label, centres: Floats, dislike: Floats, target: Geometry, crowd: Crowd) -> Label | None:
+    """At the best of the centres. A caption with no free spot is left out: the side panel lists it all the same."""
+    costs = crowd.cost(centres, label.width, label.height)
+    best = np.argmin(costs * 20 + dislike)
+    if costs[best] > SOLID * label.size:
+        return None
+    x, y = crowd.take(centres[best], label.width, label.height)
+    to_x, to_y = shapely.get_coordinates(shapely.shortest_line(target, shapely.Point(x, y)))[0].round(1).tolist()
+    return replace(label, x=x, y=y, leader=(to_x, to_y))

@@ -16,7 +16,7 @@ def directions(count: int) -> Floats:
     return np.column_stack([np.sin(angles), -np.cos(angles)])
 
 
-def touching(headings: Floats, distance: float, width: float, height: float) -> Floats:
+def touching(headings: Floats, distance: float | Floats, width: float, height: float) -> Floats:
     """Centres of a box that is `distance` from the origin, at its nearest, in each heading."""
     centres: Floats = headings * distance + np.clip(headings * 2.2, -1, 1) * (width / 2, height / 2)
     return centres
@@ -60,6 +60,8 @@ class Crowd:
 
     def claim(self, centres: Floats, width: float, height: float, dislike: ArrayLike = 0) -> tuple[float, float]:
         """Take the best of the centres for a box, and return it."""
-        best = centres[np.argmin(self.cost(centres, width, height) + np.asarray(dislike))]
-        self.add(best, width, height)
-        return round(float(best[0]), 1), round(float(best[1]), 1)
+        return self.take(centres[np.argmin(self.cost(centres, width, height) + np.asarray(dislike))], width, height)
+
+    def take(self, centre: Floats, width: float, height: float) -> tuple[float, float]:
+        self.add(centre, width, height)
+        return round(float(centre[0]), 1), round(float(centre[1]), 1)

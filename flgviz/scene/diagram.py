@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from flgviz.game.equilibrium import Equilibrium
+from flgviz.numerals import short
 from flgviz.scene.arcs import arc, carried
 from flgviz.scene.blobs import blobs, rings, with_own_tokens
 from flgviz.scene.captions import caption_outside
@@ -19,6 +20,7 @@ from flgviz.scene.stage import Stage
 from flgviz.scene.tokens import place_tokens
 
 _TEXT, _SMALL_TEXT, _TOKEN = 15.0, 13.5, 23.0
+_MOST_FULL_CAPTIONS = 6
 
 
 class Diagram:
@@ -70,6 +72,7 @@ class Diagram:
         for named, shape in zip(groups, shapes, strict=True):
             tint, group = named.tint, named.group
             regions.append(Region(rings(shape, 0.1), tint.fill, tint.outline, group.clients, group.facilities))
-            lines = [[Run(named.name, tint.text, bold=True)], [Run(named.key.ratio, tint.text)]]
+            ratio = named.key.ratio if len(groups) <= _MOST_FULL_CAPTIONS else f"load {short(group.load)}"
+            lines = [[Run(named.name, tint.text, bold=True)], [Run(ratio, tint.text)]]
             captions.append(caption_outside(sized("caption", lines, _SMALL_TEXT * self._ink), shape, everything, crowd))
-        return tuple(regions), captions
+        return tuple(regions), [caption for caption in captions if caption]

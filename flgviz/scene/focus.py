@@ -14,6 +14,7 @@ _MOST_ARCS = 150
 
 @dataclass(frozen=True)
 class Focus:
+    centre: int
     vertices: list[int]
     colour: str
     arcs: list[Arc]
@@ -26,14 +27,14 @@ def facility_focus(
     head = equilibrium.placement[facility]
     clients = stage.host.attraction_range(head).tolist()
     arcs = [(client, head, facility in equilibrium.proportions(client)) for client in clients if client != head]
-    return Focus(clients, colours[facility], _lit(stage, arcs, window))
+    return Focus(head, clients, colours[facility], _lit(stage, arcs, window))
 
 
 def client_focus(stage: Stage, equilibrium: Equilibrium, client: int, window: Window) -> Focus:
     """The shopping range."""
     heads, sent = stage.host.shopping_range(client).tolist(), carried(equilibrium, client)
     return Focus(
-        heads, SOFT_INK, _lit(stage, [(client, head, head in sent) for head in heads if head != client], window)
+        client, heads, SOFT_INK, _lit(stage, [(client, head, head in sent) for head in heads if head != client], window)
     )
 
 
@@ -41,5 +42,5 @@ def _lit(stage: Stage, arcs: list[tuple[int, int, bool]], window: Window) -> lis
     """The arcs that carry weight are kept first, and stand out."""
     kept = sorted(arcs, key=lambda each: not each[2])[:_MOST_ARCS]
     drawn = [arc(stage, tail, head, carries, window.pixel if stage.is_map else 1) for tail, head, carries in kept]
-    boost = 1 if stage.is_map else 1.6
+    boost = 1.2 if stage.is_map else 1.6
     return [replace(each, width=each.width * boost) if each.colour == INK else each for each in drawn]

@@ -63,19 +63,26 @@ def weight_labels(stage: Stage, crowd: Crowd, size: float) -> Iterator[Label]:
         centres = centre + touching(_HEADINGS, stage.radii[vertex] + crowd.gap, label.width, label.height)
         # Below the vertex, unless its arcs go that way.
         dislike = _BELOW_FIRST + 3 * max(toward_arcs[vertex, 1] - 0.2, 0) * (_HEADINGS @ toward_arcs[vertex])
+        # Near another vertex, it could be taken for that one's.
+        others = np.linalg.norm(centres[:, None] - np.delete(stage.points, vertex, axis=0), axis=2)
+        dislike += np.maximum(62 - others.min(axis=1, initial=np.inf), 0) / 6
         x, y = crowd.claim(centres, label.width, label.height, dislike)
         yield replace(label, x=x, y=y, follows=(vertex,))
 
 
-def name_labels(stage: Stage, vertices: Sequence[int], crowd: Crowd, size: float) -> Iterator[Label]:
-    """On a map a vertex gets its name only if there is a free spot beside it."""
+def name_labels(stage: Stage, vertices: Sequence[int], crowd: Crowd, size: float, reach: int = 1) -> Iterator[Label]:
+    """On a map a vertex gets its name only if there is a free spot, in one of `reach` rings around it."""
+    rings = np.repeat(np.arange(reach), len(_HEADINGS))
+    headings, dislike = np.tile(_HEADINGS, (reach, 1)), np.tile(_BELOW_FIRST, reach) + 3 * rings
     for vertex in vertices:
         label = sized("vertex", [[Run(_name(stage, vertex), INK)]], size)
-        distance = stage.radii[vertex] + crowd.gap * 1.1
-        centres = stage.points[vertex] + touching(_HEADINGS, distance, label.width, label.height)
-        if len(free := np.flatnonzero(crowd.cost(centres, label.width, label.height) == 0)):
-            x, y = crowd.claim(centres[free], label.width, label.height, _BELOW_FIRST[free])
-            yield replace(label, x=x, y=y, follows=(vertex,))
+        distances = stage.radii[vertex] + crowd.gap * 1.1 + rings[:, None] * size * 1.2
+        centres = stage.points[vertex] + touching(headings, distances, label.width, label.height)
+        costs = crowd.cost(centres, label.width, label.height)
+        if not costs[best := np.argmin((costs > 0) * 100 + dislike)]:
+            x, y = crowd.take(centres[best], label.width, label.height)
+            leader = (float(stage.points[vertex, 0]), float(stage.points[vertex, 1])) if rings[best] else None
+            yield replace(label, x=x, y=y, follows=(vertex,), leader=leader)
 
 
 def share_labels(

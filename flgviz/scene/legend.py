@@ -5,7 +5,7 @@ from flgviz.scene.palette import IDLE_ARC, INK, UNCOVERED, facility_colour, laye
 from flgviz.scene.stage import Stage
 
 
-def legend(view: View, stage: Stage) -> tuple[LegendEntry, ...]:
+def legend(view: View, stage: Stage, map_arcs: bool = False) -> tuple[LegendEntry, ...]:
     is_map = stage.is_map
     first, second = facility_colour(0), facility_colour(1)
     entries = [
@@ -22,7 +22,7 @@ def legend(view: View, stage: Stage) -> tuple[LegendEntry, ...]:
     elif view == "layers":
         entries.append(LegendEntry("scale", "layers, low to high load", tuple(layer_tint(n, 4).fill for n in range(4))))
     elif is_map:
-        entries.append(LegendEntry("region", "shops mostly at the facility of this colour", (tint(first).fill,) * 2))
-    else:
-        entries.append(LegendEntry("arc", "weight spent there", (INK,), "1/3"))
+        entries.append(LegendEntry("region", "catchment", (tint(first).fill,) * 2))
+    if map_arcs or (view == "shares" and not is_map):
+        entries.append(LegendEntry("arc", "weight spent there", (INK,), "1/3" if view == "shares" else ""))
     return tuple(entries)

@@ -13,7 +13,7 @@ from flgviz.scene.crowd import Crowd
 from flgviz.scene.groups import NamedGroup, named_groups
 from flgviz.scene.labels import name_labels, share_labels, sized
 from flgviz.scene.legend import legend
-from flgviz.scene.marks import Arc, Label, Region, Run, Scene, Token, View, Window
+from flgviz.scene.marks import Label, Region, Run, Scene, Token, View, Window
 from flgviz.scene.palette import LAND, tint
 from flgviz.scene.pies import pies
 from flgviz.scene.stage import Stage
@@ -21,7 +21,8 @@ from flgviz.scene.territory import Territory
 from flgviz.scene.tokens import place_tokens
 
 _TEXT, _TOKEN = 11.5, 18.0  # in pixels
-_MOST_NAMES = 22
+_MOST_NAMES = 16
+_MOST_FULL_CAPTIONS = 12
 _DETAIL_UP_TO = 60
 """With no more vertices than this in sight, all get their names and their arcs."""
 
@@ -45,18 +46,19 @@ class Map:
         detailed = len(in_sight) <= _DETAIL_UP_TO
         groups = named_groups(equilibrium, view, colours)
         regions, labels = self._regions(groups, tokens, crowd, pixel)
-        labels += name_labels(stage, in_sight if detailed else in_sight[:_MOST_NAMES], crowd, _TEXT * pixel)
-        arcs: tuple[Arc, ...] = ()
+        sites = [vertex for vertex in in_sight if vertex in equilibrium.site_at][:_MOST_NAMES]
+        others = [vertex for vertex in (in_sight if detailed else in_sight[:_MOST_NAMES]) if vertex not in sites]
+        labels += name_labels(stage, sites, crowd, _TEXT * pixel, reach=5)
+        labels += name_labels(stage, others, crowd, _TEXT * pixel)
+        shares = [
+            (arc(stage, client, head, True, pixel), share)
+            for client in (in_sight if detailed else [])
+            for head, share in carried(equilibrium, client).items()
+        ]
+        arcs = tuple(each for each, _ in shares)
         if view == "shares":
             regions = tuple(self._catchments(equilibrium, colours, pixel))
-            if detailed:
-                shares = [
-                    (arc(stage, client, head, True, pixel), share)
-                    for client in in_sight
-                    for head, share in carried(equilibrium, client).items()
-                ]
-                arcs = tuple(each for each, _ in shares)
-                labels += share_labels(stage, shares, crowd, _TEXT * pixel * 0.92, optional=True)
+            labels += share_labels(stage, shares, crowd, _TEXT * pixel * 0.92, optional=True)
         keys = tuple(named.key for named in groups)
         looks = pies(equilibrium, colours)
         return Scene(
@@ -67,7 +69,7 @@ class Map:
             arcs,
             tuple(labels),
             regions,
-            legend(view, stage),
+            legend(view, stage, bool(arcs)),
             keys,
         )
 
@@ -90,7 +92,9 @@ class Map:
             regions.append(
                 Region(rings(shape, pixel / 4), colour.fill, colour.outline, group.clients, group.facilities)
             )
-            line = [Run(f"{named.name.split()[-1]}: ", colour.text, bold=True), Run(short(group.load), colour.text)]
-            if caption := caption_inside(sized("caption", [line], _TEXT * pixel * 0.92, colour.outline), shape, crowd):
+            lines = [[Run(named.name, colour.text, bold=True)]]
+            if len(groups) <= _MOST_FULL_CAPTIONS:
+                lines.append([Run(f"load {short(group.load)}", colour.text)])
+            if caption := caption_inside(sized("caption", lines, _TEXT * pixel * 0.88, colour.outline), shape, crowd):
                 captions.append(caption)
         return tuple(regions), captions

@@ -17,6 +17,7 @@ def facility_list(facilities: tuple[int, ...], most: int = 6) -> str:
     >>> facility_list((0, 1, 4)), facility_list((0, 1, 4, 5), most=2)
     ('f1, f2 and f5', 'f1, f2 and 2 more')
     """
+    most += len(facilities) == most + 1
     tags = [facility_tag(facility) for facility in facilities[:most]]
     if len(facilities) > most:
         tags.append(f"{len(facilities) - most} more")

@@ -1,15 +1,15 @@
 """The Moves tab: Plotly charts of the loads, the welfare and the potential along a run."""
 
-import html as markup
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
 from dash import Input, Output, dcc, html
 
+from flgviz.game.host import Placement
 from flgviz.numerals import distinct, exact
 from flgviz.scene.palette import IDLE_ARC, INK, SOFT_INK
-from flgviz.scene.wording import facility_tag
+from flgviz.scene.wording import facility_list, facility_tag
 from flgviz.web.channels import Answer, Switchboard
 from flgviz.web.controls import slot
 from flgviz.web.player import order_choice
@@ -49,15 +49,56 @@ def connect(switchboard: Switchboard) -> None:
 
 
 def _charts(request: Request) -> Answer:
-    steps = [request.board.loads(placement) for placement in request.placements("steps")]
+    placements = request.placements("steps")
+    steps = [request.board.loads(placement) for placement in placements]
     now = request.index("now", len(steps))
-    names = [facility.name or facility_tag(number) for number, facility in enumerate(request.facilities)]
     potential, note = _potential(steps[now - 1] if now else None, steps[now])
+    welfare = [sum(loads, Fraction(0)) for loads in steps]
     return {
-        "loads": _over_steps(list(zip(names, request.colours, zip(*steps, strict=True), strict=True)), now, len(steps)),
-        "welfare": _over_steps([("Welfare", INK, [sum(loads, Fraction(0)) for loads in steps])], now, len(steps)),
+        "loads": _over_steps(_load_lines(request, placements, steps, now), now, len(steps)),
+        "welfare": _over_steps([_line(welfare, [f"Welfare {exact(each)}" for each in welfare], INK)], now, len(steps)),
         "potential": potential,
         "note": note,
+    }
+
+
+def _load_lines(request: Request, placements: list[Placement], steps: list[Loads], now: int) -> list[Answer]:
+    """Equal loads make lines coincide. So the mover's is drawn last and bold, and a point names all who share it."""
+    texts = []
+    for loads in steps:
+        sharing: dict[tuple[int, int], list[int]] = {}
+        for facility, load in enumerate(loads):
+            sharing.setdefault(load.as_integer_ratio(), []).append(facility)
+        said = {key: f"{facility_list(tuple(them))}: {exact(loads[them[0]])}" for key, them in sharing.items()}
+        texts.append([said[load.as_integer_ratio()] for load in loads])
+    lines = [
+        _line(values, words, colour, few=len(request.colours) <= 12)
+        for values, words, colour in zip(
+            zip(*steps, strict=True), zip(*texts, strict=True), request.colours, strict=True
+        )
+    ]
+    move = max(now, 1)
+    if move < len(placements):
+        pairs = zip(placements[move - 1], placements[move], strict=True)
+        for mover in [facility for facility, (source, target) in enumerate(pairs) if source != target][:1]:
+            bold = _line([loads[mover] for loads in steps], lines.pop(mover)["hovertext"], request.colours[mover])
+            bold["line"]["width"] = 3.5
+            tags = [facility_tag(mover) if step == move else "" for step in range(len(steps))]
+            lines.append(bold | {"mode": f"{bold['mode']}+text", "text": tags, "textposition": "bottom center"})
+    return lines
+
+
+def _line(values: Sequence[Fraction], texts: Sequence[str], colour: str, few: bool = True) -> Answer:
+    """Plotly reads markup in text, so none of the user's ever goes into a chart."""
+    return {
+        "type": "scatter",
+        "mode": "lines+markers" if few and len(values) <= 30 else "lines",
+        "y": [float(value) for value in values],
+        "hovertext": texts,
+        "hoverinfo": "text",
+        "line": {"color": colour, "width": 1.8 if few else 1},
+        "opacity": 1 if few else 0.4,
+        "marker": {"size": 5},
     }
 
 
@@ -77,22 +118,7 @@ def _whole_ticks(count: int) -> Answer:
     return {"tick0": 0, "dtick": next(step for step in (1, 2, 5, 10, 20, 50, 100, count) if count <= 12 * step)}
 
 
-def _over_steps(series: Sequence[tuple[str, str, Sequence[Fraction]]], now: int, count: int) -> Answer:
-    few = len(series) <= 12
-    lines = [
-        {
-            "type": "scatter",
-            "mode": "lines+markers" if few and count <= 30 else "lines",
-            "y": [float(value) for value in values],
-            "text": [exact(value) for value in values],
-            # Plotly reads tags and %{…} in text, so a name is escaped and never part of the template.
-            "meta": [markup.escape(name, quote=False)],
-            "hovertemplate": "%{meta[0]}: %{text}<extra></extra>",
-            "line": {"color": colour, "width": 2 if few else 1},
-            "marker": {"size": 5},
-        }
-        for name, colour, values in series
-    ]
+def _over_steps(lines: list[Answer], now: int, count: int) -> Answer:
     cursor = {"type": "line", "x0": now, "x1": now, "yref": "paper", "y0": 0, "y1": 1, "layer": "below"}
     return {
         "data": lines,

@@ -42,7 +42,7 @@ def _facility(request: Request) -> Answer:
     in_range = sum(map(host.weight, clients), Fraction(0))
     return {
         "title": f"{facility_tag(facility)}{f' ({name})' if name else ''} at {labels[vertex]}",
-        "text": f"Its attraction range has {counted(len(clients), 'client')} of weight {short(in_range)}. "
+        "text": f"Its attraction range has {counted(len(clients), 'client')}, of total weight {short(in_range)}. "
         f"What they pay it is its load, {_in_full(equilibrium.loads[facility])}.",
         "columns": ["Client", "Weight", f"Pays {facility_tag(facility)}"],
         "rows": [

@@ -26,6 +26,7 @@ def layout() -> html.Main:
         elements=[],
         layout={"name": "preset"},
         autoRefreshLayout=False,
+        wheelSensitivity=0.3,  # At 1, three notches cross the whole range of zoom.
         style={"position": "absolute", "inset": 0},
     )
     return html.Main(

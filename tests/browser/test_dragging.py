@@ -70,6 +70,14 @@ def test_a_moved_vertex_takes_its_token_along_and_stays_put(app):
     assert "from a to b" in app.text("#sentence")
 
 
+def test_a_vertex_is_not_left_where_it_would_be_hidden(app):
+    home, token = app.vertex("b"), app.token(1)
+    for place in (app.vertex("c"), app.centre("#tray"), app.centre("#details")):
+        app.carry(home, place)
+        app.page.mouse.up()
+        assert (app.vertex("b"), app.token(1)) == (home, token)
+
+
 def test_a_vertex_of_a_map_can_be_moved_too(app):
     app.example("georgia")
     app.drag(app.vertex("13185"), (640, 620))

@@ -64,6 +64,11 @@ def test_any_usual_encoding_gives_the_same_names(encoding):
     assert bool(document.warnings) == (encoding == "cp1252")
 
 
+@pytest.mark.parametrize("version", [1, 1.0, "1", None])
+def test_the_version_may_be_written_loosely(version):
+    assert read_game(game_bytes(graph={"flgviz": version}), "x").ids == ("a", "b")
+
+
 def test_brackets_in_text_are_no_nesting():
     assert read_game(game_bytes(nodes=[{"id": '\\"' + "[" * 200}]), "x").host.size == 1
 

@@ -87,6 +87,7 @@ def test_no_label_or_token_of_a_sample_covers_another_mark(name):
         boxes = [box(label.x, label.y, label.width, label.height) for label in scene.labels]
         boxes += [box(token.x, token.y, token.size, token.size) for token in scene.tokens]
         assert not any(first.intersects(second) for first, second in itertools.combinations(boxes, 2))
+        assert sum(label.kind == "caption" for label in scene.labels) == len(scene.groups) or stage.is_map
         radii = stage.radii * scene.vertex_scale
         assert not shapely.dwithin(shapely.union_all(boxes), shapely.points(stage.points), radii * 0.95).any()
 

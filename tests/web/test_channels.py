@@ -78,4 +78,5 @@ def test_the_potential_chart_marks_the_first_entry_that_differs(client):
     answer = ask(client, "charts", **situation(client, "starved", steps=[[0, 0, 1, 1], [0, 0, 1, 3]], now=1))["answer"]
     assert [mark["x"] for mark in answer["potential"]["layout"]["annotations"]] == [3]
     assert "rises from 7/2 to 7" in answer["note"]
-    assert answer["welfare"]["data"][0]["text"] == ["7", "16"]
+    assert answer["welfare"]["data"][0]["y"] == [7, 16]
+    assert answer["loads"]["data"][-1]["hovertext"] == ["f3 and f4: 7/2", "f4: 9"]
