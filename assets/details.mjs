@@ -5,8 +5,10 @@ import { byId, html } from "./dom.mjs";
 import { addFacility, removeFacility } from "./facilities.mjs";
 import { offerVertex, paintArcs } from "./graph.mjs";
 import { paintFocus } from "./layers.mjs";
-import { on, situation, state } from "./state.mjs";
+import { pause } from "./player.mjs";
+import { currentStep, on, situation, state } from "./state.mjs";
 import { cy, vertexNear, visibleWindow } from "./viewport.mjs";
+import { pointAt, showWhatIf } from "./what_if.mjs";
 
 const EXPLANATIONS = {
   sets: "A client who splits its weight links the facilities that it pays. Linked facilities form a shared client set, and have equal loads.",
@@ -24,8 +26,14 @@ let pinned = null;
 const same = (first, second) => first?.facility === second?.facility && first?.vertex === second?.vertex;
 
 async function refresh() {
-  const subject = hovered ?? pinned;
-  if (!state.dragging) offerVertex(subject?.vertex);
+  // While a facility is selected, pointing at a vertex asks what it would get there.
+  const asking = pinned?.facility !== undefined && hovered?.facility === undefined;
+  const subject = asking ? pinned : (hovered ?? pinned);
+  if (!state.dragging) {
+    offerVertex((hovered ?? pinned)?.vertex);
+    showWhatIf(pinned?.facility);
+    pointAt(hovered?.vertex ?? null);
+  }
   if (!subject || !state.shown || state.dragging) {
     forget("details");
     return paint(null, overview());
@@ -41,7 +49,9 @@ async function refresh() {
  */
 function paint(focus, content, subject) {
   paintFocus(focus);
-  if (state.scene) paintArcs([...state.scene.arcs, ...(focus?.arcs ?? [])]);
+  // On a map, the range's arcs would bury the what-if map.
+  const lit = state.game.stage.isMap && pinned?.facility !== undefined ? [] : (focus?.arcs ?? []);
+  if (state.scene) paintArcs([...state.scene.arcs, ...lit]);
   byId("details").replaceChildren(...content);
   byId("details").classList.toggle("focused", Boolean(focus));
   [...byId("loads").children].forEach((row, facility) => row.classList.toggle("lit", facility === subject?.facility));
@@ -62,7 +72,7 @@ function overview() {
   }
   return [
     html("p", {}, state.game.description && html("b", {}, "At the start: "), state.game.description),
-    html("p", { class: "quiet" }, "Drag a numbered facility onto any vertex. Point at or tap a facility or a client to see who pays what."),
+    html("p", { class: "quiet" }, "Drag a numbered facility onto any vertex. Point at a facility or a client to see who pays what. Click a facility to see where it would do better."),
     html("p", { class: "credit" }, state.game.credit),
   ];
 }
@@ -109,9 +119,20 @@ function hover(subject) {
   refresh();
 }
 
+/**
+ * Show a vertex that was found by name: what the selected facility would get there, or else its own details.
+ * @param {number} vertex
+ */
+export function attendTo(vertex) {
+  if (pinned?.facility === undefined) pinned = { vertex };
+  hovered = { vertex };
+  refresh();
+}
+
 /** @param {Subject | null} subject */
 function pin(subject) {
   pinned = same(subject, pinned) ? null : subject;
+  if (pinned?.facility !== undefined) pause();
   hovered = null;
   refresh();
 }
@@ -143,12 +164,19 @@ export function mountDetails() {
     byId("host-graph").style.cursor = subject ? "grab" : "";
     hover(subject);
   });
-  cy.on("tap", (event) => pin(subjectOnGraph(event)));
+  cy.on("tap", (event) => {
+    const subject = subjectOnGraph(event);
+    // A finger cannot point, so its tap does that while a facility is selected.
+    if (state.shades && subject?.vertex !== undefined && event.originalEvent.type === "touchend") attendTo(subject.vertex);
+    else pin(subject);
+  });
   byId("loads").onpointermove = (event) => event.pointerType === "mouse" && hover(subjectInTable(event));
   byId("loads").onclick = (event) => pin(subjectInTable(event));
-  for (const id of ["host-graph", "loads"]) byId(id).onpointerleave = () => hover(null);
+  for (const id of ["host-graph", "loads"]) byId(id).onpointerleave = (event) => event.pointerType === "mouse" && hover(null);
   document.addEventListener("keydown", ({ key }) => key === "Escape" && pin(null));
   on("facilities", () => (hovered = pinned = null));
-  on("drag", () => ((hovered = null), refresh()));
+  on("drag", () => pin(null));
+  // The what-if map would hide the pies of the run.
+  on("run", () => state.shown !== currentStep() && pinned?.facility !== undefined && pin(null));
   on("painted", refresh);
 }

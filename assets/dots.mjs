@@ -42,13 +42,42 @@ function draw() {
   const [width, height, zoom, pan] = [cy.width(), cy.height(), cy.zoom(), cy.pan()];
   [canvas.width, canvas.height] = [width * devicePixelRatio, height * devicePixelRatio];
   pen.scale(devicePixelRatio, devicePixelRatio);
-  for (const vertex of order) {
+  const { shades } = state;
+  /** @type {(vertex: number) => number} */
+  const rank = (vertex) => Number(shades?.get(vertex)?.outlook === "gain") + 2 * Number(Boolean(shades?.get(vertex)?.best));
+  for (const vertex of shades ? order.toSorted((first, second) => rank(first) - rank(second)) : order) {
     const point = carried?.[0] === vertex ? carried[1] : pointOf(vertex);
     const [x, y, radius] = [point[0] * zoom + pan.x, point[1] * zoom + pan.y, radiusOf(vertex) * zoom];
-    if (x > -radius && y > -radius && x < width + radius && y < height + radius) {
-      drawPie(pen, x, y, radius, scene.pies[scene.pie_of[vertex]]);
-    }
+    if (x < -radius || y < -radius || x > width + radius || y > height + radius) continue;
+    if (shades) drawShade(pen, x, y, radius, shades.get(vertex));
+    else drawPie(pen, x, y, radius, scene.pies[scene.pie_of[vertex]]);
   }
+}
+
+/**
+ * A star for the best, a triangle for a gain, a diamond for no change and a disc for a loss.
+ * @param {CanvasRenderingContext2D} pen
+ * @param {number} x
+ * @param {number} y
+ * @param {number} radius
+ * @param {Shade | undefined} shade
+ */
+function drawShade(pen, x, y, radius, shade) {
+  const size = Math.max(radius, state.game.stage.ids.length < 1000 ? 5 : 2.2);
+  const corners = shade?.best ? 10 : { gain: 3, same: 4, loss: 0 }[shade?.outlook ?? "loss"];
+  const reach = shade?.best ? Math.max(size * 1.2, 12) : Math.max(size * 1.25, 4);
+  pen.beginPath();
+  if (!corners) pen.arc(x, y, size, 0, 2 * Math.PI);
+  for (let corner = 0; corner < corners; corner++) {
+    const [angle, length] = [(2 * Math.PI * corner) / corners, shade?.best && corner % 2 ? reach * 0.45 : reach];
+    pen.lineTo(x + length * Math.sin(angle), y - length * Math.cos(angle));
+  }
+  pen.closePath();
+  pen.fillStyle = shade?.colour ?? "#fff";
+  pen.fill();
+  if (shade && !corners && size < 4) return;
+  [pen.strokeStyle, pen.lineWidth] = shade ? [shade.best ? "#1f2933" : "#fff", shade.best ? 1.2 : 0.6] : ["#b6bdc6", 0.6];
+  pen.stroke();
 }
 
 /**

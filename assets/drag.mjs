@@ -10,6 +10,7 @@ import { tell } from "./messages.mjs";
 import { pause } from "./player.mjs";
 import { announce, currentStep, pointOf, radiusOf, state } from "./state.mjs";
 import { cy, stagePosition, vertexNear } from "./viewport.mjs";
+import { pointAt, showWhatIf } from "./what_if.mjs";
 
 /** How many pixels from a vertex's rim a drop still lands on it. */
 const REACH = 20;
@@ -21,12 +22,13 @@ const TRAY_TEXT = "Drag a new facility";
 function begin() {
   if (state.dragging) return;
   state.dragging = true;
-  pause();
   announce("drag");
+  pause();
 }
 
 function end() {
   state.dragging = false;
+  showWhatIf(undefined);
   paintTarget(null);
   paintTray(null);
 }
@@ -65,8 +67,11 @@ function targetAt(position) {
 function dragToken(token) {
   begin();
   token.stop(true);
-  hideStem(token.data("facility"));
-  paintTarget(targetAt(token.position()));
+  const [facility, target] = [token.data("facility"), targetAt(token.position())];
+  hideStem(facility);
+  showWhatIf(facility);
+  pointAt(target);
+  paintTarget(target);
   paintTray(isOver(token.position(), "tray") ? "aimed" : "offered");
 }
 

@@ -2,8 +2,7 @@
 
 import { ask } from "./channels.mjs";
 import { byId, sleep } from "./dom.mjs";
-import { paintDots } from "./dots.mjs";
-import { glide, paintArcs, paintGraph } from "./graph.mjs";
+import { glide, paintArcs, paintTokens, paintVertices } from "./graph.mjs";
 import { hideStem, paintBackdrop, paintLayers, paintTrail } from "./layers.mjs";
 import { paintLegend } from "./legend.mjs";
 import { paintLoads } from "./loads.mjs";
@@ -35,7 +34,7 @@ export async function show(glideMilliseconds = 0) {
   state.shown = step;
   if (frame.backdrop) paintBackdrop(frame.backdrop);
   paintLoads(frame.table, frame.scene.tokens);
-  paintLegend(frame.scene.legend);
+  if (!state.shades) paintLegend(frame.scene.legend);
   redraw();
   document.body.dataset.drawn = view;
   announce("painted");
@@ -46,8 +45,8 @@ export function redraw() {
   const { scene } = state;
   if (!scene) return;
   paintTrail(null);
-  paintGraph(scene);
-  paintDots();
+  paintVertices(scene);
+  paintTokens(scene.tokens);
   paintArcs(scene.arcs);
   paintLayers(scene);
 }

@@ -1,12 +1,13 @@
 /** Opening and saving games, and the other controls of the top bar. */
 
-import { ask } from "./channels.mjs";
+import { ask, forget } from "./channels.mjs";
 import { byId, choices, html } from "./dom.mjs";
 import { MOST_FACILITIES, resetFacilities, resized, setFacilities } from "./facilities.mjs";
 import { buildGraph } from "./graph.mjs";
 import { clearLayers, paintBackdrop } from "./layers.mjs";
 import { dismiss, tell } from "./messages.mjs";
 import { pause } from "./player.mjs";
+import { finish, report } from "./progress.mjs";
 import { on, situation, state } from "./state.mjs";
 import { fit } from "./viewport.mjs";
 
@@ -17,7 +18,10 @@ const MOST_BYTES = 100e6;
  * @param {{sample?: string, file?: string, name?: string}} source Without any, the game that the server starts with.
  */
 export async function openGame(source) {
-  const game = await ask("open", source);
+  const opening = ask("open", source);
+  report("open", "Opening the game", null, () => forget("open"));
+  const game = await opening;
+  finish("open");
   if (!game) return;
   if (state.game) pause();
   dismiss("error", "warning");
@@ -25,6 +29,7 @@ export async function openGame(source) {
   Object.assign(state, { game, moved: new Map(), steps: [], shown: null, scene: null });
   byId("title").textContent = byId("title").title = game.title;
   document.title = `${game.title} · flgviz`;
+  byId("search").hidden = !game.stage.isMap;
   clearLayers();
   buildGraph();
   paintBackdrop(game.stage.backdrop);

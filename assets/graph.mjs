@@ -1,5 +1,6 @@
 /** The Cytoscape elements: vertices as pies, arcs and tokens. Drawing is the cost, so only changes are applied. */
 
+import { paintDots } from "./dots.mjs";
 import { radiusOf, state } from "./state.mjs";
 import { cy } from "./viewport.mjs";
 
@@ -7,8 +8,18 @@ import { cy } from "./viewport.mjs";
 const STYLESHEET = [
   { selector: "core", style: { "active-bg-opacity": 0 } },
   { selector: "node, edge", style: { "overlay-opacity": 0 } },
-  { selector: "node", style: { width: "data(size)", height: "data(size)" } },
-  { selector: ".pie", style: { "border-width": 1.6, "pie-size": "96%" } },
+  {
+    selector: "node",
+    style: {
+      width: "data(size)",
+      height: "data(size)",
+      "text-valign": "center",
+      "text-wrap": "wrap",
+      "font-family": "Helvetica Neue, Arial, sans-serif",
+      "font-weight": "bold",
+    },
+  },
+  { selector: ".pie", style: { "border-width": 1.6, "border-color": "#1f2933", "pie-size": "96%" } },
   // dots.mjs draws the vertices of a map.
   { selector: ".dot", style: { opacity: 0, events: "no" } },
   { selector: ".dot.offered", style: { events: "yes" } },
@@ -17,13 +28,11 @@ const STYLESHEET = [
     style: {
       shape: "round-rectangle",
       label: "data(number)",
-      "text-valign": "center",
-      "font-family": "Helvetica Neue, Arial, sans-serif",
-      "font-weight": "bold",
       "border-color": "#fff",
       "z-index": 2,
     },
   },
+  { selector: ".faded", style: { opacity: 0.3 } },
   {
     selector: "edge",
     style: { events: "no", "target-arrow-shape": "triangle-backcurve", "edge-distances": "node-position" },
@@ -62,33 +71,40 @@ function changed(id, look) {
 }
 
 /** @param {Scene} scene */
-export function paintGraph(scene) {
-  cy.batch(() => {
-    if (!state.game.stage.isMap) paintPies(scene);
-    paintTokens(scene.tokens);
-  });
+export function paintVertices(scene) {
+  if (state.game.stage.isMap) paintDots();
+  else cy.batch(() => paintPies(scene));
 }
 
 /** @param {Scene} scene */
 function paintPies({ pies, pie_of }) {
-  const looks = pies.map((pie) => JSON.stringify(pie));
   pie_of.forEach((number, vertex) => {
-    const slicesBefore = JSON.parse(applied.get(`v${vertex}`) ?? "{}").slices?.length ?? 0;
-    if (!changed(`v${vertex}`, looks[number])) return;
-    const { slices, outline } = pies[number];
-    /** @type {Record<string, string | number>} */
-    const style = { "background-color": slices[0]?.[0] ?? "#fff", "border-color": outline };
-    for (let slice = 0; slice < Math.max(slices.length, slicesBefore); slice++) {
-      const [colour, part] = slices[slice] ?? ["#fff", 0];
-      style[`pie-${slice + 1}-background-color`] = colour;
-      style[`pie-${slice + 1}-background-size`] = slices.length > 1 ? 100 * part : 0;
-    }
-    vertexNode(vertex).style(style);
+    const style = state.shades ? shadeStyle(state.shades.get(vertex)) : pieStyle(pies[number]);
+    if (changed(`v${vertex}`, JSON.stringify(style))) vertexNode(vertex).removeStyle().style(style);
   });
 }
 
+/** @param {Pie} pie */
+function pieStyle({ slices, outline }) {
+  /** @type {Record<string, string | number>} */
+  const style = { "background-color": slices[0]?.[0] ?? "#fff", "border-color": outline };
+  for (const [slice, [colour, part]] of slices.length > 1 ? slices.entries() : []) {
+    style[`pie-${slice + 1}-background-color`] = colour;
+    style[`pie-${slice + 1}-background-size`] = 100 * part;
+  }
+  return style;
+}
+
+/** @param {Shade | undefined} shade */
+function shadeStyle(shade) {
+  if (!shade) return { "background-color": "#fff", "border-style": "dotted" };
+  const { colour, text_colour, inside, best } = shade;
+  const size = inside.length > 6 ? 10.5 : 13.5;
+  return { "background-color": colour, color: text_colour, label: inside, "font-size": size, "border-width": best ? 3.5 : 1 };
+}
+
 /** @param {Token[]} tokens */
-function paintTokens(tokens) {
+export function paintTokens(tokens) {
   for (let facility = tokens.length; applied.delete(`f${facility}`); facility++) tokenNode(facility).remove();
   for (const { facility, x, y, size, colour, text_colour } of tokens) {
     const id = `f${facility}`;
@@ -102,8 +118,18 @@ function paintTokens(tokens) {
         "border-width": size / 18,
       });
     }
-    if (!node.grabbed()) node.stop(true).position({ x, y });
+    if (node.animated()) node.stop(true);
+    if (!node.grabbed() && (node.position().x !== x || node.position().y !== y)) node.position({ x, y });
   }
+}
+
+/**
+ * On a map, let the what-if map show through the other facilities' tokens.
+ * @param {number | undefined} facility Without one, all come back.
+ */
+export function fadeTokensBut(facility) {
+  if (!state.game.stage.isMap) return;
+  for (let other = 0; applied.has(`f${other}`); other++) tokenNode(other).toggleClass("faded", (facility ?? other) !== other);
 }
 
 /** @param {Arc[]} arcs */

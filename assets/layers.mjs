@@ -59,13 +59,13 @@ export function paintLayers({ regions, tokens, labels, pixel }) {
  * @param {Label} label
  * @param {number} pixel
  */
-function leaderLine({ leader, x, y, width, height, lines }, pixel) {
+function leaderLine({ kind, leader, x, y, width, height, lines }, pixel) {
   if (!leader) return [];
   const [dx, dy] = [leader[0] - x, leader[1] - y];
   const inside = Math.min(width / 2 / Math.abs(dx), height / 2 / Math.abs(dy));
   if (!((1 - inside) * Math.hypot(dx, dy) > 2 * pixel)) return [];
   const ends = { x1: x + dx * inside, y1: y + dy * inside, x2: leader[0], y2: leader[1] };
-  return [svg("line", { ...ends, stroke: lines[0][0].colour, "stroke-width": pixel })];
+  return [svg("line", { ...ends, class: kind, stroke: lines[0][0].colour, "stroke-width": 0.8 * pixel })];
 }
 
 /** @param {Label} label */

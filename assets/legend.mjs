@@ -14,7 +14,7 @@ const SYMBOLS = {
     svg("circle", { cx: 8, cy: 8, r: 7, fill: "none", stroke: "currentColor" }),
   ],
   hollow: ({ colours }) => [svg("circle", { cx: 8, cy: 8, r: 6.5, fill: "#fff", stroke: colours[0], "stroke-width": 1.4 })],
-  text: ({ sample }) => [svg("text", { x: 11, y: 12, "font-weight": 700, "font-size": 12 }, sample)],
+  text: ({ sample }) => [svg("text", { x: "50%", y: 12, "font-weight": 700, "font-size": 12 }, sample)],
   arc: ({ colours, sample }) => {
     const end = sample ? 44 : 22;
     const arrow = svg("path", { d: `M0 8H${end - 5}v-2.5l5 2.5l-5 2.5V8`, stroke: colours[0], fill: colours[0] });
@@ -27,6 +27,7 @@ const SYMBOLS = {
 
 /** @param {LegendEntry} entry */
 function widthOf({ symbol, sample }) {
+  if (symbol === "text") return [0, 14][sample.length] ?? 23;
   if (symbol === "scale" || (symbol === "arc" && sample)) return 45;
   return ["token", "pie", "hollow"].includes(symbol) ? 16 : 23;
 }

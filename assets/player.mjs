@@ -2,7 +2,7 @@
 
 import { byId, html, sleep } from "./dom.mjs";
 import { show } from "./frames.mjs";
-import { lastStep, rejoinDynamics, rethink, rule, search, wantEnd } from "./run.mjs";
+import { cancelled, lastStep, rejoinDynamics, resume, rethink, rule, search, wantEnd } from "./run.mjs";
 import { announce, currentStep, on, state } from "./state.mjs";
 
 const GLIDE_MILLISECONDS = 650;
@@ -43,9 +43,9 @@ export function seek(step) {
  */
 async function until(done) {
   const mine = generation;
-  search();
-  while (mine === generation && !done()) await sleep(15);
-  return mine === generation;
+  if (!done()) resume();
+  while (mine === generation && !done() && !cancelled) await sleep(15);
+  return mine === generation && done();
 }
 
 /** Make the next move of the dynamics. Returns whether there was one. */

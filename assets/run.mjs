@@ -1,6 +1,7 @@
 /** The run: the steps so far, and the search for the moves after them, one slice at a time. */
 
 import { ask, forget } from "./channels.mjs";
+import { finish, report } from "./progress.mjs";
 import { announce, currentStep, state } from "./state.mjs";
 
 /** A run on no more than this many vertices times facilities is worked out before anyone asks for it. */
@@ -10,6 +11,8 @@ export const rule = { order: "round-robin", seed: 0 };
 let generation = 0;
 let searching = false;
 let endWanted = false;
+/** The user has stopped the search. It stays so until they ask for moves or change the placement. */
+export let cancelled = false;
 
 /** @param {number[]} placement */
 export function beginRun(placement) {
@@ -50,9 +53,22 @@ export function rejoinDynamics() {
 
 function cut() {
   state.steps.length = state.now + 1;
+  stop(false);
+}
+
+/** @param {boolean} byUser */
+function stop(byUser) {
   generation++;
   searching = endWanted = false;
+  cancelled = byUser;
   forget("moves");
+  finish("moves");
+  announce("run");
+}
+
+export function resume() {
+  cancelled = false;
+  search();
   announce("run");
 }
 
@@ -85,12 +101,15 @@ function openStep() {
 }
 
 export async function search() {
-  if (searching) return;
+  if (searching || cancelled) return;
   searching = true;
   const mine = generation;
   for (let step = openStep(); step; step = openStep()) {
     const { placement, byHand, mover } = step;
     const fields = { placement, lastMover: byHand ? null : mover, asked: 0, ...step.search, ...rule };
+    const [asked, count] = [step.search?.asked ?? 0, placement.length];
+    const text = step === currentStep() ? `Checking facility ${Math.min(asked + 1, count)} of ${count}` : `Finding moves: ${state.steps.length - 1} so far`;
+    report("moves", text, asked / count, () => stop(true));
     const slice = await ask("moves", fields, state.game);
     if (mine !== generation) return;
     if (!slice) break;
@@ -98,6 +117,7 @@ export async function search() {
     announce("run");
   }
   searching = false;
+  finish("moves");
 }
 
 /**

@@ -13,6 +13,8 @@ export const state = {
   shown: null,
   /** The scene on the page. @type {Scene | null} */
   scene: null,
+  /** The what-if map as far as it is known, by vertex, while one is shown. @type {Map<number, Shade> | null} */
+  shades: null,
   /** @type {View} */
   view: "shares",
   playing: false,

@@ -21,7 +21,8 @@ interface Scene {
 interface Focus { centre: number; vertices: number[]; colour: string; arcs: Arc[] }
 
 interface Stage {
-  ids: string[]; labels: string[]; points: Point[]; radii: number[]; isMap: boolean; margin: Point; backdrop: Region[];
+  ids: string[]; labels: string[]; points: Point[]; radii: number[]; isMap: boolean; margin: Point;
+  bounds: [number, number, number, number]; backdrop: Region[];
 }
 interface Game {
   key: string; text: string; fileName: string; title: string; description: string; credit: string; warnings: string[];
@@ -36,6 +37,10 @@ interface Details {
   title: string; text: string; columns: string[]; more: number; focus: Focus;
   rows: { idle: boolean; cells: { text: string; exact?: string; colour?: string }[] }[];
 }
+interface Shade {
+  vertex: number; outlook: "gain" | "same" | "loss"; best: boolean; colour: string; text_colour: string;
+  inside: string; load: string; words: string;
+}
 interface Move { mover: number; target: number; gain: string }
 interface Slice { moves: Move[]; stable: boolean; asked: number; leader: number | null }
 
@@ -47,6 +52,7 @@ interface Answers {
   frame: Frame;
   details: Details;
   moves: Slice;
+  shades: { shades: Shade[]; done: number; legend: LegendEntry[] };
   charts: { loads: object; welfare: object; potential: object; note: string };
 }
 

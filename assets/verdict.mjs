@@ -3,11 +3,12 @@
 import { byId } from "./dom.mjs";
 import { paintTrail } from "./layers.mjs";
 import { makeMove } from "./player.mjs";
+import { cancelled, resume } from "./run.mjs";
 import { currentStep, on, state } from "./state.mjs";
 
 function paintVerdict() {
   const [verdict, next] = [byId("verdict"), state.shown?.next];
-  let text = "Checking…";
+  let text = cancelled ? "Not checked" : "Checking…";
   if (next === undefined) {
     delete verdict.dataset.stable;
   } else {
@@ -16,6 +17,7 @@ function paintVerdict() {
   }
   if (verdict.textContent !== text) verdict.textContent = text;
   byId("show-move").hidden = !next;
+  byId("check").hidden = !(cancelled && next === undefined);
 }
 
 /** @param {boolean} visible */
@@ -31,6 +33,7 @@ export function mountVerdict() {
   button.onclick = () => state.shown === currentStep() && makeMove();
   button.onpointerenter = () => preview(true);
   button.onpointerleave = () => preview(false);
+  byId("check").onclick = resume;
   on("run", paintVerdict);
   on("painted", paintVerdict);
 }

@@ -32,11 +32,12 @@ function freeArea() {
 }
 
 export function fit() {
-  const { points, margin } = state.game.stage;
-  const all = points.length ? points.map((_, vertex) => pointOf(vertex)) : [[0, 0]];
-  const [xs, ys] = [0, 1].map((axis) => all.map((point) => point[axis]));
-  const [left, right] = [Math.min(...xs) - margin[0], Math.max(...xs) + margin[0]];
-  const [top, bottom] = [Math.min(...ys) - margin[1], Math.max(...ys) + margin[1]];
+  const { bounds, margin } = state.game.stage;
+  let [left, top, right, bottom] = bounds;
+  for (const [x, y] of state.moved.values()) {
+    [left, right] = [Math.min(left, x - margin[0]), Math.max(right, x + margin[0])];
+    [top, bottom] = [Math.min(top, y - margin[1]), Math.max(bottom, y + margin[1])];
+  }
   const area = freeArea();
   const room = Math.min((area.right - area.left) / (right - left), (area.bottom - area.top) / (bottom - top));
   const zoom = Math.max(Math.min(room, MOST_FITTED_ZOOM), 1e-9);
@@ -45,6 +46,16 @@ export function fit() {
   const x = (area.left + area.right - zoom * (left + right)) / 2;
   cy.viewport({ zoom, pan: { x, y: (area.top + area.bottom - zoom * (top + bottom)) / 2 } });
   untouched = true;
+}
+
+/**
+ * Bring a vertex to the middle, close enough to tell it from its neighbours.
+ * @param {number} vertex
+ */
+export function centreOn(vertex) {
+  const [[x, y], zoom] = [pointOf(vertex), Math.max(cy.zoom(), Math.min(cy.minZoom() * 15, 0.5))];
+  cy.viewport({ zoom, pan: { x: cy.width() / 2 - zoom * x, y: cy.height() / 2 - zoom * y } });
+  untouched = false;
 }
 
 /** Left, top, right and bottom of what is in sight, and the length of a pixel, in the stage's units. */

@@ -5,6 +5,7 @@ from dataclasses import asdict
 from fractions import Fraction
 
 from flgviz.cli.games import requested_game
+from flgviz.cli.progress import Progress
 from flgviz.cli.text import print_json, print_table, say, warn
 from flgviz.files.document import Document
 from flgviz.files.sources import samples
@@ -51,7 +52,12 @@ def solve(options: Namespace) -> None:
 
 def check(options: Namespace) -> None:
     document, equilibrium = _start(options)
-    responses = [best_response(equilibrium, facility) for facility in range(len(equilibrium.placement))]
+    by_site = []
+    with Progress() as progress:
+        for facilities in equilibrium.facilities_at:
+            progress.show(f"Checking facility {facilities[0] + 1} of {len(equilibrium.placement)}")
+            by_site.append(best_response(equilibrium, facilities[0]))
+    responses = [by_site[equilibrium.site_at[vertex]] for vertex in equilibrium.placement]
     gains = [response.load - load for response, load in zip(responses, equilibrium.loads, strict=True)]
     if options.json:
         answers = [
@@ -81,14 +87,19 @@ def dynamics(options: Namespace) -> None:
     document, equilibrium = _start(options)
     run = Dynamics(equilibrium, options.order, options.seed)
     moves: list[dict[str, object]] = []
-    while not run.stable:
-        if step := run.turn():
-            if len(moves) == options.max_moves:
-                break
-            moves.append(_move_json(document, step))
-            equilibrium = step.after
-            if not options.json:
-                say(f"{len(moves)}. {wording.move(document, step)}")
+    with Progress() as progress:
+        while not run.stable:
+            progress.show(
+                f"{counted(len(moves), 'move')}, then {run.cursor.asked} of {len(equilibrium.placement)} checked"
+            )
+            if step := run.turn():
+                if len(moves) == options.max_moves:
+                    break
+                moves.append(_move_json(document, step))
+                equilibrium = step.after
+                if not options.json:
+                    progress.clear()
+                    say(f"{len(moves)}. {wording.move(document, step)}")
     result = "stable" if run.stable else "stopped"
     if options.json:
         print_json({"moves": moves, "placement": _ids(document, equilibrium.placement), "result": result})

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from flgviz.errors import InputError, quoted
+from flgviz.files.places import Floats
 from flgviz.game.host import HostGraph, Placement
 
 Point = tuple[float, float]
@@ -33,6 +34,8 @@ class Document:
     content: dict[str, Any]
     """The file as it was parsed, for the keys that flgviz does not know."""
     warnings: tuple[str, ...] = ()
+    land: tuple[Floats, ...] = ()
+    """Outlines to draw under a map, in the units of the positions."""
 
     @property
     def placement(self) -> Placement:

@@ -3,18 +3,19 @@
 import re
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from fractions import Fraction
 from typing import Any
+
+import numpy as np
 
 from flgviz import limits
 from flgviz.errors import InputError, quoted
 from flgviz.files import json_text
 from flgviz.files.document import Document, Facility, Point
-from flgviz.game.host import HostGraph
+from flgviz.files.geography import read_geography
+from flgviz.game.host import HostGraph, Integers
 from flgviz.game.weights import exact_weight, rounding_warning
 
 VERSION = 1
-_FARTHEST = 10**12
 Entry = dict[str, Any]
 
 
@@ -55,11 +56,10 @@ def _document(content: Any, warnings: list[str]) -> Document:
     nodes = _entries(content, "nodes", "vertex")
     limits.VERTICES.check(len(nodes))
     number = _number_vertices(nodes)
-    weights, positions, rounded = [], [], []
+    weights, rounded = [], []
     for vertex, node in zip(number, nodes, strict=True):
         try:
             weight, was_rounded = exact_weight(node.get("weight", 1))
-            positions.append(_position(node))
         except InputError as error:
             raise InputError(f"vertex {quoted(vertex)}: {error}") from None
         weights.append(weight)
@@ -68,11 +68,13 @@ def _document(content: Any, warnings: list[str]) -> Document:
     if rounded:
         warnings.append(rounding_warning(rounded))
     warnings += _unread_keys(content, nodes)
+    geography = read_geography(graph, dict(zip(number, nodes, strict=True)))
     return Document(
-        host=_host(content, number, weights),
+        host=HostGraph(weights, np.concatenate([_arcs(content, number), geography.arcs])),
         ids=tuple(number),
         labels=tuple(_text(node.get("label")) or vertex for vertex, node in zip(number, nodes, strict=True)),
-        positions=tuple(positions),
+        positions=geography.positions,
+        land=geography.land,
         facilities=tuple(_facilities(graph, number)),
         title=_text(graph.get("title")),
         description=_text(graph.get("description")),
@@ -139,24 +141,7 @@ def _vertex(entry: Entry, key: str, kind: str, place: int, number: dict[str, int
     return number[vertex]
 
 
-def _real(entry: Entry, key: str, lowest: int, highest: int) -> float:
-    try:
-        value = float(str(entry[key]))
-    except ValueError:
-        raise InputError(f'"{key}" is {quoted(entry[key])}, which is not a number.') from None
-    if not lowest <= value <= highest:
-        raise InputError(f'"{key}" is {quoted(entry[key])}. It must lie between {lowest:,} and {highest:,}.')
-    return value
-
-
-def _position(node: Entry) -> Point | None:
-    given = [key for key in "xy" if node.get(key) is not None]
-    if len(given) == 1:
-        raise InputError(f'only "{given[0]}" is given. Give both "x" and "y", or neither.')
-    return (_real(node, "x", -_FARTHEST, _FARTHEST), _real(node, "y", -_FARTHEST, _FARTHEST)) if given else None
-
-
-def _host(content: Entry, number: dict[str, int], weights: list[Fraction]) -> HostGraph:
+def _arcs(content: Entry, number: dict[str, int]) -> Integers:
     if "edges" in content and "links" in content:
         raise InputError('the file has both "edges" and "links". Put all edges under "edges".')
     if "adjacency" in content and not {"edges", "links"} & content.keys():
@@ -170,7 +155,8 @@ def _host(content: Entry, number: dict[str, int], weights: list[Fraction]) -> Ho
         (_vertex(edge, "source", "edge", place, number), _vertex(edge, "target", "edge", place, number))
         for place, edge in enumerate(edges, 1)
     ]
-    return HostGraph(weights, arcs if directed else arcs + [(head, tail) for tail, head in arcs])
+    listed = np.array(arcs, dtype=np.int64).reshape(-1, 2)
+    return listed if directed else np.concatenate([listed, listed[:, ::-1]])
 
 
 def _facilities(graph: Entry, number: dict[str, int]) -> Iterator[Facility]:
@@ -188,7 +174,7 @@ def _unread_keys(content: Entry, nodes: list[Entry]) -> Iterator[str]:
     for key in sorted({key for node in nodes if "weight" not in node for key in node}):
         if key.strip().lower() in ("weight", "weights", "population"):
             yield f'Vertices with {quoted(key)} but no "weight" have weight 1. Rename the key to "weight" to use it.'
-    if not {"edges", "links"} & content.keys():
+    if not {"edges", "links"} & content.keys() and "radius_km" not in _graph(content):
         yield 'The file has no "edges", so the game has no arcs.'
     if "facilities" in content and "facilities" not in _graph(content):
         yield 'The "facilities" were not read. They belong inside "graph".'

@@ -28,10 +28,10 @@ def arcs_within(degrees: Floats, radius_km: float) -> NDArray[np.int64]:
     return np.concatenate([pairs, pairs[:, ::-1]])
 
 
-def project(degrees: Floats) -> Floats:
-    """Lambert's azimuthal equal-area projection about the places' centre, in kilometres, with y growing southward."""
+def project(degrees: Floats, around: Floats) -> Floats:
+    """Lambert's azimuthal equal-area projection about the centre of `around`, in kilometres, with y growing south."""
     points = _directions(degrees)
-    x, y, z = points.sum(axis=0)
+    x, y, z = _directions(around).sum(axis=0)
     longitude, latitude = np.arctan2(y, x), np.arctan2(z, np.hypot(x, y))
     centre = _directions(np.degrees([latitude, longitude]))[0]
     east = np.array([-np.sin(longitude), np.cos(longitude), 0])

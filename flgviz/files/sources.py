@@ -25,7 +25,7 @@ _SECTIONS = {
         "weighted_path",
         "anarchy_and_stability",
     ],
-    "Real maps": ["georgia"],
+    "Real maps": ["georgia", "us_cities"],
 }
 SAMPLE_NAMES = [name for names in _SECTIONS.values() for name in names]
 

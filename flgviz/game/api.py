@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from fractions import Fraction
 from numbers import Integral
 from typing import TYPE_CHECKING, Self
 
@@ -13,6 +14,7 @@ from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import HostGraph, Placement
 from flgviz.game.results import BestResponse, Move, Outcome
 from flgviz.game.weights import exact_weight, rounding_warning
+from flgviz.game.what_if import WhatIf
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -83,6 +85,12 @@ class Game:
         equilibrium = self._settle(placement)
         response = best_response(equilibrium, _checked(facility, equilibrium))
         return BestResponse(facility, self._vertices[response.vertex], response.load)
+
+    def what_if(self, placement: Iterable[Hashable], facility: int) -> dict[Hashable, Fraction]:
+        """Return, for every vertex, the load that `facility` would get there once the clients have settled again."""
+        equilibrium = self._settle(placement)
+        what_if = WhatIf(equilibrium, _checked(facility, equilibrium))
+        return {vertex: what_if.load(number) for number, vertex in enumerate(self._vertices)}
 
     def is_stable(self, placement: Iterable[Hashable]) -> bool:
         """Whether no facility gets a strictly higher load by moving."""

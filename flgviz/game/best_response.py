@@ -12,7 +12,6 @@ from flgviz.game.pruning import block_cuts, cut_slack, weight_by_block
 from flgviz.game.rivals import Rivals
 
 _MOST_CELLS = 1_000_000
-"""Vertices are examined in batches, so that their table of weights by block stays this small."""
 
 
 @dataclass(frozen=True)
@@ -27,6 +26,11 @@ def best_response(equilibrium: Equilibrium, facility: int) -> Response:
     return Response(found.vertex, found.load / equilibrium.host.scale)
 
 
+def batch_size(rivals: Rivals) -> int:
+    """Vertices are examined in batches, so that their table of weights by block stays small."""
+    return max(_MOST_CELLS // (len(rivals.blocks) + 1), 1)
+
+
 def search(rivals: Rivals) -> Response:
     """Try the most promising vertex, rule out what its solution allows, and repeat. The load is in scaled units."""
     host = rivals.host
@@ -35,7 +39,7 @@ def search(rivals: Rivals) -> Response:
     # Uncovered weight is there for the taking, so the best load is at least the most of it that one vertex reaches.
     if (sure := rivals.equilibrium.most_uncovered) > to_beat:
         to_beat, wins_ties_before = Fraction(sure), host.size
-    batch = _MOST_CELLS // (len(rivals.blocks) + 1)
+    batch = batch_size(rivals)
     for start in range(0, host.size, batch):
         ranges = host.heaviest_ranges(start, start + batch, at_least=math.ceil(to_beat))
         vertices = ranges.vertices

@@ -103,5 +103,5 @@ def with_own_tokens(
 
 
 def rings(shape: Geometry, tolerance: float) -> tuple[list[list[float]], ...]:
-    polygons = shapely.get_parts(shapely.simplify(shape, tolerance))
+    polygons = shapely.get_parts(shapely.get_parts(shapely.simplify(shape, tolerance)))
     return tuple(np.round(shapely.get_coordinates(ring), 1).tolist() for ring in shapely.get_rings(polygons))

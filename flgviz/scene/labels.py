@@ -62,7 +62,7 @@ def weight_labels(stage: Stage, crowd: Crowd, size: float) -> Iterator[Label]:
         label = sized("vertex", lines, size)
         centres = centre + touching(_HEADINGS, stage.radii[vertex] + crowd.gap, label.width, label.height)
         # Below the vertex, unless its arcs go that way.
-        dislike = _BELOW_FIRST + 3 * max(toward_arcs[vertex, 1] - 0.2, 0) * (_HEADINGS @ toward_arcs[vertex])
+        dislike = _BELOW_FIRST + 3 * max(toward_arcs[vertex, 1] - 0.5, 0) * 2 * (_HEADINGS @ toward_arcs[vertex])
         # Near another vertex, it could be taken for that one's.
         others = np.linalg.norm(centres[:, None] - np.delete(stage.points, vertex, axis=0), axis=2)
         dislike += np.maximum(62 - others.min(axis=1, initial=np.inf), 0) / 6

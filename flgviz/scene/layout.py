@@ -12,6 +12,8 @@ from flgviz.game.host import HostGraph
 Floats = NDArray[np.float64]
 SPACING = 130.0
 """The usual distance between neighbouring vertices on the stage."""
+DIAGRAM_VERTICES = 60
+_WIDEST = 5000.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,12 +32,15 @@ def lay_out(document: Document) -> Layout:
         given[:] = False  # All on one spot is how many programs say "no layout".
     spacing = max(float(np.median(nearest)), 1e-9) if len(nearest) else SPACING
     factor = 1.0 if 70 <= spacing <= 200 else SPACING / spacing
+    if given.sum() > DIAGRAM_VERTICES:
+        # Cytoscape's text turns rough at the tiny zoom that a wider stage would need.
+        factor = min(factor, _WIDEST / float(np.ptp(points[given], axis=0).max()))
     points *= factor
     if not given.all():
         automatic = _automatic(document.host, np.flatnonzero(~given))
         corner = (points[given, 0].max() + SPACING, points[given, 1].min()) if given.any() else (0, 0)
         points[~given] = np.round(automatic + corner)
-    return Layout(apart(points, SPACING / 2), factor)
+    return Layout(apart(points, min(SPACING, spacing * factor) / 2), factor)
 
 
 def nearest_distances(points: Floats) -> Floats:

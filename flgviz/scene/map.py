@@ -14,13 +14,13 @@ from flgviz.scene.groups import NamedGroup, named_groups
 from flgviz.scene.labels import name_labels, share_labels, sized
 from flgviz.scene.legend import legend
 from flgviz.scene.marks import Label, Region, Run, Scene, Token, View, Window
-from flgviz.scene.palette import LAND, tint
+from flgviz.scene.palette import WHITE, tint
 from flgviz.scene.pies import pies
 from flgviz.scene.stage import Stage
 from flgviz.scene.territory import Territory
 from flgviz.scene.tokens import place_tokens
 
-_TEXT, _TOKEN = 11.5, 18.0  # in pixels
+_TEXT, _TOKEN, _SPECK = 11.5, 18.0, 2.2  # in pixels
 _MOST_NAMES = 16
 _MOST_FULL_CAPTIONS = 12
 _DETAIL_UP_TO = 60
@@ -30,16 +30,18 @@ _DETAIL_UP_TO = 60
 class Map:
     def __init__(self, stage: Stage) -> None:
         self.stage = stage
-        self._territory = Territory(stage.points)
+        self._territory = Territory(stage.points, stage.land)
         self._heaviest_first = np.argsort(-stage.host.weight_array, kind="stable")
-        self.backdrop = (Region(rings(self._territory.land, 0), LAND, None, (), ()),)
+        self.backdrop = self._territory.backdrop
 
     def scene(self, equilibrium: Equilibrium, view: View, colours: Sequence[str], window: Window) -> Scene:
         pixel = window.pixel
         stage = self.stage.at_zoom(pixel)
         crowd = Crowd(gap=1.5 * pixel)
-        crowd.add(stage.points, radius=stage.radii)
-        tokens = place_tokens(stage, equilibrium, colours, crowd, _TOKEN * pixel)
+        # A dense map has no spot that is free of specks, so marks may cover those.
+        large = stage.radii >= _SPECK * pixel
+        crowd.add(stage.points[large], radius=stage.radii[large])
+        tokens = place_tokens(stage, equilibrium, colours, crowd, _TOKEN * pixel * (1 if len(colours) <= 20 else 0.86))
         crowd.bounds = window.box
         points = stage.points[self._heaviest_first]
         in_sight = self._heaviest_first[((points > window.box[:2]) & (points < window.box[2:])).all(axis=1)].tolist()
@@ -77,7 +79,7 @@ class Map:
         favourite = {sites: max(parts, key=parts.__getitem__) for sites, parts in equilibrium.splits.items()}
         for colour, inside in zip(colours, equilibrium.clients_by(favourite, len(colours)), strict=True):
             if inside:
-                yield Region(rings(self._territory.of(inside), pixel / 4), tint(colour).fill, None, inside, ())
+                yield Region(self._territory.rings_of(inside, pixel / 2), tint(colour, 0.28).fill, WHITE, inside, ())
 
     def _regions(
         self, groups: Sequence[NamedGroup], tokens: Sequence[Token], crowd: Crowd, pixel: float

@@ -9,7 +9,9 @@ SOFT_INK = "#566270"
 IDLE_ARC = "#98a2ae"
 UNCOVERED = "#949da9"
 OTHER = "#7b8794"
-LAND = "#f3f4f6"
+LAND = "#f1f2f4"
+BORDER = "#d3d8de"
+BEST = "#ffd43b"
 WHITE = "#ffffff"
 
 # Okabe and Ito's seven colours, which stay apart under colour blindness, then nine that fill the gaps.
@@ -54,6 +56,21 @@ def layer_tint(layer: int, count: int) -> Tint:
     place = layer / (count - 1) * (len(_SCALE) - 1.7) if count > 1 else 2
     below = int(place)
     return tint(_mix(_SCALE[below], _SCALE[below + 1], place - below), 0.28 - 0.02 * place)
+
+
+def gain_colour(part: float) -> str:
+    """From the least gain, at 0, to the best."""
+    return _between("#6fd39b", "#08602f", round(part * 24))
+
+
+def loss_colour(part: float) -> str:
+    """From no load, at 0, to the load that the facility has."""
+    return _between("#dcd6ea", "#7560ad", round(part * 24))
+
+
+@cache
+def _between(first: str, second: str, step: int) -> str:
+    return _mix(first, second, step / 24)
 
 
 def _rgb(colour: str) -> list[float]:

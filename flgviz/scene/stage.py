@@ -1,16 +1,17 @@
 """What a picture of a game has before any facility is placed: where the vertices are, how large, and how arcs run."""
 
 import copy
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
 
-from flgviz.files.document import Document
-from flgviz.scene.layout import SPACING, Floats
+from flgviz.files.document import Document, Point
+from flgviz.scene.layout import DIAGRAM_VERTICES, SPACING, Floats
 from flgviz.scene.marks import Box
 
 VERTEX_RADIUS = 21.0
-_DIAGRAM_VERTICES, _DIAGRAM_ARCS = 60, 240
+_DIAGRAM_ARCS = 240
 _TWO_WAY_BEND = 30.0
 
 
@@ -21,12 +22,12 @@ class Stage:
     and arcs and names appear where there is room.
     """
 
-    def __init__(self, document: Document, points: Floats) -> None:
+    def __init__(self, document: Document, points: Floats, land: Sequence[Floats] = ()) -> None:
         self.document = document
         self.host = document.host
         self.points = points
-        self.is_map = self.host.size > _DIAGRAM_VERTICES or self.host.arc_count > _DIAGRAM_ARCS
-        self.margin = (SPACING, SPACING) if self.is_map else (88.0, 108.0)
+        self.land = land
+        self.is_map = self.host.size > DIAGRAM_VERTICES or self.host.arc_count > _DIAGRAM_ARCS
 
     @cached_property
     def radii(self) -> Floats:
@@ -35,7 +36,7 @@ class Stage:
         weights = self.host.weight_array + (not self.host.weight_array.any())
         # Together the discs cover a twelfth of the map, unless that makes the largest too large.
         area = np.prod(np.ptp(self.points, axis=0) + SPACING)
-        scale = min(np.sqrt(area / 12 / np.pi / weights.sum()), self._span / 44 / np.sqrt(weights.max()))
+        scale = min(np.sqrt(area / 12 / np.pi / weights.sum()), self._span / 40 / np.sqrt(weights.max()))
         least = self._span / (220 if self.host.size < 1000 else 520)
         radii: Floats = np.maximum(np.sqrt(weights) * scale, least)
         return radii
@@ -53,13 +54,18 @@ class Stage:
         zoomed.radii = self.radii * self.vertex_scale(pixel)
         return zoomed
 
+    @property
+    def margin(self) -> Point:
+        return (self._span / 40,) * 2 if self.is_map else (88.0, 108.0)
+
     @cached_property
     def bounds(self) -> Box:
         """What must be in sight, with room for the tokens and captions of any placement."""
         if not self.host.size:
             return (-SPACING, -SPACING, SPACING, SPACING)
-        left, top = (self.points.min(axis=0) - self.margin).tolist()
-        right, bottom = (self.points.max(axis=0) + self.margin).tolist()
+        shown = np.concatenate([self.points, *self.land]) if self.is_map else self.points
+        left, top = (shown.min(axis=0) - self.margin).tolist()
+        right, bottom = (shown.max(axis=0) + self.margin).tolist()
         return (left, top, right, bottom)
 
     @cached_property

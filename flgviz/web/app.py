@@ -6,7 +6,7 @@ from dash import Dash, html
 
 from flgviz.files.document import Document
 from flgviz.resources import resource_folder
-from flgviz.web import channels, charts, details, header, loads_panel, picture, player
+from flgviz.web import channels, charts, details, header, loads_panel, picture, player, what_if
 from flgviz.web.board import Boards
 from flgviz.web.controls import choice
 
@@ -29,7 +29,7 @@ def create_app(start: Document, name: str) -> Dash:
     )
     switchboard = channels.Switchboard(app, Boards())
     header.connect(switchboard, start, name)
-    for panel in (picture, details, player, charts):
+    for panel in (picture, details, player, charts, what_if):
         panel.connect(switchboard)
     side = html.Aside(
         [player.verdict(), _tabs(), loads_panel.layout(), charts.layout(), details.layout()], className="side"

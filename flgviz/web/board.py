@@ -12,6 +12,7 @@ from flgviz.files.document import Document
 from flgviz.files.game_file import read_game
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import Placement
+from flgviz.game.what_if import WhatIf
 from flgviz.scene.diagram import Diagram
 from flgviz.scene.layout import lay_out
 from flgviz.scene.map import Map
@@ -31,6 +32,7 @@ class Board:
         self.layout = lay_out(document)
         self.equilibrium = lru_cache(maxsize=16)(self._equilibrium)
         self.loads = lru_cache(maxsize=2048)(self._loads)
+        self.what_if = lru_cache(maxsize=8)(self._what_if)
         self.picture = lru_cache(maxsize=4)(self._picture)
 
     def _equilibrium(self, placement: Placement) -> Equilibrium:
@@ -39,11 +41,14 @@ class Board:
     def _loads(self, placement: Placement) -> tuple[Fraction, ...]:
         return self.equilibrium(placement).loads
 
+    def _what_if(self, placement: Placement, facility: int) -> WhatIf:
+        return WhatIf(self.equilibrium(placement), facility)
+
     def _picture(self, moved: Moved) -> Diagram | Map:
         points = self.layout.points.copy()
         for vertex, x, y in moved:
             points[vertex] = x, y
-        stage = Stage(self.document, points)
+        stage = Stage(self.document, points, [ring * self.layout.factor for ring in self.document.land])
         return Map(stage) if stage.is_map else Diagram(stage)
 
 

@@ -5,6 +5,7 @@ and a clientside callback hands that back to the script.
 """
 
 import json
+import time
 from collections.abc import Callable
 from typing import Any
 
@@ -21,6 +22,19 @@ Answer = dict[str, Any]
 HOOKS: Any = {
     "callback_resolved": "(callback, {error}) => error && window.flgviz?.failed(callback.output, String(error.message))"
 }
+
+
+class Slice:
+    """The time that one request spends on long work. The page asks again for more, so a drop never waits long."""
+
+    SECONDS = 0.03
+
+    def __init__(self) -> None:
+        self._end = time.monotonic() + self.SECONDS
+
+    @property
+    def is_over(self) -> bool:
+        return time.monotonic() > self._end
 
 
 class Switchboard:

@@ -38,11 +38,14 @@ def layout() -> html.Main:
                 "top-bar",
                 children=[
                     html.Div(views, className="segments"),
+                    slot("search", hidden=True),
                     button("fit", "Fit", "Bring the whole graph into view"),
                 ],
             ),
             slot("bottom-bar", children=[slot("tray"), slot("legend", html.Ul)]),
             slot("messages", role="alert"),
+            slot("progress"),
+            slot("tooltip", hidden=True),
         ]
     )
 
@@ -61,6 +64,7 @@ def stage_data(board: Board) -> Answer:
         "radii": np.round(stage.radii, 2).tolist(),
         "isMap": stage.is_map,
         "margin": stage.margin,
+        "bounds": stage.bounds,
         "backdrop": picture.backdrop,
     }
 

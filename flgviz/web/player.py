@@ -1,22 +1,21 @@
 """The dynamics: the verdict, the player's controls, and the moves that feed both."""
 
-import time
-
 from dash import html
 
 from flgviz.game.dynamics import ORDERS, Cursor, Dynamics
 from flgviz.scene import wording
-from flgviz.web.channels import Answer, Switchboard
+from flgviz.web.channels import Answer, Slice, Switchboard
 from flgviz.web.controls import button, icon_button, select, slot
 from flgviz.web.request import Request
-
-SLICE_SECONDS = 0.04
-"""How long one request works. The page asks again for more, so a run can be dropped at any time."""
 
 
 def verdict() -> html.Div:
     return html.Div(
-        [slot("verdict", role="status"), button("show-move", "Show move", "Show this move and make it", "primary")],
+        [
+            slot("verdict", role="status"),
+            button("check", "Check", "Check whether the placement is stable"),
+            button("show-move", "Show move", "Show this move and make it", "primary"),
+        ],
         className="verdict-box",
     )
 
@@ -64,11 +63,11 @@ def _next_moves(request: Request) -> Answer:
     )
     run = Dynamics(request.equilibrium, request.option("order", ORDERS), request.index("seed", 2**32), cursor)
     moves = []
-    deadline = time.monotonic() + SLICE_SECONDS
+    this_slice = Slice()
     while not run.stable:
         if step := run.turn():
             target = step.after.placement[step.facility]
             moves.append({"mover": step.facility, "target": target, "gain": wording.gain(request.board.document, step)})
-        if time.monotonic() > deadline:
+        if this_slice.is_over:
             break
     return {"moves": moves, "stable": run.stable, "asked": run.cursor.asked, "leader": run.cursor.leader}

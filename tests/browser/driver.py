@@ -11,14 +11,20 @@ CY = "document.getElementById('host-graph')._cyreg.cy"
 
 
 @contextmanager
-def serving(*arguments, command=(sys.executable, "-m", "flgviz"), port=0, **options):
-    """Run the real command on loopback, and give its address."""
+def server_process(*arguments, command=(sys.executable, "-m", "flgviz"), port=0, **options):
+    """Run the real command on loopback, and give its process and its address."""
     argv = [*command, *map(str, arguments), "--port", str(port), "--no-browser"]
     with subprocess.Popen(argv, stdout=subprocess.PIPE, text=True, **options) as process:
         try:
-            yield re.search(r"http://\S+", process.stdout.readline())[0]
+            yield process, re.search(r"http://\S+", process.stdout.readline())[0]
         finally:
             process.terminate()
+
+
+@contextmanager
+def serving(*arguments, **options):
+    with server_process(*arguments, **options) as (_, address):
+        yield address
 
 
 def system_chromium():

@@ -1,0 +1,72 @@
+/** Finding a vertex of a map by its name. */
+
+import { attendTo } from "./details.mjs";
+import { byId, html } from "./dom.mjs";
+import { state } from "./state.mjs";
+import { centreOn } from "./viewport.mjs";
+
+const MOST_MATCHES = 8;
+
+/** @param {string} text */
+function folded(text) {
+  return text.normalize("NFD").replace(/[\p{M}.,'’]/gu, "").toLowerCase().trim();
+}
+
+/**
+ * Whole names first, then beginnings, then the rest, and the heavier vertex first among equals.
+ * @param {string} query
+ */
+function matches(query) {
+  const { labels, ids, radii } = state.game.stage;
+  const wanted = folded(query);
+  const ranked = labels.flatMap((label, vertex) => {
+    const name = folded(label);
+    const whole = name === wanted || folded(label.split(",")[0]) === wanted || ids[vertex] === query.trim();
+    const rank = [whole, name.startsWith(wanted), name.includes(wanted)].indexOf(true);
+    return wanted && rank >= 0 ? [{ vertex, rank }] : [];
+  });
+  ranked.sort((first, second) => first.rank - second.rank || radii[second.vertex] - radii[first.vertex]);
+  return ranked.slice(0, MOST_MATCHES).map(({ vertex }) => vertex);
+}
+
+export function mountSearch() {
+  const input = html("input", { type: "search", placeholder: "Find a vertex", "aria-label": "Find a vertex", autocomplete: "off" });
+  const list = html("ul", { role: "listbox" });
+  /** @type {number[]} */
+  let found = [];
+  let chosen = 0;
+
+  /** @param {number} vertex */
+  function go(vertex) {
+    input.value = "";
+    input.blur();
+    centreOn(vertex);
+    attendTo(vertex);
+  }
+
+  function paint() {
+    const options = found.map((vertex, place) => {
+      const option = html("li", { role: "option", "aria-selected": String(place === chosen) }, state.game.stage.labels[vertex]);
+      option.onclick = () => go(vertex);
+      return option;
+    });
+    list.replaceChildren(...(options.length || !input.value.trim() ? options : [html("li", { class: "quiet" }, "No vertex has that name")]));
+  }
+
+  input.oninput = input.onfocus = () => {
+    [found, chosen] = [matches(input.value), 0];
+    paint();
+  };
+  input.onkeydown = (event) => {
+    if (event.key === "Enter" && found.length) go(found[chosen]);
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (!step || !found.length) return;
+    event.preventDefault();
+    chosen = (chosen + step + found.length) % found.length;
+    paint();
+  };
+  input.onblur = () => list.replaceChildren();
+  // Keeps the focus in the field, so that the list is still there when the click comes.
+  list.onmousedown = (event) => event.preventDefault();
+  byId("search").append(input, list);
+}

@@ -1,0 +1,65 @@
+"""The what-if map: each vertex shaded by the load that one facility would get there."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+from flgviz.game.what_if import WhatIf
+from flgviz.numerals import distinct, exact, short
+from flgviz.scene.marks import LegendEntry
+from flgviz.scene.palette import BEST, UNCOVERED, gain_colour, loss_colour, text_on
+
+Outlook = Literal["gain", "same", "loss"]
+_SIGNS: dict[Outlook, str] = {"gain": "▲", "same": "=", "loss": "▼"}
+_LONGEST_INSIDE = 6
+
+
+@dataclass(frozen=True)
+class Shade:
+    vertex: int
+    outlook: Outlook
+    best: bool
+    colour: str
+    text_colour: str
+    inside: str
+    """What a diagram writes in the vertex: the sign, and the load if it fits."""
+    load: str
+    words: str
+    """The exact load, and how it compares."""
+
+
+def shade(what_if: WhatIf, vertex: int) -> Shade:
+    load, current = what_if.load(vertex), what_if.current
+    outlook: Outlook = "gain" if load > current else "same" if load == current else "loss"
+    best, text = load == what_if.best, short(load)
+    if best:
+        colour = BEST
+    elif outlook == "gain":
+        colour = gain_colour(float((load - current) / (what_if.best - current)))
+    else:
+        colour = loss_colour(float(load / current) if current else 1)
+    value = exact(load) if text == exact(load) else f"{exact(load)} ({text})"
+    change = {"gain": "gains", "loss": "loses"}.get(outlook)
+    words = f"load {value}\n{_SIGNS[outlook]} " + (f"{change} {short(abs(load - current))}" if change else "the same")
+    inside = ("★" if best else _SIGNS[outlook]) + (f"\n{text}" if len(text) <= _LONGEST_INSIDE else "")
+    return Shade(vertex, outlook, best, colour, text_on(colour), inside, str(load), words + ", ★ the best" * best)
+
+
+def shading_legend(what_if: WhatIf, tag: str, best_name: str, is_map: bool) -> tuple[LegendEntry, ...]:
+    current, best = distinct(what_if.current, what_if.best)
+    gains = what_if.best > what_if.current
+    entries = [LegendEntry("text", f"If {tag} moved (its load now: {current})", sample="")]
+    entries.append(
+        LegendEntry("text", f"best: {best} at {best_name}" if gains else "best: no vertex gives more", sample="★")
+    )
+    if gains:
+        entries.append(LegendEntry("scale", "▲ gain", _steps(gain_colour)))
+    if what_if.current:
+        entries.append(LegendEntry("scale", f"{'●' if is_map else '▼'} loss: paler is worse", _steps(loss_colour)))
+    if is_map:
+        entries.append(LegendEntry("hollow", "not yet known", (UNCOVERED,)))
+    return tuple(entries)
+
+
+def _steps(scale: Callable[[float], str]) -> tuple[str, ...]:
+    return tuple(scale(step / 3) for step in range(4))
