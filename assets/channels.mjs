@@ -1,13 +1,18 @@
-/** Asking the server, through the Dash callbacks of flgviz/web/channels.py. */
+/**
+ * Asking the server, through the Dash callbacks of flgviz/web/channels.py.
+ *
+ * The request is the one that Dash's renderer would send. Sending it from here spares the renderer's round of
+ * store updates on either side, which takes longer than the callback itself.
+ */
 
+import { byId, sleep } from "./dom.mjs";
 import { dismiss, tell } from "./messages.mjs";
 
 const RETRY_MILLISECONDS = 1500;
+const ENDPOINT = `${JSON.parse(byId("_dash-config").textContent ?? "").requests_pathname_prefix}_dash-update-component`;
 
-/** @typedef {{fields: object, game?: Game, number: number, resolve: (answer: any) => void}} Question */
-/** @type {Map<string, Question>} */
+/** The question that each channel waits on. @type {Map<string, AbortController>} */
 const waiting = new Map();
-let sent = 0;
 
 /**
  * Resolves to null if a later question on the channel replaces this one, or if the server refuses it.
@@ -18,55 +23,49 @@ let sent = 0;
  * @param {Game} [game] The game that the question is about.
  * @returns {Promise<Answers[Channel] | null>}
  */
-export function ask(channel, fields, game) {
+export async function ask(channel, fields, game) {
   forget(channel);
-  return new Promise((resolve) => {
-    const question = { fields: { ...fields, game: game?.key }, game, number: 0, resolve };
-    waiting.set(channel, question);
-    send(channel, question);
-  });
+  const question = new AbortController();
+  waiting.set(channel, question);
+  let reply = await call(channel, { ...fields, game: game?.key }, question.signal);
+  if (reply.unknown_game) reply = await call(channel, { ...fields, game: game?.key, text: game?.text }, question.signal);
+  if (question.signal.aborted) return null;
+  waiting.delete(channel);
+  if (reply.error) tell("error", reply.error);
+  return reply.answer ?? null;
 }
 
 /** @param {string} channel */
 export function forget(channel) {
-  waiting.get(channel)?.resolve(null);
+  waiting.get(channel)?.abort();
   waiting.delete(channel);
 }
 
 /**
+ * Keeps trying while the server is away.
  * @param {string} channel
- * @param {Question} question
+ * @param {object} value
+ * @param {AbortSignal} signal
+ * @returns {Promise<{answer?: any, error?: string, unknown_game?: boolean}>}
  */
-function send(channel, question) {
-  question.number = ++sent;
-  window.dash_clientside.set_props(`ask-${channel}`, { data: { ...question.fields, number: question.number } });
-}
-
-window.flgviz = {
-  replied(channel, text) {
-    const reply = JSON.parse(text);
-    const question = waiting.get(channel);
-    dismiss("offline");
-    if (!question || question.number !== reply.number) return;
-    if (reply.unknown_game) {
-      question.fields = { ...question.fields, text: question.game?.text };
-      return send(channel, question);
-    }
-    waiting.delete(channel);
-    if (reply.error) tell("error", reply.error);
-    question.resolve(reply.answer ?? null);
-  },
-
-  failed(output, message) {
-    const channel = /^reply-([\w-]+)\.data$/.exec(output)?.[1] ?? "";
-    const question = waiting.get(channel);
-    if (!question) return;
-    if (message.includes("did not respond")) {
+async function call(channel, value, signal) {
+  const body = JSON.stringify({
+    output: `reply-${channel}.data`,
+    outputs: { id: `reply-${channel}`, property: "data" },
+    inputs: [{ id: `ask-${channel}`, property: "data", value }],
+    changedPropIds: [`ask-${channel}.data`],
+  });
+  while (!signal.aborted) {
+    try {
+      const response = await fetch(ENDPOINT, { method: "POST", headers: { "Content-Type": "application/json" }, body, signal });
+      dismiss("offline");
+      if (response.status !== 200) return { error: `The server could not do that (status ${response.status}). Its terminal shows why.` };
+      return JSON.parse((await response.json()).response[`reply-${channel}`].data);
+    } catch {
+      if (signal.aborted) break;
       tell("offline", "The server does not answer. Start flgviz again, and this page will carry on with your game.");
-      setTimeout(() => waiting.get(channel) === question && send(channel, question), RETRY_MILLISECONDS);
-    } else {
-      tell("error", "The server could not do that. Its terminal shows why.");
-      forget(channel);
+      await sleep(RETRY_MILLISECONDS);
     }
-  },
-};
+  }
+  return {};
+}

@@ -44,7 +44,8 @@ export function mountCharts() {
     update();
   }
   open("loads");
-  window.flgviz.chartClicked = seek;
+  // Sent by the clientside callback of flgviz/web/charts.py.
+  addEventListener("seek", (event) => seek(/** @type {CustomEvent} */ (event).detail));
   on("run", update);
   on("painted", update);
 }

@@ -52,7 +52,9 @@ function paint(focus, content, subject) {
   // On a map, the range's arcs would bury the what-if map.
   const lit = state.game.stage.isMap && pinned?.facility !== undefined ? [] : (focus?.arcs ?? []);
   if (state.scene) paintArcs([...state.scene.arcs, ...lit]);
-  byId("details").replaceChildren(...content);
+  const panel = byId("details");
+  // The overview is asked for after every frame, and is mostly as it was.
+  if (focus || content.some((part, place) => !part.isEqualNode(panel.children[place]))) panel.replaceChildren(...content);
   byId("details").classList.toggle("focused", Boolean(focus));
   [...byId("loads").children].forEach((row, facility) => row.classList.toggle("lit", facility === subject?.facility));
 }

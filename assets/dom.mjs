@@ -58,3 +58,34 @@ export function choices(group, chosen) {
 export function sleep(milliseconds) {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
+
+/** @type {WeakMap<Element, Map<string, Element>>} */
+const built = new WeakMap();
+
+/**
+ * Give `parent` one child for each item. A child whose item is as it was stays in place, and costs no layout.
+ * @template Item
+ * @template {Element} Child
+ * @param {Element} parent
+ * @param {Item[]} items
+ * @param {(item: Item) => Child} build
+ * @returns {Child[]}
+ */
+export function syncChildren(parent, items, build) {
+  const [before, now] = [built.get(parent), new Map()];
+  const children = items.map((item) => {
+    const key = JSON.stringify(item);
+    const child = (now.has(key) ? undefined : before?.get(key)) ?? build(item);
+    now.set(key, child);
+    return /** @type {Child} */ (child);
+  });
+  built.set(parent, now);
+  const kept = new Set(/** @type {Element[]} */ (children));
+  for (const child of [...parent.children]) if (!kept.has(child)) child.remove();
+  let next = parent.firstElementChild;
+  for (const child of children) {
+    if (child === next) next = next.nextElementSibling;
+    else parent.insertBefore(child, next);
+  }
+  return children;
+}

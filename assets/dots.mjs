@@ -42,7 +42,7 @@ function draw() {
   const [width, height, zoom, pan] = [cy.width(), cy.height(), cy.zoom(), cy.pan()];
   [canvas.width, canvas.height] = [width * devicePixelRatio, height * devicePixelRatio];
   pen.scale(devicePixelRatio, devicePixelRatio);
-  const { shades } = state;
+  const shades = state.shades?.known;
   /** @type {(vertex: number) => number} */
   const rank = (vertex) => Number(shades?.get(vertex)?.outlook === "gain") + 2 * Number(Boolean(shades?.get(vertex)?.best));
   for (const vertex of shades ? order.toSorted((first, second) => rank(first) - rank(second)) : order) {

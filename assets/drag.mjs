@@ -10,7 +10,7 @@ import { tell } from "./messages.mjs";
 import { pause } from "./player.mjs";
 import { announce, currentStep, pointOf, radiusOf, state } from "./state.mjs";
 import { cy, stagePosition, vertexNear } from "./viewport.mjs";
-import { pointAt, showWhatIf } from "./what_if.mjs";
+import { abandonWhatIf, pointAt, showWhatIf } from "./what_if.mjs";
 
 /** How many pixels from a vertex's rim a drop still lands on it. */
 const REACH = 20;
@@ -28,7 +28,7 @@ function begin() {
 
 function end() {
   state.dragging = false;
-  showWhatIf(undefined);
+  abandonWhatIf();
   paintTarget(null);
   paintTray(null);
 }

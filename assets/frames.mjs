@@ -2,7 +2,7 @@
 
 import { ask } from "./channels.mjs";
 import { byId, sleep } from "./dom.mjs";
-import { glide, paintArcs, paintTokens, paintVertices } from "./graph.mjs";
+import { fadeTokensBut, glide, paintArcs, paintTokens, paintVertices } from "./graph.mjs";
 import { hideStem, paintBackdrop, paintLayers, paintTrail } from "./layers.mjs";
 import { paintLegend } from "./legend.mjs";
 import { paintLoads } from "./loads.mjs";
@@ -34,7 +34,6 @@ export async function show(glideMilliseconds = 0) {
   state.shown = step;
   if (frame.backdrop) paintBackdrop(frame.backdrop);
   paintLoads(frame.table, frame.scene.tokens);
-  if (!state.shades) paintLegend(frame.scene.legend);
   redraw();
   document.body.dataset.drawn = view;
   announce("painted");
@@ -45,8 +44,19 @@ export function redraw() {
   const { scene } = state;
   if (!scene) return;
   paintTrail(null);
-  paintVertices(scene);
   paintTokens(scene.tokens);
+  paintShading();
   paintArcs(scene.arcs);
   paintLayers(scene);
+}
+
+/** Draw the vertices and their legend: as the what-if map while there is one, else as pies. */
+export function paintShading() {
+  const { scene, shades } = state;
+  if (!scene) return;
+  document.querySelector("main")?.classList.toggle("what-if", Boolean(shades));
+  byId("legend").dataset.shaded = String(shades?.known.size ?? 0);
+  paintVertices(scene);
+  fadeTokensBut(shades?.facility);
+  paintLegend(shades?.legend ?? scene.legend);
 }

@@ -15,10 +15,9 @@ const MOST_BYTES = 100e6;
 
 /**
  * The game on screen stays until the new one has been read.
- * @param {{sample?: string, file?: string, name?: string}} source Without any, the game that the server starts with.
+ * @param {Promise<Game | null>} opening
  */
-export async function openGame(source) {
-  const opening = ask("open", source);
+export async function openGame(opening) {
   report("open", "Opening the game", null, () => forget("open"));
   const game = await opening;
   finish("open");
@@ -42,7 +41,7 @@ function openFile(file) {
   if (!file) return;
   if (file.size > MOST_BYTES) return tell("error", `${file.name}: the file is larger than the limit of 100 MB.`);
   const reader = new FileReader();
-  reader.onload = () => openGame({ name: file.name, file: String(reader.result).split("base64,")[1] ?? "" });
+  reader.onload = () => openGame(ask("open", { name: file.name, file: String(reader.result).split("base64,")[1] ?? "" }));
   reader.onerror = () => tell("error", `${file.name}: the browser could not read the file.`);
   reader.readAsDataURL(file);
 }
@@ -75,11 +74,17 @@ function mountFiles() {
 
 function mountExamples() {
   const menu = byId("examples-menu");
+  /** @type {{name: string, section: string, title: string, description: string}[]} */
+  const samples = JSON.parse(menu.dataset.samples ?? "[]");
+  samples.forEach(({ name, section, title, description }, place) => {
+    if (section !== samples[place - 1]?.section) menu.append(html("h3", {}, section));
+    menu.append(html("button", { "data-sample": name }, html("b", {}, title), html("span", {}, description)));
+  });
   menu.popover = "auto";
   /** @type {HTMLButtonElement} */ (byId("examples")).popoverTargetElement = menu;
   choices("sample", (sample) => {
     menu.hidePopover();
-    openGame({ sample });
+    openGame(ask("open", { sample }));
   });
 }
 

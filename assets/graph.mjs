@@ -21,8 +21,9 @@ const STYLESHEET = [
   },
   { selector: ".pie", style: { "border-width": 1.6, "border-color": "#1f2933", "pie-size": "96%" } },
   // dots.mjs draws the vertices of a map.
-  { selector: ".dot", style: { opacity: 0, events: "no" } },
-  { selector: ".dot.offered", style: { events: "yes" } },
+  { selector: ".dot", style: { display: "none", opacity: 0, events: "no" } },
+  { selector: ".dot.joined", style: { display: "element" } },
+  { selector: ".dot.offered", style: { display: "element", events: "yes" } },
   {
     selector: "node[kind = 'facility']",
     style: {
@@ -41,6 +42,10 @@ const STYLESHEET = [
 
 /** What each element was last given, by its id. @type {Map<string, string>} */
 const applied = new Map();
+// Kept here, since a selector would search all of a map's nodes.
+let [arcIds, joined] = [/** @type {string[]} */ ([]), /** @type {number[]} */ ([])];
+/** @type {number | undefined} */
+let offered;
 
 // Users' ids are never element ids, since vertices, tokens and arcs share one id space.
 /** @param {number} vertex */
@@ -51,6 +56,7 @@ export const tokenNode = (facility) => cy.getElementById(`f${facility}`);
 export function buildGraph() {
   const { ids, points, radii, isMap } = state.game.stage;
   applied.clear();
+  offered = undefined;
   cy.elements().remove();
   cy.style(STYLESHEET);
   cy.add(
@@ -79,7 +85,7 @@ export function paintVertices(scene) {
 /** @param {Scene} scene */
 function paintPies({ pies, pie_of }) {
   pie_of.forEach((number, vertex) => {
-    const style = state.shades ? shadeStyle(state.shades.get(vertex)) : pieStyle(pies[number]);
+    const style = state.shades ? shadeStyle(state.shades.known.get(vertex)) : pieStyle(pies[number]);
     if (changed(`v${vertex}`, JSON.stringify(style))) vertexNode(vertex).removeStyle().style(style);
   });
 }
@@ -135,14 +141,14 @@ export function fadeTokensBut(facility) {
 /** @param {Arc[]} arcs */
 export function paintArcs(arcs) {
   const wanted = new Map(arcs.map((arc) => [`a${arc.tail}-${arc.head}`, arc]));
+  const ends = new Set(state.game.stage.isMap ? arcs.flatMap(({ tail, head }) => [tail, head]) : []);
   cy.batch(() => {
-    cy.edges().forEach((edge) => {
-      if (!wanted.has(edge.id()) && applied.delete(edge.id())) edge.remove();
-    });
+    for (const id of arcIds) if (!wanted.has(id) && applied.delete(id)) cy.getElementById(id).remove();
+    for (const vertex of joined) if (!ends.has(vertex)) vertexNode(vertex).removeClass("joined");
+    for (const vertex of ends) fitNode(vertex).addClass("joined");
+    [arcIds, joined] = [[...wanted.keys()], [...ends]];
     for (const [id, { tail, head, bend, colour, width }] of wanted) {
       if (!applied.has(id)) cy.add({ data: { id, kind: "arc", source: `v${tail}`, target: `v${head}` } });
-      fitNode(tail);
-      fitNode(head);
       if (!changed(id, `${bend} ${colour} ${width}`)) continue;
       const headLength = state.game.stage.isMap ? width * 6.5 : 8 + width * 3.2;
       cy.getElementById(id).style({
@@ -173,9 +179,10 @@ function fitNode(vertex) {
  * @param {number | undefined} vertex
  */
 export function offerVertex(vertex) {
-  if (!state.game.stage.isMap) return;
-  cy.nodes(".offered").removeClass("offered");
+  if (!state.game.stage.isMap || vertex === offered) return;
+  if (offered !== undefined) vertexNode(offered).removeClass("offered");
   if (vertex !== undefined) fitNode(vertex).addClass("offered");
+  offered = vertex;
 }
 
 /**

@@ -1,6 +1,6 @@
 /** The SVG below the graph (regions, stems) and above it (labels, highlights), in the stage's units. */
 
-import { byId, svg } from "./dom.mjs";
+import { byId, svg, syncChildren } from "./dom.mjs";
 import { pointOf, radiusOf, state } from "./state.mjs";
 import { cy } from "./viewport.mjs";
 
@@ -29,9 +29,9 @@ export function clearLayers() {
 }
 
 /** @param {Region} region */
-function regionPath({ rings, fill, outline, vertices, facilities }) {
+function regionPath({ rings, fill, outline }) {
   const d = rings.map((ring) => `M${ring.join("L")}Z`).join("");
-  return svg("path", { d, fill, stroke: outline, "data-vertices": vertices.join(), "data-facilities": facilities.join() });
+  return svg("path", { d, fill, stroke: outline });
 }
 
 /** @param {Region[]} regions */
@@ -42,7 +42,7 @@ export function paintBackdrop(regions) {
 /** @param {Scene} scene */
 export function paintLayers({ regions, tokens, labels, pixel }) {
   layer.regions.classList.remove("stale");
-  layer.regions.replaceChildren(...regions.map(regionPath));
+  syncChildren(layer.regions, regions, regionPath);
   layer.stems.replaceChildren(
     ...tokens.map(({ vertex, x, y, colour }) => {
       const [x1, y1] = pointOf(vertex);
@@ -50,8 +50,8 @@ export function paintLayers({ regions, tokens, labels, pixel }) {
     }),
   );
   layer.leaders.replaceChildren(...labels.flatMap((label) => leaderLine(label, pixel)));
-  drawnLabels = labels.map((label) => ({ label, node: labelGroup(label) }));
-  layer.labels.replaceChildren(...drawnLabels.map(({ node }) => node));
+  drawnLabels = syncChildren(layer.labels, labels, labelGroup).map((node, place) => ({ label: labels[place], node }));
+  for (const { node } of drawnLabels) node.removeAttribute("transform");
 }
 
 /**

@@ -1,6 +1,6 @@
 /** The table of loads, and the welfare. */
 
-import { byId, html } from "./dom.mjs";
+import { byId, html, syncChildren } from "./dom.mjs";
 
 /**
  * @param {number} part Of 1.
@@ -15,8 +15,8 @@ function bar(part, colour) {
  * @param {Token[]} tokens
  */
 export function paintLoads({ rows, welfare }, tokens) {
-  const lines = rows.map(({ name, at, load, text, exact, bar: part }, facility) => {
-    const { colour, text_colour } = tokens[facility];
+  const items = rows.map((row, facility) => ({ ...row, facility, colour: tokens[facility].colour, text_colour: tokens[facility].text_colour }));
+  syncChildren(byId("loads"), items, ({ facility, name, at, load, text, exact, bar: part, colour, text_colour }) => {
     const chip = html("span", { class: "chip", style: `background:${colour};color:${text_colour}` }, `${facility + 1}`);
     return html(
       "tr",
@@ -28,7 +28,7 @@ export function paintLoads({ rows, welfare }, tokens) {
     );
   });
   const empty = html("tr", {}, html("td", { colspan: 4, class: "quiet" }, "No facilities yet. Drag one from the tray."));
-  byId("loads").replaceChildren(...(lines.length ? lines : [empty]));
+  if (!rows.length) byId("loads").append(empty);
   byId("welfare").replaceChildren(html("span", {}, welfare.text), bar(welfare.bar, "var(--soft-ink)"));
   byId("welfare").dataset.welfare = welfare.value;
 }

@@ -1,5 +1,6 @@
 /** The one script that Dash loads. It takes over the page's controls, and opens the first game. */
 
+import { ask } from "./channels.mjs";
 import { mountCharts } from "./charts.mjs";
 import { mountDetails } from "./details.mjs";
 import { byId, choices } from "./dom.mjs";
@@ -29,6 +30,8 @@ function mountViews() {
   });
 }
 
+// Asked for at once, so that it arrives while Dash is still mounting the page.
+const firstGame = ask("open", {});
 await mount();
 mountLayers();
 mountDots();
@@ -40,5 +43,5 @@ mountDragging();
 mountDetails();
 mountCharts();
 mountSearch();
-await openGame({});
+await openGame(firstGame);
 document.body.classList.add("ready");

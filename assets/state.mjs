@@ -13,7 +13,7 @@ export const state = {
   shown: null,
   /** The scene on the page. @type {Scene | null} */
   scene: null,
-  /** The what-if map as far as it is known, by vertex, while one is shown. @type {Map<number, Shade> | null} */
+  /** The what-if map while one is shown. @type {{facility: number, known: Map<number, Shade>, legend: LegendEntry[]} | null} */
   shades: null,
   /** @type {View} */
   view: "shares",

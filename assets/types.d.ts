@@ -11,7 +11,7 @@ interface Label {
   kind: string; lines: Run[][]; size: number; width: number; height: number; x: number; y: number;
   follows: number[]; plate: string | null; leader: Point | null;
 }
-interface Region { rings: Point[][]; fill: string; outline: string | null; vertices: number[]; facilities: number[] }
+interface Region { rings: Point[][]; fill: string; outline: string | null }
 interface LegendEntry { symbol: string; text: string; colours: string[]; sample: string }
 interface GroupKey { name: string; ratio: string; exact: string; members: string; fill: string; outline: string }
 interface Scene {
@@ -73,10 +73,4 @@ type Subject = { facility: number; vertex?: undefined } | { vertex: number; faci
 
 interface Window {
   dash_clientside: { set_props(id: string, props: object): void };
-  /** What Dash's clientside callbacks call. */
-  flgviz: {
-    replied(channel: string, reply: string): void;
-    failed(output: string, message: string): void;
-    chartClicked?(step: number): void;
-  };
 }

@@ -6,18 +6,32 @@ import { makeMove } from "./player.mjs";
 import { cancelled, resume } from "./run.mjs";
 import { currentStep, on, state } from "./state.mjs";
 
+/** A check that is over sooner than this does not flash "Checking…" in between. */
+const GRACE_MILLISECONDS = 200;
+let timer = 0;
+
 function paintVerdict() {
   const [verdict, next] = [byId("verdict"), state.shown?.next];
-  let text = cancelled ? "Not checked" : "Checking…";
   if (next === undefined) {
     delete verdict.dataset.stable;
+    timer ||= setTimeout(() => write("unknown", "Checking…"), GRACE_MILLISECONDS);
+    if (cancelled || verdict.parentElement?.dataset.state === "cancelled") write(cancelled ? "cancelled" : "unknown", cancelled ? "Not checked" : "Checking…");
   } else {
     verdict.dataset.stable = String(next === null);
-    text = next ? `Not stable: ${next.gain}` : "Stable";
+    write(next ? "unstable" : "stable", next ? `Not stable: ${next.gain}` : "Stable");
   }
+}
+
+/**
+ * @param {"unknown" | "cancelled" | "stable" | "unstable"} kind
+ * @param {string} text
+ */
+function write(kind, text) {
+  clearTimeout(timer);
+  timer = 0;
+  const verdict = byId("verdict");
   if (verdict.textContent !== text) verdict.textContent = text;
-  byId("show-move").hidden = !next;
-  byId("check").hidden = !(cancelled && next === undefined);
+  for (const part of [verdict.parentElement, byId("sentence")]) part?.setAttribute("data-state", kind);
 }
 
 /** @param {boolean} visible */

@@ -8,6 +8,8 @@ const MOST_FITTED_ZOOM = 1.7;
 /** @type {import("cytoscape").Core} */
 export let cy;
 let untouched = true;
+/** The part of the canvas that no bar covers, in pixels. */
+let area = { left: 0, top: 0, right: 1, bottom: 1 };
 
 /** Wait for Dash to mount the component, and take it over. */
 export async function mount() {
@@ -17,18 +19,25 @@ export async function mount() {
   }
   // The component's own listeners copy every element, event and viewport into Dash's store.
   cy.off("dragfree add remove tap tapstart mouseover mouseout select unselect resize viewport");
+  // So few elements are drawn that Cytoscape's texture caches cost more than they save, and they blur text.
+  const renderer = /** @type {any} */ (cy).renderer();
+  renderer.drawLayeredElements = renderer.drawCachedElements = (/** @type {unknown} */ pen, /** @type {any[]} */ elements) => {
+    for (let place = 0; place < elements.length; place++) if (elements[place].visible()) renderer.drawElement(pen, elements[place]);
+  };
   cy.boxSelectionEnabled(false);
   cy.autounselectify(true);
   cy.on("dragpan scrollzoom pinchzoom drag", () => (untouched = false));
   new ResizeObserver(() => {
     cy.resize();
+    measure();
     if (untouched && state.game) fit();
   }).observe(byId("host-graph"));
 }
 
-/** The part of the canvas that no bar covers, in pixels. */
-function freeArea() {
-  return { left: 0, top: byId("top-bar").offsetHeight - 12, right: cy.width(), bottom: cy.height() - byId("bottom-bar").offsetHeight + 6 };
+/** Measured only on a resize, since it forces a layout, and since a longer legend must not change the picture. */
+function measure() {
+  const bottom = cy.height() - byId("bottom-bar").offsetHeight + 6;
+  area = { left: 0, top: byId("top-bar").offsetHeight - 12, right: cy.width(), bottom };
 }
 
 export function fit() {
@@ -38,7 +47,7 @@ export function fit() {
     [left, right] = [Math.min(left, x - margin[0]), Math.max(right, x + margin[0])];
     [top, bottom] = [Math.min(top, y - margin[1]), Math.max(bottom, y + margin[1])];
   }
-  const area = freeArea();
+  measure();
   const room = Math.min((area.right - area.left) / (right - left), (area.bottom - area.top) / (bottom - top));
   const zoom = Math.max(Math.min(room, MOST_FITTED_ZOOM), 1e-9);
   cy.minZoom(zoom / 3);
@@ -60,7 +69,7 @@ export function centreOn(vertex) {
 
 /** Left, top, right and bottom of what is in sight, and the length of a pixel, in the stage's units. */
 export function visibleWindow() {
-  const [area, pan, zoom] = [freeArea(), cy.pan(), cy.zoom()];
+  const [pan, zoom] = [cy.pan(), cy.zoom()];
   const [left, top] = [(area.left - pan.x) / zoom, (area.top - pan.y) / zoom];
   const [width, height] = [area.right - area.left, area.bottom - area.top].map((size) => Math.max(size, 1) / zoom);
   return [left, top, left + width, top + height, 1 / zoom];

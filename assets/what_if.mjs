@@ -2,11 +2,12 @@
 
 import { ask, forget } from "./channels.mjs";
 import { byId, html } from "./dom.mjs";
-import { fadeTokensBut, paintVertices } from "./graph.mjs";
-import { paintLegend } from "./legend.mjs";
+import { paintShading } from "./frames.mjs";
 import { finish, report } from "./progress.mjs";
 import { currentStep, pointOf, radiusOf, situation, state } from "./state.mjs";
 import { cy } from "./viewport.mjs";
+
+const PAINT_MILLISECONDS = 250;
 
 /** @type {{facility: number, step: Step, stopped: boolean} | null} */
 let subject = null;
@@ -16,47 +17,48 @@ let pointed = null;
 /** @param {number | undefined} facility Without one, the map goes away. */
 export function showWhatIf(facility) {
   if (facility === subject?.facility && (!subject || subject.step === currentStep())) return;
+  const shown = state.shades;
+  abandonWhatIf();
+  if (shown) paintShading();
+  if (facility !== undefined) fill((subject = { facility, step: currentStep(), stopped: false }));
+}
+
+/** Stop the work, but leave the picture as it is. After a drop, the next frame replaces it anyway. */
+export function abandonWhatIf() {
   forget("shades");
   finish("shades");
-  subject = facility === undefined ? null : { facility, step: currentStep(), stopped: false };
-  if (state.shades) {
-    state.shades = null;
-    paint(state.scene?.legend ?? []);
-  }
+  subject = state.shades = null;
   pointAt(null);
-  if (subject) fill(subject);
 }
 
 /** @param {NonNullable<typeof subject>} mine */
 async function fill(mine) {
   const size = state.game.stage.ids.length;
+  let paintedAt = -Infinity;
   for (let done = 0; done < size && !mine.stopped; ) {
     report("shades", `What-if: ${done.toLocaleString("en")} of ${size.toLocaleString("en")} vertices`, done / size, () => {
       mine.stopped = true;
       forget("shades");
+      paintShading();
     });
-    const urgent = pointed === null || state.shades?.has(pointed) ? null : pointed;
+    const urgent = pointed === null || state.shades?.known.has(pointed) ? null : pointed;
     const slice = await ask("shades", { ...situation(mine.step), facility: mine.facility, done, pointed: urgent }, state.game);
     if (mine !== subject) return;
     if (!slice) break;
-    state.shades ??= new Map();
-    for (const shade of slice.shades) state.shades.set(shade.vertex, shade);
     done = slice.done;
-    byId("legend").dataset.known = String(state.shades.size);
-    paint(done < size ? slice.legend : slice.legend.filter((entry) => entry.symbol !== "hollow"));
+    const known = state.shades?.known ?? new Map();
+    for (const shade of slice.shades) known.set(shade.vertex, shade);
+    const legend = slice.legend.filter((entry) => done < size || entry.symbol !== "hollow");
+    state.shades = { facility: mine.facility, known, legend };
+    // Drawing a map takes about as long as a slice, so not every slice is drawn.
+    if (done === size || performance.now() > paintedAt + PAINT_MILLISECONDS) {
+      paintShading();
+      paintedAt = performance.now();
+    }
+    pointAt(pointed);
   }
   mine.stopped = true;
   finish("shades");
-  pointAt(pointed);
-}
-
-/** @param {LegendEntry[]} legend */
-function paint(legend) {
-  document.querySelector("main")?.classList.toggle("what-if", Boolean(state.shades));
-  if (!state.shades) delete byId("legend").dataset.known;
-  if (state.scene) paintVertices(state.scene);
-  fadeTokensBut(state.shades ? subject?.facility : undefined);
-  paintLegend(legend);
   pointAt(pointed);
 }
 
@@ -69,7 +71,7 @@ export function pointAt(vertex) {
   const tooltip = byId("tooltip");
   tooltip.hidden = vertex === null || !subject;
   if (vertex === null || !subject) return;
-  const shade = state.shades?.get(vertex);
+  const shade = state.shades?.known.get(vertex);
   const words = shade?.words ?? (subject.stopped ? "not worked out" : "working it out…");
   tooltip.replaceChildren(html("b", {}, `f${subject.facility + 1} at ${state.game.stage.labels[vertex]}: `), words);
   tooltip.dataset.whatIf = shade?.load ?? "";

@@ -82,14 +82,15 @@ def with_own_tokens(
     stage: Stage, shapes: Sequence[Geometry], groups: Sequence[Group], tokens: Sequence[Token]
 ) -> list[Geometry]:
     """Give each token to its own group's shape alone. Its vertex may well shop in another group."""
-    if not tokens:
-        return list(shapes)
+    if not groups:
+        return []
     size = tokens[0].size
     squares = np.array([box_around(token.x, token.y, size * 0.7, size * 0.7) for token in tokens])
     halos, notches = grown(squares, size * 0.3), grown(squares, size * 0.42)
     # No vertex changes sides, however close a token comes.
     spots = shapely.points(stage.points)
-    for token, vertex in shapely.STRtree(spots).query(notches, "dwithin", stage.radii.max()).T:
+    pairs = shapely.STRtree(spots).query(notches, "dwithin", stage.radii.max())
+    for token, vertex in pairs.T[shapely.dwithin(notches[pairs[0]], spots[pairs[1]], stage.radii[pairs[1]])]:
         disc = grown(spots[vertex], stage.radii[vertex] * 1.02)
         halos[token], notches[token] = shapely.difference([halos[token], notches[token]], disc)
     result = []

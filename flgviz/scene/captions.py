@@ -51,9 +51,8 @@ def caption_inside(label: Label, shape: Geometry, crowd: Crowd) -> Label | None:
 
 def _led(label: Label, centres: Floats, dislike: Floats, target: Geometry, crowd: Crowd) -> Label | None:
     """At the best of the centres. A caption with no free spot is left out: the side panel lists it all the same."""
-    costs = crowd.cost(centres, label.width, label.height)
-    best = np.argmin(costs * 20 + dislike)
-    if costs[best] > SOLID * label.size:
+    best, cost = crowd.best(centres, label.width, label.height, dislike / 20)
+    if cost > SOLID * label.size:
         return None
     x, y = crowd.take(centres[best], label.width, label.height)
     to_x, to_y = shapely.get_coordinates(shapely.shortest_line(target, shapely.Point(x, y)))[0].round(1).tolist()

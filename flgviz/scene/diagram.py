@@ -17,7 +17,7 @@ from flgviz.scene.legend import legend
 from flgviz.scene.marks import Label, Region, Run, Scene, Token, View, Window
 from flgviz.scene.pies import pies
 from flgviz.scene.stage import Stage
-from flgviz.scene.tokens import place_tokens
+from flgviz.scene.tokens import TokenPlacer
 
 _TEXT, _SMALL_TEXT, _TOKEN = 15.0, 13.5, 23.0
 _MOST_FULL_CAPTIONS = 6
@@ -33,21 +33,22 @@ class Diagram:
         # A tall diagram is shown small, so its text and tokens are drawn larger.
         self._ink = float(np.clip((stage.bounds[3] - stage.bounds[1]) / 560, 1, 1.2))
         self._crowd = Crowd(gap=3)
-        self._crowd.add(stage.points, radius=stage.radii)
+        self._crowd.add_discs(stage.points, radius=stage.radii)
         for (tail, head), bend in stage.bends.items():
             length = float(np.linalg.norm(stage.points[head] - stage.points[tail]))
             beads = stage.along(tail, head, bend, np.linspace(0, 1, min(int(length / 7), 200) + 2))
-            self._crowd.add(beads, radius=2, cost=0.5)
+            self._crowd.add_discs(beads, radius=2, cost=0.5)
             # Arrowheads matter more than shafts.
-            self._crowd.add(
+            self._crowd.add_discs(
                 beads[np.linalg.norm(beads - stage.points[head], axis=1) < stage.radii[head] + 12], radius=4, cost=1
             )
         self._labels = tuple(weight_labels(stage, self._crowd, _TEXT * self._ink))
         self._crowd.bounds = stage.bounds
+        self._tokens = TokenPlacer(stage, self._crowd, _TOKEN * self._ink)
 
     def scene(self, equilibrium: Equilibrium, view: View, colours: Sequence[str], window: Window) -> Scene:
-        stage, crowd = self.stage, self._crowd.copy()
-        tokens = place_tokens(stage, equilibrium, colours, crowd, _TOKEN * self._ink)
+        stage = self.stage
+        tokens, crowd = self._tokens.place(equilibrium, colours)
         sent = [carried(equilibrium, client) for client in range(stage.host.size)]
         arcs = tuple(arc(stage, tail, head, head in sent[tail], 1) for tail, head in stage.bends)
         groups = named_groups(equilibrium, view, colours)

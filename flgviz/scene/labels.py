@@ -78,8 +78,8 @@ def name_labels(stage: Stage, vertices: Sequence[int], crowd: Crowd, size: float
         label = sized("vertex", [[Run(_name(stage, vertex), INK)]], size)
         distances = stage.radii[vertex] + crowd.gap * 1.1 + rings[:, None] * size * 1.2
         centres = stage.points[vertex] + touching(headings, distances, label.width, label.height)
-        costs = crowd.cost(centres, label.width, label.height)
-        if not costs[best := np.argmin((costs > 0) * 100 + dislike)]:
+        best, cost = crowd.best(centres, label.width, label.height, dislike / 1000)
+        if not cost:
             x, y = crowd.take(centres[best], label.width, label.height)
             leader = (float(stage.points[vertex, 0]), float(stage.points[vertex, 1])) if rings[best] else None
             yield replace(label, x=x, y=y, follows=(vertex,), leader=leader)

@@ -1,6 +1,8 @@
 """The scene of a large game, which shows more the further one zooms in."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -18,40 +20,64 @@ from flgviz.scene.palette import WHITE, tint
 from flgviz.scene.pies import pies
 from flgviz.scene.stage import Stage
 from flgviz.scene.territory import Territory
-from flgviz.scene.tokens import place_tokens
+from flgviz.scene.tokens import TokenPlacer
 
-_TEXT, _TOKEN, _SPECK = 11.5, 18.0, 2.2  # in pixels
-_MOST_NAMES = 16
-_MOST_FULL_CAPTIONS = 12
+_TEXT, _TOKEN, _SPECK = 11.5, 18.0, 3.2  # in pixels
+_MOST_NAMES = 20
+_SPARSE_UP_TO = 500
+_MOST_FULL_CAPTIONS, _MOST_CAPTIONS = 12, 60
 _DETAIL_UP_TO = 60
 """With no more vertices than this in sight, all get their names and their arcs."""
+
+
+@dataclass(frozen=True)
+class _Sight:
+    """What a window shows of the map, wherever the facilities are."""
+
+    stage: Stage
+    vertices: list[int]
+    """Those in the window, from the heaviest down."""
+    names: tuple[Label, ...]
+    tokens: TokenPlacer
 
 
 class Map:
     def __init__(self, stage: Stage) -> None:
         self.stage = stage
+        # On a dense map a token covers specks wherever it goes. So marks ignore them, and regions ignore tokens.
+        self._dense = stage.host.size > _SPARSE_UP_TO
         self._territory = Territory(stage.points, stage.land)
         self._heaviest_first = np.argsort(-stage.host.weight_array, kind="stable")
+        self._sight = lru_cache(maxsize=8)(self._look)
         self.backdrop = self._territory.backdrop
 
-    def scene(self, equilibrium: Equilibrium, view: View, colours: Sequence[str], window: Window) -> Scene:
-        pixel = window.pixel
-        stage = self.stage.at_zoom(pixel)
-        crowd = Crowd(gap=1.5 * pixel)
-        # A dense map has no spot that is free of specks, so marks may cover those.
-        large = stage.radii >= _SPECK * pixel
-        crowd.add(stage.points[large], radius=stage.radii[large])
-        tokens = place_tokens(stage, equilibrium, colours, crowd, _TOKEN * pixel * (1 if len(colours) <= 20 else 0.86))
-        crowd.bounds = window.box
+    def _look(self, window: Window, many_tokens: bool) -> _Sight:
+        pixel, stage = window.pixel, self.stage.at_zoom(window.pixel)
         points = stage.points[self._heaviest_first]
-        in_sight = self._heaviest_first[((points > window.box[:2]) & (points < window.box[2:])).all(axis=1)].tolist()
+        vertices = self._heaviest_first[((points > window.box[:2]) & (points < window.box[2:])).all(axis=1)].tolist()
+        crowd = Crowd(1.5 * pixel, window.box)
+        large = stage.radii >= _SPECK * pixel * self._dense
+        crowd.add_discs(stage.points[large], radius=stage.radii[large])
+        # A dense map names its largest places first, so that one can find one's way whatever the placement.
+        names = tuple(name_labels(stage, vertices[: _MOST_NAMES * self._dense], crowd, _TEXT * pixel, reach=3))
+        crowd.bounds = None
+        return _Sight(stage, vertices, names, TokenPlacer(stage, crowd, _TOKEN * pixel * (0.86 if many_tokens else 1)))
+
+    def scene(self, equilibrium: Equilibrium, view: View, colours: Sequence[str], window: Window) -> Scene:
+        sight = self._sight(window, len(colours) > 20)
+        stage, in_sight, pixel = sight.stage, sight.vertices, window.pixel
+        tokens, crowd = sight.tokens.place(equilibrium, colours)
+        crowd.bounds = window.box
         detailed = len(in_sight) <= _DETAIL_UP_TO
         groups = named_groups(equilibrium, view, colours)
         regions, labels = self._regions(groups, tokens, crowd, pixel)
-        sites = [vertex for vertex in in_sight if vertex in equilibrium.site_at][:_MOST_NAMES]
-        others = [vertex for vertex in (in_sight if detailed else in_sight[:_MOST_NAMES]) if vertex not in sites]
-        labels += name_labels(stage, sites, crowd, _TEXT * pixel, reach=5)
-        labels += name_labels(stage, others, crowd, _TEXT * pixel)
+        labels += sight.names
+        if len(in_sight) <= _SPARSE_UP_TO:
+            unnamed = in_sight[_MOST_NAMES * self._dense :]
+            sites = [vertex for vertex in unnamed if vertex in equilibrium.site_at][:_MOST_NAMES]
+            others = [vertex for vertex in (unnamed if detailed else unnamed[:_MOST_NAMES]) if vertex not in sites]
+            labels += name_labels(stage, sites, crowd, _TEXT * pixel, reach=5)
+            labels += name_labels(stage, others, crowd, _TEXT * pixel)
         shares = [
             (arc(stage, client, head, True, pixel), share)
             for client in (in_sight if detailed else [])
@@ -85,18 +111,23 @@ class Map:
         self, groups: Sequence[NamedGroup], tokens: Sequence[Token], crowd: Crowd, pixel: float
     ) -> tuple[tuple[Region, ...], list[Label]]:
         members = [named.group for named in groups]
-        shapes = with_own_tokens(
-            self.stage.at_zoom(pixel), [self._territory.of(group.clients) for group in members], members, tokens
-        )
-        regions, captions = [], []
+        shapes = [self._territory.of(group.clients) for group in members]
+        sparse = not self._dense
+        if sparse:
+            shapes = with_own_tokens(self.stage.at_zoom(pixel), shapes, members, tokens)
+        regions = []
+        captions: list[Label] = []
         for named, shape in zip(groups, shapes, strict=True):
             colour, group = named.tint, named.group
+            outline = rings(shape, pixel / 4) if sparse else self._territory.rings_of(group.clients, pixel / 2)
             regions.append(
-                Region(rings(shape, pixel / 4), colour.fill, colour.outline, group.clients, group.facilities)
+                Region(outline, colour.fill, colour.outline, group.clients, group.facilities if sparse else ())
             )
             lines = [[Run(named.name, colour.text, bold=True)]]
             if len(groups) <= _MOST_FULL_CAPTIONS:
                 lines.append([Run(f"load {short(group.load)}", colour.text)])
+            if len(captions) == _MOST_CAPTIONS:
+                continue
             if caption := caption_inside(sized("caption", lines, _TEXT * pixel * 0.88, colour.outline), shape, crowd):
                 captions.append(caption)
         return tuple(regions), captions

@@ -1,6 +1,7 @@
 """The Dash app, put together from its panels."""
 
 import mimetypes
+from pathlib import Path
 
 from dash import Dash, html
 
@@ -15,15 +16,15 @@ def create_app(start: Document, name: str) -> Dash:
     """A page that opens on the game `start`, whose file or sample is `name`."""
     # Some systems map .mjs to plain text, which browsers refuse to run.
     mimetypes.add_type("text/javascript", ".mjs")
+    assets = resource_folder("assets")
     app = Dash(
         __name__,
         title="flgviz",
         update_title="",
-        assets_folder=str(resource_folder("assets")),
+        assets_folder=str(assets),
         # Dash would load every script under an address of its own. main.mjs imports the others, once.
         assets_ignore=r"^(?!main\.mjs$).*\.mjs$",
-        hooks=channels.HOOKS,
-        index_string=_INDEX,
+        index_string=_index(assets),
         suppress_callback_exceptions=True,
         enable_mcp=False,
     )
@@ -34,9 +35,7 @@ def create_app(start: Document, name: str) -> Dash:
     side = html.Aside(
         [player.verdict(), _tabs(), loads_panel.layout(), charts.layout(), details.layout()], className="side"
     )
-    app.layout = html.Div(
-        [header.layout(), picture.layout(), side, player.layout(), *switchboard.stores], className="page"
-    )
+    app.layout = html.Div([header.layout(), picture.layout(), side, player.layout()], className="page")
     return app
 
 
@@ -44,8 +43,11 @@ def _tabs() -> html.Div:
     return html.Div([choice("tab", "loads", "Loads"), choice("tab", "moves", "Moves")], className="tabs")
 
 
-_INDEX = """<!DOCTYPE html>
-<html lang="en">
-<head>{%metas%}<title>{%title%}</title><link rel="icon" href="assets/icon.svg">{%css%}</head>
-<body>{%app_entry%}{%config%}{%scripts%}{%renderer%}</body>
-</html>"""
+def _index(assets: Path) -> str:
+    """The scripts are named up front, or the browser would find them one import at a time."""
+    scripts = "".join(f'<link rel="modulepreload" href="assets/{path.name}">' for path in sorted(assets.glob("*.mjs")))
+    return (
+        '<!DOCTYPE html><html lang="en"><head>{%metas%}<title>{%title%}</title>{%css%}'
+        '<link rel="icon" href="assets/icon.svg"></head>'
+        "<body>{%app_entry%}{%config%}{%scripts%}{%renderer%}" + scripts + "</body></html>"
+    )

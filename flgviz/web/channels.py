@@ -1,7 +1,6 @@
 """Questions from the page's scripts, each kind answered by one Dash callback.
 
-`assets/channels.mjs` writes a numbered request to the store `ask-<name>`. The callback writes to `reply-<name>`,
-and a clientside callback hands that back to the script.
+`assets/channels.mjs` calls the callback from `ask-<name>` to `reply-<name>` itself, so neither is in the layout.
 """
 
 import json
@@ -9,7 +8,7 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from dash import Dash, Input, Output, dcc
+from dash import Dash, Input, Output
 from dash.exceptions import PreventUpdate
 
 from flgviz.errors import InputError
@@ -17,11 +16,6 @@ from flgviz.web.board import Boards
 from flgviz.web.request import Request, UnknownGameError
 
 Answer = dict[str, Any]
-
-# Without this hook a script would wait for ever on a server that has gone.
-HOOKS: Any = {
-    "callback_resolved": "(callback, {error}) => error && window.flgviz?.failed(callback.output, String(error.message))"
-}
 
 
 class Slice:
@@ -40,11 +34,9 @@ class Slice:
 class Switchboard:
     def __init__(self, app: Dash, boards: Boards) -> None:
         self.app, self.boards = app, boards
-        self.stores: list[dcc.Store] = []
 
     def answer(self, name: str, handler: Callable[[Request], Answer]) -> None:
         """Open a channel. An answer may hold dataclasses, which arrive as objects with their fields."""
-        self.stores += [dcc.Store(id=f"ask-{name}"), dcc.Store(id=f"reply-{name}")]
 
         @self.app.callback(Output(f"reply-{name}", "data"), Input(f"ask-{name}", "data"), prevent_initial_call=True)
         def reply(fields: Any) -> str:
@@ -57,11 +49,5 @@ class Switchboard:
                 body = {"unknown_game": True}
             except InputError as error:
                 body = {"error": str(error)}
-            # Sent as one string, which Dash passes on without walking through it on either side.
-            return json.dumps({"number": fields.get("number"), **body}, default=vars, separators=(",", ":"))
-
-        self.on_page(f"reply => window.flgviz.replied('{name}', reply)", Input(f"reply-{name}", "data"))
-
-    def on_page(self, function: str, *dependencies: Input | Output) -> None:
-        """Run a JavaScript function when a component's property changes."""
-        self.app.clientside_callback(function, *dependencies, prevent_initial_call=True)  # type: ignore[no-untyped-call]
+            # Sent as one string, which Dash passes on without walking through it.
+            return json.dumps(body, default=vars, separators=(",", ":"))

@@ -40,10 +40,11 @@ def connect(switchboard: Switchboard) -> None:
 
     for name in ("loads", "welfare"):
         # The click is forgotten at once, so that a second one on the same step counts too.
-        switchboard.on_page(
-            "click => { if (click) window.flgviz.chartClicked(click.points[0].x); return null; }",
+        switchboard.app.clientside_callback(  # type: ignore[no-untyped-call]
+            "click => { if (click) dispatchEvent(new CustomEvent('seek', {detail: click.points[0].x})); return null; }",
             Output(f"{name}-chart", "clickData"),
             Input(f"{name}-chart", "clickData"),
+            prevent_initial_call=True,
         )
     switchboard.answer("charts", _charts)
 

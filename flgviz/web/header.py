@@ -2,7 +2,7 @@
 
 import base64
 import binascii
-from itertools import groupby
+import json
 from pathlib import PurePath
 
 from dash import html
@@ -14,21 +14,17 @@ from flgviz.files.game_file import read_game, write_game
 from flgviz.files.sources import read_bytes, sample_path, samples
 from flgviz.web.board import Board, Boards
 from flgviz.web.channels import Answer, Switchboard
-from flgviz.web.controls import button, choice, slot
+from flgviz.web.controls import button, slot
 from flgviz.web.picture import stage_data
 from flgviz.web.request import Request
 
 
 def layout() -> html.Header:
-    menu = []
-    for section, entries in groupby(samples(), lambda sample: sample.section):
-        items = [choice("sample", each.name, [html.B(each.title), html.Span(each.description)]) for each in entries]
-        menu += [html.H3(section), *items]
     return html.Header(
         [
             html.H1("flgviz"),
             button("examples", "Examples", "Open an example", "menu-button"),
-            slot("examples-menu", children=menu, className="menu"),
+            slot("examples-menu", className="menu", **{"data-samples": json.dumps(samples(), default=vars)}),
             button("open", "Open", "Open a game file"),
             button("save", "Save", "Save the game and its placement as a file"),
             slot("title", html.H2),

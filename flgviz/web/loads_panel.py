@@ -35,7 +35,7 @@ def table(request: Request) -> Answer:
                 "load": str(load),
                 "text": texts[number],
                 "exact": exact(load),
-                "bar": float(load / highest),
+                "bar": round(float(load) / float(highest), 2),
             }
             for number, (facility, load) in enumerate(zip(request.facilities, equilibrium.loads, strict=True))
         ],

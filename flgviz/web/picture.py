@@ -79,8 +79,11 @@ def _frame(request: Request) -> Answer:
         before[mover] = request.index("source", equilibrium.host.size)
         step = Step(mover, request.board.equilibrium(tuple(before)), equilibrium)
         sentence = wording.move(request.board.document, step, by_hand=request.option("byHand", [False, True]))
+    scene = picture.scene(equilibrium, request.option("view", VIEWS), request.colours, request.window)
+    # The page needs a region's shape, and not the list of its members.
+    regions = [{"rings": each.rings, "fill": each.fill, "outline": each.outline} for each in scene.regions]
     return {
-        "scene": picture.scene(equilibrium, request.option("view", VIEWS), request.colours, request.window),
+        "scene": vars(scene) | {"regions": regions},
         "backdrop": picture.backdrop if request.moved else None,
         "table": loads_panel.table(request),
         "sentence": sentence,

@@ -1,0 +1,46 @@
+import argparse
+import tempfile
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+from tests.benchmarks import games, page, solver
+from tests.benchmarks.rows import HEADER
+from tests.browser.driver import launch
+
+PARTS = ["country", "textbook", "scale", "drop", "start"]
+
+
+def rows(options, folder):
+    name, data = games.country(options.radius, options.seed)
+    parts = options.only or PARTS
+    if "country" in parts:
+        yield from solver.country_rows(name, data)
+    if "textbook" in parts:
+        yield solver.textbook_row(options.seed)
+    if "scale" in parts:
+        yield solver.scaling_row(options.seed, folder)
+    with sync_playwright() as playwright:
+        browser = launch(playwright)
+        if "scale" in parts:
+            yield page.scaling_row(browser, options.seed, folder)
+        if "drop" in parts:
+            yield from page.drop_rows(browser, name, data, options.seed, folder)
+        if "start" in parts:
+            yield page.start_row(browser)
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="scripts/benchmark", description="Measure the rows of docs/speed.md.")
+    parser.add_argument("--radius", type=float, default=150, help="in km (default: 150)")
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--only", choices=PARTS, nargs="+")
+    options = parser.parse_args()
+    print(HEADER)
+    with tempfile.TemporaryDirectory() as folder:
+        for row in rows(options, Path(folder)):
+            print(row, flush=True)
+
+
+if __name__ == "__main__":
+    main()

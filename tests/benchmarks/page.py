@@ -1,0 +1,113 @@
+"""The page's rows, in Chromium with real mouse events."""
+
+import random
+import sys
+import time
+from contextlib import contextmanager
+
+from flgviz.files.sources import open_game
+from flgviz.game.equilibrium import Equilibrium
+from tests.benchmarks.games import towns
+from tests.benchmarks.rows import Row, side_by_side
+from tests.benchmarks.solver import peak_megabytes
+from tests.browser.driver import CY, App, server_process
+
+OURS = (sys.executable, "-m", "flgviz")
+BARE = (sys.executable, "-m", "tests.benchmarks.bare_app")
+# A task that is queued from an animation frame runs once that frame has been painted.
+PAINTED = "new Promise(resolve => requestAnimationFrame(() => setTimeout(resolve)))"
+STOPWATCH = f"""() => {{ window.lap = (async () => {{
+    const start = await new Promise(resolve =>
+        addEventListener('pointerup', event => resolve(event.timeStamp), {{capture: true, once: true}}));
+    await new Promise(resolve => new MutationObserver((_, observer) => resolve(observer.disconnect()))
+        .observe(document.getElementById('loads'), {{childList: true}}));
+    await {PAINTED};
+    return (performance.now() - start) / 1000;
+}})() }}"""
+HAS_TOKENS = f"document.getElementById('host-graph')?._cyreg && {CY}.nodes('[kind = \"facility\"]').length"
+HOLD_MILLISECONDS = 400
+
+
+class BareApp(App):
+    def settle(self):
+        self.page.wait_for_function(HAS_TOKENS)
+
+
+def timed_drop(app, facility, vertex):
+    app.page.bring_to_front()
+    app.carry(app.token(facility), app.vertex(vertex))
+    app.page.evaluate(STOPWATCH)
+    app.page.wait_for_timeout(HOLD_MILLISECONDS)
+    app.page.mouse.up()
+    seconds = app.page.evaluate("Promise.race([lap, new Promise((_, no) => setTimeout(no, 20000, 'no repaint'))])")
+    app.settle()
+    app.page.wait_for_timeout(250)
+    return seconds
+
+
+@contextmanager
+def dropping(browser, game, seed):
+    """Give a function that times one drop on `game`, or on the bare app for None, and the server's process."""
+    page = browser.new_page(viewport={"width": 1440, "height": 900})
+    with server_process(*[game] if game else [], command=OURS if game else BARE) as (process, address):
+        app = (App if game else BareApp)(page, address)
+        yield (_checked_drops(app, open_game(game), seed) if game else lambda: timed_drop(app, 0, "c")), process
+    page.close()
+
+
+def _checked_drops(app, document, seed):
+    rng, placement, seen = random.Random(seed), list(document.placement), {document.placement}
+
+    def drop():
+        # Always to a new placement, so that no cache of the server's can answer.
+        while True:
+            facility, vertex = rng.randrange(len(placement)), rng.randrange(document.host.size)
+            if (*placement[:facility], vertex, *placement[facility + 1 :]) not in seen:
+                break
+        seconds = timed_drop(app, facility, document.ids[vertex])
+        # Among tokens or vertices that overlap, the pointer may have met a neighbour. So the page says what moved.
+        placement[:] = app.page.evaluate("import('./assets/state.mjs').then(page => page.currentStep().placement)")
+        seen.add(tuple(placement))
+        assert app.loads() == [str(load) for load in Equilibrium(document.host, tuple(placement)).loads]
+        return seconds
+
+    return drop
+
+
+def drop_rows(browser, name, data, seed, folder):
+    (folder / "country.json").write_bytes(data)
+    with (
+        dropping(browser, None, seed) as (bare, _),
+        dropping(browser, "three_layers", seed) as (small, _),
+        dropping(browser, folder / "country.json", seed) as (large, _),
+    ):
+        empty, on_small, on_large = side_by_side(21, bare, small, large)
+    yield Row("Drop to repaint, small sample, against an empty callback", on_small, empty, 1.5, 1.1)
+    yield Row(f"Drop to repaint, {name}, against an empty callback", on_large, empty, 5, 2)
+
+
+def scaling_row(browser, seed, folder):
+    (folder / "large.json").write_bytes(towns(10_000, 160, seed))
+    (folder / "small.json").write_bytes(towns(1_000, 16, seed))
+    with (
+        dropping(browser, folder / "large.json", seed) as (large, process),
+        dropping(browser, folder / "small.json", seed) as (small, _),
+    ):
+        seconds = side_by_side(9, large, small)
+        return Row("One drop, 10,000 vertices against 1,000", *seconds, 15, 10, note=peak_megabytes(process.pid))
+
+
+def start_row(browser):
+    def first_picture(command):
+        page = browser.new_page(viewport={"width": 1440, "height": 900})
+        start = time.perf_counter()
+        with server_process(command=command) as (_, address):
+            page.goto(address, wait_until="commit")
+            page.wait_for_function(HAS_TOKENS)
+            page.evaluate(PAINTED)
+            seconds = time.perf_counter() - start
+        page.close()
+        return seconds
+
+    seconds = side_by_side(9, lambda: first_picture(OURS), lambda: first_picture(BARE))
+    return Row("Command to first picture, against a bare app", *seconds, 1.5, 1.2)

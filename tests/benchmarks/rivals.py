@@ -1,0 +1,63 @@
+"""Other ways to the loads, to measure the working solver against."""
+
+from fractions import Fraction
+
+import clarabel
+import numpy as np
+from ortools.graph.python import max_flow
+from scipy import sparse
+
+from flgviz.game import loads
+from flgviz.game.client_types import members
+from flgviz.game.equilibrium import Equilibrium
+from flgviz.game.flow import Flow
+
+
+def quadratic_programme(host, placement):
+    """The paper's programme, least sum of squared loads, set up with arrays and solved by Clarabel.
+
+    One variable for each share and one for each load keeps it sparse. Weights are scaled to a mean load near 1.
+    """
+    ranges = [host.attraction_range(vertex) for vertex in placement]
+    count = len(placement)
+    covered, client = np.unique(np.concatenate(ranges), return_inverse=True)
+    facility = np.repeat(np.arange(count), [len(clients) for clients in ranges])
+    shares, size = len(client), len(client) + count
+    unit = host.weight_array[covered].sum() / count
+    share, load = np.arange(shares), shares + np.arange(count)
+    equations = len(covered) + count
+    rows = np.concatenate([client, len(covered) + facility, len(covered) + np.arange(count), equations + share])
+    values = np.concatenate([np.ones(2 * shares), -np.ones(size)])
+    constraints = sparse.csc_matrix((values, (rows, np.concatenate([share, share, load, share]))))
+    sides = np.concatenate([host.weight_array[covered] / unit, np.zeros(size)])
+    squares = sparse.csc_matrix((np.full(count, 2.0), (load, load)), shape=(size, size))
+    settings = clarabel.DefaultSettings()
+    settings.verbose = False
+    cones = [clarabel.ZeroConeT(equations), clarabel.NonnegativeConeT(shares)]
+    solution = clarabel.DefaultSolver(squares, np.zeros(size), constraints, sides, cones, settings).solve()
+    return np.array(solution.x[shares:]) * unit / host.scale
+
+
+def _or_tools_flow(supply, capacity):
+    """The same cut as flgviz.game.flow.maximum_flow gives. Sites keep their numbers as nodes."""
+    source = max(capacity) + 1
+    sink = source + 1
+    tails, heads, amounts = list(capacity), [sink] * len(capacity), list(capacity.values())
+    for node, (client, amount) in enumerate(supply.items(), sink + 1):
+        sites = members(client)
+        tails += [source] + [node] * len(sites)
+        heads += [node, *sites]
+        amounts += [amount] + [amount + 1] * len(sites)
+    solver = max_flow.SimpleMaxFlow()
+    solver.add_arcs_with_capacity(tails, heads, amounts)
+    assert solver.solve(source, sink) == solver.OPTIMAL
+    return Flow({}, sum(1 << node for node in solver.get_source_side_min_cut() if node < source))
+
+
+def on_or_tools(host, placement) -> tuple[Fraction, ...]:
+    """The working solver itself, with only its maximum flow replaced."""
+    own, loads.maximum_flow = loads.maximum_flow, _or_tools_flow
+    try:
+        return Equilibrium(host, placement).loads
+    finally:
+        loads.maximum_flow = own

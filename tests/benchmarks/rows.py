@@ -1,0 +1,50 @@
+"""A row of the benchmark's table, and timing two things side by side."""
+
+import statistics
+import time
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Row:
+    work: str
+    seconds: float
+    against: float
+    reach: float
+    aim: float
+    faster: bool = False
+    """Whether the figure says how many times faster flgviz is, and not how many times the cost."""
+    note: str = ""
+
+    def __str__(self):
+        ratio = self.against / self.seconds if self.faster else self.seconds / self.against
+        met = [ratio >= goal if self.faster else ratio <= goal for goal in (self.reach, self.aim)]
+        figure = f"{ratio:,.0f}" if ratio >= 100 else f"{ratio:.3g}"
+        cells = [
+            self.work + (f" ({self.note})" if self.note else ""),
+            f"{figure}× {'faster' if self.faster else 'the cost'}",
+            f"{self.reach:,g}×, {self.aim:,g}×",
+            ["neither", "the first", "both"][sum(met)],
+            f"{1000 * self.seconds:,.1f} / {1000 * self.against:,.1f}",
+        ]
+        return f"| {' | '.join(cells)} |"
+
+
+HEADER = "| Work | Measured | Targets | Met | ms, ours / other |\n|---|---|---|---|---|"
+
+
+def timed(work):
+    """`work` as a function that returns the seconds it took."""
+
+    def measure():
+        start = time.perf_counter()
+        work()
+        return time.perf_counter() - start
+
+    return measure
+
+
+def side_by_side(rounds, *measures):
+    """The median of each. They take turns, so that a busy moment of the machine falls on all alike."""
+    samples = [[measure() for measure in measures] for _ in range(rounds)]
+    return [statistics.median(column) for column in zip(*samples, strict=True)]
