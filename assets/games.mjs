@@ -29,6 +29,7 @@ export async function openGame(opening) {
   byId("title").textContent = byId("title").title = game.title;
   document.title = `${game.title} · flgviz`;
   byId("search").hidden = !game.stage.isMap;
+  document.querySelector("main")?.classList.toggle("map", game.stage.isMap);
   clearLayers();
   buildGraph();
   paintBackdrop(game.stage.backdrop);

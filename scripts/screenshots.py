@@ -23,9 +23,14 @@ def main() -> None:
         shoot("page")
 
         app.view("shares")
-        app.example("georgia")
+        app.example("us_cities")
         page.mouse.move(0, 0)
-        shoot("georgia")
+        shoot("cities")
+
+        page.click("[data-facility='4']")
+        page.wait_for_function("!document.getElementById('legend').textContent.match(/catchment|not yet/)")
+        page.mouse.move(*app.vertex("4180439"))  # Atlanta
+        shoot("what_if")
 
         app.example("stars_k3_x4")
         app.view("sets")

@@ -67,12 +67,16 @@ def merge(clients: Iterable[tuple[Sites, int]]) -> ClientTypes:
 def components(types: ClientTypes) -> list[tuple[Sites, ClientTypes]]:
     """Split the types into groups that have no site in common, each with its sites."""
     group_at: dict[int, list[Sites]] = {}  # Sites of one group share one list, which holds the group.
-    for sites in types:
+    # Wide types come first: they join the most at once, and leave little for the others to do.
+    for sites in sorted(types, key=int.bit_count, reverse=True):
         top = sites.bit_length() - 1
         group = group_at.get(top) or group_at.setdefault(top, [1 << top])
         while outside := sites & ~group[0]:
             top = outside.bit_length() - 1
-            other = group_at.get(top) or group_at.setdefault(top, [1 << top])
+            if (other := group_at.get(top)) is None:
+                group[0] |= 1 << top
+                group_at[top] = group
+                continue
             if other[0].bit_count() > group[0].bit_count():
                 group, other = other, group
             group[0] |= other[0]

@@ -28,10 +28,15 @@ def maximum_flow(supply: ClientTypes, capacity: dict[int, int]) -> Flow:
     overfull = 0
     for client in sorted(supply, key=int.bit_count):
         left = supply[client]
+        if (direct := client & roomy) and left < room[last := direct.bit_length() - 1]:
+            # By far the most common case, so it skips the bookkeeping below.
+            received[last][client] = left
+            room[last] -= left
+            continue
         while left:
             if direct := client & roomy:
                 first = last = direct.bit_length() - 1
-                amount = min(left, room[last])
+                amount = room[last] if room[last] < left else left
             elif not client & ~overfull:
                 break
             else:

@@ -37,12 +37,14 @@ def level(weight: int, count: int) -> int:
     return weight * _FINER_THAN_ANY_GAP // count
 
 
-def settle(types: ClientTypes, counts: Sequence[int]) -> list[Block]:
+def settle(types: ClientTypes, counts: Sequence[int], wanted: Sites = -1) -> list[Block]:
     """Return the blocks of the sites that some type has in range. Site s holds `counts[s]` facilities.
 
     Cap every facility of a connected component at the component's mean load. If all weight fits, the mean is the
     load of all. If not, the minimum cut parts the sites above the mean from the rest. A client with a site on
     both sides shops on the lower one, so the two sides are smaller games of their own.
+
+    A part with none of the `wanted` sites is not solved. It comes back as one block, at its mean load.
 
     >>> settle({0b01: 1, 0b11: 1, 0b10: 7}, [1, 2])
     [Block(sites=2, weight=7, count=2), Block(sites=1, weight=2, count=1)]
@@ -55,7 +57,7 @@ def settle(types: ClientTypes, counts: Sequence[int]) -> list[Block]:
         weight = sum(clients.values())
         count = sum([counts[site] for site in sites])
         above = 0
-        if len(clients) > 1:
+        if len(clients) > 1 and group & wanted:
             # Scaled by the number of facilities, so that the mean load is an integer.
             supply = {client: amount * count for client, amount in clients.items()}
             above = maximum_flow(supply, {site: weight * counts[site] for site in sites}).overfull
@@ -63,9 +65,13 @@ def settle(types: ClientTypes, counts: Sequence[int]) -> list[Block]:
             blocks.append(Block(group, weight, count))
             continue
         below = group ^ above
-        parted: ClientTypes = {}
+        lower: ClientTypes = {}
+        higher: ClientTypes = {}
         for client, amount in clients.items():
-            side = client & below or client
-            parted[side] = parted.get(side, 0) + amount
-        pending += components(parted)
+            if side := client & below:
+                lower[side] = lower.get(side, 0) + amount
+            else:
+                higher[client] = amount
+        for side, part in (below, lower), (above, higher):
+            pending += components(part) if side & wanted and len(part) > 1 else [(side, part)]
     return blocks

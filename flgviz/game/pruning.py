@@ -39,7 +39,7 @@ def block_cuts(rivals: Rivals, table: Integers, to_beat: Fraction) -> tuple[Inte
         if not wanted:
             continue
         numbers = [n for n in range(contest.first_block, wanted[-1] + 1) if rivals.blocks[n].sites & sites]
-        running, least, count, chosen = np.zeros_like(slack), np.zeros_like(slack), 0, np.zeros_like(slack)
+        running, least, chosen, count = *np.zeros((3, len(slack)), dtype=np.int64), 0
         for number in numbers:
             block = rivals.blocks[number]
             running += block.weight * scale - to_beat.numerator * block.count - table[number] * scale

@@ -73,7 +73,7 @@ class Rivals:
         return self._contests[first]
 
     def trial(self, vertex: int, floor: Fraction) -> tuple[Fraction, list[Block]]:
-        """Join at `vertex`, and return the load there with the blocks that were solved for it.
+        """Join at `vertex`, and return the load there with the parts that the game fell into around it.
 
         The load is exact if it is `floor` or more. Otherwise the true load is below `floor` too.
         """
@@ -93,5 +93,6 @@ class Rivals:
                 types |= part
         for client, weight in changes:
             types[client] = types.get(client, 0) + weight
-        blocks = settle({client: weight for client, weight in types.items() if client and weight}, self.counts)
+        types = {client: weight for client, weight in types.items() if client and weight}
+        blocks = settle(types, self.counts, wanted=self.newcomer)
         return next((block.load for block in blocks if block.sites & self.newcomer), ZERO), blocks

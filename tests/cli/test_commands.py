@@ -1,9 +1,10 @@
 import json
 import socket
+import sys
 
 import pytest
 
-from flgviz.cli import main, serve
+from flgviz.cli import main, progress, serve
 from flgviz.files.sources import SAMPLE_NAMES
 from tests.games import game_bytes
 
@@ -72,6 +73,17 @@ def test_the_placement_can_be_given_or_drawn(run):
     first, again, other = (run("solve", "georgia", "-k", 5, "--seed", s, "--json")["placement"] for s in (1, 1, 2))
     assert len(first) == 5
     assert first == again != other
+
+
+@pytest.mark.parametrize(("command", "line"), [("check", "Checking facility 12 of 12"), ("dynamics", "11 moves, then")])
+@pytest.mark.parametrize("terminal", [True, False])
+def test_progress_goes_to_a_terminal_alone_and_is_wiped(capsys, monkeypatch, command, line, terminal):
+    monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
+    main([command, "georgia", "--json"])
+    printed = capsys.readouterr()
+    assert json.loads(printed.out)
+    assert (line in printed.err and printed.err.endswith(" \r")) if terminal else printed.err == ""
 
 
 def test_samples_are_listed(run):

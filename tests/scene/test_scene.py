@@ -68,6 +68,17 @@ def test_a_region_holds_its_members_and_no_stranger(name):
         assert_no_strangers(picture, scene)
 
 
+@pytest.mark.parametrize("view", VIEWS)
+def test_the_regions_of_a_dense_map_hold_their_vertices_and_no_others(view):
+    document = open_game("us_cities")
+    picture = Board(document, "").picture(())
+    territory, points = picture._territory, shapely.points(picture.stage.points)
+    scene = draw(picture, document.placement, view)
+    assert sum(len(region.vertices) for region in scene.regions) == sum(pie > 0 for pie in scene.pie_of)
+    for region in scene.regions:
+        assert tuple(np.flatnonzero(shapely.contains(territory.of(region.vertices), points))) == region.vertices
+
+
 def test_regions_that_interleave_hold_no_stranger():
     nodes = [{"id": n, "x": n % 5 * 110, "y": n // 5 * 110, "weight": 1 + n % 2} for n in range(20)]
     edges = [{"source": n, "target": 6 + n % 2} for n in range(20) if n != 12]
