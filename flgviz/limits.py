@@ -16,6 +16,8 @@ class Limit:
 
 
 FILE_BYTES = Limit(100_000_000, "bytes")
+UNPACKED_BYTES = Limit(100_000_000, "unpacked bytes")
+SHEET_CELLS = Limit(25_000_000, "cells in a sheet")
 NESTING = Limit(100, "levels of nesting")
 VERTICES = Limit(100_000, "vertices")
 ARCS = Limit(5_000_000, "arcs")

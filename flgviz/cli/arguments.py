@@ -4,14 +4,17 @@ import argparse
 from collections.abc import Callable, Sequence
 
 from flgviz.cli import reports
+from flgviz.cli.convert import WRITERS, convert
 from flgviz.cli.serve import DEFAULT_PORT, serve
+from flgviz.files.options import CHOICES
 from flgviz.game.dynamics import ORDERS
 
-_GAME = "a game file, or the name of a sample"
+_GAME = "a game file, a graph file or a table, or the name of a sample"
 _COMMANDS: dict[str, tuple[Callable[[argparse.Namespace], None], str]] = {
     "solve": (reports.solve, "print the client equilibrium: loads, layers, shared client sets and shares"),
     "check": (reports.check, "say whether the placement is stable, and give each best response"),
     "dynamics": (reports.dynamics, "make best-response moves until the placement is stable"),
+    "convert": (convert, "write the game as a game file or as GraphML"),
     "samples": (reports.list_samples, "list the samples"),
 }
 
@@ -42,6 +45,7 @@ def _page_parser() -> argparse.ArgumentParser:
     parser.add_argument("--host", metavar="H", default="127.0.0.1", help="address to listen on (default: %(default)s)")
     parser.add_argument("--no-browser", action="store_true", help="print the address, but do not open it")
     _add_placement(parser)
+    _add_import(parser)
     parser.set_defaults(run=serve)
     return parser
 
@@ -54,10 +58,14 @@ def _command_parser(name: str) -> argparse.ArgumentParser:
     if name != "samples":
         parser.add_argument("game", metavar="GAME", help=_GAME)
         _add_placement(parser)
+        _add_import(parser)
     if name == "dynamics":
         parser.add_argument("--order", choices=ORDERS, default=ORDERS[0], help="who moves next (default: %(default)s)")
         parser.add_argument("--max-moves", metavar="N", type=_count, help="stop after N moves")
-    parser.add_argument("--json", action="store_true", help="print JSON, with exact numbers as strings")
+    if name == "convert":
+        parser.add_argument("out", metavar="OUT", help=f"the file to write, ending in {' or '.join(WRITERS)}")
+    else:
+        parser.add_argument("--json", action="store_true", help="print JSON, with exact numbers as strings")
     parser.set_defaults(run=run)
     return parser
 
@@ -69,6 +77,19 @@ def _add_placement(parser: argparse.ArgumentParser) -> None:
     )
     choice.add_argument("-k", metavar="N", type=_count, help="place N facilities at random")
     parser.add_argument("--seed", metavar="S", type=int, default=0, help="seed of all random choices (default: 0)")
+
+
+def _add_import(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("import options").add_argument
+    add("--nodes", metavar="TABLE", help="a table of the vertices, with their weights, labels or positions")
+    add("--weight", metavar="COLUMN", help='the column or attribute with the vertex weights; "" makes them all 1')
+    add("--undirected", action="store_true", help="take every edge both ways")
+    add("--radius", metavar="R", type=float, help="join all places within R: km, or the units of x and y")
+    add("--decimal", choices=CHOICES["decimal"], help="the decimal mark, where 1,234 could be either number")
+    add("--encoding", metavar="NAME", help="the text encoding, such as cp1250 or shift_jis")
+    add("--table", choices=CHOICES["table"], help="what a table holds, where its header does not say")
+    add("--header", choices=CHOICES["header"], help="whether a table's first row names its columns")
+    add("--sheet", metavar="NAME", help="the sheet of a workbook to read")
 
 
 def _count(text: str) -> int:

@@ -1,17 +1,22 @@
 """The game and placement that a command's options ask for."""
 
 from argparse import Namespace
-from dataclasses import replace
+from dataclasses import fields, replace
 
 from flgviz import limits
 from flgviz.cli.text import warn
 from flgviz.errors import InputError
 from flgviz.files.document import Document, Facility
-from flgviz.files.sources import open_game
+from flgviz.files.options import ImportOptions
+from flgviz.files.sources import import_file
 
 
 def requested_game(options: Namespace) -> Document:
-    document = open_game(options.game)
+    wishes = ImportOptions(**{field.name: getattr(options, field.name) for field in fields(ImportOptions)})
+    imported = import_file(options.game, wishes, options.nodes)
+    document = imported.document
+    if imported.report:
+        warn(f"{options.game}: {imported.report}")
     for message in document.warnings:
         warn(f"warning: {options.game}: {message}")
     try:

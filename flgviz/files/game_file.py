@@ -24,7 +24,7 @@ def read_game(data: bytes, name: str) -> Document:
     try:
         limits.FILE_BYTES.check(len(data))
         text, warnings = json_text.decode(data)
-        return _document(json_text.parse(text), warnings)
+        return validated(json_text.parse(text), warnings)
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
 
@@ -46,14 +46,15 @@ def write_game(document: Document, facilities: Sequence[Facility], positions: Se
     return json_text.dump({"directed": True, "multigraph": False, **content, "edges": content.get("edges", [])})
 
 
-def _document(content: Any, warnings: list[str]) -> Document:
+def validated(content: Any, warnings: list[str]) -> Document:
+    """The game that a parsed game file describes. Every import ends here."""
     if not isinstance(content, dict):
         raise InputError('this is not a game file, which is a JSON object with "nodes" and "edges".')
     graph = _graph(content)
     _check_version(graph.get("flgviz"))
     if "nodes" not in content:
         raise InputError('this is not a game file: it has no "nodes".')
-    nodes = _entries(content, "nodes", "vertex")
+    nodes = entry_list(content, "nodes", "vertex")
     limits.VERTICES.check(len(nodes))
     number = _number_vertices(nodes)
     weights, rounded = [], []
@@ -102,7 +103,7 @@ def _check_version(version: Any) -> None:
         )
 
 
-def _entries(owner: Entry, key: str, kind: str) -> list[Entry]:
+def entry_list(owner: Entry, key: str, kind: str) -> list[Entry]:
     entries = owner.get(key, [])
     if not isinstance(entries, list):
         raise InputError(f'"{key}" must be a list, in square brackets.')
@@ -116,7 +117,7 @@ def _text(value: Any) -> str:
     return "" if value is None else str(value).encode(errors="replace").decode()
 
 
-def _id(entry: Entry, key: str, kind: str, place: int) -> str:
+def entry_id(entry: Entry, key: str, kind: str, place: int) -> str:
     """Ids are text, so 7 and "7" are one vertex. networkx writes a tuple as a list."""
     value = entry.get(key)
     if value is None or value == "" or isinstance(value, dict):
@@ -127,7 +128,7 @@ def _id(entry: Entry, key: str, kind: str, place: int) -> str:
 def _number_vertices(nodes: list[Entry]) -> dict[str, int]:
     number: dict[str, int] = {}
     for place, node in enumerate(nodes, 1):
-        vertex = _id(node, "id", "vertex", place)
+        vertex = entry_id(node, "id", "vertex", place)
         if vertex in number:
             raise InputError(f"vertices {number[vertex] + 1} and {place} both have the id {quoted(vertex)}.")
         number[vertex] = place - 1
@@ -135,7 +136,7 @@ def _number_vertices(nodes: list[Entry]) -> dict[str, int]:
 
 
 def _vertex(entry: Entry, key: str, kind: str, place: int, number: dict[str, int]) -> int:
-    vertex = _id(entry, key, kind, place)
+    vertex = entry_id(entry, key, kind, place)
     if vertex not in number:
         raise InputError(f'{kind} {place}: "{key}" is {quoted(vertex)}, but no vertex has that id.')
     return number[vertex]
@@ -149,7 +150,7 @@ def _arcs(content: Entry, number: dict[str, int]) -> Integers:
     directed = content.get("directed", True)
     if directed not in (True, False):
         raise InputError(f'"directed" is {quoted(directed)}. Write true or false, without quotes.')
-    edges = _entries(content, "links" if "links" in content else "edges", "edge")
+    edges = entry_list(content, "links" if "links" in content else "edges", "edge")
     limits.ARCS.check(len(edges) * (1 if directed else 2))
     arcs = [
         (_vertex(edge, "source", "edge", place, number), _vertex(edge, "target", "edge", place, number))
@@ -160,7 +161,7 @@ def _arcs(content: Entry, number: dict[str, int]) -> Integers:
 
 
 def _facilities(graph: Entry, number: dict[str, int]) -> Iterator[Facility]:
-    entries = _entries(graph, "facilities", "facility")
+    entries = entry_list(graph, "facilities", "facility")
     limits.FACILITIES.check(len(entries))
     for place, entry in enumerate(entries, 1):
         palette = entry.get("palette", place - 1)

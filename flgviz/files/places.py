@@ -9,7 +9,7 @@ EARTH_RADIUS_KM = 6371.0088
 Floats = NDArray[np.float64]
 
 
-def _directions(degrees: Floats) -> Floats:
+def directions(degrees: Floats) -> Floats:
     """Rows of latitude and longitude as points on the unit sphere."""
     latitude, longitude = np.radians(degrees).reshape(-1, 2).T
     return np.column_stack(
@@ -21,7 +21,7 @@ def arcs_within(degrees: Floats, radius_km: float) -> NDArray[np.int64]:
     """Arcs both ways between all places within a great-circle distance."""
     from scipy.spatial import KDTree  # Slow to import, and most games have no places.
 
-    tree = KDTree(_directions(degrees))
+    tree = KDTree(directions(degrees))
     chord = 2 * np.sin(min(radius_km / EARTH_RADIUS_KM, np.pi) / 2)
     limits.ARCS.check(tree.count_neighbors(tree, chord) - tree.n)
     pairs = tree.query_pairs(chord, output_type="ndarray")
@@ -30,10 +30,10 @@ def arcs_within(degrees: Floats, radius_km: float) -> NDArray[np.int64]:
 
 def project(degrees: Floats, around: Floats) -> Floats:
     """Lambert's azimuthal equal-area projection about the centre of `around`, in kilometres, with y growing south."""
-    points = _directions(degrees)
-    x, y, z = _directions(around).sum(axis=0)
+    points = directions(degrees)
+    x, y, z = directions(around).sum(axis=0)
     longitude, latitude = np.arctan2(y, x), np.arctan2(z, np.hypot(x, y))
-    centre = _directions(np.degrees([latitude, longitude]))[0]
+    centre = directions(np.degrees([latitude, longitude]))[0]
     east = np.array([-np.sin(longitude), np.cos(longitude), 0])
     stretch = EARTH_RADIUS_KM * np.sqrt(2 / np.maximum(1 + points @ centre, 1e-9))
     return np.column_stack([stretch * (points @ east), stretch * (points @ np.cross(east, centre))])

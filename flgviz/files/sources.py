@@ -9,9 +9,10 @@ from flgviz import limits
 from flgviz.errors import InputError, quoted
 from flgviz.files import json_text
 from flgviz.files.document import Document
-from flgviz.files.game_file import read_game
+from flgviz.files.importing import DEFAULTS, Imported, ImportOptions, Source, import_game
 from flgviz.resources import resource_folder
 
+Location = str | os.PathLike[str]
 OPENING_SAMPLE = "improving_move"
 
 # The sections of the Examples menu, in teaching order.
@@ -56,7 +57,7 @@ def sample_path(name: str) -> Path:
     return resource_folder("sample_graphs") / f"{name}.json"
 
 
-def locate(source: str | os.PathLike[str]) -> Path:
+def locate(source: Location) -> Path:
     """The file of that name or, where there is none, the sample."""
     path = Path(source)
     return sample_path(str(source)) if str(source) in SAMPLE_NAMES and not path.is_file() else path
@@ -77,6 +78,12 @@ def read_bytes(path: Path) -> bytes:
     return data
 
 
-def open_game(source: str | os.PathLike[str]) -> Document:
+def import_file(source: Location, options: ImportOptions = DEFAULTS, nodes: Location | None = None) -> Imported:
+    """Read a file of any format, or a sample, with an optional table of its vertices."""
     path = locate(source)
-    return read_game(read_bytes(path), str(path))
+    table = None if nodes is None else Source(str(nodes), read_bytes(Path(nodes)))
+    return import_game(Source(str(path), read_bytes(path)), options, table)
+
+
+def open_game(source: Location, options: ImportOptions = DEFAULTS, nodes: Location | None = None) -> Document:
+    return import_file(source, options, nodes).document

@@ -1,0 +1,36 @@
+"""The command that writes a game in another format."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from flgviz.cli.games import requested_game
+from flgviz.cli.text import warn
+from flgviz.errors import InputError
+from flgviz.files.document import Document
+from flgviz.files.game_file import write_game
+from flgviz.files.sources import locate
+
+
+def _json(document: Document) -> str:
+    return write_game(document, document.facilities, document.positions)
+
+
+def _graphml(document: Document) -> str:
+    from flgviz.files.graphml_file import write_graphml  # The other commands should not wait for XML.
+
+    return write_graphml(document)
+
+
+WRITERS = {".json": _json, ".graphml": _graphml}
+
+
+def convert(options: Namespace) -> None:
+    from flgviz.files.saving import save
+
+    path = Path(options.out)
+    write = WRITERS.get(path.suffix.lower())
+    if write is None:
+        raise InputError(f"{path}: the name must end in {' or '.join(WRITERS)}, which chooses the format.")
+    inputs = [locate(options.game), *([Path(options.nodes)] if options.nodes else [])]
+    save(path, write(requested_game(options)).encode(), inputs)
+    warn(f"wrote {path}")

@@ -1,0 +1,142 @@
+"""A file of any format to a game: read it, join its table of vertices, and validate it as a game file."""
+
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from flgviz import limits
+from flgviz.errors import InputError, quoted
+from flgviz.files import columns, readers
+from flgviz.files.document import Document
+from flgviz.files.game_file import VERSION, validated
+from flgviz.files.joining import join
+from flgviz.files.listing import Attributes, Edge, Listing
+from flgviz.files.options import ChoiceNeeded, ImportOptions, Preview, Source, naming
+from flgviz.files.radius import find_places, no_places
+from flgviz.files.vertex_entries import choose_weight, numeric_columns, vertex_entries
+from flgviz.numerals import counted
+
+__all__ = ["DEFAULTS", "ChoiceNeeded", "ImportOptions", "Imported", "Source", "import_game"]
+
+DEFAULTS = ImportOptions()
+
+
+@dataclass(frozen=True)
+class Imported:
+    document: Document
+    report: str
+    """What was read. Empty for a game file that was opened as it is."""
+    weight: str
+    """The column that gave the weights, if any."""
+    weight_columns: tuple[str, ...]
+    preview: Preview
+    """A header, and the first vertices with their attributes."""
+    radius_range: tuple[float, float, float] | None = None
+    """The least, the suggested and the largest sensible radius."""
+    radius_unit: str = ""
+
+
+def import_game(source: Source, options: ImportOptions = DEFAULTS, nodes: Source | None = None) -> Imported:
+    """Read a game from a file and, optionally, a table of its vertices. The two may come in either order."""
+    options.check()
+    as_it_is = nodes is None and options.weight is None and options.radius is None and not options.undirected
+    with naming(source.name):
+        listing = readers.read(source, options, as_it_is)
+    if isinstance(listing, Document):
+        return _game_file(listing)
+    if nodes is not None:
+        with naming(nodes.name):
+            table = readers.read(nodes, replace(options, table="vertices" if listing.lists_edges else None, sheet=None))
+        assert isinstance(table, Listing)
+        if table.lists_edges and not listing.lists_edges:
+            source, listing, nodes, table = nodes, table, source, listing
+        if table.lists_edges:
+            raise InputError(f"{nodes.name}: this lists edges, as {source.name} does. One must be a table of vertices.")
+        with naming(source.name):
+            listing = join(listing, table, nodes.name)
+    with naming(source.name):
+        return _assemble(listing, options)
+
+
+def _game_file(document: Document) -> Imported:
+    listing = Listing(vertices=dict(zip(document.ids, document.content["nodes"], strict=True)))
+    quantities = tuple(name for name in numeric_columns(listing) if not columns.is_no_quantity(name))
+    return Imported(document, "", "weight" if "weight" in quantities else "", quantities, listing.preview())
+
+
+def _assemble(listing: Listing, options: ImportOptions) -> Imported:
+    if not listing.vertices and "flgviz" not in listing.graph:
+        raise InputError("the file has no vertices.")
+    numeric = numeric_columns(listing)
+    quantities = [name for name in numeric if not columns.is_no_quantity(name)]
+    weight = choose_weight(listing, options.weight, quantities)
+    nodes = vertex_entries(listing, weight, numeric, options)
+    graph = {"flgviz": VERSION, **listing.graph}
+    arcs, remarks = _arcs(listing.edges, options.undirected)
+    lacks_arcs = not listing.edges and "radius_km" not in graph
+    places = find_places(nodes) if lacks_arcs or options.radius is not None else None
+    unit = "km" if places and places.on_globe else ""
+    if options.radius is not None:
+        if places is None:
+            raise no_places(nodes)
+        if places.on_globe:
+            graph["radius_km"] = Decimal(f"{options.radius:.15g}")
+        else:
+            ids = list(listing.vertices)
+            for first, second in places.pairs_within(options.radius).tolist():
+                arcs.setdefault((ids[first], ids[second]), None)
+                arcs.setdefault((ids[second], ids[first]), None)
+        remarks.append(f"places within {f'{options.radius:,g} {unit}'.strip()} of each other were joined both ways")
+    elif lacks_arcs and places and len(nodes) > 1:
+        remarks.append("the file lists no edges, but a radius would join the places")
+    edges = [{"source": source, "target": target, **(more or {})} for (source, target), more in arcs.items()]
+    content = {"directed": True, "multigraph": False, **listing.extra, "graph": graph, "nodes": nodes, "edges": edges}
+    document = validated(content, listing.warnings)
+    # The game file's advice to rename a key does not apply where the weights were chosen.
+    document = replace(document, warnings=tuple(text for text in document.warnings if "Rename the key" not in text))
+    return Imported(
+        document=document,
+        report=_report(document, weight, remarks),
+        weight=weight,
+        weight_columns=tuple(dict.fromkeys([*quantities, weight] if weight else quantities)),
+        preview=listing.preview(),
+        radius_range=places.radius_range() if places else None,
+        radius_unit=unit,
+    )
+
+
+def _arcs(edges: list[Edge], undirected: bool) -> tuple[dict[tuple[str, str], Attributes | None], list[str]]:
+    """The distinct arcs with their attributes, and what there is to say about them."""
+    arcs: dict[tuple[str, str], Attributes | None] = {}
+    loops = repeats = two_way = 0
+    for source, target, both_ways, attributes in edges:
+        two_way += both_ways or undirected
+        if source == target:
+            loops += 1
+            continue
+        before = len(arcs)
+        arcs.setdefault((source, target), attributes)
+        if both_ways or undirected:
+            arcs.setdefault((target, source), attributes)
+        repeats += len(arcs) == before
+        limits.ARCS.check(len(arcs))
+    remarks = []
+    if 0 < two_way < len(edges):
+        remarks.append(f"{two_way:,} of {len(edges):,} edges {_was(two_way)} taken both ways")
+    elif edges:
+        remarks.append(
+            f"{counted(len(edges), 'edge')} {_was(len(edges))} taken {'both ways' if two_way else 'one way'}"
+        )
+    if dropped := [counted(count, noun) for count, noun in ((loops, "loop"), (repeats, "repeat")) if count]:
+        remarks.append(f"{' and '.join(dropped)} {_was(loops + repeats)} dropped")
+    return arcs, remarks
+
+
+def _was(count: int) -> str:
+    return "was" if count == 1 else "were"
+
+
+def _report(document: Document, weight: str, remarks: list[str]) -> str:
+    sizes = f"{counted(document.host.size, 'vertex', 'vertices')} and {counted(document.host.arc_count, 'arc')}"
+    weights = f"weights from {quoted(weight)}" if weight else "every weight 1"
+    more = "; ".join(remarks)
+    return f"Read {sizes}, with {weights}." + (f" {more[0].upper()}{more[1:]}." if more else "")

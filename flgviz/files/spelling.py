@@ -1,0 +1,61 @@
+"""Numbers as people spell them: with a decimal point or comma, and with separators between thousands."""
+
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+
+_MARKS = {"point": (".", ","), "comma": (",", ".")}
+_GAP = "[ \u00a0\u202f\u2009'’]"
+_RATIO = re.compile(r"\d+ ?/ ?\d+")
+
+
+def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
+    point, group = re.escape(decimal), re.escape(thousands)
+    # The third form is the Indian one, 12,34,567.
+    whole = rf"\d+|[1-9]\d{{0,2}}(?:(?:{group}|{_GAP})\d{{3}})+|[1-9]\d?(?:{group}\d\d)+{group}\d{{3}}"
+    return re.compile(rf"[-+]?(?:(?:{whole})(?:{point}\d*)?|{point}\d+)(?:[eE][-+]?\d{{1,9}})?", re.ASCII)
+
+
+_PATTERNS = {mark: _pattern(*signs) for mark, signs in _MARKS.items()}
+
+
+def read_number(value: object, mark: str) -> Decimal | None:
+    """The exact number, if the value is one with this decimal mark.
+
+    >>> read_number("1.234,5", "comma"), read_number("1.234,5", "point")
+    (Decimal('1234.5'), None)
+    """
+    if isinstance(value, int | Decimal) and not isinstance(value, bool):
+        return Decimal(value)
+    if not isinstance(value, str):
+        return None
+    text = value.strip().replace("−", "-").removesuffix("°")
+    if not _PATTERNS[mark].fullmatch(text):
+        return None
+    decimal, thousands = _MARKS[mark]
+    return Decimal(re.sub(_GAP, "", text).replace(thousands, "").replace(decimal, "."))
+
+
+def is_number(value: object) -> bool:
+    if isinstance(value, str) and _RATIO.fullmatch(value):
+        return True
+    return read_number(value, "point") is not None or read_number(value, "comma") is not None
+
+
+def is_ambiguous(value: object) -> bool:
+    """Whether the value is two different numbers, as 1,234 is."""
+    if not isinstance(value, str) or value.isdigit():
+        return False
+    point, comma = read_number(value, "point"), read_number(value, "comma")
+    return point is not None and comma is not None and point != comma
+
+
+def marks_shown(values: Iterable[object]) -> set[str]:
+    """The decimal marks that some value cannot do without."""
+    shown = set()
+    for value in values:
+        if isinstance(value, str) and not value.isdigit():
+            fitting = [mark for mark in _MARKS if read_number(value, mark) is not None]
+            if len(fitting) == 1:
+                shown.add(fitting[0])
+    return shown
