@@ -28,7 +28,7 @@ export async function ask(channel, fields, game) {
   const question = new AbortController();
   waiting.set(channel, question);
   let reply = await call(channel, { ...fields, game: game?.key }, question.signal);
-  if (reply.unknown_game) reply = await call(channel, { ...fields, game: game?.key, text: game?.text }, question.signal);
+  if (reply.unknown_game) reply = await call(channel, { ...fields, game: game?.key, text: game?.text, scale: game?.scale }, question.signal);
   if (question.signal.aborted) return null;
   waiting.delete(channel);
   if (reply.error) tell("error", reply.error);

@@ -1,14 +1,14 @@
 /** The details of what is under the pointer or was tapped. Otherwise, what the game and the view are about. */
 
 import { ask, forget } from "./channels.mjs";
-import { byId, html } from "./dom.mjs";
+import { byId, choices, html } from "./dom.mjs";
 import { addFacility, removeFacility } from "./facilities.mjs";
 import { offerVertex, paintArcs } from "./graph.mjs";
 import { paintFocus } from "./layers.mjs";
 import { pause } from "./player.mjs";
 import { currentStep, on, situation, state } from "./state.mjs";
 import { cy, vertexNear, visibleWindow } from "./viewport.mjs";
-import { pointAt, showWhatIf } from "./what_if.mjs";
+import { abandonWhatIf, pointAt, showWhatIf } from "./what_if.mjs";
 
 const EXPLANATIONS = {
   sets: "A client who splits its weight links the facilities that it pays. Linked facilities form a shared client set, and have equal loads.",
@@ -176,8 +176,12 @@ export function mountDetails() {
   byId("loads").onclick = (event) => pin(subjectInTable(event));
   for (const id of ["host-graph", "loads"]) byId(id).onpointerleave = (event) => event.pointerType === "mouse" && hover(null);
   document.addEventListener("keydown", ({ key }) => key === "Escape" && pin(null));
-  on("facilities", () => (hovered = pinned = null));
+  on("facilities", () => {
+    hovered = pinned = null;
+    abandonWhatIf();
+  });
   on("drag", () => pin(null));
+  choices("view", () => pinned?.facility !== undefined && pin(null));
   // The what-if map would hide the pies of the run.
   on("run", () => state.shown !== currentStep() && pinned?.facility !== undefined && pin(null));
   on("painted", refresh);

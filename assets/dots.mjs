@@ -5,7 +5,7 @@
 
 import { byId, html } from "./dom.mjs";
 import { pointOf, radiusOf, state } from "./state.mjs";
-import { cy } from "./viewport.mjs";
+import { STAR_PIXELS, cy } from "./viewport.mjs";
 
 const canvas = html("canvas");
 /** Largest first, so that no small vertex is hidden. @type {number[]} */
@@ -65,7 +65,7 @@ function draw() {
 function drawShade(pen, x, y, radius, shade) {
   const size = Math.max(radius, state.game.stage.ids.length < 1000 ? 5 : 2.2);
   const corners = shade?.best ? 10 : { gain: 3, same: 4, loss: 0 }[shade?.outlook ?? "loss"];
-  const reach = shade?.best ? Math.max(size * 1.2, 12) : Math.max(size * 1.25, 4);
+  const reach = shade?.best ? Math.max(size * 1.2, STAR_PIXELS) : Math.max(size * 1.25, 4);
   pen.beginPath();
   if (!corners) pen.arc(x, y, size, 0, 2 * Math.PI);
   for (let corner = 0; corner < corners; corner++) {

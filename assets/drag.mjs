@@ -3,12 +3,13 @@
 import { byId, html } from "./dom.mjs";
 import { paintDots } from "./dots.mjs";
 import { addFacility, moveFacility, removeFacility } from "./facilities.mjs";
-import { redraw, show } from "./frames.mjs";
+import { redraw } from "./frames.mjs";
+import { moveVertices } from "./games.mjs";
 import { tokenNode } from "./graph.mjs";
 import { hideStem, paintTarget, shiftMarks } from "./layers.mjs";
 import { tell } from "./messages.mjs";
-import { pause } from "./player.mjs";
-import { announce, currentStep, pointOf, radiusOf, state } from "./state.mjs";
+import { pause, seek } from "./player.mjs";
+import { announce, currentStep, pointOf, radiusOf, restingPoint, state } from "./state.mjs";
 import { cy, stagePosition, vertexNear } from "./viewport.mjs";
 import { abandonWhatIf, pointAt, showWhatIf } from "./what_if.mjs";
 
@@ -19,11 +20,17 @@ const TRAY_TEXT = "Drag a new facility";
 /** @typedef {import("cytoscape").NodeSingular} CyNode */
 /** @typedef {{x: number, y: number}} Position */
 
+/** Escape was pressed, so whatever is in the hand goes back when it is let go. */
+let calledOff = false;
+
 function begin() {
   if (state.dragging) return;
   state.dragging = true;
+  calledOff = false;
   announce("drag");
   pause();
+  // A step that is not yet on screen is called off, so that the drop changes what the user sees.
+  if (state.shown && state.shown !== currentStep()) seek(state.steps.indexOf(state.shown));
 }
 
 function end() {
@@ -52,7 +59,7 @@ function isOver({ x, y }, id) {
 
 /** @param {Position} position */
 function isInSight(position) {
-  return isOver(position, "host-graph") && !isOver(position, "tray");
+  return !calledOff && isOver(position, "host-graph") && !isOver(position, "tray");
 }
 
 /**
@@ -78,7 +85,7 @@ function dragToken(token) {
 /** @param {CyNode} token */
 function dropToken(token) {
   const [facility, target] = [token.data("facility"), targetAt(token.position())];
-  const removed = isOver(token.position(), "tray");
+  const removed = !calledOff && isOver(token.position(), "tray");
   end();
   if (removed) removeFacility(facility);
   else if (target === null || target === currentStep().placement[facility]) redraw();
@@ -110,8 +117,7 @@ function dropVertex(node) {
     node.position({ x: pointOf(vertex)[0], y: pointOf(vertex)[1] });
     return redraw();
   }
-  state.moved.set(vertex, [Math.round(x), Math.round(y)]);
-  show();
+  moveVertices(new Map([[vertex, restingPoint({ x, y })]]));
 }
 
 function mountTray() {
@@ -144,4 +150,10 @@ export function mountDragging() {
   cy.on("drag", "node[kind = 'vertex']", (event) => dragVertex(event.target));
   cy.on("dragfree", "node[kind = 'vertex']", (event) => dropVertex(event.target));
   mountTray();
+  document.addEventListener("keydown", ({ key }) => {
+    if (key !== "Escape" || !state.dragging) return;
+    calledOff = true;
+    paintTarget(null);
+    pointAt(null);
+  });
 }

@@ -1,18 +1,21 @@
 /** Changing the facilities by hand. */
 
+import { ask } from "./channels.mjs";
+import { byId, html } from "./dom.mjs";
 import { show } from "./frames.mjs";
-import { tell } from "./messages.mjs";
+import { dismiss, tell } from "./messages.mjs";
 import { pause } from "./player.mjs";
 import { beginRun, moveByHand } from "./run.mjs";
-import { announce, currentStep, state } from "./state.mjs";
+import { announce, currentStep, on, state } from "./state.mjs";
 
-export const MOST_FACILITIES = 1000;
+const MOST_FACILITIES = 1000;
 
 /**
  * @param {number} facility
  * @param {number} vertex
  */
 export function moveFacility(facility, vertex) {
+  announce("change");
   moveByHand(facility, vertex);
   show();
 }
@@ -22,15 +25,16 @@ export function moveFacility(facility, vertex) {
  * @param {number[]} placement
  * @param {typeof state.facilities} facilities
  */
-export function setFacilities(placement, facilities) {
-  if (state.steps.length) pause();
+function setFacilities(placement, facilities) {
+  announce("change");
+  pause();
   state.facilities = facilities;
-  beginRun(placement);
+  beginRun([{ placement }]);
   announce("facilities");
   show();
 }
 
-export function resetFacilities() {
+function resetFacilities() {
   setFacilities(state.game.placement, state.game.palettes.map((palette, place) => [palette, place]));
 }
 
@@ -38,7 +42,7 @@ export function resetFacilities() {
  * The facilities, cut or filled up to `count`. New ones take the first free colours.
  * @param {number} count
  */
-export function resized(count) {
+function resized(count) {
   const facilities = state.facilities.slice(0, count);
   const taken = new Set(facilities.map(([palette]) => palette));
   for (let palette = 0; facilities.length < count; palette++) {
@@ -57,4 +61,20 @@ export function addFacility(vertex) {
 /** @param {number} facility */
 export function removeFacility(facility) {
   setFacilities(currentStep().placement.toSpliced(facility, 1), state.facilities.toSpliced(facility, 1));
+}
+
+export function mountPlacements() {
+  const count = html("input", { id: "facility-count", type: "number", min: 0, max: MOST_FACILITIES, required: "", "aria-label": "Number of facilities" });
+  byId("facility-count-label").append("k =", count);
+  on("facilities", () => (count.value = String(state.facilities.length || 3)));
+  const place = async () => {
+    if (!count.checkValidity()) return tell("error", "The number of facilities must be a whole number from 0 to the limit of 1,000.");
+    dismiss("error");
+    const { game } = state;
+    const answer = await ask("random", { count: count.valueAsNumber, seed: Math.floor(Math.random() * 2 ** 32) }, game);
+    if (answer && game === state.game) setFacilities(answer.placement, resized(answer.placement.length));
+  };
+  byId("random").onclick = place;
+  count.onkeydown = ({ key }) => void (key === "Enter" && place());
+  byId("reset").onclick = resetFacilities;
 }

@@ -3,13 +3,15 @@
 import { ask } from "./channels.mjs";
 import { byId, sleep } from "./dom.mjs";
 import { fadeTokensBut, glide, paintArcs, paintTokens, paintVertices } from "./graph.mjs";
-import { hideStem, paintBackdrop, paintLayers, paintTrail } from "./layers.mjs";
+import { hideStem, paintBackdrop, paintBest, paintLayers, paintTrail } from "./layers.mjs";
 import { paintLegend } from "./legend.mjs";
 import { paintLoads } from "./loads.mjs";
 import { announce, currentStep, situation, state } from "./state.mjs";
 import { visibleWindow } from "./viewport.mjs";
 
 let generation = 0;
+/** A map's land may follow its vertices. @type {typeof state.moved | undefined} */
+let backdropFor;
 
 /**
  * Show the current step. A later call overtakes this one, also in the middle of a glide.
@@ -18,7 +20,9 @@ let generation = 0;
 export async function show(glideMilliseconds = 0) {
   const [mine, step, view] = [++generation, currentStep(), state.view];
   const { mover, source, byHand = false } = step;
-  const frame = await ask("frame", { ...situation(), view, window: visibleWindow(), mover, source, byHand }, state.game);
+  const { moved } = state;
+  const backdrop = state.game.stage.isMap && moved !== backdropFor;
+  const frame = await ask("frame", { ...situation(), view, window: visibleWindow(), mover, source, byHand, backdrop }, state.game);
   if (!frame || mine !== generation) return;
   byId("sentence").textContent = byId("sentence").title = frame.sentence ?? "";
   const travelling = frame.scene.tokens.find((token) => token.vertex !== state.shown?.placement[token.facility]);
@@ -33,6 +37,7 @@ export async function show(glideMilliseconds = 0) {
   state.scene = frame.scene;
   state.shown = step;
   if (frame.backdrop) paintBackdrop(frame.backdrop);
+  backdropFor = moved;
   paintLoads(frame.table, frame.scene.tokens);
   redraw();
   document.body.dataset.drawn = view;
@@ -57,6 +62,7 @@ export function paintShading() {
   document.querySelector("main")?.classList.toggle("what-if", Boolean(shades));
   byId("legend").dataset.shaded = String(shades?.known.size ?? 0);
   paintVertices(scene);
+  paintBest();
   fadeTokensBut(shades?.facility);
   paintLegend(shades?.legend ?? scene.legend);
 }

@@ -1,112 +1,99 @@
-/** Opening and saving games, and the other controls of the top bar. */
+/** Putting a game, or an earlier state of the page, on screen. */
 
-import { ask, forget } from "./channels.mjs";
-import { byId, choices, html } from "./dom.mjs";
-import { MOST_FACILITIES, resetFacilities, resized, setFacilities } from "./facilities.mjs";
-import { buildGraph } from "./graph.mjs";
+import { forget } from "./channels.mjs";
+import { byId } from "./dom.mjs";
+import { show } from "./frames.mjs";
+import { buildGraph, vertexNode } from "./graph.mjs";
 import { clearLayers, paintBackdrop } from "./layers.mjs";
 import { dismiss, tell } from "./messages.mjs";
 import { pause } from "./player.mjs";
 import { finish, report } from "./progress.mjs";
-import { on, situation, state } from "./state.mjs";
-import { fit } from "./viewport.mjs";
+import { beginRun } from "./run.mjs";
+import { announce, pointOf, state } from "./state.mjs";
+import { holdViewport, setViewport, viewport } from "./viewport.mjs";
 
-const MOST_BYTES = 100e6;
+/** Each game keeps the positions that the user gave it, by its key. @type {Map<string, Snapshot["moved"]>} */
+const positions = new Map();
+
+/** @returns {Snapshot} */
+export function snapshot() {
+  const { game, moved, facilities, steps, now } = state;
+  return { game, moved, facilities, steps: steps.slice(0, now + 1), viewport: viewport() };
+}
 
 /**
- * The game on screen stays until the new one has been read.
- * @param {Promise<Game | null>} opening
+ * A game as its file has it.
+ * @param {Game} game
+ * @returns {Snapshot}
  */
-export async function openGame(opening) {
-  report("open", "Opening the game", null, () => forget("open"));
-  const game = await opening;
-  finish("open");
-  if (!game) return;
+export function fresh(game) {
+  const facilities = game.palettes.map((palette, place) => /** @type {[number, number]} */ ([palette, place]));
+  return { game, moved: new Map(), facilities, steps: [{ placement: game.placement }], viewport: null };
+}
+
+/**
+ * @param {Snapshot} wanted
+ * @param {boolean} keepViewport
+ */
+export function restore(wanted, keepViewport = false) {
+  const { game, moved, facilities, steps } = wanted;
+  const [otherGame, before] = [game !== state.game, state.moved];
   if (state.game) pause();
-  dismiss("error", "warning");
+  Object.assign(state, { game, moved, facilities });
+  positions.set(game.key, moved);
+  beginRun(steps);
+  if (otherGame) {
+    state.scene = null;
+    byId("title").textContent = byId("title").title = game.title;
+    document.title = `${game.title} · flgviz`;
+    byId("search").hidden = !game.stage.isMap;
+    document.querySelector("main")?.classList.toggle("map", game.stage.isMap);
+    if (!keepViewport) clearLayers();
+    buildGraph();
+    paintBackdrop(game.stage.backdrop);
+    if (keepViewport) holdViewport();
+    else setViewport(wanted.viewport);
+    announce("game");
+  } else {
+    placeNodes([...before.keys(), ...moved.keys()]);
+  }
+  announce("facilities");
+  return show();
+}
+
+/** @param {Iterable<number>} vertices */
+function placeNodes(vertices) {
+  for (const vertex of vertices) vertexNode(vertex).position({ x: pointOf(vertex)[0], y: pointOf(vertex)[1] });
+}
+
+/** @param {Snapshot["moved"]} changes */
+export function moveVertices(changes) {
+  announce("change");
+  positions.set(state.game.key, (state.moved = new Map([...state.moved, ...changes])));
+  placeNodes(changes.keys());
+  holdViewport();
+  return show();
+}
+
+/**
+ * Wait for the server, with a way to cancel.
+ * @template Answer
+ * @param {string} channel
+ * @param {Promise<Answer>} answer
+ */
+export async function opening(channel, answer) {
+  report("open", "Opening the game", null, () => forget(channel));
+  const result = await answer;
+  finish("open");
+  return result;
+}
+
+/** @param {Game | null | undefined} game If there is none, the game on screen stays. */
+export async function openGame(game) {
+  if (!game) return;
+  if (state.game) announce("change");
+  dismiss("error", "warning", "report");
   if (game.warnings.length) tell("warning", game.warnings.join("\n"));
-  Object.assign(state, { game, moved: new Map(), steps: [], shown: null, scene: null });
-  byId("title").textContent = byId("title").title = game.title;
-  document.title = `${game.title} · flgviz`;
-  byId("search").hidden = !game.stage.isMap;
-  document.querySelector("main")?.classList.toggle("map", game.stage.isMap);
-  clearLayers();
-  buildGraph();
-  paintBackdrop(game.stage.backdrop);
-  fit();
-  resetFacilities();
-}
-
-/** @param {File | undefined} file */
-function openFile(file) {
-  if (!file) return;
-  if (file.size > MOST_BYTES) return tell("error", `${file.name}: the file is larger than the limit of 100 MB.`);
-  const reader = new FileReader();
-  reader.onload = () => openGame(ask("open", { name: file.name, file: String(reader.result).split("base64,")[1] ?? "" }));
-  reader.onerror = () => tell("error", `${file.name}: the browser could not read the file.`);
-  reader.readAsDataURL(file);
-}
-
-async function save() {
-  const { game } = state;
-  const answer = await ask("save", situation(), game);
-  if (!answer) return;
-  const href = URL.createObjectURL(new Blob([answer.text], { type: "application/json" }));
-  html("a", { href, download: game.fileName }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-function mountFiles() {
-  const picker = html("input", { id: "file", type: "file", accept: ".json,application/json", hidden: "" });
-  document.body.append(picker);
-  picker.onchange = () => {
-    openFile(picker.files?.[0]);
-    picker.value = "";
-  };
-  byId("open").onclick = () => picker.click();
-  byId("save").onclick = save;
-  // Left alone, the browser would leave the page for a file that is dropped on it.
-  document.ondragover = (event) => event.preventDefault();
-  document.ondrop = (event) => {
-    event.preventDefault();
-    openFile(event.dataTransfer?.files[0]);
-  };
-}
-
-function mountExamples() {
-  const menu = byId("examples-menu");
-  /** @type {{name: string, section: string, title: string, description: string}[]} */
-  const samples = JSON.parse(menu.dataset.samples ?? "[]");
-  samples.forEach(({ name, section, title, description }, place) => {
-    if (section !== samples[place - 1]?.section) menu.append(html("h3", {}, section));
-    menu.append(html("button", { "data-sample": name }, html("b", {}, title), html("span", {}, description)));
-  });
-  menu.popover = "auto";
-  /** @type {HTMLButtonElement} */ (byId("examples")).popoverTargetElement = menu;
-  choices("sample", (sample) => {
-    menu.hidePopover();
-    openGame(ask("open", { sample }));
-  });
-}
-
-function mountPlacements() {
-  const count = html("input", { id: "facility-count", type: "number", min: 0, max: MOST_FACILITIES, required: "" });
-  byId("facility-count-label").append(count);
-  on("facilities", () => (count.value = String(state.facilities.length || 3)));
-  const place = async () => {
-    if (!count.checkValidity()) return tell("error", "The number of facilities must be a whole number from 0 to the limit of 1,000.");
-    dismiss("error");
-    const { game } = state;
-    const answer = await ask("random", { count: count.valueAsNumber, seed: Math.floor(Math.random() * 2 ** 32) }, game);
-    if (answer && game === state.game) setFacilities(answer.placement, resized(answer.placement.length));
-  };
-  byId("random").onclick = place;
-  count.onkeydown = ({ key }) => void (key === "Enter" && place());
-  byId("reset").onclick = resetFacilities;
-}
-
-export function mountGames() {
-  mountFiles();
-  mountExamples();
-  mountPlacements();
+  state.view = game.view ?? state.view;
+  await restore({ ...fresh(game), moved: positions.get(game.key) ?? new Map() });
 }

@@ -1,7 +1,7 @@
 /** The Cytoscape elements: vertices as pies, arcs and tokens. Drawing is the cost, so only changes are applied. */
 
 import { paintDots } from "./dots.mjs";
-import { radiusOf, state } from "./state.mjs";
+import { pointOf, radiusOf, state } from "./state.mjs";
 import { cy } from "./viewport.mjs";
 
 /** @type {any} */
@@ -54,7 +54,7 @@ export const vertexNode = (vertex) => cy.getElementById(`v${vertex}`);
 export const tokenNode = (facility) => cy.getElementById(`f${facility}`);
 
 export function buildGraph() {
-  const { ids, points, radii, isMap } = state.game.stage;
+  const { ids, radii, isMap } = state.game.stage;
   applied.clear();
   offered = undefined;
   cy.elements().remove();
@@ -62,7 +62,7 @@ export function buildGraph() {
   cy.add(
     ids.map((vertex, index) => ({
       data: { id: `v${index}`, kind: "vertex", vertex, index, size: 2 * radii[index] },
-      position: { x: points[index][0], y: points[index][1] },
+      position: { x: pointOf(index)[0], y: pointOf(index)[1] },
       classes: isMap ? "dot" : "pie",
     })),
   );

@@ -1,27 +1,34 @@
 /** The SVG below the graph (regions, stems) and above it (labels, highlights), in the stage's units. */
 
 import { byId, svg, syncChildren } from "./dom.mjs";
-import { pointOf, radiusOf, state } from "./state.mjs";
+import { GRID, pointOf, radiusOf, state } from "./state.mjs";
 import { cy } from "./viewport.mjs";
 
 const LINE_HEIGHT = 1.2;
-const layer = Object.fromEntries(
-  ["backdrop", "regions", "halos", "stems", "leaders", "labels", "subject", "target", "trail"].map((name) => [name, svg("g", { class: name })]),
+export const layer = Object.fromEntries(
+  ["backdrop", "regions", "halos", "stems", "leaders", "labels", "subject", "best", "target", "trail", "selection", "sketch"].map((name) => [name, svg("g", { class: name })]),
 );
 /** @type {{label: Label, node: SVGElement}[]} */
 let drawnLabels = [];
 
 export function mountLayers() {
-  const below = svg("g", {}, layer.backdrop, layer.regions, layer.halos, layer.leaders, layer.stems);
-  const above = svg("g", {}, layer.labels, layer.subject, layer.trail, layer.target);
+  const below = svg("g", {}, layer.backdrop, layer.regions, layer.halos, layer.stems);
+  const above = svg("g", {}, layer.leaders, layer.labels, layer.best, layer.subject, layer.trail, layer.target, layer.selection, layer.sketch);
   byId("underlay").append(svg("svg", {}, below));
   byId("overlay").append(svg("svg", {}, above));
   const follow = () => {
     const transform = `translate(${cy.pan().x} ${cy.pan().y}) scale(${cy.zoom()})`;
     for (const group of [below, above]) group.setAttribute("transform", transform);
+    if (state.snapping) paintGrid();
   };
   cy.on("viewport", follow);
   follow();
+}
+
+export function paintGrid() {
+  const [step, pan] = [GRID * cy.zoom(), cy.pan()];
+  const dots = `radial-gradient(#b6bdc6 1px, #0000 1.5px) ${pan.x - step / 2}px ${pan.y - step / 2}px / ${step}px ${step}px`;
+  byId("underlay").style.background = state.editing && state.snapping && step > 12 ? dots : "";
 }
 
 export function clearLayers() {
@@ -110,9 +117,22 @@ export function hideStem(facility) {
  * @param {number} vertex
  * @param {number} pixels How far it reaches beyond the rim.
  */
-function circleAround(vertex, pixels) {
+export function circleAround(vertex, pixels) {
   const [cx, cy_] = pointOf(vertex);
   return { cx, cy: cy_, r: radiusOf(vertex) + pixels / cy.zoom() };
+}
+
+/** Name the first of the what-if map's best vertices. */
+export function paintBest() {
+  const best = [...(state.shades?.known.values() ?? [])].filter((shade) => shade.best).map((shade) => shade.vertex);
+  const [tag] = best.length ? nameTag(Math.min(...best), 10) : [];
+  if (!tag && !layer.best.firstChild) return;
+  layer.best.replaceChildren(...(tag ? [tag] : []));
+  const box = tag?.getBBox();
+  for (const { label, node } of drawnLabels) {
+    const across = box && Math.abs(box.x + box.width / 2 - label.x) < (box.width + label.width) / 2;
+    node.style.opacity = across && Math.abs(box.y + box.height / 2 - label.y) < (box.height + label.height) / 2 ? "0" : "";
+  }
 }
 
 /** @param {Focus | null} focus */

@@ -1,17 +1,25 @@
 /** The one script that Dash loads. It takes over the page's controls, and opens the first game. */
 
+import { mountAutosave, ownWork, recentWork, resumeWork } from "./autosave.mjs";
 import { ask } from "./channels.mjs";
 import { mountCharts } from "./charts.mjs";
 import { mountDetails } from "./details.mjs";
 import { byId, choices } from "./dom.mjs";
 import { mountDots } from "./dots.mjs";
 import { mountDragging } from "./drag.mjs";
+import { mountEditor } from "./editor.mjs";
+import { mountPlacements } from "./facilities.mjs";
 import { show } from "./frames.mjs";
-import { mountGames, openGame } from "./games.mjs";
+import { fresh, restore } from "./games.mjs";
+import { mountHeader, openLink } from "./header.mjs";
+import { mountHistory } from "./history.mjs";
+import { mountImports } from "./imports.mjs";
+import { mountKeys } from "./keys.mjs";
 import { mountLayers } from "./layers.mjs";
+import { tell } from "./messages.mjs";
 import { mountPlayer } from "./player.mjs";
 import { mountSearch } from "./search.mjs";
-import { currentStep, state } from "./state.mjs";
+import { currentStep, on, state } from "./state.mjs";
 import { mountVerdict } from "./verdict.mjs";
 import { cy, fit, mount } from "./viewport.mjs";
 
@@ -20,7 +28,7 @@ function mountViews() {
     mark((state.view = /** @type {View} */ (view)));
     show();
   });
-  mark(state.view);
+  on("game", () => mark(state.view));
   byId("fit").onclick = fit;
   // What a map shows depends on the zoom. It is drawn anew once the viewport rests, unless a frame is coming anyway.
   let timer = 0;
@@ -30,18 +38,26 @@ function mountViews() {
   });
 }
 
+/**
+ * This tab's own work comes first, then a game that the command named, then the latest work of an earlier visit.
+ * A link opens on top of that, so that undo leads back.
+ * @param {Game | null} start
+ */
+async function openFirstGame(start) {
+  const [own, linked] = [ownWork(), location.hash.startsWith("#flgviz=")];
+  const saved = own ?? (start?.resume && !linked ? recentWork()[0]?.saved : undefined);
+  if (saved) await resumeWork(saved);
+  if (saved && !own && state.game) tell("hint", "This is your latest work. The examples are in the menu above.");
+  if (!state.game) await openLink();
+  if (!state.game && start) await restore(fresh(start));
+  await openLink();
+}
+
 // Asked for at once, so that it arrives while Dash is still mounting the page.
-const firstGame = ask("open", {});
+const start = ask("start", {});
 await mount();
-mountLayers();
-mountDots();
-mountViews();
-mountGames();
-mountPlayer();
-mountVerdict();
-mountDragging();
-mountDetails();
-mountCharts();
-mountSearch();
-await openGame(firstGame);
+const parts = [mountLayers, mountDots, mountViews, mountHeader, mountImports, mountPlacements, mountPlayer, mountVerdict];
+parts.push(mountDragging, mountDetails, mountCharts, mountSearch, mountEditor, mountHistory, mountAutosave, mountKeys);
+for (const mountPart of parts) mountPart();
+await openFirstGame(await start);
 document.body.classList.add("ready");

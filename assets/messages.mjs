@@ -2,7 +2,7 @@
 
 import { byId, html } from "./dom.mjs";
 
-/** @typedef {"error" | "warning" | "hint" | "offline"} Kind */
+/** @typedef {"error" | "warning" | "hint" | "offline" | "report" | "storage"} Kind */
 
 /**
  * @param {Kind} kind
@@ -15,6 +15,7 @@ export function tell(kind, text) {
   close.onclick = () => message.remove();
   byId("messages").append(message);
   if (kind === "hint") setTimeout(() => message.remove(), 5000);
+  if (kind === "report") setTimeout(() => message.remove(), 15000);
 }
 
 /** @param {Kind[]} kinds */

@@ -26,6 +26,7 @@ export function pause() {
  * @param {number} glideMilliseconds
  */
 function goTo(step, glideMilliseconds = 0) {
+  if (step !== state.now) announce("step");
   state.now = Math.max(0, Math.min(step, state.steps.length - 1));
   announce("run");
   return show(glideMilliseconds);

@@ -26,6 +26,7 @@ export function report(name, text, part, cancel) {
   task.words.textContent = text;
   task.button.onclick = cancel;
   if (part !== null && Number.isFinite(part)) task.bar.value = part;
+  else task.bar.removeAttribute("value");
 }
 
 /** @param {string} name */

@@ -14,10 +14,10 @@ let endWanted = false;
 /** The user has stopped the search. It stays so until they ask for moves or change the placement. */
 export let cancelled = false;
 
-/** @param {number[]} placement */
-export function beginRun(placement) {
-  state.steps = [{ placement }];
-  state.now = 0;
+/** @param {Step[]} steps The run so far. Its last step becomes the current one. */
+export function beginRun(steps) {
+  state.steps = steps.map(({ placement, mover, source, byHand }) => ({ placement, mover, source, byHand }));
+  state.now = steps.length - 1;
   state.shown = null;
   cut();
 }
@@ -109,7 +109,7 @@ export async function search() {
     const fields = { placement, lastMover: byHand ? null : mover, asked: 0, ...step.search, ...rule };
     const [asked, count] = [step.search?.asked ?? 0, placement.length];
     const text = step === currentStep() ? `Checking facility ${Math.min(asked + 1, count)} of ${count}` : `Finding moves: ${state.steps.length - 1} so far`;
-    report("moves", text, asked / count, () => stop(true));
+    report("moves", text, step === currentStep() ? asked / count : null, () => stop(true));
     const slice = await ask("moves", fields, state.game);
     if (mine !== generation) return;
     if (!slice) break;

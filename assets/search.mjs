@@ -9,12 +9,13 @@ const MOST_MATCHES = 8;
 
 /** @param {string} text */
 function folded(text) {
-  return text.normalize("NFD").replace(/[\p{M}.,'’]/gu, "").toLowerCase().trim();
+  return text.normalize("NFD").replace(/[\p{M}.,'’]/gu, "").toLowerCase().replace(/\bsaint\b/g, "st").trim();
 }
 
 /**
  * Whole names first, then beginnings, then the rest, and the heavier vertex first among equals.
  * @param {string} query
+ * @returns {number[]}
  */
 function matches(query) {
   const { labels, ids, radii } = state.game.stage;
@@ -25,6 +26,8 @@ function matches(query) {
     const rank = [whole, name.startsWith(wanted), name.includes(wanted)].indexOf(true);
     return wanted && rank >= 0 ? [{ vertex, rank }] : [];
   });
+  // "Chicago, IL" still finds the label "Chicago".
+  if (!ranked.length && query.includes(",")) return matches(query.slice(0, query.lastIndexOf(",")));
   ranked.sort((first, second) => first.rank - second.rank || radii[second.vertex] - radii[first.vertex]);
   return ranked.slice(0, MOST_MATCHES).map(({ vertex }) => vertex);
 }

@@ -19,6 +19,8 @@ export const state = {
   view: "shares",
   playing: false,
   dragging: false,
+  editing: false,
+  snapping: false,
   chartsOpen: false,
 };
 
@@ -36,6 +38,18 @@ export function radiusOf(vertex) {
   return state.game.stage.radii[vertex] * (state.scene?.vertex_scale ?? 1);
 }
 
+export const GRID = 40;
+
+/**
+ * Where a vertex that is let go here comes to rest.
+ * @param {{x: number, y: number}} position
+ * @returns {Point}
+ */
+export function restingPoint({ x, y }) {
+  const step = state.editing && state.snapping ? GRID : 1;
+  return [Math.round(x / step) * step, Math.round(y / step) * step];
+}
+
 /** The fields that tell the server what is on the board. */
 export function situation(step = currentStep()) {
   const moved = [...state.moved].map(([vertex, point]) => [vertex, ...point]);
@@ -43,8 +57,9 @@ export function situation(step = currentStep()) {
 }
 
 /**
- * The set of facilities changed; steps or verdicts changed; a frame was drawn; a drag began.
- * @typedef {"facilities" | "run" | "painted" | "drag"} Change
+ * The user is about to change something, or to go to another step; the game or the set of facilities changed;
+ * steps or verdicts changed; a frame was drawn; a drag began.
+ * @typedef {"change" | "step" | "game" | "facilities" | "run" | "painted" | "drag"} Change
  */
 const changes = new EventTarget();
 

@@ -21,12 +21,12 @@ interface Scene {
 interface Focus { centre: number; vertices: number[]; colour: string; arcs: Arc[] }
 
 interface Stage {
-  ids: string[]; labels: string[]; points: Point[]; radii: number[]; isMap: boolean; margin: Point;
+  ids: string[]; labels: string[]; weights: string[]; points: Point[]; radii: number[]; isMap: boolean; margin: Point;
   bounds: [number, number, number, number]; backdrop: Region[];
 }
 interface Game {
-  key: string; text: string; fileName: string; title: string; description: string; credit: string; warnings: string[];
-  placement: number[]; palettes: number[]; stage: Stage;
+  key: string; text: string; scale: number; name: string; title: string; description: string; credit: string; warnings: string[];
+  placement: number[]; palettes: number[]; names: string[]; stage: Stage; resume?: boolean; view?: View | null;
 }
 interface LoadsTable {
   rows: { name: string; at: string; load: string; text: string; exact: string; bar: number }[];
@@ -44,9 +44,26 @@ interface Shade {
 interface Move { mover: number; target: number; gain: string }
 interface Slice { moves: Move[]; stable: boolean; asked: number; leader: number | null }
 
+/** What was read from a user's file, or what must be settled before it can be. */
+interface Import {
+  question?: { option: string; text: string; choices: [string, string][] };
+  game?: Game; preview: string[][]; report?: string; weight?: string; weightColumns?: string[];
+  radiusRange?: [number, number, number] | null; radiusUnit?: string;
+}
+
+/** Everything that undo brings back. */
+interface Snapshot {
+  game: Game; moved: Map<number, Point>; facilities: [number, number | null][]; steps: Step[];
+  viewport: { zoom: number; centre: Point } | null;
+}
+
 /** The answer on each channel. */
 interface Answers {
+  start: Game;
   open: Game;
+  edit: Game;
+  import: Import;
+  share: { fragment: string | null; length: number; most: number };
   save: { text: string };
   random: { placement: number[] };
   frame: Frame;

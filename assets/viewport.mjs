@@ -4,6 +4,7 @@ import { byId, sleep } from "./dom.mjs";
 import { pointOf, radiusOf, state } from "./state.mjs";
 
 const MOST_FITTED_ZOOM = 1.7;
+export const STAR_PIXELS = 12;
 
 /** @type {import("cytoscape").Core} */
 export let cy;
@@ -37,19 +38,21 @@ export async function mount() {
 /** Measured only on a resize, since it forces a layout, and since a longer legend must not change the picture. */
 function measure() {
   const bottom = cy.height() - byId("bottom-bar").offsetHeight + 6;
-  area = { left: 0, top: byId("top-bar").offsetHeight - 12, right: cy.width(), bottom };
+  area = { left: 0, top: byId("top-bar").offsetHeight + byId("edit-bar").offsetHeight - 12, right: cy.width(), bottom };
 }
 
 export function fit() {
   const { bounds, margin } = state.game.stage;
-  let [left, top, right, bottom] = bounds;
-  for (const [x, y] of state.moved.values()) {
+  const everywhere = state.game.stage.ids.map((_, vertex) => pointOf(vertex));
+  const useBounds = state.game.stage.isMap || !everywhere.length;
+  let [left, top, right, bottom] = useBounds ? bounds : [Infinity, Infinity, -Infinity, -Infinity];
+  for (const [x, y] of everywhere) {
     [left, right] = [Math.min(left, x - margin[0]), Math.max(right, x + margin[0])];
     [top, bottom] = [Math.min(top, y - margin[1]), Math.max(bottom, y + margin[1])];
   }
   measure();
   const room = Math.min((area.right - area.left) / (right - left), (area.bottom - area.top) / (bottom - top));
-  const zoom = Math.max(Math.min(room, MOST_FITTED_ZOOM), 1e-9);
+  const zoom = Math.max(Math.min(room, everywhere.length ? MOST_FITTED_ZOOM : 1), 1e-9);
   cy.minZoom(zoom / 3);
   cy.maxZoom(Math.max(state.game.stage.isMap ? 1.6 : 3, zoom * 3));
   const x = (area.left + area.right - zoom * (left + right)) / 2;
@@ -57,14 +60,33 @@ export function fit() {
   untouched = true;
 }
 
+/** @returns {Snapshot["viewport"]} Null where the graph is simply fitted. */
+export function viewport() {
+  const [pan, zoom] = [cy.pan(), cy.zoom()];
+  return untouched ? null : { zoom, centre: [(cy.width() / 2 - pan.x) / zoom, (cy.height() / 2 - pan.y) / zoom] };
+}
+
+/** @param {Snapshot["viewport"]} wanted */
+export function setViewport(wanted) {
+  fit();
+  if (!wanted) return;
+  const { zoom, centre } = wanted;
+  cy.minZoom(Math.min(cy.minZoom(), zoom));
+  cy.viewport({ zoom, pan: { x: cy.width() / 2 - zoom * centre[0], y: cy.height() / 2 - zoom * centre[1] } });
+  untouched = false;
+}
+
+/** The picture has changed under the user's hand, so a resize must no longer refit it. */
+export function holdViewport() {
+  untouched = false;
+}
+
 /**
  * Bring a vertex to the middle, close enough to tell it from its neighbours.
  * @param {number} vertex
  */
 export function centreOn(vertex) {
-  const [[x, y], zoom] = [pointOf(vertex), Math.max(cy.zoom(), Math.min(cy.minZoom() * 15, 0.5))];
-  cy.viewport({ zoom, pan: { x: cy.width() / 2 - zoom * x, y: cy.height() / 2 - zoom * y } });
-  untouched = false;
+  setViewport({ zoom: Math.max(cy.zoom(), Math.min(cy.minZoom() * 15, 0.5)), centre: pointOf(vertex) });
 }
 
 /** Left, top, right and bottom of what is in sight, and the length of a pixel, in the stage's units. */
@@ -92,7 +114,9 @@ export function vertexNear({ x, y }, reach) {
     const [point, radius] = [pointOf(vertex), radiusOf(vertex)];
     const distance = Math.hypot(point[0] - x, point[1] - y);
     // Inside several discs at once, the one whose centre is nearest wins.
-    const gap = distance < radius ? -1 / (1 + distance) : distance - radius;
+    let gap = distance < radius ? -1 / (1 + distance) : distance - radius;
+    // A map draws the best vertices as large stars, above the others.
+    if (distance < STAR_PIXELS / cy.zoom() && state.shades?.known.get(vertex)?.best) gap = -1 - 1 / (1 + distance);
     if (gap < least) [nearest, least] = [vertex, gap];
   });
   return nearest;

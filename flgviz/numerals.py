@@ -13,6 +13,15 @@ def exact(value: Fraction) -> str:
     return f"{value.numerator:,}" + (f"/{value.denominator:,}" if value.denominator > 1 else "")
 
 
+def typed(value: Fraction) -> str:
+    """The exact value as one would type it.
+
+    >>> typed(Fraction(2469, 2)), typed(Fraction(1, 3))
+    ('1234.5', '1/3')
+    """
+    return _decimal(value, 6).replace(",", "") if 10**6 % value.denominator == 0 else str(value)
+
+
 def short(value: Fraction) -> str:
     """A fraction while it is short, else a decimal. A rounded one starts with ≈.
 

@@ -23,6 +23,13 @@ def main() -> None:
         shoot("page")
 
         app.view("shares")
+        page.click("#edit")
+        app.drag(app.vertex("b"), (720, 240))
+        page.mouse.dblclick(*app.vertex("d"))
+        shoot("editing")
+        page.keyboard.press("Escape")
+        page.click("#edit")
+
         app.example("us_cities")
         page.mouse.move(0, 0)
         shoot("cities")

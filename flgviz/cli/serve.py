@@ -16,6 +16,7 @@ _PORTS_TO_TRY = 50
 
 
 def serve(options: Namespace) -> None:
+    resume = options.game is None and options.at is None and options.k is None
     options.game = options.game or OPENING_SAMPLE
     document = requested_game(options)
     # Imported here, since the other commands should not wait for Dash.
@@ -23,7 +24,7 @@ def serve(options: Namespace) -> None:
 
     from flgviz.web.app import create_app
 
-    application = create_app(document, options.game).server
+    application = create_app(document, options.game, resume).server
     listener = _listen(options.host, options.port)
     server = create_server(application, sockets=[listener], threads=8)
     # A page asks for many small files at once, and waitress would warn of each short queue.

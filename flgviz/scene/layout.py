@@ -23,18 +23,19 @@ class Layout:
     """Stage units to one unit of the file."""
 
 
-def lay_out(document: Document) -> Layout:
+def lay_out(document: Document, factor: float | None = None) -> Layout:
     """Keep the positions that the file gives, and put the other vertices to their right."""
     given = np.array([position is not None for position in document.positions], dtype=bool)
     points = np.array([position or (0.0, 0.0) for position in document.positions], dtype=float).reshape(-1, 2)
     nearest = nearest_distances(points[given])
     if given.sum() > 1 and not len(nearest):
         given[:] = False  # All on one spot is how many programs say "no layout".
-    spacing = max(float(np.median(nearest)), 1e-9) if len(nearest) else SPACING
-    factor = 1.0 if 70 <= spacing <= 200 else SPACING / spacing
-    if given.sum() > DIAGRAM_VERTICES:
-        # Cytoscape's text turns rough at the tiny zoom that a wider stage would need.
-        factor = min(factor, _WIDEST / float(np.ptp(points[given], axis=0).max()))
+    spacing = max(float(np.median(nearest)), 1e-9) if len(nearest) else SPACING / (factor or 1)
+    if factor is None:
+        factor = 1.0 if 70 <= spacing <= 200 else SPACING / spacing
+        if given.sum() > DIAGRAM_VERTICES:
+            # Cytoscape's sizes in stage units, such as its rounded corners, vanish on a wider stage.
+            factor = min(factor, _WIDEST / float(np.ptp(points[given], axis=0).max()))
     points *= factor
     if not given.all():
         automatic = _automatic(document.host, np.flatnonzero(~given))

@@ -22,7 +22,8 @@ from flgviz.scene.stage import Stage
 from flgviz.scene.territory import Territory
 from flgviz.scene.tokens import TokenPlacer
 
-_TEXT, _TOKEN, _SPECK = 11.5, 18.0, 3.2  # in pixels
+_TEXT, _SPECK = 11.5, 3.2  # in pixels
+_TOKEN_SIZES = [(20, 18.0), (80, 15.5), (np.inf, 11.5)]  # by the number of facilities
 _MOST_NAMES = 20
 _SPARSE_UP_TO = 500
 _MOST_FULL_CAPTIONS, _MOST_CAPTIONS = 12, 60
@@ -51,7 +52,7 @@ class Map:
         self._sight = lru_cache(maxsize=8)(self._look)
         self.backdrop = self._territory.backdrop
 
-    def _look(self, window: Window, many_tokens: bool) -> _Sight:
+    def _look(self, window: Window, token_pixels: float) -> _Sight:
         pixel, stage = window.pixel, self.stage.at_zoom(window.pixel)
         points = stage.points[self._heaviest_first]
         vertices = self._heaviest_first[((points > window.box[:2]) & (points < window.box[2:])).all(axis=1)].tolist()
@@ -60,11 +61,11 @@ class Map:
         crowd.add_discs(stage.points[large], radius=stage.radii[large])
         # A dense map names its largest places first, so that one can find one's way whatever the placement.
         names = tuple(name_labels(stage, vertices[: _MOST_NAMES * self._dense], crowd, _TEXT * pixel, reach=3))
-        crowd.bounds = None
-        return _Sight(stage, vertices, names, TokenPlacer(stage, crowd, _TOKEN * pixel * (0.86 if many_tokens else 1)))
+        crowd.bounds = None  # A token stays at its vertex, in sight or not.
+        return _Sight(stage, vertices, names, TokenPlacer(stage, crowd, token_pixels * pixel))
 
     def scene(self, equilibrium: Equilibrium, view: View, colours: Sequence[str], window: Window) -> Scene:
-        sight = self._sight(window, len(colours) > 20)
+        sight = self._sight(window, next(size for most, size in _TOKEN_SIZES if len(colours) <= most))
         stage, in_sight, pixel = sight.stage, sight.vertices, window.pixel
         tokens, crowd = sight.tokens.place(equilibrium, colours)
         crowd.bounds = window.box

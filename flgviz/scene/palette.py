@@ -12,6 +12,7 @@ OTHER = "#7b8794"
 LAND = "#f1f2f4"
 BORDER = "#d3d8de"
 BEST = "#ffd43b"
+NO_CHANGE = "#8b949e"
 WHITE = "#ffffff"
 
 # Okabe and Ito's seven colours, which stay apart under colour blindness, then nine that fill the gaps.

@@ -7,7 +7,7 @@ from typing import Literal
 from flgviz.game.what_if import WhatIf
 from flgviz.numerals import distinct, exact, short
 from flgviz.scene.marks import LegendEntry
-from flgviz.scene.palette import BEST, UNCOVERED, gain_colour, loss_colour, text_on
+from flgviz.scene.palette import BEST, NO_CHANGE, UNCOVERED, gain_colour, loss_colour, text_on
 
 Outlook = Literal["gain", "same", "loss"]
 _SIGNS: dict[Outlook, str] = {"gain": "▲", "same": "=", "loss": "▼"}
@@ -37,23 +37,24 @@ def shade(what_if: WhatIf, vertex: int) -> Shade:
     elif outlook == "gain":
         colour = gain_colour(float((load - current) / (what_if.best - current)))
     else:
-        colour = loss_colour(float(load / current) if current else 1)
+        colour = loss_colour(float(load / current)) if outlook == "loss" else NO_CHANGE
     value = exact(load) if text == exact(load) else f"{exact(load)} ({text})"
     change = {"gain": "gains", "loss": "loses"}.get(outlook)
     words = f"load {value}\n{_SIGNS[outlook]} " + (f"{change} {short(abs(load - current))}" if change else "the same")
-    inside = ("★" if best else _SIGNS[outlook]) + (f"\n{text}" if len(text) <= _LONGEST_INSIDE else "")
+    inside = (f"{text}\n" if len(text) <= _LONGEST_INSIDE else "") + ("★" if best else _SIGNS[outlook])
     return Shade(vertex, outlook, best, colour, text_on(colour), inside, str(load), words + ", ★ the best" * best)
 
 
 def shading_legend(what_if: WhatIf, tag: str, best_name: str, is_map: bool) -> tuple[LegendEntry, ...]:
     current, best = distinct(what_if.current, what_if.best)
     gains = what_if.best > what_if.current
-    entries = [LegendEntry("text", f"If {tag} moved (its load now: {current})", sample="")]
+    entries = [LegendEntry("text", f"Load of {tag} there (now {current})", sample="")]
     entries.append(
         LegendEntry("text", f"best: {best} at {best_name}" if gains else "best: no vertex gives more", sample="★")
     )
     if gains:
         entries.append(LegendEntry("scale", "▲ gain", _steps(gain_colour)))
+        entries.append(LegendEntry("text", "same", sample="◆" if is_map else "="))
     if what_if.current:
         entries.append(LegendEntry("scale", f"{'●' if is_map else '▼'} loss: paler is worse", _steps(loss_colour)))
     if is_map:

@@ -56,7 +56,7 @@ class Stage:
 
     @property
     def margin(self) -> Point:
-        return (self._span / 40,) * 2 if self.is_map else (88.0, 108.0)
+        return (self._span / 30,) * 2 if self.is_map else (88.0, 108.0)
 
     @cached_property
     def bounds(self) -> Box:

@@ -10,5 +10,5 @@ __all__ = ["create_server"]
 
 def create_server() -> Flask:
     """Return the page as a WSGI application."""
-    server: Flask = create_app(open_game(OPENING_SAMPLE), OPENING_SAMPLE).server
+    server: Flask = create_app(open_game(OPENING_SAMPLE), OPENING_SAMPLE, resume=True).server
     return server

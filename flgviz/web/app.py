@@ -7,13 +7,16 @@ from dash import Dash, html
 
 from flgviz.files.document import Document
 from flgviz.resources import resource_folder
-from flgviz.web import channels, charts, details, header, loads_panel, picture, player, what_if
+from flgviz.web import channels, charts, details, editor, header, loads_panel, picture, player, what_if
 from flgviz.web.board import Boards
 from flgviz.web.controls import choice
 
 
-def create_app(start: Document, name: str) -> Dash:
-    """A page that opens on the game `start`, whose file or sample is `name`."""
+def create_app(start: Document, name: str, resume: bool) -> Dash:
+    """A page that opens on the game `start`, whose file or sample is `name`.
+
+    With `resume`, a browser that has earlier work opens that instead.
+    """
     # Some systems map .mjs to plain text, which browsers refuse to run.
     mimetypes.add_type("text/javascript", ".mjs")
     assets = resource_folder("assets")
@@ -29,11 +32,19 @@ def create_app(start: Document, name: str) -> Dash:
         enable_mcp=False,
     )
     switchboard = channels.Switchboard(app, Boards())
-    header.connect(switchboard, start, name)
-    for panel in (picture, details, player, charts, what_if):
+    header.connect(switchboard, start, name, resume)
+    for panel in (picture, details, player, charts, what_if, editor, loads_panel):
         panel.connect(switchboard)
     side = html.Aside(
-        [player.verdict(), _tabs(), loads_panel.layout(), charts.layout(), details.layout()], className="side"
+        [
+            player.verdict(),
+            _tabs(),
+            loads_panel.layout(),
+            charts.layout(),
+            details.layout(),
+            loads_panel.placement_controls(),
+        ],
+        className="side",
     )
     app.layout = html.Div([header.layout(), picture.layout(), side, player.layout()], className="page")
     return app

@@ -14,7 +14,7 @@ from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import Placement
 from flgviz.game.what_if import WhatIf
 from flgviz.scene.diagram import Diagram
-from flgviz.scene.layout import lay_out
+from flgviz.scene.layout import Floats, lay_out
 from flgviz.scene.map import Map
 from flgviz.scene.stage import Stage
 
@@ -27,9 +27,9 @@ _MOST_BOARDS = 24
 class Board:
     """One game, with what has been worked out for it."""
 
-    def __init__(self, document: Document, key: str) -> None:
+    def __init__(self, document: Document, key: str, scale: float | None = None) -> None:
         self.document, self.key = document, key
-        self.layout = lay_out(document)
+        self.layout = lay_out(document, scale)
         self.equilibrium = lru_cache(maxsize=16)(self._equilibrium)
         self.loads = lru_cache(maxsize=2048)(self._loads)
         self.what_if = lru_cache(maxsize=8)(self._what_if)
@@ -44,11 +44,14 @@ class Board:
     def _what_if(self, placement: Placement, facility: int) -> WhatIf:
         return WhatIf(self.equilibrium(placement), facility)
 
-    def _picture(self, moved: Moved) -> Diagram | Map:
+    def points(self, moved: Moved) -> Floats:
         points = self.layout.points.copy()
         for vertex, x, y in moved:
             points[vertex] = x, y
-        stage = Stage(self.document, points, [ring * self.layout.factor for ring in self.document.land])
+        return points
+
+    def _picture(self, moved: Moved) -> Diagram | Map:
+        stage = Stage(self.document, self.points(moved), [ring * self.layout.factor for ring in self.document.land])
         return Map(stage) if stage.is_map else Diagram(stage)
 
 
@@ -65,10 +68,10 @@ class Boards:
                 self._boards.move_to_end(key)
             return self._boards.get(key)
 
-    def open(self, text: str, name: str, document: Document | None = None) -> Board:
+    def open(self, text: str, name: str, scale: float | None, document: Document | None = None) -> Board:
         """The board of a game file. Pass `document` if the text has been read already."""
         data = text.encode(errors="replace")
-        key = hashlib.sha256(data).hexdigest()
+        key = hashlib.sha256(data).hexdigest() + (f" {scale!r}" if scale else "")
         if board := self.find(key):
             return board
         document = document or read_game(data, name)
@@ -76,7 +79,7 @@ class Boards:
             limits.DRAWN_VERTICES.check(document.host.size)
         except InputError as error:
             raise InputError(f"{name}: {error} The commands solve, check and dynamics take larger games.") from None
-        board = Board(document, key)
+        board = Board(document, key, scale)
         with self._lock:
             self._boards[key] = board
             if len(self._boards) > _MOST_BOARDS:

@@ -57,7 +57,9 @@ def _charts(request: Request) -> Answer:
     welfare = [sum(loads, Fraction(0)) for loads in steps]
     return {
         "loads": _over_steps(_load_lines(request, placements, steps, now), now, len(steps)),
-        "welfare": _over_steps([_line(welfare, [f"Welfare {exact(each)}" for each in welfare], INK)], now, len(steps)),
+        "welfare": _over_steps(
+            [_line(welfare, [f"Welfare {exact(each)}" for each in welfare], INK)], now, len(steps), "normal"
+        ),
         "potential": potential,
         "note": note,
     }
@@ -119,15 +121,15 @@ def _whole_ticks(count: int) -> Answer:
     return {"tick0": 0, "dtick": next(step for step in (1, 2, 5, 10, 20, 50, 100, count) if count <= 12 * step)}
 
 
-def _over_steps(lines: list[Answer], now: int, count: int) -> Answer:
+def _over_steps(lines: list[Answer], now: int, count: int, y_range: str = "tozero") -> Answer:
     cursor = {"type": "line", "x0": now, "x1": now, "yref": "paper", "y0": 0, "y1": 1, "layer": "below"}
     return {
         "data": lines,
         "layout": _layout(
             {"range": [-0.03 * count - 0.1, 1.03 * count - 0.9], **_whole_ticks(count)},
-            {},
+            {"rangemode": y_range},
             shapes=[{**cursor, "line": {"color": "#d5e3f5", "width": 9}}],
-            hovermode="closest",
+            hovermode="x" if len(lines) == 1 else "closest",
             hoverdistance=-1,
         ),
     }

@@ -2,10 +2,11 @@
 
 from dash import html
 
+from flgviz import limits
 from flgviz.numerals import distinct, exact
 from flgviz.scene import wording
-from flgviz.web.channels import Answer
-from flgviz.web.controls import slot
+from flgviz.web.channels import Answer, Switchboard
+from flgviz.web.controls import button, slot
 from flgviz.web.request import Request
 
 
@@ -20,6 +21,26 @@ def layout() -> html.Section:
         ],
     )
     return section
+
+
+def placement_controls() -> html.Div:
+    return html.Div(
+        [
+            slot("facility-count-label", html.Label, title="The number of facilities for a random placement"),
+            button("random", "Random placement", "Put this many facilities on random vertices"),
+            button("reset", "Reset", "Put the facilities back where the game had them"),
+        ],
+        className="placement",
+    )
+
+
+def connect(switchboard: Switchboard) -> None:
+    switchboard.answer("random", _random_placement)
+
+
+def _random_placement(request: Request) -> Answer:
+    count = request.index("count", limits.FACILITIES.most + 1)
+    return {"placement": request.board.document.host.random_placement(count, request.index("seed", 2**32))}
 
 
 def table(request: Request) -> Answer:

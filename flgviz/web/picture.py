@@ -1,14 +1,12 @@
 """The host graph, with the choice of view above it and the tray and legend below."""
 
 import dash_cytoscape
-import numpy as np
 from dash import html
 
 from flgviz.game.dynamics import Step
 from flgviz.scene import wording
 from flgviz.scene.marks import VIEWS
-from flgviz.web import loads_panel
-from flgviz.web.board import Board
+from flgviz.web import editor, loads_panel
 from flgviz.web.channels import Answer, Switchboard
 from flgviz.web.controls import button, choice, slot
 from flgviz.web.request import Request
@@ -34,15 +32,18 @@ def layout() -> html.Main:
             slot("underlay", className="layer"),
             graph,
             slot("overlay", className="layer"),
+            slot("sheet"),
+            editor.toolbar(),
             slot(
                 "top-bar",
                 children=[
                     html.Div(views, className="segments"),
                     slot("search", hidden=True),
+                    button("edit", "Edit", "Change the graph (E)"),
                     button("fit", "Fit", "Bring the whole graph into view"),
                 ],
             ),
-            slot("bottom-bar", children=[slot("tray"), slot("legend", html.Ul)]),
+            slot("bottom-bar", children=[slot("tray"), slot("edit-hint", html.P), slot("legend", html.Ul)]),
             slot("messages", role="alert"),
             slot("progress"),
             slot("tooltip", hidden=True),
@@ -52,21 +53,6 @@ def layout() -> html.Main:
 
 def connect(switchboard: Switchboard) -> None:
     switchboard.answer("frame", _frame)
-
-
-def stage_data(board: Board) -> Answer:
-    picture = board.picture(())
-    stage = picture.stage
-    return {
-        "ids": board.document.ids,
-        "labels": board.document.labels,
-        "points": np.round(stage.points, 2).tolist(),
-        "radii": np.round(stage.radii, 2).tolist(),
-        "isMap": stage.is_map,
-        "margin": stage.margin,
-        "bounds": stage.bounds,
-        "backdrop": picture.backdrop,
-    }
 
 
 def _frame(request: Request) -> Answer:
@@ -84,7 +70,7 @@ def _frame(request: Request) -> Answer:
     regions = [{"rings": each.rings, "fill": each.fill, "outline": each.outline} for each in scene.regions]
     return {
         "scene": vars(scene) | {"regions": regions},
-        "backdrop": picture.backdrop if request.moved else None,
+        "backdrop": picture.backdrop if request.option("backdrop", [None, False, True]) else None,
         "table": loads_panel.table(request),
         "sentence": sentence,
     }

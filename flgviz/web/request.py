@@ -61,10 +61,34 @@ class Request:
     def index(self, field: str, below: int) -> int:
         return _index(self._fields.get(field), below, field)
 
+    def indices(self, field: str, below: int) -> list[int]:
+        return [_index(value, below, field) for value in _list(self._fields.get(field, []), below, field)]
+
+    def arcs(self, field: str, below: int) -> list[tuple[int, int]]:
+        pairs = [_list(pair, 2, field, least=2) for pair in _list(self._fields.get(field, []), 100_000, field)]
+        return [(_index(tail, below, field), _index(head, below, field)) for tail, head in pairs]
+
+    def points(self, field: str) -> list[list[float]]:
+        return [_reals(point, 2, field) for point in _list(self._fields.get(field, []), 10, field)]
+
+    def positive(self, field: str) -> float | None:
+        """A number above 0, if the field is there."""
+        if not self.has(field):
+            return None
+        if (value := _reals([self._fields[field]], 1, field)[0]) <= 0:
+            raise _refuse(field)
+        return value
+
+    def texts(self, field: str, keys: Sequence[str]) -> dict[str, Any]:
+        found = self._fields.get(field, {})
+        if not isinstance(found, dict) or not all(key in keys and isinstance(found[key], str) for key in found):
+            raise _refuse(field)
+        return found
+
     def option(self, field: str, options: Sequence[Option]) -> Option:
         if self._fields.get(field) not in options:
             raise _refuse(field)
-        return options[options.index(self._fields[field])]
+        return options[options.index(self._fields.get(field))]
 
     @cached_property
     def board(self) -> Board:
@@ -72,7 +96,7 @@ class Request:
             return board
         if not self.has("text"):
             raise UnknownGameError
-        return self.boards.open(self.text("text"), "The game on the page")
+        return self.boards.open(self.text("text"), "The game on the page", self.positive("scale"))
 
     def _placement(self, value: Any, field: str) -> Placement:
         vertices = _list(value, 2 * limits.FACILITIES.most, field)

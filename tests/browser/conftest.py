@@ -18,9 +18,8 @@ def address():
 
 @pytest.fixture
 def page(browser):
-    page = browser.new_page(viewport={"width": 1024, "height": 768}, has_touch=True)
-    yield page
-    page.close()
+    with browser.new_context(viewport={"width": 1024, "height": 768}, has_touch=True) as context:
+        yield context.new_page()
 
 
 @pytest.fixture

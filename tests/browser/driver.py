@@ -47,7 +47,7 @@ class App:
         self.settle()
 
     def settle(self):
-        self.page.wait_for_selector("#verdict[data-stable]")
+        self.page.wait_for_selector(".ready #verdict[data-stable]")
 
     @contextmanager
     def repainting(self):

@@ -29,6 +29,14 @@ def test_a_drop_on_nothing_puts_the_token_back(app):
     assert (app.token(0), app.loads()) == (home, START)
 
 
+def test_escape_calls_a_drag_off(app):
+    home = app.token(0)
+    app.carry(home, app.vertex("d"))
+    app.page.keyboard.press("Escape")
+    app.page.mouse.up()
+    assert (app.token(0), app.text("#step")) == (home, "Step 0 of 1")
+
+
 def test_the_tray_gives_and_takes_facilities_and_the_others_keep_their_colours(app):
     def colours():
         return app.page.eval_on_selector_all("#loads .chip", "chips => chips.map(chip => chip.style.background)")

@@ -47,10 +47,10 @@ def test_buttons_scrubber_and_charts_go_to_a_step_in_the_chosen_order(app):
     assert app.loads() == moves[1]
     expect(app.page.locator("#welfare-chart .point")).to_have_count(len(moves) + 1)
     x, y = app.centre("#welfare-chart .point >> nth=4")
-    app.page.mouse.move(x, y + 20)
+    app.page.mouse.move(x, y + 4)
     expect(app.page.locator("#welfare-chart .hovertext")).to_be_visible()
     with app.repainting():
-        app.page.mouse.click(x, y + 20)
+        app.page.mouse.click(x, y + 4)
     assert app.loads() == moves[3]
     expect(app.page.locator("#potential-note")).to_contain_text("so the potential rises")
 

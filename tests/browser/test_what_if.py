@@ -29,7 +29,7 @@ def held_back(app, channel, after=0):
 def test_picking_up_a_facility_shows_what_it_would_get_everywhere(app):
     app.carry(app.token(2), app.vertex("d"))
     expect(app.page.locator("#tooltip")).to_have_text("f3 at d: load 3/2\n▲ gains 1/6, ★ the best")
-    assert app.page.evaluate(INSIDE) == ["▼\n1", "▼\n1", "=\n4/3", "★\n3/2"]
+    assert app.page.evaluate(INSIDE) == ["1\n▼", "1\n▼", "4/3\n=", "3/2\n★"]
     with app.repainting():
         app.page.mouse.up()
     assert app.page.evaluate(INSIDE) == [""] * 4
@@ -53,7 +53,10 @@ def test_on_the_cities_the_map_fills_in_and_a_search_gives_the_exact_value(app):
     app.page.click("[data-facility='4']")
     expect(app.page.locator("#legend")).to_have_attribute("data-shaded", "3252", timeout=30_000)
     assert saved.labels[max(loads, key=loads.get)] in app.text("#legend")
-    app.page.fill("#search input", "LA CANADA")
+    x, y = app.vertex(max(loads, key=loads.get))
+    app.page.mouse.move(x + 4, y + 4)
+    expect(app.page.locator("#tooltip")).to_contain_text("the best")
+    app.page.fill("#search input", "LA CANADA, CA")
     app.page.keyboard.press("Enter")
     found = next(vertex for vertex, label in saved.labels.items() if label == "La Cañada Flintridge")
     expect(app.page.locator("#tooltip")).to_have_attribute("data-what-if", str(loads[found]))

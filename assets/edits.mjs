@@ -1,0 +1,83 @@
+/** Changing the game. The server makes the new game; edits wait for each other, so that none is lost. */
+
+import { ask } from "./channels.mjs";
+import { byId, html } from "./dom.mjs";
+import { fresh, restore, snapshot } from "./games.mjs";
+import { dismiss, tell } from "./messages.mjs";
+import { select, selected } from "./selection.mjs";
+import { announce, pointOf, radiusOf, situation, state } from "./state.mjs";
+import { cy } from "./viewport.mjs";
+
+/** @type {Promise<unknown>} */
+let queue = Promise.resolve();
+
+/** @param {() => unknown} work Runs once the earlier edits are on screen. */
+export function inTurn(work) {
+  queue = queue.then(work).catch(reportError);
+}
+
+/**
+ * Returns whether the server took the edit.
+ * @param {{edit: string} & Record<string, unknown>} change
+ */
+export async function edit(change, keepViewport = true) {
+  const before = state.game;
+  const game = await ask("edit", { ...situation(), ...change, name: before.name }, before);
+  if (!game || state.game !== before) return false;
+  dismiss("error");
+  const warnings = game.warnings.filter((warning) => !before.warnings.includes(warning));
+  if (warnings.length) tell("warning", warnings.join("\n"));
+  if (game.text === before.text && !state.moved.size) return true;
+  announce("change");
+  await restore(fresh(game), keepViewport);
+  return true;
+}
+
+export function deleteSelection() {
+  const [vertices, tokens, arcs] = [selected("vertex").flat(), selected("token").flat(), selected("arc")];
+  return vertices.length + tokens.length + arcs.length && edit({ edit: "delete", vertices, tokens, arcs });
+}
+
+export async function reverseSelection() {
+  const arcs = selected("arc");
+  if (arcs.length && (await edit({ edit: "reverse", arcs }))) select(arcs.map(([tail, head]) => `arc ${head} ${tail}`));
+}
+
+/** @param {string} layout */
+export function arrange(layout) {
+  if (layout !== "original") return edit({ edit: "arrange", layout }, false);
+  announce("change");
+  return restore({ ...snapshot(), moved: new Map() });
+}
+
+/**
+ * Open the fields of the selected vertex or facility, right beside it.
+ * @param {string} [typed] The key that began a new weight or name.
+ */
+export function describeSelection(typed) {
+  const [vertex, facility] = [selected("vertex")[0]?.[0], selected("token")[0]?.[0]];
+  const token = state.scene?.tokens[facility];
+  if (byId("describe").hidden || document.getElementById("fields")) return;
+  const { labels, weights } = state.game.stage;
+  const savedName = token && state.game.names[state.facilities[facility][1] ?? -1];
+  const label = html("input", { name: "label", value: token ? (savedName ?? "") : labels[vertex], autocomplete: "off" });
+  const weight = html("input", { name: "weight", value: weights[vertex] ?? "", autocomplete: "off" });
+  const fields = [html("label", {}, "Name", label), token ? "" : html("label", {}, "Weight", weight)];
+  const form = html("form", { id: "fields" }, ...fields, html("button", { class: "primary" }, "OK"));
+  byId("sheet").after(form);
+  const [[x, y], reach] = token ? [[token.x, token.y], token.size / 2] : [pointOf(vertex), radiusOf(vertex)];
+  const [left, top] = [x * cy.zoom() + cy.pan().x - form.offsetWidth / 2, (y + reach) * cy.zoom() + cy.pan().y + 6];
+  form.style.left = `${Math.max(4, Math.min(left, cy.width() - form.offsetWidth - 4))}px`;
+  form.style.top = `${Math.min(top, cy.height() - form.offsetHeight - 4)}px`;
+  const first = token || (typed && !/[\d.]/.test(typed)) ? label : weight;
+  first.focus();
+  if (typed) first.value = typed;
+  else first.select();
+  form.onkeydown = ({ key }) => void (key === "Escape" && form.remove());
+  form.onsubmit = (event) => {
+    event.preventDefault();
+    const change = token ? { edit: "name", facility } : { edit: "describe", vertex, weight: weight.value.trim() };
+    // The form stays after a refusal, with what was typed.
+    inTurn(async () => form.isConnected && (await edit({ ...change, label: label.value.trim() })) && form.remove());
+  };
+}

@@ -1,0 +1,159 @@
+/** Opening users' files: by button or drop, with a dialog for what a file leaves open. */
+
+import { ask } from "./channels.mjs";
+import { openDialog } from "./dialogs.mjs";
+import { byId, html } from "./dom.mjs";
+import { fresh, openGame, opening, restore, snapshot } from "./games.mjs";
+import { tell } from "./messages.mjs";
+import { announce, on, state } from "./state.mjs";
+
+const MOST_BYTES = 100e6;
+
+/** @typedef {{files: object, choices: Record<string, string>, undirected?: boolean, radius?: number}} Recipe */
+/** How each imported game was read, so that it can be read again with other options. @type {WeakMap<Game, [Recipe, Import]>} */
+const origins = new WeakMap();
+
+/**
+ * @param {File} file
+ * @returns {Promise<string>}
+ */
+function base64(file) {
+  return new Promise((resolve, reject) => {
+    if (file.size > MOST_BYTES) return reject(`${file.name}: the file is larger than the limit of 100 MB.`);
+    const reader = new FileReader();
+    reader.onload = () => resolve(String(reader.result).split("base64,")[1] ?? "");
+    reader.onerror = () => reject(`${file.name}: the browser could not read the file.`);
+    reader.readAsDataURL(file);
+  });
+}
+
+/**
+ * Returns whether the server could read them.
+ * @param {File[]} files One file, or a table of edges and one of vertices.
+ */
+export async function openFiles(files) {
+  if (files.length > 2) tell("error", "Open one file, or two tables: one of edges and one of vertices.");
+  if (!files.length || files.length > 2) return false;
+  const contents = await Promise.all(files.map(base64)).catch((problem) => tell("error", problem));
+  if (!contents) return false;
+  const named = { file: contents[0], fileName: files[0].name, second: contents[1], secondName: files[1]?.name };
+  return read({ files: named, choices: {} }, false);
+}
+
+/**
+ * @param {Recipe} recipe
+ * @param {boolean} again Whether the game on screen is an earlier reading of the same files.
+ */
+async function read(recipe, again) {
+  const { files, ...options } = recipe;
+  const result = await opening("import", ask("import", { ...files, ...options }));
+  if (!result) return false;
+  const { game, report, question, radiusRange } = result;
+  if (question) askUser(recipe, result, question, again);
+  if (!game) return true;
+  // A table of places has no arcs until it has a radius.
+  if (radiusRange && recipe.radius === undefined) return read({ ...recipe, radius: radiusRange[1] }, again);
+  if (report) origins.set(game, [recipe, result]);
+  if (again && game.stage.ids.length === state.game.stage.ids.length) {
+    announce("change");
+    // The same vertices, so the facilities and the picture stay.
+    const { moved, facilities, steps } = snapshot();
+    restore({ ...fresh(game), moved, facilities, steps: [{ placement: steps[steps.length - 1].placement }] }, true);
+  } else {
+    document.getElementById("import-dialog")?.remove();
+    await openGame(game);
+    if (radiusRange) showOptions();
+  }
+  const line = document.getElementById("import-report");
+  if (line) line.textContent = report ?? "";
+  else if (report) tell("report", report + (game.placement.length ? "" : " Drag facilities from the tray to play."));
+  return true;
+}
+
+/** @param {string[][]} rows */
+function previewTable(rows) {
+  const lines = rows.map((cells, place) => html("tr", {}, ...cells.map((cell) => html(place ? "td" : "th", {}, cell))));
+  return html("div", { class: "preview" }, html("table", {}, ...lines));
+}
+
+/**
+ * @param {[string, string][]} options
+ * @param {string} label
+ */
+function menuOf(options, label) {
+  return html("select", { "aria-label": label }, ...options.map(([value, text]) => html("option", { value }, text)));
+}
+
+/**
+ * @param {Recipe} recipe
+ * @param {Import} result
+ * @param {NonNullable<Import["question"]>} question
+ * @param {boolean} again
+ */
+function askUser(recipe, { preview }, { option, text, choices }, again) {
+  const menu = menuOf(choices, text);
+  const dialog = openDialog("question-dialog", "How should this be read?", [html("p", {}, text), previewTable(preview), menu], {
+    Open() {
+      dialog.close();
+      read({ ...recipe, choices: { ...recipe.choices, [option]: menu.value } }, again);
+    },
+  });
+}
+
+function showOptions() {
+  const origin = origins.get(state.game);
+  if (!origin) return;
+  let [recipe] = origin;
+  const { report, preview, weight, weightColumns = [], radiusRange, radiusUnit } = origin[1];
+  /** @param {Partial<Recipe>} change */
+  const reread = (change) => read((recipe = { ...recipe, ...change }), true);
+
+  const column = menuOf([["", "1 for every vertex"], ...weightColumns.map((name) => /** @type {[string, string]} */ ([name, name]))], "Weight");
+  column.value = weight ?? "";
+  column.onchange = () => reread({ choices: { ...recipe.choices, weight: column.value } });
+  const bothWays = html("input", { type: "checkbox", checked: recipe.undirected ? "" : null });
+  bothWays.onchange = () => reread({ undirected: bothWays.checked });
+  const controls = [html("label", {}, "Weight", column), html("label", {}, bothWays, "Take every edge both ways")];
+  if (radiusRange) controls.unshift(radiusControl(radiusRange, recipe.radius, radiusUnit, (radius) => reread({ radius })));
+  openDialog("import-dialog", "Import options", [html("p", { id: "import-report" }, report ?? ""), ...controls, previewTable(preview)], {}, false);
+}
+
+/**
+ * @param {[number, number, number]} range
+ * @param {number | undefined} value
+ * @param {string | undefined} unit
+ * @param {(radius: number) => unknown} chosen
+ */
+function radiusControl([least, suggested, most], value, unit, chosen) {
+  const slider = html("input", { id: "radius", type: "range", min: least, max: most, step: "any", value: value ?? suggested });
+  const field = html("input", { type: "number", min: 0, step: "any", value: value ?? suggested, "aria-label": "Radius" });
+  slider.oninput = () => (field.value = String(Number(slider.valueAsNumber.toPrecision(3))));
+  slider.onchange = field.onchange = () => {
+    slider.value = field.value;
+    if (field.valueAsNumber > 0) chosen(field.valueAsNumber);
+    else tell("error", "The radius must be a number above 0.");
+  };
+  return html("label", {}, "Radius", slider, field, unit ?? "");
+}
+
+export function mountImports() {
+  const picker = html("input", { id: "file", type: "file", multiple: "", hidden: "" });
+  document.body.append(picker);
+  picker.onchange = () => {
+    openFiles([...(picker.files ?? [])]);
+    picker.value = "";
+  };
+  byId("open").onclick = () => picker.click();
+  byId("import-options").onclick = showOptions;
+  on("game", () => {
+    byId("import-options").hidden = !origins.has(state.game);
+    if (!origins.has(state.game)) document.getElementById("import-dialog")?.remove();
+  });
+  // Left alone, the browser would leave the page for a file that is dropped on it.
+  document.ondragover = (event) => event.preventDefault();
+  document.ondrop = (event) => {
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    openFiles([...event.dataTransfer.files]);
+  };
+}

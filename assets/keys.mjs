@@ -1,0 +1,55 @@
+/** The keyboard. Each key presses a button that is on the page too. */
+
+import { openDialog } from "./dialogs.mjs";
+import { byId, html } from "./dom.mjs";
+import { describeSelection, inTurn } from "./edits.mjs";
+import { select, thingsIn } from "./selection.mjs";
+import { state } from "./state.mjs";
+
+/** @type {(selector: string) => () => void} */
+const press = (selector) => () => /** @type {HTMLElement} */ (document.querySelector(selector)).click();
+const selectAll = () => select(thingsIn({ x: -1e15, y: -1e15 }, { x: 1e15, y: 1e15 }));
+
+/** Keys, what they do, how, and whether only while editing or only while not. @type {[string[], string, () => unknown, boolean?][]} */
+const KEYS = [
+  [["Ctrl+Z"], "Undo", () => inTurn(press("#undo"))],
+  [["Ctrl+Shift+Z", "Ctrl+Y"], "Redo", () => inTurn(press("#redo"))],
+  [["Ctrl+O"], "Open", press("#open")],
+  [["Ctrl+S"], "Save", press("#save")],
+  [["E"], "Start or stop editing", press("#edit")],
+  [["F"], "Fit the graph to the screen", press("#fit")],
+  [["?"], "List the keys", press("#help")],
+  [["Space"], "Play or pause", press("#play"), false],
+  [["ArrowLeft"], "Step back", press("#back"), false],
+  [["ArrowRight"], "Step forward", press("#forward"), false],
+  [["Ctrl+A"], "Select everything", selectAll, true],
+  [["Escape"], "Select nothing", () => select([]), true],
+  [["Delete", "Backspace"], "Delete what is selected", press("#delete"), true],
+  [["R"], "Reverse the selected arcs", press("#reverse"), true],
+  [["Enter", "F2"], "Type a name or a weight", press("#describe"), true],
+];
+
+function listKeys() {
+  /** @type {(keys: string, text: string, editing?: boolean) => HTMLElement} */
+  const row = (keys, text, editing) => html("tr", {}, html("td", {}, html("b", {}, keys)), html("td", {}, (editing ? "Editing: " : "") + text));
+  const rows = KEYS.map(([keys, text, , editing]) => row(keys.join(", ").replace("ArrowLeft", "←").replace("ArrowRight", "→"), text, editing));
+  rows.push(row("0 to 9", "Give the selected vertex a weight", true), row("Shift+click", "Select more", true), row("Right-drag", "Pan", true));
+  openDialog("keys-dialog", "Keys", [html("table", {}, ...rows), html("p", { class: "quiet" }, "On a Mac, ⌘ stands for Ctrl.")]);
+}
+
+export function mountKeys() {
+  byId("help").onclick = listKeys;
+  document.addEventListener("keydown", (event) => {
+    const [target, control] = [/** @type {HTMLElement} */ (event.target), event.ctrlKey || event.metaKey];
+    const key = event.key === " " ? "Space" : event.key.length === 1 ? event.key.toUpperCase() : event.key;
+    const typing = target.matches("input:not([type=range], [type=checkbox]), textarea") || (!control && target.matches("input, select"));
+    const pressing = target.matches("button") && ["Space", "Enter"].includes(key);
+    if (!state.game || typing || pressing || event.altKey || document.querySelector("dialog:modal")) return;
+    const name = (control ? `Ctrl+${event.shiftKey ? "Shift+" : ""}` : "") + key;
+    const found = KEYS.find(([keys, , , editing]) => keys.includes(name) && (editing ?? state.editing) === state.editing);
+    const digit = state.editing && /^\d$/.test(name);
+    if (found || digit) event.preventDefault();
+    if (found) found[2]();
+    else if (digit) inTurn(() => describeSelection(name));
+  });
+}

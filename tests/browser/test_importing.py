@@ -1,0 +1,60 @@
+import json
+
+from playwright.sync_api import expect
+
+from tests.browser.driver import CY
+
+COUNTS = f"[{CY}.nodes('[vertex]').length, {CY}.edges().length]"
+DROP = """files => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, text] of files) dataTransfer.items.add(new File([text], name));
+    document.querySelector('main').dispatchEvent(new DragEvent('drop', {dataTransfer, bubbles: true, cancelable: true}));
+}"""
+
+
+def weights(app):
+    return {node["id"]: node.get("weight", 1) for node in json.loads(app.save())["nodes"]}
+
+
+def test_a_typed_edge_list_becomes_a_game(app):
+    app.page.click("#new")
+    app.page.fill("textarea", "a -> b\nb -- c\na: -3")
+    app.page.click("text=Create from text")
+    expect(app.page.locator("#new-dialog .problem")).to_contain_text("negative")
+    app.page.fill("textarea", "a -> b\nb -- c\na: 3")
+    app.click("text=Create from text")
+    app.drag(app.centre("#tray"), app.vertex("b"))
+    assert (app.page.evaluate(COUNTS), app.loads()) == ([3, 3], ["5"])
+
+
+def test_two_dropped_tables_make_one_game_and_undo_leads_back(app):
+    with app.repainting():
+        app.page.evaluate(DROP, [["towns.csv", "id;Population\n007;2,5\n7;4"], ["roads.csv", "from,to\n007,7\n7,7"]])
+    expect(app.page.locator(".message.report")).to_contain_text('2 vertices and 1 arc, with weights from "Population"')
+    assert weights(app) == {"007": 2.5, "7": 4}
+    app.click("#undo")
+    assert app.loads() == ["4/3", "4/3", "4/3", "2"]
+
+
+def test_places_get_a_chosen_weight_and_a_radius_that_leaves_the_facilities_alone(app):
+    app.choose_file(b"name,x,y,shops,cars\nA,0,0,1,10\nB,3,4,2,20\nC,3,12,3,30", "towns.csv")
+    expect(app.page.locator("#question-dialog .preview")).to_contain_text("cars")
+    app.page.select_option("#question-dialog select", "cars")
+    app.click("#question-dialog button.primary")
+    app.drag(app.centre("#tray"), app.vertex("B"))
+    with app.repainting():
+        app.page.fill("#import-dialog [type=number]", "5")
+        app.page.keyboard.press("Enter")
+    assert (app.page.evaluate(COUNTS), app.loads()) == ([3, 2], ["30"])
+    with app.repainting():
+        app.page.press("#radius", "End")
+    assert app.loads() == ["60"]
+    with app.repainting():
+        app.page.select_option("#import-dialog select", "shops")
+    assert app.loads() == ["6"]
+
+
+def test_an_edge_with_a_vertex_s_id_is_drawn(app):
+    edges = [{"id": "34", "source": "3", "target": "4"}, {"id": "4", "source": "34", "target": "4"}]
+    app.open(json.dumps({"directed": True, "nodes": [{"id": n} for n in ("3", "4", "34")], "edges": edges}).encode())
+    assert app.page.evaluate(COUNTS) == [3, 2]
