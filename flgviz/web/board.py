@@ -22,6 +22,8 @@ Moved = tuple[tuple[int, float, float], ...]
 """The vertices that the user has dragged, each with its x and y on the stage."""
 
 _MOST_BOARDS = 24
+_MOST_ARCS = 3_000_000
+"""In all boards together, since each edit of a large game makes another. The latest is kept whatever its size."""
 
 
 class Board:
@@ -82,6 +84,10 @@ class Boards:
         board = Board(document, key, scale)
         with self._lock:
             self._boards[key] = board
-            if len(self._boards) > _MOST_BOARDS:
+            while len(self._boards) > 1 and self._is_full():
                 self._boards.popitem(last=False)
         return board
+
+    def _is_full(self) -> bool:
+        arcs = sum(board.document.host.arc_count for board in self._boards.values())
+        return len(self._boards) > _MOST_BOARDS or arcs > _MOST_ARCS

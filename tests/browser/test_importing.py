@@ -8,7 +8,7 @@ COUNTS = f"[{CY}.nodes('[vertex]').length, {CY}.edges().length]"
 DROP = """files => {
     const dataTransfer = new DataTransfer();
     for (const [name, text] of files) dataTransfer.items.add(new File([text], name));
-    document.querySelector('main').dispatchEvent(new DragEvent('drop', {dataTransfer, bubbles: true, cancelable: true}));
+    document.body.dispatchEvent(new DragEvent('drop', {dataTransfer, bubbles: true, cancelable: true}));
 }"""
 
 
@@ -43,9 +43,9 @@ def test_places_get_a_chosen_weight_and_a_radius_that_leaves_the_facilities_alon
     app.click("#question-dialog button.primary")
     app.drag(app.centre("#tray"), app.vertex("B"))
     with app.repainting():
-        app.page.fill("#import-dialog [type=number]", "5")
+        app.page.fill("#import-dialog [type=number]", "4.9")
         app.page.keyboard.press("Enter")
-    assert (app.page.evaluate(COUNTS), app.loads()) == ([3, 2], ["30"])
+    assert (app.page.evaluate(COUNTS), app.loads()) == ([3, 0], ["20"])
     with app.repainting():
         app.page.press("#radius", "End")
     assert app.loads() == ["60"]
