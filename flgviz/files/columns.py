@@ -7,10 +7,9 @@ from functools import lru_cache
 
 # Each role's names, the most telling first.
 _NAMES = {
-    "source": "source from src sourceid fromid fromnodeid sourcenode fromnode tail origin node1 vertex1 id1 "
-    "quelle von start u",
+    "source": "source from src sourceid fromid fromnodeid sourcenode fromnode tail origin node1 vertex1 id1 quelle von",
     "target": "target to dst targetid toid tonodeid targetnode tonode head destination dest node2 vertex2 id2 "
-    "ziel nach end v",
+    "ziel nach",
     "id": "id nodeid vertexid node vertex geoid fips key code identifier knoten",
     "label": "label name sharedname nodename title place city town county location site ort nom nombre",
     "x": "x posx xpos xcoord xcoordinate coordx positionx easting",
@@ -18,7 +17,7 @@ _NAMES = {
     "lat": "lat latitude intptlat breite breitengrad latitud",
     "lon": "lon lng long longitude intptlon intptlong lange langengrad longitud",
     "direction": "directed direction type edgetype",
-    "neighbours": "neighbours neighbors adjacent targets successors",
+    "neighbours": "neighbours neighbors neighbour neighbor adjacent targets successors",
 }
 _ROLES = {role: names.split() for role, names in _NAMES.items()}
 _WEIGHT = re.compile(r"(node|vertex|client)?weights?|gewicht|poids|peso")
@@ -52,6 +51,25 @@ def find(role: str, names: Iterable[str]) -> str | None:
     """The name that best fits a role."""
     known = _ROLES[role]
     return min((name for name in names if bare(name) in known), key=lambda name: known.index(bare(name)), default=None)
+
+
+def are_ends(first: str, second: str) -> bool:
+    """Whether two names differ only as the two ends of an edge do.
+
+    >>> are_ends("From city", "To city"), are_ends("node_a", "node_b"), are_ends("Column1", "Column2")
+    (True, True, False)
+    """
+    one, other = bare(first), bare(second)
+    if (one, other) in (("start", "end"), ("u", "v"), ("parent", "child")):
+        return True
+    for here, there in (("from", "to"), ("source", "target"), ("start", "end")):
+        if here in one and one.replace(here, there, 1) == other:
+            return True
+    for here, there in (("", ""), ("1", "2"), ("a", "b")):
+        stem = one.removesuffix(here)
+        if (one, other) == (stem + here, stem + there) and stem in _ROLES["id"] + _ROLES["label"]:
+            return True
+    return False
 
 
 def is_known(name: str) -> bool:

@@ -51,7 +51,7 @@ def validated(content: Any, warnings: list[str]) -> Document:
     if not isinstance(content, dict):
         raise InputError('this is not a game file, which is a JSON object with "nodes" and "edges".')
     graph = _graph(content)
-    _check_version(graph.get("flgviz"))
+    check_version(graph.get("flgviz"))
     if "nodes" not in content:
         raise InputError('this is not a game file: it has no "nodes".')
     nodes = entry_list(content, "nodes", "vertex")
@@ -92,7 +92,7 @@ def _graph(content: Entry) -> Entry:
     return graph
 
 
-def _check_version(version: Any) -> None:
+def check_version(version: Any) -> None:
     written = re.fullmatch(r"([1-9]\d{0,8})(\.\d+)?", str(VERSION if version is None else version).strip())
     if not written:
         raise InputError(f'the format version {quoted(version)} is unknown. Write "flgviz": {VERSION}.')

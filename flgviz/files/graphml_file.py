@@ -59,7 +59,7 @@ def _declare(root: Element, owner: str, entries: list[Attributes]) -> dict[str, 
             types.setdefault(name, set()).add(type(value))
     ids = {name: f"{owner[0]}{number}" for number, name in enumerate(types)}
     for name, seen in types.items():
-        fitting = {"boolean": {bool}, "long": {int}, "double": {int, Decimal}}
+        fitting: dict[str, set[type]] = {"boolean": {bool}, "long": {int}, "double": {int, Decimal}}
         kind = next((kind for kind, allowed in fitting.items() if seen <= allowed), "string")
         SubElement(root, "key", {"id": ids[name], "for": owner, "attr.name": _checked(name), "attr.type": kind})
     return ids

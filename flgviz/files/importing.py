@@ -1,5 +1,7 @@
 """A file of any format to a game: read it, join its table of vertices, and validate it as a game file."""
 
+import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
@@ -70,6 +72,7 @@ def _assemble(listing: Listing, options: ImportOptions) -> Imported:
     quantities = [name for name in numeric if not columns.is_no_quantity(name)]
     weight = choose_weight(listing, options.weight, quantities)
     nodes = vertex_entries(listing, weight, numeric, options)
+    listing.warnings += [*_lookalikes(listing), *_unplaced(nodes)]
     graph = {"flgviz": VERSION, **listing.graph}
     arcs, remarks = _arcs(listing.edges, options.undirected)
     lacks_arcs = not listing.edges and "radius_km" not in graph
@@ -102,6 +105,22 @@ def _assemble(listing: Listing, options: ImportOptions) -> Imported:
         radius_range=places.radius_range() if places else None,
         radius_unit=unit,
     )
+
+
+def _lookalikes(listing: Listing) -> Iterator[str]:
+    """Where edges bring vertices into being, a slip of the pen makes one more."""
+    seen: dict[str, str] = {}
+    for vertex in listing.vertices if listing.undeclared else ():
+        other = seen.setdefault(unicodedata.normalize("NFKC", vertex).casefold().rstrip(".,"), vertex)
+        if other != vertex and len(vertex) > 2:
+            yield f"{quoted(other)} and {quoted(vertex)} ({listing.places[vertex]}) were read as two vertices."
+            return
+
+
+def _unplaced(nodes: list[Attributes]) -> Iterator[str]:
+    lacking = [node for node in nodes if "lat" not in node or "lon" not in node]
+    if 0 < len(lacking) < len(nodes) and not all("x" in node for node in nodes):
+        yield f"Vertex {quoted(lacking[0]['id'])} lacks a latitude or longitude, so no vertex is drawn on a map."
 
 
 def _arcs(edges: list[Edge], undirected: bool) -> tuple[dict[tuple[str, str], Attributes | None], list[str]]:

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 _MARKS = {"point": (".", ","), "comma": (",", ".")}
 _GAP = "[ \u00a0\u202f\u2009'’]"
+_TO_ASCII = str.maketrans("−０１２３４５６７８９．，", "-0123456789.,")
 _RATIO = re.compile(r"\d+ ?/ ?\d+")
 
 
@@ -29,7 +30,9 @@ def read_number(value: object, mark: str) -> Decimal | None:
         return Decimal(value)
     if not isinstance(value, str):
         return None
-    text = value.strip().replace("−", "-").removesuffix("°")
+    if value.isascii() and value.isdigit():
+        return Decimal(value)
+    text = value.strip().translate(_TO_ASCII).removesuffix("°")
     if not _PATTERNS[mark].fullmatch(text):
         return None
     decimal, thousands = _MARKS[mark]

@@ -17,8 +17,8 @@ _COMMENTS = r"(?:\s++|[#%][^\n]*+|//[^\n]*+|/\*.*?\*/)*+"
 _OPENINGS = {
     "xml": r"\s*<(\?xml|!--|!doctype|(\w+:)?(graphml|gexf)\b)",
     "json": r'\s*(\{\s*["}]|\[\s*[\[{])',
-    "dot": rf'{_COMMENTS}(strict\s+)?(di)?graph\b{_COMMENTS}("[^"]*"|[\w.]+)?{_COMMENTS}\{{',
-    "gml": rf'{_COMMENTS}(\w+[ \t]+("[^"]*"|\S+){_COMMENTS}){{0,9}}graph\s*\[',
+    "dot": rf'{_COMMENTS}(strict\s+)?(di)?graph\b{_COMMENTS}("[^"]*"|[\w.]++)?{_COMMENTS}\{{',
+    "gml": rf'{_COMMENTS}(\w++[ \t]++(?>"[^"]*"|\S+){_COMMENTS}){{0,9}}graph\s*\[',
     "pajek": rf"{_COMMENTS}\*(vertices|network)\b",
 }
 _SUFFIXES = {

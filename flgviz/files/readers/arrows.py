@@ -8,7 +8,7 @@ from flgviz.files.listing import Listing
 from flgviz.files.spelling import is_number
 
 _QUOTED = r'"[^"]*"|“[^”]*”'
-_PIECE = re.compile(rf"(?P<text>{_QUOTED})|(?P<arrow><-{{1,3}}>|-{{1,3}}>|<-{{1,3}}|-{{2,3}}|[–—]>|<[–—]|[→←↔—])|.")
+_PIECE = re.compile(rf"(?P<text>{_QUOTED})|(?P<arrow><-{{1,3}}>|-{{1,3}}>|<-{{1,3}}|-{{2,3}}|[–—]>|<[–—]|[→←↔—])")
 _STATEMENT = re.compile(rf"(?P<comment>(?:^|(?<=\s))(?:#(?!\w)|//).*|^[#%].*)|;|(?:{_QUOTED}|[^;\s])+")
 _WEIGHT = re.compile(r"(.*\S)\s*:\s*([^:\"]*)")
 
@@ -24,7 +24,12 @@ def fits(text: str, strictly: bool) -> bool:
     ]
     plain = [statement for statement in statements if statement not in marked]
     cells = sum(bool(re.search(r"[,\t|]|^[\d\s.]+\s[\d.]+$", statement)) for statement in plain)
-    return len(marked) > (len(plain) if strictly else cells)
+    pairs = [words for statement in plain if len(words := statement.split()) == 2]
+    if {first for first, _ in pairs} & {second for _, second in pairs}:
+        cells = len(plain)  # They chain up, as "a b" and "b c" do.
+    if strictly:
+        return len(marked) > len(plain)
+    return len(marked) >= max(cells, 1) or (bool(plain) and all(": " in statement for statement in plain))
 
 
 def read(text: str) -> Listing:

@@ -7,6 +7,8 @@ from flgviz.errors import InputError, quoted
 from flgviz.files import json_text
 
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)["']""")
+_STRAY = re.compile("[\udc80-\udcff]")
+_ACCENTED = re.compile("[\x80-\ud7ff]")
 
 
 def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
@@ -17,10 +19,14 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
     text, warnings = _detect(data) if encoding is None else (_named(data, encoding), [])
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
-        raise InputError("this is not readable text, nor an xlsx workbook.")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"line {line} has a zero byte, so this is not readable text, nor an xlsx workbook.")
     if not text.strip():
         raise InputError("the file is empty.")
-    return re.sub(r"\r+\n|\r", "\n", text), warnings
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    # Text copied from Markdown keeps its code fence. The lines keep their numbers.
+    fenced = re.fullmatch(r"(\s*)```\w*(\n.*\n)```\s*", text, re.DOTALL)
+    return fenced[1] + fenced[2] if fenced else text, warnings
 
 
 def _detect(data: bytes) -> tuple[str, list[str]]:
@@ -30,7 +36,16 @@ def _detect(data: bytes) -> tuple[str, list[str]]:
         raise InputError(
             "this is not readable text, nor an xlsx workbook. Save it as UTF-8, or name its encoding with --encoding."
         ) from None
-    return text, warnings
+    if not warnings:
+        return text, []
+    mostly = data.decode("utf-8-sig", errors="surrogateescape")
+    if len(_STRAY.findall(mostly)) > len(_ACCENTED.findall(mostly)):
+        return text, [warnings[0].removesuffix(".") + ", or name its encoding with --encoding."]
+    line = mostly.count("\n", 0, next(_STRAY.finditer(mostly)).start()) + 1
+    mended = _STRAY.sub(lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252"), mostly)
+    return mended, [
+        f"Line {line} has bytes that are not UTF-8, which were read as Windows-1252. Check the names there."
+    ]
 
 
 def _named(data: bytes, encoding: str) -> str:

@@ -55,7 +55,8 @@ def _parse(text: str) -> Items:
         elif key is None or token == "]":
             raise InputError(f"line {line}: GML needs a {'value' if key else 'key'} before {quoted(token)}.")
         elif token == "[":
-            stack[-1].append((key, inner := [], line))
+            inner: Items = []
+            stack[-1].append((key, inner, line))
             stack.append(inner)
             limits.NESTING.check(len(stack) - 1)
             key = None

@@ -4,7 +4,7 @@ from typing import Any
 
 from flgviz import limits
 from flgviz.errors import InputError, quoted
-from flgviz.files.game_file import entry_id, entry_list
+from flgviz.files.game_file import check_version, entry_id, entry_list
 from flgviz.files.listing import Attributes, Listing
 
 _READ = ("directed", "multigraph", "graph", "nodes", "edges", "links", "adjacency")
@@ -23,6 +23,7 @@ def read(content: Any) -> Listing:
         extra={key: value for key, value in content.items() if key not in _READ},
         sparse_weights=True,
     )
+    check_version(listing.graph.get("flgviz"))
     nodes = entry_list(content, "nodes", "vertex")
     limits.VERTICES.check(len(nodes))
     key = next((key for key in ("id", "key", "name") if any(key in node for node in nodes)), None)

@@ -54,6 +54,8 @@ def header_kind(row: Row) -> str | None:
     names = [name for name in row.texts if name]
     if columns.find("source", names) and columns.find("target", names):
         return "edges"
+    if len(names) > 1 and columns.are_ends(*row.texts[:2]):
+        return "edges"
     if any(map(is_number, names[:2])):
         return None
     has_pair = any(columns.find(a, names) and columns.find(b, names) for a, b in (("x", "y"), ("lat", "lon")))

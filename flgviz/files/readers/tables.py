@@ -1,5 +1,7 @@
 """What the rows of a table mean: edges, vertices, a part of each, or an adjacency matrix."""
 
+import re
+
 from flgviz.errors import InputError, quoted
 from flgviz.files import columns
 from flgviz.files.joining import join
@@ -10,6 +12,7 @@ from flgviz.files.readers.rows import Row, header_kind
 from flgviz.files.spelling import is_number
 
 _TITLE_ROWS = 30
+_TOTALS = {"total", "totals", "sum", "grandtotal", "summe", "gesamt", "insgesamt"}
 
 
 def read(rows: list[Row], separator: str, options: ImportOptions, is_edge_list: bool = False) -> Listing:
@@ -23,7 +26,7 @@ def read(rows: list[Row], separator: str, options: ImportOptions, is_edge_list: 
     if start is None:
         return _unlabelled(rows, separator, options, is_edge_list)
     header, body = rows[start], [row for row in rows[start + 1 :] if row.cells != rows[start].cells]
-    kind = "edges" if options.table == "edges" else header_kind(header)
+    kind = options.table if options.table == "edges" else header_kind(header)
     for end, row in enumerate(body if len(body) < 200_000 else ()):
         if len(row.cells) > 1 and all(map(columns.is_known, row.texts[:2])) and _is_other_header(row, kind):
             first = _part(kind, header, _without_title(body[:end], header), separator)
@@ -34,15 +37,38 @@ def read(rows: list[Row], separator: str, options: ImportOptions, is_edge_list: 
 
 
 def _part(kind: str | None, header: Row, body: list[Row], separator: str) -> Listing:
+    body, remarks = _without_margins(body, len(header.cells), kind)
     for row in body:
         if len(row.cells) > len(header.cells) and (kind != "edges" or separator != " " or len(header.cells) > 2):
             raise InputError(
                 f"{row.place} has {len(row.cells)} cells, but the header has {len(header.cells)}. "
                 f"Put a cell that contains {quoted(separator)} in quotation marks, or name the last column."
             )
-    listing = (edge_table if kind == "edges" else vertex_table).read(header.texts, body)
+    listing = edge_table.read(header.texts, body) if kind == "edges" else vertex_table.read(header.texts, body)
     listing.separator = separator
+    listing.warnings += remarks
     return listing
+
+
+def _without_margins(rows: list[Row], width: int, kind: str | None) -> tuple[list[Row], list[str]]:
+    """Drop a row of units above the data, and totals and notes below, and say so."""
+    start, end = int(len(rows) > 1 and _has_units(rows[0], rows[1])), len(rows)
+    while end > 1 and width > 1 and len(rows[end - 1].cells) == 1 and re.search(r": | .+ .+ ", rows[end - 1].text(0)):
+        end -= 1
+    if end > start + 1:
+        first, *rest = filter(None, rows[end - 1].texts)
+        is_an_edge = kind == "edges" and all(rows[end - 1].text(column) for column in (0, 1))
+        end -= columns.bare(first) in _TOTALS and all(map(is_number, rest)) and not is_an_edge
+    remarks = [
+        f"{row.place.capitalize()}, {quoted(' '.join(filter(None, row.texts)))}, was taken for a note and not read."
+        for row in rows[:start] + rows[end:]
+    ]
+    return rows[start:end], remarks[:5]
+
+
+def _has_units(row: Row, below: Row) -> bool:
+    filled = [column for column, cell in enumerate(row.cells) if cell != ""]
+    return filled[0] > 0 and all(is_number(below.text(at)) and not is_number(row.cells[at]) for at in filled)
 
 
 def _is_other_header(row: Row, kind: str | None) -> bool:

@@ -10,14 +10,12 @@ from flgviz.files.listing import Listing
 from flgviz.files.readers.rows import Row
 from flgviz.files.spelling import is_number
 
-_TOTALS = {"total", "totals", "sum", "grandtotal", "summe", "gesamt", "insgesamt"}
 _MISSING = {"NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "#N/A", "-", "–"}
 
 
 def read(header: list[str], rows: list[Row]) -> Listing:
     names = _distinct(header)
     listing = Listing(lists_edges=False)
-    rows = _without_footer(rows, len(names), listing)
     limits.VERTICES.check(len(rows))
     key = _id_column(names, rows, listing)
     text_columns = {key, columns.find("label", names)}
@@ -30,6 +28,11 @@ def read(header: list[str], rows: list[Row]) -> Listing:
         vertex = str(number) if key is None else str(cells.pop(key, ""))
         if listing.vertices.get(vertex) == cells:
             listing.warnings.append(f"{row.place.capitalize()} repeats {listing.places[vertex]}, and was dropped.")
+        elif vertex in listing.vertices:
+            raise InputError(
+                f"{listing.places[vertex]} and {row.place} both have the id {quoted(vertex)}. "
+                'If the rows are edges, call their columns "source" and "target".'
+            )
         else:
             listing.declare(vertex, cells, row.place)
     if neighbours := columns.find("neighbours", names):
@@ -44,19 +47,6 @@ def _distinct(header: list[str]) -> list[str]:
     return [
         name if name and name not in header[:column] else f"unnamed {column + 1}" for column, name in enumerate(header)
     ]
-
-
-def _without_footer(rows: list[Row], width: int, listing: Listing) -> list[Row]:
-    """Drop a row of totals, and notes under a table whose other rows are fuller."""
-    end = len(rows)
-    while end > 1 and width > 1 and len(rows[end - 1].cells) == 1 and re.search(r":| .+ .+ ", rows[end - 1].text(0)):
-        end -= 1
-    if end > 1 and columns.bare(next(filter(None, rows[end - 1].texts))) in _TOTALS:
-        end -= 1
-    if end < len(rows):
-        shown = quoted(next(filter(None, rows[end].texts)))
-        listing.warnings.append(f"The table was taken to end above {rows[end].place}, {shown}.")
-    return rows[:end]
 
 
 def _id_column(names: list[str], rows: list[Row], listing: Listing) -> str | None:
