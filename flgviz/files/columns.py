@@ -17,7 +17,7 @@ _NAMES = {
     "lat": "lat latitude intptlat breite breitengrad latitud",
     "lon": "lon lng long longitude intptlon intptlong lange langengrad longitud",
     "direction": "directed direction type edgetype",
-    "neighbours": "neighbours neighbors neighbour neighbor adjacent targets successors",
+    "neighbours": "neighbours neighbors adjacent targets successors",
 }
 _ROLES = {role: names.split() for role, names in _NAMES.items()}
 _WEIGHT = re.compile(r"(node|vertex|client)?weights?|gewicht|poids|peso")
@@ -27,7 +27,7 @@ _PEOPLE = re.compile(
 )
 _NO_QUANTITY = re.compile(
     r"[rgbz]|red|green|blue|alpha|opacity|.*colou?r|fontsize|suid|uid|fid|objectid|index|idx|no|nr|v[xy]|[pf][xy]"
-    r"|zip(code)?|post(al)?code|plz|.*fips|statefp|countyfp|geoid\d*|unnamed\d*"
+    r"|zip(code)?|post(al)?code|plz|.*fips|statefp|countyfp|geoid\d*|unnamed\d*|start|end|year|timestamp"
 )
 _BY_A_PROGRAM = re.compile(
     r"size|width|height|penwidth|peripheries|sides|margin|radius|(weighted)?(in|out)?degree|.*centrality"
@@ -60,7 +60,7 @@ def are_ends(first: str, second: str) -> bool:
     (True, True, False)
     """
     one, other = bare(first), bare(second)
-    if (one, other) in (("start", "end"), ("u", "v"), ("parent", "child")):
+    if (one, other) in (("start", "end"), ("u", "v"), ("parent", "child")) or other in ("neighbor", "neighbour"):
         return True
     for here, there in (("from", "to"), ("source", "target"), ("start", "end")):
         if here in one and one.replace(here, there, 1) == other:
@@ -72,6 +72,7 @@ def are_ends(first: str, second: str) -> bool:
     return False
 
 
+@lru_cache(maxsize=4096)
 def is_known(name: str) -> bool:
     return any(bare(name) in names for names in _ROLES.values()) or bool(weight_names([name]))
 
@@ -81,6 +82,10 @@ def weight_names(names: list[str]) -> list[str]:
     return [name for name in names if _WEIGHT.fullmatch(bare(name))] or [
         name for name in names if _PEOPLE.fullmatch(bare(name))
     ]
+
+
+def counts_people(name: str) -> bool:
+    return bool(_PEOPLE.fullmatch(bare(name)))
 
 
 def is_no_quantity(name: str) -> bool:

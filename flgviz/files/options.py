@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from flgviz.errors import InputError, quoted
 
 Preview = tuple[tuple[str, ...], ...]
-CHOICES = {"decimal": ("point", "comma"), "table": ("edges", "vertices", "matrix"), "header": ("yes", "no")}
+CHOICES = {"decimal": ("point", "comma"), "table": ("edges", "vertices", "matrix", "arrows"), "header": ("yes", "no")}
 
 
 @dataclass(frozen=True)

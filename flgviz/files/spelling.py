@@ -7,6 +7,7 @@ from decimal import Decimal
 _MARKS = {"point": (".", ","), "comma": (",", ".")}
 _GAP = "[ \u00a0\u202f\u2009'’]"
 _TO_ASCII = str.maketrans("−０１２３４５６７８９．，", "-0123456789.,")
+_THREE_DIGITS = re.compile(r"[.,．，]\d{3}(?!\d)")
 _RATIO = re.compile(r"\d+ ?/ ?\d+")
 
 
@@ -17,6 +18,7 @@ def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
     return re.compile(rf"[-+]?(?:(?:{whole})(?:{point}\d*)?|{point}\d+)(?:[eE][-+]?\d{{1,9}})?", re.ASCII)
 
 
+_PLAIN = {"point": re.compile(r"-?[0-9]+(\.[0-9]+)?"), "comma": re.compile(r"-?[0-9]+")}
 _PATTERNS = {mark: _pattern(*signs) for mark, signs in _MARKS.items()}
 
 
@@ -30,7 +32,7 @@ def read_number(value: object, mark: str) -> Decimal | None:
         return Decimal(value)
     if not isinstance(value, str):
         return None
-    if value.isascii() and value.isdigit():
+    if _PLAIN[mark].fullmatch(value):
         return Decimal(value)
     text = value.strip().translate(_TO_ASCII).removesuffix("°")
     if not _PATTERNS[mark].fullmatch(text):
@@ -47,7 +49,7 @@ def is_number(value: object) -> bool:
 
 def is_ambiguous(value: object) -> bool:
     """Whether the value is two different numbers, as 1,234 is."""
-    if not isinstance(value, str) or value.isdigit():
+    if not isinstance(value, str) or not _THREE_DIGITS.search(value):
         return False
     point, comma = read_number(value, "point"), read_number(value, "comma")
     return point is not None and comma is not None and point != comma
@@ -56,9 +58,8 @@ def is_ambiguous(value: object) -> bool:
 def marks_shown(values: Iterable[object]) -> set[str]:
     """The decimal marks that some value cannot do without."""
     shown = set()
-    for value in values:
-        if isinstance(value, str) and not value.isdigit():
-            fitting = [mark for mark in _MARKS if read_number(value, mark) is not None]
-            if len(fitting) == 1:
-                shown.add(fitting[0])
+    for value in {value for value in values if isinstance(value, str) and not value.isdigit()}:
+        fitting = [mark for mark in _MARKS if read_number(value, mark) is not None]
+        if len(fitting) == 1:
+            shown.add(fitting[0])
     return shown

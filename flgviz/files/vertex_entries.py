@@ -123,6 +123,12 @@ def _decimal_mark(listing: Listing, role: str, column: str, numeric: list[str], 
             return shown.pop()
         if not shown and listing.separator in (",", " ") and "." in doubtful:
             return "point"
+        if not shown and listing.separator == "," and columns.counts_people(column):
+            listing.warnings.append(
+                f"Under {quoted(column)}, {quoted(doubtful)} was read as {spelling.read_number(doubtful, 'point')}. "
+                "If the comma marks decimals, use --decimal comma."
+            )
+            return "point"
     place = next(listing.places[vertex] for vertex, row in listing.vertices.items() if row.get(column) == doubtful)
     raise ChoiceNeeded(
         f"{place}: which number is {quoted(doubtful)}, under {quoted(column)}?",

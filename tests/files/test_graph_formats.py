@@ -53,6 +53,7 @@ def test_what_networkx_writes_is_read_with_or_without_its_suffix(name, kind, nam
         ("g.txt", "a b\nb c 2.5\n", "a>b b>c"),
         ("g.txt", "x y\nu v", "x>y u>v"),
         ("g.txt", "u v", "u>v"),
+        ("g.txt", "City Farm\nQuay Inn", "City>Farm Quay>Inn"),
         ("g.txt", "a b c\na 0 1 0\nb 0 0 1\nc 0 0 0", "a>b b>c"),
         ("g.txt", "a -> b\nQuay, east", "a>b"),
         ("g.dot", "digraph { a\u00a0-> b }", "a>b"),
@@ -74,6 +75,12 @@ def test_typed_text_sets_weights_and_adds_lone_vertices():
     imported = read("typed.txt", "Old Farm -> Quay, east\nOld Farm: 3\nFar Inn\nWell: 1/3\nMill: 2.5")
     assert weights(imported) == {"Old Farm": "3", "Quay, east": "1", "Far Inn": "1", "Well": "1/3", "Mill": "5/2"}
     assert (arcs(imported), imported.document.warnings) == ({"Old Farm>Quay, east"}, ())
+
+
+def test_text_without_arrows_is_an_edge_list_unless_told_otherwise():
+    assert read("typed.txt", "Town\nVillage").document.ids == ("Town", "Village")
+    assert read("typed.txt", "Old Farm").document.ids == ("Old", "Farm")
+    assert read("typed.txt", "Old Farm", table="arrows").document.ids == ("Old Farm",)
 
 
 def test_positions_of_dot_pajek_and_gml():

@@ -85,6 +85,8 @@ def test_what_is_ambiguous_is_asked_and_an_option_settles_it(text, option, answe
 
 
 def test_other_numbers_settle_the_decimal_mark():
+    people = read("t.csv", 'Made by,me\n\nname,population\na,"18,236"')
+    assert (weights(people), "--decimal comma" in people.document.warnings[0]) == ({"a": "18236"}, True)
     assert weights(read("t.csv", "id;weight;x;y\na;1.234;0,5;1")) == {"a": "1234"}
     assert weights(read("t.csv", 'id,weight\na,"1,234"\nb,"1,234,567"')) == {"a": "1234", "b": "1234567"}
 
@@ -100,6 +102,7 @@ def test_other_numbers_settle_the_decimal_mark():
         "id,neighbours\na,b\nb,c\nc,",
         "Weight,To,From\n5,b,a\n7,c,b",
         "a,b\nb,c",
+        "county,neighbor\na,b\nb,c",
         "donor,recipient\na,b\nb,c",
     ],
 )

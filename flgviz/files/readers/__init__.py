@@ -91,6 +91,6 @@ def _xml(text: str) -> Listing:
 def _lines(text: str, suffix: str, options: ImportOptions) -> Listing:
     from flgviz.files.readers import arrows, delimited
 
-    if options.table is None and arrows.fits(text, strictly=suffix in (".csv", ".tsv")):
+    if options.table == "arrows" or (options.table is None and arrows.fits(text, suffix in (".csv", ".tsv"))):
         return arrows.read(text)
     return delimited.read(text, suffix, options)

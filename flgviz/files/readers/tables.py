@@ -28,7 +28,12 @@ def read(rows: list[Row], separator: str, options: ImportOptions, is_edge_list: 
     header, body = rows[start], [row for row in rows[start + 1 :] if row.cells != rows[start].cells]
     kind = options.table if options.table == "edges" else header_kind(header)
     for end, row in enumerate(body if len(body) < 200_000 else ()):
-        if len(row.cells) > 1 and all(map(columns.is_known, row.texts[:2])) and _is_other_header(row, kind):
+        if (
+            len(row.cells) > 1
+            and columns.is_known(row.text(0))
+            and columns.is_known(row.text(1))
+            and _is_other_header(row, kind)
+        ):
             first = _part(kind, header, _without_title(body[:end], header), separator)
             second = _part(header_kind(row), row, body[end + 1 :], separator)
             edges, vertices = (first, second) if kind == "edges" else (second, first)
@@ -101,7 +106,11 @@ def _header_row(rows: list[Row], is_edge_list: bool) -> int | None:
         # In "x y" or "u v" above more edges, the names are vertices.
         recurs = any(row.text(0) in other.texts[:2] or row.text(1) in other.texts[:2] for other in top[number + 1 :])
         is_an_edge = not surely and filled == 2 and (recurs or (is_edge_list and max(map(len, row.texts)) == 1))
-        if kind and (surely or filled > fullest) and not is_an_edge:
+        names_rows = columns.bare(row.text(0)) in ("id", "name", "label")
+        if is_edge_list and kind == "vertices" and not (surely or names_rows):
+            # "City Farm" is an edge too, unless there are numbers under it.
+            is_an_edge |= not any(is_number(cell) for other in top[number + 1 :] for cell in other.cells)
+        if kind and (surely or filled + names_rows > fullest) and not is_an_edge:
             return number
         fullest = max(fullest, filled)
     return None
