@@ -7,10 +7,9 @@ from functools import lru_cache
 
 # Each role's names, the most telling first.
 _NAMES = {
-    "source": "source from src sourceid fromid fromnodeid sourcenode fromnode tail origin node1 vertex1 id1 "
-    "quelle von start u",
+    "source": "source from src sourceid fromid fromnodeid sourcenode fromnode tail origin node1 vertex1 id1 quelle von",
     "target": "target to dst targetid toid tonodeid targetnode tonode head destination dest node2 vertex2 id2 "
-    "ziel nach end v",
+    "ziel nach",
     "id": "id nodeid vertexid node vertex geoid fips key code identifier knoten",
     "label": "label name sharedname nodename title place city town county location site ort nom nombre",
     "x": "x posx xpos xcoord xcoordinate coordx positionx easting",
@@ -28,7 +27,7 @@ _PEOPLE = re.compile(
 )
 _NO_QUANTITY = re.compile(
     r"[rgbz]|red|green|blue|alpha|opacity|.*colou?r|fontsize|suid|uid|fid|objectid|index|idx|no|nr|v[xy]|[pf][xy]"
-    r"|zip(code)?|post(al)?code|plz|.*fips|statefp|countyfp|geoid\d*|unnamed\d*"
+    r"|zip(code)?|post(al)?code|plz|.*fips|statefp|countyfp|geoid\d*|unnamed\d*|start|end|year|timestamp"
 )
 _BY_A_PROGRAM = re.compile(
     r"size|width|height|penwidth|peripheries|sides|margin|radius|(weighted)?(in|out)?degree|.*centrality"
@@ -54,6 +53,26 @@ def find(role: str, names: Iterable[str]) -> str | None:
     return min((name for name in names if bare(name) in known), key=lambda name: known.index(bare(name)), default=None)
 
 
+def are_ends(first: str, second: str) -> bool:
+    """Whether two names differ only as the two ends of an edge do.
+
+    >>> are_ends("From city", "To city"), are_ends("node_a", "node_b"), are_ends("Column1", "Column2")
+    (True, True, False)
+    """
+    one, other = bare(first), bare(second)
+    if (one, other) in (("start", "end"), ("u", "v"), ("parent", "child")) or other in ("neighbor", "neighbour"):
+        return True
+    for here, there in (("from", "to"), ("source", "target"), ("start", "end")):
+        if here in one and one.replace(here, there, 1) == other:
+            return True
+    for here, there in (("", ""), ("1", "2"), ("a", "b")):
+        stem = one.removesuffix(here)
+        if (one, other) == (stem + here, stem + there) and stem in _ROLES["id"] + _ROLES["label"]:
+            return True
+    return False
+
+
+@lru_cache(maxsize=4096)
 def is_known(name: str) -> bool:
     return any(bare(name) in names for names in _ROLES.values()) or bool(weight_names([name]))
 
@@ -63,6 +82,10 @@ def weight_names(names: list[str]) -> list[str]:
     return [name for name in names if _WEIGHT.fullmatch(bare(name))] or [
         name for name in names if _PEOPLE.fullmatch(bare(name))
     ]
+
+
+def counts_people(name: str) -> bool:
+    return bool(_PEOPLE.fullmatch(bare(name)))
 
 
 def is_no_quantity(name: str) -> bool:

@@ -17,8 +17,8 @@ _COMMENTS = r"(?:\s++|[#%][^\n]*+|//[^\n]*+|/\*.*?\*/)*+"
 _OPENINGS = {
     "xml": r"\s*<(\?xml|!--|!doctype|(\w+:)?(graphml|gexf)\b)",
     "json": r'\s*(\{\s*["}]|\[\s*[\[{])',
-    "dot": rf'{_COMMENTS}(strict\s+)?(di)?graph\b{_COMMENTS}("[^"]*"|[\w.]+)?{_COMMENTS}\{{',
-    "gml": rf'{_COMMENTS}(\w+[ \t]+("[^"]*"|\S+){_COMMENTS}){{0,9}}graph\s*\[',
+    "dot": rf'{_COMMENTS}(strict\s+)?(di)?graph\b{_COMMENTS}("[^"]*"|[\w.]++)?{_COMMENTS}\{{',
+    "gml": rf'{_COMMENTS}(\w++[ \t]++(?>"[^"]*"|\S+){_COMMENTS}){{0,9}}graph\s*\[',
     "pajek": rf"{_COMMENTS}\*(vertices|network)\b",
 }
 _SUFFIXES = {
@@ -91,6 +91,6 @@ def _xml(text: str) -> Listing:
 def _lines(text: str, suffix: str, options: ImportOptions) -> Listing:
     from flgviz.files.readers import arrows, delimited
 
-    if options.table is None and arrows.fits(text, strictly=suffix in (".csv", ".tsv")):
+    if options.table == "arrows" or (options.table is None and arrows.fits(text, suffix in (".csv", ".tsv"))):
         return arrows.read(text)
     return delimited.read(text, suffix, options)
