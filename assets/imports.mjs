@@ -4,10 +4,18 @@ import { ask } from "./channels.mjs";
 import { openDialog } from "./dialogs.mjs";
 import { byId, html } from "./dom.mjs";
 import { fresh, openGame, opening, restore, snapshot } from "./games.mjs";
-import { tell } from "./messages.mjs";
+import { dismiss, tell } from "./messages.mjs";
 import { announce, on, state } from "./state.mjs";
 
 const MOST_BYTES = 100e6;
+/** Options of the import, each with its label and its choices. @type {Record<string, [string, Record<string, string>]>} */
+const READINGS = {
+  decimal: ["Decimal mark", { point: "Point: 2.5", comma: "Comma: 2,5" }],
+  encoding: [
+    "Encoding",
+    { cp1252: "Western", cp1250: "Central European", cp1251: "Cyrillic", mac_roman: "Old Mac", cp932: "Japanese", gb18030: "Chinese" },
+  ],
+};
 
 /** @typedef {{files: object, choices: Record<string, string>, undirected?: boolean, radius?: number}} Recipe */
 /** How each imported game was read, so that it can be read again with other options. @type {WeakMap<Game, [Recipe, Import]>} */
@@ -56,6 +64,8 @@ async function read(recipe, again) {
   if (report) origins.set(game, [recipe, result]);
   if (again && game.stage.ids.length === state.game.stage.ids.length) {
     announce("change");
+    dismiss("error", "warning");
+    if (game.warnings.length) tell("warning", game.warnings.join("\n"));
     // The same vertices, so the facilities and the picture stay.
     const { moved, facilities, steps } = snapshot();
     restore({ ...fresh(game), moved, facilities, steps: [{ placement: steps[steps.length - 1].placement }] }, true);
@@ -114,6 +124,15 @@ function showOptions() {
   const bothWays = html("input", { type: "checkbox", checked: recipe.undirected ? "" : null });
   bothWays.onchange = () => reread({ undirected: bothWays.checked });
   const controls = [html("label", {}, "Weight", column), html("label", {}, bothWays, "Take every edge both ways")];
+  for (const [option, [label, choices]] of Object.entries(READINGS)) {
+    const menu = menuOf([["", "Automatic"], ...Object.entries(choices)], label);
+    menu.value = recipe.choices[option] ?? "";
+    menu.onchange = () => {
+      const { [option]: _, ...others } = recipe.choices;
+      reread({ choices: menu.value ? { ...others, [option]: menu.value } : others });
+    };
+    controls.push(html("label", {}, label, menu));
+  }
   if (radiusRange) controls.unshift(radiusControl(radiusRange, recipe.radius, radiusUnit, (radius) => reread({ radius })));
   openDialog("import-dialog", "Import options", [html("p", { id: "import-report" }, report ?? ""), ...controls, previewTable(preview)], {}, false);
 }

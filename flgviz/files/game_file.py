@@ -13,7 +13,7 @@ from flgviz.files import json_text
 from flgviz.files.document import Document, Facility, Point
 from flgviz.files.geography import read_geography
 from flgviz.game.host import HostGraph, Integers
-from flgviz.game.weights import exact_weight, rounding_warning
+from flgviz.game.weights import exact_weights
 
 VERSION = 1
 Entry = dict[str, Any]
@@ -57,17 +57,8 @@ def validated(content: Any, warnings: list[str]) -> Document:
     nodes = entry_list(content, "nodes", "vertex")
     limits.VERTICES.check(len(nodes))
     number = _number_vertices(nodes)
-    weights, rounded = [], []
-    for vertex, node in zip(number, nodes, strict=True):
-        try:
-            weight, was_rounded = exact_weight(node.get("weight", 1))
-        except InputError as error:
-            raise InputError(f"vertex {quoted(vertex)}: {error}") from None
-        weights.append(weight)
-        if was_rounded:
-            rounded.append(vertex)
-    if rounded:
-        warnings.append(rounding_warning(rounded))
+    weights, remarks = exact_weights(zip(number, [node.get("weight", 1) for node in nodes], strict=True))
+    warnings += remarks
     warnings += _unread_keys(content, nodes)
     geography = read_geography(graph, dict(zip(number, nodes, strict=True)))
     return Document(

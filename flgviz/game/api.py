@@ -13,7 +13,7 @@ from flgviz.game.dynamics import Dynamics, Order
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import HostGraph, Placement
 from flgviz.game.results import BestResponse, Move, Outcome
-from flgviz.game.weights import exact_weight, rounding_warning
+from flgviz.game.weights import exact_weights
 from flgviz.game.what_if import WhatIf
 
 if TYPE_CHECKING:
@@ -36,17 +36,9 @@ class Game:
         if not hasattr(graph, "is_directed"):
             raise InputError(f"Game takes a networkx graph, not {type(graph).__name__}. For a file, use flgviz.load.")
         limits.VERTICES.check(len(graph))
-        weights, rounded = [], []
-        for vertex, attributes in graph.nodes(data=True):
-            try:
-                value, was_rounded = exact_weight(attributes.get(weight, 1))
-            except InputError as error:
-                raise InputError(f"Vertex {quoted(vertex)}: {error}") from None
-            weights.append(value)
-            if was_rounded:
-                rounded.append(vertex)
-        if rounded:
-            warnings.warn(rounding_warning(rounded), InputWarning, stacklevel=2)
+        weights, remarks = exact_weights((vertex, data.get(weight, 1)) for vertex, data in graph.nodes(data=True))
+        for remark in remarks:
+            warnings.warn(remark, InputWarning, stacklevel=2)
         if weight not in (None, "weight") and weights and not any(weight in data for data in graph.nodes.values()):
             raise InputError(f"No vertex has the attribute {quoted(weight)}. Pass weight=None for weights of 1.")
         number = {vertex: index for index, vertex in enumerate(graph)}

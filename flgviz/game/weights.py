@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
 from numbers import Rational, Real
@@ -51,10 +51,20 @@ def _number(value: object) -> Fraction | Decimal:
     raise InputError(f"the weight {shown}. Write it like 3 or 2.5.")
 
 
-def rounding_warning(rounded: Sequence[object]) -> str:
-    """Say that the weights of these vertices were rounded."""
+def exact_weights(values: Iterable[tuple[object, object]]) -> tuple[list[Fraction], list[str]]:
+    """The weights of these pairs of a vertex and a value, and a warning if any was rounded."""
+    weights, rounded = [], []
+    for vertex, value in values:
+        try:
+            weight, was_rounded = exact_weight(value)
+        except InputError as error:
+            raise InputError(f"vertex {quoted(vertex)}: {error}") from None
+        weights.append(weight)
+        if was_rounded:
+            rounded.append(vertex)
     others = f" and {len(rounded) - 1:,} more" if len(rounded) > 1 else ""
-    return f"The weight of vertex {quoted(rounded[0])}{others} was rounded to {limits.WEIGHT_DECIMALS} decimals."
+    cause = f"was rounded to {limits.WEIGHT_DECIMALS} decimals."
+    return weights, [f"The weight of vertex {quoted(first)}{others} {cause}" for first in rounded[:1]]
 
 
 def scale_to_integers(weights: Sequence[Fraction]) -> tuple[list[int], int]:

@@ -54,6 +54,15 @@ def test_places_get_a_chosen_weight_and_a_radius_that_leaves_the_facilities_alon
     assert app.loads() == ["6"]
 
 
+def test_a_guessed_encoding_is_named_and_can_be_changed(app):
+    app.open("from,to\nŁódź,Kraków\n".encode("cp1250"), "roads.csv")
+    expect(app.page.locator(".message.warning")).to_contain_text("choose its encoding in Import options")
+    app.page.click("#import-options")
+    with app.repainting():
+        app.page.select_option("[aria-label=Encoding]", "cp1250")
+    assert list(weights(app)) == ["Łódź", "Kraków"]
+
+
 def test_an_edge_with_a_vertex_s_id_is_drawn(app):
     edges = [{"id": "34", "source": "3", "target": "4"}, {"id": "4", "source": "34", "target": "4"}]
     app.open(json.dumps({"directed": True, "nodes": [{"id": n} for n in ("3", "4", "34")], "edges": edges}).encode())

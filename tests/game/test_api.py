@@ -42,7 +42,7 @@ def test_a_seventh_decimal_is_rounded_with_a_warning():
 @pytest.mark.parametrize(
     ("weights", "cause"),
     [
-        ([1, -3], 'Vertex "1": the weight "-3" is negative'),
+        ([1, -3], 'vertex "1": the weight "-3" is negative'),
         ([float("nan")], "not a number"),
         ([float("inf")], "not a number"),
         ([True], "not a number"),
