@@ -2,18 +2,19 @@
 
 import { byId, choices, svg } from "./dom.mjs";
 import { arrange, deleteSelection, describeSelection, edit, inTurn, reverseSelection } from "./edits.mjs";
+import { show } from "./frames.mjs";
 import { moveVertices } from "./games.mjs";
 import { circleAround, layer, paintGrid, paintTarget } from "./layers.mjs";
 import { pause } from "./player.mjs";
 import { paintSelection, select, selected, selection, thingAt, thingsIn } from "./selection.mjs";
 import { announce, on, pointOf, restingPoint, state } from "./state.mjs";
-import { cy, holdViewport, stagePosition, vertexNear } from "./viewport.mjs";
+import { cy, fit, holdViewport, stagePosition, vertexNear, viewport } from "./viewport.mjs";
 
 /** @typedef {{x: number, y: number}} Position */
 
 const CLICK_PIXELS = 6;
 const REACH_PIXELS = 12;
-const TYPING = "Double-click a vertex or a facility to type its name or weight.";
+const TYPING = "Double-click a vertex or a facility to type a weight or a name.";
 /** @type {Record<string, string>} */
 const HINTS = {
   arc: `Click to add a vertex. Drag from a client to where it may shop, to draw an arc. ${TYPING}`,
@@ -33,6 +34,10 @@ export function setEditing(editing) {
   paintGrid();
   announce("drag");
   pause();
+  if (!state.game.stage.isMap) return;
+  // A map fills the whole area, so it makes room for the toolbar, and it shows its arcs only while it is edited.
+  if (!viewport()) fit();
+  show();
 }
 
 /** @type {(from: Position, to: Position) => boolean} */

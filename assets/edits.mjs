@@ -52,27 +52,30 @@ export function arrange(layout) {
 
 /**
  * Open the fields of the selected vertex or facility, right beside it.
- * @param {string} [typed] The key that began a new weight or name.
+ * @param {string} [typed] The digit that began a new weight.
  */
 export function describeSelection(typed) {
   const [vertex, facility] = [selected("vertex")[0]?.[0], selected("token")[0]?.[0]];
   const token = state.scene?.tokens[facility];
-  if (byId("describe").hidden || document.getElementById("fields")) return;
+  // Keys that were pressed while an edit was under way arrive one by one.
+  const open = /** @type {HTMLInputElement | null} */ (document.querySelector("#fields input"));
+  if (open) open.value += typed ?? "";
+  if (open || byId("describe").hidden) return;
   const { labels, weights } = state.game.stage;
   const savedName = token && state.game.names[state.facilities[facility][1] ?? -1];
   const label = html("input", { name: "label", value: token ? (savedName ?? "") : labels[vertex], autocomplete: "off" });
   const weight = html("input", { name: "weight", value: weights[vertex] ?? "", autocomplete: "off" });
-  const fields = [html("label", {}, "Name", label), token ? "" : html("label", {}, "Weight", weight)];
+  const fields = [token ? "" : html("label", {}, "Weight", weight), html("label", {}, "Name", label)];
   const form = html("form", { id: "fields" }, ...fields, html("button", { class: "primary" }, "OK"));
   byId("sheet").after(form);
   const [[x, y], reach] = token ? [[token.x, token.y], token.size / 2] : [pointOf(vertex), radiusOf(vertex)];
   const [left, top] = [x * cy.zoom() + cy.pan().x - form.offsetWidth / 2, (y + reach) * cy.zoom() + cy.pan().y + 6];
   form.style.left = `${Math.max(4, Math.min(left, cy.width() - form.offsetWidth - 4))}px`;
   form.style.top = `${Math.min(top, cy.height() - form.offsetHeight - 4)}px`;
-  const first = token || (typed && !/[\d.]/.test(typed)) ? label : weight;
+  const first = token ? label : weight;
   first.focus();
-  if (typed) first.value = typed;
-  else first.select();
+  first.select();
+  if (typed) first.setRangeText(typed, 0, first.value.length, "end");
   form.onkeydown = ({ key }) => void (key === "Escape" && form.remove());
   form.onsubmit = (event) => {
     event.preventDefault();

@@ -66,7 +66,7 @@ function newGame() {
       setEditing(true);
     },
     async "Create from text"() {
-      if (await openFiles([new File([box.value], "typed.txt")])) return dialog.close();
+      if (await openFiles([new File([box.value], "My game")])) return dialog.close();
       // A message over the graph would lie behind this dialog.
       problem.textContent = document.querySelector(".message.error span")?.textContent ?? "";
       dismiss("error");

@@ -20,6 +20,8 @@ const READINGS = {
 /** @typedef {{files: object, choices: Record<string, string>, undirected?: boolean, radius?: number}} Recipe */
 /** How each imported game was read, so that it can be read again with other options. @type {WeakMap<Game, [Recipe, Import]>} */
 const origins = new WeakMap();
+/** What the options dialog shows. Undo may bring back another reading. @type {Recipe | undefined} */
+let inDialog;
 
 /**
  * @param {File} file
@@ -114,16 +116,17 @@ function showOptions() {
   const origin = origins.get(state.game);
   if (!origin) return;
   let [recipe] = origin;
+  inDialog = recipe;
   const { report, preview, weight, weightColumns = [], radiusRange, radiusUnit } = origin[1];
   /** @param {Partial<Recipe>} change */
-  const reread = (change) => read((recipe = { ...recipe, ...change }), true);
+  const reread = (change) => read((inDialog = recipe = { ...recipe, ...change }), true);
 
   const column = menuOf([["", "1 for every vertex"], ...weightColumns.map((name) => /** @type {[string, string]} */ ([name, name]))], "Weight");
   column.value = weight ?? "";
   column.onchange = () => reread({ choices: { ...recipe.choices, weight: column.value } });
   const bothWays = html("input", { type: "checkbox", checked: recipe.undirected ? "" : null });
   bothWays.onchange = () => reread({ undirected: bothWays.checked });
-  const controls = [html("label", {}, "Weight", column), html("label", {}, bothWays, "Take every edge both ways")];
+  const controls = [html("label", {}, "Weight", column), html("label", { hidden: radiusRange ? "" : null }, bothWays, "Take every edge both ways")];
   for (const [option, [label, choices]] of Object.entries(READINGS)) {
     const menu = menuOf([["", "Automatic"], ...Object.entries(choices)], label);
     menu.value = recipe.choices[option] ?? "";
@@ -166,7 +169,9 @@ export function mountImports() {
   byId("import-options").onclick = showOptions;
   on("game", () => {
     byId("import-options").hidden = !origins.has(state.game);
-    if (!origins.has(state.game)) document.getElementById("import-dialog")?.remove();
+    const [dialog, origin] = [document.getElementById("import-dialog"), origins.get(state.game)];
+    if (!origin) dialog?.remove();
+    else if (dialog && origin[0] !== inDialog) showOptions();
   });
   // Left alone, the browser would leave the page for a file that is dropped on it.
   document.ondragover = (event) => event.preventDefault();

@@ -39,6 +39,8 @@ function listKeys() {
 
 export function mountKeys() {
   byId("help").onclick = listKeys;
+  // After a click with the mouse, Space and Enter must not press that button again.
+  document.addEventListener("click", ({ target, detail }) => detail && target instanceof HTMLButtonElement && target.blur());
   document.addEventListener("keydown", (event) => {
     const [target, control] = [/** @type {HTMLElement} */ (event.target), event.ctrlKey || event.metaKey];
     const key = event.key === " " ? "Space" : event.key.length === 1 ? event.key.toUpperCase() : event.key;

@@ -27,7 +27,7 @@ export function paintLoads({ rows, welfare }, tokens) {
       html("td", {}, bar(part, colour)),
     );
   });
-  const empty = html("tr", {}, html("td", { colspan: 4, class: "quiet" }, "No facilities yet. Drag one from the tray."));
+  const empty = html("tr", {}, html("td", { colspan: 4, class: "quiet" }, "No facilities yet. ", html("span", { class: "advice" })));
   if (!rows.length) byId("loads").append(empty);
   byId("welfare").replaceChildren(html("span", {}, welfare.text), bar(welfare.bar, "var(--soft-ink)"));
   byId("welfare").dataset.welfare = welfare.value;

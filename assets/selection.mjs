@@ -19,7 +19,7 @@ export function selected(kind) {
 }
 
 /**
- * @param {Arc} arc
+ * @param {{tail: number, head: number, bend: number}} arc
  * @returns {Point[]}
  */
 function curve({ tail, head, bend }) {
@@ -86,9 +86,10 @@ export function paintSelection() {
     ...tokens
       .filter(({ facility }) => selection.has(`token ${facility}`))
       .map(({ x, y, size }) => svg("rect", { x: x - size * 0.65, y: y - size * 0.65, width: size * 1.3, height: size * 1.3, rx: size / 3 })),
-    ...arcs
-      .filter(({ tail, head }) => selection.has(`arc ${tail} ${head}`))
-      .map((arc) => svg("polyline", { points: curve(arc).join(" ") })),
+    ...selected("arc").map(([tail, head]) => {
+      const drawn = arcs.find((arc) => arc.tail === tail && arc.head === head);
+      return svg("polyline", { points: curve(drawn ?? { tail, head, bend: 0 }).join(" ") });
+    }),
   );
   byId("delete").hidden = !selection.size;
   byId("reverse").hidden = !selected("arc").length;

@@ -1,5 +1,6 @@
 """A file of any format to a game: read it, join its table of vertices, and validate it as a game file."""
 
+import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -20,6 +21,7 @@ from flgviz.numerals import counted
 __all__ = ["DEFAULTS", "ChoiceNeeded", "ImportOptions", "Imported", "Source", "import_game"]
 
 DEFAULTS = ImportOptions()
+_DASHED = re.compile(r"[^->]+[->][^->]+")
 
 
 @dataclass(frozen=True)
@@ -93,6 +95,9 @@ def _assemble(listing: Listing, options: ImportOptions) -> Imported:
         remarks.append("the file lists no edges, but a radius would join the places")
     edges = [{"source": source, "target": target, **(more or {})} for (source, target), more in arcs.items()]
     content = {"directed": True, "multigraph": False, **listing.extra, "graph": graph, "nodes": nodes, "edges": edges}
+    if not arcs and len(nodes) > 1 and not numeric and all(_DASHED.fullmatch(name) for name in listing.vertices):
+        first = next(iter(listing.vertices))
+        listing.warnings.append(f"{quoted(first)} and the other lines were read as names. For edges, write -> or --.")
     document = validated(content, listing.warnings)
     # The game file's advice to rename a key does not apply where the weights were chosen.
     document = replace(document, warnings=tuple(text for text in document.warnings if "Rename the key" not in text))

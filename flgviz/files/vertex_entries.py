@@ -133,7 +133,7 @@ def _decimal_mark(listing: Listing, role: str, column: str, numeric: list[str], 
     raise ChoiceNeeded(
         f"{place}: which number is {quoted(doubtful)}, under {quoted(column)}?",
         "decimal",
-        {mark: f"{spelling.read_number(doubtful, mark)}, with a decimal {mark}" for mark in ("point", "comma")},
+        {mark: _spelled_out(doubtful, mark) for mark in ("point", "comma")},
         listing.preview(),
     )
 
@@ -151,3 +151,8 @@ def _is_numeric(values: list[Any]) -> bool:
 def _listed(names: list[str], word: str = "and") -> str:
     shown = [quoted(name) for name in names[:8]]
     return f"{', '.join(shown[:-1])} {word} {shown[-1]}" if len(shown) > 1 else shown[0]
+
+
+def _spelled_out(text: str, mark: str) -> str:
+    written = "comma" if "," in text else "point"
+    return f"{spelling.read_number(text, mark)}: the {written} marks {'decimals' if written == mark else 'thousands'}"

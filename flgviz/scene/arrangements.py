@@ -32,6 +32,8 @@ def _layered(host: HostGraph) -> Floats:
     """Arcs run from left to right, but for those on a cycle. A vertex stands level with those that point to it."""
     graph, points = _graph(host), np.zeros((host.size, 2))
     cycles = nx.condensation(graph)
+    parts = nx.weakly_connected_components(graph)
+    part_of = {vertex: number for number, part in enumerate(parts) for vertex in part}
     columns: list[list[int]] = []
     for generation in nx.topological_generations(cycles):
         first = len(columns)
@@ -41,7 +43,11 @@ def _layered(host: HostGraph) -> Floats:
                 columns[depth] += vertices
     for depth, column in enumerate(columns):
         column.sort(
-            key=lambda vertex: (points[list(graph.pred[vertex]), 1].sum() / (len(graph.pred[vertex]) or 1), vertex)
+            key=lambda vertex: (
+                part_of[vertex],
+                points[list(graph.pred[vertex]), 1].sum() / (len(graph.pred[vertex]) or 1),
+                vertex,
+            )
         )
         points[column, 0] = depth * SPACING * 1.3
         points[column, 1] = (np.arange(len(column)) - (len(column) - 1) / 2) * SPACING

@@ -91,8 +91,13 @@ def share_labels(
     """The weight that each arc carries, on the arc. If `optional`, one with no free spot is left out."""
     for arc, share in shares:
         label = sized("share", [[Run(short(share), INK)]], size, plate=IDLE_ARC)
-        centres = stage.along(arc.tail, arc.head, arc.bend, _ALONG_ARC)
-        if optional and crowd.cost(centres, label.width, label.height).min() > 0:
+        centres, dislike = stage.along(arc.tail, arc.head, arc.bend, _ALONG_ARC), np.abs(_ALONG_ARC - 0.47) * 12
+        if not optional:
+            # A long number on a short arc stands beside it.
+            aside = np.vstack([touching(_HEADINGS, gap, label.width, label.height) for gap in (0, size, 2 * size)])
+            centres, dislike = np.vstack([centres, centres[0] + aside]), np.r_[dislike, 40 + np.hypot(*aside.T)]
+        best, cost = crowd.best(centres, label.width, label.height, dislike)
+        if optional and cost:
             continue
-        x, y = crowd.claim(centres, label.width, label.height, np.abs(_ALONG_ARC - 0.47) * 12)
+        x, y = crowd.take(centres[best], label.width, label.height)
         yield replace(label, x=x, y=y, follows=(arc.tail, arc.head))

@@ -15,7 +15,7 @@ from flgviz.scene.crowd import Crowd
 from flgviz.scene.groups import NamedGroup, named_groups
 from flgviz.scene.labels import name_labels, share_labels, sized
 from flgviz.scene.legend import legend
-from flgviz.scene.marks import Label, Region, Run, Scene, Token, View, Window
+from flgviz.scene.marks import Arc, Label, Region, Run, Scene, Token, View, Window
 from flgviz.scene.palette import WHITE, tint
 from flgviz.scene.pies import pies
 from flgviz.scene.stage import Stage
@@ -26,6 +26,7 @@ _TEXT, _SPECK = 11.5, 3.2  # in pixels
 _TOKEN_SIZES = [(20, 18.0), (80, 15.5), (np.inf, 11.5)]  # by the number of facilities
 _MOST_NAMES = 20
 _SPARSE_UP_TO = 500
+_MOST_ARCS = 1500
 _MOST_FULL_CAPTIONS, _MOST_CAPTIONS = 12, 60
 _DETAIL_UP_TO = 60
 """With no more vertices than this in sight, all get their names and their arcs."""
@@ -85,6 +86,8 @@ class Map:
             for head, share in carried(equilibrium, client).items()
         ]
         arcs = tuple(each for each, _ in shares)
+        if window.idle_arcs:
+            arcs = (*self._idle_arcs(in_sight, pixel), *arcs)
         if view == "shares":
             regions = tuple(self._catchments(equilibrium, colours, pixel))
             labels += share_labels(stage, shares, crowd, _TEXT * pixel * 0.92, optional=True)
@@ -98,8 +101,17 @@ class Map:
             arcs,
             tuple(labels),
             regions,
-            legend(view, stage, bool(arcs)),
+            legend(view, stage, bool(shares)),
             keys,
+        )
+
+    def _idle_arcs(self, in_sight: list[int], pixel: float) -> list[Arc]:
+        pairs = self.stage.host.arcs()
+        pairs = pairs[np.isin(pairs[:, 0], in_sight)]
+        return (
+            [arc(self.stage, tail, head, False, pixel * 0.7) for tail, head in pairs.tolist()]
+            if len(pairs) <= _MOST_ARCS
+            else []
         )
 
     def _catchments(self, equilibrium: Equilibrium, colours: Sequence[str], pixel: float) -> Iterator[Region]:

@@ -17,6 +17,8 @@ class Window:
 
     box: Box
     pixel: float
+    idle_arcs: bool = False
+    """Whether to show the arcs that carry nothing too, as far as there is room."""
 
 
 @dataclass(frozen=True)

@@ -152,4 +152,4 @@ class Request:
         left, top, right, bottom, pixel = _reals(self._fields.get("window"), 5, "window")
         if not (left < right and top < bottom and pixel > 0):
             raise _refuse("window")
-        return Window((left, top, right, bottom), pixel)
+        return Window((left, top, right, bottom), pixel, bool(self.option("editing", [None, False, True])))

@@ -59,6 +59,26 @@ def test_weights_and_names_are_typed_in_place_and_a_bad_one_loses_nothing(app):
     assert "Bakery" in app.text("[data-facility='0']")
 
 
+def test_digits_typed_at_a_new_vertex_become_its_weight(app):
+    app.page.click("#edit")
+    app.page.mouse.click(600, 220)
+    app.page.keyboard.type("123")
+    expect(app.page.locator("#fields [name=weight]")).to_have_value("123")
+    press(app, "Enter")
+    assert app.text("#welfare") == "Welfare 6 of 129"
+    app.page.click("#edit")
+    press(app, "Space")
+    assert app.text("#step").startswith("Step 1")
+
+
+def test_a_map_shows_its_arcs_while_it_is_edited(app):
+    app.example("georgia")
+    app.click("#edit")
+    app.drag(app.vertex("13185"), app.vertex("13245"))
+    assert app.page.evaluate(f"{CY}.edges().length") == 1066 + 1
+    expect(app.page.locator(".selection polyline")).to_have_count(1)
+
+
 def test_arcs_are_reversed_drawn_both_ways_and_deleted_with_other_things(app):
     app.page.click("#edit")
     app.page.mouse.click(*middle(app, "c", "d"))

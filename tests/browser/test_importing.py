@@ -52,6 +52,9 @@ def test_places_get_a_chosen_weight_and_a_radius_that_leaves_the_facilities_alon
     with app.repainting():
         app.page.select_option("#import-dialog select", "shops")
     assert app.loads() == ["6"]
+    app.click("#undo")
+    app.click("#undo")
+    assert (app.loads(), app.page.input_value("#import-dialog [type=number]")) == (["20"], "4.9")
 
 
 def test_a_guessed_encoding_is_named_and_can_be_changed(app):

@@ -47,6 +47,8 @@ def read(text: str) -> Listing:
                 raise InputError(f"{place}: {quoted(vertex)} already has the weight {before}.")
             listing.places[vertex] = place
         else:
+            if (assigned := re.fullmatch(r"([^=\"]+?)\s*=\s*(\S+)", statement)) and is_number(assigned[2]):
+                raise InputError(f"{place}: write a weight with a colon, as in {assigned[1]}: {assigned[2]}.")
             listing.mention(vertex := _name(statement, place), place)
             alone.append((vertex, place))
     for vertex, place in alone:
@@ -80,6 +82,12 @@ def _chain(parts: list[str], listing: Listing, place: str) -> None:
     for part in parts[::2]:
         if (weight := _WEIGHT.fullmatch(part)) and is_number(weight[2]):
             raise InputError(f"{place}: an edge has no weight. Give a vertex's weight on a line of its own: {part}")
+    for part in parts[2:-1:2]:
+        if "," in part and not re.fullmatch(_QUOTED, part):
+            raise InputError(
+                f"{place}: {quoted(part)} could be one name or two. Part edges with a semicolon or a new line, "
+                "or put the name in quotation marks."
+            )
     names = [_name(part, place) for part in parts[::2]]
     for name in names:
         listing.mention(name, place)
