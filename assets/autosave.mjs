@@ -59,7 +59,14 @@ function write() {
   const { game, moved, facilities, viewport } = snapshot();
   const { title, name, text, scale } = game;
   const work = { title, name, text, scale, moved: [...moved], facilities, placement: currentStep().placement };
-  const json = JSON.stringify({ version: VERSION, time: Date.now(), view: state.view, viewport, copy: touched ? ownKey : earlierCopy, ...work });
+  const json = JSON.stringify({
+    version: VERSION,
+    time: Date.now(),
+    view: state.view,
+    viewport,
+    copy: touched ? ownKey : earlierCopy,
+    ...work,
+  });
   try {
     sessionStorage.setItem(PREFIX, json);
     if (touched) {

@@ -28,7 +28,8 @@ export async function ask(channel, fields, game) {
   const question = new AbortController();
   waiting.set(channel, question);
   let reply = await call(channel, { ...fields, game: game?.key }, question.signal);
-  if (reply.unknown_game) reply = await call(channel, { ...fields, game: game?.key, text: game?.text, scale: game?.scale }, question.signal);
+  if (reply.unknown_game)
+    reply = await call(channel, { ...fields, game: game?.key, text: game?.text, scale: game?.scale }, question.signal);
   if (question.signal.aborted) return null;
   waiting.delete(channel);
   if (reply.error) tell("error", reply.error);
@@ -57,9 +58,15 @@ async function call(channel, value, signal) {
   });
   while (!signal.aborted) {
     try {
-      const response = await fetch(ENDPOINT, { method: "POST", headers: { "Content-Type": "application/json" }, body, signal });
+      const response = await fetch(ENDPOINT, {
+        method: "POST",
+        headers: { "Content-Type": "application/json" },
+        body,
+        signal,
+      });
       dismiss("offline");
-      if (response.status !== 200) return { error: `The server could not do that (status ${response.status}). Its terminal shows why.` };
+      if (response.status !== 200)
+        return { error: `The server could not do that (status ${response.status}). Its terminal shows why.` };
       return JSON.parse((await response.json()).response[`reply-${channel}`].data);
     } catch {
       if (signal.aborted) break;

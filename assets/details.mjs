@@ -54,7 +54,8 @@ function paint(focus, content, subject) {
   if (state.scene) paintArcs([...state.scene.arcs, ...lit]);
   const panel = byId("details");
   // The overview is asked for after every frame, and is mostly as it was.
-  if (focus || content.some((part, place) => !part.isEqualNode(panel.children[place]))) panel.replaceChildren(...content);
+  if (focus || content.some((part, place) => !part.isEqualNode(panel.children[place])))
+    panel.replaceChildren(...content);
   byId("details").classList.toggle("focused", Boolean(focus));
   [...byId("loads").children].forEach((row, facility) => row.classList.toggle("lit", facility === subject?.facility));
 }
@@ -74,7 +75,11 @@ function overview() {
   }
   return [
     html("p", {}, state.game.description && html("b", {}, "At the start: "), state.game.description),
-    html("p", { class: "quiet" }, "Drag a numbered facility onto any vertex. Point at a facility or a client to see who pays what. Click a facility to see where it would do better."),
+    html(
+      "p",
+      { class: "quiet" },
+      "Drag a numbered facility onto any vertex. Point at a facility or a client to see who pays what. Click a facility to see where it would do better.",
+    ),
     html("p", { class: "credit" }, state.game.credit),
   ];
 }
@@ -110,7 +115,8 @@ function card({ title, text, columns, rows, more }, actionsFor) {
 /** @param {Subject} subject */
 function actionButton(subject) {
   const button = html("button", {}, subject.facility === undefined ? "Add facility" : "Remove");
-  button.onclick = () => (subject.facility === undefined ? addFacility(subject.vertex) : removeFacility(subject.facility));
+  button.onclick = () =>
+    subject.facility === undefined ? addFacility(subject.vertex) : removeFacility(subject.facility);
   return button;
 }
 
@@ -169,12 +175,14 @@ export function mountDetails() {
   cy.on("tap", (event) => {
     const subject = subjectOnGraph(event);
     // A finger cannot point, so its tap does that while a facility is selected.
-    if (state.shades && subject?.vertex !== undefined && event.originalEvent.type === "touchend") attendTo(subject.vertex);
+    if (state.shades && subject?.vertex !== undefined && event.originalEvent.type === "touchend")
+      attendTo(subject.vertex);
     else pin(subject);
   });
   byId("loads").onpointermove = (event) => event.pointerType === "mouse" && hover(subjectInTable(event));
   byId("loads").onclick = (event) => pin(subjectInTable(event));
-  for (const id of ["host-graph", "loads"]) byId(id).onpointerleave = (event) => event.pointerType === "mouse" && hover(null);
+  for (const id of ["host-graph", "loads"])
+    byId(id).onpointerleave = (event) => event.pointerType === "mouse" && hover(null);
   document.addEventListener("keydown", ({ key }) => key === "Escape" && pin(null));
   on("facilities", () => {
     hovered = pinned = null;

@@ -44,7 +44,8 @@ function draw() {
   pen.scale(devicePixelRatio, devicePixelRatio);
   const shades = state.shades?.known;
   /** @type {(vertex: number) => number} */
-  const rank = (vertex) => Number(shades?.get(vertex)?.outlook === "gain") + 2 * Number(Boolean(shades?.get(vertex)?.best));
+  const rank = (vertex) =>
+    Number(shades?.get(vertex)?.outlook === "gain") + 2 * Number(Boolean(shades?.get(vertex)?.best));
   for (const vertex of shades ? order.toSorted((first, second) => rank(first) - rank(second)) : order) {
     const point = carried?.[0] === vertex ? carried[1] : pointOf(vertex);
     const [x, y, radius] = [point[0] * zoom + pan.x, point[1] * zoom + pan.y, radiusOf(vertex) * zoom];
@@ -76,7 +77,9 @@ function drawShade(pen, x, y, radius, shade) {
   pen.fillStyle = shade?.colour ?? "#fff";
   pen.fill();
   if (shade && !corners && size < 4) return;
-  [pen.strokeStyle, pen.lineWidth] = shade ? [shade.best ? "#1f2933" : "#fff", shade.best ? 1.2 : 0.6] : ["#b6bdc6", 0.6];
+  [pen.strokeStyle, pen.lineWidth] = shade
+    ? [shade.best ? "#1f2933" : "#fff", shade.best ? 1.2 : 0.6]
+    : ["#b6bdc6", 0.6];
   pen.stroke();
 }
 

@@ -112,7 +112,8 @@ function dropVertex(node) {
   const hides = (/** @type {number} */ other) =>
     other !== vertex && Math.hypot(pointOf(other)[0] - x, pointOf(other)[1] - y) < radiusOf(other) + radiusOf(vertex);
   const onAnother = !isMap && ids.some((_, other) => hides(other));
-  if (onAnother) tell("hint", "That was a vertex, which cannot lie on another. To move a facility, drag its numbered token.");
+  if (onAnother)
+    tell("hint", "That was a vertex, which cannot lie on another. To move a facility, drag its numbered token.");
   if (onAnother || !isInSight({ x, y })) {
     node.position({ x: pointOf(vertex)[0], y: pointOf(vertex)[1] });
     return redraw();

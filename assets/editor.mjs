@@ -51,7 +51,12 @@ const isClick = (from, to) => Math.hypot(to.x - from.x, to.y - from.y) * cy.zoom
  */
 function carried(vertex, from, to) {
   const vertices = selection.has(`vertex ${vertex}`) ? selected("vertex").flat() : [vertex];
-  return new Map(vertices.map((each) => [each, restingPoint({ x: pointOf(each)[0] + to.x - from.x, y: pointOf(each)[1] + to.y - from.y })]));
+  return new Map(
+    vertices.map((each) => [
+      each,
+      restingPoint({ x: pointOf(each)[0] + to.x - from.x, y: pointOf(each)[1] + to.y - from.y }),
+    ]),
+  );
 }
 
 /**
@@ -62,10 +67,18 @@ function carried(vertex, from, to) {
 function sketch(from, to) {
   const vertex = vertexNear(from, 5);
   if (vertex === null) {
-    const box = { x: Math.min(from.x, to.x), y: Math.min(from.y, to.y), width: Math.abs(to.x - from.x), height: Math.abs(to.y - from.y) };
+    const box = {
+      x: Math.min(from.x, to.x),
+      y: Math.min(from.y, to.y),
+      width: Math.abs(to.x - from.x),
+      height: Math.abs(to.y - from.y),
+    };
     return [svg("rect", box)];
   }
-  if (tool === "select") return [...carried(vertex, from, to)].map(([each, [cx, cy_]]) => svg("circle", { ...circleAround(each, 0), cx, cy: cy_ }));
+  if (tool === "select")
+    return [...carried(vertex, from, to)].map(([each, [cx, cy_]]) =>
+      svg("circle", { ...circleAround(each, 0), cx, cy: cy_ }),
+    );
   const target = vertexNear(to, REACH_PIXELS);
   paintTarget(target === vertex ? null : target);
   const [[x1, y1], [x2, y2]] = [pointOf(vertex), restingPoint(to)];
@@ -92,8 +105,12 @@ async function finishGesture(from, to, adding) {
   } else {
     // An arc that ends on nothing gets a new vertex to end on.
     const target = vertexNear(to, REACH_PIXELS);
-    const arcs = [[vertex, target ?? size], [target ?? size, vertex]].slice(0, tool === "edge" ? 2 : 1);
-    if (target === vertex || !(await edit({ edit: "draw", points: target === null ? [restingPoint(to)] : [], arcs }))) return;
+    const arcs = [
+      [vertex, target ?? size],
+      [target ?? size, vertex],
+    ].slice(0, tool === "edge" ? 2 : 1);
+    if (target === vertex || !(await edit({ edit: "draw", points: target === null ? [restingPoint(to)] : [], arcs })))
+      return;
     select(target === null ? [`vertex ${size}`] : arcs.map((arc) => `arc ${arc.join(" ")}`));
   }
 }
@@ -110,7 +127,8 @@ function mountSheet() {
   };
   sheet.onpointermove = (event) => {
     if (event.buttons & 6) cy.panBy({ x: event.movementX, y: event.movementY }) && holdViewport();
-    if (from && !isClick(from, stagePosition(event))) layer.sketch.replaceChildren(...sketch(from, stagePosition(event)));
+    if (from && !isClick(from, stagePosition(event)))
+      layer.sketch.replaceChildren(...sketch(from, stagePosition(event)));
   };
   sheet.onpointerup = (event) => {
     const [start, end, adding] = [from, stagePosition(event), event.shiftKey || event.ctrlKey || event.metaKey];

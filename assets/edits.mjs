@@ -63,7 +63,11 @@ export function describeSelection(typed) {
   if (open || byId("describe").hidden) return;
   const { labels, weights } = state.game.stage;
   const savedName = token && state.game.names[state.facilities[facility][1] ?? -1];
-  const label = html("input", { name: "label", value: token ? (savedName ?? "") : labels[vertex], autocomplete: "off" });
+  const label = html("input", {
+    name: "label",
+    value: token ? (savedName ?? "") : labels[vertex],
+    autocomplete: "off",
+  });
   const weight = html("input", { name: "weight", value: weights[vertex] ?? "", autocomplete: "off" });
   const fields = [token ? "" : html("label", {}, "Weight", weight), html("label", {}, "Name", label)];
   const form = html("form", { id: "fields" }, ...fields, html("button", { class: "primary" }, "OK"));

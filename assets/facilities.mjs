@@ -35,7 +35,10 @@ function setFacilities(placement, facilities) {
 }
 
 function resetFacilities() {
-  setFacilities(state.game.placement, state.game.palettes.map((palette, place) => [palette, place]));
+  setFacilities(
+    state.game.placement,
+    state.game.palettes.map((palette, place) => [palette, place]),
+  );
 }
 
 /**
@@ -64,11 +67,19 @@ export function removeFacility(facility) {
 }
 
 export function mountPlacements() {
-  const count = html("input", { id: "facility-count", type: "number", min: 0, max: MOST_FACILITIES, required: "", "aria-label": "Number of facilities" });
+  const count = html("input", {
+    id: "facility-count",
+    type: "number",
+    min: 0,
+    max: MOST_FACILITIES,
+    required: "",
+    "aria-label": "Number of facilities",
+  });
   byId("facility-count-label").append("k =", count);
   on("facilities", () => (count.value = String(state.facilities.length || 3)));
   const place = async () => {
-    if (!count.checkValidity()) return tell("error", "The number of facilities must be a whole number from 0 to the limit of 1,000.");
+    if (!count.checkValidity())
+      return tell("error", "The number of facilities must be a whole number from 0 to the limit of 1,000.");
     dismiss("error");
     const { game } = state;
     const answer = await ask("random", { count: count.valueAsNumber, seed: Math.floor(Math.random() * 2 ** 32) }, game);

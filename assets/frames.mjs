@@ -22,7 +22,11 @@ export async function show(glideMilliseconds = 0) {
   const { mover, source, byHand = false } = step;
   const { moved } = state;
   const backdrop = state.game.stage.isMap && moved !== backdropFor;
-  const frame = await ask("frame", { ...situation(), view, window: visibleWindow(), mover, source, byHand, backdrop, editing: state.editing }, state.game);
+  const frame = await ask(
+    "frame",
+    { ...situation(), view, window: visibleWindow(), mover, source, byHand, backdrop, editing: state.editing },
+    state.game,
+  );
   if (!frame || mine !== generation) return;
   byId("sentence").textContent = byId("sentence").title = frame.sentence ?? "";
   const travelling = frame.scene.tokens.find((token) => token.vertex !== state.shown?.placement[token.facility]);

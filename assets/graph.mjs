@@ -106,7 +106,13 @@ function shadeStyle(shade) {
   if (!shade) return { "background-color": "#fff", "border-style": "dotted" };
   const { colour, text_colour, inside, best } = shade;
   const size = inside.length > 6 ? 10.5 : 13.5;
-  return { "background-color": colour, color: text_colour, label: inside, "font-size": size, "border-width": best ? 3.5 : 1 };
+  return {
+    "background-color": colour,
+    color: text_colour,
+    label: inside,
+    "font-size": size,
+    "border-width": best ? 3.5 : 1,
+  };
 }
 
 /** @param {Token[]} tokens */
@@ -135,7 +141,8 @@ export function paintTokens(tokens) {
  */
 export function fadeTokensBut(facility) {
   if (!state.game.stage.isMap) return;
-  for (let other = 0; applied.has(`f${other}`); other++) tokenNode(other).toggleClass("faded", (facility ?? other) !== other);
+  for (let other = 0; applied.has(`f${other}`); other++)
+    tokenNode(other).toggleClass("faded", (facility ?? other) !== other);
 }
 
 /** @param {Arc[]} arcs */

@@ -40,12 +40,19 @@ async function share() {
   }
   const value = `${location.origin}${location.pathname}#${answer.fragment}`;
   const field = html("input", { readonly: "", value, "aria-label": "Link" });
-  const note = html("p", { class: "quiet" }, "The link holds the whole game. It opens for anyone who runs flgviz at this address.");
+  const note = html(
+    "p",
+    { class: "quiet" },
+    "The link holds the whole game. It opens for anyone who runs flgviz at this address.",
+  );
   openDialog("share-dialog", "Share", [field, note], {
     async "Copy link"() {
       field.select();
       // Browsers offer the clipboard to secure pages alone.
-      const copied = await navigator.clipboard?.writeText(value).then(() => true, () => false);
+      const copied = await navigator.clipboard?.writeText(value).then(
+        () => true,
+        () => false,
+      );
       note.textContent = copied ? "Copied." : "Press Ctrl+C to copy the selected link.";
     },
   });
@@ -55,8 +62,16 @@ async function share() {
 let typed = "";
 
 function newGame() {
-  const box = html("textarea", { rows: 7, placeholder: "a -> b\nb -- c\na: 3", "aria-label": "Edge list", spellcheck: "false" }, typed);
-  const help = html("p", { class: "quiet" }, "Type or paste one line each: a -> b lets a shop at b, b -- c goes both ways, and a: 3 gives a weight.");
+  const box = html(
+    "textarea",
+    { rows: 7, placeholder: "a -> b\nb -- c\na: 3", "aria-label": "Edge list", spellcheck: "false" },
+    typed,
+  );
+  const help = html(
+    "p",
+    { class: "quiet" },
+    "Type or paste one line each: a -> b lets a shop at b, b -- c goes both ways, and a: 3 gives a weight.",
+  );
   const problem = html("p", { class: "problem", role: "alert" });
   box.oninput = () => (typed = box.value);
   const dialog = openDialog("new-dialog", "New game", [help, box, problem], {
@@ -100,7 +115,9 @@ function mountExamples() {
   menu.popover = "auto";
   /** @type {HTMLButtonElement} */ (byId("examples")).popoverTargetElement = menu;
   byId("examples").addEventListener("click", () => {
-    const items = recentWork().map(({ saved }) => menuItem(saved.title, new Date(saved.time).toLocaleString(), () => resumeWork(saved)));
+    const items = recentWork().map(({ saved }) =>
+      menuItem(saved.title, new Date(saved.time).toLocaleString(), () => resumeWork(saved)),
+    );
     recent.replaceChildren(items.length ? html("h3", {}, "Recent work, from other tabs and visits") : "", ...items);
   });
 }

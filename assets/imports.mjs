@@ -13,7 +13,14 @@ const READINGS = {
   decimal: ["Decimal mark", { point: "Point: 2.5", comma: "Comma: 2,5" }],
   encoding: [
     "Encoding",
-    { cp1252: "Western", cp1250: "Central European", cp1251: "Cyrillic", mac_roman: "Old Mac", cp932: "Japanese", gb18030: "Chinese" },
+    {
+      cp1252: "Western",
+      cp1250: "Central European",
+      cp1251: "Cyrillic",
+      mac_roman: "Old Mac",
+      cp932: "Japanese",
+      gb18030: "Chinese",
+    },
   ],
 };
 
@@ -104,12 +111,17 @@ function menuOf(options, label) {
  */
 function askUser(recipe, { preview }, { option, text, choices }, again) {
   const menu = menuOf(choices, text);
-  const dialog = openDialog("question-dialog", "How should this be read?", [html("p", {}, text), previewTable(preview), menu], {
-    Open() {
-      dialog.close();
-      read({ ...recipe, choices: { ...recipe.choices, [option]: menu.value } }, again);
+  const dialog = openDialog(
+    "question-dialog",
+    "How should this be read?",
+    [html("p", {}, text), previewTable(preview), menu],
+    {
+      Open() {
+        dialog.close();
+        read({ ...recipe, choices: { ...recipe.choices, [option]: menu.value } }, again);
+      },
     },
-  });
+  );
 }
 
 function showOptions() {
@@ -121,12 +133,18 @@ function showOptions() {
   /** @param {Partial<Recipe>} change */
   const reread = (change) => read((inDialog = recipe = { ...recipe, ...change }), true);
 
-  const column = menuOf([["", "1 for every vertex"], ...weightColumns.map((name) => /** @type {[string, string]} */ ([name, name]))], "Weight");
+  const column = menuOf(
+    [["", "1 for every vertex"], ...weightColumns.map((name) => /** @type {[string, string]} */ ([name, name]))],
+    "Weight",
+  );
   column.value = weight ?? "";
   column.onchange = () => reread({ choices: { ...recipe.choices, weight: column.value } });
   const bothWays = html("input", { type: "checkbox", checked: recipe.undirected ? "" : null });
   bothWays.onchange = () => reread({ undirected: bothWays.checked });
-  const controls = [html("label", {}, "Weight", column), html("label", { hidden: radiusRange ? "" : null }, bothWays, "Take every edge both ways")];
+  const controls = [
+    html("label", {}, "Weight", column),
+    html("label", { hidden: radiusRange ? "" : null }, bothWays, "Take every edge both ways"),
+  ];
   for (const [option, [label, choices]] of Object.entries(READINGS)) {
     const menu = menuOf([["", "Automatic"], ...Object.entries(choices)], label);
     menu.value = recipe.choices[option] ?? "";
@@ -136,8 +154,15 @@ function showOptions() {
     };
     controls.push(html("label", {}, label, menu));
   }
-  if (radiusRange) controls.unshift(radiusControl(radiusRange, recipe.radius, radiusUnit, (radius) => reread({ radius })));
-  openDialog("import-dialog", "Import options", [html("p", { id: "import-report" }, report ?? ""), ...controls, previewTable(preview)], {}, false);
+  if (radiusRange)
+    controls.unshift(radiusControl(radiusRange, recipe.radius, radiusUnit, (radius) => reread({ radius })));
+  openDialog(
+    "import-dialog",
+    "Import options",
+    [html("p", { id: "import-report" }, report ?? ""), ...controls, previewTable(preview)],
+    {},
+    false,
+  );
 }
 
 /**
@@ -147,8 +172,21 @@ function showOptions() {
  * @param {(radius: number) => unknown} chosen
  */
 function radiusControl([least, suggested, most], value, unit, chosen) {
-  const slider = html("input", { id: "radius", type: "range", min: least, max: most, step: "any", value: value ?? suggested });
-  const field = html("input", { type: "number", min: 0, step: "any", value: value ?? suggested, "aria-label": "Radius" });
+  const slider = html("input", {
+    id: "radius",
+    type: "range",
+    min: least,
+    max: most,
+    step: "any",
+    value: value ?? suggested,
+  });
+  const field = html("input", {
+    type: "number",
+    min: 0,
+    step: "any",
+    value: value ?? suggested,
+    "aria-label": "Radius",
+  });
   slider.oninput = () => (field.value = String(Number(slider.valueAsNumber.toPrecision(3))));
   slider.onchange = field.onchange = () => {
     slider.value = field.value;

@@ -31,24 +31,41 @@ const KEYS = [
 
 function listKeys() {
   /** @type {(keys: string, text: string, editing?: boolean) => HTMLElement} */
-  const row = (keys, text, editing) => html("tr", {}, html("td", {}, html("b", {}, keys)), html("td", {}, (editing ? "Editing: " : "") + text));
-  const rows = KEYS.map(([keys, text, , editing]) => row(keys.join(", ").replace("ArrowLeft", "←").replace("ArrowRight", "→"), text, editing));
-  rows.push(row("0 to 9", "Give the selected vertex a weight", true), row("Shift+click", "Select more", true), row("Right-drag", "Pan", true));
-  openDialog("keys-dialog", "Keys", [html("table", {}, ...rows), html("p", { class: "quiet" }, "On a Mac, ⌘ stands for Ctrl.")]);
+  const row = (keys, text, editing) =>
+    html("tr", {}, html("td", {}, html("b", {}, keys)), html("td", {}, (editing ? "Editing: " : "") + text));
+  const rows = KEYS.map(([keys, text, , editing]) =>
+    row(keys.join(", ").replace("ArrowLeft", "←").replace("ArrowRight", "→"), text, editing),
+  );
+  rows.push(
+    row("0 to 9", "Give the selected vertex a weight", true),
+    row("Shift+click", "Select more", true),
+    row("Right-drag", "Pan", true),
+  );
+  openDialog("keys-dialog", "Keys", [
+    html("table", {}, ...rows),
+    html("p", { class: "quiet" }, "On a Mac, ⌘ stands for Ctrl."),
+  ]);
 }
 
 export function mountKeys() {
   byId("help").onclick = listKeys;
   // After a click with the mouse, Space and Enter must not press that button again.
-  document.addEventListener("click", ({ target, detail }) => detail && target instanceof HTMLButtonElement && target.blur());
+  document.addEventListener(
+    "click",
+    ({ target, detail }) => detail && target instanceof HTMLButtonElement && target.blur(),
+  );
   document.addEventListener("keydown", (event) => {
     const [target, control] = [/** @type {HTMLElement} */ (event.target), event.ctrlKey || event.metaKey];
     const key = event.key === " " ? "Space" : event.key.length === 1 ? event.key.toUpperCase() : event.key;
-    const typing = target.matches("input:not([type=range], [type=checkbox]), textarea") || (!control && target.matches("input, select"));
+    const typing =
+      target.matches("input:not([type=range], [type=checkbox]), textarea") ||
+      (!control && target.matches("input, select"));
     const pressing = target.matches("button") && ["Space", "Enter"].includes(key);
     if (!state.game || typing || pressing || event.altKey || document.querySelector("dialog:modal")) return;
     const name = (control ? `Ctrl+${event.shiftKey ? "Shift+" : ""}` : "") + key;
-    const found = KEYS.find(([keys, , , editing]) => keys.includes(name) && (editing ?? state.editing) === state.editing);
+    const found = KEYS.find(
+      ([keys, , , editing]) => keys.includes(name) && (editing ?? state.editing) === state.editing,
+    );
     const digit = state.editing && /^\d$/.test(name);
     if (found || digit) event.preventDefault();
     if (found) found[2]();

@@ -6,14 +6,38 @@ import { cy } from "./viewport.mjs";
 
 const LINE_HEIGHT = 1.2;
 export const layer = Object.fromEntries(
-  ["backdrop", "regions", "halos", "stems", "leaders", "labels", "subject", "best", "target", "trail", "selection", "sketch"].map((name) => [name, svg("g", { class: name })]),
+  [
+    "backdrop",
+    "regions",
+    "halos",
+    "stems",
+    "leaders",
+    "labels",
+    "subject",
+    "best",
+    "target",
+    "trail",
+    "selection",
+    "sketch",
+  ].map((name) => [name, svg("g", { class: name })]),
 );
 /** @type {{label: Label, node: SVGElement}[]} */
 let drawnLabels = [];
 
 export function mountLayers() {
   const below = svg("g", {}, layer.backdrop, layer.regions, layer.halos, layer.stems);
-  const above = svg("g", {}, layer.leaders, layer.labels, layer.best, layer.subject, layer.trail, layer.target, layer.selection, layer.sketch);
+  const above = svg(
+    "g",
+    {},
+    layer.leaders,
+    layer.labels,
+    layer.best,
+    layer.subject,
+    layer.trail,
+    layer.target,
+    layer.selection,
+    layer.sketch,
+  );
   byId("underlay").append(svg("svg", {}, below));
   byId("overlay").append(svg("svg", {}, above));
   const follow = () => {
@@ -84,7 +108,9 @@ function labelGroup({ kind, lines, size, width, height, x, y, plate }) {
   }
   lines.forEach((runs, line) => {
     const baseline = y + size * (LINE_HEIGHT * (line - (lines.length - 1) / 2) + 0.35);
-    const spans = runs.map(({ text, colour, bold }) => svg("tspan", { fill: colour, "font-weight": bold ? 700 : null }, text));
+    const spans = runs.map(({ text, colour, bold }) =>
+      svg("tspan", { fill: colour, "font-weight": bold ? 700 : null }, text),
+    );
     group.append(svg("text", { x, y: baseline }, ...spans));
   });
   return group;
@@ -131,7 +157,8 @@ export function paintBest() {
   const box = tag?.getBBox();
   for (const { label, node } of drawnLabels) {
     const across = box && Math.abs(box.x + box.width / 2 - label.x) < (box.width + label.width) / 2;
-    node.style.opacity = across && Math.abs(box.y + box.height / 2 - label.y) < (box.height + label.height) / 2 ? "0" : "";
+    node.style.opacity =
+      across && Math.abs(box.y + box.height / 2 - label.y) < (box.height + label.height) / 2 ? "0" : "";
   }
 }
 

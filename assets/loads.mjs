@@ -15,7 +15,12 @@ function bar(part, colour) {
  * @param {Token[]} tokens
  */
 export function paintLoads({ rows, welfare }, tokens) {
-  const items = rows.map((row, facility) => ({ ...row, facility, colour: tokens[facility].colour, text_colour: tokens[facility].text_colour }));
+  const items = rows.map((row, facility) => ({
+    ...row,
+    facility,
+    colour: tokens[facility].colour,
+    text_colour: tokens[facility].text_colour,
+  }));
   syncChildren(byId("loads"), items, ({ facility, name, at, load, text, exact, bar: part, colour, text_colour }) => {
     const chip = html("span", { class: "chip", style: `background:${colour};color:${text_colour}` }, `${facility + 1}`);
     return html(
@@ -27,7 +32,11 @@ export function paintLoads({ rows, welfare }, tokens) {
       html("td", {}, bar(part, colour)),
     );
   });
-  const empty = html("tr", {}, html("td", { colspan: 4, class: "quiet" }, "No facilities yet. ", html("span", { class: "advice" })));
+  const empty = html(
+    "tr",
+    {},
+    html("td", { colspan: 4, class: "quiet" }, "No facilities yet. ", html("span", { class: "advice" })),
+  );
   if (!rows.length) byId("loads").append(empty);
   byId("welfare").replaceChildren(html("span", {}, welfare.text), bar(welfare.bar, "var(--soft-ink)"));
   byId("welfare").dataset.welfare = welfare.value;

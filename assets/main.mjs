@@ -56,7 +56,16 @@ async function openFirstGame(start) {
 // Asked for at once, so that it arrives while Dash is still mounting the page.
 const start = ask("start", {});
 await mount();
-const parts = [mountLayers, mountDots, mountViews, mountHeader, mountImports, mountPlacements, mountPlayer, mountVerdict];
+const parts = [
+  mountLayers,
+  mountDots,
+  mountViews,
+  mountHeader,
+  mountImports,
+  mountPlacements,
+  mountPlayer,
+  mountVerdict,
+];
 parts.push(mountDragging, mountDetails, mountCharts, mountSearch, mountEditor, mountHistory, mountAutosave, mountKeys);
 for (const mountPart of parts) mountPart();
 await openFirstGame(await start);

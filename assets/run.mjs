@@ -108,7 +108,10 @@ export async function search() {
     const { placement, byHand, mover } = step;
     const fields = { placement, lastMover: byHand ? null : mover, asked: 0, ...step.search, ...rule };
     const [asked, count] = [step.search?.asked ?? 0, placement.length];
-    const text = step === currentStep() ? `Checking facility ${Math.min(asked + 1, count)} of ${count}` : `Finding moves: ${state.steps.length - 1} so far`;
+    const text =
+      step === currentStep()
+        ? `Checking facility ${Math.min(asked + 1, count)} of ${count}`
+        : `Finding moves: ${state.steps.length - 1} so far`;
     report("moves", text, step === currentStep() ? asked / count : null, () => stop(true));
     const slice = await ask("moves", fields, state.game);
     if (mine !== generation) return;

@@ -9,7 +9,12 @@ const MOST_MATCHES = 8;
 
 /** @param {string} text */
 function folded(text) {
-  return text.normalize("NFD").replace(/[\p{M}.,'’]/gu, "").toLowerCase().replace(/\bsaint\b/g, "st").trim();
+  return text
+    .normalize("NFD")
+    .replace(/[\p{M}.,'’]/gu, "")
+    .toLowerCase()
+    .replace(/\bsaint\b/g, "st")
+    .trim();
 }
 
 /**
@@ -33,7 +38,12 @@ function matches(query) {
 }
 
 export function mountSearch() {
-  const input = html("input", { type: "search", placeholder: "Find a vertex", "aria-label": "Find a vertex", autocomplete: "off" });
+  const input = html("input", {
+    type: "search",
+    placeholder: "Find a vertex",
+    "aria-label": "Find a vertex",
+    autocomplete: "off",
+  });
   const list = html("ul", { role: "listbox" });
   /** @type {number[]} */
   let found = [];
@@ -49,11 +59,19 @@ export function mountSearch() {
 
   function paint() {
     const options = found.map((vertex, place) => {
-      const option = html("li", { role: "option", "aria-selected": String(place === chosen) }, state.game.stage.labels[vertex]);
+      const option = html(
+        "li",
+        { role: "option", "aria-selected": String(place === chosen) },
+        state.game.stage.labels[vertex],
+      );
       option.onclick = () => go(vertex);
       return option;
     });
-    list.replaceChildren(...(options.length || !input.value.trim() ? options : [html("li", { class: "quiet" }, "No vertex has that name")]));
+    list.replaceChildren(
+      ...(options.length || !input.value.trim()
+        ? options
+        : [html("li", { class: "quiet" }, "No vertex has that name")]),
+    );
   }
 
   input.oninput = input.onfocus = () => {

@@ -42,7 +42,9 @@ export function thingAt({ x, y }) {
   const { tokens = [], arcs = [], labels = [] } = state.scene ?? {};
   const token = tokens.find((each) => Math.max(Math.abs(each.x - x), Math.abs(each.y - y)) <= each.size / 2);
   if (token) return `token ${token.facility}`;
-  const label = labels.find((each) => each.kind === "vertex" && Math.abs(each.x - x) < each.width / 2 && Math.abs(each.y - y) < each.height / 2);
+  const label = labels.find(
+    (each) => each.kind === "vertex" && Math.abs(each.x - x) < each.width / 2 && Math.abs(each.y - y) < each.height / 2,
+  );
   const vertex = vertexNear({ x, y }, 5) ?? label?.follows[0];
   if (vertex !== undefined) return `vertex ${vertex}`;
   let [nearest, least] = [/** @type {string | null} */ (null), 9 / cy.zoom()];
@@ -85,7 +87,9 @@ export function paintSelection() {
     ...selected("vertex").map(([vertex]) => svg("circle", circleAround(vertex, 5))),
     ...tokens
       .filter(({ facility }) => selection.has(`token ${facility}`))
-      .map(({ x, y, size }) => svg("rect", { x: x - size * 0.65, y: y - size * 0.65, width: size * 1.3, height: size * 1.3, rx: size / 3 })),
+      .map(({ x, y, size }) =>
+        svg("rect", { x: x - size * 0.65, y: y - size * 0.65, width: size * 1.3, height: size * 1.3, rx: size / 3 }),
+      ),
     ...selected("arc").map(([tail, head]) => {
       const drawn = arcs.find((arc) => arc.tail === tail && arc.head === head);
       return svg("polyline", { points: curve(drawn ?? { tail, head, bend: 0 }).join(" ") });

@@ -15,7 +15,8 @@ function paintVerdict() {
   if (next === undefined) {
     delete verdict.dataset.stable;
     timer ||= setTimeout(() => write("unknown", "Checking…"), GRACE_MILLISECONDS);
-    if (cancelled || verdict.parentElement?.dataset.state === "cancelled") write(cancelled ? "cancelled" : "unknown", cancelled ? "Not checked" : "Checking…");
+    if (cancelled || verdict.parentElement?.dataset.state === "cancelled")
+      write(cancelled ? "cancelled" : "unknown", cancelled ? "Not checked" : "Checking…");
   } else {
     verdict.dataset.stable = String(next === null);
     write(next ? "unstable" : "stable", next ? `Not stable: ${next.gain}` : "Stable");

@@ -22,8 +22,12 @@ export async function mount() {
   cy.off("dragfree add remove tap tapstart mouseover mouseout select unselect resize viewport");
   // So few elements are drawn that Cytoscape's texture caches cost more than they save, and they blur text.
   const renderer = /** @type {any} */ (cy).renderer();
-  renderer.drawLayeredElements = renderer.drawCachedElements = (/** @type {unknown} */ pen, /** @type {any[]} */ elements) => {
-    for (let place = 0; place < elements.length; place++) if (elements[place].visible()) renderer.drawElement(pen, elements[place]);
+  renderer.drawLayeredElements = renderer.drawCachedElements = (
+    /** @type {unknown} */ pen,
+    /** @type {any[]} */ elements,
+  ) => {
+    for (let place = 0; place < elements.length; place++)
+      if (elements[place].visible()) renderer.drawElement(pen, elements[place]);
   };
   cy.boxSelectionEnabled(false);
   cy.autounselectify(true);

@@ -35,14 +35,23 @@ export function abandonWhatIf() {
 async function fill(mine) {
   const size = state.game.stage.ids.length;
   let paintedAt = -Infinity;
-  for (let done = 0; done < size && !mine.stopped; ) {
-    report("shades", `What-if: ${done.toLocaleString("en")} of ${size.toLocaleString("en")} vertices`, done / size, () => {
-      mine.stopped = true;
-      forget("shades");
-      paintShading();
-    });
+  for (let done = 0; done < size && !mine.stopped;) {
+    report(
+      "shades",
+      `What-if: ${done.toLocaleString("en")} of ${size.toLocaleString("en")} vertices`,
+      done / size,
+      () => {
+        mine.stopped = true;
+        forget("shades");
+        paintShading();
+      },
+    );
     const urgent = pointed === null || state.shades?.known.has(pointed) ? null : pointed;
-    const slice = await ask("shades", { ...situation(mine.step), facility: mine.facility, done, pointed: urgent }, state.game);
+    const slice = await ask(
+      "shades",
+      { ...situation(mine.step), facility: mine.facility, done, pointed: urgent },
+      state.game,
+    );
     if (mine !== subject) return;
     if (!slice) break;
     done = slice.done;
