@@ -26,12 +26,17 @@ _MOST_ARCS = 3_000_000
 """In all boards together, since each edit of a large game makes another. The latest is kept whatever its size."""
 
 
+def _key(digest: str, scale: float) -> str:
+    return f"{digest} {scale!r}"
+
+
 class Board:
     """One game, with what has been worked out for it."""
 
-    def __init__(self, document: Document, key: str, scale: float | None = None) -> None:
-        self.document, self.key = document, key
+    def __init__(self, document: Document, digest: str, scale: float | None = None) -> None:
+        self.document = document
         self.layout = lay_out(document, scale)
+        self.key = _key(digest, self.layout.factor)
         self.equilibrium = lru_cache(maxsize=16)(self._equilibrium)
         self.loads = lru_cache(maxsize=2048)(self._loads)
         self.what_if = lru_cache(maxsize=8)(self._what_if)
@@ -58,7 +63,7 @@ class Board:
 
 
 class Boards:
-    """The most recently used boards, by a hash of their game file."""
+    """The most recently used boards, by a hash of their game file and their scale."""
 
     def __init__(self) -> None:
         self._boards: OrderedDict[str, Board] = OrderedDict()
@@ -73,17 +78,18 @@ class Boards:
     def open(self, text: str, name: str, scale: float | None, document: Document | None = None) -> Board:
         """The board of a game file. Pass `document` if the text has been read already."""
         data = text.encode(errors="replace")
-        key = hashlib.sha256(data).hexdigest() + (f" {scale!r}" if scale else "")
-        if board := self.find(key):
+        digest = hashlib.sha256(data).hexdigest()
+        if scale and (board := self.find(_key(digest, scale))):
             return board
         document = document or read_game(data, name)
         try:
             limits.DRAWN_VERTICES.check(document.host.size)
         except InputError as error:
             raise InputError(f"{name}: {error} The commands solve, check and dynamics take larger games.") from None
-        board = Board(document, key, scale)
+        board = Board(document, digest, scale)
         with self._lock:
-            self._boards[key] = board
+            board = self._boards.setdefault(board.key, board)
+            self._boards.move_to_end(board.key)
             while len(self._boards) > 1 and self._is_full():
                 self._boards.popitem(last=False)
         return board

@@ -24,13 +24,14 @@ def situation(client, sample, **changes):
     game = ask(client, "open", sample=sample)["answer"]
     facilities = [[palette, palette] for palette in game["palettes"]]
     fields = {"game": game["key"], "placement": game["placement"], "facilities": facilities, "view": "shares"}
-    return fields | {"window": [0, 0, 500, 500, 1], "text": game["text"]} | changes
+    return fields | {"window": [0, 0, 500, 500, 1], "text": game["text"], "scale": game["scale"]} | changes
 
 
 def test_a_server_that_lacks_the_game_asks_for_it(client):
     fields, fresh = situation(client, "flow_network"), create_server().test_client()
     assert ask(fresh, "frame", **fields | {"text": None})["unknown_game"]
     assert [row["load"] for row in ask(fresh, "frame", **fields)["answer"]["table"]["rows"]] == ["2", "1"]
+    assert "answer" in ask(fresh, "frame", **fields | {"text": None})
 
 
 @pytest.mark.parametrize(
