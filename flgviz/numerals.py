@@ -37,6 +37,16 @@ def short(value: Fraction) -> str:
     return "≈" + _decimal(value, decimals)
 
 
+def in_full(value: Fraction) -> str:
+    """The exact value, and its short form too where that differs.
+
+    >>> in_full(Fraction(5, 2)), in_full(Fraction(2469, 2))
+    ('5/2', '2,469/2 (1,234.5)')
+    """
+    full, brief = exact(value), short(value)
+    return full if brief == full else f"{full} ({brief})"
+
+
 def distinct(*values: Fraction) -> tuple[str, ...]:
     """Values in short form, but in full where rounding would hide that two of them differ."""
     rounded = {value: _decimal(value, _decimals(value)) for value in values}

@@ -2,7 +2,6 @@
 
 from argparse import Namespace
 from dataclasses import asdict
-from fractions import Fraction
 
 from flgviz.cli.games import requested_game
 from flgviz.cli.progress import Progress
@@ -13,7 +12,7 @@ from flgviz.game.best_response import best_response
 from flgviz.game.dynamics import Dynamics, Step
 from flgviz.game.equilibrium import Equilibrium, Group
 from flgviz.game.host import Placement
-from flgviz.numerals import counted, exact, short
+from flgviz.numerals import counted, exact, in_full
 from flgviz.scene import wording
 from flgviz.scene.wording import facility_tag
 
@@ -72,8 +71,8 @@ def check(options: Namespace) -> None:
             [
                 *_facility_cells(document, equilibrium, facility),
                 document.labels[response.vertex] if gains[facility] else "stay",
-                _number(response.load),
-                _number(gains[facility]),
+                in_full(response.load),
+                in_full(gains[facility]),
             ]
             for facility, response in enumerate(responses)
         ),
@@ -134,15 +133,11 @@ def _move_json(document: Document, step: Step) -> dict[str, object]:
     return {"facility": step.facility, "from": source, "to": target, "loads": step.after.loads}
 
 
-def _number(value: Fraction) -> str:
-    return exact(value) if short(value) == exact(value) else f"{exact(value)} ({short(value)})"
-
-
 def _facility_cells(document: Document, equilibrium: Equilibrium, facility: int) -> list[str]:
     return [
         f"{facility_tag(facility)} {document.facilities[facility].name}".rstrip(),
         document.labels[equilibrium.placement[facility]],
-        _number(equilibrium.loads[facility]),
+        in_full(equilibrium.loads[facility]),
     ]
 
 

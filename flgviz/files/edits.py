@@ -4,7 +4,7 @@ import itertools
 import string
 from collections.abc import Collection, Sequence
 from decimal import Decimal
-from typing import Any
+from functools import cached_property
 
 import numpy as np
 
@@ -12,9 +12,9 @@ from flgviz.errors import InputError
 from flgviz.files import json_text
 from flgviz.files.document import Document, Point
 from flgviz.files.game_file import entry_id
+from flgviz.files.json_text import Entry
 from flgviz.game.weights import exact_weight
 
-Entry = dict[str, Any]
 Arc = tuple[int, int]
 
 
@@ -39,12 +39,13 @@ class Draft:
         return len(self._nodes) - 1
 
     def add_arcs(self, arcs: Sequence[Arc]) -> None:
-        present = {(tail, head) for tail, head in self._document.host.arcs().tolist()}
-        self._add([arc for arc in dict.fromkeys(arcs) if arc not in present and arc[0] != arc[1]])
+        self._make_directed()
+        new = [arc for arc in dict.fromkeys(arcs) if arc not in self._arcs and arc[0] != arc[1]]
+        self._content["edges"] += map(self._edge, new)
 
     def reverse(self, arcs: Collection[Arc]) -> None:
         """An arc whose twin is there already just goes."""
-        kept = {(tail, head) for tail, head in self._document.host.arcs().tolist()} - set(arcs)
+        kept = self._arcs.keys() - arcs
         edges = []
         for arc, edge in self._listed_arcs():
             if arc not in arcs:
@@ -88,16 +89,17 @@ class Draft:
     def _size(self) -> int:
         return self._document.host.size
 
+    @cached_property
+    def _arcs(self) -> dict[Arc, None]:
+        """The document's arcs, in the host graph's order."""
+        return dict.fromkeys((tail, head) for tail, head in self._document.host.arcs().tolist())
+
     def _arc(self, edge: Entry) -> Arc:
         source, target = (self._document.find(entry_id(edge, end, "edge", 0)) for end in ("source", "target"))
         return source, target
 
     def _edge(self, arc: Sequence[int]) -> Entry:
         return {"source": self._nodes[arc[0]]["id"], "target": self._nodes[arc[1]]["id"]}
-
-    def _add(self, arcs: Sequence[Arc]) -> None:
-        self._make_directed()
-        self._content["edges"] += map(self._edge, arcs)
 
     def _make_directed(self) -> None:
         if not self._content["directed"]:
@@ -110,8 +112,7 @@ class Draft:
         pairs = [(self._arc(edge), edge) for edge in self._content["edges"]]
         if self._graph.pop("radius_km", None) is not None:
             listed = {arc for arc, _ in pairs}
-            arcs = [(tail, head) for tail, head in self._document.host.arcs().tolist()]
-            pairs += [(arc, self._edge(arc)) for arc in arcs if arc not in listed]
+            pairs += [(arc, self._edge(arc)) for arc in self._arcs if arc not in listed]
         return pairs
 
     def _place_on_globe(self, position: Point) -> Entry:

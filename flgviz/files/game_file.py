@@ -12,11 +12,11 @@ from flgviz.errors import InputError, quoted
 from flgviz.files import json_text
 from flgviz.files.document import Document, Facility, Point
 from flgviz.files.geography import read_geography
+from flgviz.files.json_text import Entry
 from flgviz.game.host import HostGraph, Integers
 from flgviz.game.weights import exact_weights
 
 VERSION = 1
-Entry = dict[str, Any]
 
 
 def read_game(data: bytes, name: str) -> Document:

@@ -8,10 +8,10 @@ import numpy as np
 from flgviz.errors import InputError, quoted
 from flgviz.files import places
 from flgviz.files.document import Point
+from flgviz.files.json_text import Entry
 from flgviz.files.places import Floats
 from flgviz.game.host import Integers
 
-Entry = dict[str, Any]
 _PLANE = {"x": 10**12, "y": 10**12}
 _GLOBE = {"lat": 90, "lon": 360}
 

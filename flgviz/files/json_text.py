@@ -11,6 +11,8 @@ import simplejson
 from flgviz import limits
 from flgviz.errors import InputError, quoted
 
+Entry = dict[str, Any]
+
 # UTF-32 comes first, since its little-endian mark begins with that of UTF-16.
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),

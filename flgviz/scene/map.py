@@ -72,7 +72,7 @@ class Map:
         crowd.bounds = window.box
         detailed = len(in_sight) <= _DETAIL_UP_TO
         groups = named_groups(equilibrium, view, colours)
-        regions, labels = self._regions(groups, tokens, crowd, pixel)
+        regions, labels = self._regions(stage, groups, tokens, crowd, pixel)
         labels += sight.names
         if len(in_sight) <= _SPARSE_UP_TO:
             unnamed = in_sight[_MOST_NAMES * self._dense :]
@@ -121,13 +121,13 @@ class Map:
                 yield Region(self._territory.rings_of(inside, pixel / 2), tint(colour, 0.28).fill, WHITE, inside, ())
 
     def _regions(
-        self, groups: Sequence[NamedGroup], tokens: Sequence[Token], crowd: Crowd, pixel: float
+        self, stage: Stage, groups: Sequence[NamedGroup], tokens: Sequence[Token], crowd: Crowd, pixel: float
     ) -> tuple[tuple[Region, ...], list[Label]]:
         members = [named.group for named in groups]
         shapes = [self._territory.of(group.clients) for group in members]
         sparse = not self._dense
         if sparse:
-            shapes = with_own_tokens(self.stage.at_zoom(pixel), shapes, members, tokens)
+            shapes = with_own_tokens(stage, shapes, members, tokens)
         regions = []
         captions: list[Label] = []
         for named, shape in zip(groups, shapes, strict=True):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from flgviz.game.what_if import WhatIf
-from flgviz.numerals import distinct, exact, short
+from flgviz.numerals import distinct, in_full, short
 from flgviz.scene.marks import LegendEntry
 from flgviz.scene.palette import BEST, NO_CHANGE, UNCOVERED, gain_colour, loss_colour, text_on
 
@@ -38,9 +38,10 @@ def shade(what_if: WhatIf, vertex: int) -> Shade:
         colour = gain_colour(float((load - current) / (what_if.best - current)))
     else:
         colour = loss_colour(float(load / current)) if outlook == "loss" else NO_CHANGE
-    value = exact(load) if text == exact(load) else f"{exact(load)} ({text})"
     change = {"gain": "gains", "loss": "loses"}.get(outlook)
-    words = f"load {value}\n{_SIGNS[outlook]} " + (f"{change} {short(abs(load - current))}" if change else "the same")
+    words = f"load {in_full(load)}\n{_SIGNS[outlook]} " + (
+        f"{change} {short(abs(load - current))}" if change else "the same"
+    )
     inside = (f"{text}\n" if len(text) <= _LONGEST_INSIDE else "") + ("★" if best else _SIGNS[outlook])
     return Shade(vertex, outlook, best, colour, text_on(colour), inside, str(load), words + ", ★ the best" * best)
 

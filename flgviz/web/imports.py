@@ -33,7 +33,7 @@ def _for_the_page(warning: str) -> str:
 def _import(request: Request) -> Answer:
     source = _upload(request, "file")
     options = ImportOptions(
-        undirected=request.option("undirected", [None, False, True]) or False,
+        undirected=request.flag("undirected"),
         radius=request.positive("radius"),
         **request.texts("choices", _CHOICES),
     )

@@ -70,7 +70,7 @@ def _frame(request: Request) -> Answer:
     regions = [{"rings": each.rings, "fill": each.fill, "outline": each.outline} for each in scene.regions]
     return {
         "scene": vars(scene) | {"regions": regions},
-        "backdrop": picture.backdrop if request.option("backdrop", [None, False, True]) else None,
+        "backdrop": picture.backdrop if request.flag("backdrop") else None,
         "table": loads_panel.table(request),
         "sentence": sentence,
     }

@@ -85,6 +85,9 @@ class Request:
             raise _refuse(field)
         return found
 
+    def flag(self, field: str) -> bool:
+        return bool(self.option(field, [None, False, True]))
+
     def option(self, field: str, options: Sequence[Option]) -> Option:
         if self._fields.get(field) not in options:
             raise _refuse(field)
@@ -152,4 +155,4 @@ class Request:
         left, top, right, bottom, pixel = _reals(self._fields.get("window"), 5, "window")
         if not (left < right and top < bottom and pixel > 0):
             raise _refuse("window")
-        return Window((left, top, right, bottom), pixel, bool(self.option("editing", [None, False, True])))
+        return Window((left, top, right, bottom), pixel, self.flag("editing"))
