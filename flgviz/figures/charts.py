@@ -1,0 +1,192 @@
+"""The charts of a whole run, drawn with matplotlib at their printed size."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from matplotlib import rc_context
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis as DrawnAxis
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.colors import to_rgb
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+from matplotlib.ticker import MaxNLocator, StrMethodFormatter
+from matplotlib.transforms import offset_copy
+
+from flgviz.figures.options import PRESETS, FigureOptions
+from flgviz.game.host import Placement
+from flgviz.scene.charts import Axis, Chart, Line, loads_chart, potential_chart, welfare_chart
+from flgviz.scene.palette import BORDER, INK, SOFT_INK
+
+_ASPECT = 0.62
+# Five dashes against twelve markers, so that neighbours differ in both.
+_DASHES: list[Any] = ["-", (0, (4, 1.5)), (0, (1, 1.2)), (0, (5, 1.2, 1, 1.2)), (0, (2, 2))]
+_MARKERS = "os^Dv*PX<>dp"
+# In units of the type size.
+_LINE_WIDTH = 0.15
+_MARKER_SIZE = 0.5
+
+
+def chart_figure(
+    name: str,
+    placements: list[Placement],
+    loads: list[tuple[Fraction, ...]],
+    colours: list[str],
+    options: FigureOptions,
+) -> Figure:
+    """One of `CHARTS`. The potential sets the last step against the first. Call it inside `house_style`."""
+    if name == "loads":
+        return draw_chart(loads_chart(placements, loads, colours), options)
+    if name == "welfare":
+        return draw_chart(welfare_chart(loads), options, legend=False)
+    last = len(loads) - 1
+    return draw_chart(potential_chart(loads[0] if last else None, loads[-1], ("step 0", f"step {last}")), options)
+
+
+def draw_chart(chart: Chart, options: FigureOptions, legend: bool = True) -> Figure:
+    preset, grey = PRESETS[options.preset], options.greyscale
+    with rc_context(_style(preset.type_size, grey)):
+        figure = Figure((preset.width, min(preset.height, _ASPECT * preset.width)))
+        FigureCanvasAgg(figure)
+        axes = figure.add_subplot()
+        lines = [_line(axes, line, place, preset.type_size, grey) for place, line in enumerate(chart.lines)]
+        keys = [drawn for drawn, line in zip(lines, chart.lines, strict=True) if not line.faint]
+        bar_keys = _bars(axes, chart, preset.type_size, grey)
+        _frame(axes, chart)
+        if legend and options.shows("legend"):
+            if keys:
+                axes.legend(handles=keys, loc="upper left", bbox_to_anchor=(1.03, 1), handlelength=2.8 if grey else 1.6)
+            elif bar_keys:
+                axes.legend(handles=bar_keys, loc="lower left", bbox_to_anchor=(0, 1.01), ncols=3, handlelength=1)
+        # Laid out once, so that saving moves nothing.
+        figure.tight_layout(pad=0.4)
+        figure.set_layout_engine("none")
+        _set_apart(axes, keys, preset.type_size)
+    return figure
+
+
+def _style(size: float, grey: bool) -> Any:
+    ink, soft = _shade(INK, grey), _shade(SOFT_INK, grey)
+    return {
+        "font.size": size,
+        **dict.fromkeys(["text.color", "axes.labelcolor", "xtick.labelcolor", "ytick.labelcolor"], ink),
+        **dict.fromkeys(["axes.edgecolor", "xtick.color", "ytick.color"], soft),
+        **dict.fromkeys(["axes.linewidth", "xtick.major.width", "ytick.major.width", "grid.linewidth"], 0.5),
+        **dict.fromkeys(["axes.spines.top", "axes.spines.right", "legend.frameon"], False),
+        **dict.fromkeys(["legend.borderpad", "legend.borderaxespad"], 0),
+        **{"legend.labelspacing": 0.35, "legend.handletextpad": 0.5, "legend.columnspacing": 1.2},
+        **{"grid.color": _shade(BORDER, grey), "axes.axisbelow": True},
+    }
+
+
+def _shade(colour: str, grey: bool) -> str:
+    red, green, blue = to_rgb(colour)
+    return "#" + f"{round(255 * (0.299 * red + 0.587 * green + 0.114 * blue)):02x}" * 3 if grey else colour
+
+
+def _line(axes: Axes, line: Line, place: int, size: float, grey: bool) -> Line2D:
+    look: dict[str, Any] = {"color": line.colour, "marker": "o" if line.marked or len(line.x) == 1 else ""}
+    if line.faint:
+        look |= {"alpha": 0.5, "color": "#333333" if grey else line.colour}
+    elif grey:
+        every = 1 if line.marked else len(line.x) // 8
+        look = {
+            "color": "#000000" if place % 2 == 0 else "#666666",
+            "linestyle": _DASHES[place % len(_DASHES)],
+            "marker": _MARKERS[place % len(_MARKERS)],
+            "markerfacecolor": "#000000" if place % 2 == 0 else "#ffffff",
+            "markevery": (place * 3 % every, every),
+        }
+    (drawn,) = axes.plot(
+        line.x,
+        [float(value) for value in line.y],
+        label=line.name,
+        linewidth=size * _LINE_WIDTH * (0.6 if line.faint else 0.85 if grey else 1),
+        markersize=size * _MARKER_SIZE * (1 if grey else 0.8),
+        markeredgewidth=size * 0.07,
+        clip_on=False,
+        in_layout=False,
+        zorder=3,
+        **look,
+    )
+    return drawn
+
+
+def _bars(axes: Axes, chart: Chart, size: float, grey: bool) -> list[Artist]:
+    """Draws the bars and the pointers, and returns their keys for the legend."""
+    keys: list[Artist] = []
+    for place, bars in enumerate(chart.bars):
+        width = 0.75 / len(chart.bars)
+        centres = [x + (place + 0.5) * width - 0.375 for x in bars.x]
+        plain = _shade(bars.colour, grey)
+        # In grey, an accent's hue is lost.
+        colours = [plain if each == bars.colour else "#000000" if grey else each for each in bars.colours]
+        if bars.y:
+            axes.bar(centres, [float(value) for value in bars.y], width, color=colours, linewidth=0)
+            keys.append(Patch(facecolor=plain, label=bars.name))
+    above = offset_copy(axes.transData, axes.get_figure(root=True), y=0.7 * size, units="points")
+    for pointer in chart.pointers:
+        colour = "#000000" if grey else pointer.colour
+        look: Any = {"color": colour, "markersize": 0.6 * size, "label": pointer.meaning, "transform": above}
+        keys += axes.plot(pointer.x, float(pointer.y), "v", **look)
+    return keys
+
+
+def _frame(axes: Axes, chart: Chart) -> None:
+    series = [*chart.lines, *chart.bars]
+    values = [value for each in series for value in each.y]
+    _scale(axes.xaxis, chart.x, chart.x.whole, 9)
+    _scale(axes.yaxis, chart.y, chart.y.whole or all(value.denominator == 1 for value in values), 7)
+    axes.yaxis.grid(True)
+    if chart.x.span:
+        axes.set_xlim(chart.x.span)
+    elif chart.bars:
+        places = [x for bars in chart.bars for x in bars.x] or [1]
+        axes.set_xlim(min(places) - 0.7, max(places) + 0.7)
+    low, high = float(min(values, default=0)), float(max(values, default=0))
+    if chart.y.span:
+        axes.set_ylim(chart.y.span)
+    elif chart.y.from_zero or low == high:
+        axes.set_ylim(-0.05 * (high or 1), 1.08 * (high or 1))
+
+
+def _scale(drawn: DrawnAxis, axis: Axis, whole: bool, most_ticks: int) -> None:
+    drawn.set_label_text(axis.title)
+    drawn.set_major_locator(MaxNLocator(most_ticks, steps=[1, 2, 5, 10], integer=whole, min_n_ticks=1))
+    drawn.set_major_formatter(StrMethodFormatter("{x:,.0f}" if whole else "{x:,.14g}"))
+
+
+def _set_apart(axes: Axes, lines: Sequence[Line2D], size: float) -> None:
+    """Where lines would hide each other, they run side by side, centred on their value."""
+    if len(lines) < 2:
+        return
+    pixels = size * axes.figure.dpi / 72
+    points = np.array([axes.transData.transform(line.get_xydata()) for line in lines])
+    pitch = 1.15 * _LINE_WIDTH * pixels
+    room = 0.5 * np.diff(points[0, :, 0]).min(initial=axes.bbox.width)
+    for step in points.transpose(1, 0, 2):
+        for bundle in _bundles(step[:, 1].tolist(), pitch):
+            ranks = np.arange(len(bundle)) - (len(bundle) - 1) / 2
+            step[bundle, 0] += ranks * min(_MARKER_SIZE * pixels, room / len(bundle))
+            step[bundle, 1] = step[bundle, 1].mean() - ranks * min(pitch, 1.5 * pixels / len(bundle))
+    for line, moved in zip(lines, points, strict=True):
+        line.set_data(*axes.transData.inverted().transform(moved).T)
+
+
+def _bundles(heights: list[float], pitch: float) -> list[list[int]]:
+    """The lines that lie within a pitch of each other, each bundle from the top down.
+
+    >>> _bundles([5, 1, 5, 5.5], 1)
+    [[3, 0, 2], [1]]
+    """
+    bundles: list[list[int]] = []
+    for line in sorted(range(len(heights)), key=lambda line: -heights[line]):
+        if bundles and heights[bundles[-1][0]] - heights[line] < pitch:
+            bundles[-1].append(line)
+        else:
+            bundles.append([line])
+    return bundles
