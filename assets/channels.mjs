@@ -9,7 +9,9 @@ import { byId, sleep } from "./dom.mjs";
 import { dismiss, tell } from "./messages.mjs";
 
 const RETRY_MILLISECONDS = 1500;
-const ENDPOINT = `${JSON.parse(byId("_dash-config").textContent ?? "").requests_pathname_prefix}_dash-update-component`;
+const PREFIX = JSON.parse(byId("_dash-config").textContent ?? "").requests_pathname_prefix;
+
+/** @typedef {{answer?: any, error?: string, unknown_game?: boolean}} Reply */
 
 /** The question that each channel waits on. @type {Map<string, AbortController>} */
 const waiting = new Map();
@@ -27,9 +29,7 @@ export async function ask(channel, fields, game) {
   forget(channel);
   const question = new AbortController();
   waiting.set(channel, question);
-  let reply = await call(channel, { ...fields, game: game?.key }, question.signal);
-  if (reply.unknown_game)
-    reply = await call(channel, { ...fields, game: game?.key, text: game?.text, scale: game?.scale }, question.signal);
+  const reply = await withGame(fields, game, (value) => call(channel, value, question.signal));
   if (question.signal.aborted) return null;
   waiting.delete(channel);
   if (reply.error) tell("error", reply.error);
@@ -43,11 +43,36 @@ export function forget(channel) {
 }
 
 /**
+ * Send the fields with the game's key, and again with its text if the server lacks it.
+ * @param {object} fields
+ * @param {Game | undefined} game
+ * @param {(value: object) => Promise<Reply>} send
+ */
+export async function withGame(fields, game, send) {
+  const reply = await send({ ...fields, game: game?.key });
+  return reply.unknown_game ? send({ ...fields, game: game?.key, text: game?.text, scale: game?.scale }) : reply;
+}
+
+/**
+ * @param {string} path
+ * @param {string} body
+ * @param {AbortSignal} signal
+ */
+export function post(path, body, signal) {
+  return fetch(PREFIX + path, { method: "POST", headers: { "Content-Type": "application/json" }, body, signal });
+}
+
+/** @param {Response} response */
+export function refusal({ status }) {
+  return { error: `The server could not do that (status ${status}). Its terminal shows why.` };
+}
+
+/**
  * Keeps trying while the server is away.
  * @param {string} channel
  * @param {object} value
  * @param {AbortSignal} signal
- * @returns {Promise<{answer?: any, error?: string, unknown_game?: boolean}>}
+ * @returns {Promise<Reply>}
  */
 async function call(channel, value, signal) {
   const body = JSON.stringify({
@@ -58,15 +83,9 @@ async function call(channel, value, signal) {
   });
   while (!signal.aborted) {
     try {
-      const response = await fetch(ENDPOINT, {
-        method: "POST",
-        headers: { "Content-Type": "application/json" },
-        body,
-        signal,
-      });
+      const response = await post("_dash-update-component", body, signal);
       dismiss("offline");
-      if (response.status !== 200)
-        return { error: `The server could not do that (status ${response.status}). Its terminal shows why.` };
+      if (response.status !== 200) return refusal(response);
       return JSON.parse((await response.json()).response[`reply-${channel}`].data);
     } catch {
       if (signal.aborted) break;

@@ -21,13 +21,21 @@ export async function openLink() {
   history.replaceState(null, "", location.pathname + location.search);
 }
 
-async function save() {
-  const { game } = state;
-  const answer = await ask("save", situation(), game);
-  if (!answer) return;
-  const href = URL.createObjectURL(new Blob([answer.text], { type: "application/json" }));
-  html("a", { href, download: `${game.name.replace(/\.[^.]*$/, "")}.json` }).click();
+/**
+ * Hand the user a file that is named after the game, and return its name.
+ * @param {Blob} content
+ * @param {string} ending
+ */
+export function download(content, ending) {
+  const [href, name] = [URL.createObjectURL(content), state.game.name.replace(/\.[^.]*$/, "") + ending];
+  html("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  return name;
+}
+
+async function save() {
+  const answer = await ask("save", situation(), state.game);
+  if (answer) download(new Blob([answer.text], { type: "application/json" }), ".json");
 }
 
 async function share() {

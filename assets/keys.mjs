@@ -16,6 +16,7 @@ const KEYS = [
   [["Ctrl+Shift+Z", "Ctrl+Y"], "Redo", () => inTurn(press("#redo"))],
   [["Ctrl+O"], "Open", press("#open")],
   [["Ctrl+S"], "Save", press("#save")],
+  [["Ctrl+E"], "Export", press("#export")],
   [["E"], "Start or stop editing", press("#edit")],
   [["F"], "Fit the graph to the screen", press("#fit")],
   [["?"], "List the keys", press("#help")],

@@ -8,6 +8,7 @@ import { byId, choices } from "./dom.mjs";
 import { mountDots } from "./dots.mjs";
 import { mountDragging } from "./drag.mjs";
 import { mountEditor } from "./editor.mjs";
+import { mountExport } from "./export.mjs";
 import { mountPlacements } from "./facilities.mjs";
 import { show } from "./frames.mjs";
 import { fresh, restore } from "./games.mjs";
@@ -62,6 +63,7 @@ const parts = [
   mountViews,
   mountHeader,
   mountImports,
+  mountExport,
   mountPlacements,
   mountPlayer,
   mountVerdict,

@@ -23,10 +23,11 @@ def serve(options: Namespace) -> None:
     from waitress.server import create_server
 
     from flgviz.web.app import create_app
+    from flgviz.web.jobs import MOST_JOBS
 
     application = create_app(document, options.game, resume).server
     listener = _listen(options.host, options.port)
-    server = create_server(application, sockets=[listener], threads=8)
+    server = create_server(application, sockets=[listener], threads=8 + MOST_JOBS)
     # A page asks for many small files at once, and waitress would warn of each short queue.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(options.host, options.host)

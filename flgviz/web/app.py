@@ -7,7 +7,7 @@ from dash import Dash, html
 
 from flgviz.files.document import Document
 from flgviz.resources import resource_folder
-from flgviz.web import channels, charts, details, editor, header, imports, loads_panel, picture, player, what_if
+from flgviz.web import channels, charts, details, editor, header, imports, jobs, loads_panel, picture, player, what_if
 from flgviz.web.board import Boards
 from flgviz.web.controls import choice
 
@@ -35,6 +35,7 @@ def create_app(start: Document, name: str, resume: bool) -> Dash:
     header.connect(switchboard, start, name, resume)
     for panel in (picture, details, player, charts, what_if, editor, imports, loads_panel):
         panel.connect(switchboard)
+    jobs.connect(app, jobs.Workers())
     side = html.Aside(
         [
             player.verdict(),

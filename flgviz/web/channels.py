@@ -18,6 +18,20 @@ from flgviz.web.request import Request, UnknownGameError
 Answer = dict[str, Any]
 
 
+def compact(body: object) -> str:
+    """JSON on one line."""
+    return json.dumps(body, default=vars, separators=(",", ":"))
+
+
+def reply_to(request: Request, handler: Callable[[Request], Answer]) -> str:
+    try:
+        return compact({"answer": handler(request)})
+    except UnknownGameError:
+        return compact({"unknown_game": True})
+    except InputError as error:
+        return compact({"error": str(error)})
+
+
 class Slice:
     """The time that one request spends on long work. The page asks again for more, so a drop never waits long."""
 
@@ -42,12 +56,5 @@ class Switchboard:
         def reply(fields: Any) -> str:
             if not isinstance(fields, dict):
                 raise PreventUpdate
-            body: dict[str, object]
-            try:
-                body = {"answer": handler(Request(fields, self.boards))}
-            except UnknownGameError:
-                body = {"unknown_game": True}
-            except InputError as error:
-                body = {"error": str(error)}
             # Sent as one string, which Dash passes on without walking through it.
-            return json.dumps(body, default=vars, separators=(",", ":"))
+            return reply_to(Request(fields, self.boards), handler)

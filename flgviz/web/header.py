@@ -27,6 +27,7 @@ def layout() -> html.Header:
             button("open", "Open", "Open a game file, a graph or a table"),
             button("save", "Save", "Save the game and its placement as a file"),
             button("share", "Share", "Get a link that holds the whole game"),
+            button("export", "Export", "Make a figure, an animation, a chart or a table"),
             icon_button("undo", "Undo"),
             icon_button("redo", "Redo"),
             slot("title", html.H2),

@@ -1,6 +1,7 @@
 """A request from the page, read field by field. Nothing in it is trusted."""
 
 import math
+import re
 from collections.abc import Sequence
 from functools import cached_property
 from typing import Any, TypeVar
@@ -92,6 +93,13 @@ class Request:
         if self._fields.get(field) not in options:
             raise _refuse(field)
         return options[options.index(self._fields.get(field))]
+
+    @property
+    def address(self) -> str:
+        """The page's own. It is written into files, so it must be one word of plain characters."""
+        if not re.fullmatch(r"https?://[!-~]{1,2000}", address := self.text("address")):
+            raise _refuse("address")
+        return address
 
     @cached_property
     def board(self) -> Board:
