@@ -91,8 +91,8 @@ function drawShade(pen, x, y, radius, shade) {
  * @param {Pie} pie
  */
 function drawPie(pen, x, y, radius, { slices, outline }) {
-  // A speck has no room for a rim: it is one colour, and grey where it would be hollow.
-  const speck = radius < 2;
+  const widths = state.game.stage.pen;
+  const speck = radius < widths.speck;
   pen.fillStyle = slices[0]?.[0] ?? (speck ? outline : "#fff");
   pen.beginPath();
   pen.arc(x, y, radius, 0, 2 * Math.PI);
@@ -111,6 +111,6 @@ function drawPie(pen, x, y, radius, { slices, outline }) {
     pen.arc(x, y, radius, 0, 2 * Math.PI);
   }
   pen.strokeStyle = outline;
-  pen.lineWidth = slices.length ? 0.6 : 1;
+  pen.lineWidth = slices.length ? widths.dot_rim : widths.hollow_dot_rim;
   pen.stroke();
 }

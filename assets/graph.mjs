@@ -19,7 +19,7 @@ const STYLESHEET = [
       "font-weight": "bold",
     },
   },
-  { selector: ".pie", style: { "border-width": 1.6, "border-color": "#1f2933", "pie-size": "96%" } },
+  { selector: ".pie", style: { "border-color": "#1f2933", "pie-size": "96%" } },
   // dots.mjs draws the vertices of a map.
   { selector: ".dot", style: { display: "none", opacity: 0, events: "no" } },
   { selector: ".dot.joined", style: { display: "element" } },
@@ -93,7 +93,11 @@ function paintPies({ pies, pie_of }) {
 /** @param {Pie} pie */
 function pieStyle({ slices, outline }) {
   /** @type {Record<string, string | number>} */
-  const style = { "background-color": slices[0]?.[0] ?? "#fff", "border-color": outline };
+  const style = {
+    "background-color": slices[0]?.[0] ?? "#fff",
+    "border-color": outline,
+    "border-width": state.game.stage.pen.rim,
+  };
   for (const [slice, [colour, part]] of slices.length > 1 ? slices.entries() : []) {
     style[`pie-${slice + 1}-background-color`] = colour;
     style[`pie-${slice + 1}-background-size`] = 100 * part;
@@ -103,7 +107,7 @@ function pieStyle({ slices, outline }) {
 
 /** @param {Shade | undefined} shade */
 function shadeStyle(shade) {
-  if (!shade) return { "background-color": "#fff", "border-style": "dotted" };
+  if (!shade) return { "background-color": "#fff", "border-style": "dotted", "border-width": 1 };
   const { colour, text_colour, inside, best } = shade;
   const size = inside.length > 6 ? 10.5 : 13.5;
   return {
@@ -117,6 +121,7 @@ function shadeStyle(shade) {
 
 /** @param {Token[]} tokens */
 export function paintTokens(tokens) {
+  const { pen } = state.game.stage;
   for (let facility = tokens.length; applied.delete(`f${facility}`); facility++) tokenNode(facility).remove();
   for (const { facility, x, y, size, colour, text_colour } of tokens) {
     const id = `f${facility}`;
@@ -126,8 +131,8 @@ export function paintTokens(tokens) {
       node.data({ size }).style({
         "background-color": colour,
         color: text_colour,
-        "font-size": size * (facility < 99 ? 0.62 : 0.46),
-        "border-width": size / 18,
+        "font-size": size * (facility < 99 ? pen.token_text : pen.long_token_text),
+        "border-width": size * pen.token_rim,
       });
     }
     if (node.animated()) node.stop(true);
@@ -154,17 +159,16 @@ export function paintArcs(arcs) {
     for (const vertex of joined) if (!ends.has(vertex)) vertexNode(vertex).removeClass("joined");
     for (const vertex of ends) fitNode(vertex).addClass("joined");
     [arcIds, joined] = [[...wanted.keys()], [...ends]];
-    for (const [id, { tail, head, bend, colour, width }] of wanted) {
+    for (const [id, { tail, head, bend, colour, width, tip }] of wanted) {
       if (!applied.has(id)) cy.add({ data: { id, kind: "arc", source: `v${tail}`, target: `v${head}` } });
       if (!changed(id, `${bend} ${colour} ${width}`)) continue;
-      const headLength = state.game.stage.isMap ? width * 6.5 : 8 + width * 3.2;
       cy.getElementById(id).style({
         "curve-style": bend ? "unbundled-bezier" : "straight",
         "control-point-distances": bend,
         "line-color": colour,
         "target-arrow-color": colour,
         // Cytoscape makes a head 0.3 times this long, before it is scaled.
-        "arrow-scale": headLength / (0.3 * Math.max((width * 13.37) ** 0.9, 29)),
+        "arrow-scale": tip / (0.3 * Math.max((width * 13.37) ** 0.9, 29)),
         width,
       });
     }

@@ -1,10 +1,11 @@
 /** The SVG below the graph (regions, stems) and above it (labels, highlights), in the stage's units. */
 
 import { byId, svg, syncChildren } from "./dom.mjs";
+import { spans } from "./shapes.mjs";
 import { GRID, pointOf, radiusOf, state } from "./state.mjs";
 import { cy } from "./viewport.mjs";
 
-const LINE_HEIGHT = 1.2;
+const pen = () => state.game.stage.pen;
 export const layer = Object.fromEntries(
   [
     "backdrop",
@@ -67,6 +68,8 @@ function regionPath({ rings, fill, outline }) {
 
 /** @param {Region[]} regions */
 export function paintBackdrop(regions) {
+  layer.backdrop.setAttribute("stroke-width", `${pen().land}`);
+  layer.regions.setAttribute("stroke-width", `${pen().region}`);
   layer.backdrop.replaceChildren(...regions.map(regionPath));
 }
 
@@ -77,7 +80,15 @@ export function paintLayers({ regions, tokens, labels, pixel }) {
   layer.stems.replaceChildren(
     ...tokens.map(({ vertex, x, y, colour }) => {
       const [x1, y1] = pointOf(vertex);
-      return svg("line", { x1, y1, x2: x, y2: y, stroke: colour, "stroke-width": 2.2 * pixel, "data-vertex": vertex });
+      return svg("line", {
+        x1,
+        y1,
+        x2: x,
+        y2: y,
+        stroke: colour,
+        "stroke-width": pen().stem * pixel,
+        "data-vertex": vertex,
+      });
     }),
   );
   layer.leaders.replaceChildren(...labels.flatMap((label) => leaderLine(label, pixel)));
@@ -96,22 +107,19 @@ function leaderLine({ kind, leader, x, y, width, height, lines }, pixel) {
   const inside = Math.min(width / 2 / Math.abs(dx), height / 2 / Math.abs(dy));
   if (!((1 - inside) * Math.hypot(dx, dy) > 2 * pixel)) return [];
   const ends = { x1: x + dx * inside, y1: y + dy * inside, x2: leader[0], y2: leader[1] };
-  return [svg("line", { ...ends, class: kind, stroke: lines[0][0].colour, "stroke-width": 0.8 * pixel })];
+  return [svg("line", { ...ends, class: kind, stroke: lines[0][0].colour, "stroke-width": pen().leader * pixel })];
 }
 
 /** @param {Label} label */
 function labelGroup({ kind, lines, size, width, height, x, y, plate }) {
   const group = svg("g", { class: kind, "font-size": size, "stroke-width": size / 5 });
   if (plate) {
-    const box = { x: x - width / 2, y: y - height / 2, width, height, rx: size / 3 };
-    group.append(svg("rect", { ...box, stroke: plate, "stroke-width": size / 16 }));
+    const box = { x: x - width / 2, y: y - height / 2, width, height, rx: size * pen().plate_corner };
+    group.append(svg("rect", { ...box, stroke: plate, "stroke-width": size * pen().plate_rim }));
   }
   lines.forEach((runs, line) => {
-    const baseline = y + size * (LINE_HEIGHT * (line - (lines.length - 1) / 2) + 0.35);
-    const spans = runs.map(({ text, colour, bold }) =>
-      svg("tspan", { fill: colour, "font-weight": bold ? 700 : null }, text),
-    );
-    group.append(svg("text", { x, y: baseline }, ...spans));
+    const baseline = y + size * (pen().line_height * (line - (lines.length - 1) / 2) + pen().baseline);
+    group.append(svg("text", { x, y: baseline }, ...spans(runs)));
   });
   return group;
 }
@@ -202,18 +210,25 @@ export function paintTrail(move) {
   layer.trail.replaceChildren();
   if (!move) return;
   const [{ x, y, colour, size }, { cx, cy: cy_, r }] = [move.from, circleAround(move.to, 3)];
-  const control = [(x + cx) / 2 + (cy_ - y) * 0.18, (y + cy_) / 2 - (cx - x) * 0.18];
+  const { trail, trail_bend, trail_dash, trail_tip } = pen();
+  const control = [(x + cx) / 2 - (cy_ - y) * trail_bend, (y + cy_) / 2 + (cx - x) * trail_bend];
   /** @type {(from: number[], length: number) => number[]} */
   const towardControl = ([fromX, fromY], length) => {
     const part = length / Math.hypot(control[0] - fromX, control[1] - fromY);
     return [fromX + (control[0] - fromX) * part, fromY + (control[1] - fromY) * part];
   };
-  const [tip, base] = [towardControl([cx, cy_], r), towardControl([cx, cy_], r + size * 0.6)];
+  const [tip, base] = [towardControl([cx, cy_], r), towardControl([cx, cy_], r + size * trail_tip)];
   const wing = [(tip[1] - base[1]) * 0.45, (base[0] - tip[0]) * 0.45];
   const shaft = `M${towardControl([x, y], size * 0.75)}Q${control} ${base}`;
   const head = `M${tip}L${base[0] + wing[0]},${base[1] + wing[1]}L${base[0] - wing[0]},${base[1] - wing[1]}Z`;
   layer.trail.append(
-    svg("path", { d: shaft, fill: "none", stroke: colour, "stroke-width": size / 8, "stroke-dasharray": size / 3.5 }),
+    svg("path", {
+      d: shaft,
+      fill: "none",
+      stroke: colour,
+      "stroke-width": size * trail,
+      "stroke-dasharray": size * trail_dash,
+    }),
     svg("path", { d: head, fill: colour }),
     ...nameTag(move.to, 3),
   );

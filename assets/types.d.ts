@@ -5,14 +5,17 @@ type View = "shares" | "sets" | "layers";
 
 interface Pie { slices: [string, number][]; outline: string }
 interface Token { facility: number; vertex: number; x: number; y: number; size: number; colour: string; text_colour: string }
-interface Arc { tail: number; head: number; bend: number; colour: string; width: number }
+interface Arc { tail: number; head: number; bend: number; colour: string; width: number; tip: number }
 interface Run { text: string; colour: string; bold: boolean }
 interface Label {
   kind: string; lines: Run[][]; size: number; width: number; height: number; x: number; y: number;
   follows: number[]; plate: string | null; leader: Point | null;
 }
 interface Region { rings: Point[][]; fill: string; outline: string | null }
-interface LegendEntry { symbol: string; text: string; colours: string[]; sample: string }
+type Shape =
+  | { path: string; fill: string | null; stroke: string | null; width: number; dash: number }
+  | { runs: Run[]; x: number; y: number; size: number; centred: boolean };
+interface LegendEntry { symbol: string; text: string; width: number; shapes: Shape[] }
 interface GroupKey { name: string; ratio: string; exact: string; members: string; fill: string; outline: string }
 interface Scene {
   pixel: number; vertex_scale: number; pies: Pie[]; pie_of: number[]; tokens: Token[]; arcs: Arc[]; labels: Label[]; regions: Region[];
@@ -22,7 +25,7 @@ interface Focus { centre: number; vertices: number[]; colour: string; arcs: Arc[
 
 interface Stage {
   ids: string[]; labels: string[]; weights: string[]; points: Point[]; radii: number[]; isMap: boolean; margin: Point;
-  bounds: [number, number, number, number]; backdrop: Region[];
+  bounds: [number, number, number, number]; backdrop: Region[]; pen: Record<string, number>;
 }
 interface Game {
   key: string; text: string; scale: number; name: string; title: string; description: string; credit: string; warnings: string[];
@@ -57,7 +60,10 @@ interface Snapshot {
   viewport: { zoom: number; centre: Point } | null;
 }
 
-/** The answer on each channel. */
+/** A file in base64, or its preview: a PNG, or the text of a table, which has no size. */
+interface Exported { data: string; warnings: string[]; inches: Point | null; typeSize: number | null }
+
+/** The answer on each channel, and of each job. */
 interface Answers {
   start: Game;
   open: Game;
@@ -71,6 +77,7 @@ interface Answers {
   moves: Slice;
   shades: { shades: Shade[]; done: number; legend: LegendEntry[] };
   charts: { loads: object; welfare: object; potential: object; note: string };
+  export: Exported;
 }
 
 /** One placement of a run, and the move that led to it. */

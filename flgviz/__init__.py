@@ -5,6 +5,7 @@ Every other module is internal.
 """
 
 from flgviz.errors import InputError, InputWarning
+from flgviz.figures.api import draw, export
 from flgviz.files.api import SavedGame, load
 from flgviz.game.api import Game
 from flgviz.game.results import BestResponse, FacilitySet, Move, Outcome
@@ -18,5 +19,7 @@ __all__ = [
     "Move",
     "Outcome",
     "SavedGame",
+    "draw",
+    "export",
     "load",
 ]

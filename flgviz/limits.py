@@ -21,8 +21,12 @@ SHEET_CELLS = Limit(25_000_000, "cells in a sheet")
 NESTING = Limit(100, "levels of nesting")
 VERTICES = Limit(100_000, "vertices")
 ARCS = Limit(5_000_000, "arcs")
-DRAWN_VERTICES = Limit(10_000, "vertices on the page")
+DRAWN_VERTICES = Limit(10_000, "vertices to draw")
 FACILITIES = Limit(1_000, "facilities")
+EXPORTED_STEPS = Limit(2_000, "moves in an export")
+EXPORTED_VERTICES = Limit(1_000_000, "vertices in all steps together")
+TIKZ_VERTICES = Limit(10_000, "vertices in all steps of a TikZ picture")
+ANIMATED_PIXELS = Limit(1_000_000_000, "pixels in all frames of a GIF")
 
 # The solver relies on TOTAL_WEIGHT × FACILITIES fitting into a 64-bit integer.
 TOTAL_WEIGHT = 10**15

@@ -1,6 +1,7 @@
 """Exact numbers and counts, written for people."""
 
 from collections import Counter
+from collections.abc import Callable
 from fractions import Fraction
 
 
@@ -30,6 +31,15 @@ def short(value: Fraction) -> str:
     """
     if value.denominator == 1 or (abs(value.numerator) < 1000 and value.denominator < 100):
         return exact(value)
+    return decimal(value)
+
+
+def decimal(value: Fraction) -> str:
+    """A decimal, even where a fraction would be short.
+
+    >>> decimal(Fraction(3, 2)), decimal(Fraction(4, 3))
+    ('1.5', '≈1.33')
+    """
     decimals = _decimals(value)
     for digits in range(decimals, max(decimals, 2) + 1):
         if (value * 10**digits).denominator == 1:
@@ -47,11 +57,11 @@ def in_full(value: Fraction) -> str:
     return full if brief == full else f"{full} ({brief})"
 
 
-def distinct(*values: Fraction) -> tuple[str, ...]:
+def distinct(*values: Fraction, brief: Callable[[Fraction], str] = short) -> tuple[str, ...]:
     """Values in short form, but in full where rounding would hide that two of them differ."""
     rounded = {value: _decimal(value, _decimals(value)) for value in values}
     alike = Counter(rounded.values())
-    texts = {value: exact(value) if alike[text] > 1 else short(value) for value, text in rounded.items()}
+    texts = {value: exact(value) if alike[text] > 1 else brief(value) for value, text in rounded.items()}
     return tuple(texts[value] for value in values)
 
 

@@ -1,17 +1,65 @@
 """Remake the pictures in docs/images. After scripts/test, run: .venv/bin/python -m scripts.screenshots"""
 
+import io
+import time
 from pathlib import Path
 
+import numpy as np
+from PIL import Image
 from playwright.sync_api import sync_playwright
 
-from tests.browser.driver import App, launch, serving
+from tests.browser.driver import CY, App, launch, serving
 
 IMAGES = Path(__file__).parent.parent / "docs" / "images"
 
 
+_POINTER = """() => {
+    const dot = document.body.appendChild(document.createElement("div"));
+    dot.style = "position:fixed;top:-9px;left:-9px;width:18px;height:18px;border-radius:9px;pointer-events:none;"
+        + "background:#1f293355;border:2px solid #1f2933";
+    addEventListener("pointermove", (event) => (dot.style.translate = `${event.x}px ${event.y}px`));
+}"""
+
+
+def film_a_drag(app: App) -> None:
+    """A facility is dragged to a worse place, and the dynamics take it from there."""
+    page, frames, durations = app.page, [], []
+
+    def frame(milliseconds: int) -> None:
+        frames.append(Image.open(io.BytesIO(page.screenshot())).convert("RGB").quantize(128, dither=Image.Dither.NONE))
+        durations.append(milliseconds)
+
+    app.example("balancing_client")
+    page.evaluate(_POINTER)
+    start, end = np.array(app.token(2)), np.array(app.vertex(page.evaluate(f"{CY}.nodes()[0].data('vertex')")))
+    page.mouse.move(*app.centre("#title"))
+    frame(1500)
+    page.mouse.move(*start)
+    page.mouse.down()
+    for part in np.linspace(0.05, 1, 12):
+        page.mouse.move(*(start + (end - start) * part))
+        page.wait_for_timeout(150)
+        frame(1400 if part == 1 else 90)
+    with app.repainting():
+        page.mouse.up()
+    page.mouse.move(*app.centre("#play"))
+    page.wait_for_timeout(300)
+    frame(1800)
+    page.select_option("#speed", "0.5")
+    page.click("#play")
+    while page.text_content("#play") == "Pause":
+        before = time.monotonic()
+        frame(0)
+        durations[-1] = round(700 * (time.monotonic() - before))
+    frame(3000)
+    frames[0].save(IMAGES / "drag.gif", save_all=True, append_images=frames[1:], duration=durations, loop=0)
+
+
 def main() -> None:
     with serving() as address, sync_playwright() as playwright:
-        page = launch(playwright).new_page(viewport={"width": 1280, "height": 800})
+        browser = launch(playwright)
+        film_a_drag(App(browser.new_page(viewport={"width": 1024, "height": 620}), address))
+        page = browser.new_page(viewport={"width": 1280, "height": 800})
         app = App(page, address)
 
         def shoot(name: str) -> None:
@@ -29,6 +77,12 @@ def main() -> None:
         shoot("editing")
         page.keyboard.press("Escape")
         page.click("#edit")
+
+        app.example("three_layers")
+        page.click("#export")
+        page.wait_for_selector("#export-dialog img[src]")
+        shoot("export")
+        page.keyboard.press("Escape")
 
         app.example("us_cities")
         page.mouse.move(0, 0)

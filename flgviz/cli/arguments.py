@@ -3,7 +3,7 @@
 import argparse
 from collections.abc import Callable, Sequence
 
-from flgviz.cli import reports
+from flgviz.cli import export, reports
 from flgviz.cli.convert import WRITERS, convert
 from flgviz.cli.serve import DEFAULT_PORT, serve
 from flgviz.files.options import CHOICES
@@ -15,6 +15,7 @@ _COMMANDS: dict[str, tuple[Callable[[argparse.Namespace], None], str]] = {
     "check": (reports.check, "say whether the placement is stable, and give each best response"),
     "dynamics": (reports.dynamics, "make best-response moves until the placement is stable"),
     "convert": (convert, "write the game as a game file or as GraphML"),
+    "export": (export.export, "write a figure, the dynamics, a chart or the loads table"),
     "samples": (reports.list_samples, "list the samples"),
 }
 
@@ -59,11 +60,14 @@ def _command_parser(name: str) -> argparse.ArgumentParser:
         parser.add_argument("game", metavar="GAME", help=_GAME)
         _add_placement(parser)
         _add_import(parser)
-    if name == "dynamics":
+    if name in ("dynamics", "export"):
         parser.add_argument("--order", choices=ORDERS, default=ORDERS[0], help="who moves next (default: %(default)s)")
+    if name == "dynamics":
         parser.add_argument("--max-moves", metavar="N", type=_count, help="stop after N moves")
     if name == "convert":
         parser.add_argument("out", metavar="OUT", help=f"the file to write, ending in {' or '.join(WRITERS)}")
+    elif name == "export":
+        export.add_options(parser)
     else:
         parser.add_argument("--json", action="store_true", help="print JSON, with exact numbers as strings")
     parser.set_defaults(run=run)

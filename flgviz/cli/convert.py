@@ -3,12 +3,11 @@
 from argparse import Namespace
 from pathlib import Path
 
-from flgviz.cli.games import requested_game
+from flgviz.cli.games import input_files, requested_game
 from flgviz.cli.text import warn
 from flgviz.errors import InputError
 from flgviz.files.document import Document
 from flgviz.files.game_file import write_game
-from flgviz.files.sources import locate
 
 
 def _json(document: Document) -> str:
@@ -31,6 +30,5 @@ def convert(options: Namespace) -> None:
     write = WRITERS.get(path.suffix.lower())
     if write is None:
         raise InputError(f"{path}: the name must end in {' or '.join(WRITERS)}, which chooses the format.")
-    inputs = [locate(options.game), *([Path(options.nodes)] if options.nodes else [])]
-    save(path, write(requested_game(options)).encode(), inputs)
+    save(path, write(requested_game(options)).encode(), input_files(options))
     warn(f"wrote {path}")

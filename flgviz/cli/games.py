@@ -2,13 +2,14 @@
 
 from argparse import Namespace
 from dataclasses import fields, replace
+from pathlib import Path
 
 from flgviz import limits
 from flgviz.cli.text import warn
 from flgviz.errors import InputError
 from flgviz.files.document import Document, Facility
 from flgviz.files.options import ImportOptions
-from flgviz.files.sources import import_file
+from flgviz.files.sources import import_file, locate
 
 
 def requested_game(options: Namespace) -> Document:
@@ -30,3 +31,7 @@ def requested_game(options: Namespace) -> Document:
     except InputError as error:
         raise InputError(f"{'--at' if options.at else '-k'}: {error}") from None
     return replace(document, facilities=tuple(Facility(vertex, number) for number, vertex in enumerate(placement)))
+
+
+def input_files(options: Namespace) -> list[Path]:
+    return [locate(options.game), *([Path(options.nodes)] if options.nodes else [])]

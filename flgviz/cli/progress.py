@@ -19,7 +19,7 @@ class Progress:
     def __exit__(self, *_: object) -> None:
         self.clear()
 
-    def show(self, text: str) -> None:
+    def show(self, text: str, part: float | None = None) -> None:
         if time.monotonic() >= self._due and sys.stderr.isatty():
             self._due = time.monotonic() + QUIET_SECONDS / 3
             line = f"{text} (Ctrl+C stops)"

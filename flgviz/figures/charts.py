@@ -10,7 +10,6 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis as DrawnAxis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
@@ -19,6 +18,7 @@ from matplotlib.transforms import offset_copy
 
 from flgviz.figures.options import PRESETS, FigureOptions
 from flgviz.game.host import Placement
+from flgviz.scene import palette
 from flgviz.scene.charts import Axis, Chart, Line, loads_chart, potential_chart, welfare_chart
 from flgviz.scene.palette import BORDER, INK, SOFT_INK
 
@@ -84,8 +84,7 @@ def _style(size: float, grey: bool) -> Any:
 
 
 def _shade(colour: str, grey: bool) -> str:
-    red, green, blue = to_rgb(colour)
-    return "#" + f"{round(255 * (0.299 * red + 0.587 * green + 0.114 * blue)):02x}" * 3 if grey else colour
+    return palette.grey(colour) if grey else colour
 
 
 def _line(axes: Axes, line: Line, place: int, size: float, grey: bool) -> Line2D:

@@ -1,16 +1,24 @@
-"""`load`, the Python API's way in to files and samples."""
+"""Between the Python API and documents: `load`, and the way back for figures."""
 
 import warnings
-from dataclasses import dataclass, field
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
 
-from flgviz.errors import InputWarning
+from flgviz.errors import InputError, InputWarning, quoted
+from flgviz.files.document import Document, Facility
+from flgviz.files.game_file import validated
 from flgviz.files.options import ImportOptions
 from flgviz.files.sources import Location, import_file
 from flgviz.game.api import Game
+from flgviz.game.host import HostGraph
+from flgviz.game.results import Outcome
+from flgviz.notebook import Pictured
+from flgviz.numerals import typed
 
 
 @dataclass(frozen=True)
-class SavedGame:
+class SavedGame(Pictured):
     """A game with what its file says about it. Its vertices are the file's ids, as text."""
 
     game: Game
@@ -50,9 +58,48 @@ def load(
     for message in document.warnings:
         warnings.warn(f"{source}: {message}", InputWarning, stacklevel=2)
     return SavedGame(
-        game=Game._on(document.host, document.ids),
+        game=Game._on(document.host, document.ids, document),
         placement=tuple(document.ids[vertex] for vertex in document.placement),
         title=document.title,
         labels=dict(zip(document.ids, document.labels, strict=True)),
         report=imported.report,
     )
+
+
+def document_of(subject: Outcome | SavedGame | Game) -> Document:
+    """A loaded game keeps its file's layout, and its facilities' names while it has as many."""
+    if isinstance(subject, SavedGame):
+        subject = subject.game.solve(subject.placement)
+    elif isinstance(subject, Game):
+        subject = subject.solve([])
+    elif not isinstance(subject, Outcome):
+        raise InputError(f"A figure shows an Outcome, a SavedGame or a Game, not {type(subject).__name__}.")
+    looks, placement = subject._looks, subject._equilibrium.placement
+    document = looks if isinstance(looks, Document) else _document(subject._equilibrium.host, subject._vertices, looks)
+    saved = document.facilities
+    if len(saved) != len(placement):
+        saved = tuple(Facility(0, number) for number in range(len(placement)))
+    return replace(document, facilities=tuple(replace(each, at=at) for each, at in zip(saved, placement, strict=True)))
+
+
+def _document(host: HostGraph, vertices: Sequence[Hashable], looks: Sequence[dict[str, Any]]) -> Document:
+    ids = [str(vertex) for vertex in vertices]
+    if len(set(ids)) < len(ids) or "" in ids:
+        ids = [str(number) for number in range(len(ids))]
+    nodes = []
+    for number, (vertex, look) in enumerate(zip(vertices, looks, strict=True)):
+        node = {"id": ids[number], "weight": typed(host.weight(number)), **_position(vertex, look)}
+        label = str(look.get("label", vertex))
+        nodes.append(node if label == ids[number] else node | {"label": label})
+    edges = [{"source": ids[tail], "target": ids[head]} for tail, head in host.arcs().tolist()]
+    return validated({"directed": True, "graph": {}, "nodes": nodes, "edges": edges}, [])
+
+
+def _position(vertex: Hashable, look: dict[str, Any]) -> dict[str, float]:
+    """In networkx's `pos`, y grows upward."""
+    try:
+        if "x" in look and "y" in look:
+            return {"x": float(look["x"]), "y": float(look["y"])}
+        return {"x": float(look["pos"][0]), "y": -float(look["pos"][1])} if "pos" in look else {}
+    except (TypeError, ValueError, LookupError):
+        raise InputError(f"The position of vertex {quoted(vertex)} is not a pair of numbers.") from None

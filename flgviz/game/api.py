@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from numbers import Integral
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from flgviz import limits
 from flgviz.errors import InputError, InputWarning, quoted
@@ -15,16 +15,20 @@ from flgviz.game.host import HostGraph, Placement
 from flgviz.game.results import BestResponse, Move, Outcome
 from flgviz.game.weights import exact_weights
 from flgviz.game.what_if import WhatIf
+from flgviz.notebook import Pictured
 
 if TYPE_CHECKING:
     import networkx as nx
 
+_LOOKS = ("label", "x", "y", "pos")
 
-class Game:
+
+class Game(Pictured):
     """The two-stage facility location game on a host graph.
 
     `graph` is any networkx graph. The arc u → v lets client u shop at v, and an undirected edge is two arcs.
     `weight` names the vertex attribute with the clients' weights; a vertex without it has weight 1.
+    Figures use the attributes `label`, and `x` and `y` or else networkx's `pos`.
     The game keeps its own copy, so later changes to `graph` do not reach it.
 
     >>> import networkx as nx
@@ -45,16 +49,18 @@ class Game:
         # The adjacency of an undirected graph lists each edge from both ends.
         limits.ARCS.check(sum(len(heads) - (tail in heads) for tail, heads in graph.adjacency()))
         arcs = [(number[tail], number[head]) for tail, heads in graph.adjacency() for head in heads]
-        self._adopt(HostGraph(weights, arcs), list(graph))
+        looks = [{key: data[key] for key in _LOOKS if key in data} for data in graph.nodes.values()]
+        self._adopt(HostGraph(weights, arcs), list(graph), looks)
 
     @classmethod
-    def _on(cls, host: HostGraph, vertices: Sequence[Hashable]) -> Self:
+    def _on(cls, host: HostGraph, vertices: Sequence[Hashable], looks: Any) -> Self:
         game = cls.__new__(cls)
-        game._adopt(host, vertices)
+        game._adopt(host, vertices, looks)
         return game
 
-    def _adopt(self, host: HostGraph, vertices: Sequence[Hashable]) -> None:
+    def _adopt(self, host: HostGraph, vertices: Sequence[Hashable], looks: Any) -> None:
         self._host = host
+        self._looks = looks  # Only handed on to figures: a document, or each vertex's attributes.
         self._vertices = tuple(vertices)
         self._number = {vertex: index for index, vertex in enumerate(vertices)}
 
@@ -70,7 +76,7 @@ class Game:
         """Return the client equilibrium for one facility on each of the given vertices."""
         equilibrium = self._settle(placement)
         named = self._named(equilibrium.placement)
-        return Outcome(named, equilibrium.loads, equilibrium.welfare, equilibrium, self._vertices)
+        return Outcome(named, equilibrium.loads, equilibrium.welfare, equilibrium, self._vertices, self._looks)
 
     def best_response(self, placement: Iterable[Hashable], facility: int) -> BestResponse:
         """Return the first vertex at which `facility` gets most, or its own if it cannot gain."""

@@ -4,8 +4,10 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
+from typing import Any
 
 from flgviz.game.equilibrium import Equilibrium, Group
+from flgviz.notebook import Pictured
 
 
 @dataclass(frozen=True)
@@ -25,7 +27,7 @@ class FacilitySet:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Outcome(Pictured):
     """The client equilibrium of a placement. Facilities count from 0, in the placement's order."""
 
     placement: tuple[Hashable, ...]
@@ -33,6 +35,7 @@ class Outcome:
     welfare: Fraction
     _equilibrium: Equilibrium = field(repr=False, compare=False)
     _vertices: Sequence[Hashable] = field(repr=False, compare=False)
+    _looks: Any = field(default=None, repr=False, compare=False)
 
     @cached_property
     def layers(self) -> tuple[FacilitySet, ...]:

@@ -17,6 +17,8 @@ def carried(equilibrium: Equilibrium, client: int) -> dict[int, Fraction]:
     return sent
 
 
-def arc(stage: Stage, tail: int, head: int, carries: bool, pixel: float) -> Arc:
+def arc(stage: Stage, tail: int, head: int, carries: bool, pixel: float, boost: float = 1) -> Arc:
     colour, width = (INK, 1.7) if carries else (IDLE_ARC, 1.3)
-    return Arc(tail, head, round(stage.bend(tail, head), 1), colour, width * pixel * (0.75 if stage.is_map else 1))
+    width *= pixel * boost * (0.75 if stage.is_map else 1)
+    tip = width * 6.5 if stage.is_map else 8 + width * 3.2
+    return Arc(tail, head, round(stage.bend(tail, head), 1), colour, width, tip)

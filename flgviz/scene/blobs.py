@@ -27,7 +27,7 @@ def box_around(x: float, y: float, width: float, height: float) -> Geometry:
 def blobs(stage: Stage, groups: Sequence[Group], tokens: Sequence[Token], labels: Sequence[Label]) -> list[Geometry]:
     """One shape for each group: its hull where that is free, else discs and links, with all strangers cut out."""
     discs = grown(shapely.points(stage.points), VERTEX_RADIUS)
-    texts = [box_around(label.x, label.y, label.width - 4, label.height - 6) for label in labels]
+    texts = [box_around(label.x, label.y, label.width - 4, label.height - 6) for label in labels] or discs
     squares = [box_around(token.x, token.y, token.size - 2, token.size - 2) for token in tokens]
     shapes: dict[int, Geometry] = {}
     for number, group in sorted(enumerate(groups), key=lambda pair: len(pair[1].clients)):
@@ -104,5 +104,5 @@ def with_own_tokens(
 
 
 def rings(shape: Geometry, tolerance: float) -> tuple[list[list[float]], ...]:
-    polygons = shapely.get_parts(shapely.get_parts(shapely.simplify(shape, tolerance)))
+    polygons = shapely.get_parts(shapely.get_parts(shapely.orient_polygons(shapely.simplify(shape, tolerance))))
     return tuple(np.round(shapely.get_coordinates(ring), 1).tolist() for ring in shapely.get_rings(polygons))

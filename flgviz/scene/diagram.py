@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from flgviz.game.equilibrium import Equilibrium
-from flgviz.numerals import short
+from flgviz.scene import wording
 from flgviz.scene.arcs import arc, carried
 from flgviz.scene.blobs import blobs, rings, with_own_tokens
 from flgviz.scene.captions import caption_outside
@@ -19,7 +19,7 @@ from flgviz.scene.pies import pies
 from flgviz.scene.stage import Stage
 from flgviz.scene.tokens import TokenPlacer
 
-_TEXT, _SMALL_TEXT, _TOKEN = 15.0, 13.5, 23.0
+_TEXT, SMALL_TEXT, _TOKEN = 15.0, 13.5, 23.0
 _MOST_FULL_CAPTIONS = 6
 
 
@@ -31,8 +31,8 @@ class Diagram:
     def __init__(self, stage: Stage) -> None:
         self.stage = stage
         # A tall diagram is shown small, so its text and tokens are drawn larger.
-        self._ink = float(np.clip((stage.bounds[3] - stage.bounds[1]) / 560, 1, 1.2))
-        self._crowd = Crowd(gap=3)
+        self._ink = stage.lettering.ink or float(np.clip((stage.bounds[3] - stage.bounds[1]) / 560, 1, 1.2))
+        self._crowd = Crowd(gap=3 * max(self._ink, 1) if stage.lettering.in_print else 3)
         self._crowd.add_discs(stage.points, radius=stage.radii)
         for (tail, head), bend in stage.bends.items():
             length = float(np.linalg.norm(stage.points[head] - stage.points[tail]))
@@ -55,7 +55,7 @@ class Diagram:
         regions, labels = self._regions(groups, tokens, crowd)
         if view == "shares":
             shares = [(each, sent[each.tail][each.head]) for each in arcs if each.head in sent[each.tail]]
-            labels += share_labels(stage, shares, crowd, _SMALL_TEXT * self._ink, optional=False)
+            labels += share_labels(stage, shares, crowd, SMALL_TEXT * self._ink, optional=False)
         keys = tuple(named.key for named in groups)
         looks = pies(equilibrium, colours)
         return Scene(1, 1, *looks, tokens, arcs, (*self._labels, *labels), regions, legend(view, stage), keys)
@@ -70,10 +70,12 @@ class Diagram:
         everything = shapely.union_all(shapes)
         shapely.prepare(everything)
         regions, captions = [], []
+        number, in_full = self.stage.lettering.number, len(groups) <= _MOST_FULL_CAPTIONS and self._ink <= 1.2
         for named, shape in zip(groups, shapes, strict=True):
             tint, group = named.tint, named.group
             regions.append(Region(rings(shape, 0.1), tint.fill, tint.outline, group.clients, group.facilities))
-            ratio = named.key.ratio if len(groups) <= _MOST_FULL_CAPTIONS else f"load {short(group.load)}"
+            ratio = wording.ratio(group, number) if in_full else f"load {number(group.load)}"
             lines = [[Run(named.name, tint.text, bold=True)], [Run(ratio, tint.text)]]
-            captions.append(caption_outside(sized("caption", lines, _SMALL_TEXT * self._ink), shape, everything, crowd))
+            label = sized(self.stage, "caption", lines, SMALL_TEXT * self._ink)
+            captions.append(caption_outside(label, shape, everything, crowd))
         return tuple(regions), [caption for caption in captions if caption]

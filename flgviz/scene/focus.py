@@ -1,12 +1,12 @@
 """What lights up for one facility or client: its range, and the arcs that make it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.scene.arcs import arc, carried
 from flgviz.scene.marks import Arc, Window
-from flgviz.scene.palette import INK, SOFT_INK
+from flgviz.scene.palette import SOFT_INK
 from flgviz.scene.stage import Stage
 
 _MOST_ARCS = 150
@@ -41,6 +41,5 @@ def client_focus(stage: Stage, equilibrium: Equilibrium, client: int, window: Wi
 def _lit(stage: Stage, arcs: list[tuple[int, int, bool]], window: Window) -> list[Arc]:
     """The arcs that carry weight are kept first, and stand out."""
     kept = sorted(arcs, key=lambda each: not each[2])[:_MOST_ARCS]
-    drawn = [arc(stage, tail, head, carries, window.pixel if stage.is_map else 1) for tail, head, carries in kept]
-    boost = 1.2 if stage.is_map else 1.6
-    return [replace(each, width=each.width * boost) if each.colour == INK else each for each in drawn]
+    pixel, boost = (window.pixel, 1.2) if stage.is_map else (1, 1.6)
+    return [arc(stage, tail, head, carries, pixel, boost if carries else 1) for tail, head, carries in kept]

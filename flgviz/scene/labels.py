@@ -1,51 +1,41 @@
 """Text in the picture: names and weights beside vertices, and shares on arcs."""
 
-import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from functools import lru_cache
 
 import numpy as np
 
-from flgviz.numerals import short
 from flgviz.scene.crowd import Crowd, directions, touching
+from flgviz.scene.lettering import Lines
 from flgviz.scene.marks import Arc, Label, LabelKind, Run
 from flgviz.scene.palette import IDLE_ARC, INK, SOFT_INK
+from flgviz.scene.pen import PEN
 from flgviz.scene.stage import Stage
 
-LINE_HEIGHT = 1.2
-_LONGEST_NAME = 22
 _HEADINGS = directions(16)
 _BELOW_FIRST = 1 - _HEADINGS[:, 1] - 0.1 * _HEADINGS[:, 0]
 _ALONG_ARC = np.array([0.5, 0.44, 0.56, 0.38, 0.62, 0.32, 0.68, 0.26, 0.74, 0.2, 0.8])
 
 
-@lru_cache(maxsize=4096)
-def text_width(text: str) -> float:
-    """The width in ems, a little more than Helvetica and Arial need."""
-    return sum(
-        1.0
-        if letter in "mwMW@%…" or unicodedata.east_asian_width(letter) in "WF"
-        else 0.3
-        if letter in " .,:;!'/|()fijltI"
-        else 0.74
-        if letter.isupper()
-        else 0.58
-        for letter in text
-    )
-
-
-def sized(kind: LabelKind, lines: Sequence[Sequence[Run]], size: float, plate: str | None = None) -> Label:
+def sized(
+    stage: Stage, kind: LabelKind, lines: Sequence[Sequence[Run]], size: float, plate: str | None = None
+) -> Label:
     """A label with its box measured, but not yet placed."""
-    ems = max(sum(text_width(run.text) * (1.06 if run.bold else 1) for run in line) for line in lines)
-    width, height = size * (ems + (0.6 if plate else 0)), size * (LINE_HEIGHT * len(lines) + (0.1 if plate else 0))
-    return Label(kind, tuple(map(tuple, lines)), size, round(width, 1), round(height, 1), plate=plate)
+    ems = max(sum(map(stage.lettering.width, line)) for line in lines) + (0.6 if plate else 0)
+    height = size * (PEN.line_height * len(lines) + (0.1 if plate else 0))
+    return Label(kind, tuple(map(tuple, lines)), size, round(size * ems, 1), round(height, 1), plate=plate)
 
 
-def _name(stage: Stage, vertex: int) -> str:
-    name = " ".join(stage.document.labels[vertex].split())
-    return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
+def _name_and_weight(stage: Stage, vertex: int) -> Lines:
+    lettering = stage.lettering
+    name = [] if "labels" in lettering.hide else lettering.name(stage.document.labels[vertex], SOFT_INK)
+    if "weights" in lettering.hide:
+        return name
+    weight = Run(lettering.number(stage.host.weight(vertex)), INK, bold=True)
+    if len(name) == 1 and sum(2 if run.kind == "maths" else len(run.text) for run in name[0]) + len(weight.text) <= 9:
+        return [[*name[0], Run(": ", SOFT_INK), weight]]
+    return [*name, [weight]]
 
 
 def weight_labels(stage: Stage, crowd: Crowd, size: float) -> Iterator[Label]:
@@ -56,10 +46,9 @@ def weight_labels(stage: Stage, crowd: Crowd, size: float) -> Iterator[Label]:
         toward_arcs[[tail, head]] += np.outer([1, -1], step / max(float(np.hypot(*step)), 1e-9))
     toward_arcs /= np.maximum(np.hypot(*toward_arcs.T), 1)[:, None]
     for vertex, centre in enumerate(stage.points):
-        name, weight = _name(stage, vertex), Run(short(stage.host.weight(vertex)), INK, bold=True)
-        inline = len(name) + len(weight.text) <= 9
-        lines = [[Run(f"{name}: ", SOFT_INK), weight]] if inline else [[Run(name, SOFT_INK)], [weight]]
-        label = sized("vertex", lines, size)
+        if not (lines := _name_and_weight(stage, vertex)):
+            continue
+        label = sized(stage, "vertex", lines, size)
         centres = centre + touching(_HEADINGS, stage.radii[vertex] + crowd.gap, label.width, label.height)
         # Below the vertex, unless its arcs go that way.
         dislike = _BELOW_FIRST + 3 * max(toward_arcs[vertex, 1] - 0.5, 0) * 2 * (_HEADINGS @ toward_arcs[vertex])
@@ -74,8 +63,8 @@ def name_labels(stage: Stage, vertices: Sequence[int], crowd: Crowd, size: float
     """On a map a vertex gets its name only if there is a free spot, in one of `reach` rings around it."""
     rings = np.repeat(np.arange(reach), len(_HEADINGS))
     headings, dislike = np.tile(_HEADINGS, (reach, 1)), np.tile(_BELOW_FIRST, reach) + 3 * rings
-    for vertex in vertices:
-        label = sized("vertex", [[Run(_name(stage, vertex), INK)]], size)
+    for vertex in () if "labels" in stage.lettering.hide else vertices:
+        label = sized(stage, "vertex", stage.lettering.name(stage.document.labels[vertex], INK), size)
         distances = stage.radii[vertex] + crowd.gap * 1.1 + rings[:, None] * size * 1.2
         centres = stage.points[vertex] + touching(headings, distances, label.width, label.height)
         best, cost = crowd.best(centres, label.width, label.height, dislike / 1000)
@@ -89,8 +78,8 @@ def share_labels(
     stage: Stage, shares: Sequence[tuple[Arc, Fraction]], crowd: Crowd, size: float, optional: bool
 ) -> Iterator[Label]:
     """The weight that each arc carries, on the arc. If `optional`, one with no free spot is left out."""
-    for arc, share in shares:
-        label = sized("share", [[Run(short(share), INK)]], size, plate=IDLE_ARC)
+    for arc, share in () if "shares" in stage.lettering.hide else shares:
+        label = sized(stage, "share", [[Run(stage.lettering.number(share), INK)]], size, plate=IDLE_ARC)
         centres, dislike = stage.along(arc.tail, arc.head, arc.bend, _ALONG_ARC), np.abs(_ALONG_ARC - 0.47) * 12
         if not optional:
             # A long number on a short arc stands beside it.

@@ -1,12 +1,16 @@
 """What the marks of each view mean."""
 
+from fractions import Fraction
+
 from flgviz.scene.marks import LegendEntry, View
 from flgviz.scene.palette import IDLE_ARC, INK, UNCOVERED, facility_colour, layer_tint, tint
 from flgviz.scene.stage import Stage
 
+_HALF = Fraction(1, 2)
+
 
 def legend(view: View, stage: Stage, map_arcs: bool = False) -> tuple[LegendEntry, ...]:
-    is_map = stage.is_map
+    is_map, hide = stage.is_map, stage.lettering.hide
     first, second = facility_colour(0), facility_colour(1)
     entries = [
         LegendEntry("token", "facility", (first,), "1"),
@@ -16,7 +20,10 @@ def legend(view: View, stage: Stage, map_arcs: bool = False) -> tuple[LegendEntr
     if not stage.host.weight_array.all():
         entries.append(LegendEntry("hollow", "weight 0", (INK,)))
     if not is_map:
-        entries += [LegendEntry("text", "name: weight", sample="a: 2"), LegendEntry("arc", "may shop at", (IDLE_ARC,))]
+        if "weights" not in hide:
+            sample, text = ("2", "weight") if "labels" in hide else ("a: 2", "name: weight")
+            entries.append(LegendEntry("text", text, sample=sample))
+        entries.append(LegendEntry("arc", "may shop at", (IDLE_ARC,)))
     if view == "sets":
         entries.append(LegendEntry("region", "shared client set", (tint(first).fill, tint(first).outline)))
     elif view == "layers":
@@ -24,5 +31,6 @@ def legend(view: View, stage: Stage, map_arcs: bool = False) -> tuple[LegendEntr
     elif is_map:
         entries.append(LegendEntry("region", "catchment", (tint(first).fill,) * 2))
     if map_arcs or (view == "shares" and not is_map):
-        entries.append(LegendEntry("arc", "weight spent there", (INK,), "1/3" if view == "shares" else ""))
+        numbered = view == "shares" and "shares" not in hide
+        entries.append(LegendEntry("arc", "weight spent there", (INK,), stage.lettering.number(_HALF) * numbered))
     return tuple(entries)

@@ -7,7 +7,6 @@ from functools import lru_cache
 import numpy as np
 
 from flgviz.game.equilibrium import Equilibrium
-from flgviz.numerals import short
 from flgviz.scene.arcs import arc, carried
 from flgviz.scene.blobs import rings, with_own_tokens
 from flgviz.scene.captions import caption_inside
@@ -16,16 +15,17 @@ from flgviz.scene.groups import NamedGroup, named_groups
 from flgviz.scene.labels import name_labels, share_labels, sized
 from flgviz.scene.legend import legend
 from flgviz.scene.marks import Arc, Label, Region, Run, Scene, Token, View, Window
-from flgviz.scene.palette import WHITE, tint
+from flgviz.scene.palette import WHITE, catchment_colour
 from flgviz.scene.pies import pies
 from flgviz.scene.stage import Stage
 from flgviz.scene.territory import Territory
 from flgviz.scene.tokens import TokenPlacer
 
-_TEXT, _SPECK = 11.5, 3.2  # in pixels
+_TEXT, SMALL_TEXT, _SPECK = 11.5, 10.1, 3.2  # in pixels
 _TOKEN_SIZES = [(20, 18.0), (80, 15.5), (np.inf, 11.5)]  # by the number of facilities
 _MOST_NAMES = 20
 _SPARSE_UP_TO = 500
+_PIXELS_PER_VERTEX, _PIXELS_PER_NAME = 1500, 20_000
 _MOST_ARCS = 1500
 _MOST_FULL_CAPTIONS, _MOST_CAPTIONS = 12, 60
 _DETAIL_UP_TO = 60
@@ -39,6 +39,7 @@ class _Sight:
     stage: Stage
     vertices: list[int]
     """Those in the window, from the heaviest down."""
+    most_names: int
     names: tuple[Label, ...]
     tokens: TokenPlacer
 
@@ -58,15 +59,20 @@ class Map:
         points = stage.points[self._heaviest_first]
         vertices = self._heaviest_first[((points > window.box[:2]) & (points < window.box[2:])).all(axis=1)].tolist()
         crowd = Crowd(1.5 * pixel, window.box)
-        large = stage.radii >= _SPECK * pixel * self._dense
+        # In a small figure, a token that kept clear of every speck would end up far from its vertex.
+        pixels = (window.box[2] - window.box[0]) * (window.box[3] - window.box[1]) / pixel**2
+        cramped = stage.lettering.in_print and pixels < _PIXELS_PER_VERTEX * len(vertices)
+        most_names = min(_MOST_NAMES, int(pixels / _PIXELS_PER_NAME)) if stage.lettering.in_print else _MOST_NAMES
+        large = stage.radii >= _SPECK * pixel * (self._dense or cramped)
         crowd.add_discs(stage.points[large], radius=stage.radii[large])
         # A dense map names its largest places first, so that one can find one's way whatever the placement.
-        names = tuple(name_labels(stage, vertices[: _MOST_NAMES * self._dense], crowd, _TEXT * pixel, reach=3))
+        names = tuple(name_labels(stage, vertices[: most_names * self._dense], crowd, _TEXT * pixel, reach=3))
         crowd.bounds = None  # A token stays at its vertex, in sight or not.
-        return _Sight(stage, vertices, names, TokenPlacer(stage, crowd, token_pixels * pixel))
+        return _Sight(stage, vertices, most_names, names, TokenPlacer(stage, crowd, token_pixels * pixel))
 
     def scene(self, equilibrium: Equilibrium, view: View, colours: Sequence[str], window: Window) -> Scene:
-        sight = self._sight(window, next(size for most, size in _TOKEN_SIZES if len(colours) <= most))
+        sizes = _TOKEN_SIZES[self.stage.lettering.in_print :]
+        sight = self._sight(window, next(size for most, size in sizes if len(colours) <= most))
         stage, in_sight, pixel = sight.stage, sight.vertices, window.pixel
         tokens, crowd = sight.tokens.place(equilibrium, colours)
         crowd.bounds = window.box
@@ -75,9 +81,10 @@ class Map:
         regions, labels = self._regions(stage, groups, tokens, crowd, pixel)
         labels += sight.names
         if len(in_sight) <= _SPARSE_UP_TO:
-            unnamed = in_sight[_MOST_NAMES * self._dense :]
-            sites = [vertex for vertex in unnamed if vertex in equilibrium.site_at][:_MOST_NAMES]
-            others = [vertex for vertex in (unnamed if detailed else unnamed[:_MOST_NAMES]) if vertex not in sites]
+            unnamed = in_sight[sight.most_names * self._dense :]
+            sites = [vertex for vertex in unnamed if vertex in equilibrium.site_at][: sight.most_names]
+            spare = sight.most_names - len(sites) * stage.lettering.in_print
+            others = [vertex for vertex in (unnamed if detailed else unnamed[:spare]) if vertex not in sites]
             labels += name_labels(stage, sites, crowd, _TEXT * pixel, reach=5)
             labels += name_labels(stage, others, crowd, _TEXT * pixel)
         shares = [
@@ -118,7 +125,7 @@ class Map:
         favourite = {sites: max(parts, key=parts.__getitem__) for sites, parts in equilibrium.splits.items()}
         for colour, inside in zip(colours, equilibrium.clients_by(favourite, len(colours)), strict=True):
             if inside:
-                yield Region(self._territory.rings_of(inside, pixel / 2), tint(colour, 0.28).fill, WHITE, inside, ())
+                yield Region(self._territory.rings_of(inside, pixel / 2), catchment_colour(colour), WHITE, inside, ())
 
     def _regions(
         self, stage: Stage, groups: Sequence[NamedGroup], tokens: Sequence[Token], crowd: Crowd, pixel: float
@@ -138,9 +145,11 @@ class Map:
             )
             lines = [[Run(named.name, colour.text, bold=True)]]
             if len(groups) <= _MOST_FULL_CAPTIONS:
-                lines.append([Run(f"load {short(group.load)}", colour.text)])
-            if len(captions) == _MOST_CAPTIONS:
+                lines.append([Run(f"load {stage.lettering.number(group.load)}", colour.text)])
+            # Print has no zoom to part many captions.
+            if len(captions) == _MOST_CAPTIONS or (stage.lettering.in_print and len(groups) > _MOST_FULL_CAPTIONS):
                 continue
-            if caption := caption_inside(sized("caption", lines, _TEXT * pixel * 0.88, colour.outline), shape, crowd):
+            label = sized(stage, "caption", lines, SMALL_TEXT * pixel, colour.outline)
+            if caption := caption_inside(label, shape, crowd):
                 captions.append(caption)
         return tuple(regions), captions

@@ -7,7 +7,8 @@ from flgviz.files.document import Point
 
 View = Literal["shares", "sets", "layers"]
 VIEWS: tuple[View, ...] = get_args(View)
-LabelKind = Literal["vertex", "share", "caption"]
+VIEW_NAMES: dict[View, str] = {"shares": "Shares", "sets": "Shared sets", "layers": "Layers"}
+LabelKind = Literal["vertex", "share", "caption", "note"]
 Box = tuple[float, float, float, float]  # left, top, right, bottom
 
 
@@ -51,6 +52,8 @@ class Arc:
     bend: float
     colour: str
     width: float
+    tip: float
+    """The length of the arrowhead."""
 
 
 @dataclass(frozen=True)
@@ -58,11 +61,13 @@ class Run:
     text: str
     colour: str
     bold: bool = False
+    kind: Literal["words", "name", "maths"] = "words"
+    """flgviz's own words and numbers, a user's text, or TeX's maths without the dollar signs."""
 
 
 @dataclass(frozen=True)
 class Label:
-    """Lines of text, centred in a box whose centre is (x, y)."""
+    """Lines of text, centred in a box whose centre is (x, y). A note is set flush left."""
 
     kind: LabelKind
     lines: tuple[tuple[Run, ...], ...]

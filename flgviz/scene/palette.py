@@ -44,13 +44,21 @@ def facility_colour(palette: int) -> str:
 @cache
 def text_on(colour: str) -> str:
     """Dark or white, whichever has the higher contrast."""
-    red, green, blue = (channel**2.2 for channel in _rgb(colour))
-    return "#000000" if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.2 else WHITE
+    return "#000000" if _luminance(colour) > 0.2 else WHITE
 
 
 @cache
 def tint(colour: str, strength: float = 0.2) -> Tint:
     return Tint(_mix(WHITE, colour, strength), _mix(colour, INK, 0.08), _mix(colour, "#000000", 0.45))
+
+
+def catchment_colour(colour: str) -> str:
+    return tint(colour, 0.28).fill
+
+
+@cache
+def grey(colour: str) -> str:
+    return _hex((_luminance(colour) ** (1 / 2.2),) * 3)
 
 
 def layer_tint(layer: int, count: int) -> Tint:
@@ -72,6 +80,11 @@ def loss_colour(part: float) -> str:
 @cache
 def _between(first: str, second: str, step: int) -> str:
     return _mix(first, second, step / 24)
+
+
+def _luminance(colour: str) -> float:
+    red, green, blue = (channel**2.2 for channel in _rgb(colour))
+    return float(0.2126 * red + 0.7152 * green + 0.0722 * blue)
 
 
 def _rgb(colour: str) -> list[float]:

@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from flgviz.files.document import Document, Point
 from flgviz.scene.layout import DIAGRAM_VERTICES, SPACING, Floats
+from flgviz.scene.lettering import ON_THE_PAGE, Lettering
 from flgviz.scene.marks import Box
 
 VERTEX_RADIUS = 21.0
@@ -22,7 +24,10 @@ class Stage:
     and arcs and names appear where there is room.
     """
 
-    def __init__(self, document: Document, points: Floats, land: Sequence[Floats] = ()) -> None:
+    def __init__(
+        self, document: Document, points: Floats, land: Sequence[Floats] = (), lettering: Lettering = ON_THE_PAGE
+    ) -> None:
+        self.lettering = lettering
         self.document = document
         self.host = document.host
         self.points = points
@@ -56,7 +61,10 @@ class Stage:
 
     @property
     def margin(self) -> Point:
-        return (self._span / 30,) * 2 if self.is_map else (88.0, 108.0)
+        if self.is_map:
+            return (self._span / 30,) * 2
+        # In print it is the width that is scarce.
+        return (88.0, 108.0) if (ink := self.lettering.ink) is None else (30 + 45 * ink, 40 + 90 * ink)
 
     @cached_property
     def bounds(self) -> Box:
@@ -94,7 +102,12 @@ class Stage:
 
     def along(self, tail: int, head: int, bend: float, parts: Floats) -> Floats:
         """The points at these parts of the way along an arc, from centre to centre."""
-        start, step = self.points[tail], self.points[head] - self.points[tail]
-        right = np.array([-step[1], step[0]]) / max(float(np.hypot(*step)), 1e-9)
-        points: Floats = start + np.outer(parts, step) + np.outer(2 * parts * (1 - parts) * bend, right)
-        return points
+        return curve(self.points[tail], self.points[head], bend, parts)
+
+
+def curve(start: ArrayLike, end: ArrayLike, bend: float, parts: Floats) -> Floats:
+    """Points of the quadratic curve whose control point lies `bend` to the right of the straight line's middle."""
+    step = np.subtract(end, start)
+    right = np.array([-step[1], step[0]]) / max(float(np.hypot(*step)), 1e-9)
+    points: Floats = np.add(start, np.outer(parts, step) + np.outer(2 * parts * (1 - parts) * bend, right))
+    return points

@@ -1,5 +1,8 @@
 """The sentences that the page and the commands share."""
 
+from collections.abc import Callable
+from fractions import Fraction
+
 from flgviz.files.document import Document
 from flgviz.game.dynamics import Step
 from flgviz.game.equilibrium import Equilibrium, Group
@@ -29,10 +32,10 @@ def set_letter(number: int) -> str:
     return (set_letter(number // 26 - 1) if number >= 26 else "") + chr(ord("A") + number % 26)
 
 
-def ratio(group: Group) -> str:
+def ratio(group: Group, number: Callable[[Fraction], str] = short) -> str:
     count = len(group.facilities)
     each = " each" if count > 1 else ""
-    return f"weight {short(group.weight)}, {counted(count, 'facility', 'facilities')}: {short(group.load)}{each}"
+    return f"weight {number(group.weight)}, {counted(count, 'facility', 'facilities')}: {number(group.load)}{each}"
 
 
 def gain(document: Document, step: Step) -> str:

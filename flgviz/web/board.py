@@ -13,10 +13,8 @@ from flgviz.files.game_file import read_game
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import Placement
 from flgviz.game.what_if import WhatIf
-from flgviz.scene.diagram import Diagram
-from flgviz.scene.layout import Floats, lay_out
-from flgviz.scene.map import Map
-from flgviz.scene.stage import Stage
+from flgviz.scene.layout import Floats, Layout, lay_out
+from flgviz.scene.pictures import Picture, picture_of
 
 Moved = tuple[tuple[int, float, float], ...]
 """The vertices that the user has dragged, each with its x and y on the stage."""
@@ -57,9 +55,8 @@ class Board:
             points[vertex] = x, y
         return points
 
-    def _picture(self, moved: Moved) -> Diagram | Map:
-        stage = Stage(self.document, self.points(moved), [ring * self.layout.factor for ring in self.document.land])
-        return Map(stage) if stage.is_map else Diagram(stage)
+    def _picture(self, moved: Moved) -> Picture:
+        return picture_of(self.document, Layout(self.points(moved), self.layout.factor))
 
 
 class Boards:

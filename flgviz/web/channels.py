@@ -3,7 +3,6 @@
 `assets/channels.mjs` calls the callback from `ask-<name>` to `reply-<name>` itself, so neither is in the layout.
 """
 
-import json
 import time
 from collections.abc import Callable
 from typing import Any
@@ -11,25 +10,9 @@ from typing import Any
 from dash import Dash, Input, Output
 from dash.exceptions import PreventUpdate
 
-from flgviz.errors import InputError
 from flgviz.web.board import Boards
-from flgviz.web.request import Request, UnknownGameError
-
-Answer = dict[str, Any]
-
-
-def compact(body: object) -> str:
-    """JSON on one line."""
-    return json.dumps(body, default=vars, separators=(",", ":"))
-
-
-def reply_to(request: Request, handler: Callable[[Request], Answer]) -> str:
-    try:
-        return compact({"answer": handler(request)})
-    except UnknownGameError:
-        return compact({"unknown_game": True})
-    except InputError as error:
-        return compact({"error": str(error)})
+from flgviz.web.replies import Answer, reply_to
+from flgviz.web.request import Request
 
 
 class Slice:

@@ -6,9 +6,10 @@ from dash import Input, Output, dcc, html
 
 from flgviz.scene.charts import Axis, Bars, Chart, Line, Pointer, Series, loads_chart, potential_chart, welfare_chart
 from flgviz.scene.palette import IDLE_ARC, SOFT_INK
-from flgviz.web.channels import Answer, Switchboard
+from flgviz.web.channels import Switchboard
 from flgviz.web.controls import slot
 from flgviz.web.player import order_choice
+from flgviz.web.replies import Answer
 from flgviz.web.request import Request
 
 _CONFIG: Any = {"displayModeBar": False, "showSendToCloud": False, "doubleClick": False, "responsive": True}

@@ -7,8 +7,9 @@ from dash import html
 from flgviz.numerals import counted, distinct, exact, short
 from flgviz.scene.focus import client_focus, facility_focus
 from flgviz.scene.wording import facility_list, facility_tag
-from flgviz.web.channels import Answer, Switchboard
+from flgviz.web.channels import Switchboard
 from flgviz.web.controls import slot
+from flgviz.web.replies import Answer
 from flgviz.web.request import Request
 
 _MOST_ROWS = 200

@@ -4,9 +4,10 @@ from dash import html
 
 from flgviz.files.edits import Draft
 from flgviz.files.game_file import read_game
-from flgviz.web.channels import Answer, Switchboard
+from flgviz.web.channels import Switchboard
 from flgviz.web.controls import button, choice, select, slot
 from flgviz.web.games import current_text, game_data, in_file_units
+from flgviz.web.replies import Answer
 from flgviz.web.request import Request
 
 _LAYOUTS = ["force", "circle", "layered", "grid"]

@@ -2,16 +2,17 @@
 
 import base64
 import re
+from typing import Any
 
-from flgviz.errors import InputError, quoted
+from flgviz.errors import InputError
 from flgviz.figures.export import render
-from flgviz.figures.options import CHARTS, DPI_RANGE, PARTS, PRESETS, SUFFIXES, FigureOptions
+from flgviz.figures.options import CHARTS, PARTS, PRESETS, SUFFIXES, FigureOptions, parse_steps
 from flgviz.files.game_file import read_game
 from flgviz.game.dynamics import ORDERS
 from flgviz.progress import Report
 from flgviz.scene.marks import VIEWS
-from flgviz.web.channels import Answer
 from flgviz.web.games import current_text
+from flgviz.web.replies import Answer
 from flgviz.web.request import Request
 
 _KINDS = ("figure", "dynamics", "steps", "chart", "table")
@@ -40,7 +41,7 @@ def export(request: Request, report: Report) -> Answer:
 def _options(request: Request) -> FigureOptions:
     """The page leaves out the fields that do not apply."""
     kind, usual = request.option("kind", _KINDS), FigureOptions()
-    steps = _steps(request.text("steps")) if request.has("steps") else ()
+    steps = parse_steps(request.text("steps")) if request.has("steps") else ()
     if kind == "steps" and not steps:
         raise InputError('List the steps to show side by side, such as "0, last".')
     return FigureOptions(
@@ -62,17 +63,6 @@ def _options(request: Request) -> FigureOptions:
     )
 
 
-def _steps(text: str) -> tuple[int, ...]:
-    words = text.replace(",", " ").split()
-    for word in words:
-        if not re.fullmatch(r"(?ai)last|-1|\d{1,9}", word):
-            raise InputError(f'{quoted(word)} is not a step. List whole numbers or "last", such as "0, 2, last".')
-    return tuple(-1 if word.lower() == "last" else int(word) for word in words)
-
-
-def _dpi(text: str) -> int | None:
-    if not re.fullmatch(r"[0-9]{0,9}", text):
-        raise InputError(
-            f"The resolution is {quoted(text)}. Choose a whole number from {DPI_RANGE[0]} to {DPI_RANGE[-1]} dpi."
-        )
-    return int(text) if text else None
+def _dpi(text: str) -> Any:
+    """What is no number is passed on, for `FigureOptions` to refuse."""
+    return int(text) if re.fullmatch(r"[0-9]{1,9}", text) else text or None

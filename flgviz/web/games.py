@@ -7,8 +7,9 @@ import numpy as np
 from flgviz.files.document import Document, Point
 from flgviz.files.game_file import write_game
 from flgviz.numerals import typed
+from flgviz.scene.pen import PEN
 from flgviz.web.board import Board, Boards
-from flgviz.web.channels import Answer
+from flgviz.web.replies import Answer
 from flgviz.web.request import Request
 
 
@@ -45,6 +46,7 @@ def _stage_data(board: Board) -> Answer:
         "margin": stage.margin,
         "bounds": stage.bounds,
         "backdrop": picture.backdrop,
+        "pen": PEN,
     }
 
 

@@ -9,9 +9,10 @@ from flgviz.files.document import Document
 from flgviz.files.game_file import read_game
 from flgviz.files.sources import read_bytes, sample_path, samples
 from flgviz.scene.marks import VIEWS
-from flgviz.web.channels import Answer, Switchboard
+from flgviz.web.channels import Switchboard
 from flgviz.web.controls import button, icon_button, slot
 from flgviz.web.games import current_text, game_data
+from flgviz.web.replies import Answer
 from flgviz.web.request import Request
 
 _EMPTY = b'{"directed": true, "graph": {"title": "New game"}, "nodes": [], "edges": []}'

@@ -6,8 +6,9 @@ from dataclasses import fields, replace
 
 from flgviz.errors import InputError
 from flgviz.files.importing import ChoiceNeeded, ImportOptions, Source, import_game
-from flgviz.web.channels import Answer, Switchboard
+from flgviz.web.channels import Switchboard
 from flgviz.web.games import game_data
+from flgviz.web.replies import Answer
 from flgviz.web.request import Request
 
 _CHOICES = [field.name for field in fields(ImportOptions) if field.name not in ("undirected", "radius")]

@@ -16,7 +16,7 @@ from typing import IO, Any, cast
 import flask
 from dash import Dash
 
-from flgviz.web.channels import compact
+from flgviz.web.replies import compact
 
 MOST_WORKERS = 2
 MOST_WAITING = 6

@@ -5,8 +5,9 @@ from dash import html
 from flgviz import limits
 from flgviz.numerals import distinct, exact
 from flgviz.scene import wording
-from flgviz.web.channels import Answer, Switchboard
+from flgviz.web.channels import Switchboard
 from flgviz.web.controls import button, slot
+from flgviz.web.replies import Answer
 from flgviz.web.request import Request
 
 

@@ -1,23 +1,30 @@
 """The host graph, with the choice of view above it and the tray and legend below."""
 
+from functools import lru_cache
+
 import dash_cytoscape
 from dash import html
 
 from flgviz.game.dynamics import Step
 from flgviz.scene import wording
-from flgviz.scene.marks import VIEWS
+from flgviz.scene.marks import VIEW_NAMES, VIEWS, LegendEntry
+from flgviz.scene.shapes import shapes_of
+from flgviz.scene.symbols import symbol, symbol_width
 from flgviz.web import editor, loads_panel
-from flgviz.web.channels import Answer, Switchboard
+from flgviz.web.channels import Switchboard
 from flgviz.web.controls import button, choice, slot
+from flgviz.web.replies import Answer
 from flgviz.web.request import Request
+
+_HINTS = {
+    "shares": "Where each client's weight goes",
+    "sets": "Facilities that are linked by clients who split between them",
+    "layers": "The minimum neighbourhood sets (MNS), from the lowest load up",
+}
 
 
 def layout() -> html.Main:
-    views = [
-        choice("view", "shares", "Shares", "Where each client's weight goes"),
-        choice("view", "sets", "Shared sets", "Facilities that are linked by clients who split between them"),
-        choice("view", "layers", "Layers", "The minimum neighbourhood sets (MNS), from the lowest load up"),
-    ]
+    views = [choice("view", view, VIEW_NAMES[view], _HINTS[view]) for view in VIEWS]
     # Mounted empty and never updated by Dash: assets/graph.mjs drives it, and changes only what differs.
     graph = dash_cytoscape.Cytoscape(
         id="host-graph",
@@ -55,6 +62,12 @@ def connect(switchboard: Switchboard) -> None:
     switchboard.answer("frame", _frame)
 
 
+@lru_cache(maxsize=64)
+def with_symbol(entry: LegendEntry) -> Answer:
+    shapes = [shape for mark in symbol(entry) for shape in shapes_of(mark)]
+    return {"symbol": entry.symbol, "text": entry.text, "width": symbol_width(entry), "shapes": shapes}
+
+
 def _frame(request: Request) -> Answer:
     """Everything that the page shows of one placement. Each drop comes here."""
     equilibrium, picture = request.equilibrium, request.picture
@@ -69,7 +82,7 @@ def _frame(request: Request) -> Answer:
     # The page needs a region's shape, and not the list of its members.
     regions = [{"rings": each.rings, "fill": each.fill, "outline": each.outline} for each in scene.regions]
     return {
-        "scene": vars(scene) | {"regions": regions},
+        "scene": vars(scene) | {"regions": regions, "legend": list(map(with_symbol, scene.legend))},
         "backdrop": picture.backdrop if request.flag("backdrop") else None,
         "table": loads_panel.table(request),
         "sentence": sentence,

@@ -4,8 +4,9 @@ from dash import html
 
 from flgviz.game.dynamics import ORDERS, Cursor, Dynamics
 from flgviz.scene import wording
-from flgviz.web.channels import Answer, Slice, Switchboard
+from flgviz.web.channels import Slice, Switchboard
 from flgviz.web.controls import button, icon_button, select, slot
+from flgviz.web.replies import Answer
 from flgviz.web.request import Request
 
 

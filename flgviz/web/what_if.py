@@ -2,7 +2,9 @@
 
 from flgviz.scene.shading import shade, shading_legend
 from flgviz.scene.wording import facility_tag
-from flgviz.web.channels import Answer, Slice, Switchboard
+from flgviz.web.channels import Slice, Switchboard
+from flgviz.web.picture import with_symbol
+from flgviz.web.replies import Answer
 from flgviz.web.request import Request
 
 
@@ -27,4 +29,4 @@ def _next_shades(request: Request) -> Answer:
         request.board.document.labels[what_if.best_vertex],
         request.picture.stage.is_map,
     )
-    return {"shades": shades, "done": done, "legend": legend}
+    return {"shades": shades, "done": done, "legend": list(map(with_symbol, legend))}

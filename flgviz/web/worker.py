@@ -19,7 +19,7 @@ from typing import Any, TextIO
 from flgviz.errors import InputError, quoted
 from flgviz.progress import Report
 from flgviz.web.board import Boards
-from flgviz.web.channels import Answer, compact, reply_to
+from flgviz.web.replies import Answer, compact, reply_to
 from flgviz.web.request import Request
 
 Job = Callable[[Request, Report], Answer]

@@ -1,0 +1,1 @@
+"""Scenes as files: through matplotlib, as TikZ, and as a page of their own."""

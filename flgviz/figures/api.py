@@ -1,0 +1,87 @@
+"""`export` and `draw`, the Python API's way in to figures. matplotlib loads when one of them is first called."""
+
+import os
+import warnings
+from collections.abc import Iterable
+from dataclasses import fields
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from flgviz.errors import InputError, InputWarning, quoted
+from flgviz.files.api import SavedGame, document_of
+from flgviz.game.api import Game
+from flgviz.game.results import Outcome
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from flgviz.figures.options import FigureOptions
+
+Subject = Outcome | SavedGame | Game
+_OF_A_FILE = {"preset", "dpi", "transparent", "bare", "dynamics", "chart", "loads_table"}
+
+
+def export(subject: Subject, path: str | os.PathLike[str], **options: Any) -> None:
+    """Write an outcome, a loaded game with its placement, or a bare game as a figure, a chart or a table.
+
+    The ending of `path` chooses the format: .svg, .pdf, .png, .tex, .gif, .html or .csv. The options are those of
+    `flgviz export`: view, preset, hide, decimals, greyscale, maths, dpi, transparent, bare, dynamics, steps, order,
+    seed, chart and loads_table.
+    """
+    from flgviz.figures.export import render
+    from flgviz.files.saving import save
+
+    made = render(document_of(subject), Path(path).suffix.lower(), _options(options))
+    save(Path(path), made.data)
+    _warn(made.warnings)
+
+
+def draw(subject: Subject, ax: "Axes | None" = None, **options: Any) -> "Axes":
+    """Draw on matplotlib's axes, or on the current ones, with type that suits their size. Returns the axes.
+
+    The options are view, hide, decimals, greyscale, maths, steps, order and seed, as for `export`.
+    """
+    from flgviz.figures import fonts
+    from flgviz.figures.export import compose, texts_of
+    from flgviz.figures.options import Preset
+    from flgviz.figures.plotting import plot
+    from flgviz.game.equilibrium import Equilibrium
+
+    document, wishes = document_of(subject), _options(options, without=_OF_A_FILE)
+    if ax is None:
+        from matplotlib import pyplot
+
+        ax = pyplot.gca()
+    box = ax.get_position(original=True).transformed(ax.figure.transSubfigure - ax.figure.dpi_scale_trans)
+    width, height = float(box.width), float(box.height)
+    preset = Preset(width, height, min(max(1.6 * width, 6), 10))
+    composition = compose(document, Equilibrium(document.host, document.placement), ".svg", wishes, preset=preset)
+    sheet = composition.sheet()
+    plot(sheet, ax)
+    _warn([*composition.warnings, *fonts.missing_glyphs(texts_of(sheet))])
+    return ax
+
+
+def notebook_picture(subject: Subject) -> str | None:
+    """SVG, or None for a game that is too large to draw."""
+    from flgviz.figures.export import render
+
+    try:
+        return render(document_of(subject), ".svg", _options({})).data.decode()
+    except InputError:
+        return None
+
+
+def _options(given: dict[str, Any], without: Iterable[str] = ()) -> "FigureOptions":
+    from flgviz.figures.options import FigureOptions
+
+    known = [field.name for field in fields(FigureOptions) if field.name not in without]
+    for name in given:
+        if name not in known:
+            raise InputError(f"The option {quoted(name)} is unknown here. The options are {', '.join(known)}.")
+    return FigureOptions(**given)
+
+
+def _warn(messages: Iterable[str]) -> None:
+    for message in messages:
+        warnings.warn(message, InputWarning, stacklevel=3)

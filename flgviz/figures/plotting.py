@@ -1,0 +1,123 @@
+"""A sheet on matplotlib's axes."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import allow_rasterization
+from matplotlib.axes import Axes
+from matplotlib.collections import PathCollection
+from matplotlib.figure import Figure
+from matplotlib.path import Path
+from matplotlib.text import Text as TextArtist
+from matplotlib.transforms import Affine2D, Transform
+
+from flgviz.figures import fonts
+from flgviz.figures.sheets import POINTS_PER_INCH, Sheet
+from flgviz.scene.marks import Run
+from flgviz.scene.shapes import Shape, Text, shapes_of
+
+_CODES = {"M": Path.MOVETO, "L": Path.LINETO, "C": Path.CURVE4, "Z": Path.CLOSEPOLY}
+
+
+def figure_of(sheet: Sheet) -> Figure:
+    figure = Figure(figsize=sheet.inches)
+    plot(sheet, figure.add_axes((0, 0, 1, 1)))
+    return figure
+
+
+def plot(sheet: Sheet, axes: Axes) -> None:
+    left, top, right, bottom = sheet.box
+    axes.set(xlim=(left, right), ylim=(bottom, top), aspect="equal")
+    axes.set_axis_off()
+    for panel in sheet.panels:
+        transform = Affine2D().translate(panel.x, panel.y) + axes.transData
+        shapes = [shape for mark in panel.marks for shape in shapes_of(mark)]
+        for _, group in groupby(shapes, key=lambda shape: isinstance(shape, Shape) and 1 + shape.dash):
+            alike = list(group)
+            if paths := [shape for shape in alike if isinstance(shape, Shape)]:
+                axes.add_collection(_Paths(paths, transform, sheet.point), autolim=False)
+            for line in (shape for shape in alike if isinstance(shape, Text)):
+                for run, x in placed_runs(line):
+                    axes.add_artist(_Words(run, x, line, transform, sheet.point))
+
+
+def placed_runs(line: Text) -> Iterator[tuple[Run, float]]:
+    """Each run with its left end. Neighbours that look alike are joined, so that a reader can search for them."""
+    runs: list[Run] = []
+    for run in line.runs:
+        last = runs[-1] if runs else None
+        if last and "maths" not in (last.kind, run.kind) and (last.colour, last.bold) == (run.colour, run.bold):
+            runs[-1] = replace(last, text=last.text + run.text)
+        elif run.text:
+            runs.append(run)
+    x = line.x - line.centred * sum(map(fonts.width_of, runs)) * line.size / 2
+    for run in runs:
+        yield run, x
+        x += fonts.width_of(run) * line.size
+
+
+def _path(data: str) -> Path:
+    points: list[float] = []
+    codes = []
+    for command, numbers in re.findall("([MLCZ])([^MLCZ]*)", data):
+        values = [float(number) for number in numbers.split()] or [0, 0]
+        points += values
+        codes += [_CODES[command]] * (len(values) // 2)
+    return Path(np.reshape(points, (-1, 2)), codes)
+
+
+def _points_per_unit(artist: Any) -> float:
+    """Asked at each drawing, since users resize their axes afterwards, and lines and type must follow."""
+    return float(abs(artist.axes.transData.get_matrix()[0, 0]) * POINTS_PER_INCH / artist.figure.dpi)
+
+
+class _Paths(PathCollection):
+    def __init__(self, shapes: Sequence[Shape], transform: Transform, point: float) -> None:
+        self._widths = np.array([shape.width * bool(shape.stroke) for shape in shapes])
+        # matplotlib measures dashes in line widths.
+        dash = shapes[0].dash and shapes[0].dash / shapes[0].width
+        super().__init__(
+            [_path(shape.path) for shape in shapes],
+            facecolors=[shape.fill or "none" for shape in shapes],
+            edgecolors=[shape.stroke or "none" for shape in shapes],
+            linewidths=self._widths / point,
+            linestyles=[(0, (dash, dash))] if dash else "solid",
+            joinstyle="round",
+            capstyle="butt",
+            transform=transform,
+            zorder=2,
+            clip_on=False,
+            snap=False,
+        )
+
+    @allow_rasterization  # type: ignore[untyped-decorator]
+    def draw(self, renderer: Any) -> None:
+        self.set_linewidth((self._widths * _points_per_unit(self)).tolist())
+        super().draw(renderer)
+
+
+class _Words(TextArtist):
+    def __init__(self, run: Run, x: float, line: Text, transform: Transform, point: float) -> None:
+        self._size = line.size
+        super().__init__(
+            x,
+            line.y,
+            fonts.source_of(run),
+            color=run.colour,
+            fontproperties=fonts.font_of(run, line.size / point),
+            parse_math=run.kind == "maths",
+            usetex=False,
+            transform=transform,
+            zorder=2,
+            clip_on=False,
+        )
+
+    @allow_rasterization  # type: ignore[untyped-decorator]
+    def draw(self, renderer: Any) -> None:
+        self.set_fontsize(round(self._size * _points_per_unit(self), 2))
+        with fonts.quiet_about_glyphs():
+            super().draw(renderer)

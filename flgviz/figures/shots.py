@@ -1,0 +1,46 @@
+"""The moments that an export shows: one placement, or steps of the dynamics."""
+
+from dataclasses import dataclass
+from itertools import count
+
+from flgviz import limits
+from flgviz.errors import InputError
+from flgviz.figures.options import FigureOptions
+from flgviz.game.dynamics import Dynamics, Step
+from flgviz.game.equilibrium import Equilibrium
+from flgviz.numerals import counted
+from flgviz.progress import Report
+
+
+@dataclass(frozen=True)
+class Shot:
+    equilibrium: Equilibrium
+    number: int | None = None
+    """Its place in the run, if it is part of one."""
+    next: Step | None = None
+
+    @property
+    def move(self) -> tuple[int, int] | None:
+        """Who moves next, and where."""
+        return (self.next.facility, self.next.after.placement[self.next.facility]) if self.next else None
+
+
+def run_shots(start: Equilibrium, options: FigureOptions, report: Report) -> list[Shot]:
+    """The steps that the options choose, or all of them."""
+    steps = options.steps
+    needed = max(steps) if steps and min(steps) >= 0 else None
+    run, shots = Dynamics(start, options.order, options.seed), []
+    for number in count():
+        step = None
+        while not step and not run.stable:
+            report(f"Finding moves: {number} so far", None)
+            step = run.turn()
+        shots.append(Shot(step.before if step else run.equilibrium, number, step))
+        if not step or number == needed:
+            break
+        limits.EXPORTED_STEPS.check(number + 1)
+    for wanted in steps:
+        if not -len(shots) <= wanted < len(shots):
+            moves = counted(len(shots) - 1, "move")
+            raise InputError(f"There is no step {wanted}. The run has {moves}, so its steps are 0 to {len(shots) - 1}.")
+    return [shots[number] for number in dict.fromkeys(wanted % len(shots) for wanted in steps)] if steps else shots

@@ -1,0 +1,24 @@
+"""What channels and jobs send back to the page."""
+
+import json
+from collections.abc import Callable
+from typing import Any
+
+from flgviz.errors import InputError
+from flgviz.web.request import Request, UnknownGameError
+
+Answer = dict[str, Any]
+
+
+def compact(body: object) -> str:
+    """JSON on one line."""
+    return json.dumps(body, default=vars, separators=(",", ":"))
+
+
+def reply_to(request: Request, handler: Callable[[Request], Answer]) -> str:
+    try:
+        return compact({"answer": handler(request)})
+    except UnknownGameError:
+        return compact({"unknown_game": True})
+    except InputError as error:
+        return compact({"error": str(error)})
