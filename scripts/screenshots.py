@@ -32,7 +32,7 @@ def film_a_drag(app: App) -> None:
     app.example("balancing_client")
     page.evaluate(_POINTER)
     start, end = np.array(app.token(2)), np.array(app.vertex(page.evaluate(f"{CY}.nodes()[0].data('vertex')")))
-    page.mouse.move(*app.centre("#title"))
+    page.mouse.move(start[0] + 90, start[1] - 30)
     frame(1500)
     page.mouse.move(*start)
     page.mouse.down()

@@ -160,7 +160,7 @@ def _scale(drawn: DrawnAxis, axis: Axis, whole: bool, most_ticks: int) -> None:
 
 
 def _set_apart(axes: Axes, lines: Sequence[Line2D], size: float) -> None:
-    """Where lines would hide each other, they run side by side, centred on their value."""
+    """Where points would hide each other, they stand side by side. Their height stays true."""
     if len(lines) < 2:
         return
     pixels = size * axes.figure.dpi / 72
@@ -171,7 +171,6 @@ def _set_apart(axes: Axes, lines: Sequence[Line2D], size: float) -> None:
         for bundle in _bundles(step[:, 1].tolist(), pitch):
             ranks = np.arange(len(bundle)) - (len(bundle) - 1) / 2
             step[bundle, 0] += ranks * min(_MARKER_SIZE * pixels, room / len(bundle))
-            step[bundle, 1] = step[bundle, 1].mean() - ranks * min(pitch, 1.5 * pixels / len(bundle))
     for line, moved in zip(lines, points, strict=True):
         line.set_data(*axes.transData.inverted().transform(moved).T)
 

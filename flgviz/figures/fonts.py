@@ -1,5 +1,6 @@
 """The font of figures. It ships with matplotlib, so a figure is laid out alike on every machine."""
 
+import logging
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -26,7 +27,9 @@ def _families() -> list[str]:
 @cache
 def _signs(family: str) -> frozenset[int]:
     try:
-        return frozenset(font_manager.get_font(font_manager.findfont(FontProperties(family=[family]))).get_charmap())
+        with quiet_about_glyphs():
+            path = font_manager.findfont(FontProperties(family=[family]))
+        return frozenset(font_manager.get_font(path).get_charmap())
     except (OSError, RuntimeError, ValueError):
         return frozenset()
 
@@ -49,9 +52,15 @@ def source_of(run: Run) -> str:
 @contextmanager
 def quiet_about_glyphs() -> Iterator[None]:
     """`missing_glyphs` says it once, and in the user's terms."""
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing from|Matplotlib currently does not support")
-        yield
+    log = logging.getLogger(font_manager.__name__)
+    level = log.level
+    log.setLevel(logging.ERROR)  # A fallback font may have one weight alone.
+    try:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph .* missing from|Matplotlib currently does not support")
+            yield
+    finally:
+        log.setLevel(level)
 
 
 @lru_cache(maxsize=8192)

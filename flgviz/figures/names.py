@@ -12,14 +12,17 @@ from flgviz.scene.lettering import Lines
 from flgviz.scene.marks import Run
 
 LONGEST = 200
-_LINE = 28
+_ONE_LINE, _LINE = 28, 18
 _INDEXED = re.compile(r"([A-Za-z])_?(?:(\d+(?:,\d+)*)|\((\w{1,3}(?:, ?\w{1,3})*)\))", re.ASCII)
+# No space inside either dollar sign and no digit after the second, so that "$5 to $9" stays a price.
+_FORMULA = re.compile(r"(?<!\\)\$(?! )([^$]+?)(?<![\\ ])\$(?!\d)")
 _NEED_CONTEXT = {r"\left", r"\right", r"\middle"}
 
 
 def as_typed(name: str, colour: str) -> Lines:
     """Long names are wrapped."""
-    return [[Run(line, colour, kind="name")] for line in textwrap.wrap(_tidy(name), _LINE) or [" "]]
+    lines = [name] if len(name := _tidy(name)) <= _ONE_LINE else textwrap.wrap(name, _LINE)
+    return [[Run(line, colour, kind="name")] for line in lines]
 
 
 def with_maths(name: str, colour: str) -> Lines:
@@ -33,7 +36,7 @@ def with_maths(name: str, colour: str) -> Lines:
         return [[Run(f"{indexed[1]}_{{{indexed[2] or indexed[3]}}}", colour, kind="maths")]]
     if re.fullmatch("¬?[A-Za-z]", name):
         return [[Run(name.replace("¬", r"\neg "), colour, kind="maths")]]
-    pieces = re.split(r"(?<!\\)\$(.+?)(?<!\\)\$", name)
+    pieces = _FORMULA.split(name)
     if len(pieces) == 1:
         return as_typed(name.replace(r"\$", "$"), colour)
     for formula in pieces[1::2]:

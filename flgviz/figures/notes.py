@@ -14,7 +14,7 @@ from flgviz.scene.lettering import Lettering
 from flgviz.scene.marks import Label, LegendEntry, Run
 from flgviz.scene.palette import INK, SOFT_INK, facility_colour, text_on
 
-_LINE, _GAP = 1.75, 1.0  # in ems
+_LINE, _GAP = 1.68, 1.0  # in ems
 
 
 @dataclass(frozen=True)
@@ -46,8 +46,17 @@ class Paragraph:
         return cls(lines)
 
     @classmethod
-    def grid(cls, items: Sequence[Item], width: float, heading: Item) -> "Paragraph":
-        """In columns of one width, under a heading."""
+    def column(cls, items: Sequence[Item]) -> "Paragraph":
+        """One to a line, flush left."""
+        widest = max((item.width for item in items), default=0)
+        return cls([[Item(widest, item.marks)] for item in items])
+
+    @classmethod
+    def headed(cls, items: Sequence[Item], width: float) -> "Paragraph":
+        """On a line or two or else, under the first item, in columns of one width."""
+        if len((flowing := cls.of(items, width)).lines) <= 2:
+            return flowing
+        heading, *items = items
         widest = max(item.width for item in items)
         rows = math.ceil(len(items) / max(int((width + _GAP) / (widest + _GAP)), 1))
         columns = math.ceil(len(items) / rows)
@@ -114,16 +123,16 @@ class Notes:
         if step := shot.next:
             gain = self._lettering.number(step.after.loads[step.facility] - step.before.loads[step.facility])
             target = self._document.labels[step.after.placement[step.facility]]
-            rest = [Run(f"{wording.facility_tag(step.facility)} gains {gain} at ", INK), *self._name(target)]
+            rest = [Run(f"{wording.facility_tag(step.facility)} gains {gain} by moving to ", INK), *self._name(target)]
         lines = [[head, *rest]]
         if self._words(head, *rest).width > width:
             lines = [[head], rest] if self._words(*rest).width <= width else [[head], rest[:1], rest[1:]]
         return Paragraph([[self._words(*line, centred=True)] for line in lines if line])
 
-    def loads(self, shot: Shot, width: float, numbers: bool, swatches: bool) -> Paragraph:
+    def loads(self, shot: Shot, numbers: bool, swatches: bool) -> list[Item]:
         """Each facility's token, with its load if `numbers`, and with its hatching if `swatches`."""
         if not self._document.facilities or not (numbers or swatches):
-            return Paragraph([])
+            return []
         items = [self._words(Run("Loads" if numbers else "Facilities", SOFT_INK))]
         texts = distinct(*shot.equilibrium.loads, brief=self._lettering.number)
         for number, (facility, text) in enumerate(zip(self._document.facilities, texts, strict=True), 1):
@@ -134,15 +143,14 @@ class Notes:
             runs = [*self._name(facility.name), Run(": " * numbers, INK)] if facility.name else []
             runs += [Run(text, INK, bold=True)] * numbers
             items.append(item + self._words(*runs) if runs else item)
-        return Paragraph.of(items, width) if _length(items) <= width else Paragraph.grid(items[1:], width, items[0])
+        return items
 
-    def legend(self, entries: Sequence[LegendEntry], width: float) -> Paragraph:
-        items = [
+    def legend(self, entries: Sequence[LegendEntry]) -> list[Item]:
+        return [
             Item(symbols.symbol_width(entry) / symbols.TEXT, partial(_symbol, entry))
             + self._words(Run(entry.text, SOFT_INK))
             for entry in entries
         ]
-        return Paragraph.of(items, width)
 
 
 def _token(number: int, colour: str, left: float, y: float, em: float) -> list[Mark]:

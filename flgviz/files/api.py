@@ -73,7 +73,10 @@ def document_of(subject: Outcome | SavedGame | Game) -> Document:
     elif isinstance(subject, Game):
         subject = subject.solve([])
     elif not isinstance(subject, Outcome):
-        raise InputError(f"A figure shows an Outcome, a SavedGame or a Game, not {type(subject).__name__}.")
+        raise InputError(
+            f"A figure shows an Outcome, a SavedGame or a Game, not {type(subject).__name__}. "
+            "For a networkx graph, pass flgviz.Game(graph).solve(placement)."
+        )
     looks, placement = subject._looks, subject._equilibrium.placement
     document = looks if isinstance(looks, Document) else _document(subject._equilibrium.host, subject._vertices, looks)
     saved = document.facilities

@@ -37,7 +37,7 @@ class Diagram:
         for (tail, head), bend in stage.bends.items():
             length = float(np.linalg.norm(stage.points[head] - stage.points[tail]))
             beads = stage.along(tail, head, bend, np.linspace(0, 1, min(int(length / 7), 200) + 2))
-            self._crowd.add_discs(beads, radius=2, cost=0.5)
+            self._crowd.add_discs(beads, radius=2, cost=1.5 if stage.lettering.in_print else 0.5)
             # Arrowheads matter more than shafts.
             self._crowd.add_discs(
                 beads[np.linalg.norm(beads - stage.points[head], axis=1) < stage.radii[head] + 12], radius=4, cost=1

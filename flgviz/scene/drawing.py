@@ -13,6 +13,8 @@ from flgviz.scene.palette import WHITE
 from flgviz.scene.pen import PEN
 from flgviz.scene.stage import Stage, curve
 
+_BEADS = np.linspace(0, 1, 60)
+
 
 @dataclass(frozen=True)
 class Hatch:
@@ -106,7 +108,7 @@ class Writing:
     label: Label
     follows: tuple[Disc, ...] = ()
     veiled: bool = False
-    """Whether what lies under it is paled, as for a name on a map."""
+    """Whether what lies under it is paled: for a name on a map, or one that an arc crosses."""
 
 
 Mark = Area | Disc | Stem | Badge | Arrow | Line | Writing
@@ -125,11 +127,14 @@ def marks_of(stage: Stage, scene: Scene, backdrop: Sequence[Region], move: tuple
     marks += [Stem(_name(t), discs[t.vertex], t.x, t.y, t.colour, PEN.stem * pixel) for t in scene.tokens]
     marks += [Badge(t.facility + 1, t.x, t.y, t.size, t.colour, t.text_colour, name=_name(t)) for t in scene.tokens]
     if move:
-        marks.append(_trail(scene.tokens[move[0]], discs[move[1]], scene))
-    return marks + [
-        Writing(label, tuple(discs[vertex] for vertex in label.follows), stage.is_map and not label.plate)
-        for label in scene.labels
-    ]
+        marks.append(_trail(scene.tokens[move[0]], discs[move[1]], scene, [] if stage.is_map else discs))
+    beads = [] if stage.is_map else [stage.along(arc.tail, arc.head, arc.bend, _BEADS) for arc in scene.arcs]
+    for label in scene.labels:
+        gaps = np.abs(np.reshape(beads, (-1, 2)) - (label.x, label.y))
+        crossed = bool((gaps < (label.width / 2, label.height / 2 - label.size / 5)).all(axis=1).any())
+        veiled = (stage.is_map or crossed) and not label.plate
+        marks.append(Writing(label, tuple(discs[vertex] for vertex in label.follows), veiled))
+    return marks
 
 
 def _name(token: Token) -> str:
@@ -155,19 +160,20 @@ def _look(
     return pie.slices, pie.outline, (PEN.dot_rim if pie.slices else PEN.hollow_dot_rim) * pixel
 
 
-def _trail(token: Token, target: Disc, scene: Scene) -> Arrow:
+def _trail(token: Token, target: Disc, scene: Scene, discs: Sequence[Disc]) -> Arrow:
     """On the page it passes in a moment. In print it stays, so it takes the bend that crosses least."""
     size, length = token.size, math.hypot(target.x - token.x, target.y - token.y)
     tail = Disc(_name(token), token.x, token.y, size * 0.6)
     boxes = [(each.x, each.y, each.width, each.height) for each in scene.labels]
     boxes += [(each.x, each.y, size, size) for each in scene.tokens if each is not token]
+    boxes += [(each.x, each.y, 2 * each.radius, 2 * each.radius) for each in discs if each is not target]
     centres, sides = np.hsplit(np.reshape(boxes, (-1, 4)), 2)
 
     def crossings(bend: float) -> int:
-        points = curve((token.x, token.y), (target.x, target.y), bend, np.linspace(0, 1, 60))
+        points = curve((token.x, token.y), (target.x, target.y), bend, _BEADS)
         return int((np.abs(points[:, None] - centres) < sides / 2 + size / 8).all(axis=2).sum())
 
-    bend = min((PEN.trail_bend * length * times for times in (1, -1, 2, -2, 0)), key=crossings)
+    bend = min((PEN.trail_bend * length * times for times in (1, -1, 2, -2, 0, 3, -3)), key=crossings)
     return Arrow(tail, target, bend, token.colour, PEN.trail * size, PEN.trail_tip * size, PEN.trail_dash * size)
 
 

@@ -53,7 +53,8 @@ def weight_labels(stage: Stage, crowd: Crowd, size: float) -> Iterator[Label]:
         # Below the vertex, unless its arcs go that way.
         dislike = _BELOW_FIRST + 3 * max(toward_arcs[vertex, 1] - 0.5, 0) * 2 * (_HEADINGS @ toward_arcs[vertex])
         # Near another vertex, it could be taken for that one's.
-        others = np.linalg.norm(centres[:, None] - np.delete(stage.points, vertex, axis=0), axis=2)
+        gaps = np.abs(centres[:, None] - np.delete(stage.points, vertex, axis=0))
+        others = np.linalg.norm(np.maximum(gaps - (max(label.width / 2 - 30, 0), 0), 0), axis=2)
         dislike += np.maximum(62 - others.min(axis=1, initial=np.inf), 0) / 6
         x, y = crowd.claim(centres, label.width, label.height, dislike)
         yield replace(label, x=x, y=y, follows=(vertex,))
@@ -89,4 +90,5 @@ def share_labels(
         if optional and cost:
             continue
         x, y = crowd.take(centres[best], label.width, label.height)
-        yield replace(label, x=x, y=y, follows=(arc.tail, arc.head))
+        leader = (float(centres[0, 0]), float(centres[0, 1])) if best >= len(_ALONG_ARC) else None
+        yield replace(label, x=x, y=y, follows=(arc.tail, arc.head), leader=leader)

@@ -42,6 +42,9 @@ def symbol(entry: LegendEntry, left: float = 0, y: float = HEIGHT / 2, unit: flo
             runs = (Run(entry.sample, INK),)
             plate = Label("share", (runs,), TEXT * unit, 27 * unit, 15 * unit, x - 3 * unit, y, plate=SOFT_INK)
             return [arrow, Writing(plate)] if entry.sample else [arrow]
+        case "move":
+            ends = Disc("", left, y, 0), Disc("", left + width, y, 0)
+            return [Arrow(*ends, 0, colours[0], 1.8 * unit, 8 * unit, 3.5 * unit)]
         case "region":
             return [Area(block(left + unit, left + width - unit, 3 * unit), colours[0], colours[1], unit)]
         case "scale":

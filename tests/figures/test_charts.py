@@ -80,11 +80,12 @@ def test_the_legend_names_up_to_twelve_facilities():
     assert chart("loads", hide=["legend"]).axes[0].get_legend() is None
 
 
-def test_only_coinciding_lines_are_moved_apart():
+def test_coinciding_points_stand_side_by_side_at_their_true_height():
     lines = chart("loads", loads=[(Fraction(2), Fraction(2), Fraction(5))] * 2).axes[0].lines
-    first, second, third = (line.get_ydata()[0] for line in lines)
-    assert 2.1 > first > 2 > second > 1.9
-    assert third == pytest.approx(5)
+    assert [line.get_ydata()[0] for line in lines] == pytest.approx([2, 2, 5])
+    first, second, third = (line.get_xdata()[0] for line in lines)
+    assert first < 0 < second
+    assert third == pytest.approx(0, abs=1e-9)
 
 
 @pytest.mark.parametrize("name", CHARTS)

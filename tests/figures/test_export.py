@@ -111,7 +111,7 @@ def test_labels_are_text_in_an_svg_that_holds_its_fonts():
 
 def test_a_long_label_is_wrapped_and_not_cut():
     label = "The very long name of a town beside the sea"
-    assert {"The very long name of a town", "beside the sea"} <= set(texts_of(composed(labelled([label])).sheet()))
+    assert {"The very long name", "of a town beside", "the sea"} <= set(texts_of(composed(labelled([label])).sheet()))
 
 
 def test_maths_is_set_only_when_asked_for(tmp_path):
@@ -266,3 +266,20 @@ def test_the_command_refuses_what_does_not_fit_together(arguments, message, tmp_
     assert main(["export", "sat", *arguments.split()]) == 2
     assert message in capsys.readouterr().err
     assert list(tmp_path.iterdir()) == []
+
+
+def test_a_tall_graph_on_a_slide_has_its_notes_beside_it():
+    sheet = composed("georgia", preset="slide").sheet()
+    graph, loads, _ = sheet.panels
+    assert loads.x > max(mark.x for mark in graph.marks if isinstance(mark, Disc))
+    assert sheet.inches[1] <= 3.1001
+
+
+def test_prices_stay_prices_under_maths():
+    assert "$5 to $9" in set(texts_of(composed(labelled(), maths=True).sheet()))
+
+
+def test_dynamics_that_are_over_already_say_so():
+    assert export("three_layers", ".pdf", dynamics=True).warnings == (
+        "The placement is stable already, so nothing moves.",
+    )
