@@ -19,7 +19,7 @@ from matplotlib.transforms import offset_copy
 from flgviz.figures.options import PRESETS, FigureOptions
 from flgviz.game.host import Placement
 from flgviz.scene import palette
-from flgviz.scene.charts import Axis, Chart, Line, loads_chart, potential_chart, welfare_chart
+from flgviz.scene.charts import Axis, Chart, Level, Line, loads_chart, potential_chart, welfare_chart
 from flgviz.scene.palette import BORDER, INK, SOFT_INK
 
 _ASPECT = 0.62
@@ -56,6 +56,8 @@ def draw_chart(chart: Chart, options: FigureOptions, legend: bool = True) -> Fig
         lines = [_line(axes, line, place, preset.type_size, grey) for place, line in enumerate(chart.lines)]
         keys = [drawn for drawn, line in zip(lines, chart.lines, strict=True) if not line.faint]
         bar_keys = _bars(axes, chart, preset.type_size, grey)
+        for level in chart.levels:
+            _level(axes, level, preset.type_size, grey)
         _frame(axes, chart)
         if legend and options.shows("legend"):
             if keys:
@@ -65,7 +67,7 @@ def draw_chart(chart: Chart, options: FigureOptions, legend: bool = True) -> Fig
         # Laid out once, so that saving moves nothing.
         figure.tight_layout(pad=0.4)
         figure.set_layout_engine("none")
-        _set_apart(axes, keys, preset.type_size)
+        _set_apart(axes, [key for key in keys if key.get_linestyle() != "None"], preset.type_size)
     return figure
 
 
@@ -100,6 +102,8 @@ def _line(axes: Axes, line: Line, place: int, size: float, grey: bool) -> Line2D
             "markerfacecolor": "#000000" if place % 2 == 0 else "#ffffff",
             "markevery": (place * 3 % every, every),
         }
+    if not line.joined:
+        look |= {"linestyle": "none", "marker": look["marker"] or "o", "markevery": None}
     (drawn,) = axes.plot(
         line.x,
         [float(value) for value in line.y],
@@ -113,6 +117,13 @@ def _line(axes: Axes, line: Line, place: int, size: float, grey: bool) -> Line2D
         **look,
     )
     return drawn
+
+
+def _level(axes: Axes, level: Level, size: float, grey: bool) -> None:
+    colour = _shade(SOFT_INK, grey)
+    axes.axhline(float(level.y), color=colour, linestyle=_DASHES[1], linewidth=size * _LINE_WIDTH * 0.6)
+    place: Any = {"xycoords": axes.get_yaxis_transform(), "xytext": (0.4 * size,) * 2, "textcoords": "offset points"}
+    axes.annotate(level.text, (0, float(level.y)), color=colour, **place)
 
 
 def _bars(axes: Axes, chart: Chart, size: float, grey: bool) -> list[Artist]:
@@ -137,7 +148,7 @@ def _bars(axes: Axes, chart: Chart, size: float, grey: bool) -> list[Artist]:
 
 def _frame(axes: Axes, chart: Chart) -> None:
     series = [*chart.lines, *chart.bars]
-    values = [value for each in series for value in each.y]
+    values = [value for each in series for value in each.y] + [level.y for level in chart.levels]
     _scale(axes.xaxis, chart.x, chart.x.whole, 9)
     _scale(axes.yaxis, chart.y, chart.y.whole or all(value.denominator == 1 for value in values), 7)
     axes.yaxis.grid(True)

@@ -1,4 +1,4 @@
-"""Charts as drawing data: the loads, the welfare and the potential along a run."""
+"""Charts as drawing data: the loads, the welfare and the potential along a run, and the ratio of the stars."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -34,6 +34,8 @@ class Line(Series):
     """One of too many to tell apart."""
     singled_out: int | None = None
     """The point that bears the name, if this line is the bold one."""
+    joined: bool = True
+    """Without it, the points stand alone."""
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,14 @@ class Pointer:
 
 
 @dataclass(frozen=True)
+class Level:
+    """A dashed line across the chart, with its text above it."""
+
+    y: Fraction
+    text: str
+
+
+@dataclass(frozen=True)
 class Axis:
     title: str
     span: tuple[float, float] | None = None
@@ -78,6 +88,7 @@ class Chart:
     pointers: tuple[Pointer, ...] = ()
     cursor: float | None = None
     note: str = ""
+    levels: tuple[Level, ...] = ()
 
 
 def loads_chart(
@@ -131,6 +142,20 @@ def potential_chart(before: Loads | None, after: Loads, names: tuple[str, str] =
         bars=(_bars(names[0], old, _BEFORE), later) if old else (later,),
         pointers=pointers,
         note=note,
+    )
+
+
+def stars_chart(k: int, ratios: Sequence[Fraction], now: int) -> Chart:
+    """The price of anarchy for x = 1, 2 and so on, below its limit. `now` is the x to mark."""
+    limit = 2 - Fraction(1, k)
+    texts = [f"x = {x}: {exact(ratio)}" for x, ratio in enumerate(ratios, 1)]
+    line = Line("Price of anarchy", range(1, len(ratios) + 1), ratios, texts, INK)
+    mark = Line(exact(ratios[now - 1]), [now], [ratios[now - 1]], [texts[now - 1]], _DECIDING, singled_out=0)
+    return Chart(
+        Axis("x", (0.3, len(ratios) + 0.7), whole=True),
+        Axis("Price of anarchy", (0.88, 2.02)),
+        lines=(line, replace(mark, joined=False)),
+        levels=(Level(limit, f"2 − 1/k = {exact(limit)}"),),
     )
 
 
