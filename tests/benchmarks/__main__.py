@@ -4,11 +4,11 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from tests.benchmarks import games, page, solver
+from tests.benchmarks import gambit, games, page, solver
 from tests.benchmarks.rows import HEADER
 from tests.browser.driver import launch
 
-PARTS = ["country", "textbook", "scale", "drop", "start"]
+PARTS = ["country", "textbook", "equilibria", "scale", "drop", "start"]
 
 
 def rows(options, folder):
@@ -18,6 +18,8 @@ def rows(options, folder):
         yield from solver.country_rows(name, data)
     if "textbook" in parts:
         yield solver.textbook_row(options.seed)
+    if "equilibria" in parts:
+        yield from gambit.equilibria_rows(options.seed)
     if "scale" in parts:
         yield solver.scaling_row(options.seed, folder)
     with sync_playwright() as playwright:

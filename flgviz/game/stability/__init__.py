@@ -1,0 +1,58 @@
+"""All stable placements of a game, or a sample of them where it is too large."""
+
+import math
+
+from flgviz.errors import InputError
+from flgviz.game.equilibrium import Rule
+from flgviz.game.host import HostGraph
+from flgviz.game.stability.candidates import is_structured
+from flgviz.game.stability.census import Census, census_of
+from flgviz.game.stability.clock import Clock, OutOfTimeError
+from flgviz.game.stability.direct import DirectSearch
+from flgviz.game.stability.payoffs import PayoffTable, payoff_table
+from flgviz.game.stability.sampling import sample
+from flgviz.game.stability.search import Search
+from flgviz.progress import Report, silent
+
+__all__ = ["Census", "PayoffTable", "can_list", "payoff_table", "stable_placements"]
+
+SAMPLING_SECONDS = 20
+_LISTING_SECONDS = 20
+_LISTING_SHARE = 0.75
+
+
+def can_list(host: HostGraph, k: int, rule: Rule) -> bool:
+    """Whether the game is small enough to list all its stable placements. It depends on sizes, not on a clock."""
+    return _search(host, k, rule).seconds <= _LISTING_SECONDS
+
+
+def stable_placements(
+    host: HostGraph, k: int, rule: Rule, *, time_limit: float | None = None, seed: int = 0, report: Report = silent
+) -> Census:
+    """List them all if `can_list` and the time limit allow it, and sample them by dynamics otherwise.
+
+    Listing leaves a quarter of a time limit for sampling. Without a limit it runs to its end.
+    """
+    if time_limit is not None and not time_limit >= 0:
+        raise InputError(f"The time limit is {time_limit} seconds. It must be 0 or more.")
+    if not k:
+        return census_of({(): rule(host, ()).welfare}, exhaustive=True)
+    listing = Clock(math.inf if time_limit is None else time_limit * _LISTING_SHARE, report)
+    sampling = Clock(SAMPLING_SECONDS if time_limit is None else time_limit, report)
+    search, found = _search(host, k, rule), {}
+    if search.seconds <= _LISTING_SECONDS:
+        try:
+            for placement, welfare in search.run(listing):
+                found[placement] = welfare
+        except OutOfTimeError:
+            pass
+        else:
+            return census_of(found, search.twins, exhaustive=True)
+    drawn = sample(host, k, rule, seed, sampling)
+    found |= {search.standard(placement): welfare for placement, welfare in drawn.welfares.items()}
+    return census_of(found, search.twins, exhaustive=False, starts=drawn.starts, cycles=drawn.cycles)
+
+
+def _search(host: HostGraph, k: int, rule: Rule) -> Search | DirectSearch:
+    host.random_placement(k, 0)  # Refuses a k that the game cannot have.
+    return Search(host, k, rule) if k and is_structured(rule) else DirectSearch(host, k, rule)

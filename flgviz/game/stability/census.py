@@ -1,0 +1,90 @@
+"""The stable placements that were found, with twin vertices written out."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import chain, combinations_with_replacement, islice
+
+from flgviz.game.host import Placement
+from flgviz.game.stability.candidates import Twins
+from flgviz.limits import Limit
+
+LISTED_PLACEMENTS = Limit(100_000, "placements in a list")
+LISTED_FACILITIES = Limit(2_000_000, "facilities in all placements of a list")
+
+
+@dataclass(frozen=True)
+class Census:
+    placements: tuple[Placement, ...]
+    """Each is sorted. They are ordered by welfare from the worst up, then by vertices."""
+    welfares: tuple[Fraction, ...]
+    complete: bool
+    """Whether `placements` holds every stable placement."""
+    starts: int = 0
+    """The runs of dynamics that came to an end, in a stable placement or a cycle."""
+    cycles: int = 0
+    total: int | None = None
+    """How many stable placements the game has, if the search came to its end. The worst and the best are then listed,
+    also where the list was cut and is not complete."""
+
+
+def census_of(
+    found: dict[Placement, Fraction], twins: Twins | None = None, *, exhaustive: bool, starts: int = 0, cycles: int = 0
+) -> Census:
+    """Each placement found stands for all that put its facilities on twins. Too long a list loses its middle."""
+    twins = {vertex: group for vertex, group in (twins or {}).items() if len(group) > 1}
+    total = sum(_count(placement, twins) for placement in found)
+    most = min(LISTED_PLACEMENTS.most, LISTED_FACILITIES.most // max([1, *map(len, found)]))
+    rank = {welfare: number for number, welfare in enumerate(sorted(set(found.values())))}
+    ordered = sorted((rank[welfare], placement) for placement, welfare in found.items())
+    if total <= most:
+        kept = set(_written_out(ordered, twins))
+    else:
+        kept = set(islice(_written_out(ordered, twins), most // 2))
+        kept.update(islice(_written_out(reversed(ordered), twins), most // 2))
+    rows, welfares = sorted(kept), list(rank)
+    return Census(
+        tuple(placement for _, placement in rows),
+        tuple(welfares[number] for number, _ in rows),
+        complete=exhaustive and total <= most,
+        starts=starts,
+        cycles=cycles,
+        total=total if exhaustive else None,
+    )
+
+
+def _groups(placement: Placement, twins: Twins) -> list[tuple[list[int], int]]:
+    return [(twins.get(vertex, [vertex]), count) for vertex, count in Counter(placement).items()]
+
+
+def _count(placement: Placement, twins: Twins) -> int:
+    if twins.keys().isdisjoint(placement):
+        return 1
+    return math.prod(math.comb(len(group) + count - 1, count) for group, count in _groups(placement, twins))
+
+
+def _written_out(ranked: Iterable[tuple[int, Placement]], twins: Twins) -> Iterator[tuple[int, Placement]]:
+    for rank, placement in ranked:
+        if twins.keys().isdisjoint(placement):
+            yield rank, placement
+            continue
+        for parts in _choices(_groups(placement, twins)):
+            yield rank, tuple(sorted(chain.from_iterable(parts)))
+
+
+def _choices(groups: list[tuple[list[int], int]]) -> Iterator[list[Placement]]:
+    """A multiset from each group, as an odometer: `itertools.product` would list its factors, which can be vast."""
+    wheels = [combinations_with_replacement(*group) for group in groups]
+    parts = [next(wheel) for wheel in wheels]
+    while True:
+        yield parts
+        for place, group in enumerate(groups):
+            if part := next(wheels[place], None):
+                parts[place] = part
+                break
+            wheels[place] = combinations_with_replacement(*group)
+            parts[place] = next(wheels[place])
+        else:
+            return

@@ -1,0 +1,46 @@
+"""The search under a rule of which nothing is known: every sorted placement, against every move."""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from functools import partial
+from itertools import combinations_with_replacement
+
+from flgviz.game.equilibrium import Equilibrium, Rule
+from flgviz.game.host import HostGraph, Placement
+from flgviz.game.stability.candidates import Twins
+from flgviz.game.stability.clock import Clock
+from flgviz.game.stability.cost import placements, solve_seconds
+
+
+class DirectSearch:
+    def __init__(self, host: HostGraph, k: int, rule: Rule) -> None:
+        self._host, self._k, self._rule = host, k, rule
+        self.twins: Twins = {}
+
+    @property
+    def seconds(self) -> float:
+        """A guess at the running time, if the rule is as quick as a built-in one and most placements fail early."""
+        host, k = self._host, self._k
+        return placements(host.size, k) * (1 + host.size * k / 10) * solve_seconds(host, k) if k else 0
+
+    def standard(self, placement: Placement) -> Placement:
+        return placement
+
+    def run(self, clock: Clock) -> Iterator[tuple[Placement, Fraction]]:
+        everything = placements(self._host.size, self._k)
+        for done, placement in enumerate(combinations_with_replacement(range(self._host.size), self._k)):
+            equilibrium = self._rule(self._host, placement)
+            if is_stable(equilibrium, partial(clock.tick, "Listing the stable placements", done / everything)):
+                yield placement, equilibrium.welfare
+
+
+def is_stable(equilibrium: Equilibrium, tick: Callable[[], None]) -> bool:
+    """Stops at the first move that gains, and tries the likeliest first: low loads, to heavy attraction ranges."""
+    loads, vertices = equilibrium.loads, equilibrium.host.heaviest_ranges().vertices.tolist()
+    for facility in sorted(range(len(loads)), key=loads.__getitem__):
+        outlook = equilibrium.outlook(facility)
+        for vertex in vertices:
+            tick()
+            if outlook.load(vertex) > loads[facility]:
+                return False
+    return True

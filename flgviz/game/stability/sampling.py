@@ -1,0 +1,45 @@
+"""Stable placements by dynamics from seeded random starts."""
+
+import random
+from contextlib import suppress
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+
+from flgviz.game.dynamics import Dynamics
+from flgviz.game.equilibrium import Rule
+from flgviz.game.host import HostGraph, Placement
+from flgviz.game.stability.clock import Clock, OutOfTimeError
+from flgviz.game.stability.direct import is_stable
+
+_MOST_STARTS, _FEWEST_STARTS = 200, 10
+_VERTICES_TIMES_FACILITIES_IN_ALL_STARTS = 2_000_000
+
+
+@dataclass(frozen=True)
+class Sample:
+    welfares: dict[Placement, Fraction]
+    starts: int
+    cycles: int
+
+
+def sample(host: HostGraph, k: int, rule: Rule, seed: int, clock: Clock) -> Sample:
+    """A run that the clock cuts short counts for nothing."""
+    planned = min(max(_VERTICES_TIMES_FACILITIES_IN_ALL_STARTS // (host.size * k), _FEWEST_STARTS), _MOST_STARTS)
+    seeds, welfares, starts, cycles = random.Random(seed), {}, 0, 0
+    with suppress(OutOfTimeError):
+        while starts < planned:
+            tick = partial(clock.tick, f"Dynamics from random start {starts + 1} of {planned}", starts / planned)
+            tick()
+            own_seed = seeds.getrandbits(64)
+            run = Dynamics(rule(host, host.random_placement(k, own_seed)), "round-robin", own_seed)
+            while not run.over:
+                tick()
+                run.turn()
+            if run.stable and (placement := tuple(sorted(run.equilibrium.placement))) not in welfares:
+                # A user's rule may tell the facilities apart, and then sorting them can undo stability.
+                equilibrium = run.equilibrium if rule.anonymous else rule(host, placement)
+                if rule.anonymous or placement == run.equilibrium.placement or is_stable(equilibrium, tick):
+                    welfares[placement] = equilibrium.welfare
+            starts, cycles = starts + 1, cycles + (not run.stable)
+    return Sample(welfares, starts, cycles)
