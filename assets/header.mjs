@@ -6,6 +6,7 @@ import { openDialog } from "./dialogs.mjs";
 import { byId, html } from "./dom.mjs";
 import { setEditing } from "./editor.mjs";
 import { openGame, opening } from "./games.mjs";
+import { mountGenerator, openGenerator } from "./generate.mjs";
 import { openFiles } from "./imports.mjs";
 import { dismiss } from "./messages.mjs";
 import { situation, state } from "./state.mjs";
@@ -83,6 +84,10 @@ function newGame() {
   const problem = html("p", { class: "problem", role: "alert" });
   box.oninput = () => (typed = box.value);
   const dialog = openDialog("new-dialog", "New game", [help, box, problem], {
+    "Generate…"() {
+      dialog.close();
+      openGenerator();
+    },
     async "Empty canvas"() {
       dialog.close();
       await open({});
@@ -132,6 +137,7 @@ function mountExamples() {
 
 export function mountHeader() {
   mountExamples();
+  mountGenerator();
   byId("new").onclick = newGame;
   byId("save").onclick = save;
   byId("share").onclick = share;

@@ -151,9 +151,10 @@ def stars_chart(k: int, ratios: Sequence[Fraction], now: int) -> Chart:
     texts = [f"x = {x}: {exact(ratio)}" for x, ratio in enumerate(ratios, 1)]
     line = Line("Price of anarchy", range(1, len(ratios) + 1), ratios, texts, INK)
     mark = Line(exact(ratios[now - 1]), [now], [ratios[now - 1]], [texts[now - 1]], _DECIDING, singled_out=0)
+    margin = float(limit - min(ratios)) / 5 or 0.1
     return Chart(
-        Axis("x", (0.3, len(ratios) + 0.7), whole=True),
-        Axis("Price of anarchy", (0.88, 2.02)),
+        Axis("x", (0, 1.06 * len(ratios)), whole=True),
+        Axis("Price of anarchy", (float(min(ratios)) - margin, float(limit) + margin)),
         lines=(line, replace(mark, joined=False)),
         levels=(Level(limit, f"2 − 1/k = {exact(limit)}"),),
     )

@@ -9,6 +9,7 @@ from flgviz.files.document import Document
 from flgviz.files.game_file import read_game
 from flgviz.files.sources import read_bytes, sample_path, samples
 from flgviz.scene.marks import VIEWS
+from flgviz.web import generators
 from flgviz.web.channels import Switchboard
 from flgviz.web.controls import button, icon_button, slot
 from flgviz.web.games import current_text, game_data
@@ -24,7 +25,7 @@ def layout() -> html.Header:
             html.H1("flgviz"),
             button("examples", "Examples", "Open an example, or recent work", "menu-button"),
             slot("examples-menu", className="menu", **{"data-samples": json.dumps(samples(), default=vars)}),
-            button("new", "New", "Draw a game, or type its arcs"),
+            button("new", "New", "Draw a game, type its arcs, or generate one"),
             button("open", "Open", "Open a game file, a graph or a table"),
             button("save", "Save", "Save the game and its placement as a file"),
             button("share", "Share", "Get a link that holds the whole game"),
@@ -34,6 +35,7 @@ def layout() -> html.Header:
             slot("title", html.H2),
             button("import-options", "Import options", "Choose the weight column, the radius and more"),
             button("help", "?", "List the keys"),
+            generators.layout(),
         ]
     )
 
@@ -45,6 +47,7 @@ def connect(switchboard: Switchboard, start: Document, start_name: str, resume: 
     switchboard.answer("open", _open)
     switchboard.answer("save", lambda request: {"text": current_text(request)})
     switchboard.answer("share", _share)
+    generators.connect(switchboard)
 
 
 def _open(request: Request) -> Answer:

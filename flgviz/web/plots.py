@@ -2,19 +2,9 @@
 
 from typing import Any
 
-from dash import dcc
-
 from flgviz.scene.charts import Axis, Bars, Chart, Level, Line, Pointer, Series
 from flgviz.scene.palette import IDLE_ARC, SOFT_INK
 from flgviz.web.replies import Answer
-
-_CONFIG: Any = {"displayModeBar": False, "showSendToCloud": False, "doubleClick": False, "responsive": True}
-
-
-def blank_graph(name: str) -> dcc.Graph:
-    """A graph for a script to fill. Plotly is 5 MB of script, which loads with the first, so mount it on demand."""
-    blank = {"data": [], "layout": _layout({"visible": False}, {"visible": False})}
-    return dcc.Graph(id=name, figure=blank, config=_CONFIG, className="chart")
 
 
 def figure(chart: Chart) -> Answer:
@@ -45,6 +35,9 @@ def _layout(x_axis: Answer, y_axis: Answer, **more: Any) -> Answer:
     }
 
 
+BLANK = {"data": [], "layout": _layout({"visible": False}, {"visible": False})}
+
+
 def _axis(axis: Axis) -> Answer:
     return {"range": list(axis.span)} if axis.span else {"rangemode": "tozero" if axis.from_zero else "normal"}
 
@@ -71,6 +64,7 @@ def _line(line: Line) -> Answer:
     if line.singled_out is not None:
         tags = [line.name if place == line.singled_out else "" for place in range(len(line.y))]
         trace |= {"mode": f"{trace['mode']}+text", "text": tags, "textposition": "bottom center"}
+        trace["cliponaxis"] = False
     return trace
 
 

@@ -1,0 +1,21 @@
+// What flgviz/web/generators.py sends.
+
+interface Parameter {
+  name: string;
+  kind: "whole" | "real" | "flag" | "formula";
+  label: string;
+  help: string;
+  default: number | string | boolean | null;
+  least: number;
+  slider: number | null;
+}
+interface Family {
+  title: string;
+  summary: string;
+  parameters: Parameter[];
+}
+
+interface Answers {
+  generate: { game?: Game; problem?: string };
+  stars: { chart: object; note: string };
+}

@@ -1,0 +1,43 @@
+"""The command that prints a game of a family."""
+
+import argparse
+import sys
+
+from flgviz.cli.text import warn
+from flgviz.files.game_file import write_game
+from flgviz.files.generators.families import CLIENT_RULES, FAMILIES, generated
+from flgviz.files.generators.parameters import Parameter, formula_or_file
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    families = parser.add_subparsers(dest="family", metavar="FAMILY", required=True, help="each has its own --help")
+    for name, family in FAMILIES.items():
+        description = f"{family.title}: {family.summary}."
+        own = families.add_parser(name, help=family.summary, description=description, allow_abbrev=False)
+        for parameter in family.parameters:
+            _add_parameter(own, parameter)
+        own.add_argument("--clients", choices=CLIENT_RULES, default=CLIENT_RULES[0], help="default: %(default)s")
+        own.add_argument("--json", action="store_true", help="changes nothing, since a game file is JSON")
+
+
+def generate(options: argparse.Namespace) -> None:
+    values = {parameter.name: getattr(options, parameter.name) for parameter in FAMILIES[options.family].parameters}
+    if "formula" in values:
+        values["formula"] = formula_or_file(values["formula"])
+    document = generated(options.family, values, options.clients)
+    for message in document.warnings:
+        warn(f"warning: {options.family}: {message}")
+    # A game file is UTF-8, whatever the terminal's encoding.
+    sys.stdout.buffer.write(write_game(document, document.facilities, document.positions).encode())
+
+
+def _add_parameter(parser: argparse.ArgumentParser, parameter: Parameter) -> None:
+    name = parameter.name
+    flag = f"-{name}" if len(name) == 1 else f"--{name}"
+    words = parameter.help if parameter.default is None else f"{parameter.help} (default: {parameter.default})"
+    if parameter.kind == "formula":
+        parser.add_argument(name, metavar=name.upper(), nargs="?", help=words)
+    elif parameter.kind == "flag":
+        parser.add_argument(flag, action="store_true", help=parameter.help)
+    else:
+        parser.add_argument(flag, metavar=name[0].upper(), help=words)
