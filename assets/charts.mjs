@@ -1,7 +1,7 @@
-/** The tabs of the side panel, and keeping the charts of the Moves tab current while it is open. */
+/** Keeping the charts of the Moves tab current while it is open. */
 
 import { ask } from "./channels.mjs";
-import { byId, choices, sleep } from "./dom.mjs";
+import { byId, sleep } from "./dom.mjs";
 import { seek } from "./player.mjs";
 import { search } from "./run.mjs";
 import { on, situation, state } from "./state.mjs";
@@ -16,7 +16,7 @@ let mounted = false;
 async function update() {
   if (busy) return;
   busy = true;
-  while (state.chartsOpen && state.shown && (drawn[0] !== state.shown || drawn[1] !== state.steps.at(-1))) {
+  while (state.tab === "moves" && state.shown && (drawn[0] !== state.shown || drawn[1] !== state.steps.at(-1))) {
     const now = state.steps.indexOf(state.shown);
     if (now < 0) break;
     drawn = [state.shown, state.steps[state.steps.length - 1]];
@@ -32,18 +32,12 @@ async function update() {
 }
 
 export function mountCharts() {
-  const mark = choices("tab", open);
-  /** @param {string} tab */
-  function open(tab) {
-    mark(tab);
-    document.body.dataset.panel = tab;
-    state.chartsOpen = tab === "moves";
-    if (!state.chartsOpen) return;
+  on("tab", () => {
+    if (state.tab !== "moves") return;
     if (!mounted) window.dash_clientside.set_props("charts-wanted", { data: (mounted = true) });
     search();
     update();
-  }
-  open("loads");
+  });
   // Sent by the clientside callback of flgviz/web/charts.py.
   addEventListener("seek", (event) => seek(/** @type {CustomEvent} */ (event).detail));
   on("run", update);

@@ -7,11 +7,12 @@ import { offerVertex, paintArcs } from "./graph.mjs";
 import { paintFocus } from "./layers.mjs";
 import { pause } from "./player.mjs";
 import { currentStep, on, situation, state } from "./state.mjs";
+import { table } from "./tables.mjs";
 import { cy, vertexNear, visibleWindow } from "./viewport.mjs";
 import { abandonWhatIf, pointAt, showWhatIf } from "./what_if.mjs";
 
 const EXPLANATIONS = {
-  sets: "A client who splits its weight links the facilities that it pays. Linked facilities form a shared client set, and have equal loads.",
+  sets: "A client who splits its weight links the facilities that it pays. Linked facilities form a shared client set. Under the rule balance, they have equal loads.",
   layers:
     "Layer 1 is the minimum neighbourhood set (MNS): the facilities whose clients' weight, shared equally, " +
     "gives the lowest load. Set them and their clients aside, and the MNS of the rest is layer 2.",
@@ -71,7 +72,8 @@ function overview() {
         html("div", {}, ratio),
       ),
     );
-    return [html("p", { class: "quiet" }, EXPLANATIONS[state.view]), html("ul", { class: "groups" }, ...groups)];
+    const explanation = (state.view === "layers" && state.game.noLayers) || EXPLANATIONS[state.view];
+    return [html("p", { class: "quiet" }, explanation), html("ul", { class: "groups" }, ...groups)];
   }
   return [
     html("p", {}, state.game.description && html("b", {}, "At the start: "), state.game.description),
@@ -89,25 +91,10 @@ function overview() {
  * @param {Subject | null} actionsFor
  */
 function card({ title, text, columns, rows, more }, actionsFor) {
-  const lines = rows.map(({ idle, cells }) =>
-    html(
-      "tr",
-      { class: idle ? "quiet" : null },
-      ...cells.map(({ text, exact, colour }) =>
-        html(
-          "td",
-          { class: exact ? "number" : null, title: exact ? `Exactly ${exact}` : text },
-          colour ? html("span", { class: "dot", style: `background:${colour}` }) : "",
-          text,
-        ),
-      ),
-    ),
-  );
-  const head = html("tr", {}, ...columns.map((name, place) => html("th", { class: place ? "number" : null }, name)));
   return [
     html("div", { class: "heading" }, html("h3", {}, title), actionsFor ? actionButton(actionsFor) : ""),
     html("p", {}, text),
-    html("table", {}, ...(rows.length ? [head, ...lines] : [])),
+    table({ columns, rows }),
     html("p", { class: "quiet" }, more ? `and ${more} more` : ""),
   ];
 }

@@ -54,6 +54,27 @@ export function choices(group, chosen) {
   };
 }
 
+/**
+ * A line for work under way: a few words, a bar, and a way to cancel it.
+ * @param {string} name
+ * @param {() => unknown} cancel
+ */
+export function taskRow(name, cancel) {
+  const [words, bar, button] = [
+    html("span"),
+    html("progress", { "aria-label": "Progress" }),
+    html("button", {}, "Cancel"),
+  ];
+  button.onclick = cancel;
+  /** @type {(text: string, part: number | null) => void} */
+  const show = (text, part) => {
+    words.textContent = text;
+    if (part !== null && Number.isFinite(part)) bar.value = part;
+    else bar.removeAttribute("value");
+  };
+  return { row: html("div", { class: "task", "data-task": name }, words, bar, button), show };
+}
+
 /** @param {number} milliseconds */
 export function sleep(milliseconds) {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));

@@ -1,11 +1,11 @@
 /** The export dialog: its choices, a live preview, and the file. The server's side is flgviz/web/export.py. */
 
 import { openDialog } from "./dialogs.mjs";
-import { byId, html } from "./dom.mjs";
+import { byId, html, taskRow } from "./dom.mjs";
 import { download } from "./header.mjs";
 import { runJob } from "./jobs.mjs";
 import { pause } from "./player.mjs";
-import { rule } from "./run.mjs";
+import { rule, startOfDynamics } from "./run.mjs";
 import { currentStep, on, situation, state } from "./state.mjs";
 
 const TYPING_MILLISECONDS = 400;
@@ -113,7 +113,7 @@ function chosen() {
   /** @type {NodeListOf<HTMLInputElement | HTMLSelectElement>} */
   const inputs = controls.querySelectorAll(":scope > :not([hidden]) [name]");
   const values = [...inputs].map((input) => [input.name, input.type === "checkbox" ? input.checked : input.value]);
-  const began = state.steps.findLast((step, place) => place <= state.now && step.byHand !== false);
+  const began = state.steps[startOfDynamics(state.now)];
   const step = ["figure", "table"].includes(select("kind").value) ? currentStep() : began;
   const address = location.origin + location.pathname;
   return { ...Object.fromEntries(values), ...situation(step), ...rule, name: state.game.name, address };
@@ -128,22 +128,18 @@ async function run(purpose, fields) {
   const [job, began, mine] = [new AbortController(), performance.now(), generation];
   running.get(purpose)?.abort();
   running.set(purpose, job);
-  const [words, bar, cancel] = [html("span"), html("progress"), html("button", {}, "Cancel")];
-  const task = html("div", { class: "task", "data-task": purpose }, words, bar, cancel);
-  cancel.onclick = () => {
+  const task = taskRow(purpose, () => {
     job.abort();
     note.textContent = purpose === "file" ? "Cancelled." : "The preview was cancelled.";
-  };
+  });
   /** @type {import("./jobs.mjs").OnProgress} */
   const onProgress = (text, part) => {
     if (purpose === "preview" && mine !== generation && performance.now() - began > PATIENCE_MILLISECONDS) job.abort();
-    words.textContent = purpose === "preview" ? `Preview: ${text}` : text;
-    if (part === null) bar.removeAttribute("value");
-    else bar.value = part;
-    if (!task.parentNode) tasks.append(task);
+    task.show(purpose === "preview" ? `Preview: ${text}` : text, part);
+    if (!task.row.parentNode) tasks.append(task.row);
   };
   const reply = await runJob("export", fields, state.game, onProgress, job.signal);
-  task.remove();
+  task.row.remove();
   if (running.get(purpose) === job) running.delete(purpose);
   return reply;
 }
@@ -246,7 +242,8 @@ async function copyImage() {
 function openExport() {
   if (!state.game) return;
   pause();
-  select("view").value = state.view;
+  select("view").options[2].disabled = select("chart").options[2].disabled = Boolean(state.game.noLayers);
+  select("view").value = state.game.noLayers && state.view === "layers" ? "shares" : state.view;
   for (const part of [sheet, size, warnings]) part.replaceChildren();
   const result = html(
     "div",

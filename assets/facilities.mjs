@@ -34,6 +34,24 @@ function setFacilities(placement, facilities) {
   show();
 }
 
+/**
+ * Put the same facilities elsewhere.
+ * @param {number[]} placement
+ */
+export function adopt(placement) {
+  setFacilities(placement, state.facilities);
+}
+
+/**
+ * The same for vertices in any order. A facility that is on one of them stays.
+ * @param {number[]} vertices
+ */
+export function adoptSites(vertices) {
+  const free = [...vertices];
+  const staying = currentStep().placement.map((at) => (free.includes(at) ? free.splice(free.indexOf(at), 1)[0] : null));
+  adopt(staying.map((at) => at ?? free.shift() ?? 0));
+}
+
 function resetFacilities() {
   setFacilities(
     state.game.placement,

@@ -3,10 +3,10 @@
 import { ask } from "./channels.mjs";
 import { byId, sleep } from "./dom.mjs";
 import { fadeTokensBut, glide, paintArcs, paintTokens, paintVertices } from "./graph.mjs";
-import { hideStem, paintBackdrop, paintBest, paintLayers, paintTrail } from "./layers.mjs";
+import { hideStem, paintBackdrop, paintBest, paintLayers, paintTrails } from "./layers.mjs";
 import { paintLegend } from "./legend.mjs";
 import { paintLoads } from "./loads.mjs";
-import { announce, currentStep, situation, state } from "./state.mjs";
+import { announce, currentStep, pointOf, radiusOf, situation, state } from "./state.mjs";
 import { visibleWindow } from "./viewport.mjs";
 
 let generation = 0;
@@ -19,19 +19,30 @@ let backdropFor;
  */
 export async function show(glideMilliseconds = 0) {
   const [mine, step, view] = [++generation, currentStep(), state.view];
-  const { mover, source, byHand = false } = step;
+  const { mover, source, byHand = false, repeats } = step;
   const { moved } = state;
   const backdrop = state.game.stage.isMap && moved !== backdropFor;
   const frame = await ask(
     "frame",
-    { ...situation(), view, window: visibleWindow(), mover, source, byHand, backdrop, editing: state.editing },
+    {
+      ...situation(),
+      view,
+      window: visibleWindow(),
+      mover,
+      source,
+      byHand,
+      repeats,
+      now: state.now,
+      backdrop,
+      editing: state.editing,
+    },
     state.game,
   );
   if (!frame || mine !== generation) return;
   byId("sentence").textContent = byId("sentence").title = frame.sentence ?? "";
   const travelling = frame.scene.tokens.find((token) => token.vertex !== state.shown?.placement[token.facility]);
   if (glideMilliseconds && travelling && state.scene && state.shown) {
-    paintTrail({ from: state.scene.tokens[travelling.facility], to: travelling.vertex });
+    paintTrails([{ from: state.scene.tokens[travelling.facility], to: travelling.vertex }]);
     hideStem(travelling.facility);
     if (!matchMedia("(prefers-reduced-motion: reduce)").matches) glide(travelling, glideMilliseconds);
     // A timer, since a stopped animation never reports its end.
@@ -48,11 +59,22 @@ export async function show(glideMilliseconds = 0) {
   announce("painted");
 }
 
+/** Where the step on screen closes a cycle, its moves, each with the number of its step. */
+export function cycleMoves() {
+  const { shown, scene, steps } = state;
+  if (shown?.repeats === undefined || !scene) return [];
+  return steps.slice(shown.repeats + 1, steps.indexOf(shown) + 1).map(({ placement, mover = 0, source = 0 }, place) => {
+    const [x, y] = pointOf(source);
+    const from = { ...scene.tokens[mover], x, y };
+    return { from, gap: radiusOf(source), to: placement[mover], step: (shown.repeats ?? 0) + place + 1 };
+  });
+}
+
 /** Put every mark where the scene has it. */
 export function redraw() {
   const { scene } = state;
   if (!scene) return;
-  paintTrail(null);
+  paintTrails(cycleMoves());
   paintTokens(scene.tokens);
   paintShading();
   paintArcs(scene.arcs);

@@ -9,6 +9,7 @@ import { mountDots } from "./dots.mjs";
 import { mountDragging } from "./drag.mjs";
 import { mountEditor } from "./editor.mjs";
 import { mountExport } from "./export.mjs";
+import { mountEfficiency } from "./efficiency.mjs";
 import { mountPlacements } from "./facilities.mjs";
 import { show } from "./frames.mjs";
 import { fresh, restore } from "./games.mjs";
@@ -19,8 +20,10 @@ import { mountKeys } from "./keys.mjs";
 import { mountLayers } from "./layers.mjs";
 import { tell } from "./messages.mjs";
 import { mountPlayer } from "./player.mjs";
+import { mountRules } from "./rules.mjs";
 import { mountSearch } from "./search.mjs";
 import { currentStep, on, state } from "./state.mjs";
+import { mountTabs } from "./tabs.mjs";
 import { mountVerdict } from "./verdict.mjs";
 import { cy, fit, mount } from "./viewport.mjs";
 
@@ -67,8 +70,18 @@ const parts = [
   mountPlacements,
   mountPlayer,
   mountVerdict,
+  mountDragging,
+  mountDetails,
+  mountCharts,
+  mountSearch,
+  mountEditor,
+  mountHistory,
+  mountAutosave,
+  mountKeys,
+  mountRules,
+  mountEfficiency,
+  mountTabs,
 ];
-parts.push(mountDragging, mountDetails, mountCharts, mountSearch, mountEditor, mountHistory, mountAutosave, mountKeys);
 for (const mountPart of parts) mountPart();
 await openFirstGame(await start);
 document.body.classList.add("ready");

@@ -2,7 +2,7 @@
 
 import { byId, html, sleep } from "./dom.mjs";
 import { show } from "./frames.mjs";
-import { cancelled, lastStep, rejoinDynamics, resume, rethink, rule, search, wantEnd } from "./run.mjs";
+import { cancelled, isOver, rejoinDynamics, resume, rethink, rule, search, startOfDynamics, wantEnd } from "./run.mjs";
 import { announce, currentStep, on, state } from "./state.mjs";
 
 const GLIDE_MILLISECONDS = 650;
@@ -53,7 +53,8 @@ async function until(done) {
 async function advance() {
   if (!(await until(() => currentStep().next !== undefined)) || !currentStep().next) return false;
   rejoinDynamics();
-  await goTo(state.now + 1, GLIDE_MILLISECONDS / speed());
+  // A cycle goes round again.
+  await goTo((currentStep().repeats ?? state.now) + 1, GLIDE_MILLISECONDS / speed());
   return true;
 }
 
@@ -69,22 +70,23 @@ async function play() {
   announce("run");
   if (currentStep().next === null) {
     // At the end, play again from where the dynamics began.
-    const start = state.steps.findLastIndex((step, place) => place <= state.now && step.byHand !== false);
+    const start = startOfDynamics(state.now);
     if (start === state.now) byId("sentence").textContent = "Nothing to play: no facility gains by moving.";
     else await goTo(start).then(rest);
   }
-  while (mine === generation && (await advance()) && currentStep().next !== null) await rest();
+  while (mine === generation && (await advance()) && currentStep().next !== null && currentStep().repeats === undefined)
+    await rest();
   if (mine === generation) pause();
 }
 
 async function goToEnd() {
   pause();
   wantEnd(true);
-  if (await until(() => lastStep().next === null)) seek(state.steps.length - 1);
+  if (await until(isOver)) seek(state.steps.length - 1);
 }
 
 function paintControls() {
-  const [last, ended] = [state.steps.length - 1, lastStep().next === null];
+  const [last, ended] = [state.steps.length - 1, isOver()];
   scrubber.max = String(last);
   scrubber.value = String(state.now);
   byId("step").textContent = `Step ${state.now} of ${last}${ended ? "" : "+"}`;

@@ -1,18 +1,11 @@
 /** Work that takes a while, each with a bar and a way to cancel it. Quick work is never shown. */
 
-import { byId, html } from "./dom.mjs";
+import { byId, taskRow } from "./dom.mjs";
 
 const QUIET_MILLISECONDS = 350;
 
-/** @type {Map<string, ReturnType<typeof begin>>} */
+/** @type {Map<string, ReturnType<typeof taskRow> & {timer: number, cancel: () => void}>} */
 const tasks = new Map();
-
-/** @param {string} name */
-function begin(name) {
-  const [words, bar, button] = [html("span"), html("progress"), html("button", {}, "Cancel")];
-  const row = html("div", { class: "task", "data-task": name }, words, bar, button);
-  return { row, words, bar, button, timer: setTimeout(() => byId("progress").append(row), QUIET_MILLISECONDS) };
-}
 
 /**
  * @param {string} name
@@ -21,12 +14,10 @@ function begin(name) {
  * @param {() => void} cancel
  */
 export function report(name, text, part, cancel) {
-  const task = tasks.get(name) ?? begin(name);
-  tasks.set(name, task);
-  task.words.textContent = text;
-  task.button.onclick = cancel;
-  if (part !== null && Number.isFinite(part)) task.bar.value = part;
-  else task.bar.removeAttribute("value");
+  const task = tasks.get(name) ?? taskRow(name, () => tasks.get(name)?.cancel());
+  const timer = tasks.get(name)?.timer ?? setTimeout(() => byId("progress").append(task.row), QUIET_MILLISECONDS);
+  tasks.set(name, { ...task, timer, cancel });
+  task.show(text, part);
 }
 
 /** @param {string} name */

@@ -16,7 +16,7 @@ export let cancelled = false;
 
 /** @param {Step[]} steps The run so far. Its last step becomes the current one. */
 export function beginRun(steps) {
-  state.steps = steps.map(({ placement, mover, source, byHand }) => ({ placement, mover, source, byHand }));
+  state.steps = steps.map(({ next, search, ...step }) => step);
   state.now = steps.length - 1;
   state.shown = null;
   cut();
@@ -38,6 +38,7 @@ export function moveByHand(mover, target) {
 export function rethink() {
   delete currentStep().next;
   delete currentStep().search;
+  delete currentStep().repeats;
   cut();
   search();
 }
@@ -47,7 +48,7 @@ export function rejoinDynamics() {
   const { next } = currentStep();
   if (!state.steps[state.now + 1]?.byHand) return;
   cut();
-  if (next) state.steps.push(after(currentStep(), next.mover, next.target, false));
+  if (next) record(currentStep(), { moves: [next], stable: false, asked: 0, leader: null });
   search();
 }
 
@@ -87,6 +88,19 @@ export function lastStep() {
   return state.steps[state.steps.length - 1];
 }
 
+/** Whether the run is known to its end: a stable placement, or a cycle. */
+export function isOver() {
+  return lastStep().next === null || lastStep().repeats !== undefined;
+}
+
+/**
+ * The step at which the dynamics last took over.
+ * @param {number} now
+ */
+export function startOfDynamics(now) {
+  return state.steps.findLastIndex((step, place) => place <= now && step.byHand !== false);
+}
+
 /** @param {boolean} wanted Whether to work out the whole run, however long it takes. */
 export function wantEnd(wanted) {
   endWanted = wanted;
@@ -97,7 +111,7 @@ export function wantEnd(wanted) {
 function openStep() {
   if (currentStep().next === undefined) return currentStep();
   const cheap = state.game.stage.ids.length * state.facilities.length <= CHEAP;
-  return lastStep().next === undefined && (cheap || endWanted || state.playing || state.chartsOpen) ? lastStep() : null;
+  return !isOver() && (cheap || endWanted || state.playing || state.tab === "moves") ? lastStep() : null;
 }
 
 export async function search() {
@@ -130,9 +144,14 @@ export async function search() {
 function record(step, { moves, stable, asked, leader }) {
   for (const move of moves) {
     step.next = move;
-    // A step that was left by hand only needs its verdict.
-    if (step !== lastStep()) return;
-    state.steps.push((step = after(step, move.mover, move.target, false)));
+    // A step that was left by hand only needs its verdict, and so does one that closes a cycle.
+    if (step !== lastStep() || step.repeats !== undefined) return;
+    const start = startOfDynamics(state.steps.length);
+    step = after(step, move.mover, move.target, false);
+    const same = String(step.placement);
+    const earlier = state.steps.findIndex((other, place) => place >= start && String(other.placement) === same);
+    if (earlier >= 0) step.repeats = earlier;
+    state.steps.push(step);
   }
   if (stable) step.next = null;
   else step.search = { asked, leader };

@@ -21,7 +21,7 @@ export const state = {
   dragging: false,
   editing: false,
   snapping: false,
-  chartsOpen: false,
+  tab: "loads",
 };
 
 export function currentStep() {
@@ -58,8 +58,8 @@ export function situation(step = currentStep()) {
 
 /**
  * The user is about to change something, or to go to another step; the game or the set of facilities changed;
- * steps or verdicts changed; a frame was drawn; a drag began.
- * @typedef {"change" | "step" | "game" | "facilities" | "run" | "painted" | "drag"} Change
+ * steps or verdicts changed; a frame was drawn; a drag began; another tab was opened.
+ * @typedef {"change" | "step" | "game" | "facilities" | "run" | "painted" | "drag" | "tab"} Change
  */
 const changes = new EventTarget();
 

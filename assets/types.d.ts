@@ -29,17 +29,18 @@ interface Stage {
 }
 interface Game {
   key: string; text: string; scale: number; name: string; title: string; description: string; credit: string; warnings: string[];
-  placement: number[]; palettes: number[]; names: string[]; stage: Stage; resume?: boolean; view?: View | null;
+  placement: number[]; palettes: number[]; names: string[]; stage: Stage; resume?: boolean;
+  /** `noLayers` says why there are none under this client rule. */
+  rule: string; noLayers: string | null; view?: View | null;
 }
 interface LoadsTable {
   rows: { name: string; at: string; load: string; text: string; exact: string; bar: number }[];
   welfare: { value: string; text: string; bar: number };
 }
 interface Frame { scene: Scene; backdrop: Region[] | null; table: LoadsTable; sentence: string | null }
-interface Details {
-  title: string; text: string; columns: string[]; more: number; focus: Focus;
-  rows: { idle: boolean; cells: { text: string; exact?: string; colour?: string }[] }[];
-}
+interface Cell { text: string; exact?: string; note?: string; colour?: string }
+interface Table { columns: string[]; rows: { idle?: boolean; cells: Cell[] }[] }
+interface Details extends Table { title: string; text: string; more: number; focus: Focus }
 interface Shade {
   vertex: number; outlook: "gain" | "same" | "loss"; best: boolean; colour: string; text_colour: string;
   inside: string; load: string; words: string;
@@ -76,6 +77,16 @@ interface Answers {
   details: Details;
   moves: Slice;
   shades: { shades: Shade[]; done: number; legend: LegendEntry[] };
+  rules: Table & { sentences: string[] };
+  utility: Table & { sentences: string[] };
+  optimum: { placement: number[]; proved: boolean; sentences: string[] };
+  comparison: { sides: { welfare: Cell; at: string; alone: number[]; aloneText: string; colour: string }[]; asGood: boolean };
+  listable: { warning: string | null };
+  equilibria: {
+    sentence: string; complete: boolean; prices: Record<string, string>; chart: object;
+    rows: { placement: number[]; at: string; text: string; exact: string }[];
+  };
+  payoffs: { cells: { texts: string[]; exact: string[]; best: boolean[]; colour: string; textColour: string }[][] };
   charts: { loads: object; welfare: object; potential: object; note: string };
   export: Exported;
 }
@@ -88,6 +99,8 @@ interface Step {
   byHand?: boolean;
   /** The move that the dynamics make from here: null where it is stable, undefined while unknown. */
   next?: Move | null;
+  /** The earlier step with the same placement, where the dynamics have gone round a cycle. */
+  repeats?: number;
   /** How far the search for `next` has come. */
   search?: { asked: number; leader: number | null };
 }

@@ -1,7 +1,9 @@
 /** Whether the placement on screen is stable, and the button that makes the improving move. */
 
 import { byId } from "./dom.mjs";
-import { paintTrail } from "./layers.mjs";
+import { openEfficiency } from "./efficiency.mjs";
+import { cycleMoves } from "./frames.mjs";
+import { paintTrails } from "./layers.mjs";
 import { makeMove } from "./player.mjs";
 import { cancelled, resume } from "./run.mjs";
 import { currentStep, on, state } from "./state.mjs";
@@ -19,12 +21,13 @@ function paintVerdict() {
       write(cancelled ? "cancelled" : "unknown", cancelled ? "Not checked" : "Checking…");
   } else {
     verdict.dataset.stable = String(next === null);
-    write(next ? "unstable" : "stable", next ? `Not stable: ${next.gain}` : "Stable");
+    if (state.shown?.repeats !== undefined) write("cycle", `Not stable: a cycle, back at step ${state.shown.repeats}`);
+    else write(next ? "unstable" : "stable", next ? `Not stable: ${next.gain}` : "Stable");
   }
 }
 
 /**
- * @param {"unknown" | "cancelled" | "stable" | "unstable"} kind
+ * @param {"unknown" | "cancelled" | "stable" | "unstable" | "cycle"} kind
  * @param {string} text
  */
 function write(kind, text) {
@@ -40,7 +43,7 @@ function preview(visible) {
   // During a glide the arrow belongs to the move under way.
   if (!state.scene || state.shown !== currentStep()) return;
   const { next } = state.shown;
-  paintTrail(visible && next ? { from: state.scene.tokens[next.mover], to: next.target } : null);
+  paintTrails(visible && next ? [{ from: state.scene.tokens[next.mover], to: next.target }] : cycleMoves());
 }
 
 export function mountVerdict() {
@@ -48,6 +51,7 @@ export function mountVerdict() {
   button.onclick = () => state.shown === currentStep() && makeMove();
   button.onpointerenter = () => preview(true);
   button.onpointerleave = () => preview(false);
+  byId("any-stable").onclick = () => openEfficiency("equilibria");
   byId("check").onclick = resume;
   on("run", paintVerdict);
   on("painted", paintVerdict);

@@ -93,6 +93,20 @@ def main() -> None:
         page.mouse.move(*app.vertex("4180439"))  # Atlanta
         shoot("what_if")
 
+        app.example("anarchy_and_stability")
+        page.click("[data-tab=efficiency]")
+        page.click("#equilibria-fold summary")
+        page.wait_for_selector("#equilibria-chart .point")
+        app.click("text=Show the worst")
+        shoot("efficiency")
+
+        app.example("weighted_path")
+        page.click("[data-tab=loads]")
+        page.click("#rules-fold summary")
+        app.click("[data-rule=waiting]")
+        app.click("#last")
+        shoot("cycle")
+
         app.example("stars_k3_x4")
         app.view("sets")
         page.click("[data-tab=moves]")

@@ -3,18 +3,22 @@
 import argparse
 from collections.abc import Callable, Sequence
 
-from flgviz.cli import export, reports
+from flgviz.cli import efficiency, export, generate, reports
 from flgviz.cli.convert import WRITERS, convert
 from flgviz.cli.serve import DEFAULT_PORT, serve
 from flgviz.files.options import CHOICES
 from flgviz.game.dynamics import ORDERS
+from flgviz.game.rules import RULES
 
 _GAME = "a game file, a graph file or a table, or the name of a sample"
 _COMMANDS: dict[str, tuple[Callable[[argparse.Namespace], None], str]] = {
     "solve": (reports.solve, "print the client equilibrium: loads, layers, shared client sets and shares"),
     "check": (reports.check, "say whether the placement is stable, and give each best response"),
     "dynamics": (reports.dynamics, "make best-response moves until the placement is stable"),
-    "convert": (convert, "write the game as a game file or as GraphML"),
+    "optimum": (efficiency.optimum, "find the placement that covers the most weight"),
+    "equilibria": (efficiency.equilibria, "list the stable placements, with the prices of anarchy and stability"),
+    "generate": (generate.generate, "print a game file: the paper's stars or 3SAT reduction, a path, a grid and more"),
+    "convert": (convert, "write the game as a game file, as GraphML or for Gambit"),
     "export": (export.export, "write a figure, the dynamics, a chart or the loads table"),
     "samples": (reports.list_samples, "list the samples"),
 }
@@ -32,7 +36,7 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
 
 
 def _page_parser() -> argparse.ArgumentParser:
-    commands = "\n".join(f"  {name:10}{summary}" for name, (_, summary) in _COMMANDS.items())
+    commands = "\n".join(f"  {name:12}{summary}" for name, (_, summary) in _COMMANDS.items())
     parser = argparse.ArgumentParser(
         prog="flgviz",
         usage="flgviz [GAME] [options]\n       flgviz COMMAND ...",
@@ -56,6 +60,10 @@ def _command_parser(name: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog=f"flgviz {name}", description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False
     )
+    parser.set_defaults(run=run)
+    if name == "generate":
+        generate.add_options(parser)
+        return parser
     if name != "samples":
         parser.add_argument("game", metavar="GAME", help=_GAME)
         _add_placement(parser)
@@ -64,13 +72,14 @@ def _command_parser(name: str) -> argparse.ArgumentParser:
         parser.add_argument("--order", choices=ORDERS, default=ORDERS[0], help="who moves next (default: %(default)s)")
     if name == "dynamics":
         parser.add_argument("--max-moves", metavar="N", type=_count, help="stop after N moves")
+    if name in ("optimum", "equilibria"):
+        efficiency.add_options(parser)
     if name == "convert":
         parser.add_argument("out", metavar="OUT", help=f"the file to write, ending in {' or '.join(WRITERS)}")
     elif name == "export":
         export.add_options(parser)
     else:
         parser.add_argument("--json", action="store_true", help="print JSON, with exact numbers as strings")
-    parser.set_defaults(run=run)
     return parser
 
 
@@ -80,6 +89,7 @@ def _add_placement(parser: argparse.ArgumentParser) -> None:
         "--at", metavar="VERTEX", action="append", help="a facility's vertex, by id or label; repeat it for each"
     )
     choice.add_argument("-k", metavar="N", type=_count, help="place N facilities at random")
+    parser.add_argument("--clients", choices=list(RULES), help="the client rule (default: the file's, or balance)")
     parser.add_argument("--seed", metavar="S", type=int, default=0, help="seed of all random choices (default: 0)")
 
 

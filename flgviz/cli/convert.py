@@ -20,7 +20,13 @@ def _graphml(document: Document) -> str:
     return write_graphml(document)
 
 
-WRITERS = {".json": _json, ".graphml": _graphml}
+def _nfg(document: Document) -> str:
+    from flgviz.files.nfg_file import write_nfg
+
+    return write_nfg(document, document.rule)
+
+
+WRITERS = {".json": _json, ".graphml": _graphml, ".nfg": _nfg}
 
 
 def convert(options: Namespace) -> None:

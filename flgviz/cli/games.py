@@ -10,12 +10,16 @@ from flgviz.errors import InputError
 from flgviz.files.document import Document, Facility
 from flgviz.files.options import ImportOptions
 from flgviz.files.sources import import_file, locate
+from flgviz.game.host import Placement
+from flgviz.game.rules import RULES
 
 
-def requested_game(options: Namespace) -> Document:
+def requested_game(options: Namespace, needs_facilities: bool = False) -> Document:
     wishes = ImportOptions(**{field.name: getattr(options, field.name) for field in fields(ImportOptions)})
     imported = import_file(options.game, wishes, options.nodes)
     document = imported.document
+    if options.clients:
+        document = replace(document, rule=RULES[options.clients])
     if imported.report:
         warn(f"{options.game}: {imported.report}")
     for message in document.warnings:
@@ -27,6 +31,8 @@ def requested_game(options: Namespace) -> Document:
         elif options.k is not None:
             placement = document.host.random_placement(options.k, options.seed)
         else:
+            if needs_facilities and not document.facilities:
+                warn("warning: the game has no facilities. Place some with --at VERTEX or -k N.")
             return document
     except InputError as error:
         raise InputError(f"{'--at' if options.at else '-k'}: {error}") from None
@@ -35,3 +41,7 @@ def requested_game(options: Namespace) -> Document:
 
 def input_files(options: Namespace) -> list[Path]:
     return [locate(options.game), *([Path(options.nodes)] if options.nodes else [])]
+
+
+def vertex_ids(document: Document, placement: Placement) -> list[str]:
+    return [document.ids[vertex] for vertex in placement]

@@ -3,15 +3,13 @@
 from argparse import Namespace
 from dataclasses import asdict
 
-from flgviz.cli.games import requested_game
+from flgviz.cli.games import requested_game, vertex_ids
 from flgviz.cli.progress import Progress
-from flgviz.cli.text import print_json, print_table, say, warn
+from flgviz.cli.text import print_json, print_table, say
 from flgviz.files.document import Document
 from flgviz.files.sources import samples
-from flgviz.game.best_response import best_response
 from flgviz.game.dynamics import Dynamics, Step
 from flgviz.game.equilibrium import Equilibrium, Group
-from flgviz.game.host import Placement
 from flgviz.numerals import counted, exact, in_full
 from flgviz.scene import wording
 from flgviz.scene.wording import facility_tag
@@ -23,9 +21,9 @@ def solve(options: Namespace) -> None:
     if options.json:
         print_json(
             {
-                "placement": _ids(document, equilibrium.placement),
+                "placement": vertex_ids(document, equilibrium.placement),
                 "loads": equilibrium.loads,
-                "layers": [layer.facilities for layer in equilibrium.layers],
+                "layers": [layer.facilities for layer in equilibrium.layers] if equilibrium.has_layers else None,
                 "shared_sets": [shared.facilities for shared in equilibrium.shared_sets],
                 "welfare": equilibrium.welfare,
                 "distribution": {document.ids[client]: split for client, split in shares.items()},
@@ -55,7 +53,7 @@ def check(options: Namespace) -> None:
     with Progress() as progress:
         for facilities in equilibrium.facilities_at:
             progress.show(f"Checking facility {facilities[0] + 1} of {len(equilibrium.placement)}")
-            by_site.append(best_response(equilibrium, facilities[0]))
+            by_site.append(equilibrium.outlook(facilities[0]).response)
     responses = [by_site[equilibrium.site_at[vertex]] for vertex in equilibrium.placement]
     gains = [response.load - load for response, load in zip(responses, equilibrium.loads, strict=True)]
     if options.json:
@@ -87,7 +85,7 @@ def dynamics(options: Namespace) -> None:
     run = Dynamics(equilibrium, options.order, options.seed)
     moves: list[dict[str, object]] = []
     with Progress() as progress:
-        while not run.stable:
+        while not run.over:
             progress.show(
                 f"{counted(len(moves), 'move')}, then {run.cursor.asked} of {len(equilibrium.placement)} checked"
             )
@@ -99,14 +97,17 @@ def dynamics(options: Namespace) -> None:
                 if not options.json:
                     progress.clear()
                     say(f"{len(moves)}. {wording.move(document, step)}")
-    result = "stable" if run.stable else "stopped"
+    result = "stopped" if equilibrium is not run.equilibrium else "stable" if run.cycle is None else "cycle"
     if options.json:
-        print_json({"moves": moves, "placement": _ids(document, equilibrium.placement), "result": result})
+        print_json({"moves": moves, "placement": vertex_ids(document, equilibrium.placement), "result": result})
         return
     if moves:
         say()
     _print_loads(document, equilibrium)
     say()
+    if result == "cycle" and run.cycle is not None:
+        say(f"{wording.cycle(run.cycle, len(moves))} `flgviz equilibria` tells whether any placement is stable.")
+        return
     say(f"{result.capitalize()} after {counted(len(moves), 'move')}. {wording.welfare(equilibrium)}")
 
 
@@ -118,14 +119,8 @@ def list_samples(options: Namespace) -> None:
 
 
 def _start(options: Namespace) -> tuple[Document, Equilibrium]:
-    document = requested_game(options)
-    if not document.facilities and options.k is None:
-        warn("warning: the game has no facilities. Place some with --at VERTEX or -k N.")
-    return document, Equilibrium(document.host, document.placement)
-
-
-def _ids(document: Document, placement: Placement) -> list[str]:
-    return [document.ids[vertex] for vertex in placement]
+    document = requested_game(options, needs_facilities=True)
+    return document, document.settle()
 
 
 def _move_json(document: Document, step: Step) -> dict[str, object]:
@@ -142,15 +137,13 @@ def _facility_cells(document: Document, equilibrium: Equilibrium, facility: int)
 
 
 def _print_loads(document: Document, equilibrium: Equilibrium) -> None:
-    layer, shared = _group_of(equilibrium.layers), _group_of(equilibrium.shared_sets)
+    columns = {"shared set": {f: wording.set_letter(n) for f, n in _group_of(equilibrium.shared_sets).items()}}
+    if equilibrium.has_layers:
+        columns = {"layer": {f: str(n + 1) for f, n in _group_of(equilibrium.layers).items()}, **columns}
     print_table(
-        ["facility", "at", "load", "layer", "shared set"],
+        ["facility", "at", "load", *columns],
         (
-            [
-                *_facility_cells(document, equilibrium, facility),
-                str(layer[facility] + 1),
-                wording.set_letter(shared[facility]),
-            ]
+            [*_facility_cells(document, equilibrium, facility), *(cells[facility] for cells in columns.values())]
             for facility in range(len(equilibrium.placement))
         ),
     )

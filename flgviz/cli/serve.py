@@ -16,7 +16,7 @@ _PORTS_TO_TRY = 50
 
 
 def serve(options: Namespace) -> None:
-    resume = options.game is None and options.at is None and options.k is None
+    resume = options.game is None and options.at is None and options.k is None and not options.clients
     options.game = options.game or OPENING_SAMPLE
     document = requested_game(options)
     # Imported here, since the other commands should not wait for Dash.

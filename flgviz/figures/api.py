@@ -45,7 +45,6 @@ def draw(subject: Subject, ax: "Axes | None" = None, **options: Any) -> "Axes":
     from flgviz.figures.export import compose, texts_of
     from flgviz.figures.options import Preset
     from flgviz.figures.plotting import plot
-    from flgviz.game.equilibrium import Equilibrium
 
     document, wishes = document_of(subject), _options(options, without=_OF_A_FILE)
     if ax is None:
@@ -55,7 +54,7 @@ def draw(subject: Subject, ax: "Axes | None" = None, **options: Any) -> "Axes":
     box = ax.get_position(original=True).transformed(ax.figure.transSubfigure - ax.figure.dpi_scale_trans)
     width, height = float(box.width), float(box.height)
     preset = Preset(width, height, min(max(1.6 * width, 6), 10))
-    composition = compose(document, Equilibrium(document.host, document.placement), ".svg", wishes, preset=preset)
+    composition = compose(document, document.settle(), ".svg", wishes, preset=preset)
     sheet = composition.sheet()
     plot(sheet, ax)
     _warn([*composition.warnings, *fonts.missing_glyphs(texts_of(sheet))])

@@ -23,6 +23,7 @@ from flgviz.files.document import Document
 from flgviz.files.game_file import write_game
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.progress import Report, silent
+from flgviz.scene import wording
 from flgviz.scene.drawing import Writing
 from flgviz.scene.layout import lay_out
 from flgviz.scene.marks import VIEWS
@@ -57,7 +58,7 @@ def render(
         raise InputError(f"The name must end in one of {', '.join(SUFFIXES)}, which chooses the format.")
     if options.chart and options.loads_table:
         raise InputError("An export is a chart or the loads table, not both.")
-    start = Equilibrium(document.host, document.placement)
+    start = document.settle()
     if suffix == ".csv" or options.loads_table:
         return _table(document, start, suffix, options)
     with house_style(), fonts.quiet_about_glyphs():
@@ -110,7 +111,10 @@ def compose(
 ) -> Composition:
     limits.DRAWN_VERTICES.check(document.host.size)
     shots = run_shots(start, options, report) if plays or options.steps else [Shot(start)]
-    views = VIEWS if suffix == ".html" else (options.view,)
+    views = [view for view in VIEWS if view != "layers" or start.has_layers]
+    if options.view not in views:
+        raise InputError(wording.only_under_balance("Layers belong", document.rule))
+    views = views if suffix == ".html" else [options.view]
     try:
         (limits.TIKZ_VERTICES if suffix == ".tex" else limits.EXPORTED_VERTICES).check(document.host.size * len(shots))
     except InputError as error:
@@ -152,6 +156,8 @@ def _chart(
         raise InputError(f"A chart is written as {', '.join(_IMAGES)}, not as {suffix}.")
     if options.steps:
         raise InputError("A chart shows the whole run. Leave out the steps.")
+    if options.chart == "potential" and not start.has_layers:
+        raise InputError(wording.only_under_balance("The potential belongs", document.rule))
     run = [shot.equilibrium for shot in run_shots(start, options, report)]
     colours = [facility_colour(facility.palette) for facility in document.facilities]
     placements, loads = [each.placement for each in run], [each.loads for each in run]

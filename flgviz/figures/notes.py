@@ -119,7 +119,7 @@ class Notes:
         """The step's number and its verdict."""
         if shot.number is None:
             return Paragraph([])
-        head, rest = Run(f"Step {shot.number}: ", INK, bold=True), [Run("stable", INK)]
+        head, rest = Run(f"Step {shot.number}: ", INK, bold=True), [Run(shot.ending, INK)]
         if step := shot.next:
             gain = self._lettering.number(step.after.loads[step.facility] - step.before.loads[step.facility])
             target = self._document.labels[step.after.placement[step.facility]]

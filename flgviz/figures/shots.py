@@ -18,6 +18,13 @@ class Shot:
     number: int | None = None
     """Its place in the run, if it is part of one."""
     next: Step | None = None
+    repeats: int | None = None
+    """The earlier step with the same placement, where the run ends in a cycle."""
+
+    @property
+    def ending(self) -> str:
+        """The verdict on the last step of a run."""
+        return "stable" if self.repeats is None else f"a cycle, back at step {self.repeats}"
 
     @property
     def move(self) -> tuple[int, int] | None:
@@ -32,10 +39,10 @@ def run_shots(start: Equilibrium, options: FigureOptions, report: Report) -> lis
     run, shots = Dynamics(start, options.order, options.seed), []
     for number in count():
         step = None
-        while not step and not run.stable:
+        while not step and not run.over:
             report(f"Finding moves: {number} so far", None)
             step = run.turn()
-        shots.append(Shot(step.before if step else run.equilibrium, number, step))
+        shots.append(Shot(step.before, number, step) if step else Shot(run.equilibrium, number, repeats=run.cycle))
         if not step or number == needed:
             break
         limits.EXPORTED_STEPS.check(number + 1)

@@ -49,7 +49,7 @@ def web_page(composition: Composition, first_view: View, report: Report) -> byte
         frames.setdefault(view, []).append(
             {
                 "panels": [[panel.x, panel.y, list(map(remembered, panel.marks))] for panel in sheet.panels],
-                "words": f"Step {shot.number}: {wording.gain(document, shot.next) if shot.next else 'stable'}",
+                "words": f"Step {shot.number}: {wording.gain(document, shot.next) if shot.next else shot.ending}",
                 "glide": glide,
             }
         )

@@ -13,6 +13,7 @@ from flgviz.files.sources import Location, import_file
 from flgviz.game.api import Game
 from flgviz.game.host import HostGraph
 from flgviz.game.results import Outcome
+from flgviz.game.rules.own import OwnRule, rule_of
 from flgviz.notebook import Pictured
 from flgviz.numerals import typed
 
@@ -41,11 +42,13 @@ def load(
     table: str | None = None,
     header: str | None = None,
     sheet: str | None = None,
+    clients: str | OwnRule | None = None,
 ) -> SavedGame:
     """Read a file of any format that flgviz knows, or the sample of that name.
 
     The keywords are the command line's import options. `weight` names the column with the vertex weights, `nodes` is
     a table of vertices, and `radius` joins all places within it. The others settle what a file leaves ambiguous.
+    `clients` replaces the file's client rule.
 
     >>> load("three_layers").placement
     ('v1', 'v7', 'v8', 'v6')
@@ -57,12 +60,18 @@ def load(
     document = imported.document
     for message in document.warnings:
         warnings.warn(f"{source}: {message}", InputWarning, stacklevel=2)
+    if clients is not None:
+        document = replace(document, rule=rule_of(clients, document.ids))
+    return saved_game(document, imported.report)
+
+
+def saved_game(document: Document, report: str = "") -> SavedGame:
     return SavedGame(
-        game=Game._on(document.host, document.ids, document),
+        game=Game._on(document.host, document.ids, document, document.rule),
         placement=tuple(document.ids[vertex] for vertex in document.placement),
         title=document.title,
         labels=dict(zip(document.ids, document.labels, strict=True)),
-        report=imported.report,
+        report=report,
     )
 
 
@@ -82,7 +91,8 @@ def document_of(subject: Outcome | SavedGame | Game) -> Document:
     saved = document.facilities
     if len(saved) != len(placement):
         saved = tuple(Facility(0, number) for number in range(len(placement)))
-    return replace(document, facilities=tuple(replace(each, at=at) for each, at in zip(saved, placement, strict=True)))
+    facilities = tuple(replace(each, at=at) for each, at in zip(saved, placement, strict=True))
+    return replace(document, facilities=facilities, rule=type(subject._equilibrium))
 
 
 def _document(host: HostGraph, vertices: Sequence[Hashable], looks: Sequence[dict[str, Any]]) -> Document:

@@ -6,7 +6,9 @@ from typing import Any
 
 from flgviz.errors import InputError, quoted
 from flgviz.files.places import Floats
+from flgviz.game.equilibrium import Equilibrium, Rule
 from flgviz.game.host import HostGraph, Placement
+from flgviz.game.rules import Balance
 
 Point = tuple[float, float]
 
@@ -36,6 +38,11 @@ class Document:
     warnings: tuple[str, ...] = ()
     land: tuple[Floats, ...] = ()
     """Outlines to draw under a map, in the units of the positions."""
+    rule: Rule = Balance
+
+    def settle(self, placement: Placement | None = None) -> Equilibrium:
+        """The clients' equilibrium for a placement, or for the document's own."""
+        return self.rule(self.host, self.placement if placement is None else placement)
 
     @property
     def placement(self) -> Placement:

@@ -80,6 +80,9 @@ class Draft:
     def name_facility(self, facility: int, name: str) -> None:
         _set_text(self._graph["facilities"][facility], "name", name)
 
+    def set_rule(self, name: str) -> None:
+        self._graph["client_rule"] = name
+
     def arrange(self, positions: Sequence[Point]) -> None:
         for node, (x, y) in zip(self._nodes, positions, strict=True):
             node.update(x=x, y=y)

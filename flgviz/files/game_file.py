@@ -13,7 +13,9 @@ from flgviz.files import json_text
 from flgviz.files.document import Document, Facility, Point
 from flgviz.files.geography import read_geography
 from flgviz.files.json_text import Entry
+from flgviz.game.equilibrium import Rule
 from flgviz.game.host import HostGraph, Integers
+from flgviz.game.rules import RULES, Balance
 from flgviz.game.weights import exact_weights
 
 VERSION = 1
@@ -39,6 +41,8 @@ def write_game(document: Document, facilities: Sequence[Facility], positions: Se
             del entry["palette"]
         entries.append(entry)
     content["graph"] = {"flgviz": VERSION, **_graph(content), "facilities": entries}
+    if document.rule is not _rule(content["graph"], []) and document.rule in RULES.values():
+        content["graph"]["client_rule"] = document.rule.name
     content["nodes"] = [
         node if new is None or new == old else {**node, "x": new[0], "y": new[1]}
         for node, old, new in zip(content["nodes"], document.positions, positions, strict=True)
@@ -60,6 +64,7 @@ def validated(content: Any, warnings: list[str]) -> Document:
     weights, remarks = exact_weights(zip(number, [node.get("weight", 1) for node in nodes], strict=True))
     warnings += remarks
     warnings += _unread_keys(content, nodes)
+    rule = _rule(graph, warnings)
     geography = read_geography(graph, dict(zip(number, nodes, strict=True)))
     return Document(
         host=HostGraph(weights, np.concatenate([_arcs(content, number), geography.arcs])),
@@ -72,6 +77,7 @@ def validated(content: Any, warnings: list[str]) -> Document:
         description=_text(graph.get("description")),
         credit=_text(graph.get("credit")),
         content=content,
+        rule=rule,
         warnings=tuple(warnings),
     )
 
@@ -81,6 +87,14 @@ def _graph(content: Entry) -> Entry:
     if not isinstance(graph, dict):
         raise InputError('"graph" must be an object, such as {"flgviz": 1, "facilities": []}.')
     return graph
+
+
+def _rule(graph: Entry, warnings: list[str]) -> Rule:
+    """A file may use this key for something of its own, so an unknown value is no error."""
+    name = _text(graph.get("client_rule", Balance.name)).strip().lower()
+    if name not in RULES:
+        warnings.append(f'"client_rule" is {quoted(name)}, which is none of {", ".join(RULES)}. The clients balance.')
+    return RULES.get(name, Balance)
 
 
 def check_version(version: Any) -> None:

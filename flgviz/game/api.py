@@ -3,23 +3,25 @@
 import warnings
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
-from numbers import Integral
+from numbers import Integral, Real
 from typing import TYPE_CHECKING, Any, Self
 
 from flgviz import limits
 from flgviz.errors import InputError, InputWarning, quoted
-from flgviz.game.best_response import best_response
 from flgviz.game.dynamics import Dynamics, Order
-from flgviz.game.equilibrium import Equilibrium
+from flgviz.game.equilibrium import Equilibrium, Rule
 from flgviz.game.host import HostGraph, Placement
-from flgviz.game.results import BestResponse, Move, Outcome
+from flgviz.game.results import BestResponse, Equilibria, Move, Optimum, Outcome, StablePlacement
+from flgviz.game.rules.own import OwnRule, rule_of
 from flgviz.game.weights import exact_weights
-from flgviz.game.what_if import WhatIf
 from flgviz.notebook import Pictured
 
 if TYPE_CHECKING:
     import networkx as nx
 
+    from flgviz.game.coverage import Coverage
+
+TIME_LIMIT = 30.0
 _LOOKS = ("label", "x", "y", "pos")
 
 
@@ -28,6 +30,7 @@ class Game(Pictured):
 
     `graph` is any networkx graph. The arc u → v lets client u shop at v, and an undirected edge is two arcs.
     `weight` names the vertex attribute with the clients' weights; a vertex without it has weight 1.
+    `clients` is their rule: "balance", "uniform", "waiting", or a function of your own.
     Figures use the attributes `label`, and `x` and `y` or else networkx's `pos`.
     The game keeps its own copy, so later changes to `graph` do not reach it.
 
@@ -36,7 +39,7 @@ class Game(Pictured):
     (Fraction(3, 2), Fraction(3, 2))
     """
 
-    def __init__(self, graph: "nx.Graph", weight: str | None = "weight") -> None:
+    def __init__(self, graph: "nx.Graph", weight: str | None = "weight", *, clients: str | OwnRule = "balance") -> None:
         if not hasattr(graph, "is_directed"):
             raise InputError(f"Game takes a networkx graph, not {type(graph).__name__}. For a file, use flgviz.load.")
         limits.VERTICES.check(len(graph))
@@ -50,16 +53,16 @@ class Game(Pictured):
         limits.ARCS.check(sum(len(heads) - (tail in heads) for tail, heads in graph.adjacency()))
         arcs = [(number[tail], number[head]) for tail, heads in graph.adjacency() for head in heads]
         looks = [{key: data[key] for key in _LOOKS if key in data} for data in graph.nodes.values()]
-        self._adopt(HostGraph(weights, arcs), list(graph), looks)
+        self._adopt(HostGraph(weights, arcs), list(graph), looks, rule_of(clients, list(graph)))
 
     @classmethod
-    def _on(cls, host: HostGraph, vertices: Sequence[Hashable], looks: Any) -> Self:
+    def _on(cls, host: HostGraph, vertices: Sequence[Hashable], looks: Any, rule: Rule) -> Self:
         game = cls.__new__(cls)
-        game._adopt(host, vertices, looks)
+        game._adopt(host, vertices, looks, rule)
         return game
 
-    def _adopt(self, host: HostGraph, vertices: Sequence[Hashable], looks: Any) -> None:
-        self._host = host
+    def _adopt(self, host: HostGraph, vertices: Sequence[Hashable], looks: Any, rule: Rule) -> None:
+        self._host, self._rule = host, rule
         self._looks = looks  # Only handed on to figures: a document, or each vertex's attributes.
         self._vertices = tuple(vertices)
         self._number = {vertex: index for index, vertex in enumerate(vertices)}
@@ -81,13 +84,13 @@ class Game(Pictured):
     def best_response(self, placement: Iterable[Hashable], facility: int) -> BestResponse:
         """Return the first vertex at which `facility` gets most, or its own if it cannot gain."""
         equilibrium = self._settle(placement)
-        response = best_response(equilibrium, _checked(facility, equilibrium))
+        response = equilibrium.outlook(_checked(facility, equilibrium)).response
         return BestResponse(facility, self._vertices[response.vertex], response.load)
 
     def what_if(self, placement: Iterable[Hashable], facility: int) -> dict[Hashable, Fraction]:
         """Return, for every vertex, the load that `facility` would get there once the clients have settled again."""
         equilibrium = self._settle(placement)
-        what_if = WhatIf(equilibrium, _checked(facility, equilibrium))
+        what_if = equilibrium.outlook(_checked(facility, equilibrium))
         return {vertex: what_if.load(number) for number, vertex in enumerate(self._vertices)}
 
     def is_stable(self, placement: Iterable[Hashable]) -> bool:
@@ -97,20 +100,46 @@ class Game(Pictured):
     def dynamics(self, placement: Iterable[Hashable], *, order: Order = "round-robin", seed: int = 0) -> Iterator[Move]:
         """Yield best-response moves, each computed when it is asked for, until the placement is stable.
 
+        If a placement comes back instead, that move has `closes_cycle` and is the last.
         `order` is "round-robin", "largest-gain" or "random". Only the last uses `seed`.
         """
         return self._moves(Dynamics(self._settle(placement), order, seed))
+
+    def optimum(self, k: int, *, time_limit: float = TIME_LIMIT) -> Optimum:
+        """Return a placement of k facilities that covers the most weight, or the best found in so many seconds."""
+        from flgviz.game.coverage import best_coverage
+
+        return self._optimum(best_coverage(self._host, self._count(k), checked_seconds(time_limit)))
+
+    def equilibria(self, k: int, *, time_limit: float = TIME_LIMIT, seed: int = 0) -> Equilibria:
+        """Return the stable placements of k facilities: all of them, or a sample where the game is too large."""
+        from flgviz.game.efficiency import efficiency
+
+        found = efficiency(self._host, self._count(k), self._rule, checked_seconds(time_limit), seed)
+        listed = tuple(map(StablePlacement, map(self._named, found.census.placements), found.census.welfares))
+        prices = found.price_of_anarchy, found.price_of_stability
+        return Equilibria(listed, found.exact, *prices, self._optimum(found.optimum))
+
+    def _optimum(self, found: "Coverage") -> Optimum:
+        return Optimum(self._named(found.placement), found.welfare, found.proved, found.bound)
+
+    def _count(self, k: int) -> int:
+        if not isinstance(k, Integral):
+            raise InputError(f"The number of facilities is {quoted(k)}. It must be a whole number.")
+        return len(self._host.random_placement(int(k), 0))
 
     def random_placement(self, k: int, *, seed: int = 0) -> tuple[Hashable, ...]:
         """Return k vertices, drawn uniformly and independently."""
         return self._named(self._host.random_placement(k, seed))
 
     def _moves(self, run: Dynamics) -> Iterator[Move]:
-        while not run.stable:
+        while not run.over:
             if step := run.turn():
                 source = self._vertices[step.before.placement[step.facility]]
                 placement = self._named(step.after.placement)
-                yield Move(step.facility, source, placement[step.facility], placement, step.after.loads)
+                yield Move(
+                    step.facility, source, placement[step.facility], placement, step.after.loads, run.cycle is not None
+                )
 
     def _settle(self, placement: Iterable[Hashable]) -> Equilibrium:
         if isinstance(placement, str):
@@ -121,7 +150,7 @@ class Game(Pictured):
                 numbers.append(self._number[vertex])
             except (KeyError, TypeError):
                 raise InputError(f"Facility {facility} is at {vertex!r}, which is no vertex of the game.") from None
-        return Equilibrium(self._host, tuple(numbers))
+        return self._rule(self._host, tuple(numbers))
 
     def _named(self, placement: Placement) -> tuple[Hashable, ...]:
         return tuple([self._vertices[vertex] for vertex in placement])
@@ -132,3 +161,9 @@ def _checked(facility: object, equilibrium: Equilibrium) -> int:
     if not isinstance(facility, Integral) or not 0 <= int(facility) < count:
         raise InputError(f"There is no facility {facility!r}. The placement has {count}, counted from 0.")
     return int(facility)
+
+
+def checked_seconds(time_limit: object) -> float:
+    if not isinstance(time_limit, Real) or not float(time_limit) >= 0:
+        raise InputError(f"The time limit is {quoted(time_limit)}. Give a number of seconds, 0 or more.")
+    return min(float(time_limit), 1e8)

@@ -1,29 +1,16 @@
-"""Best responses, from few trial solves."""
+"""Best responses under `balance`, from few trial solves."""
 
 import math
-from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
 
-from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.loads import level
+from flgviz.game.outlook import Response
 from flgviz.game.pruning import block_cuts, cut_slack, weight_by_block
 from flgviz.game.rivals import Rivals
 
 _MOST_CELLS = 1_000_000
-
-
-@dataclass(frozen=True)
-class Response:
-    vertex: int
-    load: Fraction
-
-
-def best_response(equilibrium: Equilibrium, facility: int) -> Response:
-    """The facility stays unless it gains strictly. Among its best vertices it takes the first."""
-    found = search(Rivals(equilibrium, facility))
-    return Response(found.vertex, found.load / equilibrium.host.scale)
 
 
 def batch_size(rivals: Rivals) -> int:

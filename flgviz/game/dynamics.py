@@ -6,7 +6,6 @@ from fractions import Fraction
 from typing import Literal, get_args
 
 from flgviz.errors import InputError, quoted
-from flgviz.game.best_response import best_response
 from flgviz.game.equilibrium import Equilibrium
 
 Order = Literal["round-robin", "largest-gain", "random"]
@@ -33,7 +32,7 @@ class Cursor:
 
 
 class Dynamics:
-    """A run from `equilibrium`. Call `turn` until `stable`."""
+    """A run from `equilibrium`. Call `turn` until it is `over`."""
 
     equilibrium: Equilibrium
     cursor: Cursor
@@ -45,7 +44,14 @@ class Dynamics:
         if order not in ORDERS:
             raise InputError(f"The order {quoted(order)} is unknown. Choose from {', '.join(ORDERS)}.")
         self._order, self._seed = order, seed
+        self._visited = {equilibrium.placement: 0}
+        self.cycle: int | None = None
+        """The earlier step whose placement has come back. Under `balance` and `uniform` none ever does."""
         self._enter(equilibrium, cursor or Cursor())
+
+    @property
+    def over(self) -> bool:
+        return self.stable or self.cycle is not None
 
     @property
     def stable(self) -> bool:
@@ -64,8 +70,10 @@ class Dynamics:
             self.cursor = Cursor(self.cursor.last_mover, asked, leader)
             return None
         before = self.equilibrium
-        placement = (*before.placement[:leader], self._offer(leader)[1], *before.placement[leader + 1 :])
-        self._enter(Equilibrium(before.host, placement), Cursor(last_mover=leader))
+        self._enter(before.moved(leader, self._offer(leader)[1]), Cursor(last_mover=leader))
+        if self.equilibrium.placement in self._visited:
+            self.cycle = self._visited[self.equilibrium.placement]
+        self._visited.setdefault(self.equilibrium.placement, len(self._visited))
         return Step(leader, before, self.equilibrium)
 
     def _enter(self, equilibrium: Equilibrium, cursor: Cursor) -> None:
@@ -80,8 +88,8 @@ class Dynamics:
 
     def _offer(self, facility: int) -> tuple[Fraction, int]:
         """The gain and vertex of a best response. Facilities on one vertex have the same."""
-        home = self.equilibrium.placement[facility]
-        if home not in self._offers:
-            response = best_response(self.equilibrium, facility)
-            self._offers[home] = response.load - self.equilibrium.loads[facility], response.vertex
-        return self._offers[home]
+        key = self.equilibrium.placement[facility] if self.equilibrium.anonymous else facility
+        if key not in self._offers:
+            response = self.equilibrium.outlook(facility).response
+            self._offers[key] = response.load - self.equilibrium.loads[facility], response.vertex
+        return self._offers[key]

@@ -1,34 +1,61 @@
-"""The client equilibrium of one placement: loads at once, everything else when it is asked for."""
+"""The client equilibrium of one placement: loads at once, everything else when it is asked for.
 
+Each client rule is a subclass, in `flgviz/game/rules`.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
+from typing import ClassVar, Self
 
 import numpy as np
 
 from flgviz import limits
-from flgviz.game.client_types import ClientTypes, Partition, Sites, components, members, merge
-from flgviz.game.flow import maximum_flow
+from flgviz.errors import InputError
+from flgviz.game.client_types import Partition, Sites, components, members
 from flgviz.game.host import HostGraph, Integers, Placement
-from flgviz.game.loads import ZERO, settle
+from flgviz.game.outlook import Outlook
+
+Split = dict[int, Fraction]
+"""The part of 1 that a client puts on each facility, positive parts only."""
+
+
+@dataclass(frozen=True)
+class Distribution:
+    splits: list[Split]
+    """The first is the empty one, of clients who spend nothing."""
+    of_client: Integers
+    """For each client, its place in `splits`."""
 
 
 @dataclass(frozen=True)
 class Group:
-    """Facilities of equal load with their clients: an MNS layer or a shared client set."""
+    """Facilities with their clients: an MNS layer or a shared client set."""
 
     facilities: tuple[int, ...]
     clients: tuple[int, ...]
-    load: Fraction
+    weight: Fraction
+    level: bool = True
+    """Whether all its facilities have the same load, as they do under `balance`."""
 
     @property
-    def weight(self) -> Fraction:
-        return self.load * len(self.facilities)
+    def load(self) -> Fraction:
+        return self.weight / len(self.facilities)
 
 
-class Equilibrium:
-    """How the clients settle. `types`, `blocks` and `site_loads` are in scaled weights, and the rest is not."""
+class Equilibrium(ABC):
+    """How the clients settle. `types` are in scaled weights, and the loads and shares are not."""
+
+    name: ClassVar[str]
+    summary: ClassVar[str]
+    """What a client does, as a sentence."""
+    anonymous: ClassVar[bool] = True
+    """Whether only a facility's attraction range matters, and not which facility or vertex it is."""
+    has_layers: ClassVar[bool] = False
+    """And with them the potential, and the paper's algorithms."""
 
     def __init__(self, host: HostGraph, placement: Placement) -> None:
         limits.FACILITIES.check(len(placement))
@@ -44,28 +71,44 @@ class Equilibrium:
         self.counts = [len(facilities) for facilities in self.facilities_at]
         self.partition = Partition(host, self.sites)
         self.types = self.partition.types
-        self.blocks = sorted(settle(self.types, self.counts), key=lambda block: block.level)
-        self.site_loads = [ZERO] * len(at)
-        for block in self.blocks:
-            load = block.load
-            for site in members(block.sites):
-                self.site_loads[site] = load
-        unscaled = self.site_loads if host.scale == 1 else [load / host.scale for load in self.site_loads]
-        self.loads = tuple([unscaled[self.site_at[vertex]] for vertex in placement])
+        self.loads = self._settle()
+
+    @abstractmethod
+    def _settle(self) -> tuple[Fraction, ...]:
+        """The loads."""
+
+    @abstractmethod
+    def _distribute(self) -> Distribution: ...
+
+    def outlook(self, facility: int) -> Outlook:
+        """What a facility would get elsewhere."""
+        return Outlook(self, facility)
+
+    @property
+    def layers(self) -> tuple[Group, ...]:
+        raise InputError(f'Layers belong to the client rule "balance" alone, and this game has "{self.name}".')
+
+    def moved(self, facility: int, vertex: int) -> Self:
+        return type(self)(self.host, (*self.placement[:facility], vertex, *self.placement[facility + 1 :]))
 
     @property
     def welfare(self) -> Fraction:
         return Fraction(sum(self.types.values()), self.host.scale)
 
     @cached_property
-    def attraction_ranges(self) -> list[Integers]:
-        """One for each site."""
-        return [self.host.attraction_range(vertex) for vertex in self.sites]
+    def welfare_lost(self) -> tuple[Fraction, ...]:
+        """For each facility, the weight that no other one covers."""
+        alone = [self.types.get(1 << site, 0) * (count == 1) for site, count in enumerate(self.counts)]
+        return self._by_facility([Fraction(weight) for weight in alone])
+
+    @property
+    def variety(self) -> int:
+        """The number of facilities in range, summed over the clients."""
+        return sum(len(self.host.attraction_range(vertex)) for vertex in self.placement)
 
     @cached_property
-    def most_uncovered(self) -> int:
-        """The most uncovered weight that any vertex has in range, in scaled units."""
-        return int(self.host.attracted(self.host.weight_array * (self.partition.class_array == 0)).max())
+    def distribution(self) -> Distribution:
+        return self._distribute()
 
     def facilities(self, sites: Sites) -> tuple[int, ...]:
         return tuple(sorted(facility for site in members(sites) for facility in self.facilities_at[site]))
@@ -75,84 +118,51 @@ class Equilibrium:
         weight = self.host.weight(client)
         return {facility: weight * part for facility, part in self.proportions(client).items()}
 
-    def proportions(self, client: int) -> dict[int, Fraction]:
-        """The shares of a client as parts of 1. Clients that split alike get the same object."""
-        sites = self.partition.range_of(client)
-        return self._proportions[self._cheapest[sites]] if sites and self.host.weights[client] else {}
-
-    @cached_property
-    def layers(self) -> tuple[Group, ...]:
-        """The largest MNS of each round, from the lowest load up. Its clients are those that the round removes."""
-        layer_of = {sites: self._layer_of[cheapest.bit_length() - 1] for sites, cheapest in self._cheapest.items()}
-        clients = self.clients_by(layer_of, len(self._layer_sites), weightless=True)
-        return tuple(
-            self._group(self.facilities(sites), inside)
-            for sites, inside in zip(self._layer_sites, clients, strict=True)
-        )
+    def proportions(self, client: int) -> Split:
+        split: Split = self.distribution.splits[self.distribution.of_client[client]]
+        return split
 
     @cached_property
     def shared_sets(self) -> tuple[Group, ...]:
-        """The shared client sets of the fixed distribution, by first facility. Their clients are those who pay."""
-        links = {sum(1 << facility for facility in parts): 1 for parts in self._proportions.values()}
+        """The shared client sets of the distribution, by first facility. Their clients are those who pay."""
+        splits = self.distribution.splits[1:]
+        links = {sum(1 << facility for facility in parts): 1 for parts in splits}
         alone = {1 << facility: 1 for facility in range(len(self.placement))}
         sets = sorted(tuple(reversed(members(linked))) for linked, _ in components(alone | links))
         set_of = {facility: number for number, facilities in enumerate(sets) for facility in facilities}
-        clients = self.clients_by({sites: set_of[min(parts)] for sites, parts in self.splits.items()}, len(sets))
+        clients = self.clients_by([set_of[min(parts)] for parts in splits], len(sets))
         return tuple(self._group(facilities, inside) for facilities, inside in zip(sets, clients, strict=True))
 
-    @cached_property
-    def splits(self) -> dict[Sites, dict[int, Fraction]]:
-        """The proportions of each client type."""
-        return {sites: self._proportions[self._cheapest[sites]] for sites in self.types}
-
-    def clients_by(self, group_of: dict[Sites, int], count: int, weightless: bool = False) -> list[tuple[int, ...]]:
-        """Sort the clients into `count` groups by their range. Those with another range are left out."""
-        groups = np.array([group_of.get(sites, count) for sites in self.partition.ranges], dtype=np.int16)
-        groups = groups[self.partition.class_array]
-        if not weightless:
-            groups[self.host.weight_array == 0] = count
-        clients = np.argsort(groups, kind="stable").tolist()
-        ends = np.bincount(groups, minlength=count).cumsum().tolist()
-        return [tuple(clients[start:end]) for start, end in pairwise([0, *ends[:count]])]
+    def clients_by(self, group_of_split: Sequence[int], count: int) -> list[tuple[int, ...]]:
+        """Sort the clients who pay into `count` groups. `group_of_split` leaves out the empty split."""
+        return grouped(np.array([count, *group_of_split], dtype=np.int16)[self.distribution.of_client], count)
 
     def _group(self, facilities: tuple[int, ...], clients: tuple[int, ...]) -> Group:
-        return Group(facilities, clients, self.loads[facilities[0]])
+        loads = [self.loads[facility] for facility in facilities]
+        level = self.has_layers or all(load == loads[0] for load in loads)
+        return Group(facilities, clients, loads[0] * len(loads) if level else sum(loads, Fraction(0)), level)
 
-    @cached_property
-    def _layer_sites(self) -> list[Sites]:
-        by_load: dict[Fraction, Sites] = {}
-        for site, load in enumerate(self.site_loads):
-            by_load[load] = by_load.get(load, 0) | 1 << site
-        return [by_load[load] for load in sorted(by_load)]
+    def _by_facility(self, site_loads: Sequence[Fraction]) -> tuple[Fraction, ...]:
+        """From one scaled value for each site."""
+        scale = self.host.scale
+        unscaled = site_loads if scale == 1 else [load / scale for load in site_loads]
+        return tuple([unscaled[self.site_at[vertex]] for vertex in self.placement])
 
-    @cached_property
-    def _layer_of(self) -> dict[int, int]:
-        return {site: layer for layer, sites in enumerate(self._layer_sites) for site in members(sites)}
+    def _by_type(self, splits: dict[Sites, Split]) -> Distribution:
+        """For a rule under which a client's range decides its split. Types that split alike may share one object."""
+        distinct = {id(split): split for split in splits.values()}
+        place = {key: number for number, key in enumerate(distinct, 1)}
+        of_class = np.array([place[id(splits[sites])] if sites in splits else 0 for sites in self.partition.ranges])
+        return Distribution(
+            [{}, *distinct.values()], of_class[self.partition.class_array] * (self.host.weight_array > 0)
+        )
 
-    @cached_property
-    def _cheapest(self) -> dict[Sites, Sites]:
-        """For each range that occurs, its sites of least load."""
-        return {
-            sites: sites & self._layer_sites[min(self._layer_of[site] for site in members(sites))]
-            for sites in self.partition.ranges
-            if sites
-        }
 
-    @cached_property
-    def _proportions(self) -> dict[Sites, dict[int, Fraction]]:
-        """The fixed distribution: one flow in each layer, with the types in an order that the placement gives."""
-        layers: list[ClientTypes] = [{} for _ in self._layer_sites]
-        for client, weight in sorted(merge((self._cheapest[sites], w) for sites, w in self.types.items()).items()):
-            layers[self._layer_of[client.bit_length() - 1]][client] = weight
-        parts: dict[Sites, dict[int, Fraction]] = {}
-        for sites, types in zip(self._layer_sites, layers, strict=True):
-            if not types:
-                continue
-            load = self.site_loads[sites.bit_length() - 1]
-            supply = {client: weight * load.denominator for client, weight in types.items()}
-            flow = maximum_flow(supply, {site: load.numerator * self.counts[site] for site in members(sites)})
-            for site, received in flow.received.items():
-                for client, amount in received.items():
-                    part = Fraction(amount, supply[client] * self.counts[site])
-                    parts.setdefault(client, {}).update(dict.fromkeys(self.facilities_at[site], part))
-        return {client: dict(sorted(split.items())) for client, split in parts.items()}
+Rule = type[Equilibrium]
+
+
+def grouped(groups: np.ndarray, count: int) -> list[tuple[int, ...]]:
+    """The clients of each of the groups 0 to `count` − 1, from the group of each client."""
+    clients = np.argsort(groups, kind="stable").tolist()
+    ends = np.bincount(groups, minlength=count).cumsum().tolist()
+    return [tuple(clients[start:end]) for start, end in pairwise([0, *ends[:count]])]

@@ -12,7 +12,10 @@ from flgviz.notebook import Pictured
 
 @dataclass(frozen=True)
 class FacilitySet:
-    """An MNS layer or a shared client set. Iterating gives its facilities."""
+    """An MNS layer or a shared client set. Iterating gives its facilities.
+
+    `load` is their mean, and under the rule "balance" that of each.
+    """
 
     facilities: tuple[int, ...]
     clients: tuple[Hashable, ...]
@@ -39,7 +42,7 @@ class Outcome(Pictured):
 
     @cached_property
     def layers(self) -> tuple[FacilitySet, ...]:
-        """The MNS layers, from the lowest load up."""
+        """The MNS layers, from the lowest load up. They belong to the rule "balance" alone."""
         return tuple(map(self._named, self._equilibrium.layers))
 
     @cached_property
@@ -52,6 +55,16 @@ class Outcome(Pictured):
         """For each client that spends anything, its positive shares by facility."""
         shares = map(self._equilibrium.shares, range(len(self._vertices)))
         return {vertex: split for vertex, split in zip(self._vertices, shares, strict=True) if split}
+
+    @property
+    def welfare_lost(self) -> tuple[Fraction, ...]:
+        """For each facility, by how much the welfare would fall without it."""
+        return self._equilibrium.welfare_lost
+
+    @property
+    def variety(self) -> int:
+        """The number of facilities in range, summed over the clients."""
+        return self._equilibrium.variety
 
     def _named(self, group: Group) -> FacilitySet:
         clients = tuple(self._vertices[client] for client in group.clients)
@@ -76,3 +89,42 @@ class Move:
     target: Hashable
     placement: tuple[Hashable, ...]
     loads: tuple[Fraction, ...]
+    closes_cycle: bool = False
+    """Whether the run has been at this placement before."""
+
+
+@dataclass(frozen=True)
+class Optimum:
+    """The best placement found. No placement has a welfare above `bound`, which is `welfare` if that is `proved`."""
+
+    placement: tuple[Hashable, ...]
+    welfare: Fraction
+    proved: bool
+    bound: Fraction
+
+
+@dataclass(frozen=True)
+class StablePlacement:
+    placement: tuple[Hashable, ...]
+    welfare: Fraction
+
+
+@dataclass(frozen=True)
+class Equilibria:
+    """Stable placements up to the order of facilities, from the worst welfare up. Iterating gives them.
+
+    Unless `complete`, the true price of anarchy may be higher and that of stability lower. Without a stable
+    placement, both are None.
+    """
+
+    equilibria: tuple[StablePlacement, ...]
+    complete: bool
+    price_of_anarchy: Fraction | None
+    price_of_stability: Fraction | None
+    optimum: Optimum
+
+    def __iter__(self) -> Iterator[StablePlacement]:
+        return iter(self.equilibria)
+
+    def __len__(self) -> int:
+        return len(self.equilibria)

@@ -1,31 +1,42 @@
-"""The load that one facility would get at each vertex."""
+"""The load that one facility would get at each vertex, under `balance`."""
 
 from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from flgviz import limits
 from flgviz.game.best_response import batch_size, search
-from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.loads import level
+from flgviz.game.outlook import Outlook, Response
 from flgviz.game.pruning import block_cuts, weight_by_block
 from flgviz.game.rivals import Rivals
 
+if TYPE_CHECKING:
+    from flgviz.game.rules.balance import Balance
 
-class WhatIf:
+
+class WhatIf(Outlook):
     """Bounds decide only the order of `vertices`. Every load that comes out is exact."""
 
-    def __init__(self, equilibrium: Equilibrium, facility: int) -> None:
-        self._rivals = rivals = Rivals(equilibrium, facility)
-        self._block_of: list[int] = rivals.block_of.tolist()
-        response = search(rivals)
-        self.best_vertex, best = response.vertex, response.load
-        self.current, self.best = equilibrium.loads[facility], best / rivals.host.scale
-        self.vertices = self._most_promising_first(best)
+    def __init__(self, equilibrium: "Balance", facility: int) -> None:
+        super().__init__(equilibrium, facility)
+        self._rivals = Rivals(equilibrium, facility)
 
-    def _most_promising_first(self, best: Fraction) -> list[int]:
+    @cached_property
+    def response(self) -> Response:
+        found = search(self._rivals)
+        return Response(found.vertex, found.load / self.host.scale)
+
+    @cached_property
+    def _block_of(self) -> list[int]:
+        return list(self._rivals.block_of.tolist())
+
+    @cached_property
+    def vertices(self) -> list[int]:
         """Those that may be best, then the others by how much they may gain or must lose."""
-        rivals, batch = self._rivals, batch_size(self._rivals)
+        rivals, batch, best = self._rivals, batch_size(self._rivals), self.response.load * self.host.scale
         ruled_out, promise = np.zeros((2, rivals.host.size), dtype=np.int64)
         for start in range(0, rivals.host.size, batch):
             ranges = rivals.host.heaviest_ranges(start, start + batch)

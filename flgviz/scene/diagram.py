@@ -74,7 +74,7 @@ class Diagram:
         for named, shape in zip(groups, shapes, strict=True):
             tint, group = named.tint, named.group
             regions.append(Region(rings(shape, 0.1), tint.fill, tint.outline, group.clients, group.facilities))
-            ratio = wording.ratio(group, number) if in_full else f"load {number(group.load)}"
+            ratio = wording.ratio(group, number) if in_full else wording.brief_ratio(group, number)
             lines = [[Run(named.name, tint.text, bold=True)], [Run(ratio, tint.text)]]
             label = sized(self.stage, "caption", lines, SMALL_TEXT * self._ink)
             captions.append(caption_outside(label, shape, everything, crowd))

@@ -19,11 +19,18 @@ class NamedGroup:
     @property
     def key(self) -> GroupKey:
         members, ratio = wording.facility_list(self.group.facilities), wording.ratio(self.group)
-        return GroupKey(self.name, ratio, exact(self.group.load), members, self.tint.fill, self.tint.outline)
+        return GroupKey(
+            self.name,
+            ratio,
+            exact(self.group.load if self.group.level else self.group.weight),
+            members,
+            self.tint.fill,
+            self.tint.outline,
+        )
 
 
 def named_groups(equilibrium: Equilibrium, view: View, colours: Sequence[str]) -> list[NamedGroup]:
-    if view == "layers":
+    if view == "layers" and equilibrium.has_layers:
         layers = equilibrium.layers
         return [NamedGroup(layer, f"Layer {n + 1}", layer_tint(n, len(layers))) for n, layer in enumerate(layers)]
     if view == "sets":

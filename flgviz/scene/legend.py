@@ -26,8 +26,10 @@ def legend(view: View, stage: Stage, map_arcs: bool = False) -> tuple[LegendEntr
         entries.append(LegendEntry("arc", "may shop at", (IDLE_ARC,)))
     if view == "sets":
         entries.append(LegendEntry("region", "shared client set", (tint(first).fill, tint(first).outline)))
-    elif view == "layers":
+    elif view == "layers" and stage.document.rule.has_layers:
         entries.append(LegendEntry("scale", "layers, low to high load", tuple(layer_tint(n, 4).fill for n in range(4))))
+    elif view == "layers":
+        entries.append(LegendEntry("text", f'No layers under the rule "{stage.document.rule.name}"', sample="!"))
     elif is_map:
         entries.append(LegendEntry("region", "catchment", (tint(first).fill,) * 2))
     if map_arcs or (view == "shares" and not is_map):

@@ -7,6 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from flgviz.game.equilibrium import Equilibrium
+from flgviz.scene import wording
 from flgviz.scene.arcs import arc, carried
 from flgviz.scene.blobs import rings, with_own_tokens
 from flgviz.scene.captions import caption_inside
@@ -122,7 +123,7 @@ class Map:
         )
 
     def _catchments(self, equilibrium: Equilibrium, colours: Sequence[str], pixel: float) -> Iterator[Region]:
-        favourite = {sites: max(parts, key=parts.__getitem__) for sites, parts in equilibrium.splits.items()}
+        favourite = [max(parts, key=parts.__getitem__) for parts in equilibrium.distribution.splits[1:]]
         for colour, inside in zip(colours, equilibrium.clients_by(favourite, len(colours)), strict=True):
             if inside:
                 yield Region(self._territory.rings_of(inside, pixel / 2), catchment_colour(colour), WHITE, inside, ())
@@ -145,7 +146,7 @@ class Map:
             )
             lines = [[Run(named.name, colour.text, bold=True)]]
             if len(groups) <= _MOST_FULL_CAPTIONS:
-                lines.append([Run(f"load {stage.lettering.number(group.load)}", colour.text)])
+                lines.append([Run(wording.brief_ratio(group, stage.lettering.number), colour.text)])
             # Print has no zoom to part many captions.
             if len(captions) == _MOST_CAPTIONS or (stage.lettering.in_print and len(groups) > _MOST_FULL_CAPTIONS):
                 continue

@@ -13,6 +13,8 @@ LAND = "#f1f2f4"
 BORDER = "#d3d8de"
 BEST = "#ffd43b"
 NO_CHANGE = "#8b949e"
+ONLY_NOW = "#c2410c"
+ONLY_OPTIMAL = "#1c5fb8"
 WHITE = "#ffffff"
 
 # Okabe and Ito's seven colours, which stay apart under colour blindness, then nine that fill the gaps.
@@ -75,6 +77,11 @@ def gain_colour(part: float) -> str:
 def loss_colour(part: float) -> str:
     """From no load, at 0, to the load that the facility has."""
     return _between("#dcd6ea", "#7560ad", round(part * 24))
+
+
+def payoff_colour(part: float) -> str:
+    """From no load, at 0, to the highest."""
+    return _between("#f1f6fc", "#1a4f93", round(part * 24))
 
 
 @cache

@@ -16,13 +16,12 @@ MOST_SLICES = 16
 def pies(equilibrium: Equilibrium, colours: Sequence[str]) -> tuple[tuple[Pie, ...], list[int]]:
     """The distinct pies, and which one each vertex has. Uncovered vertices are grey, weightless ones only hollow."""
     number = {Pie((), UNCOVERED): 0, Pie((), INK): 1}
-    splits, partition = equilibrium.splits, equilibrium.partition
-    # Many types split alike, and then share one object.
-    by_split = {id(parts): parts for parts in splits.values()}
-    place = {key: number.setdefault(_pie(parts, colours), len(number)) for key, parts in by_split.items()}
-    of_class = np.array([place[id(splits[sites])] if sites in splits else 0 for sites in partition.ranges])
-    weightless = (equilibrium.host.weight_array == 0) & (partition.class_array > 0)
-    return tuple(number), np.where(weightless, 1, of_class[partition.class_array]).tolist()
+    distribution = equilibrium.distribution
+    of_split = np.array(
+        [0, *(number.setdefault(_pie(parts, colours), len(number)) for parts in distribution.splits[1:])]
+    )
+    weightless = (equilibrium.host.weight_array == 0) & (equilibrium.partition.class_array > 0)
+    return tuple(number), np.where(weightless, 1, of_split[distribution.of_client]).tolist()
 
 
 def _pie(parts: dict[int, Fraction], colours: Sequence[str]) -> Pie:

@@ -4,20 +4,20 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
-from flgviz.game.what_if import WhatIf
+from flgviz.game.outlook import Outlook
 from flgviz.numerals import distinct, in_full, short
 from flgviz.scene.marks import LegendEntry
 from flgviz.scene.palette import BEST, NO_CHANGE, UNCOVERED, gain_colour, loss_colour, text_on
 
-Outlook = Literal["gain", "same", "loss"]
-_SIGNS: dict[Outlook, str] = {"gain": "▲", "same": "=", "loss": "▼"}
+Change = Literal["gain", "same", "loss"]
+_SIGNS: dict[Change, str] = {"gain": "▲", "same": "=", "loss": "▼"}
 _LONGEST_INSIDE = 6
 
 
 @dataclass(frozen=True)
 class Shade:
     vertex: int
-    outlook: Outlook
+    outlook: Change
     best: bool
     colour: str
     text_colour: str
@@ -28,14 +28,14 @@ class Shade:
     """The exact load, and how it compares."""
 
 
-def shade(what_if: WhatIf, vertex: int) -> Shade:
+def shade(what_if: Outlook, vertex: int) -> Shade:
     load, current = what_if.load(vertex), what_if.current
-    outlook: Outlook = "gain" if load > current else "same" if load == current else "loss"
-    best, text = load == what_if.best, short(load)
+    outlook: Change = "gain" if load > current else "same" if load == current else "loss"
+    best, text = load == what_if.response.load, short(load)
     if best:
         colour = BEST
     elif outlook == "gain":
-        colour = gain_colour(float((load - current) / (what_if.best - current)))
+        colour = gain_colour(float((load - current) / (what_if.response.load - current)))
     else:
         colour = loss_colour(float(load / current)) if outlook == "loss" else NO_CHANGE
     change = {"gain": "gains", "loss": "loses"}.get(outlook)
@@ -46,9 +46,9 @@ def shade(what_if: WhatIf, vertex: int) -> Shade:
     return Shade(vertex, outlook, best, colour, text_on(colour), inside, str(load), words + ", ★ the best" * best)
 
 
-def shading_legend(what_if: WhatIf, tag: str, best_name: str, is_map: bool) -> tuple[LegendEntry, ...]:
-    current, best = distinct(what_if.current, what_if.best)
-    gains = what_if.best > what_if.current
+def shading_legend(what_if: Outlook, tag: str, best_name: str, is_map: bool) -> tuple[LegendEntry, ...]:
+    current, best = distinct(what_if.current, what_if.response.load)
+    gains = what_if.response.load > what_if.current
     entries = [LegendEntry("text", f"Load of {tag} there (now {current})", sample="")]
     entries.append(
         LegendEntry("text", f"best: {best} at {best_name}" if gains else "best: no vertex gives more", sample="★")

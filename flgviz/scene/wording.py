@@ -1,11 +1,11 @@
 """The sentences that the page and the commands share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 
 from flgviz.files.document import Document
 from flgviz.game.dynamics import Step
-from flgviz.game.equilibrium import Equilibrium, Group
+from flgviz.game.equilibrium import Equilibrium, Group, Rule
 from flgviz.numerals import counted, distinct, short
 
 
@@ -27,6 +27,13 @@ def facility_list(facilities: tuple[int, ...], most: int = 6) -> str:
     return " and ".join(filter(None, [", ".join(tags[:-1]), *tags[-1:]]))
 
 
+def vertex_list(document: Document, vertices: Sequence[int], most: int = 6) -> str:
+    most += len(vertices) == most + 1
+    names = [document.labels[vertex] for vertex in vertices[:most]]
+    listed = ("; " if any("," in name for name in names) else ", ").join(names)
+    return listed + (f" and {len(vertices) - most:,} more" if len(vertices) > most else "")
+
+
 def set_letter(number: int) -> str:
     """A to Z, then AA and so on, so that sets are never mistaken for layers or facilities."""
     return (set_letter(number // 26 - 1) if number >= 26 else "") + chr(ord("A") + number % 26)
@@ -34,8 +41,22 @@ def set_letter(number: int) -> str:
 
 def ratio(group: Group, number: Callable[[Fraction], str] = short) -> str:
     count = len(group.facilities)
+    if not group.level:
+        return f"weight {number(group.weight)}, {count} facilities, unequal loads"
     each = " each" if count > 1 else ""
     return f"weight {number(group.weight)}, {counted(count, 'facility', 'facilities')}: {number(group.load)}{each}"
+
+
+def brief_ratio(group: Group, number: Callable[[Fraction], str] = short) -> str:
+    return f"load {number(group.load)}" if group.level else f"weight {number(group.weight)}"
+
+
+def only_under_balance(what: str, rule: Rule) -> str:
+    return f'{what} to the client rule "balance" alone, and this game has "{rule.name}".'
+
+
+def cycle(earlier: int, step: int) -> str:
+    return f"Cycle: step {step} is step {earlier} again, so best responses can go on for ever."
 
 
 def gain(document: Document, step: Step) -> str:

@@ -7,7 +7,21 @@ from dash import Dash, html
 
 from flgviz.files.document import Document
 from flgviz.resources import resource_folder
-from flgviz.web import channels, charts, details, editor, header, imports, jobs, loads_panel, picture, player, what_if
+from flgviz.web import (
+    channels,
+    charts,
+    details,
+    editor,
+    efficiency,
+    header,
+    imports,
+    jobs,
+    loads_panel,
+    picture,
+    player,
+    rules,
+    what_if,
+)
 from flgviz.web.board import Boards
 from flgviz.web.controls import choice
 
@@ -33,7 +47,7 @@ def create_app(start: Document, name: str, resume: bool) -> Dash:
     )
     switchboard = channels.Switchboard(app, Boards())
     header.connect(switchboard, start, name, resume)
-    for panel in (picture, details, player, charts, what_if, editor, imports, loads_panel):
+    for panel in (picture, details, player, charts, what_if, editor, imports, loads_panel, rules, efficiency):
         panel.connect(switchboard)
     jobs.connect(app, jobs.Workers())
     side = html.Aside(
@@ -41,7 +55,9 @@ def create_app(start: Document, name: str, resume: bool) -> Dash:
             player.verdict(),
             _tabs(),
             loads_panel.layout(),
+            rules.layout(),
             charts.layout(),
+            efficiency.layout(),
             details.layout(),
             loads_panel.placement_controls(),
         ],
@@ -52,7 +68,9 @@ def create_app(start: Document, name: str, resume: bool) -> Dash:
 
 
 def _tabs() -> html.Div:
-    return html.Div([choice("tab", "loads", "Loads"), choice("tab", "moves", "Moves")], className="tabs")
+    return html.Div(
+        [choice("tab", name, name.capitalize()) for name in ("loads", "moves", "efficiency")], className="tabs"
+    )
 
 
 def _index(assets: Path) -> str:

@@ -12,7 +12,7 @@ from flgviz.files.document import Document
 from flgviz.files.game_file import read_game
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import Placement
-from flgviz.game.what_if import WhatIf
+from flgviz.game.outlook import Outlook
 from flgviz.scene.layout import Floats, Layout, lay_out
 from flgviz.scene.pictures import Picture, picture_of
 
@@ -41,13 +41,13 @@ class Board:
         self.picture = lru_cache(maxsize=4)(self._picture)
 
     def _equilibrium(self, placement: Placement) -> Equilibrium:
-        return Equilibrium(self.document.host, placement)
+        return self.document.settle(placement)
 
     def _loads(self, placement: Placement) -> tuple[Fraction, ...]:
         return self.equilibrium(placement).loads
 
-    def _what_if(self, placement: Placement, facility: int) -> WhatIf:
-        return WhatIf(self.equilibrium(placement), facility)
+    def _what_if(self, placement: Placement, facility: int) -> Outlook:
+        return self.equilibrium(placement).outlook(facility)
 
     def points(self, moved: Moved) -> Floats:
         points = self.layout.points.copy()

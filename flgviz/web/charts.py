@@ -5,10 +5,12 @@ from typing import Any
 from dash import Input, Output, dcc, html
 
 from flgviz.scene.charts import loads_chart, potential_chart, welfare_chart
+from flgviz.scene.wording import only_under_balance
 from flgviz.web.channels import Switchboard
 from flgviz.web.controls import slot
+from flgviz.web.graphs import blank_graph, pass_clicks_on
 from flgviz.web.player import order_choice
-from flgviz.web.plots import blank_graph, figure
+from flgviz.web.plots import figure
 from flgviz.web.replies import Answer
 from flgviz.web.request import Request
 
@@ -27,13 +29,7 @@ def connect(switchboard: Switchboard) -> None:
         return [part for name, title in _TITLES.items() for part in (html.H3(title), blank_graph(f"{name}-chart"))]
 
     for name in ("loads", "welfare"):
-        # The click is forgotten at once, so that a second one on the same step counts too.
-        switchboard.app.clientside_callback(  # type: ignore[no-untyped-call]
-            "click => { if (click) dispatchEvent(new CustomEvent('seek', {detail: click.points[0].x})); return null; }",
-            Output(f"{name}-chart", "clickData"),
-            Input(f"{name}-chart", "clickData"),
-            prevent_initial_call=True,
-        )
+        pass_clicks_on(switchboard.app, f"{name}-chart", "seek")
     switchboard.answer("charts", _charts)
 
 
@@ -41,10 +37,11 @@ def _charts(request: Request) -> Answer:
     placements = request.placements("steps")
     steps = [request.board.loads(placement) for placement in placements]
     now = request.index("now", len(steps))
+    rule = request.board.document.rule
     potential = potential_chart(steps[now - 1] if now else None, steps[now])
     return {
         "loads": figure(loads_chart(placements, steps, request.colours, now)),
         "welfare": figure(welfare_chart(steps, now)),
         "potential": figure(potential),
-        "note": potential.note,
+        "note": potential.note if rule.has_layers else only_under_balance("The potential belongs", rule),
     }

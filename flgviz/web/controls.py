@@ -31,3 +31,9 @@ def choice(group: str, value: str, content: Any, hint: str | None = None) -> htm
 def select(name: str, hint: str, options: dict[str, str]) -> html.Select:
     entries = [html.Option(text, value=value) for value, text in options.items()]
     return html.Select(entries, id=name, title=hint, disable_n_clicks=True, **_attributes(aria_label=hint))
+
+
+def fold(name: str, title: Any, content: Any = None) -> html.Details:
+    """A part that opens on a click. A script fills the element `name`."""
+    parts = [html.Summary(title, disable_n_clicks=True), slot(name, children=content)]
+    return html.Details(parts, id=f"{name}-fold", className="fold", disable_n_clicks=True)

@@ -6,10 +6,10 @@ from dash import html
 
 from flgviz.numerals import counted, distinct, exact, short
 from flgviz.scene.focus import client_focus, facility_focus
-from flgviz.scene.wording import facility_list, facility_tag
+from flgviz.scene.wording import facility_list, facility_tag, vertex_list
 from flgviz.web.channels import Switchboard
 from flgviz.web.controls import slot
-from flgviz.web.replies import Answer
+from flgviz.web.replies import Answer, cell
 from flgviz.web.request import Request
 
 _MOST_ROWS = 200
@@ -22,10 +22,6 @@ def layout() -> html.Section:
 
 def connect(switchboard: Switchboard) -> None:
     switchboard.answer("details", lambda request: _facility(request) if request.has("facility") else _client(request))
-
-
-def _cell(value: Fraction) -> Answer:
-    return {"text": short(value), "exact": exact(value)}
 
 
 def _in_full(value: Fraction) -> str:
@@ -49,7 +45,7 @@ def _facility(request: Request) -> Answer:
         "rows": [
             {
                 "idle": not pays[client],
-                "cells": [{"text": labels[client]}, _cell(host.weight(client)), _cell(pays[client])],
+                "cells": [{"text": labels[client]}, cell(host.weight(client)), cell(pays[client])],
             }
             for client in clients[:_MOST_ROWS]
         ],
@@ -64,12 +60,11 @@ def _client(request: Request) -> Answer:
     loads, shares = equilibrium.loads, equilibrium.shares(client)
     in_range = sorted(equilibrium.facilities(equilibrium.partition.range_of(client)), key=loads.__getitem__)
     reach = equilibrium.host.shopping_range(client).tolist()
-    names = ", ".join(labels[vertex] for vertex in reach[:6]) + (
-        f" and {len(reach) - 6} more" if len(reach) > 6 else ""
-    )
+    is_plain = equilibrium.has_layers or len(in_range) < 2 or not shares
+    why = _why(in_range, loads, shares) if is_plain else equilibrium.summary
     return {
         "title": f"Client {labels[client]}, weight {_in_full(equilibrium.host.weight(client))}",
-        "text": f"Shopping range: {names}. {_why(in_range, loads, shares)}",
+        "text": f"Shopping range: {vertex_list(request.board.document, reach)}. {why}",
         "columns": ["Facility in range", "Load", "Gets"],
         "rows": [
             {
@@ -79,8 +74,8 @@ def _client(request: Request) -> Answer:
                         "text": f"{facility_tag(facility)} at {labels[request.placement[facility]]}",
                         "colour": request.colours[facility],
                     },
-                    _cell(loads[facility]),
-                    _cell(shares.get(facility, Fraction(0))),
+                    cell(loads[facility]),
+                    cell(shares.get(facility, Fraction(0))),
                 ],
             }
             for facility in in_range[:_MOST_ROWS]

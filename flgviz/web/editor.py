@@ -4,6 +4,7 @@ from dash import html
 
 from flgviz.files.edits import Draft
 from flgviz.files.game_file import read_game
+from flgviz.game.rules import RULES
 from flgviz.web.channels import Switchboard
 from flgviz.web.controls import button, choice, select, slot
 from flgviz.web.games import current_text, game_data, in_file_units
@@ -48,7 +49,7 @@ def _edit(request: Request) -> Answer:
 def _apply(request: Request, draft: Draft) -> None:
     board, count = request.board, len(request.placement)
     size = board.document.host.size
-    match request.option("edit", ["draw", "reverse", "delete", "describe", "name", "arrange"]):
+    match request.option("edit", ["draw", "reverse", "delete", "describe", "name", "rule", "arrange"]):
         case "draw":
             # Arcs may lead to the new vertices, which are numbered on from the old.
             for x, y in request.points("points"):
@@ -63,6 +64,8 @@ def _apply(request: Request, draft: Draft) -> None:
             draft.describe_vertex(request.index("vertex", size), request.text("label"), request.text("weight"))
         case "name":
             draft.name_facility(request.index("facility", count), request.text("label"))
+        case "rule":
+            draft.set_rule(request.option("rule", list(RULES)))
         case "arrange" if size:
             from flgviz.scene.arrangements import ARRANGEMENTS  # Slow to import.
 

@@ -8,6 +8,7 @@ from flgviz.files.document import Document, Point
 from flgviz.files.game_file import write_game
 from flgviz.numerals import typed
 from flgviz.scene.pen import PEN
+from flgviz.scene.wording import only_under_balance
 from flgviz.web.board import Board, Boards
 from flgviz.web.replies import Answer
 from flgviz.web.request import Request
@@ -26,6 +27,8 @@ def game_data(boards: Boards, document: Document, name: str, scale: float | None
         "description": document.description,
         "credit": document.credit,
         "warnings": [f"{PurePath(name).name}: {warning}" for warning in document.warnings],
+        "rule": document.rule.name,
+        "noLayers": None if document.rule.has_layers else only_under_balance("Layers belong", document.rule),
         "placement": document.placement,
         "palettes": [facility.palette for facility in document.facilities],
         "names": [facility.name for facility in document.facilities],

@@ -78,6 +78,8 @@ def _frame(request: Request) -> Answer:
         before[mover] = request.index("source", equilibrium.host.size)
         step = Step(mover, request.board.equilibrium(tuple(before)), equilibrium)
         sentence = wording.move(request.board.document, step, by_hand=request.option("byHand", [False, True]))
+        if request.has("repeats"):
+            sentence += f" {wording.cycle(request.index('repeats', 10**6), request.index('now', 10**6))}"
     scene = picture.scene(equilibrium, request.option("view", VIEWS), request.colours, request.window)
     # The page needs a region's shape, and not the list of its members.
     regions = [{"rings": each.rings, "fill": each.fill, "outline": each.outline} for each in scene.regions]

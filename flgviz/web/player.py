@@ -15,6 +15,7 @@ def verdict() -> html.Div:
         [
             slot("verdict", role="status"),
             button("check", "Check", "Check whether the placement is stable"),
+            button("any-stable", "Is any stable?", "List the stable placements of this game"),
             button("show-move", "Show move", "Show this move and make it", "primary"),
         ],
         className="verdict-box",
@@ -65,7 +66,7 @@ def _next_moves(request: Request) -> Answer:
     run = Dynamics(request.equilibrium, request.option("order", ORDERS), request.index("seed", 2**32), cursor)
     moves = []
     this_slice = Slice()
-    while not run.stable:
+    while not run.over:
         if step := run.turn():
             target = step.after.placement[step.facility]
             moves.append({"mover": step.facility, "target": target, "gain": wording.gain(request.board.document, step)})

@@ -2,12 +2,19 @@
 
 import json
 from collections.abc import Callable
+from fractions import Fraction
 from typing import Any
 
 from flgviz.errors import InputError
+from flgviz.numerals import exact, short
 from flgviz.web.request import Request, UnknownGameError
 
 Answer = dict[str, Any]
+
+
+def cell(value: Fraction) -> Answer:
+    """A number in a table."""
+    return {"text": short(value), "exact": exact(value)}
 
 
 def compact(body: object) -> str:

@@ -26,7 +26,7 @@ def _next_shades(request: Request) -> Answer:
     legend = shading_legend(
         what_if,
         facility_tag(facility),
-        request.board.document.labels[what_if.best_vertex],
+        request.board.document.labels[what_if.response.vertex],
         request.picture.stage.is_map,
     )
     return {"shades": shades, "done": done, "legend": list(map(with_symbol, legend))}

@@ -24,7 +24,10 @@ from flgviz.web.request import Request
 
 Job = Callable[[Request, Report], Answer]
 
-JOBS = {"export": "flgviz.web.export:export"}
+JOBS = {
+    **{name: f"flgviz.web.efficiency_jobs:{name}" for name in ("optimum", "equilibria", "payoffs")},
+    "export": "flgviz.web.export:export",
+}
 """Each is imported when it is first asked for."""
 
 _REPORT_SECONDS = 0.1

@@ -9,8 +9,8 @@ from scipy import sparse
 
 from flgviz.game import loads
 from flgviz.game.client_types import members
-from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.flow import Flow
+from flgviz.game.rules import Balance
 
 
 def quadratic_programme(host, placement):
@@ -58,6 +58,6 @@ def on_or_tools(host, placement) -> tuple[Fraction, ...]:
     """The working solver itself, with only its maximum flow replaced."""
     own, loads.maximum_flow = loads.maximum_flow, _or_tools_flow
     try:
-        return Equilibrium(host, placement).loads
+        return Balance(host, placement).loads
     finally:
         loads.maximum_flow = own

@@ -15,7 +15,7 @@ from flgviz.figures.options import PRESETS, FigureOptions
 from flgviz.files import link
 from flgviz.files.game_file import read_game
 from flgviz.files.sources import SAMPLE_NAMES, open_game
-from flgviz.game.equilibrium import Equilibrium
+from flgviz.game.rules import Balance
 from flgviz.scene.drawing import Arrow, Disc
 from flgviz.scene.marks import VIEWS
 from flgviz.scene.shapes import shapes_of
@@ -46,7 +46,7 @@ def as_pdf(game, suffix, folder, **options):
 
 def composed(game, **options):
     document = open_game(game) if isinstance(game, str) else game
-    return compose(document, Equilibrium(document.host, document.placement), ".pdf", FigureOptions(**options))
+    return compose(document, Balance(document.host, document.placement), ".pdf", FigureOptions(**options))
 
 
 def pixels(data):

@@ -10,7 +10,7 @@ import shapely
 from flgviz.files.game_file import read_game
 from flgviz.files.sources import SAMPLE_NAMES, open_game
 from flgviz.game.dynamics import Dynamics
-from flgviz.game.equilibrium import Equilibrium
+from flgviz.game.rules import Balance
 from flgviz.scene.layout import lay_out
 from flgviz.scene.marks import VIEWS, Window
 from flgviz.scene.palette import OTHER, facility_colour
@@ -22,7 +22,7 @@ def draw(picture, placement, view):
     left, top, right, bottom = bounds = picture.stage.bounds
     window = Window(bounds, max((right - left) / 700, (bottom - top) / 570))
     colours = [facility_colour(number) for number in range(len(placement))]
-    return picture.scene(Equilibrium(picture.stage.host, tuple(placement)), view, colours, window)
+    return picture.scene(Balance(picture.stage.host, tuple(placement)), view, colours, window)
 
 
 def area(region):
@@ -35,7 +35,7 @@ def box(x, y, width, height):
 
 
 def placements(document, random_ones):
-    run = Dynamics(Equilibrium(document.host, document.placement))
+    run = Dynamics(Balance(document.host, document.placement))
     while not run.stable:
         run.turn()
     drawn = [document.host.random_placement(2 + seed % 4, seed) for seed in range(random_ones)]
@@ -60,7 +60,7 @@ def test_a_region_holds_its_members_and_no_stranger(name):
     picture = Board(document, "").picture(())
     for placement, view in itertools.product(placements(document, 8), ["sets", "layers"]):
         scene = draw(picture, placement, view)
-        equilibrium = Equilibrium(document.host, placement)
+        equilibrium = Balance(document.host, placement)
         groups = equilibrium.layers if view == "layers" else equilibrium.shared_sets
         assert [region.facilities for region in scene.regions] == [group.facilities for group in groups]
         for region, group in zip(scene.regions, groups, strict=True):

@@ -1,0 +1,50 @@
+"""How good the stable placements are, against the optimum."""
+
+import time
+from dataclasses import dataclass
+from fractions import Fraction
+
+from flgviz.game.coverage import Coverage, best_coverage
+from flgviz.game.equilibrium import Rule
+from flgviz.game.host import HostGraph
+from flgviz.game.stability import Census, stable_placements
+from flgviz.progress import Report, silent
+
+
+@dataclass(frozen=True)
+class Efficiency:
+    census: Census
+    optimum: Coverage
+
+    @property
+    def exact(self) -> bool:
+        return self.census.complete and self.optimum.proved
+
+    @property
+    def price_of_anarchy(self) -> Fraction | None:
+        """Unless `exact`, the true value is this or more."""
+        return _ratio(self.optimum.welfare, min(self.census.welfares, default=None))
+
+    @property
+    def price_of_stability(self) -> Fraction | None:
+        """Unless `exact`, the true value is this or less."""
+        return _ratio(self.optimum.bound, max(self.census.welfares, default=None))
+
+
+def _ratio(optimum: Fraction, welfare: Fraction | None) -> Fraction | None:
+    return None if welfare is None else optimum / welfare if optimum else Fraction(1)
+
+
+def efficiency(
+    host: HostGraph, k: int, rule: Rule, time_limit: float, seed: int = 0, report: Report = silent
+) -> Efficiency:
+    """The optimum gets a third of the time at most, and the equilibria the rest."""
+    end = time.monotonic() + time_limit
+    optimum = best_coverage(host, k, time_limit / 3, report)
+    census = stable_placements(
+        host, k, rule, time_limit=max(end - time.monotonic(), time_limit / 3), seed=seed, report=report
+    )
+    if census.welfares and census.welfares[-1] > optimum.welfare:
+        best = census.welfares[-1]
+        optimum = Coverage(census.placements[-1], best, best == optimum.bound, optimum.bound)
+    return Efficiency(census, optimum)

@@ -1,0 +1,62 @@
+"""What one facility would get at each vertex, and its best response. A rule may know faster ways than these."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from flgviz.game.host import Integers
+
+if TYPE_CHECKING:
+    from flgviz.game.equilibrium import Equilibrium
+
+
+@dataclass(frozen=True)
+class Response:
+    vertex: int
+    load: Fraction
+
+
+class Outlook:
+    def __init__(self, equilibrium: "Equilibrium", facility: int) -> None:
+        self._equilibrium, self._facility, self.host = equilibrium, facility, equilibrium.host
+        self.home, self.current = equilibrium.placement[facility], equilibrium.loads[facility]
+
+    def load(self, vertex: int) -> Fraction:
+        """Once the clients have settled again."""
+        return self._equilibrium.moved(self._facility, vertex).loads[self._facility]
+
+    def _ceilings(self, floor: int) -> Integers:
+        """For each vertex, a bound on its load that holds if that load is `floor` or more. Both are scaled."""
+        return self.host.attracted(self.host.weight_array)
+
+    def _may_reach(self, vertex: int, floor: int) -> bool:
+        """A dearer test than `_ceilings`, for one vertex. False only if its scaled load is below `floor`."""
+        return True
+
+    @cached_property
+    def response(self) -> Response:
+        """The facility stays unless it gains strictly. Among its best vertices it takes the first."""
+        best, to_beat = Response(self.home, self.current), self.current * self.host.scale
+        ceilings = self._ceilings(math.floor(to_beat))
+        hopeful = np.flatnonzero(ceilings > math.floor(to_beat))
+        for vertex in hopeful[np.argsort(-ceilings[hopeful], kind="stable")].tolist():
+            wins_ties = best.vertex != self.home and vertex < best.vertex
+            if (ceiling := int(ceilings[vertex])) < to_beat or (ceiling == to_beat and not wins_ties):
+                continue
+            if not self._may_reach(vertex, math.floor(to_beat)):
+                continue
+            if (load := self.load(vertex)) > best.load or (load == best.load and wins_ties):
+                best, to_beat = Response(vertex, load), load * self.host.scale
+                ceilings = self._ceilings(math.floor(to_beat))
+        return best
+
+    @cached_property
+    def vertices(self) -> list[int]:
+        """All of them, the most promising first."""
+        promise = self._ceilings(math.floor(self.current * self.host.scale))
+        order: list[int] = np.lexsort((-promise, np.arange(self.host.size) != self.response.vertex)).tolist()
+        return order
