@@ -2,6 +2,7 @@
 
 import { ask, forget } from "./channels.mjs";
 import { byId, html, sleep } from "./dom.mjs";
+import { openEfficiency } from "./efficiency.mjs";
 import { fresh, openGame, opening, restore } from "./games.mjs";
 import { dismiss, tell } from "./messages.mjs";
 import { on, state } from "./state.mjs";
@@ -130,7 +131,12 @@ function formulaControl(values) {
   };
   paint();
   const hint = html("p", { class: "quiet" }, "Write | for or, & for and, ! for not. DIMACS can be pasted too.");
-  return html("div", {}, box, hint, button, picker);
+  const solve = html("button", { id: "satisfiable", class: "primary" }, "Is it satisfiable?");
+  solve.onclick = () => {
+    dialog().close();
+    openEfficiency("optimum");
+  };
+  return html("div", {}, box, hint, button, " ", solve, picker);
 }
 
 export function openGenerator() {
@@ -142,6 +148,7 @@ export function openGenerator() {
     family = menu.value;
     const [{ summary, parameters }, values] = [families[family], (entered[family] ??= {})];
     const about = html("p", { class: "quiet" }, `${summary[0].toUpperCase()}${summary.slice(1)}.`);
+    for (const { name, help, slider } of parameters) if (slider) about.append(` ${name} is ${help}.`);
     own.replaceChildren(about, ...parameters.map((parameter) => control(parameter, values)));
     byId("stars-ratio").hidden = family !== "stars";
     complain("");

@@ -14,7 +14,7 @@ export function showPayoffs() {
   const [panel, size] = [byId("payoffs"), state.game.stage.ids.length];
   if (state.facilities.length !== 2 || size > MOST_VERTICES) {
     drawn = undefined;
-    const has = `This game has ${state.facilities.length} and ${size.toLocaleString("en")}.`;
+    const has = `Here k = ${state.facilities.length}, with ${size.toLocaleString("en")} vertices.`;
     return panel.replaceChildren(
       html("p", {}, `The table needs exactly 2 facilities and at most ${MOST_VERTICES} vertices. ${has}`),
     );
@@ -54,14 +54,14 @@ function heatMap({ cells }) {
     ...labels.map((label) => html("th", { title: label }, html("span", {}, label))),
   );
   const marking = numbers
-    ? "A cell has f1's load above f2's. A best response is underlined, and a stable placement framed."
+    ? "A cell has f1's load above f2's. A best response is underlined, and a stable placement has an orange frame."
     : "1 and 2 mark best responses of f1 and f2, and ★ both: a stable placement.";
   return [
     html("div", { class: numbers ? "heat numbers" : "heat" }, html("table", {}, head, ...rows)),
     html(
       "p",
       { class: "quiet" },
-      `f1 picks the row and f2 the column. Darker is more for f1. ${marking} Click a cell to go there.`,
+      `f1 picks the row and f2 the column. Darker is more for f1. ${marking} The black frame is the placement on screen; click a cell to go there.`,
     ),
   ];
 }

@@ -10,7 +10,7 @@ from flgviz.game.api import TIME_LIMIT, checked_seconds
 from flgviz.game.host import Placement
 from flgviz.numerals import in_full
 
-_MOST_ROWS = 200
+_MOST_ROWS = 60
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -67,7 +67,7 @@ def equilibria(options: Namespace) -> None:
         rows = listed if len(listed) <= _MOST_ROWS else listed[: _MOST_ROWS // 2] + listed[-_MOST_ROWS // 2 :]
         print_table(["welfare", "placement"], ([in_full(welfare), _names(document, at)] for at, welfare in rows))
         say(f"These are the {len(rows)} worst and best; --json gives all.\n".strip() if len(rows) < len(listed) else "")
-    say(findings.census(found, k))
+    say(findings.census(found, k, document.rule))
     say(findings.optimum(found.optimum, host.total_weight))
     for name, value in findings.prices(found).items():
         say(f"{name}: {value}")

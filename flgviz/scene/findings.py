@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from flgviz.game.coverage import Coverage
 from flgviz.game.efficiency import Efficiency
-from flgviz.game.equilibrium import Equilibrium
+from flgviz.game.equilibrium import Equilibrium, Rule
 from flgviz.numerals import counted, decimal, distinct, exact, short
 from flgviz.scene.charts import Axis, Chart, Level, Line
 from flgviz.scene.palette import INK
@@ -17,11 +17,15 @@ TOO_LARGE = "This game is too large to list every stable placement."
 def optimum(found: Coverage, total: Fraction) -> str:
     welfare, bound, whole = distinct(found.welfare, found.bound, total)
     if found.proved:
-        return f"The optimum is {welfare} of {whole}, proved."
+        return f"The optimum is {welfare} of the total weight {whole}, proved."
     return f"The best placement found covers {welfare} of {whole}. Not proved: the optimum may be up to {bound}."
 
 
-def census(found: Efficiency, k: int) -> str:
+def census(found: Efficiency, k: int, rule: Rule) -> str:
+    return f'Under the client rule "{rule.name}", {_census(found, k)}'
+
+
+def _census(found: Efficiency, k: int) -> str:
     listed, total, starts, cycles = (
         found.census.placements,
         found.census.total,
@@ -30,15 +34,15 @@ def census(found: Efficiency, k: int) -> str:
     )
     if total == 0:
         facilities = counted(k, "facility", "facilities")
-        return f"This game has no stable placement of {facilities}: wherever they stand, one gains by moving."
+        return f"this game has no stable placement of {facilities}: wherever they stand, one gains by moving."
     if total is not None:
         cut = f" The {len(listed):,} worst and best are listed." * (len(listed) < total)
-        return f"{counted(total, 'stable placement')}, up to the order of facilities.{cut}"
+        return f"this game has {counted(total, 'stable placement')}, up to the order of facilities.{cut}"
     if not starts and not listed:
-        return "The time ran out before a stable placement was found. Allow more time."
+        return "the time ran out before a stable placement was found. Allow more time."
     cycled = f", of which {cycles:,} ended in a cycle" * bool(cycles)
     sample = f"{counted(len(listed), 'stable placement')} from {counted(starts, 'random start')}"
-    return f"A sample: {sample}{cycled}. There may be others."
+    return f"a sample has {sample}{cycled}. There may be others."
 
 
 def prices(found: Efficiency) -> dict[str, str]:
@@ -59,6 +63,8 @@ def ratio(value: Fraction) -> str:
     ('21/13 ≈ 1.62', '11/10 = 1.1', '1')
     """
     rounded = decimal(value)
+    if value.denominator >= 1000:
+        return f"{rounded} (exactly {exact(value)})"
     return (
         exact(value)
         if value.denominator == 1

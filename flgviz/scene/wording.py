@@ -30,7 +30,7 @@ def facility_list(facilities: tuple[int, ...], most: int = 6) -> str:
 def vertex_list(document: Document, vertices: Sequence[int], most: int = 6) -> str:
     most += len(vertices) == most + 1
     names = [document.labels[vertex] for vertex in vertices[:most]]
-    listed = ("; " if any("," in name for name in names) else ", ").join(names)
+    listed = ("; " if any("," in name for name in document.labels) else ", ").join(names)
     return listed + (f" and {len(vertices) - most:,} more" if len(vertices) > most else "")
 
 

@@ -51,15 +51,18 @@ def _comparison(request: Request) -> Answer:
     """The placement on screen beside an optimal one."""
     now, best = request.equilibrium, request.board.equilibrium(request.placements("optimal")[0])
     document = request.board.document
+    most = 3 if request.picture.stage.is_map else 6
 
     def side(own: Equilibrium, other: Equilibrium, colour: str) -> Answer:
         alone = np.flatnonzero((own.partition.class_array > 0) & (other.partition.class_array == 0)).tolist()
         weight = sum(map(document.host.weight, alone), Fraction(0))
         return {
             "welfare": cell(own.welfare),
-            "at": wording.vertex_list(document, sorted(own.placement)),
+            "at": wording.vertex_list(document, sorted(own.placement), most),
             "alone": alone,
-            "aloneText": f"{wording.vertex_list(document, alone)} (weight {short(weight)})" if alone else "no one",
+            "aloneText": f"{wording.vertex_list(document, alone, most)} (weight {short(weight)})"
+            if alone
+            else "no one",
             "colour": colour,
         }
 

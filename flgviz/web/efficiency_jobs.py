@@ -41,7 +41,7 @@ def equilibria(request: Request, report: Report) -> Answer:
     welfares = [found.census.welfares[place] for place in places]
     thinned = f" {len(places)} of them are shown, from the worst to the best." * (len(places) < count)
     return {
-        "sentence": findings.census(found, k) + thinned,
+        "sentence": findings.census(found, k, document.rule) + thinned,
         "complete": found.exact,
         "prices": findings.prices(found),
         "rows": [

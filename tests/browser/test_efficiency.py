@@ -16,7 +16,7 @@ def test_the_optimum_is_shown_beside_the_placement_and_adopted(app):
     app.example("anarchy_and_stability")
     fold(app, "optimum")
     app.page.wait_for_selector("#adopt")
-    assert "The optimum is 11 of 12, proved." in app.text("#optimum")
+    assert "The optimum is 11 of the total weight 12, proved." in app.text("#optimum")
     assert [app.page.locator(f".optimum {kind}").count() for kind in ("text", "circle")] == [2, 5]
     app.click("#adopt")
     app.page.wait_for_selector("text=The placement on screen is optimal.")
@@ -71,4 +71,4 @@ def test_a_cycle_is_drawn_and_the_game_says_that_nothing_is_stable(app):
     assert app.page.locator(".trail text").all_text_contents() == list("123456")
     assert app.text("#step") == "Step 6 of 6"
     app.page.click("#any-stable")
-    app.page.wait_for_selector("text=This game has no stable placement of 2 facilities")
+    app.page.wait_for_selector("text=this game has no stable placement of 2 facilities")

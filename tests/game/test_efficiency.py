@@ -44,3 +44,12 @@ def test_bad_arguments_are_named(arguments, message):
     for method in (game.optimum, game.equilibria):
         with pytest.raises(flgviz.InputError, match=message):
             method(**arguments)
+
+
+def test_a_placement_that_is_stable_in_one_order_alone_is_found():
+    def last_in_range(clients, placement):
+        return [{max(client.facilities): client.weight} for client in clients]
+
+    game = flgviz.load("anarchy_and_stability", clients=last_in_range).game
+    assert not game.is_stable(["a", "e"])
+    assert [stable.placement for stable in game.equilibria(2)] == [("e", "a")]

@@ -56,13 +56,17 @@ def covered(host, placement):
     return sum(map(host.weight, {client for vertex in placement for client in host.attraction_list(vertex)}))
 
 
-def brute_force(host, k, rule):
+def brute_force(host, k, rule, every_order=False):
     """The pairs of a welfare and a stable placement, in order."""
     loads = cache(lambda placement: rule(host, placement).loads)
+    vertices = range(host.size)
+    placements = (
+        itertools.product(vertices, repeat=k) if every_order else itertools.combinations_with_replacement(vertices, k)
+    )
     moves = list(itertools.product(range(k), range(host.size)))
     return sorted(
         (covered(host, placement), placement)
-        for placement in itertools.combinations_with_replacement(range(host.size), k)
+        for placement in placements
         if all(loads(tuple(moved(placement, f, vertex)))[f] <= loads(placement)[f] for f, vertex in moves)
     )
 
@@ -91,7 +95,11 @@ def test_the_list_is_that_of_brute_force_and_never_below_half_the_optimum(rule):
 def test_a_users_rule_is_checked_placement_by_placement():
     for seed in range(40):
         host, k = small_game(seed)
-        assert rows(stable_placements(host, k, OWN)) == brute_force(host, k, OWN), seed
+        found, expected = rows(stable_placements(host, k, OWN)), brute_force(host, k, OWN, every_order=True)
+        assert set(found) <= set(expected), seed
+        assert sorted(sorted(at) for _, at in found) == sorted(map(list, {tuple(sorted(at)) for _, at in expected})), (
+            seed
+        )
 
 
 @pytest.mark.parametrize("name", EXPECTED)
@@ -167,7 +175,7 @@ def test_a_sample_holds_only_stable_placements(rule, nothing_listable):
     for seed in range(15):
         host, k = small_game(seed)
         found = stable_placements(host, k, rule)
-        assert rows(found) == sorted(set(rows(found)) & set(brute_force(host, k, rule))), seed
+        assert rows(found) == sorted(set(rows(found)) & set(brute_force(host, k, rule, not rule.anonymous))), seed
         assert (found.complete, found.total, found.starts) == (False, None, 12)
         sizes.append(len(found.placements))
     assert max(sizes) > 1

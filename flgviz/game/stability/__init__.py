@@ -49,8 +49,12 @@ def stable_placements(
         else:
             return census_of(found, search.twins, exhaustive=True)
     drawn = sample(host, k, rule, seed, sampling)
-    found |= {search.standard(placement): welfare for placement, welfare in drawn.welfares.items()}
-    return census_of(found, search.twins, exhaustive=False, starts=drawn.starts, cycles=drawn.cycles)
+    # Twins are not written out here, or one run on a map would fill the list with placements that look alike.
+    listed = {tuple(sorted(placement)) for placement in found}
+    found |= {
+        placement: welfare for placement, welfare in drawn.welfares.items() if tuple(sorted(placement)) not in listed
+    }
+    return census_of(found, exhaustive=False, starts=drawn.starts, cycles=drawn.cycles)
 
 
 def _search(host: HostGraph, k: int, rule: Rule) -> Search | DirectSearch:

@@ -18,7 +18,7 @@ LISTED_FACILITIES = Limit(2_000_000, "facilities in all placements of a list")
 @dataclass(frozen=True)
 class Census:
     placements: tuple[Placement, ...]
-    """Each is sorted. They are ordered by welfare from the worst up, then by vertices."""
+    """Each is sorted, unless the rule tells facilities apart. Ordered by welfare from the worst up, then by vertices."""
     welfares: tuple[Fraction, ...]
     complete: bool
     """Whether `placements` holds every stable placement."""
@@ -68,6 +68,9 @@ def _count(placement: Placement, twins: Twins) -> int:
 def _written_out(ranked: Iterable[tuple[int, Placement]], twins: Twins) -> Iterator[tuple[int, Placement]]:
     for rank, placement in ranked:
         if twins.keys().isdisjoint(placement):
+            yield rank, placement
+            continue
+        if not twins:
             yield rank, placement
             continue
         for parts in _choices(_groups(placement, twins)):

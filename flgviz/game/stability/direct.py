@@ -1,15 +1,15 @@
-"""The search under a rule of which nothing is known: every sorted placement, against every move."""
+"""The search under a rule of which nothing is known: every placement, against every move."""
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
-from itertools import combinations_with_replacement
+from itertools import product
 
 from flgviz.game.equilibrium import Equilibrium, Rule
 from flgviz.game.host import HostGraph, Placement
 from flgviz.game.stability.candidates import Twins
 from flgviz.game.stability.clock import Clock
-from flgviz.game.stability.cost import placements, solve_seconds
+from flgviz.game.stability.cost import solve_seconds
 
 
 class DirectSearch:
@@ -21,16 +21,17 @@ class DirectSearch:
     def seconds(self) -> float:
         """A guess at the running time, if the rule is as quick as a built-in one and most placements fail early."""
         host, k = self._host, self._k
-        return placements(host.size, k) * (1 + host.size * k / 10) * solve_seconds(host, k) if k else 0
-
-    def standard(self, placement: Placement) -> Placement:
-        return placement
+        return min(host.size**k, 10**30) * (1 + host.size * k / 10) * solve_seconds(host, k) if k else 0
 
     def run(self, clock: Clock) -> Iterator[tuple[Placement, Fraction]]:
-        everything = placements(self._host.size, self._k)
-        for done, placement in enumerate(combinations_with_replacement(range(self._host.size), self._k)):
+        """The rule may tell facilities apart, so all orders are tried. The first stable one stands for the others."""
+        everything, found = self._host.size**self._k, set()
+        for done, placement in enumerate(product(range(self._host.size), repeat=self._k)):
+            if (sites := tuple(sorted(placement))) in found:
+                continue
             equilibrium = self._rule(self._host, placement)
             if is_stable(equilibrium, partial(clock.tick, "Listing the stable placements", done / everything)):
+                found.add(sites)
                 yield placement, equilibrium.welfare
 
 

@@ -10,7 +10,6 @@ from flgviz.game.dynamics import Dynamics
 from flgviz.game.equilibrium import Rule
 from flgviz.game.host import HostGraph, Placement
 from flgviz.game.stability.clock import Clock, OutOfTimeError
-from flgviz.game.stability.direct import is_stable
 
 _MOST_STARTS, _FEWEST_STARTS = 200, 10
 _VERTICES_TIMES_FACILITIES_IN_ALL_STARTS = 2_000_000
@@ -26,7 +25,9 @@ class Sample:
 def sample(host: HostGraph, k: int, rule: Rule, seed: int, clock: Clock) -> Sample:
     """A run that the clock cuts short counts for nothing."""
     planned = min(max(_VERTICES_TIMES_FACILITIES_IN_ALL_STARTS // (host.size * k), _FEWEST_STARTS), _MOST_STARTS)
-    seeds, welfares, starts, cycles = random.Random(seed), {}, 0, 0
+    seeds, starts, cycles = random.Random(seed), 0, 0
+    welfares: dict[Placement, Fraction] = {}
+    orders: dict[Placement, Placement] = {}
     with suppress(OutOfTimeError):
         while starts < planned:
             tick = partial(clock.tick, f"Dynamics from random start {starts + 1} of {planned}", starts / planned)
@@ -36,10 +37,11 @@ def sample(host: HostGraph, k: int, rule: Rule, seed: int, clock: Clock) -> Samp
             while not run.over:
                 tick()
                 run.turn()
-            if run.stable and (placement := tuple(sorted(run.equilibrium.placement))) not in welfares:
-                # A user's rule may tell the facilities apart, and then sorting them can undo stability.
-                equilibrium = run.equilibrium if rule.anonymous else rule(host, placement)
-                if rule.anonymous or placement == run.equilibrium.placement or is_stable(equilibrium, tick):
-                    welfares[placement] = equilibrium.welfare
+            placement = run.equilibrium.placement
+            if run.stable:
+                sites = tuple(sorted(placement))
+                welfares.setdefault(
+                    sites if rule.anonymous else orders.setdefault(sites, placement), run.equilibrium.welfare
+                )
             starts, cycles = starts + 1, cycles + (not run.stable)
     return Sample(welfares, starts, cycles)

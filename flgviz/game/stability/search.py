@@ -42,10 +42,6 @@ class Search:
         responses = placements(count, k - 1) * response_seconds(self._host, k)
         return responses + placements(count, k) * placement_seconds(k)
 
-    def standard(self, placement: Placement) -> Placement:
-        """A stable placement, with each facility on the first of its vertex's twins."""
-        return tuple(sorted(self._first_twin[vertex] for vertex in placement))
-
     def run(self, clock: Clock) -> Iterator[tuple[Placement, Fraction]]:
         """The stable placements in their standard form, each with its welfare."""
         count, k, total = len(self._vertices), self._k, sum(self._host.weights)
