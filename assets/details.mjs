@@ -6,7 +6,7 @@ import { addFacility, removeFacility } from "./facilities.mjs";
 import { offerVertex, paintArcs } from "./graph.mjs";
 import { paintFocus } from "./layers.mjs";
 import { pause } from "./player.mjs";
-import { currentStep, on, situation, state } from "./state.mjs";
+import { currentStep, on, resultsHidden, situation, state } from "./state.mjs";
 import { table } from "./tables.mjs";
 import { cy, vertexNear, visibleWindow } from "./viewport.mjs";
 import { abandonWhatIf, pointAt, showWhatIf } from "./what_if.mjs";
@@ -39,8 +39,19 @@ async function refresh() {
     forget("details");
     return paint(null, overview());
   }
-  const details = await ask("details", { ...situation(state.shown), ...subject, window: visibleWindow() }, state.game);
-  if (details) paint(details.focus, card(details, same(subject, pinned) ? subject : null), subject);
+  const concealed = resultsHidden();
+  const details = await ask(
+    "details",
+    { ...situation(state.shown), ...subject, window: visibleWindow(), concealed },
+    state.game,
+  );
+  if (details && concealed)
+    paint(
+      details.focus,
+      [html("p", { class: "quiet" }, "Its range is lit. The rest shows with the results.")],
+      subject,
+    );
+  else if (details) paint(details.focus, card(details, same(subject, pinned) ? subject : null), subject);
 }
 
 /**
@@ -76,7 +87,11 @@ function overview() {
     return [html("p", { class: "quiet" }, explanation), html("ul", { class: "groups" }, ...groups)];
   }
   return [
-    html("p", {}, state.game.description && html("b", {}, "At the start: "), state.game.description),
+    html(
+      "p",
+      {},
+      ...(state.game.description && !state.concealed ? [html("b", {}, "At the start: "), state.game.description] : []),
+    ),
     html(
       "p",
       { class: "quiet" },

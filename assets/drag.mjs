@@ -30,7 +30,7 @@ function begin() {
   announce("drag");
   pause();
   // A step that is not yet on screen is called off, so that the drop changes what the user sees.
-  if (state.shown && state.shown !== currentStep()) seek(state.steps.indexOf(state.shown));
+  if (state.shown && state.shown !== currentStep() && !state.algorithm) seek(state.steps.indexOf(state.shown));
 }
 
 function end() {

@@ -22,6 +22,7 @@ const KINDS = {
     formats: { ".gif": "GIF", ".pdf": "PDF (a page for each step)", ".tex": "Beamer (.tex)", ".html": "HTML page" },
   },
   steps: { title: "Steps side by side", ending: "-steps", formats: { ...PICTURES, ".tex": "TikZ (.tex)" } },
+  algorithm: { title: "Step of the algorithm", ending: "-algorithm", formats: { ...PICTURES, ".tex": "TikZ (.tex)" } },
   chart: { title: "Chart", ending: "-chart", formats: PICTURES },
   table: { title: "Loads table", ending: "-loads", formats: { ".csv": "CSV", ".tex": "LaTeX (.tex)" } },
 };
@@ -49,12 +50,16 @@ const CONTROLS = [
   [menu("Chart", "chart", { loads: "Loads", welfare: "Welfare", potential: "Potential" }), (kind) => kind === "chart"],
   [row("Steps", field("steps", "0, 2, last", "0, last")), (kind) => kind === "steps"],
   [row("Steps", field("steps", "All, or such as 0, 2, last")), (kind) => kind === "dynamics"],
+  [row("Step", field("algorithmStep", "0, 1, 2 or last", "0")), (kind) => kind === "algorithm"],
   [menu("Format", "suffix", {}), always],
   [
     menu("Size", "preset", { column: "One column (3.3 in)", full: "Full width", slide: "Slide" }),
     (kind) => kind !== "table",
   ],
-  [menu("View", "view", { shares: "Shares", sets: "Shared sets", layers: "Layers" }), ofGraph],
+  [
+    menu("View", "view", { shares: "Shares", sets: "Shared sets", layers: "Layers" }),
+    (kind) => ofGraph(kind) && kind !== "algorithm",
+  ],
   [
     html(
       "div",
@@ -114,7 +119,7 @@ function chosen() {
   const inputs = controls.querySelectorAll(":scope > :not([hidden]) [name]");
   const values = [...inputs].map((input) => [input.name, input.type === "checkbox" ? input.checked : input.value]);
   const began = state.steps[startOfDynamics(state.now)];
-  const step = ["figure", "table"].includes(select("kind").value) ? currentStep() : began;
+  const step = ["figure", "algorithm", "table"].includes(select("kind").value) ? currentStep() : began;
   const address = location.origin + location.pathname;
   return { ...Object.fromEntries(values), ...situation(step), ...rule, name: state.game.name, address };
 }
@@ -239,9 +244,14 @@ async function copyImage() {
   }
 }
 
-function openExport() {
+/** @param {string} [kind] */
+export function openExport(kind = state.algorithm ? "algorithm" : select("kind").value) {
   if (!state.game) return;
   pause();
+  select("kind").value = kind === "algorithm" && !state.algorithm ? "figure" : kind;
+  controls
+    .querySelector("[name=algorithmStep]")
+    ?.replaceWith(field("algorithmStep", "0, 1, 2 or last", `${state.algorithm?.now ?? 0}`));
   select("view").options[2].disabled = select("chart").options[2].disabled = Boolean(state.game.noLayers);
   select("view").value = state.game.noLayers && state.view === "layers" ? "shares" : state.view;
   for (const part of [sheet, size, warnings]) part.replaceChildren();
@@ -268,7 +278,7 @@ function openExport() {
 }
 
 export function mountExport() {
-  byId("export").onclick = openExport;
+  byId("export").onclick = () => openExport();
   select("preset").value = "full";
   controls.oninput = ({ target }) =>
     changed(target instanceof HTMLInputElement && target.type === "text" ? TYPING_MILLISECONDS : 0);

@@ -1,5 +1,6 @@
 /** Getting the picture of the current step from the server, and putting it on the page. */
 
+import { algorithmFields, paintAlgorithm } from "./algorithm.mjs";
 import { ask } from "./channels.mjs";
 import { byId, sleep } from "./dom.mjs";
 import { fadeTokensBut, glide, paintArcs, paintTokens, paintVertices } from "./graph.mjs";
@@ -20,7 +21,7 @@ let backdropFor;
 export async function show(glideMilliseconds = 0) {
   const [mine, step, view] = [++generation, currentStep(), state.view];
   const { mover, source, byHand = false, repeats } = step;
-  const { moved } = state;
+  const { moved, concealed } = state;
   const backdrop = state.game.stage.isMap && moved !== backdropFor;
   const frame = await ask(
     "frame",
@@ -35,6 +36,8 @@ export async function show(glideMilliseconds = 0) {
       now: state.now,
       backdrop,
       editing: state.editing,
+      concealed,
+      ...algorithmFields(),
     },
     state.game,
   );
@@ -53,6 +56,8 @@ export async function show(glideMilliseconds = 0) {
   state.shown = step;
   if (frame.backdrop) paintBackdrop(frame.backdrop);
   backdropFor = moved;
+  document.body.classList.toggle("concealed", concealed);
+  paintAlgorithm(frame.algorithm);
   paintLoads(frame.table, frame.scene.tokens);
   redraw();
   document.body.dataset.drawn = view;

@@ -96,7 +96,7 @@ function pieStyle({ slices, outline }) {
   const style = {
     "background-color": slices[0]?.[0] ?? "#fff",
     "border-color": outline,
-    "border-width": state.game.stage.pen.rim,
+    "border-width": state.game.stage.pen.rim * (state.scene?.pixel ?? 1),
   };
   for (const [slice, [colour, part]] of slices.length > 1 ? slices.entries() : []) {
     style[`pie-${slice + 1}-background-color`] = colour;

@@ -1,8 +1,10 @@
 /** The keyboard. Each key presses a button that is on the page too. */
 
+import { jumpRound } from "./algorithm.mjs";
 import { openDialog } from "./dialogs.mjs";
 import { byId, html } from "./dom.mjs";
 import { describeSelection, inTurn } from "./edits.mjs";
+import { click, present } from "./present.mjs";
 import { select, thingsIn } from "./selection.mjs";
 import { state } from "./state.mjs";
 
@@ -21,8 +23,13 @@ const KEYS = [
   [["F"], "Fit the graph to the screen", press("#fit")],
   [["?"], "List the keys", press("#help")],
   [["Space"], "Play or pause", press("#play"), false],
-  [["ArrowLeft"], "Step back", press("#back"), false],
-  [["ArrowRight"], "Step forward", press("#forward"), false],
+  [["ArrowLeft", "PageUp"], "Step back, in the algorithm, a lesson or the dynamics", () => click(-1), false],
+  [["ArrowRight", "PageDown"], "Step forward", () => click(1), false],
+  [["ArrowUp"], "Go back a round of the algorithm", () => jumpRound(-1), false],
+  [["ArrowDown"], "Go on to the next round", () => jumpRound(1), false],
+  [["P"], "Present", () => present(!state.presenting), false],
+  [["Escape"], "Stop presenting", () => present(false), false],
+  [["H", "B", "."], "Hide or reveal the results", press("#conceal"), false],
   [["Ctrl+A"], "Select everything", selectAll, true],
   [["Escape"], "Select nothing", () => select([]), true],
   [["Delete", "Backspace"], "Delete what is selected", press("#delete"), true],
@@ -30,12 +37,19 @@ const KEYS = [
   [["Enter", "F2"], "Type a name or a weight", press("#describe"), true],
 ];
 
+/** @type {Record<string, string>} */
+const ARROWS = { Left: "←", Right: "→", Up: "↑", Down: "↓" };
+
 function listKeys() {
   /** @type {(keys: string, text: string, editing?: boolean) => HTMLElement} */
   const row = (keys, text, editing) =>
     html("tr", {}, html("td", {}, html("b", {}, keys)), html("td", {}, (editing ? "Editing: " : "") + text));
   const rows = KEYS.map(([keys, text, , editing]) =>
-    row(keys.join(", ").replace("ArrowLeft", "←").replace("ArrowRight", "→"), text, editing),
+    row(
+      keys.join(", ").replace(/Arrow(\w+)/g, (_, side) => ARROWS[side]),
+      text,
+      editing,
+    ),
   );
   rows.push(
     row("0 to 9", "Give the selected vertex a weight", true),
@@ -59,8 +73,10 @@ export function mountKeys() {
     const [target, control] = [/** @type {HTMLElement} */ (event.target), event.ctrlKey || event.metaKey];
     const key = event.key === " " ? "Space" : event.key.length === 1 ? event.key.toUpperCase() : event.key;
     const typing =
-      target.matches("input:not([type=range], [type=checkbox]), textarea") ||
-      (!control && target.matches("input, select"));
+      // A clicker must go on working after the lecturer has touched a control.
+      !key.startsWith("Page") &&
+      (target.matches("input:not([type=range], [type=checkbox]), textarea") ||
+        (!control && target.matches("input, select")));
     const pressing = target.matches("button") && ["Space", "Enter"].includes(key);
     if (!state.game || typing || pressing || event.altKey || document.querySelector("dialog:modal")) return;
     const name = (control ? `Ctrl+${event.shiftKey ? "Shift+" : ""}` : "") + key;
@@ -68,6 +84,12 @@ export function mountKeys() {
       ([keys, , , editing]) => keys.includes(name) && (editing ?? state.editing) === state.editing,
     );
     const digit = state.editing && /^\d$/.test(name);
+    // Up and Down scroll, and Escape closes menus, unless they have work here.
+    if (
+      (/^Arrow(Up|Down)/.test(name) && !state.algorithm) ||
+      (name === "Escape" && !state.editing && !state.presenting)
+    )
+      return;
     if (found || digit) event.preventDefault();
     if (found) found[2]();
     else if (digit) inTurn(() => describeSelection(name));

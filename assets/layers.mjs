@@ -11,6 +11,7 @@ export const layer = Object.fromEntries(
     "backdrop",
     "regions",
     "halos",
+    "highlight",
     "stems",
     "leaders",
     "labels",
@@ -27,7 +28,7 @@ export const layer = Object.fromEntries(
 let drawnLabels = [];
 
 export function mountLayers() {
-  const below = svg("g", {}, layer.backdrop, layer.regions, layer.halos, layer.stems);
+  const below = svg("g", {}, layer.backdrop, layer.regions, layer.highlight, layer.halos, layer.stems);
   const above = svg(
     "g",
     {},

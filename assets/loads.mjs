@@ -28,7 +28,7 @@ export function paintLoads({ rows, welfare }, tokens) {
       { "data-facility": facility, "data-load": load },
       html("td", { title: name }, chip, name),
       html("td", { title: at }, at),
-      html("td", { class: "number", title: `Exactly ${exact}` }, text),
+      html("td", { class: "number", title: exact && `Exactly ${exact}` }, text),
       html("td", {}, bar(part, colour)),
     );
   });

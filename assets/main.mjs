@@ -1,5 +1,6 @@
 /** The one script that Dash loads. It takes over the page's controls, and opens the first game. */
 
+import { mountAlgorithm } from "./algorithm.mjs";
 import { mountAutosave, ownWork, recentWork, resumeWork } from "./autosave.mjs";
 import { ask } from "./channels.mjs";
 import { mountCharts } from "./charts.mjs";
@@ -18,8 +19,10 @@ import { mountHistory } from "./history.mjs";
 import { mountImports } from "./imports.mjs";
 import { mountKeys } from "./keys.mjs";
 import { mountLayers } from "./layers.mjs";
+import { mountLessons } from "./lessons.mjs";
 import { tell } from "./messages.mjs";
 import { mountPlayer } from "./player.mjs";
+import { mountPresenting } from "./present.mjs";
 import { mountRules } from "./rules.mjs";
 import { mountSearch } from "./search.mjs";
 import { currentStep, on, state } from "./state.mjs";
@@ -81,6 +84,9 @@ const parts = [
   mountRules,
   mountEfficiency,
   mountTabs,
+  mountAlgorithm,
+  mountPresenting,
+  mountLessons,
 ];
 for (const mountPart of parts) mountPart();
 await openFirstGame(await start);

@@ -7,6 +7,7 @@ import { announce, currentStep, on, state } from "./state.mjs";
 
 const GLIDE_MILLISECONDS = 650;
 const REST_MILLISECONDS = 850;
+const READING_MILLISECONDS = 3000;
 
 const scrubber = html("input", { id: "scrubber", type: "range", min: 0, max: 0, value: 0, "aria-label": "Step" });
 /** Raised by whatever the user does next, which ends any loop below. */
@@ -14,9 +15,20 @@ let generation = 0;
 
 const speed = () => Number(/** @type {HTMLSelectElement} */ (byId("speed")).value);
 
+/** Shows a step of the paper's algorithms, which the player walks through while their tab is open. @type {(step: number) => unknown} */
+let showAlgorithmStep;
+
+/** @param {typeof showAlgorithmStep} goToStep */
+export function followSteps(goToStep) {
+  showAlgorithmStep = goToStep;
+}
+
+const position = () => state.algorithm ?? { now: state.now, last: state.steps.length - 1 };
+
 export function pause() {
   generation++;
   state.playing = false;
+  if (!state.game) return;
   wantEnd(false);
   announce("run");
 }
@@ -35,6 +47,7 @@ function goTo(step, glideMilliseconds = 0) {
 /** @param {number} step */
 export function seek(step) {
   pause();
+  if (state.algorithm) return void showAlgorithmStep(step);
   goTo(step, Math.abs(step - state.now) === 1 ? GLIDE_MILLISECONDS / 2 / speed() : 0);
 }
 
@@ -68,6 +81,14 @@ async function play() {
   const rest = () => sleep(REST_MILLISECONDS / speed());
   state.playing = true;
   announce("run");
+  if (state.algorithm) {
+    const walk = state.algorithm;
+    for (let next = walk.now < walk.last ? walk.now + 1 : 0; mine === generation && next <= walk.last; next++) {
+      await showAlgorithmStep(next);
+      if (next < walk.last) await sleep(READING_MILLISECONDS / speed());
+    }
+    return mine === generation && pause();
+  }
   if (currentStep().next === null) {
     // At the end, play again from where the dynamics began.
     const start = startOfDynamics(state.now);
@@ -80,20 +101,21 @@ async function play() {
 }
 
 async function goToEnd() {
+  if (state.algorithm) return seek(state.algorithm.last);
   pause();
   wantEnd(true);
   if (await until(isOver)) seek(state.steps.length - 1);
 }
 
 function paintControls() {
-  const [last, ended] = [state.steps.length - 1, isOver()];
+  const [{ now, last }, ended] = [position(), Boolean(state.algorithm) || isOver()];
   scrubber.max = String(last);
-  scrubber.value = String(state.now);
-  byId("step").textContent = `Step ${state.now} of ${last}${ended ? "" : "+"}`;
+  scrubber.value = String(now);
+  byId("step").textContent = `Step ${now} of ${last}${ended ? "" : "+"}`;
   byId("play").textContent = state.playing ? "Pause" : "Play";
   byId("play").classList.toggle("playing", state.playing);
-  for (const id of ["first", "back"]) byId(id).toggleAttribute("disabled", state.now === 0);
-  for (const id of ["forward", "last"]) byId(id).toggleAttribute("disabled", ended && state.now === last);
+  for (const id of ["first", "back"]) byId(id).toggleAttribute("disabled", now === 0);
+  for (const id of ["forward", "last"]) byId(id).toggleAttribute("disabled", ended && now === last);
 }
 
 function mountOrder() {
@@ -117,8 +139,8 @@ export function mountPlayer() {
   scrubber.oninput = () => seek(scrubber.valueAsNumber);
   byId("play").onclick = () => (state.playing ? pause() : play());
   byId("first").onclick = () => seek(0);
-  byId("back").onclick = () => seek(state.now - 1);
-  byId("forward").onclick = () => (state.now < state.steps.length - 1 ? seek(state.now + 1) : makeMove());
+  byId("back").onclick = () => seek(position().now - 1);
+  byId("forward").onclick = () => (position().now < position().last ? seek(position().now + 1) : makeMove());
   byId("last").onclick = goToEnd;
   mountOrder();
   on("run", paintControls);

@@ -22,6 +22,10 @@ export const state = {
   editing: false,
   snapping: false,
   tab: "loads",
+  /** The step of the paper's algorithms, while their tab is open. @type {{now: number, last: number} | null} */
+  algorithm: null,
+  concealed: false,
+  presenting: false,
 };
 
 export function currentStep() {
@@ -38,6 +42,9 @@ export function radiusOf(vertex) {
   return state.game.stage.radii[vertex] * (state.scene?.vertex_scale ?? 1);
 }
 
+/** Whether the loads are to be guessed, or are still being worked out step by step. */
+export const resultsHidden = () => state.concealed || Boolean(state.algorithm);
+
 export const GRID = 40;
 
 /**
@@ -53,7 +60,13 @@ export function restingPoint({ x, y }) {
 /** The fields that tell the server what is on the board. */
 export function situation(step = currentStep()) {
   const moved = [...state.moved].map(([vertex, point]) => [vertex, ...point]);
-  return { placement: step.placement, facilities: state.facilities, moved };
+  return {
+    placement: step.placement,
+    facilities: state.facilities,
+    moved,
+    presenting: state.presenting,
+    stepping: Boolean(state.algorithm),
+  };
 }
 
 /**

@@ -37,7 +37,14 @@ interface LoadsTable {
   rows: { name: string; at: string; load: string; text: string; exact: string; bar: number }[];
   welfare: { value: string; text: string; bar: number };
 }
-interface Frame { scene: Scene; backdrop: Region[] | null; table: LoadsTable; sentence: string | null }
+interface Frame { scene: Scene; backdrop: Region[] | null; table: LoadsTable; sentence: string | null; algorithm: AlgorithmStep | null }
+interface AlgorithmStep {
+  now: number; last: number; sentence: string; note: string;
+  code: { text: string; depth: number; current: boolean; value: string }[];
+  /** The first step of each round, and of the result. */
+  rounds: number[];
+  pane: { shapes: Shape[]; nodes: { kind: string; number: number; x: number; y: number; radius: number }[] } | null;
+}
 interface Cell { text: string; exact?: string; note?: string; colour?: string }
 interface Table { columns: string[]; rows: { idle?: boolean; cells: Cell[] }[] }
 interface Details extends Table { title: string; text: string; more: number; focus: Focus }

@@ -41,8 +41,15 @@ export async function mount() {
 
 /** Measured only on a resize, since it forces a layout, and since a longer legend must not change the picture. */
 function measure() {
-  const bottom = cy.height() - byId("bottom-bar").offsetHeight + 6;
-  area = { left: 0, top: byId("top-bar").offsetHeight + byId("edit-bar").offsetHeight - 12, right: cy.width(), bottom };
+  const pane = byId("network");
+  const [across, down] = pane.className === "beside" ? [pane.offsetWidth, 0] : [0, pane.offsetHeight];
+  const top = Math.max(byId("top-bar").offsetHeight + byId("edit-bar").offsetHeight - 12, 0);
+  area = {
+    left: 0,
+    top,
+    right: cy.width() - across,
+    bottom: cy.height() - Math.max(byId("bottom-bar").offsetHeight - 6, down),
+  };
 }
 
 export function fit() {
@@ -56,7 +63,7 @@ export function fit() {
   }
   measure();
   const room = Math.min((area.right - area.left) / (right - left), (area.bottom - area.top) / (bottom - top));
-  const zoom = Math.max(Math.min(room, everywhere.length ? MOST_FITTED_ZOOM : 1), 1e-9);
+  const zoom = Math.max(Math.min(room, everywhere.length ? MOST_FITTED_ZOOM * (state.presenting ? 1.5 : 1) : 1), 1e-9);
   cy.minZoom(zoom / 3);
   cy.maxZoom(Math.max(state.game.stage.isMap ? 1.6 : 3, zoom * 3));
   const x = (area.left + area.right - zoom * (left + right)) / 2;

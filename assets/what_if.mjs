@@ -4,7 +4,7 @@ import { ask, forget } from "./channels.mjs";
 import { byId, html } from "./dom.mjs";
 import { paintShading } from "./frames.mjs";
 import { finish, report } from "./progress.mjs";
-import { currentStep, pointOf, radiusOf, situation, state } from "./state.mjs";
+import { currentStep, pointOf, radiusOf, resultsHidden, situation, state } from "./state.mjs";
 import { cy } from "./viewport.mjs";
 
 const PAINT_MILLISECONDS = 250;
@@ -16,6 +16,7 @@ let pointed = null;
 
 /** @param {number | undefined} facility Without one, the map goes away. */
 export function showWhatIf(facility) {
+  if (resultsHidden()) facility = undefined;
   if (facility === subject?.facility && (!subject || subject.step === currentStep())) return;
   const shown = state.shades;
   abandonWhatIf();

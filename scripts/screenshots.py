@@ -93,6 +93,12 @@ def main() -> None:
         page.mouse.move(*app.vertex("4180439"))  # Atlanta
         shoot("what_if")
 
+        app.example("improving_move")
+        app.click("[data-tab=algorithm]")
+        while "along" not in app.text("#algorithm-sentence"):
+            app.click("#forward")
+        shoot("algorithm")
+
         app.example("anarchy_and_stability")
         page.click("[data-tab=efficiency]")
         page.click("#equilibria-fold summary")

@@ -8,7 +8,7 @@ from flgviz.cli.games import input_files, requested_game
 from flgviz.cli.progress import Progress
 from flgviz.cli.text import warn
 from flgviz.errors import InputError
-from flgviz.figures.options import CHARTS, PARTS, PRESETS, SUFFIXES, FigureOptions, parse_steps
+from flgviz.figures.options import CHARTS, PARTS, PRESETS, SUFFIXES, FigureOptions, parse_step, parse_steps
 from flgviz.scene.marks import VIEWS
 
 
@@ -17,6 +17,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("what to export").add_argument
     add("--dynamics", action="store_true", help="the run: a page or Beamer slide for each step, or a strip")
     add("--steps", metavar="LIST", default="", help="these steps alone, such as 0,2,last")
+    add("--algorithm-step", metavar="N", help="a step of the paper's algorithms, with its flow network; or last")
     add("--chart", choices=CHARTS, help="a chart of the run")
     add("--loads-table", action="store_true", help="the loads as a LaTeX table; a .csv is always the table")
     add = parser.add_argument_group("how it looks").add_argument
@@ -37,6 +38,7 @@ def export(options: argparse.Namespace) -> None:
 
     path, document = Path(options.out), requested_game(options)
     options.steps = parse_steps(options.steps)
+    options.algorithm_step = None if options.algorithm_step is None else parse_step(options.algorithm_step)
     wishes = FigureOptions(**{field.name: getattr(options, field.name) for field in fields(FigureOptions)})
     try:
         with Progress() as progress:

@@ -26,7 +26,7 @@ def export(subject: Subject, path: str | os.PathLike[str], **options: Any) -> No
 
     The ending of `path` chooses the format: .svg, .pdf, .png, .tex, .gif, .html or .csv. The options are those of
     `flgviz export`: view, preset, hide, decimals, greyscale, maths, dpi, transparent, bare, dynamics, steps, order,
-    seed, chart and loads_table.
+    seed, algorithm_step, chart and loads_table.
     """
     from flgviz.figures.export import render
     from flgviz.files.saving import save

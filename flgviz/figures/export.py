@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 from flgviz import limits
 from flgviz.errors import InputError
 from flgviz.figures import fonts, latex
+from flgviz.figures.algorithm import StepComposition
 from flgviz.figures.charts import chart_figure
 from flgviz.figures.gif import gif
 from flgviz.figures.options import PRESETS, SUFFIXES, FigureOptions, Preset
@@ -110,6 +111,10 @@ def compose(
     preset: Preset | None = None,
 ) -> Composition:
     limits.DRAWN_VERTICES.check(document.host.size)
+    if options.algorithm_step is not None:
+        if suffix not in (*_IMAGES, ".tex"):
+            raise InputError(f"A step of the algorithm is written as {', '.join(_IMAGES)} or .tex, not as {suffix}.")
+        return StepComposition(document, lay_out(document, scale), options, preset or PRESETS[options.preset], report)
     shots = run_shots(start, options, report) if plays or options.steps else [Shot(start)]
     views = [view for view in VIEWS if view != "layers" or start.has_layers]
     if options.view not in views:
@@ -139,7 +144,7 @@ def _image(figure: Figure, suffix: str, options: FigureOptions, preview: bool) -
 def _table(document: Document, start: Equilibrium, suffix: str, options: FigureOptions) -> Export:
     if options.chart:
         raise InputError(f"A chart is written as {', '.join(_IMAGES)}, not as {suffix}.")
-    if options.dynamics or options.steps:
+    if options.dynamics or options.steps or options.algorithm_step is not None:
         raise InputError("The loads table is that of one placement. Leave out the dynamics and the steps.")
     if suffix == ".csv":
         return Export(loads_csv(document, start))

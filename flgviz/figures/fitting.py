@@ -63,7 +63,7 @@ def fit(
         corners = []
         for shot, view in shots:
             report("Arranging the figure", len(scenes) / len(shots) if len(shots) > 1 else None)
-            scenes.append(picture.scene(shot.equilibrium, view, colours, Window(picture.stage.bounds, pixel)))
+            scenes.append(shot.scene(picture, view, colours, Window(picture.stage.bounds, pixel)))
             corners += _corners(marks_of(picture.stage, scenes[-1], picture.backdrop, shot.move))
         box = _around(corners or [(0, 0), (1, 1)], 2 * pixel)
         point = max(_point(box, room), small_text / (room.type_size * _LARGEST_TYPE))

@@ -115,6 +115,10 @@ class Notes:
         first, *rest = self._lettering.name(name, INK)
         return [*first, *(run for line in rest for run in (Run(" ", INK), *line))]
 
+    def lines(self, lines: Sequence[str]) -> Paragraph:
+        """Text that may hold the user's names."""
+        return Paragraph([[self._words(Run(line, INK, kind="name"), centred=True)] for line in lines])
+
     def title(self, shot: Shot, width: float) -> Paragraph:
         """The step's number and its verdict."""
         if shot.number is None:

@@ -50,6 +50,8 @@ class FigureOptions:
     """Steps of the dynamics. The start is 0, and the last is −1."""
     order: Order = "round-robin"
     seed: int = 0
+    algorithm_step: int | None = None
+    """A step of the paper's algorithms, counted like `steps`."""
     chart: str | None = None
     loads_table: bool = False
 
@@ -69,6 +71,12 @@ class FigureOptions:
             )
         if not isinstance(self.steps, Sequence) or not all(isinstance(step, Integral) for step in self.steps):
             raise InputError(f"The steps are {quoted(self.steps)}. List whole numbers: 0 is the start, -1 the end.")
+        if self.algorithm_step is not None and not isinstance(self.algorithm_step, Integral):
+            raise InputError(f"The algorithm's step is {quoted(self.algorithm_step)}. Give a whole number.")
+        if self.algorithm_step is not None and (self.dynamics or self.steps or self.chart or self.loads_table):
+            raise InputError(
+                "A step of the algorithm is a figure of its own. Leave out dynamics, steps, chart and table."
+            )
 
     def shows(self, part: str) -> bool:
         return part not in self.hide
@@ -85,6 +93,12 @@ def parse_steps(text: str) -> tuple[int, ...]:
         if not re.fullmatch(r"(?ai)last|-?\d{1,9}", word):
             raise InputError(f'{quoted(word)} is not a step. List whole numbers or "last", such as "0, 2, last".')
     return tuple(-1 if word.lower() == "last" else int(word) for word in words)
+
+
+def parse_step(text: str) -> int:
+    if len(steps := parse_steps(text)) != 1:
+        raise InputError('Give one step of the algorithm: a whole number, or "last".')
+    return steps[0]
 
 
 def _one_of(what: str, value: object, choices: Sequence[str]) -> None:

@@ -72,7 +72,7 @@ class Composition:
         self._options, self._width = options, preset.width * POINTS_PER_INCH
         self._cells = len(shots) if side_by_side else 1
         spell = names.with_maths if options.maths else names.as_typed
-        lettering = Lettering(
+        self.lettering = lettering = Lettering(
             fonts.width_of, spell, numerals.decimal if options.decimals else numerals.short, options.hide
         )
         self._notes = Notes(document, lettering)

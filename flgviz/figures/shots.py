@@ -1,5 +1,6 @@
 """The moments that an export shows: one placement, or steps of the dynamics."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import count
 
@@ -10,6 +11,9 @@ from flgviz.game.dynamics import Dynamics, Step
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.numerals import counted
 from flgviz.progress import Report
+from flgviz.scene.algorithm.walk import Walk
+from flgviz.scene.marks import Scene, View, Window
+from flgviz.scene.pictures import Picture
 
 
 @dataclass(frozen=True)
@@ -20,6 +24,13 @@ class Shot:
     next: Step | None = None
     repeats: int | None = None
     """The earlier step with the same placement, where the run ends in a cycle."""
+    walk: tuple[Walk, int] | None = None
+    """The step of the paper's algorithms that is shown in place of the equilibrium."""
+
+    def scene(self, picture: Picture, view: View, colours: Sequence[str], window: Window) -> Scene:
+        if self.walk:
+            return self.walk[0].scene(self.walk[1], picture, colours, window)
+        return picture.scene(self.equilibrium, view, colours, window)
 
     @property
     def ending(self) -> str:

@@ -231,7 +231,8 @@ class _Writer:
         elif run.kind == "name":
             text = latex.escape(run.text)
         else:
-            text = "".join(_words(piece) for piece in _NUMERAL.split(run.text))
+            # \textcolor would swallow a leading space.
+            text = re.sub("^ ", r"\\ ", "".join(_words(piece) for piece in _NUMERAL.split(run.text)))
         if run.bold:
             text = rf"\textbf{{\boldmath {text}}}" if "$" in text else rf"\textbf{{{text}}}"
         return (

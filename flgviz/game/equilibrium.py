@@ -88,6 +88,10 @@ class Equilibrium(ABC):
     def layers(self) -> tuple[Group, ...]:
         raise InputError(f'Layers belong to the client rule "balance" alone, and this game has "{self.name}".')
 
+    @property
+    def layer_count(self) -> int:
+        return len(self.layers)
+
     def moved(self, facility: int, vertex: int) -> Self:
         return type(self)(self.host, (*self.placement[:facility], vertex, *self.placement[facility + 1 :]))
 

@@ -1,89 +1,196 @@
 """The textbook solver: Algorithms 1 and 2 of the paper, step for step, on networkx.
 
-It is slow on purpose, and shares no code with the working solver, so each is a check on the other.
+It exists to be watched, and shares no code with the working solver, so each is a check on the other.
 """
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Generator, Iterator
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
+from typing import Literal
 
 import networkx as nx
 
 from flgviz.game.host import HostGraph, Placement
 
-SOURCE, SINK = ("source", 0), ("sink", 0)
+Node = tuple[Literal["source", "client", "facility", "sink"], int]
+SOURCE: Node = ("source", 0)
+SINK: Node = ("sink", 0)
+
+
+@dataclass(frozen=True)
+class Network:
+    """The flow network of the clients and facilities that remain. Amounts are in the game's own units."""
+
+    host: HostGraph
+    clients: tuple[int, ...]
+    ranges: dict[int, list[int]]
+    """Of each facility, among `clients`."""
+    ratio: Fraction = Fraction(0)
+    """The capacity of each arc into the sink."""
+
+    @cached_property
+    def capacities(self) -> dict[tuple[Node, Node], Fraction]:
+        return {arc: Fraction(capacity, self._unit) for arc, capacity in self._whole_capacities()}
+
+    @cached_property
+    def flows(self) -> dict[tuple[Node, Node], Fraction]:
+        """A maximum flow."""
+        graph, number = self._graph
+        flow = nx.maximum_flow(graph, 0, 1)[1]
+        return {(tail, head): Fraction(flow[number[tail]][number[head]], self._unit) for tail, head in self.capacities}
+
+    @cached_property
+    def value(self) -> Fraction:
+        return Fraction(nx.maximum_flow_value(self._graph[0], 0, 1), self._unit)
+
+    @property
+    def is_feasible(self) -> bool:
+        """Whether every facility can get the ratio at once."""
+        return self.value == self.ratio * len(self.ranges)
+
+    def augmenting_path(self, facility: int) -> tuple[Node, ...] | None:
+        """With its arc to the sink unbounded, a facility has one exactly if the source reaches it."""
+        path = self._reached.get(("facility", facility))
+        return (*path, SINK) if path else None
+
+    @property
+    def _unit(self) -> int:
+        """Times this, all capacities are integers."""
+        return self.host.scale * (self.ratio * self.host.scale).denominator
+
+    def _whole_capacities(self) -> Iterator[tuple[tuple[Node, Node], int]]:
+        weights, factor = self.host.weights, self._unit // self.host.scale
+        for client in self.clients:
+            yield (SOURCE, ("client", client)), weights[client] * factor
+        for facility, clients in self.ranges.items():
+            for client in clients:
+                yield (("client", client), ("facility", facility)), weights[client] * factor
+            yield (("facility", facility), SINK), int(self.ratio * self._unit)
+
+    @cached_property
+    def _graph(self) -> tuple[nx.DiGraph, dict[Node, int]]:
+        """Its nodes are integers, since networkx keeps them in sets, whose order must not vary from run to run."""
+        graph, number = nx.empty_graph(2, nx.DiGraph), {SOURCE: 0, SINK: 1}
+        for ends, capacity in self._whole_capacities():
+            graph.add_edge(*(number.setdefault(end, len(number)) for end in ends), capacity=capacity)
+        return graph, number
+
+    @cached_property
+    def _reached(self) -> dict[Node, list[Node]]:
+        residual = nx.empty_graph([SOURCE], nx.DiGraph)
+        for (tail, head), capacity in self.capacities.items():
+            if self.flows[tail, head] < capacity:
+                residual.add_edge(tail, head)
+            if self.flows[tail, head] > 0:
+                residual.add_edge(head, tail)
+        paths: dict[Node, list[Node]] = nx.single_source_shortest_path(residual, SOURCE)
+        return paths
+
+
+@dataclass(frozen=True)
+class Candidates:
+    """The ratios x/y up to the covered weight over k, in order. Higher ones cannot be feasible.
+
+    They are never listed: each is a whole number plus one of `parts`.
+    """
+
+    parts: list[Fraction]
+    count: int
+    scale: int
+
+    @classmethod
+    def of(cls, network: Network) -> "Candidates":
+        k, host = len(network.ranges), network.host
+        parts = sorted({Fraction(x, y) for y in range(1, k + 1) for x in range(y)})
+        whole, rest = divmod(sum(host.weights[client] for client in set().union(*network.ranges.values())), k)
+        return cls(parts, whole * len(parts) + parts.index(Fraction(rest, k)) + 1, host.scale)
+
+    def __getitem__(self, index: int) -> Fraction:
+        return (index // len(self.parts) + self.parts[index % len(self.parts)]) / self.scale
+
+
+@dataclass(frozen=True)
+class Search:
+    """The binary search. The answer lies between the candidates `low` and `high`."""
+
+    candidates: Candidates
+    low: int
+    high: int
+    tried: tuple[tuple[int, bool], ...] = ()
+    """Each candidate that a flow has decided, and whether it was feasible."""
 
 
 @dataclass(frozen=True)
 class Round:
-    """One round of Algorithm 1: the MNS, its ratio, and the shares read off the flow at that ratio."""
+    """One round of Algorithm 1: the MNS, its clients, its ratio, and the shares read off the flow at that ratio."""
 
     mns: tuple[int, ...]
+    clients: tuple[int, ...]
     ratio: Fraction
     shares: dict[tuple[int, int], Fraction]
     """By client and facility."""
 
 
+Action = Literal["start", "build", "probe", "ratio", "test", "settle", "remove", "done"]
+
+
+@dataclass(frozen=True)
+class State:
+    """The solver just after one action."""
+
+    action: Action
+    rounds: tuple[Round, ...]
+    """Those whose loads are known."""
+    network: Network | None = None
+    search: Search | None = None
+    mns: tuple[int, ...] = ()
+    """Its members so far."""
+    tested: int | None = None
+    path: tuple[Node, ...] | None = None
+
+
 def compute_utilities(host: HostGraph, placement: Placement) -> Iterator[Round]:
+    return (state.rounds[-1] for state in states(host, placement) if state.action == "settle")
+
+
+def states(host: HostGraph, placement: Placement) -> Iterator[State]:
     """Algorithm 1: find the MNS, give its members its ratio, remove it and its clients, and repeat."""
-    weights = list(host.weights)
-    ranges = {facility: host.attraction_range(vertex).tolist() for facility, vertex in enumerate(placement)}
+    ranges = {facility: host.attraction_list(vertex) for facility, vertex in enumerate(placement)}
+    clients, rounds = tuple(range(host.size)), tuple[Round, ...]()
+    yield State("start", rounds)
     while ranges:
-        found = _compute_mns(weights, ranges)
-        shares = {pair: share / host.scale for pair, share in found.shares.items()}
-        yield Round(found.mns, found.ratio / host.scale, shares)
-        for facility in found.mns:
-            for client in ranges.pop(facility):
-                weights[client] = 0
+        network = Network(host, clients, ranges)
+        last, found = yield from _compute_mns(network, rounds)
+        rounds += (found,)
+        yield replace(last, action="settle", rounds=rounds, tested=None, path=None)
+        gone = set(found.clients)
+        clients = tuple(client for client in clients if client not in gone)
+        ranges = {f: [c for c in inside if c not in gone] for f, inside in ranges.items() if f not in found.mns}
+        yield State("remove", rounds, Network(host, clients, ranges) if ranges else None)
+    yield State("done", rounds)
 
 
-def _compute_mns(weights: list[int], ranges: dict[int, list[int]]) -> Round:
+def _compute_mns(network: Network, rounds: tuple[Round, ...]) -> Generator[State, None, tuple[State, Round]]:
     """Algorithm 2: search for the highest load that every facility can get, then see who can get no more."""
-    count = len(ranges)
-    covered = sum(weights[client] for client in set().union(*ranges.values()))
-    # The candidates x/y are never listed: in order, they are a whole number plus one of these.
-    parts = sorted({Fraction(x, y) for y in range(1, count + 1) for x in range(y)})
-
-    def candidate(index: int) -> Fraction:
-        return index // len(parts) + parts[index % len(parts)]
-
-    low, high = 0, covered * len(parts)
-    while low < high:
-        middle = (low + high + 1) // 2
-        ratio = candidate(middle)
-        if nx.maximum_flow_value(_network(weights, ranges, ratio), SOURCE, SINK) == ratio.numerator * count:
-            low = middle
+    candidates = Candidates.of(network)
+    search, best = Search(candidates, 0, candidates.count - 1), network
+    yield State("build", rounds, network, search)
+    while search.low < search.high:
+        middle = (search.low + search.high + 1) // 2
+        network = replace(network, ratio=candidates[middle])
+        tried = (*search.tried, (middle, network.is_feasible))
+        if network.is_feasible:
+            search, best = replace(search, low=middle, tried=tried), network
         else:
-            high = middle - 1
-    ratio = candidate(low)
-    network = _network(weights, ranges, ratio)
-    flow = nx.maximum_flow(network, SOURCE, SINK)[1]
-
-    residual = nx.DiGraph()
-    residual.add_nodes_from(network)
-    for tail, head, capacity in network.edges(data="capacity"):
-        if flow[tail][head] < capacity:
-            residual.add_edge(tail, head)
-        if flow[tail][head] > 0:
-            residual.add_edge(head, tail)
-    # With its arc to the sink unbounded, a facility has an augmenting path exactly if the source reaches it.
-    mns = tuple(facility for facility in ranges if not nx.has_path(residual, SOURCE, ("facility", facility)))
-    shares = {
-        (client, facility): Fraction(amount, ratio.denominator)
-        for facility in mns
-        for client in ranges[facility]
-        if (amount := flow["client", client]["facility", facility])
-    }
-    return Round(mns, ratio, shares)
-
-
-def _network(weights: list[int], ranges: dict[int, list[int]], ratio: Fraction) -> nx.DiGraph:
-    """The flow network for one candidate ratio, scaled by its denominator so that capacities are integers."""
-    network = nx.DiGraph()
-    for client, weight in enumerate(weights):
-        network.add_edge(SOURCE, ("client", client), capacity=weight * ratio.denominator)
-    for facility, clients in ranges.items():
-        network.add_edge(("facility", facility), SINK, capacity=ratio.numerator)
-        for client in clients:
-            network.add_edge(("client", client), ("facility", facility), capacity=weights[client] * ratio.denominator)
-    return network
+            search = replace(search, high=middle - 1, tried=tried)
+        yield State("probe", rounds, network, search)
+    state = State("ratio", rounds, best, search)
+    yield state
+    for facility in best.ranges:
+        path = best.augmenting_path(facility)
+        state = State("test", rounds, best, search, state.mns if path else (*state.mns, facility), facility, path)
+        yield state
+    pairs = [(client, facility) for facility in state.mns for client in best.ranges[facility]]
+    shares = {(c, f): share for c, f in pairs if (share := best.flows[("client", c), ("facility", f)])}
+    return state, Round(state.mns, tuple(sorted({client for client, _ in pairs})), best.ratio, shares)

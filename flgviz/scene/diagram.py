@@ -32,6 +32,7 @@ class Diagram:
         self.stage = stage
         # A tall diagram is shown small, so its text and tokens are drawn larger.
         self._ink = stage.lettering.ink or float(np.clip((stage.bounds[3] - stage.bounds[1]) / 560, 1, 1.2))
+        self._ink = max(self._ink, stage.lettering.boost) if stage.lettering.boost > 1 else self._ink
         self._crowd = Crowd(gap=3 * max(self._ink, 1) if stage.lettering.in_print else 3)
         self._crowd.add_discs(stage.points, radius=stage.radii)
         for (tail, head), bend in stage.bends.items():
@@ -47,10 +48,10 @@ class Diagram:
         self._tokens = TokenPlacer(stage, self._crowd, _TOKEN * self._ink)
 
     def scene(self, equilibrium: Equilibrium, view: View, colours: Sequence[str], window: Window) -> Scene:
-        stage = self.stage
+        stage, pixel = self.stage, self.stage.lettering.boost
         tokens, crowd = self._tokens.place(equilibrium, colours)
         sent = [carried(equilibrium, client) for client in range(stage.host.size)]
-        arcs = tuple(arc(stage, tail, head, head in sent[tail], 1) for tail, head in stage.bends)
+        arcs = tuple(arc(stage, tail, head, head in sent[tail], pixel) for tail, head in stage.bends)
         groups = named_groups(equilibrium, view, colours)
         regions, labels = self._regions(groups, tokens, crowd)
         if view == "shares":
@@ -58,7 +59,7 @@ class Diagram:
             labels += share_labels(stage, shares, crowd, SMALL_TEXT * self._ink, optional=False)
         keys = tuple(named.key for named in groups)
         looks = pies(equilibrium, colours)
-        return Scene(1, 1, *looks, tokens, arcs, (*self._labels, *labels), regions, legend(view, stage), keys)
+        return Scene(pixel, 1, *looks, tokens, arcs, (*self._labels, *labels), regions, legend(view, stage), keys)
 
     def _regions(
         self, groups: Sequence[NamedGroup], tokens: Sequence[Token], crowd: Crowd
@@ -76,6 +77,6 @@ class Diagram:
             regions.append(Region(rings(shape, 0.1), tint.fill, tint.outline, group.clients, group.facilities))
             ratio = wording.ratio(group, number) if in_full else wording.brief_ratio(group, number)
             lines = [[Run(named.name, tint.text, bold=True)], [Run(ratio, tint.text)]]
-            label = sized(self.stage, "caption", lines, SMALL_TEXT * self._ink)
+            label = sized(self.stage.lettering, "caption", lines, SMALL_TEXT * self._ink)
             captions.append(caption_outside(label, shape, everything, crowd))
         return tuple(regions), [caption for caption in captions if caption]

@@ -41,5 +41,5 @@ def client_focus(stage: Stage, equilibrium: Equilibrium, client: int, window: Wi
 def _lit(stage: Stage, arcs: list[tuple[int, int, bool]], window: Window) -> list[Arc]:
     """The arcs that carry weight are kept first, and stand out."""
     kept = sorted(arcs, key=lambda each: not each[2])[:_MOST_ARCS]
-    pixel, boost = (window.pixel, 1.2) if stage.is_map else (1, 1.6)
+    pixel, boost = (window.pixel, 1.2) if stage.is_map else (stage.lettering.boost, 1.6)
     return [arc(stage, tail, head, carries, pixel, boost if carries else 1) for tail, head, carries in kept]

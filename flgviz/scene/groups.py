@@ -32,7 +32,10 @@ class NamedGroup:
 def named_groups(equilibrium: Equilibrium, view: View, colours: Sequence[str]) -> list[NamedGroup]:
     if view == "layers" and equilibrium.has_layers:
         layers = equilibrium.layers
-        return [NamedGroup(layer, f"Layer {n + 1}", layer_tint(n, len(layers))) for n, layer in enumerate(layers)]
+        return [
+            NamedGroup(layer, f"Layer {n + 1}", layer_tint(n, equilibrium.layer_count))
+            for n, layer in enumerate(layers)
+        ]
     if view == "sets":
         # A set takes the hue of its first facility, so it keeps it while other sets come and go.
         return [

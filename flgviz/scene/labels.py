@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from flgviz.scene.crowd import Crowd, directions, touching
-from flgviz.scene.lettering import Lines
+from flgviz.scene.lettering import Lettering, Lines
 from flgviz.scene.marks import Arc, Label, LabelKind, Run
 from flgviz.scene.palette import IDLE_ARC, INK, SOFT_INK
 from flgviz.scene.pen import PEN
@@ -19,10 +19,10 @@ _ALONG_ARC = np.array([0.5, 0.44, 0.56, 0.38, 0.62, 0.32, 0.68, 0.26, 0.74, 0.2,
 
 
 def sized(
-    stage: Stage, kind: LabelKind, lines: Sequence[Sequence[Run]], size: float, plate: str | None = None
+    lettering: Lettering, kind: LabelKind, lines: Sequence[Sequence[Run]], size: float, plate: str | None = None
 ) -> Label:
     """A label with its box measured, but not yet placed."""
-    ems = max(sum(map(stage.lettering.width, line)) for line in lines) + (0.6 if plate else 0)
+    ems = max(sum(map(lettering.width, line)) for line in lines) + (0.6 if plate else 0)
     height = size * (PEN.line_height * len(lines) + (0.1 if plate else 0))
     return Label(kind, tuple(map(tuple, lines)), size, round(size * ems, 1), round(height, 1), plate=plate)
 
@@ -48,7 +48,7 @@ def weight_labels(stage: Stage, crowd: Crowd, size: float) -> Iterator[Label]:
     for vertex, centre in enumerate(stage.points):
         if not (lines := _name_and_weight(stage, vertex)):
             continue
-        label = sized(stage, "vertex", lines, size)
+        label = sized(stage.lettering, "vertex", lines, size)
         centres = centre + touching(_HEADINGS, stage.radii[vertex] + crowd.gap, label.width, label.height)
         # Below the vertex, unless its arcs go that way.
         dislike = _BELOW_FIRST + 3 * max(toward_arcs[vertex, 1] - 0.5, 0) * 2 * (_HEADINGS @ toward_arcs[vertex])
@@ -65,7 +65,7 @@ def name_labels(stage: Stage, vertices: Sequence[int], crowd: Crowd, size: float
     rings = np.repeat(np.arange(reach), len(_HEADINGS))
     headings, dislike = np.tile(_HEADINGS, (reach, 1)), np.tile(_BELOW_FIRST, reach) + 3 * rings
     for vertex in () if "labels" in stage.lettering.hide else vertices:
-        label = sized(stage, "vertex", stage.lettering.name(stage.document.labels[vertex], INK), size)
+        label = sized(stage.lettering, "vertex", stage.lettering.name(stage.document.labels[vertex], INK), size)
         distances = stage.radii[vertex] + crowd.gap * 1.1 + rings[:, None] * size * 1.2
         centres = stage.points[vertex] + touching(headings, distances, label.width, label.height)
         best, cost = crowd.best(centres, label.width, label.height, dislike / 1000)
@@ -80,7 +80,7 @@ def share_labels(
 ) -> Iterator[Label]:
     """The weight that each arc carries, on the arc. If `optional`, one with no free spot is left out."""
     for arc, share in () if "shares" in stage.lettering.hide else shares:
-        label = sized(stage, "share", [[Run(stage.lettering.number(share), INK)]], size, plate=IDLE_ARC)
+        label = sized(stage.lettering, "share", [[Run(stage.lettering.number(share), INK)]], size, plate=IDLE_ARC)
         centres, dislike = stage.along(arc.tail, arc.head, arc.bend, _ALONG_ARC), np.abs(_ALONG_ARC - 0.47) * 12
         if not optional:
             # A long number on a short arc stands beside it.

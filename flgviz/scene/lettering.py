@@ -44,6 +44,8 @@ class Lettering:
     """Any of "weights", "labels" and "shares"."""
     ink: float | None = None
     """The factor on a diagram's text and tokens, where the size in print decides it."""
+    boost: float = 1
+    """A further factor on text, tokens and lines, for a hall."""
 
     @property
     def in_print(self) -> bool:
@@ -51,3 +53,4 @@ class Lettering:
 
 
 ON_THE_PAGE = Lettering()
+IN_A_HALL = Lettering(boost=1.4)

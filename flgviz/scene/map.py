@@ -150,7 +150,7 @@ class Map:
             # Print has no zoom to part many captions.
             if len(captions) == _MOST_CAPTIONS or (stage.lettering.in_print and len(groups) > _MOST_FULL_CAPTIONS):
                 continue
-            label = sized(stage, "caption", lines, SMALL_TEXT * pixel, colour.outline)
+            label = sized(stage.lettering, "caption", lines, SMALL_TEXT * pixel, colour.outline)
             if caption := caption_inside(label, shape, crowd):
                 captions.append(caption)
         return tuple(regions), captions

@@ -15,6 +15,9 @@ BEST = "#ffd43b"
 NO_CHANGE = "#8b949e"
 ONLY_NOW = "#c2410c"
 ONLY_OPTIMAL = "#1c5fb8"
+AUGMENTING = "#f5b301"
+FEASIBLE = "#0d7a43"
+TOO_LARGE = "#b42318"
 WHITE = "#ffffff"
 
 # Okabe and Ito's seven colours, which stay apart under colour blindness, then nine that fill the gaps.

@@ -14,14 +14,17 @@ MOST_SLICES = 16
 
 
 def pies(equilibrium: Equilibrium, colours: Sequence[str]) -> tuple[tuple[Pie, ...], list[int]]:
-    """The distinct pies, and which one each vertex has. Uncovered vertices are grey, weightless ones only hollow."""
+    """The distinct pies, and which one each vertex has.
+
+    Uncovered vertices are grey, others that spend nothing only hollow.
+    """
     number = {Pie((), UNCOVERED): 0, Pie((), INK): 1}
     distribution = equilibrium.distribution
     of_split = np.array(
         [0, *(number.setdefault(_pie(parts, colours), len(number)) for parts in distribution.splits[1:])]
     )
-    weightless = (equilibrium.host.weight_array == 0) & (equilibrium.partition.class_array > 0)
-    return tuple(number), np.where(weightless, 1, of_split[distribution.of_client]).tolist()
+    spends_nothing = (distribution.of_client == 0) & (equilibrium.partition.class_array > 0)
+    return tuple(number), np.where(spends_nothing, 1, of_split[distribution.of_client]).tolist()
 
 
 def _pie(parts: dict[int, Fraction], colours: Sequence[str]) -> Pie:

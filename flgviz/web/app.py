@@ -8,6 +8,7 @@ from dash import Dash, html
 from flgviz.files.document import Document
 from flgviz.resources import resource_folder
 from flgviz.web import (
+    algorithm,
     channels,
     charts,
     details,
@@ -16,6 +17,7 @@ from flgviz.web import (
     header,
     imports,
     jobs,
+    lessons,
     loads_panel,
     picture,
     player,
@@ -47,7 +49,7 @@ def create_app(start: Document, name: str, resume: bool) -> Dash:
     )
     switchboard = channels.Switchboard(app, Boards())
     header.connect(switchboard, start, name, resume)
-    for panel in (picture, details, player, charts, what_if, editor, imports, loads_panel, rules, efficiency):
+    for panel in (picture, details, player, charts, what_if, editor, imports, loads_panel, rules, efficiency, lessons):
         panel.connect(switchboard)
     jobs.connect(app, jobs.Workers())
     side = html.Aside(
@@ -57,19 +59,23 @@ def create_app(start: Document, name: str, resume: bool) -> Dash:
             loads_panel.layout(),
             rules.layout(),
             charts.layout(),
+            algorithm.layout(),
             efficiency.layout(),
             details.layout(),
             loads_panel.placement_controls(),
         ],
         className="side",
     )
-    app.layout = html.Div([header.layout(), picture.layout(), side, player.layout()], className="page")
+    app.layout = html.Div(
+        [header.layout(), picture.layout(), lessons.layout(), side, player.layout()], className="page"
+    )
     return app
 
 
 def _tabs() -> html.Div:
     return html.Div(
-        [choice("tab", name, name.capitalize()) for name in ("loads", "moves", "efficiency")], className="tabs"
+        [choice("tab", name, name.capitalize()) for name in ("loads", "moves", "algorithm", "efficiency")],
+        className="tabs",
     )
 
 

@@ -5,6 +5,7 @@ import threading
 from collections import OrderedDict
 from fractions import Fraction
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from flgviz import limits
 from flgviz.errors import InputError
@@ -14,7 +15,11 @@ from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import Placement
 from flgviz.game.outlook import Outlook
 from flgviz.scene.layout import Floats, Layout, lay_out
+from flgviz.scene.lettering import IN_A_HALL, ON_THE_PAGE
 from flgviz.scene.pictures import Picture, picture_of
+
+if TYPE_CHECKING:
+    from flgviz.scene.algorithm.walk import Walk
 
 Moved = tuple[tuple[int, float, float], ...]
 """The vertices that the user has dragged, each with its x and y on the stage."""
@@ -38,6 +43,7 @@ class Board:
         self.equilibrium = lru_cache(maxsize=16)(self._equilibrium)
         self.loads = lru_cache(maxsize=2048)(self._loads)
         self.what_if = lru_cache(maxsize=8)(self._what_if)
+        self.walk = lru_cache(maxsize=4)(self._walk)
         self.picture = lru_cache(maxsize=4)(self._picture)
 
     def _equilibrium(self, placement: Placement) -> Equilibrium:
@@ -55,8 +61,14 @@ class Board:
             points[vertex] = x, y
         return points
 
-    def _picture(self, moved: Moved) -> Picture:
-        return picture_of(self.document, Layout(self.points(moved), self.layout.factor))
+    def _picture(self, moved: Moved, presenting: bool) -> Picture:
+        layout = Layout(self.points(moved), self.layout.factor)
+        return picture_of(self.document, layout, IN_A_HALL if presenting else ON_THE_PAGE)
+
+    def _walk(self, placement: Placement) -> "Walk":
+        from flgviz.scene.algorithm.walk import Walk  # Slow to import.
+
+        return Walk(self.document, placement)
 
 
 class Boards:

@@ -50,7 +50,7 @@ def _facility(request: Request) -> Answer:
             for client in clients[:_MOST_ROWS]
         ],
         "more": max(len(clients) - _MOST_ROWS, 0),
-        "focus": facility_focus(request.picture.stage, equilibrium, facility, request.colours, request.window),
+        "focus": facility_focus(request.picture.stage, request.shown, facility, request.colours, request.window),
     }
 
 
@@ -81,7 +81,7 @@ def _client(request: Request) -> Answer:
             for facility in in_range[:_MOST_ROWS]
         ],
         "more": max(len(in_range) - _MOST_ROWS, 0),
-        "focus": client_focus(request.picture.stage, equilibrium, client, request.window),
+        "focus": client_focus(request.picture.stage, request.shown, client, request.window),
     }
 
 

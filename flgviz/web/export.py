@@ -6,7 +6,7 @@ from typing import Any
 
 from flgviz.errors import InputError
 from flgviz.figures.export import render
-from flgviz.figures.options import CHARTS, PARTS, PRESETS, SUFFIXES, FigureOptions, parse_steps
+from flgviz.figures.options import CHARTS, PARTS, PRESETS, SUFFIXES, FigureOptions, parse_step, parse_steps
 from flgviz.files.game_file import read_game
 from flgviz.game.dynamics import ORDERS
 from flgviz.progress import Report
@@ -15,7 +15,7 @@ from flgviz.web.games import current_text
 from flgviz.web.replies import Answer
 from flgviz.web.request import Request
 
-_KINDS = ("figure", "dynamics", "steps", "chart", "table")
+_KINDS = ("figure", "dynamics", "steps", "algorithm", "chart", "table")
 
 
 def export(request: Request, report: Report) -> Answer:
@@ -59,6 +59,7 @@ def _options(request: Request) -> FigureOptions:
         order=request.option("order", ORDERS),
         seed=request.index("seed", 2**32),
         chart=request.option("chart", CHARTS) if kind == "chart" else None,
+        algorithm_step=parse_step(request.text("algorithmStep")) if kind == "algorithm" else None,
         loads_table=kind == "table",
     )
 

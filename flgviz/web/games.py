@@ -37,7 +37,7 @@ def game_data(boards: Boards, document: Document, name: str, scale: float | None
 
 
 def _stage_data(board: Board) -> Answer:
-    picture = board.picture(())
+    picture = board.picture((), False)
     stage = picture.stage
     return {
         "ids": board.document.ids,

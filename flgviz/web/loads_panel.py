@@ -3,7 +3,7 @@
 from dash import html
 
 from flgviz import limits
-from flgviz.numerals import distinct, exact
+from flgviz.numerals import distinct, exact, short
 from flgviz.scene import wording
 from flgviz.web.channels import Switchboard
 from flgviz.web.controls import button, slot
@@ -49,7 +49,7 @@ def table(request: Request) -> Answer:
     highest = max(equilibrium.loads, default=0) or 1
     texts = distinct(*equilibrium.loads)
     total = equilibrium.host.total_weight
-    return {
+    table: Answer = {
         "rows": [
             {
                 "name": facility.name or wording.facility_tag(number),
@@ -67,3 +67,7 @@ def table(request: Request) -> Answer:
             "bar": float(equilibrium.welfare / total) if total else 0,
         },
     }
+    if request.flag("concealed"):
+        table["rows"] = [row | {"load": None, "text": "?", "exact": None, "bar": 0} for row in table["rows"]]
+        table["welfare"] = {"value": "", "text": f"Welfare ? of {short(total)}", "bar": 0}
+    return table

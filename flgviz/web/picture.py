@@ -10,7 +10,7 @@ from flgviz.scene import wording
 from flgviz.scene.marks import VIEW_NAMES, VIEWS, LegendEntry
 from flgviz.scene.shapes import shapes_of
 from flgviz.scene.symbols import symbol, symbol_width
-from flgviz.web import editor, loads_panel
+from flgviz.web import algorithm, editor, loads_panel
 from flgviz.web.channels import Switchboard
 from flgviz.web.controls import button, choice, slot
 from flgviz.web.replies import Answer
@@ -40,6 +40,7 @@ def layout() -> html.Main:
             graph,
             slot("overlay", className="layer"),
             slot("sheet"),
+            slot("network", hidden=True),
             editor.toolbar(),
             slot(
                 "top-bar",
@@ -80,7 +81,8 @@ def _frame(request: Request) -> Answer:
         sentence = wording.move(request.board.document, step, by_hand=request.option("byHand", [False, True]))
         if request.has("repeats"):
             sentence += f" {wording.cycle(request.index('repeats', 10**6), request.index('now', 10**6))}"
-    scene = picture.scene(equilibrium, request.option("view", VIEWS), request.colours, request.window)
+    scene, algorithm_step = algorithm.step_of(request) if request.has("algorithm") else (None, None)
+    scene = scene or picture.scene(request.shown, request.option("view", VIEWS), request.colours, request.window)
     # The page needs a region's shape, and not the list of its members.
     regions = [{"rings": each.rings, "fill": each.fill, "outline": each.outline} for each in scene.regions]
     return {
@@ -88,4 +90,5 @@ def _frame(request: Request) -> Answer:
         "backdrop": picture.backdrop if request.flag("backdrop") else None,
         "table": loads_panel.table(request),
         "sentence": sentence,
+        "algorithm": algorithm_step,
     }

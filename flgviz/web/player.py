@@ -15,6 +15,7 @@ def verdict() -> html.Div:
         [
             slot("verdict", role="status"),
             button("check", "Check", "Check whether the placement is stable"),
+            html.Div(["Results hidden", button("reveal", "Reveal", "Show the results (H)")], className="veil"),
             button("any-stable", "Is any stable?", "List the stable placements of this game"),
             button("show-move", "Show move", "Show this move and make it", "primary"),
         ],
@@ -34,6 +35,8 @@ def layout() -> html.Footer:
             slot("step", html.Span),
             select("speed", "Speed", {speed: f"{speed}×" for speed in ("0.5", "1", "2", "4", "8")}),
             slot("sentence", html.P),
+            button("conceal", "Hide results (H)", "Let the class guess first"),
+            button("leave", "Leave (Esc)", "Stop presenting"),
         ]
     )
 

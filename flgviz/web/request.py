@@ -11,6 +11,7 @@ from flgviz.errors import InputError
 from flgviz.files.document import Facility
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import Placement
+from flgviz.game.unfinished import Unfinished
 from flgviz.scene.diagram import Diagram
 from flgviz.scene.map import Map
 from flgviz.scene.marks import Window
@@ -72,6 +73,11 @@ class Request:
     def points(self, field: str) -> list[list[float]]:
         return [_reals(point, 2, field) for point in _list(self._fields.get(field, []), 10, field)]
 
+    def size(self, field: str) -> tuple[float, float]:
+        """A width and a height in pixels, brought into a range that can be drawn in."""
+        width, height = (min(max(side, 160), 10_000) for side in _reals(self._fields.get(field), 2, field))
+        return width, height
+
     def positive(self, field: str) -> float | None:
         """A number above 0, if the field is there."""
         if not self.has(field):
@@ -129,6 +135,11 @@ class Request:
     def equilibrium(self) -> Equilibrium:
         return self.board.equilibrium(self.placement)
 
+    @property
+    def shown(self) -> Equilibrium:
+        """The equilibrium or, while the results are hidden, one that gives nothing away."""
+        return Unfinished(self.board.document.host, self.placement) if self.flag("concealed") else self.equilibrium
+
     @cached_property
     def facilities(self) -> list[Facility]:
         """Each is sent as its colour's number and, if it came with the file, its place there."""
@@ -156,11 +167,13 @@ class Request:
 
     @property
     def picture(self) -> Diagram | Map:
-        return self.board.picture(self.moved)
+        """Beside the flow network a diagram is small, so its type is as large as for a hall."""
+        usual = self.board.picture(self.moved, self.flag("presenting"))
+        return self.board.picture(self.moved, True) if self.flag("stepping") and not usual.stage.is_map else usual
 
     @cached_property
     def window(self) -> Window:
         left, top, right, bottom, pixel = _reals(self._fields.get("window"), 5, "window")
         if not (left < right and top < bottom and pixel > 0):
             raise _refuse("window")
-        return Window((left, top, right, bottom), pixel, self.flag("editing"))
+        return Window((left, top, right, bottom), pixel * self.picture.stage.lettering.boost, self.flag("editing"))

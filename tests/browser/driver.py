@@ -47,7 +47,7 @@ class App:
         self.settle()
 
     def settle(self):
-        self.page.wait_for_selector(".ready #verdict[data-stable]")
+        self.page.wait_for_selector(".ready #verdict[data-stable]", state="attached")
 
     @contextmanager
     def repainting(self):

@@ -18,7 +18,7 @@ LISTED_FACILITIES = Limit(2_000_000, "facilities in all placements of a list")
 @dataclass(frozen=True)
 class Census:
     placements: tuple[Placement, ...]
-    """Each is sorted, unless the rule tells facilities apart. Ordered by welfare from the worst up, then by vertices."""
+    """Each is sorted, unless the rule tells facilities apart. They run from the worst welfare up, then by vertices."""
     welfares: tuple[Fraction, ...]
     complete: bool
     """Whether `placements` holds every stable placement."""

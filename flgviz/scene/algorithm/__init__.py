@@ -1,0 +1,1 @@
+"""The textbook solver's steps as drawing data and words."""

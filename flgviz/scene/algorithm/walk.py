@@ -1,0 +1,103 @@
+"""A run of the textbook solver on one placement, and the host graph at each of its steps."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from flgviz.errors import InputError
+from flgviz.files.document import Document
+from flgviz.game.host import Placement
+from flgviz.game.textbook import Round, State, states
+from flgviz.game.unfinished import Unfinished
+from flgviz.scene import wording
+from flgviz.scene.marks import Label, LegendEntry, Pie, Scene, Window
+from flgviz.scene.palette import IDLE_ARC, INK, SOFT_INK, UNCOVERED, layer_tint, tint
+from flgviz.scene.pictures import Picture
+
+_MOST_CLIENTS, _MOST_FACILITIES, _MOST_RANGE_ARCS = 24, 10, 48
+
+
+class Walk:
+    def __init__(self, document: Document, placement: Placement) -> None:
+        if not document.rule.has_layers:
+            raise InputError(wording.only_under_balance("The paper's algorithms belong", document.rule))
+        self.document, self.placement = document, placement
+        host = document.host
+        sizes = {
+            "clients": (host.size, _MOST_CLIENTS),
+            "facilities": (len(placement), _MOST_FACILITIES),
+            "arcs from clients to facilities": (
+                sum(len(host.attraction_range(v)) for v in placement),
+                _MOST_RANGE_ARCS,
+            ),
+        }
+        self.too_large = next(
+            (
+                f"The flow network would have {size:,} {what}, and more than {most} cannot be drawn legibly. "
+                "So these are the rounds alone, from the fast solver."
+                for what, (size, most) in sizes.items()
+                if size > most
+            ),
+            None,
+        )
+        self.states = self._rounds_alone() if self.too_large else list(states(host, placement))
+
+    def _rounds_alone(self) -> list[State]:
+        equilibrium = self.document.settle(self.placement)
+        rounds = tuple(
+            Round(
+                layer.facilities,
+                layer.clients,
+                layer.load,
+                {(c, f): share for c in layer.clients for f, share in equilibrium.shares(c).items()},
+            )
+            for layer in equilibrium.layers
+        )
+        settling = [State("settle", rounds[: number + 1], mns=each.mns) for number, each in enumerate(rounds)]
+        return [State("start", ()), *settling, State("done", rounds)]
+
+    def round_of(self, step: int) -> int:
+        """From 1. The start is round 0, and the result comes after the last."""
+        state = self.states[step]
+        return len(state.rounds) + (state.action not in ("start", "settle", "remove"))
+
+    def scene(self, step: int, picture: Picture, colours: Sequence[str], window: Window) -> Scene:
+        """A layer takes its colour when its loads are known, and pales when it has left."""
+        state, count = self.states[step], len(self.states[-1].rounds)
+        done = state.action == "done"
+        so_far = Unfinished(self.document.host, self.placement, state.rounds, with_shares=done, layer_count=count)
+        if done:
+            return picture.scene(so_far, "shares", colours, window)
+        scene = picture.scene(so_far, "layers", colours, window)
+        left = state.rounds[: len(state.rounds) - (state.action == "settle")]
+        clients, facilities = {c for each in left for c in each.clients}, {f for each in left for f in each.mns}
+        pies, pie_of = list(scene.pies), list(scene.pie_of)
+        for number, each in enumerate(state.rounds):
+            colour = layer_tint(number, count)
+            pies.append(Pie(((colour.fill, 1),), IDLE_ARC) if number < len(left) else Pie(((colour.outline, 1),), INK))
+            for client in each.clients:
+                pie_of[client] = len(pies) - 1
+        return replace(
+            scene,
+            pies=tuple(pies),
+            pie_of=pie_of,
+            tokens=tuple(
+                replace(token, colour=tint(token.colour, 0.35).fill, text_colour=SOFT_INK)
+                if token.facility in facilities
+                else token
+                for token in scene.tokens
+            ),
+            arcs=tuple(replace(arc, colour="#d3d8de") if arc.tail in clients else arc for arc in scene.arcs),
+            regions=tuple(
+                replace(region, fill=tint(region.fill, 0.5).fill, outline=region.fill) if number < len(left) else region
+                for number, region in enumerate(scene.regions)
+            ),
+            labels=tuple(
+                _paled(label) if label.kind == "vertex" and label.follows[0] in clients else label
+                for label in scene.labels
+            ),
+            legend=(LegendEntry("hollow", "not settled yet", (INK,)), LegendEntry("hollow", "uncovered", (UNCOVERED,))),
+        )
+
+
+def _paled(label: Label) -> Label:
+    return replace(label, lines=tuple(tuple(replace(run, colour=UNCOVERED) for run in line) for line in label.lines))

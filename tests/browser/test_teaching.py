@@ -1,0 +1,46 @@
+def press(app, key):
+    with app.repainting():
+        app.page.keyboard.press(key)
+
+
+def test_the_clicker_walks_a_whole_run_of_the_algorithm(app):
+    app.example("flow_network")
+    app.click("[data-tab=algorithm]")
+    lines, sentences = [], set()
+    while not app.page.is_disabled("#forward"):
+        press(app, "PageDown")
+        lines.append(app.text("#pseudocode [aria-current] span"))
+        sentences.add(app.text("#algorithm-sentence"))
+        if "along s → v1 → f1 → t" in app.text("#algorithm-sentence"):
+            assert "1 of ∞" in app.text("#network")
+            app.page.hover("[data-client-node='1']")
+            assert app.page.locator(".halos circle").count() == 1
+    assert lines.count("build the flow network") == 2
+    assert lines[-1] == "read the shares off the flows"
+    assert len(sentences) == len(lines)
+    press(app, "ArrowUp")
+    assert app.text("#algorithm-sentence").startswith("Round 2")
+    press(app, "ArrowLeft")
+    assert "layer 1 leaves" in app.text("#algorithm-sentence")
+    app.drag(app.token(1), app.vertex("v2"))
+    assert app.text("#step").startswith("Step 0 of")
+    app.page.select_option("#speed", "8")
+    app.page.click("#play")
+    app.page.wait_for_selector("#algorithm-sentence:text('No facility remains')")
+    app.click("[data-tab=loads]")
+    assert app.page.is_hidden("#network")
+
+
+def test_presenting_hides_and_reveals_the_results_and_escape_leaves(app):
+    app.click("#present")
+    assert app.page.is_hidden("header")
+    assert app.page.evaluate("parseFloat(getComputedStyle(document.querySelector('#loads td')).fontSize)") > 24
+    press(app, "h")
+    assert app.page.locator("#loads .number").all_text_contents() == ["?"] * 4
+    assert app.page.locator(".labels .share").count() == 0
+    assert app.page.is_hidden("#verdict")
+    press(app, "PageDown")
+    press(app, "h")
+    assert app.loads() == ["3/2"] * 4
+    press(app, "Escape")
+    assert app.page.is_visible("header")
