@@ -1,0 +1,70 @@
+"""What lessons ask of the solver, within their allowance of time."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import lru_cache
+
+from flgviz.errors import InputError
+from flgviz.game import dynamics
+from flgviz.game.coverage import Coverage, best_coverage
+from flgviz.game.equilibrium import Equilibrium, Rule
+from flgviz.game.host import HostGraph
+from flgviz.game.stability import Census, can_list, stable_placements
+from flgviz.lessons import bounds
+
+_MOST_MOVES = 1_000
+
+
+def weight(host: HostGraph, clients: Iterable[int]) -> Fraction:
+    return Fraction(sum(host.weights[client] for client in set(clients)), host.scale)
+
+
+def in_range(equilibrium: Equilibrium, facilities: Iterable[int]) -> list[int]:
+    """A(M), without the clients of no weight."""
+    host = equilibrium.host
+    clients = {client for facility in facilities for client in host.attraction_list(equilibrium.placement[facility])}
+    return sorted(client for client in clients if host.weights[client])
+
+
+def uncovered(equilibrium: Equilibrium) -> list[int]:
+    host, covered = equilibrium.host, set(in_range(equilibrium, range(len(equilibrium.placement))))
+    return [client for client in range(host.size) if host.weights[client] and client not in covered]
+
+
+def ratio(equilibrium: Equilibrium, facilities: Iterable[int]) -> Fraction:
+    members = set(facilities)
+    return weight(equilibrium.host, in_range(equilibrium, members)) / len(members)
+
+
+def improving_move(equilibrium: Equilibrium, facility: int | None = None) -> dynamics.Step | None:
+    """The best response of this facility, or of the first that gains."""
+    for mover in range(len(equilibrium.placement)) if facility is None else [facility]:
+        bounds.check_time()
+        response = equilibrium.outlook(mover).response
+        if response.load > equilibrium.loads[mover]:
+            return dynamics.Step(mover, equilibrium, equilibrium.moved(mover, response.vertex))
+    return None
+
+
+def run(equilibrium: Equilibrium) -> tuple[int, Equilibrium] | None:
+    """The number of round-robin best responses, and where they end. None if they do not."""
+    search, moves = dynamics.Dynamics(equilibrium), 0
+    while not search.over and moves <= _MOST_MOVES:
+        bounds.check_time()
+        moves += search.turn() is not None
+    return (moves, search.equilibrium) if search.stable else None
+
+
+@lru_cache(maxsize=64)
+def optimum(host: HostGraph, k: int) -> Coverage:
+    coverage = best_coverage(host, k, bounds.seconds_left())
+    if not coverage.proved:
+        raise bounds.out_of_time()
+    return coverage
+
+
+@lru_cache(maxsize=8)
+def census(host: HostGraph, k: int, rule: Rule) -> Census:
+    if k and not can_list(host, k, rule):
+        raise InputError("this game is too large to list its stable placements. Use fewer vertices or facilities.")
+    return stable_placements(host, k, rule, report=lambda text, part: bounds.check_time())

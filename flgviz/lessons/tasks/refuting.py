@@ -1,0 +1,103 @@
+"""Why a guessed number is wrong, in terms of the game and without the right one."""
+
+from fractions import Fraction
+
+from flgviz.files.document import Document
+from flgviz.game.equilibrium import Equilibrium
+from flgviz.lessons import solving
+from flgviz.lessons.quantities import Quantity
+from flgviz.numerals import counted, short
+from flgviz.scene.wording import facility_list, facility_tag, vertex_list
+
+
+def refutation(document: Document, quantity: Quantity, guess: Fraction, too_high: bool) -> str:
+    equilibrium, facilities = quantity.settle(document), quantity.facilities
+    if quantity.form == "load F at V":
+        equilibrium = equilibrium.moved(facilities[0], quantity.vertices[0])
+    if quantity.form.startswith("load"):
+        reason = _load(document, equilibrium, facilities[0], guess)
+    else:
+        reason = _hint(document, equilibrium, quantity, too_high)
+    return f"Too {'high' if too_high else 'low'}. {reason}".strip()
+
+
+def _load(document: Document, equilibrium: Equilibrium, facility: int, guess: Fraction) -> str:
+    """Shift weight until the facility has the guessed load, and name a client who would not go along."""
+    host, tag = equilibrium.host, facility_tag(facility)
+    clients = solving.in_range(equilibrium, [facility])
+    if guess > solving.weight(host, clients):
+        whose = f" ({vertex_list(document, clients)})" if clients else ""
+        return f"All the clients in range of {tag}{whose} weigh less than {short(guess)} together."
+    rivals = _rivals(equilibrium, facility)
+    loyal = [client for client in clients if not rivals[client]]
+    if guess < solving.weight(host, loyal):
+        return f"Only {tag} is in range of {vertex_list(document, loyal)}, and that alone is more than {short(guess)}."
+    too_high = guess > equilibrium.loads[facility]
+    client, rival = next(
+        (client, rival)
+        for client in clients
+        for rival in rivals[client]
+        if (rival if too_high else facility) in equilibrium.proportions(client)
+    )
+    name, other = document.labels[client], facility_tag(rival)
+    if equilibrium.name == "uniform":
+        count = counted(len(rivals[client]) + 1, "facility", "facilities")
+        return (
+            f"A client would have to give {tag} {'more' if too_high else 'less'} than an equal part. "
+            f"Client {name}, say, has {count} in range, and gives each the same, whatever their loads."
+        )
+    source, target = (other, tag) if too_high else (tag, other)
+    shift = f"For {tag} to get {short(guess)}, a client such as {name} would have to move weight from {source} to"
+    if equilibrium.name == "waiting":
+        return f"{shift} {target}. Then {name} would switch back: load plus its own share is lower at {source}."
+    return f"{shift} {target}. Then {name} would switch back: {source} has the lower load."
+
+
+def _rivals(equilibrium: Equilibrium, facility: int) -> dict[int, list[int]]:
+    """For each client in range of the facility, the others that it can reach."""
+    rivals: dict[int, list[int]] = {client: [] for client in solving.in_range(equilibrium, [facility])}
+    for other in range(len(equilibrium.placement)):
+        for client in solving.in_range(equilibrium, [other]) if other != facility else ():
+            if client in rivals:
+                rivals[client].append(other)
+    return rivals
+
+
+def _hint(document: Document, equilibrium: Equilibrium, quantity: Quantity, too_high: bool) -> str:
+    def listed(vertices: list[int] | tuple[int, ...]) -> str:
+        return vertex_list(document, vertices, 12) or "none"
+
+    facilities, host, k = quantity.facilities, equilibrium.host, len(equilibrium.placement)
+    tags = facility_list(facilities)
+    match quantity.form.split()[0]:
+        case "range" | "ratio" as word:
+            then = f", and divide by {len(facilities)}" if word == "ratio" and len(facilities) > 1 else ""
+            return f"Clients in range: {listed(solving.in_range(equilibrium, facilities))}. Count each once{then}."
+        case "welfare":
+            missed = listed(solving.uncovered(equilibrium))
+            return f"Each covered client counts once, with all its weight. Not covered: {missed}."
+        case "lost":
+            loyal = [client for client, others in _rivals(equilibrium, facilities[0]).items() if not others]
+            return f"Only clients with no other facility in range are lost. For {tags}: {listed(loyal)}."
+        case "share":
+            client = quantity.vertices[0]
+            reached = tuple(f for f in range(k) if client in host.attraction_list(equilibrium.placement[f]))
+            return f"In range of {document.labels[client]}: {facility_list(reached) or 'none'}. {equilibrium.summary}"
+        case "best" | "gain" if too_high:
+            return f"No vertex gives {tags} that much, once the clients have settled again."
+        case "best" | "gain":
+            return f"Look at {document.labels[equilibrium.outlook(facilities[0]).response.vertex]}."
+        case "optimum" if too_high:
+            return f"No placement of {counted(k, 'facility', 'facilities')} covers that much."
+        case "optimum":
+            return f"Try the placement {listed(solving.optimum(host, k).placement)}."
+        case "worst" | "anarchy" | "stability" as word:
+            stable = solving.census(host, k, type(equilibrium)).placements
+            which, placement = ("best", stable[-1]) if word == "stability" else ("worst", stable[0])
+            then = "" if word == "worst" else " Divide the optimum by its welfare."
+            return f"A {which} stable placement is {listed(placement)}.{then}"
+        case "layers":
+            return f"The first layer is {facility_list(equilibrium.layers[0].facilities)}." if k else ""
+        case "sets":
+            return f"One of the sets is {facility_list(equilibrium.shared_sets[0].facilities)}." if k else ""
+    return ""
