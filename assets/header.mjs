@@ -8,17 +8,23 @@ import { setEditing } from "./editor.mjs";
 import { openGame, opening } from "./games.mjs";
 import { mountGenerator, openGenerator } from "./generate.mjs";
 import { openFiles } from "./imports.mjs";
+import { openLessonLink, resumeLesson } from "./lessons.mjs";
 import { dismiss } from "./messages.mjs";
 import { situation, state } from "./state.mjs";
 
 /** @param {object} source */
 const open = async (source) => openGame(await opening("open", ask("open", source)));
 
-/** Open the game in the address, if it has one. The address then loses it, so that a reload shows later work. */
+/**
+ * Open the game or the lesson in the address, or else the tab's lesson. The address then loses it, so that a reload
+ * shows later work. A lesson waits for a game to return to.
+ */
 export async function openLink() {
   const link = location.hash;
-  if (!link.startsWith("#flgviz=")) return;
-  await open({ link });
+  if (link.startsWith("#flgviz=")) await open({ link });
+  else if (!state.game) return;
+  else if (link.startsWith("#lesson=")) await openLessonLink(link);
+  else return resumeLesson();
   history.replaceState(null, "", location.pathname + location.search);
 }
 
@@ -47,13 +53,17 @@ async function share() {
     const why = `This game is too large for a link: it needs ${length} characters, and the limit is ${most}. Send the file instead.`;
     return openDialog("share-dialog", "Share", [html("p", {}, why)], { "Save the file": save });
   }
-  const value = `${location.origin}${location.pathname}#${answer.fragment}`;
+  offerLink(answer.fragment, "The link holds the whole game.");
+}
+
+/**
+ * @param {string} fragment
+ * @param {string} about
+ */
+export function offerLink(fragment, about) {
+  const value = `${location.origin}${location.pathname}#${fragment}`;
   const field = html("input", { readonly: "", value, "aria-label": "Link" });
-  const note = html(
-    "p",
-    { class: "quiet" },
-    "The link holds the whole game. It opens for anyone who runs flgviz at this address.",
-  );
+  const note = html("p", { class: "quiet" }, `${about} It opens for anyone who runs flgviz at this address.`);
   openDialog("share-dialog", "Share", [field, note], {
     async "Copy link"() {
       field.select();

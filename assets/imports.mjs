@@ -4,6 +4,7 @@ import { ask } from "./channels.mjs";
 import { openDialog } from "./dialogs.mjs";
 import { byId, html } from "./dom.mjs";
 import { fresh, openGame, opening, restore, snapshot } from "./games.mjs";
+import { openLesson } from "./lessons.mjs";
 import { dismiss, tell } from "./messages.mjs";
 import { announce, on, state } from "./state.mjs";
 
@@ -65,7 +66,8 @@ async function read(recipe, again) {
   const { files, ...options } = recipe;
   const result = await opening("import", ask("import", { ...files, ...options }));
   if (!result) return false;
-  const { game, report, question, radiusRange } = result;
+  const { game, report, question, radiusRange, lesson } = result;
+  if (lesson) return openLesson({ ...lesson, step: 0 });
   if (question) askUser(recipe, result, question, again);
   if (!game) return true;
   // A table of places has no arcs until it has a radius.

@@ -6,16 +6,21 @@ import socket
 import threading
 import webbrowser
 from argparse import Namespace
+from pathlib import Path
 
 from flgviz.cli.games import requested_game
 from flgviz.errors import InputError, quoted
-from flgviz.files.sources import OPENING_SAMPLE
+from flgviz.files.options import Source
+from flgviz.files.sources import OPENING_SAMPLE, read_bytes
 
 DEFAULT_PORT = 8050
 _PORTS_TO_TRY = 50
 
 
 def serve(options: Namespace) -> None:
+    lesson = _requested_lesson(options)
+    if lesson:
+        options.game = None
     resume = options.game is None and options.at is None and options.k is None and not options.clients
     options.game = options.game or OPENING_SAMPLE
     document = requested_game(options)
@@ -24,10 +29,13 @@ def serve(options: Namespace) -> None:
 
     from flgviz.web.app import create_app
     from flgviz.web.jobs import MOST_JOBS
+    from flgviz.web.lessons import open_with
 
-    application = create_app(document, options.game, resume).server
+    app = create_app(document, options.game, resume)
+    if lesson:
+        open_with(app, lesson.data, lesson.name)
     listener = _listen(options.host, options.port)
-    server = create_server(application, sockets=[listener], threads=8 + MOST_JOBS)
+    server = create_server(app.server, sockets=[listener], threads=8 + MOST_JOBS)
     # A page asks for many small files at once, and waitress would warn of each short queue.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(options.host, options.host)
@@ -36,6 +44,19 @@ def serve(options: Namespace) -> None:
     if not options.no_browser:
         threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
     server.run()
+
+
+def _requested_lesson(options: Namespace) -> Source | None:
+    from flgviz.web.lessons import holds_lesson
+
+    # A pipe can be read only once, so it is left to the readers of games.
+    if not options.game or not (path := Path(options.game)).is_file():
+        return None
+    if not holds_lesson(data := read_bytes(path), path.name):
+        return None
+    if options.at is not None or options.k is not None or options.clients:
+        raise InputError(f"{path}: a lesson sets its own facilities and clients. Leave out --at, -k and --clients.")
+    return Source(path.name, data)
 
 
 def _listen(host: str, port: int | None) -> socket.socket:

@@ -26,7 +26,7 @@ def layout() -> html.Header:
             button("examples", "Examples", "Open an example, or recent work", "menu-button"),
             slot("examples-menu", className="menu", **{"data-samples": json.dumps(samples(), default=vars)}),
             button("new", "New", "Draw a game, type its arcs, or generate one"),
-            button("open", "Open", "Open a game file, a graph or a table"),
+            button("open", "Open", "Open a game file, a graph, a table or a lesson"),
             button("save", "Save", "Save the game and its placement as a file"),
             button("share", "Share", "Get a link that holds the whole game"),
             button("export", "Export", "Make a figure, an animation, a chart or a table"),
@@ -34,6 +34,9 @@ def layout() -> html.Header:
             icon_button("redo", "Redo"),
             slot("title", html.H2),
             button("import-options", "Import options", "Choose the weight column, the radius and more"),
+            button("lessons", "Lessons", "Learn the game, step by step", "menu-button"),
+            slot("lessons-menu", className="menu"),
+            button("present", "Present", "Go full screen, with large type"),
             button("help", "?", "List the keys"),
             generators.layout(),
         ]

@@ -8,6 +8,7 @@ from flgviz.errors import InputError
 from flgviz.files.importing import ChoiceNeeded, ImportOptions, Source, import_game
 from flgviz.web.channels import Switchboard
 from flgviz.web.games import game_data
+from flgviz.web.lessons import holds_lesson, own_source
 from flgviz.web.replies import Answer
 from flgviz.web.request import Request
 
@@ -33,6 +34,10 @@ def _for_the_page(warning: str) -> str:
 
 def _import(request: Request) -> Answer:
     source = _upload(request, "file")
+    if holds_lesson(source.data, source.name):
+        if request.has("second"):
+            raise InputError(f"{source.name} is a lesson. Open it on its own.")
+        return {"lesson": own_source(source.data, source.name)}
     options = ImportOptions(
         undirected=request.flag("undirected"),
         radius=request.positive("radius"),

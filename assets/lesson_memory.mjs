@@ -1,0 +1,110 @@
+/** What the browser remembers of lessons: the progress in localStorage, and a tab's open step in sessionStorage. */
+
+import { ownWork } from "./autosave.mjs";
+
+const VERSION = 1;
+const PROGRESS = "flgviz.lessons";
+const TAB = "flgviz.lesson";
+const AUTOSAVE = "flgviz.autosave";
+const MOST_LESSONS = 100;
+
+/** @typedef {{key: string, step: number, seen: number[], solved: number[], left: number[]}} Progress */
+
+/** Stands in where storage is full or blocked, for as long as the page lives. @type {Map<string, any>} */
+const unsaved = new Map();
+
+/**
+ * @param {() => Storage} storage Even naming it throws where storage is forbidden.
+ * @param {string} key
+ */
+function read(storage, key) {
+  try {
+    const saved = unsaved.get(key) ?? JSON.parse(storage().getItem(key) ?? "null");
+    return saved?.version === VERSION ? saved : {};
+  } catch {
+    return {};
+  }
+}
+
+/**
+ * @param {() => Storage} storage
+ * @param {string} key
+ * @param {object} fields
+ */
+function write(storage, key, fields) {
+  const record = { ...fields, version: VERSION };
+  try {
+    storage().setItem(key, JSON.stringify(record));
+    unsaved.delete(key);
+  } catch {
+    unsaved.set(key, record);
+  }
+}
+
+/** @param {unknown} value */
+const isStep = (value) => Number.isInteger(value) && Number(value) >= 0 && Number(value) < 2 ** 32;
+/** @param {unknown} value */
+const areSteps = (value) => Array.isArray(value) && value.every(isStep);
+
+/** @returns {Progress[]} */
+function everyProgress() {
+  const saved = [read(() => localStorage, PROGRESS).lessons].flat();
+  return saved.filter((each) => isStep(each?.step) && [each.seen, each.solved, each.left].every(areSteps));
+}
+
+/** @param {string} key */
+export const progressOf = (key) => everyProgress().find((each) => each.key === key);
+
+/**
+ * A step is left to do until it has been seen, and its task solved.
+ * @param {LessonStep} step
+ */
+export function recordProgress({ lesson: { key, steps }, number }, right = false) {
+  const before = progressOf(key);
+  const seen = [...new Set([...(before?.seen ?? []), number])];
+  const solved = [...new Set([...(before?.solved ?? []), ...(right ? [number] : [])])];
+  const left = steps.flatMap(({ hasTask }, place) => ((hasTask ? solved : seen).includes(place) ? [] : [place]));
+  const others = everyProgress().filter((each) => each.key !== key);
+  const lessons = [{ key, step: number, seen, solved, left }, ...others].slice(0, MOST_LESSONS);
+  write(() => localStorage, PROGRESS, { lessons });
+}
+
+/**
+ * `started` is the key of the last lesson that the command gave this tab.
+ * @returns {{place: LessonPlace | null, started?: string}}
+ */
+export function tabMemory() {
+  const { place, started } = read(() => sessionStorage, TAB);
+  const whole =
+    typeof place?.name === "string" &&
+    typeof (place.text ?? "") === "string" &&
+    areSteps([place.step, place.seed ?? 0]);
+  return { place: whole ? place : null, started };
+}
+
+/** @param {Partial<ReturnType<typeof tabMemory>>} change */
+export function rememberInTab(change) {
+  write(() => sessionStorage, TAB, { ...tabMemory(), ...change });
+}
+
+/**
+ * Autosave keeps whatever is on screen. Until `signal` ends the lesson, the user's own work is put back in its place
+ * whenever the page is left, so that a lesson's games neither replace it nor count as recent work.
+ * @param {AbortSignal} signal
+ */
+export function guardOwnWork(signal) {
+  const own = ownWork();
+  const putBack = () => {
+    const copy = ownWork()?.copy;
+    const json = JSON.stringify({ ...own, copy: own?.copy && copy });
+    try {
+      sessionStorage.setItem(AUTOSAVE, json);
+      if (copy && own?.copy) localStorage.setItem(copy, json);
+      else if (copy) localStorage.removeItem(copy);
+    } catch {
+      // Autosave has told the user.
+    }
+  };
+  addEventListener("pagehide", putBack, { signal });
+  document.addEventListener("visibilitychange", () => document.hidden && putBack(), { signal });
+}
