@@ -76,6 +76,7 @@ function placePane(visible) {
   Object.assign(pane, { hidden: !visible, className: beside ? "beside" : "below" });
   pane.style.cssText = pane.dataset.look = look;
   fit();
+  announce("size");
 }
 
 /** @param {AlgorithmStep} step */

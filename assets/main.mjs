@@ -36,6 +36,7 @@ function mountViews() {
     show();
   });
   on("game", () => mark(state.view));
+  on("size", () => show());
   byId("fit").onclick = fit;
   // What a map shows depends on the zoom. It is drawn anew once the viewport rests, unless a frame is coming anyway.
   let timer = 0;

@@ -4,7 +4,7 @@ import { conceal } from "./conceal.mjs";
 import { byId } from "./dom.mjs";
 import { setEditing } from "./editor.mjs";
 import { show } from "./frames.mjs";
-import { stepLesson } from "./lessons.mjs";
+import { stepLesson, stretchOfLesson } from "./lessons.mjs";
 import { state } from "./state.mjs";
 import { fit } from "./viewport.mjs";
 
@@ -26,7 +26,9 @@ export function present(wanted) {
  */
 export function click(direction) {
   const button = /** @type {HTMLButtonElement} */ (byId(direction > 0 ? "forward" : "back"));
-  if ((state.algorithm && !button.disabled) || !stepLesson(direction)) button.click();
+  const [first, last] = stretchOfLesson() ?? [0, Infinity];
+  const within = state.algorithm && (direction > 0 ? state.algorithm.now < last : state.algorithm.now > first);
+  if ((within && !button.disabled) || !stepLesson(direction)) button.click();
 }
 
 export function mountPresenting() {

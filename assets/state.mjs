@@ -26,6 +26,8 @@ export const state = {
   algorithm: null,
   concealed: false,
   presenting: false,
+  /** Whether the graph fits only so small that its type must be drawn larger. */
+  cramped: false,
 };
 
 export function currentStep() {
@@ -65,14 +67,15 @@ export function situation(step = currentStep()) {
     facilities: state.facilities,
     moved,
     presenting: state.presenting,
-    stepping: Boolean(state.algorithm),
+    cramped: state.cramped,
   };
 }
 
 /**
  * The user is about to change something, or to go to another step; the game or the set of facilities changed;
- * steps or verdicts changed; a frame was drawn; a drag began; another tab was opened.
- * @typedef {"change" | "step" | "game" | "facilities" | "run" | "painted" | "drag" | "tab"} Change
+ * steps or verdicts changed; a frame was drawn; a drag began; another tab was opened;
+ * the type must change its size.
+ * @typedef {"change" | "step" | "game" | "facilities" | "run" | "painted" | "drag" | "tab" | "size"} Change
  */
 const changes = new EventTarget();
 

@@ -1,9 +1,10 @@
 /** The Cytoscape instance, and which part of the stage it shows. */
 
 import { byId, sleep } from "./dom.mjs";
-import { pointOf, radiusOf, state } from "./state.mjs";
+import { announce, pointOf, radiusOf, state } from "./state.mjs";
 
 const MOST_FITTED_ZOOM = 1.7;
+const LEAST_EASY_ZOOM = 0.72;
 export const STAR_PIXELS = 12;
 
 /** @type {import("cytoscape").Core} */
@@ -35,7 +36,9 @@ export async function mount() {
   new ResizeObserver(() => {
     cy.resize();
     measure();
+    const { cramped } = state;
     if (untouched && state.game) fit();
+    if (cramped !== state.cramped) announce("size");
   }).observe(byId("host-graph"));
 }
 
@@ -64,6 +67,7 @@ export function fit() {
   measure();
   const room = Math.min((area.right - area.left) / (right - left), (area.bottom - area.top) / (bottom - top));
   const zoom = Math.max(Math.min(room, everywhere.length ? MOST_FITTED_ZOOM * (state.presenting ? 1.5 : 1) : 1), 1e-9);
+  state.cramped = zoom < LEAST_EASY_ZOOM;
   cy.minZoom(zoom / 3);
   cy.maxZoom(Math.max(state.game.stage.isMap ? 1.6 : 3, zoom * 3));
   const x = (area.left + area.right - zoom * (left + right)) / 2;

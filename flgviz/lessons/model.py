@@ -68,6 +68,8 @@ class Step:
     view: View
     tab: Tab
     fold: Fold | None
+    stretch: tuple[int, int] | None
+    """The step of the algorithm to begin at, and the last that the clicker goes to."""
     facilities: tuple[int, ...]
     """Highlighted, as `vertices` are."""
     vertices: tuple[int, ...]

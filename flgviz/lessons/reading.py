@@ -1,5 +1,7 @@
 """From a lesson's file to its steps, with everything in them checked."""
 
+import re
+
 from flgviz.errors import InputError
 from flgviz.files.document import Document
 from flgviz.lessons import bounds, names
@@ -30,7 +32,7 @@ def _step(section: Section, document: Document) -> Step:
         return section.setting(key) or Line(section.heading.number, default)
 
     view = _view(setting("view", VIEWS[0]), document)
-    tab, fold = _tab(setting("tab", TABS[0]), document)
+    tab, fold, stretch = _tab(setting("tab", TABS[0]), document)
     facilities, vertices = _highlight(setting("highlight", ""), document)
     results = setting("results", "shown")
     with on_line(results.number):
@@ -46,6 +48,7 @@ def _step(section: Section, document: Document) -> Step:
         view=view,
         tab=tab,
         fold=fold,
+        stretch=stretch,
         facilities=facilities,
         vertices=vertices,
         hidden=hidden,
@@ -63,15 +66,20 @@ def _view(line: Line, document: Document) -> View:
         return view
 
 
-def _tab(line: Line, document: Document) -> tuple[Tab, Fold | None]:
+def _tab(line: Line, document: Document) -> tuple[Tab, Fold | None, tuple[int, int] | None]:
     with on_line(line.number):
         first, *rest = line.text.replace(",", " ").split() or [line.text]
         tab = one_of(first, TABS, "tab")
         if tab == "algorithm" and not document.rule.has_layers:
             raise InputError(only_under_balance("The algorithms belong", document.rule) + " Choose another tab.")
+        if rest and tab == "algorithm":
+            steps = re.fullmatch(r"(\d{1,4})(?: to (\d{1,4}))?", " ".join(rest), re.ASCII)
+            if not steps or int(steps[2] or steps[1]) < int(steps[1]):
+                raise InputError('the steps of the algorithm are unclear. Write "tab: algorithm 2 to 4", say.')
+            return tab, None, (int(steps[1]), int(steps[2] or steps[1]))
         if rest and tab != "efficiency":
-            raise InputError(f'only the tab "efficiency" has parts. Write "tab: {tab}".')
-        return tab, one_of(" ".join(rest), FOLDS, "part of that tab") if rest else None
+            raise InputError(f'only the tabs "algorithm" and "efficiency" have parts. Write "tab: {tab}".')
+        return tab, one_of(" ".join(rest), FOLDS, "part of that tab") if rest else None, None
 
 
 def _highlight(line: Line, document: Document) -> tuple[tuple[int, ...], tuple[int, ...]]:

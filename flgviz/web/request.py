@@ -167,9 +167,9 @@ class Request:
 
     @property
     def picture(self) -> Diagram | Map:
-        """Beside the flow network a diagram is small, so its type is as large as for a hall."""
+        """A diagram that has little room gets type as large as for a hall."""
         usual = self.board.picture(self.moved, self.flag("presenting"))
-        return self.board.picture(self.moved, True) if self.flag("stepping") and not usual.stage.is_map else usual
+        return self.board.picture(self.moved, True) if self.flag("cramped") and not usual.stage.is_map else usual
 
     @cached_property
     def window(self) -> Window:

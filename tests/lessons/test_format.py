@@ -86,7 +86,7 @@ def test_lists_emphasis_and_formulas():
         (GAME + "\nText.\n\ntask: mns", 9, "stands in the text"),
         (GAME + "at: v1, v99", 6, '"v99"'),
         (GAME + "highlight: f5", 6, "f1 to f4"),
-        (GAME + "tab: loads optimum", 6, "has parts"),
+        (GAME + "tab: loads optimum", 6, "have parts"),
         (GAME + "clients: uniform\nview: layers", 7, '"balance" alone'),
         (GAME + "clients: uniform\ntask: mns", 7, '"balance" alone'),
         (GAME + "task: set", 6, "set f1"),
@@ -185,3 +185,10 @@ def test_any_text_gives_allowed_nodes_or_a_mistake():
             assert node["tag"] in prose.ELEMENTS | formulas.ELEMENTS
             assert node["attributes"].keys() <= {"start", *formulas.ATTRIBUTES}
             assert "999em" not in node["attributes"].values()
+
+
+def test_a_step_can_choose_a_stretch_of_the_algorithm():
+    head = "flgviz lesson 1\n\n# T\nS.\n\n## A\ngame: flow_network\ntab: algorithm "
+    assert read_lesson(f"{head}2 to 4\n\nText.".encode(), "a").steps[0].stretch == (2, 4)
+    with pytest.raises(InputError, match="line 8: the steps of the algorithm are unclear"):
+        read_lesson(f"{head}4 to 2\n\nText.".encode(), "a")
