@@ -23,6 +23,7 @@ const ownKey = `${PREFIX}.${Date.now()}.${Math.random().toString(36).slice(2)}`;
 /** A tab that was only looked at leaves nothing in the list of recent work. */
 let touched = false;
 let timer = 0;
+let suspended = false;
 /** The key of the copy that this tab left before it was reloaded. @type {string | undefined} */
 let earlierCopy;
 
@@ -55,7 +56,7 @@ export function recentWork() {
 
 function write() {
   clearTimeout(timer);
-  if (!state.game) return;
+  if (!state.game || suspended) return;
   const { game, moved, facilities, viewport } = snapshot();
   const { title, name, text, scale } = game;
   const work = { title, name, text, scale, moved: [...moved], facilities, placement: currentStep().placement };
@@ -82,6 +83,15 @@ function write() {
   }
 }
 
+/**
+ * A lesson's games neither replace the user's own work nor count as recent work.
+ * @param {boolean} wanted
+ */
+export function suspendAutosave(wanted) {
+  if (wanted) write();
+  suspended = wanted;
+}
+
 /** @param {Autosave} saved */
 export async function resumeWork({ text, name, scale, view, moved, facilities, placement, viewport }) {
   const game = await ask("open", { text, name, scale });
@@ -97,8 +107,8 @@ export function mountAutosave() {
     clearTimeout(timer);
     timer = setTimeout(write, 400);
   };
-  on("change", () => (touched = true));
-  on("step", () => (touched = true));
+  on("change", () => (touched ||= !suspended));
+  on("step", () => (touched ||= !suspended));
   on("painted", soon);
   cy.on("viewport", soon);
   addEventListener("pagehide", write);

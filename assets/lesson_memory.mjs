@@ -1,11 +1,8 @@
 /** What the browser remembers of lessons: the progress in localStorage, and a tab's open step in sessionStorage. */
 
-import { ownWork } from "./autosave.mjs";
-
 const VERSION = 1;
 const PROGRESS = "flgviz.lessons";
 const TAB = "flgviz.lesson";
-const AUTOSAVE = "flgviz.autosave";
 const MOST_LESSONS = 100;
 
 /** @typedef {{key: string, step: number, seen: number[], solved: number[], left: number[]}} Progress */
@@ -85,26 +82,4 @@ export function tabMemory() {
 /** @param {Partial<ReturnType<typeof tabMemory>>} change */
 export function rememberInTab(change) {
   write(() => sessionStorage, TAB, { ...tabMemory(), ...change });
-}
-
-/**
- * Autosave keeps whatever is on screen. Until `signal` ends the lesson, the user's own work is put back in its place
- * whenever the page is left, so that a lesson's games neither replace it nor count as recent work.
- * @param {AbortSignal} signal
- */
-export function guardOwnWork(signal) {
-  const own = ownWork();
-  const putBack = () => {
-    const copy = ownWork()?.copy;
-    const json = JSON.stringify({ ...own, copy: own?.copy && copy });
-    try {
-      sessionStorage.setItem(AUTOSAVE, json);
-      if (copy && own?.copy) localStorage.setItem(copy, json);
-      else if (copy) localStorage.removeItem(copy);
-    } catch {
-      // Autosave has told the user.
-    }
-  };
-  addEventListener("pagehide", putBack, { signal });
-  document.addEventListener("visibilitychange", () => document.hidden && putBack(), { signal });
 }

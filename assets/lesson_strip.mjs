@@ -48,7 +48,10 @@ export function paintStrip({ lesson, number, body }, isFresh, task) {
         : ["Finish", buttons.close.title];
   Object.assign(buttons.next, { textContent: words, title: hint });
   explanation.replaceChildren();
-  text.replaceChildren(...(isFresh ? [html("p", {}, FRESH_GAME), buttons.original] : typeset(body)), explanation);
+  text.replaceChildren(
+    ...(isFresh ? [...(body.length ? typeset(body) : [html("p", {}, FRESH_GAME)]), buttons.original] : typeset(body)),
+    explanation,
+  );
   text.scrollTop = 0;
   text.nextSibling?.remove();
   if (task) content.append(task);

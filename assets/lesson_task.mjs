@@ -113,7 +113,7 @@ export function taskForm(place, step, task, { putBack, another, answered }) {
     if (reveal && changed()) putBack();
     if (reveal) entry.fill(result.answer);
     const [heading, kind] = reveal
-      ? ["The answer:", "note"]
+      ? ["The answer:", "shown"]
       : result.right
         ? ["Right.", "right"]
         : ["Not yet.", "wrong"];

@@ -1,5 +1,6 @@
 /** Taking a lesson: putting a step on the page, going from step to step, and returning to the user's own game. */
 
+import { suspendAutosave } from "./autosave.mjs";
 import { ask, forget } from "./channels.mjs";
 import { conceal } from "./conceal.mjs";
 import { byId } from "./dom.mjs";
@@ -8,7 +9,7 @@ import { openEfficiency } from "./efficiency.mjs";
 import { fresh, restore, snapshot } from "./games.mjs";
 import { offerLink } from "./header.mjs";
 import { highlight, mountHighlights } from "./lesson_highlights.mjs";
-import { guardOwnWork, recordProgress, rememberInTab, tabMemory } from "./lesson_memory.mjs";
+import { recordProgress, rememberInTab, tabMemory } from "./lesson_memory.mjs";
 import { mountLessonMenu } from "./lesson_menu.mjs";
 import { buttons, explain, mountStrip, paintDots, paintStrip } from "./lesson_strip.mjs";
 import { difference, dropTask, mountTasks, taskForm } from "./lesson_task.mjs";
@@ -24,7 +25,6 @@ let open = null;
 let wanted = null;
 /** What the lesson took the place of. @type {{work: Snapshot, view: View, tab: string, concealed: boolean} | null} */
 let before = null;
-let ending = new AbortController();
 
 /**
  * Returns whether it opened. If not, what is on screen stays.
@@ -40,7 +40,7 @@ export async function openLesson(place) {
   if (!step) return false;
   if (!open) {
     before = { work: snapshot(), view: state.view, tab: state.tab, concealed: state.concealed };
-    guardOwnWork((ending = new AbortController()).signal);
+    suspendAutosave(true);
   }
   keepForUndo();
   const moved = movedFor(step.game);
@@ -116,7 +116,7 @@ function closeLesson() {
   open = wanted = before = null;
   forget("lesson");
   finish("lesson");
-  ending.abort();
+  suspendAutosave(false);
   rememberInTab({ place: null });
   dropTask();
   highlight(null);

@@ -22,7 +22,11 @@ function paintVerdict() {
   } else {
     verdict.dataset.stable = String(next === null);
     if (state.shown?.repeats !== undefined) write("cycle", `Not stable: a cycle, back at step ${state.shown.repeats}`);
-    else write(next ? "unstable" : "stable", next ? `Not stable: ${next.gain}` : "Stable");
+    else
+      write(
+        next ? "unstable" : state.facilities.length ? "stable" : "unknown",
+        next ? `Not stable: ${next.gain}` : state.facilities.length ? "Stable" : "No facilities yet",
+      );
   }
 }
 

@@ -93,7 +93,7 @@ def utility_system(equilibrium: Equilibrium) -> list[str]:
         f"Not valid: too little for {facility_list(below)}."
         if below
         else "Valid: each load is at least the welfare lost without its facility.",
-        f"Not basic: it is more than that for {facility_list(above)}."
+        f"Not basic: {facility_list(above)} {'earn' if above[1:] else 'earns'} more than that."
         if above
         else "Here the two are equal for all, as in a basic system. Let two facilities share a client to break that.",
         f"Facility variety: {equilibrium.variety:,}, the facilities in range summed over the clients.",

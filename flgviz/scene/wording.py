@@ -43,8 +43,7 @@ def ratio(group: Group, number: Callable[[Fraction], str] = short) -> str:
     count = len(group.facilities)
     if not group.level:
         return f"weight {number(group.weight)}, {count} facilities, unequal loads"
-    each = " each" if count > 1 else ""
-    return f"weight {number(group.weight)}, {counted(count, 'facility', 'facilities')}: {number(group.load)}{each}"
+    return f"weight {number(group.weight)} ÷ {counted(count, 'facility', 'facilities')} = {number(group.load)}"
 
 
 def brief_ratio(group: Group, number: Callable[[Fraction], str] = short) -> str:

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
@@ -109,7 +110,9 @@ def _step(request: Request) -> Answer:
     step = lesson.steps[number]
     document = _document(request, step)
     if document is not step.document:
-        step = replace(step, body=[], facilities=(), vertices=())
+        # In the course, a text without a numeral or a name in italics is advice that holds for any game.
+        is_general = not own and not re.search(r'\d|"em"', json.dumps(step.body, ensure_ascii=False))
+        step = replace(step, body=step.body if is_general else [], facilities=(), vertices=())
     return {
         "lesson": {
             "key": _key(lesson) if own else lesson.name,

@@ -1,5 +1,6 @@
 """The host graph, with the choice of view above it and the tray and legend below."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 import dash_cytoscape
@@ -7,7 +8,8 @@ from dash import html
 
 from flgviz.game.dynamics import Step
 from flgviz.scene import wording
-from flgviz.scene.marks import VIEW_NAMES, VIEWS, LegendEntry
+from flgviz.scene.marks import VIEW_NAMES, VIEWS, LegendEntry, Pie
+from flgviz.scene.palette import INK
 from flgviz.scene.shapes import shapes_of
 from flgviz.scene.symbols import symbol, symbol_width
 from flgviz.web import algorithm, editor, loads_panel
@@ -83,6 +85,8 @@ def _frame(request: Request) -> Answer:
             sentence += f" {wording.cycle(request.index('repeats', 10**6), request.index('now', 10**6))}"
     scene, algorithm_step = algorithm.step_of(request) if request.has("algorithm") else (None, None)
     scene = scene or picture.scene(request.shown, request.option("view", VIEWS), request.colours, request.window)
+    if request.flag("concealed") and not algorithm_step:
+        scene = replace(scene, pies=(Pie((), INK),), pie_of=[0] * len(scene.pie_of))  # Not even who is covered.
     # The page needs a region's shape, and not the list of its members.
     regions = [{"rings": each.rings, "fill": each.fill, "outline": each.outline} for each in scene.regions]
     return {

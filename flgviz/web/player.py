@@ -42,7 +42,7 @@ def layout() -> html.Footer:
 
 
 def order_choice() -> html.Div:
-    names = dict(zip(ORDERS, ["Round robin", "Largest gain first", "Random"], strict=True))
+    names = dict(zip(ORDERS, ["Take turns (round robin)", "Largest gain first", "Random"], strict=True))
     return html.Div(
         [
             html.Label(

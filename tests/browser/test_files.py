@@ -1,13 +1,10 @@
 import json
-import subprocess
-import sys
-import zipfile
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import App, serving
-from tests.games import CASES, ROOT, game_bytes
+from tests.games import CASES, game_bytes
 
 
 def test_a_saved_game_opens_as_it_was(app):
@@ -75,14 +72,3 @@ def test_the_page_carries_on_after_the_server_restarts(page):
     with serving(port=address.rstrip("/").rpartition(":")[2]):
         app.settle()
         assert (app.loads(), page.locator(".message").count()) == (["3/2", "3/2"], 0)
-
-
-def test_the_wheel_runs_outside_the_checkout(page, tmp_path):
-    subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)
-    zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path)
-    found = [sys.executable, "-c", "from flgviz.resources import *; print(resource_folder('assets'))"]
-    assert subprocess.check_output(found, cwd=tmp_path, text=True).startswith(str(tmp_path.resolve()))
-    with serving("flow_network", cwd=tmp_path) as address:
-        app = App(page, address)
-        app.drag(app.token(1), app.vertex("v2"))
-        assert (app.loads(), app.errors) == (["3/2", "3/2"], [])

@@ -20,7 +20,7 @@ def test_a_view_draws_the_right_members(app, sample, view, members):
     app.example(sample)
     app.view(view)
     assert app.page.evaluate(MEMBERS) == members
-    assert ("weight 5, 2 facilities: 5/2 each" in app.text(".labels")) == (sample == "three_layers")
+    assert ("weight 5 ÷ 2 facilities = 5/2" in app.text(".labels")) == (sample == "three_layers")
     assert {"layers": "low to high", "sets": "shared client set"}[view] in app.text("#legend")
 
 

@@ -160,9 +160,9 @@ def test_options_choose_what_is_written(options, gone, there):
 
 def test_regions_are_drawn_with_everything_hidden():
     figure = composed("three_layers", view="layers", hide=["weights", "labels", "shares", "loads", "legend"])
-    assert set(texts_of(figure.sheet())) == {"Layer 1", "Layer 2", "Layer 3", "weight 2, 1 facility: 2"} | {
-        "weight 5, 2 facilities: 5/2 each",
-        "weight 3, 1 facility: 3",
+    assert set(texts_of(figure.sheet())) == {"Layer 1", "Layer 2", "Layer 3", "weight 2 ÷ 1 facility = 2"} | {
+        "weight 5 ÷ 2 facilities = 5/2",
+        "weight 3 ÷ 1 facility = 3",
     }
 
 

@@ -97,7 +97,7 @@ def test_a_bad_field_is_refused(client, fields, words):
 def test_a_link_carries_an_own_lesson_where_it_fits(client, monkeypatch):
     fragment = ask(client, "pack", **OWN, step=1)["answer"]["fragment"]
     assert fragment.startswith("lesson=my.lesson&step=2&")
-    assert ask(client, "unpack", link="#" + fragment)["answer"] == OWN
+    assert ask(client, "unpack", link="#" + fragment)["answer"] == OWN | {"warnings": []}
     assert "cut off" in ask(client, "unpack", link=fragment[:-20])["error"]
     monkeypatch.setattr(link, "LONGEST", 100)
     assert ask(client, "pack", **OWN, step=1)["answer"]["fragment"] is None

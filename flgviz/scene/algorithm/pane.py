@@ -53,7 +53,7 @@ def draw_pane(
     words = (
         [Run("flow", INK, bold=True), Run(" of capacity", SOFT_INK)]
         if flows
-        else [Run("Arcs give their capacity.", SOFT_INK)]
+        else [Run("Numbers are capacities.", SOFT_INK)]
     )
     entries = [
         (None, words),
