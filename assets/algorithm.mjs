@@ -7,6 +7,8 @@ import { paintFocus } from "./layers.mjs";
 import { followSteps, pause } from "./player.mjs";
 import { shapeNode } from "./shapes.mjs";
 import { announce, currentStep, on, state } from "./state.mjs";
+import { withTerms } from "./terms.mjs";
+import { themed } from "./theme.mjs";
 import { fit } from "./viewport.mjs";
 
 const PADDING = 10;
@@ -41,7 +43,7 @@ export function paintAlgorithm(step) {
   placePane(Boolean(step?.pane));
   if (!step || !state.algorithm) return;
   Object.assign(state.algorithm, { now: step.now, last: step.last });
-  byId("algorithm-sentence").textContent = step.sentence;
+  byId("algorithm-sentence").replaceChildren(...withTerms(step.sentence));
   byId("algorithm-note").textContent = step.note;
   byId("export-step").hidden = !step.code.length;
   byId("pseudocode").replaceChildren(
@@ -59,7 +61,7 @@ export function paintAlgorithm(step) {
   const picture = svg(
     "g",
     { transform: `translate(${PADDING} ${PADDING / 2})` },
-    ...shapes.map(shapeNode),
+    ...shapes.map((shape) => shapeNode(shape, themed)),
     ...nodes.map(target),
   );
   byId("network").replaceChildren(svg("svg", { role: "img", "aria-label": "The flow network" }, picture));

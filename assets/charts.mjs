@@ -3,8 +3,10 @@
 import { ask } from "./channels.mjs";
 import { byId, sleep } from "./dom.mjs";
 import { seek } from "./player.mjs";
+import { plot } from "./plots.mjs";
 import { search } from "./run.mjs";
 import { on, situation, state } from "./state.mjs";
+import { withTerms } from "./terms.mjs";
 
 const CHARTS = /** @type {const} */ (["loads", "welfare", "potential"]);
 /** What the charts show: the current step, and the last one. @type {(Step | null)[]} */
@@ -23,9 +25,8 @@ async function update() {
     const steps = state.steps.map((step) => step.placement);
     const charts = await ask("charts", { ...situation(state.shown), steps, now }, state.game);
     if (!charts) break;
-    while (!byId("potential-chart")) await sleep(20);
-    for (const name of CHARTS) window.dash_clientside.set_props(`${name}-chart`, { figure: charts[name] });
-    byId("potential-note").textContent = charts.note;
+    for (const name of CHARTS) await plot(`${name}-chart`, charts[name]);
+    byId("potential-note").replaceChildren(...withTerms(charts.note));
     await sleep(100);
   }
   busy = false;

@@ -8,6 +8,8 @@ import { paintFocus } from "./layers.mjs";
 import { pause } from "./player.mjs";
 import { currentStep, on, resultsHidden, situation, state } from "./state.mjs";
 import { table } from "./tables.mjs";
+import { withTerms } from "./terms.mjs";
+import { themed } from "./theme.mjs";
 import { cy, vertexNear, visibleWindow } from "./viewport.mjs";
 import { abandonWhatIf, pointAt, showWhatIf } from "./what_if.mjs";
 
@@ -77,25 +79,27 @@ function overview() {
     const groups = state.scene.groups.map(({ name, ratio, exact, members, fill, outline }) =>
       html(
         "li",
-        { title: `Exactly ${exact}`, style: `background:${fill};border-color:${outline}` },
+        { title: `Exactly ${exact}`, style: `background:${themed(fill)};border-color:${themed(outline)}` },
         html("b", {}, name),
         ` ${members}`,
         html("div", {}, ratio),
       ),
     );
     const explanation = (state.view === "layers" && state.game.noLayers) || EXPLANATIONS[state.view];
-    return [html("p", { class: "quiet" }, explanation), html("ul", { class: "groups" }, ...groups)];
+    return [html("p", { class: "quiet" }, ...withTerms(explanation)), html("ul", { class: "groups" }, ...groups)];
   }
   return [
     html(
       "p",
       {},
-      ...(state.game.description && !state.concealed ? [html("b", {}, "At the start: "), state.game.description] : []),
+      ...(state.game.description && !state.concealed
+        ? [html("b", {}, "At the start: "), ...withTerms(state.game.description)]
+        : []),
     ),
     html(
       "p",
       { class: "quiet" },
-      "Drag a numbered facility onto any vertex. Point at a facility or a client to see who pays what. Click a facility to see where it would do better.",
+      "Drag a numbered facility onto another vertex. Point at anything to see who pays what.",
     ),
     html("p", { class: "credit" }, state.game.credit),
   ];
@@ -108,7 +112,7 @@ function overview() {
 function card({ title, text, columns, rows, more }, actionsFor) {
   return [
     html("div", { class: "heading" }, html("h3", {}, title), actionsFor ? actionButton(actionsFor) : ""),
-    html("p", {}, text),
+    html("p", {}, ...withTerms(text)),
     table({ columns, rows }),
     html("p", { class: "quiet" }, more ? `and ${more} more` : ""),
   ];
@@ -140,7 +144,7 @@ export function attendTo(vertex) {
 }
 
 /** @param {Subject | null} subject */
-function pin(subject) {
+export function pin(subject) {
   pinned = same(subject, pinned) ? null : subject;
   if (pinned?.facility !== undefined) pause();
   hovered = null;

@@ -5,6 +5,7 @@
 
 import { byId, html } from "./dom.mjs";
 import { pointOf, radiusOf, state } from "./state.mjs";
+import { inked } from "./theme.mjs";
 import { STAR_PIXELS, cy } from "./viewport.mjs";
 
 const canvas = html("canvas");
@@ -74,7 +75,7 @@ function drawShade(pen, x, y, radius, shade) {
     pen.lineTo(x + length * Math.sin(angle), y - length * Math.cos(angle));
   }
   pen.closePath();
-  pen.fillStyle = shade?.colour ?? "#fff";
+  pen.fillStyle = shade?.colour ?? inked("#ffffff");
   pen.fill();
   if (shade && !corners && size < 4) return;
   [pen.strokeStyle, pen.lineWidth] = shade
@@ -93,7 +94,7 @@ function drawShade(pen, x, y, radius, shade) {
 function drawPie(pen, x, y, radius, { slices, outline }) {
   const widths = state.game.stage.pen;
   const speck = radius < widths.speck;
-  pen.fillStyle = slices[0]?.[0] ?? (speck ? outline : "#fff");
+  pen.fillStyle = slices[0]?.[0] ?? inked(speck ? outline : "#ffffff");
   pen.beginPath();
   pen.arc(x, y, radius, 0, 2 * Math.PI);
   pen.fill();
@@ -110,7 +111,7 @@ function drawPie(pen, x, y, radius, { slices, outline }) {
     pen.beginPath();
     pen.arc(x, y, radius, 0, 2 * Math.PI);
   }
-  pen.strokeStyle = outline;
+  pen.strokeStyle = inked(outline);
   pen.lineWidth = slices.length ? widths.dot_rim : widths.hollow_dot_rim;
   pen.stroke();
 }

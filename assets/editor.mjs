@@ -115,17 +115,42 @@ async function finishGesture(from, to, adding) {
   }
 }
 
+/**
+ * One finger has moved, and the graph follows about the other.
+ * @param {PointerEvent} before
+ * @param {PointerEvent} after
+ * @param {PointerEvent} other
+ */
+function pinch(before, after, other) {
+  const [from, to] = [before, after].map(({ x, y }) => Math.hypot(x - other.x, y - other.y) || 1);
+  cy.zoom({
+    level: (cy.zoom() * to) / from,
+    position: stagePosition({ clientX: (after.x + other.x) / 2, clientY: (after.y + other.y) / 2 }),
+  });
+  cy.panBy({ x: (after.x - before.x) / 2, y: (after.y - before.y) / 2 });
+  holdViewport();
+}
+
 function mountSheet() {
   const sheet = byId("sheet");
   /** @type {Position | null} */
   let from = null;
+  /** Two fingers pan and zoom. @type {Map<number, PointerEvent>} */
+  const fingers = new Map();
   sheet.onpointerdown = (event) => {
     sheet.setPointerCapture(event.pointerId);
+    fingers.set(event.pointerId, event);
     const form = /** @type {HTMLFormElement | null} */ (document.getElementById("fields"));
     form?.requestSubmit();
-    from = event.button === 0 && !form ? stagePosition(event) : null;
+    from = event.button === 0 && !form && fingers.size === 1 ? stagePosition(event) : null;
   };
   sheet.onpointermove = (event) => {
+    const [before, other] = [
+      fingers.get(event.pointerId),
+      [...fingers.values()].find((each) => each.pointerId !== event.pointerId),
+    ];
+    if (before) fingers.set(event.pointerId, event);
+    if (before && other) pinch(before, event, other);
     if (event.buttons & 6) cy.panBy({ x: event.movementX, y: event.movementY }) && holdViewport();
     if (from && !isClick(from, stagePosition(event)))
       layer.sketch.replaceChildren(...sketch(from, stagePosition(event)));
@@ -135,7 +160,8 @@ function mountSheet() {
     const onSheet = document.elementFromPoint(event.clientX, event.clientY) === sheet;
     if (start && onSheet) inTurn(() => finishGesture(start, end, adding));
   };
-  sheet.onlostpointercapture = () => {
+  sheet.onlostpointercapture = (event) => {
+    fingers.delete(event.pointerId);
     from = null;
     layer.sketch.replaceChildren();
     paintTarget(null);

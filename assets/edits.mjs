@@ -71,6 +71,11 @@ export function describeSelection(typed) {
   const weight = html("input", { name: "weight", value: weights[vertex] ?? "", autocomplete: "off" });
   const fields = [token ? "" : html("label", {}, "Weight", weight), html("label", {}, "Name", label)];
   const form = html("form", { id: "fields" }, ...fields, html("button", { class: "primary" }, "OK"));
+  const opener = document.activeElement;
+  const close = () => {
+    form.remove();
+    if (opener instanceof HTMLElement) opener.focus();
+  };
   byId("sheet").after(form);
   const [[x, y], reach] = token ? [[token.x, token.y], token.size / 2] : [pointOf(vertex), radiusOf(vertex)];
   const [left, top] = [x * cy.zoom() + cy.pan().x - form.offsetWidth / 2, (y + reach) * cy.zoom() + cy.pan().y + 6];
@@ -80,11 +85,11 @@ export function describeSelection(typed) {
   first.focus();
   first.select();
   if (typed) first.setRangeText(typed, 0, first.value.length, "end");
-  form.onkeydown = ({ key }) => void (key === "Escape" && form.remove());
+  form.onkeydown = ({ key }) => void (key === "Escape" && close());
   form.onsubmit = (event) => {
     event.preventDefault();
     const change = token ? { edit: "name", facility } : { edit: "describe", vertex, weight: weight.value.trim() };
     // The form stays after a refusal, with what was typed.
-    inTurn(async () => form.isConnected && (await edit({ ...change, label: label.value.trim() })) && form.remove());
+    inTurn(async () => form.isConnected && (await edit({ ...change, label: label.value.trim() })) && close());
   };
 }

@@ -1,10 +1,12 @@
 /** The stable placements of the game on screen, as a list and a chart. A click shows one. */
 
 import { ask } from "./channels.mjs";
-import { byId, html, sleep } from "./dom.mjs";
+import { byId, html } from "./dom.mjs";
 import { adoptSites } from "./facilities.mjs";
 import { SECONDS, find, findingOf, longerButton } from "./findings.mjs";
+import { plot } from "./plots.mjs";
 import { currentStep, situation, state } from "./state.mjs";
+import { withTerms } from "./terms.mjs";
 
 /** @type {Answers["equilibria"] | undefined} */
 let listed;
@@ -27,7 +29,7 @@ export async function showEquilibria() {
 }
 
 /** @param {Answers["equilibria"] | undefined} answer */
-async function list(answer) {
+function list(answer) {
   byId("equilibria-plot").hidden = !answer?.rows.length;
   byId("equilibria-list").replaceChildren(
     ...(answer?.rows ?? []).map(({ placement, at, text, exact }) => {
@@ -39,7 +41,7 @@ async function list(answer) {
   );
   if (!answer) return byId("equilibria-head").replaceChildren();
   const prices = Object.entries(answer.prices).map(([name, value]) =>
-    html("p", { class: "price" }, `${name}: `, html("b", {}, value)),
+    html("p", { class: "price" }, ...withTerms(`${name}: `), html("b", {}, value)),
   );
   const ends = answer.rows.length > 1 ? Object.entries({ "Show the worst": 0, "Show the best": -1 }) : [];
   const buttons = ends.map(([text, place]) => {
@@ -48,14 +50,13 @@ async function list(answer) {
     return button;
   });
   byId("equilibria-head").replaceChildren(
-    html("p", {}, answer.sentence),
+    html("p", {}, ...withTerms(answer.sentence)),
     ...prices,
     html("div", { class: "actions" }, ...buttons, answer.complete ? "" : longerButton("equilibria", showEquilibria)),
   );
   if (!answer.rows.length) return;
   if (!byId("equilibria-chart")) window.dash_clientside.set_props("equilibria-wanted", { data: true });
-  while (!byId("equilibria-chart")) await sleep(20);
-  if (answer === listed) window.dash_clientside.set_props("equilibria-chart", { figure: answer.chart });
+  plot("equilibria-chart", answer.chart);
 }
 
 /** @param {Answers["equilibria"]} answer */

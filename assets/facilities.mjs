@@ -93,7 +93,7 @@ export function mountPlacements() {
     required: "",
     "aria-label": "Number of facilities",
   });
-  byId("facility-count-label").append("k =", count);
+  byId("facility-count-label").append("Facilities", count);
   on("facilities", () => (count.value = String(state.facilities.length || 3)));
   const place = async () => {
     if (!count.checkValidity())

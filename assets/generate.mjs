@@ -1,10 +1,11 @@
 /** The Generate panel, which remakes the game on screen whenever one of its values changes. */
 
 import { ask, forget } from "./channels.mjs";
-import { byId, html, sleep } from "./dom.mjs";
+import { byId, html } from "./dom.mjs";
 import { openEfficiency } from "./efficiency.mjs";
 import { fresh, openGame, opening, restore } from "./games.mjs";
 import { dismiss, tell } from "./messages.mjs";
+import { plot } from "./plots.mjs";
 import { on, state } from "./state.mjs";
 
 const MOST_BYTES = 100e6;
@@ -62,10 +63,9 @@ function replace(game) {
 /** @param {Record<string, string>} values */
 async function chart({ k, x }) {
   if (!mounted) window.dash_clientside.set_props("stars-chart-wanted", { data: (mounted = true) });
-  while (!byId("stars-chart")) await sleep(20);
   const answer = await ask("stars", { k: Number(k), x: Number(x) });
   if (!answer) return;
-  window.dash_clientside.set_props("stars-chart", { figure: answer.chart });
+  await plot("stars-chart", answer.chart);
   byId("stars-note").textContent = answer.note;
 }
 

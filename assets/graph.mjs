@@ -2,6 +2,7 @@
 
 import { paintDots } from "./dots.mjs";
 import { pointOf, radiusOf, state } from "./state.mjs";
+import { inked, isDark } from "./theme.mjs";
 import { cy } from "./viewport.mjs";
 
 /** @type {any} */
@@ -29,7 +30,6 @@ const STYLESHEET = [
     style: {
       shape: "round-rectangle",
       label: "data(number)",
-      "border-color": "#fff",
       "z-index": 2,
     },
   },
@@ -94,8 +94,8 @@ function paintPies({ pies, pie_of }) {
 function pieStyle({ slices, outline }) {
   /** @type {Record<string, string | number>} */
   const style = {
-    "background-color": slices[0]?.[0] ?? "#fff",
-    "border-color": outline,
+    "background-color": inked(slices[0]?.[0] ?? "#ffffff"),
+    "border-color": inked(outline),
     "border-width": state.game.stage.pen.rim * (state.scene?.pixel ?? 1),
   };
   for (const [slice, [colour, part]] of slices.length > 1 ? slices.entries() : []) {
@@ -107,7 +107,7 @@ function pieStyle({ slices, outline }) {
 
 /** @param {Shade | undefined} shade */
 function shadeStyle(shade) {
-  if (!shade) return { "background-color": "#fff", "border-style": "dotted", "border-width": 1 };
+  if (!shade) return { "background-color": inked("#ffffff"), "border-style": "dotted", "border-width": 1 };
   const { colour, text_colour, inside, best } = shade;
   const size = inside.length > 6 ? 10.5 : 13.5;
   return {
@@ -127,10 +127,11 @@ export function paintTokens(tokens) {
     const id = `f${facility}`;
     if (!applied.has(id)) cy.add({ data: { id, kind: "facility", facility, number: facility + 1, size } });
     const node = tokenNode(facility);
-    if (changed(id, `${size} ${colour}`)) {
+    if (changed(id, `${size} ${colour} ${isDark()}`)) {
       node.data({ size }).style({
-        "background-color": colour,
-        color: text_colour,
+        "background-color": inked(colour),
+        "border-color": inked("#ffffff"),
+        color: inked(text_colour, true),
         "font-size": size * (facility < 99 ? pen.token_text : pen.long_token_text),
         "border-width": size * pen.token_rim,
       });
@@ -161,12 +162,12 @@ export function paintArcs(arcs) {
     [arcIds, joined] = [[...wanted.keys()], [...ends]];
     for (const [id, { tail, head, bend, colour, width, tip }] of wanted) {
       if (!applied.has(id)) cy.add({ data: { id, kind: "arc", source: `v${tail}`, target: `v${head}` } });
-      if (!changed(id, `${bend} ${colour} ${width}`)) continue;
+      if (!changed(id, `${bend} ${inked(colour)} ${width}`)) continue;
       cy.getElementById(id).style({
         "curve-style": bend ? "unbundled-bezier" : "straight",
         "control-point-distances": bend,
-        "line-color": colour,
-        "target-arrow-color": colour,
+        "line-color": inked(colour),
+        "target-arrow-color": inked(colour),
         // Cytoscape makes a head 0.3 times this long, before it is scaled.
         "arrow-scale": tip / (0.3 * Math.max((width * 13.37) ** 0.9, 29)),
         width,

@@ -134,7 +134,7 @@ function mountExamples() {
     if (section !== samples[place - 1]?.section) menu.append(html("h3", {}, section));
     menu.appendChild(menuItem(title, description, () => open({ sample: name }))).dataset.sample = name;
   });
-  menu.append(recent);
+  menu.prepend(recent);
   menu.popover = "auto";
   /** @type {HTMLButtonElement} */ (byId("examples")).popoverTargetElement = menu;
   byId("examples").addEventListener("click", () => {

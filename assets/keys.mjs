@@ -7,6 +7,7 @@ import { describeSelection, inTurn } from "./edits.mjs";
 import { click, present } from "./present.mjs";
 import { select, thingsIn } from "./selection.mjs";
 import { state } from "./state.mjs";
+import { glossary } from "./terms.mjs";
 
 /** @type {(selector: string) => () => void} */
 const press = (selector) => () => /** @type {HTMLElement} */ (document.querySelector(selector)).click();
@@ -21,7 +22,7 @@ const KEYS = [
   [["Ctrl+E"], "Export", press("#export")],
   [["E"], "Start or stop editing", press("#edit")],
   [["F"], "Fit the graph to the screen", press("#fit")],
-  [["?"], "List the keys", press("#help")],
+  [["?"], "Show this help", press("#help")],
   [["Space"], "Play or pause", press("#play"), false],
   [["ArrowLeft", "PageUp"], "Step back, in the algorithm, a lesson or the dynamics", () => click(-1), false],
   [["ArrowRight", "PageDown"], "Step forward", () => click(1), false],
@@ -40,30 +41,34 @@ const KEYS = [
 /** @type {Record<string, string>} */
 const ARROWS = { Left: "←", Right: "→", Up: "↑", Down: "↓" };
 
-function listKeys() {
-  /** @type {(keys: string, text: string, editing?: boolean) => HTMLElement} */
-  const row = (keys, text, editing) =>
-    html("tr", {}, html("td", {}, html("b", {}, keys)), html("td", {}, (editing ? "Editing: " : "") + text));
-  const rows = KEYS.map(([keys, text, , editing]) =>
-    row(
-      keys.join(", ").replace(/Arrow(\w+)/g, (_, side) => ARROWS[side]),
-      text,
-      editing,
-    ),
-  );
-  rows.push(
-    row("0 to 9", "Give the selected vertex a weight", true),
-    row("Shift+click", "Select more", true),
-    row("Right-drag", "Pan", true),
-  );
-  openDialog("keys-dialog", "Keys", [
-    html("table", {}, ...rows),
-    html("p", { class: "quiet" }, "On a Mac, ⌘ stands for Ctrl."),
+function help() {
+  /** @type {(rows: string[][]) => HTMLElement} */
+  const table = (rows) =>
+    html("table", {}, ...rows.map((cells) => html("tr", {}, ...cells.map((cell) => html("td", {}, cell)))));
+  const keys = KEYS.map(([names, text, , editing]) => [
+    names.join(", ").replace(/Arrow(\w+)/g, (_, side) => ARROWS[side]),
+    (editing ? "Editing: " : "") + text,
+  ]);
+  const more = [
+    ["0 to 9", "Editing: Give the selected vertex a weight"],
+    ["Shift+click", "Editing: Select more"],
+    ["Right-drag", "Editing: Pan"],
+  ];
+  const columns = [
+    [html("h3", {}, "Terms"), table(glossary.map(({ name, meaning }) => [name, meaning]))],
+    [
+      html("h3", {}, "Keys"),
+      table([["Tab", "Reach the graph, where a hint lists the keys that move facilities and draw"], ...keys, ...more]),
+      html("p", { class: "quiet" }, "On a Mac, ⌘ stands for Ctrl."),
+    ],
+  ];
+  openDialog("help-dialog", "Help", [
+    html("div", { class: "columns", tabindex: 0 }, ...columns.map((parts) => html("div", {}, ...parts))),
   ]);
 }
 
 export function mountKeys() {
-  byId("help").onclick = listKeys;
+  byId("help").onclick = help;
   // After a click with the mouse, Space and Enter must not press that button again.
   document.addEventListener(
     "click",
@@ -77,7 +82,7 @@ export function mountKeys() {
       !key.startsWith("Page") &&
       (target.matches("input:not([type=range], [type=checkbox]), textarea") ||
         (!control && target.matches("input, select")));
-    const pressing = target.matches("button") && ["Space", "Enter"].includes(key);
+    const pressing = target.matches("button, summary") && ["Space", "Enter"].includes(key);
     if (!state.game || typing || pressing || event.altKey || document.querySelector("dialog:modal")) return;
     const name = (control ? `Ctrl+${event.shiftKey ? "Shift+" : ""}` : "") + key;
     const found = KEYS.find(

@@ -3,6 +3,7 @@
 import { byId, svg, syncChildren } from "./dom.mjs";
 import { spans } from "./shapes.mjs";
 import { GRID, pointOf, radiusOf, state } from "./state.mjs";
+import { themed } from "./theme.mjs";
 import { cy } from "./viewport.mjs";
 
 const pen = () => state.game.stage.pen;
@@ -22,6 +23,7 @@ export const layer = Object.fromEntries(
     "trail",
     "selection",
     "sketch",
+    "cursor",
   ].map((name) => [name, svg("g", { class: name })]),
 );
 /** @type {{label: Label, node: SVGElement}[]} */
@@ -41,6 +43,7 @@ export function mountLayers() {
     layer.target,
     layer.selection,
     layer.sketch,
+    layer.cursor,
   );
   byId("underlay").append(svg("svg", {}, below));
   byId("overlay").append(svg("svg", {}, above));
@@ -66,7 +69,7 @@ export function clearLayers() {
 /** @param {Region} region */
 function regionPath({ rings, fill, outline }) {
   const d = rings.map((ring) => `M${ring.join("L")}Z`).join("");
-  return svg("path", { d, fill, stroke: outline });
+  return svg("path", { d, style: `fill:${themed(fill)};stroke:${themed(outline)}` });
 }
 
 /** @param {Region[]} regions */
@@ -110,7 +113,14 @@ function leaderLine({ kind, leader, x, y, width, height, lines }, pixel) {
   const inside = Math.min(width / 2 / Math.abs(dx), height / 2 / Math.abs(dy));
   if (!((1 - inside) * Math.hypot(dx, dy) > 2 * pixel)) return [];
   const ends = { x1: x + dx * inside, y1: y + dy * inside, x2: leader[0], y2: leader[1] };
-  return [svg("line", { ...ends, class: kind, stroke: lines[0][0].colour, "stroke-width": pen().leader * pixel })];
+  return [
+    svg("line", {
+      ...ends,
+      class: kind,
+      style: `stroke:${themed(lines[0][0].colour, true)}`,
+      "stroke-width": pen().leader * pixel,
+    }),
+  ];
 }
 
 /** @param {Label} label */
@@ -118,11 +128,11 @@ function labelGroup({ kind, lines, size, width, height, x, y, plate }) {
   const group = svg("g", { class: kind, "font-size": size, "stroke-width": size / 5 });
   if (plate) {
     const box = { x: x - width / 2, y: y - height / 2, width, height, rx: size * pen().plate_corner };
-    group.append(svg("rect", { ...box, stroke: plate, "stroke-width": size * pen().plate_rim }));
+    group.append(svg("rect", { ...box, style: `stroke:${themed(plate)}`, "stroke-width": size * pen().plate_rim }));
   }
   lines.forEach((runs, line) => {
     const baseline = y + size * (pen().line_height * (line - (lines.length - 1) / 2) + pen().baseline);
-    group.append(svg("text", { x, y: baseline }, ...spans(runs)));
+    group.append(svg("text", { x, y: baseline }, ...spans(runs, themed)));
   });
   return group;
 }

@@ -1,6 +1,8 @@
 /** The table of loads, and the welfare. */
 
 import { byId, html, syncChildren } from "./dom.mjs";
+import { speakLoads } from "./speech.mjs";
+import { withTerms } from "./terms.mjs";
 
 /**
  * @param {number} part Of 1.
@@ -15,6 +17,7 @@ function bar(part, colour) {
  * @param {Token[]} tokens
  */
 export function paintLoads({ rows, welfare }, tokens) {
+  speakLoads({ rows, welfare });
   const items = rows.map((row, facility) => ({
     ...row,
     facility,
@@ -38,6 +41,7 @@ export function paintLoads({ rows, welfare }, tokens) {
     html("td", { colspan: 4, class: "quiet" }, "No facilities yet. ", html("span", { class: "advice" })),
   );
   if (!rows.length) byId("loads").append(empty);
-  byId("welfare").replaceChildren(html("span", {}, welfare.text), bar(welfare.bar, "var(--soft-ink)"));
+  if (byId("welfare").textContent !== welfare.text)
+    byId("welfare").replaceChildren(html("span", {}, ...withTerms(welfare.text)), bar(welfare.bar, "var(--soft-ink)"));
   byId("welfare").dataset.welfare = welfare.value;
 }

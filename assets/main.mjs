@@ -4,6 +4,7 @@ import { mountAlgorithm } from "./algorithm.mjs";
 import { mountAutosave, ownWork, recentWork, resumeWork } from "./autosave.mjs";
 import { ask } from "./channels.mjs";
 import { mountCharts } from "./charts.mjs";
+import { mountCursor } from "./cursor.mjs";
 import { mountDetails } from "./details.mjs";
 import { byId, choices } from "./dom.mjs";
 import { mountDots } from "./dots.mjs";
@@ -12,7 +13,7 @@ import { mountEditor } from "./editor.mjs";
 import { mountExport } from "./export.mjs";
 import { mountEfficiency } from "./efficiency.mjs";
 import { mountPlacements } from "./facilities.mjs";
-import { show } from "./frames.mjs";
+import { redraw, show } from "./frames.mjs";
 import { fresh, restore } from "./games.mjs";
 import { mountHeader, openLink } from "./header.mjs";
 import { mountHistory } from "./history.mjs";
@@ -27,6 +28,8 @@ import { mountRules } from "./rules.mjs";
 import { mountSearch } from "./search.mjs";
 import { currentStep, on, state } from "./state.mjs";
 import { mountTabs } from "./tabs.mjs";
+import { mountTerms } from "./terms.mjs";
+import { mountTheme } from "./theme.mjs";
 import { mountVerdict } from "./verdict.mjs";
 import { cy, fit, mount } from "./viewport.mjs";
 
@@ -36,6 +39,7 @@ function mountViews() {
     show();
   });
   on("game", () => mark(state.view));
+  on("theme", redraw);
   on("size", () => show());
   byId("fit").onclick = fit;
   // What a map shows depends on the zoom. It is drawn anew once the viewport rests, unless a frame is coming anyway.
@@ -65,6 +69,8 @@ async function openFirstGame(start) {
 const start = ask("start", {});
 await mount();
 const parts = [
+  mountTheme,
+  mountTerms,
   mountLayers,
   mountDots,
   mountViews,
@@ -88,6 +94,7 @@ const parts = [
   mountAlgorithm,
   mountPresenting,
   mountLessons,
+  mountCursor,
 ];
 for (const mountPart of parts) mountPart();
 await openFirstGame(await start);

@@ -41,7 +41,7 @@ function heatMap({ cells }) {
       const marks = numbers
         ? texts.map((text, f) => html(best[f] ? "u" : "span", {}, text))
         : [stable ? "★" : best[0] ? "1" : best[1] ? "2" : ""];
-      const button = html("button", { "data-cell": `${row},${column}`, title, "aria-label": title, ...look }, ...marks);
+      const button = html("button", { "data-cell": `${row},${column}`, title, ...look }, ...marks);
       button.onclick = () => adopt([row, column]);
       return html("td", {}, button);
     });

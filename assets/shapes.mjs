@@ -2,19 +2,28 @@
 
 import { svg } from "./dom.mjs";
 
+/** @typedef {(colour: string | null, isText?: boolean) => string} Paint */
+/** @type {Paint} */
+const onPaper = (colour) => colour ?? "none";
+
 /** @param {Shape} shape */
-export function shapeNode(shape) {
+export function shapeNode(shape, paint = onPaper) {
   if ("path" in shape) {
     const { path, fill, stroke, width, dash } = shape;
-    const line = { stroke, "stroke-width": width, "stroke-dasharray": dash || null, "stroke-linejoin": "round" };
-    return svg("path", { d: path, fill: fill ?? "none", ...line });
+    const line = { "stroke-width": width, "stroke-dasharray": dash || null, "stroke-linejoin": "round" };
+    return svg("path", { d: path, style: `fill:${paint(fill)};stroke:${paint(stroke)}`, ...line });
   }
   const { runs, x, y, size, centred } = shape;
   const style = `white-space:pre;text-anchor:${centred ? "middle" : "start"}`;
-  return svg("text", { x, y, "font-size": size, style }, ...spans(runs));
+  return svg("text", { x, y, "font-size": size, style }, ...spans(runs, paint));
 }
 
-/** @param {Run[]} runs */
-export function spans(runs) {
-  return runs.map(({ text, colour, bold }) => svg("tspan", { fill: colour, "font-weight": bold ? 700 : null }, text));
+/**
+ * @param {Run[]} runs
+ * @param {Paint} paint
+ */
+export function spans(runs, paint) {
+  return runs.map(({ text, colour, bold }) =>
+    svg("tspan", { style: `fill:${paint(colour, true)}`, "font-weight": bold ? 700 : null }, text),
+  );
 }

@@ -1,6 +1,7 @@
 /** Small tables of names and exact numbers. */
 
 import { html } from "./dom.mjs";
+import { withTerms } from "./terms.mjs";
 
 /** @param {Cell} cell */
 export function tableCell({ text, exact, note, colour }) {
@@ -20,4 +21,4 @@ export function table({ columns, rows }) {
 }
 
 /** @param {string[]} sentences */
-export const paragraphs = (sentences) => sentences.map((sentence) => html("p", {}, sentence));
+export const paragraphs = (sentences) => sentences.map((sentence) => html("p", {}, ...withTerms(sentence)));

@@ -7,6 +7,7 @@ import { paintTrails } from "./layers.mjs";
 import { makeMove } from "./player.mjs";
 import { cancelled, resume } from "./run.mjs";
 import { currentStep, on, state } from "./state.mjs";
+import { withTerms } from "./terms.mjs";
 
 /** A check that is over sooner than this does not flash "Checking…" in between. */
 const GRACE_MILLISECONDS = 200;
@@ -38,7 +39,7 @@ function write(kind, text) {
   clearTimeout(timer);
   timer = 0;
   const verdict = byId("verdict");
-  if (verdict.textContent !== text) verdict.textContent = text;
+  if (verdict.textContent !== text) verdict.replaceChildren(...withTerms(text));
   for (const part of [verdict.parentElement, byId("sentence")]) part?.setAttribute("data-state", kind);
 }
 

@@ -23,7 +23,7 @@ function show(step) {
   now = Math.max(0, Math.min(step, last));
   const { panels, words } = data.frames[view][now];
   /** @param {number} place */
-  const mark = (place) => svg("g", { "data-mark": place }, ...data.marks[place].map(shapeNode));
+  const mark = (place) => svg("g", { "data-mark": place }, ...data.marks[place].map((shape) => shapeNode(shape)));
   byId("picture").replaceChildren(
     ...panels.map(([x, y, places]) => svg("g", { transform: `translate(${x} ${y})` }, ...places.map(mark))),
   );

@@ -6,9 +6,10 @@ from collections.abc import Callable
 import networkx as nx
 import numpy as np
 
+from flgviz.files.places import Floats
 from flgviz.game.host import HostGraph
 from flgviz.scene.force_layout import force_layout
-from flgviz.scene.layout import SPACING, Floats
+from flgviz.scene.layout import SPACING
 
 
 def _force(host: HostGraph) -> Floats:

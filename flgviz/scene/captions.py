@@ -6,8 +6,8 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
+from flgviz.files.places import Floats
 from flgviz.scene.crowd import SOLID, Crowd, directions, touching
-from flgviz.scene.layout import Floats
 from flgviz.scene.marks import Label
 
 _HEADINGS = directions(12)

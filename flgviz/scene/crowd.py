@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from flgviz.scene.layout import Floats
+from flgviz.files.places import Floats
 from flgviz.scene.marks import Box
 
 SOLID = 10.0

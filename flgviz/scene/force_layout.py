@@ -7,8 +7,9 @@ from scipy import sparse
 from scipy.sparse import csgraph
 from scipy.spatial import KDTree
 
+from flgviz.files.places import Floats
 from flgviz.game.host import HostGraph
-from flgviz.scene.layout import SPACING, Floats, apart
+from flgviz.scene.layout import SPACING, apart
 
 _KAMADA_KAWAI_UP_TO = 120
 _PIVOTS = 30

@@ -7,9 +7,9 @@ import shapely
 from numpy.typing import NDArray
 
 from flgviz.files.document import Document
+from flgviz.files.places import Floats
 from flgviz.game.host import HostGraph
 
-Floats = NDArray[np.float64]
 SPACING = 130.0
 """The usual distance between neighbouring vertices on the stage."""
 DIAGRAM_VERTICES = 60

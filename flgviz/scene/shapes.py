@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from flgviz.files.places import Floats
 from flgviz.scene.drawing import Area, Arrow, Badge, Disc, Fill, Hatch, Line, Mark, Stem, Writing
-from flgviz.scene.layout import Floats
 from flgviz.scene.marks import Run
 from flgviz.scene.palette import WHITE
 from flgviz.scene.pen import PEN

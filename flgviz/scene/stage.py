@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from flgviz.files.document import Document, Point
-from flgviz.scene.layout import DIAGRAM_VERTICES, SPACING, Floats
+from flgviz.files.places import Floats
+from flgviz.scene.layout import DIAGRAM_VERTICES, SPACING
 from flgviz.scene.lettering import ON_THE_PAGE, Lettering
 from flgviz.scene.marks import Box
 

@@ -7,8 +7,9 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
+from flgviz.files.places import Floats
 from flgviz.scene.blobs import grown, rings
-from flgviz.scene.layout import Floats, apart
+from flgviz.scene.layout import apart
 from flgviz.scene.marks import Region
 from flgviz.scene.palette import BORDER, LAND
 

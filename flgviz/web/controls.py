@@ -37,3 +37,8 @@ def fold(name: str, title: Any, content: Any = None) -> html.Details:
     """A part that opens on a click. A script fills the element `name`."""
     parts = [html.Summary(title, disable_n_clicks=True), slot(name, children=content)]
     return html.Details(parts, id=f"{name}-fold", className="fold", disable_n_clicks=True)
+
+
+def term(text: str, name: str = "") -> html.Span:
+    """A term of the glossary, which explains itself."""
+    return html.Span(text, disable_n_clicks=True, **_attributes(data_term=name or text.lower()))

@@ -16,7 +16,7 @@ _MOST_ROWS = 200
 
 
 def layout() -> html.Section:
-    section: html.Section = slot("details", html.Section)
+    section: html.Section = slot("details", html.Section, tabIndex=0, **{"aria-label": "Details"})
     return section
 
 

@@ -11,7 +11,7 @@ from flgviz.numerals import short
 from flgviz.scene import wording
 from flgviz.scene.palette import ONLY_NOW, ONLY_OPTIMAL
 from flgviz.web.channels import Switchboard
-from flgviz.web.controls import fold, slot
+from flgviz.web.controls import fold, slot, term
 from flgviz.web.graphs import blank_graph, pass_clicks_on
 from flgviz.web.replies import Answer, cell
 from flgviz.web.request import Request
@@ -25,10 +25,10 @@ def layout() -> html.Section:
         dcc.Store(id="equilibria-wanted"),
     ]
     folds = [
-        fold("optimum", "Optimum"),
-        fold("equilibria", "Stable placements", chart),
+        fold("optimum", term("Optimum")),
+        fold("equilibria", term("Stable placements", "stable"), chart),
         fold("payoffs", "Payoff table"),
-        fold("utility", "Utility system"),
+        fold("utility", term("Utility system")),
     ]
     section: html.Section = slot("efficiency-tab", html.Section, children=folds)
     return section

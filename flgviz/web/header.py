@@ -8,6 +8,7 @@ from flgviz.files import link
 from flgviz.files.document import Document
 from flgviz.files.game_file import read_game
 from flgviz.files.sources import read_bytes, sample_path, samples
+from flgviz.scene.glossary import GLOSSARY
 from flgviz.scene.marks import VIEWS
 from flgviz.web import generators
 from flgviz.web.channels import Switchboard
@@ -16,6 +17,7 @@ from flgviz.web.games import current_text, game_data
 from flgviz.web.replies import Answer
 from flgviz.web.request import Request
 
+_HELP = {"aria-label": "Help", "data-glossary": json.dumps(GLOSSARY, default=vars)}
 _EMPTY = b'{"directed": true, "graph": {"title": "New game"}, "nodes": [], "edges": []}'
 
 
@@ -37,7 +39,8 @@ def layout() -> html.Header:
             button("lessons", "Lessons", "Learn the game, step by step", "menu-button"),
             slot("lessons-menu", className="menu"),
             button("present", "Present", "Go full screen, with large type"),
-            button("help", "?", "List the keys"),
+            icon_button("theme", "Dark theme"),
+            slot("help", html.Button, children="?", title="The terms and the keys", **_HELP),
             generators.layout(),
         ]
     )

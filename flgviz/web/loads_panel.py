@@ -6,33 +6,34 @@ from flgviz import limits
 from flgviz.numerals import distinct, exact, short
 from flgviz.scene import wording
 from flgviz.web.channels import Switchboard
-from flgviz.web.controls import button, slot
+from flgviz.web.controls import button, fold, slot, term
 from flgviz.web.replies import Answer
 from flgviz.web.request import Request
 
 
 def layout() -> html.Section:
-    head = html.Thead(html.Tr([html.Th("Facility"), html.Th("At"), html.Th("Load", className="number"), html.Th()]))
+    bars = html.Th(html.Span("Against the highest", className="unseen"))
+    head = html.Thead(
+        html.Tr([html.Th(term("Facility")), html.Th("At"), html.Th(term("Load"), className="number"), bars])
+    )
     section: html.Section = slot(
         "loads-tab",
         html.Section,
         children=[
-            html.Div(html.Table([head, slot("loads", html.Tbody)]), className="scrolls"),
-            slot("welfare", title="The weight of all covered clients, against the total weight"),
+            html.Div(html.Table([head, slot("loads", html.Tbody)]), className="scrolls", tabIndex=0),
+            slot("welfare"),
         ],
     )
     return section
 
 
-def placement_controls() -> html.Div:
-    return html.Div(
-        [
-            slot("facility-count-label", html.Label, title="The number of facilities for a random placement"),
-            button("random", "Random placement", "Put this many facilities on random vertices"),
-            button("reset", "Reset", "Put the facilities back where the game had them"),
-        ],
-        className="placement",
-    )
+def placement_controls() -> html.Details:
+    controls = [
+        slot("facility-count-label", html.Label),
+        button("random", "Place at random", "Put this many facilities on random vertices"),
+        button("reset", "Reset", "Put the facilities back where the game had them"),
+    ]
+    return fold("placement", "Placement: random, or reset", controls)
 
 
 def connect(switchboard: Switchboard) -> None:

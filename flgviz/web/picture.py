@@ -18,6 +18,8 @@ from flgviz.web.controls import button, choice, slot
 from flgviz.web.replies import Answer
 from flgviz.web.request import Request
 
+_SPOKEN = {"aria-label": "Host graph", "aria-describedby": "keyboard-hint"}
+_UNSPOKEN = {"aria-hidden": "true"}
 _HINTS = {
     "shares": "Where each client's weight goes",
     "sets": "Facilities that are linked by clients who split between them",
@@ -38,10 +40,11 @@ def layout() -> html.Main:
     )
     return html.Main(
         [
-            slot("underlay", className="layer"),
+            slot("underlay", className="layer", **_UNSPOKEN),
             graph,
-            slot("overlay", className="layer"),
+            slot("overlay", className="layer", **_UNSPOKEN),
             slot("sheet"),
+            slot("keyboard", children=slot("keyboard-hint", html.P), tabIndex=0, role="application", **_SPOKEN),
             slot("network", hidden=True),
             editor.toolbar(),
             slot(

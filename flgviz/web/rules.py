@@ -7,14 +7,14 @@ from flgviz.game.equilibrium import Rule
 from flgviz.game.rules import RULES
 from flgviz.scene.wording import facility_tag
 from flgviz.web.channels import Switchboard
-from flgviz.web.controls import choice, fold, slot
+from flgviz.web.controls import choice, fold, slot, term
 from flgviz.web.replies import Answer, cell
 from flgviz.web.request import Request
 
 
 def layout() -> html.Details:
     buttons = html.Div([choice("rule", name, name, rule.summary) for name, rule in RULES.items()], className="segments")
-    return fold("rules", ["Client rule: ", slot("rule-name", html.B)], content=[buttons, slot("rule-loads")])
+    return fold("rules", [term("Client rule"), ": ", slot("rule-name", html.B)], content=[buttons, slot("rule-loads")])
 
 
 def connect(switchboard: Switchboard) -> None:

@@ -93,6 +93,7 @@ def test_a_vertex_of_a_map_can_be_moved_too(app):
 
 
 def test_random_placement_and_reset(app):
+    app.page.click("#placement-fold summary")
     app.page.fill("#facility-count", "7")
     app.click("#random")
     assert len(app.loads()) == 7

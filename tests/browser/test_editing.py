@@ -8,6 +8,12 @@ from playwright.sync_api import expect
 from tests.browser.driver import CY
 
 
+def random_placement(app):
+    if app.page.is_hidden("#random"):
+        app.page.click("#placement-fold summary")
+    app.click("#random")
+
+
 def arcs(app):
     return sorted(edge["source"] + edge["target"] for edge in json.loads(app.save())["edges"])
 
@@ -139,7 +145,7 @@ def test_undoing_every_change_gives_back_the_start_and_redoing_the_end(app, seed
         lambda: editing(delete),
         lambda: editing(lay_out),
         lambda: app.example("sat"),
-        lambda: app.click("#random"),
+        lambda: random_placement(app),
     ]
     states = [app.save()]
     for change in rng.sample(changes, len(changes)):
@@ -175,4 +181,4 @@ def test_clicks_still_land_after_a_resize(app):
 
 def test_a_question_mark_lists_the_keys(app):
     app.page.keyboard.press("?")
-    expect(app.page.locator("#keys-dialog")).to_contain_text("Ctrl+ZUndo")
+    expect(app.page.locator("#help-dialog")).to_contain_text("Ctrl+ZUndo")

@@ -65,7 +65,7 @@ def test_a_whole_lesson(app, address):
             page.wait_for_selector("#lesson[data-fresh=true]")
             concealed(app, True)
             assert "fresh game" in app.text("#lesson-text")
-            assert mark(app, "#lesson-reveal") == "note"
+            assert mark(app, "#lesson-reveal") == "shown"
             concealed(app, False)
         if number == 2:
             reload(app)
@@ -134,7 +134,7 @@ def test_a_placement_task_from_the_command(page, tmp_path):
         assert mark(app) == "right"
         app.click("#lesson-restore")
         assert page.is_hidden("#lesson-restore")
-        assert mark(app, "#lesson-reveal") == "note"
+        assert mark(app, "#lesson-reveal") == "shown"
         app.click("#lesson-next")
         reload(app)
         assert page.is_hidden("#lesson")

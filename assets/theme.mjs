@@ -1,0 +1,87 @@
+/**
+ * Light and dark. The stylesheets follow `color-scheme`. A scene's colours are chosen for white paper, so here they
+ * get their counterparts for a dark ground, and each facility keeps its own.
+ */
+
+import { byId } from "./dom.mjs";
+import { announce } from "./state.mjs";
+
+const KEY = "flgviz.theme";
+/** The lightness that white and black take on. The first is that of --ground. */
+const [DARKEST, LIGHTEST] = [0.1, 1];
+const system = matchMedia("(prefers-color-scheme: dark)");
+
+export const isDark = () => document.documentElement.dataset.theme === "dark";
+
+/** @type {Map<string, {flipped: string, plain: boolean}>} */
+const known = new Map();
+
+/**
+ * The same hue at the opposite lightness, and whether the colour is grey or pale.
+ * @param {string} colour
+ */
+function counterpart(colour) {
+  const channels = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16) / 255);
+  const [low, high] = [Math.min(...channels), Math.max(...channels)];
+  const lightness = (low + high) / 2;
+  const shifted = channels.map((channel) => channel - lightness + LIGHTEST - lightness * (LIGHTEST - DARKEST));
+  const digits = shifted.map((channel) =>
+    Math.round(255 * Math.min(Math.max(channel, 0), 1))
+      .toString(16)
+      .padStart(2, "0"),
+  );
+  return { flipped: `#${digits.join("")}${colour.slice(7)}`, plain: lightness > 0.8 || high - low < 0.13 };
+}
+
+/**
+ * For a canvas, which is painted anew when the theme changes.
+ * @param {string} colour
+ * @param {boolean} isText Text changes whatever its hue, unless it is the black or white on a token.
+ */
+export function inked(colour, isText = false, dark = isDark()) {
+  if (!dark) return colour;
+  const found = known.get(colour) ?? counterpart(colour);
+  known.set(colour, found);
+  return (isText ? !["#000000", "#ffffff"].includes(colour) : found.plain) ? found.flipped : colour;
+}
+
+/**
+ * For an element, which then follows the theme by itself.
+ * @param {string | null} colour
+ */
+export function themed(colour, isText = false) {
+  if (!colour) return "none";
+  const dark = inked(colour, isText, true);
+  return dark === colour ? colour : `light-dark(${colour}, ${dark})`;
+}
+
+function chosen() {
+  try {
+    return localStorage.getItem(KEY);
+  } catch {
+    return null;
+  }
+}
+
+/** @param {string | null} theme Without one, the system's. */
+function apply(theme) {
+  document.documentElement.dataset.theme = theme ?? (system.matches ? "dark" : "light");
+  byId("theme").setAttribute("aria-pressed", String(isDark()));
+  announce("theme");
+}
+
+export function mountTheme() {
+  apply(chosen());
+  system.onchange = () => apply(chosen());
+  byId("theme").onclick = () => {
+    const theme = isDark() ? "light" : "dark";
+    apply(theme);
+    try {
+      // Choosing what the system has goes back to following it.
+      if (isDark() === system.matches) localStorage.removeItem(KEY);
+      else localStorage.setItem(KEY, theme);
+    } catch {
+      // Without storage, the choice lasts until the next reload.
+    }
+  };
+}
