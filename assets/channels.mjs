@@ -9,9 +9,11 @@ import { byId, sleep } from "./dom.mjs";
 import { dismiss, tell } from "./messages.mjs";
 
 const RETRY_MILLISECONDS = 1500;
+/** As in flgviz/web/guards.py. */
+const MOST_REQUEST_BYTES = 150e6;
 const PREFIX = JSON.parse(byId("_dash-config").textContent ?? "").requests_pathname_prefix;
 
-/** @typedef {{answer?: any, error?: string, unknown_game?: boolean}} Reply */
+/** @typedef {{answer?: any, error?: string, unknown_game?: boolean, busy?: boolean}} Reply */
 
 /** The question that each channel waits on. @type {Map<string, AbortController>} */
 const waiting = new Map();
@@ -54,21 +56,30 @@ export async function withGame(fields, game, send) {
 }
 
 /**
+ * Rejects if the server is away.
  * @param {string} path
  * @param {string} body
  * @param {AbortSignal} signal
  */
-export function post(path, body, signal) {
-  return fetch(PREFIX + path, { method: "POST", headers: { "Content-Type": "application/json" }, body, signal });
+export async function post(path, body, signal) {
+  // The server would hang up in mid-upload, which looks as if it were away.
+  if (3 * body.length > MOST_REQUEST_BYTES && new Blob([body]).size > MOST_REQUEST_BYTES)
+    return new Response(null, { status: 413 });
+  const headers = { "Content-Type": "application/json" };
+  const response = await fetch(PREFIX + path, { method: "POST", headers, body, signal });
+  if ([502, 503].includes(response.status)) throw new Error("The proxy has lost the server.");
+  return response;
 }
 
 /** @param {Response} response */
 export function refusal({ status }) {
+  if (status === 413)
+    return { error: "That is too large to send. The limit is 100 MB for a file, or lower if a proxy sets its own." };
   return { error: `The server could not do that (status ${status}). Its terminal shows why.` };
 }
 
 /**
- * Keeps trying while the server is away.
+ * Keeps trying while the server is away or busy.
  * @param {string} channel
  * @param {object} value
  * @param {AbortSignal} signal
@@ -86,12 +97,15 @@ async function call(channel, value, signal) {
       const response = await post("_dash-update-component", body, signal);
       dismiss("offline");
       if (response.status !== 200) return refusal(response);
-      return JSON.parse((await response.json()).response[`reply-${channel}`].data);
+      const reply = JSON.parse((await response.json()).response[`reply-${channel}`].data);
+      if (!reply.busy) return reply;
+      tell("offline", reply.error);
     } catch {
       if (signal.aborted) break;
       tell("offline", "The server does not answer. Start flgviz again, and this page will carry on with your game.");
-      await sleep(RETRY_MILLISECONDS);
     }
+    // At random, so that a room does not come back all at once.
+    await sleep(RETRY_MILLISECONDS * (0.5 + Math.random() / 2));
   }
   return {};
 }

@@ -1,6 +1,11 @@
 /** Long jobs, which flgviz/web/jobs.py answers with lines of progress and then a reply. */
 
 import { post, refusal, withGame } from "./channels.mjs";
+import { sleep } from "./dom.mjs";
+
+/** A job changes nothing on the server, so one whose process has died can go to the next. */
+const TRIES = 3;
+const PAUSE_MILLISECONDS = 300;
 
 /** @typedef {(text: string, part: number | null) => void} OnProgress */
 
@@ -16,17 +21,20 @@ import { post, refusal, withGame } from "./channels.mjs";
  */
 export function runJob(name, fields, game, onProgress, signal) {
   return withGame(fields, game, async (value) => {
-    try {
-      const response = await post(`_job/${name}`, JSON.stringify(value), signal);
-      if (response.status !== 200) return refusal(response);
-      for await (const line of linesOf(response)) {
-        const { progress, ...reply } = JSON.parse(line);
-        if (signal.aborted) break;
-        if (!progress) return reply;
-        onProgress(progress.text, progress.part);
+    for (let tried = 0; tried < TRIES && !signal.aborted; tried++) {
+      if (tried) await sleep(PAUSE_MILLISECONDS);
+      try {
+        const response = await post(`_job/${name}`, JSON.stringify(value), signal);
+        if (response.status !== 200) return refusal(response);
+        for await (const line of linesOf(response)) {
+          const { progress, ...reply } = JSON.parse(line);
+          if (signal.aborted) break;
+          if (!progress) return reply;
+          onProgress(progress.text, progress.part);
+        }
+      } catch {
+        // The same as a stream that ends early.
       }
-    } catch {
-      // The same as a stream that ends early.
     }
     return signal.aborted ? {} : { error: "The server does not answer. Start flgviz again, and then try once more." };
   });

@@ -3,11 +3,14 @@
 import errno
 import logging
 import socket
+import sys
 import threading
 import webbrowser
 from argparse import Namespace
+from contextlib import suppress
 from pathlib import Path
 
+from flgviz.cli.addresses import own_addresses
 from flgviz.cli.games import requested_game
 from flgviz.errors import InputError, quoted
 from flgviz.files.options import Source
@@ -15,6 +18,9 @@ from flgviz.files.sources import OPENING_SAMPLE, read_bytes
 
 DEFAULT_PORT = 8050
 _PORTS_TO_TRY = 50
+_EVERYWHERE = {"0.0.0.0": "127.0.0.1", "": "127.0.0.1", "::": "::1"}
+_MOST_CONNECTIONS = 500 if sys.platform == "win32" else 2000
+"""A browser keeps up to six open. Windows cannot watch more than 512."""
 
 
 def serve(options: Namespace) -> None:
@@ -28,22 +34,61 @@ def serve(options: Namespace) -> None:
     from waitress.server import create_server
 
     from flgviz.web.app import create_app
+    from flgviz.web.guards import MOST_REQUEST_BYTES, is_loopback
     from flgviz.web.jobs import MOST_JOBS
     from flgviz.web.lessons import open_with
+    from flgviz.web.triage import MOST_HEAVY
 
-    app = create_app(document, options.game, resume)
+    app = create_app(document, options.game, resume, hosts=[options.host], shared=not is_loopback(options.host))
     if lesson:
         open_with(app, lesson.data, lesson.name)
     listener = _listen(options.host, options.port)
-    server = create_server(app.server, sockets=[listener], threads=8 + MOST_JOBS)
+    _allow_more_files()
+    server = create_server(
+        app.server,
+        sockets=[listener],
+        threads=8 + MOST_JOBS + MOST_HEAVY,
+        connection_limit=_MOST_CONNECTIONS,
+        asyncore_use_poll=True,
+        # Each idle connection slows every turn of waitress's loop.
+        channel_timeout=30,
+        cleanup_interval=10,
+        max_request_body_size=MOST_REQUEST_BYTES + 1,
+    )
     # A page asks for many small files at once, and waitress would warn of each short queue.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(options.host, options.host)
-    address = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}/"
-    print(f"flgviz is running at {address}\nPress Ctrl+C to stop it.", flush=True)
+    port = listener.getsockname()[1]
+    address = _address(_EVERYWHERE.get(options.host, options.host), port)
+    room = _for_the_room(options.host, port)
+    print(f"flgviz is running at {address}", *room, "Press Ctrl+C to stop it.", sep="\n", flush=True)
     if not options.no_browser:
         threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
     server.run()
+
+
+def _address(host: str, port: int) -> str:
+    return f"http://{f'[{host}]' if ':' in host else host}:{port}/"
+
+
+def _for_the_room(host: str, port: int) -> list[str]:
+    if host not in _EVERYWHERE:
+        return []
+    names = [socket.gethostname()] if ":" in host else own_addresses()
+    if not names:
+        return ["This machine has no network address, so no one else can open the page yet."]
+    return [f"Hand out this address: {' or '.join(_address(name, port) for name in names)}"]
+
+
+def _allow_more_files() -> None:
+    """Each connection is an open file, and the usual allowance is as low as 256."""
+    if sys.platform != "win32":
+        import resource
+
+        soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+        wanted = 2 * _MOST_CONNECTIONS if hard == resource.RLIM_INFINITY else min(2 * _MOST_CONNECTIONS, hard)
+        if 0 <= soft < wanted:
+            with suppress(OSError, ValueError):
+                resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, hard))
 
 
 def _requested_lesson(options: Namespace) -> Source | None:

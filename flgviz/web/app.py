@@ -1,6 +1,7 @@
 """The Dash app, put together from its panels."""
 
 import mimetypes
+from collections.abc import Sequence
 from pathlib import Path
 
 from dash import Dash, html
@@ -14,6 +15,7 @@ from flgviz.web import (
     details,
     editor,
     efficiency,
+    guards,
     header,
     imports,
     jobs,
@@ -26,12 +28,15 @@ from flgviz.web import (
 )
 from flgviz.web.board import Boards
 from flgviz.web.controls import choice
+from flgviz.web.triage import Triage
 
 
-def create_app(start: Document, name: str, resume: bool) -> Dash:
+def create_app(
+    start: Document, name: str, resume: bool, *, prefix: str = "/", hosts: Sequence[str] = (), shared: bool = False
+) -> Dash:
     """A page that opens on the game `start`, whose file or sample is `name`.
 
-    With `resume`, a browser that has earlier work opens that instead.
+    With `resume`, a browser that has earlier work opens that instead. `shared` says that several people use it.
     """
     # Some systems map .mjs to plain text, which browsers refuse to run.
     mimetypes.add_type("text/javascript", ".mjs")
@@ -40,6 +45,7 @@ def create_app(start: Document, name: str, resume: bool) -> Dash:
         __name__,
         title="flgviz",
         update_title="",
+        url_base_pathname=f"/{prefix.strip('/')}/".replace("//", "/"),
         assets_folder=str(assets),
         # Dash would load every script under an address of its own. main.mjs imports the others, once.
         assets_ignore=r"^(?!main\.mjs$).*\.mjs$",
@@ -47,7 +53,8 @@ def create_app(start: Document, name: str, resume: bool) -> Dash:
         suppress_callback_exceptions=True,
         enable_mcp=False,
     )
-    switchboard = channels.Switchboard(app, Boards())
+    guards.connect(app, hosts)
+    switchboard = channels.Switchboard(app, Boards(), Triage(shared))
     header.connect(switchboard, start, name, resume)
     for panel in (picture, details, player, charts, what_if, editor, imports, loads_panel, rules, efficiency, lessons):
         panel.connect(switchboard)
@@ -57,12 +64,12 @@ def create_app(start: Document, name: str, resume: bool) -> Dash:
             player.verdict(),
             _tabs(),
             loads_panel.layout(),
+            details.layout(),
+            loads_panel.placement_controls(),
             rules.layout(),
             charts.layout(),
             algorithm.layout(),
             efficiency.layout(),
-            details.layout(),
-            loads_panel.placement_controls(),
         ],
         className="side",
     )

@@ -1,22 +1,22 @@
 """The server's caches. The browser owns the game, so any of this may vanish at any time."""
 
 import hashlib
-import threading
-from collections import OrderedDict
 from fractions import Fraction
-from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from flgviz import limits
 from flgviz.errors import InputError
 from flgviz.files.document import Document
 from flgviz.files.game_file import read_game
+from flgviz.files.places import Floats
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import Placement
 from flgviz.game.outlook import Outlook
-from flgviz.scene.layout import Floats, Layout, lay_out
+from flgviz.scene.layout import Layout, lay_out
 from flgviz.scene.lettering import IN_A_HALL, ON_THE_PAGE
 from flgviz.scene.pictures import Picture, picture_of
+from flgviz.web import footprints
+from flgviz.web.cache import MEGABYTE, Cache
 
 if TYPE_CHECKING:
     from flgviz.scene.algorithm.walk import Walk
@@ -24,9 +24,12 @@ if TYPE_CHECKING:
 Moved = tuple[tuple[int, float, float], ...]
 """The vertices that the user has dragged, each with its x and y on the stage."""
 
-_MOST_BOARDS = 24
-_MOST_ARCS = 3_000_000
-"""In all boards together, since each edit of a large game makes another. The latest is kept whatever its size."""
+MOST_BYTES = 256 * MEGABYTE
+"""In all boards of a process. The latest is kept whatever its size."""
+_PICTURES_OF_ROOM = 6
+"""What a board may keep of its results, in the size of its picture."""
+_RESULTS_IN_USE = 6
+"""One request may need two pictures, two equilibria, a what-if map and a walk."""
 
 
 def _key(digest: str, scale: float) -> str:
@@ -36,24 +39,40 @@ def _key(digest: str, scale: float) -> str:
 class Board:
     """One game, with what has been worked out for it."""
 
-    def __init__(self, document: Document, digest: str, scale: float | None = None) -> None:
+    def __init__(self, document: Document, digest: str, length: int, scale: float | None = None) -> None:
         self.document = document
         self.layout = lay_out(document, scale)
         self.key = _key(digest, self.layout.factor)
-        self.equilibrium = lru_cache(maxsize=16)(self._equilibrium)
-        self.loads = lru_cache(maxsize=2048)(self._loads)
-        self.what_if = lru_cache(maxsize=8)(self._what_if)
-        self.walk = lru_cache(maxsize=4)(self._walk)
-        self.picture = lru_cache(maxsize=4)(self._picture)
+        self._own_bytes = footprints.text(length) + footprints.document(document)
+        room = min(_PICTURES_OF_ROOM * footprints.picture(document.host), MOST_BYTES // 2)
+        self._results = Cache(room, _RESULTS_IN_USE)
+        # Apart, or the equilibria of a long run would push out the loads that its chart needs.
+        self._loads = Cache(room // 2)
 
-    def _equilibrium(self, placement: Placement) -> Equilibrium:
-        return self.document.settle(placement)
+    @property
+    def bytes(self) -> int:
+        return self._own_bytes + self._results.bytes + self._loads.bytes
 
-    def _loads(self, placement: Placement) -> tuple[Fraction, ...]:
-        return self.equilibrium(placement).loads
+    def equilibrium(self, placement: Placement) -> Equilibrium:
+        return self._results.get(
+            ("equilibrium", placement),
+            lambda: self.document.settle(placement),
+            lambda _: footprints.equilibrium(self.document.host, len(placement)),
+        )
 
-    def _what_if(self, placement: Placement, facility: int) -> Outlook:
-        return self.equilibrium(placement).outlook(facility)
+    def loads(self, placement: Placement) -> tuple[Fraction, ...]:
+        return self._loads.get(
+            placement,
+            lambda: (self._results.find(("equilibrium", placement)) or self.document.settle(placement)).loads,
+            lambda _: footprints.loads(len(placement)),
+        )
+
+    def what_if(self, placement: Placement, facility: int) -> Outlook:
+        return self._results.get(
+            ("what if", placement, facility),
+            lambda: self.equilibrium(placement).outlook(facility),
+            lambda _: footprints.outlook(self.document.host, len(placement)),
+        )
 
     def points(self, moved: Moved) -> Floats:
         points = self.layout.points.copy()
@@ -61,28 +80,37 @@ class Board:
             points[vertex] = x, y
         return points
 
-    def _picture(self, moved: Moved, presenting: bool) -> Picture:
-        layout = Layout(self.points(moved), self.layout.factor)
-        return picture_of(self.document, layout, IN_A_HALL if presenting else ON_THE_PAGE)
+    def picture(self, moved: Moved, presenting: bool) -> Picture:
+        def draw() -> Picture:
+            layout = Layout(self.points(moved), self.layout.factor)
+            return picture_of(self.document, layout, IN_A_HALL if presenting else ON_THE_PAGE)
 
-    def _walk(self, placement: Placement) -> "Walk":
+        return self._results.get(("picture", moved, presenting), draw, lambda _: footprints.picture(self.document.host))
+
+    def walk(self, placement: Placement) -> "Walk":
         from flgviz.scene.algorithm.walk import Walk  # Slow to import.
 
-        return Walk(self.document, placement)
+        return self._results.get(
+            ("walk", placement),
+            lambda: Walk(self.document, placement),
+            lambda _: footprints.walk(self.document.host, len(placement)),
+        )
 
 
 class Boards:
     """The most recently used boards, by a hash of their game file and their scale."""
 
-    def __init__(self) -> None:
-        self._boards: OrderedDict[str, Board] = OrderedDict()
-        self._lock = threading.Lock()
+    def __init__(self, most_bytes: int = MOST_BYTES) -> None:
+        self._boards = Cache(most_bytes)
+        self._latest: Board | None = None
+
+    @property
+    def bytes(self) -> int:
+        return self._boards.bytes
 
     def find(self, key: str) -> Board | None:
-        with self._lock:
-            if key in self._boards:
-                self._boards.move_to_end(key)
-            return self._boards.get(key)
+        board: Board | None = self._boards.find(key)
+        return board and self._keep(board)
 
     def open(self, text: str, name: str, scale: float | None, document: Document | None = None) -> Board:
         """The board of a game file. Pass `document` if the text has been read already."""
@@ -95,14 +123,13 @@ class Boards:
             limits.DRAWN_VERTICES.check(document.host.size)
         except InputError as error:
             raise InputError(f"{name}: {error} The commands solve, check and dynamics take larger games.") from None
-        board = Board(document, digest, scale)
-        with self._lock:
-            board = self._boards.setdefault(board.key, board)
-            self._boards.move_to_end(board.key)
-            while len(self._boards) > 1 and self._is_full():
-                self._boards.popitem(last=False)
-        return board
+        board = Board(document, digest, len(data), scale)
+        return self.find(board.key) or self._keep(board)
 
-    def _is_full(self) -> bool:
-        arcs = sum(board.document.host.arc_count for board in self._boards.values())
-        return len(self._boards) > _MOST_BOARDS or arcs > _MOST_ARCS
+    def _keep(self, board: Board) -> Board:
+        """A board grows after it is handed out, so the one before is weighed again too."""
+        latest, self._latest = self._latest, board
+        if latest and latest is not board and self._boards.find(latest.key):
+            self._boards.keep(latest.key, latest, latest.bytes)
+        self._boards.keep(board.key, board, board.bytes)
+        return board

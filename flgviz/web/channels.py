@@ -7,12 +7,13 @@ import time
 from collections.abc import Callable
 from typing import Any
 
+import flask
 from dash import Dash, Input, Output
-from dash.exceptions import PreventUpdate
 
 from flgviz.web.board import Boards
-from flgviz.web.replies import Answer, reply_to
+from flgviz.web.replies import Answer
 from flgviz.web.request import Request
+from flgviz.web.triage import Triage
 
 
 class Slice:
@@ -29,15 +30,18 @@ class Slice:
 
 
 class Switchboard:
-    def __init__(self, app: Dash, boards: Boards) -> None:
-        self.app, self.boards = app, boards
+    def __init__(self, app: Dash, boards: Boards, triage: Triage) -> None:
+        self.app, self.boards, self.triage = app, boards, triage
+        self.handlers: dict[str, Callable[[Request], Answer]] = {}
+        app.server.extensions["switchboard"] = self
 
     def answer(self, name: str, handler: Callable[[Request], Answer]) -> None:
         """Open a channel. An answer may hold dataclasses, which arrive as objects with their fields."""
+        self.handlers[name] = handler
 
         @self.app.callback(Output(f"reply-{name}", "data"), Input(f"ask-{name}", "data"), prevent_initial_call=True)
         def reply(fields: Any) -> str:
             if not isinstance(fields, dict):
-                raise PreventUpdate
+                flask.abort(400)
             # Sent as one string, which Dash passes on without walking through it.
-            return reply_to(Request(fields, self.boards), handler)
+            return self.triage.reply(name, Request(fields, self.boards), len(flask.request.get_data()), handler)

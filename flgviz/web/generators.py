@@ -1,6 +1,5 @@
 """The Generate panel: a game of a family, and for the stars the chart of their ratio."""
 
-import base64
 import json
 from fractions import Fraction
 from functools import cache
@@ -12,7 +11,6 @@ from flgviz import limits
 from flgviz.errors import InputError
 from flgviz.files.generators.draft import Room
 from flgviz.files.generators.families import CLIENT_RULES, FAMILIES, STARS_K, STARS_X, generated
-from flgviz.files.importing import Source
 from flgviz.game.coverage import best_coverage
 from flgviz.game.rules import RULES
 from flgviz.game.stability import stable_placements
@@ -67,20 +65,12 @@ def _generate(request: Request) -> Answer:
     values = request.texts("values", [parameter.name for parameter in FAMILIES[name].parameters])
     clients = request.option("clients", [None, *CLIENT_RULES]) or CLIENT_RULES[0]
     if request.has("file"):
-        values = values | {"formula": _upload(request)}
+        values = values | {"formula": request.upload("file")}
     try:
         document = generated(name, values, clients, Room(limits.DRAWN_VERTICES))
     except InputError as error:
         return {"problem": str(error).removeprefix(f"{name}: ")}
     return {"game": game_data(request.boards, document, f"{name}.json")}
-
-
-def _upload(request: Request) -> Source:
-    name = request.text("fileName")
-    try:
-        return Source(name, base64.b64decode(request.text("file"), validate=True))
-    except ValueError:
-        raise InputError(f"{name}: the file did not arrive whole. Open it again.") from None
 
 
 def _stars(request: Request) -> Answer:

@@ -16,6 +16,7 @@ from typing import IO, Any, cast
 import flask
 from dash import Dash
 
+from flgviz.web.guards import posted_fields
 from flgviz.web.replies import compact
 
 MOST_WORKERS = 2
@@ -26,7 +27,6 @@ BUDGET_MINUTES = 10
 HEARTBEAT_SECONDS = 0.3
 """The server only learns that a page has gone when it writes to it."""
 
-_BUSY = "The server is busy with other long jobs. Try again in a moment."
 _CRASHED = "The process that did this job stopped early, perhaps for lack of memory. Try again, or ask for less."
 
 
@@ -36,6 +36,10 @@ def _line(**body: object) -> bytes:
 
 def _progress(text: str) -> bytes:
     return _line(progress={"text": text, "part": None})
+
+
+BUSY = _line(error="The server is busy with other long jobs. Try again in a moment.")
+WAITING = _progress("Waiting for other jobs to finish")
 
 
 class _Worker:
@@ -92,8 +96,9 @@ class _Worker:
 class Workers:
     """They start on first need, and stay for later jobs. Jobs are served in the order they came."""
 
-    def __init__(self, module: str = "flgviz.web.worker") -> None:
-        self._module = module
+    def __init__(self, module: str = "flgviz.web.worker", most: int = MOST_JOBS, minutes: float | None = None) -> None:
+        self._module, self._most, self._minutes = module, most, minutes
+        self._is_warm = False
         self._idle: list[_Worker] = []
         self._tickets: list[object] = []
         self._changed = threading.Condition()
@@ -102,20 +107,27 @@ class Workers:
         """Lines of progress, and then the reply. Closing the generator ends the job."""
         ticket = object()
         with self._changed:
-            if admitted := len(self._tickets) < MOST_JOBS:
+            if admitted := len(self._tickets) < self._most:
                 self._tickets.append(ticket)
         if not admitted:
-            yield _line(error=_BUSY)
+            yield BUSY
             return
         try:
             while not self._wait_for_turn(ticket):
-                yield _progress("Waiting for other jobs to finish")
+                yield WAITING
             reply = yield from self._work(_line(job=name, fields=fields))
         finally:
             with self._changed:
                 self._tickets.remove(ticket)
                 self._changed.notify_all()
         yield reply
+
+    def warm_up(self) -> None:
+        """Start the workers ahead of need, once."""
+        with self._changed, suppress(OSError):  # The first job reports it.
+            if not self._is_warm:
+                self._is_warm = True
+                self._idle.extend(_Worker(self._module) for _ in range(MOST_WORKERS))
 
     def close(self) -> None:
         """End the idle workers now. Otherwise they end with this process."""
@@ -140,14 +152,15 @@ class Workers:
             worker = self._take()
         except OSError as error:
             return _line(error=f"The server could not start a process for this job: {error}")
-        deadline, reply = time.monotonic() + 60 * BUDGET_MINUTES, None
+        minutes = self._minutes or BUDGET_MINUTES
+        deadline, reply = time.monotonic() + 60 * minutes, None
         try:
             worker.begin(order)
             while (reply := worker.reply()) is None:
                 if time.monotonic() > deadline:
                     return _line(
-                        error=f"This took more than the page's limit of {BUDGET_MINUTES} minutes, and was stopped. "
-                        "The command line has no limit: save the game, and see flgviz --help."
+                        error=f"This took more than the page's limit of {minutes} minute{'s' * (minutes != 1)}, "
+                        "and was stopped. The command line has no limit: save the game, and see flgviz --help."
                     )
                 yield worker.progress
             return reply or _line(error=_CRASHED)
@@ -161,11 +174,9 @@ class Workers:
 
 def connect(app: Dash, workers: Workers) -> None:
     def job(name: str) -> flask.Response:
-        if not isinstance(fields := flask.request.get_json(), dict):
-            flask.abort(400)
         # The header keeps a proxy from holding the progress back.
         return flask.Response(
-            workers.run(name, fields), mimetype="application/x-ndjson", headers={"X-Accel-Buffering": "no"}
+            workers.run(name, posted_fields()), mimetype="application/x-ndjson", headers={"X-Accel-Buffering": "no"}
         )
 
     app.server.add_url_rule(f"{app.config.routes_pathname_prefix}_job/<name>", view_func=job, methods=["POST"])

@@ -4,7 +4,6 @@ import hashlib
 import json
 import re
 from dataclasses import replace
-from functools import lru_cache
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 from urllib.parse import parse_qsl, urlencode
@@ -14,6 +13,8 @@ from dash import Dash, html
 from flgviz.errors import InputError
 from flgviz.files import link
 from flgviz.files.document import Document
+from flgviz.web import footprints
+from flgviz.web.cache import MEGABYTE, Cache
 from flgviz.web.channels import Switchboard
 from flgviz.web.controls import slot
 from flgviz.web.games import game_data
@@ -27,6 +28,8 @@ _HEAD = 8000
 _SEEDS = 2**32
 _LONGEST_NAME = 255
 _LONGEST_NUMBER = 200
+
+_own_lessons, _other_games = Cache(32 * MEGABYTE), Cache(32 * MEGABYTE)
 
 
 def layout() -> Any:
@@ -64,11 +67,15 @@ def own_source(data: bytes, name: str) -> Answer:
     return {"name": name, "text": lesson.text, "warnings": lesson.warnings}
 
 
-@lru_cache(maxsize=8)
 def _own(data: bytes, name: str) -> "model.Lesson":
     from flgviz.lessons import read_lesson
 
-    return read_lesson(data, name[:_LONGEST_NAME])
+    def weigh(lesson: "model.Lesson") -> int:
+        games = {step.document for step in lesson.steps}
+        return 4 * footprints.text(len(data)) + sum(map(footprints.document, games))
+
+    name = name[:_LONGEST_NAME]
+    return _own_lessons.get((data, name), lambda: read_lesson(data, name), weigh)
 
 
 def _key(lesson: "model.Lesson") -> str:
@@ -89,9 +96,12 @@ def _course(_: Request) -> Answer:
     return {"entries": list(course())}
 
 
-@lru_cache(maxsize=64)
 def _another(task: "model.Task", document: Document, seed: int) -> Document | None:
-    return task.another(document, seed)
+    return _other_games.get(
+        (task, document, seed),
+        lambda: task.another(document, seed),
+        lambda other: footprints.document(document) + (footprints.document(other) if other else 0),
+    )
 
 
 def _document(request: Request, step: "model.Step") -> Document:

@@ -1,6 +1,7 @@
 """What channels and jobs send back to the page."""
 
 import json
+import traceback
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
@@ -10,6 +11,8 @@ from flgviz.numerals import exact, short
 from flgviz.web.request import Request, UnknownGameError
 
 Answer = dict[str, Any]
+
+FAILED = "The server could not do that. Its terminal shows why."
 
 
 def cell(value: Fraction) -> Answer:
@@ -29,3 +32,6 @@ def reply_to(request: Request, handler: Callable[[Request], Answer]) -> str:
         return compact({"unknown_game": True})
     except InputError as error:
         return compact({"error": str(error)})
+    except Exception:
+        traceback.print_exc()
+        return compact({"error": FAILED})

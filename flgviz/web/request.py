@@ -1,5 +1,6 @@
 """A request from the page, read field by field. Nothing in it is trusted."""
 
+import base64
 import math
 import re
 from collections.abc import Sequence
@@ -9,6 +10,7 @@ from typing import Any, TypeVar
 from flgviz import limits
 from flgviz.errors import InputError
 from flgviz.files.document import Facility
+from flgviz.files.options import Source
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import Placement
 from flgviz.game.unfinished import Unfinished
@@ -50,55 +52,65 @@ def _reals(value: Any, count: int, field: str) -> list[float]:
 
 class Request:
     def __init__(self, fields: dict[str, Any], boards: Boards) -> None:
-        self._fields, self.boards = fields, boards
+        self.boards = boards
+        self.fields = fields
+        """Unchecked, and only for passing the request on to another process."""
 
     def has(self, field: str) -> bool:
-        return self._fields.get(field) is not None
+        return self.fields.get(field) is not None
 
     def text(self, field: str) -> str:
-        if not isinstance(value := self._fields.get(field), str):
+        if not isinstance(value := self.fields.get(field), str):
             raise _refuse(field)
         return value
 
     def index(self, field: str, below: int) -> int:
-        return _index(self._fields.get(field), below, field)
+        return _index(self.fields.get(field), below, field)
 
     def indices(self, field: str, below: int) -> list[int]:
-        return [_index(value, below, field) for value in _list(self._fields.get(field, []), below, field)]
+        return [_index(value, below, field) for value in _list(self.fields.get(field, []), below, field)]
 
     def arcs(self, field: str, below: int) -> list[tuple[int, int]]:
-        pairs = [_list(pair, 2, field, least=2) for pair in _list(self._fields.get(field, []), 100_000, field)]
+        pairs = [_list(pair, 2, field, least=2) for pair in _list(self.fields.get(field, []), 100_000, field)]
         return [(_index(tail, below, field), _index(head, below, field)) for tail, head in pairs]
 
     def points(self, field: str) -> list[list[float]]:
-        return [_reals(point, 2, field) for point in _list(self._fields.get(field, []), 10, field)]
+        return [_reals(point, 2, field) for point in _list(self.fields.get(field, []), 10, field)]
 
     def size(self, field: str) -> tuple[float, float]:
         """A width and a height in pixels, brought into a range that can be drawn in."""
-        width, height = (min(max(side, 160), 10_000) for side in _reals(self._fields.get(field), 2, field))
+        width, height = (min(max(side, 160), 10_000) for side in _reals(self.fields.get(field), 2, field))
         return width, height
 
     def positive(self, field: str) -> float | None:
         """A number above 0, if the field is there."""
         if not self.has(field):
             return None
-        if (value := _reals([self._fields[field]], 1, field)[0]) <= 0:
+        if (value := _reals([self.fields[field]], 1, field)[0]) <= 0:
             raise _refuse(field)
         return value
 
     def texts(self, field: str, keys: Sequence[str]) -> dict[str, Any]:
-        found = self._fields.get(field, {})
+        found = self.fields.get(field, {})
         if not isinstance(found, dict) or not all(key in keys and isinstance(found[key], str) for key in found):
             raise _refuse(field)
         return found
+
+    def upload(self, field: str) -> Source:
+        """A user's file, sent as base64 with its name beside it. The name is never looked up."""
+        name, packed = self.text(f"{field}Name"), self.text(field)
+        try:
+            return Source(name, base64.b64decode(packed, validate=True))
+        except ValueError:
+            raise InputError(f"{name}: the file did not arrive whole. Open it again.") from None
 
     def flag(self, field: str) -> bool:
         return bool(self.option(field, [None, False, True]))
 
     def option(self, field: str, options: Sequence[Option]) -> Option:
-        if self._fields.get(field) not in options:
+        if self.fields.get(field) not in options:
             raise _refuse(field)
-        return options[options.index(self._fields.get(field))]
+        return options[options.index(self.fields.get(field))]
 
     @property
     def address(self) -> str:
@@ -123,12 +135,12 @@ class Request:
 
     @cached_property
     def placement(self) -> Placement:
-        return self._placement(self._fields.get("placement"), "placement")
+        return self._placement(self.fields.get("placement"), "placement")
 
     def placements(self, field: str) -> list[Placement]:
         """A list of placements, each of as many facilities as the current one."""
         count = len(self.placement)
-        rows = _list(self._fields.get(field), 100_000, field, least=1)
+        rows = _list(self.fields.get(field), 100_000, field, least=1)
         return [self._placement(_list(row, count, field, least=count), field) for row in rows]
 
     @property
@@ -146,7 +158,7 @@ class Request:
         saved, count = self.board.document.facilities, len(self.placement)
         facilities = []
         for vertex, pair in zip(
-            self.placement, _list(self._fields.get("facilities"), count, "facilities", count), strict=True
+            self.placement, _list(self.fields.get("facilities"), count, "facilities", count), strict=True
         ):
             palette, origin = _list(pair, 2, "facilities", least=2)
             source = Facility(vertex, 0) if origin is None else saved[_index(origin, len(saved), "facilities")]
@@ -162,7 +174,7 @@ class Request:
     @cached_property
     def moved(self) -> Moved:
         size = self.board.document.host.size
-        rows = _list(self._fields.get("moved", []), size, "moved")
+        rows = _list(self.fields.get("moved", []), size, "moved")
         return tuple((_index(row[0], size, "moved"), x, y) for row in rows for _, x, y in [_reals(row, 3, "moved")])
 
     @property
@@ -173,7 +185,7 @@ class Request:
 
     @cached_property
     def window(self) -> Window:
-        left, top, right, bottom, pixel = _reals(self._fields.get("window"), 5, "window")
+        left, top, right, bottom, pixel = _reals(self.fields.get("window"), 5, "window")
         if not (left < right and top < bottom and pixel > 0):
             raise _refuse("window")
         return Window((left, top, right, bottom), pixel * self.picture.stage.lettering.boost, self.flag("editing"))

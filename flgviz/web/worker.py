@@ -10,7 +10,6 @@ import pkgutil
 import queue
 import signal
 import threading
-import traceback
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
@@ -33,13 +32,14 @@ JOBS = {
 _REPORT_SECONDS = 0.1
 
 
-def work(jobs: Mapping[str, str]) -> None:
+def work(jobs: Mapping[str, str], niceness: int = 10, prepare: Callable[[], object] = lambda: None) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if hasattr(os, "nice"):
-        os.nice(10)
+        os.nice(niceness)
     source, sink = _take_pipes()
     orders: queue.SimpleQueue[str] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=[source, orders], daemon=True).start()
+    prepare()
     boards, send = Boards(), partial(_send, sink)
     while True:
         order = json.loads(orders.get())
@@ -101,11 +101,7 @@ def _reply(jobs: Mapping[str, str], name: str, request: Request, report: Report)
         job: Job = pkgutil.resolve_name(jobs[name])
         return job(request, report)
 
-    try:
-        return reply_to(request, run)
-    except Exception:
-        traceback.print_exc()
-        return compact({"error": "The server could not do that. Its terminal shows why."})
+    return reply_to(request, run)
 
 
 if __name__ == "__main__":

@@ -4,11 +4,11 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from tests.benchmarks import gambit, games, page, solver
+from tests.benchmarks import classroom, gambit, games, page, solver
 from tests.benchmarks.rows import HEADER
 from tests.browser.driver import launch
 
-PARTS = ["country", "textbook", "equilibria", "scale", "drop", "start"]
+PARTS = ["country", "textbook", "equilibria", "scale", "drop", "start", "class", "memory"]
 
 
 def rows(options, folder):
@@ -22,6 +22,12 @@ def rows(options, folder):
         yield from gambit.equilibria_rows(options.seed)
     if "scale" in parts:
         yield solver.scaling_row(options.seed, folder)
+    if "class" in parts:
+        yield from classroom.class_rows(options.seconds, options.seed)
+    if "memory" in parts:
+        yield classroom.memory_row(2 * options.seconds, options.seed)
+    if not {"scale", "drop", "start"} & set(parts):
+        return
     with sync_playwright() as playwright:
         browser = launch(playwright)
         if "scale" in parts:
@@ -36,6 +42,7 @@ def main():
     parser = argparse.ArgumentParser(prog="scripts/benchmark", description="Measure the rows of docs/speed.md.")
     parser.add_argument("--radius", type=float, default=150, help="in km (default: 150)")
     parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--seconds", type=float, default=40, help="of each run of the class (default: 40)")
     parser.add_argument("--only", choices=PARTS, nargs="+")
     options = parser.parse_args()
     print(HEADER)

@@ -1,0 +1,70 @@
+import gc
+import random
+import tracemalloc
+from contextlib import contextmanager
+
+import pytest
+
+from flgviz.files.sources import sample_path
+from flgviz.web import create_server
+from flgviz.web.board import Boards
+from flgviz.web.cache import MEGABYTE, Cache
+from flgviz.web.request import Request
+
+
+@pytest.fixture(scope="module")
+def handlers():
+    return create_server().extensions["switchboard"].handlers
+
+
+@contextmanager
+def tracing():
+    """Gives a function that says how many of the bytes taken since are still held."""
+
+    def held():
+        gc.collect()
+        return tracemalloc.get_traced_memory()[0]
+
+    tracemalloc.start()
+    try:
+        yield held
+    finally:
+        tracemalloc.stop()
+
+
+def use(handlers, boards, sample, drops, scale=None):
+    rng, text = random.Random(0), sample_path(sample).read_text(encoding="utf-8")
+    game = handlers["open"](Request({"text": text, "name": sample, "scale": scale}, boards))
+    fields = {"game": game["key"], "facilities": [[palette, None] for palette in game["palettes"]]}
+    fields |= {"window": [*map(float, game["stage"]["bounds"]), 1], "facility": 0, "done": 0}
+    for drop in range(drops):
+        placement = [rng.randrange(len(game["stage"]["ids"])) for _ in game["placement"]]
+        request = Request(fields | {"placement": placement, "view": ["shares", "sets", "layers"][drop % 3]}, boards)
+        for channel in ("frame", "shades", "details"):
+            handlers[channel](request)
+    boards.find(game["key"])
+
+
+def test_a_cache_drops_the_least_recently_used_by_their_bytes():
+    cache = Cache(10)
+    for key, size in [("a", 4), ("b", 4), ("a", 4), ("c", 4)]:
+        cache.get(key, lambda: None, lambda _, size=size: size)
+    assert ([cache.find(key, "gone") for key in "abc"], cache.bytes) == ([None, "gone", None], 8)
+    cache.keep("large", None, 99)
+    assert (len(cache), cache.bytes) == (1, 99)
+
+
+@pytest.mark.parametrize(("sample", "drops"), [("stars_k3_x4", 12), ("georgia", 6), ("us_cities", 3)])
+def test_a_board_s_estimate_is_above_its_bytes_and_near_them(handlers, sample, drops):
+    use(handlers, Boards(), sample, 3)
+    with tracing() as held:
+        use(handlers, boards := Boards(), sample, drops)
+        assert held() < boards.bytes < 8 * held()
+
+
+def test_ever_new_games_stay_within_the_bound(handlers):
+    use(handlers, boards := Boards(MEGABYTE), "three_layers", 3)
+    with tracing() as held:
+        for scale in range(100, 130):
+            use(handlers, boards, "three_layers", 1, scale)
+        assert max(held(), boards.bytes) <= MEGABYTE
