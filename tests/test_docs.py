@@ -1,0 +1,108 @@
+"""The docs' commands run, and their links and pictures exist. Their Python examples are doctests.
+
+A text block after "here is `NAME`:" is a file that the page's commands may read. One after "It prints…:" holds lines
+that a command before it must print.
+"""
+
+import re
+import shlex
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+
+import openpyxl
+import pytest
+from markdown_it import MarkdownIt
+
+from flgviz.cli import main
+from flgviz.cli.arguments import parse
+from flgviz.cli.serve import serve
+from tests.games import ROOT
+
+PAGES = {
+    path: MarkdownIt("js-default").parse(path.read_text(encoding="utf-8"))
+    for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+}
+
+
+def blocks(page):
+    """Each fenced block, with the text that leads up to it."""
+    lead = ""
+    for token in PAGES[page]:
+        if token.type == "inline":
+            lead = token.content
+        elif token.type == "fence":
+            yield lead, token.info, token.content
+
+
+def commands(block):
+    lines = block.replace("\\\n", " ").splitlines()
+    return [shlex.split(line, comments=True)[1:] for line in lines if re.match(r"flgviz\b", line)]
+
+
+def links(page):
+    """The file and the anchor of each relative link and picture."""
+    for token in (child for parent in PAGES[page] for child in parent.children or []):
+        if target := token.attrs.get("href") or token.attrs.get("src"):
+            address = urlsplit(target)
+            if not address.scheme:
+                yield (page.parent / unquote(address.path)).resolve() if address.path else page, address.fragment
+
+
+def anchors(page):
+    titles = (PAGES[page][place + 1].content for place, token in enumerate(PAGES[page]) if token.type == "heading_open")
+    return {re.sub(r"[^\w\- ]", "", title.lower()).replace(" ", "-") for title in titles}
+
+
+def write_the_readers_own_files():
+    """importing.md names these without showing them."""
+    Path("borders.csv").write_text("from,to\nMill,Quay\n")
+    Path("counties.csv").write_text("id,population\nMill,3\nQuay,2\n")
+    book = openpyxl.Workbook()
+    for row in [("name", "pupils", "lat", "lon"), ("Mill", 30, 52.4, 13.0), ("Quay", 20, 52.5, 13.1)]:
+        book.active.append(row)
+    book.save("towns.xlsx")
+
+
+def run(words, capsys):
+    """Run a command as a shell would, and give what it printed. One that serves the page is only parsed."""
+    words, target = (words[:-2], words[-1]) if words[-2:-1] == [">"] else (words, None)
+    if parse(words).run is serve:
+        return ""
+    status, printed = main(words), capsys.readouterr()
+    assert status == 0, f"flgviz {shlex.join(words)}: {printed.err}"
+    if target:
+        Path(target).write_text(printed.out, encoding="utf-8")
+    return printed.out
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_commands_run(page, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    if page.name == "importing.md":
+        write_the_readers_own_files()
+    printed = ""
+    for lead, kind, block in blocks(page):
+        if kind == "sh":
+            printed = "".join(run(words, capsys) for words in commands(block))
+        elif named := re.search(r"here is\s+`([\w.]+)`:$", lead, re.IGNORECASE):
+            Path(named[1]).write_text(block, encoding="utf-8")
+        elif lead.startswith("It prints"):
+            assert set(block.splitlines()) <= set(printed.splitlines())
+
+
+def test_every_link_anchor_and_picture_exists():
+    broken = [
+        f"{page.name}: {target.relative_to(ROOT)} {anchor}"
+        for page in PAGES
+        for target, anchor in links(page)
+        if not target.exists() or (anchor and anchor not in anchors(target))
+    ]
+    assert broken == []
+
+
+def test_every_picture_is_used():
+    assert set(ROOT.glob("docs/*/*.*")) - {target for page in PAGES for target, _ in links(page)} == set()
+
+
+def test_the_readme_leads_to_every_page():
+    assert set(ROOT.glob("docs/*.md")) - {target for target, _ in links(ROOT / "README.md")} == set()
