@@ -1,88 +1,17 @@
-/** The export dialog: its choices, a live preview, and the file. The server's side is flgviz/web/export.py. */
+/** The export dialog: a live preview, and the file. The server's side is flgviz/web/export.py. */
 
 import { openDialog } from "./dialogs.mjs";
 import { byId, html, taskRow } from "./dom.mjs";
+import { KINDS, chosen, controls, select, showControls, startChoices } from "./export_choices.mjs";
 import { download } from "./header.mjs";
 import { runJob } from "./jobs.mjs";
 import { pause } from "./player.mjs";
-import { rule, startOfDynamics } from "./run.mjs";
-import { currentStep, on, situation, state } from "./state.mjs";
+import { on, state } from "./state.mjs";
 
 const TYPING_MILLISECONDS = 400;
 /** Ending a job costs its process, so an outdated preview is left to finish unless it takes longer than this. */
 const PATIENCE_MILLISECONDS = 5000;
 
-const PICTURES = { ".pdf": "PDF", ".svg": "SVG", ".png": "PNG" };
-/** @type {Record<string, {title: string, ending: string, formats: Record<string, string>}>} */
-const KINDS = {
-  figure: { title: "Figure", ending: "", formats: { ...PICTURES, ".tex": "TikZ (.tex)" } },
-  dynamics: {
-    title: "Dynamics",
-    ending: "-dynamics",
-    formats: { ".gif": "GIF", ".pdf": "PDF (a page for each step)", ".tex": "Beamer (.tex)", ".html": "HTML page" },
-  },
-  steps: { title: "Steps side by side", ending: "-steps", formats: { ...PICTURES, ".tex": "TikZ (.tex)" } },
-  algorithm: { title: "Step of the algorithm", ending: "-algorithm", formats: { ...PICTURES, ".tex": "TikZ (.tex)" } },
-  chart: { title: "Chart", ending: "-chart", formats: PICTURES },
-  table: { title: "Loads table", ending: "-loads", formats: { ".csv": "CSV", ".tex": "LaTeX (.tex)" } },
-};
-const PARTS = { weights: "Weights", labels: "Labels", shares: "Arc shares", loads: "Loads", legend: "Legend" };
-
-/** @param {Record<string, string>} options */
-const entries = (options) => Object.entries(options).map(([value, text]) => html("option", { value }, text));
-/** @type {(text: string, control: HTMLElement, unit?: string) => HTMLElement} */
-const row = (text, control, unit = "") => html("label", { class: "row" }, html("span", {}, text), control, unit);
-/** @type {(text: string, name: string, options: Record<string, string>) => HTMLElement} */
-const menu = (text, name, options) => row(text, html("select", { name }, ...entries(options)));
-/** @type {(name: string, placeholder: string, value?: string) => HTMLElement} */
-const field = (name, placeholder, value) => html("input", { name, placeholder, value, autocomplete: "off" });
-/** @type {(text: string, name: string, checked?: boolean) => HTMLElement} */
-const tick = (text, name, checked) =>
-  html("label", {}, html("input", { name, type: "checkbox", checked: checked ? "" : null }), text);
-
-const always = () => true;
-/** @param {string} kind */
-const ofGraph = (kind) => kind !== "chart" && kind !== "table";
-
-/** Each control, and the kinds and formats that it applies to. @type {[HTMLElement, (kind: string, suffix: string) => boolean][]} */
-const CONTROLS = [
-  [menu("What", "kind", Object.fromEntries(Object.entries(KINDS).map(([kind, { title }]) => [kind, title]))), always],
-  [menu("Chart", "chart", { loads: "Loads", welfare: "Welfare", potential: "Potential" }), (kind) => kind === "chart"],
-  [row("Steps", field("steps", "0, 2, last", "0, last")), (kind) => kind === "steps"],
-  [row("Steps", field("steps", "All, or such as 0, 2, last")), (kind) => kind === "dynamics"],
-  [row("Step", field("algorithmStep", "0, 1, 2 or last", "0")), (kind) => kind === "algorithm"],
-  [menu("Format", "suffix", {}), always],
-  [
-    menu("Size", "preset", { column: "One column (3.3 in)", full: "Full width", slide: "Slide" }),
-    (kind) => kind !== "table",
-  ],
-  [
-    menu("View", "view", { shares: "Shares", sets: "Shared sets", layers: "Layers" }),
-    (kind) => ofGraph(kind) && kind !== "algorithm",
-  ],
-  [
-    html(
-      "div",
-      { class: "row", role: "group", "aria-label": "Show" },
-      html("span", {}, "Show"),
-      html("div", { class: "parts" }, ...Object.entries(PARTS).map(([name, text]) => tick(text, name, true))),
-    ),
-    ofGraph,
-  ],
-  [
-    menu("Numbers", "numbers", { fractions: "Fractions", decimals: "Decimals" }),
-    (kind, suffix) => kind !== "chart" && suffix !== ".csv",
-  ],
-  [menu("Colours", "colours", { colour: "Colour", greyscale: "Greyscale" }), (kind) => kind !== "table"],
-  [row("Resolution", field("dpi", "Automatic"), "dpi"), (_, suffix) => [".png", ".gif"].includes(suffix)],
-  [tick("Legend", "legend", true), (kind) => kind === "chart" && select("chart").value !== "welfare"],
-  [tick("Typeset maths (v1 as v₁, $…$)", "maths"), ofGraph],
-  [tick("Transparent background", "transparent"), (_, suffix) => suffix in PICTURES],
-  [tick("Without the document around it", "bare"), (_, suffix) => suffix === ".tex"],
-];
-
-// Built once, so that the choices outlast the dialog.
-const controls = html("div", { class: "controls" }, ...CONTROLS.map(([control]) => control));
 const sheet = html("div", { class: "sheet" });
 const size = html("p", { class: "size quiet" });
 const warnings = html("ul", { class: "warnings" });
@@ -90,39 +19,12 @@ const problem = html("p", { class: "problem", role: "alert" });
 const note = html("p", { class: "note quiet", role: "status" });
 const tasks = html("div", { class: "tasks" });
 
-/** @param {string} name */
-const select = (name) => /** @type {HTMLSelectElement} */ (controls.querySelector(`select[name=${name}]`));
-/** The format that was last chosen for each kind. @type {Record<string, string>} */
-const formats = {};
 /** The jobs under way: at most a preview, and a file. @type {Map<"preview" | "file", AbortController>} */
 const running = new Map();
 /** Raised by each change of a choice. */
 let generation = 0;
 let previewing = false;
 let timer = 0;
-
-function showControls() {
-  const [kind, suffix] = [select("kind").value, select("suffix")];
-  if (suffix.dataset.kind !== kind) {
-    suffix.dataset.kind = kind;
-    suffix.replaceChildren(...entries(KINDS[kind].formats));
-    suffix.value = formats[kind] ?? suffix.options[0].value;
-  }
-  formats[kind] = suffix.value;
-  for (const [control, applies] of CONTROLS) control.hidden = !applies(kind, suffix.value);
-  byId("export-copy").hidden = !(".png" in KINDS[kind].formats);
-}
-
-/** The choices that apply, and the placement that they are about. */
-function chosen() {
-  /** @type {NodeListOf<HTMLInputElement | HTMLSelectElement>} */
-  const inputs = controls.querySelectorAll(":scope > :not([hidden]) [name]");
-  const values = [...inputs].map((input) => [input.name, input.type === "checkbox" ? input.checked : input.value]);
-  const began = state.steps[startOfDynamics(state.now)];
-  const step = ["figure", "algorithm", "table"].includes(select("kind").value) ? currentStep() : began;
-  const address = location.origin + location.pathname;
-  return { ...Object.fromEntries(values), ...situation(step), ...rule, name: state.game.name, address };
-}
 
 /**
  * Run a job in place of the last of its purpose, with its progress and a way to cancel it.
@@ -248,12 +150,7 @@ async function copyImage() {
 export function openExport(kind = state.algorithm ? "algorithm" : select("kind").value) {
   if (!state.game) return;
   pause();
-  select("kind").value = kind === "algorithm" && !state.algorithm ? "figure" : kind;
-  controls
-    .querySelector("[name=algorithmStep]")
-    ?.replaceWith(field("algorithmStep", "0, 1, 2 or last", `${state.algorithm?.now ?? 0}`));
-  select("view").options[2].disabled = select("chart").options[2].disabled = Boolean(state.game.noLayers);
-  select("view").value = state.game.noLayers && state.view === "layers" ? "shares" : state.view;
+  startChoices(kind);
   for (const part of [sheet, size, warnings]) part.replaceChildren();
   const result = html(
     "div",

@@ -4,10 +4,11 @@ import { algorithmFields, paintAlgorithm } from "./algorithm.mjs";
 import { ask } from "./channels.mjs";
 import { byId, sleep } from "./dom.mjs";
 import { fadeTokensBut, glide, paintArcs, paintTokens, paintVertices } from "./graph.mjs";
-import { hideStem, paintBackdrop, paintBest, paintLayers, paintTrails } from "./layers.mjs";
+import { hideStem, paintBackdrop, paintBest, paintLayers } from "./layers.mjs";
 import { paintLegend } from "./legend.mjs";
 import { paintLoads } from "./loads.mjs";
-import { announce, currentStep, pointOf, radiusOf, situation, state } from "./state.mjs";
+import { announce, currentStep, situation, state } from "./state.mjs";
+import { cycleMoves, paintTrails } from "./trails.mjs";
 import { visibleWindow } from "./viewport.mjs";
 
 let generation = 0;
@@ -62,17 +63,6 @@ export async function show(glideMilliseconds = 0) {
   redraw();
   document.body.dataset.drawn = view;
   announce("painted");
-}
-
-/** Where the step on screen closes a cycle, its moves, each with the number of its step. */
-export function cycleMoves() {
-  const { shown, scene, steps } = state;
-  if (shown?.repeats === undefined || !scene) return [];
-  return steps.slice(shown.repeats + 1, steps.indexOf(shown) + 1).map(({ placement, mover = 0, source = 0 }, place) => {
-    const [x, y] = pointOf(source);
-    const from = { ...scene.tokens[mover], x, y };
-    return { from, gap: radiusOf(source), to: placement[mover], step: (shown.repeats ?? 0) + place + 1 };
-  });
 }
 
 /** Put every mark where the scene has it. */

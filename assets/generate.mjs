@@ -7,8 +7,8 @@ import { fresh, openGame, opening, restore } from "./games.mjs";
 import { dismiss, tell } from "./messages.mjs";
 import { plot } from "./plots.mjs";
 import { on, state } from "./state.mjs";
+import { base64 } from "./uploads.mjs";
 
-const MOST_BYTES = 100e6;
 const TYPING_MILLISECONDS = 500;
 
 let family = "stars";
@@ -119,15 +119,11 @@ function formulaControl(values) {
     const [file] = picker.files ?? [];
     picker.value = "";
     if (!file) return;
-    if (file.size > MOST_BYTES) return complain(`${file.name}: the file is larger than the limit of 100 MB.`);
-    const reader = new FileReader();
-    reader.onerror = () => complain(`${file.name}: the browser could not read the file.`);
-    reader.onload = () => {
-      upload = { file: String(reader.result).split("base64,")[1] ?? "", fileName: file.name };
+    base64(file).then((content) => {
+      upload = { file: content, fileName: file.name };
       paint();
       update();
-    };
-    reader.readAsDataURL(file);
+    }, complain);
   };
   paint();
   const hint = html("p", { class: "quiet" }, "Write | for or, & for and, ! for not. DIMACS can be pasted too.");

@@ -7,8 +7,8 @@ import { fresh, openGame, opening, restore, snapshot } from "./games.mjs";
 import { openLesson } from "./lessons.mjs";
 import { dismiss, tell } from "./messages.mjs";
 import { announce, on, state } from "./state.mjs";
+import { base64 } from "./uploads.mjs";
 
-const MOST_BYTES = 100e6;
 /** Options of the import, each with its label and its choices. @type {Record<string, [string, Record<string, string>]>} */
 const READINGS = {
   decimal: ["Decimal mark", { point: "Point: 2.5", comma: "Comma: 2,5" }],
@@ -30,20 +30,6 @@ const READINGS = {
 const origins = new WeakMap();
 /** What the options dialog shows. Undo may bring back another reading. @type {Recipe | undefined} */
 let inDialog;
-
-/**
- * @param {File} file
- * @returns {Promise<string>}
- */
-function base64(file) {
-  return new Promise((resolve, reject) => {
-    if (file.size > MOST_BYTES) return reject(`${file.name}: the file is larger than the limit of 100 MB.`);
-    const reader = new FileReader();
-    reader.onload = () => resolve(String(reader.result).split("base64,")[1] ?? "");
-    reader.onerror = () => reject(`${file.name}: the browser could not read the file.`);
-    reader.readAsDataURL(file);
-  });
-}
 
 /**
  * Returns whether the server could read them.

@@ -84,7 +84,7 @@ function after({ placement }, mover, target, byHand) {
   return { placement: placement.with(mover, target), mover, source: placement[mover], byHand };
 }
 
-export function lastStep() {
+function lastStep() {
   return state.steps[state.steps.length - 1];
 }
 

@@ -2,12 +2,11 @@
 
 import { byId } from "./dom.mjs";
 import { openEfficiency } from "./efficiency.mjs";
-import { cycleMoves } from "./frames.mjs";
-import { paintTrails } from "./layers.mjs";
 import { makeMove } from "./player.mjs";
 import { cancelled, resume } from "./run.mjs";
 import { currentStep, on, state } from "./state.mjs";
 import { withTerms } from "./terms.mjs";
+import { cycleMoves, paintTrails } from "./trails.mjs";
 
 /** A check that is over sooner than this does not flash "Checking…" in between. */
 const GRACE_MILLISECONDS = 200;

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from flgviz.errors import InputError
+from flgviz.figures.composition import Composition
 from flgviz.figures.notes import Notes
 from flgviz.figures.options import FigureOptions, Preset
-from flgviz.figures.sheets import POINTS_PER_INCH, Composition, Panel, Sheet
+from flgviz.figures.sheets import POINTS_PER_INCH, Panel, Sheet
 from flgviz.figures.shots import Shot
 from flgviz.files.document import Document
 from flgviz.progress import Report

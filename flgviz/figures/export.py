@@ -10,11 +10,12 @@ from flgviz.errors import InputError
 from flgviz.figures import fonts, latex
 from flgviz.figures.algorithm import StepComposition
 from flgviz.figures.charts import chart_figure
+from flgviz.figures.composition import Composition
 from flgviz.figures.gif import gif
 from flgviz.figures.options import PRESETS, SUFFIXES, FigureOptions, Preset
 from flgviz.figures.plotting import figure_of
 from flgviz.figures.saving import house_style, to_bytes, to_pages
-from flgviz.figures.sheets import Composition, Sheet
+from flgviz.figures.sheets import Sheet
 from flgviz.figures.shots import Shot, run_shots
 from flgviz.figures.tables import loads_csv, loads_latex
 from flgviz.figures.tikz import tikz

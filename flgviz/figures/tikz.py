@@ -1,46 +1,22 @@
-"""Sheets as TikZ that a person can edit. Whatever belongs to a vertex is placed relative to its node."""
+"""Sheets as a TikZ picture or a Beamer frame that a person can edit."""
 
-import math
-import re
-import textwrap
-from collections.abc import Iterator, Sequence
-from itertools import groupby
+from collections.abc import Sequence
 
 from flgviz.figures import latex
-from flgviz.figures.sheets import POINTS_PER_INCH, Panel, Sheet
+from flgviz.figures.sheets import Sheet
+from flgviz.figures.tikz_marks import MarkWriter, indented
 from flgviz.figures.tikz_styles import Styles
-from flgviz.scene.drawing import Area, Arrow, Badge, Disc, Fill, Line, Mark, Stem, Writing
-from flgviz.scene.marks import Run
-from flgviz.scene.palette import IDLE_ARC, INK, grey
-from flgviz.scene.pen import PEN
-from flgviz.scene.shapes import NOTCH, TIP_WIDTH, VEIL, visible_curve
-
-_CM_PER_POINT = 2.54 / POINTS_PER_INCH
-_HEADINGS = {
-    Area: "Regions",
-    Disc: "Vertices",
-    Arrow: "Arcs",
-    Stem: "Where the facilities stand",
-    Badge: "Facilities",
-    Line: "Leaders",
-    Writing: "Labels",
-}
-_LABEL_STYLES = {"vertex": "vertex label", "share": "share", "caption": "caption", "note": "note"}
-_PIE = (
-    r"path picture={\foreach \paint/\from/\to in {#1} \expandafter\path\expandafter[\paint]"
-    "\n    (path picture bounding box.center) -- ++(90-\\from:3) arc (90-\\from:90-\\to:3) -- cycle;}"
-)
-_NUMERAL = re.compile(r"((?<![\w≈])≈?\d(?:[\d,./]*\d)?|\bf\d+\b)")
+from flgviz.scene.drawing import Fill
 
 
 def tikz(sheets: Sequence[Sheet], fills: Sequence[Fill], comments: Sequence[str], overlays: bool, bare: bool) -> bytes:
     """One sheet as a picture or, with `overlays`, several as the slides of a Beamer frame."""
-    writer = _Writer(Styles(fills), sheets[0].point)
+    writer = MarkWriter(Styles(fills), sheets[0].point)
     if overlays:
         left, top, right, bottom = sheets[0].box
         body = [rf"\useasboundingbox {writer.at(left, top)} rectangle {writer.at(right, bottom)};"]
         for number, sheet in enumerate(sheets, 1):
-            body += [rf"\only<{number}>{{", *_indented(writer.sheet(sheet)), "}"]
+            body += [rf"\only<{number}>{{", *indented(writer.sheet(sheet)), "}"]
     else:
         body = list(writer.sheet(sheets[0]))
     styles, text = writer.styles, "\n".join(body)
@@ -58,13 +34,13 @@ def tikz(sheets: Sequence[Sheet], fills: Sequence[Fill], comments: Sequence[str]
             r"\begin{frame}",
             r"\centering",
             r"\begin{tikzpicture}",
-            *_indented(body),
+            *indented(body),
             r"\end{tikzpicture}",
             r"\end{frame}",
         ]
         opening = [r"\documentclass[aspectratio=169]{beamer}", r"\setbeamertemplate{navigation symbols}{}"]
     else:
-        picture = [r"\begin{tikzpicture}[", *styles.style_lines(), "]", *_indented(body), r"\end{tikzpicture}"]
+        picture = [r"\begin{tikzpicture}[", *styles.style_lines(), "]", *indented(body), r"\end{tikzpicture}"]
         opening = [r"\documentclass[border=1pt]{standalone}"]
     lines = [*map(latex.comment, comments)]
     if bare:
@@ -73,197 +49,3 @@ def tikz(sheets: Sequence[Sheet], fills: Sequence[Fill], comments: Sequence[str]
     else:
         lines += [*opening, *needs, "", *head, "", r"\begin{document}", *picture, r"\end{document}"]
     return ("\n".join(lines) + "\n").encode()
-
-
-def _indented(lines: Sequence[str] | Iterator[str]) -> list[str]:
-    return [textwrap.indent(line, "  ") for line in lines]
-
-
-def _short(value: float, digits: int = 2) -> str:
-    return f"{round(value, digits) + 0.0:g}"
-
-
-class _Writer:
-    def __init__(self, styles: Styles, point: float) -> None:
-        self.styles, self._point = styles, point
-        self.has_maths = False
-        self._prefix = ""
-        self._radius: float | None = None
-
-    def at(self, x: float, y: float) -> str:
-        return f"({_short(x / self._point * _CM_PER_POINT)},{_short(-y / self._point * _CM_PER_POINT)})"
-
-    def _pt(self, length: float) -> str:
-        return f"{_short(length / self._point, 2 if length < 2 * self._point else 1)}pt"
-
-    def _style(self, role: str, options: str) -> str:
-        return self.styles.style(self._prefix + role, options)
-
-    def _font(self, size: float) -> str:
-        return rf"font=\fontsize{{{self._pt(size)}}}{{{self._pt(size * PEN.line_height)}}}\selectfont"
-
-    def _stroke(self, colour: str | None, width: float, role: str) -> str:
-        return f"draw={self.styles.colour(colour, role)}, line width={self._pt(width)}" if colour else "draw=none"
-
-    def sheet(self, sheet: Sheet) -> Iterator[str]:
-        for panel in sheet.panels:
-            if (panel.x, panel.y) == (0, 0):
-                yield from self._panel(panel)
-            else:
-                yield rf"\begin{{scope}}[shift={{{self.at(panel.x, panel.y)}}}] % {panel.name}"
-                yield from _indented(self._panel(panel))
-                yield r"\end{scope}"
-
-    def _panel(self, panel: Panel) -> Iterator[str]:
-        is_graph = panel.name == "Graph"
-        self._prefix = "" if is_graph else f"{panel.name.lower()} "
-        radii = {mark.radius for mark in panel.marks if isinstance(mark, Disc)}
-        self._radius = radii.pop() if len(radii) == 1 else None
-        for kind, marks in groupby(panel.marks, key=type):
-            if is_graph:
-                yield f"% {_HEADINGS[kind]}"
-            for mark in marks:
-                yield from self._mark(mark)
-
-    def _mark(self, mark: Mark) -> Iterator[str]:
-        match mark:
-            case Area():
-                yield self._area(mark)
-            case Disc():
-                yield self._disc(mark)
-            case Badge():
-                yield self._badge(mark)
-            case Stem():
-                yield from self._stem(mark)
-            case Arrow():
-                yield from self._arrow(mark)
-            case Line(start, end, colour, width):
-                style = self._style("leader", f"line width={self._pt(width)}")
-                colour = self.styles.colour(colour, "lettering")
-                yield rf"\draw[{style}, {colour}] {self.at(*start)} -- {self.at(*end)};"
-            case Writing():
-                yield self._writing(mark)
-
-    def _area(self, area: Area) -> str:
-        style = self._style("region", f"even odd rule, line join=round, line width={self._pt(area.width)}")
-        edge = f", draw={self.styles.colour(area.outline, 'region edge')}" if area.outline else ""
-        rings = [" ".join(point for point, _ in groupby(self.at(*point) for point in ring)) for ring in area.rings]
-        path = " ".join(f"plot coordinates {{{ring}}} -- cycle" for ring in rings)
-        wrapped = textwrap.fill(path, 110, initial_indent="  ", subsequent_indent="  ", break_on_hyphens=False)
-        return f"\\path[{style}, {self.styles.fill(area.fill, 'region')}{edge}]\n{wrapped};"
-
-    def _disc(self, disc: Disc) -> str:
-        size = f"minimum size={self._pt(2 * disc.radius)}"
-        base = f"circle, inner sep=0pt, {self._stroke(disc.outline, disc.width, 'rim')}"
-        role = "vertex" if disc.slices and disc.outline else "hollow vertex" if disc.outline else "speck"
-        base += ", fill=white" * (not disc.slices) + f", {size}" * bool(self._radius)
-        options = [self._style(role, base), *[size] * (not self._radius)]
-        paints = [self.styles.fill(fill, "slice") for fill, _ in disc.slices]
-        if len(paints) > 1:
-            # Two hatchings need a line between them.
-            paints = [
-                self.styles.style(f"{paint} slice", f"{paint}, draw") if "=" not in paint else paint for paint in paints
-            ]
-            ends = [360 * sum(part for _, part in disc.slices[:count]) for count in range(len(paints) + 1)]
-            slices = [f"{paint}/{_short(ends[n], 1)}/{_short(ends[n + 1], 1)}" for n, paint in enumerate(paints)]
-            paints = [f"{self.styles.style('pie', _PIE)}={{{', '.join(slices)}}}"]
-        return rf"\node[{', '.join(options + paints)}]{_named(disc.name)} at {self.at(disc.x, disc.y)} {{}};"
-
-    def _badge(self, badge: Badge) -> str:
-        box = f"minimum size={self._pt(badge.size)}, rounded corners={self._pt(badge.size * PEN.token_corner)}"
-        rim = self._stroke(badge.outline, badge.size * PEN.token_rim, "rim")
-        style = self._style("facility", rf"{box}, inner sep=0pt, {rim}, {self._font(badge.text_size)}\bfseries")
-        look = (
-            f"{style}, {self.styles.fill(badge.colour, 'token')}, text={self.styles.colour(badge.text_colour, 'text')}"
-        )
-        place = f"(at {badge.name})" if badge.name else self.at(badge.x, badge.y)
-        return rf"\node[{look}]{_named(badge.name)} at {place} {{{badge.number}}};"
-
-    def _stem(self, stem: Stem) -> Iterator[str]:
-        style = self._style("stem", f"line width={self._pt(stem.width)}")
-        yield rf"\path {self._near([stem.vertex], stem.x, stem.y)} coordinate (at {stem.name});"
-        yield rf"\draw[{style}, {self.styles.colour(stem.colour, 'token')}] ({stem.vertex.name}) -- (at {stem.name});"
-
-    def _arrow(self, arrow: Arrow) -> Iterator[str]:
-        if not len(curve := visible_curve(arrow)):
-            return
-        sizes = (self._pt(arrow.tip * part) for part in (1, TIP_WIDTH, NOTCH))
-        tip = "-{{Stealth[length={}, width={}, inset={}]}}".format(*sizes)
-        look = f"{tip}, {self.styles.colour(arrow.colour, 'arc')}, line width={self._pt(arrow.width)}"
-        look += f", dash pattern=on {self._pt(arrow.dash)} off {self._pt(arrow.dash)}" * bool(arrow.dash)
-        idle = arrow.colour in (IDLE_ARC, grey(IDLE_ARC))
-        style = self._style("move" if arrow.dash else "idle arc" if idle else "carrying arc", look)
-        tail, head = (f"({end.name})" if end.name else self.at(end.x, end.y) for end in (arrow.tail, arrow.head))
-        yield rf"\draw[{style}] {tail} {_bend(arrow, curve[0].tolist(), curve[2].tolist())} {head};"
-
-    def _near(self, discs: Sequence[Disc], x: float, y: float) -> str:
-        if not discs:
-            return self.at(x, y)
-        base = f"({discs[0].name})" if len(discs) == 1 else f"($({discs[0].name})!0.5!({discs[1].name})$)"
-        offset = self.at(x - sum(disc.x for disc in discs) / len(discs), y - sum(disc.y for disc in discs) / len(discs))
-        return base if offset == "(0,0)" else f"{base} ++{offset}"
-
-    def _writing(self, writing: Writing) -> str:
-        label = writing.label
-        colour, padding = label.lines[0][0].colour, 0.18 if label.plate else 0.1 * writing.veiled
-        options = f"{self._font(label.size)}, align=center, inner sep={self._pt(label.size * padding)}"
-        if writing.veiled:
-            options += f", fill=white, fill opacity={VEIL}, text opacity=1, rounded corners=1.5pt"
-        if label.plate:
-            options += f", fill=white, rounded corners={self._pt(label.size * PEN.plate_corner)}"
-            options += f", line width={self._pt(label.size * PEN.plate_rim)}"
-        elif len(label.lines) == 1:
-            options += ", anchor=mid west" if label.kind == "note" else ", anchor=mid"
-        # A caption takes its region's colours. All other labels of a kind look alike.
-        paints = [f"text={self.styles.colour(colour, 'lettering')}"]
-        paints += [f"draw={self.styles.colour(label.plate, 'plate')}"] if label.plate else []
-        own, shared = (paints, []) if label.kind == "caption" and colour != INK else ([], paints)
-        style = self._style(_LABEL_STYLES[label.kind], ", ".join([options, *shared]))
-        text = r"\\".join("".join(self._run(run, colour) for run in line) for line in label.lines)
-        place = self._near(writing.follows, label.x - label.width / 2 * (label.kind == "note"), label.y)
-        return rf"\path {place} node[{', '.join([style, *own])}] {{{text}}};"
-
-    def _run(self, run: Run, usual_colour: str) -> str:
-        if run.kind == "maths":
-            self.has_maths = True
-            text = re.sub(r"(?<!\\)[%#&]", r"\\\g<0>", run.text)
-            text = "$" + re.sub(r"[^ -~]", lambda sign: rf"\text{{{latex.escape(sign[0])}}}", text) + "$"
-        elif run.kind == "name":
-            text = latex.escape(run.text)
-        else:
-            # \textcolor would swallow a leading space.
-            text = re.sub("^ ", r"\\ ", "".join(_words(piece) for piece in _NUMERAL.split(run.text)))
-        if run.bold:
-            text = rf"\textbf{{\boldmath {text}}}" if "$" in text else rf"\textbf{{{text}}}"
-        return (
-            text
-            if run.colour == usual_colour
-            else rf"\textcolor{{{self.styles.colour(run.colour, 'lettering')}}}{{{text}}}"
-        )
-
-
-def _words(piece: str) -> str:
-    """A piece of flgviz's own text: a facility's tag, a numeral, or words."""
-    if not _NUMERAL.fullmatch(piece):
-        return re.sub(r"[^\s']+", lambda word: latex.escape(word[0]), piece)
-    return f"$f_{{{piece[1:]}}}$" if piece[0] == "f" else latex.number(piece)
-
-
-def _named(name: str) -> str:
-    return f" ({name})" if name else ""
-
-
-def _bend(arrow: Arrow, start: Sequence[float], end: Sequence[float]) -> str:
-    """TikZ's bend that leaves the rims where the scene's curve does, and swings out as far."""
-    tail, head = arrow.tail, arrow.head
-    length = math.hypot(head.x - tail.x, head.y - tail.y)
-    if not arrow.bend or not length:
-        return "--"
-    sine = min(
-        abs((start[0] - tail.x) * (head.y - tail.y) - (start[1] - tail.y) * (head.x - tail.x)) / length / tail.radius, 1
-    )
-    # TikZ puts its control points 0.3915 of the chord away, and the curve gets three quarters as far out as they do.
-    swing = abs(arrow.bend) / 2 - (tail.radius + head.radius) / 2 * sine
-    looseness = max(swing, 0) / max(0.75 * 0.3915 * math.dist(start, end) * sine, 1e-6)
-    side = "right" if arrow.bend > 0 else "left"
-    return f"to[bend {side}={round(math.degrees(math.asin(sine)))}, looseness={_short(min(looseness, 3), 1)}]"

@@ -10,8 +10,8 @@ from matplotlib.path import Path
 from matplotlib.textpath import TextPath
 
 from flgviz.figures import fonts
+from flgviz.figures.composition import Composition
 from flgviz.figures.plotting import placed_runs
-from flgviz.figures.sheets import Composition
 from flgviz.progress import Report
 from flgviz.resources import resource_folder
 from flgviz.scene import wording

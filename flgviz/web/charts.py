@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from dash import Input, Output, dcc, html
+from dash import dcc, html
 
 from flgviz.scene.charts import loads_chart, potential_chart, welfare_chart
 from flgviz.scene.wording import only_under_balance
 from flgviz.web.channels import Switchboard
 from flgviz.web.controls import slot
-from flgviz.web.graphs import blank_graph, pass_clicks_on
+from flgviz.web.graphs import blank_graph, mount_on_demand, pass_clicks_on
 from flgviz.web.player import order_choice
 from flgviz.web.plots import figure
 from flgviz.web.replies import Answer
@@ -24,13 +24,14 @@ def layout() -> html.Section:
 
 
 def connect(switchboard: Switchboard) -> None:
-    @switchboard.app.callback(Output("charts", "children"), Input("charts-wanted", "data"), prevent_initial_call=True)
-    def mount(_: Any) -> list[Any]:
-        return [part for name, title in _TITLES.items() for part in (html.H3(title), blank_graph(f"{name}-chart"))]
-
+    mount_on_demand(switchboard.app, "charts", "charts-wanted", _blank_charts)
     for name in ("loads", "welfare"):
         pass_clicks_on(switchboard.app, f"{name}-chart", "seek")
     switchboard.answer("charts", _charts)
+
+
+def _blank_charts() -> list[Any]:
+    return [part for name, title in _TITLES.items() for part in (html.H3(title), blank_graph(f"{name}-chart"))]
 
 
 def _charts(request: Request) -> Answer:

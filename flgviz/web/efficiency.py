@@ -1,10 +1,9 @@
 """The Efficiency tab, and what it says of the placement on screen. The long work is in `efficiency_jobs.py`."""
 
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
-from dash import Input, Output, dcc, html
+from dash import dcc, html
 
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.numerals import short
@@ -12,7 +11,7 @@ from flgviz.scene import wording
 from flgviz.scene.palette import ONLY_NOW, ONLY_OPTIMAL
 from flgviz.web.channels import Switchboard
 from flgviz.web.controls import fold, slot, term
-from flgviz.web.graphs import blank_graph, pass_clicks_on
+from flgviz.web.graphs import blank_graph, mount_on_demand, pass_clicks_on
 from flgviz.web.replies import Answer, cell
 from flgviz.web.request import Request
 
@@ -35,12 +34,7 @@ def layout() -> html.Section:
 
 
 def connect(switchboard: Switchboard) -> None:
-    @switchboard.app.callback(
-        Output("equilibria-plot", "children"), Input("equilibria-wanted", "data"), prevent_initial_call=True
-    )
-    def mount(_: Any) -> dcc.Graph:
-        return blank_graph("equilibria-chart")
-
+    mount_on_demand(switchboard.app, "equilibria-plot", "equilibria-wanted", lambda: blank_graph("equilibria-chart"))
     pass_clicks_on(switchboard.app, "equilibria-chart", "equilibrium")
     switchboard.answer("comparison", _comparison)
     switchboard.answer("listable", _listable)

@@ -3,9 +3,8 @@
 import json
 from fractions import Fraction
 from functools import cache
-from typing import Any
 
-from dash import Input, Output, dcc, html
+from dash import dcc, html
 
 from flgviz import limits
 from flgviz.errors import InputError
@@ -19,7 +18,7 @@ from flgviz.scene.charts import stars_chart
 from flgviz.web.channels import Switchboard
 from flgviz.web.controls import button, slot
 from flgviz.web.games import game_data
-from flgviz.web.graphs import blank_graph
+from flgviz.web.graphs import blank_graph, mount_on_demand
 from flgviz.web.plots import figure
 from flgviz.web.replies import Answer
 from flgviz.web.request import Request
@@ -49,12 +48,7 @@ def layout() -> html.Dialog:
 
 
 def connect(switchboard: Switchboard) -> None:
-    @switchboard.app.callback(
-        Output("stars-chart-box", "children"), Input("stars-chart-wanted", "data"), prevent_initial_call=True
-    )
-    def mount(_: Any) -> dcc.Graph:
-        return blank_graph("stars-chart")
-
+    mount_on_demand(switchboard.app, "stars-chart-box", "stars-chart-wanted", lambda: blank_graph("stars-chart"))
     switchboard.answer("generate", _generate)
     switchboard.answer("stars", _stars)
 

@@ -1,5 +1,6 @@
 """The Dash components that hold charts."""
 
+from collections.abc import Callable
 from typing import Any
 
 from dash import Dash, Input, Output, dcc
@@ -12,6 +13,11 @@ _CONFIG: Any = {"displayModeBar": False, "showSendToCloud": False, "doubleClick"
 def blank_graph(name: str) -> dcc.Graph:
     """A graph for a script to fill. Plotly is 5 MB of script, which loads with the first, so mount it on demand."""
     return dcc.Graph(id=name, figure=BLANK, config=_CONFIG, className="chart")
+
+
+def mount_on_demand(app: Dash, box: str, wanted: str, content: Callable[[], Any]) -> None:
+    """Fill the element `box` once a script sets the store `wanted`."""
+    app.callback(Output(box, "children"), Input(wanted, "data"), prevent_initial_call=True)(lambda _: content())
 
 
 def pass_clicks_on(app: Dash, graph: str, event: str) -> None:

@@ -27,7 +27,6 @@ class Search:
         self.twins = candidates(host, k)
         self._vertices = list(self.twins)
         self._vertex_array = np.array(self._vertices)
-        self._first_twin = {vertex: first for first, group in self.twins.items() for vertex in group}
         self._reach: list[int] = host.attracted(host.weight_array)[self._vertices].tolist()
         self._best: dict[Ranks, Fraction] = {}
         """The load of the best response to a set of rivals."""
