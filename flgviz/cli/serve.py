@@ -1,6 +1,7 @@
 """Serving the page."""
 
 import errno
+import gc
 import logging
 import socket
 import sys
@@ -63,6 +64,8 @@ def serve(options: Namespace) -> None:
     print(f"flgviz is running at {address}", *room, "Press Ctrl+C to stop it.", sep="\n", flush=True)
     if not options.no_browser:
         threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+    # Or each full collection would walk through all the modules, while everyone waits.
+    gc.freeze()
     server.run()
 
 

@@ -1,6 +1,7 @@
 """The server's caches. The browser owns the game, so any of this may vanish at any time."""
 
 import hashlib
+from collections.abc import Callable
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
@@ -44,14 +45,14 @@ class Board:
         self.layout = lay_out(document, scale)
         self.key = _key(digest, self.layout.factor)
         self._own_bytes = footprints.text(length) + footprints.document(document)
-        room = min(_PICTURES_OF_ROOM * footprints.picture(document.host), MOST_BYTES // 2)
+        room = min(_PICTURES_OF_ROOM * footprints.picture(document.host), MOST_BYTES // 4)
         self._results = Cache(room, _RESULTS_IN_USE)
         # Apart, or the equilibria of a long run would push out the loads that its chart needs.
-        self._loads = Cache(room // 2)
+        self._numbers = Cache(room)
 
     @property
     def bytes(self) -> int:
-        return self._own_bytes + self._results.bytes + self._loads.bytes
+        return self._own_bytes + self._results.bytes + self._numbers.bytes
 
     def equilibrium(self, placement: Placement) -> Equilibrium:
         return self._results.get(
@@ -61,11 +62,15 @@ class Board:
         )
 
     def loads(self, placement: Placement) -> tuple[Fraction, ...]:
-        return self._loads.get(
+        return self._numbers.get(
             placement,
             lambda: (self._results.find(("equilibrium", placement)) or self.document.settle(placement)).loads,
             lambda _: footprints.loads(len(placement)),
         )
+
+    def offer(self, sites: Placement, mover: int, find: Callable[[], tuple[Fraction, int]]) -> tuple[Fraction, int]:
+        """The gain and vertex of a best response."""
+        return self._numbers.get(("offer", sites, mover), find, lambda _: footprints.offer(len(sites)))
 
     def what_if(self, placement: Placement, facility: int) -> Outlook:
         return self._results.get(

@@ -27,6 +27,10 @@ def loads(facilities: int) -> int:
     return 500 + 170 * facilities
 
 
+def offer(facilities: int) -> int:
+    return 600 + 40 * facilities
+
+
 def equilibrium(host: HostGraph, facilities: int) -> int:
     """With its distribution, which has at most one share for each facility and client in its range."""
     shares = facilities * (1 + host.arc_count // max(host.size, 1))

@@ -59,7 +59,11 @@ class User:
         self.seen.append((tuple(self.placement), [(row["at"], row["load"]) for row in frame["table"]["rows"]]))
 
     def next_moves(self):
-        return self.ask("moves", asked=0, order="round-robin", seed=0)["moves"]
+        """The first slice that has a verdict."""
+        found = {"asked": 0, "leader": None, "moves": [], "stable": False}
+        while not (found["moves"] or found["stable"]):
+            found = self.ask("moves", asked=found["asked"], leader=found["leader"], order="round-robin", seed=0)
+        return found["moves"]
 
     def drop(self):
         """The seconds until both the picture and the verdict are there."""

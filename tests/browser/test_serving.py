@@ -71,12 +71,13 @@ class ProxyServer(ThreadingHTTPServer):
 
 
 @contextmanager
-def deployed():
+def deployed(folder):
     with socket.create_server(("127.0.0.1", 0)) as listener, ProxyServer(("127.0.0.1", 0), Proxy) as proxy:
         proxy.upstream, proxy.doom, proxy.strays = listener.getsockname()[1], None, []
         command = [sys.executable, "-m", "gunicorn", "--workers=2", "--threads=32", "--graceful-timeout=1"]
         command += [f"--bind=fd://{listener.fileno()}", f"{__name__}:stamped()"]
-        with subprocess.Popen(command, cwd=ROOT, pass_fds=[listener.fileno()]) as gunicorn:
+        environment = os.environ | {"XDG_RUNTIME_DIR": str(folder)}  # For its control socket.
+        with subprocess.Popen(command, cwd=ROOT, env=environment, pass_fds=[listener.fileno()]) as gunicorn:
             threading.Thread(target=proxy.serve_forever, daemon=True).start()
             try:
                 yield proxy
@@ -86,13 +87,14 @@ def deployed():
 
 
 @pytest.mark.skipif(not find_spec("gunicorn") or sys.platform == "win32", reason="needs gunicorn, and so Unix")
-def test_work_behind_a_proxy_outlives_killed_workers(page):
-    with deployed() as proxy:
+def test_work_behind_a_proxy_outlives_killed_workers(page, tmp_path):
+    page.set_default_navigation_timeout(90_000)  # The workers are still starting.
+    with deployed(tmp_path) as proxy:
         app = App(page, f"http://127.0.0.1:{proxy.server_port}{PREFIX}")
         app.example("stars_k3_x4")
-        app.drag(app.token(0), app.vertex(5))
+        app.drag(app.token(0), app.vertex("v1_1"))
         saved = flgviz.load("stars_k3_x4")
-        placement = [list(saved.game.vertices)[5], *saved.placement[1:]]
+        placement = ["v1_1", *saved.placement[1:]]
         moves = list(saved.game.dynamics(placement))
         assert (app.errors, bool(moves)) == ([], True)
 

@@ -1,0 +1,21 @@
+import random
+
+import pytest
+
+from flgviz.files.sources import sample_path
+from flgviz.game.dynamics import ORDERS, Cursor, Dynamics
+from flgviz.web.board import Boards
+from flgviz.web.remembering import RememberingDynamics
+
+
+def placements(run):
+    return [step.after.placement for step in iter(lambda: "over" if run.over else run.turn(), "over") if step]
+
+
+@pytest.mark.parametrize("sample", ["improving_move", "starved", "weighted_path"])
+def test_shared_best_responses_change_no_run(sample):
+    rng, board = random.Random(0), Boards().open(sample_path(sample).read_text(encoding="utf-8"), sample, None)
+    for _ in range(60):
+        start, order = tuple(rng.choices(range(board.document.host.size), k=3)), rng.choice(ORDERS)
+        plain = Dynamics(board.document.settle(start), order)
+        assert placements(RememberingDynamics(board, start, order, 0, Cursor())) == placements(plain)
