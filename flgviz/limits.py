@@ -5,6 +5,10 @@ from dataclasses import dataclass
 from flgviz.errors import InputError
 
 
+class LimitError(InputError):
+    """Input that is too large, whatever else it holds."""
+
+
 @dataclass(frozen=True)
 class Limit:
     most: int
@@ -12,15 +16,19 @@ class Limit:
 
     def check(self, count: int) -> None:
         if count > self.most:
-            raise InputError(f"{count:,} {self.unit} are more than the limit of {self.most:,}.")
+            raise LimitError(f"{count:,} {self.unit} are more than the limit of {self.most:,}.")
 
 
 FILE_BYTES = Limit(100_000_000, "bytes")
 UNPACKED_BYTES = Limit(100_000_000, "unpacked bytes")
 SHEET_CELLS = Limit(25_000_000, "cells in a sheet")
+JSON_VALUES = Limit(20_000_000, "values in a JSON file")
+COLUMNS = Limit(16_384, "columns in a table")
+DOT_REPEATS = Limit(10_000_000, "repeats of defaults and of subgraphs' vertices")
 NESTING = Limit(100, "levels of nesting")
 VERTICES = Limit(100_000, "vertices")
 ARCS = Limit(5_000_000, "arcs")
+ATTRIBUTES = Limit(25_000_000, "attributes of all vertices together")
 DRAWN_VERTICES = Limit(10_000, "vertices to draw")
 FACILITIES = Limit(1_000, "facilities")
 WAITING_SITES = Limit(100, "occupied vertices that waiting clients link")

@@ -11,8 +11,9 @@ import numpy as np
 from flgviz.errors import InputError
 from flgviz.files import json_text
 from flgviz.files.document import Document, Point
-from flgviz.files.game_file import entry_id
+from flgviz.files.entries import entry_id
 from flgviz.files.json_text import Entry
+from flgviz.files.options import naming
 from flgviz.game.weights import exact_weight
 
 Arc = tuple[int, int]
@@ -23,9 +24,11 @@ class Draft:
 
     def __init__(self, document: Document) -> None:
         self._document = document
-        self._content = json_text.parse(json_text.dump(document.content))
-        self._nodes: list[Entry] = self._content["nodes"]
-        self._graph: Entry = self._content["graph"]
+        # Only what an edit changes in place is copied. An edge is replaced, never changed.
+        content = document.content
+        self._nodes: list[Entry] = [dict(node) for node in content["nodes"]]
+        self._graph: Entry = content["graph"] | {"facilities": [dict(each.entry) for each in document.facilities]}
+        self._content: Entry = content | {"graph": self._graph, "nodes": self._nodes, "edges": list(content["edges"])}
 
     @property
     def text(self) -> str:
@@ -68,10 +71,8 @@ class Draft:
         self._nodes[:] = [node for vertex, node in enumerate(self._nodes) if vertex not in vertices]
 
     def describe_vertex(self, vertex: int, label: str, weight: str) -> None:
-        try:
+        with naming(f"Vertex {self._document.labels[vertex]}"):
             value, _ = exact_weight(weight)
-        except InputError as error:
-            raise InputError(f"Vertex {self._document.labels[vertex]}: {error}") from None
         node = self._nodes[vertex]
         if value != self._document.host.weight(vertex):
             node["weight"] = int(value) if value.denominator == 1 else str(value) if "/" in weight else Decimal(weight)

@@ -11,8 +11,10 @@ from flgviz import limits
 from flgviz.errors import InputError, quoted
 from flgviz.files import json_text
 from flgviz.files.document import Document, Facility, Point
+from flgviz.files.entries import as_text, edge_entries, entry_id, entry_list, graph_entry, has_edges, is_directed
 from flgviz.files.geography import read_geography
 from flgviz.files.json_text import Entry
+from flgviz.files.options import naming
 from flgviz.game.equilibrium import Rule
 from flgviz.game.host import HostGraph, Integers
 from flgviz.game.rules import RULES, Balance
@@ -23,12 +25,10 @@ VERSION = 1
 
 def read_game(data: bytes, name: str) -> Document:
     """Read a game file. `name` starts every message about it."""
-    try:
+    with naming(name):
         limits.FILE_BYTES.check(len(data))
         text, warnings = json_text.decode(data)
         return validated(json_text.parse(text), warnings)
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None
 
 
 def write_game(document: Document, facilities: Sequence[Facility], positions: Sequence[Point | None]) -> str:
@@ -40,7 +40,7 @@ def write_game(document: Document, facilities: Sequence[Facility], positions: Se
         if facility.palette == number:
             del entry["palette"]
         entries.append(entry)
-    content["graph"] = {"flgviz": VERSION, **_graph(content), "facilities": entries}
+    content["graph"] = {"flgviz": VERSION, **graph_entry(content), "facilities": entries}
     if document.rule is not _rule(content["graph"], []) and document.rule in RULES.values():
         content["graph"]["client_rule"] = document.rule.name
     content["nodes"] = [
@@ -54,7 +54,7 @@ def validated(content: Any, warnings: list[str]) -> Document:
     """The game that a parsed game file describes. Every import ends here."""
     if not isinstance(content, dict):
         raise InputError('this is not a game file, which is a JSON object with "nodes" and "edges".')
-    graph = _graph(content)
+    graph = graph_entry(content)
     check_version(graph.get("flgviz"))
     if "nodes" not in content:
         raise InputError('this is not a game file: it has no "nodes".')
@@ -69,29 +69,22 @@ def validated(content: Any, warnings: list[str]) -> Document:
     return Document(
         host=HostGraph(weights, np.concatenate([_arcs(content, number), geography.arcs])),
         ids=tuple(number),
-        labels=tuple(_text(node.get("label")) or vertex for vertex, node in zip(number, nodes, strict=True)),
+        labels=tuple(as_text(node.get("label")) or vertex for vertex, node in zip(number, nodes, strict=True)),
         positions=geography.positions,
         land=geography.land,
         facilities=tuple(_facilities(graph, number)),
-        title=_text(graph.get("title")),
-        description=_text(graph.get("description")),
-        credit=_text(graph.get("credit")),
+        title=as_text(graph.get("title")),
+        description=as_text(graph.get("description")),
+        credit=as_text(graph.get("credit")),
         content=content,
         rule=rule,
         warnings=tuple(warnings),
     )
 
 
-def _graph(content: Entry) -> Entry:
-    graph = content.get("graph") or {}
-    if not isinstance(graph, dict):
-        raise InputError('"graph" must be an object, such as {"flgviz": 1, "facilities": []}.')
-    return graph
-
-
 def _rule(graph: Entry, warnings: list[str]) -> Rule:
     """A file may use this key for something of its own, so an unknown value is no error."""
-    name = _text(graph.get("client_rule", Balance.name)).strip().lower()
+    name = as_text(graph.get("client_rule", Balance.name)).strip().lower()
     if name not in RULES:
         warnings.append(f'"client_rule" is {quoted(name)}, which is none of {", ".join(RULES)}. The clients balance.')
     return RULES.get(name, Balance)
@@ -106,28 +99,6 @@ def check_version(version: Any) -> None:
             f"the file has format version {version}, from a newer flgviz. "
             f"This one reads up to version {VERSION}: upgrade flgviz to open it."
         )
-
-
-def entry_list(owner: Entry, key: str, kind: str) -> list[Entry]:
-    entries = owner.get(key, [])
-    if not isinstance(entries, list):
-        raise InputError(f'"{key}" must be a list, in square brackets.')
-    for place, entry in enumerate(entries, 1):
-        if not isinstance(entry, dict):
-            raise InputError(f"{kind} {place} is {quoted(entry)}, but must be an object, in curly brackets.")
-    return entries
-
-
-def _text(value: Any) -> str:
-    return "" if value is None else str(value).encode(errors="replace").decode()
-
-
-def entry_id(entry: Entry, key: str, kind: str, place: int) -> str:
-    """Ids are text, so 7 and "7" are one vertex. networkx writes a tuple as a list."""
-    value = entry.get(key)
-    if value is None or value == "" or isinstance(value, dict):
-        raise InputError(f'{kind} {place} needs "{key}", with the id of a vertex.')
-    return f"({', '.join(map(_text, value))})" if isinstance(value, list) else _text(value)
 
 
 def _number_vertices(nodes: list[Entry]) -> dict[str, int]:
@@ -148,14 +119,9 @@ def _vertex(entry: Entry, key: str, kind: str, place: int, number: dict[str, int
 
 
 def _arcs(content: Entry, number: dict[str, int]) -> Integers:
-    if "edges" in content and "links" in content:
-        raise InputError('the file has both "edges" and "links". Put all edges under "edges".')
-    if "adjacency" in content and not {"edges", "links"} & content.keys():
+    if "adjacency" in content and not has_edges(content):
         raise InputError("this is networkx's adjacency JSON. Save the graph with node_link_data instead.")
-    directed = content.get("directed", True)
-    if directed not in (True, False):
-        raise InputError(f'"directed" is {quoted(directed)}. Write true or false, without quotes.')
-    edges = entry_list(content, "links" if "links" in content else "edges", "edge")
+    directed, edges = is_directed(content), edge_entries(content)
     limits.ARCS.check(len(edges) * (1 if directed else 2))
     arcs = [
         (_vertex(edge, "source", "edge", place, number), _vertex(edge, "target", "edge", place, number))
@@ -172,7 +138,7 @@ def _facilities(graph: Entry, number: dict[str, int]) -> Iterator[Facility]:
         palette = entry.get("palette", place - 1)
         if type(palette) is not int or not 0 <= palette < limits.FACILITIES.most:
             raise InputError(f'facility {place}: "palette" is {quoted(palette)}. It must be a whole number, 0 to 999.')
-        yield Facility(_vertex(entry, "at", "facility", place, number), palette, _text(entry.get("name")), entry)
+        yield Facility(_vertex(entry, "at", "facility", place, number), palette, as_text(entry.get("name")), entry)
 
 
 def _unread_keys(content: Entry, nodes: list[Entry]) -> Iterator[str]:
@@ -180,7 +146,7 @@ def _unread_keys(content: Entry, nodes: list[Entry]) -> Iterator[str]:
     for key in sorted({key for node in nodes if "weight" not in node for key in node}):
         if key.strip().lower() in ("weight", "weights", "population"):
             yield f'Vertices with {quoted(key)} but no "weight" have weight 1. Rename the key to "weight" to use it.'
-    if not {"edges", "links"} & content.keys() and "radius_km" not in _graph(content):
+    if not has_edges(content) and "radius_km" not in graph_entry(content):
         yield 'The file has no "edges", so the game has no arcs.'
-    if "facilities" in content and "facilities" not in _graph(content):
+    if "facilities" in content and "facilities" not in graph_entry(content):
         yield 'The "facilities" were not read. They belong inside "graph".'

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from flgviz import limits
 from flgviz.errors import InputError, quoted
 from flgviz.files import columns, readers
+from flgviz.files.arcs import distinct_arcs
 from flgviz.files.document import Document
 from flgviz.files.game_file import VERSION, validated
 from flgviz.files.joining import join
-from flgviz.files.listing import Attributes, Edge, Listing
+from flgviz.files.listing import Attributes, Listing
 from flgviz.files.options import ChoiceNeeded, ImportOptions, Preview, Source, naming
 from flgviz.files.radius import find_places, no_places
 from flgviz.files.vertex_entries import choose_weight, numeric_columns, vertex_entries
@@ -72,11 +72,11 @@ def _assemble(listing: Listing, options: ImportOptions) -> Imported:
         raise InputError("the file has no vertices.")
     numeric = numeric_columns(listing)
     quantities = [name for name in numeric if not columns.is_no_quantity(name)]
-    weight = choose_weight(listing, options.weight, quantities)
+    weight = choose_weight(listing, quantities, options)
     nodes = vertex_entries(listing, weight, numeric, options)
     listing.warnings += [*_lookalikes(listing), *_unplaced(nodes)]
     graph = {"flgviz": VERSION, **listing.graph}
-    arcs, remarks = _arcs(listing.edges, options.undirected)
+    arcs, remarks = distinct_arcs(listing.edges, options.undirected)
     lacks_arcs = not listing.edges and "radius_km" not in graph
     places = find_places(nodes) if lacks_arcs or options.radius is not None else None
     unit = "km" if places and places.on_globe else ""
@@ -126,37 +126,6 @@ def _unplaced(nodes: list[Attributes]) -> Iterator[str]:
     lacking = [node for node in nodes if "lat" not in node or "lon" not in node]
     if 0 < len(lacking) < len(nodes) and not all("x" in node for node in nodes):
         yield f"Vertex {quoted(lacking[0]['id'])} lacks a latitude or longitude, so no vertex is drawn on a map."
-
-
-def _arcs(edges: list[Edge], undirected: bool) -> tuple[dict[tuple[str, str], Attributes | None], list[str]]:
-    """The distinct arcs with their attributes, and what there is to say about them."""
-    arcs: dict[tuple[str, str], Attributes | None] = {}
-    loops = repeats = two_way = 0
-    for source, target, both_ways, attributes in edges:
-        two_way += both_ways or undirected
-        if source == target:
-            loops += 1
-            continue
-        before = len(arcs)
-        arcs.setdefault((source, target), attributes)
-        if both_ways or undirected:
-            arcs.setdefault((target, source), attributes)
-        repeats += len(arcs) == before
-        limits.ARCS.check(len(arcs))
-    remarks = []
-    if 0 < two_way < len(edges):
-        remarks.append(f"{two_way:,} of {len(edges):,} edges {_was(two_way)} taken both ways")
-    elif edges:
-        remarks.append(
-            f"{counted(len(edges), 'edge')} {_was(len(edges))} taken {'both ways' if two_way else 'one way'}"
-        )
-    if dropped := [counted(count, noun) for count, noun in ((loops, "loop"), (repeats, "repeat")) if count]:
-        remarks.append(f"{' and '.join(dropped)} {_was(loops + repeats)} dropped")
-    return arcs, remarks
-
-
-def _was(count: int) -> str:
-    return "was" if count == 1 else "were"
 
 
 def _report(document: Document, weight: str, remarks: list[str]) -> str:

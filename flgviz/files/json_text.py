@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from decimal import DecimalException
+from decimal import Decimal, DecimalException
 from typing import Any
 
 import numpy as np
@@ -20,8 +20,7 @@ _MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
-_STRING = re.compile(rb'"[^"\\]*+(?:\\.[^"\\]*+)*+"?', re.DOTALL)
-_NO_BRACKET = bytes(set(range(256)) - set(b"[]{}"))
+_NO_SIGN = bytes(set(range(256)) - set(b'[]{},"'))
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -45,12 +44,13 @@ def decode(data: bytes) -> tuple[str, list[str]]:
     raise InputError(f"line {line} is not readable text. A game file is JSON, saved as UTF-8.")
 
 
-def parse(text: str) -> Any:
+def parse(text: str, levels_above: int = 0) -> Any:
+    """`levels_above` are those that will stand around the value in a game file."""
     if not text.strip():
         raise InputError("the file is empty.")
-    limits.NESTING.check(_depth(text))
+    _check_size(text, levels_above)
     try:
-        return simplejson.loads(text, use_decimal=True, allow_nan=True, object_pairs_hook=_without_repeats)
+        return simplejson.loads(text, parse_float=_decimal, allow_nan=True, object_pairs_hook=_without_repeats)
     except simplejson.JSONDecodeError as error:
         cause = re.sub(r"( starting)? at$", "", error.msg.replace(" %r", ""))
         raise InputError(
@@ -62,11 +62,25 @@ def parse(text: str) -> Any:
         raise InputError("a number in the file has too many digits.") from None
 
 
-def _depth(text: str) -> int:
-    brackets = _STRING.sub(b"", text.encode(errors="replace")).translate(None, _NO_BRACKET)
+def _check_size(text: str, levels_above: int) -> None:
+    """Parsed, a value takes up to thirty times the room of its text."""
+    unescaped = text.encode(errors="replace").replace(b"\\\\", b"").replace(b'\\"', b"")
+    # Most strings hold no sign, and are quickest to drop as a pair of quotation marks.
+    signs = re.sub(rb'"[^"]*"?', b"", unescaped.translate(None, _NO_SIGN).replace(b'""', b""))
+    limits.NESTING.check(levels_above + _depth(signs.replace(b",", b"")))
+    limits.JSON_VALUES.check(1 + sum(map(signs.count, b",[{")))
+
+
+def _depth(brackets: bytes) -> int:
     codes = np.frombuffer(brackets, dtype=np.uint8)
     steps = np.where((codes == ord("[")) | (codes == ord("{")), np.int8(1), np.int8(-1))
     return int(np.cumsum(steps, dtype=np.int32).max(initial=0))
+
+
+def _decimal(text: str) -> Decimal | int:
+    """A number such as 5e0 is written back as 5, so it must read as 5 does."""
+    number = Decimal(text)
+    return int(str(number)) if ("e" in text or "E" in text) and number.as_tuple().exponent == 0 else number
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -36,6 +36,8 @@ class Listing:
     """What parts the cells of a table, whose numbers are spelled as people spell them. None for other formats."""
     sparse_weights: bool = False
     """Whether it is usual here to leave out a weight of 1."""
+    _attribute_count: int = 0
+    """Defaults are copied to each vertex, so a short file can ask for very many."""
 
     def declare(self, vertex: str | None, attributes: Attributes, place: str) -> None:
         """Add a vertex that the file may define only once."""
@@ -45,7 +47,9 @@ class Listing:
             raise InputError(f"{self.places[vertex]} and {place} both have the id {quoted(vertex)}.")
         self.undeclared.discard(vertex)
         self.vertices[vertex], self.places[vertex] = attributes, place
+        self._attribute_count += len(attributes)
         limits.VERTICES.check(len(self.vertices))
+        limits.ATTRIBUTES.check(self._attribute_count)
 
     def mention(self, vertex: str, place: str) -> Attributes:
         """The attributes of a vertex, which is added if it is new."""
@@ -72,6 +76,15 @@ class Listing:
 
     def columns(self) -> list[str]:
         return list({key: None for attributes in self.vertices.values() for key in attributes})
+
+    def values(self) -> dict[str, list[Any]]:
+        """For each column, the values that are given."""
+        found: dict[str, list[Any]] = {column: [] for column in self.columns()}
+        for attributes in self.vertices.values():
+            for column, value in attributes.items():
+                if value not in (None, ""):
+                    found[column].append(value)
+        return found
 
     def preview(self) -> Preview:
         columns = [column for column in self.columns() if column != "id"]

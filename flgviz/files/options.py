@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from typing import ClassVar
 
 from flgviz.errors import InputError, quoted
 
@@ -18,8 +19,20 @@ class Source:
 
 
 @dataclass(frozen=True)
+class Advice:
+    """How a message tells the user to set an option. Each is the end of a sentence."""
+
+    weight: str = "name it with --weight"
+    decimal_comma: str = "use --decimal comma"
+    guessed_encoding: str = ", or name its encoding with --encoding"
+    unknown_encoding: str = ", or name its encoding with --encoding"
+
+
+@dataclass(frozen=True)
 class ImportOptions:
     """Each field is also a command-line option. None leaves the matter to the file."""
+
+    advice: ClassVar[Advice] = Advice()
 
     weight: str | None = None
     """The column or attribute with the vertex weights. With "", every weight is 1."""

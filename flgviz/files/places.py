@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flgviz import limits
+from flgviz.game.host import Integers
 
 EARTH_RADIUS_KM = 6371.0088
 Floats = NDArray[np.float64]
@@ -17,15 +18,20 @@ def directions(degrees: Floats) -> Floats:
     )
 
 
-def arcs_within(degrees: Floats, radius_km: float) -> NDArray[np.int64]:
+def arcs_within(degrees: Floats, radius_km: float) -> Integers:
     """Arcs both ways between all places within a great-circle distance."""
+    pairs = close_pairs(directions(degrees), 2 * np.sin(min(radius_km / EARTH_RADIUS_KM, np.pi) / 2))
+    return np.concatenate([pairs, pairs[:, ::-1]])
+
+
+def close_pairs(points: Floats, reach: float) -> Integers:
+    """Each pair of points at most this far apart, once. They are counted before they are listed."""
     from scipy.spatial import KDTree  # Slow to import, and most games have no places.
 
-    tree = KDTree(directions(degrees))
-    chord = 2 * np.sin(min(radius_km / EARTH_RADIUS_KM, np.pi) / 2)
-    limits.ARCS.check(tree.count_neighbors(tree, chord) - tree.n)
-    pairs = tree.query_pairs(chord, output_type="ndarray")
-    return np.concatenate([pairs, pairs[:, ::-1]])
+    tree = KDTree(points)
+    limits.ARCS.check(tree.count_neighbors(tree, reach) - tree.n)
+    pairs: Integers = tree.query_pairs(reach, output_type="ndarray")
+    return pairs
 
 
 def project(degrees: Floats, around: Floats) -> Floats:

@@ -23,18 +23,13 @@ class Places:
 
     def pairs_within(self, radius: float) -> Integers:
         """Each pair of points in the plane that are at most this far apart, once."""
-        from scipy.spatial import KDTree  # Slow to import, and most games have no places.
-
-        tree = KDTree(self.points)
         # Points that are exactly the radius apart as decimals may be a hair further apart as floats.
-        reach = min(radius, 1e13) * (1 + 1e-12)
-        limits.ARCS.check(tree.count_neighbors(tree, reach) - tree.n)
-        pairs: Integers = tree.query_pairs(reach, output_type="ndarray")
+        pairs = places.close_pairs(self.points, min(radius, 1e13) * (1 + 1e-12))
         return pairs[np.lexsort(pairs.T[::-1])]
 
     def radius_range(self) -> tuple[float, float, float] | None:
         """The radii at which the first arc appears, and a usual place has a few neighbours, and very many."""
-        from scipy.spatial import KDTree
+        from scipy.spatial import KDTree  # Slow to import, and most games have no places.
 
         points = np.unique(places.directions(self.points) if self.on_globe else self.points, axis=0)
         if len(points) < 2:

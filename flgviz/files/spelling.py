@@ -9,6 +9,8 @@ _GAP = "[ \u00a0\u202f\u2009'’]"
 _TO_ASCII = str.maketrans("−０１２３４５６７８９．，", "-0123456789.,")
 _THREE_DIGITS = re.compile(r"[.,．，]\d{3}(?!\d)")
 _RATIO = re.compile(r"\d+ ?/ ?\d+")
+_LONGEST = 4_000
+"""Python reads no whole number of more than 4,300 digits, so a saved game could not hold one."""
 
 
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
@@ -30,7 +32,7 @@ def read_number(value: object, mark: str) -> Decimal | None:
     """
     if isinstance(value, int | Decimal) and not isinstance(value, bool):
         return Decimal(value)
-    if not isinstance(value, str):
+    if not isinstance(value, str) or len(value) > _LONGEST:
         return None
     if _PLAIN[mark].fullmatch(value):
         return Decimal(value)

@@ -14,12 +14,12 @@ _OWN_KEYS = ("id", "label", "weight", "x", "y", "lat", "lon")
 
 
 def numeric_columns(listing: Listing) -> list[str]:
-    return [column for column in listing.columns() if _is_numeric(_values(listing, column))]
+    return [column for column, values in listing.values().items() if _is_numeric(values)]
 
 
-def choose_weight(listing: Listing, wish: str | None, quantities: list[str]) -> str:
+def choose_weight(listing: Listing, quantities: list[str], options: ImportOptions) -> str:
     """The column with the weights, or "" for weights of 1."""
-    names = listing.columns()
+    names, wish = listing.columns(), options.weight
     if wish == "":
         return ""
     if wish is not None:
@@ -41,7 +41,7 @@ def choose_weight(listing: Listing, wish: str | None, quantities: list[str]) -> 
         raise ChoiceNeeded("which column holds the vertices' weights?", "weight", choices, listing.preview())
     if quantities:
         listing.warnings.append(
-            f"Every weight is 1. To use {_listed(quantities, 'or')} instead, name it with --weight."
+            f"Every weight is 1. To use {_listed(quantities, 'or')} instead, {options.advice.weight}."
         )
     return ""
 
@@ -110,15 +110,16 @@ def _decimal_mark(listing: Listing, role: str, column: str, numeric: list[str], 
     """A column's own values say most about its decimal mark, and then those of the other columns."""
     if options.decimal or listing.separator is None:
         return options.decimal
-    values = _values(listing, column)
+    values = [row.get(column) for row in listing.vertices.values()]
     shown = spelling.marks_shown(values)
-    doubtful = next(filter(spelling.is_ambiguous, values), None)
+    doubtful = next((str(value) for value in values if spelling.is_ambiguous(value)), None)
     if len(shown) == 1 or doubtful is None:
         return "comma" if shown == {"comma"} else "point"
     if role in ("lat", "lon"):
         return "comma" if "," in doubtful else "point"
     if not shown:
-        shown = {mark for other in numeric for mark in spelling.marks_shown(_values(listing, other))}
+        by_column = listing.values()
+        shown = {mark for other in numeric for mark in spelling.marks_shown(by_column[other])}
         if len(shown) == 1:
             return shown.pop()
         if not shown and listing.separator in (",", " ") and "." in doubtful:
@@ -126,7 +127,7 @@ def _decimal_mark(listing: Listing, role: str, column: str, numeric: list[str], 
         if not shown and listing.separator == "," and columns.counts_people(column):
             listing.warnings.append(
                 f"Under {quoted(column)}, {quoted(doubtful)} was read as {spelling.read_number(doubtful, 'point')}. "
-                "If the comma marks decimals, use --decimal comma."
+                f"If the comma marks decimals, {options.advice.decimal_comma}."
             )
             return "point"
     place = next(listing.places[vertex] for vertex, row in listing.vertices.items() if row.get(column) == doubtful)
@@ -136,10 +137,6 @@ def _decimal_mark(listing: Listing, role: str, column: str, numeric: list[str], 
         {mark: _spelled_out(doubtful, mark) for mark in ("point", "comma")},
         listing.preview(),
     )
-
-
-def _values(listing: Listing, column: str) -> list[Any]:
-    return [value for row in listing.vertices.values() if (value := row.get(column)) not in (None, "")]
 
 
 def _is_numeric(values: list[Any]) -> bool:

@@ -85,7 +85,7 @@ def _decoded(data: bytes) -> tuple[str, tuple[str, ...]]:
             raise Mistake(int(zero[1]), "a zero byte is not text. Remove it, and save the file as UTF-8.") from None
         cause = "this is not readable text. Save it as UTF-8." if data.strip() else "the file is empty."
         raise Mistake(1, cause) from None
-    return text, tuple(warning.replace(", or name its encoding with --encoding", "") for warning in warnings)
+    return text, tuple(warnings)
 
 
 def _check_version(line: Line) -> None:

@@ -11,6 +11,7 @@ from flgviz.files.generators.draft import Draft, Room
 from flgviz.files.generators.parameters import Parameter
 from flgviz.files.generators.sat import reduction
 from flgviz.files.generators.stars import stars
+from flgviz.files.options import naming
 from flgviz.game.rules import RULES
 
 CLIENT_RULES = tuple(RULES)
@@ -84,7 +85,7 @@ def generated(
     if name not in FAMILIES:
         raise InputError(f"There is no family {quoted(name)}. The families are {', '.join(FAMILIES)}.")
     parameters = {parameter.name: parameter for parameter in FAMILIES[name].parameters}
-    try:
+    with naming(name):
         if clients not in CLIENT_RULES:
             raise InputError(f"there is no client rule {quoted(clients)}. The rules are {', '.join(CLIENT_RULES)}.")
         for key in values:
@@ -93,5 +94,3 @@ def generated(
         read = {key: parameter.read(values.get(key)) for key, parameter in parameters.items()}
         draft = FAMILIES[name].build(room or Room(), **read)
         return draft.document({} if clients == CLIENT_RULES[0] else {"client_rule": clients})
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None

@@ -10,7 +10,7 @@ from flgviz import limits
 from flgviz.errors import InputError, quoted
 from flgviz.files.generators.dimacs import is_dimacs, read_dimacs
 from flgviz.files.generators.formulas import Formula, read_typed
-from flgviz.files.importing import Source
+from flgviz.files.options import Source, naming
 from flgviz.files.readers.decoding import decode
 from flgviz.files.sources import read_bytes
 
@@ -78,11 +78,9 @@ def _formula(value: Any) -> Formula:
         return _either_form(_FILE_LINES.sub("\n", value).lstrip("\ufeff"))
     if not isinstance(value, Source):
         raise InputError(f'the formula is {quoted(value)}. Give text such as "(x | !y) & z", or the path of a file.')
-    try:
+    with naming(value.name):
         limits.FILE_BYTES.check(len(value.data))
         return _either_form(_text(value.data))
-    except InputError as error:
-        raise InputError(f"{value.name}: {error}") from None
 
 
 def _text(data: bytes) -> str:

@@ -5,12 +5,16 @@ from collections.abc import Iterator
 
 from flgviz.errors import InputError, quoted
 from flgviz.files.listing import Listing
+from flgviz.files.readers.counting import check_edges
 from flgviz.files.spelling import is_number
 
-_QUOTED = r'"[^"]*"|“[^”]*”'
-_PIECE = re.compile(rf"(?P<text>{_QUOTED})|(?P<arrow><-{{1,3}}>|-{{1,3}}>|<-{{1,3}}|-{{2,3}}|[–—]>|<[–—]|[→←↔—])")
+_QUOTED = r'"[^"]*"|“[^“”]*”'
+# Each form starts with a plain character, which lets a search skip ahead.
+_ARROW = "<-{1,3}>?|--{0,2}>|---?|–>|—>?|<[–—]|→|←|↔"
+_PIECE = re.compile(rf"(?P<text>{_QUOTED})|(?P<arrow>{_ARROW})")
 _STATEMENT = re.compile(rf"(?P<comment>(?:^|(?<=\s))(?:#(?!\w)|//).*|^[#%].*)|;|(?:{_QUOTED}|[^;\s])+")
-_WEIGHT = re.compile(r"(.*\S)\s*:\s*([^:\"]*)")
+_WEIGHT = re.compile(r"(.*\S)\s*+:\s*+([^:\"]*+)")
+_ASSIGNMENT = re.compile(r"([^=\"]*[^=\"\s])\s*+=\s*+(\S+)")
 
 
 def fits(text: str, strictly: bool) -> bool:
@@ -33,6 +37,7 @@ def fits(text: str, strictly: bool) -> bool:
 
 
 def read(text: str) -> Listing:
+    check_edges(_ARROW, text, outside=r'"[^"\n]*"|“[^“”\n]*”|#.*|%.*|//.*')
     listing = Listing(separator=" ", sparse_weights=True)
     alone = []
     for number, statement in _statements(text):
@@ -47,12 +52,12 @@ def read(text: str) -> Listing:
                 raise InputError(f"{place}: {quoted(vertex)} already has the weight {before}.")
             listing.places[vertex] = place
         else:
-            if (assigned := re.fullmatch(r"([^=\"]+?)\s*=\s*(\S+)", statement)) and is_number(assigned[2]):
+            if (assigned := _ASSIGNMENT.fullmatch(statement)) and is_number(assigned[2]):
                 raise InputError(f"{place}: write a weight with a colon, as in {assigned[1]}: {assigned[2]}.")
             listing.mention(vertex := _name(statement, place), place)
             alone.append((vertex, place))
     for vertex, place in alone:
-        words = re.split(r"\s*[,>-]\s*|\s+", vertex)
+        words = re.split(r"\s*+[,>-]\s*|\s+", vertex)
         if len(words) == 2 and (all(word in listing.vertices for word in words) or re.search(" [->] ", vertex)):
             listing.warnings.append(f"{quoted(vertex)} ({place}) was read as one vertex. For an edge, write -> or --.")
     return listing

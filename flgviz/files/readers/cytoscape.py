@@ -3,7 +3,7 @@
 from typing import Any
 
 from flgviz.errors import InputError
-from flgviz.files.game_file import entry_id, entry_list
+from flgviz.files.entries import entry_id, entry_list
 from flgviz.files.listing import Attributes, Listing
 
 

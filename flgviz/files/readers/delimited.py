@@ -7,12 +7,15 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
+from flgviz import limits
 from flgviz.errors import InputError
 from flgviz.files.listing import Listing
 from flgviz.files.options import ImportOptions
 from flgviz.files.readers import tables
+from flgviz.files.readers.counting import may_hold_too_many, occurrences
 from flgviz.files.readers.rows import Row, header_kind, tidy
 
+_TRIAL_ROWS = 2 * limits.VERTICES.most + 1000
 _SEPARATORS = "\t;,|"
 _DECLARED = re.compile(r'"?sep=(.)"?[^\w\n]*\n', re.IGNORECASE)
 _WORD = re.compile(r'"([^"]*)"|(\{.*|#\s.*)|(\S+)')
@@ -26,13 +29,39 @@ def read(text: str, suffix: str, options: ImportOptions) -> Listing:
         separator, text = declared[1], "\n" + text[declared.end() :]
     else:
         separator = _separator(text[:100_000], is_table)
-    rows = list(_rows(text, separator))
     if suffix == ".adjlist":
-        return _adjacency_list(rows)
-    listing = tables.read(rows, separator, options, is_edge_list=not is_table)
+        return _adjacency_list(list(_rows(text, separator)))
+    if may_hold_too_many(text):
+        _check_rows(text, separator)
+    unread = _rows(text, separator)
+    rows = list(islice(unread, _TRIAL_ROWS))
+    if len(rows) == _TRIAL_ROWS and text.count("\n") > 2 * _TRIAL_ROWS:
+        _try_first(rows, separator, options, not is_table)
+    listing = tables.read([*rows, *unread], separator, options, is_edge_list=not is_table)
     if _SAYS_UNDIRECTED.search(text[:1000]):
         listing.edges = [edge._replace(both_ways=True) for edge in listing.edges]
     return listing
+
+
+def _check_rows(text: str, separator: str) -> None:
+    """Under the header, a row with two cells is an edge or a vertex."""
+    gap = r" \t" if separator == " " else re.escape(separator)
+    count = occurrences(rf"\n *+[^\n#%/][^\n{gap}]*+[{gap}]++[^\s{gap}]", text)
+    if count > limits.ARCS.most:
+        raise limits.LimitError(
+            f"{count:,} rows are more than the limit of {limits.ARCS.most:,} arcs, "
+            f"and than the limit of {limits.VERTICES.most:,} vertices."
+        )
+
+
+def _try_first(rows: list[Row], separator: str, options: ImportOptions, is_edge_list: bool) -> None:
+    """If the first rows are past a limit, the rest need not be read. Any other fault may depend on the rest."""
+    try:
+        tables.read(rows, separator, options, is_edge_list)
+    except limits.LimitError:
+        raise
+    except InputError:
+        pass
 
 
 def _separator(sample: str, is_table: bool) -> str:
@@ -76,6 +105,7 @@ def _rows(text: str, separator: str, strict: bool = True) -> Iterator[Row]:
 
 
 def _adjacency_list(rows: list[Row]) -> Listing:
+    limits.ARCS.check(sum(len(row.cells) - 1 for row in rows if not row.is_comment))
     listing = Listing()
     for row in rows:
         if not row.is_comment:

@@ -1,6 +1,6 @@
 """Graphviz's DOT language, with subgraphs, chains, ports and defaults."""
 
-import html
+import itertools
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -8,27 +8,26 @@ from typing import NamedTuple
 
 from flgviz import limits
 from flgviz.errors import InputError, quoted
-from flgviz.files.listing import Listing
+from flgviz.files.listing import Edge, Listing
+from flgviz.files.readers.counting import check_edges
+from flgviz.files.readers.dot_tokens import Token, tokens
 
-_TOKEN = re.compile(
-    r"""(?P<skip>\s+|//[^\n]*|\#[^\n]*|/\*.*?\*/)
-      | (?P<sign>->|--|[{}\[\];,:=+<])
-      | "(?P<text>(?:[^"\\]++|\\.)*+)"
-      | (?P<word>-?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?(?!\w)|(?:\w|[^\s\x00-\x7f])+)""",
-    re.VERBOSE | re.DOTALL,
-)
-_ANGLE = re.compile("[<>]")
-_KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
 _POSITION = re.compile(r"\s*([^,\s]+)\s*,\s*(-?)\+?([^,!\s]+).*")
 _STYLE = {"shape", "style", "fontname", "fontsize", "fixedsize", "width", "height", "penwidth", "margin", "sides"}
 _STYLE |= {"peripheries", "orientation", "skew", "distortion", "gradientangle", "sortv", "regular", "pin", "pos"}
 
 
-class _Token(NamedTuple):
-    kind: str
-    """A sign, a keyword, "name" or "end"."""
-    text: str
-    line: int
+class _Product(NamedTuple):
+    """The edges from each tail to each head. They are written out only when all are counted."""
+
+    tails: tuple[str, ...]
+    heads: tuple[str, ...]
+    both_ways: bool
+    backward: bool
+
+    def edges(self) -> Iterator[Edge]:
+        for tail, head in itertools.product(self.tails, self.heads):
+            yield Edge(head, tail, self.both_ways) if self.backward else Edge(tail, head, self.both_ways)
 
 
 @dataclass
@@ -39,6 +38,7 @@ class _Scope:
 
 
 def read(text: str) -> Listing:
+    check_edges("-[->]", text, outside=r'"(?:[^"\\]++|\\[\s\S])*+"?|#.*|//.*|/\*[\s\S]*?(?:\*/|\Z)')
     listing = _Parser(text).graph()
     for vertex, attributes in listing.vertices.items():
         if position := _POSITION.fullmatch(attributes.get("pos", "")):
@@ -51,44 +51,16 @@ def read(text: str) -> Listing:
     return listing
 
 
-def _tokens(text: str) -> Iterator[_Token]:
-    start, line = 0, 1
-    while start < len(text):
-        match = _TOKEN.match(text, start)
-        if not match:
-            raise InputError(f"line {line}: this is not valid DOT, at {quoted(text[start : start + 20])}.")
-        end = match.end()
-        if match["sign"] == "<":
-            end = _end_of_html(text, start, line)
-            yield _Token("name", html.unescape(re.sub(r"<[^<>]*>", " ", text[start + 1 : end - 1])).strip(), line)
-        elif match["text"] is not None:
-            yield _Token("name", match["text"].replace("\\\n", "").replace('\\"', '"'), line)
-        elif match["skip"] is None:
-            is_syntax = match["sign"] or match[0].lower() in _KEYWORDS
-            yield _Token(match[0].lower() if is_syntax else "name", match[0], line)
-        line += text.count("\n", start, end)
-        start = end
-    while True:
-        yield _Token("end", "", line)
-
-
-def _end_of_html(text: str, start: int, line: int) -> int:
-    depth = 0
-    for angle in _ANGLE.finditer(text, start):
-        depth += 1 if angle[0] == "<" else -1
-        if not depth:
-            return angle.end()
-    raise InputError(f'line {line}: a "<" is never closed.')
-
-
 class _Parser:
     """A method for each rule of DOT's grammar."""
 
     def __init__(self, text: str) -> None:
-        self._tokens = _tokens(text)
+        self._tokens = tokens(text)
         self._next = next(self._tokens)
         self._listing = Listing(sparse_weights=True)
         self._subgraphs: dict[str, dict[str, None]] = {}
+        self._products: list[_Product] = []
+        self._edge_count = self._repeats = 0
 
     def graph(self) -> Listing:
         self._accept("strict")
@@ -100,15 +72,16 @@ class _Parser:
         if self._next.kind != "end":
             self._expect("strict", "digraph", "graph")
             self._listing.warnings.append("The file holds several graphs. Only the first was read.")
+        self._listing.edges = [edge for product in self._products for edge in product.edges()]
         return self._listing
 
-    def _accept(self, *kinds: str) -> _Token | None:
+    def _accept(self, *kinds: str) -> Token | None:
         if (token := self._next).kind not in kinds:
             return None
         self._next = next(self._tokens)
         return token
 
-    def _expect(self, *kinds: str) -> _Token:
+    def _expect(self, *kinds: str) -> Token:
         if token := self._accept(*kinds):
             return token
         wanted = " or ".join("a name" if kind == "name" else quoted(kind) for kind in kinds)
@@ -123,6 +96,7 @@ class _Parser:
 
     def _block(self, outer: _Scope) -> dict[str, None]:
         """Read statements in braces, and return the vertices in them."""
+        self._repeat(len(outer.node) + len(outer.edge))
         scope = _Scope(dict(outer.node), dict(outer.edge), outer.depth + 1)
         limits.NESTING.check(scope.depth)
         self._expect("{")
@@ -148,20 +122,30 @@ class _Parser:
             for vertex in groups[0]:
                 self._listing.vertices[vertex] |= attributes
                 self._listing.places[vertex] = place
-        direction = (scope.edge | attributes).get("dir", "").lower()
+        direction = attributes.get("dir", scope.edge.get("dir", "")).lower()
         for tails, sign_kind, heads in zip(groups, signs, groups[1:], strict=False):
-            limits.ARCS.check(len(self._listing.edges) + len(tails) * len(heads))
             both_ways = direction in ("both", "none") or (sign_kind == "--" and direction not in ("forward", "back"))
-            for tail in tails:
-                for head in heads:
-                    source, target = (head, tail) if direction == "back" else (tail, head)
-                    self._listing.connect(source, target, both_ways, place)
+            self._add(_Product(tuple(tails), tuple(heads), both_ways, direction == "back"))
         return {vertex: None for group in groups for vertex in group}
+
+    def _add(self, product: _Product) -> None:
+        self._edge_count += (count := len(product.tails) * len(product.heads))
+        limits.ARCS.check(self._edge_count)
+        if product.both_ways and 2 * count > limits.ARCS.most:
+            shared = len({*product.tails} & {*product.heads})
+            limits.ARCS.check(2 * count - shared * (shared + 1))
+        if count:
+            self._products.append(product)
+
+    def _repeat(self, count: int) -> None:
+        self._repeats += count
+        limits.DOT_REPEATS.check(self._repeats)
 
     def _operand(self, scope: _Scope) -> dict[str, None]:
         if self._next.kind in ("subgraph", "{"):
             named = self._accept("subgraph") and self._next.kind == "name"
             members = self._subgraphs.setdefault(self._name(), {}) if named else {}
+            self._repeat(len(members))
             if self._next.kind == "{" or not named:
                 members |= self._block(scope)
             return members

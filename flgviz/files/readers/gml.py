@@ -42,6 +42,7 @@ def read(text: str) -> Listing:
 def _parse(text: str) -> Items:
     stack: list[Items] = [[]]
     key, line = None, 1
+    graphs = vertices = 0
     for match in _TOKEN.finditer(text):
         token = match[0]
         if token == "\n" or token[0] == "#":
@@ -59,6 +60,9 @@ def _parse(text: str) -> Items:
             stack[-1].append((key, inner, line))
             stack.append(inner)
             limits.NESTING.check(len(stack) - 1)
+            graphs += (len(stack), key.lower()) == (2, "graph")
+            vertices += (len(stack), key.lower(), graphs) == (3, "node", 1)
+            limits.VERTICES.check(vertices)
             key = None
         else:
             value = _ENTITY.sub(lambda entity: html.unescape(entity[0]), token.strip('"')).strip()

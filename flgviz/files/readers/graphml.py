@@ -52,7 +52,7 @@ def read(root: Element) -> Listing:
     about = keys.attributes(graphs[0])
     if "flgviz" in about:
         with naming('the graph\'s "flgviz" data'):
-            saved = json_text.parse(str(about["flgviz"]))
+            saved = json_text.parse(str(about["flgviz"]), levels_above=1)
         listing.graph = saved if isinstance(saved, dict) else {}
     listing.graph |= {key: str(about[key]) for key in ("title", "description", "credit") if key in about}
     _read_graph(graphs[0], "directed", keys, listing)

@@ -1,5 +1,8 @@
 """An adjacency matrix: any entry but 0 is an arc from its row's vertex to its column's."""
 
+from collections import Counter
+from itertools import chain, compress
+
 from flgviz import limits
 from flgviz.errors import InputError, quoted
 from flgviz.files import columns
@@ -41,9 +44,10 @@ def _is_bare(rows: list[Row], insist: bool) -> bool:
     """Whether the rows are a square of entries. Three edges with their weights are one too, but not such a one."""
     if not rows or any(len(row.cells) != len(rows) for row in rows):
         return False
-    if any(_entry(cell) is None for row in rows for cell in row.cells):
+    cells = set(chain.from_iterable(row.cells for row in rows))
+    if any(_entry(cell) is None for cell in cells):
         return False
-    zeros_and_ones = all(read_number(cell, "point") in (0, 1) for row in rows for cell in row.cells)
+    zeros_and_ones = all(read_number(cell, "point") in (0, 1) for cell in cells)
     return insist or zeros_and_ones or not any(_entry(row.cells[number]) for number, row in enumerate(rows))
 
 
@@ -60,6 +64,10 @@ def _listing(heads: list[str], rows: list[Row], labelled: bool) -> Listing:
     tails = [row.text(0) for row in rows] if labelled else heads
     for tail, row in zip(tails, rows, strict=True):
         listing.declare(tail, {}, row.place)
+    if len(rows) ** 2 > limits.ARCS.most:
+        is_vertex = [False] * labelled + [head in listing.vertices for head in heads]
+        cells = Counter(chain.from_iterable(compress(row.cells, is_vertex) for row in rows))
+        limits.ARCS.check(sum(count for cell, count in cells.items() if _entry(cell)))
     has_values = False
     for tail, row in zip(tails, rows, strict=True):
         if len(row.cells) - labelled > len(heads):

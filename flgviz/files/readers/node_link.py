@@ -3,8 +3,9 @@
 from typing import Any
 
 from flgviz import limits
-from flgviz.errors import InputError, quoted
-from flgviz.files.game_file import check_version, entry_id, entry_list
+from flgviz.errors import InputError
+from flgviz.files.entries import edge_entries, entry_id, entry_list, graph_entry, has_edges, is_directed
+from flgviz.files.game_file import check_version
 from flgviz.files.listing import Attributes, Listing
 
 _READ = ("directed", "multigraph", "graph", "nodes", "edges", "links", "adjacency")
@@ -13,13 +14,9 @@ _READ = ("directed", "multigraph", "graph", "nodes", "edges", "links", "adjacenc
 def read(content: Any) -> Listing:
     if not isinstance(content, dict) or "nodes" not in content:
         raise InputError('this JSON is no graph that flgviz knows: it has no "nodes" and no "elements".')
-    if "edges" in content and "links" in content:
-        raise InputError('the file has both "edges" and "links". Put all edges under "edges".')
-    directed = content.get("directed", True)
-    if directed not in (True, False):
-        raise InputError(f'"directed" is {quoted(directed)}. Write true or false, without quotes.')
+    directed = is_directed(content)
     listing = Listing(
-        graph=_graph(content.get("graph") or {}),
+        graph=_graph(content),
         extra={key: value for key, value in content.items() if key not in _READ},
         sparse_weights=True,
     )
@@ -32,24 +29,22 @@ def read(content: Any) -> Listing:
     for place, node in enumerate(nodes, 1):
         vertex = entry_id(node, key, "vertex", place) if key else str(place - 1)
         listing.declare(vertex, _without(node, key), f"vertex {place}")
-    if "adjacency" in content and not {"edges", "links"} & content.keys():
-        _read_adjacency(content["adjacency"], bool(directed), listing)
+    if "adjacency" in content and not has_edges(content):
+        _read_adjacency(content["adjacency"], directed, listing)
     else:
-        edges = entry_list(content, "links" if "links" in content else "edges", "edge")
-        _read_edges(edges, bool(directed), key in ("id", "key"), listing)
-        if not {"edges", "links"} & content.keys() and "radius_km" not in listing.graph:
+        _read_edges(edge_entries(content), directed, key in ("id", "key"), listing)
+        if not has_edges(content) and "radius_km" not in listing.graph:
             listing.warnings.append('The file has no "edges".')
     listing.require_declared()
     return listing
 
 
-def _graph(graph: Any) -> Attributes:
+def _graph(content: Attributes) -> Attributes:
     """Adjacency JSON writes the graph's attributes as a list of pairs."""
+    graph = content.get("graph")
     if isinstance(graph, list) and all(isinstance(pair, list) and len(pair) == 2 for pair in graph):
         return {str(key): value for key, value in graph}
-    if not isinstance(graph, dict):
-        raise InputError('"graph" must be an object, such as {"flgviz": 1, "facilities": []}.')
-    return graph
+    return graph_entry(content)
 
 
 def _without(node: Attributes, key: str | None) -> Attributes:

@@ -5,16 +5,24 @@ import re
 from flgviz import limits
 from flgviz.errors import InputError, quoted
 from flgviz.files.listing import Attributes, Listing
+from flgviz.files.readers.counting import may_hold_too_many, occurrences
 from flgviz.files.spelling import is_number, read_number
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
-_EDGE_SECTIONS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
+_EDGE_SECTIONS = {
+    **dict.fromkeys(["arcs", "edges"], r"\n[ \t]*\d"),
+    **dict.fromkeys(["arcslist", "edgeslist"], r"(?<=\d)[ \t]+-?(?=\d)"),
+    "matrix": r"\s[-+]?[0.]*[1-9]",
+}
+"""Each with the pattern of an edge in it."""
 _VALUE_SECTIONS = ("vector", "partition", "permutation", "cluster", "hierarchy")
 _DRAWING = {"ic", "bc", "lc", "bw", "lr", "la", "lphi", "fos", "font", "phi", "r", "q", "x_fact", "y_fact", "s_size"}
 _SHAPES = {"ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"}
 
 
 def read(text: str) -> Listing:
+    if may_hold_too_many(text):
+        limits.ARCS.check(_edge_count(text))
     listing = Listing()
     section, column, row, first_mode = "", "", 0, 0
     for number, line in enumerate(text.split("\n"), 1):
@@ -34,7 +42,7 @@ def read(text: str) -> Listing:
                 first_mode = _add_vertices(words[1:], listing, place)
             elif name == "network":
                 listing.graph |= {"title": column} if column else {}
-            elif name not in _EDGE_SECTIONS + _VALUE_SECTIONS:
+            elif name not in (*_EDGE_SECTIONS, *_VALUE_SECTIONS):
                 raise InputError(f"{place}: the Pajek section {quoted(words[0])} is unknown.")
         elif section == "vertices":
             vertex = _vertex(words[0], listing, place)
@@ -56,10 +64,24 @@ def read(text: str) -> Listing:
     return listing
 
 
+def _edge_count(text: str) -> int:
+    """Those of the first network."""
+    count = 0
+    _, *parts = re.split(r"\n[ \t]*\*(\w+).*", text)
+    for name, body in zip(map(str.lower, parts[::2]), parts[1::2], strict=True):
+        if name in _EDGE_SECTIONS:
+            count += occurrences(_EDGE_SECTIONS[name], body, outside=r'%.*|#.*|".*')
+        elif name in ("network", "vertices") and count:
+            break
+    return count
+
+
 def _add_vertices(counts: list[str], listing: Listing, place: str) -> int:
     """Return how many vertices are of the first mode, in a network that has two."""
-    if not counts or not all(re.fullmatch(r"[0-9]{1,18}", count) for count in counts[:2]):
+    if not counts or not all(re.fullmatch(r"[0-9]+", count) for count in counts[:2]):
         raise InputError(f'{place}: "*Vertices" needs the number of vertices.')
+    if any(len(count) > 18 for count in counts[:2]):
+        raise InputError(f"{place}: the number of vertices is more than the limit of {limits.VERTICES.most:,}.")
     limits.VERTICES.check(int(counts[0]))
     for vertex in range(1, int(counts[0]) + 1):
         listing.declare(str(vertex), {}, place)

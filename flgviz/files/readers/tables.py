@@ -2,6 +2,7 @@
 
 import re
 
+from flgviz import limits
 from flgviz.errors import InputError, quoted
 from flgviz.files import columns
 from flgviz.files.joining import join
@@ -20,6 +21,8 @@ def read(rows: list[Row], separator: str, options: ImportOptions, is_edge_list: 
     rows = _without_comments(rows)
     if not rows:
         raise InputError("the file has only comments and empty rows.")
+    if (width := max(len(row.cells) for row in rows)) > len(rows) + _TITLE_ROWS:  # A matrix may be wider.
+        limits.COLUMNS.check(width)
     if options.table in (None, "matrix") and (listing := matrix.read(rows, insist=options.table == "matrix")):
         return listing
     start = None if options.header == "no" else _header_row(rows, is_edge_list)

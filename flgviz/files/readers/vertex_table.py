@@ -44,9 +44,8 @@ def _distinct(header: list[str]) -> list[str]:
     for name, count in Counter(header).items():
         if count > 1 and columns.is_known(name):
             raise InputError(f"{count} columns are called {quoted(name)}. Rename all but one.")
-    return [
-        name if name and name not in header[:column] else f"unnamed {column + 1}" for column, name in enumerate(header)
-    ]
+    first = {name: column for column, name in reversed(list(enumerate(header)))}
+    return [name if name and first[name] == column else f"unnamed {column + 1}" for column, name in enumerate(header)]
 
 
 def _id_column(names: list[str], rows: list[Row], listing: Listing) -> str | None:
@@ -56,9 +55,11 @@ def _id_column(names: list[str], rows: list[Row], listing: Listing) -> str | Non
     label = columns.find("label", names)
     like_ids = [name for name in names if re.search(r"(?i)[\W_](id|code)$|fips$|^geoid", name)]
     unknown = [name for name in names if not columns.is_known(name)]
+    column = {name: number for number, name in enumerate(names)}
+    may_be_numbers = {*like_ids, label}
     for name in [*like_ids, label] if label else like_ids + unknown:
-        values = [row.text(names.index(name)) for row in rows]
-        is_text = name not in unknown or name in like_ids or not all(map(is_number, values))
+        values = [row.text(column[name]) for row in rows]
+        is_text = name in may_be_numbers or not all(map(is_number, values))
         if all(values) and len(set(values)) == len(values) and (is_text or name == names[0]):
             return name
     if label:

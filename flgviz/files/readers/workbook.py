@@ -1,25 +1,16 @@
 """xlsx workbooks: one sheet, or a sheet of edges with a sheet of vertices."""
 
-import io
-import re
-import warnings
-import zipfile
-from decimal import Decimal
-from typing import Any
-
-import openpyxl
-
-from flgviz import limits
 from flgviz.errors import InputError, quoted
 from flgviz.files.joining import join
 from flgviz.files.listing import Listing
 from flgviz.files.options import ChoiceNeeded, ImportOptions, naming
 from flgviz.files.readers import matrix, tables
-from flgviz.files.readers.rows import Cell, Row, header_kind, tidy
+from flgviz.files.readers.rows import Row, header_kind
+from flgviz.files.readers.sheets import read_sheets
 
 
 def read(data: bytes, options: ImportOptions) -> Listing:
-    sheets = _sheets(data)
+    sheets = read_sheets(data)
     if not sheets:
         raise InputError("the workbook is empty.")
     if options.sheet is not None and options.sheet not in sheets:
@@ -55,42 +46,3 @@ def _kind(rows: list[Row]) -> str | None:
     except InputError:
         return "edges"  # Reading it again names the sheet with the fault.
     return next(filter(None, (header_kind(row) for row in rows[:30] if len(row.cells) > 1)), None)
-
-
-def _sheets(data: bytes) -> dict[str, list[Row]]:
-    """The visible sheets that have content."""
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            # zipfile unpacks no more of a member than the size that it declares.
-            limits.UNPACKED_BYTES.check(sum(member.file_size for member in archive.infolist()))
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # They are about styles and extensions.
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-            found = {sheet.title: _rows(sheet) for sheet in book.worksheets if sheet.sheet_state == "visible"}
-    except InputError:
-        raise
-    except Exception:  # openpyxl passes on whatever its parts raise at a damaged file.
-        raise InputError("this is not a readable xlsx workbook. Save it again, as xlsx or CSV.") from None
-    return {name: rows for name, rows in found.items() if rows}
-
-
-def _rows(sheet: Any) -> list[Row]:
-    sheet.reset_dimensions()  # Some programs declare wrong ones.
-    rows, cell_count = [], 0
-    for number, cells in enumerate(sheet.iter_rows(), 1):
-        cell_count += max(len(cells), 20)
-        limits.SHEET_CELLS.check(cell_count)
-        if cells and (row := tidy(f"row {number}", map(_cell, cells))):
-            rows.append(row)
-    margin = min((next(column for column, cell in enumerate(row.cells) if cell != "") for row in rows), default=0)
-    return [row._replace(cells=row.cells[margin:]) for row in rows] if margin else rows
-
-
-def _cell(cell: Any) -> Cell:
-    value = cell.value
-    if isinstance(value, bool) or not isinstance(value, int | float):
-        return "" if value is None else str(value)
-    if isinstance(value, int) and re.fullmatch("00+", cell.number_format or ""):
-        return str(value).zfill(len(cell.number_format))
-    # A spreadsheet shows and keeps 15 digits. Any further ones are an artefact of binary arithmetic.
-    return Decimal(value if isinstance(value, int) else f"{value:.15g}")

@@ -15,7 +15,7 @@ _LINE = "#line"
 class _Builder:
     def __init__(self, skipped_lines: int) -> None:
         self._tree = TreeBuilder()
-        self._depth = 0
+        self._depth = self._graphs = self._vertices = 0
         self._skipped_lines = skipped_lines
         self.data, self.close = self._tree.data, self._tree.close
         self.parser = DefusedXMLParser(target=self)
@@ -23,8 +23,12 @@ class _Builder:
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         self._depth += 1
         limits.NESTING.check(self._depth)
+        tag = _local(tag)
+        self._graphs += (self._depth, tag) == (2, "graph")
+        self._vertices += (tag, self._graphs) == ("node", 1)
+        limits.VERTICES.check(self._vertices)
         line = self.parser.parser.CurrentLineNumber + self._skipped_lines
-        self._tree.start(_local(tag), {_local(key): value for key, value in attributes.items()} | {_LINE: str(line)})
+        self._tree.start(tag, {_local(key): value for key, value in attributes.items()} | {_LINE: str(line)})
 
     def end(self, tag: str) -> None:
         self._depth -= 1
