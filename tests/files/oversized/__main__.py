@@ -1,0 +1,110 @@
+"""Tries each case in a child process with 4 GB and 10 s of CPU time, and prints a row for it."""
+
+import argparse
+import base64
+import contextlib
+import io
+import json
+import os
+import re
+import resource
+import sys
+import tempfile
+import traceback
+from pathlib import Path
+
+# Each thread of the linear algebra reserves address space, and none survives a fork.
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+from flgviz import cli
+from flgviz.files import link
+from flgviz.web import create_server
+from tests.files.oversized.cases import CASES, ROUNDED
+from tests.web.test_channels import ask
+
+_BYTES, _SECONDS = 4 * 10**9, 10
+
+
+def _in_child(work, *arguments):
+    """Its exit status, CPU seconds and peak megabytes."""
+    sys.stdout.flush()
+    if not (child := os.fork()):
+        try:
+            work(*arguments)
+        except BaseException:
+            traceback.print_exc(limit=-2)
+            os._exit(1)
+        os._exit(0)
+    _, status, usage = os.wait4(child, 0)
+    return os.waitstatus_to_exitcode(status), usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1000
+
+
+def _write(case, way, path):
+    content = case.content()
+    content = link.write_fragment(content, "shares") if way == "link" else content
+    path.write_bytes(content.encode() if isinstance(content, str) else content)
+
+
+def _command(case, path):
+    if case.family:
+        values = (f"{'-' * min(len(key), 2)}{key}={value}" for key, value in (case.values or {}).items())
+        argv = ["generate", case.family, *([str(path)] if case.content else values)]
+    else:
+        argv = ["convert", str(path), str(path.with_name("out.json"))]
+        argv += ["--radius", str(case.radius)] if case.radius else []
+    with (
+        contextlib.redirect_stderr(io.StringIO()) as said,
+        contextlib.redirect_stdout(io.TextIOWrapper(io.BytesIO())),
+    ):
+        status = cli.main(argv)
+    return status == 2, said.getvalue()
+
+
+def _page(case, way, path, client):
+    if case.family:
+        reply = ask(client, "generate", family=case.family, values={k: str(v) for k, v in case.values.items()})
+    elif way == "link":
+        reply = ask(client, "open", link=path.read_text())
+    else:
+        file = base64.b64encode(path.read_bytes()).decode()
+        reply = ask(client, "import", file=file, fileName=path.name, radius=case.radius, choices={})
+    answer = reply.get("answer", {})
+    problem = reply.get("error") or answer.get("problem")
+    return bool(problem), problem or " ".join(answer.get("game", answer)["warnings"])
+
+
+def _try(case, way, path, client):
+    resource.setrlimit(resource.RLIMIT_AS, (_BYTES, _BYTES))
+    resource.setrlimit(resource.RLIMIT_CPU, (_SECONDS, _SECONDS))
+    outcome = _command(case, path) if way == "command" else _page(case, way, path, client)
+    path.with_name("outcome").write_text(json.dumps(outcome))
+
+
+def _row(case, way, client):
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "input" + Path(case.name).suffix)
+        if case.content:
+            _in_child(_write, case, way, path)
+        status, seconds, megabytes = _in_child(_try, case, way, path, client)
+        refused, said = (False, f"status {status}") if status else json.loads(Path(folder, "outcome").read_text())
+    only_warns = case.says in (ROUNDED, "header says")
+    held = refused != only_warns and bool(re.search(case.says, said))
+    said = said.replace(f"{folder}/", "").strip().removeprefix("flgviz: ")[:100]
+    print(f"{'ok' if held else 'FAIL':4} {case.name:38} {way:7} {seconds:5.1f} s {megabytes:5.0f} MB  {said}")
+    return held
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("pattern", nargs="?", default="", help="only the cases whose name matches")
+    parser.add_argument("--cheap", action="store_true", help="leave out the cases that take seconds")
+    options = parser.parse_args()
+    client = create_server().test_client()
+    chosen = [case for case in CASES if re.search(options.pattern, case.name) and not (options.cheap and case.costly)]
+    rows = [_row(case, way, client) for case in chosen for way in case.ways]
+    print(f"{sum(rows)} of {len(rows)} held.")
+    return not all(rows)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,178 @@
+"""For each limit, the ways to exceed it. Nothing is built until a case is tried."""
+
+import json
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from tests.fuzzing.targets import workbook
+
+SIZE, NESTING, WEIGHT = "limit of 100 MB|limit of 100,000,000", "nesting.* limit of 100|limit of 100 levels", r"10\^15"
+VERTICES, ARCS, FACILITIES = "limit of 100,000[. ]", "limit of 5,000,000", "limit of 1,000[. ]"
+DRAWN, ROUNDED, CELLS = "limit of 10,000[. ]", "rounded to 6 decimals", "limit of 25,000,000"
+MANY, SIDE = 100_001, 2_238
+"""Just too many vertices, and a complete graph with just too many arcs."""
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    """For a file, it ends in the suffix."""
+    says: str
+    content: Callable[[], str | bytes] | None = None
+    ways: tuple[str, ...] = ("command", "page")
+    radius: float | None = None
+    family: str = ""
+    values: dict | None = None
+    costly: bool = False
+
+
+def each(form, count, between=""):
+    return between.join(form.replace("@", str(number)) for number in range(1, count + 1))
+
+
+def pairs(form):
+    row = each(form, SIDE)
+    return "".join(row.replace("$", str(tail)) for tail in range(1, SIDE + 1))
+
+
+def game(nodes, **graph):
+    return f'{{"graph": {json.dumps({"flgviz": 1, **graph})}, "nodes": [{nodes}], "edges": []}}'
+
+
+def weighted(*weights):
+    return game(",".join(f'{{"id": {vertex}, "weight": {weight}}}' for vertex, weight in enumerate(weights)))
+
+
+def sheet(rows):
+    space = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+    form = f'<worksheet xmlns="{space}"><sheetData>@</sheetData></worksheet>'
+    return workbook(
+        {f"xl/worksheets/sheet{number}.xml": form.replace("@", text) for number, text in [(1, rows), (2, "")]}
+    )
+
+
+def ones(between, count=SIDE):
+    return (between.join("1" * count) + "\n") * count
+
+
+def _game(name, says, content, ways=("command", "page", "link"), **more):
+    return Case(f"{name}.json", says, content, ways, **more)
+
+
+def _costly(name, says, content, **more):
+    return Case(name, says, content, ("command",), costly=True, **more)
+
+
+def _generator(family, says, ways=("command", "page"), **values):
+    return Case(f"{family} {' '.join(f'{k}={v}' for k, v in values.items())}", says, None, ways, None, family, values)
+
+
+def _formula(name, says, content, **more):
+    return Case(name, says, content, ("command",), family="sat", **more)
+
+
+def _in_braces(count):
+    return "{" + each("@ ", count) + "}"
+
+
+_ID, _PLACE = '{"id": @}', '{"id": @, "lat": 50, "lon": 8.@}'
+_FULL = 99_000_000
+
+CASES = [
+    _game("size", SIZE, lambda: game("") + " " * 10**8, ("command", "link")),
+    _game("size of an upload", SIZE, lambda: game("") + " " * 10**8, ("page",), costly=True),
+    Case("unpacked size.xlsx", SIZE, lambda: sheet(" " * 10**8)),
+    Case("far row.xlsx", CELLS, lambda: sheet('<row r="999999999"><c><v>1</v></c></row>'), costly=True),
+    Case("far columns.xlsx", CELLS, lambda: sheet('<row><c r="XFD1"><v>1</v></c></row>' * 2000), costly=True),
+    _formula("size.cnf", SIZE, lambda: " " * (10**8 + 1), costly=True),
+    _game("nesting", NESTING, lambda: '{"a":' + "[" * 10**5),
+    _game("nesting of a full file", NESTING, lambda: '{"a":' + "[" * _FULL, ("command", "link"), costly=True),
+    Case("nesting.graphml", NESTING, lambda: "<graphml>" + "<graph><node>" * 10**5),
+    Case("nesting.gexf", NESTING, lambda: "<gexf>" + "<nodes><node>" * 10**5),
+    Case("nesting.gml", NESTING, lambda: "graph [" + " a [" * 10**5),
+    Case("nesting.dot", NESTING, lambda: "digraph " + "{" * 10**5),
+    Case("nesting.xlsx", NESTING, lambda: sheet("<a>" * 10**5 + "</a>" * 10**5)),
+    _formula("nesting.txt", NESTING, lambda: "(" * 10**5),
+    _game("vertices", VERTICES, lambda: game(each(_ID, MANY, ","))),
+    Case("header.net", VERTICES, lambda: "*Vertices 999999999999"),
+    Case("long header.net", VERTICES, lambda: "*Vertices " + "9" * 5000),
+    _costly("vertices.cyjs", VERTICES, lambda: "[" + each('{"data": {"id": @}}', MANY, ",") + "]"),
+    _costly("vertices.graphml", VERTICES, lambda: "<graphml><graph>" + each('<node id="@"/>', MANY) + _END),
+    _costly("vertices.gexf", VERTICES, lambda: "<gexf><graph>" + each('<node id="@"/>', MANY) + "</graph></gexf>"),
+    _costly("vertices.gml", VERTICES, lambda: "graph [" + each("node [ id @ ]\n", MANY) + "]"),
+    _costly("vertices.dot", VERTICES, lambda: "digraph " + _in_braces(MANY)),
+    _costly("vertices.csv", VERTICES, lambda: "id,weight\n" + each("@,1\n", MANY)),
+    _costly("vertices.txt", VERTICES, lambda: each("a -> @\n", MANY)),
+    _costly("vertices.xlsx", VERTICES, lambda: sheet(_HEADER + each("<row><c><v>@</v></c></row>", MANY))),
+    _costly("vertices in a full file.json", VERTICES, lambda: game("{}," * 9_900_000 + "{}")),
+    _costly("values.json", "limit of 20,000,000", lambda: game("{}," * (_FULL // 3) + "{}")),
+    _costly("vertices in a full file.graphml", VERTICES, lambda: "<graphml><graph>" + each(_NODE, 4 * 10**6) + _END),
+    _costly("vertices in a full file.gml", VERTICES, lambda: "graph [" + each("node [ id @ ]\n", 4 * 10**6) + "]"),
+    _costly("vertices in a full file.csv", VERTICES, lambda: "id,weight\n" + each("@,1\n", 4 * 10**6)),
+    _costly("vertices in a full edge list.txt", VERTICES, lambda: each("0 @\n", 4 * 10**6)),
+    _costly("vertices in full arrows.txt", VERTICES, lambda: each("a -> @\n", 4 * 10**6)),
+    _costly(
+        "defaults.dot", "limit of 25,000,000", lambda: f"graph {{ node [{each('a@=1 ', 9999)}] {_in_braces(9999)} }}"
+    ),
+    _costly(
+        "repeats.dot", "limit of 10,000,000", lambda: f"graph {{ subgraph s {_in_braces(9999)}" + "subgraph s;" * 9999
+    ),
+    Case("columns.csv", "limit of 16,384", lambda: "id," + each("c@", 10**6, ","), costly=True),
+    _formula("clauses.cnf", VERTICES, lambda: "p cnf 1 1\n" + "1 0\n" * MANY),
+    _formula("header.cnf", "header says", lambda: "p cnf 999999999999 999999999999\n1 0\n"),
+    _generator("path", f"{VERTICES}|{DRAWN}", n=10**12),
+    _generator("grid", f"{VERTICES}|{DRAWN}", rows=10**9, columns=10**9),
+    _generator("stars", f"{VERTICES}|{DRAWN}", k=1000, x=10**9),
+    *(_generator(family, VERTICES, ("command",), n=MANY) for family in ("cycle", "tree", "random", "geometric")),
+    Case("product.dot", ARCS, lambda: f"digraph {{ {_in_braces(SIDE)} -> {_in_braces(SIDE)} }}"),
+    Case("undirected product.dot", ARCS, lambda: f"graph {{ {_in_braces(2000)} -- {{{each('b@ ', 2000)}}} }}"),
+    Case("many products.dot", ARCS, lambda: f"digraph {{ subgraph s {_in_braces(1000)}" + " -> subgraph s" * 9 + "}"),
+    _costly("matrix.csv", ARCS, lambda: ones(",")),
+    _costly("matrix.txt", ARCS, lambda: ones(" ")),
+    _costly("matrix.net", ARCS, lambda: f"*Vertices {SIDE}\n*Matrix\n" + ones(" ")),
+    _costly("arcs.net", ARCS, lambda: f"*Vertices {SIDE}\n*Arcs\n" + pairs("$ @\n")),
+    _costly("arcs.csv", ARCS, lambda: "source,target\n" + pairs("$,@\n")),
+    _costly("arcs in an edge list.txt", ARCS, lambda: pairs("$ @\n")),
+    _costly("arcs.adjlist", ARCS, lambda: each("@ " + each("@ ", SIDE) + "\n", SIDE)),
+    _costly("arcs in arrows.txt", ARCS, lambda: pairs("$ -> @\n")),
+    _costly("arcs.dot", ARCS, lambda: "digraph {" + pairs("$ -> @\n") + "}"),
+    _costly("arcs.json", ARCS, lambda: '{"directed": false,' + game('{"id":1},{"id":2}')[1:-2] + _many_edges() + "]}"),
+    _formula("literals.cnf", ARCS, lambda: "1 " * 5_000_001, costly=True),
+    _game("radius", ARCS, lambda: game(each(_PLACE, 9000, ","), radius_km=500)),
+    Case("radius on the globe.csv", ARCS, lambda: "id,lat,lon\n" + each("@,50,8.@\n", 9000), radius=500),
+    Case("radius in the plane.csv", ARCS, lambda: "id,x,y\n" + each("@,@,0\n", 9000), radius=1e6),
+    _costly("radius over most places.csv", ARCS, lambda: "id,x,y\n" + each("@,0.@,0.7@\n", 10**5), radius=0.3),
+    _costly("radius over one place.csv", ARCS, lambda: "id,lat,lon\n" + each("@,5,5\n", 10**5), radius=1),
+    _generator("random", ARCS, n=10_000, p=1),
+    _generator("geometric", ARCS, n=10_000, radius=2),
+    _game("drawn vertices", DRAWN, lambda: game(each(_ID, 10_001, ",")), ("page", "link")),
+    Case("drawn vertices.net", DRAWN, lambda: "*Vertices 10001", ("page",)),
+    _generator("path", DRAWN, ("page",), n=10_001),
+    _game("facilities", FACILITIES, lambda: game('{"id": 1}', facilities=[{"at": 1}] * 1001)),
+    Case("facilities.graphml", FACILITIES, lambda: _with_facilities(1001)),
+    _formula("variables.cnf", FACILITIES, lambda: each("@ 0\n", 1001)),
+    _formula("variables.txt", FACILITIES, lambda: each("x@", 1001, " & ")),
+    _generator("path", FACILITIES, k=10**12),
+    _generator("stars", FACILITIES, k=1001, x=1),
+    _game("weight", WEIGHT, lambda: weighted("1e999999999")),
+    _game("total weight", WEIGHT, lambda: weighted(10**15, 1)),
+    _game("scaled weight", WEIGHT, lambda: weighted(10**10, 0.000001)),
+    _game("common denominator", WEIGHT, lambda: weighted(*(f'"1/{number}"' for number in range(1, 9000)))),
+    Case("weight.csv", WEIGHT, lambda: "id,weight\na,1e999999999\n"),
+    Case("weight.txt", WEIGHT, lambda: "a -> b\na: " + "9" * 10**6),
+    _generator("path", "to 1,000,000,000", weights=10**16),
+    _game("decimals", ROUNDED, lambda: weighted("0.1234567", "1e-999999999")),
+    Case("decimals.csv", ROUNDED, lambda: "id,weight\na,0." + "3" * 10**5),
+]
+
+_NODE, _END = '<node id="@"/>', "</graph></graphml>"
+_HEADER = '<row><c t="str"><v>id</v></c></row>'
+
+
+def _many_edges():
+    return ",".join(['{"source":1,"target":2}'] * 2_500_001)
+
+
+def _with_facilities(count):
+    data = json.dumps({"flgviz": 1, "facilities": [{"at": "a"}] * count})
+    return f'<graphml><graph><data key="flgviz">{data}</data><node id="a"/>{_END}'

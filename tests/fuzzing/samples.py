@@ -1,0 +1,113 @@
+"""Valid input for each parser, which between them use most of its grammar."""
+
+from tests.games import ROOT
+
+
+def _kept(*patterns):
+    paths = (path for pattern in patterns for path in sorted((ROOT / "tests/files/imports").glob(pattern)))
+    return [path.read_bytes() for path in paths]
+
+
+GAMES = [
+    """{"directed": false, "graph": {"flgviz": 1, "title": "T", "client_rule": "uniform",
+    "facilities": [{"at": "a", "name": "Inn", "palette": 3}, {"at": 2}]},
+    "nodes": [{"id": "a", "weight": 2.5, "x": 1, "y": 2, "label": "A"},
+    {"id": 2, "weight": "1/3", "note": [1]}, {"id": [1, 2]}],
+    "edges": [{"source": "a", "target": 2, "toll": 5}, {"source": [1, 2], "target": "a"}]}""",
+    """{"graph": {"flgviz": 1, "radius_km": 90, "land": [[[8, 50], [9, 50], [9, 51]]]},
+    "nodes": [{"id": "a", "lat": 50, "lon": 8},
+    {"id": "b", "lat": 50.5, "lon": 8.5, "weight": 3}], "links": []}""",
+]
+NODE_LINK = [
+    *GAMES,
+    *_kept("links_key.json", "int_vs*.json"),
+    """{"directed": false, "graph": [["name", "g"]], "nodes": [{"id": 0, "pos": [1, 2]}, {"id": 1, "pos": [3, 4]}],
+    "adjacency": [[{"id": 1}], [{"id": 0}]]}""",
+    '{"nodes": [{"name": "a", "pop": 3}, {"name": "b", "pop": 4}], "links": [{"source": 0, "target": 1}]}',
+]
+CYTOSCAPE = [
+    """{"directed": false, "elements": {"nodes": [{"data": {"id": "a", "name": "A", "weight": 2},
+    "position": {"x": 1, "y": 2}}, {"data": {"id": "b", "value": "b"}, "position": {"x": 3, "y": 4}}],
+    "edges": [{"data": {"source": "a", "target": "b"}}]}}""",
+    """[{"group": "nodes", "data": {"id": "a"}}, {"data": {"id": "b"}},
+    {"data": {"source": "a", "target": "b", "directed": true}}]""",
+]
+ARROWS = ['Mill -> Quay -- Old Farm  # a chain\nInn <- Mill; Inn <-> "Well, east"\nQuay: 2.5\nInn: 1/3\nLone Hill\n']
+TABLES = [
+    *_kept("*.csv"),
+    'Towns\nName,Population,Lat,Lon\n,people,deg,deg\nMill,"1,234",50.1,8.2\nQuay,4,50.2,8.3\nTotal,1238\n',
+    "sep=;\nid;weight;x;y;neighbours\na;2,5;0;0;b|c\nb;1;3;4;a\nc;NA;1;1;\n",
+    "id,label,weight\na,A,1\nb,B,2\n\nEdges\nsource,target,type\na,b,undirected\nb,a,directed\n",
+    "source,target,source weight,id,weight\na,b,3\nb,c,4\n,,,d,2\n",
+]
+EDGE_LISTS = ["# Undirected graph\n1 2 0.5\n2 3 {}\n3 1\n", 'a b\nb "c d"\n% note\ne\n']
+MATRICES = [",a,b,c,weight\na,0,1,x,2\nb,1,0,2.5,3\nc,,1,0,4\n", "0 1 0\n1 0 1\n0 0 0\n", "a;b;c\n0;1;0\n1;0;1\n0;0;0"]
+DOT = [
+    *_kept("*.dot"),
+    """strict digraph "G" { node [weight=2]; edge [dir=both]; rankdir=LR
+    a [label=<<b>A</b>>, pos="1,2!"]; b [label="B" + "\\N", pos="3,-4"] /* note */
+    a:p:n -> {b, c} -> subgraph s { d -> e [dir=back] } }""",
+]
+GML = [
+    *_kept("*.gml"),
+    """Creator "x"\ngraph [ directed 1 label "T"\nnode [ id 1 label "A&amp;" weight 2.5 graphics [ x 1 y 2 ] ]
+    node [ id 2 LabelGraphics [ text "B" ] graphics [ center [ x 3 y 4 ] ] ]\nedge [ source 1 target 2 ] ]""",
+]
+PAJEK = [
+    *_kept("*.net"),
+    '*Network T\n*Vertices 3\n1 "A a" 0.1 0.2 box ic Red\n2 b 0.3 0.4\n3 c 0.5 0.6\n*Edges\n1 2 1\n'
+    "*Matrix\n0 1 0\n0 0 1\n1 0 0\n*Vector weight.vec\n*Vertices 3\n1\n2.5\n3\n",
+]
+GRAPHML = [
+    *_kept("*.graphml"),
+    """<?xml version="1.0" encoding="latin-1"?><graphml><key id="w" attr.name="weight" attr.type="double"/>
+    <graph><data key="flgviz">{"flgviz": 1, "facilities": [{"at": "a"}]}</data>
+    <node id="a"><data key="w">2.5</data><data key="x">1</data><data key="y">2</data></node>
+    <node id="b"><graph><node id="c"/></graph></node>\n<edge source="a" target="c" directed="false"/>
+    </graph></graphml>""",
+]
+GEXF = _kept("*.gexf")
+FORMULAS = ["(x | !y | z) & (!x | y)", "(a OR not b) && ~c", r"[x1 \lor \neg x2](x2 v x3)"]
+DIMACS = ["c note\np cnf 3 2\n1 -3 0 2\n3 0\n%\n0\n", "1 2 0\n-1 0"]
+NUMBERS = ["5/2", "2,5", "2 1/2", "2½", "two and a half", "1,250.5", "1 000", "1e3"]
+STEPS = ["0, 2 last", "-1"]
+LESSONS = [
+    r"""flgviz lesson 1
+# Title
+Summary.
+
+## One
+at: a, "c"
+view: layers
+tab: algorithm 1 to 2
+highlight: f1, b
+task: load f1
+explanation: It is [](load f2 at b with a, a under uniform).
+
+```game
+a -> b -- c
+b: 2.5
+```
+1. *Some* **text** with `code`, $\frac{a}{b_1}$ and [9/2](total).
+- $$\sum_{i=1}^k \text{x}$$ [](share b f1) [](ratio f1, f2) [](weight a, b)
+""",
+    """flgviz lesson 1
+# Title
+## Two
+game: path n=4 k=2 weights=3 seed=1
+at: v1, v1
+clients: uniform
+results: hidden
+task: improve f1
+
+[](anarchy) [](moves) [](optimum) [](gain f1)
+## Three
+task: set f1
+tab: efficiency optimum
+
+```game
+{"nodes": [{"id": "a"}, {"id": "b", "weight": 0}], "edges": [], "graph": {"facilities": [{"at": "a"}]}}
+```
+[](layers) [](sets) [](lost f1) [](equilibria)
+""",
+]
