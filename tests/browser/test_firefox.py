@@ -18,6 +18,8 @@ from tests.browser.driver import CY
 FIREFOX = shutil.which("firefox-esr") or shutil.which("firefox")
 PATIENCE = 60
 NO_BACKGROUND_NETWORKING = {
+    "app.normandy.enabled": False,
+    "app.shield.optoutstudies.enabled": False,
     "browser.region.network.url": "",
     "datareporting.policy.dataSubmissionEnabled": False,
     "dom.push.connection.enabled": False,
@@ -28,6 +30,8 @@ NO_BACKGROUND_NETWORKING = {
     "network.dns.disabled": True,
     "network.proxy.type": 0,
     "network.trr.mode": 5,
+    "nimbus.rollouts.enabled": False,
+    "services.settings.server": "data:,#remote-settings-dummy/v1",
 }
 ESCAPE = "\ue00c"
 
@@ -123,7 +127,9 @@ def firefox(profile):
             return json.loads((profile / "WebDriverBiDiServer.json").read_bytes())
 
     argv = [FIREFOX, "--headless", "--no-remote", "--profile", profile, "--remote-debugging-port=0"]
-    with subprocess.Popen(argv, env=os.environ | {"HOME": str(profile)}, stderr=subprocess.DEVNULL) as process:
+    # Without the second variable, Firefox ignores the preference for its settings server.
+    environment = os.environ | {"HOME": str(profile), "MOZ_REMOTE_SETTINGS_DEVTOOLS": "1"}
+    with subprocess.Popen(argv, env=environment, stderr=subprocess.DEVNULL) as process:
         try:
             port = until(listening, "Firefox to start")["ws_port"]
             with connect(f"ws://127.0.0.1:{port}/session", proxy=None, max_size=None, open_timeout=PATIENCE) as socket:
