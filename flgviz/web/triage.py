@@ -4,6 +4,7 @@ Threads share one GIL, and none can be stopped. So on a server that others use, 
 (`flgviz/web/channel_worker.py`). A lone user's is answered on the spot, where it delays no one.
 """
 
+import threading
 import time
 from collections import deque
 from collections.abc import Callable
@@ -25,6 +26,8 @@ _LIGHT_BYTES, _LIGHT_VERTICES, _LIGHT_FACILITIES, _LIGHT_WAITING_FACILITIES = 16
 _CROWD_QUESTIONS, _CROWD_SECONDS = 60, 2
 _LESSON_CHANNELS = ("lesson", "mark", "pack")
 _LONGEST_KEY = 200
+_TURN_SECONDS = 0.25
+"""The longest wait for a turn, in case a light question turns out slow."""
 _BUSY = "The server is busy with other large games. This page will try again in a moment."
 
 
@@ -33,6 +36,7 @@ class Triage:
         """A server that is not known to be `shared` counts as such while light questions come faster than one asks."""
         self._shared = shared
         self._light: deque[float] = deque(maxlen=_CROWD_QUESTIONS)
+        self._turn = threading.Lock()
         self._sent_away = Cache(MEGABYTE)
         self.workers = jobs.Workers("flgviz.web.channel_worker", MOST_HEAVY, BUDGET_MINUTES)
 
@@ -47,7 +51,18 @@ class Triage:
             heavy = False  # The handler says what is wrong.
         if not heavy:
             self._light.append(time.monotonic())
-        return self._from_a_worker(channel, request) if heavy and in_company else reply_to(request, handler)
+        if not in_company:
+            return reply_to(request, handler)
+        return self._from_a_worker(channel, request) if heavy else self._in_turn(request, handler)
+
+    def _in_turn(self, request: Request, handler: Callable[[Request], Answer]) -> str:
+        """Threads that compute side by side pass the GIL to and fro, and all finish later."""
+        has_turn = self._turn.acquire(timeout=_TURN_SECONDS)
+        try:
+            return reply_to(request, handler)
+        finally:
+            if has_turn:
+                self._turn.release()
 
     def _is_crowded(self) -> bool:
         return len(self._light) == _CROWD_QUESTIONS and time.monotonic() - self._light[0] < _CROWD_SECONDS

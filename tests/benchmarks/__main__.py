@@ -25,7 +25,7 @@ def rows(options, folder):
     if "class" in parts:
         yield from classroom.class_rows(options.seconds, options.seed)
     if "memory" in parts:
-        yield classroom.memory_row(2 * options.seconds, options.seed)
+        yield classroom.memory_row(4 * options.seconds, options.seed)
     if not {"scale", "drop", "start"} & set(parts):
         return
     with sync_playwright() as playwright:
