@@ -16,6 +16,8 @@ from pathlib import Path
 # Each thread of the linear algebra reserves address space, and none survives a fork.
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
+import scipy.spatial  # noqa: F401  Imported once here, and not again in each child.
+
 from flgviz import cli
 from flgviz.files import link
 from flgviz.web import create_server
@@ -89,7 +91,7 @@ def _row(case, way, client):
         refused, said = (False, f"status {status}") if status else json.loads(Path(folder, "outcome").read_text())
     only_warns = case.says in (ROUNDED, "header says")
     held = refused != only_warns and bool(re.search(case.says, said))
-    said = said.replace(f"{folder}/", "").strip().removeprefix("flgviz: ")[:100]
+    said = " ".join(said.replace(f"{folder}/", "").split()).removeprefix("flgviz: ")[:100]
     print(f"{'ok' if held else 'FAIL':4} {case.name:38} {way:7} {seconds:5.1f} s {megabytes:5.0f} MB  {said}")
     return held
 
