@@ -99,7 +99,9 @@ function overview() {
     html(
       "p",
       { class: "quiet" },
-      "Drag a numbered facility onto another vertex. Point at anything to see who pays what.",
+      state.facilities.length
+        ? "Drag a numbered facility onto another vertex. Point at anything to see who pays what."
+        : "Click a vertex to add a facility there, or open Placement below.",
     ),
     html("p", { class: "credit" }, state.game.credit),
   ];

@@ -32,6 +32,7 @@ export async function showEquilibria() {
 function list(answer) {
   byId("equilibria-plot").hidden = !answer?.rows.length;
   byId("equilibria-list").replaceChildren(
+    answer?.rows.length ? html("p", { class: "quiet" }, html("span", {}, "Click to show"), "Welfare") : "",
     ...(answer?.rows ?? []).map(({ placement, at, text, exact }) => {
       const welfare = html("b", { title: `Welfare exactly ${exact}` }, text);
       const button = html("button", { "data-welfare": exact }, html("span", {}, at), welfare);
@@ -63,7 +64,7 @@ function list(answer) {
 function markCurrent({ rows }) {
   const now = String(currentStep().placement.toSorted((first, second) => first - second));
   rows.forEach(({ placement }, place) =>
-    byId("equilibria-list").children[place].setAttribute("aria-pressed", String(String(placement) === now)),
+    byId("equilibria-list").children[place + 1].setAttribute("aria-pressed", String(String(placement) === now)),
   );
 }
 

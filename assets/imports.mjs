@@ -73,7 +73,11 @@ async function read(recipe, again) {
   }
   const line = document.getElementById("import-report");
   if (line) line.textContent = report ?? "";
-  else if (report) tell("report", report + (game.placement.length ? "" : " Drag facilities from the tray to play."));
+  else if (report)
+    tell(
+      "report",
+      report + (game.placement.length ? "" : " Drag facilities from the tray at the bottom left to play."),
+    );
   return true;
 }
 

@@ -83,6 +83,9 @@ export function mountKeys() {
       (target.matches("input:not([type=range], [type=checkbox]), textarea") ||
         (!control && target.matches("input, select")));
     const pressing = target.matches("button, summary") && ["Space", "Enter"].includes(key);
+    // The browser does this for modal dialogs alone.
+    if (key === "Escape" && !document.querySelector("dialog:modal"))
+      /** @type {HTMLDialogElement | null} */ (document.querySelector("dialog[open]"))?.close();
     if (!state.game || typing || pressing || event.altKey || document.querySelector("dialog:modal")) return;
     const name = (control ? `Ctrl+${event.shiftKey ? "Shift+" : ""}` : "") + key;
     const found = KEYS.find(

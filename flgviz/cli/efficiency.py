@@ -9,6 +9,7 @@ from flgviz.files.document import Document
 from flgviz.game.api import TIME_LIMIT, checked_seconds
 from flgviz.game.host import Placement
 from flgviz.numerals import in_full
+from flgviz.scene.wording import vertex_list
 
 _MOST_ROWS = 60
 
@@ -74,4 +75,4 @@ def equilibria(options: Namespace) -> None:
 
 
 def _names(document: Document, placement: Placement) -> str:
-    return "; ".join(document.labels[vertex] for vertex in placement)
+    return vertex_list(document, placement, most=len(placement))

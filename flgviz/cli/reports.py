@@ -30,6 +30,9 @@ def solve(options: Namespace) -> None:
             }
         )
         return
+    if not equilibrium.placement:
+        say(wording.welfare(equilibrium))
+        return
     _print_loads(document, equilibrium)
     say()
     print_table(

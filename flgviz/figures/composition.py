@@ -98,7 +98,9 @@ class Composition:
 
     def _set_notes(self, cell_width: float, whole_width: float, legends: Sequence[Sequence[LegendEntry]]) -> None:
         options, ems = self._options, 0.97 * (self._width if self._beside else cell_width) / self._em
-        self._titles = [self._notes.title(shot, ems) for shot, _ in self.shots]
+        # A lone stable placement is a figure like any other.
+        is_plain = len(self.shots) == 1 and not self.shots[0][0].next and self.shots[0][0].repeats is None
+        self._titles = [Paragraph([]) if is_plain else self._notes.title(shot, ems) for shot, _ in self.shots]
         few = len(self.document.facilities) <= _MOST_LOADS
         numbers, swatches = few and options.shows("loads"), few and options.greyscale
         loads = [self._notes.loads(shot, numbers, swatches) for shot, _ in self.shots]
