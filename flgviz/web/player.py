@@ -2,10 +2,11 @@
 
 from dash import html
 
-from flgviz.game.dynamics import ORDERS, Cursor, Dynamics
+from flgviz.game.dynamics import ORDERS, Cursor
 from flgviz.scene import wording
 from flgviz.web.channels import Slice, Switchboard
 from flgviz.web.controls import button, icon_button, select, slot
+from flgviz.web.remembering import RememberingDynamics
 from flgviz.web.replies import Answer
 from flgviz.web.request import Request
 
@@ -14,10 +15,11 @@ def verdict() -> html.Div:
     return html.Div(
         [
             slot("verdict", role="status"),
+            slot("speech", className="unseen", role="status"),
             button("check", "Check", "Check whether the placement is stable"),
             html.Div(["Results hidden", button("reveal", "Reveal", "Show the results (H)")], className="veil"),
             button("any-stable", "Is any stable?", "List the stable placements of this game"),
-            button("show-move", "Show move", "Show this move and make it", "primary"),
+            button("show-move", "Show move", "Show this move and make it"),
         ],
         className="verdict-box",
     )
@@ -66,7 +68,8 @@ def _next_moves(request: Request) -> Answer:
         request.index("asked", count + 1),
         request.index("leader", count) if request.has("leader") else None,
     )
-    run = Dynamics(request.equilibrium, request.option("order", ORDERS), request.index("seed", 2**32), cursor)
+    order, seed = request.option("order", ORDERS), request.index("seed", 2**32)
+    run = RememberingDynamics(request.board, request.placement, order, seed, cursor)
     moves = []
     this_slice = Slice()
     while not run.over:
