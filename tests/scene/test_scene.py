@@ -57,7 +57,7 @@ def assert_no_strangers(picture, scene):
 @pytest.mark.parametrize("name", [name for name in SAMPLE_NAMES if name != "us_cities"])
 def test_a_region_holds_its_members_and_no_stranger(name):
     document = open_game(name)
-    picture = Board(document, "").picture((), False)
+    picture = Board(document, "", 0).picture((), False)
     for placement, view in itertools.product(placements(document, 8), ["sets", "layers"]):
         scene = draw(picture, placement, view)
         equilibrium = Balance(document.host, placement)
@@ -71,7 +71,7 @@ def test_a_region_holds_its_members_and_no_stranger(name):
 @pytest.mark.parametrize("view", VIEWS)
 def test_the_regions_of_a_dense_map_hold_their_vertices_and_no_others(view):
     document = open_game("us_cities")
-    picture = Board(document, "").picture((), False)
+    picture = Board(document, "", 0).picture((), False)
     territory, points = picture._territory, shapely.points(picture.stage.points)
     scene = draw(picture, document.placement, view)
     assert sum(len(region.vertices) for region in scene.regions) == sum(pie > 0 for pie in scene.pie_of)
@@ -82,7 +82,7 @@ def test_the_regions_of_a_dense_map_hold_their_vertices_and_no_others(view):
 def test_regions_that_interleave_hold_no_stranger():
     nodes = [{"id": n, "x": n % 5 * 110, "y": n // 5 * 110, "weight": 1 + n % 2} for n in range(20)]
     edges = [{"source": n, "target": 6 + n % 2} for n in range(20) if n != 12]
-    picture = Board(read_game(game_bytes(nodes, edges), "x"), "").picture((), False)
+    picture = Board(read_game(game_bytes(nodes, edges), "x"), "", 0).picture((), False)
     scene = draw(picture, [6, 7], "layers")
     assert [len(region.vertices) for region in scene.regions] == [9, 10]
     assert_no_strangers(picture, scene)
@@ -91,7 +91,7 @@ def test_regions_that_interleave_hold_no_stranger():
 @pytest.mark.parametrize("name", [name for name in SAMPLE_NAMES if name != "us_cities"])
 def test_no_label_or_token_of_a_sample_covers_another_mark(name):
     document = open_game(name)
-    picture = Board(document, "").picture((), False)
+    picture = Board(document, "", 0).picture((), False)
     stage = picture.stage
     for placement, view in itertools.product(placements(document, 0 if stage.is_map else 4), VIEWS):
         scene = draw(picture, placement, view)
@@ -105,14 +105,14 @@ def test_no_label_or_token_of_a_sample_covers_another_mark(name):
 
 def test_the_shares_view_has_the_pies_and_fractions_of_figure_1():
     document = open_game("improving_move")
-    scene = draw(Board(document, "").picture((), False), document.placement, "shares")
+    scene = draw(Board(document, "", 0).picture((), False), document.placement, "shares")
     assert [part for _, part in scene.pies[scene.pie_of[0]].slices] == pytest.approx([2 / 3, 1 / 6, 1 / 6])
     shares = {label.follows: label.lines[0][0].text for label in scene.labels if label.kind == "share"}
     assert shares == {(0, 1): "1/3", (0, 2): "1/3"}
 
 
 def test_a_pie_of_many_facilities_has_15_slices_and_the_rest():
-    scene = draw(Board(open_game("starved"), "").picture((), False), [1] * 20, "shares")
+    scene = draw(Board(open_game("starved"), "", 0).picture((), False), [1] * 20, "shares")
     slices = scene.pies[scene.pie_of[1]].slices
     assert (len(slices), slices[-1]) == (16, (OTHER, 0.25))
     assert len({(token.x, token.y) for token in scene.tokens}) == 20
@@ -135,7 +135,7 @@ def test_missing_positions_get_a_repeatable_layout_with_room_for_each_vertex(gra
 @pytest.mark.parametrize("weight", [0, 1])
 def test_odd_games_can_be_drawn(points, weight):
     nodes = [{"id": n, "x": x, "y": y, "weight": weight} for n, (x, y) in enumerate(points)]
-    picture = Board(read_game(game_bytes(nodes), "x"), "").picture((), False)
+    picture = Board(read_game(game_bytes(nodes), "x"), "", 0).picture((), False)
     assert len(np.unique(picture.stage.points, axis=0)) == len(points)
     for view, placement in itertools.product(VIEWS, [[], [0, 0] if points else []]):
         assert len(draw(picture, placement, view).tokens) == len(placement)
