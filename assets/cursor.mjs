@@ -15,7 +15,7 @@ import { cy, setViewport, vertexNear, visibleWindow } from "./viewport.mjs";
 const HEADINGS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const MOVING = "Arrows, or [ and ], go to a vertex.";
 const HINTS = {
-  free: `${MOVING} Enter picks up its facility, or a digit any of the first nine. A adds one.`,
+  free: `${MOVING} Enter picks up the facility there, and 1 to 9 pick one by number. A adds a facility.`,
   holding: `${MOVING} Enter puts the facility there, Delete removes it, and Escape lets go.`,
   editing: `${MOVING} N adds one, A starts an arc, Enter types its weight and name, and Shift+arrows move it.`,
   drawing: `${MOVING} A ends the arc there, or selects it if it exists. Escape lets go.`,
@@ -35,7 +35,7 @@ function paint() {
   byId("keyboard-hint").textContent = HINTS[mode];
   layer.cursor.replaceChildren();
   if (!isActive() || !size) return;
-  layer.cursor.append(svg("circle", circleAround(cursor, 9)));
+  layer.cursor.append(svg("circle", circleAround(cursor, 4)));
   if (mode === "drawing" && held !== null) {
     const [[x1, y1], [x2, y2]] = [pointOf(held), pointOf(cursor)];
     layer.cursor.append(svg("line", { x1, y1, x2, y2 }));

@@ -203,5 +203,6 @@ export function mountEditor() {
     document.getElementById("fields")?.remove();
     select([]);
   });
+  on("opening", () => state.editing && setEditing(false));
   on("painted", paintSelection);
 }

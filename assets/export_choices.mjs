@@ -18,7 +18,14 @@ export const KINDS = {
   chart: { title: "Chart", ending: "-chart", formats: PICTURES },
   table: { title: "Loads table", ending: "-loads", formats: { ".csv": "CSV", ".tex": "LaTeX (.tex)" } },
 };
-const PARTS = { weights: "Weights", labels: "Labels", shares: "Arc shares", loads: "Loads", legend: "Legend" };
+const PARTS = {
+  weights: "Weights",
+  labels: "Labels",
+  shares: "Arc shares",
+  unused: "Unused arcs",
+  loads: "Loads",
+  legend: "Legend",
+};
 
 /** @param {Record<string, string>} options */
 const entries = (options) => Object.entries(options).map(([value, text]) => html("option", { value }, text));

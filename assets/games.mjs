@@ -91,6 +91,7 @@ export async function opening(channel, answer) {
 /** @param {Game | null | undefined} game If there is none, the game on screen stays. */
 export async function openGame(game) {
   if (!game) return;
+  announce("opening");
   if (state.game) announce("change");
   dismiss("error", "warning", "report");
   if (game.warnings.length) tell("warning", game.warnings.join("\n"));

@@ -58,7 +58,7 @@ export async function openLesson(place) {
   return true;
 }
 
-/** A game that the user opened or drew during the lesson is one undo away. */
+/** A game that the user edited during the lesson is one undo away. */
 function keepForUndo() {
   if (open && state.game.key !== open.step.game.key) announce("change");
 }
@@ -122,6 +122,7 @@ function closeLesson() {
   highlight(null);
   if (byId("lesson").contains(document.activeElement)) byId("lessons").focus();
   byId("lesson").hidden = true;
+  if (state.editing) setEditing(false);
   conceal(concealed);
   state.view = view;
   openTab(tab);
@@ -195,6 +196,7 @@ export function mountLessons() {
   buttons.original.onclick = () => goTo(open?.step.number ?? 0);
   buttons.link.onclick = share;
   buttons.close.onclick = closeLesson;
+  on("opening", closeLesson);
   on("painted", () => (buttons.restore.hidden = !open || !difference(open.step)));
   buttons.restore.hidden = true;
 }

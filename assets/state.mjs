@@ -74,8 +74,8 @@ export function situation(step = currentStep()) {
 /**
  * The user is about to change something, or to go to another step; the game or the set of facilities changed;
  * steps or verdicts changed; a frame was drawn; a drag began; another tab was opened;
- * the type must change its size; the theme changed.
- * @typedef {"change" | "step" | "game" | "facilities" | "run" | "painted" | "drag" | "tab" | "size" | "theme"} Change
+ * the type must change its size; the theme changed; the user is opening another game.
+ * @typedef {"change" | "step" | "game" | "facilities" | "run" | "painted" | "drag" | "tab" | "size" | "theme" | "opening"} Change
  */
 const changes = new EventTarget();
 

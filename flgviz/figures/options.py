@@ -10,7 +10,7 @@ from flgviz.game.dynamics import ORDERS, Order
 from flgviz.scene.marks import VIEWS, View
 
 SUFFIXES = (".svg", ".pdf", ".png", ".tex", ".gif", ".html", ".csv")
-PARTS = ("weights", "labels", "shares", "loads", "legend")
+PARTS = ("weights", "labels", "shares", "unused", "loads", "legend")
 CHARTS = ("loads", "welfare", "potential")
 _DPI = range(30, 2401)
 

@@ -92,7 +92,7 @@ def _assemble(listing: Listing, options: ImportOptions) -> Imported:
                 arcs.setdefault((ids[second], ids[first]), None)
         remarks.append(f"places within {f'{options.radius:,g} {unit}'.strip()} of each other were joined both ways")
     elif lacks_arcs and places and len(nodes) > 1:
-        remarks.append("the file lists no edges, but a radius would join the places")
+        remarks.append("the file lists no edges, but a radius would join the places" + options.advice.radius)
     edges = [{"source": source, "target": target, **(more or {})} for (source, target), more in arcs.items()]
     content = {"directed": True, "multigraph": False, **listing.extra, "graph": graph, "nodes": nodes, "edges": edges}
     if not arcs and len(nodes) > 1 and not numeric and all(_DASHED.fullmatch(name) for name in listing.vertices):

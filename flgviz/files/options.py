@@ -23,6 +23,7 @@ class Advice:
     """How a message tells the user to set an option. Each is the end of a sentence."""
 
     weight: str = "name it with --weight"
+    radius: str = ": give one with --radius"
     decimal_comma: str = "use --decimal comma"
     guessed_encoding: str = ", or name its encoding with --encoding"
     unknown_encoding: str = ", or name its encoding with --encoding"

@@ -52,6 +52,8 @@ class Diagram:
         tokens, crowd = self._tokens.place(equilibrium, colours)
         sent = [carried(equilibrium, client) for client in range(stage.host.size)]
         arcs = tuple(arc(stage, tail, head, head in sent[tail], pixel) for tail, head in stage.bends)
+        if "unused" in stage.lettering.hide:
+            arcs = tuple(each for each in arcs if each.head in sent[each.tail])
         groups = named_groups(equilibrium, view, colours)
         regions, labels = self._regions(groups, tokens, crowd)
         if view == "shares":

@@ -41,7 +41,7 @@ class Lettering:
     """Spells a user's text in a colour."""
     number: Callable[[Fraction], str] = short
     hide: Collection[str] = ()
-    """Any of "weights", "labels" and "shares"."""
+    """Any of "weights", "labels", "shares" and "unused", the arcs that carry nothing."""
     ink: float | None = None
     """The factor on a diagram's text and tokens, where the size in print decides it."""
     boost: float = 1

@@ -18,6 +18,7 @@ class _PageOptions(ImportOptions):
     # A file that cannot be read has no Import options.
     advice = Advice(
         weight="choose it in Import options",
+        radius="",
         decimal_comma="say so in Import options",
         guessed_encoding=", or choose its encoding in Import options",
         unknown_encoding="",

@@ -158,3 +158,15 @@ def test_lessons_work_without_sound_storage(page, address, script):
     page.click("#lessons")
     expect(page.locator("#lessons-menu [data-lesson=layers]")).to_contain_text("Continue at step 2")
     assert app.errors == []
+
+
+def test_opening_another_game_ends_the_lesson_and_editing(app):
+    app.page.evaluate("location.hash = 'lesson=layers'")
+    app.page.wait_for_selector("#lesson-text p")
+    app.page.click("#edit")
+    app.example("flow_network")
+    app.page.wait_for_selector("#title:text('The flow example')")
+    assert app.page.is_hidden("#lesson")
+    assert app.text("#edit") == "Edit"
+    app.click("#undo")
+    assert app.loads() == ["4/3", "4/3", "4/3", "2"]

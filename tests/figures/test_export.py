@@ -283,3 +283,12 @@ def test_dynamics_that_are_over_already_say_so():
     assert export("three_layers", ".pdf", dynamics=True).warnings == (
         "The placement is stable already, so nothing moves.",
     )
+
+
+def test_unused_arcs_can_be_left_out():
+    sheet = composed("improving_move", hide=["unused"]).sheet()
+    assert [(m.tail.name, m.head.name) for m in sheet.panels[0].marks if isinstance(m, Arrow)] == [
+        ("a", "b"),
+        ("a", "c"),
+    ]
+    assert "may shop at" not in set(texts_of(sheet))
