@@ -29,19 +29,19 @@ def test_a_bad_file_is_named_and_the_game_stays(app):
 
 
 @pytest.mark.parametrize(
-    ("data", "loads"),
+    ("data", "loads", "verdict"),
     [
-        (game_bytes(nodes=[]), []),
-        (game_bytes(), []),
-        (game_bytes([{"id": "a", "weight": 0}], [], [{"at": "a"}]), ["0"]),
+        (game_bytes(nodes=[]), [], "No facilities yet"),
+        (game_bytes(), [], "No facilities yet"),
+        (game_bytes([{"id": "a", "weight": 0}], [], [{"at": "a"}]), ["0"], "Stable"),
     ],
     ids=["no vertices", "no facilities", "no weight"],
 )
-def test_a_game_with_nothing_in_it_is_stable(app, data, loads):
+def test_a_game_with_nothing_in_it_plays_and_has_a_verdict(app, data, loads, verdict):
     app.open(data)
     app.view("layers")
     app.page.click("#play")
-    assert (app.loads(), app.text("#verdict")) == (loads, "Stable")
+    assert (app.loads(), app.text("#verdict")) == (loads, verdict)
 
 
 def test_large_weights_stay_exact(app):

@@ -46,6 +46,7 @@ def test_a_whole_lesson(app, address):
         expect(page.locator(".highlight > *")).to_have_count(len(step.facilities) + len(step.vertices))
         if step.task:
             concealed(app, True)
+            advice = app.text("#lesson-text")
             answer = step.task.solution(step.document)
             if step.task.answer == "number":
                 page.fill("#lesson-number", "1000")
@@ -64,7 +65,7 @@ def test_a_whole_lesson(app, address):
             app.click("#lesson-another")
             page.wait_for_selector("#lesson[data-fresh=true]")
             concealed(app, True)
-            assert "fresh game" in app.text("#lesson-text")
+            assert app.text("#lesson-text").startswith(advice)  # It holds for any game.
             assert mark(app, "#lesson-reveal") == "shown"
             concealed(app, False)
         if number == 2:
@@ -109,6 +110,8 @@ def test_an_own_lesson_is_text_and_a_faulty_one_changes_nothing(app):
     expect(page.locator(".message.error")).to_contain_text("line 10")
     assert markup in app.text("#lesson-text")
     assert markup in App(page.context.new_page(), link(app)).text("#lesson-text")
+    app.click("#lesson-another")
+    assert app.text("#lesson-text").startswith("This is a fresh game")
 
 
 def test_a_placement_task_from_the_command(page, tmp_path):
@@ -123,7 +126,13 @@ def test_a_placement_task_from_the_command(page, tmp_path):
         )
         with app.repainting():
             page.mouse.up()
-        app.example("three_layers")
+        app.drag(app.token(0), app.vertex("b"))
+        assert mark(app) == "note"
+        assert "have moved" in app.text("#lesson-mark")
+        page.click("#edit")
+        page.mouse.click(*app.vertex("c"))
+        with app.repainting():
+            page.keyboard.press("Delete")
         assert page.locator(".highlight > *").count() == 0
         assert mark(app) == "note"
         assert "no longer" in app.text("#lesson-mark")
