@@ -12,6 +12,7 @@ from flgviz.files.game_file import validated
 from flgviz.files.listing import Listing
 from flgviz.files.options import ImportOptions, Source
 from flgviz.files.readers.decoding import decode
+from flgviz.files.readers.two_way import FORMS, check_arcs
 
 _COMMENTS = r"(?:\s++|[#%][^\n]*+|//[^\n]*+|/\*.*?\*/)*+"
 _OPENINGS = {
@@ -52,6 +53,8 @@ def read(source: Source, options: ImportOptions, as_it_is: bool = False) -> List
     text, warnings = decode(source.data, options.encoding, options.advice)
     suffix = PurePath(source.name).suffix.lower()
     kind = _kind(text, suffix)
+    if kind:
+        check_arcs(text, FORMS[kind], options.undirected)
     if kind == "json":
         content = json_text.parse(text)
         graph = content.get("graph") if isinstance(content, dict) else None
@@ -92,5 +95,6 @@ def _lines(text: str, suffix: str, options: ImportOptions) -> Listing:
     from flgviz.files.readers import arrows, delimited
 
     if options.table == "arrows" or (options.table is None and arrows.fits(text, suffix in (".csv", ".tsv"))):
+        check_arcs(text, FORMS["arrows"], options.undirected)
         return arrows.read(text)
     return delimited.read(text, suffix, options)

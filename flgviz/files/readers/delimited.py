@@ -9,11 +9,12 @@ from itertools import islice
 
 from flgviz import limits
 from flgviz.errors import InputError
-from flgviz.files.listing import Listing
+from flgviz.files.listing import Edge, Listing
 from flgviz.files.options import ImportOptions
 from flgviz.files.readers import tables
 from flgviz.files.readers.counting import may_hold_too_many, occurrences
 from flgviz.files.readers.rows import Row, header_kind, tidy
+from flgviz.files.readers.two_way import check_arcs, table_form
 
 _TRIAL_ROWS = 2 * limits.VERTICES.most + 1000
 _SEPARATORS = "\t;,|"
@@ -35,10 +36,14 @@ def read(text: str, suffix: str, options: ImportOptions) -> Listing:
         _check_rows(text, separator)
     unread = _rows(text, separator)
     rows = list(islice(unread, _TRIAL_ROWS))
+    says_undirected = bool(_SAYS_UNDIRECTED.search(text[:1000]))
     if len(rows) == _TRIAL_ROWS and text.count("\n") > 2 * _TRIAL_ROWS:
-        _try_first(rows, separator, options, not is_table)
+        edges = _try_first(rows, separator, options, not is_table)
+        starts_with_ends = bool(edges) and sorted(edges[-1][:2]) == sorted(rows[-1].texts[:2])
+        if starts_with_ends and (says_undirected or options.undirected):
+            check_arcs(text, table_form(separator), undirected=True)
     listing = tables.read([*rows, *unread], separator, options, is_edge_list=not is_table)
-    if _SAYS_UNDIRECTED.search(text[:1000]):
+    if says_undirected:
         listing.edges = [edge._replace(both_ways=True) for edge in listing.edges]
     return listing
 
@@ -54,14 +59,14 @@ def _check_rows(text: str, separator: str) -> None:
         )
 
 
-def _try_first(rows: list[Row], separator: str, options: ImportOptions, is_edge_list: bool) -> None:
+def _try_first(rows: list[Row], separator: str, options: ImportOptions, is_edge_list: bool) -> list[Edge]:
     """If the first rows are past a limit, the rest need not be read. Any other fault may depend on the rest."""
     try:
-        tables.read(rows, separator, options, is_edge_list)
+        return tables.read(rows, separator, options, is_edge_list).edges
     except limits.LimitError:
         raise
     except InputError:
-        pass
+        return []
 
 
 def _separator(sample: str, is_table: bool) -> str:

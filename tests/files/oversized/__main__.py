@@ -52,7 +52,7 @@ def _command(case, path):
         values = (f"{'-' * min(len(key), 2)}{key}={value}" for key, value in (case.values or {}).items())
         argv = ["generate", case.family, *([str(path)] if case.content else values)]
     else:
-        argv = ["convert", str(path), str(path.with_name("out.json"))]
+        argv = ["convert", str(path), str(path.with_name("out.json")), *case.flags]
         argv += ["--radius", str(case.radius)] if case.radius else []
     with (
         contextlib.redirect_stderr(io.StringIO()) as said,

@@ -24,6 +24,7 @@ class Case:
     family: str = ""
     values: dict | None = None
     costly: bool = False
+    flags: tuple[str, ...] = ()
 
 
 def each(form, count, between=""):
@@ -33,6 +34,11 @@ def each(form, count, between=""):
 def pairs(form):
     row = each(form, SIDE)
     return "".join(row.replace("$", str(tail)) for tail in range(1, SIDE + 1))
+
+
+def half(form):
+    """Each pair once. As undirected edges they are just too many arcs."""
+    return "".join(each(form, tail - 1).replace("$", str(tail)) for tail in range(2, SIDE + 1))
 
 
 def game(nodes, **graph):
@@ -137,6 +143,15 @@ CASES = [
     _costly("arcs in arrows.txt", ARCS, lambda: pairs("$ -> @\n")),
     _costly("arcs.dot", ARCS, lambda: "digraph {" + pairs("$ -> @\n") + "}"),
     _costly("arcs.json", ARCS, lambda: '{"directed": false,' + game('{"id":1},{"id":2}')[1:-2] + _many_edges() + "]}"),
+    _costly("two-way edge list.txt", ARCS, lambda: "# Undirected graph\n" + half("$ @\n")),
+    _costly("two-way edges.csv", ARCS, lambda: "source,target\n" + half("$,@\n"), flags=("--undirected",)),
+    _costly("two-way arrows.txt", ARCS, lambda: half("$ -- @\n")),
+    _costly("two-way edges.dot", ARCS, lambda: "graph {\n" + half("$ -- @\n") + "}"),
+    _costly("two-way edges.net", ARCS, lambda: f"*Vertices {SIDE}\n*Edges\n" + half("$ @\n")),
+    _costly("two-way edges.gml", ARCS, lambda: "graph [\n" + half("edge [ source $ target @ ]\n") + "]"),
+    _costly("two-way edges.gexf", ARCS, lambda: "<gexf><graph>" + half(_EDGE) + "</graph></gexf>"),
+    _costly("two-way edges.graphml", ARCS, lambda: '<graphml><graph edgedefault="undirected">' + half(_EDGE) + _END),
+    _costly("two-way edges.json", ARCS, lambda: '{"directed": false, "edges": [' + half(_LINK)[:-1] + "]}"),
     _formula("literals.cnf", ARCS, lambda: "1 " * 5_000_001, costly=True),
     _game("radius", ARCS, lambda: game(each(_PLACE, 9000, ","), radius_km=500)),
     Case("radius on the globe.csv", ARCS, lambda: "id,lat,lon\n" + each("@,50,8.@\n", 9000), radius=500),
@@ -166,6 +181,7 @@ CASES = [
 ]
 
 _NODE, _END = '<node id="@"/>', "</graph></graphml>"
+_EDGE, _LINK = '<edge source="$" target="@"/>', '{"source":$,"target":@},'
 _HEADER = '<row><c t="str"><v>id</v></c></row>'
 
 
