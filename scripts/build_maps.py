@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 
 from flgviz.files import json_text, places
-from flgviz.files.sources import sample_path
+from flgviz.files.samples import sample_path
 
 Node = dict[str, Any]
 EXAMPLES = distribution("libpysal").locate_file("libpysal/examples")

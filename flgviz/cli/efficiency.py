@@ -22,7 +22,7 @@ def add_options(parser: ArgumentParser) -> None:
 
 def optimum(options: Namespace) -> None:
     # The other commands should not wait for these.
-    from flgviz.files.generators.sat import reading
+    from flgviz.files.generators.assignments import reading
     from flgviz.game.coverage import best_coverage
     from flgviz.scene import findings
 

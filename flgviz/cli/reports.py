@@ -7,7 +7,7 @@ from flgviz.cli.games import requested_game, vertex_ids
 from flgviz.cli.progress import Progress
 from flgviz.cli.text import print_json, print_table, say
 from flgviz.files.document import Document
-from flgviz.files.sources import samples
+from flgviz.files.samples import samples
 from flgviz.game.dynamics import Dynamics, Step
 from flgviz.game.equilibrium import Equilibrium, Group
 from flgviz.numerals import counted, exact, in_full

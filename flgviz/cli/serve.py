@@ -15,7 +15,8 @@ from flgviz.cli.addresses import own_addresses
 from flgviz.cli.games import requested_game
 from flgviz.errors import InputError, quoted
 from flgviz.files.options import Source
-from flgviz.files.sources import OPENING_SAMPLE, read_bytes
+from flgviz.files.samples import OPENING_SAMPLE
+from flgviz.files.sources import read_bytes
 
 DEFAULT_PORT = 8050
 _PORTS_TO_TRY = 50

@@ -8,10 +8,10 @@ from flgviz.errors import InputError, quoted
 from flgviz.files import json_text
 from flgviz.files.document import Document, Facility
 from flgviz.files.game_file import read_game, validated
-from flgviz.files.generators.draft import Room
 from flgviz.files.generators.families import FAMILIES, generated
+from flgviz.files.generators.room import Room
 from flgviz.files.importing import ChoiceNeeded, ImportOptions, Source, import_game
-from flgviz.files.sources import SAMPLE_NAMES, sample_path
+from flgviz.files.samples import SAMPLE_NAMES, sample_path
 from flgviz.game.equilibrium import Rule
 from flgviz.game.host import Placement
 from flgviz.game.rules import RULES

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from flgviz.files.sources import OPENING_SAMPLE, open_game
+from flgviz.files.samples import OPENING_SAMPLE
+from flgviz.files.sources import open_game
 
 if TYPE_CHECKING:
     from flask import Flask

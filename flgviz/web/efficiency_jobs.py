@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from flgviz.files.generators.sat import reading
+from flgviz.files.generators.assignments import reading
 from flgviz.game.coverage import best_coverage
 from flgviz.game.efficiency import efficiency
 from flgviz.game.stability import payoff_table

@@ -8,8 +8,8 @@ from dash import dcc, html
 
 from flgviz import limits
 from flgviz.errors import InputError
-from flgviz.files.generators.draft import Room
 from flgviz.files.generators.families import CLIENT_RULES, FAMILIES, STARS_K, STARS_X, generated
+from flgviz.files.generators.room import Room
 from flgviz.game.coverage import best_coverage
 from flgviz.game.rules import RULES
 from flgviz.game.stability import stable_placements

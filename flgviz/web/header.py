@@ -7,7 +7,8 @@ from dash import html
 from flgviz.files import link
 from flgviz.files.document import Document
 from flgviz.files.game_file import read_game
-from flgviz.files.sources import read_bytes, sample_path, samples
+from flgviz.files.samples import sample_path, samples
+from flgviz.files.sources import read_bytes
 from flgviz.scene.glossary import GLOSSARY
 from flgviz.scene.marks import VIEWS
 from flgviz.web import generators

@@ -11,7 +11,7 @@ from collections.abc import Callable
 from contextlib import closing
 
 from flgviz.errors import InputError
-from flgviz.files.sources import sample_path
+from flgviz.files.samples import sample_path
 from flgviz.web import jobs
 from flgviz.web.cache import MEGABYTE, Cache
 from flgviz.web.replies import Answer, compact, reply_to

@@ -11,7 +11,8 @@ from http.client import HTTPConnection
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from flgviz.files.sources import SAMPLE_NAMES, open_game
+from flgviz.files.samples import SAMPLE_NAMES
+from flgviz.files.sources import open_game
 from tests.benchmarks.rows import Row
 from tests.browser.driver import server_process
 from tests.web.calls import call, reply_in

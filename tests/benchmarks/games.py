@@ -6,7 +6,7 @@ import json
 import numpy as np
 
 from flgviz.files.game_file import read_game
-from flgviz.files.sources import sample_path
+from flgviz.files.samples import sample_path
 from tests.games import ROOT
 
 COUNTIES = ROOT.parent / "shared" / "public" / "places" / "us_counties_2010" / "nodes.csv"

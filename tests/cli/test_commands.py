@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from flgviz.cli import main, progress, serve
-from flgviz.files.sources import SAMPLE_NAMES
+from flgviz.files.samples import SAMPLE_NAMES
 from tests.games import game_bytes
 
 

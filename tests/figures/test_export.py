@@ -14,7 +14,8 @@ from flgviz.figures.export import compose, render, texts_of
 from flgviz.figures.options import PRESETS, FigureOptions
 from flgviz.files import link
 from flgviz.files.game_file import read_game
-from flgviz.files.sources import SAMPLE_NAMES, open_game
+from flgviz.files.samples import SAMPLE_NAMES
+from flgviz.files.sources import open_game
 from flgviz.game.rules import Balance
 from flgviz.scene.drawing import Arrow, Disc
 from flgviz.scene.marks import VIEWS

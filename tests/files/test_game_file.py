@@ -7,7 +7,8 @@ import pytest
 
 from flgviz import InputError
 from flgviz.files.game_file import read_game, write_game
-from flgviz.files.sources import SAMPLE_NAMES, open_game, sample_path
+from flgviz.files.samples import SAMPLE_NAMES, sample_path
+from flgviz.files.sources import open_game
 from tests.games import game_bytes
 
 

@@ -5,7 +5,8 @@ import pytest
 
 from flgviz import InputError
 from flgviz.files.game_file import read_game, write_game
-from flgviz.files.sources import open_game, sample_path
+from flgviz.files.samples import sample_path
+from flgviz.files.sources import open_game
 from tests.games import ROOT, game_bytes
 
 # One degree of the equator is 111.195 km.

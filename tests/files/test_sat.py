@@ -9,12 +9,13 @@ from hypothesis import strategies as st
 from flgviz import InputError, InputWarning
 from flgviz.files.game_file import read_game, write_game
 from flgviz.files.generators.api import generate
+from flgviz.files.generators.assignments import reading
 from flgviz.files.generators.dimacs import read_dimacs
 from flgviz.files.generators.families import generated
 from flgviz.files.generators.formulas import read_typed
-from flgviz.files.generators.sat import reading
 from flgviz.files.importing import Source
-from flgviz.files.sources import open_game, sample_path
+from flgviz.files.samples import sample_path
+from flgviz.files.sources import open_game
 from flgviz.game.coverage import best_coverage
 
 DIMACS = "c Zürich\np cnf 3 2\n 1 -2\n3 0 -1 2 3 0\n%\n0\n\n"

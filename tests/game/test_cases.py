@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 import flgviz
-from flgviz.files.sources import SAMPLE_NAMES
+from flgviz.files.samples import SAMPLE_NAMES
 from tests.games import CASES, EXPECTED
 
 SOURCES = [(name, CASES / f"{name}.json") for name in EXPECTED] + [(n, n) for n in SAMPLE_NAMES if n in EXPECTED]

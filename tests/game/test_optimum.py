@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 
 from flgviz.errors import InputError
 from flgviz.files.game_file import read_game
-from flgviz.files.sources import sample_path
+from flgviz.files.samples import sample_path
 from flgviz.game.coverage import Coverage, best_coverage, highs, phases
 from flgviz.game.coverage.bounds import Bound
 from flgviz.game.coverage.problem import Problem

@@ -7,7 +7,8 @@ from hypothesis import given, settings
 
 from flgviz import Game, InputError
 from flgviz.files.game_file import read_game
-from flgviz.files.sources import SAMPLE_NAMES, open_game
+from flgviz.files.samples import SAMPLE_NAMES
+from flgviz.files.sources import open_game
 from flgviz.game.textbook import SINK, SOURCE, states
 from flgviz.scene.algorithm import words
 from flgviz.scene.algorithm.pane import draw_pane, pane_height

@@ -8,7 +8,8 @@ import pytest
 import shapely
 
 from flgviz.files.game_file import read_game
-from flgviz.files.sources import SAMPLE_NAMES, open_game
+from flgviz.files.samples import SAMPLE_NAMES
+from flgviz.files.sources import open_game
 from flgviz.game.dynamics import Dynamics
 from flgviz.game.rules import Balance
 from flgviz.scene.layout import lay_out

@@ -1,6 +1,6 @@
 import pytest
 
-from flgviz.files.sources import sample_path
+from flgviz.files.samples import sample_path
 from flgviz.web import create_server
 from tests.web.test_channels import ask
 

@@ -10,7 +10,7 @@ from urllib.request import ProxyHandler, build_opener
 import pytest
 
 from flgviz import limits
-from flgviz.files.sources import sample_path
+from flgviz.files.samples import sample_path
 from flgviz.web import create_server
 from flgviz.web.guards import MOST_REQUEST_BYTES
 from flgviz.web.replies import FAILED

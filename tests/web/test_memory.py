@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 import pytest
 
-from flgviz.files.sources import sample_path
+from flgviz.files.samples import sample_path
 from flgviz.web import create_server
 from flgviz.web.board import Boards
 from flgviz.web.cache import MEGABYTE, Cache

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from flgviz.files.sources import sample_path
+from flgviz.files.samples import sample_path
 from flgviz.game.dynamics import ORDERS, Cursor, Dynamics
 from flgviz.web.board import Boards
 from flgviz.web.remembering import RememberingDynamics

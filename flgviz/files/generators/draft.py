@@ -1,4 +1,4 @@
-"""What a generator makes, the room that it has for it, and the way from there to a document."""
+"""What a generator makes, and the way from there to a document."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -7,30 +7,10 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import ArrayLike
 
-from flgviz import limits
-from flgviz.errors import InputError
 from flgviz.files.document import Document, Point
 from flgviz.files.game_file import VERSION, validated
 from flgviz.files.json_text import Entry
 from flgviz.game.host import HostGraph
-
-_EDGE_BYTES = 32
-_VERTEX_BYTES = 80
-
-
-@dataclass(frozen=True)
-class Room:
-    vertices: limits.Limit = limits.VERTICES
-
-    def check(self, vertices: int, facilities: int, edges: int = 0, directed: bool = True, id_bytes: int = 0) -> None:
-        """Call it before anything is built. A game must also fit into a file that flgviz would open again."""
-        limits.FACILITIES.check(facilities)
-        self.vertices.check(vertices)
-        limits.ARCS.check(edges if directed else 2 * edges)
-        id_bytes = id_bytes or len(f"v{vertices}")
-        size = edges * (_EDGE_BYTES + 2 * id_bytes) + vertices * (_VERTEX_BYTES + 2 * id_bytes)
-        if size > limits.FILE_BYTES.most:
-            raise InputError(f"{edges:,} edges would make the game file larger than the limit of 100 MB.")
 
 
 @dataclass(frozen=True)

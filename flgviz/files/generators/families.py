@@ -7,8 +7,9 @@ from typing import Any
 from flgviz.errors import InputError, quoted
 from flgviz.files.document import Document
 from flgviz.files.generators import graphs
-from flgviz.files.generators.draft import Draft, Room
+from flgviz.files.generators.draft import Draft
 from flgviz.files.generators.parameters import Parameter
+from flgviz.files.generators.room import Room
 from flgviz.files.generators.sat import reduction
 from flgviz.files.generators.stars import stars
 from flgviz.files.options import naming

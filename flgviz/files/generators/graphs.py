@@ -10,7 +10,8 @@ import numpy as np
 
 from flgviz.files.document import Point
 from flgviz.files.generators import positions
-from flgviz.files.generators.draft import Draft, Room
+from flgviz.files.generators.draft import Draft
+from flgviz.files.generators.room import Room
 from flgviz.files.radius import Places
 from flgviz.game.host import Integers
 from flgviz.numerals import counted

@@ -3,7 +3,8 @@
 import math
 
 from flgviz.files.document import Point
-from flgviz.files.generators.draft import Draft, Room
+from flgviz.files.generators.draft import Draft
+from flgviz.files.generators.room import Room
 
 _LEAF_PITCH = 76
 _SHORTEST_RAY = 110
