@@ -2,8 +2,11 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
-from functools import lru_cache
+from collections.abc import Callable, Iterable
+from functools import lru_cache, wraps
+from typing import TypeVar
+
+Meaning = TypeVar("Meaning")
 
 # Each role's names, the most telling first.
 _NAMES = {
@@ -34,9 +37,16 @@ _BY_A_PROGRAM = re.compile(
     r"|authority|hub|pageranks?|eccentricity|betweenness|closeness|clustering(coefficient)?|triangles"
     r"|modularityclass|.*component(number|id)?|group|community|cluster|partition|class|bipartite|level|parent"
 )
+_LONGEST_KEPT = 100
 
 
-@lru_cache(maxsize=4096)
+def _remembered(meaning_of: Callable[[str], Meaning]) -> Callable[[str], Meaning]:
+    """A server lives long, and a cell may be as long as its file. So only short names are kept."""
+    kept = lru_cache(maxsize=4096)(meaning_of)
+    return wraps(meaning_of)(lambda name: kept(name) if len(name) <= _LONGEST_KEPT else meaning_of(name))
+
+
+@_remembered
 def bare(name: str) -> str:
     """A name without its case, accents, punctuation and unit.
 
@@ -72,7 +82,7 @@ def are_ends(first: str, second: str) -> bool:
     return False
 
 
-@lru_cache(maxsize=4096)
+@_remembered
 def is_known(name: str) -> bool:
     return any(bare(name) in names for names in _ROLES.values()) or bool(weight_names([name]))
 

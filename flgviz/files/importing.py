@@ -130,6 +130,6 @@ def _unplaced(nodes: list[Attributes]) -> Iterator[str]:
 
 def _report(document: Document, weight: str, remarks: list[str]) -> str:
     sizes = f"{counted(document.host.size, 'vertex', 'vertices')} and {counted(document.host.arc_count, 'arc')}"
-    weights = f"weights from {quoted(weight)}" if weight else "every weight 1"
+    weights = {"": "every weight 1", "weight": "the weights given"}.get(weight, f"weights from {quoted(weight)}")
     more = "; ".join(remarks)
     return f"Read {sizes}, with {weights}." + (f" {more[0].upper()}{more[1:]}." if more else "")

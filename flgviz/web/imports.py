@@ -1,5 +1,6 @@
 """Reading a user's files for the page, with what its dialogs need."""
 
+import sys
 from dataclasses import fields
 
 from flgviz.errors import InputError
@@ -37,7 +38,7 @@ def _import(request: Request) -> Answer:
         return {"lesson": own_source(source.data, source.name)}
     options = _PageOptions(
         undirected=request.flag("undirected"),
-        radius=request.positive("radius"),
+        radius=request.positive("radius", below=sys.float_info.max),
         **request.texts("choices", _CHOICES),
     )
     try:

@@ -1,7 +1,6 @@
 """A request from the page, read field by field. Nothing in it is trusted."""
 
 import base64
-import math
 import re
 from collections.abc import Sequence
 from functools import cached_property
@@ -43,9 +42,9 @@ def _list(value: Any, most: int, field: str, least: int = 0) -> list[Any]:
     return value
 
 
-def _reals(value: Any, count: int, field: str) -> list[float]:
+def _reals(value: Any, count: int, field: str, below: float = 1e30) -> list[float]:
     numbers = _list(value, count, field, least=count)
-    if not all(type(number) in (int, float) and abs(number) < 1e30 and math.isfinite(number) for number in numbers):
+    if not all(type(number) in (int, float) and abs(number) < below for number in numbers):
         raise _refuse(field)
     return [float(number) for number in numbers]
 
@@ -82,11 +81,11 @@ class Request:
         width, height = (min(max(side, 160), 10_000) for side in _reals(self.fields.get(field), 2, field))
         return width, height
 
-    def positive(self, field: str) -> float | None:
+    def positive(self, field: str, below: float = 1e30) -> float | None:
         """A number above 0, if the field is there."""
         if not self.has(field):
             return None
-        if (value := _reals([self.fields[field]], 1, field)[0]) <= 0:
+        if (value := _reals([self.fields[field]], 1, field, below)[0]) <= 0:
             raise _refuse(field)
         return value
 

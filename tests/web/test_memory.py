@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 import pytest
 
+from flgviz.files.importing import Source, import_game
 from flgviz.files.samples import sample_path
 from flgviz.web import create_server
 from flgviz.web.board import Boards
@@ -68,3 +69,14 @@ def test_ever_new_games_stay_within_the_bound(handlers):
         for scale in range(100, 130):
             use(handlers, boards, "three_layers", 1, scale)
         assert max(held(), boards.bytes) <= MEGABYTE
+
+
+def test_an_import_leaves_none_of_its_long_cells_behind():
+    def table(letter):
+        return Source("towns.csv", f"id,weight,{letter * 100_000}\na,1,b\n".encode())
+
+    import_game(table("x"))
+    with tracing() as held:
+        for letter in "abcde":
+            import_game(table(letter))
+        assert held() < 100_000

@@ -156,6 +156,8 @@ CASES = [
     _game("radius", ARCS, lambda: game(each(_PLACE, 9000, ","), radius_km=500)),
     Case("radius on the globe.csv", ARCS, lambda: "id,lat,lon\n" + each("@,50,8.@\n", 9000), radius=500),
     Case("radius in the plane.csv", ARCS, lambda: "id,x,y\n" + each("@,@,0\n", 9000), radius=1e6),
+    Case("endless radius on the globe.csv", "and 1,000,000", lambda: "id,lat,lon\na,50,8\n", radius=1e300),
+    Case("endless radius in the plane.csv", ARCS, lambda: "id,x,y\n" + each("@,@,0\n", 9000), radius=1e300),
     _costly("radius over most places.csv", ARCS, lambda: "id,x,y\n" + each("@,0.@,0.7@\n", 10**5), radius=0.3),
     _costly("radius over one place.csv", ARCS, lambda: "id,lat,lon\n" + each("@,5,5\n", 10**5), radius=1),
     _generator("random", ARCS, n=10_000, p=1),
