@@ -84,6 +84,9 @@ class Draft:
     def set_rule(self, name: str) -> None:
         self._graph["client_rule"] = name
 
+    def drop_description(self) -> None:
+        self._graph.pop("description", None)
+
     def arrange(self, positions: Sequence[Point]) -> None:
         for node, (x, y) in zip(self._nodes, positions, strict=True):
             node.update(x=x, y=y)

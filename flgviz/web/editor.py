@@ -4,6 +4,7 @@ from dash import html
 
 from flgviz.files.edits import Draft
 from flgviz.files.game_file import read_game
+from flgviz.files.samples import samples
 from flgviz.game.rules import RULES
 from flgviz.web.channels import Switchboard
 from flgviz.web.controls import button, choice, select, slot
@@ -43,6 +44,10 @@ def _edit(request: Request) -> Answer:
     name = request.text("name")
     draft = Draft(read_game(current_text(request).encode(), name))
     _apply(request, draft)
+    # A sample's description tells of its loads and moves. One that the user wrote is theirs to keep.
+    is_a_samples = request.board.document.description in {sample.description for sample in samples()}
+    if is_a_samples and request.text("edit") not in ("name", "arrange"):
+        draft.drop_description()
     return game_data(request.boards, read_game(draft.text.encode(), name), name, request.board.layout.factor)
 
 

@@ -81,3 +81,12 @@ def test_the_potential_chart_marks_the_first_entry_that_differs(client):
     assert "rises from 7/2 to 7" in answer["note"]
     assert answer["welfare"]["data"][0]["y"] == [7, 16]
     assert answer["loads"]["data"][-1]["hovertext"] == ["f3 and f4: 7/2", "f4: 9"]
+
+
+def test_an_edit_drops_a_sample_s_description_and_keeps_a_user_s(client):
+    fields = situation(client, "flow_network", name="game.json")
+    described = json.loads(fields["text"])["graph"]["description"]
+    own = fields | {"game": "", "text": fields["text"].replace(described, "My own words")}
+    weigh, name = {"edit": "describe", "vertex": 0, "label": "", "weight": "9"}, {"edit": "name", "facility": 0}
+    edits = [fields | weigh, fields | name | {"label": "Mill"}, own | weigh]
+    assert [ask(client, "edit", **each)["answer"]["description"] for each in edits] == ["", described, "My own words"]
