@@ -30,6 +30,9 @@ export async function mount() {
     for (let place = 0; place < elements.length; place++)
       if (elements[place].visible()) renderer.drawElement(pen, elements[place]);
   };
+  // Cytoscape keeps the canvas's place until it is resized, but on a phone a longer title only moves it.
+  for (const type of ["pointerover", "pointerdown"])
+    byId("host-graph").addEventListener(type, () => renderer.invalidateContainerClientCoordsCache(), true);
   cy.boxSelectionEnabled(false);
   cy.autounselectify(true);
   cy.on("dragpan scrollzoom pinchzoom drag", () => (untouched = false));

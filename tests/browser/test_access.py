@@ -131,6 +131,9 @@ def test_a_phone_needs_no_sideways_scrolling_and_a_finger_moves_a_facility(brows
     with browser.new_context(viewport={"width": 375, "height": 740}, has_touch=True, is_mobile=True) as context:
         app = App(context.new_page(), address)
         touch = context.new_cdp_session(app.page)
+        app.page.touchscreen.tap(*app.vertex("b"))
+        # As a title of more lines does, this moves the graph without resizing it.
+        app.page.evaluate("document.querySelector('header').style.paddingTop = '40px'")
         (x, y), (to_x, to_y) = app.token(0), app.vertex("d")
         with app.repainting():
             for kind, part in [("touchStart", 0), ("touchMove", 0.3), ("touchMove", 0.7), ("touchMove", 1)]:
