@@ -8,8 +8,10 @@ import sys
 import threading
 import webbrowser
 from argparse import Namespace
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from flgviz.cli.addresses import own_addresses
 from flgviz.cli.games import requested_game
@@ -17,6 +19,9 @@ from flgviz.errors import InputError, quoted
 from flgviz.files.options import Source
 from flgviz.files.samples import OPENING_SAMPLE
 from flgviz.files.sources import read_bytes
+
+if TYPE_CHECKING:
+    from waitress.server import BaseWSGIServer, MultiSocketServer
 
 DEFAULT_PORT = 8050
 _PORTS_TO_TRY = 50
@@ -26,6 +31,24 @@ _MOST_CONNECTIONS = 500 if sys.platform == "win32" else 2000
 
 
 def serve(options: Namespace) -> None:
+    with _without_collecting():
+        server = _open(options)
+    server.run()
+
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """The start makes little garbage, and a later full collection would walk all the modules while everyone waits."""
+    gc.disable()
+    try:
+        yield
+        gc.freeze()
+    finally:
+        gc.enable()
+
+
+def _open(options: Namespace) -> "BaseWSGIServer | MultiSocketServer":
+    """A server that listens and has said where."""
     lesson = _requested_lesson(options)
     if lesson:
         options.game = None
@@ -65,9 +88,7 @@ def serve(options: Namespace) -> None:
     print(f"flgviz is running at {address}", *room, "Press Ctrl+C to stop it.", sep="\n", flush=True)
     if not options.no_browser:
         threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
-    # Or each full collection would walk through all the modules, while everyone waits.
-    gc.freeze()
-    server.run()
+    return server
 
 
 def _address(host: str, port: int) -> str:

@@ -1,8 +1,6 @@
 """The Dash app, put together from its panels."""
 
-import mimetypes
 from collections.abc import Sequence
-from pathlib import Path
 
 from dash import Dash, html
 
@@ -28,6 +26,7 @@ from flgviz.web import (
 )
 from flgviz.web.board import Boards
 from flgviz.web.controls import choice
+from flgviz.web.index import index_string
 from flgviz.web.triage import Triage
 
 
@@ -38,8 +37,6 @@ def create_app(
 
     With `resume`, a browser that has earlier work opens that instead. `shared` says that several people use it.
     """
-    # Some systems map .mjs to plain text, which browsers refuse to run.
-    mimetypes.add_type("text/javascript", ".mjs")
     assets = resource_folder("assets")
     app = Dash(
         __name__,
@@ -47,9 +44,8 @@ def create_app(
         update_title="",
         url_base_pathname=f"/{prefix.strip('/')}/".replace("//", "/"),
         assets_folder=str(assets),
-        # Dash would load every script under an address of its own. main.mjs imports the others, once.
-        assets_ignore=r"^(?!main\.mjs$).*\.mjs$",
-        index_string=_index(assets),
+        include_assets_files=False,
+        index_string=index_string(assets),
         suppress_callback_exceptions=True,
         enable_mcp=False,
     )
@@ -83,14 +79,4 @@ def _tabs() -> html.Div:
     return html.Div(
         [choice("tab", name, name.capitalize()) for name in ("loads", "moves", "algorithm", "efficiency")],
         className="tabs",
-    )
-
-
-def _index(assets: Path) -> str:
-    """The scripts are named up front, or the browser would find them one import at a time."""
-    scripts = "".join(f'<link rel="modulepreload" href="assets/{path.name}">' for path in sorted(assets.glob("*.mjs")))
-    return (
-        '<!DOCTYPE html><html lang="en"><head>{%metas%}<title>{%title%}</title>{%css%}'
-        '<link rel="icon" href="assets/icon.svg"></head>'
-        "<body>{%app_entry%}{%config%}{%scripts%}{%renderer%}" + scripts + "</body></html>"
     )

@@ -10,9 +10,7 @@ from flgviz import limits
 from flgviz.errors import InputError
 from flgviz.files.generators.families import CLIENT_RULES, FAMILIES, STARS_K, STARS_X, generated
 from flgviz.files.generators.room import Room
-from flgviz.game.coverage import best_coverage
 from flgviz.game.rules import RULES
-from flgviz.game.stability import stable_placements
 from flgviz.numerals import decimal, exact
 from flgviz.scene.charts import stars_chart
 from flgviz.web.channels import Switchboard
@@ -83,5 +81,9 @@ def _stars(request: Request) -> Answer:
 @cache
 def _welfares(k: int, x: int) -> tuple[Fraction, Fraction]:
     """Of the optimum and of the worst stable placement. Within the sliders' ranges both take a few milliseconds."""
+    # The page's start should not wait for these.
+    from flgviz.game.coverage import best_coverage
+    from flgviz.game.stability import stable_placements
+
     host = generated("stars", {"k": k, "x": x}).host
     return best_coverage(host, k).welfare, min(stable_placements(host, k, RULES["balance"]).welfares)

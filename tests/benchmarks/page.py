@@ -1,5 +1,6 @@
 """The page's rows, in Chromium with real mouse events."""
 
+import compileall
 import random
 import sys
 import time
@@ -11,6 +12,7 @@ from tests.benchmarks.games import towns
 from tests.benchmarks.rows import Row, side_by_side
 from tests.benchmarks.solver import peak_megabytes
 from tests.browser.driver import CY, App, server_process
+from tests.games import ROOT
 
 OURS = (sys.executable, "-m", "flgviz")
 BARE = (sys.executable, "-m", "tests.benchmarks.bare_app")
@@ -66,7 +68,7 @@ def _checked_drops(app, document, seed):
                 break
         seconds = timed_drop(app, facility, document.ids[vertex])
         # Among tokens or vertices that overlap, the pointer may have met a neighbour. So the page says what moved.
-        placement[:] = app.page.evaluate("import('./assets/state.mjs').then(page => page.currentStep().placement)")
+        placement[:] = app.page.evaluate("import('flgviz/state.mjs').then(page => page.currentStep().placement)")
         seen.add(tuple(placement))
         assert app.loads() == [str(load) for load in Balance(document.host, tuple(placement)).loads]
         return seconds
@@ -98,6 +100,9 @@ def scaling_row(browser, seed, folder):
 
 
 def start_row(browser):
+    # Dash has its bytecode from pip. So has an installed flgviz, but not a checkout where Python may write none.
+    compileall.compile_dir(ROOT / "flgviz", quiet=1)
+
     def first_picture(command):
         page = browser.new_page(viewport={"width": 1440, "height": 900})
         start = time.perf_counter()

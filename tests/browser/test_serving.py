@@ -110,5 +110,9 @@ def test_work_behind_a_proxy_outlives_killed_workers(page, tmp_path):
 
 
 def test_a_request_past_the_limit_gets_a_message(app, page):
-    page.evaluate("import('./assets/channels.mjs').then(({ask}) => ask('open', {text: 'x'.repeat(151e6)}))")
+    page.evaluate("import('flgviz/channels.mjs').then(({ask}) => ask('open', {text: 'x'.repeat(151e6)}))")
     assert "100 MB" in app.text("#messages")
+
+
+def test_the_page_asks_for_none_of_its_own_scripts_or_styles(app):
+    assert {url.rpartition("/")[2] for url in app.requests if "/assets/" in url} <= {"icon.svg"}
