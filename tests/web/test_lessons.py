@@ -1,3 +1,4 @@
+import random
 import subprocess
 import sys
 
@@ -94,13 +95,16 @@ def test_a_bad_field_is_refused(client, fields, words):
     assert words in ask(client, "mark", **OWN | fields)["error"]
 
 
-def test_a_link_carries_an_own_lesson_where_it_fits(client, monkeypatch):
+def test_a_link_carries_an_own_lesson_where_it_fits(client):
     fragment = ask(client, "pack", **OWN, step=1)["answer"]["fragment"]
     assert fragment.startswith("lesson=my.lesson&step=2&")
     assert ask(client, "unpack", link="#" + fragment)["answer"] == OWN | {"warnings": []}
     assert "cut off" in ask(client, "unpack", link=fragment[:-20])["error"]
-    monkeypatch.setattr(link, "LONGEST", 100)
-    assert ask(client, "pack", **OWN, step=1)["answer"]["fragment"] is None
+    noise = random.Random(0).randbytes(link.LONGEST).hex("\n", 40)
+    long = TEXT + "".join(f"// {line}\n" for line in noise.splitlines())
+    answer = ask(client, "pack", **OWN | {"text": long}, step=1)["answer"]
+    assert answer["fragment"] is None
+    assert answer["length"] > answer["most"] == link.LONGEST
 
 
 def test_the_page_starts_without_the_engine():

@@ -42,3 +42,15 @@ def test_a_question_past_its_budget_is_stopped(client, workers, monkeypatch):
     monkeypatch.setattr(workers, "_minutes", 1e-6)
     monkeypatch.setattr(jobs, "HEARTBEAT_SECONDS", 0.001)
     assert "was stopped" in ask(client, "open", sample="us_cities")["error"]
+
+
+@pytest.mark.parametrize(("seconds", "answered_in_place"), [(0, True), (3600, False)])
+def test_a_lone_users_server_turns_to_workers_only_in_a_crowd(monkeypatch, seconds, answered_in_place):
+    monkeypatch.setattr(triage, "_CROWD_SECONDS", seconds)
+    client = create_server().test_client()
+    switchboard = client.application.extensions["switchboard"]
+    with closing(switchboard.triage.workers):
+        for _ in range(triage._CROWD_QUESTIONS):
+            ask(client, "course")
+        key = ask(client, "open", sample="georgia")["answer"]["key"]
+    assert bool(switchboard.boards.find(key)) == answered_in_place
