@@ -23,6 +23,11 @@ def workbook(**sheets):
     return saved.getvalue()
 
 
+def short_id(content):
+    """A workbook's bytes hold the time, and pytest's parallel workers must agree on the tests' names."""
+    return "workbook" if content[:2] == b"PK" else repr(content[:24])
+
+
 @pytest.mark.parametrize(
     "content",
     [
@@ -54,7 +59,7 @@ def workbook(**sheets):
             ]
         ),
     ],
-    ids=lambda content: repr(content[:24]),
+    ids=short_id,
 )
 def test_a_table_as_people_save_it_gives_the_same_game(content):
     imported = read("towns.csv", content)
@@ -120,7 +125,7 @@ def test_the_shapes_of_a_table_of_edges(text):
         ",a,b,weight\na,0,1,3\nb,0,0,5",
         workbook(Notes=[["Hello"]], Roads=[["from", "to"], ["a", "b"]], Towns=[["id", "weight"], ["a", 3], ["b", 5]]),
     ],
-    ids=lambda content: repr(content[:24]),
+    ids=short_id,
 )
 def test_one_file_may_hold_vertices_and_edges(content):
     imported = read("t.csv", content)
