@@ -12,6 +12,8 @@ import { themed } from "./theme.mjs";
 import { fit } from "./viewport.mjs";
 
 const PADDING = 10;
+/** Of the graph's area. The host graph keeps the rest. */
+const MOST_SHARE = 0.68;
 /** @type {AlgorithmStep | null} */
 let shown = null;
 /** What the run is about. Another placement starts it afresh. */
@@ -25,16 +27,20 @@ export function algorithmFields() {
   return { algorithm: state.algorithm.now, pane: [width - 2 * PADDING, height - PADDING] };
 }
 
-/** Below the graph while its rows fit there, and else beside it. */
+/** Below the graph, unless its type can be larger beside it. The measures are in ems, as the server lays it out. */
 function paneSize() {
   const { clientWidth, clientHeight } = /** @type {HTMLElement} */ (byId("network").parentElement);
-  const [rows, em] = [
-    Math.max(state.game.stage.ids.length, 1.3 * state.facilities.length, 2),
-    state.presenting ? 18 : 13.5,
-  ];
-  const beside = (rows * 2.2 + 6.5) * em > clientHeight * 0.64 && clientWidth > 560;
-  if (beside) return { beside, width: Math.min(Math.round(clientWidth * 0.58), 44 * em), height: clientHeight };
-  return { beside, width: clientWidth, height: Math.round(Math.min((rows * 3.4 + 6.5) * em, clientHeight * 0.58)) };
+  const clients = state.game.stage.ids.length;
+  const [rows, wide] = [Math.max(clients, 1.3 * state.facilities.length, 2), clients > 6 ? 32 : 28];
+  const [tight, roomy, em] = [rows * 1.9 + 6.5, rows * 3.4 + 6.5, state.presenting ? 18 : 13.5];
+  /** @type {(least: number, wanted: number, whole: number) => number} */
+  const share = (least, wanted, whole) =>
+    Math.round(Math.min(Math.max(least * em, Math.min(wanted * em, whole * 0.58)), whole * MOST_SHARE));
+  const below = { beside: false, width: clientWidth, height: share(tight, roomy, clientHeight) };
+  const beside = { beside: true, width: share(wide, 44, clientWidth), height: clientHeight };
+  /** @type {(pane: typeof below) => number} */
+  const type = ({ width, height }) => Math.min(width / wide, height / (tight + rows * 0.3), em);
+  return clientWidth > 560 && type(beside) > type(below) ? beside : below;
 }
 
 /** @param {AlgorithmStep | null} step */

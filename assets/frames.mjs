@@ -58,6 +58,7 @@ export async function show(glideMilliseconds = 0) {
   if (frame.backdrop) paintBackdrop(frame.backdrop);
   backdropFor = moved;
   document.body.classList.toggle("concealed", concealed);
+  document.body.classList.toggle("drawn-concealed", concealed);
   paintAlgorithm(frame.algorithm);
   paintLoads(frame.table, frame.scene.tokens);
   redraw();

@@ -77,9 +77,10 @@ export function mountKeys() {
   document.addEventListener("keydown", (event) => {
     const [target, control] = [/** @type {HTMLElement} */ (event.target), event.ctrlKey || event.metaKey];
     const key = event.key === " " ? "Space" : event.key.length === 1 ? event.key.toUpperCase() : event.key;
+    // A clicker must go on working after the lecturer has touched a control, and no number has these letters.
+    const passes = key.startsWith("Page") || (state.presenting && target.id === "lesson-number" && /^[HB]$/.test(key));
     const typing =
-      // A clicker must go on working after the lecturer has touched a control.
-      !key.startsWith("Page") &&
+      !passes &&
       (target.matches("input:not([type=range], [type=checkbox]), textarea") ||
         (!control && target.matches("input, select")));
     const pressing = target.matches("button, summary") && ["Space", "Enter"].includes(key);

@@ -13,13 +13,13 @@ from flgviz.figures.shots import Shot
 from flgviz.files.document import Document
 from flgviz.progress import Report
 from flgviz.scene.algorithm import number_line, words
-from flgviz.scene.algorithm.pane import draw_pane, pane_height
+from flgviz.scene.algorithm.pane import TIGHT_ROW, draw_pane, pane_height
 from flgviz.scene.algorithm.walk import Walk
 from flgviz.scene.layout import Layout
 from flgviz.scene.palette import facility_colour
 
 _PANE_WIDTH, _GUTTER = 35, 1.5  # in ems
-_ROOMY_ROW, _TIGHT_ROW = 3.8, 1.9
+_ROOMY_ROW = 3.8
 
 
 class StepComposition(Composition):
@@ -37,7 +37,7 @@ class StepComposition(Composition):
         self._pane_em, self._pane_beside = type_size, ems > 1.3 * _PANE_WIDTH
         if self._has_pane:
             tallest = preset.height * POINTS_PER_INCH / type_size * (1 if self._pane_beside else 0.6) - 4
-            height = max(min(pane_height(walk, _ROOMY_ROW), tallest), pane_height(walk, _TIGHT_ROW))
+            height = max(min(pane_height(walk, _ROOMY_ROW), tallest), pane_height(walk, TIGHT_ROW))
             self._pane_size = min(ems * 0.62, _PANE_WIDTH) if self._pane_beside else ems, height
             width = preset.width * (1 - (self._pane_size[0] + _GUTTER) / ems * self._pane_beside)
             room = replace(preset, width=width, height=preset.height * (0.8 if self._pane_beside else 0.35))

@@ -29,7 +29,7 @@ def step_of(request: Request) -> tuple[Scene | None, Answer]:
     """The host graph's scene, if there is a run, and all else."""
     # These load networkx, which the first picture should not wait for.
     from flgviz.scene.algorithm import words
-    from flgviz.scene.algorithm.pane import draw_pane
+    from flgviz.scene.algorithm.pane import draw_pane, fitting_type
 
     try:
         walk = request.board.walk(request.placement)
@@ -37,10 +37,12 @@ def step_of(request: Request) -> tuple[Scene | None, Answer]:
         return None, {"now": 0, "last": 0, "sentence": str(error), "code": [], "rounds": [], "note": "", "pane": None}
     now = min(request.index("algorithm", 10**6), len(walk.states) - 1)
     rounds = [walk.round_of(step) for step in range(len(walk.states))]
-    pane = None
+    concealed = request.flag("concealed")
+    shown, pane = walk.before_results(now) if concealed else now, None
     if not walk.too_large and walk.placement:
-        size, em = request.size("pane"), _LARGE_TEXT if request.flag("presenting") else _TEXT
-        drawn = draw_pane(walk, now, request.colours, ON_THE_PAGE, size, em)
+        size = request.size("pane")
+        em = min(fitting_type(walk, size), _LARGE_TEXT if request.flag("presenting") else _TEXT)
+        drawn = draw_pane(walk, shown, request.colours, ON_THE_PAGE, size, em)
         pane = {
             "shapes": [shape for mark in drawn.marks for shape in shapes_of(mark)],
             "nodes": [
@@ -49,10 +51,10 @@ def step_of(request: Request) -> tuple[Scene | None, Answer]:
                 if kind in ("client", "facility")
             ],
         }
-    return walk.scene(now, request.picture, request.colours, request.window), {
+    return walk.scene(shown, request.picture, request.colours, request.window), {
         "now": now,
         "last": len(walk.states) - 1,
-        "sentence": words.sentence(walk, now),
+        "sentence": "Results hidden. H reveals them." if concealed else words.sentence(walk, now),
         "code": words.pseudocode(walk, now),
         "rounds": [rounds.index(number) for number in range(1, rounds[-1] + 1)],
         "note": walk.too_large or "",

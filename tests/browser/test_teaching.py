@@ -44,3 +44,27 @@ def test_presenting_hides_and_reveals_the_results_and_escape_leaves(app):
     assert app.loads() == ["3/2"] * 4
     press(app, "Escape")
     assert app.page.is_visible("header")
+
+
+def test_hidden_results_leave_the_rounds_network_without_its_flows(app):
+    app.example("flow_network")
+    app.click("[data-tab=algorithm]")
+    for _ in range(5):
+        press(app, "PageDown")
+    press(app, "h")
+    assert app.page.is_visible("#network svg")
+    assert "Numbers are capacities" in app.text("#network")
+    assert "ρ" not in app.text("#network")
+    assert app.page.inner_text("#algorithm-sentence").startswith("Results hidden")
+    press(app, "h")
+    assert "1 of ∞" in app.text("#network")
+
+
+def test_a_presenter_reveals_the_results_from_the_answer_field(app):
+    app.click("#present")
+    app.page.evaluate("location.hash = 'lesson=layers&step=6'")
+    app.page.wait_for_selector("body.concealed #lesson-number")
+    app.page.fill("#lesson-number", "4")
+    press(app, "h")
+    assert app.page.locator("body.concealed").count() == 0
+    assert app.page.input_value("#lesson-number") == "4"

@@ -1,6 +1,6 @@
 import json
 from fractions import Fraction
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product
 
 import pytest
 from hypothesis import given, settings
@@ -11,9 +11,9 @@ from flgviz.files.samples import SAMPLE_NAMES
 from flgviz.files.sources import open_game
 from flgviz.game.textbook import SINK, SOURCE, states
 from flgviz.scene.algorithm import words
-from flgviz.scene.algorithm.pane import draw_pane, pane_height
+from flgviz.scene.algorithm.pane import draw_pane, fitting_type
 from flgviz.scene.algorithm.walk import Walk
-from flgviz.scene.drawing import Writing
+from flgviz.scene.drawing import Badge, Writing
 from flgviz.scene.lettering import ON_THE_PAGE
 from flgviz.scene.palette import facility_colour
 from tests.figures.test_export import as_pdf, export, labelled
@@ -74,17 +74,29 @@ def test_capacities_are_in_the_games_own_units():
     assert set(network.capacities.values()) == {Fraction(5, 2), Fraction(5, 4)}
 
 
+@pytest.mark.parametrize("size", [(604, 450), (404, 434), (370, 290)], ids=["presenting", "in a lesson", "on a phone"])
 @pytest.mark.parametrize("name", SAMPLE_NAMES[:-2])
-def test_each_step_of_a_sample_marks_a_line_and_has_no_label_on_another(name):
+def test_each_step_of_a_sample_marks_a_line_and_has_no_label_on_another_or_on_a_facility(name, size):
     walk = walk_of(open_game(name))
     colours = [facility_colour(number) for number in range(len(walk.placement))]
     for step in range(len(walk.states)):
         assert any(line.current for line in words.pseudocode(walk, step))
-        drawn = draw_pane(walk, step, colours, ON_THE_PAGE, (600, 13.5 * pane_height(walk, 2.2)), 13.5)
+        drawn = draw_pane(walk, step, colours, ON_THE_PAGE, size, min(fitting_type(walk, size), 18))
         labels = [mark.label for mark in drawn.marks if isinstance(mark, Writing)]
         for one, other in combinations(labels, 2):
             apart = abs(one.x - other.x) * 2 > one.width + other.width - 2
             assert apart or abs(one.y - other.y) * 2 > one.height + other.height - 4, (step, one, other)
+        for label, badge in product(labels, [mark for mark in drawn.marks if isinstance(mark, Badge)]):
+            apart = abs(label.x - badge.x) * 2 > label.width + badge.size
+            assert apart or abs(label.y - badge.y) * 2 > label.height + badge.size, (step, label)
+
+
+@pytest.mark.parametrize(("width", "capacities"), [(700, 10 + 16 + 4), (420, 10 + 4)])
+def test_arcs_from_clients_lose_their_capacities_only_where_there_is_no_room(width, capacities):
+    walk = walk_of(open_game("three_layers"))
+    drawn = draw_pane(walk, 5, ["#000000"] * 4, ON_THE_PAGE, (width, 400), 13.5)
+    plates = [mark.label for mark in drawn.marks if isinstance(mark, Writing) and mark.label.kind == "share"]
+    assert sum(len(label.lines[0]) == 2 for label in plates) == capacities
 
 
 def test_a_large_game_has_its_rounds_alone_and_says_why():

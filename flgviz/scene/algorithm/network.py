@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from flgviz.game.textbook import SINK, SOURCE, Network, Node, State
-from flgviz.scene.crowd import Crowd
+from flgviz.scene.crowd import SOLID, Crowd
 from flgviz.scene.drawing import Area, Arrow, Badge, Disc, Line, Mark, Writing
 from flgviz.scene.labels import sized
 from flgviz.scene.lettering import Lettering
@@ -20,12 +20,33 @@ Amounts = Mapping[tuple[Node, Node], Fraction]
 _ROW = 4.4  # in ems, where there is room
 _LONGEST_NAME = 10
 _MOST_IN_A_FAN = 6
+_ALONG_ARC = np.linspace(0.14, 0.84, 29)
 
 
 @dataclass(frozen=True)
 class NetworkPicture:
     marks: list[Mark]
     nodes: dict[Node, Disc]
+
+
+@dataclass(frozen=True)
+class _Plate:
+    """The numbers on one arc."""
+
+    start: Disc
+    end: Disc
+    liked: float
+    """How far along the arc."""
+    colour: str
+    flow: Fraction | None
+    capacity: str | None
+    inner: bool
+    """From a client to a facility."""
+
+
+def least_width(network: Network) -> float:
+    """In ems, for the numbers to fit between the columns."""
+    return 31 if len(network.clients) > _MOST_IN_A_FAN else 27
 
 
 def row_count(network: Network) -> float:
@@ -52,7 +73,7 @@ def draw_network(
         crowd.add_boxes((name.label.x, name.label.y), name.label.width, name.label.height * 0.8)
     route = set(pairwise(state.path or ()))
     arrows: list[Mark] = []
-    plates: list[Mark] = []
+    plates: list[_Plate] = []
     for (tail, head), capacity in capacities.items():
         start, end, flow = nodes[tail], nodes[head], None if flows is None else flows[tail, head]
         lifted = head == SINK and tail[1] == state.tested
@@ -69,18 +90,14 @@ def draw_network(
             arrows.append(Arrow(*along, 0, AUGMENTING, 0.5 * em, 1.3 * em))
         arrows.append(Arrow(start, end, 0, colour, width * em, (0.55 + width) * em))
         cap = "∞" if lifted else "i" if head == SINK and flows is None else lettering.number(capacity)
-        runs = (
-            [Run(cap, INK)]
-            if flow is None
-            else [Run(lettering.number(flow), INK, bold=True), Run(f" of {cap}", SOFT_INK)]
-        )
-        label = sized(lettering, "share", [runs], em * 0.92, plate=colour)
         # Near the end at which the arcs lie apart.
         liked = 0.58 if tail == SOURCE and start.name else 0.45 if head == SINK else 0.34
-        parts = np.linspace(0.14, 0.84, 29)
-        spots = curve((start.x, start.y), (end.x, end.y), 0, parts)
-        x, y = crowd.claim(spots, label.width, label.height, np.abs(parts - liked) * em)
-        plates.append(Writing(replace(label, x=x, y=y), (start, end) if start.name else (end,)))
+        plates.append(_Plate(start, end, liked, colour, flow, cap, inner=tail != SOURCE and head != SINK))
+    amounts, collide = _placed(plates, crowd.copy(), lettering, em)
+    if collide and flows:
+        # A client's arcs have its weight for their capacity, which its arc from the source shows too.
+        brief = [replace(each, capacity=None) if each.inner else each for each in plates if each.flow or not each.inner]
+        amounts, _ = _placed(brief, crowd, lettering, em)
     tokens = [
         Badge(number + 1, disc.x, disc.y, disc.radius * 1.7, colours[number], text_on(colours[number]), least_text=em)
         for (kind, number), disc in nodes.items()
@@ -88,7 +105,23 @@ def draw_network(
     ]
     members = [nodes["facility", facility] for facility in state.mns]
     frames = [frame(disc.x, disc.y, 1.12 * disc.radius, em) for disc in members]
-    return NetworkPicture([*nodes.values(), *arrows, *frames, *tokens, *names, *plates], nodes)
+    return NetworkPicture([*nodes.values(), *arrows, *frames, *tokens, *names, *amounts], nodes)
+
+
+def _placed(plates: Sequence[_Plate], crowd: Crowd, lettering: Lettering, em: float) -> tuple[list[Writing], bool]:
+    """Each on its arc, and whether any had to cover something."""
+    writings, collide = [], False
+    for plate in sorted(plates, key=lambda plate: plate.inner):
+        runs = [] if plate.flow is None else [Run(lettering.number(plate.flow), INK, bold=True)]
+        if plate.capacity:
+            runs.append(Run(f" of {plate.capacity}", SOFT_INK) if runs else Run(plate.capacity, INK))
+        label, start, end = sized(lettering, "share", [runs], em * 0.92, plate=plate.colour), plate.start, plate.end
+        spots = curve((start.x, start.y), (end.x, end.y), 0, _ALONG_ARC)
+        best, cost = crowd.best(spots, label.width, label.height, np.abs(_ALONG_ARC - plate.liked) * em)
+        collide |= plate.inner and cost > SOLID * 2 * crowd.gap
+        x, y = crowd.take(spots[best], label.width, label.height)
+        writings.append(Writing(replace(label, x=x, y=y), (start, end) if start.name else (end,)))
+    return writings, collide
 
 
 def _nodes(network: Network, size: tuple[float, float], em: float) -> dict[Node, Disc]:
@@ -100,8 +133,9 @@ def _nodes(network: Network, size: tuple[float, float], em: float) -> dict[Node,
     users = {c: [rank[f] for f, inside in network.ranges.items() if c in inside] for c in network.clients}
     clients = sorted(network.clients, key=lambda c: sum(users[c]) / len(users[c]) if users[c] else len(rank))
     spread = min(height / len(rank), max(row * len(clients) / len(rank), 1.3 * row))
-
-    column = max(0.3, 10.5 * em / width * (len(clients) > _MOST_IN_A_FAN))
+    ems = width / em - 2.6
+    column = max(0.3, 9.2 / ems * (len(clients) > _MOST_IN_A_FAN))
+    facility_column = 1 - min(max(0.28, 7.4 / ems), 0.32)
 
     def disc(name: str, part: float, y: float, radius: float, outline: str | None = INK) -> Disc:
         return Disc(name, 1.3 * em + (width - 2.6 * em) * part, y, radius, (), outline, em / 10 if outline else 0)
@@ -114,7 +148,7 @@ def _nodes(network: Network, size: tuple[float, float], em: float) -> dict[Node,
     for facility, place in rank.items():
         y = middle + (place - (len(rank) - 1) / 2) * spread
         nodes["facility", facility] = disc(
-            f"net-f{facility + 1}", 0.56 + 0.4 * column, y, min(1.1 * em, spread * 0.4), None
+            f"net-f{facility + 1}", facility_column, y, min(1.1 * em, spread * 0.4), None
         )
     return nodes
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from flgviz.game.textbook import SINK, SOURCE, Network, Node
 from flgviz.scene.algorithm import number_line
-from flgviz.scene.algorithm.network import NetworkPicture, draw_network, frame, row_count
+from flgviz.scene.algorithm.network import NetworkPicture, draw_network, frame, least_width, row_count
 from flgviz.scene.algorithm.walk import Walk
 from flgviz.scene.drawing import Line, Mark, Writing
 from flgviz.scene.labels import sized
@@ -15,12 +15,18 @@ from flgviz.scene.lettering import Lettering
 from flgviz.scene.marks import Run
 from flgviz.scene.palette import AUGMENTING, INK, SOFT_INK, WHITE
 
-_KEY = 1.7  # in ems
+TIGHT_ROW = 1.9  # in ems
+_KEY = 1.7
 
 
 def pane_height(walk: Walk, row: float) -> float:
     """In ems, for rows of this many ems."""
     return row_count(_whole(walk)) * row + _KEY + number_line.HEIGHT
+
+
+def fitting_type(walk: Walk, size: tuple[float, float]) -> float:
+    """The largest em at which the pane fits this size. It is the same for all steps."""
+    return min(size[0] / least_width(_whole(walk)), size[1] / pane_height(walk, TIGHT_ROW))
 
 
 def _whole(walk: Walk) -> Network:

@@ -60,6 +60,11 @@ class Walk:
         state = self.states[step]
         return len(state.rounds) + (state.action not in ("start", "settle", "remove"))
 
+    def before_results(self, step: int) -> int:
+        """The step that sets this one's problem: its round's bare network, or the start."""
+        starts = (each for each in range(step, 0, -1) if self.states[each].action == "build")
+        return 0 if self.states[step].action == "done" else next(starts, 0)
+
     def scene(self, step: int, picture: Picture, colours: Sequence[str], window: Window) -> Scene:
         """A layer takes its colour when its loads are known, and pales when it has left."""
         state, count = self.states[step], len(self.states[-1].rounds)
