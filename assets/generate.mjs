@@ -20,19 +20,24 @@ let upload = null;
 let made = null;
 /** Whether the user has left that game alone, so that the next may replace it within one undo step. */
 let untouched = false;
-let [busy, stale, mounted] = [false, false, false];
+let [stale, mounted] = [false, false];
+/** @type {Promise<boolean> | null} */
+let remaking = null;
 
 const dialog = () => /** @type {HTMLDialogElement} */ (byId("generate-dialog"));
 /** @param {string} text */
 const complain = (text) => (byId("generate-problem").textContent = text);
 
-/** One request at a time: a slider moves faster than a game is drawn. */
-async function update() {
+/** One request at a time: a slider moves faster than a game is drawn. Tells whether the latest values gave a game. */
+function update() {
   stale = true;
-  if (busy) return;
-  busy = true;
+  return (remaking ??= remake().finally(() => (remaking = null)));
+}
+
+async function remake() {
+  let current = false;
   while (stale && dialog().open) {
-    stale = false;
+    stale = current = false;
     const [name, values] = [family, { ...entered[family] }];
     const fields = { family: name, values, clients: state.game.rule, ...(name === "sat" ? upload : null) };
     const answer = await opening("generate", ask("generate", fields));
@@ -40,8 +45,9 @@ async function update() {
     complain(answer.problem ?? "");
     if (answer.game) await put(answer.game);
     if (answer.game && name === "stars") chart(values);
+    current = Boolean(answer.game);
   }
-  busy = false;
+  return current && !stale;
 }
 
 /** @param {Game} game */
@@ -128,7 +134,10 @@ function formulaControl(values) {
   paint();
   const hint = html("p", { class: "quiet" }, "Write | for or, & for and, ! for not. DIMACS can be pasted too.");
   const solve = html("button", { id: "satisfiable", class: "primary" }, "Is it satisfiable?");
-  solve.onclick = () => {
+  solve.onclick = async () => {
+    // The game on screen may still be that of an earlier formula.
+    clearTimeout(timer);
+    if (!(await update()) || family !== "sat") return;
     dialog().close();
     openEfficiency("optimum");
   };

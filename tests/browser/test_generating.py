@@ -35,3 +35,19 @@ def test_a_formula_is_typed_or_opened_and_its_errors_stay_in_the_panel(app):
     with app.repainting():
         chooser.value.set_files({"name": "a.cnf", "mimeType": "text/plain", "buffer": b"p cnf 1 2\r\n1 0\r\n-1 0\r\n"})
     assert app.loads() == ["3"]
+
+
+def test_satisfiable_is_about_the_formula_in_the_box(app):
+    open_panel(app)
+    with app.repainting():
+        app.page.select_option("#family", "sat")
+
+    def ask_at_once(formula):
+        app.page.fill("#generate-dialog textarea", formula)
+        app.page.click("#satisfiable")
+
+    ask_at_once("(p | q")
+    expect(app.page.locator("#generate-problem")).to_contain_text("never closed", timeout=20_000)
+    assert app.page.is_visible("#generate-dialog")
+    ask_at_once("x & !x")
+    expect(app.page.locator("#efficiency-tab")).to_contain_text("no satisfying assignment", timeout=20_000)
