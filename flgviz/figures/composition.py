@@ -23,6 +23,7 @@ from flgviz.scene.marks import Box, LegendEntry, Scene, View
 from flgviz.scene.palette import SOFT_INK, facility_colour
 from flgviz.scene.stage import Stage
 
+_CROWDING = {"shares": "the arc shares", "unused": "the unused arcs", "weights": "the weights", "labels": "the labels"}
 _MOST_LOADS = 24
 _GUTTER = 20  # points
 _NARROWEST_NOTES = 30  # ems
@@ -128,7 +129,9 @@ class Composition:
 
     @property
     def warnings(self) -> Iterator[str]:
-        remedy = "Choose a larger size, hide the legend or some labels, or move the vertices apart."
+        parts = [name for part, name in _CROWDING.items() if self._options.shows(part)]
+        hide = f", hide {' or '.join(parts[:2])}," if parts else ""
+        remedy = f"Choose a larger size{hide} or move the vertices apart."
         if self._fit.crowded:
             yield f"Some labels overlap or had no room. {remedy}"
         elif round(self.type_size, 1) < _SMALLEST_READABLE:

@@ -5,8 +5,10 @@ from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from flgviz.scene.crowd import Crowd, directions, touching
+from flgviz.files.places import Floats
+from flgviz.scene.crowd import SOLID, Crowd, directions, touching
 from flgviz.scene.lettering import Lettering, Lines
 from flgviz.scene.marks import Arc, Label, LabelKind, Run
 from flgviz.scene.palette import IDLE_ARC, INK, SOFT_INK
@@ -15,6 +17,9 @@ from flgviz.scene.stage import Stage
 
 _HEADINGS = directions(16)
 _BELOW_FIRST = 1 - _HEADINGS[:, 1] - 0.1 * _HEADINGS[:, 0]
+_LEADERS = np.array([1.2, 2.2, 3.4])  # in ems
+_LED, _MISLEADING = 30, 150
+"""The costs of a label that needs a line to its vertex, and of one that is nearer to another vertex."""
 _ALONG_ARC = np.array([0.5, 0.44, 0.56, 0.38, 0.62, 0.32, 0.68, 0.26, 0.74, 0.2, 0.8])
 
 
@@ -45,19 +50,47 @@ def weight_labels(stage: Stage, crowd: Crowd, size: float) -> Iterator[Label]:
         step = stage.points[head] - stage.points[tail]
         toward_arcs[[tail, head]] += np.outer([1, -1], step / max(float(np.hypot(*step)), 1e-9))
     toward_arcs /= np.maximum(np.hypot(*toward_arcs.T), 1)[:, None]
-    for vertex, centre in enumerate(stage.points):
+    for vertex in range(len(stage.points)):
         if not (lines := _name_and_weight(stage, vertex)):
             continue
         label = sized(stage.lettering, "vertex", lines, size)
-        centres = centre + touching(_HEADINGS, stage.radii[vertex] + crowd.gap, label.width, label.height)
         # Below the vertex, unless its arcs go that way.
         dislike = _BELOW_FIRST + 3 * max(toward_arcs[vertex, 1] - 0.5, 0) * 2 * (_HEADINGS @ toward_arcs[vertex])
-        # Near another vertex, it could be taken for that one's.
-        gaps = np.abs(centres[:, None] - np.delete(stage.points, vertex, axis=0))
-        others = np.linalg.norm(np.maximum(gaps - (max(label.width / 2 - 30, 0), 0), 0), axis=2)
-        dislike += np.maximum(62 - others.min(axis=1, initial=np.inf), 0) / 6
-        x, y = crowd.claim(centres, label.width, label.height, dislike)
-        yield replace(label, x=x, y=y, follows=(vertex,))
+        yield _beside(stage, vertex, label, dislike, crowd)
+
+
+def _beside(stage: Stage, vertex: int, label: Label, dislike: Floats, crowd: Crowd) -> Label:
+    """Touching its vertex, or led to it by a line where it would cover something or seem to name another."""
+    centre, radius, others = stage.points[vertex], stage.radii[vertex], np.delete(stage.points, vertex, axis=0)
+    half = np.array([label.width, label.height]) / 2
+
+    def from_others(spots: Floats, reach: ArrayLike = 0) -> Floats:
+        gaps = np.maximum(np.abs(spots[:, None] - others) - reach, 0)
+        distances: Floats = np.linalg.norm(gaps, axis=2).min(axis=1, initial=np.inf)
+        return distances
+
+    spots = centre + touching(_HEADINGS, radius + crowd.gap, label.width, label.height)
+    touching_dislike = dislike + np.maximum(62 - from_others(spots, (max(half[0] - 30, 0), 0)), 0) / 6
+    touching_dislike += _MISLEADING * (from_others(spots) < np.linalg.norm(spots - centre, axis=1))
+    best, cost = crowd.best(spots, label.width, label.height, touching_dislike)
+    spot, least, leader = spots[best], cost + touching_dislike[best], None
+    first, last = np.reshape(stage.bounds, (2, 2))
+    for length in label.size * _LEADERS if least > _LED else ():
+        spots = centre + touching(_HEADINGS, radius + length, label.width, label.height)
+        ways = (spots - centre) / np.linalg.norm(spots - centre, axis=1)[:, None]
+        beads = centre + ways[:, None] * (radius + np.linspace(2 * crowd.gap, length, 6))[:, None]
+        totals = crowd.cost(spots, label.width, label.height) + dislike + _LED + 3 * length / label.size
+        totals += 2 * crowd.cost(beads.reshape(-1, 2), 0, 0).reshape(len(spots), -1).max(axis=1)
+        totals += SOLID * np.maximum(np.maximum(first + half - spots, spots + half - last), 0).sum(axis=1)
+        totals += 3 * np.maximum(radius + label.size - from_others(spots, half), 0)
+        if totals[best := int(totals.argmin())] < least:
+            spot, least, leader = spots[best], totals[best], np.vstack([centre + ways[best] * radius, beads[best]])
+    x, y = crowd.take(spot, label.width, label.height)
+    if leader is None:
+        return replace(label, x=x, y=y, follows=(vertex,))
+    crowd.add_discs(leader, 0)
+    rim_x, rim_y = leader[0].round(1).tolist()
+    return replace(label, x=x, y=y, follows=(vertex,), leader=(rim_x, rim_y))
 
 
 def name_labels(stage: Stage, vertices: Sequence[int], crowd: Crowd, size: float, reach: int = 1) -> Iterator[Label]:

@@ -1,5 +1,6 @@
 import itertools
 import json
+from dataclasses import replace
 from functools import reduce
 
 import networkx as nx
@@ -13,8 +14,10 @@ from flgviz.files.sources import open_game
 from flgviz.game.dynamics import Dynamics
 from flgviz.game.rules import Balance
 from flgviz.scene.layout import lay_out
+from flgviz.scene.lettering import ON_THE_PAGE
 from flgviz.scene.marks import VIEWS, Window
 from flgviz.scene.palette import OTHER, facility_colour
+from flgviz.scene.pictures import picture_of
 from flgviz.web.board import Board
 from tests.games import game_bytes
 
@@ -140,3 +143,18 @@ def test_odd_games_can_be_drawn(points, weight):
     assert len(np.unique(picture.stage.points, axis=0)) == len(points)
     for view, placement in itertools.product(VIEWS, [[], [0, 0] if points else []]):
         assert len(draw(picture, placement, view).tokens) == len(placement)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_name_is_nearest_to_its_own_vertex_or_has_a_line_to_it(seed):
+    places = np.random.default_rng(seed).normal(size=(14, 2)).tolist()
+    nodes = [{"id": f"Little Town {n}", "weight": 12_345, "x": x, "y": y} for n, (x, y) in enumerate(places)]
+    document = read_game(game_bytes(nodes, [], []), "towns")
+    picture = picture_of(document, lay_out(document), replace(ON_THE_PAGE, ink=2))
+    stage = picture.stage
+    for label in draw(picture, [], "shares").labels:
+        (vertex,) = label.follows
+        if label.leader:
+            assert np.hypot(*(stage.points[vertex] - label.leader)) == pytest.approx(stage.radii[vertex], abs=0.2)
+        else:
+            assert np.hypot(*(stage.points - (label.x, label.y)).T).argmin() == vertex
