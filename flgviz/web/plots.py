@@ -29,6 +29,7 @@ def _layout(x_axis: Answer, y_axis: Answer, **more: Any) -> Answer:
         "margin": {"l": 44, "r": 8, "t": 4, "b": 20},
         "font": {"family": "Helvetica Neue, Arial, sans-serif", "size": 11, "color": SOFT_INK},
         "showlegend": False,
+        "dragmode": False,  # Or a finger on a chart could not scroll the page.
         "paper_bgcolor": "rgba(0,0,0,0)",
         "plot_bgcolor": "rgba(0,0,0,0)",
         "xaxis": {**axis, "showgrid": False, **x_axis},

@@ -146,6 +146,24 @@ def test_a_phone_needs_no_sideways_scrolling_and_a_finger_moves_a_facility(brows
             assert app.page.evaluate("document.documentElement.scrollWidth") == 375
 
 
+def test_a_finger_on_a_chart_scrolls_the_page(browser, address):
+    with browser.new_context(viewport={"width": 375, "height": 740}, has_touch=True, is_mobile=True) as context:
+        app = App(context.new_page(), address)
+        touch = context.new_cdp_session(app.page)
+        app.page.tap("[data-tab=moves]")
+        chart = app.page.locator("#charts .nsewdrag").first
+        chart.scroll_into_view_if_needed()
+        box, before = chart.bounding_box(), app.page.evaluate("scrollY")
+        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        for step in range(8):
+            point = {"x": x, "y": y - 12 * step}
+            touch.send(
+                "Input.dispatchTouchEvent", {"type": "touchMove" if step else "touchStart", "touchPoints": [point]}
+            )
+        touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+        app.page.wait_for_function(f"scrollY > {before}")
+
+
 def test_markup_in_names_stays_text_in_every_panel(app):
     name, page = "<img src=x><b>", app.page
     nodes = [{"id": "a", "label": name, "weight": 5}, {"id": "b", "label": f"{name}2"}, {"id": "c"}]
