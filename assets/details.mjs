@@ -98,7 +98,7 @@ function overview() {
     ),
     html(
       "p",
-      { class: "quiet" },
+      { class: "quiet playing-hint" },
       state.facilities.length
         ? "Drag a numbered facility onto another vertex. Point at anything to see who pays what."
         : "Click a vertex to add a facility there, or open Placement below.",

@@ -95,6 +95,7 @@ export function showControls() {
     suffix.replaceChildren(...entries(KINDS[kind].formats));
     suffix.value = formats[kind] ?? suffix.options[0].value;
   }
+  if (kind === "dynamics" && suffix.value === ".tex" && formats[kind] !== ".tex") select("preset").value = "slide";
   formats[kind] = suffix.value;
   for (const [control, applies] of CONTROLS) control.hidden = !applies(kind, suffix.value);
   byId("export-copy").hidden = !(".png" in KINDS[kind].formats);

@@ -66,10 +66,11 @@ export function mountTerms() {
     explain(null);
     timer = setTimeout(() => explain(target), 350);
   });
-  // A tap on a button presses it, and needs no explanation on top.
-  document.addEventListener("click", ({ target }) => {
+  // A tap on a button presses it, and needs no explanation on top. Nor does a mouse's click on a fold.
+  document.addEventListener("click", ({ target, pointerType }) => {
     clearTimeout(timer);
-    explain(target instanceof Element && target.closest("button") ? null : target);
+    const controls = pointerType === "mouse" ? "button, summary" : "button";
+    explain(target instanceof Element && target.closest(controls) ? null : target);
   });
   document.addEventListener("keydown", () => explain(null));
 }
