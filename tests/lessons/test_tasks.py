@@ -146,3 +146,15 @@ def test_another_game_is_seeded_planar_and_worth_solving(name, rule):
 def test_a_task_that_names_a_vertex_has_no_other_game():
     read = step("game: three_layers\ntask: load f1 at v2")
     assert read.task.another(read.document, 0) is None
+
+
+@pytest.mark.parametrize(
+    ("name", "advice"), [("improve", "Put the game back, and make one move."), ("improve f1", "Put f2 back on v1.")]
+)
+def test_two_moves_for_one_get_advice_on_the_way_back(name, advice):
+    graph = nx.DiGraph()
+    graph.add_nodes_from(range(3), weight=1)
+    task, document = posed(name, graph, (1, 1))
+    mark = task.mark(document, (0, 2))
+    assert not mark.right
+    assert mark.reason.endswith(advice)

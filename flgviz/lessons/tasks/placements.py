@@ -66,6 +66,8 @@ class Improve(_Placing):
         if stays:
             who = "one facility" if self.facility is None else facility_tag(self.facility)
             back = f"Put {facility_tag(stays[0])} back on {document.labels[start.placement[stays[0]]]}."
+            if self.facility is None:  # Which move to keep is the student's choice.
+                back = "Put the game back, and make one move."
             return Mark(False, f"You moved {facility_list(movers)}, but only {who} may move. {back}")
         mover = movers[0]
         tag, site = facility_tag(mover), document.labels[reached.placement[mover]]
