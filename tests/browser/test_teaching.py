@@ -1,3 +1,8 @@
+import pytest
+
+from tests.games import game_bytes
+
+
 def press(app, key):
     with app.repainting():
         app.page.keyboard.press(key)
@@ -44,6 +49,19 @@ def test_presenting_hides_and_reveals_the_results_and_escape_leaves(app):
     assert app.loads() == ["3/2"] * 4
     press(app, "Escape")
     assert app.page.is_visible("header")
+
+
+@pytest.mark.parametrize("presenting", [False, True])
+def test_long_names_leave_the_loads_and_the_verdict_whole(app, presenting):
+    nodes = [{"id": f"Ashton-under-Lyne and around {n}", "weight": 1_234_567 * n} for n in (1, 3)]
+    app.page.set_viewport_size({"width": 1024, "height": 768})
+    app.open(game_bytes(nodes, [], [{"at": nodes[0]["id"], "name": "Corner shop and post office"}]))
+    if presenting:
+        app.click("#present")
+    for inner, outer in [("#loads .number", "#loads-tab"), ("#show-move", ".verdict-box")]:
+        part, whole = (app.page.locator(selector).bounding_box() for selector in (inner, outer))
+        assert part["x"] + part["width"] <= whole["x"] + whole["width"]
+        assert part["y"] + part["height"] <= whole["y"] + whole["height"]
 
 
 def test_hidden_results_leave_the_rounds_network_without_its_flows(app):
