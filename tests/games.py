@@ -1,12 +1,15 @@
 """Games for the tests."""
 
 import json
+import math
 import random
 from fractions import Fraction
 from pathlib import Path
 
 import networkx as nx
 from hypothesis import strategies as st
+
+from flgviz.files.game_file import read_game
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
@@ -46,3 +49,16 @@ def town_game(size, facilities, seed, degree=12):
 def game_bytes(nodes=({"id": "a"}, {"id": "b"}), edges=(), facilities=(), **top):
     content = {"directed": True, "graph": {"flgviz": 1, "facilities": facilities}, "nodes": nodes, "edges": edges}
     return json.dumps(content | top, ensure_ascii=False).encode()
+
+
+def clustered_towns(seed):
+    """Fourteen towns with long names, dense in the middle, each joined to its three nearest, and four facilities."""
+    rng = random.Random(seed)
+    places = [(rng.gauss(0, 1), rng.gauss(0, 1)) for _ in range(14)]
+    nodes = [
+        {"id": n, "label": f"Little Town-under-Hill {n}", "weight": rng.randint(10_000, 99_999), "x": x, "y": y}
+        for n, (x, y) in enumerate(places)
+    ]
+    nearest = [sorted(range(14), key=lambda n: math.dist(places[n], place))[1:4] for place in places]
+    edges = [{"source": town, "target": other} for town, others in enumerate(nearest) for other in others]
+    return read_game(game_bytes(nodes, edges, [{"at": n} for n in rng.sample(range(14), 4)]), "towns")

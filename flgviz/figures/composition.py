@@ -7,12 +7,13 @@ import numpy as np
 
 from flgviz import numerals
 from flgviz.figures import fonts, names
-from flgviz.figures.fitting import Room, fit
+from flgviz.figures.fitting import SMALLEST_READABLE, Room, fit
 from flgviz.figures.notes import Notes, Paragraph
 from flgviz.figures.options import FigureOptions, Preset
 from flgviz.figures.sheets import POINTS_PER_INCH, Panel, Sheet
 from flgviz.figures.shots import Shot
 from flgviz.files.document import Document
+from flgviz.numerals import counted
 from flgviz.progress import Report
 from flgviz.scene import greyscale
 from flgviz.scene.drawing import Badge, Fill, Mark, Writing, marks_of
@@ -23,13 +24,12 @@ from flgviz.scene.marks import Box, LegendEntry, Scene, View
 from flgviz.scene.palette import SOFT_INK, facility_colour
 from flgviz.scene.stage import Stage
 
-_CROWDING = {"shares": "the arc shares", "unused": "the unused arcs", "weights": "the weights", "labels": "the labels"}
+_CROWDING = {"shares": "the arc shares", "unused": "the unused arcs", "weights": "the weights"}
 _MOST_LOADS = 24
 _GUTTER = 20  # points
 _NARROWEST_NOTES = 30  # ems
 _LABELS_AROUND = (160, 110)  # units of the stage
 _AMPLE_SCALE = 0.6  # points to a unit of the stage
-_SMALLEST_READABLE = 6  # points
 
 
 class Composition:
@@ -134,12 +134,14 @@ class Composition:
         remedy = f"Choose a larger size{hide} or move the vertices apart."
         if self._fit.crowded:
             yield f"Some labels overlap or had no room. {remedy}"
-        elif round(self.type_size, 1) < _SMALLEST_READABLE:
+        elif round(self.type_size, 1) < SMALLEST_READABLE:
             yield f"To fit, the smallest type is only {self.type_size:.1f} pt. {remedy}"
         elif (
             crossed := sum(isinstance(mark, Writing) and mark.veiled for mark in self._graph(0))
         ) > 2 and not self.is_map:
             yield f"Arcs run under {crossed} labels. {remedy}"
+        if left_out := self._fit.shares_left_out:
+            yield f"There was no room for {counted(left_out, 'arc share')}. {remedy}"
         if self.shots[0][0].number == 0 and not self.shots[0][0].next:
             yield "The placement is stable already, so nothing moves."
         if self._options.shows("loads") and len(self.document.facilities) > _MOST_LOADS:

@@ -20,7 +20,8 @@ from flgviz.scene.palette import facility_colour
 from flgviz.scene.pictures import Picture, picture_of
 from flgviz.scene.shapes import visible_curve
 
-_LEAST_INK, _USUAL_INK, _MOST_INK = 0.6, 0.9, 2.6
+_LEAST_INK, _USUAL_INK, _MOST_INK = 0.6, 0.9, 3.5
+SMALLEST_READABLE = 6  # points
 _LEAST_MAP_TYPE = 7
 _LARGEST_TYPE = 1.25
 """Times the preset's. A small game takes less than its room rather than outgrow the text around it."""
@@ -45,6 +46,10 @@ class Fit:
     """The length of a printer's point."""
     type_size: float
     crowded: bool
+
+    @property
+    def shares_left_out(self) -> int:
+        return max(scene.shares_left_out for scene in self.scenes)
 
 
 def fit(
@@ -91,7 +96,13 @@ def fit(
     smaller = found
     while smaller.crowded and (ink := ink * 0.93) >= _LEAST_INK:
         smaller = with_ink(ink)
-    return found if smaller.crowded else smaller
+    if smaller.crowded:
+        return found
+    # Room for every share is worth smaller type only while that can be read.
+    whole = smaller
+    while (whole.crowded or whole.shares_left_out) and whole.type_size >= SMALLEST_READABLE:
+        whole = with_ink(ink := ink * 0.93)
+    return whole if round(whole.type_size, 1) >= SMALLEST_READABLE and not whole.crowded else smaller
 
 
 def _point(box: Box, room: Room) -> float:

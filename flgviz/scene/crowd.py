@@ -1,7 +1,7 @@
 """Finding the least crowded spot for a label or a token."""
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from flgviz.files.places import Floats
 from flgviz.scene.marks import Box
@@ -63,6 +63,12 @@ class Crowd:
             beyond = np.maximum(self.bounds[:2] - (centres - half), centres + half - self.bounds[2:])
             costs += np.maximum(beyond, 0).sum(axis=1) * SOLID
         return costs
+
+    def covers(self, centres: Floats, width: float, height: float) -> NDArray[np.bool_]:
+        """Whether a box at each of the centres would lie on something that must stay visible, and not just near it."""
+        solid = Crowd(self.gap)
+        solid._rows = self._rows[:, self._rows[5] == SOLID]
+        return solid.cost(centres, width - 2 * self.gap, height - 2 * self.gap) > 0
 
     def best(self, centres: Floats, width: float, height: float, dislike: Floats) -> tuple[int, float]:
         """Which of the centres has the least cost plus dislike, and its cost. Mostly one of the best liked is free."""

@@ -16,10 +16,10 @@ from flgviz.scene.labels import share_labels, sized, weight_labels
 from flgviz.scene.legend import legend
 from flgviz.scene.marks import Label, Region, Run, Scene, Token, View, Window
 from flgviz.scene.pies import pies
-from flgviz.scene.stage import Stage
+from flgviz.scene.stage import NAME_TEXT, Stage
 from flgviz.scene.tokens import TokenPlacer
 
-_TEXT, SMALL_TEXT, _TOKEN = 15.0, 13.5, 23.0
+SMALL_TEXT, _TOKEN = 13.5, 23.0
 _MOST_FULL_CAPTIONS = 6
 
 
@@ -30,9 +30,7 @@ class Diagram:
 
     def __init__(self, stage: Stage) -> None:
         self.stage = stage
-        # A tall diagram is shown small, so its text and tokens are drawn larger.
-        self._ink = stage.lettering.ink or float(np.clip((stage.bounds[3] - stage.bounds[1]) / 560, 1, 1.2))
-        self._ink = max(self._ink, stage.lettering.boost) if stage.lettering.boost > 1 else self._ink
+        self._ink = stage.ink
         self._crowd = Crowd(gap=3 * max(self._ink, 1) if stage.lettering.in_print else 3)
         self._crowd.add_discs(stage.points, radius=stage.radii)
         for (tail, head), bend in stage.bends.items():
@@ -43,7 +41,7 @@ class Diagram:
             self._crowd.add_discs(
                 beads[np.linalg.norm(beads - stage.points[head], axis=1) < stage.radii[head] + 12], radius=4, cost=1
             )
-        self._labels = tuple(weight_labels(stage, self._crowd, _TEXT * self._ink))
+        self._labels = tuple(weight_labels(stage, self._crowd, NAME_TEXT * self._ink))
         self._crowd.bounds = stage.bounds
         self._tokens = TokenPlacer(stage, self._crowd, _TOKEN * self._ink)
 
@@ -56,12 +54,15 @@ class Diagram:
             arcs = tuple(each for each in arcs if each.head in sent[each.tail])
         groups = named_groups(equilibrium, view, colours)
         regions, labels = self._regions(groups, tokens, crowd)
-        if view == "shares":
+        left_out = 0
+        if view == "shares" and "shares" not in stage.lettering.hide:
             shares = [(each, sent[each.tail][each.head]) for each in arcs if each.head in sent[each.tail]]
-            labels += share_labels(stage, shares, crowd, SMALL_TEXT * self._ink, optional=False)
+            placed = list(share_labels(stage, shares, crowd, SMALL_TEXT * self._ink, optional=False))
+            labels, left_out = labels + placed, len(shares) - len(placed)
         keys = tuple(named.key for named in groups)
         looks = pies(equilibrium, colours)
-        return Scene(pixel, 1, *looks, tokens, arcs, (*self._labels, *labels), regions, legend(view, stage), keys)
+        every_label = (*self._labels, *labels)
+        return Scene(pixel, 1, *looks, tokens, arcs, every_label, regions, legend(view, stage), keys, left_out)
 
     def _regions(
         self, groups: Sequence[NamedGroup], tokens: Sequence[Token], crowd: Crowd

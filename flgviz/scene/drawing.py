@@ -14,6 +14,8 @@ from flgviz.scene.pen import PEN
 from flgviz.scene.stage import Stage, curve
 
 _BEADS = np.linspace(0, 1, 60)
+_USUAL_TEXT, _USUAL_TOKEN = 20, 40
+"""A figure may enlarge its labels and tokens beyond these sizes, and the lines to them then thicken too."""
 
 
 @dataclass(frozen=True)
@@ -124,7 +126,7 @@ def marks_of(stage: Stage, scene: Scene, backdrop: Sequence[Region], move: tuple
     marks += sorted(discs, key=lambda disc: -disc.radius)
     marks += [Arrow(discs[arc.tail], discs[arc.head], arc.bend, arc.colour, arc.width, arc.tip) for arc in scene.arcs]
     marks += [line for label in scene.labels for line in _leader(label, pixel)]
-    marks += [Stem(_name(t), discs[t.vertex], t.x, t.y, t.colour, PEN.stem * pixel) for t in scene.tokens]
+    marks += [Stem(_name(t), discs[t.vertex], t.x, t.y, t.colour, _stem(t, pixel)) for t in scene.tokens]
     marks += [Badge(t.facility + 1, t.x, t.y, t.size, t.colour, t.text_colour, name=_name(t)) for t in scene.tokens]
     if move:
         marks.append(_trail(scene.tokens[move[0]], discs[move[1]], scene, [] if stage.is_map else discs))
@@ -139,6 +141,10 @@ def marks_of(stage: Stage, scene: Scene, backdrop: Sequence[Region], move: tuple
 
 def _name(token: Token) -> str:
     return f"f-{token.facility + 1}"
+
+
+def _stem(token: Token, pixel: float) -> float:
+    return PEN.stem * max(pixel, token.size / _USUAL_TOKEN)
 
 
 def _discs(stage: Stage, scene: Scene) -> Iterator[Disc]:
@@ -184,4 +190,4 @@ def _leader(label: Label, pixel: float) -> Iterator[Line]:
         inside = 1 / max(2 * abs(across) / label.width, 2 * abs(down) / label.height, 1)
         if (1 - inside) * math.hypot(across, down) > 2 * pixel:
             start = (label.x + across * inside, label.y + down * inside)
-            yield Line(start, label.leader, label.lines[0][0].colour, PEN.leader * pixel)
+            yield Line(start, label.leader, label.lines[0][0].colour, PEN.leader * max(pixel, label.size / _USUAL_TEXT))

@@ -18,8 +18,8 @@ from flgviz.scene.stage import Stage
 _HEADINGS = directions(16)
 _BELOW_FIRST = 1 - _HEADINGS[:, 1] - 0.1 * _HEADINGS[:, 0]
 _LEADERS = np.array([1.2, 2.2, 3.4])  # in ems
-_LED, _MISLEADING = 30, 150
-"""The costs of a label that needs a line to its vertex, and of one that is nearer to another vertex."""
+_LED, _MISLEADING, _COVERING = 30, 150, 2000
+"""The costs of a label that needs a line to its vertex, that is nearer to another vertex, and that covers a mark."""
 _ALONG_ARC = np.array([0.5, 0.44, 0.56, 0.38, 0.62, 0.32, 0.68, 0.26, 0.74, 0.2, 0.8])
 
 
@@ -69,19 +69,27 @@ def _beside(stage: Stage, vertex: int, label: Label, dislike: Floats, crowd: Cro
         distances: Floats = np.linalg.norm(gaps, axis=2).min(axis=1, initial=np.inf)
         return distances
 
+    def out_of_sight(spots: Floats) -> Floats:
+        """The cost of reaching past the bounds."""
+        first, last = np.reshape(stage.bounds, (2, 2))
+        lengths: Floats = np.maximum(np.maximum(first + half - spots, spots + half - last), 0).sum(axis=1)
+        return SOLID * lengths + (0 if stage.lettering.in_print else _COVERING * (lengths > 0))
+
     spots = centre + touching(_HEADINGS, radius + crowd.gap, label.width, label.height)
     touching_dislike = dislike + np.maximum(62 - from_others(spots, (max(half[0] - 30, 0), 0)), 0) / 6
     touching_dislike += _MISLEADING * (from_others(spots) < np.linalg.norm(spots - centre, axis=1))
+    # A figure grows to hold its labels, and the page does not.
+    touching_dislike += 0 if stage.lettering.in_print else out_of_sight(spots)
     best, cost = crowd.best(spots, label.width, label.height, touching_dislike)
+    cost += _COVERING * bool(cost and crowd.covers(spots[[best]], label.width, label.height)[0])
     spot, least, leader = spots[best], cost + touching_dislike[best], None
-    first, last = np.reshape(stage.bounds, (2, 2))
     for length in label.size * _LEADERS if least > _LED else ():
         spots = centre + touching(_HEADINGS, radius + length, label.width, label.height)
         ways = (spots - centre) / np.linalg.norm(spots - centre, axis=1)[:, None]
         beads = centre + ways[:, None] * (radius + np.linspace(2 * crowd.gap, length, 6))[:, None]
         totals = crowd.cost(spots, label.width, label.height) + dislike + _LED + 3 * length / label.size
         totals += 2 * crowd.cost(beads.reshape(-1, 2), 0, 0).reshape(len(spots), -1).max(axis=1)
-        totals += SOLID * np.maximum(np.maximum(first + half - spots, spots + half - last), 0).sum(axis=1)
+        totals += out_of_sight(spots) + _COVERING * crowd.covers(spots, label.width, label.height)
         totals += 3 * np.maximum(radius + label.size - from_others(spots, half), 0)
         if totals[best := int(totals.argmin())] < least:
             spot, least, leader = spots[best], totals[best], np.vstack([centre + ways[best] * radius, beads[best]])
@@ -111,7 +119,7 @@ def name_labels(stage: Stage, vertices: Sequence[int], crowd: Crowd, size: float
 def share_labels(
     stage: Stage, shares: Sequence[tuple[Arc, Fraction]], crowd: Crowd, size: float, optional: bool
 ) -> Iterator[Label]:
-    """The weight that each arc carries, on the arc. If `optional`, one with no free spot is left out."""
+    """The weight that each arc carries. One that would cover a mark is left out, and if `optional`, also an arc."""
     for arc, share in () if "shares" in stage.lettering.hide else shares:
         label = sized(stage.lettering, "share", [[Run(stage.lettering.number(share), INK)]], size, plate=IDLE_ARC)
         centres, dislike = stage.along(arc.tail, arc.head, arc.bend, _ALONG_ARC), np.abs(_ALONG_ARC - 0.47) * 12
@@ -120,8 +128,12 @@ def share_labels(
             aside = np.vstack([touching(_HEADINGS, gap, label.width, label.height) for gap in (0, size, 2 * size)])
             centres, dislike = np.vstack([centres, centres[0] + aside]), np.r_[dislike, 40 + np.hypot(*aside.T)]
         best, cost = crowd.best(centres, label.width, label.height, dislike)
-        if optional and cost:
+        if cost and optional:
             continue
+        if cost and crowd.covers(centres[[best]], label.width, label.height)[0]:
+            if not len(free := np.flatnonzero(~crowd.covers(centres, label.width, label.height))):
+                continue
+            best = int(free[crowd.best(centres[free], label.width, label.height, dislike[free])[0]])
         x, y = crowd.take(centres[best], label.width, label.height)
         leader = (float(centres[0, 0]), float(centres[0, 1])) if best >= len(_ALONG_ARC) else None
         yield replace(label, x=x, y=y, follows=(arc.tail, arc.head), leader=leader)

@@ -130,3 +130,5 @@ class Scene:
     regions: tuple[Region, ...]
     legend: tuple[LegendEntry, ...]
     groups: tuple[GroupKey, ...]
+    shares_left_out: int = 0
+    """On a diagram, for want of room."""

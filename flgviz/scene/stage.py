@@ -10,10 +10,12 @@ from numpy.typing import ArrayLike
 from flgviz.files.document import Document, Point
 from flgviz.files.places import Floats
 from flgviz.scene.layout import DIAGRAM_VERTICES, SPACING
-from flgviz.scene.lettering import ON_THE_PAGE, Lettering
+from flgviz.scene.lettering import IN_A_HALL, ON_THE_PAGE, Lettering
 from flgviz.scene.marks import Box
 
 VERTEX_RADIUS = 21.0
+NAME_TEXT = 15.0
+_MARGIN_ACROSS, _MARGIN_DOWN = 88.0, 108.0
 _DIAGRAM_ARCS = 240
 _TWO_WAY_BEND = 30.0
 
@@ -60,12 +62,24 @@ class Stage:
         zoomed.radii = self.radii * self.vertex_scale(pixel)
         return zoomed
 
-    @property
+    @cached_property
+    def ink(self) -> float:
+        """The factor on a diagram's text and tokens. A tall one is shown small, so they are drawn larger."""
+        height = (float(np.ptp(self.points[:, 1])) if self.host.size else 0) + 2 * _MARGIN_DOWN
+        ink = self.lettering.ink or float(np.clip(height / 560, 1, 1.2))
+        return max(ink, self.lettering.boost) if self.lettering.boost > 1 else ink
+
+    @cached_property
     def margin(self) -> Point:
         if self.is_map:
             return (self._span / 30,) * 2
-        # In print it is the width that is scarce.
-        return (88.0, 108.0) if (ink := self.lettering.ink) is None else (30 + 45 * ink, 40 + 90 * ink)
+        lettering = self.lettering
+        if lettering.in_print:  # Here it is the width that is scarce.
+            return (30 + 45 * self.ink, 40 + 90 * self.ink)
+        lines = (line for label in self.document.labels for line in lettering.name(label, ""))
+        # Enough for a name below its vertex, or a little aside, also when presenting enlarges it.
+        widest = max((sum(map(lettering.width, line)) for line in lines), default=0) * NAME_TEXT * IN_A_HALL.boost
+        return (max(_MARGIN_ACROSS, 0.7 * widest), _MARGIN_DOWN)
 
     @cached_property
     def bounds(self) -> Box:

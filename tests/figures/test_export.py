@@ -21,7 +21,7 @@ from flgviz.scene.drawing import Arrow, Disc
 from flgviz.scene.marks import VIEWS
 from flgviz.scene.shapes import shapes_of
 from tests.figures.tools import compile_tex, pdf_fonts, pdf_pages, pdf_text
-from tests.games import game_bytes
+from tests.games import clustered_towns, game_bytes
 
 LABELS = ["R&D #1", "$5 to $9", "100%", "<i>Inn</i>", r"\input{x}", "Zürich"]
 SMALL = [name for name in SAMPLE_NAMES if name not in ("georgia", "us_cities")]
@@ -80,6 +80,12 @@ def test_a_figure_has_its_presets_type_and_is_cropped_without_being_cut(preset):
 def test_vertices_too_close_for_their_labels_get_a_warning():
     nodes = [{"id": f"a long name {n}", "x": n % 7 * 70, "y": n // 7 * 70} for n in range(49)]
     assert "Choose a larger size" in export(read_game(game_bytes(nodes), "x"), ".svg", preset="column").warnings[0]
+
+
+def test_shares_that_had_no_room_get_a_warning():
+    warnings = " ".join(composed(clustered_towns(0), preset="column").warnings)
+    assert re.search(r"There was no room for \d+ arc shares?\. Choose a larger size, hide the arc shares", warnings)
+    assert "arc share" not in " ".join(composed(clustered_towns(0), preset="column", hide=("shares",)).warnings)
 
 
 def test_arrowheads_touch_their_vertices_and_two_way_arcs_lie_apart():

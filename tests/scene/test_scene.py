@@ -13,13 +13,14 @@ from flgviz.files.samples import SAMPLE_NAMES
 from flgviz.files.sources import open_game
 from flgviz.game.dynamics import Dynamics
 from flgviz.game.rules import Balance
+from flgviz.scene.arcs import carried
 from flgviz.scene.layout import lay_out
 from flgviz.scene.lettering import ON_THE_PAGE
 from flgviz.scene.marks import VIEWS, Window
 from flgviz.scene.palette import OTHER, facility_colour
 from flgviz.scene.pictures import picture_of
 from flgviz.web.board import Board
-from tests.games import game_bytes
+from tests.games import clustered_towns, game_bytes
 
 
 def draw(picture, placement, view):
@@ -158,3 +159,28 @@ def test_a_name_is_nearest_to_its_own_vertex_or_has_a_line_to_it(seed):
             assert np.hypot(*(stage.points[vertex] - label.leader)) == pytest.approx(stage.radii[vertex], abs=0.2)
         else:
             assert np.hypot(*(stage.points - (label.x, label.y)).T).argmin() == vertex
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_long_names_at_the_edge_stay_in_sight(seed):
+    picture = Board(clustered_towns(seed), "", 0).picture((), False)
+    in_sight = shapely.box(*picture.stage.bounds).buffer(1)
+    names = draw(picture, [], "shares").labels
+    assert len(names) == picture.stage.host.size
+    assert all(in_sight.contains(box(name.x, name.y, name.width, name.height)) for name in names)
+
+
+def test_a_share_with_no_room_is_left_out_and_counted():
+    left_out = 0
+    for seed in range(8):
+        document = clustered_towns(seed)
+        picture = picture_of(document, lay_out(document), replace(ON_THE_PAGE, ink=2))
+        scene = draw(picture, document.placement, "shares")
+        boxes = {label: box(label.x, label.y, label.width - 1, label.height - 1) for label in scene.labels}
+        shares = [label for label in scene.labels if label.kind == "share"]
+        assert not any(boxes[share].intersects(boxes[other]) for share in shares for other in boxes if other != share)
+        settled = document.settle()
+        carrying = [arc for arc in document.host.arcs() if arc[1] in carried(settled, arc[0])]
+        assert len(shares) + scene.shares_left_out == len(carrying)
+        left_out += scene.shares_left_out
+    assert left_out > 0
