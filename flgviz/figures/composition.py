@@ -13,7 +13,6 @@ from flgviz.figures.options import FigureOptions, Preset
 from flgviz.figures.sheets import POINTS_PER_INCH, Panel, Sheet
 from flgviz.figures.shots import Shot
 from flgviz.files.document import Document
-from flgviz.numerals import counted
 from flgviz.progress import Report
 from flgviz.scene import greyscale
 from flgviz.scene.drawing import Badge, Fill, Mark, Writing, marks_of
@@ -141,7 +140,7 @@ class Composition:
         ) > 2 and not self.is_map:
             yield f"Arcs run under {crossed} labels. {remedy}"
         if left_out := self._fit.shares_left_out:
-            yield f"There was no room for {counted(left_out, 'arc share')}. {remedy}"
+            yield f"There was no room for {numerals.counted(left_out, 'arc share')}. {remedy}"
         if self.shots[0][0].number == 0 and not self.shots[0][0].next:
             yield "The placement is stable already, so nothing moves."
         if self._options.shows("loads") and len(self.document.facilities) > _MOST_LOADS:

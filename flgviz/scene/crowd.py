@@ -22,6 +22,14 @@ def touching(headings: Floats, distance: float | Floats, width: float, height: f
     return centres
 
 
+def overhang(bounds: Box, centres: Floats, width: float, height: float) -> Floats:
+    """How far a box at each of the centres reaches past the bounds, across plus down."""
+    half = np.array([width, height]) / 2
+    beyond = np.maximum(bounds[:2] - (centres - half), centres + half - bounds[2:])
+    lengths: Floats = np.maximum(beyond, 0).sum(axis=1)
+    return lengths
+
+
 class Crowd:
     """What is drawn so far. Each obstacle is a box, grown by a radius, with a cost for each unit of overlap."""
 
@@ -59,9 +67,7 @@ class Crowd:
         outside = np.sqrt(np.maximum(across, 0) ** 2 + np.maximum(down, 0) ** 2)
         costs: Floats = np.maximum(margin - outside - np.minimum(np.maximum(across, down), 0), 0) @ price
         if self.bounds:
-            half = np.array([half_width, half_height])
-            beyond = np.maximum(self.bounds[:2] - (centres - half), centres + half - self.bounds[2:])
-            costs += np.maximum(beyond, 0).sum(axis=1) * SOLID
+            costs += overhang(self.bounds, centres, width, height) * SOLID
         return costs
 
     def covers(self, centres: Floats, width: float, height: float) -> NDArray[np.bool_]:

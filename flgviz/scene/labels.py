@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from flgviz.files.places import Floats
-from flgviz.scene.crowd import SOLID, Crowd, directions, touching
+from flgviz.scene.crowd import SOLID, Crowd, directions, overhang, touching
 from flgviz.scene.lettering import Lettering, Lines
 from flgviz.scene.marks import Arc, Label, LabelKind, Run
 from flgviz.scene.palette import IDLE_ARC, INK, SOFT_INK
@@ -71,8 +71,7 @@ def _beside(stage: Stage, vertex: int, label: Label, dislike: Floats, crowd: Cro
 
     def out_of_sight(spots: Floats) -> Floats:
         """The cost of reaching past the bounds."""
-        first, last = np.reshape(stage.bounds, (2, 2))
-        lengths: Floats = np.maximum(np.maximum(first + half - spots, spots + half - last), 0).sum(axis=1)
+        lengths = overhang(stage.bounds, spots, label.width, label.height)
         return SOLID * lengths + (0 if stage.lettering.in_print else _COVERING * (lengths > 0))
 
     spots = centre + touching(_HEADINGS, radius + crowd.gap, label.width, label.height)
@@ -120,7 +119,7 @@ def share_labels(
     stage: Stage, shares: Sequence[tuple[Arc, Fraction]], crowd: Crowd, size: float, optional: bool
 ) -> Iterator[Label]:
     """The weight that each arc carries. One that would cover a mark is left out, and if `optional`, also an arc."""
-    for arc, share in () if "shares" in stage.lettering.hide else shares:
+    for arc, share in shares:
         label = sized(stage.lettering, "share", [[Run(stage.lettering.number(share), INK)]], size, plate=IDLE_ARC)
         centres, dislike = stage.along(arc.tail, arc.head, arc.bend, _ALONG_ARC), np.abs(_ALONG_ARC - 0.47) * 12
         if not optional:

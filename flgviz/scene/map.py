@@ -98,7 +98,8 @@ class Map:
             arcs = (*self._idle_arcs(in_sight, pixel), *arcs)
         if view == "shares":
             regions = tuple(self._catchments(equilibrium, colours, pixel))
-            labels += share_labels(stage, shares, crowd, _TEXT * pixel * 0.92, optional=True)
+            if "shares" not in stage.lettering.hide:
+                labels += share_labels(stage, shares, crowd, _TEXT * pixel * 0.92, optional=True)
         keys = tuple(named.key for named in groups)
         looks = pies(equilibrium, colours)
         return Scene(
