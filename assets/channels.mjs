@@ -1,5 +1,5 @@
 /**
- * Asking the server, through the Dash callbacks of flgviz/web/channels.py.
+ * Asking the server, through the Dash callbacks of flgviz/web/server/channels.py.
  *
  * The request is the one that Dash's renderer would send. Sending it from here spares the renderer's round of
  * store updates on either side, which takes longer than the callback itself.
@@ -9,7 +9,7 @@ import { byId, sleep } from "./dom.mjs";
 import { dismiss, tell } from "./messages.mjs";
 
 const RETRY_MILLISECONDS = 1500;
-/** As in flgviz/web/guards.py. */
+/** As in flgviz/web/server/guards.py. */
 const MOST_REQUEST_BYTES = 150e6;
 const PREFIX = JSON.parse(byId("_dash-config").textContent ?? "").requests_pathname_prefix;
 

@@ -39,7 +39,7 @@ export function mountCharts() {
     search();
     update();
   });
-  // Sent by the clientside callback of flgviz/web/charts.py.
+  // Sent by the clientside callback of flgviz/web/panels/charts.py.
   addEventListener("seek", (event) => seek(/** @type {CustomEvent} */ (event).detail));
   on("run", update);
   on("painted", update);

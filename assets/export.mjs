@@ -1,4 +1,4 @@
-/** The export dialog: a live preview, and the file. The server's side is flgviz/web/export.py. */
+/** The export dialog: a live preview, and the file. The server's side is flgviz/web/panels/export.py. */
 
 import { openDialog } from "./dialogs.mjs";
 import { byId, html, taskRow } from "./dom.mjs";

@@ -1,4 +1,4 @@
-// What flgviz/web/generators.py sends.
+// What flgviz/web/panels/generate.py sends.
 
 interface Parameter {
   name: string;

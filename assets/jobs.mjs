@@ -1,4 +1,4 @@
-/** Long jobs, which flgviz/web/jobs.py answers with lines of progress and then a reply. */
+/** Long jobs, which flgviz/web/server/jobs.py answers with lines of progress and then a reply. */
 
 import { post, refusal, withGame } from "./channels.mjs";
 import { sleep } from "./dom.mjs";

@@ -1,4 +1,4 @@
-// What flgviz/web/lessons.py sends.
+// What flgviz/web/panels/lessons.py sends.
 
 type LessonNode = string | { tag: string; attributes: Record<string, string>; children: LessonNode[] };
 /** A lesson of the course has only a name. */

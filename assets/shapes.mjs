@@ -1,4 +1,4 @@
-/** Paths and lines of text from flgviz/scene/shapes.py, as SVG. An exported page holds a copy of this and dom.mjs. */
+/** Paths and lines of text from flgviz/scene/marks/shapes.py, as SVG. An exported page holds a copy of this and dom.mjs. */
 
 import { svg } from "./dom.mjs";
 

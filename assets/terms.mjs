@@ -1,4 +1,4 @@
-/** The paper's terms, each of which explains itself on hover or tap. flgviz/scene/glossary.py has them. */
+/** The paper's terms, each of which explains itself on hover or tap. flgviz/scene/reports/glossary.py has them. */
 
 import { byId, html } from "./dom.mjs";
 

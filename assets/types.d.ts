@@ -1,4 +1,4 @@
-// What the server sends. The Python side is flgviz/scene/marks.py and the panels in flgviz/web.
+// What the server sends. The Python side is flgviz/scene/marks/kinds.py and the panels in flgviz/web.
 
 type Point = [number, number];
 type View = "shares" | "sets" | "layers";

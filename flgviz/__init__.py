@@ -7,10 +7,10 @@ Every other module is internal.
 from flgviz.errors import InputError, InputWarning
 from flgviz.figures.api import draw, export
 from flgviz.files.api import SavedGame, load
-from flgviz.files.generators.api import generate
 from flgviz.game.api import Game
 from flgviz.game.results import BestResponse, Equilibria, FacilitySet, Move, Optimum, Outcome, StablePlacement
 from flgviz.game.rules.own import Client
+from flgviz.generators.api import generate
 
 __all__ = [
     "BestResponse",

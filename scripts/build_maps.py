@@ -10,7 +10,7 @@ import geopandas
 import numpy as np
 import shapely
 
-from flgviz.files import json_text, places
+from flgviz.files.document import json_text, places
 from flgviz.files.samples import sample_path
 
 Node = dict[str, Any]

@@ -9,7 +9,7 @@ from pathlib import Path
 import networkx as nx
 from hypothesis import strategies as st
 
-from flgviz.files.game_file import read_game
+from flgviz.files.document.game_file import read_game
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from flgviz.cli import efficiency, export, generate, reports
 from flgviz.cli.convert import WRITERS, convert
 from flgviz.cli.serve import DEFAULT_PORT, serve
-from flgviz.files.options import CHOICES
+from flgviz.files.importing.options import CHOICES
 from flgviz.game.dynamics import ORDERS
 from flgviz.game.rules import RULES
 

@@ -6,8 +6,8 @@ from pathlib import Path
 from flgviz.cli.games import input_files, requested_game
 from flgviz.cli.text import warn
 from flgviz.errors import InputError
-from flgviz.files.document import Document
-from flgviz.files.game_file import write_game
+from flgviz.files.document.game_file import write_game
+from flgviz.files.document.model import Document
 
 
 def _json(document: Document) -> str:
@@ -15,13 +15,13 @@ def _json(document: Document) -> str:
 
 
 def _graphml(document: Document) -> str:
-    from flgviz.files.graphml_file import write_graphml  # The other commands should not wait for XML.
+    from flgviz.files.writers.graphml import write_graphml  # The other commands should not wait for XML.
 
     return write_graphml(document)
 
 
 def _nfg(document: Document) -> str:
-    from flgviz.files.nfg_file import write_nfg
+    from flgviz.files.writers.nfg import write_nfg
 
     return write_nfg(document, document.rule)
 
@@ -30,7 +30,7 @@ WRITERS = {".json": _json, ".graphml": _graphml, ".nfg": _nfg}
 
 
 def convert(options: Namespace) -> None:
-    from flgviz.files.saving import save
+    from flgviz.files.writers.saving import save
 
     path = Path(options.out)
     write = WRITERS.get(path.suffix.lower())

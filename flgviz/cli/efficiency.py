@@ -5,11 +5,11 @@ from argparse import ArgumentParser, Namespace
 from flgviz.cli.games import requested_game, vertex_ids
 from flgviz.cli.progress import Progress
 from flgviz.cli.text import print_json, print_table, say, warn
-from flgviz.files.document import Document
+from flgviz.files.document.model import Document
 from flgviz.game.api import TIME_LIMIT, checked_seconds
 from flgviz.game.host import Placement
 from flgviz.numerals import in_full
-from flgviz.scene.wording import vertex_list
+from flgviz.scene.reports.wording import vertex_list
 
 _MOST_ROWS = 60
 
@@ -22,9 +22,9 @@ def add_options(parser: ArgumentParser) -> None:
 
 def optimum(options: Namespace) -> None:
     # The other commands should not wait for these.
-    from flgviz.files.generators.assignments import reading
     from flgviz.game.coverage import best_coverage
-    from flgviz.scene import findings
+    from flgviz.generators.assignments import reading
+    from flgviz.scene.reports import findings
 
     document = requested_game(options, needs_facilities=True)
     host, k = document.host, len(document.facilities)
@@ -44,7 +44,7 @@ def optimum(options: Namespace) -> None:
 def equilibria(options: Namespace) -> None:
     from flgviz.game.efficiency import efficiency
     from flgviz.game.stability import can_list
-    from flgviz.scene import findings
+    from flgviz.scene.reports import findings
 
     document, seconds = requested_game(options, needs_facilities=True), checked_seconds(options.time_limit)
     host, k = document.host, len(document.facilities)

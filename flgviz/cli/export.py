@@ -9,7 +9,7 @@ from flgviz.cli.progress import Progress
 from flgviz.cli.text import warn
 from flgviz.errors import InputError
 from flgviz.figures.options import CHARTS, PARTS, PRESETS, SUFFIXES, FigureOptions, parse_step, parse_steps
-from flgviz.scene.marks import VIEWS
+from flgviz.scene.marks.kinds import VIEWS
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -34,7 +34,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def export(options: argparse.Namespace) -> None:
     from flgviz.figures.export import render  # The other commands should not wait for matplotlib.
-    from flgviz.files.saving import save
+    from flgviz.files.writers.saving import save
 
     path, document = Path(options.out), requested_game(options)
     options.steps = parse_steps(options.steps)

@@ -7,8 +7,8 @@ from pathlib import Path
 from flgviz import limits
 from flgviz.cli.text import warn
 from flgviz.errors import InputError
-from flgviz.files.document import Document, Facility
-from flgviz.files.options import ImportOptions
+from flgviz.files.document.model import Document, Facility
+from flgviz.files.importing.options import ImportOptions
 from flgviz.files.sources import import_file, locate
 from flgviz.game.host import Placement
 from flgviz.game.rules import RULES

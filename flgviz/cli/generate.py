@@ -4,9 +4,9 @@ import argparse
 import sys
 
 from flgviz.cli.text import warn
-from flgviz.files.game_file import write_game
-from flgviz.files.generators.families import CLIENT_RULES, FAMILIES, generated
-from flgviz.files.generators.parameters import Parameter, formula_or_file
+from flgviz.files.document.game_file import write_game
+from flgviz.generators.families import CLIENT_RULES, FAMILIES, generated
+from flgviz.generators.parameters import Parameter, formula_or_file
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:

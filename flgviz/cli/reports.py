@@ -6,13 +6,13 @@ from dataclasses import asdict
 from flgviz.cli.games import requested_game, vertex_ids
 from flgviz.cli.progress import Progress
 from flgviz.cli.text import print_json, print_table, say
-from flgviz.files.document import Document
+from flgviz.files.document.model import Document
 from flgviz.files.samples import samples
 from flgviz.game.dynamics import Dynamics, Step
 from flgviz.game.equilibrium import Equilibrium, Group
 from flgviz.numerals import counted, exact, in_full
-from flgviz.scene import wording
-from flgviz.scene.wording import facility_tag
+from flgviz.scene.reports import wording
+from flgviz.scene.reports.wording import facility_tag
 
 
 def solve(options: Namespace) -> None:

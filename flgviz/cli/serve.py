@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING
 from flgviz.cli.addresses import own_addresses
 from flgviz.cli.games import requested_game
 from flgviz.errors import InputError, quoted
-from flgviz.files.options import Source
+from flgviz.files.importing.options import Source
 from flgviz.files.samples import OPENING_SAMPLE
 from flgviz.files.sources import read_bytes
 
@@ -59,10 +59,10 @@ def _open(options: Namespace) -> "BaseWSGIServer | MultiSocketServer":
     from waitress.server import create_server
 
     from flgviz.web.app import create_app
-    from flgviz.web.guards import MOST_REQUEST_BYTES, is_loopback
-    from flgviz.web.jobs import MOST_JOBS
-    from flgviz.web.lessons import open_with
-    from flgviz.web.triage import MOST_HEAVY
+    from flgviz.web.panels.lessons import open_with
+    from flgviz.web.server.guards import MOST_REQUEST_BYTES, is_loopback
+    from flgviz.web.server.jobs import MOST_JOBS
+    from flgviz.web.server.triage import MOST_HEAVY
 
     app = create_app(document, options.game, resume, hosts=[options.host], shared=not is_loopback(options.host))
     if lesson:
@@ -117,7 +117,7 @@ def _allow_more_files() -> None:
 
 
 def _requested_lesson(options: Namespace) -> Source | None:
-    from flgviz.web.lessons import holds_lesson
+    from flgviz.web.panels.lessons import holds_lesson
 
     # A pipe can be read only once, so it is left to the readers of games.
     if not options.game or not (path := Path(options.game)).is_file():

@@ -10,13 +10,13 @@ from flgviz.figures.notes import Notes
 from flgviz.figures.options import FigureOptions, Preset
 from flgviz.figures.sheets import POINTS_PER_INCH, Panel, Sheet
 from flgviz.figures.shots import Shot
-from flgviz.files.document import Document
+from flgviz.files.document.model import Document
 from flgviz.progress import Report
 from flgviz.scene.algorithm import number_line, words
 from flgviz.scene.algorithm.pane import TIGHT_ROW, draw_pane, pane_height
 from flgviz.scene.algorithm.walk import Walk
-from flgviz.scene.layout import Layout
-from flgviz.scene.palette import facility_colour
+from flgviz.scene.layout.positions import Layout
+from flgviz.scene.marks.palette import facility_colour
 
 _PANE_WIDTH, _GUTTER = 35, 1.5  # in ems
 _ROOMY_ROW = 3.8

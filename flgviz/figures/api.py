@@ -29,7 +29,7 @@ def export(subject: Subject, path: str | os.PathLike[str], **options: Any) -> No
     seed, algorithm_step, chart and loads_table.
     """
     from flgviz.figures.export import render
-    from flgviz.files.saving import save
+    from flgviz.files.writers.saving import save
 
     made = render(document_of(subject), Path(path).suffix.lower(), _options(options))
     save(Path(path), made.data)

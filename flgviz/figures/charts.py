@@ -18,9 +18,9 @@ from matplotlib.transforms import offset_copy
 
 from flgviz.figures.options import PRESETS, FigureOptions
 from flgviz.game.host import Placement
-from flgviz.scene import palette
-from flgviz.scene.charts import Axis, Chart, Level, Line, loads_chart, potential_chart, welfare_chart
-from flgviz.scene.palette import BORDER, INK, SOFT_INK
+from flgviz.scene.marks import palette
+from flgviz.scene.marks.palette import BORDER, INK, SOFT_INK
+from flgviz.scene.reports.charts import Axis, Chart, Level, Line, loads_chart, potential_chart, welfare_chart
 
 _ASPECT = 0.62
 # Five dashes against twelve markers, so that neighbours differ in both.

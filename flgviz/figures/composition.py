@@ -12,16 +12,16 @@ from flgviz.figures.notes import Notes, Paragraph
 from flgviz.figures.options import FigureOptions, Preset
 from flgviz.figures.sheets import POINTS_PER_INCH, Panel, Sheet
 from flgviz.figures.shots import Shot
-from flgviz.files.document import Document
+from flgviz.files.document.model import Document
 from flgviz.progress import Report
-from flgviz.scene import greyscale
-from flgviz.scene.drawing import Badge, Fill, Mark, Writing, marks_of
-from flgviz.scene.layout import Layout
-from flgviz.scene.legend import legend
-from flgviz.scene.lettering import Lettering
-from flgviz.scene.marks import Box, LegendEntry, Scene, View
-from flgviz.scene.palette import SOFT_INK, facility_colour
-from flgviz.scene.stage import Stage
+from flgviz.scene.layout.positions import Layout
+from flgviz.scene.marks import greyscale
+from flgviz.scene.marks.kinds import Box, LegendEntry, Scene, View
+from flgviz.scene.marks.lettering import Lettering
+from flgviz.scene.marks.palette import SOFT_INK, facility_colour
+from flgviz.scene.picture.drawing import Badge, Fill, Mark, Writing, marks_of
+from flgviz.scene.picture.legend import legend
+from flgviz.scene.picture.stage import Stage
 
 _CROWDING = {"shares": "the arc shares", "unused": "the unused arcs", "weights": "the weights"}
 _MOST_LOADS = 24

@@ -20,16 +20,16 @@ from flgviz.figures.shots import Shot, run_shots
 from flgviz.figures.tables import loads_csv, loads_latex
 from flgviz.figures.tikz import tikz
 from flgviz.figures.web_page import web_page
-from flgviz.files import link
-from flgviz.files.document import Document
-from flgviz.files.game_file import write_game
+from flgviz.files.document import link
+from flgviz.files.document.game_file import write_game
+from flgviz.files.document.model import Document
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.progress import Report, silent
-from flgviz.scene import wording
-from flgviz.scene.drawing import Writing
-from flgviz.scene.layout import lay_out
-from flgviz.scene.marks import VIEWS
-from flgviz.scene.palette import facility_colour
+from flgviz.scene.layout.positions import lay_out
+from flgviz.scene.marks.kinds import VIEWS
+from flgviz.scene.marks.palette import facility_colour
+from flgviz.scene.picture.drawing import Writing
+from flgviz.scene.reports import wording
 
 DEFAULT_ADDRESS = "http://127.0.0.1:8050/"
 _IMAGES = (".svg", ".pdf", ".png")

@@ -7,18 +7,18 @@ import numpy as np
 import shapely
 
 from flgviz.figures.shots import Shot
-from flgviz.files.document import Document
+from flgviz.files.document.model import Document
 from flgviz.progress import Report
-from flgviz.scene import diagram
-from flgviz.scene import map as maps
-from flgviz.scene.blobs import box_around
-from flgviz.scene.drawing import Area, Arrow, Badge, Disc, Line, Mark, Writing, marks_of
-from flgviz.scene.layout import Layout
-from flgviz.scene.lettering import Lettering
-from flgviz.scene.marks import Box, Scene, View, Window
-from flgviz.scene.palette import facility_colour
-from flgviz.scene.pictures import Picture, picture_of
-from flgviz.scene.shapes import visible_curve
+from flgviz.scene.layout.positions import Layout
+from flgviz.scene.marks.kinds import Box, Scene, View, Window
+from flgviz.scene.marks.lettering import Lettering
+from flgviz.scene.marks.palette import facility_colour
+from flgviz.scene.marks.shapes import visible_curve
+from flgviz.scene.picture import diagram
+from flgviz.scene.picture import map as maps
+from flgviz.scene.picture.blobs import box_around
+from flgviz.scene.picture.choice import Picture, picture_of
+from flgviz.scene.picture.drawing import Area, Arrow, Badge, Disc, Line, Mark, Writing, marks_of
 
 _LEAST_INK, _USUAL_INK, _MOST_INK = 0.6, 0.9, 3.5
 SMALLEST_READABLE = 6  # points

@@ -10,7 +10,7 @@ from matplotlib import font_manager
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
-from flgviz.scene.marks import Run
+from flgviz.scene.marks.kinds import Run
 
 _FAMILY = "DejaVu Sans"
 

@@ -8,8 +8,8 @@ from functools import lru_cache
 from matplotlib.mathtext import MathTextParser
 
 from flgviz.errors import InputError, quoted
-from flgviz.scene.lettering import Lines
-from flgviz.scene.marks import Run
+from flgviz.scene.marks.kinds import Run
+from flgviz.scene.marks.lettering import Lines
 
 LONGEST = 200
 _ONE_LINE, _LINE = 28, 18

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from functools import partial
 
 from flgviz.figures.shots import Shot
-from flgviz.files.document import Document
+from flgviz.files.document.model import Document
 from flgviz.numerals import distinct
-from flgviz.scene import symbols, wording
-from flgviz.scene.drawing import Badge, Disc, Mark, Writing
-from flgviz.scene.lettering import Lettering
-from flgviz.scene.marks import Label, LegendEntry, Run
-from flgviz.scene.palette import INK, SOFT_INK, facility_colour, text_on
+from flgviz.scene.marks import symbols
+from flgviz.scene.marks.kinds import Label, LegendEntry, Run
+from flgviz.scene.marks.lettering import Lettering
+from flgviz.scene.marks.palette import INK, SOFT_INK, facility_colour, text_on
+from flgviz.scene.picture.drawing import Badge, Disc, Mark, Writing
+from flgviz.scene.reports import wording
 
 _LINE, _GAP = 1.68, 1.0  # in ems
 

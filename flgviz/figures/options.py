@@ -7,7 +7,7 @@ from numbers import Integral
 
 from flgviz.errors import InputError, quoted
 from flgviz.game.dynamics import ORDERS, Order
-from flgviz.scene.marks import VIEWS, View
+from flgviz.scene.marks.kinds import VIEWS, View
 
 SUFFIXES = (".svg", ".pdf", ".png", ".tex", ".gif", ".html", ".csv")
 PARTS = ("weights", "labels", "shares", "unused", "loads", "legend")

@@ -17,8 +17,8 @@ from matplotlib.transforms import Affine2D, Transform
 
 from flgviz.figures import fonts
 from flgviz.figures.sheets import POINTS_PER_INCH, Sheet
-from flgviz.scene.marks import Run
-from flgviz.scene.shapes import Shape, Text, shapes_of
+from flgviz.scene.marks.kinds import Run
+from flgviz.scene.marks.shapes import Shape, Text, shapes_of
 
 _CODES = {"M": Path.MOVETO, "L": Path.LINETO, "C": Path.CURVE4, "Z": Path.CLOSEPOLY}
 

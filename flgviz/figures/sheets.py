@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from flgviz.scene.drawing import Badge, Mark, Stem
-from flgviz.scene.marks import Box
+from flgviz.scene.marks.kinds import Box
+from flgviz.scene.picture.drawing import Badge, Mark, Stem
 
 POINTS_PER_INCH = 72
 

@@ -12,8 +12,8 @@ from flgviz.game.equilibrium import Equilibrium
 from flgviz.numerals import counted
 from flgviz.progress import Report
 from flgviz.scene.algorithm.walk import Walk
-from flgviz.scene.marks import Scene, View, Window
-from flgviz.scene.pictures import Picture
+from flgviz.scene.marks.kinds import Scene, View, Window
+from flgviz.scene.picture.choice import Picture
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,10 @@ from fractions import Fraction
 
 from flgviz.figures.latex import GLYPH_MACRO, PREAMBLE, comment, escape, number, unknown_glyphs
 from flgviz.figures.options import FigureOptions
-from flgviz.files.document import Document
+from flgviz.files.document.model import Document
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.numerals import decimal, exact
-from flgviz.scene.wording import facility_tag
+from flgviz.scene.reports.wording import facility_tag
 
 _PACKAGES = [*PREAMBLE, r"\usepackage{booktabs}"]
 

@@ -9,11 +9,11 @@ from itertools import groupby
 from flgviz.figures import latex
 from flgviz.figures.sheets import POINTS_PER_INCH, Panel, Sheet
 from flgviz.figures.tikz_styles import Styles
-from flgviz.scene.drawing import Area, Arrow, Badge, Disc, Line, Mark, Stem, Writing
-from flgviz.scene.marks import Run
-from flgviz.scene.palette import IDLE_ARC, INK, grey
-from flgviz.scene.pen import PEN
-from flgviz.scene.shapes import NOTCH, TIP_WIDTH, VEIL, visible_curve
+from flgviz.scene.marks.kinds import Run
+from flgviz.scene.marks.palette import IDLE_ARC, INK, grey
+from flgviz.scene.marks.pen import PEN
+from flgviz.scene.marks.shapes import NOTCH, TIP_WIDTH, VEIL, visible_curve
+from flgviz.scene.picture.drawing import Area, Arrow, Badge, Disc, Line, Mark, Stem, Writing
 
 _CM_PER_POINT = 2.54 / POINTS_PER_INCH
 _HEADINGS = {

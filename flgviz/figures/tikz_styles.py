@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from flgviz.scene import palette
-from flgviz.scene.drawing import Fill, Hatch
+from flgviz.scene.marks import palette
+from flgviz.scene.picture.drawing import Fill, Hatch
 
 _NAMES = {
     palette.INK: "ink",

@@ -14,10 +14,10 @@ from flgviz.figures.composition import Composition
 from flgviz.figures.plotting import placed_runs
 from flgviz.progress import Report
 from flgviz.resources import resource_folder
-from flgviz.scene import wording
-from flgviz.scene.drawing import Badge, Mark, Stem
-from flgviz.scene.marks import VIEW_NAMES, View
-from flgviz.scene.shapes import Shape, Text, shapes_of
+from flgviz.scene.marks.kinds import VIEW_NAMES, View
+from flgviz.scene.marks.shapes import Shape, Text, shapes_of
+from flgviz.scene.picture.drawing import Badge, Mark, Stem
+from flgviz.scene.reports import wording
 
 _COMMANDS = {Path.MOVETO: "M", Path.LINETO: "L", Path.CURVE3: "Q", Path.CURVE4: "C"}
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from flgviz.errors import InputError, InputWarning, quoted
-from flgviz.files.document import Document, Facility
-from flgviz.files.game_file import validated
-from flgviz.files.options import ImportOptions
+from flgviz.files.document.game_file import validated
+from flgviz.files.document.model import Document, Facility
+from flgviz.files.importing.options import ImportOptions
 from flgviz.files.sources import Location, import_file
 from flgviz.game.api import Game
 from flgviz.game.host import HostGraph

@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 
 from flgviz.errors import InputError, quoted
-from flgviz.files import json_text
+from flgviz.files.document import json_text
 from flgviz.resources import resource_folder
 
 OPENING_SAMPLE = "improving_move"

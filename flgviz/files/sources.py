@@ -5,8 +5,8 @@ from pathlib import Path
 
 from flgviz import limits
 from flgviz.errors import InputError
-from flgviz.files.document import Document
-from flgviz.files.importing import DEFAULTS, Imported, ImportOptions, Source, import_game
+from flgviz.files.document.model import Document
+from flgviz.files.importing.pipeline import DEFAULTS, Imported, ImportOptions, Source, import_game
 from flgviz.files.samples import SAMPLE_NAMES, sample_path
 
 Location = str | os.PathLike[str]

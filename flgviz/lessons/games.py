@@ -5,16 +5,16 @@ from dataclasses import replace
 from functools import cache
 
 from flgviz.errors import InputError, quoted
-from flgviz.files import json_text
-from flgviz.files.document import Document, Facility
-from flgviz.files.game_file import read_game, validated
-from flgviz.files.generators.families import FAMILIES, generated
-from flgviz.files.generators.room import Room
-from flgviz.files.importing import ChoiceNeeded, ImportOptions, Source, import_game
+from flgviz.files.document import json_text
+from flgviz.files.document.game_file import read_game, validated
+from flgviz.files.document.model import Document, Facility
+from flgviz.files.importing.pipeline import ChoiceNeeded, ImportOptions, Source, import_game
 from flgviz.files.samples import SAMPLE_NAMES, sample_path
 from flgviz.game.equilibrium import Rule
 from flgviz.game.host import Placement
 from flgviz.game.rules import RULES
+from flgviz.generators.families import FAMILIES, generated
+from flgviz.generators.room import Room
 from flgviz.lessons import bounds, names
 from flgviz.lessons.mistakes import Mistake, on_line, one_of
 from flgviz.lessons.outline import Line, Section

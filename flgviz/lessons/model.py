@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, ClassVar, Literal, get_args
 
-from flgviz.files.document import Document
+from flgviz.files.document.model import Document
 from flgviz.game.host import Placement
-from flgviz.scene.marks import View
+from flgviz.scene.marks.kinds import View
 
 Node = str | dict[str, Any]
 """Text, or {"tag": …, "attributes": {…}, "children": […]}. "math" and all inside it are MathML."""

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from flgviz.errors import InputError, quoted
-from flgviz.files.document import Document
+from flgviz.files.document.model import Document
 from flgviz.numerals import counted
 
 _WORD = re.compile(r'"[^"]*"|“[^“”]*”|,|[^\s,]+')

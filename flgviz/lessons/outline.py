@@ -8,7 +8,7 @@ from itertools import dropwhile, takewhile
 from typing import NamedTuple
 
 from flgviz.errors import InputError, quoted
-from flgviz.files.readers.decoding import decode
+from flgviz.files.importing.readers.decoding import decode
 from flgviz.lessons import bounds
 from flgviz.lessons.mistakes import Mistake, on_line, one_of
 

@@ -6,7 +6,7 @@ from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from flgviz.errors import InputError, quoted
-from flgviz.files.document import Document
+from flgviz.files.document.model import Document
 from flgviz.lessons import bounds
 from flgviz.lessons.formulas import formula
 from flgviz.lessons.measures import FORMS

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from flgviz.errors import InputError, quoted
-from flgviz.files.document import Document
+from flgviz.files.document.model import Document
 from flgviz.game.equilibrium import Equilibrium, Rule
 from flgviz.game.host import Placement
 from flgviz.lessons import bounds, games, names
 from flgviz.lessons.measures import FORMS, MEASURES
 from flgviz.lessons.mistakes import one_of
-from flgviz.scene.wording import facility_list, vertex_list
+from flgviz.scene.reports.wording import facility_list, vertex_list
 
 
 @dataclass(frozen=True)

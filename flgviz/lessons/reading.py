@@ -3,7 +3,7 @@
 import re
 
 from flgviz.errors import InputError
-from flgviz.files.document import Document
+from flgviz.files.document.model import Document
 from flgviz.lessons import bounds, names
 from flgviz.lessons.games import step_game
 from flgviz.lessons.mistakes import Mistake, in_file, on_line, one_of
@@ -11,8 +11,8 @@ from flgviz.lessons.model import FOLDS, TABS, Fold, Lesson, Step, Tab, Task
 from flgviz.lessons.outline import Line, Section, read_outline
 from flgviz.lessons.prose import Prose
 from flgviz.lessons.tasks import read_task
-from flgviz.scene.marks import VIEWS, View
-from flgviz.scene.wording import only_under_balance
+from flgviz.scene.marks.kinds import VIEWS, View
+from flgviz.scene.reports.wording import only_under_balance
 
 
 def read_lesson(data: bytes, name: str, seconds: float = bounds.SECONDS) -> Lesson:

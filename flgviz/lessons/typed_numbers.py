@@ -4,7 +4,7 @@ import re
 import unicodedata
 from fractions import Fraction
 
-from flgviz.files.spelling import read_number
+from flgviz.files.importing.spelling import read_number
 
 _LONGEST = 60
 _SMALL = (

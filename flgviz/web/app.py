@@ -4,30 +4,17 @@ from collections.abc import Sequence
 
 from dash import Dash, html
 
-from flgviz.files.document import Document
+from flgviz.files.document.model import Document
 from flgviz.resources import resource_folder
-from flgviz.web import (
-    algorithm,
-    channels,
-    charts,
-    details,
-    editor,
-    efficiency,
-    guards,
-    header,
-    imports,
-    jobs,
-    lessons,
-    loads_panel,
-    picture,
-    player,
-    rules,
-    what_if,
-)
-from flgviz.web.board import Boards
 from flgviz.web.controls import choice
 from flgviz.web.index import index_string
-from flgviz.web.triage import Triage
+from flgviz.web.panels import algorithm, charts, details, editor, efficiency, imports, lessons, picture, rules, what_if
+from flgviz.web.panels import files as header
+from flgviz.web.panels import loads as loads_panel
+from flgviz.web.panels import moves as player
+from flgviz.web.server import channels, guards, jobs
+from flgviz.web.server.board import Boards
+from flgviz.web.server.triage import Triage
 
 
 def create_app(

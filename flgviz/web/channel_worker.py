@@ -1,12 +1,12 @@
-"""A process that answers heavy questions for `flgviz/web/triage.py`, with the handlers of a server of its own."""
+"""A process that answers heavy questions for the triage, with the handlers of a server of its own."""
 
 from collections.abc import Callable
 from functools import cache
 
 from flgviz.progress import Report
 from flgviz.web import create_server
-from flgviz.web.replies import Answer
-from flgviz.web.request import Request
+from flgviz.web.server.replies import Answer
+from flgviz.web.server.request import Request
 from flgviz.web.worker import work
 
 

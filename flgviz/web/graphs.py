@@ -5,7 +5,7 @@ from typing import Any
 
 from dash import Dash, Input, Output, dcc
 
-from flgviz.web.plots import BLANK
+from flgviz.web.server.plotly_figures import BLANK
 
 _CONFIG: Any = {"displayModeBar": False, "showSendToCloud": False, "doubleClick": False, "responsive": True}
 

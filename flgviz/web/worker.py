@@ -1,4 +1,4 @@
-"""A process that runs long jobs for `flgviz/web/jobs.py`, one at a time.
+"""A process that runs long jobs for `flgviz/web/server/jobs.py`, one at a time.
 
 It reads one line of JSON for each job, and writes lines of progress and then the reply.
 """
@@ -17,15 +17,15 @@ from typing import Any, TextIO
 
 from flgviz.errors import InputError, quoted
 from flgviz.progress import Report
-from flgviz.web.board import Boards
-from flgviz.web.replies import Answer, compact, reply_to
-from flgviz.web.request import Request
+from flgviz.web.server.board import Boards
+from flgviz.web.server.replies import Answer, compact, reply_to
+from flgviz.web.server.request import Request
 
 Job = Callable[[Request, Report], Answer]
 
 JOBS = {
-    **{name: f"flgviz.web.efficiency_jobs:{name}" for name in ("optimum", "equilibria", "payoffs")},
-    "export": "flgviz.web.export:export",
+    **{name: f"flgviz.web.panels.efficiency_jobs:{name}" for name in ("optimum", "equilibria", "payoffs")},
+    "export": "flgviz.web.panels.export:export",
 }
 """Each is imported when it is first asked for."""
 

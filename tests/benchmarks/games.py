@@ -5,7 +5,7 @@ import json
 
 import numpy as np
 
-from flgviz.files.game_file import read_game
+from flgviz.files.document.game_file import read_game
 from flgviz.files.samples import sample_path
 from tests.games import ROOT
 

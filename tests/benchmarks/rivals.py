@@ -7,10 +7,10 @@ import numpy as np
 from ortools.graph.python import max_flow
 from scipy import sparse
 
-from flgviz.game import loads
 from flgviz.game.client_types import members
-from flgviz.game.flow import Flow
 from flgviz.game.rules import Balance
+from flgviz.game.rules.balance import loads
+from flgviz.game.rules.balance.flow import Flow
 
 
 def quadratic_programme(host, placement):
@@ -39,7 +39,7 @@ def quadratic_programme(host, placement):
 
 
 def _or_tools_flow(supply, capacity):
-    """The same cut as flgviz.game.flow.maximum_flow gives. Sites keep their numbers as nodes."""
+    """The same cut as flgviz.game.rules.balance.flow.maximum_flow gives. Sites keep their numbers as nodes."""
     source = max(capacity) + 1
     sink = source + 1
     tails, heads, amounts = list(capacity), [sink] * len(capacity), list(capacity.values())

@@ -8,10 +8,10 @@ from pathlib import Path
 
 import numpy as np
 
-from flgviz.files.game_file import read_game
+from flgviz.files.document.game_file import read_game
 from flgviz.game.dynamics import Dynamics
 from flgviz.game.rules import Balance
-from flgviz.game.textbook import compute_utilities
+from flgviz.game.rules.balance.textbook import compute_utilities
 from tests.benchmarks.games import towns
 from tests.benchmarks.rivals import on_or_tools, quadratic_programme
 from tests.benchmarks.rows import Row, side_by_side, timed

@@ -4,7 +4,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from flgviz.scene.glossary import GLOSSARY
+from flgviz.scene.reports.glossary import GLOSSARY
 from tests.browser.driver import CY, App
 from tests.games import ROOT, game_bytes
 

@@ -12,14 +12,14 @@ from flgviz import InputError
 from flgviz.cli import main
 from flgviz.figures.export import compose, render, texts_of
 from flgviz.figures.options import PRESETS, FigureOptions
-from flgviz.files import link
-from flgviz.files.game_file import read_game
+from flgviz.files.document import link
+from flgviz.files.document.game_file import read_game
 from flgviz.files.samples import SAMPLE_NAMES
 from flgviz.files.sources import open_game
 from flgviz.game.rules import Balance
-from flgviz.scene.drawing import Arrow, Disc
-from flgviz.scene.marks import VIEWS
-from flgviz.scene.shapes import shapes_of
+from flgviz.scene.marks.kinds import VIEWS
+from flgviz.scene.marks.shapes import shapes_of
+from flgviz.scene.picture.drawing import Arrow, Disc
 from tests.figures.tools import compile_tex, pdf_fonts, pdf_pages, pdf_text
 from tests.games import clustered_towns, game_bytes
 

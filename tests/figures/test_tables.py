@@ -5,7 +5,7 @@ import pytest
 
 from flgviz.figures.options import FigureOptions
 from flgviz.figures.tables import loads_csv, loads_latex
-from flgviz.files.game_file import read_game
+from flgviz.files.document.game_file import read_game
 from flgviz.game.rules import Balance
 from tests.figures.tools import compile_tex, pdf_fonts, pdf_pages, pdf_text
 from tests.games import game_bytes

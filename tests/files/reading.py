@@ -1,6 +1,6 @@
 """Importing text, and a game in a form that is easy to compare."""
 
-from flgviz.files.importing import ImportOptions, Source, import_game
+from flgviz.files.importing.pipeline import ImportOptions, Source, import_game
 
 
 def source(name, content):

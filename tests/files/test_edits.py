@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 from flgviz import InputError
-from flgviz.files.edits import Draft
-from flgviz.files.game_file import read_game, write_game
-from flgviz.files.places import project
+from flgviz.files.document.edits import Draft
+from flgviz.files.document.game_file import read_game, write_game
+from flgviz.files.document.places import project
 from flgviz.files.sources import open_game
 from tests.games import game_bytes
 

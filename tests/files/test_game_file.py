@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 from flgviz import InputError
-from flgviz.files.game_file import read_game, write_game
+from flgviz.files.document.game_file import read_game, write_game
 from flgviz.files.samples import SAMPLE_NAMES, sample_path
 from flgviz.files.sources import open_game
 from tests.games import game_bytes

@@ -4,7 +4,7 @@ import json
 import pytest
 
 from flgviz import InputError
-from flgviz.files.game_file import read_game, write_game
+from flgviz.files.document.game_file import read_game, write_game
 from flgviz.files.samples import sample_path
 from flgviz.files.sources import open_game
 from tests.games import ROOT, game_bytes

@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 from flgviz import InputError
-from flgviz.files.importing import ChoiceNeeded
+from flgviz.files.importing.pipeline import ChoiceNeeded
 from tests.files.reading import arcs, read, weights
 from tests.games import game_bytes
 

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from flgviz.files.game_file import read_game, write_game
-from flgviz.files.importing import ImportOptions
+from flgviz.files.document.game_file import read_game, write_game
+from flgviz.files.importing.pipeline import ImportOptions
 from flgviz.files.sources import import_file
 from tests.files.reading import arcs, game, weights
 from tests.games import ROOT

@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from flgviz import InputError
-from flgviz.files.game_file import read_game, write_game
-from flgviz.files.link import read_fragment, write_fragment
+from flgviz.files.document.game_file import read_game, write_game
+from flgviz.files.document.link import read_fragment, write_fragment
 from tests.games import game_bytes, small_games
 
 

@@ -8,8 +8,8 @@ from fractions import Fraction
 import pytest
 
 from flgviz.errors import InputError
-from flgviz.files.game_file import read_game
-from flgviz.files.nfg_file import write_nfg
+from flgviz.files.document.game_file import read_game
+from flgviz.files.writers.nfg import write_nfg
 from flgviz.game.rules import RULES
 from flgviz.game.stability import stable_placements
 from tests.benchmarks.gambit import pure_equilibria

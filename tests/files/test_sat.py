@@ -7,16 +7,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from flgviz import InputError, InputWarning
-from flgviz.files.game_file import read_game, write_game
-from flgviz.files.generators.api import generate
-from flgviz.files.generators.assignments import reading
-from flgviz.files.generators.dimacs import read_dimacs
-from flgviz.files.generators.families import generated
-from flgviz.files.generators.formulas import read_typed
-from flgviz.files.importing import Source
+from flgviz.files.document.game_file import read_game, write_game
+from flgviz.files.importing.pipeline import Source
 from flgviz.files.samples import sample_path
 from flgviz.files.sources import open_game
 from flgviz.game.coverage import best_coverage
+from flgviz.generators.api import generate
+from flgviz.generators.assignments import reading
+from flgviz.generators.dimacs import read_dimacs
+from flgviz.generators.families import generated
+from flgviz.generators.formulas import read_typed
 
 DIMACS = "c Zürich\np cnf 3 2\n 1 -2\n3 0 -1 2 3 0\n%\n0\n\n"
 

@@ -7,11 +7,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from flgviz import InputError
-from flgviz.files.game_file import read_game
-from flgviz.files.graphml_file import write_graphml
+from flgviz.files.document.game_file import read_game
 from flgviz.files.samples import SAMPLE_NAMES
-from flgviz.files.saving import save
 from flgviz.files.sources import open_game
+from flgviz.files.writers.graphml import write_graphml
+from flgviz.files.writers.saving import save
 from tests.files.reading import game, read
 
 TEXT = st.text(st.sampled_from("a7 0,<&\"'é市\n\r\t"), min_size=1, max_size=4)

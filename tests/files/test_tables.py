@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from flgviz import InputError
-from flgviz.files.importing import ChoiceNeeded, import_game
+from flgviz.files.importing.pipeline import ChoiceNeeded, import_game
 from tests.files.reading import arcs, game, read, source, weights
 
 TOWNS = "id,name,population,x,y\n007,Mühle,1234.5,0,0\n7,Old Quay,20,3,4\n"

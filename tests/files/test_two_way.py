@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from flgviz.errors import InputError
-from flgviz.files.readers.two_way import FORMS, least_arcs, table_form
+from flgviz.files.importing.readers.two_way import FORMS, least_arcs, table_form
 from flgviz.limits import Limit
 from tests.files.reading import read
 
@@ -68,7 +68,7 @@ def test_a_table_that_lists_each_edge_twice_is_read_up_to_the_limit(row, monkeyp
     graph = nx.complete_graph(8, nx.DiGraph)
     text = row.format("source", "target", "id") + "\n"
     text += "".join(row.format(*pair, f"e{number}") + "\n" for number, pair in enumerate(graph.edges))
-    monkeypatch.setattr("flgviz.files.readers.delimited._TRIAL_ROWS", 10)
+    monkeypatch.setattr("flgviz.files.importing.readers.delimited._TRIAL_ROWS", 10)
     monkeypatch.setattr("flgviz.limits.ARCS", Limit(57, "arcs"))
     assert read("g.csv", text, undirected=True).document.host.arc_count == 56
     with pytest.raises(InputError, match="58 arcs are more than the limit of 57"):

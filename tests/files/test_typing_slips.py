@@ -1,7 +1,7 @@
 import pytest
 
 from flgviz import InputError
-from flgviz.files.importing import Source, import_game
+from flgviz.files.importing.pipeline import Source, import_game
 
 
 def typed(text):

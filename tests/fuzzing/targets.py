@@ -10,11 +10,11 @@ import openpyxl
 
 from flgviz.errors import InputError
 from flgviz.figures.options import parse_steps
-from flgviz.files import link
-from flgviz.files.game_file import read_game, write_game
-from flgviz.files.generators.families import generated
-from flgviz.files.importing import ImportOptions, Source, import_game
+from flgviz.files.document import link
+from flgviz.files.document.game_file import read_game, write_game
+from flgviz.files.importing.pipeline import ImportOptions, Source, import_game
 from flgviz.game.weights import exact_weight
+from flgviz.generators.families import generated
 from flgviz.lessons import read_lesson
 from flgviz.lessons.typed_numbers import readings
 from tests.files.reading import game

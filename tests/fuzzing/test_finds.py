@@ -3,7 +3,7 @@
 import pytest
 
 from flgviz import InputError
-from flgviz.files.game_file import read_game
+from flgviz.files.document.game_file import read_game
 from tests.files.reading import read
 from tests.fuzzing.targets import check_reopens
 

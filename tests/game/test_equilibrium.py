@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from flgviz import Game
-from flgviz.game.textbook import compute_utilities
+from flgviz.game.rules.balance.textbook import compute_utilities
 from tests import oracles
 from tests.games import small_games, town_game
 

@@ -13,7 +13,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from flgviz.errors import InputError
-from flgviz.files.game_file import read_game
+from flgviz.files.document.game_file import read_game
 from flgviz.files.samples import sample_path
 from flgviz.game.coverage import Coverage, best_coverage, highs, phases
 from flgviz.game.coverage.bounds import Bound

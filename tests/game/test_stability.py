@@ -10,7 +10,7 @@ from types import SimpleNamespace
 import pytest
 
 from flgviz.errors import InputError
-from flgviz.files.game_file import read_game
+from flgviz.files.document.game_file import read_game
 from flgviz.game import stability
 from flgviz.game.host import HostGraph
 from flgviz.game.rules import RULES

@@ -2,9 +2,9 @@ import pytest
 from hypothesis import given
 
 from flgviz import Game
-from flgviz.game import best_response
 from flgviz.game.rules import Balance
-from flgviz.game.what_if import WhatIf
+from flgviz.game.rules.balance import best_response
+from flgviz.game.rules.balance.what_if import WhatIf
 from tests import oracles
 from tests.games import small_games, town_game
 

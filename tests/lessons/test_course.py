@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import flgviz.lessons
-from flgviz.files.document import Document
+from flgviz.files.document.model import Document
 from flgviz.lessons import course_lesson
 from flgviz.lessons.model import Answer, Lesson, Step, Task
 

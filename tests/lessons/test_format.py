@@ -5,7 +5,7 @@ import re
 import pytest
 
 from flgviz.errors import InputError
-from flgviz.files.game_file import read_game, write_game
+from flgviz.files.document.game_file import read_game, write_game
 from flgviz.lessons import course_lesson, formulas, is_lesson, prose, read_lesson
 from tests.games import ROOT
 from tests.lessons.writing import HEAD, elements, step, text

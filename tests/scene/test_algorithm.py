@@ -6,16 +6,16 @@ import pytest
 from hypothesis import given, settings
 
 from flgviz import Game, InputError
-from flgviz.files.game_file import read_game
+from flgviz.files.document.game_file import read_game
 from flgviz.files.samples import SAMPLE_NAMES
 from flgviz.files.sources import open_game
-from flgviz.game.textbook import SINK, SOURCE, states
+from flgviz.game.rules.balance.textbook import SINK, SOURCE, states
 from flgviz.scene.algorithm import words
 from flgviz.scene.algorithm.pane import draw_pane, fitting_type
 from flgviz.scene.algorithm.walk import Walk
-from flgviz.scene.drawing import Badge, Writing
-from flgviz.scene.lettering import ON_THE_PAGE
-from flgviz.scene.palette import facility_colour
+from flgviz.scene.marks.lettering import ON_THE_PAGE
+from flgviz.scene.marks.palette import facility_colour
+from flgviz.scene.picture.drawing import Badge, Writing
 from tests.figures.test_export import as_pdf, export, labelled
 from tests.figures.tools import pdf_text
 from tests.games import CASES, game_bytes, small_games

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from flgviz.files.sources import open_game
-from flgviz.scene.arrangements import ARRANGEMENTS
+from flgviz.scene.layout.arrangements import ARRANGEMENTS
 
 
 @pytest.mark.parametrize("sample", ["sat", "stars_k3_x4", "starved"])

@@ -8,18 +8,18 @@ import numpy as np
 import pytest
 import shapely
 
-from flgviz.files.game_file import read_game
+from flgviz.files.document.game_file import read_game
 from flgviz.files.samples import SAMPLE_NAMES
 from flgviz.files.sources import open_game
 from flgviz.game.dynamics import Dynamics
 from flgviz.game.rules import Balance
-from flgviz.scene.arcs import carried
-from flgviz.scene.layout import lay_out
-from flgviz.scene.lettering import ON_THE_PAGE
-from flgviz.scene.marks import VIEWS, Window
-from flgviz.scene.palette import OTHER, facility_colour
-from flgviz.scene.pictures import picture_of
-from flgviz.web.board import Board
+from flgviz.scene.layout.positions import lay_out
+from flgviz.scene.marks.kinds import VIEWS, Window
+from flgviz.scene.marks.lettering import ON_THE_PAGE
+from flgviz.scene.marks.palette import OTHER, facility_colour
+from flgviz.scene.picture.arcs import carried
+from flgviz.scene.picture.choice import picture_of
+from flgviz.web.server.board import Board
 from tests.games import clustered_towns, game_bytes
 
 

@@ -12,9 +12,9 @@ import pytest
 from flgviz import limits
 from flgviz.files.samples import sample_path
 from flgviz.web import create_server
-from flgviz.web.guards import MOST_REQUEST_BYTES
-from flgviz.web.replies import FAILED
-from flgviz.web.triage import Triage
+from flgviz.web.server.guards import MOST_REQUEST_BYTES
+from flgviz.web.server.replies import FAILED
+from flgviz.web.server.triage import Triage
 from tests.browser.driver import server_process
 from tests.games import ROOT
 from tests.web.calls import call

@@ -11,7 +11,8 @@ import pytest
 from dash import Dash, html
 
 from flgviz.errors import InputError
-from flgviz.web import jobs, worker
+from flgviz.web import worker
+from flgviz.web.server import jobs
 from tests.games import ROOT
 
 

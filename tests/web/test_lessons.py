@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from flgviz.files import link
+from flgviz.files.document import link
 from flgviz.web import create_server
 from tests.web.test_channels import ask
 

@@ -5,12 +5,12 @@ from contextlib import contextmanager
 
 import pytest
 
-from flgviz.files.importing import Source, import_game
+from flgviz.files.importing.pipeline import Source, import_game
 from flgviz.files.samples import sample_path
 from flgviz.web import create_server
-from flgviz.web.board import Boards
-from flgviz.web.cache import MEGABYTE, Cache
-from flgviz.web.request import Request
+from flgviz.web.server.board import Boards
+from flgviz.web.server.cache import MEGABYTE, Cache
+from flgviz.web.server.request import Request
 
 
 @pytest.fixture(scope="module")

@@ -4,8 +4,8 @@ import pytest
 
 from flgviz.files.samples import sample_path
 from flgviz.game.dynamics import ORDERS, Cursor, Dynamics
-from flgviz.web.board import Boards
-from flgviz.web.remembering import RememberingDynamics
+from flgviz.web.server.board import Boards
+from flgviz.web.server.remembering import RememberingDynamics
 
 
 def placements(run):

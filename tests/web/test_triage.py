@@ -2,7 +2,8 @@ from contextlib import closing
 
 import pytest
 
-from flgviz.web import create_server, jobs, triage
+from flgviz.web import create_server
+from flgviz.web.server import jobs, triage
 from tests.web.test_channels import ask, situation
 
 

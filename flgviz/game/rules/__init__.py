@@ -1,7 +1,7 @@
 """How clients split their weight. A built-in rule is one file here, and one entry below."""
 
 from flgviz.game.equilibrium import Rule
-from flgviz.game.rules.balance import Balance
+from flgviz.game.rules.balance.rule import Balance
 from flgviz.game.rules.uniform import Uniform
 from flgviz.game.rules.waiting import Waiting
 

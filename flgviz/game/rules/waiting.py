@@ -17,8 +17,8 @@ from flgviz import limits
 from flgviz.game.client_types import Sites, components, members
 from flgviz.game.equilibrium import Distribution, Equilibrium, Split
 from flgviz.game.host import Integers
-from flgviz.game.linear import solution
 from flgviz.game.outlook import Outlook
+from flgviz.game.rules.linear import solution
 
 Clients = dict[Sites, Counter[int]]
 """For each range, how many clients have each scaled weight."""

@@ -1,7 +1,7 @@
 """The tasks that the solver marks, one module for each kind of answer."""
 
 from flgviz.errors import InputError, quoted
-from flgviz.files.document import Document
+from flgviz.files.document.model import Document
 from flgviz.lessons import names
 from flgviz.lessons.mistakes import one_of
 from flgviz.lessons.model import Task

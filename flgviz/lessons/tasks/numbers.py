@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from flgviz.errors import quoted
-from flgviz.files.document import Document
+from flgviz.files.document.model import Document
 from flgviz.lessons import solving
 from flgviz.lessons.model import Answer, Mark, Task
 from flgviz.lessons.quantities import Quantity

@@ -4,14 +4,14 @@ from abc import abstractmethod
 from dataclasses import dataclass
 
 from flgviz.errors import InputError
-from flgviz.files.document import Document
+from flgviz.files.document.model import Document
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import Placement
 from flgviz.lessons import solving
 from flgviz.lessons.model import Answer, Mark, Task
 from flgviz.lessons.tasks.practice import practice_game
 from flgviz.numerals import counted, distinct, exact, short
-from flgviz.scene.wording import facility_list, facility_tag, vertex_list
+from flgviz.scene.reports.wording import facility_list, facility_tag, vertex_list
 
 
 class _Placing(Task):

@@ -7,10 +7,10 @@ from itertools import combinations
 from string import ascii_lowercase
 
 from flgviz.errors import InputError
-from flgviz.files.document import Document
-from flgviz.files.generators.draft import Draft
+from flgviz.files.document.model import Document
 from flgviz.game.equilibrium import Rule
 from flgviz.game.rules import Balance
+from flgviz.generators.draft import Draft
 from flgviz.lessons import bounds
 
 MOST_FACILITIES = 6

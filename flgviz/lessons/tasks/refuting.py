@@ -2,12 +2,12 @@
 
 from fractions import Fraction
 
-from flgviz.files.document import Document
+from flgviz.files.document.model import Document
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.lessons import solving
 from flgviz.lessons.quantities import Quantity
 from flgviz.numerals import counted, short
-from flgviz.scene.wording import facility_list, facility_tag, vertex_list
+from flgviz.scene.reports.wording import facility_list, facility_tag, vertex_list
 
 
 def refutation(document: Document, quantity: Quantity, guess: Fraction, too_high: bool) -> str:

@@ -3,12 +3,12 @@
 from abc import abstractmethod
 from dataclasses import dataclass
 
-from flgviz.files.document import Document
+from flgviz.files.document.model import Document
 from flgviz.lessons import solving
 from flgviz.lessons.model import Answer, Mark, Task
 from flgviz.lessons.tasks.practice import practice_game
 from flgviz.numerals import exact
-from flgviz.scene.wording import facility_list, facility_tag
+from flgviz.scene.reports.wording import facility_list, facility_tag
 
 
 class _Selection(Task):

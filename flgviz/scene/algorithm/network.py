@@ -7,14 +7,14 @@ from itertools import pairwise
 
 import numpy as np
 
-from flgviz.game.textbook import SINK, SOURCE, Network, Node, State
-from flgviz.scene.crowd import SOLID, Crowd
-from flgviz.scene.drawing import Area, Arrow, Badge, Disc, Line, Mark, Writing
-from flgviz.scene.labels import sized
-from flgviz.scene.lettering import Lettering
-from flgviz.scene.marks import Label, Run
-from flgviz.scene.palette import AUGMENTING, IDLE_ARC, INK, SOFT_INK, WHITE, text_on
-from flgviz.scene.stage import curve
+from flgviz.game.rules.balance.textbook import SINK, SOURCE, Network, Node, State
+from flgviz.scene.marks.kinds import Label, Run
+from flgviz.scene.marks.lettering import Lettering
+from flgviz.scene.marks.palette import AUGMENTING, IDLE_ARC, INK, SOFT_INK, WHITE, text_on
+from flgviz.scene.picture.crowd import SOLID, Crowd
+from flgviz.scene.picture.drawing import Area, Arrow, Badge, Disc, Line, Mark, Writing
+from flgviz.scene.picture.labels import sized
+from flgviz.scene.picture.stage import curve
 
 Amounts = Mapping[tuple[Node, Node], Fraction]
 _ROW = 4.4  # in ems, where there is room

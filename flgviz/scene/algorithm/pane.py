@@ -5,15 +5,15 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
-from flgviz.game.textbook import SINK, SOURCE, Network, Node
+from flgviz.game.rules.balance.textbook import SINK, SOURCE, Network, Node
 from flgviz.scene.algorithm import number_line
 from flgviz.scene.algorithm.network import NetworkPicture, draw_network, frame, least_width, row_count
 from flgviz.scene.algorithm.walk import Walk
-from flgviz.scene.drawing import Line, Mark, Writing
-from flgviz.scene.labels import sized
-from flgviz.scene.lettering import Lettering
-from flgviz.scene.marks import Run
-from flgviz.scene.palette import AUGMENTING, INK, SOFT_INK, WHITE
+from flgviz.scene.marks.kinds import Run
+from flgviz.scene.marks.lettering import Lettering
+from flgviz.scene.marks.palette import AUGMENTING, INK, SOFT_INK, WHITE
+from flgviz.scene.picture.drawing import Line, Mark, Writing
+from flgviz.scene.picture.labels import sized
 
 TIGHT_ROW = 1.9  # in ems
 _KEY = 1.7

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from flgviz.errors import InputError
-from flgviz.files.document import Document
+from flgviz.files.document.model import Document
 from flgviz.game.host import Placement
-from flgviz.game.textbook import Round, State, states
-from flgviz.game.unfinished import Unfinished
-from flgviz.scene import wording
-from flgviz.scene.marks import Label, LegendEntry, Pie, Scene, Window
-from flgviz.scene.palette import IDLE_ARC, INK, SOFT_INK, UNCOVERED, layer_tint, tint
-from flgviz.scene.pictures import Picture
+from flgviz.game.rules.balance.textbook import Round, State, states
+from flgviz.game.rules.balance.unfinished import Unfinished
+from flgviz.scene.marks.kinds import Label, LegendEntry, Pie, Scene, Window
+from flgviz.scene.marks.palette import IDLE_ARC, INK, SOFT_INK, UNCOVERED, layer_tint, tint
+from flgviz.scene.picture.choice import Picture
+from flgviz.scene.reports import wording
 
 _MOST_CLIENTS, _MOST_FACILITIES, _MOST_RANGE_ARCS = 24, 10, 48
 

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 
-from flgviz.game.textbook import Action, Network, Node, Search, State
+from flgviz.game.rules.balance.textbook import Action, Network, Node, Search, State
 from flgviz.numerals import counted, distinct, short
 from flgviz.scene.algorithm.walk import Walk
-from flgviz.scene.wording import facility_list, facility_tag, vertex_list
+from flgviz.scene.reports.wording import facility_list, facility_tag, vertex_list
 
 Numeral = Callable[[Fraction], str]
 

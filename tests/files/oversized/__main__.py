@@ -19,7 +19,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"
 import scipy.spatial  # noqa: F401  Imported once here, and not again in each child.
 
 from flgviz import cli
-from flgviz.files import link
+from flgviz.files.document import link
 from flgviz.web import create_server
 from tests.files.oversized.cases import CASES, ROUNDED
 from tests.web.test_channels import ask

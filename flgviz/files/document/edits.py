@@ -1,0 +1,146 @@
+"""Changing a game's file. Whatever an edit does not touch stays as it was written."""
+
+import itertools
+import string
+from collections.abc import Collection, Sequence
+from decimal import Decimal
+from functools import cached_property
+
+import numpy as np
+
+from flgviz.errors import InputError
+from flgviz.files.document import json_text
+from flgviz.files.document.entries import entry_id
+from flgviz.files.document.json_text import Entry
+from flgviz.files.document.model import Document, Point
+from flgviz.files.importing.options import naming
+from flgviz.game.weights import exact_weight
+
+Arc = tuple[int, int]
+
+
+class Draft:
+    """A document on its way to a new one. Vertices go by their number in `document`; new ones count on from there."""
+
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        # Only what an edit changes in place is copied. An edge is replaced, never changed.
+        content = document.content
+        self._nodes: list[Entry] = [dict(node) for node in content["nodes"]]
+        self._graph: Entry = content["graph"] | {"facilities": [dict(each.entry) for each in document.facilities]}
+        self._content: Entry = content | {"graph": self._graph, "nodes": self._nodes, "edges": list(content["edges"])}
+
+    @property
+    def text(self) -> str:
+        return json_text.dump(self._content)
+
+    def add_vertex(self, position: Point) -> int:
+        taken = {*self._document.ids, *self._document.labels, *(node["id"] for node in self._nodes[self._size :])}
+        names = itertools.chain(string.ascii_lowercase, (f"v{number}" for number in itertools.count(27)))
+        node = {"id": next(name for name in names if name not in taken), "weight": 1}
+        self._nodes.append(node | {"x": position[0], "y": position[1]} | self._place_on_globe(position))
+        return len(self._nodes) - 1
+
+    def add_arcs(self, arcs: Sequence[Arc]) -> None:
+        self._make_directed()
+        new = [arc for arc in dict.fromkeys(arcs) if arc not in self._arcs and arc[0] != arc[1]]
+        self._content["edges"] += map(self._edge, new)
+
+    def reverse(self, arcs: Collection[Arc]) -> None:
+        """An arc whose twin is there already just goes."""
+        kept = self._arcs.keys() - arcs
+        edges = []
+        for arc, edge in self._listed_arcs():
+            if arc not in arcs:
+                edges.append(edge)
+            elif arc[::-1] not in kept:
+                edges.append(_reversed(edge))
+        self._content["edges"] = edges
+
+    def delete(self, vertices: Collection[int], arcs: Collection[Arc], facilities: Collection[int]) -> None:
+        """A vertex takes its arcs and its facilities with it."""
+        pairs = self._listed_arcs() if arcs else [(self._arc(edge), edge) for edge in self._content["edges"]]
+        self._content["edges"] = [e for arc, e in pairs if arc not in arcs and not any(end in vertices for end in arc)]
+        self._graph["facilities"] = [
+            {**entry, "palette": facility.palette}
+            for number, (entry, facility) in enumerate(
+                zip(self._graph["facilities"], self._document.facilities, strict=True)
+            )
+            if number not in facilities and facility.at not in vertices
+        ]
+        self._nodes[:] = [node for vertex, node in enumerate(self._nodes) if vertex not in vertices]
+
+    def describe_vertex(self, vertex: int, label: str, weight: str) -> None:
+        with naming(f"Vertex {self._document.labels[vertex]}"):
+            value, _ = exact_weight(weight)
+        node = self._nodes[vertex]
+        if value != self._document.host.weight(vertex):
+            node["weight"] = int(value) if value.denominator == 1 else str(value) if "/" in weight else Decimal(weight)
+        _set_text(node, "label", "" if label == self._document.ids[vertex] else label)
+
+    def name_facility(self, facility: int, name: str) -> None:
+        _set_text(self._graph["facilities"][facility], "name", name)
+
+    def set_rule(self, name: str) -> None:
+        self._graph["client_rule"] = name
+
+    def drop_description(self) -> None:
+        self._graph.pop("description", None)
+
+    def arrange(self, positions: Sequence[Point]) -> None:
+        for node, (x, y) in zip(self._nodes, positions, strict=True):
+            node.update(x=x, y=y)
+        self._graph.pop("land", None)  # It would no longer lie under its places.
+
+    @property
+    def _size(self) -> int:
+        return self._document.host.size
+
+    @cached_property
+    def _arcs(self) -> dict[Arc, None]:
+        """The document's arcs, in the host graph's order."""
+        return dict.fromkeys((tail, head) for tail, head in self._document.host.arcs().tolist())
+
+    def _arc(self, edge: Entry) -> Arc:
+        source, target = (self._document.find(entry_id(edge, end, "edge", 0)) for end in ("source", "target"))
+        return source, target
+
+    def _edge(self, arc: Sequence[int]) -> Entry:
+        return {"source": self._nodes[arc[0]]["id"], "target": self._nodes[arc[1]]["id"]}
+
+    def _make_directed(self) -> None:
+        if not self._content["directed"]:
+            self._content["edges"] += [_reversed(edge) for edge in self._content["edges"]]
+            self._content["directed"] = True
+
+    def _listed_arcs(self) -> list[tuple[Arc, Entry]]:
+        """Every arc with its entry. To change one arc of a radius or an undirected file, all must be written out."""
+        self._make_directed()
+        pairs = [(self._arc(edge), edge) for edge in self._content["edges"]]
+        if self._graph.pop("radius_km", None) is not None:
+            listed = {arc for arc, _ in pairs}
+            pairs += [(arc, self._edge(arc)) for arc in self._arcs if arc not in listed]
+        return pairs
+
+    def _place_on_globe(self, position: Point) -> Entry:
+        """Where all vertices need a latitude and longitude, a new one gets them from a fit to its neighbours."""
+        if self._graph.get("radius_km") is None and not self._graph.get("land"):
+            return {}
+        if self._size < 3:
+            raise InputError("A game of places needs three of them before one can be added by hand.")
+        offsets = np.array(self._document.positions) - position
+        near = np.argsort(np.hypot(*offsets.T))[:30]
+        degrees = np.array([[float(self._nodes[vertex][key]) for key in ("lat", "lon")] for vertex in near])
+        latitude, longitude = np.linalg.lstsq(np.column_stack([np.ones(len(near)), offsets[near]]), degrees)[0][0]
+        return {"lat": round(float(np.clip(latitude, -90, 90)), 4), "lon": round(float(longitude), 4)}
+
+
+def _reversed(edge: Entry) -> Entry:
+    return {**edge, "source": edge["target"], "target": edge["source"]}
+
+
+def _set_text(entry: Entry, key: str, text: str) -> None:
+    if text:
+        entry[key] = text
+    else:
+        entry.pop(key, None)

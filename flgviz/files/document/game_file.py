@@ -1,0 +1,160 @@
+"""The game file: networkx node-link JSON, with flgviz's own keys under "graph"."""
+
+import re
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+from flgviz import limits
+from flgviz.errors import InputError, quoted
+from flgviz.files.document import json_text
+from flgviz.files.document.entries import (
+    as_text,
+    edge_entries,
+    entry_id,
+    entry_list,
+    graph_entry,
+    has_edges,
+    is_directed,
+)
+from flgviz.files.document.geography import read_geography
+from flgviz.files.document.json_text import Entry
+from flgviz.files.document.model import Document, Facility, Point
+from flgviz.files.importing.options import naming
+from flgviz.game.equilibrium import Rule
+from flgviz.game.host import HostGraph, Integers
+from flgviz.game.rules import RULES, Balance
+from flgviz.game.weights import exact_weights
+
+VERSION = 1
+
+
+def read_game(data: bytes, name: str) -> Document:
+    """Read a game file. `name` starts every message about it."""
+    with naming(name):
+        limits.FILE_BYTES.check(len(data))
+        text, warnings = json_text.decode(data)
+        return validated(json_text.parse(text), warnings)
+
+
+def write_game(document: Document, facilities: Sequence[Facility], positions: Sequence[Point | None]) -> str:
+    """The document's file with these facilities and positions. All else stays as it was read."""
+    content = {("edges" if key == "links" else key): value for key, value in document.content.items()}
+    entries = []
+    for number, facility in enumerate(facilities):
+        entry = {**facility.entry, "at": document.content["nodes"][facility.at]["id"], "palette": facility.palette}
+        if facility.palette == number:
+            del entry["palette"]
+        entries.append(entry)
+    content["graph"] = {"flgviz": VERSION, **graph_entry(content), "facilities": entries}
+    if document.rule is not _rule(content["graph"], []) and document.rule in RULES.values():
+        content["graph"]["client_rule"] = document.rule.name
+    content["nodes"] = [
+        node if new is None or new == old else {**node, "x": new[0], "y": new[1]}
+        for node, old, new in zip(content["nodes"], document.positions, positions, strict=True)
+    ]
+    return json_text.dump({"directed": True, "multigraph": False, **content, "edges": content.get("edges", [])})
+
+
+def validated(content: Any, warnings: list[str]) -> Document:
+    """The game that a parsed game file describes. Every import ends here."""
+    if not isinstance(content, dict):
+        raise InputError('this is not a game file, which is a JSON object with "nodes" and "edges".')
+    graph = graph_entry(content)
+    check_version(graph.get("flgviz"))
+    if "nodes" not in content:
+        raise InputError('this is not a game file: it has no "nodes".')
+    nodes = entry_list(content, "nodes", "vertex")
+    limits.VERTICES.check(len(nodes))
+    number = _number_vertices(nodes)
+    weights, remarks = exact_weights(zip(number, [node.get("weight", 1) for node in nodes], strict=True))
+    warnings += remarks
+    warnings += _unread_keys(content, nodes)
+    rule = _rule(graph, warnings)
+    geography = read_geography(graph, dict(zip(number, nodes, strict=True)))
+    return Document(
+        host=HostGraph(weights, np.concatenate([_arcs(content, number), geography.arcs])),
+        ids=tuple(number),
+        labels=tuple(as_text(node.get("label")) or vertex for vertex, node in zip(number, nodes, strict=True)),
+        positions=geography.positions,
+        land=geography.land,
+        facilities=tuple(_facilities(graph, number)),
+        title=as_text(graph.get("title")),
+        description=as_text(graph.get("description")),
+        credit=as_text(graph.get("credit")),
+        content=content,
+        rule=rule,
+        warnings=tuple(warnings),
+    )
+
+
+def _rule(graph: Entry, warnings: list[str]) -> Rule:
+    """A file may use this key for something of its own, so an unknown value is no error."""
+    name = as_text(graph.get("client_rule", Balance.name)).strip().lower()
+    if name not in RULES:
+        warnings.append(f'"client_rule" is {quoted(name)}, which is none of {", ".join(RULES)}. The clients balance.')
+    return RULES.get(name, Balance)
+
+
+def check_version(version: Any) -> None:
+    written = re.fullmatch(r"([1-9]\d{0,8})(\.\d+)?", str(VERSION if version is None else version).strip())
+    if not written:
+        raise InputError(f'the format version {quoted(version)} is unknown. Write "flgviz": {VERSION}.')
+    if Decimal(written[0]) > VERSION:
+        raise InputError(
+            f"the file has format version {version}, from a newer flgviz. "
+            f"This one reads up to version {VERSION}: upgrade flgviz to open it."
+        )
+
+
+def _number_vertices(nodes: list[Entry]) -> dict[str, int]:
+    number: dict[str, int] = {}
+    for place, node in enumerate(nodes, 1):
+        vertex = entry_id(node, "id", "vertex", place)
+        if vertex in number:
+            raise InputError(f"vertices {number[vertex] + 1} and {place} both have the id {quoted(vertex)}.")
+        number[vertex] = place - 1
+    return number
+
+
+def _vertex(entry: Entry, key: str, kind: str, place: int, number: dict[str, int]) -> int:
+    vertex = entry_id(entry, key, kind, place)
+    if vertex not in number:
+        raise InputError(f'{kind} {place}: "{key}" is {quoted(vertex)}, but no vertex has that id.')
+    return number[vertex]
+
+
+def _arcs(content: Entry, number: dict[str, int]) -> Integers:
+    if "adjacency" in content and not has_edges(content):
+        raise InputError("this is networkx's adjacency JSON. Save the graph with node_link_data instead.")
+    directed, edges = is_directed(content), edge_entries(content)
+    limits.ARCS.check(len(edges) * (1 if directed else 2))
+    arcs = [
+        (_vertex(edge, "source", "edge", place, number), _vertex(edge, "target", "edge", place, number))
+        for place, edge in enumerate(edges, 1)
+    ]
+    listed = np.array(arcs, dtype=np.int64).reshape(-1, 2)
+    return listed if directed else np.concatenate([listed, listed[:, ::-1]])
+
+
+def _facilities(graph: Entry, number: dict[str, int]) -> Iterator[Facility]:
+    entries = entry_list(graph, "facilities", "facility")
+    limits.FACILITIES.check(len(entries))
+    for place, entry in enumerate(entries, 1):
+        palette = entry.get("palette", place - 1)
+        if type(palette) is not int or not 0 <= palette < limits.FACILITIES.most:
+            raise InputError(f'facility {place}: "palette" is {quoted(palette)}. It must be a whole number, 0 to 999.')
+        yield Facility(_vertex(entry, "at", "facility", place, number), palette, as_text(entry.get("name")), entry)
+
+
+def _unread_keys(content: Entry, nodes: list[Entry]) -> Iterator[str]:
+    """Warn where a default stands in for something that the file seems to give under another name."""
+    for key in sorted({key for node in nodes if "weight" not in node for key in node}):
+        if key.strip().lower() in ("weight", "weights", "population"):
+            yield f'Vertices with {quoted(key)} but no "weight" have weight 1. Rename the key to "weight" to use it.'
+    if not has_edges(content) and "radius_km" not in graph_entry(content):
+        yield 'The file has no "edges", so the game has no arcs.'
+    if "facilities" in content and "facilities" not in graph_entry(content):
+        yield 'The "facilities" were not read. They belong inside "graph".'

@@ -1,0 +1,65 @@
+"""A game as it is saved: the host graph with its names, positions and facilities."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from flgviz.errors import InputError, quoted
+from flgviz.files.document.places import Floats
+from flgviz.game.equilibrium import Equilibrium, Rule
+from flgviz.game.host import HostGraph, Placement
+from flgviz.game.rules import Balance
+
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Facility:
+    at: int
+    palette: int
+    """Which colour it has. It keeps it when an earlier facility is removed."""
+    name: str = ""
+    entry: dict[str, Any] = field(default_factory=dict)
+    """Its entry in the file, for the keys that flgviz does not know."""
+
+
+@dataclass(frozen=True, eq=False)
+class Document:
+    host: HostGraph
+    ids: tuple[str, ...]
+    labels: tuple[str, ...]
+    positions: tuple[Point | None, ...]
+    facilities: tuple[Facility, ...]
+    title: str
+    description: str
+    credit: str
+    content: dict[str, Any]
+    """The file as it was parsed, for the keys that flgviz does not know."""
+    warnings: tuple[str, ...] = ()
+    land: tuple[Floats, ...] = ()
+    """Outlines to draw under a map, in the units of the positions."""
+    rule: Rule = Balance
+
+    def settle(self, placement: Placement | None = None) -> Equilibrium:
+        """The clients' equilibrium for a placement, or for the document's own."""
+        return self.rule(self.host, self.placement if placement is None else placement)
+
+    @property
+    def placement(self) -> Placement:
+        return tuple(facility.at for facility in self.facilities)
+
+    @cached_property
+    def _number(self) -> dict[str, int]:
+        return {vertex: number for number, vertex in enumerate(self.ids)}
+
+    def find(self, name: str) -> int:
+        """The vertex with this id or, failing that, the only one with this label."""
+        if name in self._number:
+            return self._number[name]
+        found = [vertex for vertex, label in enumerate(self.labels) if label == name]
+        if not found:
+            raise InputError(f"no vertex has the id or label {quoted(name)}.")
+        if len(found) > 1:
+            ids = ", ".join(quoted(self.ids[vertex]) for vertex in found[:5])
+            raise InputError(f"{len(found)} vertices have the label {quoted(name)}. Use an id, such as {ids}.")
+        return found[0]

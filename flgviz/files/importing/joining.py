@@ -1,0 +1,80 @@
+"""Joining a table of vertices to the edges of another table or file."""
+
+from collections import Counter
+from dataclasses import replace
+
+from flgviz import limits
+from flgviz.errors import InputError, quoted
+from flgviz.files.importing import columns
+from flgviz.files.importing.listing import Listing
+from flgviz.numerals import counted
+
+
+def join(graph: Listing, table: Listing, table_name: str) -> Listing:
+    """The table's vertices come first, and its columns replace attributes of the same name."""
+    matches = _matches(graph, table)
+    # A game file's facilities go by its ids, so a file that defines its vertices keeps them.
+    keeps_ids = not graph.undeclared
+    new_id = {row: vertex for vertex, row in matches.items()} if keeps_ids else {}
+    owner = {row: vertex for vertex, row in matches.items()}
+    vertices, places = {}, {}
+    has_weights = bool(columns.weight_names(table.columns()))
+    stale = set(columns.weight_names(graph.columns())) if has_weights else set()
+    for row, attributes in table.vertices.items():
+        vertex = new_id.get(row, row)
+        before = graph.vertices[owner[row]] if row in owner else {}
+        vertices[vertex] = {key: value for key, value in before.items() if key not in stale} | attributes
+        places[vertex] = f"{table.places[row]} of {table_name}"
+    warnings = graph.warnings + table.warnings
+    if missing := [vertex for vertex in graph.vertices if vertex not in matches]:
+        _refuse_lost_zeros(missing, graph, table, table_name)
+        warnings.append(
+            f"{table_name} lacks {counted(len(missing), 'vertex', 'vertices')} of the graph, "
+            f"first {quoted(missing[0])} ({graph.places[missing[0]]})."
+        )
+        vertices |= {vertex: graph.vertices[vertex] for vertex in missing}
+        places |= {vertex: graph.places[vertex] for vertex in missing}
+    limits.VERTICES.check(len(vertices))
+    edges = graph.edges
+    if not keeps_ids and any(vertex != row for vertex, row in matches.items()):
+        edges = [
+            edge._replace(source=matches.get(edge.source, edge.source), target=matches.get(edge.target, edge.target))
+            for edge in edges
+        ]
+    return replace(
+        graph,
+        vertices=vertices,
+        edges=edges + table.edges,
+        places=places,
+        undeclared=set(),
+        graph={key: value for key, value in graph.graph.items() if key != "flgviz"},
+        warnings=warnings,
+        separator=table.separator,
+        sparse_weights=False,
+    )
+
+
+def _matches(graph: Listing, table: Listing) -> dict[str, str]:
+    """For each vertex of the graph its row: by id or, if no id fits, by a label that only one has."""
+    if by_id := {vertex: vertex for vertex in graph.vertices if vertex in table.vertices}:
+        return by_id
+    rows = _by_label(table) | {row: row for row in table.vertices}
+    names = _by_label(graph) | {vertex: vertex for vertex in graph.vertices}
+    return {vertex: rows[name] for name, vertex in names.items() if name in rows}
+
+
+def _by_label(listing: Listing) -> dict[str, str]:
+    column = columns.find("label", listing.columns()) or ""
+    labels = {vertex: str(row[column]) for vertex, row in listing.vertices.items() if column in row}
+    counts = Counter(labels.values())
+    return {label: vertex for vertex, label in labels.items() if counts[label] == 1}
+
+
+def _refuse_lost_zeros(missing: list[str], graph: Listing, table: Listing, table_name: str) -> None:
+    unused = {row.lstrip("0"): row for row in table.vertices if row.isdigit() and row not in graph.vertices}
+    for vertex in missing:
+        if row := unused.get(vertex.lstrip("0")):
+            raise InputError(
+                f"{graph.places[vertex]}: {table_name} has no vertex {quoted(vertex)}, but it has {quoted(row)}. "
+                "Ids are text, so write them alike in both."
+            )

@@ -1,0 +1,100 @@
+"""One reader for each format, and the choice among them. Each is imported when a file needs it."""
+
+import re
+from importlib import import_module
+from pathlib import PurePath
+
+from flgviz import limits
+from flgviz.errors import InputError
+from flgviz.files.document import json_text
+from flgviz.files.document.game_file import validated
+from flgviz.files.document.model import Document
+from flgviz.files.importing.listing import Listing
+from flgviz.files.importing.options import ImportOptions, Source
+from flgviz.files.importing.readers.decoding import decode
+from flgviz.files.importing.readers.two_way import FORMS, check_arcs
+
+_COMMENTS = r"(?:\s++|[#%][^\n]*+|//[^\n]*+|/\*.*?\*/)*+"
+_OPENINGS = {
+    "xml": r"\s*<(\?xml|!--|!doctype|(\w+:)?(graphml|gexf)\b)",
+    "json": r'\s*(\{\s*["}]|\[\s*[\[{])',
+    "dot": rf'{_COMMENTS}(strict\s+)?(di)?graph\b{_COMMENTS}("[^"]*"|[\w.]++)?{_COMMENTS}\{{',
+    "gml": rf'{_COMMENTS}(\w++[ \t]++(?>"[^"]*"|\S+){_COMMENTS}){{0,9}}graph\s*\[',
+    "pajek": rf"{_COMMENTS}\*(vertices|network)\b",
+}
+_SUFFIXES = {
+    "xml": (".graphml", ".gexf", ".xml"),
+    "json": (".json", ".cyjs"),
+    "dot": (".dot", ".gv"),
+    "gml": (".gml",),
+    "pajek": (".net", ".paj"),
+}
+_UNREAD = {
+    b"\xd0\xcf\x11\xe0": "this is an old or password-protected Office file. Save it as xlsx or CSV.",
+    b"\x1f\x8b": "the file is compressed. Unpack it first.",
+    b"%PDF": "this is a PDF, not a graph or a table.",
+    b"%%MatrixMarket": "flgviz does not read Matrix Market files. Save the graph as an edge list or GraphML.",
+}
+
+
+def read(source: Source, options: ImportOptions, as_it_is: bool = False) -> Listing | Document:
+    """Read a file by what it starts with or, failing that, by its suffix.
+
+    With `as_it_is`, a game file gives its document, untouched.
+    """
+    limits.FILE_BYTES.check(len(source.data))
+    for start, message in _UNREAD.items():
+        if source.data.startswith(start):
+            raise InputError(message)
+    if source.data.startswith(b"PK\x03\x04"):
+        from flgviz.files.importing.readers import workbook
+
+        return workbook.read(source.data, options)
+    text, warnings = decode(source.data, options.encoding, options.advice)
+    suffix = PurePath(source.name).suffix.lower()
+    kind = _kind(text, suffix)
+    if kind:
+        check_arcs(text, FORMS[kind], options.undirected)
+    if kind == "json":
+        content = json_text.parse(text)
+        graph = content.get("graph") if isinstance(content, dict) else None
+        if as_it_is and isinstance(graph, dict) and "flgviz" in graph:
+            return validated(content, warnings)
+        listing = _json(content)
+    elif kind == "xml":
+        listing = _xml(text)
+    elif kind:
+        listing = import_module(f"{__name__}.{kind}").read(text)
+    else:
+        listing = _lines(text, suffix, options)
+    listing.warnings[:0] = warnings
+    return listing
+
+
+def _kind(text: str, suffix: str) -> str | None:
+    by_opening = (kind for kind, opening in _OPENINGS.items() if re.match(opening, text, re.IGNORECASE | re.DOTALL))
+    return next(by_opening, None) or next((kind for kind, known in _SUFFIXES.items() if suffix in known), None)
+
+
+def _json(content: object) -> Listing:
+    from flgviz.files.importing.readers import cytoscape, node_link
+
+    return cytoscape.read(content) if cytoscape.fits(content) else node_link.read(content)
+
+
+def _xml(text: str) -> Listing:
+    from flgviz.files.importing.readers import gexf, graphml, xml_tree
+
+    root = xml_tree.parse(text)
+    if root.tag not in ("graphml", "gexf"):
+        raise InputError(f"this XML file is neither GraphML nor GEXF: it starts with <{root.tag}>.")
+    return graphml.read(root) if root.tag == "graphml" else gexf.read(root)
+
+
+def _lines(text: str, suffix: str, options: ImportOptions) -> Listing:
+    from flgviz.files.importing.readers import arrows, delimited
+
+    if options.table == "arrows" or (options.table is None and arrows.fits(text, suffix in (".csv", ".tsv"))):
+        check_arcs(text, FORMS["arrows"], options.undirected)
+        return arrows.read(text)
+    return delimited.read(text, suffix, options)

@@ -1,0 +1,109 @@
+"""A graph as people type it: `a -> b -- c`, `a: 3` for a weight, and a name alone for a vertex."""
+
+import re
+from collections.abc import Iterator
+
+from flgviz.errors import InputError, quoted
+from flgviz.files.importing.listing import Listing
+from flgviz.files.importing.readers.counting import check_edges
+from flgviz.files.importing.spelling import is_number
+
+_QUOTED = r'"[^"]*"|“[^“”]*”'
+# Each form starts with a plain character, which lets a search skip ahead.
+_ARROW = "<-{1,3}>?|--{0,2}>|---?|–>|—>?|<[–—]|→|←|↔"
+_PIECE = re.compile(rf"(?P<text>{_QUOTED})|(?P<arrow>{_ARROW})")
+_STATEMENT = re.compile(rf"(?P<comment>(?:^|(?<=\s))(?:#(?!\w)|//).*|^[#%].*)|;|(?:{_QUOTED}|[^;\s])+")
+_WEIGHT = re.compile(r"(.*\S)\s*+:\s*+([^:\"]*+)")
+_ASSIGNMENT = re.compile(r"([^=\"]*[^=\"\s])\s*+=\s*+(\S+)")
+
+
+def fits(text: str, strictly: bool) -> bool:
+    """Whether the text uses this notation. A table may hold an arrow or a colon too, in a title or a cell."""
+    statements = [statement for _, statement in _statements(text[:20_000])][:200]
+    marked = [
+        statement
+        for statement in statements
+        if (len(parts := _split(statement)) > 1 and any(parts[::2]))
+        or ((weight := _WEIGHT.fullmatch(statement)) and is_number(weight[2]))
+    ]
+    plain = [statement for statement in statements if statement not in marked]
+    cells = sum(bool(re.search(r"[,\t|]|^[\d\s.]+\s[\d.]+$", statement)) for statement in plain)
+    pairs = [words for statement in plain if len(words := statement.split()) == 2]
+    if {first for first, _ in pairs} & {second for _, second in pairs}:
+        cells = len(plain)  # They chain up, as "a b" and "b c" do.
+    if strictly:
+        return len(marked) > len(plain)
+    return len(marked) >= max(cells, 1) or (bool(plain) and all(": " in statement for statement in plain))
+
+
+def read(text: str) -> Listing:
+    check_edges(_ARROW, text, outside=r'"[^"\n]*"|“[^“”\n]*”|#.*|%.*|//.*')
+    listing = Listing(separator=" ", sparse_weights=True)
+    alone = []
+    for number, statement in _statements(text):
+        place, parts = f"line {number}", _split(statement)
+        if len(parts) > 1:
+            _chain(parts, listing, place)
+        elif weight := _WEIGHT.fullmatch(statement):
+            vertex = _name(weight[1], place)
+            if not weight[2]:
+                raise InputError(f"{place}: the weight is missing after the colon. Write it like {vertex}: 3.")
+            if (before := listing.mention(vertex, place).setdefault("weight", weight[2])) != weight[2]:
+                raise InputError(f"{place}: {quoted(vertex)} already has the weight {before}.")
+            listing.places[vertex] = place
+        else:
+            if (assigned := _ASSIGNMENT.fullmatch(statement)) and is_number(assigned[2]):
+                raise InputError(f"{place}: write a weight with a colon, as in {assigned[1]}: {assigned[2]}.")
+            listing.mention(vertex := _name(statement, place), place)
+            alone.append((vertex, place))
+    for vertex, place in alone:
+        words = re.split(r"\s*+[,>-]\s*|\s+", vertex)
+        if len(words) == 2 and (all(word in listing.vertices for word in words) or re.search(" [->] ", vertex)):
+            listing.warnings.append(f"{quoted(vertex)} ({place}) was read as one vertex. For an edge, write -> or --.")
+    return listing
+
+
+def _statements(text: str) -> Iterator[tuple[int, str]]:
+    for number, whole_line in enumerate(text.split("\n"), 1):
+        line, start = whole_line.strip(), 0
+        ends = [found.span() for found in _STATEMENT.finditer(line) if found["comment"] or found[0] == ";"]
+        for end, after in [*ends, (len(line), len(line))]:
+            if statement := line[start:end].strip():
+                yield number, statement
+            start = after
+
+
+def _split(statement: str) -> list[str]:
+    """Names, with an arrow between each two."""
+    parts, start = [], 0
+    for piece in _PIECE.finditer(statement):
+        if piece["arrow"]:
+            parts += [statement[start : piece.start()].strip(), piece[0]]
+            start = piece.end()
+    return [*parts, statement[start:].strip()]
+
+
+def _chain(parts: list[str], listing: Listing, place: str) -> None:
+    for part in parts[::2]:
+        if (weight := _WEIGHT.fullmatch(part)) and is_number(weight[2]):
+            raise InputError(f"{place}: an edge has no weight. Give a vertex's weight on a line of its own: {part}")
+    for part in parts[2:-1:2]:
+        if "," in part and not re.fullmatch(_QUOTED, part):
+            raise InputError(
+                f"{place}: {quoted(part)} could be one name or two. Part edges with a semicolon or a new line, "
+                "or put the name in quotation marks."
+            )
+    names = [_name(part, place) for part in parts[::2]]
+    for name in names:
+        listing.mention(name, place)
+    for left, arrow, right in zip(names, parts[1::2], names[1:], strict=False):
+        to_left, to_right = arrow[0] in "<←", arrow[-1] in ">→"
+        source, target = (right, left) if to_left and not to_right else (left, right)
+        listing.connect(source, target, to_left == to_right, place)
+
+
+def _name(part: str, place: str) -> str:
+    name = part[1:-1].strip() if re.fullmatch(_QUOTED, part) else " ".join(part.split())
+    if not name:
+        raise InputError(f"{place}: a vertex's name is missing. Write an edge like a -> b.")
+    return name

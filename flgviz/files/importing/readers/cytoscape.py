@@ -1,0 +1,56 @@
+"""Cytoscape JSON: elements in one list or in two groups, from Cytoscape, Cytoscape.js or networkx."""
+
+from typing import Any
+
+from flgviz.errors import InputError
+from flgviz.files.document.entries import entry_id, entry_list
+from flgviz.files.importing.listing import Attributes, Listing
+
+
+def fits(content: Any) -> bool:
+    if isinstance(content, dict) and "elements" in content and "nodes" not in content:
+        return True
+    elements = content.get("nodes") if isinstance(content, dict) else content
+    first = elements[0] if isinstance(elements, list) and elements else None
+    return isinstance(first, dict) and isinstance(first.get("data"), dict) and "id" not in first
+
+
+def read(content: Any) -> Listing:
+    top = content if isinstance(content, dict) else {}
+    elements = top.get("elements", content)
+    if isinstance(elements, dict):
+        nodes, edges = entry_list(elements, "nodes", "vertex"), entry_list(elements, "edges", "edge")
+    else:
+        listed = entry_list({"elements": elements}, "elements", "element")
+        nodes = [element for element in listed if not _is_edge(element)]
+        edges = [element for element in listed if _is_edge(element)]
+    listing = Listing()
+    for place, node in enumerate(nodes, 1):
+        data = _data(node, "vertex", place)
+        vertex = entry_id(data, "id", "vertex", place)
+        # networkx repeats the id under "value".
+        attributes = {
+            key: value for key, value in data.items() if key != "id" and (key, str(value)) != ("value", vertex)
+        }
+        if isinstance(position := node.get("position"), dict):
+            attributes |= {key: position.get(key) for key in ("x", "y")}
+        listing.declare(vertex, attributes, f"vertex {place}")
+    for place, edge in enumerate(edges, 1):
+        data = _data(edge, "edge", place)
+        source, target = (entry_id(data, key, "edge", place) for key in ("source", "target"))
+        listing.connect(source, target, data.get("directed", top.get("directed")) is False, f"edge {place}")
+    listing.require_declared()
+    return listing
+
+
+def _is_edge(element: Attributes) -> bool:
+    if "group" in element:
+        return bool(element["group"] == "edges")
+    return isinstance(element.get("data"), dict) and {"source", "target"} <= element["data"].keys()
+
+
+def _data(element: Attributes, kind: str, place: int) -> Attributes:
+    data = element.get("data")
+    if not isinstance(data, dict):
+        raise InputError(f'{kind} {place} needs "data", an object in curly brackets.')
+    return data

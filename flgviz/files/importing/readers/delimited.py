@@ -1,0 +1,120 @@
+"""CSV, TSV and plain edge lists: finding what parts the cells, and splitting the text into rows."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+
+from flgviz import limits
+from flgviz.errors import InputError
+from flgviz.files.importing.listing import Edge, Listing
+from flgviz.files.importing.options import ImportOptions
+from flgviz.files.importing.readers import tables
+from flgviz.files.importing.readers.counting import may_hold_too_many, occurrences
+from flgviz.files.importing.readers.rows import Row, header_kind, tidy
+from flgviz.files.importing.readers.two_way import check_arcs, table_form
+
+_TRIAL_ROWS = 2 * limits.VERTICES.most + 1000
+_SEPARATORS = "\t;,|"
+_DECLARED = re.compile(r'"?sep=(.)"?[^\w\n]*\n', re.IGNORECASE)
+_WORD = re.compile(r'"([^"]*)"|(\{.*|#\s.*)|(\S+)')
+_COMMENT = re.compile(r"\s*(?:[#%]|//)")
+_SAYS_UNDIRECTED = re.compile(r"^(#\s*undirected graph|%\s*sym\b)", re.IGNORECASE | re.MULTILINE)
+
+
+def read(text: str, suffix: str, options: ImportOptions) -> Listing:
+    is_table = suffix in (".csv", ".tsv")
+    if declared := _DECLARED.match(text):
+        separator, text = declared[1], "\n" + text[declared.end() :]
+    else:
+        separator = _separator(text[:100_000], is_table)
+    if suffix == ".adjlist":
+        return _adjacency_list(list(_rows(text, separator)))
+    if may_hold_too_many(text):
+        _check_rows(text, separator)
+    unread = _rows(text, separator)
+    rows = list(islice(unread, _TRIAL_ROWS))
+    says_undirected = bool(_SAYS_UNDIRECTED.search(text[:1000]))
+    if len(rows) == _TRIAL_ROWS and text.count("\n") > 2 * _TRIAL_ROWS:
+        edges = _try_first(rows, separator, options, not is_table)
+        starts_with_ends = bool(edges) and sorted(edges[-1][:2]) == sorted(rows[-1].texts[:2])
+        if starts_with_ends and (says_undirected or options.undirected):
+            check_arcs(text, table_form(separator), undirected=True)
+    listing = tables.read([*rows, *unread], separator, options, is_edge_list=not is_table)
+    if says_undirected:
+        listing.edges = [edge._replace(both_ways=True) for edge in listing.edges]
+    return listing
+
+
+def _check_rows(text: str, separator: str) -> None:
+    """Under the header, a row with two cells is an edge or a vertex."""
+    gap = r" \t" if separator == " " else re.escape(separator)
+    count = occurrences(rf"\n *+[^\n#%/][^\n{gap}]*+[{gap}]++[^\s{gap}]", text)
+    if count > limits.ARCS.most:
+        raise limits.LimitError(
+            f"{count:,} rows are more than the limit of {limits.ARCS.most:,} arcs, "
+            f"and than the limit of {limits.VERTICES.most:,} vertices."
+        )
+
+
+def _try_first(rows: list[Row], separator: str, options: ImportOptions, is_edge_list: bool) -> list[Edge]:
+    """If the first rows are past a limit, the rest need not be read. Any other fault may depend on the rest."""
+    try:
+        return tables.read(rows, separator, options, is_edge_list).edges
+    except limits.LimitError:
+        raise
+    except InputError:
+        return []
+
+
+def _separator(sample: str, is_table: bool) -> str:
+    """The one that gives a known header or, failing that, the most rows of one width."""
+
+    def merit(separator: str) -> tuple[bool, int]:
+        rows = [row for row in islice(_rows(sample, separator, strict=False), 60) if len(row.cells) > 1]
+        rows = [row for row in rows if not row.is_comment]
+        widths = Counter(len(row.cells) for row in rows)
+        has_header = any(header_kind(row) and (separator != " " or row is rows[0]) for row in rows[:20])
+        return has_header, max(widths.values(), default=0)
+
+    merits = {separator: merit(separator) for separator in _SEPARATORS + " "}
+    best = max(_SEPARATORS, key=merits.__getitem__)
+    if merits[best][0] or 2 * merits[best][1] > merits[" "][1]:
+        return best
+    # A table with one column has names with spaces in it, unless its header is split by them.
+    return " " if merits[" "][0] or not is_table or not re.search(r"^[^\d\s#%]", sample, re.MULTILINE) else best
+
+
+def _rows(text: str, separator: str, strict: bool = True) -> Iterator[Row]:
+    if separator == " ":
+        for number, line in enumerate(text.split("\n"), 1):
+            words = [line] if _COMMENT.match(line) else [inside or word for inside, _, word in _WORD.findall(line)]
+            if row := tidy(f"line {number}", words, is_comment=bool(_COMMENT.match(line))):
+                yield row
+        return
+    # Spaces after a closing quotation mark are stray, and so are the marks in a comment.
+    text = re.sub(rf'(?<=")[ \u00a0]+(?={re.escape(separator)}|$)', "", text, flags=re.MULTILINE)
+    text = re.sub(r"^# .*", lambda comment: comment[0].replace('"', ""), text, flags=re.MULTILINE)
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=strict)
+    start = 1
+    try:
+        for cells in reader:
+            if row := tidy(f"row {start}", cells):
+                yield row
+            start = reader.line_num + 1
+    except csv.Error as error:
+        if strict:
+            raise InputError(f"row {start}: a quotation mark is out of place or never closed ({error}).") from None
+
+
+def _adjacency_list(rows: list[Row]) -> Listing:
+    limits.ARCS.check(sum(len(row.cells) - 1 for row in rows if not row.is_comment))
+    listing = Listing()
+    for row in rows:
+        if not row.is_comment:
+            listing.mention(row.text(0), row.place)
+            for target in row.texts[1:]:
+                listing.connect(row.text(0), target, False, row.place)
+    return listing

@@ -1,0 +1,83 @@
+"""networkx's node-link and adjacency JSON, also in the older form that D3 uses."""
+
+from typing import Any
+
+from flgviz import limits
+from flgviz.errors import InputError
+from flgviz.files.document.entries import edge_entries, entry_id, entry_list, graph_entry, has_edges, is_directed
+from flgviz.files.document.game_file import check_version
+from flgviz.files.importing.listing import Attributes, Listing
+
+_READ = ("directed", "multigraph", "graph", "nodes", "edges", "links", "adjacency")
+
+
+def read(content: Any) -> Listing:
+    if not isinstance(content, dict) or "nodes" not in content:
+        raise InputError('this JSON is no graph that flgviz knows: it has no "nodes" and no "elements".')
+    directed = is_directed(content)
+    listing = Listing(
+        graph=_graph(content),
+        extra={key: value for key, value in content.items() if key not in _READ},
+        sparse_weights=True,
+    )
+    check_version(listing.graph.get("flgviz"))
+    nodes = entry_list(content, "nodes", "vertex")
+    limits.VERTICES.check(len(nodes))
+    key = next((key for key in ("id", "key", "name") if any(key in node for node in nodes)), None)
+    if key == "name" and len({str(node.get(key)) for node in nodes}) < len(nodes):
+        key = None
+    for place, node in enumerate(nodes, 1):
+        vertex = entry_id(node, key, "vertex", place) if key else str(place - 1)
+        listing.declare(vertex, _without(node, key), f"vertex {place}")
+    if "adjacency" in content and not has_edges(content):
+        _read_adjacency(content["adjacency"], directed, listing)
+    else:
+        _read_edges(edge_entries(content), directed, key in ("id", "key"), listing)
+        if not has_edges(content) and "radius_km" not in listing.graph:
+            listing.warnings.append('The file has no "edges".')
+    listing.require_declared()
+    return listing
+
+
+def _graph(content: Attributes) -> Attributes:
+    """Adjacency JSON writes the graph's attributes as a list of pairs."""
+    graph = content.get("graph")
+    if isinstance(graph, list) and all(isinstance(pair, list) and len(pair) == 2 for pair in graph):
+        return {str(key): value for key, value in graph}
+    return graph_entry(content)
+
+
+def _without(node: Attributes, key: str | None) -> Attributes:
+    attributes = {name: value for name, value in node.items() if name != key}
+    if isinstance(position := node.get("pos"), list) and len(position) == 2 and "x" not in node:
+        attributes["x"], attributes["y"] = attributes.pop("pos")
+    return attributes
+
+
+def _read_edges(edges: list[Attributes], directed: bool, has_ids: bool, listing: Listing) -> None:
+    ids = list(listing.vertices)
+    ends = [edge.get(key) for edge in edges for key in ("source", "target")]
+    # The older form counts vertices by their place in the list.
+    by_place = all(type(end) is int and 0 <= end < len(ids) for end in ends) and not (
+        has_ids and any(str(end) in listing.vertices for end in ends)
+    )
+    for place, edge in enumerate(edges, 1):
+        source, target = (
+            ids[edge[key]] if by_place else entry_id(edge, key, "edge", place) for key in ("source", "target")
+        )
+        more = {key: value for key, value in edge.items() if key not in ("source", "target")}
+        listing.connect(source, target, not directed, f"edge {place}", more or None)
+
+
+def _read_adjacency(lists: Any, directed: bool, listing: Listing) -> None:
+    if not isinstance(lists, list) or len(lists) != len(listing.vertices):
+        raise InputError('"adjacency" must hold one list for each vertex.')
+    seen = set()
+    for place, (source, neighbours) in enumerate(zip(list(listing.vertices), lists, strict=True), 1):
+        kind = f"adjacency list {place}, entry"
+        for number, neighbour in enumerate(entry_list({"adjacency": neighbours}, "adjacency", kind), 1):
+            target = entry_id(neighbour, "id", kind, number)
+            # An undirected edge stands in the lists of both its ends.
+            if directed or (target, source) not in seen:
+                seen.add((source, target))
+                listing.connect(source, target, not directed, f"{kind} {number}")

@@ -1,0 +1,115 @@
+"""Pajek networks: vertices, then arcs, edges, their lists or a matrix, and vectors as attributes."""
+
+import re
+
+from flgviz import limits
+from flgviz.errors import InputError, quoted
+from flgviz.files.importing.listing import Attributes, Listing
+from flgviz.files.importing.readers.counting import may_hold_too_many, occurrences
+from flgviz.files.importing.spelling import is_number, read_number
+
+_WORD = re.compile(r'"([^"]*)"|(\S+)')
+_EDGE_SECTIONS = {
+    **dict.fromkeys(["arcs", "edges"], r"\n[ \t]*\d"),
+    **dict.fromkeys(["arcslist", "edgeslist"], r"(?<=\d)[ \t]+-?(?=\d)"),
+    "matrix": r"\s[-+]?[0.]*[1-9]",
+}
+"""Each with the pattern of an edge in it."""
+_VALUE_SECTIONS = ("vector", "partition", "permutation", "cluster", "hierarchy")
+_DRAWING = {"ic", "bc", "lc", "bw", "lr", "la", "lphi", "fos", "font", "phi", "r", "q", "x_fact", "y_fact", "s_size"}
+_SHAPES = {"ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"}
+
+
+def read(text: str) -> Listing:
+    if may_hold_too_many(text):
+        limits.ARCS.check(_edge_count(text))
+    listing = Listing()
+    section, column, row, first_mode = "", "", 0, 0
+    for number, line in enumerate(text.split("\n"), 1):
+        place = f"line {number}"
+        words = [inside.strip() or bare for inside, bare in _WORD.findall(line)]
+        if not words or line.lstrip().startswith(("%", "#")):
+            continue
+        if words[0].startswith("*"):
+            name = words[0][1:].lower()
+            if name == "vertices" and section in _VALUE_SECTIONS:
+                continue
+            if name in ("network", "vertices") and listing.vertices:
+                listing.warnings.append(f"Another network starts at {place}. Only the first was read.")
+                break
+            section, column, row = name, " ".join(words[1:]), 0
+            if name == "vertices":
+                first_mode = _add_vertices(words[1:], listing, place)
+            elif name == "network":
+                listing.graph |= {"title": column} if column else {}
+            elif name not in (*_EDGE_SECTIONS, *_VALUE_SECTIONS):
+                raise InputError(f"{place}: the Pajek section {quoted(words[0])} is unknown.")
+        elif section == "vertices":
+            vertex = _vertex(words[0], listing, place)
+            listing.vertices[vertex], listing.places[vertex] = _attributes(words[1:]), place
+        elif section == "matrix":
+            row += 1
+            _matrix_row(row, words, first_mode, listing, place)
+        elif section in _EDGE_SECTIONS:
+            if len(words) < 2 and not section.endswith("list"):
+                raise InputError(f"{place}: the edge has no target.")
+            source = _vertex(words[0], listing, place)
+            for head in words[1:] if section.endswith("list") else words[1:2]:
+                listing.connect(source, _vertex(head, listing, place), section.startswith("edges"), place)
+        elif section == "vector":
+            row += 1
+            listing.vertices[_vertex(str(row), listing, place)][column.removesuffix(".vec") or "vector"] = words[0]
+        elif section not in _VALUE_SECTIONS:
+            raise InputError(f'{place}: a Pajek file starts with "*Vertices" and their number.')
+    return listing
+
+
+def _edge_count(text: str) -> int:
+    """Those of the first network."""
+    count = 0
+    _, *parts = re.split(r"\n[ \t]*\*(\w+).*", text)
+    for name, body in zip(map(str.lower, parts[::2]), parts[1::2], strict=True):
+        if name in _EDGE_SECTIONS:
+            count += occurrences(_EDGE_SECTIONS[name], body, outside=r'%.*|#.*|".*')
+        elif name in ("network", "vertices") and count:
+            break
+    return count
+
+
+def _add_vertices(counts: list[str], listing: Listing, place: str) -> int:
+    """Return how many vertices are of the first mode, in a network that has two."""
+    if not counts or not all(re.fullmatch(r"[0-9]+", count) for count in counts[:2]):
+        raise InputError(f'{place}: "*Vertices" needs the number of vertices.')
+    if any(len(count) > 18 for count in counts[:2]):
+        raise InputError(f"{place}: the number of vertices is more than the limit of {limits.VERTICES.most:,}.")
+    limits.VERTICES.check(int(counts[0]))
+    for vertex in range(1, int(counts[0]) + 1):
+        listing.declare(str(vertex), {}, place)
+    return int(counts[1]) if counts[1:] else 0
+
+
+def _vertex(word: str, listing: Listing, place: str) -> str:
+    if (vertex := word.lstrip("-0")) not in listing.vertices:
+        raise InputError(f"{place}: {quoted(word)} is no vertex. Their numbers go from 1 to {len(listing.vertices)}.")
+    return vertex
+
+
+def _attributes(words: list[str]) -> Attributes:
+    found: Attributes = {"label": words[0]} if words else {}
+    rest = words[1:]
+    coordinates = next((count for count, word in enumerate(rest) if not is_number(word)), len(rest))
+    if coordinates >= 2:
+        found |= {"x": rest[0], "y": rest[1]}
+    pairs = [word for word in rest[coordinates:] if word.lower() not in _SHAPES]
+    return found | {
+        key: value for key, value in zip(pairs[::2], pairs[1::2], strict=False) if key.lower() not in _DRAWING
+    }
+
+
+def _matrix_row(row: int, words: list[str], first_mode: int, listing: Listing, place: str) -> None:
+    values = [read_number(word, "point") for word in words]
+    if len(values) != len(listing.vertices) - first_mode or None in values:
+        raise InputError(f"{place}: a row of this matrix needs {len(listing.vertices) - first_mode} numbers.")
+    for head, value in enumerate(values, first_mode + 1):
+        if value:
+            listing.connect(_vertex(str(row), listing, place), str(head), bool(first_mode), place)

@@ -1,0 +1,63 @@
+"""A row of a table, and whether it is a header."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import NamedTuple
+
+from flgviz.files.importing import columns
+from flgviz.files.importing.spelling import is_number
+
+Cell = str | Decimal
+"""A workbook's numbers need no spelling."""
+
+_COMMENT = re.compile(r"(?:[#%]+|//)(?:\s|$)")
+
+
+class Row(NamedTuple):
+    place: str
+    cells: list[Cell]
+    """Without the empty ones at the end."""
+    is_comment: bool
+
+    def text(self, column: int | None) -> str:
+        return "" if column is None or column >= len(self.cells) else str(self.cells[column])
+
+    @property
+    def texts(self) -> list[str]:
+        return [str(cell) for cell in self.cells]
+
+
+def tidy(place: str, raw: Iterable[Cell], is_comment: bool = False) -> Row | None:
+    """The row without stray spaces, or None if it is empty."""
+    cells = [_trimmed(cell) if isinstance(cell, str) else cell for cell in raw]
+    while cells and cells[-1] == "":
+        cells.pop()
+    if not cells:
+        return None
+    first = str(cells[0])
+    # "#1" may be an id, and "#" may head a column of row numbers.
+    is_comment |= (first.startswith(("#", "%")) and len(cells) == 1) or bool(first != "#" and _COMMENT.match(first))
+    return Row(place, cells, is_comment)
+
+
+def _trimmed(cell: str) -> str:
+    if cell.isascii():
+        # A spreadsheet keeps leading zeros if they are written ="007".
+        return cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell.strip()
+    return unicodedata.normalize("NFC", cell).strip().strip("\ufeff\u200b")
+
+
+def header_kind(row: Row) -> str | None:
+    """The kind of table that has such a header: "edges" or "vertices"."""
+    names = [name for name in row.texts if name]
+    if columns.find("source", names) and columns.find("target", names):
+        return "edges"
+    if len(names) > 1 and columns.are_ends(*row.texts[:2]):
+        return "edges"
+    if any(map(is_number, names[:2])):
+        return None
+    has_pair = any(columns.find(a, names) and columns.find(b, names) for a, b in (("x", "y"), ("lat", "lon")))
+    names_vertices = columns.find("id", names) or columns.find("label", names)
+    return "vertices" if has_pair or names_vertices or (len(names) > 1 and columns.weight_names(names)) else None

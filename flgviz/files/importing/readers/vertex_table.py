@@ -1,0 +1,80 @@
+"""A table with a vertex in each row and, optionally, a column that lists its neighbours."""
+
+import re
+from collections import Counter
+
+from flgviz import limits
+from flgviz.errors import InputError, quoted
+from flgviz.files.importing import columns
+from flgviz.files.importing.listing import Listing
+from flgviz.files.importing.readers.rows import Row
+from flgviz.files.importing.spelling import is_number
+
+_MISSING = {"NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "#N/A", "-", "–"}
+
+
+def read(header: list[str], rows: list[Row]) -> Listing:
+    names = _distinct(header)
+    listing = Listing(lists_edges=False)
+    limits.VERTICES.check(len(rows))
+    key = _id_column(names, rows, listing)
+    text_columns = {key, columns.find("label", names)}
+    for number, row in enumerate(rows, 1):
+        cells = {
+            name: cell
+            for name, cell in zip(names, row.cells, strict=False)
+            if cell != "" and (cell not in _MISSING or name in text_columns)
+        }
+        vertex = str(number) if key is None else str(cells.pop(key, ""))
+        if listing.vertices.get(vertex) == cells:
+            listing.warnings.append(f"{row.place.capitalize()} repeats {listing.places[vertex]}, and was dropped.")
+        elif vertex in listing.vertices:
+            raise InputError(
+                f"{listing.places[vertex]} and {row.place} both have the id {quoted(vertex)}. "
+                'If the rows are edges, call their columns "source" and "target".'
+            )
+        else:
+            listing.declare(vertex, cells, row.place)
+    if neighbours := columns.find("neighbours", names):
+        _connect(listing, neighbours)
+    return listing
+
+
+def _distinct(header: list[str]) -> list[str]:
+    for name, count in Counter(header).items():
+        if count > 1 and columns.is_known(name):
+            raise InputError(f"{count} columns are called {quoted(name)}. Rename all but one.")
+    first = {name: column for column, name in reversed(list(enumerate(header)))}
+    return [name if name and first[name] == column else f"unnamed {column + 1}" for column, name in enumerate(header)]
+
+
+def _id_column(names: list[str], rows: list[Row], listing: Listing) -> str | None:
+    """The column that names the vertices. Without one, they are numbered from 1."""
+    if key := columns.find("id", names):
+        return key
+    label = columns.find("label", names)
+    like_ids = [name for name in names if re.search(r"(?i)[\W_](id|code)$|fips$|^geoid", name)]
+    unknown = [name for name in names if not columns.is_known(name)]
+    column = {name: number for number, name in enumerate(names)}
+    may_be_numbers = {*like_ids, label}
+    for name in [*like_ids, label] if label else like_ids + unknown:
+        values = [row.text(column[name]) for row in rows]
+        is_text = name in may_be_numbers or not all(map(is_number, values))
+        if all(values) and len(set(values)) == len(values) and (is_text or name == names[0]):
+            return name
+    if label:
+        listing.warnings.append(
+            f"Names under {quoted(label)} are repeated or missing, so the ids are 1, 2, 3 and so on."
+        )
+    return None
+
+
+def _connect(listing: Listing, column: str) -> None:
+    listing.lists_edges = True
+    for vertex in list(listing.vertices):
+        cell = str(listing.vertices[vertex].pop(column, "")).strip("[]")
+        separator = next((sign for sign in ";|," if sign in cell), None)
+        for name in [cell] if cell in listing.vertices else cell.split(separator):
+            if name := name.strip(" '\""):
+                listing.connect(vertex, name, False, listing.places[vertex])
+    listing.require_declared()

@@ -1,0 +1,155 @@
+"""From a listing's attributes to the game file's vertices: weights, labels and positions."""
+
+from decimal import Decimal
+from typing import Any
+
+from flgviz.errors import InputError, quoted
+from flgviz.files.importing import columns, spelling
+from flgviz.files.importing.listing import Attributes, Listing
+from flgviz.files.importing.options import ChoiceNeeded, ImportOptions
+from flgviz.game.weights import exact_weight
+from flgviz.numerals import counted
+
+_OWN_KEYS = ("id", "label", "weight", "x", "y", "lat", "lon")
+
+
+def numeric_columns(listing: Listing) -> list[str]:
+    return [column for column, values in listing.values().items() if _is_numeric(values)]
+
+
+def choose_weight(listing: Listing, quantities: list[str], options: ImportOptions) -> str:
+    """The column with the weights, or "" for weights of 1."""
+    names, wish = listing.columns(), options.weight
+    if wish == "":
+        return ""
+    if wish is not None:
+        found = [name for name in names if name == wish] or [
+            name for name in names if name.casefold() == wish.strip().casefold()
+        ]
+        if not found:
+            there = f"The numeric ones are {_listed(quantities)}." if quantities else "They have no numeric one."
+            raise InputError(f"the vertices have no column or attribute {quoted(wish)}. {there}")
+        return found[0]
+    plain = columns.weight_names(names)
+    if "flgviz" in listing.graph or (plain == ["weight"]):
+        return "weight" if "weight" in names else ""
+    if len(plain) == 1:
+        return plain[0]
+    in_table = listing.separator is not None
+    if plain or any(in_table or not columns.is_by_a_program(name) for name in quantities):
+        choices = {name: name for name in plain + quantities} | {"": "every weight is 1"}
+        raise ChoiceNeeded("which column holds the vertices' weights?", "weight", choices, listing.preview())
+    if quantities:
+        listing.warnings.append(
+            f"Every weight is 1. To use {_listed(quantities, 'or')} instead, {options.advice.weight}."
+        )
+    return ""
+
+
+def vertex_entries(listing: Listing, weight: str, numeric: list[str], options: ImportOptions) -> list[Attributes]:
+    roles = _roles(listing, numeric) | ({"weight": weight} if weight else {})
+    marks = {
+        role: _decimal_mark(listing, role, column, numeric, options)
+        for role, column in roles.items()
+        if role != "label"
+    }
+    entries, unweighted = [], []
+    for vertex, attributes in listing.vertices.items():
+        entry: Attributes = {"id": vertex}
+        for role, column in roles.items():
+            if (value := attributes.get(column)) in (None, ""):
+                continue
+            try:
+                entry[role] = str(value) if role == "label" else _number(role, value, marks[role])
+            except InputError as error:
+                raise InputError(f"{listing.places[vertex]}: {error}") from None
+        if entry.get("label") == vertex:
+            del entry["label"]
+        if weight and "weight" not in entry:
+            unweighted.append(vertex)
+        for key, value in attributes.items():
+            if key not in roles.values() and value is not None and (key, value) != ("id", vertex):
+                entry[f"original_{key}" if key in _OWN_KEYS else key] = value
+        entries.append(entry)
+    if unweighted and not (listing.sparse_weights and weight == "weight"):
+        listing.warnings.append(
+            f"{quoted(weight)} is missing for {counted(len(unweighted), 'vertex', 'vertices')}, "
+            f"first for {quoted(unweighted[0])} ({listing.places[unweighted[0]]}). The weight there is 1."
+        )
+    return entries
+
+
+def _roles(listing: Listing, numeric: list[str]) -> dict[str, str]:
+    """Which column is the label, and which are coordinates."""
+    names = listing.columns()
+    if "flgviz" in listing.graph:
+        return {key: key for key in ("label", "x", "y", "lat", "lon") if key in names}
+    roles = {"label": label} if (label := columns.find("label", names)) else {}
+    for pair in (("x", "y"), ("lat", "lon")):
+        first, second = (columns.find(role, names) for role in pair)
+        if first and second and (listing.separator is not None or first in numeric or second in numeric):
+            roles |= {pair[0]: first, pair[1]: second}
+    return roles
+
+
+def _number(role: str, value: Any, mark: str | None) -> Any:
+    number = spelling.read_number(value, mark or "point")
+    if mark is None and isinstance(value, str) and "," in value:
+        number = None  # The format spells numbers one way only, and that has no comma.
+    if role == "weight":
+        exact_weight(value if number is None else number)
+    elif number is None:
+        raise InputError(f"{role} is {quoted(value)}, which is not a number.")
+    if number is None:
+        return value
+    whole = number.adjusted() < 20 and number == number.to_integral_value()
+    return int(number) if whole else number
+
+
+def _decimal_mark(listing: Listing, role: str, column: str, numeric: list[str], options: ImportOptions) -> str | None:
+    """A column's own values say most about its decimal mark, and then those of the other columns."""
+    if options.decimal or listing.separator is None:
+        return options.decimal
+    values = [row.get(column) for row in listing.vertices.values()]
+    shown = spelling.marks_shown(values)
+    doubtful = next((str(value) for value in values if spelling.is_ambiguous(value)), None)
+    if len(shown) == 1 or doubtful is None:
+        return "comma" if shown == {"comma"} else "point"
+    if role in ("lat", "lon"):
+        return "comma" if "," in doubtful else "point"
+    if not shown:
+        by_column = listing.values()
+        shown = {mark for other in numeric for mark in spelling.marks_shown(by_column[other])}
+        if len(shown) == 1:
+            return shown.pop()
+        if not shown and listing.separator in (",", " ") and "." in doubtful:
+            return "point"
+        if not shown and listing.separator == "," and columns.counts_people(column):
+            listing.warnings.append(
+                f"Under {quoted(column)}, {quoted(doubtful)} was read as {spelling.read_number(doubtful, 'point')}. "
+                f"If the comma marks decimals, {options.advice.decimal_comma}."
+            )
+            return "point"
+    place = next(listing.places[vertex] for vertex, row in listing.vertices.items() if row.get(column) == doubtful)
+    raise ChoiceNeeded(
+        f"{place}: which number is {quoted(doubtful)}, under {quoted(column)}?",
+        "decimal",
+        {mark: _spelled_out(doubtful, mark) for mark in ("point", "comma")},
+        listing.preview(),
+    )
+
+
+def _is_numeric(values: list[Any]) -> bool:
+    """Most values decide, so that one slip of the pen is reported instead of hiding its column."""
+    sample = values[:: len(values) // 200 + 1]
+    return 2 * sum(isinstance(value, Decimal) or spelling.is_number(value) for value in sample) > len(sample)
+
+
+def _listed(names: list[str], word: str = "and") -> str:
+    shown = [quoted(name) for name in names[:8]]
+    return f"{', '.join(shown[:-1])} {word} {shown[-1]}" if len(shown) > 1 else shown[0]
+
+
+def _spelled_out(text: str, mark: str) -> str:
+    written = "comma" if "," in text else "point"
+    return f"{spelling.read_number(text, mark)}: the {written} marks {'decimals' if written == mark else 'thousands'}"

@@ -1,0 +1,1 @@
+"""A game in other programs' formats, and writing a file safely."""

@@ -1,0 +1,67 @@
+"""Writing a game in Gambit's strategic form: each facility is a player, and each vertex a strategy."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from flgviz.errors import InputError
+from flgviz.files.document.model import Document
+from flgviz.game.equilibrium import Rule
+from flgviz.game.stability.payoffs import payoffs
+from flgviz.limits import Limit
+from flgviz.progress import Report, silent
+
+PAYOFFS = Limit(1_000_000, "payoffs in a .nfg file")
+
+# Gambit takes only printable ASCII, and its reader miscounts backslashes, escaped or not.
+_UNREADABLE = re.compile(r"[^ -~]|\\")
+_ACCENTS = re.compile("(?<=[A-Za-z])[\u0300-\u036f]+")
+
+
+def write_nfg(document: Document, rule: Rule, report: Report = silent) -> str:
+    """The payoffs are the exact loads. There are k · nᵏ of them."""
+    host, k = document.host, len(document.facilities)
+    if not k:
+        raise InputError("The game has no facility, and a .nfg file needs at least one player. Add a facility.")
+    if k * host.size**k > PAYOFFS.most:
+        raise InputError(
+            f"{k:,} × {host.size:,}^{k} {PAYOFFS.unit} are more than the limit of {PAYOFFS.most:,}. "
+            "Use fewer facilities or vertices."
+        )
+    players = _labels([facility.name for facility in document.facilities], "f")
+    strategies = _labels(document.labels, "v")
+    comment = f"Payoffs are loads under the client rule {rule.name}."
+    lines = [f"NFG 1 R {_string(_plain(document.title))} {players}", "{", *[strategies] * k, "}"]
+    lines += [_string(_plain(comment)), ""]
+    lines += [" ".join(map(str, loads)) for loads in payoffs(host, k, rule, report)]
+    return "\n".join(lines) + "\n"
+
+
+def _labels(names: Sequence[str], letter: str) -> str:
+    """A list of distinct labels. A name that comes again gets a number, as in "Salem (2)"."""
+    plain = [_plain(name) or f"{letter}{number}" for number, name in enumerate(names, 1)]
+    taken, labels = set(plain), []
+    last: dict[str, int] = {}
+    for name in plain:
+        label, number = name, last.get(name, 1)
+        while name in last and label in taken:
+            number += 1
+            label = f"{name} ({number})"
+        last[name] = number
+        taken.add(label)
+        labels.append(_string(label))
+    return f"{{ {' '.join(labels)} }}"
+
+
+def _plain(text: str) -> str:
+    """Text that Gambit accepts.
+
+    >>> _plain(" Zürich  北 ")
+    'Zurich <U+5317>'
+    """
+    bare = unicodedata.normalize("NFC", _ACCENTS.sub("", unicodedata.normalize("NFD", text)))
+    return _UNREADABLE.sub(lambda found: f"<U+{ord(found[0]):04X}>", " ".join(bare.split()))
+
+
+def _string(text: str) -> str:
+    return '"' + text.replace('"', '\\"') + '"'

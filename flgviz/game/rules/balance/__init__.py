@@ -1,0 +1,1 @@
+"""The paper's client rule, with the solvers that hold for it alone."""

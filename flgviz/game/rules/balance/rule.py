@@ -1,0 +1,99 @@
+"""The paper's clients, who minimise the highest load that they meet."""
+
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from flgviz.game.client_types import ClientTypes, Sites, members, merge
+from flgviz.game.equilibrium import Distribution, Equilibrium, Group, grouped
+from flgviz.game.host import Integers
+from flgviz.game.rules.balance.flow import maximum_flow
+from flgviz.game.rules.balance.loads import ZERO, settle
+from flgviz.game.rules.balance.what_if import WhatIf
+
+
+class Balance(Equilibrium):
+    """`blocks` and `site_loads` are in scaled weights."""
+
+    name = "balance"
+    summary = "Each client shops only at the least loaded facilities in its range."
+    has_layers = True
+
+    def _settle(self) -> tuple[Fraction, ...]:
+        self.blocks = sorted(settle(self.types, self.counts), key=lambda block: block.level)
+        self.site_loads = [ZERO] * len(self.sites)
+        for block in self.blocks:
+            load = block.load
+            for site in members(block.sites):
+                self.site_loads[site] = load
+        return self._by_facility(self.site_loads)
+
+    def _distribute(self) -> Distribution:
+        return self._by_type({sites: self._proportions[self._cheapest[sites]] for sites in self.types})
+
+    def outlook(self, facility: int) -> WhatIf:
+        return WhatIf(self, facility)
+
+    @cached_property
+    def attraction_ranges(self) -> list[Integers]:
+        """One for each site."""
+        return [self.host.attraction_range(vertex) for vertex in self.sites]
+
+    @cached_property
+    def most_uncovered(self) -> int:
+        """The most uncovered weight that any vertex has in range, in scaled units."""
+        return int(self.host.attracted(self.host.weight_array * (self.partition.class_array == 0)).max())
+
+    @cached_property
+    def layers(self) -> tuple[Group, ...]:
+        """The largest MNS of each round, from the lowest load up. Its clients are those that the round removes."""
+        count = len(self._layer_sites)
+        of_class = [
+            self._layer_of[self._cheapest[sites].bit_length() - 1] if sites else count
+            for sites in self.partition.ranges
+        ]
+        clients = grouped(np.array(of_class, dtype=np.int16)[self.partition.class_array], count)
+        return tuple(
+            self._group(self.facilities(sites), inside)
+            for sites, inside in zip(self._layer_sites, clients, strict=True)
+        )
+
+    @cached_property
+    def _layer_sites(self) -> list[Sites]:
+        by_load: dict[Fraction, Sites] = {}
+        for site, load in enumerate(self.site_loads):
+            by_load[load] = by_load.get(load, 0) | 1 << site
+        return [by_load[load] for load in sorted(by_load)]
+
+    @cached_property
+    def _layer_of(self) -> dict[int, int]:
+        return {site: layer for layer, sites in enumerate(self._layer_sites) for site in members(sites)}
+
+    @cached_property
+    def _cheapest(self) -> dict[Sites, Sites]:
+        """For each range that occurs, its sites of least load."""
+        return {
+            sites: sites & self._layer_sites[min(self._layer_of[site] for site in members(sites))]
+            for sites in self.partition.ranges
+            if sites
+        }
+
+    @cached_property
+    def _proportions(self) -> dict[Sites, dict[int, Fraction]]:
+        """The fixed distribution: one flow in each layer, with the types in an order that the placement gives."""
+        layers: list[ClientTypes] = [{} for _ in self._layer_sites]
+        for client, weight in sorted(merge((self._cheapest[sites], w) for sites, w in self.types.items()).items()):
+            layers[self._layer_of[client.bit_length() - 1]][client] = weight
+        parts: dict[Sites, dict[int, Fraction]] = {}
+        for sites, types in zip(self._layer_sites, layers, strict=True):
+            if not types:
+                continue
+            load = self.site_loads[sites.bit_length() - 1]
+            supply = {client: weight * load.denominator for client, weight in types.items()}
+            flow = maximum_flow(supply, {site: load.numerator * self.counts[site] for site in members(sites)})
+            for site, received in flow.received.items():
+                for client, amount in received.items():
+                    part = Fraction(amount, supply[client] * self.counts[site])
+                    parts.setdefault(client, {}).update(dict.fromkeys(self.facilities_at[site], part))
+        return {client: dict(sorted(split.items())) for client, split in parts.items()}

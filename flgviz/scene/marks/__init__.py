@@ -1,0 +1,1 @@
+"""What a scene is made of, and how each mark looks."""

@@ -1,0 +1,56 @@
+"""What a scene writes, and how large. A figure has other wishes than the page, and another font."""
+
+import unicodedata
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+
+from flgviz.numerals import short
+from flgviz.scene.marks.kinds import Run
+
+Lines = list[list[Run]]
+_LONGEST_NAME = 22
+
+
+@lru_cache(maxsize=4096)
+def _arial_width(run: Run) -> float:
+    """A little more than Helvetica and Arial need."""
+    return (1.06 if run.bold else 1) * sum(
+        1.0
+        if letter in "mwMW@%…" or unicodedata.east_asian_width(letter) in "WF"
+        else 0.3
+        if letter in " .,:;!'/|()fijltI"
+        else 0.74
+        if letter.isupper()
+        else 0.58
+        for letter in run.text
+    )
+
+
+def _cut_short(name: str, colour: str) -> Lines:
+    name = " ".join(name.split())
+    return [[Run(name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…", colour, kind="name")]]
+
+
+@dataclass(frozen=True)
+class Lettering:
+    width: Callable[[Run], float] = _arial_width
+    """In ems."""
+    name: Callable[[str, str], Lines] = _cut_short
+    """Spells a user's text in a colour."""
+    number: Callable[[Fraction], str] = short
+    hide: Collection[str] = ()
+    """Any of "weights", "labels", "shares" and "unused", the arcs that carry nothing."""
+    ink: float | None = None
+    """The factor on a diagram's text and tokens, where the size in print decides it."""
+    boost: float = 1
+    """A further factor on text, tokens and lines, for a hall."""
+
+    @property
+    def in_print(self) -> bool:
+        return self.ink is not None
+
+
+ON_THE_PAGE = Lettering()
+IN_A_HALL = Lettering(boost=1.4)

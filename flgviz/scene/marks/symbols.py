@@ -1,0 +1,54 @@
+"""The little picture beside each entry of the legend, made of the marks that it explains."""
+
+from flgviz.scene.marks.kinds import Label, LegendEntry, Run
+from flgviz.scene.marks.palette import INK, SOFT_INK, text_on
+from flgviz.scene.picture.drawing import Area, Arrow, Badge, Disc, Mark, Writing
+
+HEIGHT = 16
+TEXT = 12.5
+"""The size of the words that go with a symbol of that height."""
+
+
+def symbol_width(entry: LegendEntry) -> float:
+    if entry.symbol == "text":
+        return 0 if not entry.sample else 14 if len(entry.sample) == 1 else 7.5 * len(entry.sample)
+    if entry.symbol == "scale" or (entry.symbol == "arc" and entry.sample):
+        return 48
+    return HEIGHT if entry.symbol in ("token", "pie", "hollow") else 24
+
+
+def symbol(entry: LegendEntry, left: float = 0, y: float = HEIGHT / 2, unit: float = 1) -> list[Mark]:
+    """`y` is its middle, and `unit` the length of one of its pixels."""
+    colours, width = entry.colours, symbol_width(entry) * unit
+    x = left + width / 2
+
+    def block(start: float, end: float, cut: float = 0) -> list[list[list[float]]]:
+        top, bottom = y - 7 * unit, y + 7 * unit
+        side = [(cut, top), (0, top + cut), (0, bottom - cut), (cut, bottom)][:: 1 if cut else 3]
+        return [[[start + dx, at] for dx, at in side] + [[end - dx, at] for dx, at in reversed(side)]]
+
+    match entry.symbol:
+        case "token":
+            return [Badge(int(entry.sample), x, y, 16 * unit, colours[0], text_on(colours[0]), least_text=TEXT * unit)]
+        case "pie":
+            return [Disc("", x, y, 7 * unit, ((colours[1], 1 / 3), (colours[0], 2 / 3)), INK, unit)]
+        case "hollow":
+            return [Disc("", x, y, 6.5 * unit, (), colours[0], 1.4 * unit)]
+        case "text":
+            runs = (Run(entry.sample, INK, bold=True),)
+            return [Writing(Label("vertex", (runs,), TEXT * unit, width, HEIGHT * unit, x, y))]
+        case "arc":
+            arrow = Arrow(Disc("", left, y, 0), Disc("", left + width, y, 0), 0, colours[0], 1.2 * unit, 7 * unit)
+            runs = (Run(entry.sample, INK),)
+            plate = Label("share", (runs,), TEXT * unit, 27 * unit, 15 * unit, x - 3 * unit, y, plate=SOFT_INK)
+            return [arrow, Writing(plate)] if entry.sample else [arrow]
+        case "move":
+            ends = Disc("", left, y, 0), Disc("", left + width, y, 0)
+            return [Arrow(*ends, 0, colours[0], 1.8 * unit, 8 * unit, 3.5 * unit)]
+        case "region":
+            return [Area(block(left + unit, left + width - unit, 3 * unit), colours[0], colours[1], unit)]
+        case "scale":
+            step = width / len(colours)
+            return [
+                Area(block(left + n * step, left + (n + 1) * step), fill, None, 0) for n, fill in enumerate(colours)
+            ]

@@ -1,0 +1,85 @@
+"""The scene of a small game, where everything is drawn."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+
+from flgviz.game.equilibrium import Equilibrium
+from flgviz.scene.marks.kinds import Label, Region, Run, Scene, Token, View, Window
+from flgviz.scene.picture.arcs import arc, carried
+from flgviz.scene.picture.blobs import blobs, rings, with_own_tokens
+from flgviz.scene.picture.captions import caption_outside
+from flgviz.scene.picture.crowd import Crowd
+from flgviz.scene.picture.groups import NamedGroup, named_groups
+from flgviz.scene.picture.labels import share_labels, sized, weight_labels
+from flgviz.scene.picture.legend import legend
+from flgviz.scene.picture.pies import pies
+from flgviz.scene.picture.stage import NAME_TEXT, Stage
+from flgviz.scene.picture.tokens import TokenPlacer
+from flgviz.scene.reports import wording
+
+SMALL_TEXT, _TOKEN = 13.5, 23.0
+_MOST_FULL_CAPTIONS = 6
+
+
+class Diagram:
+    """The vertices' labels are placed once, before any facility, so that they keep still during play."""
+
+    backdrop: tuple[Region, ...] = ()
+
+    def __init__(self, stage: Stage) -> None:
+        self.stage = stage
+        self._ink = stage.ink
+        self._crowd = Crowd(gap=3 * max(self._ink, 1) if stage.lettering.in_print else 3)
+        self._crowd.add_discs(stage.points, radius=stage.radii)
+        for (tail, head), bend in stage.bends.items():
+            length = float(np.linalg.norm(stage.points[head] - stage.points[tail]))
+            beads = stage.along(tail, head, bend, np.linspace(0, 1, min(int(length / 7), 200) + 2))
+            self._crowd.add_discs(beads, radius=2, cost=1.5 if stage.lettering.in_print else 0.5)
+            # Arrowheads matter more than shafts.
+            self._crowd.add_discs(
+                beads[np.linalg.norm(beads - stage.points[head], axis=1) < stage.radii[head] + 12], radius=4, cost=1
+            )
+        self._labels = tuple(weight_labels(stage, self._crowd, NAME_TEXT * self._ink))
+        self._crowd.bounds = stage.bounds
+        self._tokens = TokenPlacer(stage, self._crowd, _TOKEN * self._ink)
+
+    def scene(self, equilibrium: Equilibrium, view: View, colours: Sequence[str], window: Window) -> Scene:
+        stage, pixel = self.stage, self.stage.lettering.boost
+        tokens, crowd = self._tokens.place(equilibrium, colours)
+        sent = [carried(equilibrium, client) for client in range(stage.host.size)]
+        arcs = tuple(arc(stage, tail, head, head in sent[tail], pixel) for tail, head in stage.bends)
+        if "unused" in stage.lettering.hide:
+            arcs = tuple(each for each in arcs if each.head in sent[each.tail])
+        groups = named_groups(equilibrium, view, colours)
+        regions, labels = self._regions(groups, tokens, crowd)
+        left_out = 0
+        if view == "shares" and "shares" not in stage.lettering.hide:
+            shares = [(each, sent[each.tail][each.head]) for each in arcs if each.head in sent[each.tail]]
+            placed = list(share_labels(stage, shares, crowd, SMALL_TEXT * self._ink, optional=False))
+            labels, left_out = labels + placed, len(shares) - len(placed)
+        keys = tuple(named.key for named in groups)
+        looks = pies(equilibrium, colours)
+        every_label = (*self._labels, *labels)
+        return Scene(pixel, 1, *looks, tokens, arcs, every_label, regions, legend(view, stage), keys, left_out)
+
+    def _regions(
+        self, groups: Sequence[NamedGroup], tokens: Sequence[Token], crowd: Crowd
+    ) -> tuple[tuple[Region, ...], list[Label]]:
+        if not groups:
+            return (), []
+        members = [named.group for named in groups]
+        shapes = with_own_tokens(self.stage, blobs(self.stage, members, tokens, self._labels), members, tokens)
+        everything = shapely.union_all(shapes)
+        shapely.prepare(everything)
+        regions, captions = [], []
+        number, in_full = self.stage.lettering.number, len(groups) <= _MOST_FULL_CAPTIONS and self._ink <= 1.2
+        for named, shape in zip(groups, shapes, strict=True):
+            tint, group = named.tint, named.group
+            regions.append(Region(rings(shape, 0.1), tint.fill, tint.outline, group.clients, group.facilities))
+            ratio = wording.ratio(group, number) if in_full else wording.brief_ratio(group, number)
+            lines = [[Run(named.name, tint.text, bold=True)], [Run(ratio, tint.text)]]
+            label = sized(self.stage.lettering, "caption", lines, SMALL_TEXT * self._ink)
+            captions.append(caption_outside(label, shape, everything, crowd))
+        return tuple(regions), [caption for caption in captions if caption]

@@ -1,0 +1,193 @@
+"""A scene as a list of marks that each know where they are, from the bottom up. Every export draws such a list."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from flgviz.files.document.model import Point
+from flgviz.scene.marks.kinds import Label, Pie, Region, Scene, Token
+from flgviz.scene.marks.palette import WHITE
+from flgviz.scene.marks.pen import PEN
+from flgviz.scene.picture.stage import Stage, curve
+
+_BEADS = np.linspace(0, 1, 60)
+_USUAL_TEXT, _USUAL_TOKEN = 20, 40
+"""A figure may enlarge its labels and tokens beyond these sizes, and the lines to them then thicken too."""
+
+
+@dataclass(frozen=True)
+class Hatch:
+    """Parallel lines on a plain ground, at each of the angles, in degrees."""
+
+    ground: str
+    colour: str
+    angles: tuple[int, ...]
+    spacing: float
+    width: float
+
+
+Fill = str | Hatch
+
+
+@dataclass(frozen=True)
+class Area:
+    rings: Sequence[Sequence[Sequence[float]]]
+    fill: Fill
+    outline: str | None
+    width: float
+
+
+@dataclass(frozen=True)
+class Disc:
+    """A vertex. `name` is safe as a TikZ node's, and empty for one that is no vertex of a graph."""
+
+    name: str
+    x: float
+    y: float
+    radius: float
+    slices: tuple[tuple[Fill, float], ...] = ()
+    outline: str | None = None
+    width: float = 0
+
+
+@dataclass(frozen=True)
+class Badge:
+    """A facility's token. One in a legend has no name."""
+
+    number: int
+    x: float
+    y: float
+    size: float
+    colour: str
+    text_colour: str
+    outline: str = WHITE
+    name: str = ""
+    least_text: float = 0
+
+    @property
+    def text_size(self) -> float:
+        return max(self.size * (PEN.token_text if self.number < 100 else PEN.long_token_text), self.least_text)
+
+
+@dataclass(frozen=True)
+class Stem:
+    """From a vertex's rim to under the badge of this name."""
+
+    name: str
+    vertex: Disc
+    x: float
+    y: float
+    colour: str
+    width: float
+
+
+@dataclass(frozen=True)
+class Arrow:
+    """From rim to rim, on the curve of an `Arc`."""
+
+    tail: Disc
+    head: Disc
+    bend: float
+    colour: str
+    width: float
+    tip: float
+    dash: float = 0
+
+
+@dataclass(frozen=True)
+class Line:
+    start: Point
+    end: Point
+    colour: str
+    width: float
+
+
+@dataclass(frozen=True)
+class Writing:
+    label: Label
+    follows: tuple[Disc, ...] = ()
+    veiled: bool = False
+    """Whether what lies under it is paled: for a name on a map, or one that an arc crosses."""
+
+
+Mark = Area | Disc | Stem | Badge | Arrow | Line | Writing
+
+
+def marks_of(stage: Stage, scene: Scene, backdrop: Sequence[Region], move: tuple[int, int] | None = None) -> list[Mark]:
+    """`move` is a facility and the vertex that it is about to go to."""
+    pixel = scene.pixel
+    discs = list(_discs(stage, scene))
+    marks: list[Mark] = [Area(land.rings, land.fill, land.outline, PEN.land * pixel) for land in backdrop]
+    marks += [Area(each.rings, each.fill, each.outline, PEN.region * pixel) for each in scene.regions if each.rings]
+    # Largest first, so that no small vertex is hidden.
+    marks += sorted(discs, key=lambda disc: -disc.radius)
+    marks += [Arrow(discs[arc.tail], discs[arc.head], arc.bend, arc.colour, arc.width, arc.tip) for arc in scene.arcs]
+    marks += [line for label in scene.labels for line in _leader(label, pixel)]
+    marks += [Stem(_name(t), discs[t.vertex], t.x, t.y, t.colour, _stem(t, pixel)) for t in scene.tokens]
+    marks += [Badge(t.facility + 1, t.x, t.y, t.size, t.colour, t.text_colour, name=_name(t)) for t in scene.tokens]
+    if move:
+        marks.append(_trail(scene.tokens[move[0]], discs[move[1]], scene, [] if stage.is_map else discs))
+    beads = [] if stage.is_map else [stage.along(arc.tail, arc.head, arc.bend, _BEADS) for arc in scene.arcs]
+    for label in scene.labels:
+        gaps = np.abs(np.reshape(beads, (-1, 2)) - (label.x, label.y))
+        crossed = bool((gaps < (label.width / 2, label.height / 2 - label.size / 5)).all(axis=1).any())
+        veiled = (stage.is_map or crossed) and not label.plate
+        marks.append(Writing(label, tuple(discs[vertex] for vertex in label.follows), veiled))
+    return marks
+
+
+def _name(token: Token) -> str:
+    return f"f-{token.facility + 1}"
+
+
+def _stem(token: Token, pixel: float) -> float:
+    return PEN.stem * max(pixel, token.size / _USUAL_TOKEN)
+
+
+def _discs(stage: Stage, scene: Scene) -> Iterator[Disc]:
+    radii = (stage.radii * scene.vertex_scale).tolist()
+    for vertex, (name, (x, y)) in enumerate(zip(stage.document.ids, stage.points.tolist(), strict=True)):
+        # Only the names made here have a hyphen, so none can clash.
+        name = name if re.fullmatch(r"[A-Za-z0-9]{1,20}", name) else f"v-{vertex + 1}"
+        pie, radius = scene.pies[scene.pie_of[vertex]], radii[vertex]
+        yield Disc(name, x, y, radius, *_look(pie, radius / scene.pixel, stage.is_map, scene.pixel))
+
+
+def _look(
+    pie: Pie, radius: float, on_map: bool, pixel: float
+) -> tuple[tuple[tuple[Fill, float], ...], str | None, float]:
+    if not on_map:
+        return pie.slices, pie.outline, PEN.rim * pixel
+    if radius < PEN.speck:
+        return ((pie.slices[0][0] if pie.slices else pie.outline, 1),), None, 0
+    return pie.slices, pie.outline, (PEN.dot_rim if pie.slices else PEN.hollow_dot_rim) * pixel
+
+
+def _trail(token: Token, target: Disc, scene: Scene, discs: Sequence[Disc]) -> Arrow:
+    """On the page it passes in a moment. In print it stays, so it takes the bend that crosses least."""
+    size, length = token.size, math.hypot(target.x - token.x, target.y - token.y)
+    tail = Disc(_name(token), token.x, token.y, size * 0.6)
+    boxes = [(each.x, each.y, each.width, each.height) for each in scene.labels]
+    boxes += [(each.x, each.y, size, size) for each in scene.tokens if each is not token]
+    boxes += [(each.x, each.y, 2 * each.radius, 2 * each.radius) for each in discs if each is not target]
+    centres, sides = np.hsplit(np.reshape(boxes, (-1, 4)), 2)
+
+    def crossings(bend: float) -> int:
+        points = curve((token.x, token.y), (target.x, target.y), bend, _BEADS)
+        return int((np.abs(points[:, None] - centres) < sides / 2 + size / 8).all(axis=2).sum())
+
+    bend = min((PEN.trail_bend * length * times for times in (1, -1, 2, -2, 0, 3, -3)), key=crossings)
+    return Arrow(tail, target, bend, token.colour, PEN.trail * size, PEN.trail_tip * size, PEN.trail_dash * size)
+
+
+def _leader(label: Label, pixel: float) -> Iterator[Line]:
+    """From the edge of a label's box to what it names, unless they all but touch."""
+    if label.leader:
+        across, down = label.leader[0] - label.x, label.leader[1] - label.y
+        inside = 1 / max(2 * abs(across) / label.width, 2 * abs(down) / label.height, 1)
+        if (1 - inside) * math.hypot(across, down) > 2 * pixel:
+            start = (label.x + across * inside, label.y + down * inside)
+            yield Line(start, label.leader, label.lines[0][0].colour, PEN.leader * max(pixel, label.size / _USUAL_TEXT))

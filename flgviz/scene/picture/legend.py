@@ -1,0 +1,38 @@
+"""What the marks of each view mean."""
+
+from fractions import Fraction
+
+from flgviz.scene.marks.kinds import LegendEntry, View
+from flgviz.scene.marks.palette import IDLE_ARC, INK, UNCOVERED, facility_colour, layer_tint, tint
+from flgviz.scene.picture.stage import Stage
+
+_HALF = Fraction(1, 2)
+
+
+def legend(view: View, stage: Stage, map_arcs: bool = False) -> tuple[LegendEntry, ...]:
+    is_map, hide = stage.is_map, stage.lettering.hide
+    first, second = facility_colour(0), facility_colour(1)
+    entries = [
+        LegendEntry("token", "facility", (first,), "1"),
+        LegendEntry("pie", "client: area is weight" if is_map else "where a client's weight goes", (first, second)),
+        LegendEntry("hollow", "uncovered", (UNCOVERED,)),
+    ]
+    if not stage.host.weight_array.all():
+        entries.append(LegendEntry("hollow", "weight 0", (INK,)))
+    if not is_map:
+        if "weights" not in hide:
+            sample, text = ("2", "weight") if "labels" in hide else ("a: 2", "name: weight")
+            entries.append(LegendEntry("text", text, sample=sample))
+        entries.append(LegendEntry("arc", "may shop at", (IDLE_ARC,)))
+    if view == "sets":
+        entries.append(LegendEntry("region", "shared client set", (tint(first).fill, tint(first).outline)))
+    elif view == "layers" and stage.document.rule.has_layers:
+        entries.append(LegendEntry("scale", "layers, low to high load", tuple(layer_tint(n, 4).fill for n in range(4))))
+    elif view == "layers":
+        entries.append(LegendEntry("text", f'No layers under the rule "{stage.document.rule.name}"', sample="!"))
+    elif is_map:
+        entries.append(LegendEntry("region", "catchment", (tint(first).fill,) * 2))
+    if map_arcs or (view == "shares" and not is_map):
+        numbered = view == "shares" and "shares" not in hide
+        entries.append(LegendEntry("arc", "weight spent there", (INK,), stage.lettering.number(_HALF) * numbered))
+    return tuple(entries)

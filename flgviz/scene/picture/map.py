@@ -1,0 +1,157 @@
+"""The scene of a large game, which shows more the further one zooms in."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from flgviz.game.equilibrium import Equilibrium
+from flgviz.scene.marks.kinds import Arc, Label, Region, Run, Scene, Token, View, Window
+from flgviz.scene.marks.palette import WHITE, catchment_colour
+from flgviz.scene.picture.arcs import arc, carried
+from flgviz.scene.picture.blobs import rings, with_own_tokens
+from flgviz.scene.picture.captions import caption_inside
+from flgviz.scene.picture.crowd import Crowd
+from flgviz.scene.picture.groups import NamedGroup, named_groups
+from flgviz.scene.picture.labels import name_labels, share_labels, sized
+from flgviz.scene.picture.legend import legend
+from flgviz.scene.picture.pies import pies
+from flgviz.scene.picture.stage import Stage
+from flgviz.scene.picture.territory import Territory
+from flgviz.scene.picture.tokens import TokenPlacer
+from flgviz.scene.reports import wording
+
+_TEXT, SMALL_TEXT, _SPECK = 11.5, 10.1, 3.2  # in pixels
+_TOKEN_SIZES = [(20, 18.0), (80, 15.5), (np.inf, 11.5)]  # by the number of facilities
+_MOST_NAMES = 20
+_SPARSE_UP_TO = 500
+_PIXELS_PER_VERTEX, _PIXELS_PER_NAME = 1500, 20_000
+_MOST_ARCS = 1500
+_MOST_FULL_CAPTIONS, _MOST_CAPTIONS = 12, 60
+_DETAIL_UP_TO = 60
+"""With no more vertices than this in sight, all get their names and their arcs."""
+
+
+@dataclass(frozen=True)
+class _Sight:
+    """What a window shows of the map, wherever the facilities are."""
+
+    stage: Stage
+    vertices: list[int]
+    """Those in the window, from the heaviest down."""
+    most_names: int
+    names: tuple[Label, ...]
+    tokens: TokenPlacer
+
+
+class Map:
+    def __init__(self, stage: Stage) -> None:
+        self.stage = stage
+        # On a dense map a token covers specks wherever it goes. So marks ignore them, and regions ignore tokens.
+        self._dense = stage.host.size > _SPARSE_UP_TO
+        self._territory = Territory(stage.points, stage.land)
+        self._heaviest_first = np.argsort(-stage.host.weight_array, kind="stable")
+        self._sight = lru_cache(maxsize=8)(self._look)
+        self.backdrop = self._territory.backdrop
+
+    def _look(self, window: Window, token_pixels: float) -> _Sight:
+        pixel, stage = window.pixel, self.stage.at_zoom(window.pixel)
+        points = stage.points[self._heaviest_first]
+        vertices = self._heaviest_first[((points > window.box[:2]) & (points < window.box[2:])).all(axis=1)].tolist()
+        crowd = Crowd(1.5 * pixel, window.box)
+        # In a small figure, a token that kept clear of every speck would end up far from its vertex.
+        pixels = (window.box[2] - window.box[0]) * (window.box[3] - window.box[1]) / pixel**2
+        cramped = stage.lettering.in_print and pixels < _PIXELS_PER_VERTEX * len(vertices)
+        most_names = min(_MOST_NAMES, int(pixels / _PIXELS_PER_NAME)) if stage.lettering.in_print else _MOST_NAMES
+        large = stage.radii >= _SPECK * pixel * (self._dense or cramped)
+        crowd.add_discs(stage.points[large], radius=stage.radii[large])
+        # A dense map names its largest places first, so that one can find one's way whatever the placement.
+        names = tuple(name_labels(stage, vertices[: most_names * self._dense], crowd, _TEXT * pixel, reach=3))
+        crowd.bounds = None  # A token stays at its vertex, in sight or not.
+        return _Sight(stage, vertices, most_names, names, TokenPlacer(stage, crowd, token_pixels * pixel))
+
+    def scene(self, equilibrium: Equilibrium, view: View, colours: Sequence[str], window: Window) -> Scene:
+        sizes = _TOKEN_SIZES[self.stage.lettering.in_print :]
+        sight = self._sight(window, next(size for most, size in sizes if len(colours) <= most))
+        stage, in_sight, pixel = sight.stage, sight.vertices, window.pixel
+        tokens, crowd = sight.tokens.place(equilibrium, colours)
+        crowd.bounds = window.box
+        detailed = len(in_sight) <= _DETAIL_UP_TO
+        groups = named_groups(equilibrium, view, colours)
+        regions, labels = self._regions(stage, groups, tokens, crowd, pixel)
+        labels += sight.names
+        if len(in_sight) <= _SPARSE_UP_TO:
+            unnamed = in_sight[sight.most_names * self._dense :]
+            sites = [vertex for vertex in unnamed if vertex in equilibrium.site_at][: sight.most_names]
+            spare = sight.most_names - len(sites) * stage.lettering.in_print
+            others = [vertex for vertex in (unnamed if detailed else unnamed[:spare]) if vertex not in sites]
+            labels += name_labels(stage, sites, crowd, _TEXT * pixel, reach=5)
+            labels += name_labels(stage, others, crowd, _TEXT * pixel)
+        shares = [
+            (arc(stage, client, head, True, pixel), share)
+            for client in (in_sight if detailed else [])
+            for head, share in carried(equilibrium, client).items()
+        ]
+        arcs = tuple(each for each, _ in shares)
+        if window.idle_arcs:
+            arcs = (*self._idle_arcs(in_sight, pixel), *arcs)
+        if view == "shares":
+            regions = tuple(self._catchments(equilibrium, colours, pixel))
+            if "shares" not in stage.lettering.hide:
+                labels += share_labels(stage, shares, crowd, _TEXT * pixel * 0.92, optional=True)
+        keys = tuple(named.key for named in groups)
+        looks = pies(equilibrium, colours)
+        return Scene(
+            pixel,
+            self.stage.vertex_scale(pixel),
+            *looks,
+            tokens,
+            arcs,
+            tuple(labels),
+            regions,
+            legend(view, stage, bool(shares)),
+            keys,
+        )
+
+    def _idle_arcs(self, in_sight: list[int], pixel: float) -> list[Arc]:
+        pairs = self.stage.host.arcs()
+        pairs = pairs[np.isin(pairs[:, 0], in_sight)]
+        return (
+            [arc(self.stage, tail, head, False, pixel * 0.7) for tail, head in pairs.tolist()]
+            if len(pairs) <= _MOST_ARCS
+            else []
+        )
+
+    def _catchments(self, equilibrium: Equilibrium, colours: Sequence[str], pixel: float) -> Iterator[Region]:
+        favourite = [max(parts, key=parts.__getitem__) for parts in equilibrium.distribution.splits[1:]]
+        for colour, inside in zip(colours, equilibrium.clients_by(favourite, len(colours)), strict=True):
+            if inside:
+                yield Region(self._territory.rings_of(inside, pixel / 2), catchment_colour(colour), WHITE, inside, ())
+
+    def _regions(
+        self, stage: Stage, groups: Sequence[NamedGroup], tokens: Sequence[Token], crowd: Crowd, pixel: float
+    ) -> tuple[tuple[Region, ...], list[Label]]:
+        members = [named.group for named in groups]
+        shapes = [self._territory.of(group.clients) for group in members]
+        sparse = not self._dense
+        if sparse:
+            shapes = with_own_tokens(stage, shapes, members, tokens)
+        regions = []
+        captions: list[Label] = []
+        for named, shape in zip(groups, shapes, strict=True):
+            colour, group = named.tint, named.group
+            outline = rings(shape, pixel / 4) if sparse else self._territory.rings_of(group.clients, pixel / 2)
+            regions.append(
+                Region(outline, colour.fill, colour.outline, group.clients, group.facilities if sparse else ())
+            )
+            lines = [[Run(named.name, colour.text, bold=True)]]
+            if len(groups) <= _MOST_FULL_CAPTIONS:
+                lines.append([Run(wording.brief_ratio(group, stage.lettering.number), colour.text)])
+            # Print has no zoom to part many captions.
+            if len(captions) == _MOST_CAPTIONS or (stage.lettering.in_print and len(groups) > _MOST_FULL_CAPTIONS):
+                continue
+            label = sized(stage.lettering, "caption", lines, SMALL_TEXT * pixel, colour.outline)
+            if caption := caption_inside(label, shape, crowd):
+                captions.append(caption)
+        return tuple(regions), captions

@@ -1,0 +1,67 @@
+"""The what-if map: each vertex shaded by the load that one facility would get there."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+from flgviz.game.outlook import Outlook
+from flgviz.numerals import distinct, in_full, short
+from flgviz.scene.marks.kinds import LegendEntry
+from flgviz.scene.marks.palette import BEST, NO_CHANGE, UNCOVERED, gain_colour, loss_colour, text_on
+
+Change = Literal["gain", "same", "loss"]
+_SIGNS: dict[Change, str] = {"gain": "▲", "same": "=", "loss": "▼"}
+_LONGEST_INSIDE = 6
+
+
+@dataclass(frozen=True)
+class Shade:
+    vertex: int
+    outlook: Change
+    best: bool
+    colour: str
+    text_colour: str
+    inside: str
+    """What a diagram writes in the vertex: the sign, and the load if it fits."""
+    load: str
+    words: str
+    """The exact load, and how it compares."""
+
+
+def shade(what_if: Outlook, vertex: int) -> Shade:
+    load, current = what_if.load(vertex), what_if.current
+    outlook: Change = "gain" if load > current else "same" if load == current else "loss"
+    best, text = load == what_if.response.load, short(load)
+    if best:
+        colour = BEST
+    elif outlook == "gain":
+        colour = gain_colour(float((load - current) / (what_if.response.load - current)))
+    else:
+        colour = loss_colour(float(load / current)) if outlook == "loss" else NO_CHANGE
+    change = {"gain": "gains", "loss": "loses"}.get(outlook)
+    words = f"load {in_full(load)}\n{_SIGNS[outlook]} " + (
+        f"{change} {short(abs(load - current))}" if change else "the same"
+    )
+    inside = (f"{text}\n" if len(text) <= _LONGEST_INSIDE else "") + ("★" if best else _SIGNS[outlook])
+    return Shade(vertex, outlook, best, colour, text_on(colour), inside, str(load), words + ", ★ the best" * best)
+
+
+def shading_legend(what_if: Outlook, tag: str, best_name: str, is_map: bool) -> tuple[LegendEntry, ...]:
+    current, best = distinct(what_if.current, what_if.response.load)
+    gains = what_if.response.load > what_if.current
+    entries = [LegendEntry("text", f"Load of {tag} there (now {current})", sample="")]
+    entries.append(
+        LegendEntry("text", f"best: {best} at {best_name}" if gains else "best: no vertex gives more", sample="★")
+    )
+    if gains:
+        entries.append(LegendEntry("scale", "▲ gain", _steps(gain_colour)))
+        entries.append(LegendEntry("text", "same", sample="◆" if is_map else "="))
+    if what_if.current:
+        entries.append(LegendEntry("scale", f"{'●' if is_map else '▼'} loss: paler is worse", _steps(loss_colour)))
+    if is_map:
+        entries.append(LegendEntry("hollow", "not yet known", (UNCOVERED,)))
+    return tuple(entries)
+
+
+def _steps(scale: Callable[[float], str]) -> tuple[str, ...]:
+    return tuple(scale(step / 3) for step in range(4))

@@ -1,0 +1,181 @@
+"""Charts as drawing data: the loads, the welfare and the potential along a run, and the ratio of the stars."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from flgviz.game.host import Placement
+from flgviz.numerals import distinct, exact
+from flgviz.scene.marks.palette import INK, SOFT_INK
+from flgviz.scene.reports.wording import facility_list, facility_tag
+
+Loads = tuple[Fraction, ...]
+MOST_NAMED_LINES = 12
+_MOST_MARKED_POINTS = 30
+_DECIDING = "#c2410c"
+_BEFORE = "#d3d8de"
+
+
+@dataclass(frozen=True)
+class Series:
+    name: str
+    x: Sequence[float]
+    y: Sequence[Fraction]
+    texts: Sequence[str]
+    """Each point in words."""
+    colour: str
+
+
+@dataclass(frozen=True)
+class Line(Series):
+    marked: bool = True
+    """Whether its points have markers."""
+    faint: bool = False
+    """One of too many to tell apart."""
+    singled_out: int | None = None
+    """The point that bears the name, if this line is the bold one."""
+    joined: bool = True
+    """Without it, the points stand alone."""
+
+
+@dataclass(frozen=True)
+class Bars(Series):
+    accents: tuple[tuple[int, str], ...] = ()
+    """The bars, by their place, that have another colour."""
+
+    @property
+    def colours(self) -> list[str]:
+        accents = dict(self.accents)
+        return [accents.get(place, self.colour) for place in range(len(self.y))]
+
+
+@dataclass(frozen=True)
+class Pointer:
+    """An arrowhead that points down at a place."""
+
+    x: float
+    y: Fraction
+    colour: str
+    meaning: str
+
+
+@dataclass(frozen=True)
+class Level:
+    """A dashed line across the chart, with its text above it."""
+
+    y: Fraction
+    text: str
+
+
+@dataclass(frozen=True)
+class Axis:
+    title: str
+    span: tuple[float, float] | None = None
+    """None fits the data."""
+    from_zero: bool = False
+    whole: bool = False
+    """Whether it counts, so that ticks lie on whole numbers."""
+
+
+@dataclass(frozen=True)
+class Chart:
+    x: Axis
+    y: Axis
+    lines: tuple[Line, ...] = ()
+    """From the bottom up."""
+    bars: tuple[Bars, ...] = ()
+    """Side by side at each x."""
+    pointers: tuple[Pointer, ...] = ()
+    cursor: float | None = None
+    note: str = ""
+    levels: tuple[Level, ...] = ()
+
+
+def loads_chart(
+    placements: Sequence[Placement], steps: Sequence[Loads], colours: Sequence[str], now: int | None = None
+) -> Chart:
+    """Equal loads make lines coincide. So a point names all who share it, and the mover at `now` is bold and on top."""
+    few = len(colours) <= MOST_NAMED_LINES
+    texts = [_sharers(loads) for loads in steps]
+    lines = [
+        _line(facility_tag(facility), [loads[facility] for loads in steps], [t[facility] for t in texts], colour, few)
+        for facility, colour in enumerate(colours)
+    ]
+    if now is not None and (move := max(now, 1)) < len(placements):
+        pairs = zip(placements[move - 1], placements[move], strict=True)
+        for mover in [facility for facility, (source, target) in enumerate(pairs) if source != target][:1]:
+            line = lines.pop(mover)
+            lines.append(replace(_line(line.name, line.y, line.texts, line.colour), singled_out=move))
+    return Chart(_step_axis(len(steps)), Axis("Load", from_zero=True), lines=tuple(lines), cursor=now)
+
+
+def welfare_chart(steps: Sequence[Loads], now: int | None = None) -> Chart:
+    welfare = [sum(loads, Fraction(0)) for loads in steps]
+    line = _line("Welfare", welfare, [f"Welfare {exact(each)}" for each in welfare], INK)
+    return Chart(_step_axis(len(steps)), Axis("Welfare"), lines=(line,), cursor=now)
+
+
+def potential_chart(before: Loads | None, after: Loads, names: tuple[str, str] = ("before", "now")) -> Chart:
+    """The sorted loads beside earlier ones. The first entry that differs decides.
+
+    >>> potential_chart((Fraction(3), Fraction(1)), (Fraction(1), Fraction(4))).note
+    'Entry 2 is the first to change (pale: before). It rises from 3 to 4, so the potential rises.'
+    """
+    new, old = sorted(after), sorted(before or ())
+    deciding = next((place for place, pair in enumerate(zip(old, new, strict=False)) if pair[0] != pair[1]), None)
+    later = _bars(names[1], new, SOFT_INK)
+    pointers: tuple[Pointer, ...] = ()
+    if before is None:
+        note = "Every improving move raises the first entry that it changes, so the dynamics must end."
+    elif deciding is None:
+        note = "This move left the potential as it was."
+    else:
+        low, high = distinct(old[deciding], new[deciding])
+        verb = "rises" if new[deciding] > old[deciding] else "falls"
+        note = f"Entry {deciding + 1} is the first to change (pale: {names[0]}). "
+        note += f"It {verb} from {low} to {high}, so the potential {verb}."
+        later = replace(later, accents=((deciding, _DECIDING),))
+        pointers = (Pointer(deciding + 1, max(old[deciding], new[deciding]), _DECIDING, "first change"),)
+    return Chart(
+        Axis("Entry of the sorted loads", whole=True),
+        Axis("Load", (0, 1.25 * float(max([*old, *new], default=0)) or 1), from_zero=True),
+        bars=(_bars(names[0], old, _BEFORE), later) if old else (later,),
+        pointers=pointers,
+        note=note,
+    )
+
+
+def stars_chart(k: int, ratios: Sequence[Fraction], now: int) -> Chart:
+    """The price of anarchy for x = 1, 2 and so on, below its limit. `now` is the x to mark."""
+    limit = 2 - Fraction(1, k)
+    texts = [f"x = {x}: {exact(ratio)}" for x, ratio in enumerate(ratios, 1)]
+    line = Line("Price of anarchy", range(1, len(ratios) + 1), ratios, texts, INK)
+    mark = Line(exact(ratios[now - 1]), [now], [ratios[now - 1]], [texts[now - 1]], _DECIDING, singled_out=0)
+    margin = float(limit - min(ratios)) / 5 or 0.1
+    return Chart(
+        Axis("x", (0, 1.06 * len(ratios)), whole=True),
+        Axis("Price of anarchy", (float(min(ratios)) - margin, float(limit) + margin)),
+        lines=(line, replace(mark, joined=False)),
+        levels=(Level(limit, f"2 − 1/k = {exact(limit)}"),),
+    )
+
+
+def _sharers(loads: Loads) -> list[str]:
+    sharing: dict[tuple[int, int], list[int]] = {}
+    for facility, load in enumerate(loads):
+        sharing.setdefault(load.as_integer_ratio(), []).append(facility)
+    said = {key: f"{facility_list(tuple(them))}: {exact(loads[them[0]])}" for key, them in sharing.items()}
+    return [said[load.as_integer_ratio()] for load in loads]
+
+
+def _step_axis(count: int) -> Axis:
+    return Axis("Step", (-0.03 * count - 0.1, 1.03 * count - 0.9), whole=True)
+
+
+def _line(name: str, values: Sequence[Fraction], texts: Sequence[str], colour: str, few: bool = True) -> Line:
+    marked = few and len(values) <= _MOST_MARKED_POINTS
+    return Line(name, range(len(values)), values, texts, colour, marked=marked, faint=not few)
+
+
+def _bars(name: str, loads: Sequence[Fraction], colour: str) -> Bars:
+    return Bars(name, range(1, len(loads) + 1), loads, [f"{name}: {exact(load)}" for load in loads], colour)

@@ -1,0 +1,100 @@
+"""What the optimum and the equilibria come to, in the words and charts that the page and the commands share."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from flgviz.game.coverage import Coverage
+from flgviz.game.efficiency import Efficiency
+from flgviz.game.equilibrium import Equilibrium, Rule
+from flgviz.numerals import counted, decimal, distinct, exact, short
+from flgviz.scene.marks.palette import INK
+from flgviz.scene.reports.charts import Axis, Chart, Level, Line
+from flgviz.scene.reports.wording import facility_list
+
+TOO_LARGE = "This game is too large to list every stable placement."
+
+
+def optimum(found: Coverage, total: Fraction) -> str:
+    welfare, bound, whole = distinct(found.welfare, found.bound, total)
+    if found.proved:
+        return f"The optimum is {welfare} of the total weight {whole}, proved."
+    return f"The best placement found covers {welfare} of {whole}. Not proved: the optimum may be up to {bound}."
+
+
+def census(found: Efficiency, k: int, rule: Rule) -> str:
+    return f'Under the client rule "{rule.name}", {_census(found, k)}'
+
+
+def _census(found: Efficiency, k: int) -> str:
+    listed, total, starts, cycles = (
+        found.census.placements,
+        found.census.total,
+        found.census.starts,
+        found.census.cycles,
+    )
+    if total == 0:
+        facilities = counted(k, "facility", "facilities")
+        return f"this game has no stable placement of {facilities}: wherever they stand, one gains by moving."
+    if total is not None:
+        cut = f" The {len(listed):,} worst and best are listed." * (len(listed) < total)
+        return f"this game has {counted(total, 'stable placement')}, up to the order of facilities.{cut}"
+    if not starts and not listed:
+        return "the time ran out before a stable placement was found. Allow more time."
+    cycled = f", of which {cycles:,} ended in a cycle" * bool(cycles)
+    sample = f"{counted(len(listed), 'stable placement')} from {counted(starts, 'random start')}"
+    return f"a sample has {sample}{cycled}. There may be others."
+
+
+def prices(found: Efficiency) -> dict[str, str]:
+    """By name. Bounds say that they are."""
+    anarchy, stability = found.price_of_anarchy, found.price_of_stability
+    if anarchy is None or stability is None:
+        return {}
+    return {
+        "Price of anarchy": "at least " * (not found.exact) + ratio(anarchy),
+        "Price of stability": "at most " * (not found.exact) + ratio(stability),
+    }
+
+
+def ratio(value: Fraction) -> str:
+    """Exact, and as a decimal.
+
+    >>> ratio(Fraction(21, 13)), ratio(Fraction(11, 10)), ratio(Fraction(1))
+    ('21/13 ≈ 1.62', '11/10 = 1.1', '1')
+    """
+    rounded = decimal(value)
+    if value.denominator >= 1000:
+        return f"{rounded} (exactly {exact(value)})"
+    return (
+        exact(value)
+        if value.denominator == 1
+        else f"{exact(value)} {rounded.replace('≈', '≈ ') if '≈' in rounded else f'= {rounded}'}"
+    )
+
+
+def welfare_of_equilibria(welfares: Sequence[Fraction], found: Coverage) -> Chart:
+    """No stable placement lies below half the optimum."""
+    best, name = found.welfare, "optimum" if found.proved else "best found"
+    texts = [f"Welfare {exact(welfare)}" for welfare in welfares]
+    return Chart(
+        Axis("Stable placements, from the worst up", (0.4, len(welfares) + 0.6), whole=True),
+        Axis("Welfare", (0.44 * float(best), 1.13 * float(best) or 1)),
+        lines=(Line("Welfare", range(1, len(welfares) + 1), welfares, texts, INK, joined=False),),
+        levels=(Level(best, f"{name}: {short(best)}"), Level(best / 2, f"half of it: {short(best / 2)}")),
+    )
+
+
+def utility_system(equilibrium: Equilibrium) -> list[str]:
+    """Whether this placement meets the conditions of a valid and of a basic utility system."""
+    pairs = list(zip(equilibrium.loads, equilibrium.welfare_lost, strict=True))
+    below = tuple(facility for facility, (load, lost) in enumerate(pairs) if load < lost)
+    above = tuple(facility for facility, (load, lost) in enumerate(pairs) if load > lost)
+    return [
+        f"Not valid: too little for {facility_list(below)}."
+        if below
+        else "Valid: each load is at least the welfare lost without its facility.",
+        f"Not basic: {facility_list(above)} {'earn' if above[1:] else 'earns'} more than that."
+        if above
+        else "Here the two are equal for all, as in a basic system. Let two facilities share a client to break that.",
+        f"Facility variety: {equilibrium.variety:,}, the facilities in range summed over the clients.",
+    ]

@@ -1,0 +1,108 @@
+"""What the side panel tells of the facility or client under the pointer."""
+
+from fractions import Fraction
+
+from dash import html
+
+from flgviz.numerals import counted, distinct, exact, short
+from flgviz.scene.picture.focus import client_focus, facility_focus
+from flgviz.scene.reports.wording import facility_list, facility_tag, vertex_list
+from flgviz.web.controls import slot
+from flgviz.web.server.channels import Switchboard
+from flgviz.web.server.replies import Answer, cell
+from flgviz.web.server.request import Request
+
+_MOST_ROWS = 200
+
+
+def layout() -> html.Section:
+    section: html.Section = slot("details", html.Section, tabIndex=0, **{"aria-label": "Details"})
+    return section
+
+
+def connect(switchboard: Switchboard) -> None:
+    switchboard.answer("details", lambda request: _facility(request) if request.has("facility") else _client(request))
+
+
+def _in_full(value: Fraction) -> str:
+    return short(value) + (f" (exactly {exact(value)})" if short(value).startswith("≈") else "")
+
+
+def _facility(request: Request) -> Answer:
+    equilibrium, labels = request.equilibrium, request.board.document.labels
+    host = equilibrium.host
+    facility = request.index("facility", len(request.placement))
+    vertex, name = request.placement[facility], request.facilities[facility].name
+    clients = host.attraction_range(vertex).tolist()
+    pays = {client: equilibrium.proportions(client).get(facility, 0) * host.weight(client) for client in clients}
+    clients.sort(key=pays.__getitem__, reverse=True)
+    in_range = sum(map(host.weight, clients), Fraction(0))
+    return {
+        "title": f"{facility_tag(facility)}{f' ({name})' if name else ''} at {labels[vertex]}",
+        "text": f"Its attraction range has {counted(len(clients), 'client')}, of total weight {short(in_range)}. "
+        f"What they pay it is its load, {_in_full(equilibrium.loads[facility])}.",
+        "columns": ["Client", "Weight", f"Pays {facility_tag(facility)}"],
+        "rows": [
+            {
+                "idle": not pays[client],
+                "cells": [{"text": labels[client]}, cell(host.weight(client)), cell(pays[client])],
+            }
+            for client in clients[:_MOST_ROWS]
+        ],
+        "more": max(len(clients) - _MOST_ROWS, 0),
+        "focus": facility_focus(request.picture.stage, request.shown, facility, request.colours, request.window),
+    }
+
+
+def _client(request: Request) -> Answer:
+    equilibrium, labels = request.equilibrium, request.board.document.labels
+    client = request.index("vertex", equilibrium.host.size)
+    loads, shares = equilibrium.loads, equilibrium.shares(client)
+    in_range = sorted(equilibrium.facilities(equilibrium.partition.range_of(client)), key=loads.__getitem__)
+    reach = equilibrium.host.shopping_range(client).tolist()
+    is_plain = equilibrium.has_layers or len(in_range) < 2 or not shares
+    why = _why(in_range, loads, shares) if is_plain else equilibrium.summary
+    return {
+        "title": f"Client {labels[client]}, weight {_in_full(equilibrium.host.weight(client))}",
+        "text": f"Shopping range: {vertex_list(request.board.document, reach)}. {why}",
+        "columns": ["Facility in range", "Load", "Gets"],
+        "rows": [
+            {
+                "idle": facility not in shares,
+                "cells": [
+                    {
+                        "text": f"{facility_tag(facility)} at {labels[request.placement[facility]]}",
+                        "colour": request.colours[facility],
+                    },
+                    cell(loads[facility]),
+                    cell(shares.get(facility, Fraction(0))),
+                ],
+            }
+            for facility in in_range[:_MOST_ROWS]
+        ],
+        "more": max(len(in_range) - _MOST_ROWS, 0),
+        "focus": client_focus(request.picture.stage, request.shown, client, request.window),
+    }
+
+
+def _why(in_range: list[int], loads: tuple[Fraction, ...], shares: dict[int, Fraction]) -> str:
+    """Why a client splits as it does. `in_range` runs from the lowest load up."""
+    if not in_range:
+        return "No facility is there, so it is uncovered and spends nothing."
+    if not shares:
+        return "It has no weight to spend."
+    if len(in_range) == 1:
+        return f"Only {facility_tag(in_range[0])} is there, so it gets everything."
+    least, paid = loads[in_range[0]], tuple(shares)
+    tied = tuple(facility for facility in in_range if loads[facility] == least and facility not in shares)
+    crowded = tuple(facility for facility in in_range if loads[facility] > least)
+    low, high = distinct(least, loads[crowded[0]] if crowded else least)
+    if len(paid) == 1:
+        why = f"{facility_list(paid)} has the least load there, {low}, and gets everything."
+    else:
+        why = f"It splits so that {facility_list(paid)} stay level at {low}, the least load there."
+    if tied:
+        why += f" Moving weight to {facility_list(tied)}, also at {low}, would only raise the load it meets."
+    if crowded:
+        why += f" It avoids {facility_list(crowded)}, at {high}{' or more' if len(crowded) > 1 else ''}."
+    return why

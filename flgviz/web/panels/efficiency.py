@@ -1,0 +1,88 @@
+"""The Efficiency tab, and what it says of the placement on screen. The long work is in `efficiency_jobs.py`."""
+
+from fractions import Fraction
+
+import numpy as np
+from dash import dcc, html
+
+from flgviz.game.equilibrium import Equilibrium
+from flgviz.numerals import short
+from flgviz.scene.marks.palette import ONLY_NOW, ONLY_OPTIMAL
+from flgviz.scene.reports import wording
+from flgviz.web.controls import fold, slot, term
+from flgviz.web.graphs import blank_graph, mount_on_demand, pass_clicks_on
+from flgviz.web.server.channels import Switchboard
+from flgviz.web.server.replies import Answer, cell
+from flgviz.web.server.request import Request
+
+
+def layout() -> html.Section:
+    chart = [
+        slot("equilibria-head"),
+        slot("equilibria-plot", title="The welfare of each stable placement, from the worst up"),
+        slot("equilibria-list"),
+        dcc.Store(id="equilibria-wanted"),
+    ]
+    folds = [
+        fold("optimum", term("Optimum")),
+        fold("equilibria", term("Stable placements", "stable"), chart),
+        fold("payoffs", "Payoff table"),
+        fold("utility", term("Utility system")),
+    ]
+    section: html.Section = slot("efficiency-tab", html.Section, children=folds)
+    return section
+
+
+def connect(switchboard: Switchboard) -> None:
+    mount_on_demand(switchboard.app, "equilibria-plot", "equilibria-wanted", lambda: blank_graph("equilibria-chart"))
+    pass_clicks_on(switchboard.app, "equilibria-chart", "equilibrium")
+    switchboard.answer("comparison", _comparison)
+    switchboard.answer("listable", _listable)
+    switchboard.answer("utility", _utility)
+
+
+def _comparison(request: Request) -> Answer:
+    """The placement on screen beside an optimal one."""
+    now, best = request.equilibrium, request.board.equilibrium(request.placements("optimal")[0])
+    document = request.board.document
+    most = 3 if request.picture.stage.is_map else 6
+
+    def side(own: Equilibrium, other: Equilibrium, colour: str) -> Answer:
+        alone = np.flatnonzero((own.partition.class_array > 0) & (other.partition.class_array == 0)).tolist()
+        weight = sum(map(document.host.weight, alone), Fraction(0))
+        return {
+            "welfare": cell(own.welfare),
+            "at": wording.vertex_list(document, sorted(own.placement), most),
+            "alone": alone,
+            "aloneText": f"{wording.vertex_list(document, alone, most)} (weight {short(weight)})"
+            if alone
+            else "no one",
+            "colour": colour,
+        }
+
+    return {"sides": [side(now, best, ONLY_NOW), side(best, now, ONLY_OPTIMAL)], "asGood": now.welfare >= best.welfare}
+
+
+def _listable(request: Request) -> Answer:
+    # Not needed for the first picture.
+    from flgviz.game.stability import can_list
+    from flgviz.scene.reports.findings import TOO_LARGE
+
+    document = request.board.document
+    return {"warning": None if can_list(document.host, len(request.placement), document.rule) else TOO_LARGE}
+
+
+def _utility(request: Request) -> Answer:
+    from flgviz.scene.reports.findings import utility_system
+
+    equilibrium = request.equilibrium
+    return {
+        "columns": ["Facility", "Load", "Welfare lost without it"],
+        "rows": [
+            {"cells": [{"text": wording.facility_tag(number), "colour": colour}, cell(load), cell(lost)]}
+            for number, (colour, load, lost) in enumerate(
+                zip(request.colours, equilibrium.loads, equilibrium.welfare_lost, strict=True)
+            )
+        ],
+        "sentences": utility_system(equilibrium),
+    }

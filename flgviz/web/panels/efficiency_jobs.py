@@ -1,0 +1,71 @@
+"""The long work behind the Efficiency tab. It depends on the game and the number of facilities alone."""
+
+from fractions import Fraction
+
+import numpy as np
+
+from flgviz.game.coverage import best_coverage
+from flgviz.game.efficiency import efficiency
+from flgviz.game.stability import payoff_table
+from flgviz.generators.assignments import reading
+from flgviz.numerals import distinct, exact, short
+from flgviz.progress import Report
+from flgviz.scene.marks.palette import payoff_colour, text_on
+from flgviz.scene.reports import findings
+from flgviz.scene.reports.wording import vertex_list
+from flgviz.web.server.plotly_figures import figure
+from flgviz.web.server.replies import Answer
+from flgviz.web.server.request import Request
+
+_MOST_LISTED = 200
+_SECONDS = (10, 30, 120)
+
+
+def optimum(request: Request, report: Report) -> Answer:
+    document, seconds = request.board.document, request.option("seconds", _SECONDS)
+    found = best_coverage(document.host, len(request.placement), seconds, report, request.placement)
+    formula = reading(document, found.placement, found.proved)
+    return {
+        "placement": found.placement,
+        "proved": found.proved,
+        "sentences": [findings.optimum(found, document.host.total_weight), *([formula.sentence] if formula else [])],
+    }
+
+
+def equilibria(request: Request, report: Report) -> Answer:
+    document, k = request.board.document, len(request.placement)
+    found = efficiency(document.host, k, document.rule, request.option("seconds", _SECONDS), 0, report)
+    count = len(found.census.placements)
+    places = np.linspace(0, count - 1, min(count, _MOST_LISTED)).round().astype(int).tolist()
+    placements = [found.census.placements[place] for place in places]
+    welfares = [found.census.welfares[place] for place in places]
+    thinned = f" {len(places)} of them are shown, from the worst to the best." * (len(places) < count)
+    return {
+        "sentence": findings.census(found, k, document.rule) + thinned,
+        "complete": found.exact,
+        "prices": findings.prices(found),
+        "rows": [
+            {"placement": placement, "at": vertex_list(document, placement), "text": text, "exact": exact(welfare)}
+            for placement, welfare, text in zip(placements, welfares, distinct(*welfares), strict=True)
+        ],
+        "chart": figure(findings.welfare_of_equilibria(welfares, found.optimum)),
+    }
+
+
+def payoffs(request: Request, report: Report) -> Answer:
+    document = request.board.document
+    table, vertices = payoff_table(document.host, document.rule, report), range(document.host.size)
+    highest = max(map(max, table.loads), default=Fraction(0)) or 1
+
+    def cell(row: int, column: int) -> Answer:
+        loads = table.loads[row][column], table.second_loads[row][column]
+        colour = payoff_colour(float(loads[0] / highest))
+        return {
+            "texts": list(map(short, loads)),
+            "exact": list(map(exact, loads)),
+            "best": [table.best[row][column], table.second_best[row][column]],
+            "colour": colour,
+            "textColour": text_on(colour),
+        }
+
+    return {"cells": [[cell(row, column) for column in vertices] for row in vertices]}

@@ -1,0 +1,89 @@
+"""The Generate panel: a game of a family, and for the stars the chart of their ratio."""
+
+import json
+from fractions import Fraction
+from functools import cache
+
+from dash import dcc, html
+
+from flgviz import limits
+from flgviz.errors import InputError
+from flgviz.game.rules import RULES
+from flgviz.generators.families import CLIENT_RULES, FAMILIES, STARS_K, STARS_X, generated
+from flgviz.generators.room import Room
+from flgviz.numerals import decimal, exact
+from flgviz.scene.reports.charts import stars_chart
+from flgviz.web.controls import button, slot
+from flgviz.web.graphs import blank_graph, mount_on_demand
+from flgviz.web.server.channels import Switchboard
+from flgviz.web.server.games import game_data
+from flgviz.web.server.plotly_figures import figure
+from flgviz.web.server.replies import Answer
+from flgviz.web.server.request import Request
+
+
+def layout() -> html.Dialog:
+    """In the layout, unlike the other dialogs, since Dash mounts its chart."""
+    families = {
+        name: {"title": family.title, "summary": family.summary, "parameters": family.parameters}
+        for name, family in FAMILIES.items()
+    }
+    ratio = [
+        html.H3("Optimum over worst stable welfare, by x"),
+        slot("stars-chart-box"),
+        slot("stars-note", html.P),
+        dcc.Store(id="stars-chart-wanted"),
+    ]
+    children = [
+        html.H2("Generate"),
+        slot("generate-fields", **{"data-families": json.dumps(families, default=vars)}),
+        slot("generate-problem", html.P, className="problem", role="alert"),
+        slot("stars-ratio", html.Section, children=ratio),
+        html.Div(button("generate-close", "Close", "Keep this game"), className="buttons"),
+    ]
+    dialog: html.Dialog = slot("generate-dialog", html.Dialog, children=children, **{"aria-label": "Generate"})
+    return dialog
+
+
+def connect(switchboard: Switchboard) -> None:
+    mount_on_demand(switchboard.app, "stars-chart-box", "stars-chart-wanted", lambda: blank_graph("stars-chart"))
+    switchboard.answer("generate", _generate)
+    switchboard.answer("stars", _stars)
+
+
+def _generate(request: Request) -> Answer:
+    """What is wrong with the values comes back as an answer, to be shown beside them."""
+    name = request.option("family", list(FAMILIES))
+    values = request.texts("values", [parameter.name for parameter in FAMILIES[name].parameters])
+    clients = request.option("clients", [None, *CLIENT_RULES]) or CLIENT_RULES[0]
+    if request.has("file"):
+        values = values | {"formula": request.upload("file")}
+    try:
+        document = generated(name, values, clients, Room(limits.DRAWN_VERTICES))
+    except InputError as error:
+        return {"problem": str(error).removeprefix(f"{name}: ")}
+    return {"game": game_data(request.boards, document, f"{name}.json")}
+
+
+def _stars(request: Request) -> Answer:
+    ks, xs = (range(each.least, (each.slider or 0) + 1) for each in (STARS_K, STARS_X))
+    k, x = int(request.option("k", ks)), int(request.option("x", xs))
+    ratios = [optimum / worst for optimum, worst in (_welfares(k, each) for each in xs)]
+    (optimum, worst), ratio = _welfares(k, x), ratios[x - 1]
+    rounded = "" if ratio.denominator == 1 else f" ({decimal(ratio)})"
+    return {
+        "chart": figure(stars_chart(k, ratios, x)),
+        "note": f"The optimum covers {exact(optimum)}, and the worst stable placement {exact(worst)}: "
+        f"a ratio of {exact(ratio)}{rounded}.",
+    }
+
+
+@cache
+def _welfares(k: int, x: int) -> tuple[Fraction, Fraction]:
+    """Of the optimum and of the worst stable placement. Within the sliders' ranges both take a few milliseconds."""
+    # The page's start should not wait for these.
+    from flgviz.game.coverage import best_coverage
+    from flgviz.game.stability import stable_placements
+
+    host = generated("stars", {"k": k, "x": x}).host
+    return best_coverage(host, k).welfare, min(stable_placements(host, k, RULES["balance"]).welfares)

@@ -1,0 +1,202 @@
+"""Lessons on the page: the course, one step at a time, and the marks. The engine is imported when first asked for."""
+
+import hashlib
+import json
+import re
+from dataclasses import replace
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any
+from urllib.parse import parse_qsl, urlencode
+
+from dash import Dash, html
+
+from flgviz.errors import InputError
+from flgviz.files.document import link
+from flgviz.files.document.model import Document
+from flgviz.web.controls import slot
+from flgviz.web.server import footprints
+from flgviz.web.server.cache import MEGABYTE, Cache
+from flgviz.web.server.channels import Switchboard
+from flgviz.web.server.games import game_data
+from flgviz.web.server.replies import Answer
+from flgviz.web.server.request import Request
+
+if TYPE_CHECKING:
+    from flgviz.lessons import model
+
+_HEAD = 8000
+_SEEDS = 2**32
+_LONGEST_NAME = 255
+_LONGEST_NUMBER = 200
+
+_own_lessons, _other_games = Cache(32 * MEGABYTE), Cache(32 * MEGABYTE)
+
+
+def layout() -> Any:
+    return slot("lesson", html.Section, hidden=True, **{"aria-label": "Lesson"})
+
+
+def connect(switchboard: Switchboard) -> None:
+    switchboard.answer("course", _course)
+    switchboard.answer("lesson", _step)
+    switchboard.answer("mark", _mark)
+    switchboard.answer("pack", _pack)
+    switchboard.answer("unpack", _unpack)
+
+
+def holds_lesson(data: bytes, name: str) -> bool:
+    """Whether a file is meant as a lesson. Most games are told apart without importing the engine."""
+    if name.lower().endswith(".lesson"):
+        return True
+    if b"lesson" not in data[:_HEAD].replace(b"\0", b"").lower():
+        return False
+    from flgviz.lessons import is_lesson
+
+    return is_lesson(data)
+
+
+def open_with(app: Dash, data: bytes, name: str) -> None:
+    """Have the page begin with this lesson."""
+    start = {"source": own_source(data, name), "key": _key(_own(data, name))}
+    setattr(app.layout["lesson"], "data-start", json.dumps(start))
+
+
+def own_source(data: bytes, name: str) -> Answer:
+    """A user's lesson as the page keeps it, to send along with each request."""
+    lesson = _own(data, name)
+    return {"name": name, "text": lesson.text, "warnings": lesson.warnings}
+
+
+def _own(data: bytes, name: str) -> "model.Lesson":
+    from flgviz.lessons import read_lesson
+
+    def weigh(lesson: "model.Lesson") -> int:
+        games = {step.document for step in lesson.steps}
+        return 4 * footprints.text(len(data)) + sum(map(footprints.document, games))
+
+    name = name[:_LONGEST_NAME]
+    return _own_lessons.get((data, name), lambda: read_lesson(data, name), weigh)
+
+
+def _key(lesson: "model.Lesson") -> str:
+    return "own " + hashlib.sha256(lesson.text.encode(errors="replace")).hexdigest()[:16]
+
+
+def _lesson(request: Request) -> "model.Lesson":
+    from flgviz.lessons import course_lesson
+
+    if request.has("text"):
+        return _own(request.text("text").encode(errors="replace"), request.text("name"))
+    return course_lesson(request.text("name"))
+
+
+def _course(_: Request) -> Answer:
+    from flgviz.lessons import course
+
+    return {"entries": list(course())}
+
+
+def _another(task: "model.Task", document: Document, seed: int) -> Document | None:
+    return _other_games.get(
+        (task, document, seed),
+        lambda: task.another(document, seed),
+        lambda other: footprints.document(document) + (footprints.document(other) if other else 0),
+    )
+
+
+def _document(request: Request, step: "model.Step") -> Document:
+    """The step's game or, with a seed, another for its task. It is never one that the page sent."""
+    if not request.has("seed"):
+        return step.document
+    if not step.task or not (other := _another(step.task, step.document, request.index("seed", _SEEDS))):
+        raise InputError("This step has no other game.")
+    return other
+
+
+def _step(request: Request) -> Answer:
+    lesson, own = _lesson(request), request.has("text")
+    # A link or the saved progress may be older than the lesson.
+    number = min(request.index("step", _SEEDS), len(lesson.steps) - 1)
+    step = lesson.steps[number]
+    document = _document(request, step)
+    if document is not step.document:
+        # In the course, a text without a numeral or a name in italics is advice that holds for any game.
+        is_general = not own and not re.search(r'\d|"em"', json.dumps(step.body, ensure_ascii=False))
+        step = replace(step, body=step.body if is_general else [], facilities=(), vertices=())
+    return {
+        "lesson": {
+            "key": _key(lesson) if own else lesson.name,
+            "title": lesson.title,
+            "steps": [{"title": each.title, "hasTask": each.task is not None} for each in lesson.steps],
+            "next": None if own else _following(lesson),
+        },
+        "number": number,
+        "body": step.body,
+        "game": game_data(request.boards, document, "lesson.json") | {"title": lesson.title, "description": ""},
+        "view": step.view,
+        "tab": step.tab,
+        "fold": step.fold,
+        "stretch": step.stretch,
+        "facilities": step.facilities,
+        "vertices": step.vertices,
+        "hidden": step.hidden or bool(step.task and step.task.hides_results),
+        "task": step.task
+        and {
+            "answer": step.task.answer,
+            "prompt": step.task.prompt(document),
+            "hasOthers": document is not step.document or _another(step.task, document, 0) is not None,
+        },
+    }
+
+
+def _following(lesson: "model.Lesson") -> "model.Entry | None":
+    from flgviz.lessons import course
+
+    return next((after for entry, after in pairwise(course()) if entry.name == lesson.name), None)
+
+
+def _mark(request: Request) -> Answer:
+    """Mark the answer or, with `reveal`, a right one."""
+    steps = _lesson(request).steps
+    step = steps[request.index("step", len(steps))]
+    if not step.task:
+        raise InputError("This step has no task.")
+    document = _document(request, step)
+    answer = step.task.solution(document) if request.flag("reveal") else _answer(request, step.task, document)
+    mark = step.task.mark(document, answer)
+    return {
+        "right": mark.right,
+        "reason": mark.reason,
+        "answer": sorted(answer) if isinstance(answer, set) else answer,
+        "explanation": step.explanation if mark.right and document is step.document else [],
+    }
+
+
+def _answer(request: Request, task: "model.Task", document: Document) -> "model.Answer":
+    size, count = document.host.size, len(document.facilities)
+    if task.answer == "number":
+        if len(typed := request.text("answer")) > _LONGEST_NUMBER:
+            raise InputError(f"An answer may have up to {_LONGEST_NUMBER} characters.")
+        return typed
+    if task.answer == "facilities":
+        return set(request.indices("answer", count))
+    placement = tuple(request.indices("answer", max(size, count)))
+    if len(placement) != count or any(vertex >= size for vertex in placement):
+        raise InputError("That placement does not fit the task's game. Put the game back, and try again.")
+    return placement
+
+
+def _pack(request: Request) -> Answer:
+    """The fragment of a link to a step. That of a user's lesson holds its text, packed as a game's is."""
+    lesson = _lesson(request)
+    number = request.index("step", len(lesson.steps))
+    fragment = urlencode({"lesson": request.text("name"), "step": number + 1})
+    if request.has("text"):
+        fragment += "&" + link.write_fragment(lesson.text, lesson.steps[number].view)
+    fits = len(fragment) <= link.LONGEST
+    return {"fragment": fragment if fits else None, "length": len(fragment), "most": link.LONGEST}
+
+
+def _unpack(request: Request) -> Answer:
+    fragment = request.text("link").removeprefix("#")
+    return own_source(link.read_fragment(fragment)[0], dict(parse_qsl(fragment)).get("lesson", "The lesson"))

@@ -1,0 +1,1 @@
+"""What every panel's requests go through: guards, channels, jobs and caches."""

@@ -1,0 +1,140 @@
+"""The server's caches. The browser owns the game, so any of this may vanish at any time."""
+
+import hashlib
+from collections.abc import Callable
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from flgviz import limits
+from flgviz.errors import InputError
+from flgviz.files.document.game_file import read_game
+from flgviz.files.document.model import Document
+from flgviz.files.document.places import Floats
+from flgviz.game.equilibrium import Equilibrium
+from flgviz.game.host import Placement
+from flgviz.game.outlook import Outlook
+from flgviz.scene.layout.positions import Layout, lay_out
+from flgviz.scene.marks.lettering import IN_A_HALL, ON_THE_PAGE
+from flgviz.scene.picture.choice import Picture, picture_of
+from flgviz.web.server import footprints
+from flgviz.web.server.cache import MEGABYTE, Cache
+
+if TYPE_CHECKING:
+    from flgviz.scene.algorithm.walk import Walk
+
+Moved = tuple[tuple[int, float, float], ...]
+"""The vertices that the user has dragged, each with its x and y on the stage."""
+
+MOST_BYTES = 256 * MEGABYTE
+"""In all boards of a process. The latest is kept whatever its size."""
+_PICTURES_OF_ROOM = 6
+"""What a board may keep of its results, in the size of its picture."""
+_RESULTS_IN_USE = 6
+"""One request may need two pictures, two equilibria, a what-if map and a walk."""
+
+
+def _key(digest: str, scale: float) -> str:
+    return f"{digest} {scale!r}"
+
+
+class Board:
+    """One game, with what has been worked out for it."""
+
+    def __init__(self, document: Document, digest: str, length: int, scale: float | None = None) -> None:
+        self.document = document
+        self.layout = lay_out(document, scale)
+        self.key = _key(digest, self.layout.factor)
+        self._own_bytes = footprints.text(length) + footprints.document(document)
+        room = min(_PICTURES_OF_ROOM * footprints.picture(document.host), MOST_BYTES // 4)
+        self._results = Cache(room, _RESULTS_IN_USE)
+        # Apart, or the equilibria of a long run would push out the loads that its chart needs.
+        self._numbers = Cache(room)
+
+    @property
+    def bytes(self) -> int:
+        return self._own_bytes + self._results.bytes + self._numbers.bytes
+
+    def equilibrium(self, placement: Placement) -> Equilibrium:
+        return self._results.get(
+            ("equilibrium", placement),
+            lambda: self.document.settle(placement),
+            lambda _: footprints.equilibrium(self.document.host, len(placement)),
+        )
+
+    def loads(self, placement: Placement) -> tuple[Fraction, ...]:
+        return self._numbers.get(
+            placement,
+            lambda: (self._results.find(("equilibrium", placement)) or self.document.settle(placement)).loads,
+            lambda _: footprints.loads(len(placement)),
+        )
+
+    def offer(self, sites: Placement, mover: int, find: Callable[[], tuple[Fraction, int]]) -> tuple[Fraction, int]:
+        """The gain and vertex of a best response."""
+        return self._numbers.get(("offer", sites, mover), find, lambda _: footprints.offer(len(sites)))
+
+    def what_if(self, placement: Placement, facility: int) -> Outlook:
+        return self._results.get(
+            ("what if", placement, facility),
+            lambda: self.equilibrium(placement).outlook(facility),
+            lambda _: footprints.outlook(self.document.host, len(placement)),
+        )
+
+    def points(self, moved: Moved) -> Floats:
+        points = self.layout.points.copy()
+        for vertex, x, y in moved:
+            points[vertex] = x, y
+        return points
+
+    def picture(self, moved: Moved, presenting: bool) -> Picture:
+        def draw() -> Picture:
+            layout = Layout(self.points(moved), self.layout.factor)
+            return picture_of(self.document, layout, IN_A_HALL if presenting else ON_THE_PAGE)
+
+        return self._results.get(("picture", moved, presenting), draw, lambda _: footprints.picture(self.document.host))
+
+    def walk(self, placement: Placement) -> "Walk":
+        from flgviz.scene.algorithm.walk import Walk  # Slow to import.
+
+        return self._results.get(
+            ("walk", placement),
+            lambda: Walk(self.document, placement),
+            lambda _: footprints.walk(self.document.host, len(placement)),
+        )
+
+
+class Boards:
+    """The most recently used boards, by a hash of their game file and their scale."""
+
+    def __init__(self, most_bytes: int = MOST_BYTES) -> None:
+        self._boards = Cache(most_bytes)
+        self._latest: Board | None = None
+
+    @property
+    def bytes(self) -> int:
+        return self._boards.bytes
+
+    def find(self, key: str) -> Board | None:
+        board: Board | None = self._boards.find(key)
+        return board and self._keep(board)
+
+    def open(self, text: str, name: str, scale: float | None, document: Document | None = None) -> Board:
+        """The board of a game file. Pass `document` if the text has been read already."""
+        data = text.encode(errors="replace")
+        digest = hashlib.sha256(data).hexdigest()
+        if scale and (board := self.find(_key(digest, scale))):
+            return board
+        document = document or read_game(data, name)
+        try:
+            limits.DRAWN_VERTICES.check(document.host.size)
+        except InputError as error:
+            raise InputError(f"{name}: {error} The commands solve, check and dynamics take larger games.") from None
+        board = Board(document, digest, len(data), scale)
+        return self.find(board.key) or self._keep(board)
+
+    def _keep(self, board: Board) -> Board:
+        """A board grows after it is handed out, so the one before is weighed again too."""
+        latest, self._latest = self._latest, board
+        if latest and latest is not board and self._boards.find(latest.key):
+            self._boards.keep(latest.key, latest, latest.bytes)
+        self._boards.keep(board.key, board, board.bytes)
+        return board

@@ -1,0 +1,46 @@
+"""The bytes that a cached thing takes once it is in full use.
+
+Walking the objects would take longer than a drop, so these are estimates from above.
+`tests/web/test_memory.py` holds them against tracemalloc.
+"""
+
+from flgviz.files.document.model import Document
+from flgviz.game.host import HostGraph
+
+
+def text(length: int) -> int:
+    """A parsed file. A list of empty objects takes more, but no game looks like that."""
+    return 12 * length
+
+
+def document(game: Document) -> int:
+    host = game.host
+    return 20_000 + 1_000 * host.size + 100 * host.arc_count + 500 * len(game.facilities)
+
+
+def picture(host: HostGraph) -> int:
+    """With the regions, views and places for tokens that it keeps."""
+    return 200_000 + 6_000 * host.size + 40 * host.arc_count
+
+
+def loads(facilities: int) -> int:
+    return 500 + 170 * facilities
+
+
+def offer(facilities: int) -> int:
+    return 600 + 40 * facilities
+
+
+def equilibrium(host: HostGraph, facilities: int) -> int:
+    """With its distribution, which has at most one share for each facility and client in its range."""
+    shares = facilities * (1 + host.arc_count // max(host.size, 1))
+    return 6_000 + 100 * host.size + 2_000 * facilities + 150 * shares
+
+
+def outlook(host: HostGraph, facilities: int) -> int:
+    """With the equilibria that it holds on to."""
+    return 2 * equilibrium(host, facilities) + (200 + 8 * facilities) * host.size
+
+
+def walk(host: HostGraph, facilities: int) -> int:
+    return (4 + min(facilities, 10)) * equilibrium(host, facilities) + 100_000

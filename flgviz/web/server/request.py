@@ -1,0 +1,190 @@
+"""A request from the page, read field by field. Nothing in it is trusted."""
+
+import base64
+import re
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any, TypeVar
+
+from flgviz import limits
+from flgviz.errors import InputError
+from flgviz.files.document.model import Facility
+from flgviz.files.importing.options import Source
+from flgviz.game.equilibrium import Equilibrium
+from flgviz.game.host import Placement
+from flgviz.game.rules.balance.unfinished import Unfinished
+from flgviz.scene.marks.kinds import Window
+from flgviz.scene.marks.palette import facility_colour
+from flgviz.scene.picture.diagram import Diagram
+from flgviz.scene.picture.map import Map
+from flgviz.web.server.board import Board, Boards, Moved
+
+Option = TypeVar("Option")
+
+
+class UnknownGameError(Exception):
+    """The server does not have the game, so the page must send its text."""
+
+
+def _refuse(field: str) -> InputError:
+    return InputError(f'The page sent a bad "{field}". Save your game and reload the page.')
+
+
+def _index(value: Any, below: int, field: str) -> int:
+    if type(value) is not int or not 0 <= value < below:
+        raise _refuse(field)
+    return value
+
+
+def _list(value: Any, most: int, field: str, least: int = 0) -> list[Any]:
+    if not isinstance(value, list) or not least <= len(value) <= most:
+        raise _refuse(field)
+    return value
+
+
+def _reals(value: Any, count: int, field: str, below: float = 1e30) -> list[float]:
+    numbers = _list(value, count, field, least=count)
+    if not all(type(number) in (int, float) and abs(number) < below for number in numbers):
+        raise _refuse(field)
+    return [float(number) for number in numbers]
+
+
+class Request:
+    def __init__(self, fields: dict[str, Any], boards: Boards) -> None:
+        self.boards = boards
+        self.fields = fields
+        """Unchecked, and only for passing the request on to another process."""
+
+    def has(self, field: str) -> bool:
+        return self.fields.get(field) is not None
+
+    def text(self, field: str) -> str:
+        if not isinstance(value := self.fields.get(field), str):
+            raise _refuse(field)
+        return value
+
+    def index(self, field: str, below: int) -> int:
+        return _index(self.fields.get(field), below, field)
+
+    def indices(self, field: str, below: int) -> list[int]:
+        return [_index(value, below, field) for value in _list(self.fields.get(field, []), below, field)]
+
+    def arcs(self, field: str, below: int) -> list[tuple[int, int]]:
+        pairs = [_list(pair, 2, field, least=2) for pair in _list(self.fields.get(field, []), 100_000, field)]
+        return [(_index(tail, below, field), _index(head, below, field)) for tail, head in pairs]
+
+    def points(self, field: str) -> list[list[float]]:
+        return [_reals(point, 2, field) for point in _list(self.fields.get(field, []), 10, field)]
+
+    def size(self, field: str) -> tuple[float, float]:
+        """A width and a height in pixels, brought into a range that can be drawn in."""
+        width, height = (min(max(side, 160), 10_000) for side in _reals(self.fields.get(field), 2, field))
+        return width, height
+
+    def positive(self, field: str, below: float = 1e30) -> float | None:
+        """A number above 0, if the field is there."""
+        if not self.has(field):
+            return None
+        if (value := _reals([self.fields[field]], 1, field, below)[0]) <= 0:
+            raise _refuse(field)
+        return value
+
+    def texts(self, field: str, keys: Sequence[str]) -> dict[str, Any]:
+        found = self.fields.get(field, {})
+        if not isinstance(found, dict) or not all(key in keys and isinstance(found[key], str) for key in found):
+            raise _refuse(field)
+        return found
+
+    def upload(self, field: str) -> Source:
+        """A user's file, sent as base64 with its name beside it. The name is never looked up."""
+        name, packed = self.text(f"{field}Name"), self.text(field)
+        try:
+            return Source(name, base64.b64decode(packed, validate=True))
+        except ValueError:
+            raise InputError(f"{name}: the file did not arrive whole. Open it again.") from None
+
+    def flag(self, field: str) -> bool:
+        return bool(self.option(field, [None, False, True]))
+
+    def option(self, field: str, options: Sequence[Option]) -> Option:
+        if self.fields.get(field) not in options:
+            raise _refuse(field)
+        return options[options.index(self.fields.get(field))]
+
+    @property
+    def address(self) -> str:
+        """The page's own. It is written into files, so it must be one word of plain characters."""
+        if not re.fullmatch(r"https?://[!-~]{1,2000}", address := self.text("address")):
+            raise _refuse("address")
+        return address
+
+    @cached_property
+    def board(self) -> Board:
+        if board := self.boards.find(self.text("game")):
+            return board
+        if not self.has("text"):
+            raise UnknownGameError
+        return self.boards.open(self.text("text"), "The game on the page", self.positive("scale"))
+
+    def _placement(self, value: Any, field: str) -> Placement:
+        vertices = _list(value, 2 * limits.FACILITIES.most, field)
+        limits.FACILITIES.check(len(vertices))
+        size = self.board.document.host.size
+        return tuple([_index(vertex, size, field) for vertex in vertices])
+
+    @cached_property
+    def placement(self) -> Placement:
+        return self._placement(self.fields.get("placement"), "placement")
+
+    def placements(self, field: str) -> list[Placement]:
+        """A list of placements, each of as many facilities as the current one."""
+        count = len(self.placement)
+        rows = _list(self.fields.get(field), 100_000, field, least=1)
+        return [self._placement(_list(row, count, field, least=count), field) for row in rows]
+
+    @property
+    def equilibrium(self) -> Equilibrium:
+        return self.board.equilibrium(self.placement)
+
+    @property
+    def shown(self) -> Equilibrium:
+        """The equilibrium or, while the results are hidden, one that gives nothing away."""
+        return Unfinished(self.board.document.host, self.placement) if self.flag("concealed") else self.equilibrium
+
+    @cached_property
+    def facilities(self) -> list[Facility]:
+        """Each is sent as its colour's number and, if it came with the file, its place there."""
+        saved, count = self.board.document.facilities, len(self.placement)
+        facilities = []
+        for vertex, pair in zip(
+            self.placement, _list(self.fields.get("facilities"), count, "facilities", count), strict=True
+        ):
+            palette, origin = _list(pair, 2, "facilities", least=2)
+            source = Facility(vertex, 0) if origin is None else saved[_index(origin, len(saved), "facilities")]
+            facilities.append(
+                Facility(vertex, _index(palette, limits.FACILITIES.most, "facilities"), source.name, source.entry)
+            )
+        return facilities
+
+    @cached_property
+    def colours(self) -> list[str]:
+        return [facility_colour(facility.palette) for facility in self.facilities]
+
+    @cached_property
+    def moved(self) -> Moved:
+        size = self.board.document.host.size
+        rows = _list(self.fields.get("moved", []), size, "moved")
+        return tuple((_index(row[0], size, "moved"), x, y) for row in rows for _, x, y in [_reals(row, 3, "moved")])
+
+    @property
+    def picture(self) -> Diagram | Map:
+        """A diagram that has little room gets type as large as for a hall."""
+        usual = self.board.picture(self.moved, self.flag("presenting"))
+        return self.board.picture(self.moved, True) if self.flag("cramped") and not usual.stage.is_map else usual
+
+    @cached_property
+    def window(self) -> Window:
+        left, top, right, bottom, pixel = _reals(self.fields.get("window"), 5, "window")
+        if not (left < right and top < bottom and pixel > 0):
+            raise _refuse("window")
+        return Window((left, top, right, bottom), pixel * self.picture.stage.lettering.boost, self.flag("editing"))
