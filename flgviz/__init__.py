@@ -4,13 +4,12 @@ The names in `__all__`, `flgviz.web.create_server` and the `flgviz` command are 
 Every other module is internal.
 """
 
+from flgviz.api.figures import draw, export
+from flgviz.api.game import Game
+from flgviz.api.results import BestResponse, Equilibria, FacilitySet, Move, Optimum, Outcome, StablePlacement
+from flgviz.api.saved import SavedGame, generate, load
 from flgviz.errors import InputError, InputWarning
-from flgviz.figures.api import draw, export
-from flgviz.files.api import SavedGame, load
-from flgviz.game.api import Game
-from flgviz.game.results import BestResponse, Equilibria, FacilitySet, Move, Optimum, Outcome, StablePlacement
 from flgviz.game.rules.own import Client
-from flgviz.generators.api import generate
 
 __all__ = [
     "BestResponse",

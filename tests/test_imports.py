@@ -2,7 +2,7 @@ import ast
 
 from tests.games import ROOT
 
-ROOMS = ["cli", "web", "lessons", "figures", "scene", "files", "game"]
+ROOMS = ["cli", "web", "lessons", "api", "figures", "scene", "generators", "files", "game"]
 
 
 def test_imports_run_one_way_down_the_packages():

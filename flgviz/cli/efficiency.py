@@ -2,11 +2,11 @@
 
 from argparse import ArgumentParser, Namespace
 
+from flgviz.api.game import TIME_LIMIT, checked_seconds
 from flgviz.cli.games import requested_game, vertex_ids
 from flgviz.cli.progress import Progress
 from flgviz.cli.text import print_json, print_table, say, warn
 from flgviz.files.document.model import Document
-from flgviz.game.api import TIME_LIMIT, checked_seconds
 from flgviz.game.host import Placement
 from flgviz.numerals import in_full
 from flgviz.scene.reports.wording import vertex_list

@@ -19,7 +19,8 @@ from flgviz.scene.marks import greyscale
 from flgviz.scene.marks.kinds import Box, LegendEntry, Scene, View
 from flgviz.scene.marks.lettering import Lettering
 from flgviz.scene.marks.palette import SOFT_INK, facility_colour
-from flgviz.scene.picture.drawing import Badge, Fill, Mark, Writing, marks_of
+from flgviz.scene.marks.placed import Badge, Fill, Mark, Writing
+from flgviz.scene.picture.drawing import marks_of
 from flgviz.scene.picture.legend import legend
 from flgviz.scene.picture.stage import Stage
 

@@ -28,7 +28,7 @@ from flgviz.progress import Report, silent
 from flgviz.scene.layout.positions import lay_out
 from flgviz.scene.marks.kinds import VIEWS
 from flgviz.scene.marks.palette import facility_colour
-from flgviz.scene.picture.drawing import Writing
+from flgviz.scene.marks.placed import Writing
 from flgviz.scene.reports import wording
 
 DEFAULT_ADDRESS = "http://127.0.0.1:8050/"

@@ -13,12 +13,13 @@ from flgviz.scene.layout.positions import Layout
 from flgviz.scene.marks.kinds import Box, Scene, View, Window
 from flgviz.scene.marks.lettering import Lettering
 from flgviz.scene.marks.palette import facility_colour
+from flgviz.scene.marks.placed import Area, Arrow, Badge, Disc, Line, Mark, Writing
 from flgviz.scene.marks.shapes import visible_curve
 from flgviz.scene.picture import diagram
 from flgviz.scene.picture import map as maps
 from flgviz.scene.picture.blobs import box_around
 from flgviz.scene.picture.choice import Picture, picture_of
-from flgviz.scene.picture.drawing import Area, Arrow, Badge, Disc, Line, Mark, Writing, marks_of
+from flgviz.scene.picture.drawing import marks_of
 
 _LEAST_INK, _USUAL_INK, _MOST_INK = 0.6, 0.9, 3.5
 SMALLEST_READABLE = 6  # points

@@ -12,7 +12,7 @@ from flgviz.scene.marks import symbols
 from flgviz.scene.marks.kinds import Label, LegendEntry, Run
 from flgviz.scene.marks.lettering import Lettering
 from flgviz.scene.marks.palette import INK, SOFT_INK, facility_colour, text_on
-from flgviz.scene.picture.drawing import Badge, Disc, Mark, Writing
+from flgviz.scene.marks.placed import Badge, Disc, Mark, Writing
 from flgviz.scene.reports import wording
 
 _LINE, _GAP = 1.68, 1.0  # in ems

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from flgviz.scene.marks.kinds import Box
-from flgviz.scene.picture.drawing import Badge, Mark, Stem
+from flgviz.scene.marks.placed import Badge, Mark, Stem
 
 POINTS_PER_INCH = 72
 

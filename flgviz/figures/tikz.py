@@ -6,7 +6,7 @@ from flgviz.figures import latex
 from flgviz.figures.sheets import Sheet
 from flgviz.figures.tikz_marks import MarkWriter, indented
 from flgviz.figures.tikz_styles import Styles
-from flgviz.scene.picture.drawing import Fill
+from flgviz.scene.marks.placed import Fill
 
 
 def tikz(sheets: Sequence[Sheet], fills: Sequence[Fill], comments: Sequence[str], overlays: bool, bare: bool) -> bytes:

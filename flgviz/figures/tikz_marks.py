@@ -12,8 +12,8 @@ from flgviz.figures.tikz_styles import Styles
 from flgviz.scene.marks.kinds import Run
 from flgviz.scene.marks.palette import IDLE_ARC, INK, grey
 from flgviz.scene.marks.pen import PEN
+from flgviz.scene.marks.placed import Area, Arrow, Badge, Disc, Line, Mark, Stem, Writing
 from flgviz.scene.marks.shapes import NOTCH, TIP_WIDTH, VEIL, visible_curve
-from flgviz.scene.picture.drawing import Area, Arrow, Badge, Disc, Line, Mark, Stem, Writing
 
 _CM_PER_POINT = 2.54 / POINTS_PER_INCH
 _HEADINGS = {

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from flgviz.scene.marks import palette
-from flgviz.scene.picture.drawing import Fill, Hatch
+from flgviz.scene.marks.placed import Fill, Hatch
 
 _NAMES = {
     palette.INK: "ink",

@@ -15,8 +15,8 @@ from flgviz.figures.plotting import placed_runs
 from flgviz.progress import Report
 from flgviz.resources import resource_folder
 from flgviz.scene.marks.kinds import VIEW_NAMES, View
+from flgviz.scene.marks.placed import Badge, Mark, Stem
 from flgviz.scene.marks.shapes import Shape, Text, shapes_of
-from flgviz.scene.picture.drawing import Badge, Mark, Stem
 from flgviz.scene.reports import wording
 
 _COMMANDS = {Path.MOVETO: "M", Path.LINETO: "L", Path.CURVE3: "Q", Path.CURVE4: "C"}

@@ -4,14 +4,21 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import numpy as np
 
-from flgviz.game.host import Integers
+from flgviz.game.host import HostGraph, Integers, Placement
 
-if TYPE_CHECKING:
-    from flgviz.game.equilibrium import Equilibrium
+
+class Settled(Protocol):
+    """As much of an equilibrium as an outlook needs."""
+
+    host: HostGraph
+    placement: Placement
+    loads: tuple[Fraction, ...]
+
+    def moved(self, facility: int, vertex: int) -> "Settled": ...
 
 
 @dataclass(frozen=True)
@@ -21,7 +28,7 @@ class Response:
 
 
 class Outlook:
-    def __init__(self, equilibrium: "Equilibrium", facility: int) -> None:
+    def __init__(self, equilibrium: Settled, facility: int) -> None:
         self._equilibrium, self._facility, self.host = equilibrium, facility, equilibrium.host
         self.home, self.current = equilibrium.placement[facility], equilibrium.loads[facility]
 

@@ -4,9 +4,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from flgviz.errors import InputError, quoted
+from flgviz.errors import InputError, naming, quoted
 from flgviz.files.document.model import Document
-from flgviz.files.importing.options import naming
 from flgviz.game.rules import RULES
 from flgviz.generators import graphs
 from flgviz.generators.draft import Draft

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any, Literal
 
 from flgviz import limits
-from flgviz.errors import InputError, quoted
-from flgviz.files.importing.options import Source, naming
+from flgviz.errors import InputError, naming, quoted
+from flgviz.files.importing.options import Source
 from flgviz.files.importing.readers.decoding import decode
 from flgviz.files.sources import read_bytes
 from flgviz.generators.dimacs import is_dimacs, read_dimacs

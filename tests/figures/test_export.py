@@ -18,8 +18,8 @@ from flgviz.files.samples import SAMPLE_NAMES
 from flgviz.files.sources import open_game
 from flgviz.game.rules import Balance
 from flgviz.scene.marks.kinds import VIEWS
+from flgviz.scene.marks.placed import Arrow, Disc
 from flgviz.scene.marks.shapes import shapes_of
-from flgviz.scene.picture.drawing import Arrow, Disc
 from tests.figures.tools import compile_tex, pdf_fonts, pdf_pages, pdf_text
 from tests.games import clustered_towns, game_bytes
 

@@ -9,11 +9,11 @@ import numpy as np
 import pytest
 
 from flgviz import InputError
+from flgviz.api.saved import generate
 from flgviz.files.document.game_file import read_game, write_game
 from flgviz.game.coverage import best_coverage
 from flgviz.game.rules import RULES
 from flgviz.game.stability import stable_placements
-from flgviz.generators.api import generate
 from flgviz.generators.families import FAMILIES, generated
 from flgviz.scene.layout.positions import nearest_distances
 from tests.games import ROOT
@@ -138,5 +138,5 @@ def test_a_bad_request_is_refused_at_once(family, values, words):
 
 
 def test_networkx_waits_until_a_family_needs_it():
-    script = "import sys, flgviz.generators.api as api; api.generate('stars'); print('networkx' in sys.modules)"
+    script = "import sys, flgviz.api.saved as api; api.generate('stars'); print('networkx' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "False\n"

@@ -7,12 +7,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from flgviz import InputError, InputWarning
+from flgviz.api.saved import generate
 from flgviz.files.document.game_file import read_game, write_game
 from flgviz.files.importing.pipeline import Source
 from flgviz.files.samples import sample_path
 from flgviz.files.sources import open_game
 from flgviz.game.coverage import best_coverage
-from flgviz.generators.api import generate
 from flgviz.generators.assignments import reading
 from flgviz.generators.dimacs import read_dimacs
 from flgviz.generators.families import generated

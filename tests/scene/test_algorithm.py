@@ -15,7 +15,7 @@ from flgviz.scene.algorithm.pane import draw_pane, fitting_type
 from flgviz.scene.algorithm.walk import Walk
 from flgviz.scene.marks.lettering import ON_THE_PAGE
 from flgviz.scene.marks.palette import facility_colour
-from flgviz.scene.picture.drawing import Badge, Writing
+from flgviz.scene.marks.placed import Badge, Writing
 from tests.figures.test_export import as_pdf, export, labelled
 from tests.figures.tools import pdf_text
 from tests.games import CASES, game_bytes, small_games

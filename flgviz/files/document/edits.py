@@ -8,12 +8,11 @@ from functools import cached_property
 
 import numpy as np
 
-from flgviz.errors import InputError
+from flgviz.errors import InputError, naming
 from flgviz.files.document import json_text
 from flgviz.files.document.entries import entry_id
 from flgviz.files.document.json_text import Entry
 from flgviz.files.document.model import Document, Point
-from flgviz.files.importing.options import naming
 from flgviz.game.weights import exact_weight
 
 Arc = tuple[int, int]

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from flgviz import limits
-from flgviz.errors import InputError, quoted
+from flgviz.errors import InputError, naming, quoted
 from flgviz.files.document import json_text
 from flgviz.files.document.entries import (
     as_text,
@@ -22,7 +22,6 @@ from flgviz.files.document.entries import (
 from flgviz.files.document.geography import read_geography
 from flgviz.files.document.json_text import Entry
 from flgviz.files.document.model import Document, Facility, Point
-from flgviz.files.importing.options import naming
 from flgviz.game.equilibrium import Rule
 from flgviz.game.host import HostGraph, Integers
 from flgviz.game.rules import RULES, Balance

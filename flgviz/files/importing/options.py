@@ -1,8 +1,6 @@
 """What an import is given, and how it asks for what it cannot know."""
 
 import math
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -71,13 +69,5 @@ class ChoiceNeeded(InputError):
         ]
         return f"{self.question} Use {' or '.join(ways)}."
 
-
-@contextmanager
-def naming(place: str) -> Iterator[None]:
-    """Start each message about bad input with this file or place."""
-    try:
-        yield
-    except ChoiceNeeded as choice:
-        raise ChoiceNeeded(f"{place}: {choice.question}", choice.option, choice.choices, choice.preview) from None
-    except InputError as error:
-        raise InputError(f"{place}: {error}") from None
+    def at(self, place: str) -> "ChoiceNeeded":
+        return ChoiceNeeded(f"{place}: {self.question}", self.option, self.choices, self.preview)

@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from flgviz.errors import InputError, quoted
+from flgviz.errors import InputError, naming, quoted
 from flgviz.files.document.game_file import VERSION, validated
 from flgviz.files.document.model import Document
 from flgviz.files.importing import columns, readers
 from flgviz.files.importing.arcs import distinct_arcs
 from flgviz.files.importing.joining import join
 from flgviz.files.importing.listing import Attributes, Listing
-from flgviz.files.importing.options import ChoiceNeeded, ImportOptions, Preview, Source, naming
+from flgviz.files.importing.options import ChoiceNeeded, ImportOptions, Preview, Source
 from flgviz.files.importing.radius import find_places, no_places
 from flgviz.files.importing.vertex_entries import choose_weight, numeric_columns, vertex_entries
 from flgviz.numerals import counted

@@ -11,8 +11,8 @@ from flgviz.game.rules.balance.textbook import SINK, SOURCE, Network, Node, Stat
 from flgviz.scene.marks.kinds import Label, Run
 from flgviz.scene.marks.lettering import Lettering
 from flgviz.scene.marks.palette import AUGMENTING, IDLE_ARC, INK, SOFT_INK, WHITE, text_on
+from flgviz.scene.marks.placed import Area, Arrow, Badge, Disc, Line, Mark, Writing
 from flgviz.scene.picture.crowd import SOLID, Crowd
-from flgviz.scene.picture.drawing import Area, Arrow, Badge, Disc, Line, Mark, Writing
 from flgviz.scene.picture.labels import sized
 from flgviz.scene.picture.stage import curve
 

@@ -6,7 +6,7 @@ from flgviz.game.rules.balance.textbook import Search, State
 from flgviz.scene.marks.kinds import Label, Run
 from flgviz.scene.marks.lettering import Lettering
 from flgviz.scene.marks.palette import FEASIBLE, IDLE_ARC, INK, SOFT_INK, TOO_LARGE, WHITE, tint
-from flgviz.scene.picture.drawing import Disc, Line, Mark, Writing
+from flgviz.scene.marks.placed import Disc, Line, Mark, Writing
 from flgviz.scene.picture.labels import sized
 
 HEIGHT = 4.2  # in ems

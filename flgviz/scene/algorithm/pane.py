@@ -12,7 +12,7 @@ from flgviz.scene.algorithm.walk import Walk
 from flgviz.scene.marks.kinds import Run
 from flgviz.scene.marks.lettering import Lettering
 from flgviz.scene.marks.palette import AUGMENTING, INK, SOFT_INK, WHITE
-from flgviz.scene.picture.drawing import Line, Mark, Writing
+from flgviz.scene.marks.placed import Line, Mark, Writing
 from flgviz.scene.picture.labels import sized
 
 TIGHT_ROW = 1.9  # in ems

@@ -9,7 +9,7 @@ import numpy as np
 from flgviz.files.document.places import Floats
 from flgviz.game.host import HostGraph
 from flgviz.scene.layout.forces import force_layout
-from flgviz.scene.layout.positions import SPACING
+from flgviz.scene.layout.spacing import SPACING
 
 
 def _force(host: HostGraph) -> Floats:

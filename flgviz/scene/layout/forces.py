@@ -9,7 +9,7 @@ from scipy.spatial import KDTree
 
 from flgviz.files.document.places import Floats
 from flgviz.game.host import HostGraph
-from flgviz.scene.layout.positions import SPACING, apart
+from flgviz.scene.layout.spacing import SPACING, apart
 
 _KAMADA_KAWAI_UP_TO = 120
 _PIVOTS = 30

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from flgviz.scene.marks.palette import BORDER, WHITE, catchment_colour, facility_colour, grey
-from flgviz.scene.picture.drawing import Area, Arrow, Badge, Disc, Fill, Hatch, Line, Mark, Stem, Writing
+from flgviz.scene.marks.placed import Area, Arrow, Badge, Disc, Fill, Hatch, Line, Mark, Stem, Writing
 
 BLACK, _DARK, _MIDDLE = "#000000", "#444444", "#909090"
 _ANGLES = [(45,), (), (0, 90), (135,), (0,), (45, 135), (90,)]

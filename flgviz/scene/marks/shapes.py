@@ -11,7 +11,7 @@ from flgviz.files.document.places import Floats
 from flgviz.scene.marks.kinds import Run
 from flgviz.scene.marks.palette import WHITE
 from flgviz.scene.marks.pen import PEN
-from flgviz.scene.picture.drawing import Area, Arrow, Badge, Disc, Fill, Hatch, Line, Mark, Stem, Writing
+from flgviz.scene.marks.placed import Area, Arrow, Badge, Disc, Fill, Hatch, Line, Mark, Stem, Writing
 
 Points = Iterable[Sequence[float]]
 NOTCH = 0.2

@@ -2,7 +2,7 @@
 
 from flgviz.scene.marks.kinds import Label, LegendEntry, Run
 from flgviz.scene.marks.palette import INK, SOFT_INK, text_on
-from flgviz.scene.picture.drawing import Area, Arrow, Badge, Disc, Mark, Writing
+from flgviz.scene.marks.placed import Area, Arrow, Badge, Disc, Mark, Writing
 
 HEIGHT = 16
 TEXT = 12.5

@@ -1,119 +1,19 @@
-"""A scene as a list of marks that each know where they are, from the bottom up. Every export draws such a list."""
+"""A scene as a list of placed marks, from the bottom up."""
 
 import math
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
-from flgviz.files.document.model import Point
 from flgviz.scene.marks.kinds import Label, Pie, Region, Scene, Token
-from flgviz.scene.marks.palette import WHITE
 from flgviz.scene.marks.pen import PEN
+from flgviz.scene.marks.placed import Area, Arrow, Badge, Disc, Fill, Line, Mark, Stem, Writing
 from flgviz.scene.picture.stage import Stage, curve
 
 _BEADS = np.linspace(0, 1, 60)
 _USUAL_TEXT, _USUAL_TOKEN = 20, 40
 """A figure may enlarge its labels and tokens beyond these sizes, and the lines to them then thicken too."""
-
-
-@dataclass(frozen=True)
-class Hatch:
-    """Parallel lines on a plain ground, at each of the angles, in degrees."""
-
-    ground: str
-    colour: str
-    angles: tuple[int, ...]
-    spacing: float
-    width: float
-
-
-Fill = str | Hatch
-
-
-@dataclass(frozen=True)
-class Area:
-    rings: Sequence[Sequence[Sequence[float]]]
-    fill: Fill
-    outline: str | None
-    width: float
-
-
-@dataclass(frozen=True)
-class Disc:
-    """A vertex. `name` is safe as a TikZ node's, and empty for one that is no vertex of a graph."""
-
-    name: str
-    x: float
-    y: float
-    radius: float
-    slices: tuple[tuple[Fill, float], ...] = ()
-    outline: str | None = None
-    width: float = 0
-
-
-@dataclass(frozen=True)
-class Badge:
-    """A facility's token. One in a legend has no name."""
-
-    number: int
-    x: float
-    y: float
-    size: float
-    colour: str
-    text_colour: str
-    outline: str = WHITE
-    name: str = ""
-    least_text: float = 0
-
-    @property
-    def text_size(self) -> float:
-        return max(self.size * (PEN.token_text if self.number < 100 else PEN.long_token_text), self.least_text)
-
-
-@dataclass(frozen=True)
-class Stem:
-    """From a vertex's rim to under the badge of this name."""
-
-    name: str
-    vertex: Disc
-    x: float
-    y: float
-    colour: str
-    width: float
-
-
-@dataclass(frozen=True)
-class Arrow:
-    """From rim to rim, on the curve of an `Arc`."""
-
-    tail: Disc
-    head: Disc
-    bend: float
-    colour: str
-    width: float
-    tip: float
-    dash: float = 0
-
-
-@dataclass(frozen=True)
-class Line:
-    start: Point
-    end: Point
-    colour: str
-    width: float
-
-
-@dataclass(frozen=True)
-class Writing:
-    label: Label
-    follows: tuple[Disc, ...] = ()
-    veiled: bool = False
-    """Whether what lies under it is paled: for a name on a map, or one that an arc crosses."""
-
-
-Mark = Area | Disc | Stem | Badge | Arrow | Line | Writing
 
 
 def marks_of(stage: Stage, scene: Scene, backdrop: Sequence[Region], move: tuple[int, int] | None = None) -> list[Mark]:

@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike
 
 from flgviz.files.document.model import Document, Point
 from flgviz.files.document.places import Floats
-from flgviz.scene.layout.positions import DIAGRAM_VERTICES, SPACING
+from flgviz.scene.layout.positions import DIAGRAM_VERTICES
+from flgviz.scene.layout.spacing import SPACING
 from flgviz.scene.marks.kinds import Box
 from flgviz.scene.marks.lettering import IN_A_HALL, ON_THE_PAGE, Lettering
 

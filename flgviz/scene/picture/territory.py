@@ -8,7 +8,7 @@ import shapely
 from shapely import Geometry
 
 from flgviz.files.document.places import Floats
-from flgviz.scene.layout.positions import apart
+from flgviz.scene.layout.spacing import apart
 from flgviz.scene.marks.kinds import Region
 from flgviz.scene.marks.palette import BORDER, LAND
 from flgviz.scene.picture.blobs import grown, rings

@@ -7,7 +7,7 @@ import numpy as np
 
 from flgviz.files.document.model import Point
 from flgviz.game.equilibrium import Equilibrium
-from flgviz.scene.layout.positions import spiral
+from flgviz.scene.layout.spacing import spiral
 from flgviz.scene.marks.kinds import Token
 from flgviz.scene.marks.palette import text_on
 from flgviz.scene.picture.crowd import Crowd, directions

@@ -1,7 +1,6 @@
 """One reader for each format, and the choice among them. Each is imported when a file needs it."""
 
 import re
-from importlib import import_module
 from pathlib import PurePath
 
 from flgviz import limits
@@ -64,7 +63,7 @@ def read(source: Source, options: ImportOptions, as_it_is: bool = False) -> List
     elif kind == "xml":
         listing = _xml(text)
     elif kind:
-        listing = import_module(f"{__name__}.{kind}").read(text)
+        listing = _graph_language(kind, text)
     else:
         listing = _lines(text, suffix, options)
     listing.warnings[:0] = warnings
@@ -74,6 +73,12 @@ def read(source: Source, options: ImportOptions, as_it_is: bool = False) -> List
 def _kind(text: str, suffix: str) -> str | None:
     by_opening = (kind for kind, opening in _OPENINGS.items() if re.match(opening, text, re.IGNORECASE | re.DOTALL))
     return next(by_opening, None) or next((kind for kind, known in _SUFFIXES.items() if suffix in known), None)
+
+
+def _graph_language(kind: str, text: str) -> Listing:
+    from flgviz.files.importing.readers import dot, gml, pajek
+
+    return {"dot": dot.read, "gml": gml.read, "pajek": pajek.read}[kind](text)
 
 
 def _json(content: object) -> Listing:

@@ -3,10 +3,9 @@
 from decimal import Decimal
 from xml.etree.ElementTree import Element
 
-from flgviz.errors import InputError, quoted
+from flgviz.errors import InputError, naming, quoted
 from flgviz.files.document import json_text
 from flgviz.files.importing.listing import Attributes, Listing
-from flgviz.files.importing.options import naming
 from flgviz.files.importing.readers.xml_tree import place, text_of, word
 from flgviz.files.importing.spelling import read_number
 

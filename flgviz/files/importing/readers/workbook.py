@@ -1,9 +1,9 @@
 """xlsx workbooks: one sheet, or a sheet of edges with a sheet of vertices."""
 
-from flgviz.errors import InputError, quoted
+from flgviz.errors import InputError, naming, quoted
 from flgviz.files.importing.joining import join
 from flgviz.files.importing.listing import Listing
-from flgviz.files.importing.options import ChoiceNeeded, ImportOptions, naming
+from flgviz.files.importing.options import ChoiceNeeded, ImportOptions
 from flgviz.files.importing.readers import matrix, tables
 from flgviz.files.importing.readers.rows import Row, header_kind
 from flgviz.files.importing.readers.sheets import read_sheets

@@ -4,16 +4,13 @@ from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from flgviz.game.client_types import ClientTypes, Sites, components, members, merge
 from flgviz.game.host import Integers
 from flgviz.game.rules.balance.loads import ZERO, Block, level, settle
-
-if TYPE_CHECKING:
-    from flgviz.game.rules.balance.rule import Balance
+from flgviz.game.rules.balance.standing import Standing
 
 
 @dataclass(frozen=True)
@@ -32,7 +29,7 @@ class Contest:
 class Rivals:
     """All weights and loads here are in the host graph's scaled units."""
 
-    def __init__(self, equilibrium: "Balance", facility: int) -> None:
+    def __init__(self, equilibrium: Standing, facility: int) -> None:
         self.equilibrium, self.host = equilibrium, equilibrium.host
         self.home = equilibrium.placement[facility]
         site = equilibrium.site_at[self.home]

@@ -6,44 +6,22 @@ from functools import cached_property
 import numpy as np
 
 from flgviz.game.client_types import ClientTypes, Sites, members, merge
-from flgviz.game.equilibrium import Distribution, Equilibrium, Group, grouped
-from flgviz.game.host import Integers
+from flgviz.game.equilibrium import Distribution, Group, grouped
 from flgviz.game.rules.balance.flow import maximum_flow
-from flgviz.game.rules.balance.loads import ZERO, settle
-from flgviz.game.rules.balance.what_if import WhatIf
+from flgviz.game.rules.balance.pruned_outlook import PrunedOutlook
+from flgviz.game.rules.balance.standing import Standing
 
 
-class Balance(Equilibrium):
-    """`blocks` and `site_loads` are in scaled weights."""
-
+class Balance(Standing):
     name = "balance"
     summary = "Each client shops only at the least loaded facilities in its range."
     has_layers = True
 
-    def _settle(self) -> tuple[Fraction, ...]:
-        self.blocks = sorted(settle(self.types, self.counts), key=lambda block: block.level)
-        self.site_loads = [ZERO] * len(self.sites)
-        for block in self.blocks:
-            load = block.load
-            for site in members(block.sites):
-                self.site_loads[site] = load
-        return self._by_facility(self.site_loads)
-
     def _distribute(self) -> Distribution:
         return self._by_type({sites: self._proportions[self._cheapest[sites]] for sites in self.types})
 
-    def outlook(self, facility: int) -> WhatIf:
-        return WhatIf(self, facility)
-
-    @cached_property
-    def attraction_ranges(self) -> list[Integers]:
-        """One for each site."""
-        return [self.host.attraction_range(vertex) for vertex in self.sites]
-
-    @cached_property
-    def most_uncovered(self) -> int:
-        """The most uncovered weight that any vertex has in range, in scaled units."""
-        return int(self.host.attracted(self.host.weight_array * (self.partition.class_array == 0)).max())
+    def outlook(self, facility: int) -> PrunedOutlook:
+        return PrunedOutlook(self, facility)
 
     @cached_property
     def layers(self) -> tuple[Group, ...]:

@@ -1,8 +1,7 @@
-"""The load that one facility would get at each vertex, under `balance`."""
+"""The load that one facility would get at each vertex, under `balance`, with few flows."""
 
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,15 +11,13 @@ from flgviz.game.rules.balance.best_response import batch_size, search
 from flgviz.game.rules.balance.loads import level
 from flgviz.game.rules.balance.pruning import block_cuts, weight_by_block
 from flgviz.game.rules.balance.rivals import Rivals
-
-if TYPE_CHECKING:
-    from flgviz.game.rules.balance.rule import Balance
+from flgviz.game.rules.balance.standing import Standing
 
 
-class WhatIf(Outlook):
+class PrunedOutlook(Outlook):
     """Bounds decide only the order of `vertices`. Every load that comes out is exact."""
 
-    def __init__(self, equilibrium: "Balance", facility: int) -> None:
+    def __init__(self, equilibrium: Standing, facility: int) -> None:
         super().__init__(equilibrium, facility)
         self._rivals = Rivals(equilibrium, facility)
 

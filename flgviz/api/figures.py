@@ -7,10 +7,11 @@ from dataclasses import fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from flgviz.api.game import Game
+from flgviz.api.results import Outcome
+from flgviz.api.saved import SavedGame
 from flgviz.errors import InputError, InputWarning, quoted
-from flgviz.files.api import SavedGame, document_of
-from flgviz.game.api import Game
-from flgviz.game.results import Outcome
+from flgviz.files.document.model import Document
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -31,7 +32,7 @@ def export(subject: Subject, path: str | os.PathLike[str], **options: Any) -> No
     from flgviz.figures.export import render
     from flgviz.files.writers.saving import save
 
-    made = render(document_of(subject), Path(path).suffix.lower(), _options(options))
+    made = render(_document(subject), Path(path).suffix.lower(), _options(options))
     save(Path(path), made.data)
     _warn(made.warnings)
 
@@ -46,7 +47,7 @@ def draw(subject: Subject, ax: "Axes | None" = None, **options: Any) -> "Axes":
     from flgviz.figures.options import Preset
     from flgviz.figures.plotting import plot
 
-    document, wishes = document_of(subject), _options(options, without=_OF_A_FILE)
+    document, wishes = _document(subject), _options(options, without=_OF_A_FILE)
     if ax is None:
         from matplotlib import pyplot
 
@@ -61,14 +62,17 @@ def draw(subject: Subject, ax: "Axes | None" = None, **options: Any) -> "Axes":
     return ax
 
 
-def notebook_picture(subject: Subject) -> str | None:
-    """SVG, or None for a game that is too large to draw."""
-    from flgviz.figures.export import render
-
-    try:
-        return render(document_of(subject), ".svg", _options({})).data.decode()
-    except InputError:
-        return None
+def _document(subject: Subject) -> Document:
+    if isinstance(subject, SavedGame):
+        subject = subject.game.solve(subject.placement)
+    elif isinstance(subject, Game):
+        subject = subject.solve([])
+    elif not isinstance(subject, Outcome):
+        raise InputError(
+            f"A figure shows an Outcome, a SavedGame or a Game, not {type(subject).__name__}. "
+            "For a networkx graph, pass flgviz.Game(graph).solve(placement)."
+        )
+    return subject._document()
 
 
 def _options(given: dict[str, Any], without: Iterable[str] = ()) -> "FigureOptions":

@@ -4,17 +4,17 @@ import warnings
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from numbers import Integral, Real
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Self
 
 from flgviz import limits
+from flgviz.api.documents import Looks
+from flgviz.api.results import BestResponse, Equilibria, Move, Optimum, Outcome, StablePlacement
 from flgviz.errors import InputError, InputWarning, quoted
 from flgviz.game.dynamics import Dynamics, Order
 from flgviz.game.equilibrium import Equilibrium, Rule
 from flgviz.game.host import HostGraph, Placement
-from flgviz.game.results import BestResponse, Equilibria, Move, Optimum, Outcome, StablePlacement
 from flgviz.game.rules.own import OwnRule, rule_of
 from flgviz.game.weights import exact_weights
-from flgviz.notebook import Pictured
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -25,7 +25,7 @@ TIME_LIMIT = 30.0
 _LOOKS = ("label", "x", "y", "pos")
 
 
-class Game(Pictured):
+class Game:
     """The two-stage facility location game on a host graph.
 
     `graph` is any networkx graph. The arc u → v lets client u shop at v, and an undirected edge is two arcs.
@@ -56,19 +56,22 @@ class Game(Pictured):
         self._adopt(HostGraph(weights, arcs), list(graph), looks, rule_of(clients, list(graph)))
 
     @classmethod
-    def _on(cls, host: HostGraph, vertices: Sequence[Hashable], looks: Any, rule: Rule) -> Self:
+    def _on(cls, host: HostGraph, vertices: Sequence[Hashable], looks: Looks, rule: Rule) -> Self:
         game = cls.__new__(cls)
         game._adopt(host, vertices, looks, rule)
         return game
 
-    def _adopt(self, host: HostGraph, vertices: Sequence[Hashable], looks: Any, rule: Rule) -> None:
+    def _adopt(self, host: HostGraph, vertices: Sequence[Hashable], looks: Looks, rule: Rule) -> None:
         self._host, self._rule = host, rule
-        self._looks = looks  # Only handed on to figures: a document, or each vertex's attributes.
+        self._looks = looks
         self._vertices = tuple(vertices)
         self._number = {vertex: index for index, vertex in enumerate(vertices)}
 
     def __repr__(self) -> str:
         return f"<Game with {self._host.size} vertices and {self._host.arc_count} arcs>"
+
+    def _repr_svg_(self) -> str | None:
+        return self.solve([])._repr_svg_()
 
     @property
     def vertices(self) -> tuple[Hashable, ...]:

@@ -4,10 +4,11 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
 
+from flgviz.api.documents import Looks, document_of
+from flgviz.errors import InputError
+from flgviz.files.document.model import Document
 from flgviz.game.equilibrium import Equilibrium, Group
-from flgviz.notebook import Pictured
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,7 @@ class FacilitySet:
 
 
 @dataclass(frozen=True)
-class Outcome(Pictured):
+class Outcome:
     """The client equilibrium of a placement. Facilities count from 0, in the placement's order."""
 
     placement: tuple[Hashable, ...]
@@ -38,7 +39,7 @@ class Outcome(Pictured):
     welfare: Fraction
     _equilibrium: Equilibrium = field(repr=False, compare=False)
     _vertices: Sequence[Hashable] = field(repr=False, compare=False)
-    _looks: Any = field(default=None, repr=False, compare=False)
+    _looks: Looks = field(default=(), repr=False, compare=False)
 
     @cached_property
     def layers(self) -> tuple[FacilitySet, ...]:
@@ -65,6 +66,19 @@ class Outcome(Pictured):
     def variety(self) -> int:
         """The number of facilities in range, summed over the clients."""
         return self._equilibrium.variety
+
+    def _document(self) -> Document:
+        return document_of(self._equilibrium, self._vertices, self._looks)
+
+    def _repr_svg_(self) -> str | None:
+        """The picture in a notebook, or None for a game that is too large to draw."""
+        from flgviz.figures.export import render
+        from flgviz.figures.options import FigureOptions
+
+        try:
+            return render(self._document(), ".svg", FigureOptions()).data.decode()
+        except InputError:
+            return None
 
     def _named(self, group: Group) -> FacilitySet:
         clients = tuple(self._vertices[client] for client in group.clients)

@@ -1,0 +1,1 @@
+"""The Python API: games, results and figures in the caller's own vertices."""

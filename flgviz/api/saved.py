@@ -1,0 +1,90 @@
+"""`load` and `generate`, the Python API's ways to a game with a placement."""
+
+import warnings
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from flgviz.api.game import Game
+from flgviz.errors import InputWarning
+from flgviz.files.document.model import Document
+from flgviz.files.importing.options import ImportOptions
+from flgviz.files.sources import Location, import_file
+from flgviz.game.rules.own import OwnRule, rule_of
+from flgviz.generators.families import generated
+from flgviz.generators.parameters import formula_or_file
+
+
+@dataclass(frozen=True)
+class SavedGame:
+    """A game with what its file says about it. Its vertices are the file's ids, as text."""
+
+    game: Game
+    placement: tuple[str, ...]
+    title: str
+    labels: dict[str, str] = field(repr=False)
+    report: str = field(default="", repr=False)
+    """What an import read. Empty for a game file."""
+
+    def _repr_svg_(self) -> str | None:
+        return self.game.solve(self.placement)._repr_svg_()
+
+
+def load(
+    source: Location,
+    *,
+    weight: str | None = None,
+    nodes: Location | None = None,
+    undirected: bool = False,
+    radius: float | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    table: str | None = None,
+    header: str | None = None,
+    sheet: str | None = None,
+    clients: str | OwnRule | None = None,
+) -> SavedGame:
+    """Read a file of any format that flgviz knows, or the sample of that name.
+
+    The keywords are the command line's import options. `weight` names the column with the vertex weights, `nodes` is
+    a table of vertices, and `radius` joins all places within it. The others settle what a file leaves ambiguous.
+    `clients` replaces the file's client rule.
+
+    >>> load("three_layers").placement
+    ('v1', 'v7', 'v8', 'v6')
+    """
+    options = ImportOptions(
+        weight, undirected, None if radius is None else float(radius), decimal, encoding, table, header, sheet
+    )
+    imported = import_file(source, options, nodes)
+    document = imported.document
+    for message in document.warnings:
+        warnings.warn(f"{source}: {message}", InputWarning, stacklevel=2)
+    if clients is not None:
+        document = replace(document, rule=rule_of(clients, document.ids))
+    return _saved_game(document, imported.report)
+
+
+def _saved_game(document: Document, report: str = "") -> SavedGame:
+    return SavedGame(
+        game=Game._on(document.host, document.ids, document, document.rule),
+        placement=tuple(document.ids[vertex] for vertex in document.placement),
+        title=document.title,
+        labels=dict(zip(document.ids, document.labels, strict=True)),
+        report=report,
+    )
+
+
+def generate(family: str, *, clients: str = "balance", **parameters: Any) -> SavedGame:
+    """Make a game of a family: stars, sat, path, cycle, grid, tree, random or geometric.
+
+    The keywords are the options of `flgviz generate FAMILY`. That of sat is `formula`: text, or a file's path.
+
+    >>> generate("stars", k=3, x=4).placement
+    ('v1', 'v2', 'v3')
+    """
+    if "formula" in parameters:
+        parameters["formula"] = formula_or_file(parameters["formula"])
+    document = generated(family, parameters, clients)
+    for message in document.warnings:
+        warnings.warn(f"{family}: {message}", InputWarning, stacklevel=2)
+    return _saved_game(document)

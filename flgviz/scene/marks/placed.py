@@ -1,0 +1,107 @@
+"""Marks that each know where they are. Every export draws a list of them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from flgviz.files.document.model import Point
+from flgviz.scene.marks.kinds import Label
+from flgviz.scene.marks.palette import WHITE
+from flgviz.scene.marks.pen import PEN
+
+
+@dataclass(frozen=True)
+class Hatch:
+    """Parallel lines on a plain ground, at each of the angles, in degrees."""
+
+    ground: str
+    colour: str
+    angles: tuple[int, ...]
+    spacing: float
+    width: float
+
+
+Fill = str | Hatch
+
+
+@dataclass(frozen=True)
+class Area:
+    rings: Sequence[Sequence[Sequence[float]]]
+    fill: Fill
+    outline: str | None
+    width: float
+
+
+@dataclass(frozen=True)
+class Disc:
+    """A vertex. `name` is safe as a TikZ node's, and empty for one that is no vertex of a graph."""
+
+    name: str
+    x: float
+    y: float
+    radius: float
+    slices: tuple[tuple[Fill, float], ...] = ()
+    outline: str | None = None
+    width: float = 0
+
+
+@dataclass(frozen=True)
+class Badge:
+    """A facility's token. One in a legend has no name."""
+
+    number: int
+    x: float
+    y: float
+    size: float
+    colour: str
+    text_colour: str
+    outline: str = WHITE
+    name: str = ""
+    least_text: float = 0
+
+    @property
+    def text_size(self) -> float:
+        return max(self.size * (PEN.token_text if self.number < 100 else PEN.long_token_text), self.least_text)
+
+
+@dataclass(frozen=True)
+class Stem:
+    """From a vertex's rim to under the badge of this name."""
+
+    name: str
+    vertex: Disc
+    x: float
+    y: float
+    colour: str
+    width: float
+
+
+@dataclass(frozen=True)
+class Arrow:
+    """From rim to rim, on the curve of an `Arc`."""
+
+    tail: Disc
+    head: Disc
+    bend: float
+    colour: str
+    width: float
+    tip: float
+    dash: float = 0
+
+
+@dataclass(frozen=True)
+class Line:
+    start: Point
+    end: Point
+    colour: str
+    width: float
+
+
+@dataclass(frozen=True)
+class Writing:
+    label: Label
+    follows: tuple[Disc, ...] = ()
+    veiled: bool = False
+    """Whether what lies under it is paled: for a name on a map, or one that an arc crosses."""
+
+
+Mark = Area | Disc | Stem | Badge | Arrow | Line | Writing
