@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from flgviz.api.game import Game
-from flgviz.errors import InputWarning
+from flgviz.errors import InputWarning, placed
 from flgviz.files.document.model import Document
-from flgviz.files.importing.options import ImportOptions
+from flgviz.files.importing.options import SPECS, ImportOptions
 from flgviz.files.sources import Location, import_file
 from flgviz.game.rules.own import OwnRule, rule_of
 from flgviz.generators.families import generated
@@ -52,13 +52,12 @@ def load(
     >>> load("three_layers").placement
     ('v1', 'v7', 'v8', 'v6')
     """
-    options = ImportOptions(
-        weight, undirected, None if radius is None else float(radius), decimal, encoding, table, header, sheet
-    )
+    radius = None if radius is None else float(radius)
+    options = ImportOptions(**{name: value for name, value in locals().items() if name in SPECS})
     imported = import_file(source, options, nodes)
     document = imported.document
     for message in document.warnings:
-        warnings.warn(f"{source}: {message}", InputWarning, stacklevel=2)
+        warnings.warn(InputWarning(placed(source, message)), stacklevel=2)
     if clients is not None:
         document = replace(document, rule=rule_of(clients, document.ids))
     return _saved_game(document, imported.report)
@@ -70,7 +69,7 @@ def _saved_game(document: Document, report: str = "") -> SavedGame:
         placement=tuple(document.ids[vertex] for vertex in document.placement),
         title=document.title,
         labels=dict(zip(document.ids, document.labels, strict=True)),
-        report=report,
+        report=str(report),
     )
 
 
@@ -86,5 +85,5 @@ def generate(family: str, *, clients: str = "balance", **parameters: Any) -> Sav
         parameters["formula"] = formula_or_file(parameters["formula"])
     document = generated(family, parameters, clients)
     for message in document.warnings:
-        warnings.warn(f"{family}: {message}", InputWarning, stacklevel=2)
+        warnings.warn(InputWarning(placed(family, message)), stacklevel=2)
     return _saved_game(document)

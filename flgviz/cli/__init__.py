@@ -19,7 +19,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         options.run(options)
         sys.stdout.flush()
     except InputError as error:
-        warn(str(error))
+        warn(error)
         return 2
     except KeyboardInterrupt:
         return 130

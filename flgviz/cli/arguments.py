@@ -6,7 +6,8 @@ from collections.abc import Callable, Sequence
 from flgviz.cli import efficiency, export, generate, reports
 from flgviz.cli.convert import WRITERS, convert
 from flgviz.cli.serve import DEFAULT_PORT, serve
-from flgviz.files.importing.options import CHOICES
+from flgviz.cli.text import flag
+from flgviz.files.importing.options import SPECS
 from flgviz.game.dynamics import ORDERS
 from flgviz.game.rules import RULES
 
@@ -96,14 +97,11 @@ def _add_placement(parser: argparse.ArgumentParser) -> None:
 def _add_import(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("import options").add_argument
     add("--nodes", metavar="TABLE", help="a table of the vertices, with their weights, labels or positions")
-    add("--weight", metavar="COLUMN", help='the column or attribute with the vertex weights; "" makes them all 1')
-    add("--undirected", action="store_true", help="take every edge both ways")
-    add("--radius", metavar="R", type=float, help="join all places within R: km, or the units of x and y")
-    add("--decimal", choices=CHOICES["decimal"], help="the decimal mark, where 1,234 could be either number")
-    add("--encoding", metavar="NAME", help="the text encoding, such as cp1250 or shift_jis")
-    add("--table", choices=CHOICES["table"], help="what a table holds, where its header does not say")
-    add("--header", choices=CHOICES["header"], help="whether a table's first row names its columns")
-    add("--sheet", metavar="NAME", help="the sheet of a workbook to read")
+    for name, spec in SPECS.items():
+        if spec.kind is bool:
+            add(flag(name), action="store_true", help=spec.help)
+        else:
+            add(flag(name), metavar=spec.placeholder, type=spec.kind, choices=spec.choices, help=spec.help)
 
 
 def _count(text: str) -> int:

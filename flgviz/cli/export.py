@@ -6,8 +6,8 @@ from pathlib import Path
 
 from flgviz.cli.games import input_files, requested_game
 from flgviz.cli.progress import Progress
-from flgviz.cli.text import warn
-from flgviz.errors import InputError
+from flgviz.cli.text import warn, warn_of
+from flgviz.errors import naming
 from flgviz.figures.options import CHARTS, PARTS, PRESETS, SUFFIXES, FigureOptions, parse_step, parse_steps
 from flgviz.scene.marks.kinds import VIEWS
 
@@ -40,14 +40,10 @@ def export(options: argparse.Namespace) -> None:
     options.steps = parse_steps(options.steps)
     options.algorithm_step = None if options.algorithm_step is None else parse_step(options.algorithm_step)
     wishes = FigureOptions(**{field.name: getattr(options, field.name) for field in fields(FigureOptions)})
-    try:
-        with Progress() as progress:
-            made = render(document, path.suffix.lower(), wishes, report=progress.show)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+    with naming(str(path)), Progress() as progress:
+        made = render(document, path.suffix.lower(), wishes, report=progress.show)
     save(path, made.data, input_files(options))
-    for message in made.warnings:
-        warn(f"warning: {path}: {message}")
+    warn_of(path, made.warnings)
     warn(f"wrote {path}" + (" ({:.2f} × {:.2f} in)".format(*made.inches) if made.inches else ""))
 
 

@@ -1,30 +1,29 @@
 """The game and placement that a command's options ask for."""
 
 from argparse import Namespace
-from dataclasses import fields, replace
+from dataclasses import replace
 from pathlib import Path
 
 from flgviz import limits
-from flgviz.cli.text import warn
-from flgviz.errors import InputError
+from flgviz.cli.text import warn, warn_of
+from flgviz.errors import naming, placed
 from flgviz.files.document.model import Document, Facility
-from flgviz.files.importing.options import ImportOptions
+from flgviz.files.importing.options import SPECS, ImportOptions
 from flgviz.files.sources import import_file, locate
 from flgviz.game.host import Placement
 from flgviz.game.rules import RULES
 
 
 def requested_game(options: Namespace, needs_facilities: bool = False) -> Document:
-    wishes = ImportOptions(**{field.name: getattr(options, field.name) for field in fields(ImportOptions)})
+    wishes = ImportOptions(**{name: getattr(options, name) for name in SPECS})
     imported = import_file(options.game, wishes, options.nodes)
     document = imported.document
     if options.clients:
         document = replace(document, rule=RULES[options.clients])
     if imported.report:
-        warn(f"{options.game}: {imported.report}")
-    for message in document.warnings:
-        warn(f"warning: {options.game}: {message}")
-    try:
+        warn(placed(options.game, imported.report))
+    warn_of(options.game, document.warnings)
+    with naming("--at" if options.at else "-k"):
         if options.at is not None:
             limits.FACILITIES.check(len(options.at))
             placement = tuple(map(document.find, options.at))
@@ -34,8 +33,6 @@ def requested_game(options: Namespace, needs_facilities: bool = False) -> Docume
             if needs_facilities and not document.facilities:
                 warn("warning: the game has no facilities. Place some with --at VERTEX or -k N.")
             return document
-    except InputError as error:
-        raise InputError(f"{'--at' if options.at else '-k'}: {error}") from None
     return replace(document, facilities=tuple(Facility(vertex, number) for number, vertex in enumerate(placement)))
 
 

@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from flgviz.cli.text import warn
+from flgviz.cli.text import flag, warn_of
 from flgviz.files.document.game_file import write_game
 from flgviz.generators.families import CLIENT_RULES, FAMILIES, generated
 from flgviz.generators.parameters import Parameter, formula_or_file
@@ -25,19 +25,17 @@ def generate(options: argparse.Namespace) -> None:
     if "formula" in values:
         values["formula"] = formula_or_file(values["formula"])
     document = generated(options.family, values, options.clients)
-    for message in document.warnings:
-        warn(f"warning: {options.family}: {message}")
+    warn_of(options.family, document.warnings)
     # A game file is UTF-8, whatever the terminal's encoding.
     sys.stdout.buffer.write(write_game(document, document.facilities, document.positions).encode())
 
 
 def _add_parameter(parser: argparse.ArgumentParser, parameter: Parameter) -> None:
     name = parameter.name
-    flag = f"-{name}" if len(name) == 1 else f"--{name}"
     words = parameter.help if parameter.default is None else f"{parameter.help} (default: {parameter.default})"
     if parameter.kind == "formula":
         parser.add_argument(name, metavar=name.upper(), nargs="?", help=words)
     elif parameter.kind == "flag":
-        parser.add_argument(flag, action="store_true", help=parameter.help)
+        parser.add_argument(flag(name), action="store_true", help=parameter.help)
     else:
-        parser.add_argument(flag, metavar=name[0].upper(), help=words)
+        parser.add_argument(flag(name), metavar=name[0].upper(), help=words)

@@ -7,6 +7,8 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from flgviz.errors import Remedy, placed, quoted, worded
+
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
@@ -19,8 +21,22 @@ def say(text: str = "") -> None:
     print(plain(text))
 
 
-def warn(text: str) -> None:
-    print(f"flgviz: {plain(text)}", file=sys.stderr)
+def warn(message: str | Exception) -> None:
+    print(f"flgviz: {plain(worded(message, _as_flag))}", file=sys.stderr)
+
+
+def warn_of(place: object, warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        warn(placed(f"warning: {place}", warning))
+
+
+def flag(option: str) -> str:
+    return f"-{option}" if len(option) == 1 else f"--{option.replace('_', '-')}"
+
+
+def _as_flag(remedy: Remedy) -> str:
+    name = flag(remedy.option)
+    return remedy.sentence(name, lambda value: f"{name} {value if value.isidentifier() else quoted(value)}")
 
 
 def print_json(value: Any) -> None:

@@ -25,7 +25,8 @@ def read_bytes(path: Path) -> bytes:
             # A pipe has no size, so the read is bounded too.
             data = b"" if size > limits.FILE_BYTES.most else file.read(limits.FILE_BYTES.most + 1)
     except FileNotFoundError:
-        raise InputError(f"{path}: there is no such file or sample. `flgviz samples` lists the samples.") from None
+        samples = ", ".join(SAMPLE_NAMES)
+        raise InputError(f"{path}: there is no such file or sample. The samples are {samples}.") from None
     except OSError as error:
         raise InputError(f"{path}: the file cannot be read ({error.strerror}).") from None
     if max(size, len(data)) > limits.FILE_BYTES.most:

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from functools import cache
 
-from flgviz.errors import InputError, quoted
+from flgviz.errors import InputError, quoted, worded
 from flgviz.files.document import json_text
 from flgviz.files.document.game_file import read_game, validated
 from flgviz.files.document.model import Document, Facility
@@ -113,7 +113,7 @@ def _own(block: list[Line]) -> Document:
     except ChoiceNeeded:
         raise InputError("a weight such as 1,250 can be read in two ways. Write 1250 or 1.25.") from None
     except InputError as error:
-        cause = str(error).removeprefix("game: ")
+        cause = worded(error.unplaced or error, None)
         if place := re.search(r"\bline (\d{1,6})\b", cause):
             raise Mistake(int(place[1]), cause.removeprefix(f"{place[0]}: ").removeprefix(f"{place[0]}, ")) from None
         raise InputError(cause) from None

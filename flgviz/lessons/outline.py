@@ -7,8 +7,8 @@ from difflib import get_close_matches
 from itertools import dropwhile, takewhile
 from typing import NamedTuple
 
-from flgviz.errors import InputError, quoted
-from flgviz.files.importing.readers.decoding import decode
+from flgviz.errors import InputError, quoted, worded
+from flgviz.files.importing.readers.decoding import ZeroByteError, decode
 from flgviz.lessons import bounds
 from flgviz.lessons.mistakes import Mistake, on_line, one_of
 
@@ -80,12 +80,12 @@ def read_outline(data: bytes) -> Outline:
 def _decoded(data: bytes) -> tuple[str, tuple[str, ...]]:
     try:
         text, warnings = decode(data, None)
-    except InputError as error:
-        if zero := re.match(r"line (\d+) has a zero byte", str(error)):
-            raise Mistake(int(zero[1]), "a zero byte is not text. Remove it, and save the file as UTF-8.") from None
+    except ZeroByteError as zero:
+        raise Mistake(zero.line, "a zero byte is not text. Remove it, and save the file as UTF-8.") from None
+    except InputError:
         cause = "this is not readable text. Save it as UTF-8." if data.strip() else "the file is empty."
         raise Mistake(1, cause) from None
-    return text, tuple(warnings)
+    return text, tuple(worded(warning, None) for warning in warnings)  # A lesson takes no options.
 
 
 def _check_version(line: Line) -> None:

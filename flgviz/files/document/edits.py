@@ -80,6 +80,10 @@ class Draft:
     def name_facility(self, facility: int, name: str) -> None:
         _set_text(self._graph["facilities"][facility], "name", name)
 
+    def set_title(self, title: str) -> None:
+        """An empty one removes it."""
+        _set_text(self._graph, "title", title.strip())
+
     def set_rule(self, name: str) -> None:
         self._graph["client_rule"] = name
 

@@ -57,8 +57,8 @@ def write_game(document: Document, facilities: Sequence[Facility], positions: Se
     return json_text.dump({"directed": True, "multigraph": False, **content, "edges": content.get("edges", [])})
 
 
-def validated(content: Any, warnings: list[str]) -> Document:
-    """The game that a parsed game file describes. Every import ends here."""
+def validated(content: Any, warnings: list[str], weights_chosen: bool = False) -> Document:
+    """The game that a parsed game file describes. Every import ends here, with its `weights_chosen`."""
     if not isinstance(content, dict):
         raise InputError('this is not a game file, which is a JSON object with "nodes" and "edges".')
     graph = graph_entry(content)
@@ -70,7 +70,7 @@ def validated(content: Any, warnings: list[str]) -> Document:
     number = _number_vertices(nodes)
     weights, remarks = exact_weights(zip(number, [node.get("weight", 1) for node in nodes], strict=True))
     warnings += remarks
-    warnings += _unread_keys(content, nodes)
+    warnings += _unread_keys(content, [] if weights_chosen else nodes)
     rule = _rule(graph, warnings)
     geography = read_geography(graph, dict(zip(number, nodes, strict=True)))
     return Document(

@@ -1,13 +1,12 @@
 """What an import is given, and how it asks for what it cannot know."""
 
 import math
-from dataclasses import dataclass
-from typing import ClassVar
+from dataclasses import dataclass, field, fields
+from typing import Any
 
-from flgviz.errors import InputError, quoted
+from flgviz.errors import Advised, InputError, Remedy, quoted
 
 Preview = tuple[tuple[str, ...], ...]
-CHOICES = {"decimal": ("point", "comma"), "table": ("edges", "vertices", "matrix", "arrows"), "header": ("yes", "no")}
 
 
 @dataclass(frozen=True)
@@ -17,57 +16,57 @@ class Source:
 
 
 @dataclass(frozen=True)
-class Advice:
-    """How a message tells the user to set an option. Each is the end of a sentence."""
+class Spec:
+    """What the command line and the page need to know to offer an option."""
 
-    weight: str = "name it with --weight"
-    radius: str = ": give one with --radius"
-    decimal_comma: str = "use --decimal comma"
-    guessed_encoding: str = ", or name its encoding with --encoding"
-    unknown_encoding: str = ", or name its encoding with --encoding"
+    help: str
+    placeholder: str | None = None
+    kind: type = str
+    choices: tuple[str, ...] | None = None
+
+
+def _option(spec: Spec) -> Any:
+    return field(default=False if spec.kind is bool else None, metadata={"spec": spec})
 
 
 @dataclass(frozen=True)
 class ImportOptions:
-    """Each field is also a command-line option. None leaves the matter to the file."""
+    """None leaves the matter to the file. Flags and the page follow from the fields. `load` needs a keyword each."""
 
-    advice: ClassVar[Advice] = Advice()
-
-    weight: str | None = None
-    """The column or attribute with the vertex weights. With "", every weight is 1."""
-    undirected: bool = False
-    radius: float | None = None
-    """In kilometres for latitude and longitude, and in the file's units for x and y."""
-    decimal: str | None = None
-    encoding: str | None = None
-    table: str | None = None
-    """What the rows of a table are."""
-    header: str | None = None
-    """Whether a table's first row names its columns."""
-    sheet: str | None = None
+    weight: str | None = _option(Spec('the column or attribute with the vertex weights; "" makes them all 1', "COLUMN"))
+    undirected: bool = _option(Spec("take every edge both ways", kind=bool))
+    radius: float | None = _option(Spec("join all places within R: km, or the units of x and y", "R", float))
+    decimal: str | None = _option(
+        Spec("the decimal mark, where 1,234 could be either number", choices=("point", "comma"))
+    )
+    encoding: str | None = _option(Spec("the text encoding, such as cp1250 or shift_jis", "NAME"))
+    table: str | None = _option(
+        Spec("what a table holds, where its header does not say", choices=("edges", "vertices", "matrix", "arrows"))
+    )
+    header: str | None = _option(Spec("whether a table's first row names its columns", choices=("yes", "no")))
+    sheet: str | None = _option(Spec("the sheet of a workbook to read", "NAME"))
 
     def check(self) -> None:
-        for option, choices in CHOICES.items():
-            if (value := getattr(self, option)) not in (None, *choices):
-                raise InputError(f"the option {option} is {quoted(value)}. Use one of {', '.join(choices)}.")
-        if self.radius is not None and not (math.isfinite(self.radius) and self.radius >= 0):
-            raise InputError(f"the radius is {self.radius:g}. It must be a number, 0 or more.")
+        for name, spec in SPECS.items():
+            value = getattr(self, name)
+            if spec.choices and value not in (None, *spec.choices):
+                raise InputError(f"the option {name} is {quoted(value)}. Use one of {', '.join(spec.choices)}.")
+            if spec.kind is float and value is not None and not (math.isfinite(value) and value >= 0):
+                raise InputError(f"the {name} is {value:g}. It must be a number, 0 or more.")
+
+
+SPECS: dict[str, Spec] = {each.name: each.metadata["spec"] for each in fields(ImportOptions)}
 
 
 class ChoiceNeeded(InputError):
     """The file can be read in several ways. Setting `option` to a key of `choices` settles it."""
 
     def __init__(self, question: str, option: str, choices: dict[str, str], preview: Preview = ()) -> None:
-        super().__init__(question, option, choices, preview)
+        super().__init__(Advised(question, Remedy(option, values=choices)))
         self.question, self.option, self.choices, self.preview = question, option, choices, preview
 
-    def __str__(self) -> str:
-        ways = [
-            f"--{self.option} {value if value.isidentifier() else quoted(value)}"
-            + ("" if label == value else f" ({label})")
-            for value, label in self.choices.items()
-        ]
-        return f"{self.question} Use {' or '.join(ways)}."
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.question, self.option, self.choices, self.preview)
 
     def at(self, place: str) -> "ChoiceNeeded":
         return ChoiceNeeded(f"{place}: {self.question}", self.option, self.choices, self.preview)

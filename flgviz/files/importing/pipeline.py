@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from flgviz.errors import InputError, naming, quoted
+from flgviz.errors import Advised, InputError, Remedy, naming, quoted
 from flgviz.files.document.game_file import VERSION, validated
 from flgviz.files.document.model import Document
 from flgviz.files.importing import columns, readers
@@ -91,19 +91,18 @@ def _assemble(listing: Listing, options: ImportOptions) -> Imported:
                 arcs.setdefault((ids[first], ids[second]), None)
                 arcs.setdefault((ids[second], ids[first]), None)
         remarks.append(f"places within {f'{options.radius:,g} {unit}'.strip()} of each other were joined both ways")
-    elif lacks_arcs and places and len(nodes) > 1:
-        remarks.append("the file lists no edges, but a radius would join the places" + options.advice.radius)
+    if wants_radius := options.radius is None and places is not None and len(nodes) > 1:
+        remarks.append("the file lists no edges, but a radius would join the places")
     edges = [{"source": source, "target": target, **(more or {})} for (source, target), more in arcs.items()]
     content = {"directed": True, "multigraph": False, **listing.extra, "graph": graph, "nodes": nodes, "edges": edges}
     if not arcs and len(nodes) > 1 and not numeric and all(_DASHED.fullmatch(name) for name in listing.vertices):
         first = next(iter(listing.vertices))
         listing.warnings.append(f"{quoted(first)} and the other lines were read as names. For edges, write -> or --.")
-    document = validated(content, listing.warnings)
-    # The game file's advice to rename a key does not apply where the weights were chosen.
-    document = replace(document, warnings=tuple(text for text in document.warnings if "Rename the key" not in text))
+    document = validated(content, listing.warnings, weights_chosen=True)
+    report = _report(document, weight, remarks)
     return Imported(
         document=document,
-        report=_report(document, weight, remarks),
+        report=Advised(report, Remedy("radius", "Give one")) if wants_radius else report,
         weight=weight,
         weight_columns=tuple(dict.fromkeys([*quantities, weight] if weight else quantities)),
         preview=listing.preview(),

@@ -3,7 +3,7 @@
 from decimal import Decimal
 from typing import Any
 
-from flgviz.errors import InputError, quoted
+from flgviz.errors import Advised, InputError, Remedy, quoted
 from flgviz.files.importing import columns, spelling
 from flgviz.files.importing.listing import Attributes, Listing
 from flgviz.files.importing.options import ChoiceNeeded, ImportOptions
@@ -40,9 +40,8 @@ def choose_weight(listing: Listing, quantities: list[str], options: ImportOption
         choices = {name: name for name in plain + quantities} | {"": "every weight is 1"}
         raise ChoiceNeeded("which column holds the vertices' weights?", "weight", choices, listing.preview())
     if quantities:
-        listing.warnings.append(
-            f"Every weight is 1. To use {_listed(quantities, 'or')} instead, {options.advice.weight}."
-        )
+        remedy = Remedy("weight", f"To use {_listed(quantities, 'or')} instead, choose it")
+        listing.warnings.append(Advised("Every weight is 1.", remedy))
     return ""
 
 
@@ -125,10 +124,9 @@ def _decimal_mark(listing: Listing, role: str, column: str, numeric: list[str], 
         if not shown and listing.separator in (",", " ") and "." in doubtful:
             return "point"
         if not shown and listing.separator == "," and columns.counts_people(column):
-            listing.warnings.append(
-                f"Under {quoted(column)}, {quoted(doubtful)} was read as {spelling.read_number(doubtful, 'point')}. "
-                f"If the comma marks decimals, {options.advice.decimal_comma}."
-            )
+            fact = f"Under {quoted(column)}, {quoted(doubtful)} was read as {spelling.read_number(doubtful, 'point')}."
+            remedy = Remedy("decimal", "If the comma marks decimals, say so", {"comma": "comma"})
+            listing.warnings.append(Advised(fact, remedy))
             return "point"
     place = next(listing.places[vertex] for vertex, row in listing.vertices.items() if row.get(column) == doubtful)
     raise ChoiceNeeded(

@@ -79,7 +79,7 @@ def sentence(walk: Walk, step: int, number: Numeral = short) -> str:
     state, document = walk.states[step], walk.document
     if state.action == "start":
         if not walk.placement:
-            return "There is no facility, so there is nothing to compute. Add one on the Loads tab."
+            return "There is no facility, so there is nothing to compute. Place one first."
         return "No load is known yet: each round finds the facilities with the lowest load, and sets them aside."
     if state.action == "done":
         return (

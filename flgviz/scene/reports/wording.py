@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 
+from flgviz.errors import worded
 from flgviz.files.document.model import Document
 from flgviz.game.dynamics import Step
 from flgviz.game.equilibrium import Equilibrium, Group, Rule
@@ -80,3 +81,10 @@ def move(document: Document, step: Step, by_hand: bool = False) -> str:
 
 def welfare(equilibrium: Equilibrium) -> str:
     return "Welfare {} of {}".format(*distinct(equilibrium.welfare, equilibrium.host.total_weight))
+
+
+def for_the_page(message: str | Exception) -> str:
+    """An error or a warning. A file that cannot be read has no Import options, so an error names none."""
+    if isinstance(message, Exception):
+        return worded(message, None)
+    return worded(message, lambda remedy: f"{remedy.action or 'Choose'} in Import options.")

@@ -49,7 +49,7 @@ def read(source: Source, options: ImportOptions, as_it_is: bool = False) -> List
         from flgviz.files.importing.readers import workbook
 
         return workbook.read(source.data, options)
-    text, warnings = decode(source.data, options.encoding, options.advice)
+    text, warnings = decode(source.data, options.encoding)
     suffix = PurePath(source.name).suffix.lower()
     kind = _kind(text, suffix)
     if kind:

@@ -3,26 +3,34 @@
 import codecs
 import re
 
-from flgviz.errors import InputError, quoted
+from flgviz.errors import Advised, InputError, Remedy, quoted
 from flgviz.files.document import json_text
-from flgviz.files.importing.options import Advice
 
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)["']""")
 _STRAY = re.compile("[\udc80-\udcff]")
 _ACCENTED = re.compile("[\x80-\ud7ff]")
-_NO_OPTION = Advice(guessed_encoding="", unknown_encoding="")
+_NAME_IT = Remedy("encoding", "Or choose its encoding")
 
 
-def decode(data: bytes, encoding: str | None, advice: Advice = _NO_OPTION) -> tuple[str, list[str]]:
+class ZeroByteError(InputError):
+    def __init__(self, line: int) -> None:
+        super().__init__(line)
+        self.line = line
+
+    def __str__(self) -> str:
+        return f"line {self.line} has a zero byte, so this is not readable text, nor an xlsx workbook."
+
+
+def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
     """Return a file's text, and a warning if its encoding had to be assumed."""
     declared = _DECLARED.match(data)
     if encoding is None and declared and not declared[1].lower().startswith(b"utf"):
         encoding = declared[1].decode()
-    text, warnings = _detect(data, advice) if encoding is None else (_named(data, encoding), [])
+    text, warnings = _detect(data) if encoding is None else (_named(data, encoding), [])
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
-        raise InputError(f"line {line} has a zero byte, so this is not readable text, nor an xlsx workbook.")
+        raise ZeroByteError(line)
     if not text.strip():
         raise InputError("the file is empty.")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
@@ -31,18 +39,18 @@ def decode(data: bytes, encoding: str | None, advice: Advice = _NO_OPTION) -> tu
     return fenced[1] + fenced[2] if fenced else text, warnings
 
 
-def _detect(data: bytes, advice: Advice) -> tuple[str, list[str]]:
+def _detect(data: bytes) -> tuple[str, list[str]]:
     try:
         text, warnings = json_text.decode(data)
     except InputError:
         raise InputError(
-            f"this is not readable text, nor an xlsx workbook. Save it as UTF-8{advice.unknown_encoding}."
+            Advised("this is not readable text, nor an xlsx workbook. Save it as UTF-8.", _NAME_IT)
         ) from None
     if not warnings:
         return text, []
     mostly = data.decode("utf-8-sig", errors="surrogateescape")
     if len(_STRAY.findall(mostly)) > len(_ACCENTED.findall(mostly)):
-        return text, [f"{warnings[0].removesuffix('.')}{advice.guessed_encoding}."]
+        return text, [Advised(warnings[0], _NAME_IT)]
     line = mostly.count("\n", 0, next(_STRAY.finditer(mostly)).start()) + 1
     mended = _STRAY.sub(lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252"), mostly)
     return mended, [
