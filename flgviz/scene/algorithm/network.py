@@ -1,47 +1,30 @@
 """The flow network of one step: the source, a column of clients, a column of facilities, and the sink."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import pairwise
 
-import numpy as np
-
 from flgviz.game.rules.balance.textbook import SINK, SOURCE, Network, Node, State
+from flgviz.scene.algorithm.amounts import Amount, write_amounts
 from flgviz.scene.marks.kinds import Label, Run
 from flgviz.scene.marks.lettering import Lettering
 from flgviz.scene.marks.palette import AUGMENTING, IDLE_ARC, INK, SOFT_INK, WHITE, text_on
 from flgviz.scene.marks.placed import Area, Arrow, Badge, Disc, Line, Mark, Writing
-from flgviz.scene.picture.crowd import SOLID, Crowd
+from flgviz.scene.picture.crowd import Crowd
 from flgviz.scene.picture.labels import sized
-from flgviz.scene.picture.stage import curve
 
 Amounts = Mapping[tuple[Node, Node], Fraction]
 _ROW = 4.4  # in ems, where there is room
 _LONGEST_NAME = 10
 _MOST_IN_A_FAN = 6
-_ALONG_ARC = np.linspace(0.14, 0.84, 29)
 
 
 @dataclass(frozen=True)
 class NetworkPicture:
     marks: list[Mark]
     nodes: dict[Node, Disc]
-
-
-@dataclass(frozen=True)
-class _Plate:
-    """The numbers on one arc."""
-
-    start: Disc
-    end: Disc
-    liked: float
-    """How far along the arc."""
-    colour: str
-    flow: Fraction | None
-    capacity: str | None
-    inner: bool
-    """From a client to a facility."""
 
 
 def least_width(network: Network) -> float:
@@ -67,13 +50,18 @@ def draw_network(
     """In a box of this `size` from the origin. `em` is the size of its text."""
     nodes = _nodes(network, size, em)
     names = _names(nodes, labels, lettering, em)
-    crowd = Crowd(em / 8, (0, 0, *size))
-    crowd.add_discs([(disc.x, disc.y) for disc in nodes.values()], [1.2 * disc.radius for disc in nodes.values()])
-    for name in names:
-        crowd.add_boxes((name.label.x, name.label.y), name.label.width, name.label.height * 0.8)
+    crowd = Crowd(em / 10, (0, 0, *size))
+    for (kind, _), disc in nodes.items():
+        if kind == "facility":
+            crowd.add_boxes((disc.x, disc.y), 2.4 * disc.radius, 2.4 * disc.radius)
+        else:
+            crowd.add_discs((disc.x, disc.y), disc.radius)
+    plated = {name.follows[0]: name.label for name in names if name.label.plate}
+    for label in plated.values():
+        crowd.add_boxes((label.x, label.y), label.width, label.height)
     route = set(pairwise(state.path or ()))
-    arrows: list[Mark] = []
-    plates: list[_Plate] = []
+    strokes: list[Arrow | Line] = []
+    amounts = []
     for (tail, head), capacity in capacities.items():
         start, end, flow = nodes[tail], nodes[head], None if flows is None else flows[tail, head]
         lifted = head == SINK and tail[1] == state.tested
@@ -82,22 +70,22 @@ def draw_network(
         on_route = (tail, head) in route or (head, tail) in route
         if tail == SOURCE and len(network.clients) > _MOST_IN_A_FAN:
             # A fan of many arcs has no room for their numbers, so each runs level for its last part.
-            rim, start = (start.x + start.radius, start.y), Disc("", start.x + 2.6 * em, end.y, 0)
-            arrows += [Line(rim, (start.x, start.y), AUGMENTING, 0.5 * em)] * on_route
-            arrows.append(Line(rim, (start.x, start.y), colour, width * em))
+            rim, start = (start.x + start.radius, start.y), Disc("", start.x + 2.2 * em, end.y, 0)
+            strokes += [Line(rim, (start.x, start.y), AUGMENTING, 0.5 * em)] * on_route
+            strokes.append(Line(rim, (start.x, start.y), colour, width * em))
+        if end in plated:
+            end = Disc("", end.x - plated[end].width / 2, end.y, 0)
         if on_route:
             along = (start, end) if (tail, head) in route else (end, start)
-            arrows.append(Arrow(*along, 0, AUGMENTING, 0.5 * em, 1.3 * em))
-        arrows.append(Arrow(start, end, 0, colour, width * em, (0.55 + width) * em))
+            strokes.append(Arrow(*along, 0, AUGMENTING, 0.5 * em, 1.3 * em))
+        strokes.append(arrow := Arrow(start, end, 0, colour, width * em, (0.55 + width) * em))
+        crowd.add_discs(_tip_of(arrow), arrow.tip / 3)
         cap = "∞" if lifted else "i" if head == SINK and flows is None else lettering.number(capacity)
         # Near the end at which the arcs lie apart.
-        liked = 0.58 if tail == SOURCE and start.name else 0.45 if head == SINK else 0.34
-        plates.append(_Plate(start, end, liked, colour, flow, cap, inner=tail != SOURCE and head != SINK))
-    amounts, collide = _placed(plates, crowd.copy(), lettering, em)
-    if collide and flows:
-        # A client's arcs have its weight for their capacity, which its arc from the source shows too.
-        brief = [replace(each, capacity=None) if each.inner else each for each in plates if each.flow or not each.inner]
-        amounts, _ = _placed(brief, crowd, lettering, em)
+        liked = 0.58 if tail == SOURCE and start.name else 0.42 if tail == SOURCE or head == SINK else 0.3
+        urgency = 3 if head == SINK else 2 if on_route else int(bool(flow) and not full)
+        amounts.append(Amount(arrow, liked, flow, cap, tail != SOURCE and head != SINK, urgency))
+    numbers = write_amounts(amounts, strokes, crowd, lettering, em)
     tokens = [
         Badge(number + 1, disc.x, disc.y, disc.radius * 1.7, colours[number], text_on(colours[number]), least_text=em)
         for (kind, number), disc in nodes.items()
@@ -105,23 +93,14 @@ def draw_network(
     ]
     members = [nodes["facility", facility] for facility in state.mns]
     frames = [frame(disc.x, disc.y, 1.12 * disc.radius, em) for disc in members]
-    return NetworkPicture([*nodes.values(), *arrows, *frames, *tokens, *names, *amounts], nodes)
+    return NetworkPicture([*nodes.values(), *strokes, *frames, *tokens, *names, *numbers], nodes)
 
 
-def _placed(plates: Sequence[_Plate], crowd: Crowd, lettering: Lettering, em: float) -> tuple[list[Writing], bool]:
-    """Each on its arc, and whether any had to cover something."""
-    writings, collide = [], False
-    for plate in sorted(plates, key=lambda plate: plate.inner):
-        runs = [] if plate.flow is None else [Run(lettering.number(plate.flow), INK, bold=True)]
-        if plate.capacity:
-            runs.append(Run(f" of {plate.capacity}", SOFT_INK) if runs else Run(plate.capacity, INK))
-        label, start, end = sized(lettering, "share", [runs], em * 0.92, plate=plate.colour), plate.start, plate.end
-        spots = curve((start.x, start.y), (end.x, end.y), 0, _ALONG_ARC)
-        best, cost = crowd.best(spots, label.width, label.height, np.abs(_ALONG_ARC - plate.liked) * em)
-        collide |= plate.inner and cost > SOLID * 2 * crowd.gap
-        x, y = crowd.take(spots[best], label.width, label.height)
-        writings.append(Writing(replace(label, x=x, y=y), (start, end) if start.name else (end,)))
-    return writings, collide
+def _tip_of(arrow: Arrow) -> tuple[float, float]:
+    """The middle of its arrowhead."""
+    across, down = arrow.tail.x - arrow.head.x, arrow.tail.y - arrow.head.y
+    part = (arrow.head.radius + arrow.tip / 2) / max(math.hypot(across, down), 1e-9)
+    return arrow.head.x + part * across, arrow.head.y + part * down
 
 
 def _nodes(network: Network, size: tuple[float, float], em: float) -> dict[Node, Disc]:
@@ -134,8 +113,8 @@ def _nodes(network: Network, size: tuple[float, float], em: float) -> dict[Node,
     clients = sorted(network.clients, key=lambda c: sum(users[c]) / len(users[c]) if users[c] else len(rank))
     spread = min(height / len(rank), max(row * len(clients) / len(rank), 1.3 * row))
     ems = width / em - 2.6
-    column = max(0.3, 9.2 / ems * (len(clients) > _MOST_IN_A_FAN))
-    facility_column = 1 - min(max(0.28, 7.4 / ems), 0.32)
+    column = max(0.3, (9.2 if len(clients) > _MOST_IN_A_FAN else 8) / ems)
+    facility_column = 1 - min(max(0.28, 8.8 / ems), 0.35)
 
     def disc(name: str, part: float, y: float, radius: float, outline: str | None = INK) -> Disc:
         return Disc(name, 1.3 * em + (width - 2.6 * em) * part, y, radius, (), outline, em / 10 if outline else 0)
@@ -166,7 +145,7 @@ def _names(nodes: dict[Node, Disc], labels: Sequence[str], lettering: Lettering,
         label: Label = sized(lettering, "vertex", [runs], em)
         if label.width > 2.05 * disc.radius:
             label = sized(lettering, "vertex", [runs], em * 0.92, plate=INK)
-            nodes[kind, number] = disc = replace(disc, radius=min(disc.radius, label.height / 2))
+            nodes[kind, number] = disc = replace(disc, radius=min(disc.radius, 0.4 * label.height))
         names.append(Writing(replace(label, x=disc.x, y=disc.y), (disc,)))
     return names
 

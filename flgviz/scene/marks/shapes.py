@@ -163,25 +163,25 @@ def _badge(badge: Badge) -> Iterator[Shape | Text]:
 
 def visible_curve(arrow: Arrow, short_by: float = 0) -> Floats:
     """The start, the control point and the end of the part between the rims. Empty where the discs hide it all."""
-    start, end = np.array([[arrow.tail.x, arrow.tail.y], [arrow.head.x, arrow.head.y]])
-    step = end - start
-    control = (start + end) / 2 + arrow.bend * np.array([-step[1], step[0]]) / max(float(np.hypot(*step)), 1e-9)
+    # Complex numbers, since arrays of two are many times slower, and a frame has a hundred arrows.
+    start, end = complex(arrow.tail.x, arrow.tail.y), complex(arrow.head.x, arrow.head.y)
+    control = (start + end) / 2 + arrow.bend * 1j * (end - start) / max(abs(end - start), 1e-9)
 
-    def blossom(first: float, second: float) -> Floats:
+    def blossom(first: float, second: float) -> complex:
         middle = first * (1 - second) + second * (1 - first)
-        point: Floats = (1 - first) * (1 - second) * start + middle * control + first * second * end
-        return point
+        return (1 - first) * (1 - second) * start + middle * control + first * second * end
 
-    def leaves(centre: Floats, radius: float, inside: float) -> float:
+    def leaves(centre: complex, radius: float, inside: float) -> float:
         outside = 1 - inside
         for _ in range(16):
             part = (inside + outside) / 2
-            inside, outside = (part, outside) if math.dist(blossom(part, part), centre) < radius else (inside, part)
+            inside, outside = (part, outside) if abs(blossom(part, part) - centre) < radius else (inside, part)
         return outside
 
     first = leaves(start, arrow.tail.radius, 0)
     last = leaves(end, arrow.head.radius + arrow.head.width / 2 + short_by, 1)
-    return np.array([blossom(first, first), blossom(first, last), blossom(last, last)] if first < last else [])
+    points = [blossom(first, first), blossom(first, last), blossom(last, last)] if first < last else []
+    return np.array([(point.real, point.imag) for point in points])
 
 
 def _arrow(arrow: Arrow) -> Iterator[Shape]:
