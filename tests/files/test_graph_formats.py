@@ -102,14 +102,14 @@ def test_xml_is_read_in_the_encoding_it_declares():
 
 
 def test_an_unknown_number_is_asked_about_but_a_program_s_own_is_not():
-    with pytest.raises(ChoiceNeeded, match="--weight pupils") as asked:
+    with pytest.raises(ChoiceNeeded, match='weight="pupils"') as asked:
         read("g.gml", "graph [ node [ id 1 pupils 30 size 2 x 1 y 2 ] ]")
     assert (asked.value.option, list(asked.value.choices)) == ("weight", ["pupils", "size", ""])
-    assert "--" not in asked.value.question
+    assert "weight=" not in asked.value.question
     assert asked.value.preview == (("id", "pupils", "size", "x", "y"), ("1", "30", "2", "1", "2"))
     imported = read("g.gml", "graph [ node [ id 1 size 2 ] ]")
     assert (weights(imported), imported.weight_columns) == ({"1": "1"}, ("size",))
-    assert "--weight" in imported.document.warnings[0]
+    assert "weight=" in imported.document.warnings[0]
 
 
 def test_a_game_file_is_untouched_unless_options_ask_otherwise():

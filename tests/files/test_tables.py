@@ -82,7 +82,7 @@ def test_a_table_as_people_save_it_gives_the_same_game(content):
     ],
 )
 def test_what_is_ambiguous_is_asked_and_an_option_settles_it(text, option, answers):
-    with pytest.raises(ChoiceNeeded, match=f"^t.csv: .*--{option}") as asked:
+    with pytest.raises(ChoiceNeeded, match=f"^t.csv: .*Use {option}=") as asked:
         read("t.csv", text)
     assert asked.value.option == option
     assert answers.keys() <= asked.value.choices.keys()
@@ -91,7 +91,7 @@ def test_what_is_ambiguous_is_asked_and_an_option_settles_it(text, option, answe
 
 def test_other_numbers_settle_the_decimal_mark():
     people = read("t.csv", 'Made by,me\n\nname,population\na,"18,236"')
-    assert (weights(people), "--decimal comma" in people.document.warnings[0]) == ({"a": "18236"}, True)
+    assert (weights(people), 'decimal="comma"' in people.document.warnings[0]) == ({"a": "18236"}, True)
     assert weights(read("t.csv", "id;weight;x;y\na;1.234;0,5;1")) == {"a": "1234"}
     assert weights(read("t.csv", 'id,weight\na,"1,234"\nb,"1,234,567"')) == {"a": "1234", "b": "1234567"}
 
@@ -163,7 +163,7 @@ def test_a_radius_joins_the_places_within_it():
 
 def test_a_workbook_with_two_tables_of_a_kind_asks_which():
     content = workbook(Old=[["id", "weight"], ["a", 1]], New=[["id", "weight"], ["a", 0.1 + 0.2]])
-    with pytest.raises(ChoiceNeeded, match="--sheet Old or --sheet New"):
+    with pytest.raises(ChoiceNeeded, match='sheet="Old" or sheet="New"'):
         read("t.xlsx", content)
     imported = read("t.xlsx", content, sheet="New")
     assert (weights(imported), imported.document.warnings) == ({"a": "3/10"}, ())
