@@ -3,9 +3,12 @@
 import argparse
 import base64
 import contextlib
+import gc
+import importlib
 import io
 import json
 import os
+import pkgutil
 import re
 import resource
 import sys
@@ -16,10 +19,9 @@ from pathlib import Path
 # Each thread of the linear algebra reserves address space, and none survives a fork.
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
-import scipy.spatial  # noqa: F401  Imported once here, and not again in each child.
-
 from flgviz import cli
 from flgviz.files.document import link
+from flgviz.files.importing import readers
 from flgviz.web import create_server
 from tests.files.oversized.cases import CASES, ROUNDED
 from tests.web.test_channels import ask
@@ -41,10 +43,19 @@ def _in_child(work, *arguments):
     return os.waitstatus_to_exitcode(status), usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1000
 
 
-def _write(case, way, path):
+def _spare_the_children():
+    """Import once what each would import, and keep their collectors from touching, and so copying, shared pages."""
+    lazy = [module.name for module in pkgutil.iter_modules(readers.__path__, f"{readers.__name__}.")]
+    for name in [*lazy, "scipy.spatial", "plotly.io.json"]:
+        importlib.import_module(name)
+    gc.freeze()
+
+
+def _write(case, path):
     content = case.content()
-    content = link.write_fragment(content, "shares") if way == "link" else content
     path.write_bytes(content.encode() if isinstance(content, str) else content)
+    if "link" in case.ways:
+        path.with_name("link").write_text(link.write_fragment(content, "shares"))
 
 
 def _command(case, path):
@@ -66,7 +77,7 @@ def _page(case, way, path, client):
     if case.family:
         reply = ask(client, "generate", family=case.family, values={k: str(v) for k, v in case.values.items()})
     elif way == "link":
-        reply = ask(client, "open", link=path.read_text())
+        reply = ask(client, "open", link=path.with_name("link").read_text())
     else:
         file = base64.b64encode(path.read_bytes()).decode()
         reply = ask(client, "import", file=file, fileName=path.name, radius=case.radius, choices={})
@@ -82,16 +93,20 @@ def _try(case, way, path, client):
     path.with_name("outcome").write_text(json.dumps(outcome))
 
 
-def _row(case, way, client):
+def _rows(case, client):
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "input" + Path(case.name).suffix)
         if case.content:
-            _in_child(_write, case, way, path)
-        status, seconds, megabytes = _in_child(_try, case, way, path, client)
-        refused, said = (False, f"status {status}") if status else json.loads(Path(folder, "outcome").read_text())
+            _in_child(_write, case, path)
+        return [_row(case, way, path, client) for way in case.ways]
+
+
+def _row(case, way, path, client):
+    status, seconds, megabytes = _in_child(_try, case, way, path, client)
+    refused, said = (False, f"status {status}") if status else json.loads(path.with_name("outcome").read_text())
     only_warns = case.says in (ROUNDED, "header says")
     held = refused != only_warns and bool(re.search(case.says, said))
-    said = " ".join(said.replace(f"{folder}/", "").split()).removeprefix("flgviz: ")[:100]
+    said = " ".join(said.replace(f"{path.parent}/", "").split()).removeprefix("flgviz: ")[:100]
     print(f"{'ok' if held else 'FAIL':4} {case.name:38} {way:7} {seconds:5.1f} s {megabytes:5.0f} MB  {said}")
     return held
 
@@ -102,8 +117,9 @@ def main():
     parser.add_argument("--cheap", action="store_true", help="leave out the cases that take seconds")
     options = parser.parse_args()
     client = create_server().test_client()
+    _spare_the_children()
     chosen = [case for case in CASES if re.search(options.pattern, case.name) and not (options.cheap and case.costly)]
-    rows = [_row(case, way, client) for case in chosen for way in case.ways]
+    rows = [held for case in chosen for held in _rows(case, client)]
     print(f"{sum(rows)} of {len(rows)} held.")
     return not all(rows)
 
