@@ -39,8 +39,10 @@ def small_games(draw, most_vertices=8, most_facilities=5):
 def town_game(size, facilities, seed, degree=12):
     """A random geometric game with skewed weights and some one-way arcs."""
     rng = random.Random(seed)
-    graph = nx.random_geometric_graph(size, (degree / (3.14 * size)) ** 0.5, seed=seed).to_directed()
-    graph.remove_edges_from([arc for arc in graph.edges if rng.random() < 0.1])
+    near = nx.random_geometric_graph(size, (degree / (3.14 * size)) ** 0.5, seed=seed)
+    graph = nx.DiGraph()
+    graph.add_nodes_from(near.nodes(data=True))
+    graph.add_edges_from((tail, head) for tail in near for head in near[tail] if rng.random() >= 0.1)
     for vertex in graph:
         graph.nodes[vertex]["weight"] = int(rng.lognormvariate(seed % 8, 1.2))
     return graph, rng.choices(range(size), k=facilities)

@@ -5,7 +5,9 @@ from itertools import combinations
 
 
 def weight(graph, clients):
-    return sum((Fraction(graph.nodes[client].get("weight", 1)) for client in clients), Fraction(0))
+    """The graph's weights are whole numbers or fractions."""
+    nodes = graph.nodes
+    return Fraction(sum(nodes[client].get("weight", 1) for client in clients), 1)
 
 
 def attraction_range(graph, vertex):
@@ -15,10 +17,11 @@ def attraction_range(graph, vertex):
 def brute_force_layers(graph, placement):
     """Try every set of facilities in every round. Returns (facilities, clients, load) for each layer."""
     left, gone, layers = set(range(len(placement))), set(), []
+    ranges = [attraction_range(graph, vertex) for vertex in placement]
     while left:
 
         def reach(facilities):
-            return set().union(*(attraction_range(graph, placement[facility]) for facility in facilities)) - gone
+            return set().union(*(ranges[facility] for facility in facilities)) - gone
 
         subsets = [subset for size in range(len(left), 0, -1) for subset in combinations(sorted(left), size)]
         mns = min(subsets, key=lambda subset: weight(graph, reach(subset)) / len(subset))

@@ -75,7 +75,9 @@ def run(words, capsys):
     return printed.out
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+# The gallery's own test runs its commands.
+@pytest.mark.slow
+@pytest.mark.parametrize("page", [page for page in PAGES if page.name != "gallery.md"], ids=lambda page: page.name)
 def test_the_commands_run(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     if page.name == "importing.md":

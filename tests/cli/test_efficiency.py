@@ -31,6 +31,7 @@ def test_equilibria_lists_them_with_the_prices(run):
     }
 
 
+@pytest.mark.slow
 def test_a_large_game_is_announced_and_its_prices_are_bounds(run):
     out, err = run("equilibria georgia -k 8 --time-limit 2")
     assert "too large to list" in err

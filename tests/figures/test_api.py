@@ -13,6 +13,7 @@ def written(axes):
     return {text.get_text(): text for text in axes.texts}
 
 
+@pytest.mark.slow
 def test_games_and_outcomes_show_themselves_in_a_notebook():
     graph = nx.DiGraph([((0, 1), "b")])
     graph.nodes["b"]["label"] = "Quay & Co"
@@ -53,6 +54,7 @@ def test_bad_arguments_and_lost_glyphs_are_named(tmp_path):
         flgviz.export(flgviz.Game(nx.empty_graph("中")), tmp_path / "a.tex")
 
 
+@pytest.mark.slow
 def test_the_gallery_is_what_its_script_makes(tmp_path):
     gallery.main(tmp_path)
     assert (tmp_path / "gallery.md").read_bytes() == (ROOT / "docs" / "gallery.md").read_bytes()

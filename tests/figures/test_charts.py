@@ -57,6 +57,7 @@ def grey():
     return chart("loads", greyscale=True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CHARTS)
 @pytest.mark.parametrize(
     ("facilities", "steps", "preset"), [(0, 1, "column"), (3, 1, "slide"), (12, 40, "column"), (50, 200, "full")]
@@ -98,6 +99,7 @@ def test_greyscale_tells_lines_apart():
     assert len({line.get_marker() for line in chart("loads", 12, greyscale=True).axes[0].lines}) == 12
 
 
+@pytest.mark.slow
 def test_the_bytes_depend_on_neither_process_nor_time_nor_settings(tmp_path):
     (tmp_path / "matplotlibrc").write_text("text.usetex: True\nfont.size: 30\npdf.fonttype: 3\nsavefig.bbox: tight\n")
     script = "import sys; from tests.figures.test_charts import all_formats; sys.stdout.buffer.write(all_formats())"
@@ -134,6 +136,7 @@ def test_an_svg_keeps_its_text_and_embeds_every_letter():
     assert len(svg) < 40_000
 
 
+@pytest.mark.slow
 def test_two_svgs_share_no_names_and_no_global_style():
     svgs = [to_bytes(lettered(text), ".svg", 72, False).decode() for text in "ab"]
     names = [set(re.findall(r'(?:url\(#|href="#|@font-face\{font-family:)([\w-]+)', svg)) for svg in svgs]

@@ -54,6 +54,7 @@ def pixels(data):
     return np.array(Image.open(io.BytesIO(data)).convert("RGBA")).astype(int)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SMALL)
 def test_every_small_sample_fits_a_column_in_every_view_with_readable_type_and_no_collision(name):
     for view in VIEWS:
@@ -63,6 +64,7 @@ def test_every_small_sample_fits_a_column_in_every_view_with_readable_type_and_n
         assert figure.sheet().inches[0] <= 3.3001
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("preset", PRESETS)
 def test_a_figure_has_its_presets_type_and_is_cropped_without_being_cut(preset):
     made = export("three_layers", ".png", preset=preset, view="layers", dpi=200, transparent=True)
@@ -77,6 +79,7 @@ def test_a_figure_has_its_presets_type_and_is_cropped_without_being_cut(preset):
         assert max(used.argmax(), used[::-1].argmax()) < 20
 
 
+@pytest.mark.slow
 def test_vertices_too_close_for_their_labels_get_a_warning():
     nodes = [{"id": f"a long name {n}", "x": n % 7 * 70, "y": n // 7 * 70} for n in range(49)]
     assert "Choose a larger size" in export(read_game(game_bytes(nodes), "x"), ".svg", preset="column").warnings[0]
@@ -121,6 +124,7 @@ def test_a_long_label_is_wrapped_and_not_cut():
     assert {"The very long name", "of a town beside", "the sea"} <= set(texts_of(composed(labelled([label])).sheet()))
 
 
+@pytest.mark.slow
 def test_maths_is_set_only_when_asked_for(tmp_path):
     game = labelled(["v1", r"$\alpha^2$ & \$3"])
     assert b"{v1: " in export(game, ".tex").data
@@ -137,12 +141,15 @@ def test_maths_that_is_faulty_or_no_maths_is_refused(label):
         export(labelled([label]), ".tex", maths=True)
 
 
+@pytest.mark.slow
 def test_a_missing_glyph_gets_a_fallback_or_a_warning(tmp_path):
     only_in_stix, in_no_font = "⨌\N{MATHEMATICAL FRAKTUR CAPITAL A}", "\N{LINEAR A SIGN AB001}"
-    assert export(labelled([only_in_stix]), ".pdf").warnings == ()
-    assert any("STIX" in name for name, _, _ in pdf_fonts(as_pdf(labelled([only_in_stix]), ".pdf", tmp_path)))
-    assert "U+4E2D" in export(labelled(["中"]), ".tex").warnings[0]
-    assert "[U+4E2D]" in pdf_text(as_pdf(labelled(["中"]), ".tex", tmp_path))
+    pdf, tex = export(labelled([only_in_stix]), ".pdf"), export(labelled(["中"]), ".tex")
+    (tmp_path / "stix.pdf").write_bytes(pdf.data)
+    assert pdf.warnings == ()
+    assert any("STIX" in name for name, _, _ in pdf_fonts(tmp_path / "stix.pdf"))
+    assert "U+4E2D" in tex.warnings[0]
+    assert "[U+4E2D]" in pdf_text(compile_tex(tex.data, tmp_path))
     if not (warnings := export(labelled([in_no_font]), ".png").warnings):
         pytest.skip("this machine has a font for Linear A")
     assert "U+10600" in warnings[0]
@@ -192,6 +199,7 @@ def test_tikz_names_its_nodes_and_holds_a_link_to_the_game():
     assert (read_game(data, "link").placement, view) == ((0, 1, 2, 3), "layers")
 
 
+@pytest.mark.slow
 def test_a_bare_picture_compiles_twice_in_a_document_with_the_preamble_that_it_names(tmp_path):
     bare = export("sat", ".tex", bare=True, greyscale=True, maths=True, view="sets").data.decode()
     assert r"\documentclass" not in bare
@@ -200,6 +208,7 @@ def test_a_bare_picture_compiles_twice_in_a_document_with_the_preamble_that_it_n
     assert pdf_text(compile_tex(source.encode(), tmp_path)).count("Set A") == 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", [".pdf", ".tex"])
 def test_the_dynamics_have_a_page_for_each_step(suffix, tmp_path):
     pdf = as_pdf("stars_k3_x4", suffix, tmp_path, dynamics=True)
@@ -209,6 +218,7 @@ def test_the_dynamics_have_a_page_for_each_step(suffix, tmp_path):
     assert not any("Type 3" in kind for _, kind, _ in pdf_fonts(pdf))
 
 
+@pytest.mark.slow
 def test_beamer_keeps_labels_as_typed(tmp_path):
     text = pdf_text(as_pdf(labelled([*LABELS, "中"]), ".tex", tmp_path, dynamics=True))
     assert [label for label in LABELS if label not in text] == []
@@ -224,12 +234,14 @@ def test_a_strip_has_the_chosen_steps_side_by_side():
         composed("stars_k3_x4", steps=[0, 3])
 
 
+@pytest.mark.slow
 def test_a_gif_runs_from_the_start_to_the_stable_placement():
     gif = Image.open(io.BytesIO(export("improving_move", ".gif", dpi=50).data))
     frames = [frame.convert("RGB").tobytes() for frame in ImageSequence.Iterator(gif)]
     assert len(set(frames)) == 10
 
 
+@pytest.mark.slow
 def test_the_cities_give_a_pdf_under_two_megabytes_and_report_progress():
     reports = []
     made = render(open_game("us_cities"), ".pdf", FigureOptions(), report=lambda text, _: reports.append(text))
@@ -244,6 +256,7 @@ def test_a_game_without_facilities_or_vertices_exports(suffix):
         assert export(read_game(game_bytes(nodes), "empty"), suffix, view="layers", dpi=40).data
 
 
+@pytest.mark.slow
 def test_another_process_writes_the_same_bytes(tmp_path):
     suffixes = [".svg", ".pdf", ".png", ".tex", ".gif", ".html"]
     script = (

@@ -23,6 +23,7 @@ def test_labels_read_back_as_typed(tmp_path):
     assert unknown_glyphs(LABELS) == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", [r"\rmfamily", r"\sffamily\bfseries"])
 def test_every_known_character_compiles_in_outline_fonts(tmp_path, family):
     known = [sign for sign in map(chr, range(0x10000)) if not unknown_glyphs([sign])]

@@ -56,6 +56,7 @@ def test_the_stars_start_optimal_and_have_the_papers_ratio(k, x):
     assert saved.game.solve(saved.placement).welfare == best.welfare
 
 
+@pytest.mark.slow
 def test_no_two_vertices_overlap():
     requests = [("stars", {"k": k, "x": x}) for k in [*range(1, 10), 40] for x in [*range(1, 14), 30]]
     requests += [(family, {"n": n}) for family in ("path", "cycle", "tree", "geometric") for n in (3, 9, 25, 60)]

@@ -8,7 +8,8 @@ from flgviz.files.document.link import read_fragment, write_fragment
 from tests.games import game_bytes, small_games
 
 
-@given(small_games(), st.text())
+# This is the default alphabet, which Hypothesis takes seconds to derive from UTF-8.
+@given(small_games(), st.text(st.characters(exclude_categories=["Cs"])))
 def test_a_file_and_a_link_give_back_the_same_game(case, label):
     graph, placement = case
     nodes = [{"id": v, "label": label, "weight": str(graph.nodes[v]["weight"]), "x": v / 7, "y": -v} for v in graph]
@@ -28,6 +29,7 @@ def test_a_link_of_version_1_opens():
     assert (read_game(data, "x").ids, view) == (("a", "b"), "layers")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("fragment", "cause"),
     [

@@ -16,21 +16,17 @@ from tests.files.reading import game, read
 
 TEXT = st.text(st.sampled_from("a7 0,<&\"'é市\n\r\t"), min_size=1, max_size=4)
 REAL = st.floats(-1e9, 1e9)
+IDS = st.lists(TEXT, min_size=1, max_size=5, unique=True)
+WEIGHT = st.integers(0, 10**6) | st.sampled_from(["1/3", "2.5", "0.000001"])
+ATTRIBUTES = st.fixed_dictionaries({}, optional={"weight": WEIGHT, "label": TEXT, "name": TEXT, "population": WEIGHT})
+POSITION = st.just({}) | st.fixed_dictionaries({"x": REAL, "y": REAL})
 
 
 @st.composite
 def game_files(draw):
-    ids = draw(st.lists(TEXT, min_size=1, max_size=5, unique=True))
+    ids = draw(IDS)
     vertex = st.sampled_from(ids)
-    weight = st.integers(0, 10**6) | st.sampled_from(["1/3", "2.5", "0.000001"])
-    nodes = [
-        {"id": name}
-        | draw(
-            st.fixed_dictionaries({}, optional={"weight": weight, "label": TEXT, "name": TEXT, "population": weight})
-        )
-        | draw(st.just({}) | st.fixed_dictionaries({"x": REAL, "y": REAL}))
-        for name in ids
-    ]
+    nodes = [{"id": name} | draw(ATTRIBUTES) | draw(POSITION) for name in ids]
     facilities = st.fixed_dictionaries({"at": vertex}, optional={"name": TEXT, "palette": st.integers(0, 9)})
     return {
         "directed": draw(st.booleans()),
@@ -40,6 +36,7 @@ def game_files(draw):
     }
 
 
+@pytest.mark.slow
 @given(game_files())
 def test_graphml_gives_back_the_same_game(content):
     document = read_game(json.dumps(content).encode(), "game")

@@ -5,6 +5,7 @@ import pytest
 from tests.fuzzing.targets import TARGETS, attempt
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", TARGETS)
 def test_damaged_input_is_refused_or_reopens_as_the_same_game(name):
     accepted = 0

@@ -23,6 +23,7 @@ def test_pruned_best_responses_equal_trying_every_vertex(case):
     assert game.is_stable(placement) == ([vertex for vertex, _ in expected] == placement)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(8))
 def test_pruning_holds_all_along_a_run_on_a_larger_game(seed):
     graph, start = town_game(70, 6 + 2 * seed, seed, degree=5 + 2 * seed)
@@ -35,6 +36,7 @@ def test_pruning_holds_all_along_a_run_on_a_larger_game(seed):
             assert (response.vertex, response.load) == expected
 
 
+@pytest.mark.slow
 @given(small_games(), st.sampled_from(ORDERS), st.integers(0, 5))
 def test_every_move_is_a_best_response_that_raises_the_potential(case, order, seed):
     graph, placement = case

@@ -23,6 +23,7 @@ def test_the_working_solver_agrees_with_brute_force(case):
     oracles.assert_certificate(graph, placement, outcome.loads, outcome.distribution)
 
 
+@pytest.mark.slow
 @given(small_games(most_vertices=6, most_facilities=4))
 def test_the_textbook_solver_agrees_with_brute_force(case):
     graph, placement = case
@@ -36,6 +37,7 @@ def test_the_textbook_solver_agrees_with_brute_force(case):
     oracles.assert_certificate(graph, placement, oracles.brute_force_loads(graph, placement), distribution)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("size", "facilities", "degree"), [(300, 40, 30), (3000, 50, 40), (2000, 400, 15), (150, 1000, 10), (200, 90, 120)]
 )
@@ -46,6 +48,7 @@ def test_the_distribution_of_a_large_game_passes_its_certificate(size, facilitie
     oracles.assert_certificate(graph, placement, outcome.loads, outcome.distribution)
 
 
+@pytest.mark.slow
 @given(small_games(), st.randoms(use_true_random=False))
 def test_the_distribution_ignores_names_and_file_order(case, rng):
     graph, placement = case

@@ -38,8 +38,10 @@ def welfare(graph, placement):
     return weight(graph, set().union(*(attraction_range(graph, vertex) for vertex in placement)))
 
 
-def brute_force(graph, k):
-    return max(welfare(graph, placement) for placement in combinations(graph, min(k, len(graph))))
+def brute_force(graph, k, sites=None):
+    ranges = [attraction_range(graph, vertex) for vertex in sites or graph]
+    covers = {frozenset().union(*chosen) for chosen in combinations(ranges, min(k, len(ranges)))}
+    return max(weight(graph, clients) for clients in covers)
 
 
 def assert_optimal(graph, k, optimum):
@@ -65,7 +67,7 @@ def traps():
     games = []
     for graph in map(near_tie, range(200)):
         host = host_of(graph)
-        optimum = max(welfare(graph, placement) for placement in combinations(range(10, 19), 3))
+        optimum = brute_force(graph, 3, range(10, 19))
         record = Record(host, (), None, silent)
         improve(Problem.of(host, 3), record, [])
         if 0 < optimum - record.welfare < 100:
@@ -103,6 +105,7 @@ def test_any_prices_bound_the_optimum_and_narrowing_keeps_it(game, rng):
     assert record.welfare == optimum == welfare(graph, record.placement) * host.scale
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("plain_nodes", [phases.PLAIN_NODES, 0])
 def test_near_ties_are_told_apart(traps, monkeypatch, plain_nodes):
     monkeypatch.setattr(phases, "PLAIN_NODES", plain_nodes)
@@ -110,6 +113,7 @@ def test_near_ties_are_told_apart(traps, monkeypatch, plain_nodes):
         assert_optimal(graph, 3, optimum)
 
 
+@pytest.mark.slow
 def test_highs_proves_only_where_its_tolerances_hide_nothing(traps, capfd):
     heavy = traps[0][0]
     light = heavy.copy()
@@ -158,6 +162,7 @@ def hard():
     return graph
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("time_limit", [0, 0.5])
 def test_a_time_limit_leaves_a_placement_and_a_bound(hard, time_limit):
     found = best_coverage(host_of(hard), 60, time_limit)

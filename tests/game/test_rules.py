@@ -82,6 +82,7 @@ def assert_responses(graph, placement, rule):
         assert (response.vertex, response.load) == best
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rule", ["uniform", "waiting", first_in_range])
 @settings(max_examples=80)
 @given(game=small_games(7, 4))

@@ -81,6 +81,7 @@ def nothing_listable(monkeypatch):
     monkeypatch.setattr(stability.sampling, "_MOST_STARTS", 12)
 
 
+@pytest.mark.slow
 @each_rule
 def test_the_list_is_that_of_brute_force_and_never_below_half_the_optimum(rule):
     for seed in range(120):
@@ -92,6 +93,7 @@ def test_the_list_is_that_of_brute_force_and_never_below_half_the_optimum(rule):
         assert all(2 * welfare >= optimum for welfare in found.welfares), seed
 
 
+@pytest.mark.slow
 def test_a_users_rule_is_checked_placement_by_placement():
     for seed in range(40):
         host, k = small_game(seed)
@@ -169,6 +171,7 @@ def test_twins_are_counted_and_not_all_written_out():
     assert (found.complete, found.total, len(found.placements)) == (False, math.comb(249, 200), 5000)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rule", [*RULES.values(), OWN], ids=lambda rule: rule.name)
 def test_a_sample_holds_only_stable_placements(rule, nothing_listable):
     sizes = []

@@ -1,3 +1,5 @@
+from functools import cache
+
 import pytest
 from hypothesis import given
 
@@ -17,18 +19,32 @@ def test_what_if_agrees_with_brute_force(case):
         assert Game(graph).what_if(placement, facility) == expected
 
 
+@cache
+def town(seed):
+    return town_game(150, 5 + 4 * seed, seed, degree=6 + 4 * seed)
+
+
+@cache
+def solved_at_every_vertex(seed, placement):
+    graph, _ = town(seed)
+    game = Game(graph)
+    return {vertex: game.solve(oracles.moved(placement, 1, vertex)).loads[1] for vertex in graph}
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("most_cells", [1_000_000, 60], ids=["one batch", "many batches"])
 @pytest.mark.parametrize("seed", range(6))
 def test_what_if_and_best_responses_agree_with_a_solve_at_every_vertex(seed, most_cells, monkeypatch):
     monkeypatch.setattr(best_response, "_MOST_CELLS", most_cells)
-    graph, start = town_game(150, 5 + 4 * seed, seed, degree=6 + 4 * seed)
+    graph, start = town(seed)
     game = Game(graph)
     for placement in (start, list(game.dynamics(start))[-1].placement):
-        loads = {vertex: game.solve(oracles.moved(placement, 1, vertex)).loads[1] for vertex in graph}
+        loads = solved_at_every_vertex(seed, tuple(placement))
         assert game.what_if(placement, 1) == loads
         assert game.best_response(placement, 1).vertex == max([placement[1], *graph], key=loads.get)
 
 
+@pytest.mark.slow
 def test_the_best_vertices_come_first():
     graph, placement = town_game(1500, 25, seed=7, degree=30)
     for facility in range(5):

@@ -92,6 +92,7 @@ def test_set_accepts_the_linked_facilities_alone(rule):
         assert accepted(task, document, subsets(len(placement))) == [nx.node_connected_component(links, 0)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", SEEDS)
 def test_placement_tasks_accept_exactly_the_right_placements(seed):
     graph, start = game(seed, 3)
@@ -117,6 +118,7 @@ def test_placement_tasks_accept_exactly_the_right_placements(seed):
             assert set(accepted(*posed(name, graph, start), [*loads, *misfits])) == right
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rule", RULES)
 @pytest.mark.parametrize(
     "name", ["load f4", "mns", "set f2", "improve", "improve f1", "stable", "cover", "number lost f1"]

@@ -44,6 +44,7 @@ def test_the_flow_example_gives_the_network_of_figure_3():
     ]
 
 
+@pytest.mark.slow
 @settings(max_examples=60)
 @given(small_games(6, 4))
 def test_every_step_is_true_and_the_last_has_the_working_solvers_loads(case):
@@ -74,6 +75,7 @@ def test_capacities_are_in_the_games_own_units():
     assert set(network.capacities.values()) == {Fraction(5, 2), Fraction(5, 4)}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [(604, 450), (404, 434), (370, 290)], ids=["presenting", "in a lesson", "on a phone"])
 @pytest.mark.parametrize("name", SAMPLE_NAMES[:-2])
 def test_each_step_of_a_sample_marks_a_line_and_has_no_label_on_another_or_on_a_facility(name, size):
@@ -110,6 +112,7 @@ def test_the_algorithms_belong_to_balance():
         walk_of(read_game(json.dumps({"graph": {"client_rule": "uniform"}, "nodes": []}).encode(), "x"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", [".pdf", ".tex"])
 def test_a_step_exports_with_its_flow_network(suffix, tmp_path):
     text = " ".join(pdf_text(as_pdf("flow_network", suffix, tmp_path, algorithm_step=5, greyscale=True)).split())

@@ -1,7 +1,7 @@
 import itertools
 import json
 from dataclasses import replace
-from functools import reduce
+from functools import cache, reduce
 
 import networkx as nx
 import numpy as np
@@ -47,6 +47,14 @@ def placements(document, random_ones):
     return [document.placement, run.equilibrium.placement, *drawn]
 
 
+@cache
+def sample(name):
+    """Its document and its picture, and a function that draws each of its scenes only once."""
+    document = open_game(name)
+    picture = Board(document, "", 0).picture((), False)
+    return document, picture, cache(lambda placement, view: draw(picture, placement, view))
+
+
 def assert_no_strangers(picture, scene):
     stage = picture.stage
     vertices = shapely.points(stage.points)
@@ -59,12 +67,12 @@ def assert_no_strangers(picture, scene):
             assert tuple(np.flatnonzero(shapely.dwithin(shape, vertices, stage.radii))) == region.vertices
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [name for name in SAMPLE_NAMES if name != "us_cities"])
 def test_a_region_holds_its_members_and_no_stranger(name):
-    document = open_game(name)
-    picture = Board(document, "", 0).picture((), False)
+    document, picture, scene_of = sample(name)
     for placement, view in itertools.product(placements(document, 8), ["sets", "layers"]):
-        scene = draw(picture, placement, view)
+        scene = scene_of(placement, view)
         equilibrium = Balance(document.host, placement)
         groups = equilibrium.layers if view == "layers" else equilibrium.shared_sets
         assert [region.facilities for region in scene.regions] == [group.facilities for group in groups]
@@ -73,10 +81,10 @@ def test_a_region_holds_its_members_and_no_stranger(name):
         assert_no_strangers(picture, scene)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("view", VIEWS)
 def test_the_regions_of_a_dense_map_hold_their_vertices_and_no_others(view):
-    document = open_game("us_cities")
-    picture = Board(document, "", 0).picture((), False)
+    document, picture, _ = sample("us_cities")
     territory, points = picture._territory, shapely.points(picture.stage.points)
     scene = draw(picture, document.placement, view)
     assert sum(len(region.vertices) for region in scene.regions) == sum(pie > 0 for pie in scene.pie_of)
@@ -93,13 +101,13 @@ def test_regions_that_interleave_hold_no_stranger():
     assert_no_strangers(picture, scene)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [name for name in SAMPLE_NAMES if name != "us_cities"])
 def test_no_label_or_token_of_a_sample_covers_another_mark(name):
-    document = open_game(name)
-    picture = Board(document, "", 0).picture((), False)
+    document, picture, scene_of = sample(name)
     stage = picture.stage
     for placement, view in itertools.product(placements(document, 0 if stage.is_map else 4), VIEWS):
-        scene = draw(picture, placement, view)
+        scene = scene_of(placement, view)
         boxes = [box(label.x, label.y, label.width, label.height) for label in scene.labels]
         boxes += [box(token.x, token.y, token.size, token.size) for token in scene.tokens]
         assert not any(first.intersects(second) for first, second in itertools.combinations(boxes, 2))
