@@ -32,7 +32,8 @@ def display(home):
     with running(argv, home, stdout=subprocess.PIPE, text=True) as server:
         number = server.stdout.readline().strip()
         assert number, "Xvfb did not start"
-        yield {"DISPLAY": f":{number}", "NO_AT_BRIDGE": "1"}
+        # It has no graphics card, and painting without one is quicker than with an emulated one.
+        yield {"DISPLAY": f":{number}", "WEBKIT_SKIA_ENABLE_CPU_RENDERING": "1", "NO_AT_BRIDGE": "1"}
 
 
 def has_display():
