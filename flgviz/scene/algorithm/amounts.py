@@ -50,7 +50,8 @@ def write_amounts(
     inner = [each for each in amounts if each.inner]
     brief = [_brief(each) for each in inner if each.flow or each.urgency]
     found = writer.write_all(inner, crowd.copy()) or writer.write_all(brief, crowd.copy())
-    return list(filter(None, [*outer, *(found or [writer.write(each, crowd) for each in brief if each.urgency])]))
+    urgent = [writer.write(each, crowd) for each in brief if each.urgency and not found]
+    return [writing for writing in (*outer, *found, *urgent) if writing]
 
 
 def _brief(amount: Amount) -> Amount:
