@@ -137,7 +137,8 @@ def _listen(host: str, port: int | None) -> socket.socket:
         try:
             return socket.create_server((host, candidate), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
         except (OSError, TypeError) as error:
-            if getattr(error, "errno", None) != errno.EADDRINUSE:
+            # Windows denies access to ports that another program holds or that Hyper-V has reserved.
+            if getattr(error, "errno", None) not in (errno.EADDRINUSE, *[errno.EACCES] * (port is None)):
                 raise InputError(f"cannot listen on {quoted(host)}, port {candidate}: {error}") from None
     busy = f"ports {ports[0]} to {ports[-1]} are" if port is None else f"port {port} is"
     raise InputError(f"{busy} in use. Choose another with --port.")

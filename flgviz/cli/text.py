@@ -1,6 +1,9 @@
 """Writing to a terminal."""
 
+import codecs
+import io
 import json
+import os
 import re
 import sys
 import unicodedata
@@ -10,6 +13,26 @@ from typing import Any
 from flgviz.errors import Remedy, placed, quoted, worded
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+_STAND_INS = dict(zip("≈−–—×“”‘’¬∧∨→…≤", [*"~---x\"\"''!&|", "->", "...", "<="], strict=True))
+
+
+def set_up_streams() -> None:
+    """Files and pipes get UTF-8, which holds every name, and not the system's code page.
+
+    A terminal keeps its encoding, as does a stream for which the user has chosen one. What that lacks is spelled out.
+    """
+    codecs.register_error("flgviz", _spelled_out)
+    chosen = os.environ.get("PYTHONIOENCODING", "").partition(":")[0]
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if chosen or stream.isatty() else "utf-8", errors="flgviz")
+
+
+def _spelled_out(error: UnicodeError) -> tuple[str, int]:
+    """A sign as it is typed in ASCII, and a letter as its escape, so that no two names become one."""
+    assert isinstance(error, UnicodeEncodeError)
+    lacking = error.object[error.start : error.end]
+    return "".join(_STAND_INS.get(sign) or ascii(sign)[1:-1] for sign in lacking), error.end
 
 
 def plain(text: str) -> str:
@@ -45,10 +68,15 @@ def print_json(value: Any) -> None:
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-    lines = [[plain(cell) for cell in row] for row in (header, *rows)]
+    lines = [[_as_printed(plain(cell)) for cell in row] for row in (header, *rows)]
     widths = [max(map(_width, column)) for column in zip(*lines, strict=True)]
     for line in lines:
         print("  ".join(cell + " " * (width - _width(cell)) for cell, width in zip(line, widths, strict=True)).rstrip())
+
+
+def _as_printed(text: str) -> str:
+    encoding = sys.stdout.encoding or "utf-8"
+    return text.encode(encoding, sys.stdout.errors or "replace").decode(encoding)
 
 
 def _width(text: str) -> int:

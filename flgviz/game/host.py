@@ -15,6 +15,7 @@ from flgviz.errors import InputError
 from flgviz.game.weights import scale_to_integers
 
 Integers = NDArray[np.int64]
+"""Weights have 64 bits on every machine. Numbers of vertices, places and counts are `intp`, which may have 32."""
 Placement = tuple[int, ...]
 
 
@@ -40,14 +41,14 @@ class HostGraph:
         self.weights, self.scale = scale_to_integers(weights)
         self.weight_array: Integers = np.array(self.weights, dtype=np.int64)
         tails, heads = np.asarray(arcs, dtype=np.int64).reshape(-1, 2).T
-        everyone = np.arange(self.size)
+        everyone = np.arange(self.size, dtype=np.int64)
         codes = np.sort(np.concatenate([heads * self.size + tails, everyone * (self.size + 1)]))
         codes = codes[np.diff(codes, prepend=-1) > 0]
         self.arc_count = len(codes) - self.size
         limits.ARCS.check(self.arc_count)
         # All attraction ranges in a row: that of v is _clients[_starts[v]:_starts[v + 1]].
-        self._clients: Integers = codes % max(self.size, 1)
-        self._starts: Integers = np.searchsorted(codes, np.arange(self.size + 1) * self.size)
+        self._clients: Integers = (codes % max(self.size, 1)).astype(np.intp, copy=False)
+        self._starts: Integers = np.searchsorted(codes, np.arange(self.size + 1, dtype=np.int64) * self.size)
         self._start_list: list[int] = self._starts.tolist()
 
     @cached_property

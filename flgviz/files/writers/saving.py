@@ -33,4 +33,6 @@ def _replace(target: Path, data: bytes) -> None:
             shutil.copymode(target, draft)
         draft.replace(target)
     finally:
-        draft.unlink(missing_ok=True)
+        if draft.exists():
+            draft.chmod(0o600)  # Windows deletes no read-only file, and the draft has the target's mode.
+            draft.unlink()

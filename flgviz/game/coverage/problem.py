@@ -37,8 +37,9 @@ class Rows:
 
     def transposed(self, width: int) -> "Rows":
         height = len(self.lengths)
-        codes = np.sort(self.entries * height + np.arange(height).repeat(self.lengths))
-        return Rows.of(codes % max(height, 1), np.bincount(self.entries, minlength=width))
+        codes = np.sort(self.entries.astype(np.int64, copy=False) * height + np.arange(height).repeat(self.lengths))
+        rows = (codes % max(height, 1)).astype(np.intp, copy=False)
+        return Rows.of(rows, np.bincount(self.entries, minlength=width))
 
 
 @dataclass(frozen=True)
@@ -106,7 +107,7 @@ class Problem:
         entries = self.ranges.entries if len(sites) == len(self.vertices) else self.ranges.joined(sites)
         kept = (weights > 0)[entries]
         lengths = self.ranges.lengths[sites]
-        lengths = np.add.reduceat(kept, lengths.cumsum() - lengths, dtype=np.int64)
+        lengths = np.add.reduceat(kept, lengths.cumsum() - lengths, dtype=np.intp)
         entries = entries[kept]
         reached = np.zeros(len(weights), dtype=bool)
         reached[entries] = True
