@@ -1,101 +1,66 @@
-/** The one script that Dash loads. It takes over the page's controls, and opens the first game. */
+/** Puts the parts together, and opens the first game. */
 
-import { mountAlgorithm } from "./algorithm.mjs";
-import { mountAutosave, ownWork, recentWork, resumeWork } from "./autosave.mjs";
-import { ask } from "./channels.mjs";
-import { mountCharts } from "./charts.mjs";
-import { mountCursor } from "./cursor.mjs";
-import { mountDetails } from "./details.mjs";
-import { byId, choices } from "./dom.mjs";
-import { mountDots } from "./dots.mjs";
-import { mountDragging } from "./drag.mjs";
-import { mountEditor } from "./editor.mjs";
-import { mountExport } from "./export.mjs";
-import { mountEfficiency } from "./efficiency.mjs";
-import { mountPlacements } from "./facilities.mjs";
-import { redraw, show } from "./frames.mjs";
-import { fresh, restore } from "./games.mjs";
-import { mountHeader, openLink } from "./header.mjs";
-import { mountHistory } from "./history.mjs";
-import { mountImports } from "./imports.mjs";
-import { mountKeys } from "./keys.mjs";
-import { mountLayers } from "./layers.mjs";
-import { mountLessons } from "./lessons.mjs";
-import { tell } from "./messages.mjs";
-import { mountPlayer } from "./player.mjs";
-import { mountPresenting } from "./present.mjs";
-import { mountRules } from "./rules.mjs";
-import { mountSearch } from "./search.mjs";
-import { currentStep, on, state } from "./state.mjs";
-import { mountTabs } from "./tabs.mjs";
-import { mountTerms } from "./terms.mjs";
-import { mountTheme } from "./theme.mjs";
-import { mountVerdict } from "./verdict.mjs";
-import { cy, fit, mount } from "./viewport.mjs";
+import { mountGraph } from "./graph/graph.mjs";
+import { ask } from "./server/channels.mjs";
+import { resumeLastWork } from "./store/autosave.mjs";
+import { fresh, hasGameLink, openGameLink, restore } from "./store/games.mjs";
+import { isOn } from "./store/modes.mjs";
+import { on, state } from "./store/state.mjs";
+import { openTab } from "./store/view.mjs";
+import { byId } from "./widgets/dom.mjs";
+import { listenForKeys } from "./widgets/keys.mjs";
+import { showTab } from "./widgets/page.mjs";
+import { mountTerms } from "./widgets/terms.mjs";
 
-function mountViews() {
-  const mark = choices("view", (view) => {
-    mark((state.view = /** @type {View} */ (view)));
-    show();
-  });
-  on("game", () => mark(state.view));
-  on("theme", redraw);
-  on("size", () => show());
-  byId("fit").onclick = fit;
-  // What a map shows depends on the zoom. It is drawn anew once the viewport rests, unless a frame is coming anyway.
-  let timer = 0;
-  cy.on("viewport", () => {
-    clearTimeout(timer);
-    if (state.shown && state.game.stage.isMap) timer = setTimeout(() => state.shown === currentStep() && show(), 140);
-  });
-}
-
-/**
- * This tab's own work comes first, then a game that the command named, then the latest work of an earlier visit.
- * A link opens on top of that, so that undo leads back.
- * @param {Game | null} start
- */
-async function openFirstGame(start) {
-  const [own, linked] = [ownWork(), location.hash.startsWith("#flgviz=")];
-  const saved = own ?? (start?.resume && !linked ? recentWork()[0]?.saved : undefined);
-  if (saved) await resumeWork(saved);
-  if (saved && !own && state.game) tell("hint", "This is your latest work. The examples are in the menu above.");
-  if (!state.game) await openLink();
-  if (!state.game && start) await restore(fresh(start));
-  await openLink();
-}
-
-// Asked for at once, so that it arrives while Dash is still mounting the page.
-const start = ask("start", {});
-await mount();
-const parts = [
-  mountTheme,
-  mountTerms,
-  mountLayers,
-  mountDots,
-  mountViews,
-  mountHeader,
-  mountImports,
-  mountExport,
-  mountPlacements,
-  mountPlayer,
-  mountVerdict,
-  mountDragging,
-  mountDetails,
-  mountCharts,
-  mountSearch,
-  mountEditor,
-  mountHistory,
-  mountAutosave,
-  mountKeys,
-  mountRules,
-  mountEfficiency,
-  mountTabs,
-  mountAlgorithm,
-  mountPresenting,
-  mountLessons,
-  mountCursor,
+/** Their order is that of their controls on the page. */
+const PANELS = [
+  import("./panels/files/files.mjs"),
+  import("./panels/export/export.mjs"),
+  import("./panels/history/history.mjs"),
+  import("./panels/lessons/lessons.mjs"),
+  import("./panels/player/player.mjs"),
+  import("./panels/present/present.mjs"),
+  import("./panels/help/help.mjs"),
+  import("./panels/loads/loads.mjs"),
+  import("./panels/details/details.mjs"),
+  import("./panels/placement/placement.mjs"),
+  import("./panels/rules/rules.mjs"),
+  import("./panels/moves/moves.mjs"),
+  import("./panels/algorithm/algorithm.mjs"),
+  import("./panels/efficiency/efficiency.mjs"),
+  import("./panels/search/search.mjs"),
+  import("./panels/editor/editor.mjs"),
+  import("./panels/generate/generate.mjs"),
 ];
-for (const mountPart of parts) mountPart();
-await openFirstGame(await start);
-document.body.classList.add("ready");
+
+/** The stylesheets follow the store through the body. */
+function mirrorState() {
+  const { classList, dataset } = document.body;
+  byId("tabs").onclick = ({ target }) =>
+    target instanceof HTMLElement && target.dataset.tab && openTab(target.dataset.tab);
+  on("tab", () => showTab(state.tab));
+  on("mode", (mode) => classList.toggle(mode.name, isOn(mode)));
+  // Results vanish at once, and come back with the frame that has them.
+  on("concealed", () => state.concealed && classList.add("concealed"));
+  on("frame", ({ view, concealed }) => {
+    for (const name of ["concealed", "drawn-concealed"]) classList.toggle(name, concealed);
+    dataset.drawn = view;
+  });
+}
+
+// The answer arrives while Dash is still mounting the graph.
+const [start, panels] = await Promise.all([ask("start", {}), Promise.all(PANELS), mountGraph()]);
+if (start) {
+  mountTerms(start.glossary);
+  mirrorState();
+  const followUps = panels.map((panel) => /** @type {Mount} */ (panel.mount)(start));
+  showTab(state.tab);
+  // A link opens on top of this tab's own work, so that undo leads back.
+  await resumeLastWork(start.resume && !hasGameLink());
+  await openGameLink();
+  if (!state.game) await restore(fresh(start.game));
+  for (const followUp of followUps) await followUp?.();
+  addEventListener("hashchange", openGameLink);
+  listenForKeys();
+  document.body.classList.add("ready");
+}

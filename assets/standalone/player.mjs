@@ -1,7 +1,8 @@
 /** The script of an exported page. flgviz/figures/web_page.py writes its data. */
 
-import { byId, html, sleep, svg } from "../dom.mjs";
-import { shapeNode } from "../shapes.mjs";
+import { byId, html, svg } from "../widgets/dom.mjs";
+import { shapeNode } from "../widgets/shapes.mjs";
+import { sleep } from "../widgets/timing.mjs";
 
 const [GLIDE_MILLISECONDS, REST_MILLISECONDS] = [600, 900];
 

@@ -59,14 +59,12 @@ def _open(options: Namespace) -> "BaseWSGIServer | MultiSocketServer":
     from waitress.server import create_server
 
     from flgviz.web.app import create_app
-    from flgviz.web.panels.lessons import open_with
     from flgviz.web.server.guards import MOST_REQUEST_BYTES, is_loopback
     from flgviz.web.server.jobs import MOST_JOBS
     from flgviz.web.server.triage import MOST_HEAVY
 
-    app = create_app(document, options.game, resume, hosts=[options.host], shared=not is_loopback(options.host))
-    if lesson:
-        open_with(app, lesson.data, lesson.name)
+    shared = not is_loopback(options.host)
+    app = create_app(document, options.game, resume, hosts=[options.host], shared=shared, lesson=lesson)
     listener = _listen(options.host, options.port)
     _allow_more_files()
     server = create_server(
@@ -117,7 +115,7 @@ def _allow_more_files() -> None:
 
 
 def _requested_lesson(options: Namespace) -> Source | None:
-    from flgviz.web.panels.lessons import holds_lesson
+    from flgviz.web.server.own_lessons import holds_lesson
 
     # A pipe can be read only once, so it is left to the readers of games.
     if not options.game or not (path := Path(options.game)).is_file():

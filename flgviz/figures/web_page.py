@@ -66,7 +66,7 @@ def web_page(composition: Composition, first_view: View, report: Report) -> byte
         credit=html.escape(document.credit),
         # No text of the user's can end the script element.
         data=data.replace("<", "\\u003c"),
-        script=_bundled(["dom.mjs", "shapes.mjs", "standalone/player.mjs"]),
+        script=_bundled([*(f"widgets/{name}.mjs" for name in ("dom", "shapes", "timing")), "standalone/player.mjs"]),
     ).encode()
 
 

@@ -1,69 +1,73 @@
-"""The Dash app, put together from its panels."""
+"""The Dash app: the page's frame around a Cytoscape graph. The scripts in `assets/` add the panels."""
 
 from collections.abc import Sequence
 
-from dash import Dash, html
+import dash_cytoscape
+from dash import Dash
 
 from flgviz.files.document.model import Document
+from flgviz.files.importing.options import Source
+from flgviz.files.samples import samples
+from flgviz.game.rules import RULES
 from flgviz.resources import resource_folder
-from flgviz.web.controls import choice
-from flgviz.web.index import index_string
-from flgviz.web.panels import algorithm, charts, details, editor, efficiency, imports, lessons, picture, rules, what_if
-from flgviz.web.panels import files as header
-from flgviz.web.panels import loads as loads_panel
-from flgviz.web.panels import moves as player
+from flgviz.scene.reports.glossary import GLOSSARY
+from flgviz.web.channel_worker import CHANNELS
 from flgviz.web.server import channels, guards, jobs
+from flgviz.web.server.assets import Assets
 from flgviz.web.server.board import Boards
+from flgviz.web.server.games import game_data
+from flgviz.web.server.own_lessons import start_with
 from flgviz.web.server.triage import Triage
 
 
 def create_app(
-    start: Document, name: str, resume: bool, *, prefix: str = "/", hosts: Sequence[str] = (), shared: bool = False
+    start: Document,
+    name: str,
+    resume: bool,
+    *,
+    prefix: str = "/",
+    hosts: Sequence[str] = (),
+    shared: bool = False,
+    lesson: Source | None = None,
 ) -> Dash:
-    """A page that opens on the game `start`, whose file or sample is `name`.
+    """A page that opens on the game `start`, whose file or sample is `name`, and then on the `lesson`.
 
     With `resume`, a browser that has earlier work opens that instead. `shared` says that several people use it.
     """
-    assets = resource_folder("assets")
+    folder = resource_folder("assets")
+    assets, boards, triage = Assets(folder), Boards(), Triage(shared, "flgviz.web.channel_worker")
     app = Dash(
         __name__,
         title="flgviz",
         update_title="",
         url_base_pathname=f"/{prefix.strip('/')}/".replace("//", "/"),
-        assets_folder=str(assets),
+        assets_folder=str(folder),
         include_assets_files=False,
-        index_string=index_string(assets),
+        index_string=assets.index,
         suppress_callback_exceptions=True,
         enable_mcp=False,
     )
+    # Mounted empty and never updated by Dash: assets/graph drives it, and changes only what differs.
+    app.layout = dash_cytoscape.Cytoscape(
+        id="host-graph",
+        elements=[],
+        layout={"name": "preset"},
+        autoRefreshLayout=False,
+        wheelSensitivity=0.3,  # At 1, three notches cross the whole range of zoom.
+        style={"position": "absolute", "inset": 0},
+    )
+    opening = {
+        # Laid out now, so that a game which is too large for the page is refused by the command.
+        "game": game_data(boards, start, name),
+        "resume": resume,
+        "lesson": lesson and start_with(lesson),
+        "samples": samples(),
+        "glossary": GLOSSARY,
+        "rules": {rule.name: [rule.name, rule.summary] for rule in RULES.values()},
+    }
     guards.connect(app, hosts)
-    switchboard = channels.Switchboard(app, Boards(), Triage(shared))
-    header.connect(switchboard, start, name, resume)
-    for panel in (picture, details, player, charts, what_if, editor, imports, loads_panel, rules, efficiency, lessons):
-        panel.connect(switchboard)
-    jobs.connect(app, jobs.Workers())
-    side = html.Aside(
-        [
-            player.verdict(),
-            _tabs(),
-            loads_panel.layout(),
-            details.layout(),
-            loads_panel.placement_controls(),
-            rules.layout(),
-            charts.layout(),
-            algorithm.layout(),
-            efficiency.layout(),
-        ],
-        className="side",
-    )
-    app.layout = html.Div(
-        [header.layout(), picture.layout(), lessons.layout(), side, player.layout()], className="page"
-    )
+    assets.serve(app)
+    channels.connect(app, CHANNELS | {"start": lambda _: opening}, boards, triage)
+    jobs.connect(app, jobs.Workers("flgviz.web.worker"))
+    app.server.extensions |= {"boards": boards, "triage": triage}
     return app
-
-
-def _tabs() -> html.Div:
-    return html.Div(
-        [choice("tab", name, name.capitalize()) for name in ("loads", "moves", "algorithm", "efficiency")],
-        className="tabs",
-    )

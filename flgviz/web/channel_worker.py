@@ -1,24 +1,47 @@
-"""A process that answers heavy questions for the triage, with the handlers of a server of its own."""
-
-from collections.abc import Callable
-from functools import cache
+"""The channels of all panels, and the process that answers their heavy questions on a shared server."""
 
 from flgviz.progress import Report
-from flgviz.web import create_server
-from flgviz.web.server.replies import Answer
+from flgviz.web.panels import (
+    algorithm,
+    details,
+    editor,
+    efficiency,
+    files,
+    generate,
+    graph,
+    imports,
+    lessons,
+    moves,
+    placement,
+    player,
+    rules,
+)
+from flgviz.web.server.replies import Answer, Handler
 from flgviz.web.server.request import Request
-from flgviz.web.worker import work
+from flgviz.web.server.work import work
 
-
-@cache
-def _handlers() -> dict[str, Callable[[Request], Answer]]:
-    return dict(create_server().extensions["switchboard"].handlers)
+_PANELS = (
+    algorithm,
+    details,
+    editor,
+    efficiency,
+    files,
+    generate,
+    graph,
+    imports,
+    lessons,
+    moves,
+    placement,
+    player,
+    rules,
+)
+CHANNELS: dict[str, Handler] = {name: handler for panel in _PANELS for name, handler in panel.CHANNELS.items()}
 
 
 def answer(request: Request, _: Report) -> Answer:
-    return _handlers()[request.text("channel")](request)
+    return CHANNELS[request.text("channel")](request)
 
 
 if __name__ == "__main__":
     # Someone waits for each answer, so it ranks above the jobs, and below the server.
-    work({"channel": "__main__:answer"}, niceness=5, prepare=_handlers)
+    work({"channel": "__main__:answer"}, niceness=5)

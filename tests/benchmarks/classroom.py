@@ -15,7 +15,6 @@ from flgviz.files.samples import SAMPLE_NAMES
 from flgviz.files.sources import open_game
 from tests.benchmarks.rows import Row
 from tests.browser.driver import server_process
-from tests.web.calls import call, reply_in
 
 STUDENTS, PAUSE, LONE_PAUSE, PLAYING = 100, 2, 0.1, 0.05
 SMALL = {name: open_game(name) for name in SAMPLE_NAMES if name not in ("georgia", "us_cities")}
@@ -40,7 +39,7 @@ class User:
         return response
 
     def _send(self, channel, fields):
-        return reply_in(json.load(self.post("/_dash-update-component", call(channel, fields))), channel)
+        return json.loads(json.load(self.post("/_ask", {"channel": channel, "fields": fields})))
 
     def situation(self, with_text=False):
         facilities = [[palette, number] for number, palette in enumerate(self.game["palettes"])]

@@ -68,7 +68,7 @@ def _checked_drops(app, document, seed):
                 break
         seconds = timed_drop(app, facility, document.ids[vertex])
         # Among tokens or vertices that overlap, the pointer may have met a neighbour. So the page says what moved.
-        placement[:] = app.page.evaluate("import('flgviz/state.mjs').then(page => page.currentStep().placement)")
+        placement[:] = app.in_module("store/state.mjs", "module.currentStep().placement")
         seen.add(tuple(placement))
         assert app.loads() == [str(load) for load in Balance(document.host, tuple(placement)).loads]
         return seconds

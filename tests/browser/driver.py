@@ -117,3 +117,8 @@ class App:
 
     def text(self, selector):
         return self.page.text_content(selector)
+
+    def in_module(self, name, expression):
+        """Evaluate an expression with one of the page's modules as `module`."""
+        address = f"new URL('{name}', document.querySelector('script[type=module]').src)"
+        return self.page.evaluate(f"import({address}).then(module => {expression})")

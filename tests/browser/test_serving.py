@@ -98,7 +98,7 @@ def test_work_behind_a_proxy_outlives_killed_workers(page, tmp_path):
         moves = list(saved.game.dynamics(placement))
         assert (app.errors, bool(moves)) == ([], True)
 
-        proxy.doom = rb'ask-frame.*"byHand":false'
+        proxy.doom = rb'_ask\?frame.*"byHand":false'
         page.click("#play")
         page.wait_for_selector("#verdict[data-stable=true]", timeout=60_000)
         assert (proxy.doom, app.loads()) == (None, [str(load) for load in moves[-1].loads])
@@ -110,9 +110,24 @@ def test_work_behind_a_proxy_outlives_killed_workers(page, tmp_path):
 
 
 def test_a_request_past_the_limit_gets_a_message(app, page):
-    page.evaluate("import('flgviz/channels.mjs').then(({ask}) => ask('open', {text: 'x'.repeat(151e6)}))")
+    app.in_module("server/channels.mjs", "module.ask('open', {text: 'x'.repeat(151e6)})")
     assert "100 MB" in app.text("#messages")
 
 
-def test_the_page_asks_for_none_of_its_own_scripts_or_styles(app):
-    assert {url.rpartition("/")[2] for url in app.requests if "/assets/" in url} <= {"icon.svg"}
+def test_a_stack_trace_names_its_file_and_a_reload_takes_the_modules_from_the_cache(app, page):
+    trace = app.in_module("store/state.mjs", "{ try { module.on(Symbol(), 1) } catch (error) { return error.stack } }")
+    assert re.search(r"/assets-\w+/store/state\.mjs:\d+", trace)
+    page.reload()
+    app.settle()
+    sizes = page.evaluate(
+        "performance.getEntriesByType('resource').filter(each => each.name.endsWith('.mjs')).map(each => each.transferSize)"
+    )
+    assert len(sizes) > 50 and set(sizes) == {0}
+
+
+@pytest.mark.parametrize("lack", ["delete Array.prototype.toSorted", "CSS.supports = () => false"])
+def test_an_old_browser_is_told_so(page, address, lack):
+    page.add_init_script(lack)
+    page.goto(address)
+    assert "too old for flgviz, which needs Safari 16.4" in page.inner_text("body")
+    assert page.locator("button, script[type=module]").count() == 0

@@ -1,5 +1,6 @@
 import pytest
 
+from tests.browser.test_what_if import held_back
 from tests.games import game_bytes
 
 
@@ -86,3 +87,73 @@ def test_a_presenter_reveals_the_results_from_the_answer_field(app):
     press(app, "h")
     assert app.page.locator("body.concealed").count() == 0
     assert app.page.input_value("#lesson-number") == "4"
+
+
+def test_presenting_outlasts_escape_on_a_card_the_end_of_full_screen_and_a_reload(app):
+    page = app.page
+    app.click("#present")
+    page.mouse.click(*app.token(0))
+    page.wait_for_selector("#details.focused")
+    page.keyboard.press("Escape")
+    page.wait_for_selector("#details", state="hidden")
+    page.evaluate("document.exitFullscreen()")
+    page.wait_for_selector("#full-screen")
+    press(app, "h")
+    page.reload()
+    app.settle()
+    assert page.is_hidden("header")
+    assert page.locator("#loads .number").all_text_contents() == ["?"] * 4
+    press(app, "Escape")
+    page.reload()
+    app.settle()
+    assert page.is_visible("header")
+
+
+def test_a_presenter_asks_what_if_by_another_rule_and_by_editing(app):
+    page = app.page
+    app.click("#present")
+    page.click("#rules-fold summary")
+    app.click("[data-rule=uniform]")
+    assert app.loads() == ["2/3", "5/3", "7/6", "5/2"]
+    app.click("#presenter >> text=Undo")
+    page.click("#edit")
+    page.mouse.click(*app.vertex("d"))
+    page.keyboard.type("5")
+    page.wait_for_selector("#fields")
+    press(app, "Enter")
+    assert app.loads()[3] == "5"
+    page.mouse.click(*app.vertex("a"))
+    for _ in range(2):
+        page.keyboard.press("Escape")
+    assert (app.text("#edit"), page.is_hidden("header")) == ("Edit", True)
+
+
+def test_in_a_hall_the_algorithm_leaves_the_graph_half_of_the_width(app):
+    app.example("three_layers")
+    app.click("#present")
+    app.click("[data-tab=algorithm]")
+    app.page.wait_for_selector("#network circle")
+    assert app.page.locator("#network").bounding_box()["x"] >= 512
+    assert app.vertex("v6")[0] - app.vertex("v1")[0] > 400
+
+
+@pytest.mark.parametrize("tab", ["algorithm", "loads"])
+def test_a_held_key_queues_no_frames_and_ends_on_the_last(app, tab):
+    app.example("stars_k3_x4" if tab == "algorithm" else "georgia")
+    app.page.click(f"[data-tab={tab}]")
+    app.page.wait_for_selector("#step:text-matches('Step 0 of [1-9]\\\\d$')")
+    channel, field = ("algorithm", "step") if tab == "algorithm" else ("frame", "now")
+    with held_back(app, channel) as held:
+        for _ in range(9):
+            app.page.keyboard.down("ArrowRight")
+        assert (app.text("#step")[:7], len(held) <= 1) == ("Step 9 ", True)
+        asked = []
+        for _ in range(500):
+            if 9 in asked:
+                break
+            app.page.wait_for_timeout(20)
+            if held:
+                asked.append(held[0].request.post_data_json["fields"][field])
+                with app.repainting():
+                    held.pop().continue_()
+    assert asked[-1] == 9 and len(asked) <= 2

@@ -15,14 +15,14 @@ def held_back(app, channel, after=0):
     held, passed = [], []
 
     def route(request):
-        if f"ask-{channel}" in request.request.post_data and len(passed) >= after:
+        if len(passed) >= after:
             held.append(request)
         else:
-            passed.extend([request] * (f"ask-{channel}" in request.request.post_data))
+            passed.append(request)
             request.continue_()
 
-    app.page.route("**/_dash-update-component", route)
-    yield
+    app.page.route(lambda url: url.endswith(f"_ask?{channel}"), route)
+    yield held
     app.page.unroute_all(behavior="ignoreErrors")
 
 

@@ -6,13 +6,7 @@ from flgviz.web import create_server
 
 
 def ask(client, channel, **fields):
-    body = {
-        "output": f"reply-{channel}.data",
-        "outputs": {"id": f"reply-{channel}", "property": "data"},
-        "inputs": [{"id": f"ask-{channel}", "property": "data", "value": fields}],
-        "changedPropIds": [f"ask-{channel}.data"],
-    }
-    return json.loads(client.post("/_dash-update-component", json=body).json["response"][f"reply-{channel}"]["data"])
+    return json.loads(client.post("/_ask", json={"channel": channel, "fields": fields}).json)
 
 
 @pytest.fixture(scope="module")
@@ -90,3 +84,9 @@ def test_an_edit_drops_a_sample_s_description_and_keeps_a_user_s(client):
     weigh, name = {"edit": "describe", "vertex": 0, "label": "", "weight": "9"}, {"edit": "name", "facility": 0}
     edits = [fields | weigh, fields | name | {"label": "Mill"}, own | weigh]
     assert [ask(client, "edit", **each)["answer"]["description"] for each in edits] == ["", described, "My own words"]
+
+
+def test_a_dash_callback_answers_under_a_prefix_too():
+    client = create_server(prefix="games").test_client()
+    assert "entries" in json.loads(client.post("/games/_ask", json={"channel": "course", "fields": {}}).json)["answer"]
+    assert [callback["output"] for callback in client.get("/games/_dash-dependencies").json] == ["reply.data"]

@@ -12,15 +12,15 @@ import pytest
 from flgviz import limits
 from flgviz.files.samples import sample_path
 from flgviz.web import create_server
+from flgviz.web.channel_worker import CHANNELS
 from flgviz.web.server.guards import MOST_REQUEST_BYTES
 from flgviz.web.server.replies import FAILED
 from flgviz.web.server.triage import Triage
 from tests.browser.driver import server_process
 from tests.games import ROOT
-from tests.web.calls import call
 from tests.web.test_channels import ask, situation
 
-CALLBACKS = "/_dash-update-component"
+CALLBACKS = "/_ask"
 JUNK = [
     None,
     True,
@@ -75,7 +75,7 @@ def test_a_large_request_is_refused_unread(client):
         response = client.post(path, content_type="application/json", environ_overrides=environ)
         assert (response.status_code, "150 MB" in response.text, body.tell()) == (413, True, 0)
     assert limits.FILE_BYTES.most * 4 / 3 + 10**6 < MOST_REQUEST_BYTES
-    assert f"= {MOST_REQUEST_BYTES // 10**6}e6;" in (ROOT / "assets" / "channels.mjs").read_text()
+    assert f"= {MOST_REQUEST_BYTES // 10**6}e6;" in (ROOT / "assets/server/channels.mjs").read_text()
 
 
 def test_a_room_gets_an_address_and_its_large_requests_are_not_awaited():
@@ -106,7 +106,8 @@ def test_junk_on_dash_s_routes_is_the_sender_s_fault(client):
         for path in (CALLBACKS, "/_job/export")[: 1 if data == b"{}" else 2]:
             assert client.post(path, data=data, content_type="application/json").status_code == 400
     for _ in range(300):
-        assert client.post(CALLBACKS, json=mutated(call("course", {}), rng)).status_code in (200, 400)
+        assert client.post(CALLBACKS, json=mutated({"channel": "course", "fields": {}}, rng)).status_code in (200, 400)
+    assert client.post("/_dash-update-component", json={}).status_code == 404
     assert client.get("/_dash-component-suites/none/x.js").status_code == 404
 
 
@@ -122,7 +123,7 @@ def questions(client):
         *((name, {}) for name in ("rules", "listable", "utility", "share")),
         ("save", {"moved": [[0, 5, 5]]}),
         ("frame", {"mover": 0, "source": 0, "byHand": True, "repeats": 0, "now": 1, "moved": [[0, 5, 5]]}),
-        ("frame", {"game": "forgotten", "algorithm": 1, "pane": [400, 300], "presenting": False}),
+        ("algorithm", {"game": "forgotten", "step": 1, "pane": [400, 300], "largeType": False}),
         ("details", {"facility": 0}),
         ("details", {"vertex": 0, "concealed": False}),
         ("moves", {"lastMover": 0, "asked": 0, "leader": 1, "order": "random", "seed": 0}),
@@ -130,12 +131,16 @@ def questions(client):
         ("charts", {"steps": [[0, 1], [1, 1]], "now": 1}),
         ("random", {"count": 2, "seed": 0}),
         ("comparison", {"optimal": [[0, 1]]}),
-        *(("edit", edits | {"edit": kind}) for kind in ("draw", "reverse", "delete", "describe", "name", "rule")),
+        *(
+            ("edit", edits | {"edit": kind})
+            for kind in ("draw", "reverse", "delete", "describe", "name", "title", "rule")
+        ),
     ]
     return [
         *((name, now | fields) for name, fields in on_the_game),
         ("start", {}),
         ("course", {}),
+        ("families", {}),
         ("open", {"sample": "starved"}),
         ("open", {"link": ask(client, "share", **now)["answer"]["fragment"]}),
         ("open", {"text": now["text"], "name": "a", "scale": 2}),
@@ -153,7 +158,7 @@ def questions(client):
 
 def test_every_channel_meets_mutated_fields_with_an_answer_or_a_message(client):
     rng, asked = random.Random(0), questions(client)
-    assert {name for name, _ in asked} == set(client.application.extensions["switchboard"].handlers)
+    assert {name for name, _ in asked} == {"start", *CHANNELS}
     failures = []
     for name, fields in asked:
         for changed in [fields, *(mutated(fields, rng) for _ in range(40 if fields else 0))]:

@@ -11,8 +11,8 @@ import pytest
 from dash import Dash, html
 
 from flgviz.errors import InputError
-from flgviz.web import worker
 from flgviz.web.server import jobs
+from flgviz.web.server.work import work
 from tests.games import ROOT
 
 
@@ -121,6 +121,4 @@ def test_a_worker_ends_in_mid_job_when_the_server_has_gone():
 
 
 if __name__ == "__main__":
-    worker.work(
-        {job.__name__: f"__main__:{job.__name__}" for job in (noisy, endless, refusing, faulty, crashing, sized)}
-    )
+    work({job.__name__: f"__main__:{job.__name__}" for job in (noisy, endless, refusing, faulty, crashing, sized)})

@@ -1,31 +1,22 @@
-"""The Algorithm tab, and what a frame tells of the step that it is on."""
-
-from dash import html
+"""The Algorithm tab: a frame of one step, with its words and its flow network."""
 
 from flgviz.errors import InputError
 from flgviz.scene.marks.kinds import Scene
 from flgviz.scene.marks.lettering import ON_THE_PAGE
 from flgviz.scene.marks.shapes import shapes_of
-from flgviz.web.controls import button, slot
+from flgviz.web.server.frames import frame
 from flgviz.web.server.replies import Answer
 from flgviz.web.server.request import Request
 
 _TEXT, _LARGE_TEXT = 13.5, 18.0
 
 
-def layout() -> html.Section:
-    children = [
-        slot("algorithm-sentence", html.P, role="status"),
-        slot("rounds", role="group", **{"aria-label": "Rounds"}),
-        slot("pseudocode", html.Ol),
-        slot("algorithm-note", html.P, className="quiet"),
-        button("export-step", "Export this step", "Make a figure of this step, with its flow network"),
-    ]
-    section: html.Section = slot("algorithm-tab", html.Section, children=children)
-    return section
+def _algorithm(request: Request) -> Answer:
+    scene, step = _step(request)
+    return frame(request, scene) | {"algorithm": step}
 
 
-def step_of(request: Request) -> tuple[Scene | None, Answer]:
+def _step(request: Request) -> tuple[Scene | None, Answer]:
     """The host graph's scene, if there is a run, and all else."""
     # These load networkx, which the first picture should not wait for.
     from flgviz.scene.algorithm import words
@@ -35,13 +26,13 @@ def step_of(request: Request) -> tuple[Scene | None, Answer]:
         walk = request.board.walk(request.placement)
     except InputError as error:
         return None, {"now": 0, "last": 0, "sentence": str(error), "code": [], "rounds": [], "note": "", "pane": None}
-    now = min(request.index("algorithm", 10**6), len(walk.states) - 1)
+    now = min(request.index("step", 10**6), len(walk.states) - 1)
     rounds = [walk.round_of(step) for step in range(len(walk.states))]
     concealed = request.flag("concealed")
     shown, pane = walk.before_results(now) if concealed else now, None
     if not walk.too_large and walk.placement:
         size = request.size("pane")
-        em = min(fitting_type(walk, size), _LARGE_TEXT if request.flag("presenting") else _TEXT)
+        em = min(fitting_type(walk, size), _LARGE_TEXT if request.flag("largeType") else _TEXT)
         drawn = draw_pane(walk, shown, request.colours, ON_THE_PAGE, size, em)
         pane = {
             "shapes": [shape for mark in drawn.marks for shape in shapes_of(mark)],
@@ -60,3 +51,6 @@ def step_of(request: Request) -> tuple[Scene | None, Answer]:
         "note": walk.too_large or "",
         "pane": pane,
     }
+
+
+CHANNELS = {"algorithm": _algorithm}

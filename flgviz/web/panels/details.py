@@ -2,26 +2,13 @@
 
 from fractions import Fraction
 
-from dash import html
-
 from flgviz.numerals import counted, distinct, exact, short
 from flgviz.scene.picture.focus import client_focus, facility_focus
 from flgviz.scene.reports.wording import facility_list, facility_tag, vertex_list
-from flgviz.web.controls import slot
-from flgviz.web.server.channels import Switchboard
 from flgviz.web.server.replies import Answer, cell
 from flgviz.web.server.request import Request
 
 _MOST_ROWS = 200
-
-
-def layout() -> html.Section:
-    section: html.Section = slot("details", html.Section, tabIndex=0, **{"aria-label": "Details"})
-    return section
-
-
-def connect(switchboard: Switchboard) -> None:
-    switchboard.answer("details", lambda request: _facility(request) if request.has("facility") else _client(request))
 
 
 def _in_full(value: Fraction) -> str:
@@ -106,3 +93,6 @@ def _why(in_range: list[int], loads: tuple[Fraction, ...], shares: dict[int, Fra
     if crowded:
         why += f" It avoids {facility_list(crowded)}, at {high}{' or more' if len(crowded) > 1 else ''}."
     return why
+
+
+CHANNELS = {"details": lambda request: _facility(request) if request.has("facility") else _client(request)}

@@ -1,43 +1,14 @@
-"""Editing: the toolbar, and the channel that turns the page's game and one edit into the next game."""
-
-from dash import html
+"""Editing: the page's game and one edit become the next game."""
 
 from flgviz.files.document.edits import Draft
 from flgviz.files.document.game_file import read_game
 from flgviz.files.samples import samples
 from flgviz.game.rules import RULES
-from flgviz.web.controls import button, choice, select, slot
-from flgviz.web.server.channels import Switchboard
 from flgviz.web.server.games import current_text, game_data, in_file_units
 from flgviz.web.server.replies import Answer
 from flgviz.web.server.request import Request
 
 _LAYOUTS = ["force", "circle", "layered", "grid"]
-
-
-def toolbar() -> html.Div:
-    tools = [
-        choice("tool", "arc", "Arc →", "Dragging draws an arc"),
-        choice("tool", "edge", "Edge ↔", "Dragging draws arcs both ways"),
-        choice("tool", "select", "Select", "Dragging moves vertices, or selects with a box"),
-    ]
-    layouts = {"": "Layout…", **{name: name.capitalize() for name in _LAYOUTS}, "original": "Undo my moves"}
-    bar: html.Div = slot(
-        "edit-bar",
-        children=[
-            html.Div(tools, className="segments"),
-            select("layout", "Arrange all vertices", layouts),
-            button("snap", "Snap", "Snap vertices to a grid when they are added or moved"),
-            button("describe", "Change…", "Type a name or a weight (Enter)"),
-            button("reverse", "Reverse", "Reverse the selected arcs (R)"),
-            button("delete", "Delete", "Delete what is selected (Delete)"),
-        ],
-    )
-    return bar
-
-
-def connect(switchboard: Switchboard) -> None:
-    switchboard.answer("edit", _edit)
 
 
 def _edit(request: Request) -> Answer:
@@ -46,7 +17,7 @@ def _edit(request: Request) -> Answer:
     _apply(request, draft)
     # A sample's description tells of its loads and moves. One that the user wrote is theirs to keep.
     is_a_samples = request.board.document.description in {sample.description for sample in samples()}
-    if is_a_samples and request.text("edit") not in ("name", "arrange"):
+    if is_a_samples and request.text("edit") not in ("name", "title", "arrange"):
         draft.drop_description()
     return game_data(request.boards, read_game(draft.text.encode(), name), name, request.board.layout.factor)
 
@@ -54,7 +25,7 @@ def _edit(request: Request) -> Answer:
 def _apply(request: Request, draft: Draft) -> None:
     board, count = request.board, len(request.placement)
     size = board.document.host.size
-    match request.option("edit", ["draw", "reverse", "delete", "describe", "name", "rule", "arrange"]):
+    match request.option("edit", ["draw", "reverse", "delete", "describe", "name", "title", "rule", "arrange"]):
         case "draw":
             # Arcs may lead to the new vertices, which are numbered on from the old.
             for x, y in request.points("points"):
@@ -69,6 +40,8 @@ def _apply(request: Request, draft: Draft) -> None:
             draft.describe_vertex(request.index("vertex", size), request.text("label"), request.text("weight"))
         case "name":
             draft.name_facility(request.index("facility", count), request.text("label"))
+        case "title":
+            draft.set_title(request.text("label"))
         case "rule":
             draft.set_rule(request.option("rule", list(RULES)))
         case "arrange" if size:
@@ -76,3 +49,6 @@ def _apply(request: Request, draft: Draft) -> None:
 
             points = ARRANGEMENTS[request.option("layout", _LAYOUTS)](board.document.host).round()
             draft.arrange([in_file_units(board, x, y) for x, y in points.tolist()])
+
+
+CHANNELS = {"edit": _edit}

@@ -3,42 +3,13 @@
 from fractions import Fraction
 
 import numpy as np
-from dash import dcc, html
 
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.numerals import short
 from flgviz.scene.marks.palette import ONLY_NOW, ONLY_OPTIMAL
 from flgviz.scene.reports import wording
-from flgviz.web.controls import fold, slot, term
-from flgviz.web.graphs import blank_graph, mount_on_demand, pass_clicks_on
-from flgviz.web.server.channels import Switchboard
 from flgviz.web.server.replies import Answer, cell
 from flgviz.web.server.request import Request
-
-
-def layout() -> html.Section:
-    chart = [
-        slot("equilibria-head"),
-        slot("equilibria-plot", title="The welfare of each stable placement, from the worst up"),
-        slot("equilibria-list"),
-        dcc.Store(id="equilibria-wanted"),
-    ]
-    folds = [
-        fold("optimum", term("Optimum")),
-        fold("equilibria", term("Stable placements", "stable"), chart),
-        fold("payoffs", "Payoff table"),
-        fold("utility", term("Utility system")),
-    ]
-    section: html.Section = slot("efficiency-tab", html.Section, children=folds)
-    return section
-
-
-def connect(switchboard: Switchboard) -> None:
-    mount_on_demand(switchboard.app, "equilibria-plot", "equilibria-wanted", lambda: blank_graph("equilibria-chart"))
-    pass_clicks_on(switchboard.app, "equilibria-chart", "equilibrium")
-    switchboard.answer("comparison", _comparison)
-    switchboard.answer("listable", _listable)
-    switchboard.answer("utility", _utility)
 
 
 def _comparison(request: Request) -> Answer:
@@ -86,3 +57,6 @@ def _utility(request: Request) -> Answer:
         ],
         "sentences": utility_system(equilibrium),
     }
+
+
+CHANNELS = {"comparison": _comparison, "listable": _listable, "utility": _utility}

@@ -1,10 +1,7 @@
 """The Generate panel: a game of a family, and for the stars the chart of their ratio."""
 
-import json
 from fractions import Fraction
 from functools import cache
-
-from dash import dcc, html
 
 from flgviz import limits
 from flgviz.errors import InputError
@@ -13,42 +10,17 @@ from flgviz.generators.families import CLIENT_RULES, FAMILIES, STARS_K, STARS_X,
 from flgviz.generators.room import Room
 from flgviz.numerals import decimal, exact
 from flgviz.scene.reports.charts import stars_chart
-from flgviz.web.controls import button, slot
-from flgviz.web.graphs import blank_graph, mount_on_demand
-from flgviz.web.server.channels import Switchboard
 from flgviz.web.server.games import game_data
 from flgviz.web.server.plotly_figures import figure
 from flgviz.web.server.replies import Answer
 from flgviz.web.server.request import Request
 
 
-def layout() -> html.Dialog:
-    """In the layout, unlike the other dialogs, since Dash mounts its chart."""
-    families = {
+def _families(_: Request) -> Answer:
+    return {
         name: {"title": family.title, "summary": family.summary, "parameters": family.parameters}
         for name, family in FAMILIES.items()
     }
-    ratio = [
-        html.H3("Optimum over worst stable welfare, by x"),
-        slot("stars-chart-box"),
-        slot("stars-note", html.P),
-        dcc.Store(id="stars-chart-wanted"),
-    ]
-    children = [
-        html.H2("Generate"),
-        slot("generate-fields", **{"data-families": json.dumps(families, default=vars)}),
-        slot("generate-problem", html.P, className="problem", role="alert"),
-        slot("stars-ratio", html.Section, children=ratio),
-        html.Div(button("generate-close", "Close", "Keep this game"), className="buttons"),
-    ]
-    dialog: html.Dialog = slot("generate-dialog", html.Dialog, children=children, **{"aria-label": "Generate"})
-    return dialog
-
-
-def connect(switchboard: Switchboard) -> None:
-    mount_on_demand(switchboard.app, "stars-chart-box", "stars-chart-wanted", lambda: blank_graph("stars-chart"))
-    switchboard.answer("generate", _generate)
-    switchboard.answer("stars", _stars)
 
 
 def _generate(request: Request) -> Answer:
@@ -87,3 +59,6 @@ def _welfares(k: int, x: int) -> tuple[Fraction, Fraction]:
 
     host = generated("stars", {"k": k, "x": x}).host
     return best_coverage(host, k).welfare, min(stable_placements(host, k, RULES["balance"]).welfares)
+
+
+CHANNELS = {"families": _families, "generate": _generate, "stars": _stars}

@@ -6,17 +6,12 @@ from typing import Any
 from flgviz.errors import InputError, worded
 from flgviz.files.importing.options import SPECS, ChoiceNeeded, ImportOptions
 from flgviz.files.importing.pipeline import import_game
-from flgviz.web.panels.lessons import holds_lesson, own_source
-from flgviz.web.server.channels import Switchboard
 from flgviz.web.server.games import game_data
+from flgviz.web.server.own_lessons import holds_lesson, own_source
 from flgviz.web.server.replies import Answer
 from flgviz.web.server.request import Request
 
 _TEXTS = [name for name, spec in SPECS.items() if spec.kind is str]
-
-
-def connect(switchboard: Switchboard) -> None:
-    switchboard.answer("import", _import)
 
 
 def _import(request: Request) -> Answer:

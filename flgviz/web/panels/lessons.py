@@ -1,92 +1,36 @@
 """Lessons on the page: the course, one step at a time, and the marks. The engine is imported when first asked for."""
 
-import hashlib
 import json
 import re
 from dataclasses import replace
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 from urllib.parse import parse_qsl, urlencode
-
-from dash import Dash, html
 
 from flgviz.errors import InputError
 from flgviz.files.document import link
 from flgviz.files.document.model import Document
-from flgviz.web.controls import slot
 from flgviz.web.server import footprints
 from flgviz.web.server.cache import MEGABYTE, Cache
-from flgviz.web.server.channels import Switchboard
 from flgviz.web.server.games import game_data
+from flgviz.web.server.own_lessons import key_of, own_lesson, own_source
 from flgviz.web.server.replies import Answer
 from flgviz.web.server.request import Request
 
 if TYPE_CHECKING:
     from flgviz.lessons import model
 
-_HEAD = 8000
 _SEEDS = 2**32
-_LONGEST_NAME = 255
 _LONGEST_NUMBER = 200
 
-_own_lessons, _other_games = Cache(32 * MEGABYTE), Cache(32 * MEGABYTE)
-
-
-def layout() -> Any:
-    return slot("lesson", html.Section, hidden=True, **{"aria-label": "Lesson"})
-
-
-def connect(switchboard: Switchboard) -> None:
-    switchboard.answer("course", _course)
-    switchboard.answer("lesson", _step)
-    switchboard.answer("mark", _mark)
-    switchboard.answer("pack", _pack)
-    switchboard.answer("unpack", _unpack)
-
-
-def holds_lesson(data: bytes, name: str) -> bool:
-    """Whether a file is meant as a lesson. Most games are told apart without importing the engine."""
-    if name.lower().endswith(".lesson"):
-        return True
-    if b"lesson" not in data[:_HEAD].replace(b"\0", b"").lower():
-        return False
-    from flgviz.lessons import is_lesson
-
-    return is_lesson(data)
-
-
-def open_with(app: Dash, data: bytes, name: str) -> None:
-    """Have the page begin with this lesson."""
-    start = {"source": own_source(data, name), "key": _key(_own(data, name))}
-    setattr(app.layout["lesson"], "data-start", json.dumps(start))
-
-
-def own_source(data: bytes, name: str) -> Answer:
-    """A user's lesson as the page keeps it, to send along with each request."""
-    lesson = _own(data, name)
-    return {"name": name, "text": lesson.text, "warnings": lesson.warnings}
-
-
-def _own(data: bytes, name: str) -> "model.Lesson":
-    from flgviz.lessons import read_lesson
-
-    def weigh(lesson: "model.Lesson") -> int:
-        games = {step.document for step in lesson.steps}
-        return 4 * footprints.text(len(data)) + sum(map(footprints.document, games))
-
-    name = name[:_LONGEST_NAME]
-    return _own_lessons.get((data, name), lambda: read_lesson(data, name), weigh)
-
-
-def _key(lesson: "model.Lesson") -> str:
-    return "own " + hashlib.sha256(lesson.text.encode(errors="replace")).hexdigest()[:16]
+_other_games = Cache(32 * MEGABYTE)
 
 
 def _lesson(request: Request) -> "model.Lesson":
     from flgviz.lessons import course_lesson
 
     if request.has("text"):
-        return _own(request.text("text").encode(errors="replace"), request.text("name"))
+        return own_lesson(request.text("text").encode(errors="replace"), request.text("name"))
     return course_lesson(request.text("name"))
 
 
@@ -125,7 +69,7 @@ def _step(request: Request) -> Answer:
         step = replace(step, body=step.body if is_general else [], facilities=(), vertices=())
     return {
         "lesson": {
-            "key": _key(lesson) if own else lesson.name,
+            "key": key_of(lesson) if own else lesson.name,
             "title": lesson.title,
             "steps": [{"title": each.title, "hasTask": each.task is not None} for each in lesson.steps],
             "next": None if own else _following(lesson),
@@ -200,3 +144,6 @@ def _pack(request: Request) -> Answer:
 def _unpack(request: Request) -> Answer:
     fragment = request.text("link").removeprefix("#")
     return own_source(link.read_fragment(fragment)[0], dict(parse_qsl(fragment)).get("lesson", "The lesson"))
+
+
+CHANNELS = {"course": _course, "lesson": _step, "mark": _mark, "pack": _pack, "unpack": _unpack}

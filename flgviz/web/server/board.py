@@ -85,12 +85,12 @@ class Board:
             points[vertex] = x, y
         return points
 
-    def picture(self, moved: Moved, presenting: bool) -> Picture:
+    def picture(self, moved: Moved, large_type: bool) -> Picture:
         def draw() -> Picture:
             layout = Layout(self.points(moved), self.layout.factor)
-            return picture_of(self.document, layout, IN_A_HALL if presenting else ON_THE_PAGE)
+            return picture_of(self.document, layout, IN_A_HALL if large_type else ON_THE_PAGE)
 
-        return self._results.get(("picture", moved, presenting), draw, lambda _: footprints.picture(self.document.host))
+        return self._results.get(("picture", moved, large_type), draw, lambda _: footprints.picture(self.document.host))
 
     def walk(self, placement: Placement) -> "Walk":
         from flgviz.scene.algorithm.walk import Walk  # Slow to import.

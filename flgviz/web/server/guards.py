@@ -10,11 +10,10 @@ from dash import Dash
 from dash.exceptions import DependencyException
 
 MOST_REQUEST_BYTES = 150_000_000
-"""Room for the largest file in base64. `assets/channels.mjs` has the same number."""
+"""Room for the largest file in base64. `assets/server/channels.mjs` has the same number."""
 
 _FOREIGN = "flgviz does not answer to this host name. Behind a proxy, name it in create_server(hosts=[...])."
 _TOO_LARGE = f"The request is larger than the limit of {MOST_REQUEST_BYTES // 10**6} MB."
-_CALL_KEYS = {"output", "outputs", "inputs", "changedPropIds", "parsedChangedPropsIds"}
 
 
 def is_loopback(host: str) -> bool:
@@ -28,7 +27,6 @@ def is_loopback(host: str) -> bool:
 def connect(app: Dash, hosts: Iterable[str]) -> None:
     """`hosts` are the names that a request over loopback may give, besides those of loopback itself."""
     allowed = {_name(host) or host for host in hosts}
-    callbacks = f"{app.config.routes_pathname_prefix}_dash-update-component"
 
     def check() -> flask.Response | None:
         request = flask.request
@@ -38,8 +36,11 @@ def connect(app: Dash, hosts: Iterable[str]) -> None:
             return _refusal(403, _FOREIGN)
         if (request.content_length or 0) > MOST_REQUEST_BYTES:
             return _refusal(413, _TOO_LARGE)
-        if request.method == "POST" and request.path == callbacks and not _is_call(app, posted_fields()):
-            return _refusal(400, "This is no call that the page makes.")
+        # Dash takes the shape of what is posted on trust.
+        if request.method == "POST" and "/_dash-" in request.path:
+            return _refusal(404, "This is no call that the page makes.")
+        if request.method == "POST" and request.path.endswith("/_ask"):
+            posted_fields()
         return None
 
     app.server.config["MAX_CONTENT_LENGTH"] = MOST_REQUEST_BYTES
@@ -66,20 +67,3 @@ def _name(host: str) -> str:
 
 def _refusal(status: int, text: str) -> flask.Response:
     return flask.Response(text, status, mimetype="text/plain")
-
-
-def _is_call(app: Dash, body: dict[str, Any]) -> bool:
-    """Dash takes the shape on trust. Each callback here has one input and one output."""
-    output, inputs = body.get("output"), body.get("inputs")
-    if not isinstance(output, str) or "callback" not in app.callback_map.get(output, {}) or set(body) - _CALL_KEYS:
-        return False
-    (source,), (target, _, part) = app.callback_map[output]["inputs"], output.rpartition(".")
-    changed = [f"{source['id']}.{source['property']}"]
-    return (
-        body.get("outputs") == {"id": target, "property": part}
-        and body.get("changedPropIds", []) in ([], changed)
-        and isinstance(inputs, list)
-        and len(inputs) == 1
-        and isinstance(inputs[0], dict)
-        and {key: value for key, value in inputs[0].items() if key != "value"} == source
-    )

@@ -1,4 +1,4 @@
-"""Long jobs, asked for by `assets/jobs.mjs` and answered as a stream of JSON lines.
+"""Long jobs, asked for by `assets/server/jobs.mjs` and answered as a stream of JSON lines.
 
 They run in child processes (`flgviz/web/worker.py`), so they never hold the server's GIL, and can be ended at any time.
 """
@@ -96,7 +96,7 @@ class _Worker:
 class Workers:
     """They start on first need, and stay for later jobs. Jobs are served in the order they came."""
 
-    def __init__(self, module: str = "flgviz.web.worker", most: int = MOST_JOBS, minutes: float | None = None) -> None:
+    def __init__(self, module: str, most: int = MOST_JOBS, minutes: float | None = None) -> None:
         self._module, self._most, self._minutes = module, most, minutes
         self._is_warm = False
         self._idle: list[_Worker] = []

@@ -38,9 +38,6 @@ def _layout(x_axis: Answer, y_axis: Answer, **more: Any) -> Answer:
     }
 
 
-BLANK = {"data": [], "layout": _layout({"visible": False}, {"visible": False})}
-
-
 def _axis(axis: Axis) -> Answer:
     return {"range": list(axis.span)} if axis.span else {"rangemode": "tozero" if axis.from_zero else "normal"}
 

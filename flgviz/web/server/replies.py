@@ -1,6 +1,7 @@
 """What channels and jobs send back to the page."""
 
 import json
+import time
 import traceback
 from collections.abc import Callable
 from fractions import Fraction
@@ -11,8 +12,22 @@ from flgviz.numerals import exact, short
 from flgviz.web.server.request import Request, UnknownGameError
 
 Answer = dict[str, Any]
+Handler = Callable[[Request], Answer]
 
 FAILED = "The server could not do that. Its terminal shows why."
+
+
+class Slice:
+    """The time that one request spends on long work. The page asks again for more, so a drop never waits long."""
+
+    SECONDS = 0.03
+
+    def __init__(self) -> None:
+        self._end = time.monotonic() + self.SECONDS
+
+    @property
+    def is_over(self) -> bool:
+        return time.monotonic() > self._end
 
 
 def cell(value: Fraction) -> Answer:
@@ -25,7 +40,7 @@ def compact(body: object) -> str:
     return json.dumps(body, default=vars, separators=(",", ":"))
 
 
-def reply_to(request: Request, handler: Callable[[Request], Answer]) -> str:
+def reply_to(request: Request, handler: Handler) -> str:
     try:
         return compact({"answer": handler(request)})
     except UnknownGameError:

@@ -179,7 +179,7 @@ class Request:
     @property
     def picture(self) -> Diagram | Map:
         """A diagram that has little room gets type as large as for a hall."""
-        usual = self.board.picture(self.moved, self.flag("presenting"))
+        usual = self.board.picture(self.moved, self.flag("largeType"))
         return self.board.picture(self.moved, True) if self.flag("cramped") and not usual.stage.is_map else usual
 
     @cached_property
@@ -187,4 +187,4 @@ class Request:
         left, top, right, bottom, pixel = _reals(self.fields.get("window"), 5, "window")
         if not (left < right and top < bottom and pixel > 0):
             raise _refuse("window")
-        return Window((left, top, right, bottom), pixel * self.picture.stage.lettering.boost, self.flag("editing"))
+        return Window((left, top, right, bottom), pixel * self.picture.stage.lettering.boost, self.flag("allArcs"))

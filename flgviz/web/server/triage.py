@@ -7,14 +7,13 @@ Threads share one GIL, and none can be stopped. So on a server that others use, 
 import threading
 import time
 from collections import deque
-from collections.abc import Callable
 from contextlib import closing
 
 from flgviz.errors import InputError
 from flgviz.files.samples import sample_path
 from flgviz.web.server import jobs
 from flgviz.web.server.cache import MEGABYTE, Cache
-from flgviz.web.server.replies import Answer, compact, reply_to
+from flgviz.web.server.replies import Handler, compact, reply_to
 from flgviz.web.server.request import Request
 
 MOST_HEAVY = 16
@@ -32,15 +31,15 @@ _BUSY = "The server is busy with other large games. This page will try again in 
 
 
 class Triage:
-    def __init__(self, shared: bool) -> None:
+    def __init__(self, shared: bool, worker_module: str) -> None:
         """A server that is not known to be `shared` counts as such while light questions come faster than one asks."""
         self._shared = shared
         self._light: deque[float] = deque(maxlen=_CROWD_QUESTIONS)
         self._turn = threading.Lock()
         self._sent_away = Cache(MEGABYTE)
-        self.workers = jobs.Workers("flgviz.web.channel_worker", MOST_HEAVY, BUDGET_MINUTES)
+        self.workers = jobs.Workers(worker_module, MOST_HEAVY, BUDGET_MINUTES)
 
-    def reply(self, channel: str, request: Request, size: int, handler: Callable[[Request], Answer]) -> str:
+    def reply(self, channel: str, request: Request, size: int, handler: Handler) -> str:
         """`size` is the request's, in bytes."""
         in_company = self._shared or self._is_crowded()
         if in_company:
@@ -55,7 +54,7 @@ class Triage:
             return reply_to(request, handler)
         return self._from_a_worker(channel, request) if heavy else self._in_turn(request, handler)
 
-    def _in_turn(self, request: Request, handler: Callable[[Request], Answer]) -> str:
+    def _in_turn(self, request: Request, handler: Handler) -> str:
         """Threads that compute side by side pass the GIL to and fro, and all finish later."""
         has_turn = self._turn.acquire(timeout=_TURN_SECONDS)
         try:

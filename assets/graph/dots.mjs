@@ -1,0 +1,119 @@
+/**
+ * The vertices of a map. Cytoscape keeps their nodes, for dragging and for arcs, but draws thousands of them too
+ * slowly to follow a pan or a drop. So here they are painted on a canvas of their own.
+ */
+
+import { pointOf, radiusOf, state } from "../store/state.mjs";
+import { html } from "../widgets/dom.mjs";
+import { inked } from "../widgets/theme.mjs";
+import { cy } from "./cytoscape.mjs";
+import { underlay } from "./layers.mjs";
+import { STAR_PIXELS } from "./viewport.mjs";
+
+const canvas = html("canvas");
+/** Largest first, so that no small vertex is hidden. @type {number[]} */
+let order = [];
+/** @type {Stage | undefined} */
+let ordered;
+/** The vertex in the hand, and where it is. @type {[number, Point] | null} */
+let carried = null;
+let scheduled = false;
+
+export function mountDots() {
+  underlay.append(canvas);
+  cy.on("viewport resize", () => paintDots());
+}
+
+/** @param {[number, Point] | null} inHand */
+export function paintDots(inHand = null) {
+  carried = inHand;
+  if (scheduled) return;
+  scheduled = true;
+  requestAnimationFrame(draw);
+}
+
+function draw() {
+  scheduled = false;
+  const { scene, game } = state;
+  canvas.hidden = !scene || !game.stage.isMap;
+  const pen = canvas.getContext("2d");
+  if (!scene || canvas.hidden || !pen) return;
+  if (ordered !== game.stage) {
+    const { radii } = (ordered = game.stage);
+    order = [...radii.keys()].sort((first, second) => radii[second] - radii[first]);
+  }
+  const [width, height, zoom, pan] = [cy.width(), cy.height(), cy.zoom(), cy.pan()];
+  [canvas.width, canvas.height] = [width * devicePixelRatio, height * devicePixelRatio];
+  pen.scale(devicePixelRatio, devicePixelRatio);
+  const shades = state.shades?.known;
+  /** @type {(vertex: number) => number} */
+  const rank = (vertex) =>
+    Number(shades?.get(vertex)?.outlook === "gain") + 2 * Number(Boolean(shades?.get(vertex)?.best));
+  for (const vertex of shades ? order.toSorted((first, second) => rank(first) - rank(second)) : order) {
+    const point = carried?.[0] === vertex ? carried[1] : pointOf(vertex);
+    const [x, y, radius] = [point[0] * zoom + pan.x, point[1] * zoom + pan.y, radiusOf(vertex) * zoom];
+    if (x < -radius || y < -radius || x > width + radius || y > height + radius) continue;
+    if (shades) drawShade(pen, x, y, radius, shades.get(vertex));
+    else drawPie(pen, x, y, radius, scene.pies[scene.pie_of[vertex]]);
+  }
+}
+
+/**
+ * A star for the best, a triangle for a gain, a diamond for no change and a disc for a loss.
+ * @param {CanvasRenderingContext2D} pen
+ * @param {number} x
+ * @param {number} y
+ * @param {number} radius
+ * @param {Shade | undefined} shade
+ */
+function drawShade(pen, x, y, radius, shade) {
+  const size = Math.max(radius, state.game.stage.ids.length < 1000 ? 5 : 2.2);
+  const corners = shade?.best ? 10 : { gain: 3, same: 4, loss: 0 }[shade?.outlook ?? "loss"];
+  const reach = shade?.best ? Math.max(size * 1.2, STAR_PIXELS) : Math.max(size * 1.25, 4);
+  pen.beginPath();
+  if (!corners) pen.arc(x, y, size, 0, 2 * Math.PI);
+  for (let corner = 0; corner < corners; corner++) {
+    const [angle, length] = [(2 * Math.PI * corner) / corners, shade?.best && corner % 2 ? reach * 0.45 : reach];
+    pen.lineTo(x + length * Math.sin(angle), y - length * Math.cos(angle));
+  }
+  pen.closePath();
+  pen.fillStyle = shade?.colour ?? inked("#ffffff");
+  pen.fill();
+  if (shade && !corners && size < 4) return;
+  [pen.strokeStyle, pen.lineWidth] = shade
+    ? [shade.best ? "#1f2933" : "#fff", shade.best ? 1.2 : 0.6]
+    : ["#b6bdc6", 0.6];
+  pen.stroke();
+}
+
+/**
+ * @param {CanvasRenderingContext2D} pen
+ * @param {number} x
+ * @param {number} y
+ * @param {number} radius
+ * @param {Pie} pie
+ */
+function drawPie(pen, x, y, radius, { slices, outline }) {
+  const widths = state.game.stage.pen;
+  const speck = radius < widths.speck;
+  pen.fillStyle = slices[0]?.[0] ?? inked(speck ? outline : "#ffffff");
+  pen.beginPath();
+  pen.arc(x, y, radius, 0, 2 * Math.PI);
+  pen.fill();
+  if (speck) return;
+  if (slices.length > 1) {
+    let angle = -Math.PI / 2;
+    for (const [colour, part] of slices) {
+      pen.fillStyle = colour;
+      pen.beginPath();
+      pen.moveTo(x, y);
+      pen.arc(x, y, radius, angle, (angle += 2 * Math.PI * part));
+      pen.fill();
+    }
+    pen.beginPath();
+    pen.arc(x, y, radius, 0, 2 * Math.PI);
+  }
+  pen.strokeStyle = inked(outline);
+  pen.lineWidth = slices.length ? widths.dot_rim : widths.hollow_dot_rim;
+  pen.stroke();
+}

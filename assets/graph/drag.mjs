@@ -1,0 +1,156 @@
+/** Dragging tokens, vertices, and new facilities from the tray, with a mouse or a finger. */
+
+import { beginDrag, endDrag } from "../store/attention.mjs";
+import { addFacility, moveFacility, removeFacility } from "../store/facilities.mjs";
+import { moveVertices } from "../store/games.mjs";
+import { currentStep, pointOf, radiusOf, state } from "../store/state.mjs";
+import { pointAt, showWhatIf } from "../store/what_if.mjs";
+import { byId, html } from "../widgets/dom.mjs";
+import { bindKeys } from "../widgets/keys.mjs";
+import { tell } from "../widgets/messages.mjs";
+import { place } from "../widgets/page.mjs";
+import { cy } from "./cytoscape.mjs";
+import { paintDots } from "./dots.mjs";
+import { redraw } from "./draw.mjs";
+import { placeVertices, tokenNode } from "./elements.mjs";
+import { hideStem, paintTarget, shiftMarks } from "./layers.mjs";
+import { stagePosition, vertexNear } from "./viewport.mjs";
+
+/** How many pixels from a vertex's rim a drop still lands on it. */
+const REACH = 20;
+const TRAY_TEXT = "Drag a new facility";
+
+/** @typedef {import("cytoscape").NodeSingular} CyNode */
+
+/** Escape was pressed, so whatever is in the hand goes back when it is let go. */
+let calledOff = false;
+
+const trayText = html("span", { id: "tray-text" }, TRAY_TEXT);
+const tray = html("div", { id: "tray" }, html("span", { class: "chip" }, "+"), trayText);
+
+function end() {
+  endDrag();
+  calledOff = false;
+  paintTarget(null);
+  paintTray(null);
+}
+
+/** @param {"offered" | "aimed" | null} removal */
+function paintTray(removal) {
+  tray.className = removal ?? "";
+  trayText.textContent = removal ? "Drop here to remove" : TRAY_TEXT;
+}
+
+/**
+ * @param {Position} position On the stage.
+ * @param {string} id
+ */
+function isOver({ x, y }, id) {
+  const box = byId(id).getBoundingClientRect();
+  const from = stagePosition({ clientX: box.left - 4, clientY: box.top - 4 });
+  const to = stagePosition({ clientX: box.right + 4, clientY: box.bottom + 4 });
+  return from.x <= x && x <= to.x && from.y <= y && y <= to.y;
+}
+
+/** @param {Position} position */
+function isInSight(position) {
+  return !calledOff && isOver(position, "host-graph") && !isOver(position, "tray");
+}
+
+/**
+ * Where a token that is let go here lands. A vertex out of sight is no target.
+ * @param {Position} position
+ */
+function targetAt(position) {
+  return isInSight(position) ? vertexNear(position, REACH) : null;
+}
+
+/** @param {CyNode} token */
+function dragToken(token) {
+  beginDrag();
+  token.stop(true);
+  const [facility, target] = [token.data("facility"), targetAt(token.position())];
+  hideStem(facility);
+  showWhatIf(facility);
+  pointAt(target);
+  paintTarget(target);
+  paintTray(isOver(token.position(), "tray") ? "aimed" : "offered");
+}
+
+/** @param {CyNode} token */
+function dropToken(token) {
+  const [facility, target] = [token.data("facility"), targetAt(token.position())];
+  const removed = !calledOff && isOver(token.position(), "tray");
+  end();
+  if (removed) removeFacility(facility);
+  else if (target === null || target === currentStep().placement[facility]) redraw();
+  else moveFacility(facility, target);
+}
+
+/** @param {CyNode} node */
+function dragVertex(node) {
+  beginDrag();
+  const vertex = node.data("index");
+  const [dx, dy] = [node.position().x - pointOf(vertex)[0], node.position().y - pointOf(vertex)[1]];
+  shiftMarks(vertex, dx, dy);
+  paintDots([vertex, [node.position().x, node.position().y]]);
+  for (const token of state.scene?.tokens ?? []) {
+    if (token.vertex === vertex) tokenNode(token.facility).position({ x: token.x + dx, y: token.y + dy });
+  }
+}
+
+/** @param {CyNode} node */
+function dropVertex(node) {
+  const [vertex, { x, y }, inSight] = [node.data("index"), node.position(), isInSight(node.position())];
+  end();
+  const { ids, isMap } = state.game.stage;
+  const hides = (/** @type {number} */ other) =>
+    other !== vertex && Math.hypot(pointOf(other)[0] - x, pointOf(other)[1] - y) < radiusOf(other) + radiusOf(vertex);
+  const onAnother = !isMap && ids.some((_, other) => hides(other));
+  if (onAnother)
+    tell("hint", "That was a vertex, which cannot lie on another. To move a facility, drag its square token.");
+  if (onAnother || !inSight) {
+    placeVertices([vertex]);
+    return redraw();
+  }
+  moveVertices(new Map([[vertex, [Math.round(x), Math.round(y)]]]));
+}
+
+function mountTray() {
+  const ghost = html("span", { class: "chip ghost" }, "+");
+  place.underGraph.prepend(tray);
+  // Or WebKit would select the text that the drag passes.
+  tray.onmousedown = (event) => event.preventDefault();
+  tray.onpointerdown = (event) => event.button === 0 && tray.setPointerCapture(event.pointerId);
+  tray.onpointermove = (event) => {
+    if (!tray.hasPointerCapture(event.pointerId)) return;
+    beginDrag();
+    document.body.append(ghost);
+    ghost.style.translate = `${event.clientX}px ${event.clientY}px`;
+    paintTarget(targetAt(stagePosition(event)));
+  };
+  tray.onpointerup = (event) => {
+    if (!tray.hasPointerCapture(event.pointerId)) return;
+    const target = targetAt(stagePosition(event));
+    if (target !== null) addFacility(target);
+    else tell("hint", "To add a facility, drag it from the tray onto a vertex.");
+  };
+  tray.onlostpointercapture = () => {
+    ghost.remove();
+    end();
+  };
+}
+
+export function mountDragging() {
+  cy.on("drag", "node[kind = 'facility']", (event) => dragToken(event.target));
+  cy.on("dragfree", "node[kind = 'facility']", (event) => dropToken(event.target));
+  cy.on("drag", "node[kind = 'vertex']", (event) => dragVertex(event.target));
+  cy.on("dragfree", "node[kind = 'vertex']", (event) => dropVertex(event.target));
+  mountTray();
+  const callOff = () => {
+    calledOff = true;
+    paintTarget(null);
+    pointAt(null);
+  };
+  bindKeys({ keys: ["Escape"], run: callOff, when: () => state.dragging, rank: 2 });
+}

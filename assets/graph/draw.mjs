@@ -1,0 +1,93 @@
+/** Drawing what the store holds. */
+
+import { show } from "../store/frames.mjs";
+import { currentStep, on, pointOf, radiusOf, state } from "../store/state.mjs";
+import { byId, html, syncChildren } from "../widgets/dom.mjs";
+import { legendItem } from "../widgets/legend.mjs";
+import { place } from "../widgets/page.mjs";
+import { onTheme } from "../widgets/theme.mjs";
+import { cy } from "./cytoscape.mjs";
+import { buildGraph, fadeTokensBut, glide, paintArcs, paintTokens, paintVertices, placeVertices } from "./elements.mjs";
+import { clearLayers, hideStem, paintBackdrop, paintBest, paintFocus, paintLayers } from "./layers.mjs";
+import { cycleMoves, paintTrails } from "./trails.mjs";
+import { holdViewport, inPixels, setViewport } from "./viewport.mjs";
+
+const legend = byId("legend");
+const tooltip = html("div", { id: "tooltip", hidden: true });
+
+/** Put every mark where the scene has it. */
+export function redraw() {
+  const { scene } = state;
+  if (!scene) return;
+  paintTrails(cycleMoves());
+  paintTokens(scene.tokens);
+  paintShading();
+  paintArcs(scene.arcs);
+  paintLayers(scene);
+}
+
+/** Draw the vertices and their legend: as the what-if map while there is one, else as pies. */
+function paintShading() {
+  const { scene, shades } = state;
+  if (!scene) return;
+  place.graph.classList.toggle("what-if", Boolean(shades));
+  legend.dataset.shaded = String(shades?.known.size ?? 0);
+  paintVertices(scene);
+  paintBest();
+  fadeTokensBut(shades?.facility);
+  syncChildren(legend, shades?.legend ?? scene.legend, legendItem);
+}
+
+/** @param {import("../store/state.mjs").Changes["pointed"]} pointed */
+function paintTooltip(pointed) {
+  tooltip.hidden = !pointed;
+  if (!pointed) return;
+  const { facility, vertex, shade, pending } = pointed;
+  const words = shade?.words ?? (pending ? "working it out…" : "not worked out");
+  tooltip.replaceChildren(html("b", {}, `f${facility + 1} at ${state.game.stage.labels[vertex]}: `), words);
+  tooltip.dataset.whatIf = shade?.load ?? "";
+  // Above the vertex, where no finger covers it.
+  const [[x, y], gap] = [inPixels(pointOf(vertex)), radiusOf(vertex) * cy.zoom() + 22];
+  tooltip.style.left = `${Math.max(Math.min(x - tooltip.offsetWidth / 2, cy.width() - tooltip.offsetWidth - 4), 4)}px`;
+  tooltip.style.top = `${y - gap > tooltip.offsetHeight ? y - gap - tooltip.offsetHeight : y + gap}px`;
+}
+
+export function mountDrawing() {
+  place.graph.append(tooltip);
+  on("game", (viewport) => {
+    place.graph.classList.toggle("map", state.game.stage.isMap);
+    if (viewport !== "kept") clearLayers();
+    buildGraph();
+    paintBackdrop(state.game.stage.backdrop);
+    if (viewport === "kept") holdViewport();
+    else setViewport(viewport);
+  });
+  on("moved", (vertices) => {
+    placeVertices(vertices);
+    if (vertices.length) holdViewport();
+  });
+  on("travel", ({ token, milliseconds }) => {
+    if (state.scene) paintTrails([{ from: state.scene.tokens[token.facility], to: token.vertex }]);
+    hideStem(token.facility);
+    if (!matchMedia("(prefers-reduced-motion: reduce)").matches) glide(token, milliseconds);
+  });
+  on("frame", ({ backdrop }) => {
+    if (backdrop) paintBackdrop(backdrop);
+    redraw();
+  });
+  on("focus", (lit) => {
+    paintFocus(lit?.focus ?? null);
+    // On a map, the range's arcs would bury the what-if map.
+    const arcs = state.game.stage.isMap && state.pinned?.facility !== undefined ? [] : (lit?.focus.arcs ?? []);
+    if (state.scene) paintArcs([...state.scene.arcs, ...arcs]);
+  });
+  on("shades", paintShading);
+  on("pointed", paintTooltip);
+  onTheme(redraw);
+  // What a map shows depends on the zoom. It is drawn anew once the viewport rests, unless a frame is coming anyway.
+  let timer = 0;
+  cy.on("viewport", () => {
+    clearTimeout(timer);
+    if (state.shown && state.game.stage.isMap) timer = setTimeout(() => state.shown === currentStep() && show(), 140);
+  });
+}

@@ -1,0 +1,148 @@
+/** Which part of the stage is in sight, and going between its units and pixels. */
+
+import { show } from "../store/frames.mjs";
+import { traits } from "../store/modes.mjs";
+import { pointOf, radiusOf, state } from "../store/state.mjs";
+import { setSight } from "../store/view.mjs";
+import { byId } from "../widgets/dom.mjs";
+import { place } from "../widgets/page.mjs";
+import { cy } from "./cytoscape.mjs";
+
+const MOST_FITTED_ZOOM = 1.7;
+const LEAST_EASY_ZOOM = 0.72;
+export const STAR_PIXELS = 12;
+
+let untouched = true;
+/** Whether the graph fits only so small that its type must be drawn larger. */
+let cramped = false;
+/** The part of the canvas that no bar covers, in pixels. */
+let area = { left: 0, top: 0, right: 1, bottom: 1 };
+
+export function mountViewport() {
+  cy.on("dragpan scrollzoom pinchzoom drag", holdViewport);
+  cy.on("viewport", publish);
+  new ResizeObserver(() => {
+    cy.resize();
+    measure();
+    const before = cramped;
+    if (untouched && state.game) fit();
+    else publish();
+    if (before !== cramped) show();
+  }).observe(byId("host-graph"));
+}
+
+/** Measured only on a resize, since it forces a layout, and since a longer legend must not change the picture. */
+function measure() {
+  /** @type {(side: string, length: "offsetWidth" | "offsetHeight") => number} */
+  const covered = (side, length) =>
+    [...place.graph.querySelectorAll(`[data-covers=${side}]`)].reduce(
+      (sum, part) => sum + /** @type {HTMLElement} */ (part)[length],
+      0,
+    );
+  area = {
+    left: 0,
+    top: Math.max(covered("top", "offsetHeight") - 12, 0),
+    right: cy.width() - covered("right", "offsetWidth"),
+    bottom: cy.height() - Math.max(covered("bottom", "offsetHeight") - 6, 0),
+  };
+}
+
+function publish() {
+  const [pan, zoom] = [cy.pan(), cy.zoom()];
+  /** @type {(x: number, y: number) => Point} */
+  const onStage = (x, y) => [(x - pan.x) / zoom, (y - pan.y) / zoom];
+  const corner = onStage(Math.max(area.right, area.left + 1), Math.max(area.bottom, area.top + 1));
+  setSight({
+    viewport: untouched ? null : { zoom, centre: onStage(cy.width() / 2, cy.height() / 2) },
+    window: [...onStage(area.left, area.top), ...corner, 1 / zoom],
+    cramped,
+  });
+}
+
+export function fit() {
+  if (!state.game) return;
+  const { bounds, margin } = state.game.stage;
+  const everywhere = state.game.stage.ids.map((_, vertex) => pointOf(vertex));
+  const useBounds = state.game.stage.isMap || !everywhere.length;
+  let [left, top, right, bottom] = useBounds ? bounds : [Infinity, Infinity, -Infinity, -Infinity];
+  for (const [x, y] of everywhere) {
+    [left, right] = [Math.min(left, x - margin[0]), Math.max(right, x + margin[0])];
+    [top, bottom] = [Math.min(top, y - margin[1]), Math.max(bottom, y + margin[1])];
+  }
+  measure();
+  const room = Math.min((area.right - area.left) / (right - left), (area.bottom - area.top) / (bottom - top));
+  const zoom = Math.max(Math.min(room, everywhere.length ? MOST_FITTED_ZOOM * (traits.largeType ? 1.5 : 1) : 1), 1e-9);
+  cramped = zoom < LEAST_EASY_ZOOM;
+  cy.minZoom(zoom / 3);
+  cy.maxZoom(Math.max(state.game.stage.isMap ? 1.6 : 3, zoom * 3));
+  const x = (area.left + area.right - zoom * (left + right)) / 2;
+  untouched = true;
+  cy.viewport({ zoom, pan: { x, y: (area.top + area.bottom - zoom * (top + bottom)) / 2 } });
+}
+
+/** @param {Snapshot["viewport"]} wanted */
+export function setViewport(wanted) {
+  fit();
+  if (!wanted) return;
+  const { zoom, centre } = wanted;
+  cy.minZoom(Math.min(cy.minZoom(), zoom));
+  untouched = false;
+  cy.viewport({ zoom, pan: { x: cy.width() / 2 - zoom * centre[0], y: cy.height() / 2 - zoom * centre[1] } });
+}
+
+/** The picture has changed under the user's hand, so a resize must no longer refit it. */
+export function holdViewport() {
+  if (!untouched) return;
+  untouched = false;
+  publish();
+}
+
+/**
+ * Bring a vertex to the middle, close enough to tell it from its neighbours.
+ * @param {number} vertex
+ */
+export function centreOn(vertex) {
+  setViewport({ zoom: Math.max(cy.zoom(), Math.min(cy.minZoom() * 15, 0.5)), centre: pointOf(vertex) });
+}
+
+/**
+ * @param {number} factor
+ * @param {Position} position It stays where it is on the screen, before the shift.
+ * @param {Point} shift In pixels.
+ */
+export function zoomAndPan(factor, position, [x, y] = [0, 0]) {
+  holdViewport();
+  cy.zoom({ level: cy.zoom() * factor, position });
+  cy.panBy({ x, y });
+}
+
+/** Pixels in one unit of the stage. */
+export const magnification = () => cy.zoom();
+
+/** @type {(point: Point) => Point} */
+export const inPixels = ([x, y]) => [x * cy.zoom() + cy.pan().x, y * cy.zoom() + cy.pan().y];
+
+/** @param {{clientX: number, clientY: number}} pointer */
+export function stagePosition({ clientX, clientY }) {
+  const [box, pan, zoom] = [byId("host-graph").getBoundingClientRect(), cy.pan(), cy.zoom()];
+  return { x: (clientX - box.left - pan.x) / zoom, y: (clientY - box.top - pan.y) / zoom };
+}
+
+/**
+ * The vertex whose rim is nearest, if it is within `reach` pixels.
+ * @param {Position} position
+ * @param {number} reach
+ */
+export function vertexNear({ x, y }, reach) {
+  let [nearest, least] = [/** @type {number | null} */ (null), reach / cy.zoom()];
+  state.game.stage.ids.forEach((_, vertex) => {
+    const [point, radius] = [pointOf(vertex), radiusOf(vertex)];
+    const distance = Math.hypot(point[0] - x, point[1] - y);
+    // Inside several discs at once, the one whose centre is nearest wins.
+    let gap = distance < radius ? -1 / (1 + distance) : distance - radius;
+    // A map draws the best vertices as large stars, above the others.
+    if (distance < STAR_PIXELS / cy.zoom() && state.shades?.known.get(vertex)?.best) gap = -1 - 1 / (1 + distance);
+    if (gap < least) [nearest, least] = [vertex, gap];
+  });
+  return nearest;
+}

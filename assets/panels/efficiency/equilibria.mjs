@@ -1,0 +1,65 @@
+/** The stable placements of the game on screen, as a list and a chart. A click shows one. */
+
+import { ask } from "../../server/channels.mjs";
+import { adoptSites } from "../../store/facilities.mjs";
+import { situation } from "../../store/frames.mjs";
+import { currentStep, state } from "../../store/state.mjs";
+import { button, markChosen } from "../../widgets/controls.mjs";
+import { html } from "../../widgets/dom.mjs";
+import { chart } from "../../widgets/plots.mjs";
+import { paragraphs } from "../../widgets/tables.mjs";
+import { withTerms } from "../../widgets/terms.mjs";
+import { SECONDS, find, findingOf, longerButton } from "./findings.mjs";
+
+/** @type {Answers["equilibria"] | undefined} */
+let listed;
+const [head, items] = [html("div", { id: "equilibria-head" }), html("div", { id: "equilibria-list" })];
+const welfares = chart("equilibria-chart", (x) => listed?.rows[x - 1] && adoptSites(listed.rows[x - 1].placement));
+Object.assign(welfares.node, { hidden: true, title: "The welfare of each stable placement, from the worst up" });
+
+/** @type {(box: HTMLElement) => Promise<unknown>} */
+export async function showEquilibria(box) {
+  if (!head.isConnected) box.append(head, welfares.node, items);
+  const finding = findingOf("equilibria");
+  if (finding?.answer !== listed) list((listed = finding?.answer));
+  if (listed)
+    return markChosen(items, "placement", String(currentStep().placement.toSorted((first, second) => first - second)));
+  if (finding) return finding.status.isConnected || head.replaceChildren(finding.status);
+  const [{ game }, count] = [state, state.facilities.length];
+  const answer = await ask("listable", situation(), game);
+  if (!answer || game !== state.game || count !== state.facilities.length || findingOf("equilibria")) return;
+  const start = () => find("equilibria", SECONDS[1]) && showEquilibria(box);
+  if (!answer.warning) return start();
+  const why = `${answer.warning} Dynamics from random starts can find some in ${SECONDS[1]} s, which gives bounds on the prices.`;
+  head.replaceChildren(html("p", {}, why), button("Sample them", start, { id: "sample", class: "primary" }));
+}
+
+/** @param {Answers["equilibria"] | undefined} answer */
+function list(answer) {
+  const rows = answer?.rows ?? [];
+  welfares.node.hidden = !rows.length;
+  items.replaceChildren(
+    rows.length ? html("p", { class: "quiet" }, html("span", {}, "Click to show"), "Welfare") : "",
+    ...rows.map(({ placement, at, text, exact }) =>
+      html(
+        "button",
+        { "data-welfare": exact, "data-placement": String(placement), onclick: () => adoptSites(placement) },
+        html("span", {}, at),
+        html("b", { title: `Welfare exactly ${exact}` }, text),
+      ),
+    ),
+  );
+  if (!answer) return head.replaceChildren();
+  const prices = Object.entries(answer.prices).map(([name, value]) =>
+    html("p", { class: "price" }, ...withTerms(`${name}: `), html("b", {}, value)),
+  );
+  const ends =
+    rows.length > 1 ? Object.entries({ "Show the worst": rows[0], "Show the best": rows[rows.length - 1] }) : [];
+  const buttons = ends.map(([text, { placement }]) => button(text, () => adoptSites(placement)));
+  head.replaceChildren(
+    ...paragraphs([answer.sentence]),
+    ...prices,
+    html("div", { class: "actions" }, ...buttons, answer.complete ? "" : longerButton("equilibria")),
+  );
+  if (rows.length) welfares.draw(answer.chart);
+}

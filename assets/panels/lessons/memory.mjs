@@ -1,0 +1,69 @@
+/** What the browser remembers of lessons: the progress in localStorage, and a tab's open step in sessionStorage. */
+
+import { readRecord, store } from "../../widgets/storage.mjs";
+
+const VERSION = 1;
+const PROGRESS = "flgviz.lessons";
+const TAB = "flgviz.lesson";
+const MOST_LESSONS = 100;
+
+/** @typedef {{key: string, step: number, seen: number[], solved: number[], left: number[]}} Progress */
+
+/** Stands in where storage is full or blocked, for as long as the page lives. @type {Map<string, any>} */
+const unsaved = new Map();
+
+/** @type {(area: import("../../widgets/storage.mjs").Area, key: string) => any} */
+const read = (area, key) => unsaved.get(key) ?? readRecord(area, key, VERSION) ?? {};
+
+/** @type {(area: import("../../widgets/storage.mjs").Area, key: string, fields: object) => void} */
+function write(area, key, fields) {
+  const record = { ...fields, version: VERSION };
+  if (store(area, key, JSON.stringify(record))) unsaved.delete(key);
+  else unsaved.set(key, record);
+}
+
+/** @param {unknown} value */
+const isStep = (value) => Number.isInteger(value) && Number(value) >= 0 && Number(value) < 2 ** 32;
+/** @param {unknown} value */
+const areSteps = (value) => Array.isArray(value) && value.every(isStep);
+
+/** @returns {Progress[]} */
+function everyProgress() {
+  const saved = [read("localStorage", PROGRESS).lessons].flat();
+  return saved.filter((each) => isStep(each?.step) && [each.seen, each.solved, each.left].every(areSteps));
+}
+
+/** @param {string} key */
+export const progressOf = (key) => everyProgress().find((each) => each.key === key);
+
+/**
+ * A step is left to do until it has been seen, and its task solved.
+ * @param {LessonStep} step
+ */
+export function recordProgress({ lesson: { key, steps }, number }, right = false) {
+  const before = progressOf(key);
+  const seen = [...new Set([...(before?.seen ?? []), number])];
+  const solved = [...new Set([...(before?.solved ?? []), ...(right ? [number] : [])])];
+  const left = steps.flatMap(({ hasTask }, place) => ((hasTask ? solved : seen).includes(place) ? [] : [place]));
+  const others = everyProgress().filter((each) => each.key !== key);
+  const lessons = [{ key, step: number, seen, solved, left }, ...others].slice(0, MOST_LESSONS);
+  write("localStorage", PROGRESS, { lessons });
+}
+
+/**
+ * `started` is the key of the last lesson that the command gave this tab.
+ * @returns {{place: LessonPlace | null, started?: string}}
+ */
+export function tabMemory() {
+  const { place, started } = read("sessionStorage", TAB);
+  const whole =
+    typeof place?.name === "string" &&
+    typeof (place.text ?? "") === "string" &&
+    areSteps([place.step, place.seed ?? 0]);
+  return { place: whole ? place : null, started };
+}
+
+/** @param {Partial<ReturnType<typeof tabMemory>>} change */
+export function rememberInTab(change) {
+  write("sessionStorage", TAB, { ...tabMemory(), ...change });
+}

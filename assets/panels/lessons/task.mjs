@@ -1,0 +1,178 @@
+/** A step's task: taking an answer, having it marked, and showing a right one. */
+
+import { ask, forget } from "../../server/channels.mjs";
+import { adopt } from "../../store/facilities.mjs";
+import { currentStep, on, state } from "../../store/state.mjs";
+import { conceal } from "../../store/view.mjs";
+import { button } from "../../widgets/controls.mjs";
+import { html } from "../../widgets/dom.mjs";
+import { highlight } from "./highlights.mjs";
+
+/**
+ * @typedef {object} Hooks
+ * @property {() => unknown} putBack
+ * @property {() => unknown} another
+ * @property {(explanation: LessonNode[], earned: boolean) => unknown} answered
+ */
+/** @typedef {{controls: HTMLElement[], read: () => string | number[], fill: (answer: any) => unknown}} Entry */
+
+/** The buttons for choosing facilities, while the task has them. @type {HTMLElement[]} */
+let chips = [];
+let asksForMove = false;
+const status = html("p", { id: "lesson-mark", role: "status" });
+
+/**
+ * @param {string} heading
+ * @param {string} text
+ * @param {string} kind
+ */
+function say(heading = "", text = "", kind = "") {
+  status.dataset.mark = kind;
+  status.parentElement?.classList.toggle("marked", kind !== "");
+  // The verdict names a move, which would answer the task.
+  document.body.classList.toggle("awaiting-move", asksForMove && !["right", "shown"].includes(kind));
+  status.replaceChildren(heading && html("b", {}, `${heading} `), text);
+}
+
+/**
+ * How what is on screen differs from the step's game, if it does.
+ * @param {LessonStep} step
+ * @param {boolean} mayMove
+ */
+export function difference({ game }, mayMove = false) {
+  const { placement } = currentStep();
+  if (state.game.key !== game.key) return "The game on screen is no longer the one that this task is about.";
+  if (placement.length !== game.placement.length)
+    return `This task is about ${game.placement.length} facilities, and the screen has ${placement.length}.`;
+  if (!mayMove && String(placement) !== String(game.placement))
+    return "The facilities have moved, and this task is about where they stood.";
+  return null;
+}
+
+/** @returns {Entry} */
+function numberEntry() {
+  const field = html("input", {
+    id: "lesson-number",
+    "data-number": true,
+    maxlength: 200,
+    autocomplete: "off",
+    placeholder: "A number",
+    title: "A whole number, a decimal or a fraction",
+    "aria-labelledby": "lesson-prompt",
+  });
+  return { controls: [field], read: () => field.value, fill: (answer) => (field.value = answer) };
+}
+
+/**
+ * @param {LessonStep} step
+ * @returns {Entry}
+ */
+function facilitiesEntry(step) {
+  const read = () => chips.flatMap((chip, facility) => (chip.matches("[aria-pressed=true]") ? [facility] : []));
+  /** @param {number[]} chosen */
+  const fill = (chosen) => {
+    chips.forEach((chip, facility) => chip.setAttribute("aria-pressed", String(chosen.includes(facility))));
+    highlight(step, chosen);
+  };
+  chips = step.game.placement.map((_, facility) => {
+    const chip = html("button", { type: "button", "aria-pressed": "false" }, html("i"), `f${facility + 1}`);
+    chip.onclick = () => {
+      const chosen = read();
+      fill(chosen.includes(facility) ? chosen.filter((other) => other !== facility) : [...chosen, facility]);
+      say();
+    };
+    return chip;
+  });
+  const group = html("div", { id: "lesson-chips", role: "group", "aria-labelledby": "lesson-prompt" }, ...chips);
+  group.dataset.game = step.game.key;
+  return { controls: [group], read, fill };
+}
+
+/** @returns {Entry} */
+function placementEntry() {
+  const hint = html("span", { class: "quiet" }, "Drag on the graph, then");
+  return { controls: [hint], read: () => currentStep().placement, fill: adopt };
+}
+
+export function dropTask() {
+  forget("mark");
+  [chips, asksForMove] = [[], false];
+  say();
+}
+
+/**
+ * @param {LessonPlace} place
+ * @param {LessonStep} step
+ * @param {LessonTask} task
+ * @param {Hooks} hooks
+ */
+export function taskForm(place, step, task, { putBack, another, answered }) {
+  const entry = { number: numberEntry, facilities: facilitiesEntry, placement: placementEntry }[task.answer](step);
+  const changed = () => difference(step, task.answer === "placement");
+  asksForMove = task.answer === "placement";
+  say();
+
+  /** @param {boolean} reveal */
+  async function mark(reveal) {
+    if (!reveal && changed()) return say("", `${changed()} Put the game back first.`, "note");
+    const result = await ask("mark", { ...place, reveal, answer: entry.read() });
+    if (!result) return;
+    if (reveal && changed()) putBack();
+    if (reveal) entry.fill(result.answer);
+    const [heading, kind] = reveal
+      ? ["The answer:", "shown"]
+      : result.right
+        ? ["Right.", "right"]
+        : ["Not yet.", "wrong"];
+    say(heading, result.reason, kind);
+    if (!result.right) return;
+    conceal(false);
+    answered(result.explanation, !reveal);
+  }
+
+  /** @type {(id: string, text: string, action: () => unknown) => HTMLElement} */
+  const offer = (id, text, action) => button(text, action, { id, class: "plain" });
+  const form = html(
+    "form",
+    { id: "lesson-task", "data-answer": task.answer },
+    html("p", { id: "lesson-prompt" }, task.prompt),
+    html(
+      "div",
+      { class: "answer" },
+      ...entry.controls,
+      html("button", { id: "lesson-check", class: "primary" }, "Check"),
+      html(
+        "span",
+        { class: "offers" },
+        offer("lesson-reveal", "Show the answer", () => mark(true)),
+        task.hasOthers ? offer("lesson-another", "Another one", another) : "",
+      ),
+    ),
+    status,
+  );
+  form.oninput = () => say();
+  form.onsubmit = async (event) => {
+    event.preventDefault();
+    await mark(false);
+  };
+  return form;
+}
+
+const chipsMatchTokens = () =>
+  chips[0]?.parentElement?.dataset.game === state.game.key && chips.length === state.facilities.length;
+
+export function mountTasks() {
+  on("tap", ({ facility }) => facility !== undefined && chipsMatchTokens() && chips[facility].click());
+  on("frame", () => {
+    if (!chipsMatchTokens()) return;
+    for (const { facility, colour } of state.scene?.tokens ?? []) chips[facility].style.setProperty("--token", colour);
+  });
+  // A mark is about the placement that it was given for.
+  const outdate = () => {
+    forget("mark");
+    if (status.dataset.mark !== "right" || status.closest("[data-answer=placement]")) say();
+  };
+  on(["changing", "stepping"], outdate);
+  // Scroll only the task, since a phone's page must stay where it is.
+  new ResizeObserver(() => status.textContent && status.parentElement?.scrollTo(0, status.offsetTop)).observe(status);
+}

@@ -1,0 +1,91 @@
+/** Changing the facilities by hand. */
+
+import { ask } from "../server/channels.mjs";
+import { tell } from "../widgets/messages.mjs";
+import { show } from "./frames.mjs";
+import { pause } from "./player.mjs";
+import { beginRun, moveByHand } from "./run.mjs";
+import { commit, currentStep, state } from "./state.mjs";
+
+export const MOST_FACILITIES = 1000;
+
+/**
+ * @param {number} facility
+ * @param {number} vertex
+ */
+export function moveFacility(facility, vertex) {
+  commit("changing");
+  moveByHand(facility, vertex);
+  show();
+}
+
+/**
+ * Another set of facilities begins another run.
+ * @param {number[]} placement
+ * @param {typeof state.facilities} facilities
+ */
+function setFacilities(placement, facilities) {
+  commit("changing");
+  pause();
+  commit(null, { facilities });
+  beginRun([{ placement }]);
+  commit("facilities");
+  show();
+}
+
+/**
+ * Put the same facilities elsewhere.
+ * @param {number[]} placement
+ */
+export function adopt(placement) {
+  setFacilities(placement, state.facilities);
+}
+
+/**
+ * The same for vertices in any order. A facility that is on one of them stays.
+ * @param {number[]} vertices
+ */
+export function adoptSites(vertices) {
+  const free = [...vertices];
+  const staying = currentStep().placement.map((at) => (free.includes(at) ? free.splice(free.indexOf(at), 1)[0] : null));
+  adopt(staying.map((at) => at ?? free.shift() ?? 0));
+}
+
+export function resetFacilities() {
+  setFacilities(
+    state.game.placement,
+    state.game.palettes.map((palette, place) => [palette, place]),
+  );
+}
+
+/**
+ * The facilities, cut or filled up to `count`. New ones take the first free colours.
+ * @param {number} count
+ */
+function resized(count) {
+  const facilities = state.facilities.slice(0, count);
+  const taken = new Set(facilities.map(([palette]) => palette));
+  for (let palette = 0; facilities.length < count; palette++) {
+    if (!taken.has(palette)) facilities.push([palette, null]);
+  }
+  return facilities;
+}
+
+/** @param {number} vertex */
+export function addFacility(vertex) {
+  const { placement } = currentStep();
+  if (placement.length < MOST_FACILITIES) setFacilities([...placement, vertex], resized(placement.length + 1));
+  else tell("error", "The game has reached the limit of 1,000 facilities.");
+}
+
+/** @param {number} facility */
+export function removeFacility(facility) {
+  setFacilities(currentStep().placement.toSpliced(facility, 1), state.facilities.toSpliced(facility, 1));
+}
+
+/** @param {number} count */
+export async function placeAtRandom(count) {
+  const { game } = state;
+  const answer = await ask("random", { count, seed: Math.floor(Math.random() * 2 ** 32) }, game);
+  if (answer && game === state.game) setFacilities(answer.placement, resized(answer.placement.length));
+}

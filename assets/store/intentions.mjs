@@ -1,0 +1,12 @@
+/** What one panel can do for another, by name, so that neither imports the other. */
+
+/**
+ * @typedef {object} Intentions
+ * @property {() => unknown} edit
+ * @property {() => unknown} generate
+ * @property {(kind: string) => unknown} export
+ * @property {(lesson: LessonSource) => Promise<boolean>} lesson Tells whether it opened.
+ */
+
+/** @type {Partial<Intentions>} */
+export const intentions = {};

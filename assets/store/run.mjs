@@ -1,0 +1,194 @@
+/** The run: the steps so far, and the search for the moves after them, one slice at a time. */
+
+import { ask, forget } from "../server/channels.mjs";
+import { finish, report } from "../widgets/progress.mjs";
+import { commit, currentStep, state } from "./state.mjs";
+
+/** A run on no more than this many vertices times facilities is worked out before anyone asks for it. */
+const CHEAP = 4000;
+
+let generation = 0;
+let searching = false;
+let endWanted = false;
+/** Whether a chart shows the whole run. */
+let charted = false;
+
+/**
+ * @param {Step[]} steps The run so far.
+ * @param {number} now
+ */
+export function beginRun(steps, now = 0) {
+  commit(null, { steps: steps.map(({ next, search, ...step }) => step), now, shown: null });
+  stop(false);
+}
+
+/**
+ * @typedef {typeof state.turns & {start: number[], moves: [mover: number, target: number, byHand: boolean][],
+ *   now: number}} PackedRun
+ * @returns {PackedRun}
+ */
+export function packRun() {
+  const [{ placement: start }, ...later] = state.steps;
+  /** @type {PackedRun["moves"]} */
+  const moves = later.map(({ placement, mover = 0, byHand = false }) => [mover, placement[mover], byHand]);
+  return { ...state.turns, start, moves, now: state.now };
+}
+
+/**
+ * Its steps, with its order of moves taken over. A damaged run, which misses the placement, gives none.
+ * @param {PackedRun} run
+ * @param {number[]} placement
+ */
+export function unpackRun({ start, moves, now, order, seed }, placement) {
+  const steps = [{ placement: start }];
+  try {
+    for (const move of moves) extend(steps, ...move);
+  } catch {
+    return null;
+  }
+  if (String(steps[now]?.placement) !== String(placement)) return null;
+  commit(null, { turns: { order, seed } });
+  return { steps, now };
+}
+
+/**
+ * Put a move after the current step, in place of whatever came after it.
+ * @param {number} mover
+ * @param {number} target
+ */
+export function moveByHand(mover, target) {
+  state.steps.length = state.now + 1;
+  extend(state.steps, mover, target, true);
+  commit(null, { now: state.now + 1, shown: null });
+  stop(false);
+}
+
+/** @param {typeof state.turns} turns What the dynamics would do from the current step on is forgotten. */
+export function setTurns(turns) {
+  commit(null, { turns });
+  delete currentStep().next;
+  delete currentStep().search;
+  delete currentStep().repeats;
+  cut();
+  search();
+}
+
+/** Make sure that the step after this one is the move of the dynamics, and not one that was made by hand. */
+export function rejoinDynamics() {
+  const { next } = currentStep();
+  if (!state.steps[state.now + 1]?.byHand) return;
+  cut();
+  if (next) record(currentStep(), { moves: [next], stable: false, asked: 0, leader: null });
+  search();
+}
+
+function cut() {
+  state.steps.length = state.now + 1;
+  stop(false);
+}
+
+/** @param {boolean} byUser */
+function stop(byUser) {
+  generation++;
+  searching = endWanted = false;
+  forget("moves");
+  finish("moves");
+  commit("run", { cancelled: byUser });
+}
+
+export function resume() {
+  commit("run", { cancelled: false });
+  search();
+}
+
+/**
+ * Add a move to the steps, and give the new one.
+ * @param {Step[]} steps
+ * @param {number} mover
+ * @param {number} target
+ * @param {boolean} byHand
+ */
+function extend(steps, mover, target, byHand) {
+  const [{ placement }, start] = [steps[steps.length - 1], startOfDynamics(steps.length, steps)];
+  /** @type {Step} */
+  const step = { placement: placement.with(mover, target), mover, source: placement[mover], byHand };
+  const isSame = (/** @type {Step} */ other) => other.placement.every((at, place) => at === step.placement[place]);
+  const earlier = byHand ? -1 : steps.findIndex((other, place) => place >= start && isSame(other));
+  if (earlier >= 0) step.repeats = earlier;
+  steps.push(step);
+  return step;
+}
+
+function lastStep() {
+  return state.steps[state.steps.length - 1];
+}
+
+/** Whether the run is known to its end: a stable placement, or a cycle. */
+export function isOver() {
+  return lastStep().next === null || lastStep().repeats !== undefined;
+}
+
+/**
+ * The step at which the dynamics last took over.
+ * @param {number} now
+ */
+export function startOfDynamics(now, steps = state.steps) {
+  return steps.findLastIndex((step, place) => place <= now && step.byHand !== false);
+}
+
+/** @param {boolean} wanted Whether to work out the whole run, however long it takes. */
+export function wantEnd(wanted) {
+  endWanted = wanted;
+  search();
+}
+
+/** @param {boolean} wanted */
+export function chartRun(wanted) {
+  charted = wanted;
+  if (wanted) search();
+}
+
+/** The step whose next move is needed most, if any is. */
+function openStep() {
+  if (currentStep().next === undefined) return currentStep();
+  const cheap = state.game.stage.ids.length * state.facilities.length <= CHEAP;
+  return !isOver() && (cheap || endWanted || state.playing || charted) ? lastStep() : null;
+}
+
+export async function search() {
+  if (searching || state.cancelled || !state.game) return;
+  searching = true;
+  const mine = generation;
+  for (let step = openStep(); step; step = openStep()) {
+    const { placement, byHand, mover } = step;
+    const fields = { placement, lastMover: byHand ? null : mover, asked: 0, ...step.search, ...state.turns };
+    const [asked, count] = [step.search?.asked ?? 0, placement.length];
+    const text =
+      step === currentStep()
+        ? `Checking facility ${Math.min(asked + 1, count)} of ${count}`
+        : `Finding moves: ${state.steps.length - 1} so far`;
+    report("moves", text, step === currentStep() ? asked / count : null, () => stop(true));
+    const slice = await ask("moves", fields, state.game);
+    if (mine !== generation) return;
+    if (!slice) break;
+    record(step, slice);
+    commit("run");
+  }
+  searching = false;
+  finish("moves");
+}
+
+/**
+ * @param {Step} step
+ * @param {Slice} slice
+ */
+function record(step, { moves, stable, asked, leader }) {
+  for (const move of moves) {
+    step.next = move;
+    // A step that was left by hand only needs its verdict, and so does one that closes a cycle.
+    if (step !== lastStep() || step.repeats !== undefined) return;
+    step = extend(state.steps, move.mover, move.target, false);
+  }
+  if (stable) step.next = null;
+  else step.search = { asked, leader };
+}

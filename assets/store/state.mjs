@@ -1,0 +1,103 @@
+/**
+ * What the browser owns. The server keeps only caches. All may read `state` and subscribe with `on`; it changes only
+ * through the functions that this folder exports.
+ */
+
+const current = {
+  game: /** @type {Game} */ (/** @type {unknown} */ (undefined)),
+  /** Where the user has dragged vertices. @type {Snapshot["moved"]} */
+  moved: new Map(),
+  /** For each facility, its colour's number and its place in the game's file. @type {Snapshot["facilities"]} */
+  facilities: [],
+
+  /** @type {Step[]} */
+  steps: [],
+  now: 0,
+  /** How the dynamics choose who moves. */
+  turns: { order: "round-robin", seed: 0 },
+  playing: false,
+  /** The user has stopped the search for moves. It stays so until they ask for moves or change the placement. */
+  cancelled: false,
+
+  /** The step that the picture and the table show, which lags `now` while a frame is on its way. @type {Step | null} */
+  shown: null,
+  /** The scene on the page. @type {Scene | null} */
+  scene: null,
+  /** The what-if map while one is shown. @type {{facility: number, known: Map<number, Shade>, legend: LegendEntry[]} | null} */
+  shades: null,
+
+  /** @type {Subject | null} */
+  hovered: null,
+  /** @type {Subject | null} */
+  pinned: null,
+  dragging: false,
+
+  /** @type {View} */
+  view: "shares",
+  tab: "loads",
+  concealed: false,
+  /** @type {Sight} */
+  sight: { viewport: null, window: [0, 0, 1, 1, 1], cramped: false },
+};
+
+/** @type {Readonly<typeof current>} */
+export const state = current;
+
+/**
+ * Each change, and what its subscribers are given.
+ * @typedef {object} Changes
+ * @property {void} changing The user is about to change the game or the placement.
+ * @property {void} stepping The user is about to go to another step.
+ * @property {void} opening The user is about to open other work.
+ * @property {void} replacing Other work is about to take the screen: the user's, or a lesson's.
+ * @property {Snapshot["viewport"] | "kept"} game Another game, and how to look at it.
+ * @property {number[]} moved These vertices.
+ * @property {void} facilities Another run began.
+ * @property {void} run The steps, the current one, a verdict or the playing changed.
+ * @property {string} sentence About the latest move.
+ * @property {{token: Token, milliseconds: number}} travel A token sets out, and the frame follows when it lands.
+ * @property {Frame} frame
+ * @property {void} shades
+ * @property {{facility: number, vertex: number, shade?: Shade, pending: boolean} | null} pointed On the what-if map.
+ * @property {void} attention What is hovered or pinned.
+ * @property {Subject} tap
+ * @property {{focus: Focus, subject?: Subject} | null} focus What lights up.
+ * @property {void} drag One began.
+ * @property {void} view
+ * @property {string | undefined} tab With the part of it to open.
+ * @property {void} concealed
+ * @property {void} sight
+ * @property {import("./modes.mjs").Mode} mode It was entered or left.
+ * @property {{undo: boolean, redo: boolean}} history Which can be done.
+ */
+const changes = new EventTarget();
+
+/**
+ * @template {keyof Changes} Name
+ * @param {Name | Name[]} names
+ * @param {(detail: Changes[Name]) => unknown} subscriber
+ */
+export function on(names, subscriber) {
+  for (const name of [names].flat())
+    changes.addEventListener(String(name), (event) => subscriber(/** @type {CustomEvent} */ (event).detail));
+}
+
+/**
+ * For this folder alone.
+ * @template {keyof Changes} Name
+ * @param {Name | null} name Null where a later commit tells the subscribers.
+ * @param {Partial<typeof current>} fields
+ * @param {Changes[Name]} [detail]
+ */
+export function commit(name, fields = {}, detail) {
+  Object.assign(current, fields);
+  if (name) changes.dispatchEvent(new CustomEvent(name, { detail }));
+}
+
+export const currentStep = () => state.steps[state.now];
+
+/** @param {number} vertex */
+export const pointOf = (vertex) => state.moved.get(vertex) ?? state.game.stage.points[vertex];
+
+/** @param {number} vertex */
+export const radiusOf = (vertex) => state.game.stage.radii[vertex] * (state.scene?.vertex_scale ?? 1);

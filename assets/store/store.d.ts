@@ -1,0 +1,53 @@
+// What the store holds, and what panels hand to it.
+
+/** Everything that undo brings back. */
+interface Snapshot {
+  game: Game; moved: Map<number, Point>; facilities: [number, number | null][]; steps: Step[]; now: number;
+  viewport: { zoom: number; centre: Point } | null;
+}
+
+/** One placement of a run, and the move that led to it. */
+interface Step {
+  placement: number[];
+  mover?: number;
+  source?: number;
+  byHand?: boolean;
+  /** The move that the dynamics make from here: null where it is stable, undefined while unknown. */
+  next?: Move | null;
+  /** The earlier step with the same placement, where the dynamics have gone round a cycle. */
+  repeats?: number;
+  /** How far the search for `next` has come. */
+  search?: { asked: number; leader: number | null };
+}
+
+/** A facility or a vertex, by number. */
+type Subject = { facility: number; vertex?: undefined } | { vertex: number; facility?: undefined };
+
+/** What of the graph is in sight. */
+interface Sight {
+  /** Null where the graph is simply fitted. */
+  viewport: Snapshot["viewport"];
+  /** Left, top, right and bottom, and the length of a pixel, in the stage's units. */
+  window: number[];
+  cramped: boolean;
+}
+
+/** Steps that the player can walk through. */
+interface Timeline {
+  position(): { now: number; last: number; ended: boolean };
+  goTo(step: number): unknown;
+  /** `rest` waits, at the player's speed, and tells whether to go on. */
+  play(rest: (milliseconds: number) => Promise<boolean>): Promise<unknown>;
+}
+
+interface CursorTool {
+  /** While the cursor is free, and while it holds something. */
+  hints: [string, string];
+  arrive(vertex: number): unknown;
+  /** Tells whether the key meant something. */
+  press(key: string, shift: boolean): boolean;
+  marks?(): SVGElement[];
+}
+
+/** A panel's entry. What it returns runs once the first game is on screen. */
+type Mount = (start: Start) => void | (() => unknown);

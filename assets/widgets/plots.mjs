@@ -1,0 +1,47 @@
+/** Plotly's charts, in the theme's colours. */
+
+import { html } from "./dom.mjs";
+import { inked, onTheme } from "./theme.mjs";
+
+const CONFIG = { displayModeBar: false, doubleClick: false };
+/** @type {Promise<any> | undefined} */
+let loading;
+
+/** It is larger than the rest of the page, so it loads with the first chart. */
+function plotly() {
+  return (loading ??= new Promise((resolve) => {
+    const onload = () => resolve(/** @type {any} */ (window).Plotly);
+    const onerror = () => resolve((loading = undefined));
+    document.head.append(html("script", { src: "_plotly.js", onload, onerror }));
+  }));
+}
+
+/**
+ * An element, and a function that draws a figure in it.
+ * @param {string} id
+ * @param {(x: number) => unknown} [clicked] Gets the x of a point.
+ */
+export function chart(id, clicked) {
+  /** @type {HTMLElement & {on?: Function}} */
+  const node = html("div", { id, class: clicked ? "chart clickable" : "chart" });
+  let text = "";
+  async function redraw() {
+    const Plotly = text && node.clientWidth && (await plotly());
+    if (!Plotly) return;
+    const { data, layout } = JSON.parse(text, (_, value) =>
+      typeof value === "string" && /^#[0-9a-f]{6}$/.test(value) ? inked(value) : value,
+    );
+    const isNew = !node.on;
+    const drawn = Plotly.react(node, data, { ...layout, width: node.clientWidth, height: node.clientHeight }, CONFIG);
+    if (isNew && clicked) node.on?.("plotly_click", (/** @type {any} */ { points }) => clicked(points[0].x));
+    await drawn;
+  }
+  new ResizeObserver(redraw).observe(node);
+  onTheme(redraw);
+  /** @param {object} figure */
+  const draw = (figure) => {
+    text = JSON.stringify(figure);
+    return redraw();
+  };
+  return { node, draw };
+}

@@ -1,0 +1,30 @@
+"""The host graph: a frame for each drop, and the what-if map a slice at a time."""
+
+from flgviz.scene.picture.shading import shade, shading_legend
+from flgviz.scene.reports.wording import facility_tag
+from flgviz.web.server.frames import frame, with_symbol
+from flgviz.web.server.replies import Answer, Slice
+from flgviz.web.server.request import Request
+
+
+def _next_shades(request: Request) -> Answer:
+    """Go on from the `done` most promising vertices. The one under the pointer jumps the queue."""
+    this_slice = Slice()
+    size, facility = request.board.document.host.size, request.index("facility", len(request.placement))
+    what_if, done = request.board.what_if(request.placement, facility), request.index("done", size)
+    shades = [shade(what_if, request.index("pointed", size))] if request.has("pointed") else []
+    for vertex in what_if.vertices[done:]:
+        shades.append(shade(what_if, vertex))
+        done += 1
+        if this_slice.is_over and not shades[-1].best:
+            break
+    legend = shading_legend(
+        what_if,
+        facility_tag(facility),
+        request.board.document.labels[what_if.response.vertex],
+        request.picture.stage.is_map,
+    )
+    return {"shades": shades, "done": done, "legend": list(map(with_symbol, legend))}
+
+
+CHANNELS = {"frame": frame, "shades": _next_shades}

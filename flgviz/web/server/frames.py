@@ -1,0 +1,75 @@
+"""A frame: everything that the page shows of one placement."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+from flgviz.game.dynamics import Step
+from flgviz.numerals import distinct, exact, short
+from flgviz.scene.marks.kinds import VIEWS, LegendEntry, Pie, Scene
+from flgviz.scene.marks.palette import INK
+from flgviz.scene.marks.shapes import shapes_of
+from flgviz.scene.marks.symbols import symbol, symbol_width
+from flgviz.scene.reports import wording
+from flgviz.web.server.replies import Answer
+from flgviz.web.server.request import Request
+
+
+@lru_cache(maxsize=64)
+def with_symbol(entry: LegendEntry) -> Answer:
+    shapes = [shape for mark in symbol(entry) for shape in shapes_of(mark)]
+    return {"symbol": entry.symbol, "text": entry.text, "width": symbol_width(entry), "shapes": shapes}
+
+
+def frame(request: Request, scene: Scene | None = None) -> Answer:
+    """A `scene` takes the place of the placement's own."""
+    equilibrium, picture = request.equilibrium, request.picture
+    sentence = None
+    if request.has("mover"):
+        mover = request.index("mover", len(request.placement))
+        before = list(request.placement)
+        before[mover] = request.index("source", equilibrium.host.size)
+        step = Step(mover, request.board.equilibrium(tuple(before)), equilibrium)
+        sentence = wording.move(request.board.document, step, by_hand=request.option("byHand", [False, True]))
+        if request.has("repeats"):
+            sentence += f" {wording.cycle(request.index('repeats', 10**6), request.index('now', 10**6))}"
+    if not scene:
+        scene = picture.scene(request.shown, request.option("view", VIEWS), request.colours, request.window)
+        if request.flag("concealed"):
+            scene = replace(scene, pies=(Pie((), INK),), pie_of=[0] * len(scene.pie_of))  # Not even who is covered.
+    # The page needs a region's shape, and not the list of its members.
+    regions = [{"rings": each.rings, "fill": each.fill, "outline": each.outline} for each in scene.regions]
+    return {
+        "scene": vars(scene) | {"regions": regions, "legend": list(map(with_symbol, scene.legend))},
+        "backdrop": picture.backdrop if request.flag("backdrop") else None,
+        "table": _table(request),
+        "sentence": sentence,
+    }
+
+
+def _table(request: Request) -> Answer:
+    equilibrium, labels = request.equilibrium, request.board.document.labels
+    highest = max(equilibrium.loads, default=0) or 1
+    texts = distinct(*equilibrium.loads)
+    total = equilibrium.host.total_weight
+    table: Answer = {
+        "rows": [
+            {
+                "name": facility.name or wording.facility_tag(number),
+                "at": labels[facility.at],
+                "load": str(load),
+                "text": texts[number],
+                "exact": exact(load),
+                "bar": round(float(load) / float(highest), 2),
+            }
+            for number, (facility, load) in enumerate(zip(request.facilities, equilibrium.loads, strict=True))
+        ],
+        "welfare": {
+            "value": str(equilibrium.welfare),
+            "text": wording.welfare(equilibrium),
+            "bar": float(equilibrium.welfare / total) if total else 0,
+        },
+    }
+    if request.flag("concealed"):
+        table["rows"] = [row | {"load": None, "text": "?", "exact": None, "bar": 0} for row in table["rows"]]
+        table["welfare"] = {"value": "", "text": f"Welfare ? of {short(total)}", "bar": 0}
+    return table
