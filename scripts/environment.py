@@ -65,7 +65,7 @@ def ensure_browser() -> None:
         return
     release = Path("/etc/os-release")
     on_debian = release.exists() and "ID=debian" in release.read_text(encoding="utf-8").splitlines()
-    if on_debian and apt_install("chromium", "fonts-liberation"):
+    if on_debian and any(apt_install(name, "fonts-liberation") for name in ("chromium-headless-shell", "chromium")):
         return
     if not _succeeds(program("python"), "-m", "playwright", "install", "chromium"):
         sys.exit("Chromium could not be installed. Install it, or name it in the variable FLGVIZ_BROWSER.")

@@ -132,7 +132,8 @@ export function paintTokens(tokens) {
         "background-color": inked(colour),
         "border-color": inked("#ffffff"),
         color: inked(text_colour, true),
-        "font-size": size * (facility < 99 ? pen.token_text : pen.long_token_text),
+        "font-size":
+          size * (facility < 9 ? pen.token_text : facility < 99 ? pen.long_token_text : pen.longest_token_text),
         "border-width": size * pen.token_rim,
       });
     }

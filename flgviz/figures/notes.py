@@ -159,7 +159,7 @@ class Notes:
 
 
 def _token(number: int, colour: str, left: float, y: float, em: float) -> list[Mark]:
-    return [Badge(number, left + 0.725 * em, y, 1.5 * em, colour, text_on(colour), least_text=em * (number < 10))]
+    return [Badge(number, left + 0.725 * em, y, 1.5 * em, colour, text_on(colour), least_text=em)]
 
 
 def _swatch(colour: str, left: float, y: float, em: float) -> list[Mark]:

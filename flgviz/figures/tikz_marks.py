@@ -135,7 +135,7 @@ class MarkWriter:
             f"{style}, {self.styles.fill(badge.colour, 'token')}, text={self.styles.colour(badge.text_colour, 'text')}"
         )
         place = f"(at {badge.name})" if badge.name else self.at(badge.x, badge.y)
-        return rf"\node[{look}]{_named(badge.name)} at {place} {{{badge.number}}};"
+        return rf"\node[{look}]{_named(badge.name)} at {place} {{{badge.tag}}};"
 
     def _stem(self, stem: Stem) -> Iterator[str]:
         style = self._style("stem", f"line width={self._pt(stem.width)}")

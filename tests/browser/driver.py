@@ -28,7 +28,14 @@ def serving(*arguments, **options):
 
 
 def system_chromium():
-    names = [os.environ.get("FLGVIZ_BROWSER"), "chromium", "chromium-browser", "google-chrome"]
+    """The headless shell opens the page in less than half the time of the whole browser."""
+    names = [
+        os.environ.get("FLGVIZ_BROWSER"),
+        "chromium-headless-shell",
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+    ]
     return next(filter(None, (shutil.which(name) for name in names if name)), None)
 
 

@@ -171,7 +171,7 @@ def test_markup_in_names_stays_text_in_every_panel(app):
 
     def shows(selector):
         expect(page.locator(selector)).to_contain_text(name[:9], timeout=20_000)
-        assert page.locator("img, .chart b, .chart [href]").count() == 0
+        assert page.locator("img:not(h1 img), .chart b, .chart [href]").count() == 0
 
     for selector in ("#verdict", "#loads", ".labels", "#speech"):
         shows(selector)

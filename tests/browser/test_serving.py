@@ -115,12 +115,14 @@ def test_a_request_past_the_limit_gets_a_message(app, page):
 
 
 def test_a_stack_trace_names_its_file_and_a_reload_takes_the_modules_from_the_cache(app, page):
-    trace = app.in_module("store/state.mjs", "{ try { module.on(Symbol(), 1) } catch (error) { return error.stack } }")
+    trace = app.in_module(
+        "store/state.mjs", "{ try { module.on(Object.create(null)) } catch (error) { return error.stack } }"
+    )
     assert re.search(r"/assets-\w+/store/state\.mjs:\d+", trace)
     page.reload()
     app.settle()
     sizes = page.evaluate(
-        "performance.getEntriesByType('resource').filter(each => each.name.endsWith('.mjs')).map(each => each.transferSize)"
+        "performance.getEntriesByType('resource').filter(it => it.name.endsWith('.mjs')).map(it => it.transferSize)"
     )
     assert len(sizes) > 50 and set(sizes) == {0}
 

@@ -32,7 +32,7 @@ class Pie:
 
 @dataclass(frozen=True)
 class Token:
-    """A facility: a numbered square of side `size`, on a stem from its vertex."""
+    """A facility: a square of side `size`, on a stem from its vertex."""
 
     facility: int
     vertex: int

@@ -16,8 +16,9 @@ class Pen:
     region: float = 1.2
     land: float = 0.8
     # As parts of a token's size.
-    token_text: float = 0.62
-    long_token_text: float = 0.46
+    token_text: float = 0.6
+    long_token_text: float = 0.49
+    longest_token_text: float = 0.37
     token_rim: float = 1 / 18
     token_corner: float = 0.25
     trail: float = 1 / 8

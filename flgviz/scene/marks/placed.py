@@ -59,8 +59,15 @@ class Badge:
     least_text: float = 0
 
     @property
+    def tag(self) -> str:
+        """A bare number would read as a load."""
+        return f"f{self.number}"
+
+    @property
     def text_size(self) -> float:
-        return max(self.size * (PEN.token_text if self.number < 100 else PEN.long_token_text), self.least_text)
+        if self.number < 10:
+            return max(self.size * PEN.token_text, self.least_text)
+        return self.size * (PEN.long_token_text if self.number < 100 else PEN.longest_token_text)
 
 
 @dataclass(frozen=True)

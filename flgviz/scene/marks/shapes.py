@@ -157,8 +157,7 @@ def _box(x: float, y: float, width: float, height: float, corner: float) -> str:
 def _badge(badge: Badge) -> Iterator[Shape | Text]:
     x, y, size = badge.x, badge.y, badge.size
     yield Shape(_box(x, y, size, size, size * PEN.token_corner), badge.colour, badge.outline, size * PEN.token_rim)
-    number = Run(str(badge.number), badge.text_colour, bold=True)
-    yield Text((number,), x, y + badge.text_size * PEN.baseline, badge.text_size)
+    yield Text((Run(badge.tag, badge.text_colour, bold=True),), x, y + badge.text_size * PEN.baseline, badge.text_size)
 
 
 def visible_curve(arrow: Arrow, short_by: float = 0) -> Floats:

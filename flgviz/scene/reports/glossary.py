@@ -14,7 +14,7 @@ class Term:
 GLOSSARY = [
     Term("host graph", "The directed graph of the game. Every vertex is both a client and a place for facilities."),
     Term("client", "A vertex, as a customer with a weight to spend. The arc u → v lets client u shop at v.", "clients"),
-    Term("facility", "A shop, drawn as a numbered token. It picks a vertex, and wants a high load.", "facilities"),
+    Term("facility", "A shop, drawn as a square token. It picks a vertex, and wants a high load.", "facilities"),
     Term("placement", "A vertex for each of the k facilities. They may share one.", "placements"),
     Term("shopping range", "N(v): where client v may shop. That is v itself and the heads of its arcs."),
     Term("attraction range", "A(f): the clients who may shop at facility f."),

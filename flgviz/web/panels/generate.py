@@ -10,6 +10,7 @@ from flgviz.generators.families import CLIENT_RULES, FAMILIES, STARS_K, STARS_X,
 from flgviz.generators.room import Room
 from flgviz.numerals import decimal, exact
 from flgviz.scene.reports.charts import stars_chart
+from flgviz.scene.reports.wording import for_the_page
 from flgviz.web.server.games import game_data
 from flgviz.web.server.plotly_figures import figure
 from flgviz.web.server.replies import Answer
@@ -33,7 +34,7 @@ def _generate(request: Request) -> Answer:
     try:
         document = generated(name, values, clients, Room(limits.DRAWN_VERTICES))
     except InputError as error:
-        return {"problem": str(error).removeprefix(f"{name}: ")}
+        return {"problem": for_the_page(error.unplaced or error)}
     return {"game": game_data(request.boards, document, f"{name}.json")}
 
 

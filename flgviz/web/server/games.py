@@ -4,11 +4,12 @@ from pathlib import PurePath
 
 import numpy as np
 
+from flgviz.errors import placed
 from flgviz.files.document.game_file import write_game
 from flgviz.files.document.model import Document, Point
 from flgviz.numerals import typed
 from flgviz.scene.marks.pen import PEN
-from flgviz.scene.reports.wording import only_under_balance
+from flgviz.scene.reports.wording import for_the_page, only_under_balance
 from flgviz.web.server.board import Board, Boards
 from flgviz.web.server.replies import Answer
 from flgviz.web.server.request import Request
@@ -26,7 +27,7 @@ def game_data(boards: Boards, document: Document, name: str, scale: float | None
         "title": document.title or PurePath(name).name,
         "description": document.description,
         "credit": document.credit,
-        "warnings": [f"{PurePath(name).name}: {warning}" for warning in document.warnings],
+        "warnings": [for_the_page(placed(PurePath(name).name, warning)) for warning in document.warnings],
         "rule": document.rule.name,
         "noLayers": None if document.rule.has_layers else only_under_balance("Layers belong", document.rule),
         "placement": document.placement,

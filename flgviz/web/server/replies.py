@@ -9,6 +9,7 @@ from typing import Any
 
 from flgviz.errors import InputError
 from flgviz.numerals import exact, short
+from flgviz.scene.reports.wording import for_the_page
 from flgviz.web.server.request import Request, UnknownGameError
 
 Answer = dict[str, Any]
@@ -46,7 +47,7 @@ def reply_to(request: Request, handler: Handler) -> str:
     except UnknownGameError:
         return compact({"unknown_game": True})
     except InputError as error:
-        return compact({"error": str(error)})
+        return compact({"error": for_the_page(error)})
     except Exception:
         traceback.print_exc()
         return compact({"error": FAILED})
