@@ -116,7 +116,7 @@ def test_a_request_past_the_limit_gets_a_message(app, page):
 
 def test_a_stack_trace_names_its_file_and_a_reload_takes_the_modules_from_the_cache(app, page):
     trace = app.in_module(
-        "store/state.mjs", "{ try { module.on(Object.create(null)) } catch (error) { return error.stack } }"
+        "store/state.mjs", "{ try { module.on(Object.create(null)) } catch (e) { return e.stack } }"
     )
     assert re.search(r"/assets-\w+/store/state\.mjs:\d+", trace)
     page.reload()

@@ -134,7 +134,7 @@ def test_in_a_hall_the_algorithm_leaves_the_graph_half_of_the_width(app):
     app.click("[data-tab=algorithm]")
     app.page.wait_for_selector("#network circle")
     assert app.page.locator("#network").bounding_box()["x"] >= 512
-    assert app.vertex("v6")[0] - app.vertex("v1")[0] > 400
+    assert app.vertex("v6")[0] - app.vertex("v1")[0] > 0.75 * 512
 
 
 @pytest.mark.parametrize("tab", ["algorithm", "loads"])

@@ -93,10 +93,10 @@ def test_each_step_of_a_sample_marks_a_line_and_has_no_label_on_another_or_on_a_
             assert apart or abs(label.y - badge.y) * 2 > label.height + badge.size, (step, label)
 
 
-@pytest.mark.parametrize(("width", "capacities"), [(700, 10 + 16 + 4), (420, 10 + 4)])
-def test_arcs_from_clients_lose_their_capacities_only_where_there_is_no_room(width, capacities):
+@pytest.mark.parametrize(("size", "capacities"), [((1000, 700), 10 + 16 + 4), ((420, 400), 10 + 4)])
+def test_arcs_from_clients_lose_their_capacities_only_where_there_is_no_room(size, capacities):
     walk = walk_of(open_game("three_layers"))
-    drawn = draw_pane(walk, 5, ["#000000"] * 4, ON_THE_PAGE, (width, 400), 13.5)
+    drawn = draw_pane(walk, 5, ["#000000"] * 4, ON_THE_PAGE, size, 13.5)
     plates = [mark.label for mark in drawn.marks if isinstance(mark, Writing) and mark.label.kind == "share"]
     assert sum(len(label.lines[0]) == 2 for label in plates) == capacities
 
