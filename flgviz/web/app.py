@@ -1,6 +1,8 @@
 """The Dash app: the page's frame around a Cytoscape graph. The scripts in `assets/` add the panels."""
 
+import re
 from collections.abc import Sequence
+from typing import Any
 
 import dash_cytoscape
 from dash import Dash
@@ -19,6 +21,15 @@ from flgviz.web.server.games import game_data
 from flgviz.web.server.own_lessons import start_with
 from flgviz.web.server.triage import Triage
 
+_UNUSED_COMPONENTS = re.compile(r'<script src="[^"]*/dash/(dcc|html|dash_table)/[^"]*"></script>')
+
+
+class _GraphAlone(Dash):
+    """Dash sends its own component libraries to every page, and this one has no use for them."""
+
+    def interpolate_index(self, *args: Any, **parts: Any) -> str:
+        return _UNUSED_COMPONENTS.sub("", super().interpolate_index(*args, **parts))  # type: ignore[no-untyped-call]
+
 
 def create_app(
     start: Document,
@@ -36,7 +47,7 @@ def create_app(
     """
     folder = resource_folder("assets")
     assets, boards, triage = Assets(folder), Boards(), Triage(shared, "flgviz.web.channel_worker")
-    app = Dash(
+    app = _GraphAlone(
         __name__,
         title="flgviz",
         update_title="",

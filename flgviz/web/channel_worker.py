@@ -1,41 +1,16 @@
 """The channels of all panels, and the process that answers their heavy questions on a shared server."""
 
+import pkgutil
+
 from flgviz.progress import Report
-from flgviz.web.panels import (
-    algorithm,
-    details,
-    editor,
-    efficiency,
-    files,
-    generate,
-    graph,
-    imports,
-    lessons,
-    moves,
-    placement,
-    player,
-    rules,
-)
 from flgviz.web.server.replies import Answer, Handler
 from flgviz.web.server.request import Request
 from flgviz.web.server.work import work
 
-_PANELS = (
-    algorithm,
-    details,
-    editor,
-    efficiency,
-    files,
-    generate,
-    graph,
-    imports,
-    lessons,
-    moves,
-    placement,
-    player,
-    rules,
-)
-CHANNELS: dict[str, Handler] = {name: handler for panel in _PANELS for name, handler in panel.CHANNELS.items()}
+_PANELS = "algorithm details editor efficiency files generate graph imports lessons moves placement player rules"
+CHANNELS: dict[str, Handler] = {}
+for panel in _PANELS.split():
+    CHANNELS |= pkgutil.resolve_name(f"flgviz.web.panels.{panel}:CHANNELS")
 
 
 def answer(request: Request, _: Report) -> Answer:

@@ -115,9 +115,7 @@ def test_a_request_past_the_limit_gets_a_message(app, page):
 
 
 def test_a_stack_trace_names_its_file_and_a_reload_takes_the_modules_from_the_cache(app, page):
-    trace = app.in_module(
-        "store/state.mjs", "{ try { module.on(Object.create(null)) } catch (e) { return e.stack } }"
-    )
+    trace = app.in_module("store/state.mjs", "{ try { module.on(Object.create(null)) } catch (e) { return e.stack } }")
     assert re.search(r"/assets-\w+/store/state\.mjs:\d+", trace)
     page.reload()
     app.settle()
@@ -133,3 +131,8 @@ def test_an_old_browser_is_told_so(page, address, lack):
     page.goto(address)
     assert "too old for flgviz, which needs Safari 16.4" in page.inner_text("body")
     assert page.locator("button, script[type=module]").count() == 0
+
+
+def test_the_page_loads_no_component_library_but_the_graph(app):
+    libraries = {re.search(r"_dash-component-suites/(\w+/\w+)", url)[1] for url in app.requests if "-suites/" in url}
+    assert libraries == {"dash/deps", "dash/dash", "dash_cytoscape/dash_cytoscape"}

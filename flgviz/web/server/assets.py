@@ -12,6 +12,8 @@ _TYPES = {".mjs": "text/javascript", ".svg": "image/svg+xml"}
 """Not left to `mimetypes`, which on Windows reads whatever other programs have put in the registry."""
 _STYLES = ("widgets", "graph", "panels")
 """Later rules win."""
+_PRELOAD = '<link rel="modulepreload" fetchpriority="low" href="{}">'
+"""After Dash's scripts, which then run while these arrive."""
 
 
 class Assets:
@@ -32,7 +34,7 @@ class Assets:
         return Template((self._folder / "page.html").read_text(encoding="utf-8")).substitute(
             folder=f"./{self._address}",
             styles="".join(path.read_text(encoding="utf-8") for path in sheets),
-            preloads="".join(f'<link rel="modulepreload" href="{self._address}/{name}">' for name in modules),
+            preloads="".join(_PRELOAD.format(f"{self._address}/{name}") for name in modules),
         )
 
     def serve(self, app: Dash) -> None:
