@@ -8,7 +8,7 @@ from tests.games import ROOT
 
 def test_every_module_is_served_under_its_name_for_this_version_alone():
     client = create_server(prefix="games").test_client()
-    addresses = re.findall(r'modulepreload" href="([^"]+)"', client.get("/games/").text)
+    addresses = re.findall(r'modulepreload" [^>]*href="([^"]+)"', client.get("/games/").text)
     assert "main.mjs" in [address.partition("/")[2] for address in addresses]
     for address in addresses:
         response = client.get(f"/games/{address}")
