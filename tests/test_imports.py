@@ -17,6 +17,7 @@ ORDER = {
         "*",
     ],
     "flgviz/web": ["*", "panels", "server"],
+    "flgviz/figures": ["export.py", "formats", "sheets", "drawings", "text", "*"],
     "flgviz/scene": ["algorithm", "picture", "reports", "layout", "marks", "*"],
     "flgviz/files": ["sources.py samples.py", "writers", "importing", "document", "*"],
     "flgviz/game": ["efficiency.py", "stability", "coverage", "rules", "*"],

@@ -42,10 +42,10 @@ def draw(subject: Subject, ax: "Axes | None" = None, **options: Any) -> "Axes":
 
     The options are view, hide, decimals, greyscale, maths, steps, order and seed, as for `export`.
     """
-    from flgviz.figures import fonts
     from flgviz.figures.export import compose, texts_of
+    from flgviz.figures.formats.plotting import plot
     from flgviz.figures.options import Preset
-    from flgviz.figures.plotting import plot
+    from flgviz.figures.text import fonts
 
     document, wishes = _document(subject), _options(options, without=_OF_A_FILE)
     if ax is None:

@@ -7,19 +7,20 @@ from matplotlib.figure import Figure
 
 from flgviz import limits
 from flgviz.errors import InputError
-from flgviz.figures import fonts, latex
-from flgviz.figures.algorithm import StepComposition
-from flgviz.figures.charts import chart_figure
-from flgviz.figures.composition import Composition
-from flgviz.figures.gif import gif
+from flgviz.figures.drawings.shots import Shot, run_shots
+from flgviz.figures.formats import latex
+from flgviz.figures.formats.charts import chart_figure
+from flgviz.figures.formats.gif import gif
+from flgviz.figures.formats.plotting import figure_of
+from flgviz.figures.formats.saving import house_style, to_bytes, to_pages
+from flgviz.figures.formats.tables import loads_csv, loads_latex
+from flgviz.figures.formats.tikz import tikz
+from flgviz.figures.formats.web_page import web_page
 from flgviz.figures.options import PRESETS, SUFFIXES, FigureOptions, Preset
-from flgviz.figures.plotting import figure_of
-from flgviz.figures.saving import house_style, to_bytes, to_pages
-from flgviz.figures.sheets import Sheet
-from flgviz.figures.shots import Shot, run_shots
-from flgviz.figures.tables import loads_csv, loads_latex
-from flgviz.figures.tikz import tikz
-from flgviz.figures.web_page import web_page
+from flgviz.figures.sheets.algorithm import StepComposition
+from flgviz.figures.sheets.composition import Composition
+from flgviz.figures.sheets.sheet import Sheet
+from flgviz.figures.text import fonts
 from flgviz.files.document import link
 from flgviz.files.document.game_file import write_game
 from flgviz.files.document.model import Document

@@ -19,9 +19,9 @@ from matplotlib.text import Text
 from PIL import Image
 
 from flgviz.errors import InputError
-from flgviz.figures.charts import chart_figure
+from flgviz.figures.formats.charts import chart_figure
+from flgviz.figures.formats.saving import house_style, to_bytes, to_pages
 from flgviz.figures.options import CHARTS, PRESETS, FigureOptions
-from flgviz.figures.saving import house_style, to_bytes, to_pages
 from flgviz.scene.marks.palette import facility_colour
 from tests.figures.tools import pdf_fonts, pdf_pages, pdf_text
 from tests.games import ROOT

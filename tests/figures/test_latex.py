@@ -2,7 +2,7 @@ import unicodedata
 
 import pytest
 
-from flgviz.figures.latex import GLYPH_MACRO, PREAMBLE, comment, escape, number, unknown_glyphs
+from flgviz.figures.formats.latex import GLYPH_MACRO, PREAMBLE, comment, escape, number, unknown_glyphs
 from tests.figures.tools import compile_tex, pdf_fonts, pdf_text
 
 LABELS = [

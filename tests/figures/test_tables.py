@@ -3,8 +3,8 @@ import io
 
 import pytest
 
+from flgviz.figures.formats.tables import loads_csv, loads_latex
 from flgviz.figures.options import FigureOptions
-from flgviz.figures.tables import loads_csv, loads_latex
 from flgviz.files.document.game_file import read_game
 from flgviz.game.rules import Balance
 from tests.figures.tools import compile_tex, pdf_fonts, pdf_pages, pdf_text

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from flgviz.errors import InputError
-from flgviz.figures.composition import Composition
-from flgviz.figures.notes import Notes
+from flgviz.figures.drawings.shots import Shot
 from flgviz.figures.options import FigureOptions, Preset
-from flgviz.figures.sheets import POINTS_PER_INCH, Panel, Sheet
-from flgviz.figures.shots import Shot
+from flgviz.figures.sheets.composition import Composition
+from flgviz.figures.sheets.notes import Notes
+from flgviz.figures.sheets.sheet import POINTS_PER_INCH, Panel, Sheet
 from flgviz.files.document.model import Document
 from flgviz.progress import Report
 from flgviz.scene.algorithm import number_line, words

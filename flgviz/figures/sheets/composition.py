@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from flgviz import numerals
-from flgviz.figures import fonts, names
-from flgviz.figures.fitting import SMALLEST_READABLE, Room, fit
-from flgviz.figures.notes import Notes, Paragraph
+from flgviz.figures.drawings.screen import SMALLEST_READABLE, Room, fit
+from flgviz.figures.drawings.shots import Shot
 from flgviz.figures.options import FigureOptions, Preset
-from flgviz.figures.sheets import POINTS_PER_INCH, Panel, Sheet
-from flgviz.figures.shots import Shot
+from flgviz.figures.sheets.notes import Notes, Paragraph
+from flgviz.figures.sheets.sheet import POINTS_PER_INCH, Panel, Sheet
+from flgviz.figures.text import fonts, names
 from flgviz.files.document.model import Document
 from flgviz.progress import Report
 from flgviz.scene.layout.positions import Layout

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from PIL import Image
 
 from flgviz import limits
-from flgviz.figures.composition import Composition
-from flgviz.figures.plotting import figure_of
-from flgviz.figures.saving import to_bytes
-from flgviz.figures.sheets import Sheet, carrying
+from flgviz.figures.formats.plotting import figure_of
+from flgviz.figures.formats.saving import to_bytes
+from flgviz.figures.sheets.composition import Composition
+from flgviz.figures.sheets.sheet import Sheet, carrying
 from flgviz.progress import Report
 
 _REST, _LAST_REST, _BRISK_REST, _GLIDE = 1400, 3000, 500, 50  # milliseconds

@@ -4,7 +4,7 @@ import csv
 import io
 from fractions import Fraction
 
-from flgviz.figures.latex import GLYPH_MACRO, PREAMBLE, comment, escape, number, unknown_glyphs
+from flgviz.figures.formats.latex import GLYPH_MACRO, PREAMBLE, comment, escape, number, unknown_glyphs
 from flgviz.figures.options import FigureOptions
 from flgviz.files.document.model import Document
 from flgviz.game.equilibrium import Equilibrium

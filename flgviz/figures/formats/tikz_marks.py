@@ -6,9 +6,9 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from flgviz.figures import latex
-from flgviz.figures.sheets import POINTS_PER_INCH, Panel, Sheet
-from flgviz.figures.tikz_styles import Styles
+from flgviz.figures.formats import latex
+from flgviz.figures.formats.tikz_styles import Styles
+from flgviz.figures.sheets.sheet import POINTS_PER_INCH, Panel, Sheet
 from flgviz.scene.marks.kinds import Run
 from flgviz.scene.marks.palette import IDLE_ARC, INK, grey
 from flgviz.scene.marks.pen import PEN

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from flgviz.figures import latex
-from flgviz.figures.sheets import Sheet
-from flgviz.figures.tikz_marks import MarkWriter, indented
-from flgviz.figures.tikz_styles import Styles
+from flgviz.figures.formats import latex
+from flgviz.figures.formats.tikz_marks import MarkWriter, indented
+from flgviz.figures.formats.tikz_styles import Styles
+from flgviz.figures.sheets.sheet import Sheet
 from flgviz.scene.marks.placed import Fill
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from flgviz.figures.shots import Shot
+from flgviz.figures.drawings.shots import Shot
 from flgviz.files.document.model import Document
 from flgviz.numerals import distinct
 from flgviz.scene.marks import symbols

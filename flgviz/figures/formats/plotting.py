@@ -15,8 +15,8 @@ from matplotlib.path import Path
 from matplotlib.text import Text as TextArtist
 from matplotlib.transforms import Affine2D, Transform
 
-from flgviz.figures import fonts
-from flgviz.figures.sheets import POINTS_PER_INCH, Sheet
+from flgviz.figures.sheets.sheet import POINTS_PER_INCH, Sheet
+from flgviz.figures.text import fonts
 from flgviz.scene.marks.kinds import Run
 from flgviz.scene.marks.shapes import Shape, Text, shapes_of
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
-from flgviz.figures.shots import Shot
+from flgviz.figures.drawings.shots import Shot
 from flgviz.files.document.model import Document
 from flgviz.progress import Report
 from flgviz.scene.layout.positions import Layout

@@ -9,9 +9,9 @@ from string import Template
 from matplotlib.path import Path
 from matplotlib.textpath import TextPath
 
-from flgviz.figures import fonts
-from flgviz.figures.composition import Composition
-from flgviz.figures.plotting import placed_runs
+from flgviz.figures.formats.plotting import placed_runs
+from flgviz.figures.sheets.composition import Composition
+from flgviz.figures.text import fonts
 from flgviz.progress import Report
 from flgviz.resources import resource_folder
 from flgviz.scene.marks.kinds import VIEW_NAMES, View

@@ -1,0 +1,1 @@
+"""Sheets, charts and tables as files: one module for each format."""

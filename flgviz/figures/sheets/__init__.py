@@ -1,0 +1,1 @@
+"""Drawings arranged on paper, with their titles, captions, loads and legend."""

@@ -1,0 +1,1 @@
+"""Typefaces, and the spelling of what users wrote."""
