@@ -18,7 +18,8 @@ const UNSAVED = "flgviz.unsaved";
 const MOST_KEPT = 8;
 /** Characters that stay free for that note, the theme and the progress in lessons. */
 const HEADROOM = 20_000;
-const ownKey = `${PREFIX}.${Date.now()}.${Math.random().toString(36).slice(2)}`;
+const newKey = () => `${PREFIX}.${Date.now()}.${Math.random().toString(36).slice(2)}`;
+let ownKey = newKey();
 
 /**
  * `time` is that of the last change. `run` is optional, and `placement` is that of its current step.
@@ -29,6 +30,8 @@ const ownKey = `${PREFIX}.${Date.now()}.${Math.random().toString(36).slice(2)}`;
 
 /** A tab that was only looked at has none, and leaves nothing in the list of recent work. @type {number | undefined} */
 let changedAt;
+/** While other work opens, whether it is the user's own. @type {boolean | undefined} */
+let isNew;
 let timer = 0;
 /** @type {Game | undefined} */
 let warnedOf;
@@ -99,7 +102,7 @@ export function autosave() {
 
   if (inTab && forLater) dismiss("storage");
   else if (game !== warnedOf)
-    tell("storage", "The browser's storage is full or blocked, so this game is not autosaved. Use Save to keep it.");
+    tell("storage", "The browser's storage has no room for this game, or is blocked. Use Save to keep the game.");
   warnedOf = inTab && forLater ? undefined : game;
 }
 
@@ -124,7 +127,7 @@ export async function resumeLastWork(orLatest) {
     const earlier = latest ? " Earlier work is under Examples." : "";
     tell(
       "unsaved",
-      `Your latest work, "${lost.title}", did not fit the browser's storage. Open its file again.${earlier}`,
+      `Your latest work, "${lost.title}", did not fit the browser's storage. If you saved it, open that file.${earlier}`,
     );
   } else if (orLatest && latest) {
     await resumeWork(latest);
@@ -133,7 +136,17 @@ export async function resumeLastWork(orLatest) {
 }
 
 on(["changing", "stepping"], () => traits.autosaves && (changedAt = Date.now()));
-on("opening", () => dismiss("unsaved"));
+on("opening", ({ isExample }) => {
+  dismiss("unsaved");
+  if (!state.game) return;
+  // The work before stays in the list, and an example is no work until it is changed.
+  autosave();
+  [ownKey, earlierCopy, changedAt, isNew] = [newKey(), undefined, undefined, !isExample];
+});
+on("replacing", () => {
+  if (isNew !== undefined) changedAt = isNew ? Date.now() : undefined;
+  isNew = undefined;
+});
 on(["frame", "sight"], () => {
   clearTimeout(timer);
   timer = setTimeout(autosave, 400);

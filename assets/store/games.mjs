@@ -89,9 +89,9 @@ export function warnOf(warnings) {
  * @param {Game | null | undefined} game If there is none, the game on screen stays.
  * @param {Partial<Snapshot>} work What the user has done with it.
  */
-export async function openGame(game, work = {}) {
+export async function openGame(game, work = {}, isExample = false) {
   if (!game) return;
-  commit("opening");
+  commit("opening", {}, { isExample });
   markForUndo();
   dismiss("report");
   warnOf(game.warnings);
@@ -99,7 +99,7 @@ export async function openGame(game, work = {}) {
 }
 
 /** @param {object} source A sample, a link, or nothing for an empty game. */
-export const openSource = async (source) => openGame(await askToOpen("open", source));
+export const openSource = async (source) => openGame(await askToOpen("open", source), {}, "sample" in source);
 
 export const hasGameLink = () => location.hash.startsWith("#flgviz=");
 

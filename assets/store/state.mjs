@@ -48,7 +48,7 @@ export const state = current;
  * @typedef {object} Changes
  * @property {void} changing The user is about to change the game or the placement.
  * @property {void} stepping The user is about to go to another step.
- * @property {void} opening The user is about to open other work.
+ * @property {{isExample: boolean}} opening The user is about to open other work.
  * @property {void} replacing Other work is about to take the screen: the user's, or a lesson's.
  * @property {Snapshot["viewport"] | "kept"} game Another game, and how to look at it.
  * @property {number[]} moved These vertices.

@@ -160,3 +160,20 @@ def test_a_game_too_large_for_a_link_is_offered_as_a_file(app):
     with app.page.expect_download() as download:
         app.page.click("text=Save the file")
     assert download.value.suggested_filename == "us_cities.json"
+
+
+def test_opening_examples_costs_no_earlier_work_and_lists_none_of_them(app, page):
+    app.drag(app.token(2), app.vertex("d"))
+    page.reload()
+    app.settle()
+    for name in ("sat", "starved"):
+        app.example(name)
+    app.drag(app.centre("#tray"), app.token(0))
+    app.example("three_layers")
+    page.reload()
+    app.settle()
+    page.click("#examples")
+    titles = page.locator("#recent b").all_text_contents()
+    assert (len(titles), titles[1]) == (2, "An improving move (after Figure 1)")
+    app.click("#recent button:last-child")
+    assert app.loads() == ["3/2"] * 4

@@ -69,7 +69,7 @@ function examples(samples) {
   const recent = recentWork().map(({ saved }) =>
     item(saved.title, new Date(saved.time).toLocaleString(), () => resumeWork(saved)),
   );
-  const heading = recent.length ? html("h3", {}, "Recent work, from other tabs and visits") : "";
+  const heading = recent.length ? html("h3", {}, "Recent work") : "";
   return [
     html("div", { id: "recent" }, heading, ...recent),
     ...samples.flatMap(({ name, section, title, description }, number) => [

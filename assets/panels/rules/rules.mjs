@@ -6,6 +6,7 @@ import { situation } from "../../store/frames.mjs";
 import { on, state } from "../../store/state.mjs";
 import { fold, markChosen, segments } from "../../widgets/controls.mjs";
 import { html } from "../../widgets/dom.mjs";
+import { tell } from "../../widgets/messages.mjs";
 import { addToTab } from "../../widgets/page.mjs";
 import { paragraphs, table } from "../../widgets/tables.mjs";
 import { term } from "../../widgets/terms.mjs";
@@ -14,7 +15,10 @@ import { term } from "../../widgets/terms.mjs";
 export function mount({ rules }) {
   const [name, loads] = [html("b", { id: "rule-name" }), html("div", { id: "rule-loads" })];
   const choice = segments("rule", rules, (rule) =>
-    inTurn(() => rule !== state.game.rule && edit({ edit: "rule", rule })),
+    inTurn(async () => {
+      const changed = rule !== state.game.rule && (await edit({ edit: "rule", rule }));
+      if (changed && state.view === "layers" && state.game.noLayers) tell("hint", state.game.noLayers);
+    }),
   );
   const part = fold(html("div", { id: "rules" }, choice, loads), term("Client rule"), ": ", name);
   async function compare() {
