@@ -35,6 +35,9 @@ WAITING_SITES = Limit(100, "occupied vertices that waiting clients link")
 EXPORTED_STEPS = Limit(2_000, "moves in an export")
 EXPORTED_VERTICES = Limit(1_000_000, "vertices in all steps together")
 TIKZ_VERTICES = Limit(10_000, "vertices in all steps of a TikZ picture")
+PANELS = Limit(2_001, "panels in a figure")
+FIGURE_ITEMS = Limit(10_000, "entries in a list of a figure")
+NETWORK_CLIENTS = Limit(30, "clients in the flow network of a figure")
 ANIMATED_PIXELS = Limit(1_000_000_000, "pixels in all frames of a GIF")
 
 # The solver relies on TOTAL_WEIGHT × FACILITIES fitting into a 64-bit integer.

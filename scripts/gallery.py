@@ -7,17 +7,18 @@ from flgviz.cli import main as flgviz
 
 DOCS = Path(__file__).parent.parent / "docs"
 FIGURES = {
-    "Figure 1: an improving move, reconstructed from its caption": "improving_move figure_1.svg --steps 0,1 --maths",
-    "Figure 2: three layers": "three_layers figure_2.svg --view layers --maths --hide weights",
-    "Figure 3: the flow example": "flow_network figure_3.svg --preset column --maths",
-    "Figure 4: the stars, in greyscale": "stars_k3_x4 figure_4.svg --greyscale --maths --hide weights,shares",
-    "Figure 5: the 3SAT reduction": "sat figure_5.svg --maths --hide weights,shares",
-    "Georgia": "georgia georgia.svg",
+    "Figure 1: an improving move": "figure_1 figure_1.svg --figure paper",
+    "Figure 2: three layers": "three_layers figure_2.svg --figure paper",
+    "Figure 3: a game and its flow network": "flow_network figure_3.svg --figure paper",
+    "Figure 4: the stars": "stars_k3_x4 figure_4.svg --figure paper",
+    "Figure 5: the 3SAT reduction": "sat figure_5.svg --figure paper",
+    "In ink, with no composing": "anarchy_and_stability ink.svg --style ink --show loads",
+    "As on the page": "georgia georgia.svg --width 4.5in",
 }
 
 
 def page() -> str:
-    parts = ["# Gallery", "The paper's five figures and a map, each straight from one [export](exporting.md)."]
+    parts = ["# Gallery", "Each is one [export](exporting.md). The paper's figures were composed on the page."]
     for title, arguments in FIGURES.items():
         parts += [
             f"## {title}",

@@ -80,7 +80,9 @@ def main() -> None:
 
         app.example("three_layers")
         page.click("#export")
-        page.wait_for_selector("#export-dialog img[src]")
+        page.select_option("[name=saved]", "paper")
+        page.click("[data-zoom=fit]")
+        page.wait_for_selector("#export-dialog .sheet:not(.stale) img")
         shoot("export")
         page.keyboard.press("Escape")
 

@@ -20,7 +20,7 @@ export function redraw() {
   const { scene } = state;
   if (!scene) return;
   paintTrails(cycleMoves());
-  paintTokens(scene.tokens);
+  paintTokens(scene);
   paintShading();
   paintArcs(scene.arcs);
   paintLayers(scene);

@@ -1,6 +1,7 @@
 /** The Cytoscape elements: vertices as pies, arcs and tokens. Drawing is the cost, so only changes are applied. */
 
 import { pointOf, radiusOf, state } from "../store/state.mjs";
+import { formulaPicture } from "../widgets/maths.mjs";
 import { inked, isDark } from "../widgets/theme.mjs";
 import { arrowScale, cy } from "./cytoscape.mjs";
 import { paintDots } from "./dots.mjs";
@@ -29,6 +30,7 @@ const STYLESHEET = [
     selector: "node[kind = 'facility']",
     style: {
       shape: "round-rectangle",
+      "background-fit": "contain",
       label: "data(tag)",
       "z-index": 2,
     },
@@ -119,19 +121,21 @@ function shadeStyle(shade) {
   };
 }
 
-/** @param {Token[]} tokens */
-export function paintTokens(tokens) {
+/** @param {Scene} scene */
+export function paintTokens({ tokens, formulas }) {
   const { pen } = state.game.stage;
   for (let facility = tokens.length; applied.delete(`f${facility}`); facility++) tokenNode(facility).remove();
   for (const { facility, x, y, size, colour, text_colour } of tokens) {
     const id = `f${facility}`;
     if (!applied.has(id)) cy.add({ data: { id, kind: "facility", facility, tag: `f${facility + 1}`, size } });
     const node = tokenNode(facility);
-    if (changed(id, `${size} ${colour} ${isDark()}`)) {
+    if (changed(id, `${size} ${colour} ${isDark()} ${formulas[facility]}`)) {
       node.data({ size }).style({
         "background-color": inked(colour),
         "border-color": inked("#ffffff"),
         color: inked(text_colour, true),
+        "text-opacity": formulas[facility] ? 0 : 1,
+        "background-image": formulas[facility] ? formulaPicture(formulas[facility], inked(text_colour, true)) : "none",
         "font-size":
           size * (facility < 9 ? pen.token_text : facility < 99 ? pen.long_token_text : pen.longest_token_text),
         "border-width": size * pen.token_rim,

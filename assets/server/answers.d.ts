@@ -7,20 +7,24 @@ type View = "shares" | "sets" | "layers";
 interface Pie { slices: [string, number][]; outline: string }
 interface Token { facility: number; vertex: number; x: number; y: number; size: number; colour: string; text_colour: string }
 interface Arc { tail: number; head: number; bend: number; colour: string; width: number; tip: number }
-interface Run { text: string; colour: string; bold: boolean }
+interface Run { text: string; colour: string; bold: boolean; kind?: string }
+/** Of a formula. Its level is 1 where it is raised, and -1 where it is lowered. */
+interface Piece { text: string; italic: boolean; level: number }
 interface Label {
   kind: string; lines: Run[][]; size: number; width: number; height: number; x: number; y: number;
   follows: number[]; plate: string | null; leader: Point | null;
 }
 interface Region { rings: Point[][]; fill: string; outline: string | null }
 type Shape =
-  | { path: string; fill: string | null; stroke: string | null; width: number; dash: number }
+  | { path: string; fill: string | null; stroke: string | null; width: number; dash: number; gap: number }
   | { runs: Run[]; x: number; y: number; size: number; centred: boolean };
 interface LegendEntry { symbol: string; text: string; width: number; shapes: Shape[] }
 interface GroupKey { name: string; ratio: string; exact: string; members: string; fill: string; outline: string }
 interface Scene {
   pixel: number; vertex_scale: number; pies: Pie[]; pie_of: number[]; tokens: Token[]; arcs: Arc[]; labels: Label[]; regions: Region[];
   legend: LegendEntry[]; groups: GroupKey[];
+  /** For each token, the maths that stands on it, if any. */
+  formulas: string[];
 }
 interface Focus { centre: number; vertices: number[]; colour: string; arcs: Arc[] }
 
@@ -33,6 +37,8 @@ interface Game {
   placement: number[]; palettes: number[]; names: string[]; stage: Stage;
   /** `noLayers` says why there are none under this client rule. */
   rule: string; noLayers: string | null; view?: View | null;
+  /** Each figure has its name and its JSON. `shownFigure` is that of the picture which the game came out of. */
+  figures: [string, string][]; shownFigure: string | null; hasPositions: boolean; maths: Record<string, Piece[]>;
 }
 interface Sample { name: string; section: string; title: string; description: string }
 interface Term { name: string; meaning: string; pattern: string }
@@ -69,8 +75,6 @@ interface Import {
   radiusRange?: [number, number, number] | null; radiusUnit?: string;
 }
 
-/** A file in base64, or its preview: a PNG, or the text of a table, which has no size. */
-interface Exported { data: string; warnings: string[]; inches: Point | null; typeSize: number | null }
 
 /** The answer on each channel, and of each job. */
 interface Answers {

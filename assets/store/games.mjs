@@ -2,6 +2,7 @@
 
 import { ask, forget } from "../server/channels.mjs";
 import { dropLink } from "../widgets/links.mjs";
+import { setFormulas } from "../widgets/maths.mjs";
 import { dismiss, tell } from "../widgets/messages.mjs";
 import { finish, report } from "../widgets/progress.mjs";
 import { show } from "./frames.mjs";
@@ -36,6 +37,7 @@ export function restore({ game, moved, facilities, steps, now, viewport }, keepV
   const [otherGame, before] = [game !== state.game, state.moved];
   pause();
   positions.set(game.key, moved);
+  setFormulas(game.maths);
   commit(null, { game, moved, facilities, scene: otherGame ? null : state.scene });
   beginRun(steps, now);
   if (otherGame) commit("game", {}, keepViewport ? "kept" : viewport);

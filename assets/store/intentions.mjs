@@ -4,7 +4,7 @@
  * @typedef {object} Intentions
  * @property {() => unknown} edit
  * @property {() => unknown} generate
- * @property {(kind: string) => unknown} export
+ * @property {(kind: string, figure?: string) => unknown} export
  * @property {(lesson: LessonSource) => Promise<boolean>} lesson Tells whether it opened.
  */
 

@@ -5,6 +5,18 @@
  * @typedef {Record<string, string | number | boolean | null | undefined | ((event: any) => unknown)>} Attributes
  */
 
+/** @type {(text: string, parent: Element) => (Node | string)[]} */
+let spell = (text) => [text];
+
+/** @param {typeof spell} speller Turns each text into what shows it. */
+export const spellWith = (speller) => void (spell = speller);
+
+/**
+ * @param {Element} element
+ * @param {string} text
+ */
+export const setText = (element, text) => element.replaceChildren(...spell(text, element));
+
 /** @param {string} id */
 export function byId(id) {
   return /** @type {HTMLElement} */ (document.getElementById(id));
@@ -21,7 +33,7 @@ function filled(node, attributes, children) {
     if (typeof value === "function") node.addEventListener(name.slice(2), value);
     else if (value != null && value !== false) node.setAttribute(name, value === true ? "" : String(value));
   }
-  node.append(...children);
+  node.append(...children.flatMap((child) => (typeof child === "string" ? spell(child, node) : child)));
   return node;
 }
 

@@ -9,8 +9,12 @@ const onPaper = (colour) => colour ?? "none";
 /** @param {Shape} shape */
 export function shapeNode(shape, paint = onPaper) {
   if ("path" in shape) {
-    const { path, fill, stroke, width, dash } = shape;
-    const line = { "stroke-width": width, "stroke-dasharray": dash || null, "stroke-linejoin": "round" };
+    const { path, fill, stroke, width, dash, gap } = shape;
+    const line = {
+      "stroke-width": width,
+      "stroke-dasharray": dash ? `${dash} ${gap}` : null,
+      "stroke-linejoin": "round",
+    };
     return svg("path", { d: path, style: `fill:${paint(fill)};stroke:${paint(stroke)}`, ...line });
   }
   const { runs, x, y, size, centred } = shape;
@@ -23,7 +27,11 @@ export function shapeNode(shape, paint = onPaper) {
  * @param {Paint} paint
  */
 export function spans(runs, paint) {
-  return runs.map(({ text, colour, bold }) =>
-    svg("tspan", { style: `fill:${paint(colour, true)}`, "font-weight": bold ? 700 : null }, text),
+  return runs.map(({ text, colour, bold, kind }) =>
+    svg(
+      "tspan",
+      { style: `fill:${paint(colour, true)}`, "font-weight": bold ? 700 : null },
+      kind === "maths" ? `$${text}$` : text,
+    ),
   );
 }

@@ -1,6 +1,7 @@
 /** The paper's terms, each of which explains itself on hover or tap. flgviz/scene/reports/glossary.py has them. */
 
 import { html } from "./dom.mjs";
+import { withMaths } from "./maths.mjs";
 
 /** @type {Term[]} */
 export let glossary = [];
@@ -30,7 +31,7 @@ export function withTerms(text, everyday = false) {
     parts.push(text.slice(end, found.index), term(found[0], name));
     end = found.index + found[0].length;
   }
-  return [...parts, text.slice(end)];
+  return [...parts, text.slice(end)].flatMap((part) => (typeof part === "string" ? withMaths(part) : part));
 }
 
 /** @param {EventTarget | null} target */

@@ -26,3 +26,22 @@ export function oneAtATime(work) {
     return (running ??= repeat().finally(() => (running = null)));
   };
 }
+
+/**
+ * For typing: `later` runs `work` once the calls rest, and `now` runs at once what is waiting.
+ * @param {() => unknown} work
+ */
+export function oneAtRest(work, milliseconds = 450) {
+  let timer = 0;
+  function now() {
+    if (!timer) return;
+    clearTimeout(timer);
+    timer = 0;
+    work();
+  }
+  function later() {
+    clearTimeout(timer);
+    timer = setTimeout(now, milliseconds);
+  }
+  return { now, later };
+}

@@ -3,7 +3,7 @@
 import os
 import warnings
 from collections.abc import Iterable
-from dataclasses import fields
+from dataclasses import fields, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +11,7 @@ from flgviz.api.game import Game
 from flgviz.api.results import Outcome
 from flgviz.api.saved import SavedGame
 from flgviz.errors import InputError, InputWarning, quoted
+from flgviz.files.document.figures import read_figure
 from flgviz.files.document.model import Document
 
 if TYPE_CHECKING:
@@ -19,15 +20,15 @@ if TYPE_CHECKING:
     from flgviz.figures.options import FigureOptions
 
 Subject = Outcome | SavedGame | Game
-_OF_A_FILE = {"preset", "dpi", "transparent", "bare", "dynamics", "chart", "loads_table"}
+_OF_A_FILE = {"preset", "width", "height", "blind", "dpi", "transparent", "bare", "dynamics", "chart", "loads_table"}
 
 
 def export(subject: Subject, path: str | os.PathLike[str], **options: Any) -> None:
     """Write an outcome, a loaded game with its placement, or a bare game as a figure, a chart or a table.
 
     The ending of `path` chooses the format: .svg, .pdf, .png, .tex, .gif, .html or .csv. The options are those of
-    `flgviz export`: view, preset, hide, decimals, greyscale, maths, dpi, transparent, bare, dynamics, steps, order,
-    seed, algorithm_step, chart and loads_table.
+    `flgviz export`: figure, style, font, view, preset, width, height, type_size, hide, show, decimals, greyscale,
+    maths, dpi, transparent, bare, blind, dynamics, steps, order, seed, algorithm_step, chart and loads_table.
     """
     from flgviz.figures.export import render
     from flgviz.files.writers.saving import save
@@ -40,11 +41,11 @@ def export(subject: Subject, path: str | os.PathLike[str], **options: Any) -> No
 def draw(subject: Subject, ax: "Axes | None" = None, **options: Any) -> "Axes":
     """Draw on matplotlib's axes, or on the current ones, with type that suits their size. Returns the axes.
 
-    The options are view, hide, decimals, greyscale, maths, steps, order and seed, as for `export`.
+    The options are those of `export`, but for the size and the file.
     """
-    from flgviz.figures.export import compose, texts_of
+    from flgviz.figures.export import compose
     from flgviz.figures.formats.plotting import plot
-    from flgviz.figures.options import Preset
+    from flgviz.figures.options import POINTS_PER_INCH, Room
     from flgviz.figures.text import fonts
 
     document, wishes = _document(subject), _options(options, without=_OF_A_FILE)
@@ -54,11 +55,12 @@ def draw(subject: Subject, ax: "Axes | None" = None, **options: Any) -> "Axes":
         ax = pyplot.gca()
     box = ax.get_position(original=True).transformed(ax.figure.transSubfigure - ax.figure.dpi_scale_trans)
     width, height = float(box.width), float(box.height)
-    preset = Preset(width, height, min(max(1.6 * width, 6), 10))
-    composition = compose(document, document.settle(), ".svg", wishes, preset=preset)
+    figure = replace(read_figure(wishes.of(document)[1], document.ids), width=width * POINTS_PER_INCH)
+    room = Room(width * POINTS_PER_INCH, height * POINTS_PER_INCH, figure.type_size or min(max(1.6 * width, 6), 10))
+    composition = compose(document, figure, ".svg", wishes, room=room)
     sheet = composition.sheet()
     plot(sheet, ax)
-    _warn([*composition.warnings, *fonts.missing_glyphs(texts_of(sheet))])
+    _warn([*composition.warnings, *fonts.missing_glyphs(sheet.texts)])
     return ax
 
 

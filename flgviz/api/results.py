@@ -76,7 +76,7 @@ class Outcome:
         from flgviz.figures.options import FigureOptions
 
         try:
-            return render(self._document(), ".svg", FigureOptions()).data.decode()
+            return render(self._document(), ".svg", FigureOptions(blind=True)).data.decode()
         except InputError:
             return None
 

@@ -8,28 +8,45 @@ from flgviz.cli.games import input_files, requested_game
 from flgviz.cli.progress import Progress
 from flgviz.cli.text import warn, warn_of
 from flgviz.errors import naming
-from flgviz.figures.options import CHARTS, PARTS, PRESETS, SUFFIXES, FigureOptions, parse_step, parse_steps
+from flgviz.figures.options import CHARTS, PRESETS, SUFFIXES, FigureOptions, parse_step, parse_steps
+from flgviz.files.document.figures import FONTS, PARTS, STYLES
+from flgviz.game.dynamics import ORDERS
 from flgviz.scene.marks.kinds import VIEWS
+
+
+class _Default(str):
+    """A value that was not typed, and so yields to the saved figure."""
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("out", metavar="OUT", help=f"the file to write, ending in one of {', '.join(SUFFIXES)}")
     add = parser.add_argument_group("what to export").add_argument
+    add("--figure", metavar="NAME", help="a figure that the game holds; other options change it for this file")
     add("--dynamics", action="store_true", help="the run: a page or Beamer slide for each step, or a strip")
     add("--steps", metavar="LIST", default="", help="these steps alone, such as 0,2,last")
     add("--algorithm-step", metavar="N", help="a step of the paper's algorithms, with its flow network; or last")
     add("--chart", choices=CHARTS, help="a chart of the run")
     add("--loads-table", action="store_true", help="the loads as a LaTeX table; a .csv is always the table")
     add = parser.add_argument_group("how it looks").add_argument
-    add("--view", choices=VIEWS, default=VIEWS[0], help="default: %(default)s")
-    add("--preset", choices=list(PRESETS), default="full", help="3.3 in, 6.75 in or a slide (default: %(default)s)")
+    add("--style", choices=STYLES, help="as on the page (the default), black on white for print, or pale colours")
+    add("--view", choices=VIEWS, default=_Default(VIEWS[0]), help="default: %(default)s")
+    add("--preset", choices=list(PRESETS), default=_Default("full"), help="3.3 in, 6.75 in or a slide")
+    add("--width", metavar="LENGTH", help="the most that it may take, such as 3.3in, 8cm, 85mm or 240pt")
+    add("--height", metavar="LENGTH", help="likewise")
+    add("--font", choices=FONTS, help="like Times, like Computer Modern, or sans (default: by the style)")
+    add("--type-size", metavar="PT", type=float, help="in points (default: 9 for ink and poster)")
     add("--hide", metavar="LIST", type=_parts, action="extend", default=[], help=f"any of {','.join(PARTS)}")
-    add("--decimals", action="store_true", help="decimals in place of fractions")
-    add("--greyscale", action="store_true", help="hatching in place of colour")
-    add("--maths", action="store_true", help="set v1 with a subscript, and $...$ in labels as maths")
+    add(
+        "--show", metavar="LIST", type=_parts, action="extend", default=[], help="any of them that the style leaves out"
+    )
+    add("--decimals", action="store_true", default=None, help="decimals in place of fractions")
+    add("--greyscale", action="store_true", default=None, help="hatching in place of colour")
+    add("--maths", action=argparse.BooleanOptionalAction, help="set v1 with a subscript too, or not even $...$")
     add("--dpi", metavar="N", type=int, help="resolution (default: 300 for PNG, 144 for GIF)")
     add("--transparent", action="store_true", help="no white ground")
     add("--bare", action="store_true", help="LaTeX without the document around it")
+    add("--blind", action="store_true", help="keep the game, its title and its credit out of the file")
+    parser.set_defaults(order=_Default(ORDERS[0]))
 
 
 def export(options: argparse.Namespace) -> None:
@@ -39,7 +56,9 @@ def export(options: argparse.Namespace) -> None:
     path, document = Path(options.out), requested_game(options)
     options.steps = parse_steps(options.steps)
     options.algorithm_step = None if options.algorithm_step is None else parse_step(options.algorithm_step)
-    wishes = FigureOptions(**{field.name: getattr(options, field.name) for field in fields(FigureOptions)})
+    options.seed = options.seed or None
+    given = {field.name: getattr(options, field.name) for field in fields(FigureOptions)}
+    wishes = FigureOptions(**{name: value for name, value in given.items() if not isinstance(value, _Default)})
     with naming(str(path)), Progress() as progress:
         made = render(document, path.suffix.lower(), wishes, report=progress.show)
     save(path, made.data, input_files(options))

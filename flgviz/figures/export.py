@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import count
 
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure as Plot
 
 from flgviz import limits
 from flgviz.errors import InputError
-from flgviz.figures.drawings.shots import Shot, run_shots
+from flgviz.figures.drawings.look import Look
+from flgviz.figures.drawings.shots import Shot, check_view, panel_shots, run_shots, start_of
 from flgviz.figures.formats import latex
 from flgviz.figures.formats.charts import chart_figure
 from flgviz.figures.formats.gif import gif
@@ -16,25 +18,25 @@ from flgviz.figures.formats.saving import house_style, to_bytes, to_pages
 from flgviz.figures.formats.tables import loads_csv, loads_latex
 from flgviz.figures.formats.tikz import tikz
 from flgviz.figures.formats.web_page import web_page
-from flgviz.figures.options import PRESETS, SUFFIXES, FigureOptions, Preset
+from flgviz.figures.options import SUFFIXES, FigureOptions, Room, room_of
 from flgviz.figures.sheets.algorithm import StepComposition
 from flgviz.figures.sheets.composition import Composition
 from flgviz.figures.sheets.sheet import Sheet
 from flgviz.figures.text import fonts
-from flgviz.files.document import link
+from flgviz.files.document import embedded, link
+from flgviz.files.document.figures import Figure, read_figure
 from flgviz.files.document.game_file import write_game
+from flgviz.files.document.json_text import Entry
 from flgviz.files.document.model import Document
-from flgviz.game.equilibrium import Equilibrium
+from flgviz.game.rules import RULES
 from flgviz.progress import Report, silent
-from flgviz.scene.layout.positions import lay_out
 from flgviz.scene.marks.kinds import VIEWS
 from flgviz.scene.marks.palette import facility_colour
-from flgviz.scene.marks.placed import Writing
 from flgviz.scene.reports import wording
 
-DEFAULT_ADDRESS = "http://127.0.0.1:8050/"
+_ADDRESS = "http://127.0.0.1:8050/"
 _IMAGES = (".svg", ".pdf", ".png")
-_PRINT_DPI, _SCREEN_DPI, _PREVIEW_PIXELS = 300, 144, 1100
+_PRINT_DPI, _SCREEN_DPI = 300, 144
 
 
 @dataclass(frozen=True)
@@ -44,142 +46,155 @@ class Export:
     inches: tuple[float, float] | None = None
     type_size: float | None = None
     """That of the smallest text, in points."""
+    composition: Composition | None = None
 
 
 def render(
     document: Document,
     suffix: str,
     options: FigureOptions,
+    draft: Entry | None = None,
     *,
-    scale: float | None = None,
-    address: str = DEFAULT_ADDRESS,
     report: Report = silent,
     preview: bool = False,
 ) -> Export:
-    """`scale` is the stage's, and `address` where a link is to open. A preview is a PNG of the start, or a table."""
+    """`draft` is a figure that the game does not hold. A preview is an SVG of the first sheet, or a table."""
     if suffix not in SUFFIXES:
         raise InputError(f"The name must end in one of {', '.join(SUFFIXES)}, which chooses the format.")
     if options.chart and options.loads_table:
         raise InputError("An export is a chart or the loads table, not both.")
-    start = document.settle()
-    if suffix == ".csv" or options.loads_table:
-        return _table(document, start, suffix, options)
+    plays = suffix in (".gif", ".html") or (options.dynamics and suffix in (".pdf", ".tex"))
+    is_table = suffix == ".csv" or options.loads_table
+    if options.dynamics and not (plays or options.steps or options.chart or is_table):
+        options = replace(options, steps=(0, -1))
+    options, entry = options.of(document) if draft is None else (options, draft)
+    figure = read_figure(entry, document.ids)
+    if is_table:
+        return _table(document, figure, suffix, options)
+    is_still = not plays and not options.chart and options.algorithm_step is None
+    carries = not preview and not options.blind and suffix not in (".gif", ".html")
+    game = _fragment(document, figure, options, entry if is_still else None) if carries else ""
+
+    def image(plot: Plot) -> bytes:
+        return to_bytes(plot, ".svg" if preview else suffix, options.dpi or _PRINT_DPI, options.transparent, game)
+
     with house_style(), fonts.quiet_about_glyphs():
         if options.chart:
-            return _chart(document, start, suffix, options, report, preview)
-        plays = suffix in (".gif", ".html") or (options.dynamics and suffix in (".pdf", ".tex"))
-        if options.dynamics and not plays and not options.steps:
-            options = replace(options, steps=(0, -1))
+            plot = _chart(document, figure, suffix, options, report)
+            width, height = plot.get_size_inches().tolist()
+            return Export(image(plot), (), (width, height), room_of(figure).type_size)
         if preview and plays:
             options = replace(options, steps=options.steps[:1] or (0,))
-        composition = compose(document, start, suffix, options, plays, scale, report)
-        first, count = composition.sheet(), len(composition.shots) if plays else 1
+        composition = compose(document, figure, suffix, options, plays, report)
+        first, total = composition.sheet(), len(composition.shots) if plays else 1
         texts: set[str] = set()
 
         def sheets() -> Iterator[Sheet]:
-            for number in range(count):
+            for number in range(total):
                 report(
-                    f"Drawing step {number + 1} of {count}" if plays else "Drawing", number / count if plays else None
+                    f"Drawing step {number + 1} of {total}" if plays else "Drawing", number / total if plays else None
                 )
                 sheet = composition.sheet(number) if number else first
-                texts.update(texts_of(sheet))
+                texts.update(sheet.texts)
                 yield sheet
 
         if preview or (suffix in _IMAGES and not plays):
-            data = _image(figure_of(next(sheets())), suffix, options, preview)
+            data = image(figure_of(next(sheets())))
         elif suffix == ".pdf":
-            data = to_pages(map(figure_of, sheets()), options.transparent)
+            data = to_pages(map(figure_of, sheets()), options.transparent, game)
         elif suffix == ".tex":
-            comments = _comments(document, options, address)
+            comments = [] if options.blind else _comments(document, game)
             data = tikz(list(sheets()), composition.facility_fills, comments, plays, options.bare)
         elif suffix == ".gif":
-            texts.update(text for sheet in sheets() for text in texts_of(sheet))
+            texts.update(text for sheet in sheets() for text in sheet.texts)
             data = gif(composition, options.dpi or _SCREEN_DPI, report)
         else:
-            data = web_page(composition, options.view, report)
+            data = web_page(composition, next((v for v in VIEWS if v == figure.panels[0].view), "shares"), report)
         glyphs = latex.unknown_glyphs if suffix == ".tex" else fonts.missing_glyphs
         lacking = [] if suffix == ".html" else glyphs(sorted(texts))
-        return Export(data, (*composition.warnings, *lacking), first.inches, composition.type_size)
+        return Export(data, (*composition.warnings, *lacking), first.inches, composition.type_size, composition)
 
 
 def compose(
     document: Document,
-    start: Equilibrium,
+    figure: Figure,
     suffix: str,
     options: FigureOptions,
     plays: bool = False,
-    scale: float | None = None,
     report: Report = silent,
-    preset: Preset | None = None,
+    room: Room | None = None,
 ) -> Composition:
     limits.DRAWN_VERTICES.check(document.host.size)
+    if plays and suffix == ".tex" and figure.preset in (None, "full") and not figure.width:
+        figure = replace(figure, preset="slide")  # The full width of a paper is more than a Beamer frame has.
+    room = room or room_of(figure)
+    look = Look(document, figure, room.type_size)
     if options.algorithm_step is not None:
         if suffix not in (*_IMAGES, ".tex"):
             raise InputError(f"A step of the algorithm is written as {', '.join(_IMAGES)} or .tex, not as {suffix}.")
-        return StepComposition(document, lay_out(document, scale), options, preset or PRESETS[options.preset], report)
-    shots = run_shots(start, options, report) if plays or options.steps else [Shot(start)]
-    views = [view for view in VIEWS if view != "layers" or start.has_layers]
-    if options.view not in views:
-        raise InputError(wording.only_under_balance("Layers belong", document.rule))
-    views = views if suffix == ".html" else [options.view]
+        return StepComposition(look, options.algorithm_step, room, report)
+    if plays:
+        check_view(start := start_of(document, figure.panels[0], report))
+        shots = run_shots(start, figure, options.steps, report)
+    else:
+        shots = panel_shots(document, figure, report)
+    if options.steps:
+        shots = list({shot.number: shot for shot in shots}.values())
     try:
         (limits.TIKZ_VERTICES if suffix == ".tex" else limits.EXPORTED_VERTICES).check(document.host.size * len(shots))
     except InputError as error:
         raise InputError(f"{error} The run has {len(shots)} steps: choose some of them.") from None
-    # The full width of a paper is more than a Beamer frame has.
-    preset = preset or PRESETS["slide" if plays and suffix == ".tex" and options.preset == "full" else options.preset]
-    cells = [(shot, view) for view in views for shot in shots]
-    return Composition(document, lay_out(document, scale), cells, options, preset, report, side_by_side=not plays)
+    if suffix == ".html":
+        shots = _in_every_view(shots)
+    return Composition(look, shots, room, report, plays)
 
 
-def texts_of(sheet: Sheet) -> Iterator[str]:
-    labels = (mark.label for panel in sheet.panels for mark in panel.marks if isinstance(mark, Writing))
-    return (run.text for label in labels for line in label.lines for run in line)
+def _in_every_view(shots: Sequence[Shot]) -> list[Shot]:
+    views = [view for view in VIEWS if view != "layers" or shots[0].equilibrium.has_layers]
+    return [replace(shot, panel=replace(shot.panel, view=view)) for view in views for shot in shots]
 
 
-def _image(figure: Figure, suffix: str, options: FigureOptions, preview: bool) -> bytes:
-    if preview:
-        return to_bytes(figure, ".png", round(_PREVIEW_PIXELS / max(figure.get_size_inches())), options.transparent)
-    return to_bytes(figure, suffix, options.dpi or _PRINT_DPI, options.transparent)
-
-
-def _table(document: Document, start: Equilibrium, suffix: str, options: FigureOptions) -> Export:
+def _table(document: Document, figure: Figure, suffix: str, options: FigureOptions) -> Export:
     if options.chart:
         raise InputError(f"A chart is written as {', '.join(_IMAGES)}, not as {suffix}.")
     if options.dynamics or options.steps or options.algorithm_step is not None:
         raise InputError("The loads table is that of one placement. Leave out the dynamics and the steps.")
     if suffix == ".csv":
-        return Export(loads_csv(document, start))
+        return Export(loads_csv(document, document.settle()))
     if suffix != ".tex":
         raise InputError(f"The loads table is written as .csv or .tex, not as {suffix}.")
-    data, warnings = loads_latex(document, start, options)
+    data, warnings = loads_latex(document, document.settle(), figure.decimals, options.bare)
     return Export(data, tuple(warnings))
 
 
-def _chart(
-    document: Document, start: Equilibrium, suffix: str, options: FigureOptions, report: Report, preview: bool
-) -> Export:
+def _chart(document: Document, figure: Figure, suffix: str, options: FigureOptions, report: Report) -> Plot:
     if suffix not in _IMAGES:
         raise InputError(f"A chart is written as {', '.join(_IMAGES)}, not as {suffix}.")
     if options.steps:
         raise InputError("A chart shows the whole run. Leave out the steps.")
-    if options.chart == "potential" and not start.has_layers:
-        raise InputError(wording.only_under_balance("The potential belongs", document.rule))
-    run = [shot.equilibrium for shot in run_shots(start, options, report)]
-    colours = [facility_colour(facility.palette) for facility in document.facilities]
-    placements, loads = [each.placement for each in run], [each.loads for each in run]
-    figure = chart_figure(str(options.chart), placements, loads, colours, options)
-    width, height = figure.get_size_inches().tolist()
-    return Export(_image(figure, suffix, options, preview), (), (width, height), PRESETS[options.preset].type_size)
+    start = start_of(document, figure.panels[0], report)
+    if options.chart == "potential" and not start.equilibrium.has_layers:
+        raise InputError(wording.only_under_balance("The potential belongs", type(start.equilibrium)))
+    run = [shot.equilibrium for shot in run_shots(start, figure, (), report)]
+    colours = [facility_colour(facility.palette) for facility in start.facilities]
+    return chart_figure(
+        str(options.chart), [each.placement for each in run], [each.loads for each in run], colours, figure
+    )
 
 
-def _comments(document: Document, options: FigureOptions, address: str) -> Sequence[str]:
-    fragment = link.write_fragment(write_game(document, document.facilities, document.positions), options.view)
-    reopen = ["While flgviz runs, this link opens the game:", f"{address}#{fragment}"]
-    if len(fragment) > link.LONGEST:
-        reopen = ["The game is too large for a link. Keep its file to draw it again."]
-    return [
-        f"{document.title or 'A facility location game'}. Drawn with flgviz.",
-        *filter(None, [document.credit]),
-        *reopen,
-    ]
+def _fragment(document: Document, figure: Figure, options: FigureOptions, entry: Entry | None) -> str:
+    """The game as a link has it, with the figure in it. A rule that is a program's own cannot be written."""
+    if document.rule not in RULES.values():
+        return ""
+    graph, name = document.content.get("graph") or {}, ""
+    if entry is not None and isinstance(saved := graph.get("figures", {}), dict):
+        names = ("figure" if number == 1 else f"figure {number}" for number in count(1))
+        name = options.figure or next(name for name in names if name not in saved)
+        document = replace(document, content=document.content | {"graph": graph | {"figures": saved | {name: entry}}})
+    text = write_game(document, document.facilities, document.positions)
+    return link.write_fragment(text, next((view for view in VIEWS if view == figure.panels[0].view), "shares"), name)
+
+
+def _comments(document: Document, game: str) -> Sequence[str]:
+    title = f"{document.title or 'A facility location game'}. Drawn with flgviz."
+    return [title, *filter(None, [document.credit]), *[embedded.TEX_MARK, f"{_ADDRESS}#{game}"] * bool(game)]

@@ -2,22 +2,26 @@
 
 import re
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
-from numbers import Integral
+from dataclasses import dataclass, replace
+from numbers import Integral, Real
 
 from flgviz.errors import InputError, quoted
-from flgviz.game.dynamics import ORDERS, Order
+from flgviz.files.document.figures import PARTS, Figure, read_figure
+from flgviz.files.document.json_text import Entry
+from flgviz.files.document.model import Document
+from flgviz.game.dynamics import Order
 from flgviz.scene.marks.kinds import VIEWS, View
 
 SUFFIXES = (".svg", ".pdf", ".png", ".tex", ".gif", ".html", ".csv")
-PARTS = ("weights", "labels", "shares", "unused", "loads", "legend")
 CHARTS = ("loads", "welfare", "potential")
+POINTS_PER_INCH = 72
+_FLAGS = ("decimals", "greyscale", "maths")
 _DPI = range(30, 2401)
 
 
 @dataclass(frozen=True)
-class Preset:
-    """The room that a figure may take, in inches, and the size of its smallest type, in points."""
+class Room:
+    """What a figure or a drawing may take, and the size of its type, all in points."""
 
     width: float
     height: float
@@ -25,46 +29,62 @@ class Preset:
 
 
 PRESETS = {
-    "column": Preset(3.3, 5.0, 7),
-    "full": Preset(6.75, 6.5, 8),
+    "column": Room(3.3 * POINTS_PER_INCH, 5.0 * POINTS_PER_INCH, 7),
+    "full": Room(6.75 * POINTS_PER_INCH, 6.5 * POINTS_PER_INCH, 8),
     # Beamer's 16:9 frame. Scaled up to fill a PowerPoint slide, the type is 19 points.
-    "slide": Preset(5.5, 3.1, 9),
+    "slide": Room(5.5 * POINTS_PER_INCH, 3.1 * POINTS_PER_INCH, 9),
 }
+
+
+def room_of(figure: Figure) -> Room:
+    """The screen style's type is its smallest. That of the others is the size of a caption."""
+    is_narrow = figure.width is not None and figure.width < 4.5 * POINTS_PER_INCH
+    room = PRESETS[figure.preset or ("column" if is_narrow else "full")]
+    usual = room.type_size if figure.style == "screen" else 11 if figure.preset == "slide" else 9
+    return Room(figure.width or room.width, figure.height or room.height, figure.type_size or usual)
 
 
 @dataclass(frozen=True)
 class FigureOptions:
-    view: View = "shares"
-    preset: str = "full"
+    """None leaves a choice to the saved figure, or else to the style."""
+
+    figure: str | None = None
+    """The name of one that the game holds."""
+    view: View | None = None
+    style: str | None = None
+    font: str | None = None
+    preset: str | None = None
+    width: str | None = None
+    height: str | None = None
+    type_size: float | None = None
     hide: Collection[str] = ()
-    """Some of `PARTS`."""
-    decimals: bool = False
-    greyscale: bool = False
-    maths: bool = False
+    show: Collection[str] = ()
+    decimals: bool | None = None
+    greyscale: bool | None = None
+    maths: bool | None = None
     dpi: int | None = None
     transparent: bool = False
     bare: bool = False
     """For LaTeX: no document around the picture, the frame or the table."""
+    blind: bool = False
+    """The file does not carry the game, its title or its credit."""
     dynamics: bool = False
     steps: Sequence[int] = ()
     """Steps of the dynamics. The start is 0, and the last is −1."""
-    order: Order = "round-robin"
-    seed: int = 0
+    order: Order | None = None
+    seed: int | None = None
     algorithm_step: int | None = None
     """A step of the paper's algorithms, counted like `steps`."""
     chart: str | None = None
     loads_table: bool = False
 
     def __post_init__(self) -> None:
-        _one_of("view", self.view, VIEWS)
-        _one_of("preset", self.preset, list(PRESETS))
-        _one_of("order", self.order, ORDERS)
-        if self.chart is not None:
-            _one_of("chart", self.chart, CHARTS)
-        if isinstance(self.hide, str):
-            object.__setattr__(self, "hide", [self.hide])
-        for part in self.hide:
-            _one_of("part", part, PARTS)
+        for what, value, choices in (("view", self.view, VIEWS), ("chart", self.chart, CHARTS)):
+            if value is not None and value not in choices:
+                raise InputError(f"The {what} {quoted(value)} is unknown. Choose from {', '.join(choices)}.")
+        for name in ("hide", "show"):
+            if isinstance(parts := getattr(self, name), str):
+                object.__setattr__(self, name, [parts])
         if self.dpi is not None and self.dpi not in _DPI:
             raise InputError(
                 f"The resolution is {quoted(self.dpi)}. Choose a whole number from {_DPI[0]} to {_DPI[-1]} dpi."
@@ -77,9 +97,41 @@ class FigureOptions:
             raise InputError(
                 "A step of the algorithm is a figure of its own. Leave out dynamics, steps, chart and table."
             )
+        read_figure(self._over({}), ())
 
-    def shows(self, part: str) -> bool:
-        return part not in self.hide
+    def of(self, document: Document) -> tuple["FigureOptions", Entry]:
+        """The options with their figure named, if they have one, and that figure's entry with them applied."""
+        name = document.shown_figure if self.figure is None else self.figure
+        if name is None:
+            return self, self._over({})
+        saved = document.content.get("graph", {}).get("figures")
+        if not isinstance(name, str) or not isinstance(saved, dict) or name not in saved:
+            names = ", ".join(map(quoted, document.figures))
+            known = f"It has {names}." if names else "Compose one with Export on the page, and save the game."
+            raise InputError(f"The game has no figure named {quoted(name)}. {known}")
+        try:
+            read_figure(saved[name], document.ids)
+        except InputError as error:
+            raise InputError(f"The figure {quoted(name)} is damaged: {error}") from None
+        return replace(self, figure=name), self._over(saved[name])
+
+    def _over(self, saved: Entry) -> Entry:
+        given = {name: getattr(self, name) for name in ("style", "font", "preset", "width", "height", "order")}
+        given |= {name: bool(flag) for name in _FLAGS if (flag := getattr(self, name)) is not None}
+        given["seed"] = int(self.seed) if isinstance(self.seed, Integral) else self.seed
+        given["type_size"] = float(self.type_size) if isinstance(self.type_size, Real) else self.type_size
+        if self.preset:
+            saved = {key: value for key, value in saved.items() if key not in ("width", "height")}
+        for key, wanted, unwanted in (("hide", self.hide, self.show), ("show", self.show, self.hide)):
+            if wanted or (unwanted and saved.get(key)):
+                parts = [part for part in saved.get(key) or () if part not in (*wanted, *unwanted)]
+                given[key] = parts + sorted(wanted, key=lambda part: PARTS.index(part) if part in PARTS else 0)
+        panels = saved.get("panels") or [{}]
+        if self.steps:
+            given["panels"] = panels = [panels[0] | {"placement": int(step)} for step in self.steps]
+        if self.view:
+            given["panels"] = [panel | {"view": self.view} for panel in panels]
+        return saved | {key: value for key, value in given.items() if value is not None}
 
 
 def parse_steps(text: str) -> tuple[int, ...]:
@@ -99,8 +151,3 @@ def parse_step(text: str) -> int:
     if len(steps := parse_steps(text)) != 1:
         raise InputError('Give one step of the algorithm: a whole number, or "last".')
     return steps[0]
-
-
-def _one_of(what: str, value: object, choices: Sequence[str]) -> None:
-    if value not in choices:
-        raise InputError(f"The {what} {quoted(value)} is unknown. Choose from {', '.join(choices)}.")

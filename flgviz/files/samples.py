@@ -12,7 +12,7 @@ OPENING_SAMPLE = "improving_move"
 
 # The sections of the Examples menu, in teaching order.
 _SECTIONS = {
-    "The paper's figures": ["improving_move", "three_layers", "flow_network", "stars_k3_x4", "sat"],
+    "The paper's figures": ["figure_1", "improving_move", "three_layers", "flow_network", "stars_k3_x4", "sat"],
     "One idea each": [
         "balancing_client",
         "many_distributions",

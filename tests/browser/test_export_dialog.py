@@ -1,6 +1,6 @@
 import pytest
 
-FRESH = "#export-dialog .sheet:not(.stale) > *"
+from tests.browser.exporting import choose, download, preview
 
 
 @pytest.fixture
@@ -9,28 +9,14 @@ def page(page):
     return page
 
 
-def choose(page, **choices):
-    for name, value in choices.items():
-        page.select_option(f"#export-dialog [name={name}]", value)
-
-
-def preview(page):
-    return page.get_attribute(FRESH, "src", timeout=60_000)
-
-
-def download(page):
-    with page.expect_download(timeout=60_000) as started:
-        page.click("#export-dialog .primary")
-    return started.value.suggested_filename, started.value.path().read_bytes()
-
-
 def test_the_preview_follows_the_choices_and_they_outlast_the_dialog(app, page):
     app.view("layers")
     page.click("#export")
     assert page.input_value("[name=view]") == "layers"
     coloured = preview(page)
     assert " in · smallest type " in app.text("#export-dialog .size")
-    choose(page, preset="column", colours="greyscale")
+    choose(page, preset="column")
+    page.check("[name=greyscale]")
     grey = preview(page)
     assert grey != coloured
     page.keyboard.press("Escape")
@@ -44,7 +30,7 @@ def test_each_kind_downloads_its_file(app, page):
     for kind, suffix, ending, magic in [
         ("figure", ".pdf", "", b"%PDF"),
         ("dynamics", ".gif", "-dynamics", b"GIF8"),
-        ("steps", ".png", "-steps", b"\x89PNG"),
+        ("figure", ".png", "", b"\x89PNG"),
         ("chart", ".svg", "-loads-chart", b"<svg"),
         ("table", ".tex", "-loads", b"\\documentclass"),
     ]:
@@ -67,7 +53,7 @@ def test_copy_image_puts_a_png_on_the_clipboard(app, page):
 
 def test_an_error_shows_in_the_dialog_until_it_is_mended(app, page):
     page.click("#export")
-    choose(page, kind="steps")
+    choose(page, kind="dynamics")
     page.fill("[name=steps]:visible", "0, frist")
     page.wait_for_selector("#export-dialog .problem:has-text('\"frist\" is not a step')")
     page.fill("[name=steps]:visible", "0")

@@ -21,7 +21,8 @@ from PIL import Image
 from flgviz.errors import InputError
 from flgviz.figures.formats.charts import chart_figure
 from flgviz.figures.formats.saving import house_style, to_bytes, to_pages
-from flgviz.figures.options import CHARTS, PRESETS, FigureOptions
+from flgviz.figures.options import CHARTS, PRESETS
+from flgviz.files.document.figures import read_figure
 from flgviz.scene.marks.palette import facility_colour
 from tests.figures.tools import pdf_fonts, pdf_pages, pdf_text
 from tests.games import ROOT
@@ -34,7 +35,7 @@ def chart(name, facilities=4, steps=6, loads=None, **options):
     loads = loads or [tuple(Fraction(rng.randint(0, 9), 2) for _ in range(facilities)) for _ in range(steps)]
     colours = [facility_colour(facility) for facility in range(len(loads[0]))]
     with house_style():
-        return chart_figure(name, [(0,) * len(colours)] * len(loads), loads, colours, FigureOptions(**options))
+        return chart_figure(name, [(0,) * len(colours)] * len(loads), loads, colours, read_figure(options, ()))
 
 
 def lettered(text='a  <b> & id="c" url(#d)'):
@@ -66,8 +67,8 @@ def test_a_chart_fits_its_preset(name, facilities, steps, preset):
     figure = chart(name, facilities, steps, preset=preset, greyscale=facilities == 12)
     to_bytes(figure, ".png", 50, False)
     width, height = figure.get_size_inches()
-    assert width == PRESETS[preset].width
-    assert height <= PRESETS[preset].height
+    assert width == pytest.approx(PRESETS[preset].width / 72)
+    assert height <= PRESETS[preset].height / 72
     assert min(text.get_fontsize() for text in figure.findobj(Text) if text.get_text()) >= PRESETS[preset].type_size
     box = figure.get_tightbbox()
     assert 0 <= box.x0 < box.x1 <= width

@@ -10,44 +10,20 @@ from PIL import Image, ImageSequence
 
 from flgviz import InputError
 from flgviz.cli import main
-from flgviz.figures.export import compose, render, texts_of
+from flgviz.figures.export import render
+from flgviz.figures.formats.latex import escape
 from flgviz.figures.options import PRESETS, FigureOptions
 from flgviz.files.document import link
 from flgviz.files.document.game_file import read_game
 from flgviz.files.samples import SAMPLE_NAMES
 from flgviz.files.sources import open_game
-from flgviz.game.rules import Balance
 from flgviz.scene.marks.kinds import VIEWS
 from flgviz.scene.marks.placed import Arrow, Disc
 from flgviz.scene.marks.shapes import shapes_of
-from tests.figures.tools import compile_tex, pdf_fonts, pdf_pages, pdf_text
+from tests.figures.tools import LABELS, as_pdf, compile_tex, composed, export, labelled, pdf_fonts, pdf_pages, pdf_text
 from tests.games import clustered_towns, game_bytes
 
-LABELS = ["R&D #1", "$5 to $9", "100%", "<i>Inn</i>", r"\input{x}", "Zürich"]
 SMALL = [name for name in SAMPLE_NAMES if name not in ("georgia", "us_cities")]
-
-
-def labelled(labels=LABELS):
-    nodes = [{"id": f"n {n}", "label": text, "x": n % 3 * 190, "y": n // 3 * 170} for n, text in enumerate(labels)]
-    edges = [{"source": "n 0", "target": node["id"]} for node in nodes[1:2]]
-    return read_game(game_bytes(nodes, edges, [{"at": "n 0", "name": labels[0]}, {"at": "n 0"}]), "labels.json")
-
-
-def export(game, suffix, **options):
-    return render(open_game(game) if isinstance(game, str) else game, suffix, FigureOptions(**options))
-
-
-def as_pdf(game, suffix, folder, **options):
-    data = export(game, suffix, **options).data
-    if suffix == ".tex":
-        return compile_tex(data, folder)
-    (folder / "figure.pdf").write_bytes(data)
-    return folder / "figure.pdf"
-
-
-def composed(game, **options):
-    document = open_game(game) if isinstance(game, str) else game
-    return compose(document, Balance(document.host, document.placement), ".pdf", FigureOptions(**options))
 
 
 def pixels(data):
@@ -69,8 +45,8 @@ def test_every_small_sample_fits_a_column_in_every_view_with_readable_type_and_n
 def test_a_figure_has_its_presets_type_and_is_cropped_without_being_cut(preset):
     made = export("three_layers", ".png", preset=preset, view="layers", dpi=200, transparent=True)
     assert made.type_size == PRESETS[preset].type_size
-    assert made.inches[0] <= PRESETS[preset].width + 1e-6
-    assert made.inches[1] <= PRESETS[preset].height + 1e-6
+    assert made.inches[0] <= PRESETS[preset].width / 72 + 1e-6
+    assert made.inches[1] <= PRESETS[preset].height / 72 + 1e-6
     ink = pixels(made.data)[..., 3] > 0
     assert abs(ink.shape[1] - made.inches[0] * 200) <= 1
     for used in (ink.any(axis=0), ink.any(axis=1)):
@@ -92,7 +68,7 @@ def test_shares_that_had_no_room_get_a_warning():
 
 
 def test_arrowheads_touch_their_vertices_and_two_way_arcs_lie_apart():
-    arrows = [mark for mark in composed("sat").sheet().panels[0].marks if isinstance(mark, Arrow)]
+    arrows = [mark for mark in composed("sat").sheet().blocks[0].marks if isinstance(mark, Arrow)]
     assert len(arrows) == 12
     shafts = {}
     for arrow in arrows:
@@ -101,7 +77,7 @@ def test_arrowheads_touch_their_vertices_and_two_way_arcs_lie_apart():
         )
         assert np.hypot(*(head[0] - (arrow.head.x, arrow.head.y))) == pytest.approx(arrow.head.radius, abs=1)
         shafts[arrow.tail.name, arrow.head.name] = shaft.mean(axis=0)
-    assert np.hypot(*(shafts["x", "v-2"] - shafts["v-2", "x"])) > 15
+    assert np.hypot(*(shafts["x", "v-2"] - shafts["v-2", "x"])) > 15 * arrows[0].head.radius / 21
 
 
 @pytest.mark.parametrize("suffix", [".pdf", ".tex"])
@@ -121,13 +97,15 @@ def test_labels_are_text_in_an_svg_that_holds_its_fonts():
 
 def test_a_long_label_is_wrapped_and_not_cut():
     label = "The very long name of a town beside the sea"
-    assert {"The very long name", "of a town beside", "the sea"} <= set(texts_of(composed(labelled([label])).sheet()))
+    assert {"The very long name", "of a town beside", "the sea"} <= set(composed(labelled([label])).sheet().texts)
 
 
 @pytest.mark.slow
-def test_maths_is_set_only_when_asked_for(tmp_path):
+def test_indices_are_set_when_asked_for_and_formulas_unless_refused(tmp_path):
     game = labelled(["v1", r"$\alpha^2$ & \$3"])
     assert b"{v1: " in export(game, ".tex").data
+    assert rb"$\alpha^2$" in export(game, ".tex").data
+    assert rb"\$\textbackslash{}alpha" in export(game, ".tex", maths=False).data
     assert b"{$v_{1}$: " in export(game, ".tex", maths=True).data
     for suffix in (".pdf", ".tex"):
         text = pdf_text(as_pdf(game, suffix, tmp_path, maths=True))
@@ -139,6 +117,9 @@ def test_maths_is_set_only_when_asked_for(tmp_path):
 def test_maths_that_is_faulty_or_no_maths_is_refused(label):
     with pytest.raises(InputError, match="has maths that flgviz cannot set"):
         export(labelled([label]), ".tex", maths=True)
+    made = export(labelled([label]), ".tex")
+    assert "has maths that flgviz cannot set" in made.warnings[0]
+    assert escape(label).encode() in made.data
 
 
 @pytest.mark.slow
@@ -167,14 +148,14 @@ def test_a_missing_glyph_gets_a_fallback_or_a_warning(tmp_path):
     ],
 )
 def test_options_choose_what_is_written(options, gone, there):
-    texts = set(texts_of(composed("improving_move", **options).sheet()))
-    assert gone in set(texts_of(composed("improving_move").sheet())) - texts
+    texts = set(composed("improving_move", **options).sheet().texts)
+    assert gone in set(composed("improving_move").sheet().texts) - texts
     assert there in texts
 
 
 def test_regions_are_drawn_with_everything_hidden():
     figure = composed("three_layers", view="layers", hide=["weights", "labels", "shares", "loads", "legend"])
-    assert set(texts_of(figure.sheet())) == {"Layer 1", "Layer 2", "Layer 3", "weight 2 ÷ 1 facility = 2"} | {
+    assert set(figure.sheet().texts) == {"Layer 1", "Layer 2", "Layer 3", "weight 2 ÷ 1 facility = 2"} | {
         "weight 5 ÷ 2 facilities = 5/2",
         "weight 3 ÷ 1 facility = 3",
     }
@@ -184,7 +165,7 @@ def test_greyscale_has_no_colour_and_a_pattern_for_each_facility():
     image = pixels(export("georgia", ".png", greyscale=True, dpi=80).data)
     assert np.ptp(image[..., :3], axis=2).max() == 0
     figure = composed("improving_move", greyscale=True)
-    fills = {fill for mark in figure.sheet().panels[0].marks if isinstance(mark, Disc) for fill, _ in mark.slices}
+    fills = {fill for mark in figure.sheet().blocks[0].marks if isinstance(mark, Disc) for fill, _ in mark.slices}
     assert fills == set(figure.facility_fills)
     assert len(fills) == 4
 
@@ -226,10 +207,10 @@ def test_beamer_keeps_labels_as_typed(tmp_path):
 
 def test_a_strip_has_the_chosen_steps_side_by_side():
     sheet = composed("stars_k3_x4", steps=[0, -1]).sheet()
-    first, second = (panel for panel in sheet.panels if panel.name == "Graph")
-    assert first.y == second.y
+    first, second = (panel for panel in sheet.blocks if panel.name == "Graph")
+    assert first.y == pytest.approx(second.y)
     assert second.x > first.x
-    assert {"Step 0: ", "Step 2: ", "stable"} <= set(texts_of(sheet))
+    assert {"Step 0: ", "Step 2: ", "stable"} <= set(sheet.texts)
     with pytest.raises(InputError, match=r"There is no step 3\. The run has 2 moves"):
         composed("stars_k3_x4", steps=[0, 3])
 
@@ -290,13 +271,13 @@ def test_the_command_refuses_what_does_not_fit_together(arguments, message, tmp_
 
 def test_a_tall_graph_on_a_slide_has_its_notes_beside_it():
     sheet = composed("georgia", preset="slide").sheet()
-    graph, loads, _ = sheet.panels
+    graph, loads, _ = sheet.blocks
     assert loads.x > max(mark.x for mark in graph.marks if isinstance(mark, Disc))
     assert sheet.inches[1] <= 3.1001
 
 
 def test_prices_stay_prices_under_maths():
-    assert "$5 to $9" in set(texts_of(composed(labelled(), maths=True).sheet()))
+    assert "$5 to $9" in set(composed(labelled(), maths=True).sheet().texts)
 
 
 def test_dynamics_that_are_over_already_say_so():
@@ -307,8 +288,8 @@ def test_dynamics_that_are_over_already_say_so():
 
 def test_unused_arcs_can_be_left_out():
     sheet = composed("improving_move", hide=["unused"]).sheet()
-    assert [(m.tail.name, m.head.name) for m in sheet.panels[0].marks if isinstance(m, Arrow)] == [
+    assert [(m.tail.name, m.head.name) for m in sheet.blocks[0].marks if isinstance(m, Arrow)] == [
         ("a", "b"),
         ("a", "c"),
     ]
-    assert "may shop at" not in set(texts_of(sheet))
+    assert "may shop at" not in set(sheet.texts)

@@ -2,7 +2,7 @@ import unicodedata
 
 import pytest
 
-from flgviz.figures.formats.latex import GLYPH_MACRO, PREAMBLE, comment, escape, number, unknown_glyphs
+from flgviz.figures.formats.latex import GLYPH_MACRO, comment, escape, number, preamble, unknown_glyphs
 from tests.figures.tools import compile_tex, pdf_fonts, pdf_text
 
 LABELS = [
@@ -12,7 +12,7 @@ LABELS = [
 
 
 def document(lines):
-    head = [r"\documentclass{article}", *PREAMBLE, GLYPH_MACRO, r"\pagestyle{empty}", r"\begin{document}"]
+    head = [r"\documentclass{article}", *preamble(""), GLYPH_MACRO, r"\pagestyle{empty}", r"\begin{document}"]
     return "\n".join([*head, *lines, r"\end{document}"]).encode()
 
 

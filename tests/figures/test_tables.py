@@ -4,7 +4,6 @@ import io
 import pytest
 
 from flgviz.figures.formats.tables import loads_csv, loads_latex
-from flgviz.figures.options import FigureOptions
 from flgviz.files.document.game_file import read_game
 from flgviz.game.rules import Balance
 from tests.figures.tools import compile_tex, pdf_fonts, pdf_pages, pdf_text
@@ -35,7 +34,7 @@ def test_no_cell_is_a_formula(text):
 
 
 def test_the_latex_table_reads_back(tmp_path):
-    source, warnings = loads_latex(*game("R&D #1", [r"\input{x}", "100%", "中"]), FigureOptions())
+    source, warnings = loads_latex(*game("R&D #1", [r"\input{x}", "100%", "中"]), False, False)
     pdf = compile_tex(source, tmp_path)
     assert pdf_text(pdf).strip().splitlines() == [
         "Facility Name Vertex Load",
@@ -50,7 +49,7 @@ def test_the_latex_table_reads_back(tmp_path):
 
 
 def test_the_bare_table_compiles_with_the_packages_that_it_names(tmp_path):
-    source, _ = loads_latex(*game("中"), FigureOptions(bare=True, decimals=True))
+    source, _ = loads_latex(*game("中"), decimals=True, bare=True)
     packages = [line[2:] for line in source.splitlines() if line.startswith(b"% \\")]
     paper = b"\n".join([rb"\documentclass{article}", *packages, rb"\begin{document}", source, rb"\end{document}"])
     assert pdf_text(compile_tex(paper, tmp_path)).splitlines()[:2] == ["Facility Vertex Load", "f1 [U+4E2D] ≈1.33"]
@@ -58,5 +57,5 @@ def test_the_bare_table_compiles_with_the_packages_that_it_names(tmp_path):
 
 @pytest.mark.parametrize("count", [0, 1000])
 def test_a_table_of_any_length_compiles(tmp_path, count):
-    source, warnings = loads_latex(*game(names=[""] * count), FigureOptions())
+    source, warnings = loads_latex(*game(names=[""] * count), False, False)
     assert (pdf_text(compile_tex(source, tmp_path)).count("\nf"), warnings) == (count, [])

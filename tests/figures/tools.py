@@ -1,4 +1,4 @@
-"""The programs that check a figure from outside. A test that needs a missing one is skipped."""
+"""Making figures, and the programs that check one from outside. A test that needs a missing one is skipped."""
 
 import re
 import shutil
@@ -6,6 +6,47 @@ import subprocess
 from pathlib import Path
 
 import pytest
+
+from flgviz.figures.export import compose, render
+from flgviz.figures.options import FigureOptions
+from flgviz.files.document.figures import read_figure
+from flgviz.files.document.game_file import read_game
+from flgviz.files.sources import open_game
+from tests.games import game_bytes
+
+LABELS = ["R&D #1", "$5 to $9", "100%", "<i>Inn</i>", r"\input{x}", "Zürich"]
+
+
+def labelled(labels=LABELS):
+    nodes = [{"id": f"n {n}", "label": text, "x": n % 3 * 190, "y": n // 3 * 170} for n, text in enumerate(labels)]
+    edges = [{"source": "n 0", "target": node["id"]} for node in nodes[1:2]]
+    return read_game(game_bytes(nodes, edges, [{"at": "n 0", "name": labels[0]}, {"at": "n 0"}]), "labels.json")
+
+
+def export(game, suffix, entry=None, **options):
+    return render(open_game(game) if isinstance(game, str) else game, suffix, FigureOptions(**options), entry)
+
+
+def as_pdf(game, suffix, folder, entry=None, **options):
+    data = export(game, suffix, entry, **options).data
+    if suffix == ".tex":
+        return compile_tex(data, folder)
+    (folder / "figure.pdf").write_bytes(data)
+    return folder / "figure.pdf"
+
+
+def composed(game, entry=None, **options):
+    document, wishes = open_game(game) if isinstance(game, str) else game, FigureOptions(**options)
+    return compose(document, read_figure(entry or wishes.of(document)[1], document.ids), ".pdf", wishes)
+
+
+def marks_of(composition, kind, panel=0):
+    """By their keys."""
+    return {mark.key: mark for mark in composition.drawings[panel].marks if isinstance(mark, kind) and mark.key}
+
+
+def text_of(writing):
+    return "\n".join("".join(run.text for run in line) for line in writing.label.lines)
 
 
 def run(program: str, *arguments: str | Path, folder: Path | None = None) -> str:

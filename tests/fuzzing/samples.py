@@ -111,3 +111,14 @@ tab: efficiency optimum
 [](layers) [](sets) [](lost f1) [](equilibria)
 """,
 ]
+
+FIGURES = [
+    f'{{"style": "{style}", "width": "3in", "spacing": [0.3, 0.2], "vertices": {{"a": [5, 60]}}, {rest}}}'
+    for style in ("screen", "ink", "poster")
+    for rest in (
+        '"ellipses": [["b", "c"]], "panels": [{"view": "layers", "crop": [-9, -99, 200, 99]}, {"view": "network"}]',
+        '"panels": [{"placement": ["a", "a"], "view": "what-if", "facility": 2, "caption": "$x$ {load 1}"}]',
+        '"panels": [{"touches": [{"of": ["arc", "a", "b"], "bend": 9}, {"of": ["name", "a"], "at": [1, 30]}]}]',
+        '"panels": [{"notes": [{"kind": "brace", "vertices": ["a"]}, {"kind": "outline", "vertices": ["a", "d"]}]}]',
+    )
+]

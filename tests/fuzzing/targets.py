@@ -9,10 +9,13 @@ from functools import cached_property
 import openpyxl
 
 from flgviz.errors import InputError
-from flgviz.figures.options import parse_steps
-from flgviz.files.document import link
+from flgviz.figures.export import compose
+from flgviz.figures.options import FigureOptions, parse_steps
+from flgviz.files.document import json_text, link
+from flgviz.files.document.figures import read_figure
 from flgviz.files.document.game_file import read_game, write_game
 from flgviz.files.importing.pipeline import ImportOptions, Source, import_game
+from flgviz.files.sources import open_game
 from flgviz.game.weights import exact_weight
 from flgviz.generators.families import generated
 from flgviz.lessons import read_lesson
@@ -116,6 +119,13 @@ def _lesson(data, generator):
             step.task.mark(step.document, generator.choice(["0", "1", "7/3", {0}, step.document.placement]))
 
 
+def _figure(data, _):
+    """What is read as sound can be drawn, or is refused by name."""
+    entry = json_text.parse(data.decode(errors="replace"))
+    document = open_game("improving_move")
+    compose(document, read_figure(entry, document.ids), ".svg", FigureOptions()).sheet()
+
+
 def _number(data, _):
     readings(text := data.decode(errors="replace"))
     assert exact_weight(text)[0] >= 0
@@ -141,6 +151,11 @@ TARGETS = {
     "formula": Target(_formula, samples.FORMULAS),
     "DIMACS": Target(_formula, samples.DIMACS),
     "lesson": Target(_lesson, samples.LESSONS),
+    "figure": Target(_figure, samples.FIGURES),
+    "picture": Target(
+        _importer("figure.svg"),
+        [f'<svg data-flgviz="{link.write_fragment(game, "sets", "a")}">' for game in samples.GAMES],
+    ),
     "typed number": Target(_number, samples.NUMBERS),
     "step list": Target(lambda data, _: parse_steps(data.decode(errors="replace")), samples.STEPS),
 }

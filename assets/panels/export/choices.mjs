@@ -1,11 +1,23 @@
-/** The controls of the export dialog, and which of them apply to what. */
+/** The controls beside the preview, and which of them apply to what. */
 
 import { situation } from "../../store/frames.mjs";
 import { traits } from "../../store/modes.mjs";
 import { startOfDynamics } from "../../store/run.mjs";
 import { currentStep, state } from "../../store/state.mjs";
-import { optionsOf } from "../../widgets/controls.mjs";
-import { byId, html } from "../../widgets/dom.mjs";
+import { button, optionsOf } from "../../widgets/controls.mjs";
+import { html } from "../../widgets/dom.mjs";
+import { oneAtRest } from "../../widgets/timing.mjs";
+import {
+  change,
+  choose,
+  current,
+  figureFields,
+  isArrangedAtFirst,
+  listeners,
+  remove,
+  rename,
+  savedNames,
+} from "./figure.mjs";
 
 const PICTURES = { ".pdf": "PDF", ".svg": "SVG", ".png": "PNG" };
 /** @type {Record<string, {title: string, ending: string, formats: Record<string, string>}>} */
@@ -16,7 +28,6 @@ export const KINDS = {
     ending: "-dynamics",
     formats: { ".gif": "GIF", ".pdf": "PDF (a page for each step)", ".tex": "Beamer (.tex)", ".html": "HTML page" },
   },
-  steps: { title: "Steps side by side", ending: "-steps", formats: { ...PICTURES, ".tex": "TikZ (.tex)" } },
   algorithm: { title: "Step of the algorithm", ending: "-algorithm", formats: { ...PICTURES, ".tex": "TikZ (.tex)" } },
   chart: { title: "Chart", ending: "-chart", formats: PICTURES },
   table: { title: "Loads table", ending: "-loads", formats: { ".csv": "CSV", ".tex": "LaTeX (.tex)" } },
@@ -28,88 +39,227 @@ const PARTS = {
   unused: "Unused arcs",
   loads: "Loads",
   legend: "Legend",
+  titles: "Step titles",
+  key: "Hatching key",
 };
+const SPACING_STEP = 1.1;
 
-/** @type {(text: string, control: HTMLElement, unit?: string) => HTMLElement} */
-const row = (text, control, unit = "") => html("label", { class: "row" }, html("span", {}, text), control, unit);
-/** @type {(text: string, name: string, options: Record<string, string>) => HTMLElement} */
-const menu = (text, name, options) => row(text, html("select", { name }, ...optionsOf(options)));
-/** @type {(name: string, placeholder: string, value?: string) => HTMLElement} */
-const field = (name, placeholder, value) => html("input", { name, placeholder, value, autocomplete: "off" });
-/** @type {(text: string, name: string, checked?: boolean) => HTMLElement} */
-const tick = (text, name, checked) => html("label", {}, html("input", { name, type: "checkbox", checked }), text);
+/** @typedef {HTMLInputElement | HTMLSelectElement} Control */
+/** @type {(text: string, ...controls: (HTMLElement | string)[]) => HTMLElement} */
+const row = (text, ...controls) =>
+  html(controls.length > 1 ? "div" : "label", { class: "row" }, html("span", {}, text), ...controls);
+/** @type {(name: string, options: Record<string, string>, label?: string) => HTMLSelectElement} */
+const menu = (name, options, label) => html("select", { name, "aria-label": label }, ...optionsOf(options));
+/** @type {(name: string, placeholder: string, label?: string) => HTMLInputElement} */
+const field = (name, placeholder, label) =>
+  html("input", { name, placeholder, "aria-label": label, autocomplete: "off" });
+/** @type {(text: string, name: string, title?: string) => HTMLElement} */
+const tick = (text, name, title) => html("label", { title }, html("input", { name, type: "checkbox" }), text);
 
+/** @type {(axis: 0 | 1, factor: number, text: string, title: string) => HTMLElement} */
+const spacer = (axis, factor, text, title) =>
+  button(
+    text,
+    () =>
+      change((entry) => {
+        const unit = entry.spacing ?? current.drawn?.panels.find((panel) => panel.isSpaced)?.unit;
+        entry.spacing = /** @type {Point | undefined} */ (
+          unit?.with(axis, Number((unit[axis] * factor).toPrecision(4)))
+        );
+      }),
+    { title, "aria-label": title },
+  );
+const autoSpacing = button("Auto", () => change((entry) => (entry.spacing = undefined)), {
+  title: "Space it to suit its labels",
+});
+const removal = button("Delete", remove, { id: "figure-delete", title: "Remove this figure from the game" });
+const ticks = Object.fromEntries(Object.entries(PARTS).map(([name, text]) => [name, tick(text, name)]));
+
+/** @typedef {(kind: string, suffix: string, entry: FigureEntry) => unknown} Applies */
 const always = () => true;
 /** @param {string} kind */
 const ofGraph = (kind) => kind !== "chart" && kind !== "table";
+/** @param {string} kind */
+const hasSize = (kind) => kind !== "table";
+const isSpaced = () => current.drawn?.panels.some((panel) => panel.isSpaced);
 
-/** Each control, and the kinds and formats that it applies to. @type {[HTMLElement, (kind: string, suffix: string) => boolean][]} */
-const CONTROLS = [
-  [menu("What", "kind", Object.fromEntries(Object.entries(KINDS).map(([kind, { title }]) => [kind, title]))), always],
-  [menu("Chart", "chart", { loads: "Loads", welfare: "Welfare", potential: "Potential" }), (kind) => kind === "chart"],
-  [row("Steps", field("steps", "0, 2, last", "0, last")), (kind) => kind === "steps"],
-  [row("Steps", field("steps", "All, or such as 0, 2, last")), (kind) => kind === "dynamics"],
-  [row("Step", field("algorithmStep", "0, 1, 2 or last", "0")), (kind) => kind === "algorithm"],
-  [menu("Format", "suffix", {}), always],
+/** Those of the file. @type {[HTMLElement, Applies][]} */
+const OF_THE_FILE = [
   [
-    menu("Size", "preset", { column: "One column (3.3 in)", full: "Full width", slide: "Slide" }),
-    (kind) => kind !== "table",
+    row("What", menu("kind", Object.fromEntries(Object.entries(KINDS).map(([kind, { title }]) => [kind, title])))),
+    always,
   ],
   [
-    menu("View", "view", { shares: "Shares", sets: "Shared sets", layers: "Layers" }),
-    (kind) => ofGraph(kind) && kind !== "algorithm",
+    row("Chart", menu("chart", { loads: "Loads", welfare: "Welfare", potential: "Potential" })),
+    (kind) => kind === "chart",
+  ],
+  [row("Steps", field("steps", "All, or such as 0, 2, last")), (kind) => kind === "dynamics"],
+  [row("Step", field("algorithmStep", "0, 1, 2 or last")), (kind) => kind === "algorithm"],
+  [row("Format", menu("suffix", {})), always],
+  [row("Resolution", field("dpi", "Automatic, in dpi")), (_, suffix) => [".png", ".gif"].includes(suffix)],
+  [tick("Transparent background", "transparent"), (_, suffix) => suffix in PICTURES],
+  [tick("Without the document around it", "bare"), (_, suffix) => suffix === ".tex"],
+  [
+    tick(
+      "Leave the game out of the file",
+      "blind",
+      "For a blind review. Otherwise, opening the file brings back the game.",
+    ),
+    (kind, suffix) => hasSize(kind) && ![".gif", ".html"].includes(suffix),
+  ],
+];
+/** Those of the figure. @type {[HTMLElement, Applies][]} */
+const OF_THE_FIGURE = [
+  [row("Figure", menu("saved", {})), (kind) => kind === "figure" && savedNames().length],
+  [row("Name", field("name", "To keep it in the game", "Name"), removal), (kind) => kind === "figure"],
+  [
+    row("Style", menu("style", { "": "Screen", ink: "Ink, for print", poster: "Poster" })),
+    (kind) => hasSize(kind) && kind !== "algorithm",
+  ],
+  [
+    row(
+      "Size",
+      menu("preset", { "": "Automatic", column: "One column (3.3 in)", full: "Full width (6.75 in)", slide: "Slide" }),
+    ),
+    hasSize,
+  ],
+  [row("At most", field("width", "Width: 8cm", "Width"), field("height", "Height", "Height")), hasSize],
+  [
+    row(
+      "Type",
+      menu("font", { "": "By the style", times: "Times", cm: "Computer Modern", sans: "Sans" }, "Font"),
+      field("type_size", "pt", "Size of the type"),
+    ),
+    hasSize,
+  ],
+  [
+    row(
+      "Spacing",
+      spacer(0, 1 / SPACING_STEP, "→←", "Narrower"),
+      spacer(0, SPACING_STEP, "↔", "Wider"),
+      spacer(1, 1 / SPACING_STEP, "↓↑", "Lower"),
+      spacer(1, SPACING_STEP, "↕", "Taller"),
+      autoSpacing,
+    ),
+    (kind) => kind === "figure" && isSpaced(),
   ],
   [
     html(
       "div",
       { class: "row", role: "group", "aria-label": "Show" },
       html("span", {}, "Show"),
-      html("div", { class: "parts" }, ...Object.entries(PARTS).map(([name, text]) => tick(text, name, true))),
+      html("div", { class: "parts" }, ...Object.values(ticks)),
     ),
-    ofGraph,
+    hasSize,
   ],
+  [row("Maths", menu("maths", { "": "By the style", true: "v1 as v₁, and $…$", false: "All as typed" })), ofGraph],
   [
-    menu("Numbers", "numbers", { fractions: "Fractions", decimals: "Decimals" }),
-    (kind, suffix) => kind !== "chart" && suffix !== ".csv",
+    tick("Lay the graph out anew", "arranged", "On level rows, with few crossings"),
+    (kind, _, { vertices }) =>
+      ofGraph(kind) && !vertices && !state.game.stage.isMap && state.game.stage.ids.length <= 30,
   ],
-  [menu("Colours", "colours", { colour: "Colour", greyscale: "Greyscale" }), (kind) => kind !== "table"],
-  [row("Resolution", field("dpi", "Automatic"), "dpi"), (_, suffix) => [".png", ".gif"].includes(suffix)],
-  [tick("Legend", "legend", true), (kind) => kind === "chart" && select("chart").value !== "welfare"],
-  [tick("Typeset maths (v1 as v₁, $…$)", "maths"), ofGraph],
-  [tick("Transparent background", "transparent"), (_, suffix) => suffix in PICTURES],
-  [tick("Without the document around it", "bare"), (_, suffix) => suffix === ".tex"],
+  [tick("Decimals in place of fractions", "decimals"), (kind, suffix) => kind !== "chart" && suffix !== ".csv"],
+  [tick("Greyscale", "greyscale"), (kind, _, { style }) => hasSize(kind) && (!style || kind === "algorithm")],
 ];
 
+const [fileControls, figureControls] = [OF_THE_FILE, OF_THE_FIGURE].map((list) =>
+  html("div", {}, ...list.map(([part]) => part)),
+);
 // Built once, so that the choices outlast the dialog.
-export const controls = html("div", { class: "controls" }, ...CONTROLS.map(([control]) => control));
+export const controls = html("div", { class: "controls" }, fileControls, figureControls);
 
 /** @param {string} name */
-export const select = (name) => /** @type {HTMLSelectElement} */ (controls.querySelector(`select[name=${name}]`));
+export const control = (name) =>
+  /** @type {HTMLInputElement & HTMLSelectElement} */ (controls.querySelector(`[name=${name}]`));
 /** The format that was last chosen for each kind. @type {Record<string, string>} */
 const formats = {};
 
 export function showControls() {
-  const [kind, suffix] = [select("kind").value, select("suffix")];
+  const [kind, suffix, { entry, name, drawn }] = [control("kind").value, control("suffix"), current];
   if (suffix.dataset.kind !== kind) {
     suffix.dataset.kind = kind;
     suffix.replaceChildren(...optionsOf(KINDS[kind].formats));
     suffix.value = formats[kind] ?? suffix.options[0].value;
   }
-  if (kind === "dynamics" && suffix.value === ".tex" && formats[kind] !== ".tex") select("preset").value = "slide";
   formats[kind] = suffix.value;
-  for (const [control, applies] of CONTROLS) control.hidden = !applies(kind, suffix.value);
-  byId("export-copy").hidden = !(".png" in KINDS[kind].formats);
+  for (const [part, applies] of [...OF_THE_FILE, ...OF_THE_FIGURE]) part.hidden = !applies(kind, suffix.value, entry);
+  const names = [...new Set([...savedNames(), name ?? ""])].filter(Boolean);
+  control("saved").replaceChildren(
+    ...optionsOf([["", "A new one"], ...names.map((each) => /** @type {[string, string]} */ ([each, each]))]),
+  );
+  const values = /** @type {Record<string, unknown>} */ ({ ...entry, style: styleOf(entry), saved: name, name });
+  for (const input of /** @type {NodeListOf<Control>} */ (figureControls.querySelectorAll("[name]"))) {
+    const asked = entry.hide?.includes(input.name) ? false : entry.show?.includes(input.name) || undefined;
+    if (input instanceof HTMLInputElement && input.type === "checkbox")
+      input.checked =
+        input.name in PARTS ? (asked ?? drawn?.shown?.includes(input.name) ?? true) : Boolean(values[input.name]);
+    else if (input !== document.activeElement || input instanceof HTMLSelectElement)
+      input.value = String(values[input.name] ?? "");
+  }
+  for (const [part, label] of Object.entries(ticks)) label.hidden = kind === "chart" && part !== "legend";
+  ticks.titles.hidden ||= kind !== "dynamics" && !entry.panels.some(({ placement }) => typeof placement === "number");
+  ticks.key.hidden ||= !entry.greyscale;
+  [removal.hidden, autoSpacing.disabled] = [name === null, !entry.spacing];
 }
+
+/** @param {FigureEntry} entry */
+const styleOf = ({ style }) => (style === "screen" ? "" : style);
+
+/** @param {Control} input */
+function setChoice(input) {
+  const [{ name }, value, checked] = [input, input.value.trim(), input instanceof HTMLInputElement && input.checked];
+  /** @param {FigureEntry} entry */
+  function values(entry) {
+    /** @type {(list: string[] | undefined, wanted: boolean) => string[]} */
+    const listed = (list, wanted) => [...(list ?? []).filter((part) => part !== name), ...(wanted ? [name] : [])];
+    if (name in PARTS) return { hide: listed(entry.hide, !checked), show: listed(entry.show, checked) };
+    if (input.type === "checkbox")
+      return { [name]: checked || undefined, ...(name === "arranged" && { spacing: undefined }) };
+    if (name === "style")
+      return {
+        style: value,
+        greyscale: undefined,
+        show: [],
+        arranged: entry.arranged ?? (entry.vertices ? undefined : isArrangedAtFirst(value)),
+      };
+    if (name === "preset") return { preset: value, width: undefined, height: undefined };
+    if (name === "maths") return { maths: value ? value === "true" : undefined };
+    return { [name]: name === "type_size" ? Number(value.replace(",", ".").replace(/pt$/, "")) || value : value };
+  }
+  change((entry) => Object.assign(entry, values(entry)), false);
+}
+
+/** @param {Event} event */
+function onInput({ target, type }) {
+  const input = /** @type {Control} */ (target);
+  if (input.name === "name") return type === "change" && rename(input.value.trim());
+  if (input.type === "text") return type === "change" ? typing.now() : ((typedIn = input), typing.later());
+  if (type === "change") apply(input);
+}
+
+/** @param {Control} input */
+function apply(input) {
+  if (input.name === "saved") choose(input.value || null);
+  else if (input.name === "kind") choose(null);
+  else if (figureControls.contains(input)) setChoice(input);
+  else listeners.changed();
+}
+
+/** @type {Control} */
+let typedIn;
+const typing = oneAtRest(() => apply(typedIn));
+controls.oninput = controls.onchange = onInput;
 
 /** The choices that apply, and the placement that they are about. */
 export function chosen() {
-  /** @type {NodeListOf<HTMLInputElement | HTMLSelectElement>} */
-  const inputs = controls.querySelectorAll(":scope > :not([hidden]) [name]");
+  /** @type {NodeListOf<HTMLInputElement>} */
+  const inputs = fileControls.querySelectorAll(":scope > :not([hidden]) [name]");
   const values = [...inputs].map((input) => [input.name, input.type === "checkbox" ? input.checked : input.value]);
-  const began = state.steps[startOfDynamics(state.now)];
-  const step = ["figure", "algorithm", "table"].includes(select("kind").value) ? currentStep() : began;
-  const address = location.origin + location.pathname;
-  return { ...Object.fromEntries(values), ...situation(step), ...state.turns, name: state.game.name, address };
+  const kind = control("kind").value;
+  const step = ["dynamics", "chart"].includes(kind) ? state.steps[startOfDynamics(state.now)] : currentStep();
+  const figure =
+    kind === "algorithm" ? { entry: JSON.stringify({ ...current.entry, style: undefined }) } : figureFields();
+  return { ...Object.fromEntries(values), ...situation(step), ...figure, name: state.game.name };
 }
 
 /**
@@ -117,10 +267,7 @@ export function chosen() {
  * @param {string} kind
  */
 export function startChoices(kind) {
-  select("kind").value = kind === "algorithm" && state.tab !== "algorithm" ? "figure" : kind;
-  controls
-    .querySelector("[name=algorithmStep]")
-    ?.replaceWith(field("algorithmStep", "0, 1, 2 or last", `${traits.timeline?.position().now ?? 0}`));
-  select("view").options[2].disabled = select("chart").options[2].disabled = Boolean(state.game.noLayers);
-  select("view").value = state.game.noLayers && state.view === "layers" ? "shares" : state.view;
+  control("kind").value = kind === "algorithm" && state.tab !== "algorithm" ? "figure" : kind;
+  control("algorithmStep").value = `${traits.timeline?.position().now ?? 0}`;
+  control("chart").options[2].disabled = Boolean(state.game.noLayers);
 }

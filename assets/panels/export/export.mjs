@@ -1,23 +1,34 @@
-/** The export dialog: a live preview, and the file. The server's side is flgviz/web/panels/export.py. */
+/** The export dialog, which is also the editor of figures. The server's side is flgviz/web/panels/export.py. */
 
 import { runJob } from "../../server/jobs.mjs";
+import { inTurn } from "../../store/edits.mjs";
+import { redo, undo } from "../../store/history.mjs";
 import { intentions } from "../../store/intentions.mjs";
 import { pause } from "../../store/player.mjs";
 import { on, state } from "../../store/state.mjs";
 import { button } from "../../widgets/controls.mjs";
 import { openDialog } from "../../widgets/dialogs.mjs";
-import { html } from "../../widgets/dom.mjs";
+import { byId, html } from "../../widgets/dom.mjs";
 import { download } from "../../widgets/files.mjs";
 import { bindKeys } from "../../widgets/keys.mjs";
 import { place } from "../../widgets/page.mjs";
 import { taskRow } from "../../widgets/progress.mjs";
-import { KINDS, chosen, controls, select, showControls, startChoices } from "./choices.mjs";
+import { sleep } from "../../widgets/timing.mjs";
+import { actions, paintActions, removeSelection } from "./actions.mjs";
+import { KINDS, chosen, control, controls, showControls, startChoices } from "./choices.mjs";
+import { choose, current, followGame, forgetName, listeners, select, startDraft } from "./figure.mjs";
+import { dragging, markSelection } from "./handles.mjs";
+import { mountPanels, paintPanels, panelBar } from "./panels.mjs";
+import { bytesOf, sheet, showPreview, zooms } from "./preview.mjs";
 
-const TYPING_MILLISECONDS = 400;
 /** Ending a job costs its process, so an outdated preview is left to finish unless it takes longer than this. */
 const PATIENCE_MILLISECONDS = 5000;
+const PROGRESS_AFTER_MILLISECONDS = 500;
 
-const sheet = html("div", { class: "sheet" });
+const history = [
+  button("Undo", undo, { id: "figure-undo", disabled: true }),
+  button("Redo", redo, { id: "figure-redo", disabled: true }),
+];
 const size = html("p", { class: "size quiet" });
 const warnings = html("ul", { class: "warnings" });
 const problem = html("p", { class: "problem", role: "alert" });
@@ -29,7 +40,8 @@ const running = new Map();
 /** Raised by each change of a choice. */
 let generation = 0;
 let previewing = false;
-let timer = 0;
+
+const isComposing = () => control("kind").value === "figure";
 
 /**
  * Run a job in place of the last of its purpose, with its progress and a way to cancel it.
@@ -48,7 +60,8 @@ async function run(purpose, fields) {
   const onProgress = (text, part) => {
     if (purpose === "preview" && mine !== generation && performance.now() - began > PATIENCE_MILLISECONDS) job.abort();
     task.show(purpose === "preview" ? `Preview: ${text}` : text, part);
-    if (!task.row.parentNode) tasks.append(task.row);
+    if (!task.row.parentNode && (purpose === "file" || performance.now() - began > PROGRESS_AFTER_MILLISECONDS))
+      tasks.append(task.row);
   };
   const reply = await runJob("export", fields, state.game, onProgress, job.signal);
   task.row.remove();
@@ -56,69 +69,72 @@ async function run(purpose, fields) {
   return reply;
 }
 
-/** @param {Exported} answer */
-const bytesOf = ({ data }) => Uint8Array.from(atob(data), (character) => character.charCodeAt(0));
-
 /** @param {string[]} texts */
 const warn = (texts) => warnings.replaceChildren(...texts.map((text) => html("li", {}, text)));
 
 /** @param {Exported} answer */
-function showPreview(answer) {
-  const { data, inches, typeSize } = answer;
-  sheet.replaceChildren(
-    inches
-      ? html("img", { src: `data:image/png;base64,${data}`, alt: "Preview of the export" })
-      : html("pre", { tabindex: 0 }, new TextDecoder().decode(bytesOf(answer))),
-  );
-  sheet.classList.remove("stale");
+function describe({ inches, typeSize, warnings }) {
   const facts = [
     inches && `${inches[0].toFixed(2)} × ${inches[1].toFixed(2)} in`,
     typeSize && `smallest type ${Number(typeSize.toFixed(1))} pt`,
-    select("kind").value === "dynamics" && "the preview shows the first frame",
+    control("kind").value === "dynamics" && "the preview shows the first frame",
   ];
   size.textContent = facts.filter(Boolean).join(" · ");
-  warn(answer.warnings);
+  warn(warnings);
 }
 
 async function preview() {
   if (previewing) return;
   previewing = true;
-  for (let asked = -1; asked !== generation && !timer && controls.isConnected;) {
+  for (let asked = -1; asked !== generation && controls.isConnected;) {
     asked = generation;
     const { answer, error } = await run("preview", { ...chosen(), preview: true });
+    while (dragging) await sleep(30);
     if (asked !== generation) continue;
-    if (answer) showPreview(answer);
-    else size.textContent = "";
+    if (answer) {
+      showPreview(answer, isComposing());
+      describe(answer);
+      paintControls();
+    } else size.textContent = "";
     if (error) {
       problem.textContent = error;
+      sheet.classList.add("failed");
       warn([]);
     }
   }
   previewing = false;
 }
 
-/** @param {number} delayMilliseconds */
-function changed(delayMilliseconds) {
-  generation++;
+function paintControls() {
+  if (!controls.isConnected) return;
+  const kind = control("kind").value;
   showControls();
-  sheet.classList.add("stale");
-  sheet.classList.toggle("transparent", Boolean(chosen().transparent));
+  paintPanels(isComposing());
+  paintActions();
+  markSelection();
+  for (const part of [actions, ...history]) part.hidden = !isComposing();
+  panelBar.hidden = kind !== "figure" && kind !== "dynamics";
+  byId("export-copy").hidden = !(".png" in KINDS[kind].formats);
+}
+
+function changed() {
+  if (!controls.isConnected) return;
+  generation++;
+  paintControls();
+  sheet.className = `sheet stale ${chosen().transparent ? "transparent" : ""}`;
   problem.textContent = note.textContent = "";
-  clearTimeout(timer);
-  timer = setTimeout(() => {
-    timer = 0;
-    preview();
-  }, delayMilliseconds);
+  preview();
 }
 
 /**
  * Resolves to null if the job fails or is cancelled.
- * @param {object} fields
+ * @param {object} fields They win over the dialog's choices.
  */
 async function makeFile(fields) {
   problem.textContent = note.textContent = "";
+  await new Promise((resolve) => inTurn(() => resolve(null)));
   const mine = generation;
-  const { answer, error } = await run("file", fields);
+  const { answer, error } = await run("file", { ...chosen(), ...fields });
   if (error) problem.textContent = error;
   // The whole file may have more to warn of than its preview.
   if (answer && mine === generation) warn(answer.warnings);
@@ -127,9 +143,10 @@ async function makeFile(fields) {
 
 async function downloadFile() {
   const fields = chosen();
-  const bytes = await makeFile(fields);
+  const bytes = await makeFile({});
   if (!bytes) return;
-  const ending = `${fields.chart ? `-${fields.chart}` : ""}${KINDS[fields.kind].ending}${fields.suffix}`;
+  const own = fields.chart ?? fields.figure?.replace(/[\\/:*?"<>|]/g, "-");
+  const ending = `${own ? `-${own}` : ""}${KINDS[fields.kind].ending}${fields.suffix}`;
   note.textContent = `Downloaded ${download(new Blob([bytes], { type: "application/octet-stream" }), state.game.name, ending)}.`;
 }
 
@@ -138,7 +155,7 @@ async function copyImage() {
   // Browsers offer the clipboard to secure pages alone.
   if (!navigator.clipboard?.write || !window.ClipboardItem) return (problem.textContent = forbidden);
   let failed = false;
-  const image = makeFile({ ...chosen(), suffix: ".png", bare: false }).then((bytes) => {
+  const image = makeFile({ suffix: ".png", bare: false }).then((bytes) => {
     failed = !bytes;
     return bytes ? new Blob([bytes], { type: "image/png" }) : Promise.reject(new Error("There is no image."));
   });
@@ -152,19 +169,43 @@ async function copyImage() {
   }
 }
 
-/** @param {string} [kind] */
-function openExport(kind = state.tab === "algorithm" ? "algorithm" : select("kind").value) {
+/** @param {KeyboardEvent} event */
+function press(event) {
+  const key =
+    (event.ctrlKey || event.metaKey ? `Ctrl+${event.shiftKey ? "Shift+" : ""}` : "") + event.key.toUpperCase();
+  const isTyping = event.target instanceof HTMLInputElement && event.target.type !== "checkbox";
+  /** @type {Record<string, (() => unknown) | undefined>} */
+  const bound = isTyping
+    ? {}
+    : { "Ctrl+Z": undo, "Ctrl+Shift+Z": redo, "Ctrl+Y": redo, DELETE: removeSelection, BACKSPACE: removeSelection };
+  if (current.selection.length) bound.ESCAPE = () => select(current.panel);
+  if (!controls.isConnected || !isComposing() || !bound[key]) return;
+  event.preventDefault();
+  bound[key]();
+}
+
+/**
+ * @param {string} [kind]
+ * @param {string} [figure] The name of one that the game holds.
+ */
+function openExport(kind = state.tab === "algorithm" ? "algorithm" : control("kind").value, figure) {
   if (!state.game) return;
   pause();
   startChoices(kind);
   for (const part of [sheet, size, warnings]) part.replaceChildren();
+  Object.assign(current, { drawn: null, panel: 0 });
+  if (!isComposing()) forgetName();
+  startDraft();
+  if (figure) choose(figure);
   const result = html(
     "div",
     { class: "result" },
+    html("div", { class: "tools" }, actions, ...history),
     html("div", { class: "frame" }, sheet, tasks),
-    size,
+    html("div", { class: "tools" }, size, zooms),
     warnings,
     problem,
+    panelBar,
   );
   const dialog = openDialog("export-dialog", "Export", [html("div", { class: "sides" }, result, controls)], {
     "Copy image": copyImage,
@@ -173,23 +214,34 @@ function openExport(kind = state.tab === "algorithm" ? "algorithm" : select("kin
   const buttons = /** @type {HTMLElement} */ (dialog.lastElementChild);
   buttons.children[1].id = "export-copy";
   buttons.prepend(note);
+  control("kind").focus();
   dialog.addEventListener("close", () => {
     generation++;
     for (const job of running.values()) job.abort();
   });
-  changed(0);
+  changed();
 }
 
-export function mount() {
+/** @param {Start} start */
+export function mount({ rules }) {
   const open = () => openExport();
   place.actions.append(
     button("Export", open, { id: "export", title: "Make a figure, an animation, a chart or a table" }),
   );
   bindKeys({ keys: ["Ctrl+E"], does: "Export", run: open });
   intentions.export = openExport;
-  select("preset").value = "full";
-  controls.oninput = ({ target }) =>
-    changed(target instanceof HTMLInputElement && target.type === "text" ? TYPING_MILLISECONDS : 0);
+  mountPanels(rules);
+  Object.assign(listeners, {
+    changed,
+    selected: paintControls,
+    refused: (/** @type {string} */ text) => (problem.textContent = text),
+  });
+  document.addEventListener("keydown", press);
+  on("history", (can) => ([history[0].disabled, history[1].disabled] = [!can.undo, !can.redo]));
+  on("facilities", () => controls.isConnected && followGame());
   // A dropped file or a link can bring another game while the dialog is open.
-  on("game", () => controls.isConnected && controls.closest("dialog")?.close());
+  on("replacing", () => {
+    forgetName();
+    controls.closest("dialog")?.close();
+  });
 }

@@ -86,7 +86,10 @@ export function mount({ samples }) {
       list.replaceChildren(...examples(samples)),
     ),
     button("New", newGame, { id: "new", title: "Draw a game, type its arcs, or generate one" }),
-    button("Open", pickFiles, { id: "open", title: "Open a game file, a graph, a table or a lesson" }),
+    button("Open", pickFiles, {
+      id: "open",
+      title: "Open a game file, a graph, a table, a lesson or an exported figure",
+    }),
     button("Save", save, { id: "save", title: "Save the game and its placement as a file" }),
     button("Share", share, { id: "share", title: "Get a link that holds the whole game" }),
   );

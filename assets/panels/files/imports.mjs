@@ -70,6 +70,7 @@ async function read(recipe, again) {
     document.getElementById("import-dialog")?.remove();
     await openGame(game);
     if (radiusRange) showOptions();
+    if (game.shownFigure !== null) intentions.export?.("figure", game.shownFigure);
   }
   const line = document.getElementById("import-report");
   if (line) line.textContent = report ?? "";

@@ -4,7 +4,7 @@ import { traits } from "../../store/modes.mjs";
 import { goToEnd, playOrPause, position, seek, setSpeed, stepBy } from "../../store/player.mjs";
 import { on, state } from "../../store/state.mjs";
 import { button, dropDown, iconButton } from "../../widgets/controls.mjs";
-import { html } from "../../widgets/dom.mjs";
+import { html, setText } from "../../widgets/dom.mjs";
 import { bindKeys } from "../../widgets/keys.mjs";
 import { place } from "../../widgets/page.mjs";
 import { mountVerdict } from "./verdict.mjs";
@@ -28,7 +28,7 @@ export function mount() {
   scrubber.oninput = () => seek(scrubber.valueAsNumber);
   place.footer.append(...earlier, play, ...later, html("div", { id: "scrubber-box" }, scrubber), step, speed, sentence);
 
-  on("sentence", (text) => (sentence.textContent = sentence.title = text));
+  on("sentence", (text) => setText(sentence, (sentence.title = text)));
   on("run", () => {
     const { now, last, ended } = position();
     scrubber.max = String(last);

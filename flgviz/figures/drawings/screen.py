@@ -1,46 +1,44 @@
-"""Fitting the graph into its room on paper, with type of a readable size."""
+"""The page's own picture on paper: fitted into its room, with type of a readable size."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 
+from flgviz.figures.drawings.annotating import annotated
+from flgviz.figures.drawings.cutting import cropped, elided, in_points
+from flgviz.figures.drawings.look import Drawing, Look
+from flgviz.figures.drawings.restyling import for_print, shaded
+from flgviz.figures.drawings.retouching import with_arcs_touched, with_labels_touched
 from flgviz.figures.drawings.shots import Shot
-from flgviz.files.document.model import Document
+from flgviz.figures.options import Room
 from flgviz.progress import Report
 from flgviz.scene.layout.positions import Layout
-from flgviz.scene.marks.kinds import Box, Scene, View, Window
-from flgviz.scene.marks.lettering import Lettering
-from flgviz.scene.marks.palette import facility_colour
-from flgviz.scene.marks.placed import Area, Arrow, Badge, Disc, Line, Mark, Writing
-from flgviz.scene.marks.shapes import visible_curve
+from flgviz.scene.marks.geometry import extent, scaled, union
+from flgviz.scene.marks.kinds import Box, LegendEntry, Scene, Window
+from flgviz.scene.marks.lettering import token_formula
+from flgviz.scene.marks.palette import BLACK, BORDER, INK
+from flgviz.scene.marks.placed import Area, Mark, Writing
 from flgviz.scene.picture import diagram
 from flgviz.scene.picture import map as maps
 from flgviz.scene.picture.blobs import box_around
 from flgviz.scene.picture.choice import Picture, picture_of
 from flgviz.scene.picture.drawing import marks_of
+from flgviz.scene.picture.shading import shading_legend
 
 _LEAST_INK, _USUAL_INK, _MOST_INK = 0.6, 0.9, 3.5
 SMALLEST_READABLE = 6  # points
 _LEAST_MAP_TYPE = 7
 _LARGEST_TYPE = 1.25
-"""Times the preset's. A small game takes less than its room rather than outgrow the text around it."""
+"""Times the room's. A small game takes less than its room rather than outgrow the text around it."""
 
 
 @dataclass(frozen=True)
-class Room:
-    """In points."""
-
-    width: float
-    height: float
-    type_size: float
-
-
-@dataclass(frozen=True)
-class Fit:
-    picture: Picture
+class _Fit:
+    is_map: bool
     scenes: list[Scene]
+    marks: list[list[Mark]]
     box: Box
     """Holds every scene."""
     point: float
@@ -53,36 +51,107 @@ class Fit:
         return max(scene.shares_left_out for scene in self.scenes)
 
 
-def fit(
-    document: Document,
-    layout: Layout,
-    lettering: Lettering,
-    shots: Sequence[tuple[Shot, View]],
-    room: Room,
-    report: Report,
-) -> Fit:
+def draw(shots: Sequence[Shot], layout: Layout, look: Look, room: Room, report: Report) -> list[Drawing]:
+    """All at one scale and in one box. What the author has added takes room from the graph."""
+    points, moved = layout.points.copy(), look.figure.vertices
+    for vertex, vertex_id in enumerate(look.document.ids if moved else ()):
+        points[vertex] = np.multiply(moved[vertex_id], layout.factor) if vertex_id in moved else points[vertex]
+    left = room
+    for _ in range(3):
+        fit = _fit(shots, Layout(points, layout.factor), look, left, report)
+        small = Look(look.document, look.figure, fit.type_size)
+        finished = [_finished(marks, shot, fit, small) for marks, shot in zip(fit.marks, shots, strict=True)]
+        box = union(
+            [
+                *map(extent, finished),
+                (fit.box[0] / fit.point, fit.box[1] / fit.point, fit.box[2] / fit.point, fit.box[3] / fit.point),
+            ]
+        )
+        across, down = max(box[2] - box[0] - room.width, 0), max(box[3] - box[1] - room.height, 0)
+        if max(across, down) < 0.01 or across > left.width / 2 or down > left.height / 2:
+            break
+        left = Room(left.width - 1.1 * across, left.height - 1.1 * down, room.type_size)
+    return [
+        Drawing(
+            marks,
+            box,
+            (layout.factor / fit.point,) * 2,
+            fit.type_size,
+            _legend(shot, scene, fit, look),
+            fit.is_map,
+            fit.crowded,
+            crossed=0 if fit.is_map else sum(isinstance(mark, Writing) and mark.veiled for mark in marks),
+            shares_left_out=scene.shares_left_out * (not shot.shades),
+        )
+        for marks, shot, scene in zip(finished, shots, fit.scenes, strict=True)
+    ]
+
+
+def _finished(on_stage: Sequence[Mark], shot: Shot, fit: _Fit, look: Look) -> list[Mark]:
+    marks = [scaled(mark, 1 / fit.point) for mark in on_stage]
+    if shot.shades:
+        marks = shaded(marks, shot, look, fit.is_map)
+    if look.in_print:
+        marks = for_print(marks, shot, look)
+    marks = with_labels_touched(with_arcs_touched(marks, shot.panel.touches, look), shot.panel.touches, look)
+    return annotated(marks, shot, look)
+
+
+def _legend(shot: Shot, scene: Scene, fit: _Fit, look: Look) -> tuple[LegendEntry, ...]:
+    """Room is scarce in print, so it leaves out kinds of vertices and arcs that no scene has."""
+    if shot.shades:
+        outlook = shot.equilibrium.outlook(shot.panel.facility - 1)
+        best = look.document.labels[outlook.response.vertex]
+        entries = shading_legend(outlook, f"f{shot.panel.facility}", best, is_map=False)
+        kept = [entry for entry in entries if not (fit.is_map and entry.sample == "=")]
+        return tuple(replace(entry, text=entry.text.lstrip("▲▼ ")) if fit.is_map else entry for entry in kept)
+    if look.in_print:
+        colour = BLACK if look.figure.style == "ink" or not shot.facilities else look.colours(shot.facilities)[0]
+        return LegendEntry("dot", "facility", (colour,)), LegendEntry("hollow", "client: area is weight", (BLACK,))
+    seen = {("arc", arc.colour) for each in fit.scenes for arc in each.arcs}
+    seen |= {
+        ("hollow", pie.outline) for each in fit.scenes for n in set(each.pie_of) if not (pie := each.pies[n]).slices
+    }
+    return tuple(
+        entry
+        for entry in scene.legend
+        if entry.symbol not in ("arc", "hollow") or (entry.symbol, *entry.colours) in seen
+    )
+
+
+def _fit(shots: Sequence[Shot], layout: Layout, look: Look, room: Room, report: Report) -> _Fit:
     """Larger type needs more room, which makes all smaller. So it takes a few tries."""
-    colours = [facility_colour(facility.palette) for facility in document.facilities]
+    document, lettering = look.document, look.lettering
+    crop = shots[0].panel.crop and in_points(shots[0].panel.crop, (layout.factor,) * 2)
 
-    def attempt(picture: Picture, small_text: float, pixel: float = 1) -> Fit:
+    def attempt(picture: Picture, small_text: float, pixel: float = 1) -> _Fit:
+        stage, window = picture.stage, Window(crop or picture.stage.bounds, pixel)
         scenes: list[Scene] = []
-        corners = []
-        for shot, view in shots:
+        drawn = []
+        for shot in shots:
             report("Arranging the figure", len(scenes) / len(shots) if len(shots) > 1 else None)
-            scenes.append(shot.scene(picture, view, colours, Window(picture.stage.bounds, pixel)))
-            corners += _corners(marks_of(picture.stage, scenes[-1], picture.backdrop, shot.move))
-        box = _around(corners or [(0, 0), (1, 1)], 2 * pixel)
+            scenes.append(shot.scene(picture, look.colours(shot.facilities), window))
+            formulas = [token_formula(facility.name, lettering) for facility in shot.facilities]
+            marks = marks_of(stage, scenes[-1], picture.backdrop, shot.move, formulas)
+            marks = elided(marks, look.figure.ellipses, INK, 1.5 * small_text)
+            marks = cropped(marks, crop) if crop else marks
+            if crop and stage.is_map:
+                marks.append(
+                    Area([shapely.box(*crop).exterior.coords[:]], None, BLACK if look.in_print else BORDER, 0.7 * pixel)
+                )
+            drawn.append(marks)
+        box = union(extent(marks, 2 * pixel) for marks in drawn)
         point = max(_point(box, room), small_text / (room.type_size * _LARGEST_TYPE))
-        crowded = not picture.stage.is_map and any(_is_crowded(picture, scene) for scene in scenes)
-        return Fit(picture, scenes, box, point, small_text / point, crowded)
+        crowded = not stage.is_map and any(_is_crowded(picture, scene) for scene in scenes)
+        return _Fit(stage.is_map, scenes, drawn, box, point, small_text / point, crowded)
 
-    def with_ink(ink: float) -> Fit:
+    def with_ink(ink: float) -> _Fit:
         return attempt(picture_of(document, layout, replace(lettering, ink=ink)), diagram.SMALL_TEXT * ink)
 
     first = picture_of(document, layout, replace(lettering, ink=_USUAL_INK))
     if first.stage.is_map:
         wanted = max(room.type_size - 1, min(room.type_size, _LEAST_MAP_TYPE))
-        pixel = _point(first.stage.bounds, room) * wanted / maps.SMALL_TEXT
+        pixel = _point(crop or first.stage.bounds, room) * wanted / maps.SMALL_TEXT
         found = attempt(first, maps.SMALL_TEXT * pixel, pixel)
         if found.type_size < wanted:
             pixel *= wanted / found.type_size * 1.02
@@ -108,40 +177,6 @@ def fit(
 
 def _point(box: Box, room: Room) -> float:
     return max((box[2] - box[0]) / room.width, (box[3] - box[1]) / room.height)
-
-
-def _around(corners: Sequence[Sequence[float]], margin: float) -> Box:
-    (left, top), (right, bottom) = (
-        (np.min(corners, axis=0) - margin).tolist(),
-        (np.max(corners, axis=0) + margin).tolist(),
-    )
-    return left, top, right, bottom
-
-
-def _corners(marks: Iterable[Mark]) -> list[Sequence[float]]:
-    """Two that span all the marks, or none."""
-    points: list[Sequence[float]] = []
-
-    def add(x: float, y: float, across: float, down: float) -> None:
-        points.extend([(x - across, y - down), (x + across, y + down)])
-
-    for mark in marks:
-        match mark:
-            case Area(rings):
-                points += [point for ring in rings for point in ring]
-            case Disc(_, x, y, radius):
-                add(x, y, radius, radius)
-            case Badge(_, x, y, size):
-                add(x, y, size / 2, size / 2)
-            case Arrow(bend=bend) if bend and len(curve := visible_curve(mark)):
-                for part in np.linspace(0, 1, 9):
-                    x, y = np.array([(1 - part) ** 2, 2 * part * (1 - part), part**2]) @ curve
-                    add(x, y, mark.tip / 2, mark.tip / 2)
-            case Line(start, end):
-                points += [start, end]
-            case Writing(label):
-                add(label.x, label.y, label.width / 2, label.height / 2)
-    return [np.min(points, axis=0), np.max(points, axis=0)] if points else []
 
 
 def _is_crowded(picture: Picture, scene: Scene) -> bool:

@@ -1,24 +1,43 @@
-"""The moments that an export shows: one placement, or steps of the dynamics."""
+"""The moments that an export shows: each panel's placement, or steps of the dynamics."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
 from itertools import count
+from typing import Any, TypeVar
 
 from flgviz import limits
-from flgviz.errors import InputError
-from flgviz.figures.options import FigureOptions
+from flgviz.errors import InputError, naming
+from flgviz.files.document.figures import Figure, Panel
+from flgviz.files.document.model import Document, Facility
 from flgviz.game.dynamics import Dynamics, Step
 from flgviz.game.equilibrium import Equilibrium
+from flgviz.game.host import Placement
+from flgviz.game.rules import RULES
 from flgviz.numerals import counted
-from flgviz.progress import Report
+from flgviz.progress import Report, silent
 from flgviz.scene.algorithm.walk import Walk
-from flgviz.scene.marks.kinds import Scene, View, Window
+from flgviz.scene.marks.kinds import VIEWS, Scene, View, Window
+from flgviz.scene.marks.maths import FORMULA
 from flgviz.scene.picture.choice import Picture
+from flgviz.scene.picture.shading import Shade, shade
+from flgviz.scene.reports import wording
+
+_SEARCH_SECONDS = 30
+_MOST_REMEMBERED = 8
+_QUANTITY = re.compile(r"\{(?:(welfare|rule)|load f?(\d{1,4}))\}")
+
+Found = TypeVar("Found")
+_found: dict[tuple[object, ...], Any] = {}
 
 
 @dataclass(frozen=True)
 class Shot:
     equilibrium: Equilibrium
+    panel: Panel
+    facilities: tuple[Facility, ...]
     number: int | None = None
     """Its place in the run, if it is part of one."""
     next: Step | None = None
@@ -26,11 +45,18 @@ class Shot:
     """The earlier step with the same placement, where the run ends in a cycle."""
     walk: tuple[Walk, int] | None = None
     """The step of the paper's algorithms that is shown in place of the equilibrium."""
+    doubt: str = ""
+    """A warning about its placement."""
 
-    def scene(self, picture: Picture, view: View, colours: Sequence[str], window: Window) -> Scene:
+    @property
+    def view(self) -> View:
+        """The scene that it starts from."""
+        return next((view for view in VIEWS if view == self.panel.view), "shares")
+
+    def scene(self, picture: Picture, colours: Sequence[str], window: Window) -> Scene:
         if self.walk:
             return self.walk[0].scene(self.walk[1], picture, colours, window)
-        return picture.scene(self.equilibrium, view, colours, window)
+        return picture.scene(self.equilibrium, self.view, colours, window)
 
     @property
     def ending(self) -> str:
@@ -42,18 +68,124 @@ class Shot:
         """Who moves next, and where."""
         return (self.next.facility, self.next.after.placement[self.next.facility]) if self.next else None
 
+    @cached_property
+    def shades(self) -> list[Shade]:
+        """Its what-if map, if it is one."""
+        if self.panel.view != "what-if":
+            return []
+        equilibrium, facility = self.equilibrium, self.panel.facility - 1
 
-def run_shots(start: Equilibrium, options: FigureOptions, report: Report) -> list[Shot]:
-    """The steps that the options choose, or all of them."""
-    steps = options.steps
+        def find() -> list[Shade]:
+            outlook = equilibrium.outlook(facility)
+            return [shade(outlook, vertex) for vertex in range(equilibrium.host.size)]
+
+        return _remembered(equilibrium, ("what-if", facility), find)
+
+    def filled(self, text: str, number: Callable[[Fraction], str]) -> str:
+        """A caption or a note, with values in place of {welfare}, {load 2} and {rule}."""
+        loads = self.equilibrium.loads
+
+        def value(found: re.Match[str]) -> str:
+            if found[1]:
+                return self.equilibrium.name if found[1] == "rule" else number(self.equilibrium.welfare)
+            if not 1 <= int(found[2]) <= len(loads):
+                raise InputError(f"{found[0]} names no facility: the panel has {len(loads)}.")
+            return number(loads[int(found[2]) - 1])
+
+        pieces = enumerate(FORMULA.split(text))
+        return "".join(f"${piece}$" if place % 2 else _QUANTITY.sub(value, piece) for place, piece in pieces)
+
+
+def panel_shots(document: Document, figure: Figure, report: Report) -> list[Shot]:
+    runs: dict[str | None, dict[int, Shot]] = {}
+    shots = []
+    for number, panel in enumerate(figure.panels, 1):
+        try:
+            if isinstance(panel.placement, int):
+                if panel.clients not in runs:
+                    steps = [each.placement for each in figure.panels if each.clients == panel.clients]
+                    wanted = [step for step in steps if isinstance(step, int)]
+                    run = run_shots(start_of(document, panel), figure, wanted, report)
+                    runs[panel.clients] = dict(zip(wanted, run, strict=True))
+                shots.append(replace(runs[panel.clients][panel.placement], panel=panel))
+            else:
+                shots.append(start_of(document, panel, report))
+            check_view(shots[-1])
+        except InputError as error:
+            is_strip = all(isinstance(each.placement, int) for each in figure.panels)
+            raise (error if is_strip or len(figure.panels) == 1 else error.at(f"Panel {number}")) from None
+    return shots
+
+
+def check_view(shot: Shot) -> None:
+    equilibrium, panel = shot.equilibrium, shot.panel
+    if panel.view in ("layers", "network") and not equilibrium.has_layers:
+        subject = "Layers belong" if panel.view == "layers" else "The flow network belongs"
+        raise InputError(wording.only_under_balance(subject, type(equilibrium)))
+    if panel.view == "network" and not equilibrium.placement:
+        raise InputError("A flow network needs a facility.")
+    if panel.view == "what-if" and panel.facility > len(equilibrium.placement):
+        raise InputError(f"There is no facility {panel.facility} to draw the what-if map of.")
+
+
+def start_of(document: Document, panel: Panel, report: Report = silent) -> Shot:
+    """The panel's placement or, for a step of the dynamics, the game's."""
+    rule, doubt = RULES[panel.clients] if panel.clients else document.rule, ""
+    placement = tuple(map(document.find, panel.placement)) if isinstance(panel.placement, tuple) else document.placement
+    equilibrium = rule(document.host, placement)
+    if isinstance(wanted := panel.placement, str):
+        placement, doubt = _remembered(equilibrium, (wanted,), lambda: _search(equilibrium, wanted, report))
+        equilibrium = rule(document.host, placement)
+    facilities = list(document.facilities[: len(placement)])
+    free = (palette for palette in count() if all(palette != each.palette for each in document.facilities))
+    facilities += [Facility(0, next(free)) for _ in placement[len(facilities) :]]
+    return Shot(equilibrium, panel, tuple(facilities), doubt=doubt)
+
+
+def _search(start: Equilibrium, wanted: str, report: Report) -> tuple[Placement, str]:
+    """A facility stays where it is, if it can."""
+    from flgviz.game.coverage import best_coverage  # Slow to import.
+    from flgviz.game.stability import stable_placements
+
+    host, k = start.host, len(start.placement)
+    if wanted == "optimum":
+        best = best_coverage(host, k, _SEARCH_SECONDS, report, start.placement)
+        sites, doubt = list(best.placement), "" if best.proved else "The optimum is the best found, and not proved."
+    else:
+        with naming(f"The {wanted} equilibrium"):
+            census = stable_placements(host, k, type(start), time_limit=_SEARCH_SECONDS, report=report)
+            if not census.placements:
+                raise InputError(f"no stable placement {'exists' if census.complete else 'was found'}.")
+        sites = list(census.placements[0 if wanted == "worst" else -1])
+        doubt = "" if census.complete else f"The {wanted} equilibrium is that of a sample, and not proved."
+    if not start.anonymous:
+        return tuple(sites), doubt
+    staying = [sites.pop(sites.index(vertex)) if vertex in sites else None for vertex in start.placement]
+    return tuple(sites.pop(0) if vertex is None else vertex for vertex in staying), doubt
+
+
+def _remembered(start: Equilibrium, question: tuple[object, ...], find: Callable[[], Found]) -> Found:
+    """The page draws a figure again after each touch, and must not search again each time."""
+    host = start.host
+    key = (question, type(start), start.placement, host.scale, hash(tuple(host.weights)), hash(host.arcs().tobytes()))
+    found: Found = _found.pop(key) if key in _found else find()
+    _found[key] = found
+    for old in list(_found)[:-_MOST_REMEMBERED]:
+        del _found[old]
+    return found
+
+
+def run_shots(start: Shot, figure: Figure, steps: Sequence[int], report: Report) -> list[Shot]:
+    """These steps, or without any, all of them."""
     needed = max(steps) if steps and min(steps) >= 0 else None
-    run, shots = Dynamics(start, options.order, options.seed), []
+    run, shots = Dynamics(start.equilibrium, figure.order, figure.seed), []
     for number in count():
         step = None
         while not step and not run.over:
             report(f"Finding moves: {number} so far", None)
             step = run.turn()
-        shots.append(Shot(step.before, number, step) if step else Shot(run.equilibrium, number, repeats=run.cycle))
+        equilibrium, repeats = (step.before, None) if step else (run.equilibrium, run.cycle)
+        shots.append(replace(start, equilibrium=equilibrium, number=number, next=step, repeats=repeats))
         if not step or number == needed:
             break
         limits.EXPORTED_STEPS.check(number + 1)
@@ -61,4 +193,4 @@ def run_shots(start: Equilibrium, options: FigureOptions, report: Report) -> lis
         if not -len(shots) <= wanted < len(shots):
             moves = counted(len(shots) - 1, "move")
             raise InputError(f"There is no step {wanted}. The run has {moves}, so its steps are 0 to {len(shots) - 1}.")
-    return [shots[number] for number in dict.fromkeys(wanted % len(shots) for wanted in steps)] if steps else shots
+    return [shots[wanted] for wanted in steps] or shots

@@ -16,7 +16,10 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 from matplotlib.transforms import offset_copy
 
-from flgviz.figures.options import PRESETS, FigureOptions
+from flgviz.figures.drawings.look import font_of
+from flgviz.figures.options import POINTS_PER_INCH, room_of
+from flgviz.figures.text import fonts
+from flgviz.files.document import figures
 from flgviz.game.host import Placement
 from flgviz.scene.marks import palette
 from flgviz.scene.marks.palette import BORDER, INK, SOFT_INK
@@ -36,7 +39,7 @@ def chart_figure(
     placements: list[Placement],
     loads: list[tuple[Fraction, ...]],
     colours: list[str],
-    options: FigureOptions,
+    options: figures.Figure,
 ) -> Figure:
     """One of `CHARTS`. The potential sets the last step against the first. Call it inside `house_style`."""
     if name == "loads":
@@ -47,19 +50,20 @@ def chart_figure(
     return draw_chart(potential_chart(loads[0] if last else None, loads[-1], ("step 0", f"step {last}")), options)
 
 
-def draw_chart(chart: Chart, options: FigureOptions, legend: bool = True) -> Figure:
-    preset, grey = PRESETS[options.preset], options.greyscale
-    with rc_context(_style(preset.type_size, grey)):
-        figure = Figure((preset.width, min(preset.height, _ASPECT * preset.width)))
+def draw_chart(chart: Chart, options: figures.Figure, legend: bool = True) -> Figure:
+    room, grey = room_of(options), options.greyscale or options.style == "ink"
+    with rc_context(_style(room.type_size, grey) | fonts.settings(font_of(options))):
+        height = options.height or min(room.height, _ASPECT * room.width)
+        figure = Figure((room.width / POINTS_PER_INCH, height / POINTS_PER_INCH))
         FigureCanvasAgg(figure)
         axes = figure.add_subplot()
-        lines = [_line(axes, line, place, preset.type_size, grey) for place, line in enumerate(chart.lines)]
+        lines = [_line(axes, line, place, room.type_size, grey) for place, line in enumerate(chart.lines)]
         keys = [drawn for drawn, line in zip(lines, chart.lines, strict=True) if not line.faint]
-        bar_keys = _bars(axes, chart, preset.type_size, grey)
+        bar_keys = _bars(axes, chart, room.type_size, grey)
         for level in chart.levels:
-            _level(axes, level, preset.type_size, grey)
+            _level(axes, level, room.type_size, grey)
         _frame(axes, chart)
-        if legend and options.shows("legend"):
+        if legend and "legend" not in options.hide:
             if keys:
                 axes.legend(handles=keys, loc="upper left", bbox_to_anchor=(1.03, 1), handlelength=2.8 if grey else 1.6)
             elif bar_keys:
@@ -67,7 +71,7 @@ def draw_chart(chart: Chart, options: FigureOptions, legend: bool = True) -> Fig
         # Laid out once, so that saving moves nothing.
         figure.tight_layout(pad=0.4)
         figure.set_layout_engine("none")
-        _set_apart(axes, [key for key in keys if key.get_linestyle() != "None"], preset.type_size)
+        _set_apart(axes, [key for key in keys if key.get_linestyle() != "None"], room.type_size)
     return figure
 
 

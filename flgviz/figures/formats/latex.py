@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from flgviz.numerals import counted
 
 # Only LuaLaTeX and XeLaTeX have \Umathchar. They read Unicode themselves, and T1 would garble it.
-PREAMBLE = [r"\ifdefined\Umathchar\else\usepackage[T1]{fontenc}\fi", r"\usepackage{lmodern}"]
+_ENCODING = r"\ifdefined\Umathchar\else\usepackage[T1]{fontenc}\fi"
 GLYPH_MACRO = r"\providecommand{\flgglyph}[2]{\ifdefined\Umathchar#2\else[U+#1]\fi}"
 
 
@@ -53,8 +53,15 @@ _NUMERAL = re.compile("≈?-?[0-9][0-9,./]*")
 _LONGEST_COMMENT = 40_000
 
 
+def preamble(source: str, font: str | None = "cm") -> list[str]:
+    """For a document of its own, in one of `FONTS`. Without a font it is all that another's document needs."""
+    if font is None:
+        return [_ENCODING] * (not source.isascii() or "textquote" in source)
+    return [_ENCODING, r"\usepackage{lmodern}", *[r"\usepackage{mathptmx}"] * (font == "times")]
+
+
 def escape(text: str) -> str:
-    r"""One line of source for any text. It needs `PREAMBLE`, and `GLYPH_MACRO` if it has unknown glyphs.
+    r"""One line of source for any text. It needs the `preamble`, and `GLYPH_MACRO` if it has unknown glyphs.
 
     >>> print(escape("R&D #1 in Zürich, v₁₂ ≤ 中"))
     R\&D \#1 in Zürich, v\textsubscript{12} $\leq$ \flgglyph{4E2D}{中}

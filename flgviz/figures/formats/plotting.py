@@ -15,7 +15,8 @@ from matplotlib.path import Path
 from matplotlib.text import Text as TextArtist
 from matplotlib.transforms import Affine2D, Transform
 
-from flgviz.figures.sheets.sheet import POINTS_PER_INCH, Sheet
+from flgviz.figures.options import POINTS_PER_INCH
+from flgviz.figures.sheets.sheet import Sheet
 from flgviz.figures.text import fonts
 from flgviz.scene.marks.kinds import Run
 from flgviz.scene.marks.shapes import Shape, Text, shapes_of
@@ -33,19 +34,21 @@ def plot(sheet: Sheet, axes: Axes) -> None:
     left, top, right, bottom = sheet.box
     axes.set(xlim=(left, right), ylim=(bottom, top), aspect="equal")
     axes.set_axis_off()
-    for panel in sheet.panels:
-        transform = Affine2D().translate(panel.x, panel.y) + axes.transData
-        shapes = [shape for mark in panel.marks for shape in shapes_of(mark)]
-        for _, group in groupby(shapes, key=lambda shape: isinstance(shape, Shape) and 1 + shape.dash):
+    for block in sheet.blocks:
+        transform = Affine2D().translate(block.x, block.y) + axes.transData
+        shapes = [shape for mark in block.marks for shape in shapes_of(mark)]
+        for _, group in groupby(
+            shapes, key=lambda shape: isinstance(shape, Shape) and (shape.dash and shape.width, shape.dash, shape.gap)
+        ):
             alike = list(group)
             if paths := [shape for shape in alike if isinstance(shape, Shape)]:
-                axes.add_collection(_Paths(paths, transform, sheet.point), autolim=False)
+                axes.add_collection(_Paths(paths, transform), autolim=False)
             for line in (shape for shape in alike if isinstance(shape, Text)):
-                for run, x in placed_runs(line):
-                    axes.add_artist(_Words(run, x, line, transform, sheet.point))
+                for run, x in placed_runs(line, sheet.font):
+                    axes.add_artist(_Words(run, x, line, transform, sheet.font))
 
 
-def placed_runs(line: Text) -> Iterator[tuple[Run, float]]:
+def placed_runs(line: Text, font: str) -> Iterator[tuple[Run, float]]:
     """Each run with its left end. Neighbours that look alike are joined, so that a reader can search for them."""
     runs: list[Run] = []
     for run in line.runs:
@@ -54,10 +57,10 @@ def placed_runs(line: Text) -> Iterator[tuple[Run, float]]:
             runs[-1] = replace(last, text=last.text + run.text)
         elif run.text:
             runs.append(run)
-    x = line.x - line.centred * sum(map(fonts.width_of, runs)) * line.size / 2
+    x = line.x - line.centred * sum(fonts.width_of(font, run) for run in runs) * line.size / 2
     for run in runs:
         yield run, x
-        x += fonts.width_of(run) * line.size
+        x += fonts.width_of(font, run) * line.size
 
 
 def _path(data: str) -> Path:
@@ -76,16 +79,16 @@ def _points_per_unit(artist: Any) -> float:
 
 
 class _Paths(PathCollection):
-    def __init__(self, shapes: Sequence[Shape], transform: Transform, point: float) -> None:
+    def __init__(self, shapes: Sequence[Shape], transform: Transform) -> None:
         self._widths = np.array([shape.width * bool(shape.stroke) for shape in shapes])
         # matplotlib measures dashes in line widths.
-        dash = shapes[0].dash and shapes[0].dash / shapes[0].width
+        dashes = shapes[0].dash and (shapes[0].dash / shapes[0].width, shapes[0].gap / shapes[0].width)
         super().__init__(
             [_path(shape.path) for shape in shapes],
             facecolors=[shape.fill or "none" for shape in shapes],
             edgecolors=[shape.stroke or "none" for shape in shapes],
-            linewidths=self._widths / point,
-            linestyles=[(0, (dash, dash))] if dash else "solid",
+            linewidths=self._widths,
+            linestyles=[(0, dashes)] if dashes else "solid",
             joinstyle="round",
             capstyle="butt",
             transform=transform,
@@ -101,14 +104,14 @@ class _Paths(PathCollection):
 
 
 class _Words(TextArtist):
-    def __init__(self, run: Run, x: float, line: Text, transform: Transform, point: float) -> None:
+    def __init__(self, run: Run, x: float, line: Text, transform: Transform, font: str) -> None:
         self._size = line.size
         super().__init__(
             x,
             line.y,
             fonts.source_of(run),
             color=run.colour,
-            fontproperties=fonts.font_of(run, line.size / point),
+            fontproperties=fonts.font_of(font, run, line.size),
             parse_math=run.kind == "maths",
             usetex=False,
             transform=transform,

@@ -6,10 +6,12 @@ import html
 import io
 import re
 import threading
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import matplotlib.style
@@ -19,6 +21,7 @@ from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 
 from flgviz.errors import InputError
+from flgviz.files.document import embedded
 
 MOST_PIXELS = 100_000_000
 _STYLE: Any = {"pdf.fonttype": 42, "svg.fonttype": "none", "svg.hashsalt": "flgviz", "font.family": "DejaVu Sans"}
@@ -49,28 +52,42 @@ def house_style() -> Iterator[None]:
             _styled.reset(token)
 
 
-def to_bytes(figure: Figure, suffix: str, dpi: float, transparent: bool) -> bytes:
-    """The figure at its own size, as .svg, .pdf or .png."""
-    with house_style():
+def to_bytes(figure: Figure, suffix: str, dpi: float, transparent: bool, game: str = "") -> bytes:
+    """The figure at its own size, as .svg, .pdf or .png. It carries `game`, the fragment of a link."""
+    with house_style(), _own_metadata():
         if suffix == ".svg":
             text = io.StringIO()
             figure.savefig(text, format="svg", backend="svg", dpi=dpi, transparent=transparent, metadata=_SVG_METADATA)
-            return _self_contained(text.getvalue()).encode()
+            svg = _self_contained(text.getvalue())
+            carried = f' data-{embedded.KEY}="{html.escape(game)}"' * bool(game)
+            return re.sub("<svg [^>]*", lambda tag: tag[0] + carried, svg, count=1).encode()
         if suffix == ".png":
             _check_pixels(figure, dpi)
         backend, metadata = {".pdf": ("pdf", _PDF_METADATA), ".png": ("agg", {"Software": "flgviz"})}[suffix]
-        data = io.BytesIO()
+        data, metadata = io.BytesIO(), _carrying(metadata, game)
         figure.savefig(data, format=suffix[1:], backend=backend, dpi=dpi, transparent=transparent, metadata=metadata)
         return data.getvalue()
 
 
-def to_pages(figures: Iterable[Figure], transparent: bool) -> bytes:
+def to_pages(figures: Iterable[Figure], transparent: bool, game: str = "") -> bytes:
     """A PDF with a page for each figure. Each is asked for only when the one before is written."""
     data = io.BytesIO()
-    with house_style(), PdfPages(data, metadata=_PDF_METADATA) as pages:
+    with house_style(), _own_metadata(), PdfPages(data, metadata=_carrying(_PDF_METADATA, game)) as pages:
         for figure in figures:
             pages.savefig(figure, transparent=transparent)
     return data.getvalue()
+
+
+def _carrying(metadata: Any, game: str) -> Any:
+    return {**metadata, embedded.KEY: game} if game else metadata
+
+
+@contextmanager
+def _own_metadata() -> Iterator[None]:
+    """PDF allows any key among a document's information, and matplotlib warns of those that it does not know."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Unknown infodict keyword")
+        yield
 
 
 def _check_pixels(figure: Figure, dpi: float) -> None:
@@ -133,7 +150,7 @@ def _with_fonts(svg: str, prefix: str) -> tuple[str, str]:
         restyled[style] = style.replace("font-family: ", f"font-family: {names}")
     rules = [
         f"@font-face{{font-family:{prefix}-{number};font-weight:{face.weight};font-style:{face.slant};"
-        f"src:url(data:font/woff;base64,{base64.b64encode(_woff(face.path, found)).decode()})}}"
+        f"src:url(data:font/woff;base64,{base64.b64encode(_woff(face.path, frozenset(found))).decode()})}}"
         for number, (face, found) in enumerate(needed.items())
     ]
     return _LETTERING.sub(lambda match: match[1] + restyled[match[2]] + match[3] + match[4], svg), "\n".join(rules)
@@ -151,7 +168,8 @@ def _faces(style: str) -> Iterator[_Face]:
             yield _Face(font_manager.findfont(wanted, fallback_to_default=False), weight, slant)
 
 
-def _woff(path: font_manager.FontPath, letters: set[str]) -> bytes:
+@lru_cache(maxsize=32)
+def _woff(path: font_manager.FontPath, letters: frozenset[str]) -> bytes:
     # The names that are kept include the font's copyright. Its timestamp stays as it was.
     options = subset.Options(flavor="woff", hinting=False, font_number=path.face_index, recalc_timestamp=False)
     # fontTools drops the tables that it does not know anyway, but logs a warning for each.

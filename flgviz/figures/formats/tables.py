@@ -4,14 +4,11 @@ import csv
 import io
 from fractions import Fraction
 
-from flgviz.figures.formats.latex import GLYPH_MACRO, PREAMBLE, comment, escape, number, unknown_glyphs
-from flgviz.figures.options import FigureOptions
+from flgviz.figures.formats.latex import GLYPH_MACRO, comment, escape, number, preamble, unknown_glyphs
 from flgviz.files.document.model import Document
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.numerals import decimal, exact
 from flgviz.scene.reports.wording import facility_tag
-
-_PACKAGES = [*PREAMBLE, r"\usepackage{booktabs}"]
 
 
 def loads_csv(document: Document, equilibrium: Equilibrium) -> bytes:
@@ -24,11 +21,11 @@ def loads_csv(document: Document, equilibrium: Equilibrium) -> bytes:
     return text.getvalue().encode("utf-8-sig", errors="replace")
 
 
-def loads_latex(document: Document, equilibrium: Equilibrium, options: FigureOptions) -> tuple[bytes, list[str]]:
+def loads_latex(document: Document, equilibrium: Equilibrium, decimals: bool, bare: bool) -> tuple[bytes, list[str]]:
     """A booktabs table, and the warnings about it."""
     rows = _rows(document, equilibrium)
     named = any(name for _, name, _, _ in rows)
-    numeral = decimal if options.decimals else exact
+    numeral = decimal if decimals else exact
 
     def row(facility: str, name: str, vertex: str, load: str) -> str:
         return "  " + " & ".join([facility, name, vertex, load] if named else [facility, vertex, load]) + r" \\"
@@ -46,10 +43,11 @@ def loads_latex(document: Document, equilibrium: Equilibrium, options: FigureOpt
     ]
     warnings = unknown_glyphs(text for _, name, vertex, _ in rows for text in (name, vertex))
     macros = [GLYPH_MACRO + "%"] if warnings else []
-    if options.bare:
-        lines = [*map(comment, ["The preamble needs:", *_PACKAGES]), *macros, *table]
+    packages = [*preamble("".join(table), None if bare else "cm"), r"\usepackage{booktabs}"]
+    if bare:
+        lines = [*map(comment, ["The preamble needs:", *packages]), *macros, *table]
     else:
-        head = [r"\documentclass[border=4pt]{standalone}", *_PACKAGES, *macros]
+        head = [r"\documentclass[border=4pt]{standalone}", *packages, *macros]
         lines = [*head, r"\begin{document}", *table, r"\end{document}"]
     return "".join(line + "\n" for line in lines).encode(), warnings
 

@@ -11,17 +11,17 @@ from flgviz.scene.marks.placed import Fill
 
 def tikz(sheets: Sequence[Sheet], fills: Sequence[Fill], comments: Sequence[str], overlays: bool, bare: bool) -> bytes:
     """One sheet as a picture or, with `overlays`, several as the slides of a Beamer frame."""
-    writer = MarkWriter(Styles(fills), sheets[0].point)
+    writer = MarkWriter(Styles(fills))
+    left, top, right, bottom = sheets[0].box
+    body = [rf"\useasboundingbox {writer.at(left, top)} rectangle {writer.at(right, bottom)};"]
     if overlays:
-        left, top, right, bottom = sheets[0].box
-        body = [rf"\useasboundingbox {writer.at(left, top)} rectangle {writer.at(right, bottom)};"]
         for number, sheet in enumerate(sheets, 1):
             body += [rf"\only<{number}>{{", *indented(writer.sheet(sheet)), "}"]
     else:
-        body = list(writer.sheet(sheets[0]))
+        body += writer.sheet(sheets[0])
     styles, text = writer.styles, "\n".join(body)
     needs = [
-        *latex.PREAMBLE,
+        *latex.preamble(text, None if bare else sheets[0].font),
         *[r"\usepackage{amsmath,amssymb}"] * writer.has_maths,
         r"\usepackage{tikz}",
         rf"\usetikzlibrary{{arrows.meta,calc{',patterns' * styles.has_patterns}}}",

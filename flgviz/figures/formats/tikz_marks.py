@@ -8,11 +8,12 @@ from itertools import groupby
 
 from flgviz.figures.formats import latex
 from flgviz.figures.formats.tikz_styles import Styles
-from flgviz.figures.sheets.sheet import POINTS_PER_INCH, Panel, Sheet
+from flgviz.figures.options import POINTS_PER_INCH
+from flgviz.figures.sheets.sheet import Block, Sheet
 from flgviz.scene.marks.kinds import Run
-from flgviz.scene.marks.palette import IDLE_ARC, INK, grey
+from flgviz.scene.marks.palette import BLACK, IDLE_ARC, INK, SOFT_INK, WHITE, grey
 from flgviz.scene.marks.pen import PEN
-from flgviz.scene.marks.placed import Area, Arrow, Badge, Disc, Line, Mark, Stem, Writing
+from flgviz.scene.marks.placed import Area, Arrow, Badge, Curve, Disc, Line, Mark, Stem, Writing
 from flgviz.scene.marks.shapes import NOTCH, TIP_WIDTH, VEIL, visible_curve
 
 _CM_PER_POINT = 2.54 / POINTS_PER_INCH
@@ -23,9 +24,12 @@ _HEADINGS = {
     Stem: "Where the facilities stand",
     Badge: "Facilities",
     Line: "Leaders",
+    Curve: "Braces",
     Writing: "Labels",
 }
 _LABEL_STYLES = {"vertex": "vertex label", "share": "share", "caption": "caption", "note": "note"}
+_NODES = (("vertex",), ("node",))
+_INKS = (INK, SOFT_INK, BLACK)
 _PIE = (
     r"path picture={\foreach \paint/\from/\to in {#1} \expandafter\path\expandafter[\paint]"
     "\n    (path picture bounding box.center) -- ++(90-\\from:3) arc (90-\\from:90-\\to:3) -- cycle;}"
@@ -42,42 +46,45 @@ def _short(value: float, digits: int = 2) -> str:
 
 
 class MarkWriter:
-    def __init__(self, styles: Styles, point: float) -> None:
-        self.styles, self._point = styles, point
+    def __init__(self, styles: Styles) -> None:
+        self.styles = styles
         self.has_maths = False
         self._prefix = ""
         self._radius: float | None = None
 
     def at(self, x: float, y: float) -> str:
-        return f"({_short(x / self._point * _CM_PER_POINT)},{_short(-y / self._point * _CM_PER_POINT)})"
+        return f"({_short(x * _CM_PER_POINT)},{_short(-y * _CM_PER_POINT)})"
 
     def _pt(self, length: float) -> str:
-        return f"{_short(length / self._point, 2 if length < 2 * self._point else 1)}pt"
+        return f"{_short(length, 2 if length < 2 else 1)}pt"
 
     def _style(self, role: str, options: str) -> str:
         return self.styles.style(self._prefix + role, options)
 
-    def _font(self, size: float) -> str:
-        return rf"font=\fontsize{{{self._pt(size)}}}{{{self._pt(size * PEN.line_height)}}}\selectfont"
+    def _type(self, size: float, lines: int = 1) -> str:
+        """With a fixed height and depth, the baseline is where the other formats have it, whatever the font."""
+        font = rf"font=\fontsize{{{self._pt(size)}}}{{{self._pt(size * PEN.line_height)}}}\selectfont"
+        depth, height = size * (0.5 - PEN.baseline), size * (0.5 + PEN.baseline + PEN.line_height * (lines - 1))
+        return f"{font}, text height={self._pt(height)}, text depth={self._pt(depth)}" + ", align=center" * (lines > 1)
 
     def _stroke(self, colour: str | None, width: float, role: str) -> str:
         return f"draw={self.styles.colour(colour, role)}, line width={self._pt(width)}" if colour else "draw=none"
 
     def sheet(self, sheet: Sheet) -> Iterator[str]:
-        for panel in sheet.panels:
-            if (panel.x, panel.y) == (0, 0):
-                yield from self._panel(panel)
+        for block in sheet.blocks:
+            if (block.x, block.y) == (0, 0):
+                yield from self._block(block)
             else:
-                yield rf"\begin{{scope}}[shift={{{self.at(panel.x, panel.y)}}}] % {panel.name}"
-                yield from indented(self._panel(panel))
+                yield rf"\begin{{scope}}[shift={{{self.at(block.x, block.y)}}}] % {block.name}"
+                yield from indented(self._block(block))
                 yield r"\end{scope}"
 
-    def _panel(self, panel: Panel) -> Iterator[str]:
-        is_graph = panel.name == "Graph"
-        self._prefix = "" if is_graph else f"{panel.name.lower()} "
-        radii = {mark.radius for mark in panel.marks if isinstance(mark, Disc)}
+    def _block(self, block: Block) -> Iterator[str]:
+        is_graph = block.name == "Graph"
+        self._prefix = "" if is_graph else f"{block.name.lower()} "
+        radii = {mark.radius for mark in block.marks if isinstance(mark, Disc) and mark.key[:1] in _NODES}
         self._radius = radii.pop() if len(radii) == 1 else None
-        for kind, marks in groupby(panel.marks, key=type):
+        for kind, marks in groupby(block.marks, key=type):
             if is_graph:
                 yield f"% {_HEADINGS[kind]}"
             for mark in marks:
@@ -99,23 +106,33 @@ class MarkWriter:
                 style = self._style("leader", f"line width={self._pt(width)}")
                 colour = self.styles.colour(colour, "lettering")
                 yield rf"\draw[{style}, {colour}] {self.at(*start)} -- {self.at(*end)};"
+            case Curve([first, *rest], colour, width):
+                style = self._style("brace", f"{self.styles.colour(colour, 'brace')}, line width={self._pt(width)}")
+                points = [self.at(*point) for point in rest]
+                pieces = ["controls {} and {} .. {}".format(*points[n : n + 3]) for n in range(0, len(points), 3)]
+                yield "\n  .. ".join([rf"\draw[{style}, line join=round] {self.at(*first)}", *pieces]) + ";"
             case Writing():
                 yield self._writing(mark)
 
     def _area(self, area: Area) -> str:
-        style = self._style("region", f"even odd rule, line join=round, line width={self._pt(area.width)}")
-        edge = f", draw={self.styles.colour(area.outline, 'region edge')}" if area.outline else ""
+        line = f"even odd rule, line join=round, line width={self._pt(area.width)}"
+        dots = f", dash pattern=on {self._pt(area.width)} off {self._pt(area.dash)}" * bool(area.dash)
+        options = [self._style("outline" if dots else "region", line + dots)]
+        options += [self.styles.fill(area.fill, "region")] if area.fill else []
+        options += [f"draw={self.styles.colour(area.outline, 'region edge')}"] if area.outline else []
         rings = [" ".join(point for point, _ in groupby(self.at(*point) for point in ring)) for ring in area.rings]
         path = " ".join(f"plot coordinates {{{ring}}} -- cycle" for ring in rings)
         wrapped = textwrap.fill(path, 110, initial_indent="  ", subsequent_indent="  ", break_on_hyphens=False)
-        return f"\\path[{style}, {self.styles.fill(area.fill, 'region')}{edge}]\n{wrapped};"
+        return f"\\path[{', '.join(options)}]\n{wrapped};"
 
     def _disc(self, disc: Disc) -> str:
         size = f"minimum size={self._pt(2 * disc.radius)}"
         base = f"circle, inner sep=0pt, {self._stroke(disc.outline, disc.width, 'rim')}"
-        role = "vertex" if disc.slices and disc.outline else "hollow vertex" if disc.outline else "speck"
-        base += ", fill=white" * (not disc.slices) + f", {size}" * bool(self._radius)
-        options = [self._style(role, base), *[size] * (not self._radius)]
+        is_hollow = not disc.slices and disc.outline != BLACK
+        role = "facility" if disc.on else "hollow vertex" if is_hollow else "vertex" if disc.outline else "speck"
+        is_usual = bool(disc.on) or disc.radius == self._radius
+        base += ", fill=white" * (not disc.slices) + f", {size}" * is_usual
+        options = [self._style(role, base), *[size] * (not is_usual)]
         paints = [self.styles.fill(fill, "slice") for fill, _ in disc.slices]
         if len(paints) > 1:
             # Two hatchings need a line between them.
@@ -125,17 +142,21 @@ class MarkWriter:
             ends = [360 * sum(part for _, part in disc.slices[:count]) for count in range(len(paints) + 1)]
             slices = [f"{paint}/{_short(ends[n], 1)}/{_short(ends[n + 1], 1)}" for n, paint in enumerate(paints)]
             paints = [f"{self.styles.style('pie', _PIE)}={{{', '.join(slices)}}}"]
-        return rf"\node[{', '.join(options + paints)}]{_named(disc.name)} at {self.at(disc.x, disc.y)} {{}};"
+        node = f"[{', '.join(options + paints)}]{_named(disc.name)}"
+        if disc.on:
+            return rf"\path {self._near([disc.on], disc.x, disc.y)} node{node} {{}};"
+        return rf"\node{node} at {self.at(disc.x, disc.y)} {{}};"
 
     def _badge(self, badge: Badge) -> str:
         box = f"minimum size={self._pt(badge.size)}, rounded corners={self._pt(badge.size * PEN.token_corner)}"
         rim = self._stroke(badge.outline, badge.size * PEN.token_rim, "rim")
-        style = self._style("facility", rf"{box}, inner sep=0pt, {rim}, {self._font(badge.text_size)}\bfseries")
+        style = self._style("facility", rf"{box}, inner sep=0pt, {rim}, {self._type(badge.text_size)}")
         look = (
             f"{style}, {self.styles.fill(badge.colour, 'token')}, text={self.styles.colour(badge.text_colour, 'text')}"
         )
         place = f"(at {badge.name})" if badge.name else self.at(badge.x, badge.y)
-        return rf"\node[{look}]{_named(badge.name)} at {place} {{{badge.tag}}};"
+        tag = self._run(badge.tag, badge.text_colour) if badge.formula else rf"\textbf{{{badge.tag.text}}}"
+        return rf"\node[{look}]{_named(badge.name)} at {place} {{{tag}}};"
 
     def _stem(self, stem: Stem) -> Iterator[str]:
         style = self._style("stem", f"line width={self._pt(stem.width)}")
@@ -146,16 +167,26 @@ class MarkWriter:
         if not len(curve := visible_curve(arrow)):
             return
         sizes = (self._pt(arrow.tip * part) for part in (1, TIP_WIDTH, NOTCH))
-        tip = "-{{Stealth[length={}, width={}, inset={}]}}".format(*sizes)
-        look = f"{tip}, {self.styles.colour(arrow.colour, 'arc')}, line width={self._pt(arrow.width)}"
+        tip = "{{Stealth[length={}, width={}, inset={}]}}".format(*sizes) * bool(arrow.tip)
+        colour = self.styles.colour(arrow.colour, "arc")
+        look = f"{tip * arrow.two_way}-{tip}, {colour}, line width={self._pt(arrow.width)}"
         look += f", dash pattern=on {self._pt(arrow.dash)} off {self._pt(arrow.dash)}" * bool(arrow.dash)
         idle = arrow.colour in (IDLE_ARC, grey(IDLE_ARC))
-        style = self._style("move" if arrow.dash else "idle arc" if idle else "carrying arc", look)
+        role = (
+            "idle arc"
+            if idle
+            else "two-way arc"
+            if arrow.two_way
+            else "arc"
+            if arrow.colour == BLACK
+            else "carrying arc"
+        )
+        style = self._style("move" if arrow.key == ("move",) else "dashed arc" if arrow.dash else role, look)
         tail, head = (f"({end.name})" if end.name else self.at(end.x, end.y) for end in (arrow.tail, arrow.head))
         yield rf"\draw[{style}] {tail} {_bend(arrow, curve[0].tolist(), curve[2].tolist())} {head};"
 
     def _near(self, discs: Sequence[Disc], x: float, y: float) -> str:
-        if not discs:
+        if not 0 < len(discs) <= 2 or not all(disc.name for disc in discs):
             return self.at(x, y)
         base = f"({discs[0].name})" if len(discs) == 1 else f"($({discs[0].name})!0.5!({discs[1].name})$)"
         offset = self.at(x - sum(disc.x for disc in discs) / len(discs), y - sum(disc.y for disc in discs) / len(discs))
@@ -163,19 +194,19 @@ class MarkWriter:
 
     def _writing(self, writing: Writing) -> str:
         label = writing.label
-        colour, padding = label.lines[0][0].colour, 0.18 if label.plate else 0.1 * writing.veiled
-        options = f"{self._font(label.size)}, align=center, inner sep={self._pt(label.size * padding)}"
+        colour, padding = label.lines[0][0].colour, 0.1 * writing.veiled if label.plate in (None, WHITE) else 0.18
+        options = f"{self._type(label.size, len(label.lines))}, inner sep={self._pt(label.size * padding)}"
         if writing.veiled:
             options += f", fill=white, fill opacity={VEIL}, text opacity=1, rounded corners=1.5pt"
         if label.plate:
             options += f", fill=white, rounded corners={self._pt(label.size * PEN.plate_corner)}"
             options += f", line width={self._pt(label.size * PEN.plate_rim)}"
-        elif len(label.lines) == 1:
-            options += ", anchor=mid west" if label.kind == "note" else ", anchor=mid"
+        elif label.kind == "note":
+            options += ", anchor=west"
         # A caption takes its region's colours. All other labels of a kind look alike.
         paints = [f"text={self.styles.colour(colour, 'lettering')}"]
         paints += [f"draw={self.styles.colour(label.plate, 'plate')}"] if label.plate else []
-        own, shared = (paints, []) if label.kind == "caption" and colour != INK else ([], paints)
+        own, shared = (paints, []) if label.kind in ("caption", "vertex") and colour not in _INKS else ([], paints)
         style = self._style(_LABEL_STYLES[label.kind], ", ".join([options, *shared]))
         text = r"\\".join("".join(self._run(run, colour) for run in line) for line in label.lines)
         place = self._near(writing.follows, label.x - label.width / 2 * (label.kind == "note"), label.y)
@@ -215,7 +246,7 @@ def _bend(arrow: Arrow, start: Sequence[float], end: Sequence[float]) -> str:
     """TikZ's bend that leaves the rims where the scene's curve does, and swings out as far."""
     tail, head = arrow.tail, arrow.head
     length = math.hypot(head.x - tail.x, head.y - tail.y)
-    if not arrow.bend or not length:
+    if not arrow.bend or not length or not tail.radius:
         return "--"
     sine = min(
         abs((start[0] - tail.x) * (head.y - tail.y) - (start[1] - tail.y) * (head.x - tail.x)) / length / tail.radius, 1
@@ -224,4 +255,4 @@ def _bend(arrow: Arrow, start: Sequence[float], end: Sequence[float]) -> str:
     swing = abs(arrow.bend) / 2 - (tail.radius + head.radius) / 2 * sine
     looseness = max(swing, 0) / max(0.75 * 0.3915 * math.dist(start, end) * sine, 1e-6)
     side = "right" if arrow.bend > 0 else "left"
-    return f"to[bend {side}={round(math.degrees(math.asin(sine)))}, looseness={_short(min(looseness, 3), 1)}]"
+    return f"to[bend {side}={_short(math.degrees(math.asin(sine)), 1)}, looseness={_short(min(looseness, 9))}]"

@@ -56,7 +56,7 @@ class Styles:
 
     @property
     def has_patterns(self) -> bool:
-        return any("pattern=" in options for _, options in self._styles)
+        return any(", pattern=" in options for _, options in self._styles)
 
     def colour_lines(self) -> list[str]:
         return [rf"\definecolor{{{name}}}{{HTML}}{{{colour[1:].upper()}}}" for colour, name in self._colours.items()]

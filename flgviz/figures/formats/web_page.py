@@ -28,7 +28,7 @@ def web_page(composition: Composition, first_view: View, report: Report) -> byte
     known: dict[Mark, int] = {}
 
     def place_of(mark: Mark) -> int:
-        shapes = [part for shape in shapes_of(mark) for part in _for_a_browser(shape)]
+        shapes = [part for shape in shapes_of(mark) for part in _for_a_browser(shape, composition.look.font)]
         return pool.setdefault(json.dumps(shapes, default=vars, separators=(",", ":")), len(pool))
 
     def remembered(mark: Mark) -> int:
@@ -39,22 +39,22 @@ def web_page(composition: Composition, first_view: View, report: Report) -> byte
 
     frames: dict[str, list[object]] = {}
     document = composition.document
-    for number, (shot, view) in enumerate(composition.shots):
+    for number, shot in enumerate(composition.shots):
         report(f"Drawing frame {number + 1} of {len(composition.shots)}", number / len(composition.shots))
         sheet, glide = composition.sheet(number), None
         if ends := composition.glide(number):
-            marks = (mark for panel in sheet.panels for mark in panel.marks)
+            marks = (mark for block in sheet.blocks for mark in block.marks)
             mover = [remembered(m) for m in marks if isinstance(m, Stem | Badge) and m.name == ends[0].name]
             glide = [*mover, ends[1].x - ends[0].x, ends[1].y - ends[0].y]
-        frames.setdefault(view, []).append(
+        frames.setdefault(shot.view, []).append(
             {
-                "panels": [[panel.x, panel.y, list(map(remembered, panel.marks))] for panel in sheet.panels],
+                "panels": [[block.x, block.y, list(map(remembered, block.marks))] for block in sheet.blocks],
                 "words": f"Step {shot.number}: {wording.gain(document, shot.next) if shot.next else shot.ending}",
                 "glide": glide,
             }
         )
     left, top, right, bottom = sheet.box
-    views = {view: VIEW_NAMES[view] for _, view in composition.shots}
+    views = {shot.view: VIEW_NAMES[shot.view] for shot in composition.shots}
     data = json.dumps(
         {"box": [left, top, right - left, bottom - top], "view": first_view, "views": views, "frames": frames},
         separators=(",", ":"),
@@ -70,16 +70,17 @@ def web_page(composition: Composition, first_view: View, report: Report) -> byte
     ).encode()
 
 
-def _for_a_browser(shape: Shape | Text) -> Iterator[Shape | Text]:
-    """A browser sets no TeX, so maths goes in as outlines."""
-    if isinstance(shape, Shape) or all(run.kind != "maths" for run in shape.runs):
+def _for_a_browser(shape: Shape | Text, font: str) -> Iterator[Shape | Text]:
+    """A browser sets no TeX and lacks the fonts with serifs, so those go in as outlines."""
+    if isinstance(shape, Shape) or (font == "sans" and all(run.kind != "maths" for run in shape.runs)):
         yield shape
         return
-    for run, x in placed_runs(shape):
-        if run.kind != "maths":
+    for run, x in placed_runs(shape, font):
+        if (font == "sans" and run.kind != "maths") or not run.text.strip():
             yield Text((run,), x, shape.y, shape.size, centred=False)
             continue
-        outline = TextPath((0, 0), fonts.source_of(run), prop=fonts.font_of(run, shape.size))
+        source = fonts.source_of(run) if run.kind == "maths" else run.text.replace("$", r"\$")
+        outline = TextPath((0, 0), source, prop=fonts.font_of(font, run, shape.size))
         pieces = [
             _COMMANDS[code] + " ".join(f"{x + dx:.2f} {shape.y - dy:.2f}" for dx, dy in points.reshape(-1, 2))
             for points, code in outline.iter_segments(simplify=False)

@@ -1,95 +1,125 @@
-"""Composing a figure: graphs and their notes on sheets of one size."""
+"""Composing a figure: its drawings and their notes, on sheets of one size."""
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import accumulate
 
 import numpy as np
 
 from flgviz import numerals
-from flgviz.figures.drawings.screen import SMALLEST_READABLE, Room, fit
+from flgviz.errors import InputError
+from flgviz.figures.drawings.look import Look
+from flgviz.figures.drawings.panels import draw_panels, layout_for, shares_of_a_row
+from flgviz.figures.drawings.restyling import in_black
+from flgviz.figures.drawings.screen import SMALLEST_READABLE
 from flgviz.figures.drawings.shots import Shot
-from flgviz.figures.options import FigureOptions, Preset
+from flgviz.figures.options import POINTS_PER_INCH, PRESETS, Room
 from flgviz.figures.sheets.notes import Notes, Paragraph
-from flgviz.figures.sheets.sheet import POINTS_PER_INCH, Panel, Sheet
-from flgviz.figures.text import fonts, names
-from flgviz.files.document.model import Document
+from flgviz.figures.sheets.sheet import Block, Sheet
+from flgviz.figures.text import names
 from flgviz.progress import Report
 from flgviz.scene.layout.positions import Layout
 from flgviz.scene.marks import greyscale
-from flgviz.scene.marks.kinds import Box, LegendEntry, Scene, View
-from flgviz.scene.marks.lettering import Lettering
-from flgviz.scene.marks.palette import SOFT_INK, facility_colour
-from flgviz.scene.marks.placed import Badge, Fill, Mark, Writing
-from flgviz.scene.picture.drawing import marks_of
+from flgviz.scene.marks.kinds import Box, LegendEntry
+from flgviz.scene.marks.palette import SOFT_INK
+from flgviz.scene.marks.placed import Badge, Fill, Mark
 from flgviz.scene.picture.legend import legend
 from flgviz.scene.picture.stage import Stage
 
 _CROWDING = {"shares": "the arc shares", "unused": "the unused arcs", "weights": "the weights"}
 _MOST_LOADS = 24
-_GUTTER = 20  # points
+_GUTTER = 16  # points
 _NARROWEST_NOTES = 30  # ems
 _LABELS_AROUND = (160, 110)  # units of the stage
 _AMPLE_SCALE = 0.6  # points to a unit of the stage
 
 
 class Composition:
-    """Shots at one scale: each on a sheet of its own, or all side by side on one."""
+    """Shots side by side on one sheet or, to be played, each on a sheet of its own."""
 
-    def __init__(
-        self,
-        document: Document,
-        layout: Layout,
-        shots: Sequence[tuple[Shot, View]],
-        options: FigureOptions,
-        preset: Preset,
-        report: Report,
-        side_by_side: bool = False,
-    ) -> None:
-        self.document, self.shots = document, shots
-        self._options, self._width = options, preset.width * POINTS_PER_INCH
-        self._cells = len(shots) if side_by_side else 1
-        spell = names.with_maths if options.maths else names.as_typed
-        self.lettering = lettering = Lettering(
-            fonts.width_of, spell, numerals.decimal if options.decimals else numerals.short, options.hide
-        )
-        self._notes = Notes(document, lettering)
-        stage = Stage(document, layout.points, lettering=lettering)
-        self._columns = _columns(self._cells, stage, self._width)
-        self._rows = math.ceil(self._cells / self._columns)
-        cell_width = (self._width - _GUTTER * (self._columns - 1)) / self._columns
-        self._em, legends = preset.type_size, [legend(view, stage) for _, view in shots]
-        room = self._make_room(stage, preset, cell_width, legends)
-        self._fit = fit(document, layout, lettering, shots, room, report)
-        self.type_size = min(self._fit.type_size, self._em)
-        left, _, right, _ = self._fit.box
-        legends = [_needed(scene, self._fit.scenes) for scene in self._fit.scenes]
+    def __init__(self, look: Look, shots: Sequence[Shot], room: Room, report: Report, plays: bool = False) -> None:
+        self.layout = layout = layout_for(shots, look)
+        self.look, self.document, self.shots = look, look.document, shots
+        self._notes, self._cells = Notes(look), 1 if plays else len(shots)
+        self._stage = Stage(look.document, layout.points, lettering=look.lettering)
+        self._faulty_maths = list(self._check_maths())
+        faults = {}
+        for arrangement in self._arrangements(room):
+            self._arrange(*arrangement, layout, report)
+            faults[arrangement] = self._excess(), sum(each.squeezed + 2 * each.crowded for each in self.drawings)
+            if not any(faults[arrangement]):
+                break
+        if (best := min(faults, key=faults.__getitem__)) != arrangement:
+            self._arrange(*best, layout, report)
+
+    def _check_maths(self) -> Iterator[str]:
+        """Maths that cannot be set stays as it was typed, unless maths was asked for."""
+        look = self.look
+        texts = [*self.document.labels] * look.shows("labels") + [each.name for each in self.document.facilities]
+        texts += [text for shot in self.shots for text in (shot.panel.caption, *(n.text for n in shot.panel.notes))]
+        try:
+            names.check_maths(texts if look.spelling.formulas else ())
+        except InputError as error:
+            if look.figure.maths:
+                raise
+            yield str(error)
+
+    def _arrangements(self, room: Room) -> list[tuple[Room, int]]:
+        """Rooms and numbers of columns, to try in turn. In print, a figure takes one column of a page if it can."""
+        figure, cells = self.look.figure, self._cells
+        if figure.columns or not self.look.in_print or self._stage.is_map:
+            counts = [min(figure.columns, cells) if figure.columns else _columns(cells, self._stage, room.width)]
+        else:
+            counts = sorted({math.ceil(cells / rows) for rows in range(1, cells + 1)}, reverse=True)
+            counts = [count for count in counts if count == 1 or room.width / count > 5 * room.type_size]
+        is_free = self.look.in_print and not (figure.width or figure.preset or self._stage.is_map)
+        narrow = [(replace(room, width=min(room.width, PRESETS["column"].width)), counts[0])] * is_free
+        return narrow + [(room, count) for count in counts]
+
+    def _arrange(self, whole: Room, columns: int, layout: Layout, report: Report) -> None:
+        look, shots, self._room, self._columns = self.look, self.shots, whole, columns
+        self._em, self._rows = look.em, math.ceil(self._cells / columns)
+        across = self._room.width - _GUTTER * (columns - 1)
+        widths = [across * share for share in shares_of_a_row(shots[: self._cells], columns)]
+        widths = [widths[number % columns] for number in range(len(shots))]
+        legends = [legend(shot.view, self._stage) for shot in shots]
+        room = self._make_room(widths, legends)
+        rooms = [room if self._beside else replace(room, width=width) for width in widths]
+        self.drawings = drawings = draw_panels(shots, rooms, layout, look, report)
+        self.type_size = min(self._em, *(drawing.type_size for drawing in drawings))
+        legends = [drawing.legend for drawing in drawings]
+        if self._cells > 1:
+            legends = [tuple(dict.fromkeys(entry for entries in legends for entry in entries))] * len(shots)
         allowed = self._above + self._below + self._legend_height
         # The notes keep to the graph's width, unless that takes more lines than were allowed for.
-        for width in (min(room.width, max((right - left) / self._fit.point, _NARROWEST_NOTES * self._em)), room.width):
-            self._set_notes(width, width * self._columns + _GUTTER * (self._columns - 1), legends)
+        narrow = [max(each.box[2] - each.box[0], _NARROWEST_NOTES * self._em) for each in drawings]
+        for cells in (list(map(min, (room.width for room in rooms), narrow)), [room.width for room in rooms]):
+            self._set_notes(cells, sum(cells[:columns]) + _GUTTER * (columns - 1), legends)
             if self._above + self._below + self._legend_height <= allowed:
                 break
-        palettes = [facility.palette for facility in document.facilities]
-        self._grey = greyscale.Greyscale(palettes, self._fit.point) if options.greyscale else None
+        palettes = [facility.palette for shot in shots for facility in shot.facilities]
+        self._grey = greyscale.Greyscale(palettes) if look.figure.greyscale and not look.in_print else None
 
-    def _make_room(self, stage: Stage, preset: Preset, width: float, legends: Sequence[Sequence[LegendEntry]]) -> Room:
+    def _make_room(self, widths: Sequence[float], legends: Sequence[Sequence[LegendEntry]]) -> Room:
         """The loads and the legend go below the graph or, where that leaves it clearly larger, beside it."""
-        em, tallest = self._em, preset.height * POINTS_PER_INCH * (1.3 if self._rows > 1 else 1)
+        em, width, stage, tallest = self._em, widths[0], self._stage, self._room.height
         self._beside = True
-        self._set_notes(width, self._width, legends)
+        self._set_notes(widths, self._room.width, legends)
         side_em = min(em, (tallest - self._above * em) / max(self._below + self._legend_height, 1))
         beside = Room(width - self._side_width * side_em - _GUTTER, tallest - self._above * side_em, em)
         self._beside = False
-        self._set_notes(width, self._width, legends)
-        cell = (tallest - self._legend_height * em) / self._rows
-        # With many facilities the loads would take all the room. The figure grows instead.
-        below = Room(width, max(cell - (self._above + self._below) * em, cell * 0.6), em)
+        self._set_notes(widths, self._room.width, legends)
+        cell = (tallest - self._legend_height * em - _GUTTER / 2 * (self._rows - 1)) / self._rows
+        # With many facilities the loads would take all the room. The figure grows instead, and says so.
+        below = Room(width, max(cell - (self._above + self._below) * em, cell * 0.6, 3 * em), em)
         across, down = (np.ptp(stage.points, axis=0) if stage.host.size else np.zeros(2)) + _LABELS_AROUND
 
         def scale(room: Room) -> float:
             return float(min(room.width / across, room.height / down, _AMPLE_SCALE))
 
-        self._beside = self._cells == 1 and side_em >= 0.8 * em and scale(beside) > 1.1 * scale(below)
+        is_plain = self._cells == 1 and not self.look.in_print and not self.shots[0].panel.caption
+        self._beside = is_plain and side_em >= 0.8 * em and scale(beside) > 1.1 * scale(below)
         self._em = side_em if self._beside else em
         return beside if self._beside else below
 
@@ -97,134 +127,165 @@ class Composition:
     def _side_width(self) -> float:
         return max(note.width for note in (*self._loads, *self._legends))
 
-    def _set_notes(self, cell_width: float, whole_width: float, legends: Sequence[Sequence[LegendEntry]]) -> None:
-        options, ems = self._options, 0.97 * (self._width if self._beside else cell_width) / self._em
+    def _set_notes(self, widths: Sequence[float], whole: float, legends: Sequence[Sequence[LegendEntry]]) -> None:
+        look, notes = self.look, self._notes
+        cells = [
+            (shot, 0.97 * (whole if self._beside else width) / self._em)
+            for shot, width in zip(self.shots, widths, strict=True)
+        ]
         # A lone stable placement is a figure like any other.
-        is_plain = len(self.shots) == 1 and not self.shots[0][0].next and self.shots[0][0].repeats is None
-        self._titles = [Paragraph([]) if is_plain else self._notes.title(shot, ems) for shot, _ in self.shots]
-        few = len(self.document.facilities) <= _MOST_LOADS
-        numbers, swatches = few and options.shows("loads"), few and options.greyscale
-        loads = [self._notes.loads(shot, numbers, swatches) for shot, _ in self.shots]
-        shown = options.shows("legend") and bool(self.document.facilities)
-        move = [LegendEntry("move", "next move", (SOFT_INK,))] * any(shot.next for shot, _ in self.shots)
-        keys = [self._notes.legend([*entries, *move] if shown else ()) for entries in legends]
+        is_plain = len(self.shots) == 1 and not self.shots[0].next and self.shots[0].repeats is None
+        titled = look.shows("titles") and not is_plain
+        self._titles = [notes.title(shot, ems) if titled else Paragraph([]) for shot, ems in cells]
+        self._captions = [notes.caption(shot, ems) for shot, ems in cells]
+        loads = [
+            notes.loads(shot) if self._lists(shot) and len(shot.facilities) <= _MOST_LOADS else []
+            for shot in self.shots
+        ]
+        shown = look.shows("legend") and any(shot.facilities for shot in self.shots)
+        move = [LegendEntry("move", "next move", (SOFT_INK,))] * any(shot.next for shot in self.shots)
+        keys = [notes.legend([*entries, *move] if shown else ()) for entries in legends]
         if self._beside:
-            self._loads, self._legends = (list(map(Paragraph.column, notes)) for notes in (loads, keys))
+            self._loads, self._legends = (list(map(Paragraph.column, each)) for each in (loads, keys))
         else:
-            self._loads = [Paragraph.headed(items, ems) for items in loads]
-            self._legends = [Paragraph.of(items, 0.97 * whole_width / self._em) for items in keys]
-        self._above, self._below, self._legend_height = (
-            max(each.height + 0.3 * bool(each.lines) for each in notes)
-            for notes in (self._titles, self._loads, self._legends)
+            self._loads = [Paragraph.headed(items, ems) for items, (_, ems) in zip(loads, cells, strict=True)]
+            self._legends = [Paragraph.of(items, 0.97 * whole / self._em) for items in keys]
+        self._above, self._loads_height, caption_height, self._legend_height = (
+            max(each.height + 0.3 * bool(each.lines) for each in paragraphs)
+            for paragraphs in (self._titles, self._loads, self._captions, self._legends)
         )
+        self._below = self._loads_height + caption_height
+
+    def _lists(self, shot: Shot) -> bool:
+        """In print, loads stand beside their facilities."""
+        return not self.look.in_print and shot.panel.view != "network"
+
+    def _excess(self) -> float:
+        """The points by which the sheet is larger than its room."""
+        left, top, right, bottom = self._laid_out(0)[1]
+        return sum(over for over in (right - left - self._room.width, bottom - top - self._room.height) if over > 0.4)
 
     @property
     def facility_fills(self) -> list[Fill]:
-        colours = [facility_colour(facility.palette) for facility in self.document.facilities]
+        colours = self.look.colours(max((shot.facilities for shot in self.shots), key=len))
         return [self._grey.fill(colour) if self._grey else colour for colour in colours]
 
     @property
     def is_map(self) -> bool:
-        return self._fit.picture.stage.is_map
+        return self._stage.is_map
 
     @property
     def warnings(self) -> Iterator[str]:
-        parts = [name for part, name in _CROWDING.items() if self._options.shows(part)]
+        look, drawings, first = self.look, self.drawings, self.shots[0]
+        parts = [name for part, name in _CROWDING.items() if look.shows(part)]
         hide = f", hide {' or '.join(parts[:2])}," if parts else ""
         remedy = f"Choose a larger size{hide} or move the vertices apart."
-        if self._fit.crowded:
+        if self._excess():
+            needs, has = self.sheet().inches, (self._room.width / POINTS_PER_INCH, self._room.height / POINTS_PER_INCH)
+            fewer = "fewer panels" if self._cells > 1 else "less"
+            yield (
+                "It does not fit: it takes {:.2f} × {:.2f} in, and has {:.2f} × {:.2f} in. ".format(*needs, *has)
+                + f"Choose a larger size, or show {fewer}."
+            )
+        if any(drawing.crowded for drawing in drawings):
             yield f"Some labels overlap or had no room. {remedy}"
-        elif round(self.type_size, 1) < SMALLEST_READABLE:
+        elif round(self.type_size, 1) < SMALLEST_READABLE and not look.figure.type_size:
             yield f"To fit, the smallest type is only {self.type_size:.1f} pt. {remedy}"
-        elif (
-            crossed := sum(isinstance(mark, Writing) and mark.veiled for mark in self._graph(0))
-        ) > 2 and not self.is_map:
+        elif (crossed := max(drawing.crossed for drawing in drawings)) > 2:
             yield f"Arcs run under {crossed} labels. {remedy}"
-        if left_out := self._fit.shares_left_out:
+        if left_out := max(drawing.shares_left_out for drawing in drawings):
             yield f"There was no room for {numerals.counted(left_out, 'arc share')}. {remedy}"
-        if self.shots[0][0].number == 0 and not self.shots[0][0].next:
+        if first.number == 0 and not first.next:
             yield "The placement is stable already, so nothing moves."
-        if self._options.shows("loads") and len(self.document.facilities) > _MOST_LOADS:
+        yield from dict.fromkeys(shot.doubt for shot in self.shots if shot.doubt)
+        yield from self._faulty_maths
+        elided = {vertex for run in look.figure.ellipses for vertex in run}
+        if any(self.document.ids[site] in elided for shot in self.shots for site in shot.equilibrium.sites):
+            yield "An ellipsis hides a facility."
+        if look.shows("loads") and self._lists(first) and len(first.facilities) > _MOST_LOADS:
             yield f"A figure lists the loads of {_MOST_LOADS} facilities at most. For these, export the loads table."
-        if self._grey and len(self.document.facilities) > greyscale.PATTERNS:
+        if self._grey and len(first.facilities) > greyscale.PATTERNS:
             yield f"Greyscale has {greyscale.PATTERNS} patterns, so some facilities share one."
-        if self._options.shows("labels") and any(len(label) > names.LONGEST for label in self.document.labels):
+        if look.shows("labels") and any(len(label) > names.LONGEST for label in self.document.labels):
             yield f"Labels are cut off after {names.LONGEST} characters."
 
     def sheet(self, number: int = 0) -> Sheet:
         """That of one shot or, side by side, the only one."""
-        panels, box = self._with_notes_beside(number) if self._beside else self._with_notes_below(number)
-        return Sheet([panel for panel in panels if panel.marks], box, self._fit.point)
+        blocks, box = self._laid_out(number)
+        inked = [replace(block, marks=self._inked(block.marks, block.name)) for block in blocks]
+        return Sheet([block for block in inked if block.marks or block.name == "Graph"], box, self.look.font)
 
-    def _with_notes_beside(self, number: int) -> tuple[list[Panel], Box]:
-        point, (left, top, right, bottom) = self._fit.point, self._fit.box
-        em, side = self._em * point, right + _GUTTER / 2 * point
+    def _laid_out(self, number: int) -> tuple[list[Block], Box]:
+        return self._with_notes_beside(number) if self._beside else self._with_notes_below(number)
+
+    def _with_notes_beside(self, number: int) -> tuple[list[Block], Box]:
+        em, (left, top, right, bottom) = self._em, self.drawings[number].box
+        side = right + _GUTTER / 2
         height, end = (self._below + self._legend_height) * em, side + (self._side_width + 0.3) * em
         first = max((top + bottom - height) / 2, top)
         loads, legend = self._loads[number], self._legends[number]
         middle, half = (left + end) / 2, max(end - left, *((title.width + 0.5) * em for title in self._titles)) / 2
-        panels = [
-            self._panel("Title", self._titles[number], middle, top - self._above * em),
-            Panel("Graph", self._inked(self._graph(number))),
-            self._panel("Loads", loads, side + loads.width * em / 2, first),
-            self._panel("Legend", legend, side + legend.width * em / 2, first + self._below * em),
+        blocks = [
+            self._block("Title", self._titles[number], middle, top - self._above * em),
+            Block("Graph", self.drawings[number].marks),
+            self._block("Loads", loads, side + loads.width * em / 2, first),
+            self._block("Legend", legend, side + legend.width * em / 2, first + self._below * em),
         ]
-        return panels, (middle - half, top - self._above * em, middle + half, max(bottom, first + height))
+        return blocks, (middle - half, top - self._above * em, middle + half, max(bottom, first + height))
 
-    def _with_notes_below(self, number: int) -> tuple[list[Panel], Box]:
-        point, (left, top, right, bottom) = self._fit.point, self._fit.box
-        em, gutter = self._em * point, _GUTTER * point
-        cell_width = max(right - left, *((note.width + 0.5) * em for note in (*self._titles, *self._loads)))
-        cell_height = bottom - top + (self._above + self._below) * em
-        middle = (left + right) / 2
-        panels = []
-        for cell in range(self._cells):
-            row, column = divmod(cell, self._columns)
-            x, y, shot = column * (cell_width + gutter), row * (cell_height + gutter / 2), number + cell
-            panels += [
-                self._panel("Title", self._titles[shot], middle + x, top - self._above * em + y),
-                Panel("Graph", self._inked(self._graph(shot)), x, y),
-                self._panel("Loads", self._loads[shot], middle + x, bottom + 0.3 * em + y),
+    def _with_notes_below(self, number: int) -> tuple[list[Block], Box]:
+        """The first graph keeps its own coordinates. Sheets that are played all have the size of the largest."""
+        em, columns, cells = self._em, self._columns, range(number, number + self._cells)
+        boxes = [drawing.box for drawing in self.drawings]
+        notes = zip(self._titles, self._loads, self._captions, strict=True)
+        needs = [
+            max(box[2] - box[0], *((note.width + 0.3) * em for note in own))
+            for box, own in zip(boxes, notes, strict=True)
+        ]
+        widths = [max(needs[column::columns]) for column in range(columns)]
+        heights = [
+            max(boxes[cell][3] - boxes[cell][1] for cell in cells[row * columns :][:columns])
+            for row in range(self._rows)
+        ]
+        start_x = (boxes[number][0] + boxes[number][2] - widths[0]) / 2
+        start_y = (boxes[number][1] + boxes[number][3] - heights[0]) / 2 - self._above * em
+        lefts = list(accumulate((width + _GUTTER for width in widths), initial=start_x))
+        tops = list(
+            accumulate((height + (self._above + self._below) * em + _GUTTER / 2 for height in heights), initial=start_y)
+        )
+        blocks = []
+        for place, cell in enumerate(cells):
+            row, column = divmod(place, columns)
+            x, top, box = lefts[column] + widths[column] / 2, tops[row] + self._above * em, boxes[cell]
+            below = top + heights[row] + 0.3 * em
+            shift = (x - (box[0] + box[2]) / 2, top + (heights[row] - box[1] - box[3]) / 2) if place else (0, 0)
+            blocks += [
+                self._block("Title", self._titles[cell], x, tops[row]),
+                Block("Graph", self.drawings[cell].marks, *shift),
+                self._block("Loads", self._loads[cell], x, below),
+                self._block("Caption", self._captions[cell], x, below + self._loads_height * em),
             ]
-        width = self._columns * (cell_width + gutter) - gutter
-        centre, start = middle - cell_width / 2 + width / 2, top - self._above * em
-        end = start + self._rows * (cell_height + gutter / 2) - gutter / 2
-        panels.append(self._panel("Legend", self._legends[number], centre, end + 0.3 * em))
-        half = max(width, *((note.width + 0.5) * em for note in self._legends)) / 2
-        box = (centre - half, start, centre + half, end + self._legend_height * em)
-        return panels, box
+        centre, end = (lefts[0] + lefts[-1] - _GUTTER) / 2, tops[-1] - _GUTTER / 2
+        blocks.append(self._block("Legend", self._legends[number], centre, end + 0.3 * em))
+        half = max(lefts[-1] - _GUTTER - lefts[0], *((note.width + 0.5) * em for note in self._legends)) / 2
+        return blocks, (centre - half, start_y, centre + half, end + self._legend_height * em)
 
     def glide(self, number: int) -> tuple[Badge, Badge] | None:
         """The token that moves from this shot to the next, on either side."""
-        shot, following = self.shots[number][0], self.shots[(number + 1) % len(self.shots)][0]
+        shot, following = self.shots[number], self.shots[(number + 1) % len(self.shots)]
         if not shot.next or following.equilibrium is not shot.next.after:
             return None
-        before, after = (
-            next(m for m in self._graph(place) if isinstance(m, Badge) and m.number == shot.next.facility + 1)
-            for place in (number, number + 1)
-        )
-        return before, after
+        marks = (mark for drawing in self.drawings[number : number + 2] for mark in drawing.marks)
+        ends = [mark for mark in marks if isinstance(mark, Badge) and mark.number == shot.next.facility + 1]
+        return (ends[0], ends[1]) if len(ends) == 2 else None
 
-    def _graph(self, number: int) -> list[Mark]:
-        picture = self._fit.picture
-        return marks_of(picture.stage, self._fit.scenes[number], picture.backdrop, self.shots[number][0].move)
+    def _block(self, name: str, note: Paragraph, x: float, y: float) -> Block:
+        return Block(name, note.marks(self._em), x, y)
 
-    def _panel(self, name: str, note: Paragraph, x: float, y: float) -> Panel:
-        return Panel(name, self._inked(note.marks(self._em * self._fit.point)), x, y)
-
-    def _inked(self, marks: list[Mark]) -> list[Mark]:
+    def _inked(self, marks: list[Mark], name: str = "") -> list[Mark]:
+        if self.look.figure.style == "ink" and name != "Graph":
+            return list(map(in_black, marks))
         return list(map(self._grey, marks)) if self._grey else marks
-
-
-def _needed(scene: Scene, scenes: Sequence[Scene]) -> tuple[LegendEntry, ...]:
-    """Room is scarce in print, so the legend leaves out kinds of vertices and arcs that no scene has."""
-    seen = {("arc", arc.colour) for each in scenes for arc in each.arcs}
-    seen |= {("hollow", pie.outline) for each in scenes for n in set(each.pie_of) if not (pie := each.pies[n]).slices}
-    return tuple(
-        entry
-        for entry in scene.legend
-        if entry.symbol not in ("arc", "hollow") or (entry.symbol, *entry.colours) in seen
-    )
 
 
 def _columns(count: int, stage: Stage, width: float) -> int:

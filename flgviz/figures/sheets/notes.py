@@ -1,16 +1,16 @@
-"""What stands around the graph: a step's title, the loads, and the legend."""
+"""What stands around the graph: a step's title, the loads, a caption and the legend."""
 
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
+from flgviz.figures.drawings.look import Look
 from flgviz.figures.drawings.shots import Shot
-from flgviz.files.document.model import Document
 from flgviz.numerals import distinct
 from flgviz.scene.marks import symbols
 from flgviz.scene.marks.kinds import Label, LegendEntry, Run
-from flgviz.scene.marks.lettering import Lettering
+from flgviz.scene.marks.lettering import token_formula
 from flgviz.scene.marks.palette import INK, SOFT_INK, facility_colour, text_on
 from flgviz.scene.marks.placed import Badge, Disc, Mark, Writing
 from flgviz.scene.reports import wording
@@ -37,6 +37,7 @@ class Paragraph:
     """Items in centred lines. Lengths are in ems."""
 
     lines: list[list[Item]]
+    pitch: float = _LINE
 
     @classmethod
     def of(cls, items: Sequence[Item], width: float) -> "Paragraph":
@@ -72,7 +73,7 @@ class Paragraph:
 
     @property
     def height(self) -> float:
-        return _LINE * len(self.lines)
+        return self.pitch * len(self.lines)
 
     def marks(self, em: float) -> list[Mark]:
         """The origin is the middle of the top edge."""
@@ -80,7 +81,7 @@ class Paragraph:
         for number, line in enumerate(self.lines):
             left = -_length(line) / 2
             for item in line:
-                marks += item.marks(left * em, (number + 0.5) * _LINE * em, em)
+                marks += item.marks(left * em, (number + 0.5) * self.pitch * em, em)
                 left += item.width + _GAP
         return marks
 
@@ -99,8 +100,8 @@ def _broken(items: Sequence[Item], width: float) -> list[list[Item]]:
 
 
 class Notes:
-    def __init__(self, document: Document, lettering: Lettering) -> None:
-        self._document, self._lettering = document, lettering
+    def __init__(self, look: Look) -> None:
+        self._look, self._document, self._lettering = look, look.document, look.lettering
 
     def _words(self, *runs: Run, centred: bool = False) -> Item:
         width = sum(map(self._lettering.width, runs))
@@ -113,8 +114,11 @@ class Notes:
         return Item(width, marks)
 
     def _name(self, name: str) -> list[Run]:
-        first, *rest = self._lettering.name(name, INK)
-        return [*first, *(run for line in rest for run in (Run(" ", INK), *line))]
+        return self._look.one_line(name, INK)
+
+    def caption(self, shot: Shot, width: float) -> Paragraph:
+        lines = self._look.paragraph(shot.filled(shot.panel.caption, self._lettering.number), width)
+        return Paragraph([[self._words(*line, centred=True)] for line in lines], 1.25)
 
     def lines(self, lines: Sequence[str]) -> Paragraph:
         """Text that may hold the user's names."""
@@ -134,18 +138,20 @@ class Notes:
             lines = [[head], rest] if self._words(*rest).width <= width else [[head], rest[:1], rest[1:]]
         return Paragraph([[self._words(*line, centred=True)] for line in lines if line])
 
-    def loads(self, shot: Shot, numbers: bool, swatches: bool) -> list[Item]:
-        """Each facility's token, with its load if `numbers`, and with its hatching if `swatches`."""
-        if not self._document.facilities or not (numbers or swatches):
+    def loads(self, shot: Shot) -> list[Item]:
+        """Each facility's token, with its load and with the key to its hatching."""
+        numbers, swatches = self._look.shows("loads"), self._look.figure.greyscale and self._look.shows("key")
+        if not shot.facilities or not (numbers or swatches):
             return []
         items = [self._words(Run("Loads" if numbers else "Facilities", SOFT_INK))]
         texts = distinct(*shot.equilibrium.loads, brief=self._lettering.number)
-        for number, (facility, text) in enumerate(zip(self._document.facilities, texts, strict=True), 1):
+        for number, (facility, text) in enumerate(zip(shot.facilities, texts, strict=True), 1):
             colour = facility_colour(facility.palette)
-            item = Item(1.45, partial(_token, number, colour))
+            formula = token_formula(facility.name, self._lettering)
+            item = Item(1.45, partial(_token, number, colour, formula))
             if swatches:
                 item += Item(1.45, partial(_swatch, colour))
-            runs = [*self._name(facility.name), Run(": " * numbers, INK)] if facility.name else []
+            runs = [*self._name(facility.name), Run(": " * numbers, INK)] if facility.name and not formula else []
             runs += [Run(text, INK, bold=True)] * numbers
             items.append(item + self._words(*runs) if runs else item)
         return items
@@ -158,8 +164,8 @@ class Notes:
         ]
 
 
-def _token(number: int, colour: str, left: float, y: float, em: float) -> list[Mark]:
-    return [Badge(number, left + 0.725 * em, y, 1.5 * em, colour, text_on(colour), least_text=em)]
+def _token(number: int, colour: str, formula: str, left: float, y: float, em: float) -> list[Mark]:
+    return [Badge(number, left + 0.725 * em, y, 1.5 * em, colour, text_on(colour), least_text=em, formula=formula)]
 
 
 def _swatch(colour: str, left: float, y: float, em: float) -> list[Mark]:

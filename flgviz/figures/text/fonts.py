@@ -1,6 +1,7 @@
-"""The font of figures. It ships with matplotlib, so a figure is laid out alike on every machine."""
+"""The fonts of figures. They ship with matplotlib, so a figure is laid out alike on every machine."""
 
 import logging
+import re
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -12,7 +13,10 @@ from matplotlib.textpath import text_to_path
 
 from flgviz.scene.marks.kinds import Run
 
-_FAMILY = "DejaVu Sans"
+_FAMILIES = {"sans": "DejaVu Sans", "times": "STIXGeneral", "cm": "cmr10"}
+_MATHS = {"sans": "dejavusans", "times": "stix", "cm": "cm"}
+_IN_CM = re.compile(r"[ !#-;=?-\[\]a-z]")
+"""Computer Modern comes in TeX's encoding, which has other glyphs at the other codes."""
 
 
 @cache
@@ -21,7 +25,8 @@ def _families() -> list[str]:
     upright = [entry for entry in font_manager.fontManager.ttflist if entry.style == "normal"]
     upright.sort(key=lambda entry: (not entry.fname.lower().endswith(".ttf"), entry.name))
     unfit = ("Last Resort", "cm", "STIX", "DejaVu", "Noto Color", "Apple Color")
-    return [_FAMILY, "STIXGeneral", *dict.fromkeys(each.name for each in upright if not each.name.startswith(unfit))]
+    others = dict.fromkeys(each.name for each in upright if not each.name.startswith(unfit))
+    return [_FAMILIES["sans"], _FAMILIES["times"], *others]
 
 
 @cache
@@ -39,14 +44,30 @@ def _family_of(sign: str) -> str | None:
     return next((family for family in _families() if ord(sign) in _signs(family)), None)
 
 
-def font_of(run: Run, size: float) -> FontProperties:
-    families = dict.fromkeys([_FAMILY, *filter(None, map(_family_of, run.text))])
-    return FontProperties(family=list(families), size=size, weight="bold" if run.bold else "normal")
+def font_of(font: str, run: Run, size: float) -> FontProperties:
+    """`font` is one of `FONTS`. Other families stand in for the characters that it lacks."""
+    first, weight = [_FAMILIES[font]], "bold" if run.bold else "normal"
+    if font == "cm":
+        first = [_FAMILIES["times"]]
+        if run.kind == "maths" or all(_IN_CM.match(sign) or ord(sign) not in _signs("cmr10") for sign in run.text):
+            first, weight = ["cmb10" if run.bold else "cmr10", *first], "normal"
+    others = [_family_of(sign) for sign in run.text if ord(sign) not in _signs(first[-1])]
+    families = list(dict.fromkeys([*first, *filter(None, others)]))
+    return FontProperties(family=families, size=size, weight=weight, math_fontfamily=_MATHS[font])
+
+
+def settings(font: str) -> dict[str, object]:
+    """For matplotlib's own text, as on a chart."""
+    families = list(dict.fromkeys([_FAMILIES[font], _FAMILIES["times"] if font == "cm" else _FAMILIES["sans"]]))
+    return {"font.family": families, "mathtext.fontset": _MATHS[font], "axes.formatter.use_mathtext": font == "cm"}
 
 
 def source_of(run: Run) -> str:
     """What matplotlib is to set. Only a run of maths may be parsed."""
-    return f"${run.text}$" if run.kind == "maths" else run.text
+    if run.kind != "maths":
+        return run.text
+    # TeX leaves no space after a comma in an index, and matplotlib would.
+    return "$" + re.sub(r"_\{[\w,+-]*\}", lambda index: index[0].replace(",", "{,}"), run.text) + "$"
 
 
 @contextmanager
@@ -64,15 +85,15 @@ def quiet_about_glyphs() -> Iterator[None]:
 
 
 @lru_cache(maxsize=8192)
-def width_of(run: Run) -> float:
+def width_of(font: str, run: Run) -> float:
     """In ems."""
 
     def measure(text: str) -> float:
-        return text_to_path.get_text_width_height_descent(text, font_of(run, 1), run.kind == "maths")[0]
+        return text_to_path.get_text_width_height_descent(text, font_of(font, run, 1), run.kind == "maths")[0]
 
     with quiet_about_glyphs():
-        # Between bars, or spaces at either end would not count.
-        return measure(source_of(run)) if run.kind == "maths" else measure(f"|{run.text}|") - measure("||")
+        # Between brackets, or spaces at either end would not count.
+        return measure(source_of(run)) if run.kind == "maths" else measure(f"[{run.text}]") - measure("[]")
 
 
 def missing_glyphs(texts: Iterable[str]) -> list[str]:

@@ -1,8 +1,10 @@
-"""A user's text in a figure: in full, and as typed unless maths is asked for."""
+"""A user's text in a figure: in full, and as typed but for its maths."""
 
 import re
 import textwrap
 import unicodedata
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from matplotlib.mathtext import MathTextParser
@@ -10,55 +12,107 @@ from matplotlib.mathtext import MathTextParser
 from flgviz.errors import InputError, quoted
 from flgviz.scene.marks.kinds import Run
 from flgviz.scene.marks.lettering import Lines
+from flgviz.scene.marks.maths import FORMULA
 
 LONGEST = 200
 _ONE_LINE, _LINE = 28, 18
 _INDEXED = re.compile(r"([A-Za-z])_?(?:(\d+(?:,\d+)*)|\((\w{1,3}(?:, ?\w{1,3})*)\))", re.ASCII)
-# No space inside either dollar sign and no digit after the second, so that "$5 to $9" stays a price.
-_FORMULA = re.compile(r"(?<!\\)\$(?! )([^$]+?)(?<![\\ ])\$(?!\d)")
 _NEED_CONTEXT = {r"\left", r"\right", r"\middle"}
 
 
-def as_typed(name: str, colour: str) -> Lines:
-    """Long names are wrapped."""
-    lines = [name] if len(name := _tidy(name)) <= _ONE_LINE else textwrap.wrap(name, _LINE)
-    return [[Run(line, colour, kind="name")] for line in lines]
-
-
-def with_maths(name: str, colour: str) -> Lines:
-    """What stands between dollar signs is maths, and a letter's index is lowered.
-
-    >>> [[run.text for run in with_maths(name, "#000000")[0]] for name in ("v12", "v(1,2)", "at $x^2$")]
+@dataclass(frozen=True)
+class Spelling:
+    """
+    >>> [[run.text for run in Spelling(True, True).name(name, "")[0]] for name in ("v12", "v(1,2)", "at $x^2$")]
     [['v_{12}'], ['v_{1,2}'], ['at ', 'x^2']]
     """
-    name = _tidy(name)
-    if indexed := _INDEXED.fullmatch(name):
-        return [[Run(f"{indexed[1]}_{{{indexed[2] or indexed[3]}}}", colour, kind="maths")]]
-    if re.fullmatch("¬?[A-Za-z]", name):
-        return [[Run(name.replace("¬", r"\neg "), colour, kind="maths")]]
-    pieces = _FORMULA.split(name)
-    if len(pieces) == 1:
-        return as_typed(name.replace(r"\$", "$"), colour)
-    for formula in pieces[1::2]:
-        # The second test keeps commands such as \input from reaching LaTeX inside \text.
-        commands = set(re.findall(r"\\[A-Za-z]+", formula)) - _NEED_CONTEXT
-        if "^^" in formula or not _parses(formula) or not all(_parses(command + "{1}{1}") for command in commands):
+
+    formulas: bool
+    """Whether what stands between dollar signs is maths."""
+    indices: bool
+    """Whether a letter on its own is maths, with its index lowered."""
+
+    def name(self, name: str, colour: str) -> Lines:
+        """Long names are wrapped."""
+        name = _tidy(name)
+        runs = self._runs(name if len(name) <= LONGEST else name[: LONGEST - 1] + "…", colour)
+        if len(runs) > 1 or runs[0].kind == "maths" or len(runs[0].text) <= _ONE_LINE:
+            return [runs]
+        return [[Run(line, colour, kind="name")] for line in textwrap.wrap(runs[0].text, _LINE)]
+
+    def paragraph(self, text: str, colour: str, ems: float, width: Callable[[Run], float]) -> Lines:
+        """In lines of about one length, which is at most `ems` unless a word is longer."""
+        lines: Lines = []
+        for given in filter(None, map(_tidy, text.splitlines())):
+            words: Lines = [[]]
+            for run in self._runs(given, colour):
+                for place, piece in enumerate([run.text] if run.kind == "maths" else run.text.split(" ")):
+                    words += [[]] * bool(place)
+                    words[-1] = words[-1] + [replace(run, text=piece)] * bool(piece)
+            broken, room = _broken(words, ems, width), ems
+            while room > 1 and len(narrower := _broken(words, room := room * 0.96, width)) == len(broken) > 1:
+                broken = narrower
+            lines += broken
+        return lines
+
+    def _runs(self, text: str, colour: str) -> list[Run]:
+        if self.indices and (indexed := _INDEXED.fullmatch(text)):
+            return [Run(f"{indexed[1]}_{{{indexed[2] or indexed[3]}}}", colour, kind="maths")]
+        if self.indices and re.fullmatch("¬?[A-Za-z]", text):
+            return [Run(text.replace("¬", r"{\neg}"), colour, kind="maths")]
+        pieces = FORMULA.split(text) if self.formulas and not _faulty(text) else [text]
+        if len(pieces) == 1 and not self.indices:
+            return [Run(text, colour, kind="name")]
+        return [
+            Run(piece, colour, kind="maths") if place % 2 else Run(piece.replace(r"\$", "$"), colour, kind="name")
+            for place, piece in enumerate(pieces)
+            if piece or not text
+        ]
+
+
+def check_maths(texts: Iterable[str]) -> None:
+    for text in map(_tidy, (text for text in texts if "$" in text)):
+        if formula := _faulty(text):
             raise InputError(
-                f"The label {quoted(name)} has maths that flgviz cannot set: {quoted(formula)}. "
+                f"{quoted(text)} has maths that flgviz cannot set: {quoted(formula)}. "
                 r"Correct it, write \$ for a dollar sign, or turn maths off."
             )
-    runs = [
-        Run(piece, colour, kind="maths") if place % 2 else Run(piece.replace(r"\$", "$"), colour, kind="name")
-        for place, piece in enumerate(pieces)
-        if piece
-    ]
-    return [runs]
+
+
+def _faulty(text: str) -> str | None:
+    """The first formula that is."""
+    for formula in map(str, FORMULA.findall(text)):
+        # The last test keeps commands such as \input from reaching LaTeX inside \text.
+        commands = set(re.findall(r"\\[A-Za-z]+", formula)) - _NEED_CONTEXT
+        if "^^" in formula or not _parses(formula) or not all(_parses(command + "{1}{1}") for command in commands):
+            return formula
+    return None
+
+
+def _broken(words: Lines, ems: float, width: Callable[[Run], float]) -> Lines:
+    lines: Lines = []
+    for word in filter(None, words):
+        longer = [*lines[-1], Run(" ", word[0].colour, kind="name"), *word] if lines else []
+        if longer and sum(map(width, longer)) <= ems:
+            lines[-1] = longer
+        else:
+            lines.append(word)
+    return [_joined(line) for line in lines]
+
+
+def _joined(runs: list[Run]) -> list[Run]:
+    joined = runs[:1]
+    for run in runs[1:]:
+        if run.kind == joined[-1].kind == "name":
+            joined[-1] = replace(run, text=joined[-1].text + run.text)
+        else:
+            joined.append(run)
+    return joined
 
 
 def _tidy(name: str) -> str:
     name = "".join("\ufffd" if unicodedata.category(sign) in ("Cc", "Cn") else sign for sign in " ".join(name.split()))
-    name = unicodedata.normalize("NFC", name)
-    return name if len(name) <= LONGEST else name[: LONGEST - 1] + "…"
+    return unicodedata.normalize("NFC", name)
 
 
 @lru_cache(maxsize=1024)

@@ -8,9 +8,10 @@ from functools import cached_property
 
 import numpy as np
 
-from flgviz.errors import InputError, naming
+from flgviz.errors import InputError, naming, quoted
 from flgviz.files.document import json_text
 from flgviz.files.document.entries import entry_id
+from flgviz.files.document.figures import read_figure, without_vertices
 from flgviz.files.document.json_text import Entry
 from flgviz.files.document.model import Document, Point
 from flgviz.game.weights import exact_weight
@@ -67,6 +68,10 @@ class Draft:
             )
             if number not in facilities and facility.at not in vertices
         ]
+        if figures := self._document.figures:
+            gone = {self._document.ids[vertex] for vertex in vertices}
+            entries = self._graph["figures"]
+            self._graph["figures"] = entries | {name: without_vertices(entries[name], gone) for name in figures}
         self._nodes[:] = [node for vertex, node in enumerate(self._nodes) if vertex not in vertices]
 
     def describe_vertex(self, vertex: int, label: str, weight: str) -> None:
@@ -86,6 +91,14 @@ class Draft:
 
     def set_rule(self, name: str) -> None:
         self._graph["client_rule"] = name
+
+    def set_figure(self, name: str, entry: Entry | None, old_name: str = "") -> None:
+        """None removes it."""
+        self._graph["figures"] = with_figure(self._graph, name, entry, old_name)
+        if entry is not None:
+            read_figure(entry, self._document.ids)
+        elif not self._graph["figures"]:
+            del self._graph["figures"]
 
     def drop_description(self) -> None:
         self._graph.pop("description", None)
@@ -136,6 +149,19 @@ class Draft:
         degrees = np.array([[float(self._nodes[vertex][key]) for key in ("lat", "lon")] for vertex in near])
         latitude, longitude = np.linalg.lstsq(np.column_stack([np.ones(len(near)), offsets[near]]), degrees)[0][0]
         return {"lat": round(float(np.clip(latitude, -90, 90)), 4), "lon": round(float(longitude), 4)}
+
+
+def with_figure(graph: Entry, name: str, entry: Entry | None, old_name: str = "") -> Entry:
+    """The graph's figures, with this one in place of the one that had its name."""
+    figures = {} if graph.get("figures") is None else graph["figures"]
+    if not isinstance(figures, dict):
+        raise InputError('The game file uses "figures" for something else. Rename that key to keep figures in it.')
+    if not name.strip():
+        raise InputError("A figure needs a name.")
+    if name in figures and old_name not in ("", name):
+        raise InputError(f"The game has a figure named {quoted(name)} already.")
+    renamed = {(name if key == old_name else key): value for key, value in figures.items()} | {name: entry}
+    return {key: value for key, value in renamed.items() if key != name or entry is not None}
 
 
 def _reversed(edge: Entry) -> Entry:

@@ -19,6 +19,7 @@ from flgviz.files.document.entries import (
     has_edges,
     is_directed,
 )
+from flgviz.files.document.figures import read_figures
 from flgviz.files.document.geography import read_geography
 from flgviz.files.document.json_text import Entry
 from flgviz.files.document.model import Document, Facility, Point
@@ -85,6 +86,7 @@ def validated(content: Any, warnings: list[str], weights_chosen: bool = False) -
         credit=as_text(graph.get("credit")),
         content=content,
         rule=rule,
+        figures=read_figures(graph, number, warnings),
         warnings=tuple(warnings),
     )
 

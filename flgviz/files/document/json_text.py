@@ -32,16 +32,16 @@ def decode(data: bytes) -> tuple[str, list[str]]:
     try:
         return data.decode(encoding), []
     except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
+        number = data.count(b"\n", 0, error.start) + 1
     if encoding == "utf-8-sig" and 0 not in data:
         try:
             return data.decode("cp1252"), [
-                f"Line {line} is not UTF-8, so the file was read as Windows-1252. "
+                f"Line {number} is not UTF-8, so the file was read as Windows-1252. "
                 "If names look wrong, save it as UTF-8."
             ]
         except UnicodeDecodeError:
             pass
-    raise InputError(f"line {line} is not readable text. A game file is JSON, saved as UTF-8.")
+    raise InputError(f"line {number} is not readable text. A game file is JSON, saved as UTF-8.")
 
 
 def parse(text: str, levels_above: int = 0) -> Any:
@@ -98,11 +98,11 @@ def dump(content: dict[str, Any]) -> str:
     lines = []
     for key, value in content.items():
         if isinstance(value, list) and value:
-            lines.append(f" {_line(key)}: [\n  " + ",\n  ".join(map(_line, value)) + "\n ]")
+            lines.append(f" {line(key)}: [\n  " + ",\n  ".join(map(line, value)) + "\n ]")
         else:
-            lines.append(f" {_line(key)}: {_line(value)}")
+            lines.append(f" {line(key)}: {line(value)}")
     # Half of a surrogate pair is legal as a JSON escape, but has no UTF-8 form.
     return _SURROGATE.sub(lambda half: f"\\u{ord(half[0]):04x}", "{\n" + ",\n".join(lines) + "\n}\n")
 
 
-_line = simplejson.JSONEncoder(ensure_ascii=False, use_decimal=True, allow_nan=True).encode
+line = simplejson.JSONEncoder(ensure_ascii=False, use_decimal=True, allow_nan=True).encode

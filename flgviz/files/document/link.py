@@ -3,7 +3,7 @@
 import base64
 import binascii
 import zlib
-from urllib.parse import parse_qsl
+from urllib.parse import parse_qsl, quote
 
 from flgviz import limits
 from flgviz.errors import InputError, quoted
@@ -13,9 +13,14 @@ LONGEST = 32_000
 """Browsers take more characters, but mail and chat programs cut such links."""
 
 
-def write_fragment(text: str, view: str) -> str:
+def write_fragment(text: str, view: str, figure: str = "") -> str:
+    """`figure` names one of the game's, for a picture that carries its game."""
     packed = base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
-    return f"flgviz={VERSION}&view={view}&game={packed}"
+    return f"flgviz={VERSION}&view={view}&game={packed}" + f"&figure={quote(figure, safe='')}" * bool(figure)
+
+
+def figure_of(fragment: str) -> str:
+    return dict(parse_qsl(fragment)).get("figure", "")
 
 
 def read_fragment(fragment: str) -> tuple[bytes, str]:

@@ -1,10 +1,12 @@
 """A game as it is saved: the host graph with its names, positions and facilities."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 from flgviz.errors import InputError, quoted
+from flgviz.files.document.figures import Figure
 from flgviz.files.document.places import Floats
 from flgviz.game.equilibrium import Equilibrium, Rule
 from flgviz.game.host import HostGraph, Placement
@@ -39,6 +41,9 @@ class Document:
     land: tuple[Floats, ...] = ()
     """Outlines to draw under a map, in the units of the positions."""
     rule: Rule = Balance
+    figures: Mapping[str, Figure] = field(default_factory=dict)
+    shown_figure: str | None = None
+    """The one that the file showed, if the game came out of a picture."""
 
     def settle(self, placement: Placement | None = None) -> Equilibrium:
         """The clients' equilibrium for a placement, or for the document's own."""

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from flgviz.errors import Advised, InputError, Remedy, naming, quoted
+from flgviz.files.document.embedded import game_in
 from flgviz.files.document.game_file import VERSION, validated
 from flgviz.files.document.model import Document
 from flgviz.files.importing import columns, readers
@@ -44,9 +45,10 @@ def import_game(source: Source, options: ImportOptions = DEFAULTS, nodes: Source
     options.check()
     as_it_is = nodes is None and options.weight is None and options.radius is None and not options.undirected
     with naming(source.name):
-        listing = readers.read(source, options, as_it_is)
+        data, figure = game_in(source.data, source.name) or (source.data, None)
+        listing = readers.read(Source(source.name, data), options, as_it_is)
     if isinstance(listing, Document):
-        return _game_file(listing)
+        return _game_file(replace(listing, shown_figure=figure) if figure in listing.figures else listing)
     if nodes is not None:
         with naming(nodes.name):
             table = readers.read(nodes, replace(options, table="vertices" if listing.lists_edges else None, sheet=None))

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from flgviz.scene.marks.palette import BORDER, WHITE, catchment_colour, facility_colour, grey
-from flgviz.scene.marks.placed import Area, Arrow, Badge, Disc, Fill, Hatch, Line, Mark, Stem, Writing
+from flgviz.scene.marks.palette import BLACK, BORDER, INK, WHITE, catchment_colour, facility_colour, grey
+from flgviz.scene.marks.placed import Area, Arrow, Badge, Curve, Disc, Fill, Hatch, Line, Mark, Stem, Writing
 
-BLACK, _DARK, _MIDDLE = "#000000", "#444444", "#909090"
+_DARK, _MIDDLE = "#444444", "#909090"
 _ANGLES = [(45,), (), (0, 90), (135,), (0,), (45, 135), (90,)]
 _GROUNDS = [(WHITE, BLACK), ("#c4c4c4", BLACK), ("#555555", WHITE)]
 _PLAIN = ["#9a9a9a", "#2b2b2b", "#dedede"]
@@ -15,17 +15,16 @@ _SPACING, _WIDTH = 2.6, 0.45  # in points
 
 
 class Greyscale:
-    def __init__(self, palettes: Iterable[int], point: float) -> None:
-        """`palettes` are those of the facilities, and `point` is the length of a printer's point."""
-        self._point = point
+    def __init__(self, palettes: Iterable[int]) -> None:
+        """`palettes` are those of the facilities. Marks are measured in points."""
         self._facilities: dict[str, Fill] = {}
         self._catchments: dict[str, Fill] = {}
         # The legend shows the first two colours, whether or not a facility has them.
         for number, palette in enumerate(dict.fromkeys([*palettes, 0, 1])):
             colour, turn = facility_colour(palette), number // len(_ANGLES) % len(_GROUNDS)
             angles = _ANGLES[number % len(_ANGLES)]
-            hatch = Hatch(*_GROUNDS[turn], angles, _SPACING * point, _WIDTH * point)
-            pale = Hatch([WHITE, "#e6e6e6", "#cccccc"][turn], _MIDDLE, angles, _SPACING * point, _WIDTH * point * 0.6)
+            hatch = Hatch(*_GROUNDS[turn], angles, _SPACING, _WIDTH)
+            pale = Hatch([WHITE, "#e6e6e6", "#cccccc"][turn], _MIDDLE, angles, _SPACING, _WIDTH * 0.6)
             self._facilities[colour] = hatch if angles else _PLAIN[turn]
             self._catchments[catchment_colour(colour)] = pale if angles else ["#dadada", "#b0b0b0", "#f6f6f6"][turn]
 
@@ -34,12 +33,14 @@ class Greyscale:
 
     def __call__(self, mark: Mark) -> Mark:
         match mark:
+            case Disc(slices=[(str(colour), _)], outline=None) if colour == INK:
+                return replace(mark, slices=((BLACK, 1),))
             case Area(fill=str(fill)) if fill in self._catchments:
                 return replace(mark, fill=self._catchments[fill], outline=_DARK, width=mark.width / 2)
             case Area():
                 edge = mark.outline and (grey(BORDER) if mark.outline == BORDER else _DARK)
-                return replace(mark, fill=self.fill(mark.fill), outline=edge)
-            case Disc(slices=[(str(colour), _), *_]) if mark.radius < _SPACING * self._point:
+                return replace(mark, fill=mark.fill and self.fill(mark.fill), outline=edge)
+            case Disc(slices=[(str(colour), _), *_]) if mark.radius < _SPACING:
                 # Too small to show a hatching. The land around it does.
                 return replace(mark, slices=((_DARK if colour in self._facilities else "#bdbdbd", 1),), outline=None)
             case Disc():
@@ -51,7 +52,7 @@ class Greyscale:
                 return replace(mark, colour=BLACK, width=mark.width * 0.6)
             case Arrow():
                 return replace(mark, colour=BLACK if mark.dash else grey(mark.colour))
-            case Line():
+            case Line() | Curve():
                 return replace(mark, colour=grey(mark.colour))
             case Writing(label):
                 lines = tuple(tuple(replace(run, colour=_legible(run.colour)) for run in line) for line in label.lines)

@@ -8,6 +8,7 @@ from functools import lru_cache
 
 from flgviz.numerals import short
 from flgviz.scene.marks.kinds import Run
+from flgviz.scene.marks.maths import FORMULA, formulas, pieces
 
 Lines = list[list[Run]]
 _LONGEST_NAME = 22
@@ -16,6 +17,8 @@ _LONGEST_NAME = 22
 @lru_cache(maxsize=4096)
 def _arial_width(run: Run) -> float:
     """A little more than Helvetica and Arial need."""
+    if run.kind == "maths":
+        return sum(_arial_width(Run(each.text, "")) * (0.75 if each.level else 1) for each in pieces(run.text))
     return (1.06 if run.bold else 1) * sum(
         1.0
         if letter in "mwMW@%…" or unicodedata.east_asian_width(letter) in "WF"
@@ -30,7 +33,18 @@ def _arial_width(run: Run) -> float:
 
 def _cut_short(name: str, colour: str) -> Lines:
     name = " ".join(name.split())
+    parts = FORMULA.split(name)
+    if len(parts) > 1 and formulas([name]).keys() == set(parts[1::2]):
+        runs = [Run(part, colour, kind="maths" if place % 2 else "name") for place, part in enumerate(parts) if part]
+        if sum(map(_arial_width, runs)) <= 0.6 * _LONGEST_NAME:
+            return [runs]
     return [[Run(name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…", colour, kind="name")]]
+
+
+def token_formula(name: str, lettering: "Lettering") -> str:
+    """A facility's name, if it is maths alone and fits a token."""
+    runs = [run for line in lettering.name(name, "") for run in line] if name.startswith("$") else []
+    return runs[0].text if len(runs) == 1 and runs[0].kind == "maths" and lettering.width(runs[0]) <= 1.6 else ""
 
 
 @dataclass(frozen=True)

@@ -19,12 +19,16 @@ AUGMENTING = "#f5b301"
 FEASIBLE = "#0d7a43"
 TOO_LARGE = "#b42318"
 WHITE = "#ffffff"
+BLACK = "#000000"
+HIGHLIGHT = "#c2185b"
 
 # Okabe and Ito's seven colours, which stay apart under colour blindness, then nine that fill the gaps.
 _FACILITIES = [
     *["#e69f00", "#009e73", "#d55e00", "#0072b2", "#cc79a7", "#56b4e9", "#f0e442"],
     *["#6a3d9a", "#8c5a2b", "#9acd32", "#a3123a", "#1fd0c3", "#27336e", "#b9a3f0", "#4d6b13", "#ff9d8a"],
 ]
+# Those of the posters of the paper's authors.
+_POSTER = ["#d09c00", "#5b8600", "#d81b60", "#1e88e5", "#6a3d9a", "#00897b", "#8c5a2b", "#27336e", "#e65100", "#546e7a"]
 # Sampled from viridis, light to dark, so that the order of layers survives in grey.
 _SCALE = ["#e8d21d", "#7ad151", "#22a884", "#2a788e", "#414487", "#440154"]
 
@@ -44,6 +48,11 @@ def facility_colour(palette: int) -> str:
         return _FACILITIES[palette]
     golden_hue = palette * 0.381966 % 1
     return _hex(colorsys.hls_to_rgb(golden_hue, (0.36, 0.5, 0.66)[palette % 3], 0.62))
+
+
+def poster_colour(palette: int) -> str:
+    """Dark enough to write in."""
+    return _POSTER[palette] if palette < len(_POSTER) else _mix(facility_colour(palette), BLACK, 0.25)
 
 
 @cache

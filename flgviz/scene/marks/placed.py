@@ -1,10 +1,14 @@
-"""Marks that each know where they are. Every export draws a list of them."""
+"""Marks that each know where they are. Every export draws a list of them.
+
+A mark with a `key` is one that the author of a figure can take hold of.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from flgviz.files.document.figures import Key
 from flgviz.files.document.model import Point
-from flgviz.scene.marks.kinds import Label
+from flgviz.scene.marks.kinds import Label, Run
 from flgviz.scene.marks.palette import WHITE
 from flgviz.scene.marks.pen import PEN
 
@@ -26,9 +30,12 @@ Fill = str | Hatch
 @dataclass(frozen=True)
 class Area:
     rings: Sequence[Sequence[Sequence[float]]]
-    fill: Fill
+    fill: Fill | None
     outline: str | None
     width: float
+    dash: float = 0
+    """The gap between the dots of a dotted outline."""
+    key: Key = ()
 
 
 @dataclass(frozen=True)
@@ -42,6 +49,9 @@ class Disc:
     slices: tuple[tuple[Fill, float], ...] = ()
     outline: str | None = None
     width: float = 0
+    key: Key = ()
+    on: "Disc | None" = None
+    """The vertex that a facility's dot lies in."""
 
 
 @dataclass(frozen=True)
@@ -57,15 +67,23 @@ class Badge:
     outline: str = WHITE
     name: str = ""
     least_text: float = 0
+    formula: str = ""
+    """Its name, if that is short maths."""
 
     @property
-    def tag(self) -> str:
+    def key(self) -> Key:
+        return ("facility", str(self.number)) if self.name else ()
+
+    @property
+    def tag(self) -> Run:
         """A bare number would read as a load."""
-        return f"f{self.number}"
+        if self.formula:
+            return Run(self.formula, self.text_colour, kind="maths")
+        return Run(f"f{self.number}", self.text_colour, bold=True)
 
     @property
     def text_size(self) -> float:
-        if self.number < 10:
+        if self.number < 10 or self.formula:
             return max(self.size * PEN.token_text, self.least_text)
         return self.size * (PEN.long_token_text if self.number < 100 else PEN.longest_token_text)
 
@@ -93,6 +111,8 @@ class Arrow:
     width: float
     tip: float
     dash: float = 0
+    key: Key = ()
+    two_way: bool = False
 
 
 @dataclass(frozen=True)
@@ -101,6 +121,18 @@ class Line:
     end: Point
     colour: str
     width: float
+    key: Key = ()
+    """That of the label which it leads to."""
+
+
+@dataclass(frozen=True)
+class Curve:
+    """Cubic Bézier pieces: a start, and then three points for each."""
+
+    points: tuple[Point, ...]
+    colour: str
+    width: float
+    key: Key = ()
 
 
 @dataclass(frozen=True)
@@ -109,6 +141,7 @@ class Writing:
     follows: tuple[Disc, ...] = ()
     veiled: bool = False
     """Whether what lies under it is paled: for a name on a map, or one that an arc crosses."""
+    key: Key = ()
 
 
-Mark = Area | Disc | Stem | Badge | Arrow | Line | Writing
+Mark = Area | Disc | Stem | Badge | Arrow | Line | Curve | Writing

@@ -11,7 +11,7 @@ from flgviz.files.document.places import Floats
 from flgviz.scene.marks.kinds import Run
 from flgviz.scene.marks.palette import WHITE
 from flgviz.scene.marks.pen import PEN
-from flgviz.scene.marks.placed import Area, Arrow, Badge, Disc, Fill, Hatch, Line, Mark, Stem, Writing
+from flgviz.scene.marks.placed import Area, Arrow, Badge, Curve, Disc, Fill, Hatch, Line, Mark, Stem, Writing
 
 Points = Iterable[Sequence[float]]
 NOTCH = 0.2
@@ -28,6 +28,7 @@ class Shape:
     stroke: str | None = None
     width: float = 0
     dash: float = 0
+    gap: float = 0
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,8 @@ def shapes_of(mark: Mark) -> list[Shape | Text]:
     match mark:
         case Area(rings, fill, outline, width):
             path = "".join(_polyline(ring) + "Z" for ring in rings)
+            if mark.dash:
+                return [*_filled(path, fill, rings), Shape(path, None, outline, width, width, mark.dash)]
             return [*_filled(path, fill, rings, outline, width)]
         case Disc():
             return [*_disc(mark)]
@@ -58,8 +61,11 @@ def shapes_of(mark: Mark) -> list[Shape | Text]:
             return [*_arrow(mark)]
         case Line(start, end, colour, width):
             return [Shape(_polyline([start, end]), None, colour, width)]
+        case Curve([first, *rest], colour, width):
+            return [Shape(f"M{_numbers([first])}C{_numbers(rest)}", None, colour, width)]
         case Writing():
             return [*_writing(mark)]
+    return []
 
 
 def _numbers(points: Points) -> str:
@@ -84,11 +90,11 @@ def _round(x: float, y: float, radius: float, start: float, end: float) -> list[
 
 
 def _filled(
-    path: str, fill: Fill, rings: Sequence[Points], outline: str | None = None, width: float = 0
+    path: str, fill: Fill | None, rings: Sequence[Points], outline: str | None = None, width: float = 0
 ) -> Iterator[Shape]:
     """`rings` follow the path closely enough to cut a hatching to."""
-    if isinstance(fill, str):
-        yield Shape(path, fill, outline, width)
+    if not isinstance(fill, Hatch):
+        yield from [Shape(path, fill, outline, width)] * bool(fill or outline)
         return
     yield Shape(path, fill.ground)
     if lines := _hatching(rings, fill):
@@ -157,7 +163,7 @@ def _box(x: float, y: float, width: float, height: float, corner: float) -> str:
 def _badge(badge: Badge) -> Iterator[Shape | Text]:
     x, y, size = badge.x, badge.y, badge.size
     yield Shape(_box(x, y, size, size, size * PEN.token_corner), badge.colour, badge.outline, size * PEN.token_rim)
-    yield Text((Run(badge.tag, badge.text_colour, bold=True),), x, y + badge.text_size * PEN.baseline, badge.text_size)
+    yield Text((badge.tag,), x, y + badge.text_size * PEN.baseline, badge.text_size)
 
 
 def visible_curve(arrow: Arrow, short_by: float = 0) -> Floats:
@@ -177,7 +183,7 @@ def visible_curve(arrow: Arrow, short_by: float = 0) -> Floats:
             inside, outside = (part, outside) if abs(blossom(part, part) - centre) < radius else (inside, part)
         return outside
 
-    first = leaves(start, arrow.tail.radius, 0)
+    first = leaves(start, arrow.tail.radius + (arrow.tail.width / 2 + short_by) * arrow.two_way, 0)
     last = leaves(end, arrow.head.radius + arrow.head.width / 2 + short_by, 1)
     points = [blossom(first, first), blossom(first, last), blossom(last, last)] if first < last else []
     return np.array([(point.real, point.imag) for point in points])
@@ -190,12 +196,15 @@ def _arrow(arrow: Arrow) -> Iterator[Shape]:
     if len(shaft):
         start, control, end = shaft
         cubic = [(start + 2 * control) / 3, (end + 2 * control) / 3, end]
-        yield Shape(f"M{_numbers([start])}C{_numbers(cubic)}", None, arrow.colour, arrow.width, arrow.dash)
-    tip = whole[2]
-    back = (shaft[2] if len(shaft) else whole[0]) - tip
-    back *= arrow.tip / max(float(np.hypot(*back)), 1e-9)
-    wing = np.array([-back[1], back[0]]) * TIP_WIDTH / 2
-    yield Shape(_polyline([tip, tip + back + wing, tip + back * (1 - NOTCH), tip + back - wing]) + "Z", arrow.colour)
+        path = f"M{_numbers([start])}C{_numbers(cubic)}"
+        yield Shape(path, None, arrow.colour, arrow.width, arrow.dash, arrow.dash)
+    for end in (2, 0)[: (1 + arrow.two_way) * bool(arrow.tip)]:
+        tip = whole[end]
+        back = (shaft[end] if len(shaft) else whole[2 - end]) - tip
+        back *= arrow.tip / max(float(np.hypot(*back)), 1e-9)
+        wing = np.array([-back[1], back[0]]) * TIP_WIDTH / 2
+        corners = [tip, tip + back + wing, tip + back * (1 - NOTCH), tip + back - wing]
+        yield Shape(_polyline(corners) + "Z", arrow.colour)
 
 
 def _writing(writing: Writing) -> Iterator[Shape | Text]:

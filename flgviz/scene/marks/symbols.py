@@ -14,7 +14,7 @@ def symbol_width(entry: LegendEntry) -> float:
         return 0 if not entry.sample else 14 if len(entry.sample) == 1 else 7.5 * len(entry.sample)
     if entry.symbol == "scale" or (entry.symbol == "arc" and entry.sample):
         return 48
-    return {"token": 18, "pie": HEIGHT, "hollow": HEIGHT}.get(entry.symbol, 24)
+    return {"token": 18, "pie": HEIGHT, "dot": HEIGHT, "hollow": HEIGHT}.get(entry.symbol, 24)
 
 
 def symbol(entry: LegendEntry, left: float = 0, y: float = HEIGHT / 2, unit: float = 1) -> list[Mark]:
@@ -32,6 +32,8 @@ def symbol(entry: LegendEntry, left: float = 0, y: float = HEIGHT / 2, unit: flo
             return [Badge(int(entry.sample), x, y, 18 * unit, colours[0], text_on(colours[0]), least_text=TEXT * unit)]
         case "pie":
             return [Disc("", x, y, 7 * unit, ((colours[1], 1 / 3), (colours[0], 2 / 3)), INK, unit)]
+        case "dot":
+            return [Disc("", x, y, 7 * unit, (), INK, unit), Disc("", x, y, 3 * unit, ((colours[0], 1),))]
         case "hollow":
             return [Disc("", x, y, 6.5 * unit, (), colours[0], 1.4 * unit)]
         case "text":

@@ -1,6 +1,7 @@
 """Regions of a diagram: soft shapes that hold their members and nothing else."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -16,6 +17,13 @@ _LINK_RADIUS = 5.0
 _ROUNDING = 30.0
 
 
+class Contents(NamedTuple):
+    own: Geometry
+    strangers: Geometry
+    centres: np.ndarray
+    size: int
+
+
 def grown(shape: Geometry, distance: float) -> Geometry:
     return shapely.buffer(shape, distance, quad_segs=6)
 
@@ -25,26 +33,31 @@ def box_around(x: float, y: float, width: float, height: float) -> Geometry:
 
 
 def blobs(stage: Stage, groups: Sequence[Group], tokens: Sequence[Token], labels: Sequence[Label]) -> list[Geometry]:
-    """One shape for each group: its hull where that is free, else discs and links, with all strangers cut out."""
     discs = grown(shapely.points(stage.points), VERTEX_RADIUS)
     texts = [box_around(label.x, label.y, label.width - 4, label.height - 6) for label in labels] or discs
     squares = [box_around(token.x, token.y, token.size - 2, token.size - 2) for token in tokens]
-    shapes: dict[int, Geometry] = {}
-    for number, group in sorted(enumerate(groups), key=lambda pair: len(pair[1].clients)):
+    parts = []
+    for group in groups:
         clients, facilities = set(group.clients), set(group.facilities)
         own = [part for vertex in group.clients for part in (discs[vertex], texts[vertex])]
         own += [squares[facility] for facility in group.facilities]
         # A foreign token on a member's rim only takes a notch out of the region: see `with_own_tokens`.
         foreign = [part for v in range(len(discs)) if v not in clients for part in (discs[v], texts[v])]
         foreign += [squares[t.facility] for t in tokens if t.facility not in facilities and t.vertex not in clients]
-        strangers = shapely.union_all(foreign)
+        centres = [stage.points[vertex] for vertex in group.clients]
+        centres += [(tokens[f].x, tokens[f].y) for f in group.facilities]
+        parts.append(Contents(shapely.union_all(own), shapely.union_all(foreign), np.array(centres), len(clients)))
+    return around(parts)
+
+
+def around(contents: Sequence[Contents]) -> list[Geometry]:
+    """Shapes that keep off each other: a hull where that is free, else discs and links, with all strangers cut out."""
+    shapes: dict[int, Geometry] = {}
+    for number, (core, strangers, centres, _) in sorted(enumerate(contents), key=lambda pair: pair[1].size):
         taken = shapely.union_all(list(shapes.values()))
-        core = shapely.union_all(own)
         hull = shapely.convex_hull(core)
         if shapely.dwithin(hull, strangers, 4) or shapely.dwithin(hull, taken, 1):
-            centres = [stage.points[vertex] for vertex in group.clients]
-            centres += [(tokens[f].x, tokens[f].y) for f in group.facilities]
-            joined = shapely.union_all([core, *_links(np.array(centres), shapely.union_all([strangers, taken]))])
+            joined = shapely.union_all([core, *_links(centres, shapely.union_all([strangers, taken]))])
             body = grown(grown(joined, _PADDING + _ROUNDING), -_ROUNDING)
         else:
             body = grown(grown(grown(hull, _PADDING + 3), -26), 26)
@@ -56,7 +69,7 @@ def blobs(stage: Stage, groups: Sequence[Group], tokens: Sequence[Token], labels
             parts = shapely.get_parts(shapely.union_all([body, close]))
             body = shapely.union_all(parts[shapely.intersects(parts, core)])
         shapes[number] = body
-    return [shapes[number] for number in range(len(groups))]
+    return [shapes[number] for number in range(len(contents))]
 
 
 def _links(centres: np.ndarray, obstacles: Geometry) -> list[Geometry]:

@@ -1,19 +1,21 @@
 """The scene of a small game, where everything is drawn."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 import shapely
 
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.scene.marks.kinds import Label, Region, Run, Scene, Token, View, Window
+from flgviz.scene.marks.palette import INK
 from flgviz.scene.picture.arcs import arc, carried
 from flgviz.scene.picture.blobs import blobs, rings, with_own_tokens
 from flgviz.scene.picture.captions import caption_outside
 from flgviz.scene.picture.crowd import Crowd
 from flgviz.scene.picture.groups import NamedGroup, named_groups
 from flgviz.scene.picture.labels import share_labels, sized, weight_labels
-from flgviz.scene.picture.legend import legend
+from flgviz.scene.picture.legend import bare_legend, legend
 from flgviz.scene.picture.pies import pies
 from flgviz.scene.picture.stage import NAME_TEXT, Stage
 from flgviz.scene.picture.tokens import TokenPlacer
@@ -50,7 +52,9 @@ class Diagram:
         tokens, crowd = self._tokens.place(equilibrium, colours)
         sent = [carried(equilibrium, client) for client in range(stage.host.size)]
         arcs = tuple(arc(stage, tail, head, head in sent[tail], pixel) for tail, head in stage.bends)
-        if "unused" in stage.lettering.hide:
+        if not equilibrium.placement:
+            arcs = tuple(replace(each, colour=INK) for each in arcs)
+        elif "unused" in stage.lettering.hide:
             arcs = tuple(each for each in arcs if each.head in sent[each.tail])
         groups = named_groups(equilibrium, view, colours)
         regions, labels = self._regions(groups, tokens, crowd)
@@ -62,7 +66,8 @@ class Diagram:
         keys = tuple(named.key for named in groups)
         looks = pies(equilibrium, colours)
         every_label = (*self._labels, *labels)
-        return Scene(pixel, 1, *looks, tokens, arcs, every_label, regions, legend(view, stage), keys, left_out)
+        entries = legend(view, stage) if tokens else bare_legend(stage)
+        return Scene(pixel, 1, *looks, tokens, arcs, every_label, regions, entries, keys, left_out)
 
     def _regions(
         self, groups: Sequence[NamedGroup], tokens: Sequence[Token], crowd: Crowd

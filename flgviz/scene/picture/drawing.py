@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from flgviz.files.document.figures import Key
 from flgviz.scene.marks.kinds import Label, Pie, Region, Scene, Token
 from flgviz.scene.marks.pen import PEN
 from flgviz.scene.marks.placed import Area, Arrow, Badge, Disc, Fill, Line, Mark, Stem, Writing
@@ -16,27 +17,49 @@ _USUAL_TEXT, _USUAL_TOKEN = 20, 40
 """A figure may enlarge its labels and tokens beyond these sizes, and the lines to them then thicken too."""
 
 
-def marks_of(stage: Stage, scene: Scene, backdrop: Sequence[Region], move: tuple[int, int] | None = None) -> list[Mark]:
-    """`move` is a facility and the vertex that it is about to go to."""
-    pixel = scene.pixel
+def marks_of(
+    stage: Stage,
+    scene: Scene,
+    backdrop: Sequence[Region],
+    move: tuple[int, int] | None = None,
+    formulas: Sequence[str] = (),
+) -> list[Mark]:
+    """`move` is a facility and the vertex that it is about to go to. `formulas` stand on the tokens that have one."""
+    pixel, ids, formula_of = scene.pixel, stage.document.ids, dict(enumerate(formulas))
     discs = list(_discs(stage, scene))
+    keys = [
+        ({"vertex": "name"}.get(label.kind, label.kind), *(ids[vertex] for vertex in label.follows))
+        if label.follows
+        else ("group", label.lines[0][0].text)
+        for label in scene.labels
+    ]
     marks: list[Mark] = [Area(land.rings, land.fill, land.outline, PEN.land * pixel) for land in backdrop]
     marks += [Area(each.rings, each.fill, each.outline, PEN.region * pixel) for each in scene.regions if each.rings]
     # Largest first, so that no small vertex is hidden.
     marks += sorted(discs, key=lambda disc: -disc.radius)
-    marks += [Arrow(discs[arc.tail], discs[arc.head], arc.bend, arc.colour, arc.width, arc.tip) for arc in scene.arcs]
-    marks += [line for label in scene.labels for line in _leader(label, pixel)]
+    for arc in scene.arcs:
+        key = ("arc", ids[arc.tail], ids[arc.head])
+        marks.append(Arrow(discs[arc.tail], discs[arc.head], arc.bend, arc.colour, arc.width, arc.tip, key=key))
+    for label, key_of_label in zip(scene.labels, keys, strict=True):
+        marks += leader(label, PEN.leader * max(pixel, label.size / _USUAL_TEXT), key_of_label)
     marks += [Stem(_name(t), discs[t.vertex], t.x, t.y, t.colour, _stem(t, pixel)) for t in scene.tokens]
-    marks += [Badge(t.facility + 1, t.x, t.y, t.size, t.colour, t.text_colour, name=_name(t)) for t in scene.tokens]
+    for t in scene.tokens:
+        formula = formula_of.get(t.facility, "")
+        marks.append(Badge(t.facility + 1, t.x, t.y, t.size, t.colour, t.text_colour, name=_name(t), formula=formula))
     if move:
         marks.append(_trail(scene.tokens[move[0]], discs[move[1]], scene, [] if stage.is_map else discs))
     beads = [] if stage.is_map else [stage.along(arc.tail, arc.head, arc.bend, _BEADS) for arc in scene.arcs]
-    for label in scene.labels:
+    for label, key_of_label in zip(scene.labels, keys, strict=True):
         gaps = np.abs(np.reshape(beads, (-1, 2)) - (label.x, label.y))
         crossed = bool((gaps < (label.width / 2, label.height / 2 - label.size / 5)).all(axis=1).any())
         veiled = (stage.is_map or crossed) and not label.plate
-        marks.append(Writing(label, tuple(discs[vertex] for vertex in label.follows), veiled))
+        marks.append(Writing(label, tuple(discs[vertex] for vertex in label.follows), veiled, key_of_label))
     return marks
+
+
+def node_name(vertex_id: str, vertex: int) -> str:
+    """Only the names made here have a hyphen, so none can clash."""
+    return vertex_id if re.fullmatch(r"[A-Za-z0-9]{1,20}", vertex_id) else f"v-{vertex + 1}"
 
 
 def _name(token: Token) -> str:
@@ -50,10 +73,9 @@ def _stem(token: Token, pixel: float) -> float:
 def _discs(stage: Stage, scene: Scene) -> Iterator[Disc]:
     radii = (stage.radii * scene.vertex_scale).tolist()
     for vertex, (name, (x, y)) in enumerate(zip(stage.document.ids, stage.points.tolist(), strict=True)):
-        # Only the names made here have a hyphen, so none can clash.
-        name = name if re.fullmatch(r"[A-Za-z0-9]{1,20}", name) else f"v-{vertex + 1}"
         pie, radius = scene.pies[scene.pie_of[vertex]], radii[vertex]
-        yield Disc(name, x, y, radius, *_look(pie, radius / scene.pixel, stage.is_map, scene.pixel))
+        look = _look(pie, radius / scene.pixel, stage.is_map, scene.pixel)
+        yield Disc(node_name(name, vertex), x, y, radius, *look, key=("vertex", name))
 
 
 def _look(
@@ -80,14 +102,16 @@ def _trail(token: Token, target: Disc, scene: Scene, discs: Sequence[Disc]) -> A
         return int((np.abs(points[:, None] - centres) < sides / 2 + size / 8).all(axis=2).sum())
 
     bend = min((PEN.trail_bend * length * times for times in (1, -1, 2, -2, 0, 3, -3)), key=crossings)
-    return Arrow(tail, target, bend, token.colour, PEN.trail * size, PEN.trail_tip * size, PEN.trail_dash * size)
+    return Arrow(
+        tail, target, bend, token.colour, PEN.trail * size, PEN.trail_tip * size, PEN.trail_dash * size, ("move",)
+    )
 
 
-def _leader(label: Label, pixel: float) -> Iterator[Line]:
+def leader(label: Label, width: float, key: Key) -> Iterator[Line]:
     """From the edge of a label's box to what it names, unless they all but touch."""
     if label.leader:
         across, down = label.leader[0] - label.x, label.leader[1] - label.y
         inside = 1 / max(2 * abs(across) / label.width, 2 * abs(down) / label.height, 1)
-        if (1 - inside) * math.hypot(across, down) > 2 * pixel:
+        if (1 - inside) * math.hypot(across, down) > 2.5 * width:
             start = (label.x + across * inside, label.y + down * inside)
-            yield Line(start, label.leader, label.lines[0][0].colour, PEN.leader * max(pixel, label.size / _USUAL_TEXT))
+            yield Line(start, label.leader, label.lines[0][0].colour, width, key)

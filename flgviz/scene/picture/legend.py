@@ -36,3 +36,9 @@ def legend(view: View, stage: Stage, map_arcs: bool = False) -> tuple[LegendEntr
         numbered = view == "shares" and "shares" not in hide
         entries.append(LegendEntry("arc", "weight spent there", (INK,), stage.lettering.number(_HALF) * numbered))
     return tuple(entries)
+
+
+def bare_legend(stage: Stage) -> tuple[LegendEntry, ...]:
+    """For a diagram without facilities."""
+    names = (entry for entry in legend("shares", stage) if entry.symbol == "text")
+    return (*names, LegendEntry("arc", "may shop at", (INK,)))

@@ -16,8 +16,10 @@ MOST_SLICES = 16
 def pies(equilibrium: Equilibrium, colours: Sequence[str]) -> tuple[tuple[Pie, ...], list[int]]:
     """The distinct pies, and which one each vertex has.
 
-    Uncovered vertices are grey, others that spend nothing only hollow.
+    Uncovered vertices are grey, others that spend nothing only hollow. Without facilities, all is in full ink.
     """
+    if not equilibrium.placement:
+        return (Pie((), INK),), [0] * equilibrium.host.size
     number = {Pie((), UNCOVERED): 0, Pie((), INK): 1}
     distribution = equilibrium.distribution
     of_split = np.array(

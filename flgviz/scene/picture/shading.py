@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Literal
 
 from flgviz.game.outlook import Outlook
@@ -26,6 +27,10 @@ class Shade:
     load: str
     words: str
     """The exact load, and how it compares."""
+
+    @property
+    def value(self) -> Fraction:
+        return Fraction(self.load)
 
 
 def shade(what_if: Outlook, vertex: int) -> Shade:

@@ -1,5 +1,6 @@
 """Editing: the page's game and one edit become the next game."""
 
+from flgviz.files.document import json_text
 from flgviz.files.document.edits import Draft
 from flgviz.files.document.game_file import read_game
 from flgviz.files.samples import samples
@@ -8,6 +9,7 @@ from flgviz.web.server.games import current_text, game_data, in_file_units
 from flgviz.web.server.replies import Answer
 from flgviz.web.server.request import Request
 
+_EDITS = ["draw", "reverse", "delete", "describe", "name", "title", "rule", "figure", "arrange"]
 _LAYOUTS = ["force", "circle", "layered", "grid"]
 
 
@@ -17,7 +19,7 @@ def _edit(request: Request) -> Answer:
     _apply(request, draft)
     # A sample's description tells of its loads and moves. One that the user wrote is theirs to keep.
     is_a_samples = request.board.document.description in {sample.description for sample in samples()}
-    if is_a_samples and request.text("edit") not in ("name", "title", "arrange"):
+    if is_a_samples and request.text("edit") not in ("name", "title", "arrange", "figure"):
         draft.drop_description()
     return game_data(request.boards, read_game(draft.text.encode(), name), name, request.board.layout.factor)
 
@@ -25,7 +27,7 @@ def _edit(request: Request) -> Answer:
 def _apply(request: Request, draft: Draft) -> None:
     board, count = request.board, len(request.placement)
     size = board.document.host.size
-    match request.option("edit", ["draw", "reverse", "delete", "describe", "name", "title", "rule", "arrange"]):
+    match request.option("edit", _EDITS):
         case "draw":
             # Arcs may lead to the new vertices, which are numbered on from the old.
             for x, y in request.points("points"):
@@ -44,6 +46,9 @@ def _apply(request: Request, draft: Draft) -> None:
             draft.set_title(request.text("label"))
         case "rule":
             draft.set_rule(request.option("rule", list(RULES)))
+        case "figure":
+            entry = json_text.parse(request.text("entry")) if request.has("entry") else None
+            draft.set_figure(request.text("figure"), entry, request.text("oldName"))
         case "arrange" if size:
             from flgviz.scene.layout.arrangements import ARRANGEMENTS  # Slow to import.
 

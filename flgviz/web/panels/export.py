@@ -1,63 +1,68 @@
-"""The job behind the export dialog: the page's game as a file, or as a preview of one."""
+"""The job behind the export dialog: the page's game as a file, or as a preview with the editor's handles."""
 
 import base64
 import re
 from typing import Any
 
-from flgviz.errors import InputError
 from flgviz.figures.export import render
-from flgviz.figures.options import CHARTS, PARTS, PRESETS, SUFFIXES, FigureOptions, parse_step, parse_steps
+from flgviz.figures.options import CHARTS, SUFFIXES, FigureOptions, parse_step, parse_steps
+from flgviz.figures.sheets.composition import Composition
+from flgviz.figures.sheets.handles import graphs_of
+from flgviz.files.document import json_text
 from flgviz.files.document.game_file import read_game
-from flgviz.game.dynamics import ORDERS
+from flgviz.files.document.model import Document
 from flgviz.progress import Report
-from flgviz.scene.marks.kinds import VIEWS
 from flgviz.web.server.games import current_text
 from flgviz.web.server.replies import Answer
 from flgviz.web.server.request import Request
 
-_KINDS = ("figure", "dynamics", "steps", "algorithm", "chart", "table")
+_KINDS = ("figure", "dynamics", "algorithm", "chart", "table")
 
 
 def export(request: Request, report: Report) -> Answer:
-    options = _options(request)
+    """The request has a saved figure's name, or the entry of one that is not saved."""
     report("Reading the game", None)
-    result = render(
-        read_game(current_text(request).encode(), request.text("name")),
-        request.option("suffix", SUFFIXES),
-        options,
-        scale=request.board.layout.factor,
-        address=request.address,
-        report=report,
-        preview=request.flag("preview"),
-    )
+    document, options = read_game(current_text(request).encode(), request.text("name")), _options(request)
+    entry, preview = json_text.parse(request.text("entry")) if request.has("entry") else None, request.flag("preview")
+    result = render(document, request.option("suffix", SUFFIXES), options, entry, report=report, preview=preview)
     return {
         "data": base64.b64encode(result.data).decode(),
         "warnings": result.warnings,
         "inches": result.inches,
         "typeSize": result.type_size,
+        "shown": result.composition and result.composition.look.shown,
+        "panels": _panels(result.composition, document) if preview and result.composition else [],
     }
+
+
+def _panels(composition: Composition, document: Document) -> list[Answer]:
+    points = (composition.layout.points / composition.layout.factor).tolist()
+    graphs = zip(graphs_of(composition.sheet()), composition.drawings, composition.shots, strict=False)
+    return [
+        {
+            "origin": origin,
+            "box": drawing.box,
+            "unit": drawing.unit,
+            "isSpaced": composition.look.in_print and not drawing.is_map and shot.panel.view != "network",
+            "placement": [document.ids[vertex] for vertex in shot.equilibrium.placement],
+            "handles": handles,
+            "points": points if shot is composition.shots[0] else None,
+        }
+        for (origin, handles), drawing, shot in graphs
+    ]
 
 
 def _options(request: Request) -> FigureOptions:
     """The page leaves out the fields that do not apply."""
-    kind, usual = request.option("kind", _KINDS), FigureOptions()
-    steps = parse_steps(request.text("steps")) if request.has("steps") else ()
-    if kind == "steps" and not steps:
-        raise InputError('List the steps to show side by side, such as "0, last".')
+    kind = request.option("kind", _KINDS)
     return FigureOptions(
-        view=request.option("view", VIEWS) if request.has("view") else usual.view,
-        preset=request.option("preset", list(PRESETS)) if request.has("preset") else usual.preset,
-        hide=[part for part in PARTS if request.has(part) and not request.flag(part)],
-        decimals=request.option("numbers", [None, "fractions", "decimals"]) == "decimals",
-        greyscale=request.option("colours", [None, "colour", "greyscale"]) == "greyscale",
-        maths=request.flag("maths"),
+        figure=request.text("figure") if request.has("figure") else None,
         dpi=_dpi(request.text("dpi").strip()) if request.has("dpi") else None,
         transparent=request.flag("transparent"),
         bare=request.flag("bare"),
+        blind=request.flag("blind"),
         dynamics=kind == "dynamics",
-        steps=steps,
-        order=request.option("order", ORDERS),
-        seed=request.index("seed", 2**32),
+        steps=parse_steps(request.text("steps")) if request.has("steps") else (),
         chart=request.option("chart", CHARTS) if kind == "chart" else None,
         algorithm_step=parse_step(request.text("algorithmStep")) if kind == "algorithm" else None,
         loads_table=kind == "table",

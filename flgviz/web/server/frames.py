@@ -6,6 +6,7 @@ from functools import lru_cache
 from flgviz.game.dynamics import Step
 from flgviz.numerals import distinct, exact, short
 from flgviz.scene.marks.kinds import VIEWS, LegendEntry, Pie, Scene
+from flgviz.scene.marks.lettering import token_formula
 from flgviz.scene.marks.palette import INK
 from flgviz.scene.marks.shapes import shapes_of
 from flgviz.scene.marks.symbols import symbol, symbol_width
@@ -38,8 +39,10 @@ def frame(request: Request, scene: Scene | None = None) -> Answer:
             scene = replace(scene, pies=(Pie((), INK),), pie_of=[0] * len(scene.pie_of))  # Not even who is covered.
     # The page needs a region's shape, and not the list of its members.
     regions = [{"rings": each.rings, "fill": each.fill, "outline": each.outline} for each in scene.regions]
+    formulas = [token_formula(facility.name, picture.stage.lettering) for facility in request.facilities]
     return {
-        "scene": vars(scene) | {"regions": regions, "legend": list(map(with_symbol, scene.legend))},
+        "scene": vars(scene)
+        | {"formulas": formulas, "regions": regions, "legend": list(map(with_symbol, scene.legend))},
         "backdrop": picture.backdrop if request.flag("backdrop") else None,
         "table": _table(request),
         "sentence": sentence,

@@ -5,9 +5,11 @@ from pathlib import PurePath
 import numpy as np
 
 from flgviz.errors import placed
+from flgviz.files.document import json_text
 from flgviz.files.document.game_file import write_game
 from flgviz.files.document.model import Document, Point
 from flgviz.numerals import typed
+from flgviz.scene.marks.maths import formulas
 from flgviz.scene.marks.pen import PEN
 from flgviz.scene.reports.wording import for_the_page, only_under_balance
 from flgviz.web.server.board import Board, Boards
@@ -33,6 +35,10 @@ def game_data(boards: Boards, document: Document, name: str, scale: float | None
         "placement": document.placement,
         "palettes": [facility.palette for facility in document.facilities],
         "names": [facility.name for facility in document.facilities],
+        "figures": [[name, json_text.line(document.content["graph"]["figures"][name])] for name in document.figures],
+        "shownFigure": document.shown_figure,
+        "hasPositions": any(document.positions),
+        "maths": formulas([*document.labels, *(facility.name for facility in document.facilities)]),
         "stage": _stage_data(board),
     }
 

@@ -1,7 +1,6 @@
 """A request from the page, read field by field. Nothing in it is trusted."""
 
 import base64
-import re
 from collections.abc import Sequence
 from functools import cached_property
 from typing import Any, TypeVar
@@ -110,13 +109,6 @@ class Request:
         if self.fields.get(field) not in options:
             raise _refuse(field)
         return options[options.index(self.fields.get(field))]
-
-    @property
-    def address(self) -> str:
-        """The page's own. It is written into files, so it must be one word of plain characters."""
-        if not re.fullmatch(r"https?://[!-~]{1,2000}", address := self.text("address")):
-            raise _refuse("address")
-        return address
 
     @cached_property
     def board(self) -> Board:

@@ -31,7 +31,6 @@ _SUFFIXES = {
 _UNREAD = {
     b"\xd0\xcf\x11\xe0": "this is an old or password-protected Office file. Save it as xlsx or CSV.",
     b"\x1f\x8b": "the file is compressed. Unpack it first.",
-    b"%PDF": "this is a PDF, not a graph or a table.",
     b"%%MatrixMarket": "flgviz does not read Matrix Market files. Save the graph as an edge list or GraphML.",
 }
 

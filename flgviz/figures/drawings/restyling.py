@@ -1,0 +1,95 @@
+"""The page's marks in another dress: as a what-if map, and in the ink and poster styles, which maps take from them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from flgviz.figures.drawings.cutting import vertices_of
+from flgviz.figures.drawings.look import Look
+from flgviz.figures.drawings.placing import beside, place
+from flgviz.figures.drawings.shots import Shot
+from flgviz.figures.drawings.sketch import facility_tags
+from flgviz.scene.marks.kinds import Label, Run
+from flgviz.scene.marks.palette import BLACK, BORDER, INK, LAND, WHITE, grey, tint
+from flgviz.scene.marks.placed import Area, Arrow, Badge, Curve, Disc, Line, Mark, Stem, Writing
+from flgviz.scene.picture.labels import sized
+
+_BORDER = "#a0a0a0"
+
+
+def shaded(marks: Sequence[Mark], shot: Shot, look: Look, is_map: bool) -> list[Mark]:
+    """Each vertex has the colour of the load that the facility would get there, and on a diagram that load."""
+    shades = dict(zip(look.document.ids, shot.shades, strict=True))
+    kept: list[Mark] = []
+    for mark in marks:
+        if isinstance(mark, Disc) and mark.key:
+            shade = shades[mark.key[1]]
+            kept.append(replace(mark, slices=((shade.colour, 1),), outline=mark.outline and INK))
+        elif isinstance(mark, Area):
+            kept += [mark] * (mark.fill == LAND)
+        elif isinstance(mark, Stem) or mark.key[:1] != ("share",):
+            kept.append(mark)
+    for vertex, disc in vertices_of(kept).items():
+        shade = shades[vertex]
+        if is_map and shade.best:
+            size = max(2.4 * disc.radius, 1.3 * look.em)
+            kept.append(Writing(Label("vertex", ((Run("★", BLACK, kind="name"),),), size, size, size, disc.x, disc.y)))
+        elif not is_map:
+            sign = shade.inside.split()[-1]
+            lines = [
+                [Run(look.lettering.number(shade.value), shade.text_colour, bold=True)],
+                [Run(sign, shade.text_colour, kind="name")],
+            ]
+            size = disc.radius * min(0.66, 1.5 / look.lettering.width(lines[0][0]))
+            label = replace(sized(look.lettering, "vertex", lines, size), x=disc.x, y=disc.y)
+            kept.append(Writing(label, (disc,), key=("inside", vertex)))
+    return kept
+
+
+def for_print(marks: Sequence[Mark], shot: Shot, look: Look) -> list[Mark]:
+    """A map, with a dot and a label in place of each token."""
+    is_ink, colours, em = look.figure.style == "ink", look.colours(shot.facilities), look.em
+    standing: dict[Disc, list[int]] = {}
+    for stem in (mark for mark in marks if isinstance(mark, Stem)):
+        standing.setdefault(stem.vertex, []).append(int(stem.name.removeprefix("f-")) - 1)
+    dots, wishes = [], []
+    for vertex, facilities in standing.items():
+        slices = ((BLACK, 1.0),) if is_ink else tuple((colours[each], 1 / len(facilities)) for each in facilities)
+        dots.append(Disc(f"f-{facilities[0] + 1}", vertex.x, vertex.y, 0.3 * em, slices, WHITE, 0.6 * look.line))
+        label = look.label("vertex", facility_tags(shot, facilities, look))
+        writing = Writing(label, (vertex,), True, ("facility", str(facilities[-1] + 1)))
+        wishes.append(beside(writing, dots[-1], 1 / 8, em))
+    names = [mark for mark in marks if isinstance(mark, Writing)]
+    tags = place(wishes, [*dots, *names], look).marks
+    return [*_restyled([mark for mark in marks if not isinstance(mark, Stem | Badge)], shot, look), *dots, *tags]
+
+
+def _restyled(marks: Sequence[Mark], shot: Shot, look: Look) -> Iterator[Mark]:
+    is_ink = look.figure.style == "ink"
+    for mark in marks:
+        match mark:
+            case Area(fill=fill, outline=outline) if is_ink and fill == LAND:
+                yield replace(mark, fill=None, outline=_BORDER if outline == BORDER else None, width=0.5 * look.line)
+            case Area() if is_ink:
+                yield replace(mark, fill=None, outline=BLACK, width=look.line, dash=0.16 * look.em)
+            case Disc(slices=slices) if not is_ink:
+                yield replace(mark, slices=tuple((tint(str(fill), 0.65).fill, part) for fill, part in slices))
+            case Disc(slices=[(str(fill), _)]) if shot.shades:
+                yield replace(mark, slices=((grey(fill), 1),), outline=mark.outline and BLACK)
+            case Disc(outline=None):
+                yield replace(mark, slices=((_BORDER, 1),))
+            case Disc():
+                yield replace(mark, slices=(), outline=BLACK, width=0.5 * look.line)
+            case _:
+                yield in_black(mark) if is_ink else mark
+
+
+def in_black(mark: Mark) -> Mark:
+    match mark:
+        case Writing(label):
+            lines = tuple(tuple(replace(run, colour=BLACK) for run in line) for line in label.lines)
+            return replace(mark, label=replace(label, lines=lines, plate=label.plate and WHITE))
+        case Arrow() | Line() | Curve():
+            return replace(mark, colour=BLACK)
+        case Disc():
+            return replace(mark, outline=mark.outline and BLACK)
+    return mark

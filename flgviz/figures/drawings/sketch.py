@@ -1,0 +1,189 @@
+"""What the ink and poster styles say about a game, before anything has a place on paper."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from flgviz.figures.drawings.look import SMALL, Look
+from flgviz.figures.drawings.shots import Shot
+from flgviz.files.document.figures import Key
+from flgviz.files.document.model import Point
+from flgviz.files.document.places import Floats
+from flgviz.numerals import distinct
+from flgviz.scene.marks.kinds import LegendEntry, Run
+from flgviz.scene.marks.lettering import Lines
+from flgviz.scene.marks.palette import BLACK, Tint, tint
+from flgviz.scene.picture.arcs import carried
+from flgviz.scene.picture.drawing import node_name
+from flgviz.scene.picture.groups import named_groups
+from flgviz.scene.picture.pies import pies
+
+LARGEST_RADIUS = 1.0  # ems
+PALE = 0.42
+_MOST_IN_A_LINE = 4
+
+
+@dataclass(frozen=True)
+class Node:
+    key: Key
+    name: str
+    inside: Lines = field(default_factory=list)
+    beside: Lines = field(default_factory=list)
+    facilities: tuple[int, ...] = ()
+    tags: Lines = field(default_factory=list)
+    """What it says of its facilities."""
+    slices: tuple[tuple[str, float], ...] = ()
+    strong: bool = False
+
+
+@dataclass(frozen=True)
+class Enclosure:
+    nodes: tuple[int, ...]
+    name: Lines
+    tint: Tint | None
+
+
+@dataclass(frozen=True)
+class Sketch:
+    shot: Shot
+    nodes: list[Node]
+    points: Floats
+    """In the units of the file."""
+    moved: Mapping[int, Point]
+    arcs: dict[tuple[int, int], Lines]
+    radius: float
+    pitch: float
+    """The least distance between neighbours at which it looks well."""
+    groups: Sequence[Enclosure] = ()
+    legend: tuple[LegendEntry, ...] = ()
+
+
+def radius_for(lines: Lines, look: Look) -> float:
+    """Of a vertex that holds this text."""
+    if len(lines) != 1:
+        return math.inf
+    return math.hypot(sum(map(look.lettering.width, lines[0])) * SMALL / 2, 0.3) * look.em + 0.13 * look.em
+
+
+def facility_name(shot: Shot, facility: int, colour: str, look: Look) -> list[Run]:
+    name = shot.facilities[facility].name
+    return look.one_line(name, colour) if name else [Run(f"f_{{{facility + 1}}}", colour, kind="maths")]
+
+
+def facility_tags(shot: Shot, facilities: Sequence[int], look: Look) -> Lines:
+    """In ink their names, with their loads if those are asked for. On a poster, the loads stand for them."""
+    is_poster, colours = look.figure.style == "poster", look.colours(shot.facilities)
+    loads = distinct(*shot.equilibrium.loads, brief=look.lettering.number)
+    lines: Lines = []
+    for place, facility in enumerate(facilities):
+        colour = colours[facility] if is_poster else BLACK
+        runs = facility_name(shot, facility, colour, look)
+        if look.shows("loads") and is_poster and not shot.facilities[facility].name and not shot.shades:
+            runs = [Run(loads[facility], colour, True, "name")]
+        elif look.shows("loads") and not shot.shades:
+            runs += [Run(": ", colour), Run(loads[facility], colour, is_poster, "name")]
+        if place % (1 if len(runs) > 1 or (is_poster and len(facilities) <= 3) else _MOST_IN_A_LINE):
+            lines[-1] += [Run(", ", BLACK), *runs]
+        else:
+            lines.append(runs)
+    return lines
+
+
+def sketch_of(shot: Shot, points: Floats, look: Look) -> Sketch:
+    document, equilibrium, em = look.document, shot.equilibrium, look.em
+    size, is_poster = document.host.size, look.figure.style == "poster"
+    at = dict(zip(equilibrium.sites, map(tuple, equilibrium.facilities_at), strict=True))
+    names = [look.spelling.name(label, BLACK) if look.shows("labels") else [] for label in document.labels]
+    numbers = [shade.value for shade in shot.shades] or map(document.host.weight, range(size))
+    weights = [[[look.number(number)]] * bool(shot.shades or look.shows("weights")) for number in numbers]
+    # One kind of text goes inside, so that a reader need not wonder which it is.
+    elided = {vertex for run in look.figure.ellipses for vertex in run}
+    seen = [vertex for vertex in range(size) if document.ids[vertex] not in elided]
+    radius, inside = (0.95 if is_poster else 0.64) * em, None
+    for texts in [names] if is_poster and not shot.shades else [weights, names]:
+        needs = [need for vertex in seen if (need := radius_for(texts[vertex], look)) <= LARGEST_RADIUS * em]
+        if needs and len(needs) >= 0.6 * len(seen):
+            radius, inside = max(radius, *needs), texts
+            break
+    looks, look_of = pies(equilibrium, look.colours(shot.facilities))
+    nodes = []
+    for vertex, vertex_id in enumerate(document.ids):
+        fits = inside is not None and vertex not in at and radius_for(inside[vertex], look) <= radius
+        name, weight = ([] if fits and texts is inside else texts[vertex] for texts in (names, weights))
+        slices = ((shot.shades[vertex].colour, 1.0),) if shot.shades else looks[look_of[vertex]].slices
+        node = Node(
+            key=("vertex", vertex_id),
+            name=node_name(vertex_id, vertex),
+            inside=inside[vertex] if inside and fits else [],
+            beside=[[*name[0], Run(": ", BLACK), *weight[0]]] if len(name) == 1 and weight else name + weight,
+            slices=tuple((tint(colour, PALE).fill, part) for colour, part in slices) if is_poster else (),
+            strong=bool(shot.shades) and shot.shades[vertex].best,
+        )
+        nodes.append(
+            replace(node, facilities=at[vertex], tags=facility_tags(shot, at[vertex], look)) if vertex in at else node
+        )
+    moved = {
+        document.ids.index(vertex): point for vertex, point in look.figure.vertices.items() if vertex in document.ids
+    }
+    arcs, groups = dict(_arcs(shot, look)), list(_groups(shot, look))
+    legend = _legend(shot, look, inside is weights, any(arcs.values()))
+    return Sketch(shot, nodes, points, moved, arcs, radius, 2 * radius + 2.2 * em, groups, legend)
+
+
+def _arcs(shot: Shot, look: Look) -> Iterator[tuple[tuple[int, int], Lines]]:
+    """An arc says what it carries only if its client has a choice."""
+    equilibrium, numbered = shot.equilibrium, shot.panel.view == "shares" and look.shows("shares")
+    host = equilibrium.host
+    for tail in range(host.size):
+        sent, heads = carried(equilibrium, tail), host.shopping_range(tail).tolist()
+        has_choice = sum(head in equilibrium.site_at for head in heads) > 1
+        for head in sorted(heads):
+            if head != tail and (head in sent or look.shows("unused") or not equilibrium.placement):
+                says = numbered and has_choice and head in sent
+                yield (tail, head), [[look.number(sent[head])]] if says else []
+
+
+def _groups(shot: Shot, look: Look) -> Iterator[Enclosure]:
+    """A group lists its facilities if one of them stands outside it, or in it and belongs to another."""
+    placement, is_poster = shot.equilibrium.placement, look.figure.style == "poster"
+    for number, named in enumerate(named_groups(shot.equilibrium, shot.view, look.colours(shot.facilities)), 1):
+        group, colour = named.group, named.tint.text if is_poster else BLACK
+        name = [Run(f"S_{{{number}}}", colour, kind="maths")]
+        if set(group.facilities) != {facility for facility, at in enumerate(placement) if at in group.clients}:
+            members = [
+                run
+                for each in group.facilities
+                for run in (Run(", ", colour), *facility_name(shot, each, colour, look))
+            ]
+            name += [
+                Run(" = ", colour),
+                Run(r"\{", colour, kind="maths"),
+                *members[1:],
+                Run(r"\}", colour, kind="maths"),
+            ]
+        yield Enclosure(group.clients, [name], named.tint if is_poster else None)
+
+
+def _legend(shot: Shot, look: Look, weights_inside: bool, has_shares: bool) -> tuple[LegendEntry, ...]:
+    is_poster, colours = look.figure.style == "poster", look.colours(shot.facilities) * 2
+    if not colours:
+        return ()
+    entries = [
+        LegendEntry(
+            "dot",
+            "facility, with its load" if is_poster and look.shows("loads") else "facility",
+            (colours[0] if is_poster else BLACK,),
+        )
+    ]
+    if shot.shades:
+        entries.append(LegendEntry("text", f"load of f{shot.panel.facility} there, ringed where best", sample="2"))
+    elif look.shows("weights"):
+        entries.append(LegendEntry("text", "weight" + ", beside a vertex" * (not weights_inside), sample="2"))
+    if is_poster and not shot.shades:
+        entries.append(
+            LegendEntry("pie", "where a client's weight goes", tuple(tint(each, PALE).fill for each in colours[:2]))
+        )
+    entries.append(LegendEntry("arc", "may shop at" + ", and spends there" * has_shares, (BLACK,), "1/2" * has_shares))
+    if shot.view != "shares":
+        entries.append(LegendEntry("text", "layer" if shot.view == "layers" else "shared client set", sample="S"))
+    return tuple(entries)

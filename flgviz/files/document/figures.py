@@ -1,0 +1,304 @@
+"""The figures that a game file holds under "graph". They say what to draw, and never hold a result.
+
+Vertices go by their ids, so a figure follows later edits. What names a vertex that is gone has no effect.
+"""
+
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any, TypeVar
+
+from flgviz import limits
+from flgviz.errors import InputError, naming, quoted
+from flgviz.files.document.entries import as_text
+from flgviz.files.document.json_text import Entry
+from flgviz.game.dynamics import ORDERS, Order
+from flgviz.game.rules import RULES
+
+STYLES = ("screen", "ink", "poster")
+FONTS = ("times", "cm", "sans")
+PRESET_NAMES = ("column", "full", "slide")
+PARTS = ("weights", "labels", "shares", "unused", "loads", "legend", "titles", "key")
+PANEL_VIEWS = ("shares", "sets", "layers", "what-if", "network")
+FOUND_PLACEMENTS = ("optimum", "worst", "best")
+SIDES = ("below", "above", "left", "right")
+LONGEST_TEXT = 600
+
+_POINTS = {"in": 72, "cm": 72 / 2.54, "mm": 7.2 / 2.54, "pt": 72 / 72.27}
+"""The unit pt is TeX's, in which a class file gives its column."""
+_OF_VERTICES = ("name", "inside", "share", "arc")
+_FARTHEST = 5000  # points
+
+Pair = tuple[float, float]
+Key = tuple[str, ...]
+"""Names one mark: its kind, and then the ids of its vertices or its number, such as ("arc", "a", "b")."""
+Choice = TypeVar("Choice")
+
+
+@dataclass(frozen=True)
+class Touch:
+    """What the author did to one label or arc. Lengths are in points."""
+
+    at: Pair | None = None
+    """A label's centre, from what it belongs to."""
+    hidden: bool = False
+    bend: float | None = None
+    dashed: bool = False
+    highlighted: bool = False
+
+
+@dataclass(frozen=True)
+class Note:
+    kind: str
+    """One of "note", "brace" and "outline"."""
+    text: str
+    vertices: tuple[str, ...]
+    at: Pair | None = None
+    side: str | None = None
+
+
+@dataclass(frozen=True)
+class Panel:
+    placement: tuple[str, ...] | str | int | None = None
+    """Vertices, one of `FOUND_PLACEMENTS`, a step of the dynamics, or None for the game's own."""
+    view: str = "shares"
+    clients: str | None = None
+    caption: str = ""
+    facility: int = 1
+    """Whose what-if map it is."""
+    symbols: bool = False
+    """Whether a network has w(v) and i in place of numbers."""
+    crop: tuple[float, float, float, float] | None = None
+    touches: Mapping[Key, Touch] = field(default_factory=dict)
+    notes: tuple[Note, ...] = ()
+
+
+@dataclass(frozen=True)
+class Figure:
+    """None leaves a choice to the style."""
+
+    style: str = "screen"
+    font: str | None = None
+    preset: str | None = None
+    width: float | None = None
+    height: float | None = None
+    type_size: float | None = None
+    hide: frozenset[str] = frozenset()
+    show: frozenset[str] = frozenset()
+    decimals: bool = False
+    greyscale: bool = False
+    maths: bool | None = None
+    order: Order = "round-robin"
+    seed: int = 0
+    columns: int | None = None
+    arranged: bool | None = None
+    """Whether it is laid out anew for print. In the ink and poster styles, a game without positions is."""
+    spacing: Pair | None = None
+    """Points to one unit of the file, across and down."""
+    vertices: Mapping[str, Pair] = field(default_factory=dict)
+    """Where these stand in this figure alone, in the units of the file."""
+    ellipses: tuple[tuple[str, ...], ...] = ()
+    panels: tuple[Panel, ...] = (Panel(),)
+
+
+def points_of(what: str, length: object) -> float:
+    """
+    >>> points_of("width", "3.5 in"), round(points_of("width", "8,5cm"))
+    (252.0, 241)
+    """
+    written = re.fullmatch(r"(?ai)\s*(\d{1,5}(?:[.,]\d{0,9})?|\.\d{1,9})\s*(in|cm|mm|pt)\s*", str(length))
+    if not written:
+        raise InputError(f"The {what} is {quoted(length)}. Give a length in in, cm, mm or pt, such as 3.3in or 8cm.")
+    points = float(written[1].replace(",", ".")) * _POINTS[written[2].lower()]
+    if not 20 <= points <= 7200:
+        raise InputError(f"The {what} is {quoted(length)}. It must be from 1cm to 100in.")
+    return points
+
+
+def read_figures(graph: Entry, ids: Collection[str], warnings: list[str]) -> dict[str, Figure]:
+    """Those that are sound. A damaged one costs only itself, and stays in the file as it is."""
+    entries = graph.get("figures")
+    if entries is not None and not isinstance(entries, dict):
+        warnings.append('"figures" is no object that has figures by their names, so none was read.')
+    figures = {}
+    for name, entry in entries.items() if isinstance(entries, dict) else ():
+        try:
+            figures[name] = read_figure(entry, ids)
+        except InputError as error:
+            warnings.append(f"The figure {quoted(as_text(name))} is damaged, and was left aside: {error}")
+    return figures
+
+
+def read_figure(entry: Any, ids: Collection[str]) -> Figure:
+    fields = _Fields(entry)
+    width, height = (fields.get(side) for side in ("width", "height"))
+    spacing, vertices = fields.pair("spacing"), _Fields(fields.get("vertices") or {}, '"vertices"')
+    if spacing and min(spacing) <= 0:
+        raise fields.fault("spacing", "two numbers above 0")
+    panels = []
+    for number, panel in enumerate(fields.items("panels"), 1):
+        with naming(f"panel {number}"):
+            panels.append(_panel(_Fields(panel), ids))
+    limits.PANELS.check(len(panels))
+    return Figure(
+        style=fields.choice("style", STYLES) or "screen",
+        font=fields.choice("font", FONTS),
+        preset=fields.choice("preset", PRESET_NAMES),
+        width=None if width is None else points_of("width", width),
+        height=None if height is None else points_of("height", height),
+        type_size=fields.number("type_size", 4, 72),
+        hide=frozenset(_one_of("part", part, PARTS) for part in fields.items("hide")),
+        show=frozenset(_one_of("part", part, PARTS) for part in fields.items("show")),
+        decimals=bool(fields.flag("decimals")),
+        greyscale=bool(fields.flag("greyscale")),
+        maths=fields.flag("maths"),
+        order=fields.choice("order", ORDERS) or ORDERS[0],
+        seed=fields.whole("seed") or 0,
+        columns=fields.whole("columns", least=1),
+        arranged=fields.flag("arranged"),
+        spacing=spacing,
+        vertices={vertex: point for vertex in vertices.entry if (point := vertices.pair(vertex))},
+        ellipses=tuple(_ids(run, '"ellipses"') for run in fields.items("ellipses")),
+        panels=tuple(panels) or (Panel(),),
+    )
+
+
+def _panel(fields: "_Fields", ids: Collection[str]) -> Panel:
+    crop = fields.numbers("crop", 4)
+    if crop and not (crop[0] < crop[2] and crop[1] < crop[3]):
+        raise fields.fault("crop", "left, top, right and bottom")
+    return Panel(
+        placement=_placement(fields, ids),
+        view=fields.choice("view", PANEL_VIEWS) or "shares",
+        clients=fields.choice("clients", list(RULES)),
+        caption=fields.text("caption"),
+        facility=fields.whole("facility", least=1) or 1,
+        symbols=bool(fields.flag("symbols")),
+        crop=(crop[0], crop[1], crop[2], crop[3]) if crop else None,
+        touches=dict(_touches(fields)),
+        notes=tuple(map(_note, map(_Fields, fields.items("notes")))),
+    )
+
+
+def _placement(fields: "_Fields", ids: Collection[str]) -> tuple[str, ...] | str | int | None:
+    placement = fields.get("placement")
+    if not isinstance(placement, list):
+        return placement if type(placement) is int else fields.choice("placement", FOUND_PLACEMENTS)
+    limits.FACILITIES.check(len(placement))
+    for vertex in (vertices := _ids(placement, '"placement"')):
+        if vertex not in ids:
+            raise InputError(f"a facility is at {quoted(vertex)}, but no vertex has that id.")
+    return vertices
+
+
+def _touches(panel: "_Fields") -> Iterator[tuple[Key, Touch]]:
+    for fields in map(_Fields, panel.items("touches")):
+        hidden, dashed, highlighted = (bool(fields.flag(key)) for key in ("hidden", "dashed", "highlighted"))
+        at, bend = fields.pair("at", _FARTHEST), fields.number("bend", -_FARTHEST, _FARTHEST)
+        yield _ids(fields.get("of"), '"of"'), Touch(at, hidden, bend, dashed, highlighted)
+
+
+def _note(fields: "_Fields") -> Note:
+    kind, vertices = fields.choice("kind", ("note", "brace", "outline")), _ids(fields.items("vertices"), '"vertices"')
+    return Note(
+        kind or "note", fields.text("text"), vertices, fields.pair("at", _FARTHEST), fields.choice("side", SIDES)
+    )
+
+
+def _ids(values: Any, what: str) -> tuple[str, ...]:
+    if not isinstance(values, list) or not all(type(value) in (str, int) for value in values):
+        raise InputError(f"{what} has {quoted(values)} where a list of ids belongs.")
+    return tuple(map(as_text, values))
+
+
+def _one_of(what: str, value: Any, choices: Sequence[Choice]) -> Choice:
+    if value not in choices:
+        raise InputError(f"The {what} {quoted(value)} is unknown. Choose from {', '.join(map(str, choices))}.")
+    return choices[choices.index(value)]
+
+
+def _is_number(value: Any, least: float, most: float) -> bool:
+    return type(value) in (int, float, Decimal) and least <= value <= most
+
+
+class _Fields:
+    """An object whose keys are all optional, each checked as it is taken."""
+
+    def __init__(self, entry: Any, what: str = "an entry") -> None:
+        if not isinstance(entry, dict):
+            raise InputError(f"{what} is {quoted(entry)}, but must be an object, in curly brackets.")
+        self.entry: Entry = entry
+        self.get = entry.get
+
+    def fault(self, key: str, wanted: str) -> InputError:
+        return InputError(f"{quoted(key)} is {quoted(self.get(key))}, but must be {wanted}.")
+
+    def _taken(self, key: str, fits: bool, wanted: str) -> Any:
+        if self.get(key) is not None and not fits:
+            raise self.fault(key, wanted)
+        return self.get(key)
+
+    def choice(self, key: str, choices: Sequence[Choice]) -> Choice | None:
+        return None if self.get(key) is None else _one_of(key, self.get(key), choices)
+
+    def flag(self, key: str) -> bool | None:
+        flag: bool | None = self._taken(key, type(self.get(key)) is bool, "true or false")
+        return flag
+
+    def text(self, key: str) -> str:
+        text = as_text(self._taken(key, isinstance(self.get(key), str), "text"))
+        self._taken(key, len(text) <= LONGEST_TEXT, f"at most {LONGEST_TEXT} characters long")
+        return text
+
+    def items(self, key: str) -> list[Any]:
+        items = self._taken(key, isinstance(self.get(key), list), "a list, in square brackets") or []
+        limits.FIGURE_ITEMS.check(len(items))
+        return items
+
+    def whole(self, key: str, least: int | None = None) -> int | None:
+        fits = type(value := self.get(key)) is int and (least is None or value >= least)
+        whole: int | None = self._taken(key, fits, "a whole number" + f", {least} or more" * (least is not None))
+        return whole
+
+    def number(self, key: str, least: float, most: float) -> float | None:
+        number = self._taken(key, _is_number(self.get(key), least, most), f"a number from {least} to {most}")
+        return None if number is None else float(number)
+
+    def numbers(self, key: str, count: int, most: float = 1e15) -> list[float]:
+        fits = isinstance(values := self.get(key), list) and len(values) == count
+        fits = fits and all(_is_number(value, -most, most) for value in values or ())
+        return list(map(float, self._taken(key, fits, f"a list of {count} numbers up to {most:g}") or ()))
+
+    def pair(self, key: str, most: float = 1e15) -> Pair | None:
+        numbers = self.numbers(key, 2, most)
+        return (numbers[0], numbers[1]) if numbers else None
+
+
+def without_vertices(entry: Entry, gone: Collection[str]) -> Entry:
+    """A sound figure's entry with no trace of these vertices, since a new one may get such an id."""
+
+    def kept(ids: Sequence[Any]) -> list[Any]:
+        return [vertex for vertex in ids if as_text(vertex) not in gone]
+
+    def changed(owner: Entry, **values: Any) -> Entry:
+        return owner | {key: value for key, value in values.items() if owner.get(key) is not None}
+
+    def is_whole(key: Sequence[Any]) -> bool:
+        return not key or key[0] not in _OF_VERTICES or kept(key[1:]) == key[1:]
+
+    def panel(old: Entry) -> Entry:
+        notes = [(note, note.get("vertices") or []) for note in old.get("notes") or []]
+        return changed(
+            old,
+            placement=kept(placement) if isinstance(placement := old.get("placement"), list) else placement,
+            touches=[touch for touch in old.get("touches") or [] if is_whole(touch["of"])],
+            notes=[changed(note, vertices=kept(ids)) for note, ids in notes if kept(ids) or not ids],
+        )
+
+    return changed(
+        entry,
+        vertices={vertex: point for vertex, point in (entry.get("vertices") or {}).items() if vertex not in gone},
+        ellipses=[kept(run) for run in entry.get("ellipses") or [] if kept(run)],
+        panels=list(map(panel, entry.get("panels") or [])),
+    )
