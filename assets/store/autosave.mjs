@@ -25,13 +25,14 @@ let ownKey = newKey();
  * `time` is that of the last change. `run` is optional, and `placement` is that of its current step.
  * @typedef {{version: number, time: number, title: string, name: string, text: string, scale: number, view: View,
  *   moved: [number, Point][], facilities: Snapshot["facilities"], placement: number[],
- *   viewport: Snapshot["viewport"], copy?: string, run?: import("./run.mjs").PackedRun}} Autosave
+ *   viewport: Snapshot["viewport"], copy?: string, isGlance?: boolean, run?: import("./run.mjs").PackedRun}} Autosave
  */
 
 /** A tab that was only looked at has none, and leaves nothing in the list of recent work. @type {number | undefined} */
 let changedAt;
-/** While other work opens, whether it is the user's own. @type {boolean | undefined} */
-let isNew;
+/** An example that was only opened. It gives way to any other work. */
+let isGlance = Boolean(readRecord("sessionStorage", PREFIX, VERSION)?.isGlance);
+let opensExample = false;
 let timer = 0;
 /** @type {Game | undefined} */
 let warnedOf;
@@ -59,8 +60,10 @@ export function recentWork() {
 function keep(key, text, headroom) {
   // This tab's copy from before a reload goes in any case, or reloads would fill the list with one game.
   const recent = recentWork().filter((each) => each.key !== earlierCopy);
+  recent.sort((first, second) => Number(first.saved.isGlance ?? false) - Number(second.saved.isGlance ?? false));
   const going = key === ownKey ? [...recent.splice(MOST_KEPT - 1).map((each) => each.key), earlierCopy ?? ""] : [];
-  const others = recent.filter(({ saved }) => saved.time <= (changedAt ?? 0)).map((each) => each.key);
+  const mayGo = recent.filter(({ saved }) => saved.time <= (changedAt ?? 0) && (saved.isGlance || !isGlance));
+  const others = mayGo.map((each) => each.key);
   /** @type {Map<string, string | null>} */
   const removed = new Map();
   for (;;) {
@@ -88,6 +91,7 @@ export function autosave() {
     ...head,
     ...work,
     view,
+    isGlance,
     viewport: sight.viewport,
     copy: changedAt ? ownKey : earlierCopy,
   });
@@ -135,17 +139,18 @@ export async function resumeLastWork(orLatest) {
   }
 }
 
-on(["changing", "stepping"], () => traits.autosaves && (changedAt = Date.now()));
+on(["changing", "stepping"], () => traits.autosaves && ([changedAt, isGlance] = [Date.now(), false]));
 on("opening", ({ isExample }) => {
   dismiss("unsaved");
-  if (!state.game) return;
-  // The work before stays in the list, and an example is no work until it is changed.
+  opensExample = isExample && Boolean(state.game);
+  if (!state.game || isGlance) return;
+  // The work before stays in the list.
   autosave();
-  [ownKey, earlierCopy, changedAt, isNew] = [newKey(), undefined, undefined, !isExample];
+  [ownKey, earlierCopy] = [newKey(), undefined];
 });
 on("replacing", () => {
-  if (isNew !== undefined) changedAt = isNew ? Date.now() : undefined;
-  isNew = undefined;
+  isGlance ||= opensExample;
+  opensExample = false;
 });
 on(["frame", "sight"], () => {
   clearTimeout(timer);

@@ -56,7 +56,8 @@ def draw(subject: Subject, ax: "Axes | None" = None, **options: Any) -> "Axes":
     box = ax.get_position(original=True).transformed(ax.figure.transSubfigure - ax.figure.dpi_scale_trans)
     width, height = float(box.width), float(box.height)
     figure = replace(read_figure(wishes.of(document)[1], document.ids), width=width * POINTS_PER_INCH)
-    room = Room(width * POINTS_PER_INCH, height * POINTS_PER_INCH, figure.type_size or min(max(1.6 * width, 6), 10))
+    least = 6 if figure.style == "screen" else 9
+    room = Room(width * POINTS_PER_INCH, height * POINTS_PER_INCH, figure.type_size or min(max(1.6 * width, least), 10))
     composition = compose(document, figure, ".svg", wishes, room=room)
     sheet = composition.sheet()
     plot(sheet, ax)

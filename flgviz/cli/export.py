@@ -28,12 +28,22 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add("--chart", choices=CHARTS, help="a chart of the run")
     add("--loads-table", action="store_true", help="the loads as a LaTeX table; a .csv is always the table")
     add = parser.add_argument_group("how it looks").add_argument
-    add("--style", choices=STYLES, help="as on the page (the default), black on white for print, or pale colours")
+    add(
+        "--style",
+        type=str.lower,
+        choices=STYLES,
+        help="as on the page (the default), black on white for print, or pale colours",
+    )
     add("--view", choices=VIEWS, default=_Default(VIEWS[0]), help="default: %(default)s")
     add("--preset", choices=list(PRESETS), default=_Default("full"), help="3.3 in, 6.75 in or a slide")
     add("--width", metavar="LENGTH", help="the most that it may take, such as 3.3in, 8cm, 85mm or 240pt")
     add("--height", metavar="LENGTH", help="likewise")
-    add("--font", choices=FONTS, help="like Times, like Computer Modern, or sans (default: by the style)")
+    add(
+        "--font",
+        type=str.lower,
+        choices=FONTS,
+        help="like Times, like Computer Modern, or sans (default: by the style)",
+    )
     add("--type-size", metavar="PT", type=float, help="in points (default: 9 for ink and poster)")
     add("--hide", metavar="LIST", type=_parts, action="extend", default=[], help=f"any of {','.join(PARTS)}")
     add(
@@ -45,7 +55,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add("--dpi", metavar="N", type=int, help="resolution (default: 300 for PNG, 144 for GIF)")
     add("--transparent", action="store_true", help="no white ground")
     add("--bare", action="store_true", help="LaTeX without the document around it")
-    add("--blind", action="store_true", help="keep the game, its title and its credit out of the file")
+    add("--blind", action="store_true", default=None, help="keep the game, its ids and its title out of the file")
     parser.set_defaults(order=_Default(ORDERS[0]))
 
 
@@ -63,7 +73,8 @@ def export(options: argparse.Namespace) -> None:
         made = render(document, path.suffix.lower(), wishes, report=progress.show)
     save(path, made.data, input_files(options))
     warn_of(path, made.warnings)
-    warn(f"wrote {path}" + (" ({:.2f} × {:.2f} in)".format(*made.inches) if made.inches else ""))
+    inside = ", with the game in it" * made.carries_game
+    warn(f"wrote {path}" + (" ({:.2f} × {:.2f} in)".format(*made.inches) if made.inches else "") + inside)
 
 
 def _parts(text: str) -> list[str]:

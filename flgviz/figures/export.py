@@ -18,7 +18,7 @@ from flgviz.figures.formats.saving import house_style, to_bytes, to_pages
 from flgviz.figures.formats.tables import loads_csv, loads_latex
 from flgviz.figures.formats.tikz import tikz
 from flgviz.figures.formats.web_page import web_page
-from flgviz.figures.options import SUFFIXES, FigureOptions, Room, room_of
+from flgviz.figures.options import SUFFIXES, FigureOptions, Room, enlargement, room_of
 from flgviz.figures.sheets.algorithm import StepComposition
 from flgviz.figures.sheets.composition import Composition
 from flgviz.figures.sheets.sheet import Sheet
@@ -47,6 +47,7 @@ class Export:
     type_size: float | None = None
     """That of the smallest text, in points."""
     composition: Composition | None = None
+    carries_game: bool = False
 
 
 def render(
@@ -72,7 +73,7 @@ def render(
     if is_table:
         return _table(document, figure, suffix, options)
     is_still = not plays and not options.chart and options.algorithm_step is None
-    carries = not preview and not options.blind and suffix not in (".gif", ".html")
+    carries = not preview and not figure.blind and suffix not in (".gif", ".html")
     game = _fragment(document, figure, options, entry if is_still else None) if carries else ""
 
     def image(plot: Plot) -> bytes:
@@ -82,7 +83,7 @@ def render(
         if options.chart:
             plot = _chart(document, figure, suffix, options, report)
             width, height = plot.get_size_inches().tolist()
-            return Export(image(plot), (), (width, height), room_of(figure).type_size)
+            return Export(image(plot), (), (width, height), room_of(figure).type_size, carries_game=bool(game))
         if preview and plays:
             options = replace(options, steps=options.steps[:1] or (0,))
         composition = compose(document, figure, suffix, options, plays, report)
@@ -103,7 +104,7 @@ def render(
         elif suffix == ".pdf":
             data = to_pages(map(figure_of, sheets()), options.transparent, game)
         elif suffix == ".tex":
-            comments = [] if options.blind else _comments(document, game)
+            comments = [] if figure.blind else _comments(document, game)
             data = tikz(list(sheets()), composition.facility_fills, comments, plays, options.bare)
         elif suffix == ".gif":
             texts.update(text for sheet in sheets() for text in sheet.texts)
@@ -112,7 +113,9 @@ def render(
             data = web_page(composition, next((v for v in VIEWS if v == figure.panels[0].view), "shares"), report)
         glyphs = latex.unknown_glyphs if suffix == ".tex" else fonts.missing_glyphs
         lacking = [] if suffix == ".html" else glyphs(sorted(texts))
-        return Export(data, (*composition.warnings, *lacking), first.inches, composition.type_size, composition)
+        return Export(
+            data, (*composition.warnings, *lacking), first.inches, composition.type_size, composition, bool(game)
+        )
 
 
 def compose(
@@ -128,6 +131,7 @@ def compose(
     if plays and suffix == ".tex" and figure.preset in (None, "full") and not figure.width:
         figure = replace(figure, preset="slide")  # The full width of a paper is more than a Beamer frame has.
     room = room or room_of(figure)
+    figure = figure.enlarged(enlargement(figure, room.type_size))
     look = Look(document, figure, room.type_size)
     if options.algorithm_step is not None:
         if suffix not in (*_IMAGES, ".tex"):

@@ -15,7 +15,9 @@ from flgviz.scene.marks.kinds import VIEWS, View
 SUFFIXES = (".svg", ".pdf", ".png", ".tex", ".gif", ".html", ".csv")
 CHARTS = ("loads", "welfare", "potential")
 POINTS_PER_INCH = 72
-_FLAGS = ("decimals", "greyscale", "maths")
+PRINT_TYPE = 9
+"""In the ink and poster styles, a figure's lengths are those for type of this size, and grow with it."""
+_FLAGS = ("decimals", "greyscale", "maths", "blind")
 _DPI = range(30, 2401)
 
 
@@ -40,8 +42,12 @@ def room_of(figure: Figure) -> Room:
     """The screen style's type is its smallest. That of the others is the size of a caption."""
     is_narrow = figure.width is not None and figure.width < 4.5 * POINTS_PER_INCH
     room = PRESETS[figure.preset or ("column" if is_narrow else "full")]
-    usual = room.type_size if figure.style == "screen" else 11 if figure.preset == "slide" else 9
+    usual = room.type_size if figure.style == "screen" else 11 if figure.preset == "slide" else PRINT_TYPE
     return Room(figure.width or room.width, figure.height or room.height, figure.type_size or usual)
+
+
+def enlargement(figure: Figure, type_size: float) -> float:
+    return 1 if figure.style == "screen" else type_size / PRINT_TYPE
 
 
 @dataclass(frozen=True)
@@ -66,8 +72,7 @@ class FigureOptions:
     transparent: bool = False
     bare: bool = False
     """For LaTeX: no document around the picture, the frame or the table."""
-    blind: bool = False
-    """The file does not carry the game, its title or its credit."""
+    blind: bool | None = None
     dynamics: bool = False
     steps: Sequence[int] = ()
     """Steps of the dynamics. The start is 0, and the last is −1."""

@@ -88,7 +88,7 @@ def test_vertices_arcs_and_facilities_are_dragged_for_the_figure_alone_and_undo_
     page.wait_for_function("src => document.querySelector('#export-dialog img').src === src", arg=pictures[1])
     page.click("#figure-undo")
     page.wait_for_function("src => document.querySelector('#export-dialog img').src === src", arg=pictures[0])
-    assert page.input_value("[name=name]") == ""
+    assert (page.input_value("[name=name]"), page.is_disabled("#figure-undo")) == ("", True)
     for _ in range(6):
         page.click("#figure-redo")
     page.wait_for_function("src => document.querySelector('#export-dialog img').src === src", arg=last)

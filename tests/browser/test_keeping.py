@@ -88,7 +88,7 @@ def test_work_that_never_fits_costs_no_other_and_leaves_none_to_pass_for_the_lat
     kept(app)
     app.open(large_game("Huge", 5_300_000))
     assert kept(app) == ["old 0"]
-    expect(app.page.locator(".message.storage")).to_contain_text("not autosaved")
+    expect(app.page.locator(".message.storage")).to_contain_text("no room for this game")
     reload(app)
     for visit in (app, App(app.page.context.new_page(), address)):
         assert 'Your latest work, "Huge", did not fit' in visit.text(".message.unsaved")
@@ -162,18 +162,20 @@ def test_a_game_too_large_for_a_link_is_offered_as_a_file(app):
     assert download.value.suggested_filename == "us_cities.json"
 
 
-def test_opening_examples_costs_no_earlier_work_and_lists_none_of_them(app, page):
+def test_opening_examples_costs_no_earlier_work(app, page, address):
     app.drag(app.token(2), app.vertex("d"))
-    page.reload()
-    app.settle()
+    reload(app)
     for name in ("sat", "starved"):
         app.example(name)
-    app.drag(app.centre("#tray"), app.token(0))
+    reload(app)
+    page.evaluate("""() => {
+        const glance = Object.values(localStorage).map(text => JSON.parse(text)).find(saved => saved.isGlance);
+        for (let tab = 0; tab < 8; tab++) localStorage[`flgviz.autosave.${tab}`] = JSON.stringify(glance);
+    }""")
     app.example("three_layers")
-    page.reload()
-    app.settle()
+    reload(app)
     page.click("#examples")
     titles = page.locator("#recent b").all_text_contents()
-    assert (len(titles), titles[1]) == (2, "An improving move (after Figure 1)")
+    assert (len(titles), titles[-1]) == (8, "An improving move (after Figure 1)")
     app.click("#recent button:last-child")
     assert app.loads() == ["3/2"] * 4

@@ -140,6 +140,25 @@ def test_the_flow_network_has_the_papers_arcs_with_numbers_or_symbols():
     assert set(capacities().values()) == {"1"}
 
 
+def test_results_are_filled_in_inside_maths_too():
+    caption = r"$W={welfare}$, $\ell_1={load 1}$, $\text{welfare}$"
+    (filled,) = captions(panel(game="figure_1", caption=caption, figure={"decimals": True, "width": "3in"}))
+    assert filled == r"W={6}, \ell_1={{\approx}1.33}, \text{welfare}"
+
+
+def test_a_composed_figure_grows_with_its_type():
+    usual, large = (
+        composed("stars_k3_x4", figure="paper", type_size=size, width="20in", height="20in") for size in (9, 27)
+    )
+    assert np.divide(large.sheet().inches, usual.sheet().inches) == pytest.approx([3, 3], rel=0.02)
+
+
+def test_a_brace_takes_the_free_side_and_a_note_on_a_vertex_gets_a_warning():
+    figure = panel(notes=[{"kind": "brace", "vertices": ["v1"], "side": None}, {"kind": "brace", "vertices": ["v7"]}])
+    assert max(y for _, y in marks_of(figure, Curve)["note", "1"].points) < marks_of(figure, Disc)["vertex", "v7"].y
+    assert "overlap" in next(panel(notes=[{"text": "on top", "vertices": ["v3"], "at": [1, 1]}]).warnings)
+
+
 def test_the_greyscale_key_can_be_hidden():
     assert [
         len(composed("sat", greyscale=True, hide=["loads", "legend", *more]).sheet().blocks) for more in ([], ["key"])

@@ -98,6 +98,7 @@ def test_labels_are_text_in_an_svg_that_holds_its_fonts():
 def test_a_long_label_is_wrapped_and_not_cut():
     label = "The very long name of a town beside the sea"
     assert {"The very long name", "of a town beside", "the sea"} <= set(composed(labelled([label])).sheet().texts)
+    assert "Llanfairpwllgwyngyll" in set(composed(labelled(["Llanfairpwllgwyngyll upon Sea"])).sheet().texts)
 
 
 @pytest.mark.slow

@@ -135,6 +135,12 @@ def test_a_blind_picture_has_no_trace_of_its_game(suffix):
         reopened(data, suffix)
 
 
+@pytest.mark.parametrize("style", ["screen", "ink"])
+def test_a_figure_that_was_saved_as_blind_stays_so_and_names_no_node(style):
+    source = export(with_figures({"f": {"blind": True, "style": style, "hide": ["labels"]}}), ".tex", figure="f").data
+    assert (b"flgviz=" in source, b"(a)" in source, b"(v-1)" in source) == (False, False, True)
+
+
 def test_a_document_with_several_figures_is_not_guessed_at():
     with pytest.raises(InputError, match="holds 2 figures"):
         reopened(export("sat", ".tex", bare=True).data + export("starved", ".tex", bare=True).data, ".tex")

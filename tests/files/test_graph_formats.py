@@ -160,7 +160,7 @@ MANY = " ".join(map(str, range(3000)))
         ("g.txt", "a -> b: 3", "line 1: an edge has no weight"),
         ("g.txt", "a: 3\na: 4", "line 2.*already has the weight 3"),
         ("g.txt", "Old Farm Quay\na b", "line 1 has more than two names"),
-        ("g.png", b"\x89PNG\r\n\x1a\n\0\0\0", "not readable text"),
+        ("g.png", b"\x89PNG\r\n\x1a\n\0\0\0", "a picture with no game in it"),
         ("g.csv", " \n", "empty"),
     ],
     ids=lambda value: str(value)[:30],

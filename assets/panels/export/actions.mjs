@@ -1,11 +1,11 @@
 /** The bar above the preview, with what can be done to the selection. */
 
-import { button } from "../../widgets/controls.mjs";
+import { button, dropDown } from "../../widgets/controls.mjs";
 import { html } from "../../widgets/dom.mjs";
 import { oneAtRest } from "../../widgets/timing.mjs";
 import { change, current, panelOf, sameKey, select, touchOf, verticesOf } from "./figure.mjs";
 
-const SIDES = ["below", "right", "above", "left"];
+const SIDES = { "": "Any side", below: "Below", above: "Above", left: "Left", right: "Right" };
 export const TEXT_HINT = "$…$ is maths. {welfare}, {load 1} and {rule} are filled in.";
 
 export const actions = html("div", { class: "actions", role: "toolbar", "aria-label": "The selection" });
@@ -106,11 +106,13 @@ function forNote(number) {
     typing.now();
     [text.value, typedIn] = [note.text ?? "", { panel: current.panel, note: number }];
   }
-  const side = SIDES[(SIDES.indexOf(note.side ?? "below") + 1) % SIDES.length];
-  const turn = () => change((_, panel) => Object.assign(panel.notes?.[number] ?? {}, { side, at: undefined }));
+  const side = dropDown("Side", SIDES, { name: "side", "data-action": "Side" });
+  side.value = note.side ?? "";
+  side.onchange = () =>
+    change((_, panel) => Object.assign(panel.notes?.[number] ?? {}, { side: side.value, at: undefined }));
   return [
     text,
-    ...(note.kind === "brace" ? [act("Turn", turn, "To the next side")] : []),
+    ...(note.kind === "brace" ? [side] : []),
     act("Remove", () => changeAndLetGo((_, panel) => panel.notes?.splice(number, 1)), "Or press Delete"),
   ];
 }

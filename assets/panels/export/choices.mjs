@@ -11,6 +11,7 @@ import {
   change,
   choose,
   current,
+  drawnSpacing,
   figureFields,
   isArrangedAtFirst,
   listeners,
@@ -62,7 +63,7 @@ const spacer = (axis, factor, text, title) =>
     text,
     () =>
       change((entry) => {
-        const unit = entry.spacing ?? current.drawn?.panels.find((panel) => panel.isSpaced)?.unit;
+        const unit = entry.spacing ?? drawnSpacing();
         entry.spacing = /** @type {Point | undefined} */ (
           unit?.with(axis, Number((unit[axis] * factor).toPrecision(4)))
         );
@@ -99,14 +100,6 @@ const OF_THE_FILE = [
   [row("Resolution", field("dpi", "Automatic, in dpi")), (_, suffix) => [".png", ".gif"].includes(suffix)],
   [tick("Transparent background", "transparent"), (_, suffix) => suffix in PICTURES],
   [tick("Without the document around it", "bare"), (_, suffix) => suffix === ".tex"],
-  [
-    tick(
-      "Leave the game out of the file",
-      "blind",
-      "For a blind review. Otherwise, opening the file brings back the game.",
-    ),
-    (kind, suffix) => hasSize(kind) && ![".gif", ".html"].includes(suffix),
-  ],
 ];
 /** Those of the figure. @type {[HTMLElement, Applies][]} */
 const OF_THE_FIGURE = [
@@ -160,6 +153,14 @@ const OF_THE_FIGURE = [
   ],
   [tick("Decimals in place of fractions", "decimals"), (kind, suffix) => kind !== "chart" && suffix !== ".csv"],
   [tick("Greyscale", "greyscale"), (kind, _, { style }) => hasSize(kind) && (!style || kind === "algorithm")],
+  [
+    tick(
+      "Leave the game out of the file",
+      "blind",
+      "For a blind review. Otherwise, opening the file brings back the game.",
+    ),
+    (kind, suffix) => hasSize(kind) && ![".gif", ".html"].includes(suffix),
+  ],
 ];
 
 const [fileControls, figureControls] = [OF_THE_FILE, OF_THE_FIGURE].map((list) =>

@@ -9,7 +9,7 @@ interface FigurePanel {
 }
 interface FigureEntry {
   style?: string; font?: string; preset?: string; width?: string; height?: string; type_size?: number | string;
-  hide?: string[]; show?: string[]; decimals?: boolean; greyscale?: boolean; maths?: boolean; order?: string;
+  hide?: string[]; show?: string[]; decimals?: boolean; greyscale?: boolean; maths?: boolean; blind?: boolean; order?: string;
   seed?: number; columns?: number; arranged?: boolean; spacing?: Point; vertices?: Record<string, Point>;
   ellipses?: string[][]; panels: FigurePanel[];
 }
@@ -19,9 +19,9 @@ interface Handle {
   key: Key; x: number; y: number; radius: number; size: Point | null; path: string; at: Point | null;
   ends: [Point, Point] | null;
 }
-/** `unit` is the length of one unit of the file. The first panel has the `points` of all vertices, in those. */
+/** The figure holds lengths on paper divided by `enlargement`. `unit` is the length of one unit of the file. The first panel has the `points` of all vertices, in those. */
 interface DrawnPanel {
-  origin: Point; box: number[]; unit: Point; isSpaced: boolean; placement: string[]; handles: Handle[];
+  origin: Point; box: number[]; unit: Point; enlargement: number; isSpaced: boolean; placement: string[]; handles: Handle[];
   points: Point[] | null;
 }
 /** A file in base64, or its preview: an SVG, or the text of a table, which has no size. */

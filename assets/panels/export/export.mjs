@@ -26,8 +26,8 @@ const PATIENCE_MILLISECONDS = 5000;
 const PROGRESS_AFTER_MILLISECONDS = 500;
 
 const history = [
-  button("Undo", undo, { id: "figure-undo", disabled: true }),
-  button("Redo", redo, { id: "figure-redo", disabled: true }),
+  button("Undo", () => travel(-1), { id: "figure-undo", disabled: true }),
+  button("Redo", () => travel(1), { id: "figure-redo", disabled: true }),
 ];
 const size = html("p", { class: "size quiet" });
 const warnings = html("ul", { class: "warnings" });
@@ -40,6 +40,8 @@ const running = new Map();
 /** Raised by each change of a choice. */
 let generation = 0;
 let previewing = false;
+/** The changes since the dialog opened. Its undo goes no further back. */
+const made = { now: 0, most: 0 };
 
 const isComposing = () => control("kind").value === "figure";
 
@@ -112,6 +114,7 @@ function paintControls() {
   paintPanels(isComposing());
   paintActions();
   markSelection();
+  [history[0].disabled, history[1].disabled] = [!made.now, made.now === made.most];
   for (const part of [actions, ...history]) part.hidden = !isComposing();
   panelBar.hidden = kind !== "figure" && kind !== "dynamics";
   byId("export-copy").hidden = !(".png" in KINDS[kind].formats);
@@ -169,6 +172,15 @@ async function copyImage() {
   }
 }
 
+/** @param {1 | -1} way */
+function travel(way) {
+  inTurn(() => {
+    if (made.now + way < 0 || made.now + way > made.most) return;
+    made.now += way;
+    (way > 0 ? redo : undo)();
+  });
+}
+
 /** @param {KeyboardEvent} event */
 function press(event) {
   const key =
@@ -177,7 +189,13 @@ function press(event) {
   /** @type {Record<string, (() => unknown) | undefined>} */
   const bound = isTyping
     ? {}
-    : { "Ctrl+Z": undo, "Ctrl+Shift+Z": redo, "Ctrl+Y": redo, DELETE: removeSelection, BACKSPACE: removeSelection };
+    : {
+        "Ctrl+Z": () => travel(-1),
+        "Ctrl+Shift+Z": () => travel(1),
+        "Ctrl+Y": () => travel(1),
+        DELETE: removeSelection,
+        BACKSPACE: removeSelection,
+      };
   if (current.selection.length) bound.ESCAPE = () => select(current.panel);
   if (!controls.isConnected || !isComposing() || !bound[key]) return;
   event.preventDefault();
@@ -192,6 +210,7 @@ function openExport(kind = state.tab === "algorithm" ? "algorithm" : control("ki
   if (!state.game) return;
   pause();
   startChoices(kind);
+  made.now = made.most = 0;
   for (const part of [sheet, size, warnings]) part.replaceChildren();
   Object.assign(current, { drawn: null, panel: 0 });
   if (!isComposing()) forgetName();
@@ -237,7 +256,7 @@ export function mount({ rules }) {
     refused: (/** @type {string} */ text) => (problem.textContent = text),
   });
   document.addEventListener("keydown", press);
-  on("history", (can) => ([history[0].disabled, history[1].disabled] = [!can.undo, !can.redo]));
+  on("changing", () => Object.assign(made, { now: made.now + 1, most: made.now + 1 }));
   on("facilities", () => controls.isConnected && followGame());
   // A dropped file or a link can bring another game while the dialog is open.
   on("replacing", () => {

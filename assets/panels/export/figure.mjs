@@ -166,6 +166,14 @@ export function touchOf(panel, key) {
   return touch;
 }
 
+/** The spacing that the preview has, as the figure would hold it. */
+export function drawnSpacing() {
+  const panel = current.drawn?.panels.find(({ isSpaced }) => isSpaced);
+  return /** @type {Point | undefined} */ (
+    panel?.unit.map((unit) => Number((unit / panel.enlargement).toPrecision(4)))
+  );
+}
+
 /**
  * The ids that a selection stands for.
  * @param {Key[]} keys

@@ -1,11 +1,12 @@
 /** What a drag in the preview does to the figure. Distances are in points. */
 
 import { state } from "../../store/state.mjs";
-import { change, current, touchOf, verticesOf } from "./figure.mjs";
+import { change, current, drawnSpacing, touchOf, verticesOf } from "./figure.mjs";
 
-/** @param {number} length */
-const rounded = (length) => Math.round(length * 10) / 10;
 const drawnPanel = () => /** @type {DrawnPanel} */ (current.drawn?.panels[current.panel]);
+
+/** @param {number} length On paper. */
+const held = (length) => Math.round((length / drawnPanel().enlargement) * 10) / 10;
 
 /** @param {Handle} handle */
 export const isVertex = ({ key }) => key[0] === "vertex" || key[0] === "ellipsis";
@@ -20,9 +21,9 @@ export function move(handles, [dx, dy]) {
   const [handle] = handles;
   change((_, panel) => {
     const owner = handle.key[0] === "note" ? (panel.notes?.[Number(handle.key[1])] ?? {}) : touchOf(panel, handle.key);
-    const [x, y] = handle.at ?? owner.at ?? [0, 0];
-    owner.at = [rounded(x + dx), rounded(y + dy)];
-    handle.at &&= owner.at;
+    const [x, y] = handle.at ?? (owner.at ?? [0, 0]).map((length) => length * drawnPanel().enlargement);
+    owner.at = [held(x + dx), held(y + dy)];
+    handle.at &&= [x + dx, y + dy];
   });
 }
 
@@ -53,7 +54,7 @@ function moveVertices(handles, shift) {
           vertices.set(id, short(pointOf(id).map((value, axis) => value + shift[axis] / unit[axis])));
     }
     Object.assign(entry, { vertices: Object.fromEntries(vertices), arranged: undefined });
-    if (isSpaced) entry.spacing ??= unit;
+    if (isSpaced) entry.spacing ??= drawnSpacing();
   });
 }
 
@@ -66,7 +67,7 @@ export function bendThrough({ ends }, [x, y]) {
   const [[tailX, tailY], [headX, headY]] = /** @type {[Point, Point]} */ (ends);
   const [across, down, length] = [headX - tailX, headY - tailY, Math.hypot(headX - tailX, headY - tailY) || 1];
   const bend = (2 * ((y - tailY) * across - (x - tailX) * down)) / length;
-  const straightened = Math.abs(bend) < 3 ? 0 : rounded(bend);
+  const straightened = Math.abs(bend) < 3 ? 0 : bend;
   const control = [
     (tailX + headX) / 2 - (down * straightened) / length,
     (tailY + headY) / 2 + (across * straightened) / length,
@@ -75,7 +76,7 @@ export function bendThrough({ ends }, [x, y]) {
 }
 
 /** @type {(arc: Handle, bend: number) => void} */
-export const setBend = ({ key }, bend) => change((_, panel) => (touchOf(panel, key).bend = bend));
+export const setBend = ({ key }, bend) => change((_, panel) => (touchOf(panel, key).bend = held(bend)));
 
 /**
  * The vertex that a facility's label would take it to.

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from flgviz.figures.drawings.cutting import standing_for
+from flgviz.figures.drawings.cutting import standing_for, vertices_of
 from flgviz.figures.drawings.look import Look
 from flgviz.figures.drawings.outlines import Outline, body_of, outlined
 from flgviz.figures.drawings.placing import Wish, beside, centred, half_of, place
@@ -57,17 +57,27 @@ def _brace(
 ) -> Iterator[Mark]:
     em, box = look.em, shapely.total_bounds([body_of(disc, marks) for disc in members]).reshape(2, 2)
     points = np.array([(disc.x, disc.y) for disc in members])
-    outward = np.array(_OUTWARD[note.side or ("below" if np.ptp(points[:, 0]) >= np.ptp(points[:, 1]) else "right")])
+    sides = (
+        [note.side]
+        if note.side
+        else ["below", "above"]
+        if np.ptp(points[:, 0]) >= np.ptp(points[:, 1])
+        else ["right", "left"]
+    )
+    others = np.array([(disc.x, disc.y) for disc in vertices_of(marks).values()] or [box[0]])
+    # On the side with fewer vertices beyond it.
+    outward = min(
+        (np.array(_OUTWARD[side]) for side in sides), key=lambda way: int((others @ way > (box @ way).max()).sum())
+    )
     lengthwise = np.abs(outward[::-1])
     around = [extent([mark]) for mark in marks if isinstance(mark, Area) and mark.key]
     around = [each for each in around if shapely.box(*each).contains(shapely.box(*box.ravel()))]
     # It stands outside an outline that is close by.
     edges = np.reshape([box.ravel(), *around], (-1, 2)) @ outward
     base, (start, end) = edges[edges < edges[:2].max() + 2 * em].max() + 0.3 * em, box @ lengthwise
-    middle, depth = (start + end) / 2, 0.28 * em
-    curl = min(0.6 * em, (end - start) / 4)
+    middle, depth, reach = (start + end) / 2, 0.28 * em, max((end - start) / 2, 0.8 * em)
+    curl = min(0.6 * em, reach / 2)
     # One half, from its end to the point: lengthwise from the middle, and outward.
-    reach = middle - start
     half = [(reach, 0), (reach, 0.8), (reach - curl / 2, 1), (reach - curl, 1), (reach - curl, 1), (curl, 1), (curl, 1)]
     half += [(curl / 2, 1), (0, 1.2), (0, 2)]
     steps = [(-along, out) for along, out in half] + half[-2::-1]

@@ -1,7 +1,7 @@
 """A sketch on paper at one spacing: thin even lines, small vertices, and type at its own size."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -13,12 +13,13 @@ from flgviz.figures.drawings.outlines import Outline, outlined
 from flgviz.figures.drawings.placing import Wish, along, beside, centred, half_of, place
 from flgviz.figures.drawings.retouching import with_arcs_touched, with_labels_touched
 from flgviz.figures.drawings.sketch import Node, Sketch
+from flgviz.files.document.figures import Key, Touch
 from flgviz.files.document.model import Point
 from flgviz.files.document.places import Floats
 from flgviz.scene.layout.spacing import spiral
 from flgviz.scene.marks.geometry import beads_of, extent
 from flgviz.scene.marks.palette import BLACK
-from flgviz.scene.marks.placed import Arrow, Disc, Mark, Writing
+from flgviz.scene.marks.placed import Arrow, Disc, Mark, Stem, Writing
 from flgviz.scene.picture.crowd import directions
 from flgviz.scene.picture.stage import curve
 
@@ -40,8 +41,8 @@ def shown_points(sketch: Sketch, look: Look) -> tuple[Floats, np.ndarray]:
     return points, shown
 
 
-def draw(sketch: Sketch, unit: Point, look: Look) -> tuple[Drawing, float]:
-    """The drawing, and a measure of what is wrong with it."""
+def draw(sketch: Sketch, unit: Point, look: Look, earlier: Drawing | None = None) -> tuple[Drawing, float]:
+    """The drawing, and a measure of its faults. Labels like to stay where an `earlier` drawing has them."""
     panel, em = sketch.shot.panel, look.em
     points, shown = _points(sketch, unit, look)
     discs = [
@@ -55,13 +56,18 @@ def draw(sketch: Sketch, unit: Point, look: Look) -> tuple[Drawing, float]:
         marks = cropped(marks, in_points(panel.crop, unit))
     marks = with_arcs_touched(marks, panel.touches, look)
     drawn = [(sketch.nodes[node], discs[node]) for node in range(len(discs)) if discs[node] in marks]
-    placed = place(list(_wishes(sketch, drawn, marks, look)), marks, look, panel.touches)
+    wishes = [_as_before(wish, earlier) for wish in _wishes(sketch, drawn, marks, look)]
+    placed = place(wishes, marks, look, panel.touches)
     inner = [
         Writing(centred(look.label("vertex", node.inside, SMALL), disc.x, disc.y), (disc,), key=("inside", node.key[1]))
         for node, disc in drawn
         if node.inside
     ]
-    marks += with_labels_touched([*inner, *placed.marks], panel.touches, look)
+    labels = with_labels_touched([*inner, *placed.marks], panel.touches, look)
+    if displaced := _displaced(labels, panel.touches):
+        labels = [mark for mark in labels if isinstance(mark, Stem) or mark.key not in displaced]
+        labels += place([wish for wish in wishes if wish.writing.key in displaced], [*marks, *labels], look).marks
+    marks += labels
     outlines = [
         Outline(
             ("group", str(number)),
@@ -76,11 +82,45 @@ def draw(sketch: Sketch, unit: Point, look: Look) -> tuple[Drawing, float]:
     marks = annotated([*areas, *marks, *with_labels_touched(names.marks, panel.touches, look)], sketch.shot, look)
     short = sum(_length(mark) < mark.tip * (1.5 + mark.two_way) for mark in marks if isinstance(mark, Arrow))
     bent = sum(abs(mark.bend) > 2 * em for mark in marks if isinstance(mark, Arrow) and mark.key not in panel.touches)
-    covering, crossed = placed.covering + names.covering, placed.crossed + names.crossed
+    covering, crossed = placed.covering + names.covering + _notes_cover(marks), placed.crossed + names.crossed
     drawing = Drawing(
         marks, extent(marks, look.line), unit, em * SMALL, sketch.legend, crowded=covering > 0, crossed=crossed
     )
     return drawing, placed.strain + names.strain / 2 + short / 2 + spoilt + bent / 4
+
+
+def _as_before(wish: Wish, earlier: Drawing | None) -> Wish:
+    for mark in earlier.marks if earlier else ():
+        if isinstance(mark, Writing) and mark.key == wish.writing.key and mark.key[0] != "facility":
+            distances = np.hypot(*(wish.spots - (mark.label.x, mark.label.y)).T)
+            return replace(wish, dislike=wish.dislike + np.minimum(distances / mark.label.size, 1) * 4)
+    return wish
+
+
+def _displaced(labels: Sequence[Mark], touches: Mapping[Key, Touch]) -> set[Key]:
+    """Those that lie where the author has put another."""
+    writings = [mark for mark in labels if isinstance(mark, Writing) and mark.key[0] != "inside"]
+    return {
+        other.key
+        for moved in writings
+        for other in writings
+        if moved.key in touches
+        and other.key not in touches
+        and (
+            np.abs([moved.label.x - other.label.x, moved.label.y - other.label.y])
+            < half_of(moved.label) + half_of(other.label) + 1
+        ).all()
+    }
+
+
+def _notes_cover(marks: Sequence[Mark]) -> bool:
+    discs = [mark for mark in marks if isinstance(mark, Disc) and mark.key]
+    notes = [mark.label for mark in marks if isinstance(mark, Writing) and mark.key[0] == "note"]
+    return any(
+        np.hypot(*np.maximum(np.abs([note.x - disc.x, note.y - disc.y]) - half_of(note), 0)) < disc.radius
+        for note in notes
+        for disc in discs
+    )
 
 
 def _length(arrow: Arrow) -> float:

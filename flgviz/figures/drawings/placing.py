@@ -75,6 +75,8 @@ def beside(writing: Writing, around: Disc, heading: float, em: float) -> Wish:
     rings = [touching(_HEADINGS, around.radius + gap * em, *size) for gap in (0.2, 0.55, 1.5)]
     turn = (1 - np.cos(2 * np.pi * (np.arange(len(_HEADINGS)) / len(_HEADINGS) - heading))) * 0.8
     turn += 0.5 * (np.arange(len(_HEADINGS)) % 3 > 0)
+    # Centred lines leave the corners of their box empty.
+    turn += 9 * (len(writing.label.lines) > 1) * (size[0] > 3 * em) * (np.arange(len(_HEADINGS)) % 6 > 0)
     return Wish(writing, np.vstack(rings) + np.array([around.x, around.y]), np.r_[turn, turn + 6, turn + _LED])
 
 

@@ -5,15 +5,18 @@ from dataclasses import replace
 
 from flgviz.figures.drawings.cutting import vertices_of
 from flgviz.figures.drawings.look import Look
-from flgviz.figures.drawings.placing import beside, place
+from flgviz.figures.drawings.placing import beside, half_of, place
 from flgviz.figures.drawings.shots import Shot
 from flgviz.figures.drawings.sketch import facility_tags
+from flgviz.scene.marks.geometry import extent
 from flgviz.scene.marks.kinds import Label, Run
 from flgviz.scene.marks.palette import BLACK, BORDER, INK, LAND, WHITE, grey, tint
 from flgviz.scene.marks.placed import Area, Arrow, Badge, Curve, Disc, Line, Mark, Stem, Writing
+from flgviz.scene.picture.crowd import overhang
 from flgviz.scene.picture.labels import sized
 
 _BORDER = "#a0a0a0"
+_MOST_NAMED = 40
 
 
 def shaded(marks: Sequence[Mark], shot: Shot, look: Look, is_map: bool) -> list[Mark]:
@@ -57,10 +60,26 @@ def for_print(marks: Sequence[Mark], shot: Shot, look: Look) -> list[Mark]:
         dots.append(Disc(f"f-{facilities[0] + 1}", vertex.x, vertex.y, 0.3 * em, slices, WHITE, 0.6 * look.line))
         label = look.label("vertex", facility_tags(shot, facilities, look))
         writing = Writing(label, (vertex,), True, ("facility", str(facilities[-1] + 1)))
-        wishes.append(beside(writing, dots[-1], 1 / 8, em))
-    names = [mark for mark in marks if isinstance(mark, Writing)]
-    tags = place(wishes, [*dots, *names], look).marks
-    return [*_restyled([mark for mark in marks if not isinstance(mark, Stem | Badge)], shot, look), *dots, *tags]
+        wishes.append(beside(writing, max(dots[-1], vertex, key=lambda disc: disc.radius), 1 / 8, em))
+    vertices = vertices_of(marks)
+    is_close_up = len(vertices) <= _MOST_NAMED
+    if is_close_up:  # Then every vertex gets its name, clear of the arcs. Shares would bury them, unless asked for.
+        dropped = ("name",) if "shares" in look.figure.show else ("name", "share")
+        marks = [
+            mark for mark in marks if not (isinstance(mark, Writing | Line) and mark.key[:1] and mark.key[0] in dropped)
+        ]
+        for vertex_id, disc in vertices.items() if look.shows("labels") else ():
+            name = look.label("vertex", look.spelling.name(look.document.labels[look.document.find(vertex_id)], BLACK))
+            wishes.append(beside(Writing(name, (disc,), not is_ink, ("name", vertex_id)), disc, 1 / 2, em))
+    kept = list(_restyled([mark for mark in marks if not isinstance(mark, Stem | Badge)], shot, look))
+    ground = [mark for mark in kept if is_close_up or isinstance(mark, Writing)]
+    if shot.panel.crop:
+        frame = extent(mark for mark in kept if isinstance(mark, Area))
+        beyond = [overhang(frame, wish.spots, *2 * half_of(wish.writing.label) + 2) for wish in wishes]
+        wishes = [
+            replace(wish, dislike=wish.dislike + 40 * (over > 0)) for wish, over in zip(wishes, beyond, strict=True)
+        ]
+    return [*kept, *dots, *place(wishes, [*ground, *dots], look).marks]
 
 
 def _restyled(marks: Sequence[Mark], shot: Shot, look: Look) -> Iterator[Mark]:
@@ -79,6 +98,10 @@ def _restyled(marks: Sequence[Mark], shot: Shot, look: Look) -> Iterator[Mark]:
                 yield replace(mark, slices=((_BORDER, 1),))
             case Disc():
                 yield replace(mark, slices=(), outline=BLACK, width=0.5 * look.line)
+            case Arrow():
+                yield replace(mark, colour=BLACK, width=look.line, tip=0.52 * look.em)
+            case Line(key=()):
+                yield replace(mark, colour=BLACK, width=look.line)
             case _:
                 yield in_black(mark) if is_ink else mark
 

@@ -61,12 +61,7 @@ def draw(shots: Sequence[Shot], layout: Layout, look: Look, room: Room, report: 
         fit = _fit(shots, Layout(points, layout.factor), look, left, report)
         small = Look(look.document, look.figure, fit.type_size)
         finished = [_finished(marks, shot, fit, small) for marks, shot in zip(fit.marks, shots, strict=True)]
-        box = union(
-            [
-                *map(extent, finished),
-                (fit.box[0] / fit.point, fit.box[1] / fit.point, fit.box[2] / fit.point, fit.box[3] / fit.point),
-            ]
-        )
+        box = union(extent(marks, 0.9) for marks in finished)
         across, down = max(box[2] - box[0] - room.width, 0), max(box[3] - box[1] - room.height, 0)
         if max(across, down) < 0.01 or across > left.width / 2 or down > left.height / 2:
             break
@@ -132,7 +127,7 @@ def _fit(shots: Sequence[Shot], layout: Layout, look: Look, room: Room, report: 
             report("Arranging the figure", len(scenes) / len(shots) if len(shots) > 1 else None)
             scenes.append(shot.scene(picture, look.colours(shot.facilities), window))
             formulas = [token_formula(facility.name, lettering) for facility in shot.facilities]
-            marks = marks_of(stage, scenes[-1], picture.backdrop, shot.move, formulas)
+            marks = marks_of(stage, scenes[-1], picture.backdrop, shot.move, formulas, look.figure.blind)
             marks = elided(marks, look.figure.ellipses, INK, 1.5 * small_text)
             marks = cropped(marks, crop) if crop else marks
             if crop and stage.is_map:

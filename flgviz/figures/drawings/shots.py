@@ -28,6 +28,8 @@ from flgviz.scene.reports import wording
 _SEARCH_SECONDS = 30
 _MOST_REMEMBERED = 8
 _QUANTITY = re.compile(r"\{(?:(welfare|rule)|load f?(\d{1,4}))\}")
+# Not as an index, or as the argument of a command such as \text.
+_IN_MATHS = re.compile(r"(?<![_^])(?<!\\text)(?<!\\mathrm)(?<!\\mathit)" + _QUANTITY.pattern)
 
 Found = TypeVar("Found")
 _found: dict[tuple[object, ...], Any] = {}
@@ -92,8 +94,14 @@ class Shot:
                 raise InputError(f"{found[0]} names no facility: the panel has {len(loads)}.")
             return number(loads[int(found[2]) - 1])
 
+        def in_maths(found: re.Match[str]) -> str:
+            return "{" + value(found).replace(",", "{,}").replace("≈", r"{\approx}") + "}"
+
         pieces = enumerate(FORMULA.split(text))
-        return "".join(f"${piece}$" if place % 2 else _QUANTITY.sub(value, piece) for place, piece in pieces)
+        return "".join(
+            f"${_IN_MATHS.sub(in_maths, piece)}$" if place % 2 else _QUANTITY.sub(value, piece)
+            for place, piece in pieces
+        )
 
 
 def panel_shots(document: Document, figure: Figure, report: Report) -> list[Shot]:
@@ -191,6 +199,8 @@ def run_shots(start: Shot, figure: Figure, steps: Sequence[int], report: Report)
         limits.EXPORTED_STEPS.check(number + 1)
     for wanted in steps:
         if not -len(shots) <= wanted < len(shots):
+            if len(shots) == 1:
+                raise InputError(f"There is no step {wanted}: the placement is stable, so nothing moves.")
             moves = counted(len(shots) - 1, "move")
             raise InputError(f"There is no step {wanted}. The run has {moves}, so its steps are 0 to {len(shots) - 1}.")
     return [shots[wanted] for wanted in steps] or shots

@@ -113,9 +113,9 @@ def sketch_of(shot: Shot, points: Floats, look: Look) -> Sketch:
         slices = ((shot.shades[vertex].colour, 1.0),) if shot.shades else looks[look_of[vertex]].slices
         node = Node(
             key=("vertex", vertex_id),
-            name=node_name(vertex_id, vertex),
+            name=node_name(vertex_id, vertex, look.figure.blind),
             inside=inside[vertex] if inside and fits else [],
-            beside=[[*name[0], Run(": ", BLACK), *weight[0]]] if len(name) == 1 and weight else name + weight,
+            beside=[*name[:-1], [*name[-1], Run(": ", BLACK), *weight[0]]] if name and weight else name + weight,
             slices=tuple((tint(colour, PALE).fill, part) for colour, part in slices) if is_poster else (),
             strong=bool(shot.shades) and shot.shades[vertex].best,
         )

@@ -50,7 +50,8 @@ def spaced(sketches: Sequence[Sketch], look: Look, room: Room, report: Report) -
                 unit = np.minimum(unit, np.maximum(_MOST_STRETCH * unit.min(), natural))
             report("Arranging the figure", None)
             used = float(f"{unit[0]:.4g}"), float(f"{unit[1]:.4g}")
-            drawings, troubles = zip(*(draw(sketch, used, look) for sketch in tried), strict=True)
+            leading = draw(first, used, look)
+            drawings, troubles = zip(leading, *(draw(each, used, look, leading[0]) for each in tried[1:]), strict=True)
             box = np.array(union(drawing.box for drawing in drawings))
             excess = box[2:] - box[:2] - limits
             tighter = np.maximum(unit - (excess > 0) * (excess + 0.3 + attempt) / np.maximum(spans, 1e-30), least)
@@ -74,7 +75,7 @@ def spaced(sketches: Sequence[Sketch], look: Look, room: Room, report: Report) -
     drawings, done = [], {id(sketch): drawing for sketch, drawing in zip(tried, known, strict=True)}
     for number, sketch in enumerate(sketches):
         report("Arranging the figure", number / len(sketches) if len(sketches) > 1 else None)
-        drawings.append(done.get(id(sketch)) or draw(sketch, unit, look)[0])
+        drawings.append(done.get(id(sketch)) or draw(sketch, unit, look, known[0])[0])
     box = union(drawing.box for drawing in drawings)
     squeezed = bool((np.array(unit) < _SQUEEZED * np.array(chosen or natural))[spans > 0].any())
     return [replace(drawing, box=box, squeezed=squeezed) for drawing in drawings]

@@ -4,6 +4,7 @@ import base64
 import hashlib
 import html
 import io
+import logging
 import re
 import threading
 import warnings
@@ -25,8 +26,11 @@ from flgviz.files.document import embedded
 
 MOST_PIXELS = 100_000_000
 _STYLE: Any = {"pdf.fonttype": 42, "svg.fonttype": "none", "svg.hashsalt": "flgviz", "font.family": "DejaVu Sans"}
+_STYLE["text.hinting"] = "no_hinting"  # Or a PNG's words are not as wide as they were measured.
 _PDF_METADATA = {"Creator": "flgviz", "Producer": None, "CreationDate": None}
 _SVG_METADATA = dict.fromkeys(["Creator", "Date", "Format", "Type"])
+# Computer Modern's files have odd dates, which fontTools would remark on.
+logging.getLogger("fontTools.ttLib.tables._h_e_a_d").setLevel(logging.ERROR)
 # matplotlib's settings are global, and the server has several threads.
 _LOCK = threading.RLock()
 _styled = ContextVar("styled", default=False)

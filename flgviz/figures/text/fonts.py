@@ -66,8 +66,13 @@ def source_of(run: Run) -> str:
     """What matplotlib is to set. Only a run of maths may be parsed."""
     if run.kind != "maths":
         return run.text
-    # TeX leaves no space after a comma in an index, and matplotlib would.
-    return "$" + re.sub(r"_\{[\w,+-]*\}", lambda index: index[0].replace(",", "{,}"), run.text) + "$"
+    # TeX leaves no space around a comma or an operator in an index, and matplotlib would.
+    text = re.sub(r"([_^])([*+-]|\\(?:ast|star|dagger|circ)\b)", r"\1{\2}", run.text)
+    return "$" + re.sub(r"[_^]\{[^{}]*\}", _closed_up, text) + "$"
+
+
+def _closed_up(index: re.Match[str]) -> str:
+    return re.sub(r"[*+=-]|\\(?:ast|star|dagger|circ)\b", r"\\!\g<0>\\!", index[0]).replace(",", "{,}")
 
 
 @contextmanager

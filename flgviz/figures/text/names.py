@@ -38,7 +38,8 @@ class Spelling:
         runs = self._runs(name if len(name) <= LONGEST else name[: LONGEST - 1] + "…", colour)
         if len(runs) > 1 or runs[0].kind == "maths" or len(runs[0].text) <= _ONE_LINE:
             return [runs]
-        return [[Run(line, colour, kind="name")] for line in textwrap.wrap(runs[0].text, _LINE)]
+        width = min(max(_LINE, *map(len, runs[0].text.split())), _ONE_LINE)
+        return [[Run(line, colour, kind="name")] for line in textwrap.wrap(runs[0].text, width)]
 
     def paragraph(self, text: str, colour: str, ems: float, width: Callable[[Run], float]) -> Lines:
         """In lines of about one length, which is at most `ems` unless a word is longer."""

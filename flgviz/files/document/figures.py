@@ -5,7 +5,7 @@ Vertices go by their ids, so a figure follows later edits. What names a vertex t
 
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any, TypeVar
 
@@ -89,6 +89,8 @@ class Figure:
     decimals: bool = False
     greyscale: bool = False
     maths: bool | None = None
+    blind: bool = False
+    """The file does not carry the game, its ids, its title or its credit."""
     order: Order = "round-robin"
     seed: int = 0
     columns: int | None = None
@@ -100,6 +102,21 @@ class Figure:
     """Where these stand in this figure alone, in the units of the file."""
     ellipses: tuple[tuple[str, ...], ...] = ()
     panels: tuple[Panel, ...] = (Panel(),)
+
+    def enlarged(self, factor: float) -> "Figure":
+        """With its lengths on paper times this."""
+
+        def times(pair: Pair | None) -> Pair | None:
+            return pair and (pair[0] * factor, pair[1] * factor)
+
+        def panel(old: Panel) -> Panel:
+            touches = {
+                key: replace(each, at=times(each.at), bend=each.bend and each.bend * factor)
+                for key, each in old.touches.items()
+            }
+            return replace(old, touches=touches, notes=tuple(replace(note, at=times(note.at)) for note in old.notes))
+
+        return replace(self, spacing=times(self.spacing), panels=tuple(map(panel, self.panels)))
 
 
 def points_of(what: str, length: object) -> float:
@@ -152,6 +169,7 @@ def read_figure(entry: Any, ids: Collection[str]) -> Figure:
         show=frozenset(_one_of("part", part, PARTS) for part in fields.items("show")),
         decimals=bool(fields.flag("decimals")),
         greyscale=bool(fields.flag("greyscale")),
+        blind=bool(fields.flag("blind")),
         maths=fields.flag("maths"),
         order=fields.choice("order", ORDERS) or ORDERS[0],
         seed=fields.whole("seed") or 0,

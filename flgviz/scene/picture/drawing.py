@@ -23,10 +23,11 @@ def marks_of(
     backdrop: Sequence[Region],
     move: tuple[int, int] | None = None,
     formulas: Sequence[str] = (),
+    blind: bool = False,
 ) -> list[Mark]:
     """`move` is a facility and the vertex that it is about to go to. `formulas` stand on the tokens that have one."""
     pixel, ids, formula_of = scene.pixel, stage.document.ids, dict(enumerate(formulas))
-    discs = list(_discs(stage, scene))
+    discs = list(_discs(stage, scene, blind))
     keys = [
         ({"vertex": "name"}.get(label.kind, label.kind), *(ids[vertex] for vertex in label.follows))
         if label.follows
@@ -57,9 +58,9 @@ def marks_of(
     return marks
 
 
-def node_name(vertex_id: str, vertex: int) -> str:
+def node_name(vertex_id: str, vertex: int, blind: bool) -> str:
     """Only the names made here have a hyphen, so none can clash."""
-    return vertex_id if re.fullmatch(r"[A-Za-z0-9]{1,20}", vertex_id) else f"v-{vertex + 1}"
+    return vertex_id if not blind and re.fullmatch(r"[A-Za-z0-9]{1,20}", vertex_id) else f"v-{vertex + 1}"
 
 
 def _name(token: Token) -> str:
@@ -70,12 +71,12 @@ def _stem(token: Token, pixel: float) -> float:
     return PEN.stem * max(pixel, token.size / _USUAL_TOKEN)
 
 
-def _discs(stage: Stage, scene: Scene) -> Iterator[Disc]:
+def _discs(stage: Stage, scene: Scene, blind: bool) -> Iterator[Disc]:
     radii = (stage.radii * scene.vertex_scale).tolist()
     for vertex, (name, (x, y)) in enumerate(zip(stage.document.ids, stage.points.tolist(), strict=True)):
         pie, radius = scene.pies[scene.pie_of[vertex]], radii[vertex]
         look = _look(pie, radius / scene.pixel, stage.is_map, scene.pixel)
-        yield Disc(node_name(name, vertex), x, y, radius, *look, key=("vertex", name))
+        yield Disc(node_name(name, vertex, blind), x, y, radius, *look, key=("vertex", name))
 
 
 def _look(

@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from flgviz.figures.export import render
-from flgviz.figures.options import CHARTS, SUFFIXES, FigureOptions, parse_step, parse_steps
+from flgviz.figures.options import CHARTS, SUFFIXES, FigureOptions, enlargement, parse_step, parse_steps
 from flgviz.figures.sheets.composition import Composition
 from flgviz.figures.sheets.handles import graphs_of
 from flgviz.files.document import json_text
@@ -43,6 +43,7 @@ def _panels(composition: Composition, document: Document) -> list[Answer]:
             "origin": origin,
             "box": drawing.box,
             "unit": drawing.unit,
+            "enlargement": enlargement(composition.look.figure, composition.look.em),
             "isSpaced": composition.look.in_print and not drawing.is_map and shot.panel.view != "network",
             "placement": [document.ids[vertex] for vertex in shot.equilibrium.placement],
             "handles": handles,
@@ -60,7 +61,6 @@ def _options(request: Request) -> FigureOptions:
         dpi=_dpi(request.text("dpi").strip()) if request.has("dpi") else None,
         transparent=request.flag("transparent"),
         bare=request.flag("bare"),
-        blind=request.flag("blind"),
         dynamics=kind == "dynamics",
         steps=parse_steps(request.text("steps")) if request.has("steps") else (),
         chart=request.option("chart", CHARTS) if kind == "chart" else None,

@@ -90,8 +90,8 @@ def test_a_vertex_is_drawn_weighed_and_linked_and_the_export_has_a_preview(tab):
         tab.drag(tab.vertex("e"), tab.vertex("d"))
     assert tab.loads() == ["4/3", "4/3", "4/3", "9"]
     tab.click("#export")
-    tab.wait("document.querySelector('#export-dialog .sheet:not(.stale) > img')?.naturalWidth")
-    assert tab.box("#export-dialog .sheet > img")["height"] > 100
+    tab.wait("document.querySelector('#export-dialog .sheet:not(.stale) img')?.naturalWidth")
+    assert tab.box("#export-dialog .sheet img")["height"] > 100
     tab.press("Escape")
     tab.wait("!document.querySelector('#export-dialog[open]')")
 
