@@ -1,7 +1,9 @@
 """`load` and `generate`, the Python API's ways to a game with a placement."""
 
 import warnings
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import wraps
 from typing import Any
 
 from flgviz.api.game import Game
@@ -29,6 +31,19 @@ class SavedGame:
         return self.game.solve(self.placement)._repr_svg_()
 
 
+def _with_two_sources(read: Callable[..., SavedGame]) -> Callable[..., SavedGame]:
+    """`source` names the file, unless the file is given by its place: then it names a column, as --source does."""
+
+    @wraps(read)
+    def load(*given: Location, **keywords: Any) -> SavedGame:
+        if given and "source" in keywords:
+            keywords["source_column"] = keywords.pop("source")
+        return read(*given, **keywords)
+
+    return load
+
+
+@_with_two_sources
 def load(
     source: Location,
     *,
@@ -36,6 +51,12 @@ def load(
     nodes: Location | None = None,
     undirected: bool = False,
     radius: float | None = None,
+    source_column: str | None = None,
+    target: str | None = None,
+    distance: str | None = None,
+    along: str | None = None,
+    sites: str | None = None,
+    degrees: bool = False,
     decimal: str | None = None,
     encoding: str | None = None,
     table: str | None = None,
@@ -46,18 +67,20 @@ def load(
     """Read a file of any format that flgviz knows, or the sample of that name.
 
     The keywords are the command line's import options. `weight` names the column with the vertex weights, `nodes` is
-    a table of vertices, and `radius` joins all places within it. The others settle what a file leaves ambiguous.
+    a table of vertices, and `radius` joins all places within it. The others settle what a file leaves ambiguous:
+    `load(path, source="a", target="b")` names the columns of an arc's ends, and `source_column` is the same.
     `clients` replaces the file's client rule.
 
     >>> load("three_layers").placement
     ('v1', 'v7', 'v8', 'v6')
     """
     radius = None if radius is None else float(radius)
-    options = ImportOptions(**{name: value for name, value in locals().items() if name in SPECS})
+    given = {name: value for name, value in locals().items() if name in SPECS}
+    options = ImportOptions(**given | {"source": source_column})
     imported = import_file(source, options, nodes)
     document = imported.document
     for message in document.warnings:
-        warnings.warn(InputWarning(placed(source, message)), stacklevel=2)
+        warnings.warn(InputWarning(placed(source, message)), stacklevel=3)
     if clients is not None:
         document = replace(document, rule=rule_of(clients, document.ids))
     return _saved_game(document, imported.report)

@@ -36,6 +36,12 @@ class Listing:
     """What parts the cells of a table, whose numbers are spelled as people spell them. None for other formats."""
     sparse_weights: bool = False
     """Whether it is usual here to leave out a weight of 1."""
+    y_up: bool = False
+    """Whether the file's y grows upward, as on a map."""
+    distance: str | None = None
+    """The edges' attribute that is a distance, if the file lists pairs of which a radius chooses."""
+    along: str | None = None
+    """The edges' attribute that is a length, if the file lists roads along which a radius holds."""
     _attribute_count: int = 0
     """Defaults are copied to each vertex, so a short file can ask for very many."""
 

@@ -35,7 +35,15 @@ class ImportOptions:
 
     weight: str | None = _option(Spec('the column or attribute with the vertex weights; "" makes them all 1', "COLUMN"))
     undirected: bool = _option(Spec("take every edge both ways", kind=bool))
-    radius: float | None = _option(Spec("join all places within R: km, or the units of x and y", "R", float))
+    radius: float | None = _option(
+        Spec("join all places within R: km, or the units of x and y or of the distances", "R", float)
+    )
+    source: str | None = _option(Spec("the column in which an arc starts: the client", "COLUMN"))
+    target: str | None = _option(Spec("the column in which an arc ends: where the client may shop", "COLUMN"))
+    distance: str | None = _option(Spec('the column with distances or travel times; "" says that none has', "COLUMN"))
+    along: str | None = _option(Spec("the edges are roads of this length, and R holds along shortest paths", "COLUMN"))
+    sites: str | None = _option(Spec("the column that says on which vertices a facility may stand", "COLUMN"))
+    degrees: bool = _option(Spec("x and y are longitude and latitude", kind=bool))
     decimal: str | None = _option(
         Spec("the decimal mark, where 1,234 could be either number", choices=("point", "comma"))
     )

@@ -12,6 +12,7 @@ from flgviz.files.document.game_file import VERSION, validated
 from flgviz.files.document.model import Document
 from flgviz.files.importing import columns, readers
 from flgviz.files.importing.arcs import distinct_arcs
+from flgviz.files.importing.coordinates import settle_coordinates
 from flgviz.files.importing.joining import join
 from flgviz.files.importing.listing import Attributes, Listing
 from flgviz.files.importing.options import ChoiceNeeded, ImportOptions, Preview, Source
@@ -72,6 +73,7 @@ def _game_file(document: Document) -> Imported:
 def _assemble(listing: Listing, options: ImportOptions) -> Imported:
     if not listing.vertices and "flgviz" not in listing.graph:
         raise InputError("the file has no vertices.")
+    settle_coordinates(listing, options)
     numeric = numeric_columns(listing)
     quantities = [name for name in numeric if not columns.is_no_quantity(name)]
     weight = choose_weight(listing, quantities, options)

@@ -10,6 +10,7 @@ from flgviz.files.document.game_file import validated
 from flgviz.files.document.model import Document
 from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.options import ImportOptions, Source
+from flgviz.files.importing.readers import gis
 from flgviz.files.importing.readers.decoding import decode
 from flgviz.files.importing.readers.two_way import FORMS, check_arcs
 
@@ -41,6 +42,8 @@ def read(source: Source, options: ImportOptions, as_it_is: bool = False) -> List
     With `as_it_is`, a game file gives its document, untouched.
     """
     limits.FILE_BYTES.check(len(source.data))
+    if layer := gis.read(source, options):
+        return layer
     for start, message in _UNREAD.items():
         if source.data.startswith(start):
             raise InputError(message)
