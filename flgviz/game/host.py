@@ -1,7 +1,7 @@
 """The host graph in the form that the solvers use: numbered vertices and integer weights."""
 
 import random
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from flgviz import limits
-from flgviz.errors import InputError
+from flgviz.errors import InputError, quoted
 from flgviz.game.weights import scale_to_integers
 
 Integers = NDArray[np.int64]
@@ -33,11 +33,21 @@ class HostGraph:
     """A directed graph on the vertices 0 to n − 1. The arc (u, v) lets client u shop at v.
 
     `weights` are the true weights times `scale`. Loops and repeated arcs change nothing.
+
+    `candidate_sites` are the vertices on which a facility may stand, in rising order: by default all. Users know them
+    as sites, while the solvers keep that word for an occupied vertex.
     """
 
-    def __init__(self, weights: Sequence[Fraction], arcs: ArrayLike) -> None:
+    def __init__(
+        self, weights: Sequence[Fraction], arcs: ArrayLike, candidate_sites: Collection[int] | None = None
+    ) -> None:
         self.size = len(weights)
         limits.VERTICES.check(self.size)
+        self.is_candidate: NDArray[np.bool_] = np.full(self.size, candidate_sites is None)
+        if candidate_sites is not None:
+            self.is_candidate[np.fromiter(candidate_sites, np.intp)] = True
+        self.candidate_sites: list[int] = np.flatnonzero(self.is_candidate).tolist()
+        self.restricts_sites = len(self.candidate_sites) < self.size
         self.weights, self.scale = scale_to_integers(weights)
         self.weight_array: Integers = np.array(self.weights, dtype=np.int64)
         tails, heads = np.asarray(arcs, dtype=np.int64).reshape(-1, 2).T
@@ -102,10 +112,25 @@ class HostGraph:
         return self._clients[np.arange(starts[-1]) + np.repeat(self._starts[vertices] - starts[:-1], lengths)], starts
 
     def random_placement(self, count: int, seed: int) -> Placement:
-        """Draw each facility's vertex uniformly and independently."""
+        """Draw each facility's vertex from the candidate sites, uniformly and independently."""
         if count < 0:
             raise InputError(f"The number of facilities is {count}. It must be 0 or more.")
         limits.FACILITIES.check(count)
-        if count and not self.size:
-            raise InputError("The game has no vertex to put a facility on.")
-        return tuple(random.Random(seed).choices(range(self.size), k=count))
+        self.check_room(count)
+        return tuple(random.Random(seed).choices(self.candidate_sites, k=count))
+
+    def check_room(self, facilities: int) -> None:
+        if facilities and not self.candidate_sites:
+            raise InputError(f"The game has no {self.place_noun} to put a facility on.")
+
+    def check_site(self, vertex: int, name: object) -> int:
+        """The vertex, if a facility may stand on it. `name` is what the user calls it."""
+        if not self.is_candidate[vertex]:
+            lack = "" if self.candidate_sites else " The game has no site at all."
+            raise InputError(f"vertex {quoted(name)} is no site, so no facility may stand on it.{lack}")
+        return vertex
+
+    @property
+    def place_noun(self) -> str:
+        """The user's word for where a facility may stand."""
+        return "site" if self.restricts_sites else "vertex"

@@ -22,7 +22,7 @@ def exact_weight(value: object) -> tuple[Fraction, bool]:
     >>> exact_weight(0.1)
     (Fraction(1, 10), False)
     """
-    number = _number(value)
+    number = exact_number(value, "weight")
     if number < 0:
         raise InputError(f"the weight {quoted(value)} is negative. Weights must be 0 or more.")
     # Checked before the conversion, which would write 1e999999999 out in full.
@@ -34,7 +34,8 @@ def exact_weight(value: object) -> tuple[Fraction, bool]:
     return Fraction(rounded), rounded != number
 
 
-def _number(value: object) -> Fraction | Decimal:
+def exact_number(value: object, kind: str) -> Fraction | Decimal:
+    """A finite number, or its text. `kind` names it in the message."""
     if isinstance(value, Rational) and not isinstance(value, bool):
         return Fraction(int(value.numerator), int(value.denominator))
     if isinstance(value, str) and (ratio := _RATIO.fullmatch(value)):
@@ -48,7 +49,7 @@ def _number(value: object) -> Fraction | Decimal:
             if number.is_finite():
                 return number
     shown = "is empty" if value is None or value == "" else f"{quoted(value)} is not a number"
-    raise InputError(f"the weight {shown}. Write it like 3 or 2.5.")
+    raise InputError(f"the {kind} {shown}. Write it like 3 or 2.5.")
 
 
 def exact_weights(values: Iterable[tuple[object, object]]) -> tuple[list[Fraction], list[str]]:

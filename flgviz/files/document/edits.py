@@ -14,6 +14,7 @@ from flgviz.files.document.entries import entry_id
 from flgviz.files.document.figures import read_figure, without_vertices
 from flgviz.files.document.json_text import Entry
 from flgviz.files.document.model import Document, Point
+from flgviz.files.document.versions import as_version_2
 from flgviz.game.weights import exact_weight
 
 Arc = tuple[int, int]
@@ -81,6 +82,22 @@ class Draft:
         if value != self._document.host.weight(vertex):
             node["weight"] = int(value) if value.denominator == 1 else str(value) if "/" in weight else Decimal(weight)
         _set_text(node, "label", "" if label == self._document.ids[vertex] else label)
+
+    def set_sites(self, vertices: Collection[int], are_sites: bool) -> None:
+        """A vertex stays a site while a facility stands on it."""
+        changed = {vertex for vertex in vertices if self._document.host.is_candidate[vertex] != are_sites}
+        for number, facility in enumerate(self._document.facilities, 1):
+            if facility.at in changed:
+                name, label = facility.name or f"f{number}", quoted(self._document.labels[facility.at])
+                raise InputError(f"{name} stands on {label}, so that must stay a site. Move or remove {name} first.")
+        if changed:
+            self._content = as_version_2(self._content)
+            self._graph, self._nodes = self._content["graph"], self._content["nodes"]
+        for vertex in changed:
+            if are_sites:
+                del self._nodes[vertex]["site"]
+            else:
+                self._nodes[vertex]["site"] = False
 
     def name_facility(self, facility: int, name: str) -> None:
         _set_text(self._graph["facilities"][facility], "name", name)

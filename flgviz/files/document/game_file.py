@@ -1,8 +1,6 @@
 """The game file: networkx node-link JSON, with flgviz's own keys under "graph"."""
 
-import re
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -23,12 +21,24 @@ from flgviz.files.document.figures import read_figures
 from flgviz.files.document.geography import read_geography
 from flgviz.files.document.json_text import Entry
 from flgviz.files.document.model import Document, Facility, Point
+from flgviz.files.document.versions import (
+    VERSION,
+    Length,
+    check_version,
+    in_lowest_version,
+    read_lengths,
+    read_sites,
+    refuse_unsolved,
+    version_of,
+)
 from flgviz.game.equilibrium import Rule
 from flgviz.game.host import HostGraph, Integers
 from flgviz.game.rules import RULES, Balance
 from flgviz.game.weights import exact_weights
 
-VERSION = 1
+__all__ = ["VERSION", "arc_lengths", "check_version", "read_game", "validated", "write_game"]
+
+_ENDS = ("source", "target")
 
 
 def read_game(data: bytes, name: str) -> Document:
@@ -40,7 +50,10 @@ def read_game(data: bytes, name: str) -> Document:
 
 
 def write_game(document: Document, facilities: Sequence[Facility], positions: Sequence[Point | None]) -> str:
-    """The document's file with these facilities and positions. All else stays as it was read."""
+    """The document's file with these facilities and positions, in the lowest version that holds its game.
+
+    All else stays as it was read.
+    """
     content = {("edges" if key == "links" else key): value for key, value in document.content.items()}
     entries = []
     for number, facility in enumerate(facilities):
@@ -55,7 +68,22 @@ def write_game(document: Document, facilities: Sequence[Facility], positions: Se
         node if new is None or new == old else {**node, "x": new[0], "y": new[1]}
         for node, old, new in zip(content["nodes"], document.positions, positions, strict=True)
     ]
-    return json_text.dump({"directed": True, "multigraph": False, **content, "edges": content.get("edges", [])})
+    content = {"directed": True, "multigraph": False, **content, "edges": content.get("edges", [])}
+    return json_text.dump(in_lowest_version(content))
+
+
+def arc_lengths(document: Document) -> dict[tuple[int, int], Length]:
+    """The lengths of the arcs that a file of version 2 lists. Of repeated arcs the shortest counts."""
+    content = document.content
+    if version_of(content) == 1:
+        return {}
+    lengths = read_lengths(edge_entries(content)) * (1 if is_directed(content) else 2)
+    arcs = _arcs(content, {vertex: number for number, vertex in enumerate(document.ids)}).tolist()
+    shortest: dict[tuple[int, int], Length] = {}
+    for (tail, head), length in zip(arcs, lengths, strict=True):
+        if tail != head:
+            shortest[tail, head] = min(length, shortest.get((tail, head), length))
+    return shortest
 
 
 def validated(content: Any, warnings: list[str], weights_chosen: bool = False) -> Document:
@@ -63,7 +91,8 @@ def validated(content: Any, warnings: list[str], weights_chosen: bool = False) -
     if not isinstance(content, dict):
         raise InputError('this is not a game file, which is a JSON object with "nodes" and "edges".')
     graph = graph_entry(content)
-    check_version(graph.get("flgviz"))
+    if extended := version_of(content) == 2:
+        refuse_unsolved(graph)
     if "nodes" not in content:
         raise InputError('this is not a game file: it has no "nodes".')
     nodes = entry_list(content, "nodes", "vertex")
@@ -73,14 +102,19 @@ def validated(content: Any, warnings: list[str], weights_chosen: bool = False) -
     warnings += remarks
     warnings += _unread_keys(content, [] if weights_chosen else nodes)
     rule = _rule(graph, warnings)
-    geography = read_geography(graph, dict(zip(number, nodes, strict=True)))
+    by_id = dict(zip(number, nodes, strict=True))
+    geography = read_geography(graph, by_id)
+    arcs = np.concatenate([_arcs(content, number), geography.arcs])
+    host = HostGraph(weights, arcs, read_sites(by_id) if extended else None)
+    if extended:
+        read_lengths(edge_entries(content))
     return Document(
-        host=HostGraph(weights, np.concatenate([_arcs(content, number), geography.arcs])),
+        host=host,
         ids=tuple(number),
         labels=tuple(as_text(node.get("label")) or vertex for vertex, node in zip(number, nodes, strict=True)),
         positions=geography.positions,
         land=geography.land,
-        facilities=tuple(_facilities(graph, number)),
+        facilities=tuple(_facilities(graph, number, host)),
         title=as_text(graph.get("title")),
         description=as_text(graph.get("description")),
         credit=as_text(graph.get("credit")),
@@ -97,17 +131,6 @@ def _rule(graph: Entry, warnings: list[str]) -> Rule:
     if name not in RULES:
         warnings.append(f'"client_rule" is {quoted(name)}, which is none of {", ".join(RULES)}. The clients balance.')
     return RULES.get(name, Balance)
-
-
-def check_version(version: Any) -> None:
-    written = re.fullmatch(r"([1-9]\d{0,8})(\.\d+)?", str(VERSION if version is None else version).strip())
-    if not written:
-        raise InputError(f'the format version {quoted(version)} is unknown. Write "flgviz": {VERSION}.')
-    if Decimal(written[0]) > VERSION:
-        raise InputError(
-            f"the file has format version {version}, from a newer flgviz. "
-            f"This one reads up to version {VERSION}: upgrade flgviz to open it."
-        )
 
 
 def _number_vertices(nodes: list[Entry]) -> dict[str, int]:
@@ -132,22 +155,25 @@ def _arcs(content: Entry, number: dict[str, int]) -> Integers:
         raise InputError("this is networkx's adjacency JSON. Save the graph with node_link_data instead.")
     directed, edges = is_directed(content), edge_entries(content)
     limits.ARCS.check(len(edges) * (1 if directed else 2))
-    arcs = [
-        (_vertex(edge, "source", "edge", place, number), _vertex(edge, "target", "edge", place, number))
-        for place, edge in enumerate(edges, 1)
-    ]
-    listed = np.array(arcs, dtype=np.int64).reshape(-1, 2)
+    try:  # Most ids are text already, and need no closer look.
+        ends = [number[edge[end]] for edge in edges for end in _ENDS]
+    except (KeyError, TypeError):
+        ends = [_vertex(edge, end, "edge", place, number) for place, edge in enumerate(edges, 1) for end in _ENDS]
+    listed = np.array(ends, dtype=np.int64).reshape(-1, 2)
     return listed if directed else np.concatenate([listed, listed[:, ::-1]])
 
 
-def _facilities(graph: Entry, number: dict[str, int]) -> Iterator[Facility]:
+def _facilities(graph: Entry, number: dict[str, int], host: HostGraph) -> Iterator[Facility]:
     entries = entry_list(graph, "facilities", "facility")
     limits.FACILITIES.check(len(entries))
     for place, entry in enumerate(entries, 1):
         palette = entry.get("palette", place - 1)
         if type(palette) is not int or not 0 <= palette < limits.FACILITIES.most:
             raise InputError(f'facility {place}: "palette" is {quoted(palette)}. It must be a whole number, 0 to 999.')
-        yield Facility(_vertex(entry, "at", "facility", place, number), palette, as_text(entry.get("name")), entry)
+        at = _vertex(entry, "at", "facility", place, number)
+        with naming(f"facility {place}"):
+            host.check_site(at, entry["at"])
+        yield Facility(at, palette, as_text(entry.get("name")), entry)
 
 
 def _unread_keys(content: Entry, nodes: list[Entry]) -> Iterator[str]:

@@ -97,7 +97,7 @@ class Region:
 
 @dataclass(frozen=True)
 class LegendEntry:
-    symbol: Literal["pie", "hollow", "token", "dot", "arc", "move", "region", "scale", "text"]
+    symbol: Literal["pie", "hollow", "site", "token", "dot", "arc", "move", "region", "scale", "text"]
     text: str
     colours: tuple[str, ...] = ()
     sample: str = ""

@@ -11,6 +11,7 @@ from flgviz.files.document.model import Document, Point
 from flgviz.numerals import typed
 from flgviz.scene.marks.maths import formulas
 from flgviz.scene.marks.pen import PEN
+from flgviz.scene.picture.sites import least_site_radius
 from flgviz.scene.reports.wording import for_the_page, only_under_balance
 from flgviz.web.server.board import Board, Boards
 from flgviz.web.server.replies import Answer
@@ -53,6 +54,8 @@ def _stage_data(board: Board) -> Answer:
         "points": np.round(stage.points, 2).tolist(),
         "radii": np.round(stage.radii, 2).tolist(),
         "isMap": stage.is_map,
+        "isSite": stage.host.is_candidate.tolist() if stage.host.restricts_sites else None,
+        "siteRadius": least_site_radius(stage.host),
         "margin": stage.margin,
         "bounds": stage.bounds,
         "backdrop": picture.backdrop,

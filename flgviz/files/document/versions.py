@@ -1,0 +1,141 @@
+"""The versions of the game file. Version 2 gives a meaning to keys that in version 1 are the user's own."""
+
+import itertools
+import re
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from flgviz.errors import InputError, quoted
+from flgviz.files.document.entries import as_text, edge_entries, entry_list, graph_entry
+from flgviz.files.document.json_text import Entry
+from flgviz.game.weights import exact_number
+
+VERSION = 1
+"""That of a game with no sites or lengths of its own."""
+NEWEST = 2
+
+Length = int | Decimal | Fraction
+
+_UNSOLVED_RULES = ("nearest", "blend")
+_SHORTEST, _LONGEST = Decimal("1e-400"), Decimal("1e400")
+"""Every float lies between. Far beyond them, a length would not fit into memory as a fraction."""
+
+
+def check_version(version: Any) -> int:
+    written = re.fullmatch(r"([1-9]\d{0,8})(\.\d+)?", str(VERSION if version is None else version).strip())
+    if written and Decimal(written[0]) > NEWEST:
+        raise InputError(
+            f"the file has format version {version}, from a newer flgviz. "
+            f"This one reads up to version {NEWEST}: upgrade flgviz to open it."
+        )
+    if not written or Decimal(written[0]) % 1:
+        raise InputError(f'the format version {quoted(version)} is unknown. Write "flgviz": {VERSION}.')
+    return int(written[1])
+
+
+def version_of(content: Entry) -> int:
+    return check_version(graph_entry(content).get("flgviz"))
+
+
+def refuse_unsolved(graph: Entry) -> None:
+    """Version 2 also has models that this flgviz lacks. To pass over their keys would be to solve another game."""
+    if graph.get("reach") is not None:
+        raise InputError(
+            'the game has a "reach", and this flgviz cannot solve such games. '
+            "Upgrade flgviz, or remove the key to let clients shop along single arcs only."
+        )
+    if _has_unsolved_rule(graph):
+        raise InputError(
+            f"the game has the client rule {quoted(graph['client_rule'])}, which this flgviz cannot solve. "
+            'Upgrade flgviz, or remove "client_rule" to let the clients balance.'
+        )
+
+
+def _has_unsolved_rule(graph: Entry) -> bool:
+    return as_text(graph.get("client_rule")).strip().lower() in _UNSOLVED_RULES
+
+
+def read_sites(nodes: dict[str, Entry]) -> list[int]:
+    """The numbers of the vertices on which a facility may stand."""
+    for vertex, node in nodes.items():
+        if (site := node.get("site", True)) not in (True, False):
+            shown = "empty" if site is None else quoted(site)
+            raise InputError(f'vertex {quoted(vertex)}: "site" is {shown}. Write true or false, without quotes.')
+    return [number for number, node in enumerate(nodes.values()) if node.get("site", True)]
+
+
+def read_lengths(edges: list[Entry]) -> list[Length]:
+    """Each edge's length, exactly. They compare with each other as they are, and `Fraction` takes each."""
+    values = [edge.get("length", 1) for edge in edges]
+    if _are_plain_lengths(values):
+        return values
+    lengths = []
+    for place, value in enumerate(values, 1):
+        try:
+            lengths.append(_length(value))
+        except InputError as error:
+            raise error.at(f"edge {place}") from None
+    return lengths
+
+
+def _are_plain_lengths(values: list[Any]) -> bool:
+    if not set(map(type, values)) <= {int, Decimal}:
+        return False
+    try:
+        return bool(min(filter(None, values), default=1) >= _SHORTEST and max(values, default=1) <= _LONGEST)
+    except ArithmeticError:  # A decimal NaN does not compare.
+        return False
+
+
+def _length(value: Any) -> Length:
+    length = exact_number(value, "length")
+    if length < 0:
+        raise InputError(f"the length {quoted(value)} is negative. Lengths must be 0 or more.")
+    if length and not _SHORTEST <= length <= _LONGEST:
+        raise InputError(f"the length {quoted(value)} is out of range. Write 0, or a number from 1e-400 to 1e400.")
+    return length
+
+
+def as_version_2(content: Entry) -> Entry:
+    """The same game as a file of version 2, ready to take sites and lengths. `content` itself is not changed.
+
+    The user's own keys that version 2 would read get other names.
+
+    >>> as_version_2({"nodes": [{"id": "a", "site": "Leeds"}]})
+    {'nodes': [{'id': 'a', 'original_site': 'Leeds'}], 'graph': {'flgviz': 2}}
+    """
+    if version_of(content) == 2:
+        return content
+    graph = graph_entry(content)
+    for key in ["reach", "alpha"] + ["client_rule"] * _has_unsolved_rule(graph):
+        [graph] = _set_aside([graph], key)
+    lists = {
+        "nodes": _set_aside(entry_list(content, "nodes", "vertex"), "site"),
+        "links" if "links" in content else "edges": _set_aside(edge_entries(content), "length"),
+    }
+    return content | {key: lists[key] for key in lists if key in content} | {"graph": graph | {"flgviz": 2}}
+
+
+def _set_aside(entries: list[Entry], key: str) -> list[Entry]:
+    if not any(key in entry for entry in entries):
+        return entries
+    taken = set().union(*entries)
+    names = itertools.chain([f"original_{key}"], (f"original_{key}_{number}" for number in itertools.count(2)))
+    free = next(name for name in names if name not in taken)
+    return [{(free if name == key else name): value for name, value in entry.items()} for entry in entries]
+
+
+def in_lowest_version(content: Entry) -> Entry:
+    """A valid file, in version 1 if that can hold its game. Keys that only repeat a default of version 2 then go."""
+    if version_of(content) == 1 or not all(node.get("site", True) for node in content["nodes"]):
+        return content
+    edges = content["edges"]
+    if any(_length(edge["length"]) != 1 for edge in edges if edge.get("length", 1) != 1):
+        return content
+    graph = content["graph"] | {"flgviz": 1}
+    return content | {"graph": graph, "nodes": _without(content["nodes"], "site"), "edges": _without(edges, "length")}
+
+
+def _without(entries: list[Entry], key: str) -> list[Entry]:
+    return [{name: value for name, value in entry.items() if name != key} for entry in entries]

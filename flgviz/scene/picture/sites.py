@@ -1,0 +1,15 @@
+"""Where some vertices are no sites, the sites are drawn square."""
+
+from flgviz.game.host import HostGraph
+
+_RADII = [(150, 5.0), (1000, 3.5)]  # in pixels, by the number of sites
+_LEAST_RADIUS = 2.2
+
+
+def is_square(host: HostGraph, vertex: int) -> bool:
+    return host.restricts_sites and bool(host.is_candidate[vertex])
+
+
+def least_site_radius(host: HostGraph) -> float:
+    """In pixels. On a map area is weight, but a site of weight 0 must still be plain to see."""
+    return next((radius for most, radius in _RADII if len(host.candidate_sites) <= most), _LEAST_RADIUS)
