@@ -64,3 +64,20 @@ def clustered_towns(seed):
     nearest = [sorted(range(14), key=lambda n: math.dist(places[n], place))[1:4] for place in places]
     edges = [{"source": town, "target": other} for town, others in enumerate(nearest) for other in others]
     return read_game(game_bytes(nodes, edges, [{"at": n} for n in rng.sample(range(14), 4)]), "towns")
+
+
+def sited_map():
+    """A file of 150 clients, and six sites of which only the last has weight. Two have a facility."""
+    rng = random.Random(0)
+    clients = [
+        {"id": f"c{n}", "weight": rng.randint(50, 900), "x": rng.uniform(0, 90), "y": rng.uniform(0, 60), "site": False}
+        for n in range(150)
+    ]
+    sites = [{"id": f"s{n}", "weight": 700 * (n == 5), "x": 15 + n % 3 * 30, "y": 15 + n // 3 * 30} for n in range(6)]
+    edges = [
+        {"source": client["id"], "target": site["id"]}
+        for client in clients
+        for site in sites
+        if math.hypot(client["x"] - site["x"], client["y"] - site["y"]) < 24
+    ]
+    return game_bytes(clients + sites, edges, graph={"flgviz": 2, "facilities": [{"at": "s0"}, {"at": "s5"}]})

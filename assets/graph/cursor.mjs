@@ -1,9 +1,9 @@
 /** Using the graph by keyboard: a cursor that goes from vertex to vertex, and carries facilities. */
 
 import { attendTo, pin } from "../store/attention.mjs";
-import { addFacility, moveFacility, removeFacility } from "../store/facilities.mjs";
+import { addFacility, admits, moveFacility, removeFacility } from "../store/facilities.mjs";
 import { traits } from "../store/modes.mjs";
-import { currentStep, on, pointOf, state } from "../store/state.mjs";
+import { currentStep, isSite, isSquare, on, pointOf, siteNouns, state } from "../store/state.mjs";
 import { html, svg } from "../widgets/dom.mjs";
 import { bindKeys } from "../widgets/keys.mjs";
 import { speak } from "../widgets/speech.mjs";
@@ -21,13 +21,18 @@ const SPOKEN = { role: "application", "aria-label": "Host graph", "aria-describe
 const pad = html("div", { id: "keyboard", tabindex: 0, ...SPOKEN }, hint);
 
 const tool = () => traits.cursorTool ?? carrying;
+/** With a facility in hand, the cursor goes from site to site. */
+const seeksSite = () => tool() === carrying && cursor.held !== null;
+/** @param {number} vertex */
+const isStop = (vertex) => !seeksSite() || isSite(vertex);
 const facilitiesHere = () =>
   currentStep().placement.flatMap((at, facility) => (at === cursor.vertex ? [facility] : []));
 
 export function paintCursor() {
   const size = state.game.stage.ids.length;
   cursor.vertex = Math.max(Math.min(cursor.vertex, size - 1), 0);
-  hint.textContent = `Arrows, or [ and ], go to a vertex. ${tool().hints[cursor.held === null ? 0 : 1]}`;
+  const stop = seeksSite() ? siteNouns()[0] : "vertex";
+  hint.textContent = `Arrows, or [ and ], go to a ${stop}. ${tool().hints[cursor.held === null ? 0 : 1]}`;
   const marks = document.activeElement === pad && size ? [svg("circle", circleAround(cursor.vertex, 4))] : [];
   layer.cursor.replaceChildren(...marks, ...((marks.length && tool().marks?.()) || []));
 }
@@ -42,7 +47,8 @@ export function moveCursor(vertex) {
   tool().arrive(at);
   const here = facilitiesHere().map((facility) => `f${facility + 1}`);
   const outlook = state.shades?.known.get(at)?.words;
-  speak(`${labels[at]}, weight ${weights[at]}${here.length ? `, with ${here.join(", ")}` : ""}. ${outlook ?? ""}`);
+  const name = isSquare(at) ? `${labels[at]}, a site` : labels[at];
+  speak(`${name}, weight ${weights[at]}${here.length ? `, with ${here.join(", ")}` : ""}. ${outlook ?? ""}`);
   paintCursor();
 }
 
@@ -53,11 +59,22 @@ export function moveCursor(vertex) {
 function neighbour([across, down]) {
   let [nearest, least] = [cursor.vertex, Infinity];
   state.game.stage.ids.forEach((_, vertex) => {
+    if (!isStop(vertex)) return;
     const [x, y] = [0, 1].map((axis) => pointOf(vertex)[axis] - pointOf(cursor.vertex)[axis]);
     const [ahead, aside] = [x * across + y * down, Math.abs(x * down - y * across)];
     if (ahead > aside / 4 && ahead + 2 * aside < least) [nearest, least] = [vertex, ahead + 2 * aside];
   });
   return nearest;
+}
+
+/**
+ * The next stop in the order of the vertices, going round.
+ * @param {1 | -1} step
+ */
+function following(step) {
+  const size = state.game.stage.ids.length;
+  const round = Array.from({ length: size }, (_, count) => (cursor.vertex + step * (count + 1) + size) % size);
+  return round.find(isStop) ?? cursor.vertex;
 }
 
 /** @param {number | null} facility */
@@ -84,7 +101,7 @@ const carrying = {
     else if (key !== "Enter") return false;
     // On its own vertex, Enter takes the next facility that stands there.
     else if (facility === null || here.includes(facility)) hold(here.find((other) => other > (facility ?? -1)) ?? null);
-    else {
+    else if (admits(cursor.vertex)) {
       hold(null);
       moveFacility(facility, cursor.vertex);
     }
@@ -98,7 +115,7 @@ function press(event) {
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
   if (tool().press(key, event.shiftKey)) paintCursor();
   else if (HEADINGS[key]) moveCursor(neighbour(HEADINGS[key]));
-  else if (key === "[" || key === "]") moveCursor(cursor.vertex + (key === "]" ? 1 : -1));
+  else if (key === "[" || key === "]") moveCursor(following(key === "]" ? 1 : -1));
   else return;
   event.preventDefault();
   event.stopPropagation();

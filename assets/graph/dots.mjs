@@ -3,12 +3,15 @@
  * slowly to follow a pan or a drop. So here they are painted on a canvas of their own.
  */
 
-import { pointOf, radiusOf, state } from "../store/state.mjs";
+import { isSite, isSquare, pointOf, radiusOf, state } from "../store/state.mjs";
 import { html } from "../widgets/dom.mjs";
 import { inked } from "../widgets/theme.mjs";
 import { cy } from "./cytoscape.mjs";
 import { underlay } from "./layers.mjs";
 import { STAR_PIXELS } from "./viewport.mjs";
+
+/** Of the vertices that have no part in a what-if map, since they are no sites. */
+const PALE = "#d3d8de";
 
 const canvas = html("canvas");
 /** Largest first, so that no small vertex is hidden. @type {number[]} */
@@ -40,7 +43,7 @@ function draw() {
   if (!scene || canvas.hidden || !pen) return;
   if (ordered !== game.stage) {
     const { radii } = (ordered = game.stage);
-    order = [...radii.keys()].sort((first, second) => radii[second] - radii[first]);
+    order = [...radii.keys()].sort((first, second) => radii[second] - radii[first] || +isSite(first) - +isSite(second));
   }
   const [width, height, zoom, pan] = [cy.width(), cy.height(), cy.zoom(), cy.pan()];
   [canvas.width, canvas.height] = [width * devicePixelRatio, height * devicePixelRatio];
@@ -48,12 +51,16 @@ function draw() {
   const shades = state.shades?.known;
   /** @type {(vertex: number) => number} */
   const rank = (vertex) =>
-    Number(shades?.get(vertex)?.outlook === "gain") + 2 * Number(Boolean(shades?.get(vertex)?.best));
+    Number(isSite(vertex)) +
+    Number(shades?.get(vertex)?.outlook === "gain") +
+    2 * Number(Boolean(shades?.get(vertex)?.best));
   for (const vertex of shades ? order.toSorted((first, second) => rank(first) - rank(second)) : order) {
     const point = carried?.[0] === vertex ? carried[1] : pointOf(vertex);
     const [x, y, radius] = [point[0] * zoom + pan.x, point[1] * zoom + pan.y, radiusOf(vertex) * zoom];
     if (x < -radius || y < -radius || x > width + radius || y > height + radius) continue;
-    if (shades) drawShade(pen, x, y, radius, shades.get(vertex));
+    if (shades && !isSite(vertex)) drawPie(pen, x, y, radius, { slices: [[inked(PALE), 1]], outline: PALE });
+    else if (shades) drawShade(pen, x, y, radius, shades.get(vertex));
+    else if (isSquare(vertex)) drawSite(pen, x, y, radius, scene.pies[scene.pie_of[vertex]]);
     else drawPie(pen, x, y, radius, scene.pies[scene.pie_of[vertex]]);
   }
 }
@@ -84,6 +91,24 @@ function drawShade(pen, x, y, radius, shade) {
     ? [shade.best ? "#1f2933" : "#fff", shade.best ? 1.2 : 0.6]
     : ["#b6bdc6", 0.6];
   pen.stroke();
+}
+
+/**
+ * A square, with the pie in it if the site spends anything itself.
+ * @param {CanvasRenderingContext2D} pen
+ * @param {number} x
+ * @param {number} y
+ * @param {number} radius
+ * @param {Pie} pie
+ */
+function drawSite(pen, x, y, radius, pie) {
+  const widths = state.game.stage.pen;
+  [pen.fillStyle, pen.strokeStyle, pen.lineWidth] = [inked("#ffffff"), inked("#1f2933"), widths.site_rim];
+  pen.beginPath();
+  pen.rect(x - radius, y - radius, 2 * radius, 2 * radius);
+  pen.fill();
+  pen.stroke();
+  if (pie.slices.length) drawPie(pen, x, y, radius * widths.site_pie, { ...pie, outline: "#ffffff" });
 }
 
 /**

@@ -1,9 +1,9 @@
 /** Dragging tokens, vertices, and new facilities from the tray, with a mouse or a finger. */
 
 import { beginDrag, endDrag } from "../store/attention.mjs";
-import { addFacility, moveFacility, removeFacility } from "../store/facilities.mjs";
+import { addFacility, admits, moveFacility, removeFacility } from "../store/facilities.mjs";
 import { moveVertices } from "../store/games.mjs";
-import { currentStep, pointOf, radiusOf, state } from "../store/state.mjs";
+import { candidateSites, currentStep, isSite, pointOf, radiusOf, siteNouns, state } from "../store/state.mjs";
 import { pointAt, showWhatIf } from "../store/what_if.mjs";
 import { byId, html } from "../widgets/dom.mjs";
 import { bindKeys } from "../widgets/keys.mjs";
@@ -14,10 +14,12 @@ import { paintDots } from "./dots.mjs";
 import { redraw } from "./draw.mjs";
 import { placeVertices, tokenNode } from "./elements.mjs";
 import { hideStem, paintTarget, shiftMarks } from "./layers.mjs";
-import { stagePosition, vertexNear } from "./viewport.mjs";
+import { magnification, stagePosition, vertexNear } from "./viewport.mjs";
 
 /** How many pixels from a vertex's rim a drop still lands on it. */
 const REACH = 20;
+/** On a map, a few small sites lie among many clients. */
+const MAP_SITE_REACH = 32;
 const TRAY_TEXT = "Drag a new facility";
 
 /** @typedef {import("cytoscape").NodeSingular} CyNode */
@@ -62,7 +64,32 @@ function isInSight(position) {
  * @param {Position} position
  */
 function targetAt(position) {
-  return isInSight(position) ? vertexNear(position, REACH) : null;
+  if (!isInSight(position)) return null;
+  const nearest = vertexNear(position, REACH);
+  return nearest !== null && isSite(nearest) ? nearest : state.game.stage.isSite && siteNear(position);
+}
+
+/**
+ * The site whose rim is nearest, whatever clients lie between.
+ * @param {Position} position
+ */
+function siteNear({ x, y }) {
+  const reach = state.game.stage.isMap ? MAP_SITE_REACH : REACH;
+  let [nearest, least] = [/** @type {number | null} */ (null), reach / magnification()];
+  for (const site of candidateSites()) {
+    const gap = Math.hypot(pointOf(site)[0] - x, pointOf(site)[1] - y) - radiusOf(site);
+    if (gap < least) [nearest, least] = [site, gap];
+  }
+  return nearest;
+}
+
+/**
+ * If a drop found no target because it was on a mere client, say so.
+ * @param {Position} position
+ */
+function explainMiss(position) {
+  const vertex = isInSight(position) ? vertexNear(position, REACH) : null;
+  return vertex !== null && !admits(vertex);
 }
 
 /** @param {CyNode} token */
@@ -81,6 +108,7 @@ function dragToken(token) {
 function dropToken(token) {
   const [facility, target] = [token.data("facility"), targetAt(token.position())];
   const removed = !calledOff && isOver(token.position(), "tray");
+  if (target === null) explainMiss(token.position());
   end();
   if (removed) removeFacility(facility);
   else if (target === null || target === currentStep().placement[facility]) redraw();
@@ -133,7 +161,8 @@ function mountTray() {
     if (!tray.hasPointerCapture(event.pointerId)) return;
     const target = targetAt(stagePosition(event));
     if (target !== null) addFacility(target);
-    else tell("hint", "To add a facility, drag it from the tray onto a vertex.");
+    else if (!explainMiss(stagePosition(event)))
+      tell("hint", `To add a facility, drag it from the tray onto a ${siteNouns()[0]}.`);
   };
   tray.onlostpointercapture = () => {
     ghost.remove();

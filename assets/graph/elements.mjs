@@ -1,6 +1,6 @@
 /** The Cytoscape elements: vertices as pies, arcs and tokens. Drawing is the cost, so only changes are applied. */
 
-import { pointOf, radiusOf, state } from "../store/state.mjs";
+import { isSite, isSquare, pointOf, radiusOf, state } from "../store/state.mjs";
 import { formulaPicture } from "../widgets/maths.mjs";
 import { inked, isDark } from "../widgets/theme.mjs";
 import { arrowScale, cy } from "./cytoscape.mjs";
@@ -22,6 +22,7 @@ const STYLESHEET = [
     },
   },
   { selector: ".pie", style: { "border-color": "#1f2933", "pie-size": "96%" } },
+  { selector: ".site", style: { shape: "rectangle" } },
   // dots.mjs draws the vertices of a map.
   { selector: ".dot", style: { display: "none", opacity: 0, events: "no" } },
   { selector: ".dot.joined", style: { display: "element" } },
@@ -41,6 +42,9 @@ const STYLESHEET = [
     style: { events: "no", "target-arrow-shape": "triangle-backcurve", "edge-distances": "node-position" },
   },
 ];
+
+/** How a vertex looks on the what-if map if no facility may stand there. @type {Pie} */
+const NO_SITE = { slices: [], outline: "#b6bdc6" };
 
 /** What each element was last given, by its id. @type {Map<string, string>} */
 const applied = new Map();
@@ -65,7 +69,7 @@ export function buildGraph() {
     ids.map((vertex, index) => ({
       data: { id: `v${index}`, kind: "vertex", vertex, index, size: 2 * radii[index] },
       position: { x: pointOf(index)[0], y: pointOf(index)[1] },
-      classes: isMap ? "dot" : "pie",
+      classes: (isMap ? "dot" : "pie") + (isSquare(index) ? " site" : ""),
     })),
   );
 }
@@ -87,20 +91,27 @@ export function paintVertices(scene) {
 /** @param {Scene} scene */
 function paintPies({ pies, pie_of }) {
   pie_of.forEach((number, vertex) => {
-    const style = state.shades ? shadeStyle(state.shades.known.get(vertex)) : pieStyle(pies[number]);
+    const style =
+      state.shades && isSite(vertex)
+        ? shadeStyle(state.shades.known.get(vertex))
+        : pieStyle(state.shades ? NO_SITE : pies[number], isSquare(vertex));
     if (changed(`v${vertex}`, JSON.stringify(style))) vertexNode(vertex).removeStyle().style(style);
   });
 }
 
-/** @param {Pie} pie */
-function pieStyle({ slices, outline }) {
+/**
+ * @param {Pie} pie
+ * @param {boolean} square Then the pie lies in a white square, and is not taken for a token.
+ */
+function pieStyle({ slices, outline }, square) {
   /** @type {Record<string, string | number>} */
   const style = {
-    "background-color": inked(slices[0]?.[0] ?? "#ffffff"),
+    "background-color": inked(square || !slices.length ? "#ffffff" : slices[0][0]),
     "border-color": inked(outline),
     "border-width": state.game.stage.pen.rim * (state.scene?.pixel ?? 1),
   };
-  for (const [slice, [colour, part]] of slices.length > 1 ? slices.entries() : []) {
+  if (square) style["pie-size"] = `${100 * state.game.stage.pen.site_pie}%`;
+  for (const [slice, [colour, part]] of square || slices.length > 1 ? slices.entries() : []) {
     style[`pie-${slice + 1}-background-color`] = colour;
     style[`pie-${slice + 1}-background-size`] = 100 * part;
   }

@@ -5,9 +5,18 @@ import { tell } from "../widgets/messages.mjs";
 import { show } from "./frames.mjs";
 import { pause } from "./player.mjs";
 import { beginRun, moveByHand } from "./run.mjs";
-import { commit, currentStep, state } from "./state.mjs";
+import { commit, currentStep, isSite, state } from "./state.mjs";
 
 export const MOST_FACILITIES = 1000;
+
+/**
+ * Whether a facility may stand on the vertex. If not, the user is told.
+ * @param {number} vertex
+ */
+export function admits(vertex) {
+  if (!isSite(vertex)) tell("hint", `${state.game.stage.labels[vertex]} is no site. Facilities stand on the squares.`);
+  return isSite(vertex);
+}
 
 /**
  * @param {number} facility
@@ -73,6 +82,7 @@ function resized(count) {
 
 /** @param {number} vertex */
 export function addFacility(vertex) {
+  if (!admits(vertex)) return;
   const { placement } = currentStep();
   if (placement.length < MOST_FACILITIES) setFacilities([...placement, vertex], resized(placement.length + 1));
   else tell("error", "The game has reached the limit of 1,000 facilities.");

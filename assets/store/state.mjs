@@ -99,5 +99,20 @@ export const currentStep = () => state.steps[state.now];
 /** @param {number} vertex */
 export const pointOf = (vertex) => state.moved.get(vertex) ?? state.game.stage.points[vertex];
 
+/** Whether a facility may stand there. @param {number} vertex */
+export const isSite = (vertex) => state.game.stage.isSite?.[vertex] ?? true;
+
+/** Where some vertex is no site, the sites are drawn square. @param {number} vertex */
+export const isSquare = (vertex) => state.game.stage.isSite?.[vertex] ?? false;
+
+export const candidateSites = () => [...state.game.stage.ids.keys()].filter(isSite);
+
+/** What to call one place where a facility may stand, and several. */
+export const siteNouns = () => (state.game.stage.isSite ? ["site", "sites"] : ["vertex", "vertices"]);
+
 /** @param {number} vertex */
-export const radiusOf = (vertex) => state.game.stage.radii[vertex] * (state.scene?.vertex_scale ?? 1);
+export function radiusOf(vertex) {
+  const { radii, isMap, siteRadius } = state.game.stage;
+  const radius = radii[vertex] * (state.scene?.vertex_scale ?? 1);
+  return isMap && isSquare(vertex) ? Math.max(radius, siteRadius * (state.scene?.pixel ?? 0)) : radius;
+}

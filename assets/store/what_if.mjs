@@ -1,9 +1,9 @@
-/** The what-if map: what the facility that is picked up or selected would get at each vertex. */
+/** The what-if map: what the facility that is picked up or selected would get at each site. */
 
 import { ask, forget } from "../server/channels.mjs";
 import { finish, report } from "../widgets/progress.mjs";
 import { resultsHidden, situation } from "./frames.mjs";
-import { commit, currentStep, state } from "./state.mjs";
+import { candidateSites, commit, currentStep, isSite, siteNouns, state } from "./state.mjs";
 
 const PAINT_MILLISECONDS = 250;
 
@@ -33,12 +33,12 @@ export function abandonWhatIf() {
 
 /** @param {NonNullable<typeof subject>} mine */
 async function fill(mine) {
-  const size = state.game.stage.ids.length;
+  const size = candidateSites().length;
   let paintedAt = -Infinity;
   for (let done = 0; done < size && !mine.stopped;) {
     report(
       "shades",
-      `What-if: ${done.toLocaleString("en")} of ${size.toLocaleString("en")} vertices`,
+      `What-if: ${done.toLocaleString("en")} of ${size.toLocaleString("en")} ${siteNouns()[1]}`,
       done / size,
       () => {
         mine.stopped = true;
@@ -76,6 +76,7 @@ async function fill(mine) {
  * @param {number | null} vertex
  */
 export function pointAt(vertex) {
+  if (vertex !== null && !isSite(vertex)) vertex = null;
   pointed = vertex;
   if (vertex === null || !subject) return commit("pointed", {}, null);
   const { facility, stopped } = subject;

@@ -31,11 +31,14 @@ def _document(host: HostGraph, vertices: Sequence[Hashable], looks: Sequence[dic
         ids = [str(number) for number in range(len(ids))]
     nodes = []
     for number, (vertex, look) in enumerate(zip(vertices, looks, strict=True)):
-        node = {"id": ids[number], "weight": typed(host.weight(number)), **_position(vertex, look)}
+        node: dict[str, Any] = {"id": ids[number], "weight": typed(host.weight(number)), **_position(vertex, look)}
+        if not host.is_candidate[number]:
+            node["site"] = False
         label = str(look.get("label", vertex))
         nodes.append(node if label == ids[number] else node | {"label": label})
     edges = [{"source": ids[tail], "target": ids[head]} for tail, head in host.arcs().tolist()]
-    return validated({"directed": True, "graph": {}, "nodes": nodes, "edges": edges}, [])
+    graph = {"flgviz": 2} if host.restricts_sites else {}
+    return validated({"directed": True, "graph": graph, "nodes": nodes, "edges": edges}, [])
 
 
 def _position(vertex: Hashable, look: dict[str, Any]) -> dict[str, float]:

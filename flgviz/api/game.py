@@ -1,15 +1,17 @@
 """`Game`, the Python API's way in to the solvers."""
 
 import warnings
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from numbers import Integral, Real
 from typing import TYPE_CHECKING, Self
 
+import numpy as np
+
 from flgviz import limits
 from flgviz.api.documents import Looks
 from flgviz.api.results import BestResponse, Equilibria, Move, Optimum, Outcome, StablePlacement
-from flgviz.errors import InputError, InputWarning, quoted
+from flgviz.errors import InputError, InputWarning, naming, quoted
 from flgviz.game.dynamics import Dynamics, Order
 from flgviz.game.equilibrium import Equilibrium, Rule
 from flgviz.game.host import HostGraph, Placement
@@ -31,6 +33,7 @@ class Game:
     `graph` is any networkx graph. The arc u → v lets client u shop at v, and an undirected edge is two arcs.
     `weight` names the vertex attribute with the clients' weights; a vertex without it has weight 1.
     `clients` is their rule: "balance", "uniform", "waiting", or a function of your own.
+    `sites` are the vertices on which a facility may stand: by default all. The others are only clients.
     Figures use the attributes `label`, and `x` and `y` or else networkx's `pos`.
     The game keeps its own copy, so later changes to `graph` do not reach it.
 
@@ -39,7 +42,14 @@ class Game:
     (Fraction(3, 2), Fraction(3, 2))
     """
 
-    def __init__(self, graph: "nx.Graph", weight: str | None = "weight", *, clients: str | OwnRule = "balance") -> None:
+    def __init__(
+        self,
+        graph: "nx.Graph",
+        weight: str | None = "weight",
+        *,
+        clients: str | OwnRule = "balance",
+        sites: Iterable[Hashable] | None = None,
+    ) -> None:
         if not hasattr(graph, "is_directed"):
             raise InputError(f"Game takes a networkx graph, not {type(graph).__name__}. For a file, use flgviz.load.")
         limits.VERTICES.check(len(graph))
@@ -53,7 +63,8 @@ class Game:
         limits.ARCS.check(sum(len(heads) - (tail in heads) for tail, heads in graph.adjacency()))
         arcs = [(number[tail], number[head]) for tail, heads in graph.adjacency() for head in heads]
         looks = [{key: data[key] for key in _LOOKS if key in data} for data in graph.nodes.values()]
-        self._adopt(HostGraph(weights, arcs), list(graph), looks, rule_of(clients, list(graph)))
+        host = HostGraph(weights, arcs, None if sites is None else _numbered_sites(sites, number))
+        self._adopt(host, list(graph), looks, rule_of(clients, list(graph)))
 
     @classmethod
     def _on(cls, host: HostGraph, vertices: Sequence[Hashable], looks: Looks, rule: Rule) -> Self:
@@ -85,16 +96,16 @@ class Game:
         return Outcome(named, equilibrium.loads, equilibrium.welfare, equilibrium, self._vertices, self._looks)
 
     def best_response(self, placement: Iterable[Hashable], facility: int) -> BestResponse:
-        """Return the first vertex at which `facility` gets most, or its own if it cannot gain."""
+        """Return the first site at which `facility` gets most, or its own if it cannot gain."""
         equilibrium = self._settle(placement)
         response = equilibrium.outlook(_checked(facility, equilibrium)).response
         return BestResponse(facility, self._vertices[response.vertex], response.load)
 
     def what_if(self, placement: Iterable[Hashable], facility: int) -> dict[Hashable, Fraction]:
-        """Return, for every vertex, the load that `facility` would get there once the clients have settled again."""
+        """Return, for every site, the load that `facility` would get there once the clients have settled again."""
         equilibrium = self._settle(placement)
         what_if = equilibrium.outlook(_checked(facility, equilibrium))
-        return {vertex: what_if.load(number) for number, vertex in enumerate(self._vertices)}
+        return {self._vertices[number]: what_if.load(number) for number in self._host.candidate_sites}
 
     def is_stable(self, placement: Iterable[Hashable]) -> bool:
         """Whether no facility gets a strictly higher load by moving."""
@@ -132,7 +143,7 @@ class Game:
         return len(self._host.random_placement(int(k), 0))
 
     def random_placement(self, k: int, *, seed: int = 0) -> tuple[Hashable, ...]:
-        """Return k vertices, drawn uniformly and independently."""
+        """Return k sites, drawn uniformly and independently."""
         return self._named(self._host.random_placement(k, seed))
 
     def _moves(self, run: Dynamics) -> Iterator[Move]:
@@ -153,10 +164,29 @@ class Game:
                 numbers.append(self._number[vertex])
             except (KeyError, TypeError):
                 raise InputError(f"Facility {facility} is at {vertex!r}, which is no vertex of the game.") from None
+            with naming(f"Facility {facility}"):
+                self._host.check_site(numbers[-1], vertex)
         return self._rule(self._host, tuple(numbers))
 
     def _named(self, placement: Placement) -> tuple[Hashable, ...]:
         return tuple([self._vertices[vertex] for vertex in placement])
+
+
+def _numbered_sites(sites: Iterable[Hashable], number: Mapping[Hashable, int]) -> list[int]:
+    if isinstance(sites, str) or not isinstance(sites, Iterable):
+        raise InputError(f"The sites are {sites!r}, but must be a list of the vertices on which a facility may stand.")
+    if isinstance(sites, dict):
+        raise InputError("The sites are a dict, of which every key would count. List only the vertices that are sites.")
+    numbers, vertices = [], list(number)
+    for site in sites:
+        try:
+            numbers.append(number[site])
+        except (KeyError, TypeError):
+            raise InputError(f"The site {site!r} is no vertex of the graph.") from None
+        # True and False would pass for the vertices 1 and 0.
+        if isinstance(site, bool | np.bool_) and not isinstance(vertices[numbers[-1]], bool | np.bool_):
+            raise InputError("The sites are truth values. List the vertices that are sites instead.")
+    return numbers
 
 
 def _checked(facility: object, equilibrium: Equilibrium) -> int:

@@ -26,7 +26,7 @@ def requested_game(options: Namespace, needs_facilities: bool = False) -> Docume
     with naming("--at" if options.at else "-k"):
         if options.at is not None:
             limits.FACILITIES.check(len(options.at))
-            placement = tuple(map(document.find, options.at))
+            placement = tuple(document.host.check_site(document.find(name), name) for name in options.at)
         elif options.k is not None:
             placement = document.host.random_placement(options.k, options.seed)
         else:

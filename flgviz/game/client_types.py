@@ -1,7 +1,8 @@
 """Clients merged by the sites that they have in range.
 
-A *site* is a vertex with at least one facility. Sites are numbered from 0, and a set of sites is an
-integer with one bit for each. A *client type* is such a set, with the weight of all clients whose range it is.
+A *site* is here a vertex with at least one facility, and one of the host graph's `candidate_sites`.
+Sites are numbered from 0, and a set of sites is an integer with one bit for each.
+A *client type* is such a set, with the weight of all clients whose range it is.
 """
 
 from collections.abc import Iterable, Sequence

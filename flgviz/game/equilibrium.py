@@ -59,6 +59,8 @@ class Equilibrium(ABC):
 
     def __init__(self, host: HostGraph, placement: Placement) -> None:
         limits.FACILITIES.check(len(placement))
+        if host.restricts_sites and not host.is_candidate[list(placement)].all():
+            raise InputError("A facility stands on a vertex that is no site.")
         self.host = host
         self.placement = placement
         at: dict[int, list[int]] = {}

@@ -89,8 +89,13 @@ class HostGraph:
         clients, starts = (self._clients, self._starts) if vertices is None else self._gather(vertices)
         return cast(Integers, np.add.reduceat(weights[clients], starts[:-1]))
 
+    def attracted_to_candidates(self, weights: Integers) -> Integers:
+        """As `attracted` for every vertex, but 0 where no facility may stand."""
+        sums = self.attracted(weights)
+        return sums * self.is_candidate if self.restricts_sites else sums
+
     def heaviest_ranges(self, start: int = 0, stop: int | None = None, at_least: int = 0) -> Ranges:
-        """A slice of the vertices, from the heaviest attraction range down, cut off below a weight."""
+        """A slice of the candidate sites, from the heaviest attraction range down, cut off below a weight."""
         ranges, starts, lightness = self._by_weight
         stop = max(start, min(stop or self.size, int(np.searchsorted(lightness, -at_least, side="right"))))
         inside = slice(starts[start], starts[stop])
@@ -101,8 +106,9 @@ class HostGraph:
     def _by_weight(self) -> tuple[Ranges, Integers, Integers]:
         lightness = -self.attracted(self.weight_array)
         vertices = np.argsort(lightness, kind="stable")
+        vertices = vertices[self.is_candidate[vertices]]
         clients, starts = self._gather(vertices)
-        places = np.repeat(np.arange(self.size), np.diff(starts))
+        places = np.repeat(np.arange(len(vertices)), np.diff(starts))
         return Ranges(vertices, clients, places, self.weight_array[clients]), starts, lightness[vertices]
 
     def _gather(self, vertices: Integers) -> tuple[Integers, Integers]:
@@ -134,3 +140,7 @@ class HostGraph:
     def place_noun(self) -> str:
         """The user's word for where a facility may stand."""
         return "site" if self.restricts_sites else "vertex"
+
+    @property
+    def places_noun(self) -> str:
+        return "sites" if self.restricts_sites else "vertices"

@@ -1,4 +1,4 @@
-"""What one facility would get at each vertex, and its best response. A rule may know faster ways than these."""
+"""What one facility would get at each candidate site, and its best response. A rule may know faster ways."""
 
 import math
 from dataclasses import dataclass
@@ -49,7 +49,7 @@ class Outlook:
         """The facility stays unless it gains strictly. Among its best vertices it takes the first."""
         best, to_beat = Response(self.home, self.current), self.current * self.host.scale
         ceilings = self._ceilings(math.floor(to_beat))
-        hopeful = np.flatnonzero(ceilings > math.floor(to_beat))
+        hopeful = np.flatnonzero((ceilings > math.floor(to_beat)) & self.host.is_candidate)
         for vertex in hopeful[np.argsort(-ceilings[hopeful], kind="stable")].tolist():
             wins_ties = best.vertex != self.home and vertex < best.vertex
             if (ceiling := int(ceilings[vertex])) < to_beat or (ceiling == to_beat and not wins_ties):
@@ -63,7 +63,10 @@ class Outlook:
 
     @cached_property
     def vertices(self) -> list[int]:
-        """All of them, the most promising first."""
+        """All candidate sites, the most promising first."""
         promise = self._ceilings(math.floor(self.current * self.host.scale))
-        order: list[int] = np.lexsort((-promise, np.arange(self.host.size) != self.response.vertex)).tolist()
-        return order
+        return self._candidates_in(np.lexsort((-promise, np.arange(self.host.size) != self.response.vertex)))
+
+    def _candidates_in(self, order: Integers) -> list[int]:
+        kept: list[int] = order[self.host.is_candidate[order]].tolist()
+        return kept

@@ -50,7 +50,7 @@ def step_game(section: Section, previous: Document | None) -> Document:
 
 
 def read_placement(listed: list[str], document: Document) -> Placement:
-    placement = () if listed == ["none"] else names.vertices(listed, document)
+    placement = () if listed == ["none"] else names.sites(listed, document)
     bounds.FACILITIES.check(len(placement))
     return placement
 

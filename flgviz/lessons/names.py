@@ -45,6 +45,11 @@ def vertices(listed: Sequence[str], document: Document) -> tuple[int, ...]:
     return tuple(found)
 
 
+def sites(listed: Sequence[str], document: Document) -> tuple[int, ...]:
+    """Vertices for facilities to stand on."""
+    return tuple(document.host.check_site(vertex, document.labels[vertex]) for vertex in vertices(listed, document))
+
+
 def _vertex(name: str, document: Document) -> int:
     if name in document.ids or name in document.labels:
         return document.find(name)

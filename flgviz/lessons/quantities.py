@@ -56,7 +56,8 @@ def read_quantity(text: str, document: Document) -> Quantity:
     misfit = InputError(f'{quoted(text)} does not have the form "{form}". F stands for a facility, and V for a vertex.')
     if (sites and "V" not in form) or not all(names.is_facility(tag) or tag == "," for tag in tags):
         raise misfit
-    facilities, vertices = names.facilities(tags, count), names.vertices(sites, document)
+    facilities = names.facilities(tags, count)
+    vertices = (names.sites if form == "load F at V" else names.vertices)(sites, document)
     for letter, found in (("F", facilities), ("V", vertices)):
         if letter in form and (not found or (len(found) > 1 and "…" not in form)):
             raise misfit

@@ -4,7 +4,7 @@ import { ask, forget } from "../../server/channels.mjs";
 import { lightUp, same } from "../../store/attention.mjs";
 import { addFacility, removeFacility } from "../../store/facilities.mjs";
 import { resultsHidden, situation } from "../../store/frames.mjs";
-import { on, state } from "../../store/state.mjs";
+import { isSite, on, siteNouns, state } from "../../store/state.mjs";
 import { button } from "../../widgets/controls.mjs";
 import { html } from "../../widgets/dom.mjs";
 import { place } from "../../widgets/page.mjs";
@@ -84,8 +84,8 @@ function overview() {
       "p",
       { class: "quiet playing-hint" },
       state.facilities.length
-        ? "Drag a facility, such as f1, onto another vertex. Point at anything to see who pays what."
-        : "Click a vertex to add a facility there, or open Placement below.",
+        ? `Drag a facility, such as f1, onto another ${siteNouns()[0]}. Point at anything to see who pays what.`
+        : `Click a ${siteNouns()[0]} to add a facility there, or open Placement below.`,
     ),
     html("p", { class: "credit" }, state.game.credit),
   ];
@@ -107,7 +107,9 @@ function card({ title, text, columns, rows, more }, actionsFor) {
 /** @param {Subject} subject */
 const actionButton = (subject) =>
   subject.facility === undefined
-    ? button("Add facility", () => addFacility(subject.vertex))
+    ? isSite(subject.vertex)
+      ? button("Add facility", () => addFacility(subject.vertex))
+      : html("span", { class: "quiet" }, "No site")
     : button("Remove", () => removeFacility(subject.facility));
 
 export function mount() {

@@ -3,10 +3,11 @@
 import { inPixels } from "../../graph/viewport.mjs";
 import { edit, inTurn } from "../../store/edits.mjs";
 import { markForUndo, restore, snapshot } from "../../store/games.mjs";
-import { pointOf, radiusOf, state } from "../../store/state.mjs";
+import { currentStep, isSite, pointOf, radiusOf, state } from "../../store/state.mjs";
 import { byId, html } from "../../widgets/dom.mjs";
+import { tell } from "../../widgets/messages.mjs";
 import { place } from "../../widgets/page.mjs";
-import { select, selected } from "./selection.mjs";
+import { select, selected, selection } from "./selection.mjs";
 
 export function deleteSelection() {
   const [vertices, tokens, arcs] = [selected("vertex").flat(), selected("token").flat(), selected("arc")];
@@ -16,6 +17,19 @@ export function deleteSelection() {
 export async function reverseSelection() {
   const arcs = selected("arc");
   if (arcs.length && (await edit({ edit: "reverse", arcs }))) select(arcs.map(([tail, head]) => `arc ${head} ${tail}`));
+}
+
+/**
+ * Make the selected vertices sites, or no sites. By default they become sites, unless all are.
+ * @param {boolean} site
+ */
+export async function setSites(site = !selected("vertex").flat().every(isSite)) {
+  const [kept, chosen] = [[...selection], selected("vertex").flat()];
+  const free = chosen.filter((vertex) => site || !currentStep().placement.includes(vertex));
+  // Where all are occupied, the server says what is in the way.
+  if (!chosen.length || !(await edit({ edit: "site", vertices: free.length ? free : chosen, site }))) return;
+  select(kept);
+  if (free.length < chosen.length) tell("hint", "A vertex with a facility on it stays a site.");
 }
 
 /** @param {string} layout */

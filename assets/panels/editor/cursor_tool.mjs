@@ -37,7 +37,7 @@ async function endArc(tail) {
 /** What it holds is the tail of the arc that is being drawn. @type {CursorTool} */
 export const cursorTool = {
   hints: [
-    "N adds one, A starts an arc, Enter types its weight and name, and Shift+arrows move it.",
+    "N adds one, A starts an arc, Enter types its weight and name, S makes it a site or none, and Shift+arrows move it.",
     "A ends the arc there, or selects it if it exists. Escape lets go.",
   ],
   arrive: () => select([]),

@@ -12,7 +12,7 @@ import { button, dropDown, markChosen, segments } from "../../widgets/controls.m
 import { byId, html } from "../../widgets/dom.mjs";
 import { bindKeys } from "../../widgets/keys.mjs";
 import { place } from "../../widgets/page.mjs";
-import { arrange, deleteSelection, describeSelection, reverseSelection } from "./actions.mjs";
+import { arrange, deleteSelection, describeSelection, reverseSelection, setSites } from "./actions.mjs";
 import { cursorTool } from "./cursor_tool.mjs";
 import { paintGrid, setSnapping, snapping } from "./grid.mjs";
 import { paintSelection, select, selection, thingsIn } from "./selection.mjs";
@@ -104,6 +104,14 @@ function toolbar() {
       id: "describe",
       title: "Type a name or a weight (Enter)",
     }),
+    button("Site", () => inTurn(() => setSites(true)), {
+      id: "make-site",
+      title: "Let facilities stand on the selected vertices (S)",
+    }),
+    button("No site", () => inTurn(() => setSites(false)), {
+      id: "make-no-site",
+      title: "Keep facilities off the selected vertices, which stay clients (S)",
+    }),
     button("Reverse", () => inTurn(reverseSelection), { id: "reverse", title: "Reverse the selected arcs (R)" }),
     button("Delete", () => inTurn(deleteSelection), { id: "delete", title: "Delete what is selected (Delete)" }),
   );
@@ -115,6 +123,7 @@ const KEYS = [
   [["Escape"], "Select nothing, or stop", () => (selection.size ? select([]) : setEditing(false))],
   [["Delete", "Backspace"], "Delete what is selected", () => inTurn(deleteSelection)],
   [["R"], "Reverse the selected arcs", () => inTurn(reverseSelection)],
+  [["S"], "Make the selected vertices sites, or no sites", () => inTurn(() => setSites())],
   [["Enter", "F2"], "Type a name or a weight", () => inTurn(() => describeSelection())],
   [[..."0123456789"], "", (digit) => inTurn(() => describeSelection(digit))],
   [["0 to 9"], "Give the selected vertex a weight"],

@@ -2,7 +2,7 @@
 
 import { addLayer, circleAround } from "../../graph/layers.mjs";
 import { magnification, vertexNear } from "../../graph/viewport.mjs";
-import { pointOf, state } from "../../store/state.mjs";
+import { isSite, pointOf, state } from "../../store/state.mjs";
 import { byId, svg } from "../../widgets/dom.mjs";
 
 const marks = addLayer("selection", "cursor");
@@ -96,6 +96,8 @@ export function paintSelection() {
     }),
   );
   byId("delete").hidden = !selection.size;
+  byId("make-site").hidden = selected("vertex").flat().every(isSite);
+  byId("make-no-site").hidden = !selected("vertex").flat().some(isSite);
   byId("reverse").hidden = !selected("arc").length;
   byId("describe").hidden = selection.size !== 1 || selected("arc").length > 0;
 }

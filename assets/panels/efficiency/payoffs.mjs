@@ -1,23 +1,23 @@
 /** The payoff table of two facilities, as a heat map. A click sets that placement. */
 
 import { adopt } from "../../store/facilities.mjs";
-import { currentStep, state } from "../../store/state.mjs";
+import { candidateSites, currentStep, siteNouns, state } from "../../store/state.mjs";
 import { html } from "../../widgets/dom.mjs";
 import { SECONDS, find, findingOf } from "./findings.mjs";
 
-const MOST_VERTICES = 60;
+const MOST_ROWS = 60;
 const MOST_WITH_NUMBERS = 12;
 /** @type {Answers["payoffs"] | undefined} */
 let drawn;
 
 /** @param {HTMLElement} panel */
 export function showPayoffs(panel) {
-  const size = state.game.stage.ids.length;
-  if (state.facilities.length !== 2 || size > MOST_VERTICES) {
+  const [size, noun] = [candidateSites().length, siteNouns()[1]];
+  if (state.facilities.length !== 2 || size > MOST_ROWS) {
     drawn = undefined;
-    const has = `Here k = ${state.facilities.length}, with ${size.toLocaleString("en")} vertices.`;
+    const has = `Here k = ${state.facilities.length}, with ${size.toLocaleString("en")} ${noun}.`;
     return panel.replaceChildren(
-      html("p", {}, `The table needs exactly 2 facilities and at most ${MOST_VERTICES} vertices. ${has}`),
+      html("p", {}, `The table needs exactly 2 facilities and at most ${MOST_ROWS} ${noun}. ${has}`),
     );
   }
   const { answer, status } = findingOf("payoffs") ?? find("payoffs", SECONDS[0]);
@@ -29,21 +29,23 @@ export function showPayoffs(panel) {
 
 /** @param {Answers["payoffs"]} answer */
 function heatMap({ cells }) {
-  const { labels } = state.game.stage;
+  const sites = candidateSites();
+  const labels = sites.map((vertex) => state.game.stage.labels[vertex]);
   const numbers = labels.length <= MOST_WITH_NUMBERS && cells.flat().every(({ texts }) => texts.join("").length < 14);
   const rows = cells.map((line, row) => {
     const buttons = line.map(({ texts, exact, best, colour, textColour }, column) => {
       const stable = best[0] && best[1];
       const words = [row, column].map(
-        (vertex, f) => `f${f + 1} at ${labels[vertex]}: ${exact[f]}${best[f] ? ", a best response" : ""}`,
+        (place, f) => `f${f + 1} at ${labels[place]}: ${exact[f]}${best[f] ? ", a best response" : ""}`,
       );
       const title = words.join("; ") + (stable ? "; stable" : "");
       const look = { class: stable ? "stable" : null, style: `background:${colour};color:${textColour}` };
       const marks = numbers
         ? texts.map((text, f) => html(best[f] ? "u" : "span", {}, text))
         : [stable ? "★" : best[0] ? "1" : best[1] ? "2" : ""];
-      const onclick = () => adopt([row, column]);
-      return html("td", {}, html("button", { "data-cell": `${row},${column}`, title, onclick, ...look }, ...marks));
+      const placement = [sites[row], sites[column]];
+      const onclick = () => adopt(placement);
+      return html("td", {}, html("button", { "data-cell": String(placement), title, onclick, ...look }, ...marks));
     });
     return html("tr", {}, html("th", { scope: "row", title: labels[row] }, labels[row]), ...buttons);
   });

@@ -1,6 +1,6 @@
 /** What a drag in the preview does to the figure. Distances are in points. */
 
-import { state } from "../../store/state.mjs";
+import { isSite, state } from "../../store/state.mjs";
 import { change, current, drawnSpacing, touchOf, verticesOf } from "./figure.mjs";
 
 const drawnPanel = () => /** @type {DrawnPanel} */ (current.drawn?.panels[current.panel]);
@@ -79,14 +79,15 @@ export function bendThrough({ ends }, [x, y]) {
 export const setBend = ({ key }, bend) => change((_, panel) => (touchOf(panel, key).bend = held(bend)));
 
 /**
- * The vertex that a facility's label would take it to.
+ * The site that a facility's label would take it to.
  * @param {Handle} label
  * @param {Point} point
  */
 export function landing({ key }, [x, y]) {
   const { handles, placement } = drawnPanel();
   const others = handles.filter((each) => each.key[0] === "vertex" && each.key[1] !== placement[Number(key[1]) - 1]);
-  return key[0] === "facility" ? others.find((each) => Math.hypot(each.x - x, each.y - y) < each.radius) : undefined;
+  const under = others.filter((each) => key[0] === "facility" && Math.hypot(each.x - x, each.y - y) < each.radius);
+  return under.find((each) => isSite(state.game.stage.ids.indexOf(each.key[1])));
 }
 
 /**

@@ -46,7 +46,17 @@ def draw(sketch: Sketch, unit: Point, look: Look, earlier: Drawing | None = None
     panel, em = sketch.shot.panel, look.em
     points, shown = _points(sketch, unit, look)
     discs = [
-        Disc(node.name, x, y, sketch.radius, node.slices, BLACK, look.line * (2.6 if node.strong else 1), node.key)
+        Disc(
+            node.name,
+            x,
+            y,
+            sketch.radius,
+            node.slices,
+            BLACK,
+            look.line * (2.6 if node.strong else 1),
+            node.key,
+            square=node.square,
+        )
         for node, (x, y) in zip(sketch.nodes, points.tolist(), strict=True)
     ]
     marks: list[Mark] = [*discs, *_arrows(sketch, discs, points, shown, look)]

@@ -57,6 +57,7 @@ def outlined(outlines: Sequence[Outline], marks: Sequence[Mark], look: Look) -> 
 def body_of(disc: Disc, marks: Sequence[Mark]) -> Geometry:
     """A vertex with its own labels and tokens."""
     parts = [shapely.buffer(shapely.Point(disc.x, disc.y), disc.radius, quad_segs=4)]
+    parts += [shapely.envelope(parts[0])] * disc.square
     tokens = {mark.name for mark in marks if isinstance(mark, Stem) and mark.vertex == disc}
     for mark in marks:
         if isinstance(mark, Writing) and mark.follows == (disc,) and mark.key[0] != "note":

@@ -185,6 +185,8 @@ class _Ground:
 def _solids(mark: Mark) -> Iterator[tuple[float, ...]]:
     """x, y, half of the width and of the height, and a radius around that."""
     match mark:
+        case Disc(_, x, y, radius, square=True):
+            yield x, y, radius, radius, 0
         case Disc(_, x, y, radius, on=None):
             yield x, y, 0, 0, radius
         case Badge(_, x, y, size):

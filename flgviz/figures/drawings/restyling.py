@@ -10,7 +10,7 @@ from flgviz.figures.drawings.shots import Shot
 from flgviz.figures.drawings.sketch import facility_tags
 from flgviz.scene.marks.geometry import extent
 from flgviz.scene.marks.kinds import Label, Run
-from flgviz.scene.marks.palette import BLACK, BORDER, INK, LAND, WHITE, grey, tint
+from flgviz.scene.marks.palette import BLACK, BORDER, INK, LAND, UNCOVERED, WHITE, grey, tint
 from flgviz.scene.marks.placed import Area, Arrow, Badge, Curve, Disc, Line, Mark, Stem, Writing
 from flgviz.scene.picture.crowd import overhang
 from flgviz.scene.picture.labels import sized
@@ -21,10 +21,14 @@ _MOST_NAMED = 40
 
 def shaded(marks: Sequence[Mark], shot: Shot, look: Look, is_map: bool) -> list[Mark]:
     """Each vertex has the colour of the load that the facility would get there, and on a diagram that load."""
-    shades = dict(zip(look.document.ids, shot.shades, strict=True))
+    shades = {look.document.ids[vertex]: shade for vertex, shade in shot.shades.items()}
     kept: list[Mark] = []
     for mark in marks:
-        if isinstance(mark, Disc) and mark.key:
+        if isinstance(mark, Disc) and mark.key and mark.key[1] not in shades:
+            kept.append(
+                replace(mark, slices=() if mark.outline else ((UNCOVERED, 1),), outline=mark.outline and UNCOVERED)
+            )
+        elif isinstance(mark, Disc) and mark.key:
             shade = shades[mark.key[1]]
             kept.append(replace(mark, slices=((shade.colour, 1),), outline=mark.outline and INK))
         elif isinstance(mark, Area):
@@ -32,6 +36,8 @@ def shaded(marks: Sequence[Mark], shot: Shot, look: Look, is_map: bool) -> list[
         elif isinstance(mark, Stem) or mark.key[:1] != ("share",):
             kept.append(mark)
     for vertex, disc in vertices_of(kept).items():
+        if vertex not in shades:
+            continue
         shade = shades[vertex]
         if is_map and shade.best:
             size = max(2.4 * disc.radius, 1.3 * look.em)
@@ -97,7 +103,7 @@ def _restyled(marks: Sequence[Mark], shot: Shot, look: Look) -> Iterator[Mark]:
             case Disc(outline=None):
                 yield replace(mark, slices=((_BORDER, 1),))
             case Disc():
-                yield replace(mark, slices=(), outline=BLACK, width=0.5 * look.line)
+                yield replace(mark, slices=(), outline=BLACK, width=look.line * (1.2 if mark.square else 0.5))
             case Arrow():
                 yield replace(mark, colour=BLACK, width=look.line, tip=0.52 * look.em)
             case Line(key=()):

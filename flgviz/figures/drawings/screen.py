@@ -26,6 +26,7 @@ from flgviz.scene.picture.blobs import box_around
 from flgviz.scene.picture.choice import Picture, picture_of
 from flgviz.scene.picture.drawing import marks_of
 from flgviz.scene.picture.shading import shading_legend
+from flgviz.scene.picture.sites import site_legend
 
 _LEAST_INK, _USUAL_INK, _MOST_INK = 0.6, 0.9, 3.5
 SMALLEST_READABLE = 6  # points
@@ -102,7 +103,12 @@ def _legend(shot: Shot, scene: Scene, fit: _Fit, look: Look) -> tuple[LegendEntr
         return tuple(replace(entry, text=entry.text.lstrip("▲▼ ")) if fit.is_map else entry for entry in kept)
     if look.in_print:
         colour = BLACK if look.figure.style == "ink" or not shot.facilities else look.colours(shot.facilities)[0]
-        return LegendEntry("dot", "facility", (colour,)), LegendEntry("hollow", "client: area is weight", (BLACK,))
+        sites = site_legend(look.document.host, BLACK)
+        return (
+            LegendEntry("dot", "facility", (colour,)),
+            *sites,
+            LegendEntry("hollow", "client: area is weight", (BLACK,)),
+        )
     seen = {("arc", arc.colour) for each in fit.scenes for arc in each.arcs}
     seen |= {
         ("hollow", pie.outline) for each in fit.scenes for n in set(each.pie_of) if not (pie := each.pies[n]).slices

@@ -71,15 +71,15 @@ class Shot:
         return (self.next.facility, self.next.after.placement[self.next.facility]) if self.next else None
 
     @cached_property
-    def shades(self) -> list[Shade]:
-        """Its what-if map, if it is one."""
+    def shades(self) -> dict[int, Shade]:
+        """Its what-if map, if it is one, by candidate site."""
         if self.panel.view != "what-if":
-            return []
+            return {}
         equilibrium, facility = self.equilibrium, self.panel.facility - 1
 
-        def find() -> list[Shade]:
+        def find() -> dict[int, Shade]:
             outlook = equilibrium.outlook(facility)
-            return [shade(outlook, vertex) for vertex in range(equilibrium.host.size)]
+            return {vertex: shade(outlook, vertex) for vertex in equilibrium.host.candidate_sites}
 
         return _remembered(equilibrium, ("what-if", facility), find)
 
@@ -139,7 +139,9 @@ def check_view(shot: Shot) -> None:
 def start_of(document: Document, panel: Panel, report: Report = silent) -> Shot:
     """The panel's placement or, for a step of the dynamics, the game's."""
     rule, doubt = RULES[panel.clients] if panel.clients else document.rule, ""
-    placement = tuple(map(document.find, panel.placement)) if isinstance(panel.placement, tuple) else document.placement
+    placement = document.placement
+    if isinstance(panel.placement, tuple):
+        placement = tuple(document.host.check_site(document.find(name), name) for name in panel.placement)
     equilibrium = rule(document.host, placement)
     if isinstance(wanted := panel.placement, str):
         placement, doubt = _remembered(equilibrium, (wanted,), lambda: _search(equilibrium, wanted, report))
@@ -175,7 +177,8 @@ def _search(start: Equilibrium, wanted: str, report: Report) -> tuple[Placement,
 def _remembered(start: Equilibrium, question: tuple[object, ...], find: Callable[[], Found]) -> Found:
     """The page draws a figure again after each touch, and must not search again each time."""
     host = start.host
-    key = (question, type(start), start.placement, host.scale, hash(tuple(host.weights)), hash(host.arcs().tobytes()))
+    game = (host.scale, hash(tuple(host.weights)), hash(host.arcs().tobytes()), hash(host.is_candidate.tobytes()))
+    key = (question, type(start), start.placement, game)
     found: Found = _found.pop(key) if key in _found else find()
     _found[key] = found
     for old in list(_found)[:-_MOST_REMEMBERED]:

@@ -17,6 +17,7 @@ from flgviz.scene.picture.arcs import carried
 from flgviz.scene.picture.drawing import node_name
 from flgviz.scene.picture.groups import named_groups
 from flgviz.scene.picture.pies import pies
+from flgviz.scene.picture.sites import is_square, site_legend
 
 LARGEST_RADIUS = 1.0  # ems
 PALE = 0.42
@@ -34,6 +35,7 @@ class Node:
     """What it says of its facilities."""
     slices: tuple[tuple[str, float], ...] = ()
     strong: bool = False
+    square: bool = False
 
 
 @dataclass(frozen=True)
@@ -94,15 +96,18 @@ def sketch_of(shot: Shot, points: Floats, look: Look) -> Sketch:
     size, is_poster = document.host.size, look.figure.style == "poster"
     at = dict(zip(equilibrium.sites, map(tuple, equilibrium.facilities_at), strict=True))
     names = [look.spelling.name(label, BLACK) if look.shows("labels") else [] for label in document.labels]
-    numbers = [shade.value for shade in shot.shades] or map(document.host.weight, range(size))
-    weights = [[[look.number(number)]] * bool(shot.shades or look.shows("weights")) for number in numbers]
+    numbers = {vertex: shade.value for vertex, shade in shot.shades.items()}
+    if not numbers and look.shows("weights"):
+        numbers = {vertex: document.host.weight(vertex) for vertex in range(size)}
+    weights = [[[look.number(numbers[vertex])]] if vertex in numbers else [] for vertex in range(size)]
     # One kind of text goes inside, so that a reader need not wonder which it is.
     elided = {vertex for run in look.figure.ellipses for vertex in run}
     seen = [vertex for vertex in range(size) if document.ids[vertex] not in elided]
     radius, inside = (0.95 if is_poster else 0.64) * em, None
     for texts in [names] if is_poster and not shot.shades else [weights, names]:
         needs = [need for vertex in seen if (need := radius_for(texts[vertex], look)) <= LARGEST_RADIUS * em]
-        if needs and len(needs) >= 0.6 * len(seen):
+        wanted = [vertex for vertex in seen if vertex in numbers] if texts is weights else seen
+        if needs and len(needs) >= 0.6 * len(wanted):
             radius, inside = max(radius, *needs), texts
             break
     looks, look_of = pies(equilibrium, look.colours(shot.facilities))
@@ -110,14 +115,16 @@ def sketch_of(shot: Shot, points: Floats, look: Look) -> Sketch:
     for vertex, vertex_id in enumerate(document.ids):
         fits = inside is not None and vertex not in at and radius_for(inside[vertex], look) <= radius
         name, weight = ([] if fits and texts is inside else texts[vertex] for texts in (names, weights))
-        slices = ((shot.shades[vertex].colour, 1.0),) if shot.shades else looks[look_of[vertex]].slices
+        shade = shot.shades.get(vertex)
+        slices = ((shade.colour, 1.0),) if shade else () if shot.shades else looks[look_of[vertex]].slices
         node = Node(
             key=("vertex", vertex_id),
             name=node_name(vertex_id, vertex, look.figure.blind),
             inside=inside[vertex] if inside and fits else [],
             beside=[*name[:-1], [*name[-1], Run(": ", BLACK), *weight[0]]] if name and weight else name + weight,
             slices=tuple((tint(colour, PALE).fill, part) for colour, part in slices) if is_poster else (),
-            strong=bool(shot.shades) and shot.shades[vertex].best,
+            strong=bool(shade and shade.best),
+            square=is_square(document.host, vertex),
         )
         nodes.append(
             replace(node, facilities=at[vertex], tags=facility_tags(shot, at[vertex], look)) if vertex in at else node
@@ -175,6 +182,7 @@ def _legend(shot: Shot, look: Look, weights_inside: bool, has_shares: bool) -> t
             (colours[0] if is_poster else BLACK,),
         )
     ]
+    entries += site_legend(look.document.host, BLACK)
     if shot.shades:
         entries.append(LegendEntry("text", f"load of f{shot.panel.facility} there, ringed where best", sample="2"))
     elif look.shows("weights"):

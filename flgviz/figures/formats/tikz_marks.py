@@ -94,6 +94,9 @@ class MarkWriter:
         match mark:
             case Area():
                 yield self._area(mark)
+            case Disc(square=True):
+                yield self._square(mark)
+                yield from [self._disc(mark.pie)] if mark.slices else []
             case Disc():
                 yield self._disc(mark)
             case Badge():
@@ -124,6 +127,12 @@ class MarkWriter:
         path = " ".join(f"plot coordinates {{{ring}}} -- cycle" for ring in rings)
         wrapped = textwrap.fill(path, 110, initial_indent="  ", subsequent_indent="  ", break_on_hyphens=False)
         return f"\\path[{', '.join(options)}]\n{wrapped};"
+
+    def _square(self, site: Disc) -> str:
+        size, is_usual = f"minimum size={self._pt(2 * site.radius)}", site.radius == self._radius
+        base = f"rectangle, inner sep=0pt, {self._stroke(site.outline, site.width, 'rim')}, fill=white"
+        options = [self._style("site", base + f", {size}" * is_usual), *[size] * (not is_usual)]
+        return rf"\node[{', '.join(options)}]{_named(site.name)} at {self.at(site.x, site.y)} {{}};"
 
     def _disc(self, disc: Disc) -> str:
         size = f"minimum size={self._pt(2 * disc.radius)}"
@@ -248,11 +257,11 @@ def _bend(arrow: Arrow, start: Sequence[float], end: Sequence[float]) -> str:
     length = math.hypot(head.x - tail.x, head.y - tail.y)
     if not arrow.bend or not length or not tail.radius:
         return "--"
-    sine = min(
-        abs((start[0] - tail.x) * (head.y - tail.y) - (start[1] - tail.y) * (head.x - tail.x)) / length / tail.radius, 1
-    )
+    reach = math.dist(start, (tail.x, tail.y)) if tail.square else tail.radius
+    aside = abs((start[0] - tail.x) * (head.y - tail.y) - (start[1] - tail.y) * (head.x - tail.x)) / length
+    sine = min(aside / reach, 1)
     # TikZ puts its control points 0.3915 of the chord away, and the curve gets three quarters as far out as they do.
-    swing = abs(arrow.bend) / 2 - (tail.radius + head.radius) / 2 * sine
+    swing = abs(arrow.bend) / 2 - (reach + head.radius) / 2 * sine
     looseness = max(swing, 0) / max(0.75 * 0.3915 * math.dist(start, end) * sine, 1e-6)
     side = "right" if arrow.bend > 0 else "left"
     return f"to[bend {side}={_short(math.degrees(math.asin(sine)), 1)}, looseness={_short(min(looseness, 9))}]"

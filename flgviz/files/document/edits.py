@@ -84,12 +84,19 @@ class Draft:
         _set_text(node, "label", "" if label == self._document.ids[vertex] else label)
 
     def set_sites(self, vertices: Collection[int], are_sites: bool) -> None:
-        """A vertex stays a site while a facility stands on it."""
+        """A vertex stays a site while a facility stands on it, in the game or in one of its figures."""
         changed = {vertex for vertex in vertices if self._document.host.is_candidate[vertex] != are_sites}
         for number, facility in enumerate(self._document.facilities, 1):
             if facility.at in changed:
                 name, label = facility.name or f"f{number}", quoted(self._document.labels[facility.at])
                 raise InputError(f"{name} stands on {label}, so that must stay a site. Move or remove {name} first.")
+        for name, figure in self._document.figures.items():
+            placed = (at for panel in figure.panels if isinstance(panel.placement, tuple) for at in panel.placement)
+            if not are_sites and (taken := changed.intersection(map(self._document.find, placed))):
+                raise InputError(
+                    f"The figure {quoted(name)} has a facility on {quoted(self._document.labels[min(taken)])}, "
+                    "so that must stay a site. Change or remove the figure first."
+                )
         if changed:
             self._content = as_version_2(self._content)
             self._graph, self._nodes = self._content["graph"], self._content["nodes"]

@@ -17,6 +17,8 @@ NEWEST = 2
 
 Length = int | Decimal | Fraction
 
+_YES, _NO = (True, "true", "True"), (False, "false", "False")
+"""With the spellings in GraphML, where every value is text."""
 _UNSOLVED_RULES = ("nearest", "blend")
 _SHORTEST, _LONGEST = Decimal("1e-400"), Decimal("1e400")
 """Every float lies between. Far beyond them, a length would not fit into memory as a fraction."""
@@ -59,10 +61,14 @@ def _has_unsolved_rule(graph: Entry) -> bool:
 def read_sites(nodes: dict[str, Entry]) -> list[int]:
     """The numbers of the vertices on which a facility may stand."""
     for vertex, node in nodes.items():
-        if (site := node.get("site", True)) not in (True, False):
+        if (site := node.get("site", True)) not in _YES + _NO:
             shown = "empty" if site is None else quoted(site)
-            raise InputError(f'vertex {quoted(vertex)}: "site" is {shown}. Write true or false, without quotes.')
-    return [number for number, node in enumerate(nodes.values()) if node.get("site", True)]
+            raise InputError(f'vertex {quoted(vertex)}: "site" is {shown}. Write true or false.')
+    return [number for number, node in enumerate(nodes.values()) if _is_site(node)]
+
+
+def _is_site(node: Entry) -> bool:
+    return node.get("site", True) in _YES
 
 
 def read_lengths(edges: list[Entry]) -> list[Length]:
@@ -128,13 +134,14 @@ def _set_aside(entries: list[Entry], key: str) -> list[Entry]:
 
 def in_lowest_version(content: Entry) -> Entry:
     """A valid file, in version 1 if that can hold its game. Keys that only repeat a default of version 2 then go."""
-    if version_of(content) == 1 or not all(node.get("site", True) for node in content["nodes"]):
+    if version_of(content) == 1:
         return content
-    edges = content["edges"]
-    if any(_length(edge["length"]) != 1 for edge in edges if edge.get("length", 1) != 1):
-        return content
+    nodes, edges = content["nodes"], content["edges"]
+    lengths = (_length(edge["length"]) for edge in edges if edge.get("length", 1) != 1)
+    if not all(map(_is_site, nodes)) or any(length != 1 for length in lengths):
+        return content | {"nodes": [node | {"site": _is_site(node)} if "site" in node else node for node in nodes]}
     graph = content["graph"] | {"flgviz": 1}
-    return content | {"graph": graph, "nodes": _without(content["nodes"], "site"), "edges": _without(edges, "length")}
+    return content | {"graph": graph, "nodes": _without(nodes, "site"), "edges": _without(edges, "length")}
 
 
 def _without(entries: list[Entry], key: str) -> list[Entry]:

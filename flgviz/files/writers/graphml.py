@@ -9,8 +9,9 @@ import simplejson
 
 from flgviz.errors import InputError, quoted
 from flgviz.files.document import json_text
-from flgviz.files.document.game_file import write_game
+from flgviz.files.document.game_file import arc_lengths, write_game
 from flgviz.files.document.model import Document
+from flgviz.files.document.versions import Length
 from flgviz.files.importing.listing import Attributes
 
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -26,12 +27,19 @@ def write_graphml(document: Document) -> str:
     vertices = [_attributes(document, vertex, node) for vertex, node in enumerate(content["nodes"])]
     root = Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
     graph_keys, node_keys = _declare(root, "graph", [about]), _declare(root, "node", vertices)
+    arcs = [(tail, head) for tail, head in document.host.arcs().tolist()]
+    lengths = arc_lengths(document)
+    if all(length == 1 for length in lengths.values()):
+        lengths = {}
+    edges = [{"length": _length(lengths[arc])} if arc in lengths else {} for arc in arcs]
+    edge_keys = _declare(root, "edge", edges)
     graph = SubElement(root, "graph", edgedefault="directed")
     _add_data(graph, about, graph_keys)
     for vertex, attributes in zip(document.ids, vertices, strict=True):
         _add_data(SubElement(graph, "node", id=_checked(vertex)), attributes, node_keys)
-    for tail, head in document.host.arcs().tolist():
-        SubElement(graph, "edge", source=document.ids[tail], target=document.ids[head])
+    for (tail, head), attributes in zip(arcs, edges, strict=True):
+        edge = SubElement(graph, "edge", source=document.ids[tail], target=document.ids[head])
+        _add_data(edge, attributes, edge_keys)
     indent(root)
     text = tostring(root, encoding="unicode").replace("\r", "&#13;")
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{text}\n'
@@ -49,6 +57,10 @@ def _weight(weight: Fraction) -> int | Decimal | str:
     if weight.denominator == 1:
         return weight.numerator
     return Decimal(weight.numerator) / weight.denominator if 10**6 % weight.denominator == 0 else str(weight)
+
+
+def _length(length: Length) -> int | Decimal | str:
+    return str(length) if isinstance(length, Fraction) else length
 
 
 def _declare(root: Element, owner: str, entries: list[Attributes]) -> dict[str, str]:

@@ -33,8 +33,7 @@ def best_coverage(
     if k < 0:
         raise InputError(f"The number of facilities is {k}. It must be 0 or more.")
     limits.FACILITIES.check(k)
-    if k and not host.size:
-        raise InputError("The game has no vertex to put a facility on.")
+    host.check_room(k)
     if time_limit is not None and not time_limit >= 0:
         raise InputError(f"The time limit is {time_limit}. It must be 0 seconds or more.")
     if len(start) > k:
@@ -43,6 +42,6 @@ def best_coverage(
         return Coverage((), Fraction(0), True, Fraction(0))
     record = Record(host, tuple(start), time_limit, report)
     search(Problem.of(host, k), record)
-    placement = tuple(islice(cycle(record.placement or (0,)), k))
+    placement = tuple(islice(cycle(record.placement or host.candidate_sites[:1]), k))
     welfare, bound = Fraction(record.welfare, host.scale), Fraction(record.bound, host.scale)
     return Coverage(placement, welfare, welfare == bound, bound)

@@ -25,12 +25,14 @@ def is_structured(rule: Rule) -> bool:
 def candidates(host: HostGraph, k: int) -> Twins:
     """From the heaviest attraction range down.
 
-    Any facility can secure max w(A(v)) / k by the sharing bound, so none stays where less than that is in range.
+    Any facility can secure max w(A(v)) / k over the candidate sites v, by the sharing bound. So none stays where less
+    than that is in range.
     """
-    reach = host.attracted(host.weight_array)
+    reach = host.attracted_to_candidates(host.weight_array)
     heaviest_first = np.argsort(-reach, kind="stable")
+    worthwhile = host.is_candidate & (reach * k >= reach.max())
     groups: dict[bytes, list[int]] = {}
-    for vertex in heaviest_first[: np.count_nonzero(reach * k >= reach.max())].tolist():
+    for vertex in heaviest_first[worthwhile[heaviest_first]].tolist():
         clients = host.attraction_range(vertex)
         groups.setdefault(clients[host.weight_array[clients] > 0].tobytes(), []).append(vertex)
     return {group[0]: group for group in groups.values()}

@@ -20,13 +20,13 @@ class DirectSearch:
     @property
     def seconds(self) -> float:
         """A guess at the running time, if the rule is as quick as a built-in one and most placements fail early."""
-        host, k = self._host, self._k
-        return min(host.size**k, 10**30) * (1 + host.size * k / 10) * solve_seconds(host, k) if k else 0
+        count, k = len(self._host.candidate_sites), self._k
+        return min(count**k, 10**30) * (1 + count * k / 10) * solve_seconds(self._host, k) if k else 0
 
     def run(self, clock: Clock) -> Iterator[tuple[Placement, Fraction]]:
         """The rule may tell facilities apart, so all orders are tried. The first stable one stands for the others."""
-        everything, found = self._host.size**self._k, set()
-        for done, placement in enumerate(product(range(self._host.size), repeat=self._k)):
+        everything, found = len(self._host.candidate_sites) ** self._k, set()
+        for done, placement in enumerate(product(self._host.candidate_sites, repeat=self._k)):
             if (sites := tuple(sorted(placement))) in found:
                 continue
             equilibrium = self._rule(self._host, placement)

@@ -10,13 +10,13 @@ from flgviz.game.host import HostGraph, Placement
 from flgviz.limits import Limit
 from flgviz.progress import Report, silent
 
-TABLE_VERTICES = Limit(60, "vertices in a payoff table")
+_MOST_ROWS = 60
 _PLACEMENTS_BETWEEN_REPORTS = 500
 
 
 @dataclass(frozen=True)
 class PayoffTable:
-    """Every field is read at [row][column]: the first facility is on the vertex `row`, and the second on `column`."""
+    """Every field is read at [row][column]: the places of the two facilities among the candidate sites."""
 
     loads: tuple[tuple[Fraction, ...], ...]
     """The first facility's."""
@@ -29,10 +29,11 @@ class PayoffTable:
 
 def payoff_table(host: HostGraph, rule: Rule, report: Report = silent) -> PayoffTable:
     """The table of two facilities."""
-    TABLE_VERTICES.check(host.size)
-    cells, vertices = list(payoffs(host, 2, rule, report)), range(host.size)
+    count = len(host.candidate_sites)
+    Limit(_MOST_ROWS, f"{host.places_noun} in a payoff table").check(count)
+    cells, places = list(payoffs(host, 2, rule, report)), range(count)
     first, second = (
-        tuple(tuple(cells[column * host.size + row][facility] for column in vertices) for row in vertices)
+        tuple(tuple(cells[column * count + row][facility] for column in places) for row in places)
         for facility in (0, 1)
     )
     column_best, row_best = [max(column) for column in zip(*first, strict=True)], [max(row) for row in second]
@@ -45,11 +46,11 @@ def payoff_table(host: HostGraph, rule: Rule, report: Report = silent) -> Payoff
 
 
 def payoffs(host: HostGraph, k: int, rule: Rule, report: Report = silent) -> Iterator[tuple[Fraction, ...]]:
-    """The loads of all nᵏ placements, with the first facility's vertex changing fastest."""
+    """The loads of all nᵏ placements on n candidate sites, with the first facility's vertex changing fastest."""
     solved: dict[Placement, dict[int, Fraction]] = {}
-    for done, backwards in enumerate(product(range(host.size), repeat=k)):
+    for done, backwards in enumerate(product(host.candidate_sites, repeat=k)):
         if not done % _PLACEMENTS_BETWEEN_REPORTS:
-            report("Filling the payoff table", done / host.size**k)
+            report("Filling the payoff table", done / len(host.candidate_sites) ** k)
         placement = backwards[::-1]
         if not rule.anonymous:
             yield rule(host, placement).loads

@@ -51,7 +51,7 @@ class Search:
             if placed:
                 uncovered = uncovered.copy()
                 uncovered[self._host.attraction_range(self._vertices[placed[-1]])] = 0
-            left, gains = k - len(placed), self._host.attracted(uncovered)
+            left, gains = k - len(placed), self._host.attracted_to_candidates(uncovered)
             covered, most = total - int(uncovered.sum()), int(gains.max())
             for rank in reversed(range(placed[-1] if placed else 0, count)):
                 clock.tick("Listing the stable placements", done / everything)

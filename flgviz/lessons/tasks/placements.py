@@ -23,9 +23,10 @@ class _Placing(Task):
         if (
             isinstance(answer, str | set)
             or len(answer) != k
-            or any(at not in range(document.host.size) for at in answer)
+            or any(at not in document.host.candidate_sites for at in answer)
         ):
-            return Mark(False, f"This task is for {counted(k, 'facility', 'facilities')}, each on a vertex.")
+            facilities = counted(k, "facility", "facilities")
+            return Mark(False, f"This task is for {facilities}, each on a {document.host.place_noun}.")
         return self._judge(document, document.settle(tuple(answer)))
 
     def another(self, document: Document, seed: int) -> Document | None:
@@ -49,7 +50,7 @@ class Improve(_Placing):
 
     def prompt(self, document: Document) -> str:
         who = "one facility" if self.facility is None else facility_tag(self.facility)
-        return f"Move {who} to a vertex where its load is higher."
+        return f"Move {who} to a {document.host.place_noun} where its load is higher."
 
     def solution(self, document: Document) -> Placement:
         if move := solving.improving_move(document.settle(), self.facility):
@@ -89,7 +90,7 @@ class Improve(_Placing):
         """Some moves gain, but at most one in four."""
         start = document.settle()
         movers = range(len(start.placement)) if self.facility is None else [self.facility]
-        gains = [start.moved(f, at).loads[f] > start.loads[f] for f in movers for at in range(document.host.size)]
+        gains = [start.moved(f, at).loads[f] > start.loads[f] for f in movers for at in document.host.candidate_sites]
         return 0 < sum(gains) <= len(gains) / 4
 
 
@@ -111,7 +112,7 @@ class Stable(_Placing):
 
     def _judge(self, document: Document, reached: Equilibrium) -> Mark:
         if (move := solving.improving_move(reached)) is None:
-            return Mark(True, "No facility gets a higher load at any other vertex.")
+            return Mark(True, f"No facility gets a higher load at any other {document.host.place_noun}.")
         old, new = distinct(move.before.loads[move.facility], move.after.loads[move.facility])
         site = document.labels[move.after.placement[move.facility]]
         return Mark(False, f"{facility_tag(move.facility)} would still gain: it has {old}, and gets {new} at {site}.")

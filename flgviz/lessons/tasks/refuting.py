@@ -84,7 +84,7 @@ def _hint(document: Document, equilibrium: Equilibrium, quantity: Quantity, too_
             reached = tuple(f for f in range(k) if client in host.attraction_list(equilibrium.placement[f]))
             return f"In range of {document.labels[client]}: {facility_list(reached) or 'none'}. {equilibrium.summary}"
         case "best" | "gain" if too_high:
-            return f"No vertex gives {tags} that much, once the clients have settled again."
+            return f"No {host.place_noun} gives {tags} that much, once the clients have settled again."
         case "best" | "gain":
             return f"Look at {document.labels[equilibrium.outlook(facilities[0]).response.vertex]}."
         case "optimum" if too_high:

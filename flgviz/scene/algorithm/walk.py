@@ -11,6 +11,7 @@ from flgviz.game.rules.balance.unfinished import Unfinished
 from flgviz.scene.marks.kinds import Label, LegendEntry, Pie, Scene, Window
 from flgviz.scene.marks.palette import IDLE_ARC, INK, SOFT_INK, UNCOVERED, layer_tint, tint
 from flgviz.scene.picture.choice import Picture
+from flgviz.scene.picture.sites import site_legend
 from flgviz.scene.reports import wording
 
 _MOST_CLIENTS, _MOST_FACILITIES, _MOST_RANGE_ARCS = 24, 10, 48
@@ -100,7 +101,11 @@ class Walk:
                 _paled(label) if label.kind == "vertex" and label.follows[0] in clients else label
                 for label in scene.labels
             ),
-            legend=(LegendEntry("hollow", "not settled yet", (INK,)), LegendEntry("hollow", "uncovered", (UNCOVERED,))),
+            legend=(
+                LegendEntry("hollow", "not settled yet", (INK,)),
+                LegendEntry("hollow", "uncovered", (UNCOVERED,)),
+                *site_legend(self.document.host),
+            ),
         )
 
 

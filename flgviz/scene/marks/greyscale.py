@@ -42,7 +42,8 @@ class Greyscale:
                 return replace(mark, fill=mark.fill and self.fill(mark.fill), outline=edge)
             case Disc(slices=[(str(colour), _), *_]) if mark.radius < _SPACING:
                 # Too small to show a hatching. The land around it does.
-                return replace(mark, slices=((_DARK if colour in self._facilities else "#bdbdbd", 1),), outline=None)
+                slice_ = (_DARK if colour in self._facilities else "#bdbdbd", 1)
+                return replace(mark, slices=(slice_,), outline=BLACK if mark.square else None)
             case Disc():
                 slices = tuple((self.fill(fill), part) for fill, part in mark.slices)
                 return replace(mark, slices=slices, outline=mark.outline and grey(mark.outline))

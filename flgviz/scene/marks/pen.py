@@ -15,6 +15,10 @@ class Pen:
     leader: float = 0.8
     region: float = 1.2
     land: float = 0.8
+    site_rim: float = 1.3
+    """On a map."""
+    # As a part of a site's square.
+    site_pie: float = 0.86
     # As parts of a token's size.
     token_text: float = 0.6
     long_token_text: float = 0.49

@@ -3,6 +3,7 @@
 A mark with a `key` is one that the author of a figure can take hold of.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -52,6 +53,18 @@ class Disc:
     key: Key = ()
     on: "Disc | None" = None
     """The vertex that a facility's dot lies in."""
+    square: bool = False
+    """A site among vertices that are none: its outline is a square, with `radius` as half of the side."""
+
+    @property
+    def pie(self) -> "Disc":
+        """What lies in a square."""
+        return Disc("", self.x, self.y, self.radius * PEN.site_pie, self.slices)
+
+    def distance(self, x: float, y: float) -> float:
+        """From the centre, measured so that all of the outline is `radius` away."""
+        across, down = abs(x - self.x), abs(y - self.y)
+        return max(across, down) if self.square else math.hypot(across, down)
 
 
 @dataclass(frozen=True)

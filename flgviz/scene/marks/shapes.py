@@ -52,7 +52,7 @@ def shapes_of(mark: Mark) -> list[Shape | Text]:
         case Disc():
             return [*_disc(mark)]
         case Stem(_, vertex, x, y, colour, width):
-            part = vertex.radius / max(math.hypot(x - vertex.x, y - vertex.y), vertex.radius)
+            part = vertex.radius / max(vertex.distance(x, y), vertex.radius)
             foot = (vertex.x + (x - vertex.x) * part, vertex.y + (y - vertex.y) * part)
             return [Shape(_polyline([foot, (x, y)]), None, colour, width)]
         case Badge():
@@ -123,6 +123,11 @@ def _hatching(rings: Sequence[Points], hatch: Hatch) -> str:
 
 def _disc(disc: Disc) -> Iterator[Shape]:
     x, y, radius = disc.x, disc.y, disc.radius
+    if disc.square:
+        corners = [(x + across * radius, y + down * radius) for across, down in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
+        yield Shape(_polyline(corners) + "Z", WHITE, disc.outline, disc.width)
+        yield from _disc(disc.pie) if disc.slices else ()
+        return
     first, *rest = _round(x, y, radius, 0, 1)
     circle = f"M{_numbers([first])}C{_numbers(rest)}Z"
 
@@ -176,15 +181,16 @@ def visible_curve(arrow: Arrow, short_by: float = 0) -> Floats:
         middle = first * (1 - second) + second * (1 - first)
         return (1 - first) * (1 - second) * start + middle * control + first * second * end
 
-    def leaves(centre: complex, radius: float, inside: float) -> float:
+    def leaves(disc: Disc, radius: float, inside: float) -> float:
         outside = 1 - inside
         for _ in range(16):
             part = (inside + outside) / 2
-            inside, outside = (part, outside) if abs(blossom(part, part) - centre) < radius else (inside, part)
+            point = blossom(part, part)
+            inside, outside = (part, outside) if disc.distance(point.real, point.imag) < radius else (inside, part)
         return outside
 
-    first = leaves(start, arrow.tail.radius + (arrow.tail.width / 2 + short_by) * arrow.two_way, 0)
-    last = leaves(end, arrow.head.radius + arrow.head.width / 2 + short_by, 1)
+    first = leaves(arrow.tail, arrow.tail.radius + (arrow.tail.width / 2 + short_by) * arrow.two_way, 0)
+    last = leaves(arrow.head, arrow.head.radius + arrow.head.width / 2 + short_by, 1)
     points = [blossom(first, first), blossom(first, last), blossom(last, last)] if first < last else []
     return np.array([(point.real, point.imag) for point in points])
 

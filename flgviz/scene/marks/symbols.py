@@ -14,7 +14,7 @@ def symbol_width(entry: LegendEntry) -> float:
         return 0 if not entry.sample else 14 if len(entry.sample) == 1 else 7.5 * len(entry.sample)
     if entry.symbol == "scale" or (entry.symbol == "arc" and entry.sample):
         return 48
-    return {"token": 18, "pie": HEIGHT, "dot": HEIGHT, "hollow": HEIGHT}.get(entry.symbol, 24)
+    return {"token": 18, "pie": HEIGHT, "dot": HEIGHT, "hollow": HEIGHT, "site": HEIGHT}.get(entry.symbol, 24)
 
 
 def symbol(entry: LegendEntry, left: float = 0, y: float = HEIGHT / 2, unit: float = 1) -> list[Mark]:
@@ -36,6 +36,8 @@ def symbol(entry: LegendEntry, left: float = 0, y: float = HEIGHT / 2, unit: flo
             return [Disc("", x, y, 7 * unit, (), INK, unit), Disc("", x, y, 3 * unit, ((colours[0], 1),))]
         case "hollow":
             return [Disc("", x, y, 6.5 * unit, (), colours[0], 1.4 * unit)]
+        case "site":
+            return [Disc("", x, y, 6 * unit, (), colours[0], 1.4 * unit, square=True)]
         case "text":
             runs = (Run(entry.sample, INK, bold=True),)
             return [Writing(Label("vertex", (runs,), TEXT * unit, width, HEIGHT * unit, x, y))]

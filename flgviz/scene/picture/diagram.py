@@ -35,6 +35,8 @@ class Diagram:
         self._ink = stage.ink
         self._crowd = Crowd(gap=3 * max(self._ink, 1) if stage.lettering.in_print else 3)
         self._crowd.add_discs(stage.points, radius=stage.radii)
+        for site in stage.host.candidate_sites if stage.host.restricts_sites else ():
+            self._crowd.add_boxes(stage.points[site], 2 * stage.radii[site], 2 * stage.radii[site])
         for (tail, head), bend in stage.bends.items():
             length = float(np.linalg.norm(stage.points[head] - stage.points[tail]))
             beads = stage.along(tail, head, bend, np.linspace(0, 1, min(int(length / 7), 200) + 2))

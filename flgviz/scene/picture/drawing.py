@@ -8,8 +8,10 @@ import numpy as np
 
 from flgviz.files.document.figures import Key
 from flgviz.scene.marks.kinds import Label, Pie, Region, Scene, Token
+from flgviz.scene.marks.palette import INK
 from flgviz.scene.marks.pen import PEN
 from flgviz.scene.marks.placed import Area, Arrow, Badge, Disc, Fill, Line, Mark, Stem, Writing
+from flgviz.scene.picture.sites import is_square, least_site_radius
 from flgviz.scene.picture.stage import Stage, curve
 
 _BEADS = np.linspace(0, 1, 60)
@@ -37,7 +39,7 @@ def marks_of(
     marks: list[Mark] = [Area(land.rings, land.fill, land.outline, PEN.land * pixel) for land in backdrop]
     marks += [Area(each.rings, each.fill, each.outline, PEN.region * pixel) for each in scene.regions if each.rings]
     # Largest first, so that no small vertex is hidden.
-    marks += sorted(discs, key=lambda disc: -disc.radius)
+    marks += [discs[vertex] for vertex in np.lexsort((stage.host.is_candidate, -stage.radii)).tolist()]
     for arc in scene.arcs:
         key = ("arc", ids[arc.tail], ids[arc.head])
         marks.append(Arrow(discs[arc.tail], discs[arc.head], arc.bend, arc.colour, arc.width, arc.tip, key=key))
@@ -76,7 +78,10 @@ def _discs(stage: Stage, scene: Scene, blind: bool) -> Iterator[Disc]:
     for vertex, (name, (x, y)) in enumerate(zip(stage.document.ids, stage.points.tolist(), strict=True)):
         pie, radius = scene.pies[scene.pie_of[vertex]], radii[vertex]
         look = _look(pie, radius / scene.pixel, stage.is_map, scene.pixel)
-        yield Disc(node_name(name, vertex, blind), x, y, radius, *look, key=("vertex", name))
+        if (square := is_square(stage.host, vertex)) and stage.is_map:
+            radius = max(radius, least_site_radius(stage.host) * scene.pixel)
+            look = pie.slices, INK, PEN.site_rim * scene.pixel
+        yield Disc(node_name(name, vertex, blind), x, y, radius, *look, key=("vertex", name), square=square)
 
 
 def _look(

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from flgviz.scene.marks.kinds import LegendEntry, View
 from flgviz.scene.marks.palette import IDLE_ARC, INK, UNCOVERED, facility_colour, layer_tint, tint
+from flgviz.scene.picture.sites import site_legend
 from flgviz.scene.picture.stage import Stage
 
 _HALF = Fraction(1, 2)
@@ -14,10 +15,12 @@ def legend(view: View, stage: Stage, map_arcs: bool = False) -> tuple[LegendEntr
     first, second = facility_colour(0), facility_colour(1)
     entries = [
         LegendEntry("token", "facility", (first,), "1"),
+        *site_legend(stage.host),
         LegendEntry("pie", "client: area is weight" if is_map else "where a client's weight goes", (first, second)),
         LegendEntry("hollow", "uncovered", (UNCOVERED,)),
     ]
-    if not stage.host.weight_array.all():
+    host = stage.host
+    if not host.weight_array[~host.is_candidate if host.restricts_sites else ...].all():
         entries.append(LegendEntry("hollow", "weight 0", (INK,)))
     if not is_map:
         if "weights" not in hide:
@@ -41,4 +44,4 @@ def legend(view: View, stage: Stage, map_arcs: bool = False) -> tuple[LegendEntr
 def bare_legend(stage: Stage) -> tuple[LegendEntry, ...]:
     """For a diagram without facilities."""
     names = (entry for entry in legend("shares", stage) if entry.symbol == "text")
-    return (*names, LegendEntry("arc", "may shop at", (INK,)))
+    return (*site_legend(stage.host), *names, LegendEntry("arc", "may shop at", (INK,)))

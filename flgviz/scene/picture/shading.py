@@ -1,4 +1,4 @@
-"""The what-if map: each vertex shaded by the load that one facility would get there."""
+"""The what-if map: each candidate site shaded by the load that one facility would get there."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -9,6 +9,7 @@ from flgviz.game.outlook import Outlook
 from flgviz.numerals import distinct, in_full, short
 from flgviz.scene.marks.kinds import LegendEntry
 from flgviz.scene.marks.palette import BEST, NO_CHANGE, UNCOVERED, gain_colour, loss_colour, text_on
+from flgviz.scene.picture.sites import site_legend
 
 Change = Literal["gain", "same", "loss"]
 _SIGNS: dict[Change, str] = {"gain": "▲", "same": "=", "loss": "▼"}
@@ -54,9 +55,14 @@ def shade(what_if: Outlook, vertex: int) -> Shade:
 def shading_legend(what_if: Outlook, tag: str, best_name: str, is_map: bool) -> tuple[LegendEntry, ...]:
     current, best = distinct(what_if.current, what_if.response.load)
     gains = what_if.response.load > what_if.current
-    entries = [LegendEntry("text", f"Load of {tag} there (now {current})", sample="")]
+    host = what_if.host
+    where = "at each site" if host.restricts_sites else "there"
+    entries = [LegendEntry("text", f"Load of {tag} {where} (now {current})", sample="")]
+    entries += [] if is_map else site_legend(host)
     entries.append(
-        LegendEntry("text", f"best: {best} at {best_name}" if gains else "best: no vertex gives more", sample="★")
+        LegendEntry(
+            "text", f"best: {best} at {best_name}" if gains else f"best: no {host.place_noun} gives more", sample="★"
+        )
     )
     if gains:
         entries.append(LegendEntry("scale", "▲ gain", _steps(gain_colour)))

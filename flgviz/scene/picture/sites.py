@@ -1,6 +1,8 @@
 """Where some vertices are no sites, the sites are drawn square."""
 
 from flgviz.game.host import HostGraph
+from flgviz.scene.marks.kinds import LegendEntry
+from flgviz.scene.marks.palette import INK
 
 _RADII = [(150, 5.0), (1000, 3.5)]  # in pixels, by the number of sites
 _LEAST_RADIUS = 2.2
@@ -8,6 +10,10 @@ _LEAST_RADIUS = 2.2
 
 def is_square(host: HostGraph, vertex: int) -> bool:
     return host.restricts_sites and bool(host.is_candidate[vertex])
+
+
+def site_legend(host: HostGraph, colour: str = INK) -> list[LegendEntry]:
+    return [LegendEntry("site", "site", (colour,))] * host.restricts_sites
 
 
 def least_site_radius(host: HostGraph) -> float:

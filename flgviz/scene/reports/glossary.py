@@ -12,10 +12,15 @@ class Term:
 
 
 GLOSSARY = [
-    Term("host graph", "The directed graph of the game. Every vertex is both a client and a place for facilities."),
+    Term("host graph", "The directed graph of the game. Every vertex is a client, and by default also a site."),
     Term("client", "A vertex, as a customer with a weight to spend. The arc u → v lets client u shop at v.", "clients"),
-    Term("facility", "A shop, drawn as a square token. It picks a vertex, and wants a high load.", "facilities"),
-    Term("placement", "A vertex for each of the k facilities. They may share one.", "placements"),
+    Term(
+        "site",
+        "A vertex on which a facility may stand. Where some vertex is none, the sites are drawn square.",
+        "sites",
+    ),
+    Term("facility", "A shop, drawn as a square token. It picks a site, and wants a high load.", "facilities"),
+    Term("placement", "A site for each of the k facilities. They may share one.", "placements"),
     Term("shopping range", "N(v): where client v may shop. That is v itself and the heads of its arcs."),
     Term("attraction range", "A(f): the clients who may shop at facility f."),
     Term("covered", "Having a facility in range. A covered client spends its whole weight.", "uncovered"),
@@ -37,7 +42,7 @@ GLOSSARY = [
         "shared client set", "Facilities that are linked by clients who split between them.", "shared (?:client )?sets?"
     ),
     Term("catchment", "The clients who give most of their weight to one facility."),
-    Term("best response", "The vertex at which a facility gets most, while the others stay.", "best responses"),
+    Term("best response", "The site at which a facility gets most, while the others stay.", "best responses"),
     Term(
         "stable",
         "No facility can raise its load by moving, once the clients have settled again. The paper calls it an SPE.",

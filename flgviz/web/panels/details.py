@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from flgviz.numerals import counted, distinct, exact, short
 from flgviz.scene.picture.focus import client_focus, facility_focus
+from flgviz.scene.picture.sites import is_square
 from flgviz.scene.reports.wording import facility_list, facility_tag, vertex_list
 from flgviz.web.server.replies import Answer, cell
 from flgviz.web.server.request import Request
@@ -49,8 +50,9 @@ def _client(request: Request) -> Answer:
     reach = equilibrium.host.shopping_range(client).tolist()
     is_plain = equilibrium.has_layers or len(in_range) < 2 or not shares
     why = _why(in_range, loads, shares) if is_plain else equilibrium.summary
+    kind = "Site" if is_square(equilibrium.host, client) else "Client"
     return {
-        "title": f"Client {labels[client]}, weight {_in_full(equilibrium.host.weight(client))}",
+        "title": f"{kind} {labels[client]}, weight {_in_full(equilibrium.host.weight(client))}",
         "text": f"Shopping range: {vertex_list(request.board.document, reach)}. {why}",
         "columns": ["Facility in range", "Load", "Gets"],
         "rows": [

@@ -9,7 +9,7 @@ from flgviz.web.server.games import current_text, game_data, in_file_units
 from flgviz.web.server.replies import Answer
 from flgviz.web.server.request import Request
 
-_EDITS = ["draw", "reverse", "delete", "describe", "name", "title", "rule", "figure", "arrange"]
+_EDITS = ["draw", "reverse", "delete", "describe", "site", "name", "title", "rule", "figure", "arrange"]
 _LAYOUTS = ["force", "circle", "layered", "grid"]
 
 
@@ -40,6 +40,8 @@ def _apply(request: Request, draft: Draft) -> None:
             draft.delete(set(vertices), set(request.arcs("arcs", size)), set(facilities))
         case "describe":
             draft.describe_vertex(request.index("vertex", size), request.text("label"), request.text("weight"))
+        case "site":
+            draft.set_sites(request.indices("vertices", size), request.flag("site"))
         case "name":
             draft.name_facility(request.index("facility", count), request.text("label"))
         case "title":

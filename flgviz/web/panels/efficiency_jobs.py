@@ -54,7 +54,8 @@ def equilibria(request: Request, report: Report) -> Answer:
 
 def payoffs(request: Request, report: Report) -> Answer:
     document = request.board.document
-    table, vertices = payoff_table(document.host, document.rule, report), range(document.host.size)
+    table = payoff_table(document.host, document.rule, report)
+    places = range(len(table.loads))
     highest = max(map(max, table.loads), default=Fraction(0)) or 1
 
     def cell(row: int, column: int) -> Answer:
@@ -68,4 +69,4 @@ def payoffs(request: Request, report: Report) -> Answer:
             "textColour": text_on(colour),
         }
 
-    return {"cells": [[cell(row, column) for column in vertices] for row in vertices]}
+    return {"cells": [[cell(row, column) for column in places] for row in places]}

@@ -12,7 +12,7 @@ def _next_shades(request: Request) -> Answer:
     this_slice = Slice()
     size, facility = request.board.document.host.size, request.index("facility", len(request.placement))
     what_if, done = request.board.what_if(request.placement, facility), request.index("done", size)
-    shades = [shade(what_if, request.index("pointed", size))] if request.has("pointed") else []
+    shades = [shade(what_if, request.site("pointed"))] if request.has("pointed") else []
     for vertex in what_if.vertices[done:]:
         shades.append(shade(what_if, vertex))
         done += 1

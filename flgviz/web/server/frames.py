@@ -28,7 +28,7 @@ def frame(request: Request, scene: Scene | None = None) -> Answer:
     if request.has("mover"):
         mover = request.index("mover", len(request.placement))
         before = list(request.placement)
-        before[mover] = request.index("source", equilibrium.host.size)
+        before[mover] = request.site("source")
         step = Step(mover, request.board.equilibrium(tuple(before)), equilibrium)
         sentence = wording.move(request.board.document, step, by_hand=request.option("byHand", [False, True]))
         if request.has("repeats"):

@@ -121,8 +121,16 @@ class Request:
     def _placement(self, value: Any, field: str) -> Placement:
         vertices = _list(value, 2 * limits.FACILITIES.most, field)
         limits.FACILITIES.check(len(vertices))
-        size = self.board.document.host.size
-        return tuple([_index(vertex, size, field) for vertex in vertices])
+        return tuple([self._site(vertex, field) for vertex in vertices])
+
+    def site(self, field: str) -> int:
+        """A vertex on which a facility may stand."""
+        return self._site(self.fields.get(field), field)
+
+    def _site(self, value: Any, field: str) -> int:
+        document = self.board.document
+        vertex = _index(value, document.host.size, field)
+        return document.host.check_site(vertex, document.labels[vertex]) if document.host.restricts_sites else vertex
 
     @cached_property
     def placement(self) -> Placement:

@@ -23,11 +23,11 @@ def search(rivals: Rivals) -> Response:
     host = rivals.host
     best, to_beat = rivals.home, rivals.load
     wins_ties_before = 0
-    # Uncovered weight is there for the taking, so the best load is at least the most of it that one vertex reaches.
+    # Uncovered weight is there for the taking, so the best load is at least the most of it that one site reaches.
     if (sure := rivals.equilibrium.most_uncovered) > to_beat:
         to_beat, wins_ties_before = Fraction(sure), host.size
     batch = batch_size(rivals)
-    for start in range(0, host.size, batch):
+    for start in range(0, len(host.candidate_sites), batch):
         ranges = host.heaviest_ranges(start, start + batch, at_least=math.ceil(to_beat))
         vertices = ranges.vertices
         if not len(vertices):

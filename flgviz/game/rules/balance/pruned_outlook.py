@@ -35,13 +35,12 @@ class PrunedOutlook(Outlook):
         """Those that may be best, then the others by how much they may gain or must lose."""
         rivals, batch, best = self._rivals, batch_size(self._rivals), self.response.load * self.host.scale
         ruled_out, promise = np.zeros((2, rivals.host.size), dtype=np.int64)
-        for start in range(0, rivals.host.size, batch):
+        for start in range(0, len(rivals.host.candidate_sites), batch):
             ranges = rivals.host.heaviest_ranges(start, start + batch)
             table = weight_by_block(rivals, ranges)
             ruled_out[ranges.vertices] = block_cuts(rivals, table, best)[0] < 0
             promise[ranges.vertices] = np.floor_divide(*block_cuts(rivals, table, rivals.load))
-        order: list[int] = np.lexsort((-promise, ruled_out)).tolist()
-        return order
+        return self._candidates_in(np.lexsort((-promise, ruled_out)))
 
     def load(self, vertex: int) -> Fraction:
         """Most vertices need no flow: the newcomer takes all it reaches of the highest blocks, and they stay higher."""

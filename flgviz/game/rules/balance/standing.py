@@ -28,5 +28,5 @@ class Standing(Equilibrium):
 
     @cached_property
     def most_uncovered(self) -> int:
-        """The most uncovered weight that any vertex has in range, in scaled units."""
-        return int(self.host.attracted(self.host.weight_array * (self.partition.class_array == 0)).max())
+        """The most uncovered weight that any candidate site has in range, in scaled units."""
+        return int(self.host.attracted_to_candidates(self.host.weight_array * (self.partition.class_array == 0)).max())
