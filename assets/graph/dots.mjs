@@ -59,7 +59,10 @@ function draw() {
     const [x, y, radius] = [point[0] * zoom + pan.x, point[1] * zoom + pan.y, radiusOf(vertex) * zoom];
     if (x < -radius || y < -radius || x > width + radius || y > height + radius) continue;
     if (shades && !isSite(vertex)) drawPie(pen, x, y, radius, { slices: [[inked(PALE), 1]], outline: PALE });
-    else if (shades) drawShade(pen, x, y, radius, shades.get(vertex));
+    else if (shades && isSquare(vertex)) {
+      drawSite(pen, x, y, 1.5 * radius, { slices: [], outline: PALE });
+      drawShade(pen, x, y, radius, shades.get(vertex));
+    } else if (shades) drawShade(pen, x, y, radius, shades.get(vertex));
     else if (isSquare(vertex)) drawSite(pen, x, y, radius, scene.pies[scene.pie_of[vertex]]);
     else drawPie(pen, x, y, radius, scene.pies[scene.pie_of[vertex]]);
   }
@@ -74,7 +77,8 @@ function draw() {
  * @param {Shade | undefined} shade
  */
 function drawShade(pen, x, y, radius, shade) {
-  const size = Math.max(radius, state.game.stage.ids.length < 1000 ? 5 : 2.2);
+  const { stage } = state.game;
+  const size = stage.isSite ? radius : Math.max(radius, stage.ids.length < 1000 ? 5 : 2.2);
   const corners = shade?.best ? 10 : { gain: 3, same: 4, loss: 0 }[shade?.outlook ?? "loss"];
   const reach = shade?.best ? Math.max(size * 1.2, STAR_PIXELS) : Math.max(size * 1.25, 4);
   pen.beginPath();

@@ -18,7 +18,7 @@ def test_a_task_is_solved_on_sites_alone(task):
     assert not wrong.right and "each on a site" in wrong.reason
 
 
-@pytest.mark.parametrize("source", ["at: p, X\n", "{{load f1 at p}}\n", "{{welfare with X, p}}\n"])
+@pytest.mark.parametrize("source", ["at: p, X\n", "[](load f1 at p)\n", "[](welfare with X, p)\n"])
 def test_a_lesson_cannot_put_a_facility_elsewhere(source):
     with pytest.raises(InputError, match='vertex "p" is no site'):
         step(source + GAME)

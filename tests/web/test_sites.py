@@ -35,5 +35,11 @@ def test_a_facility_off_the_sites_is_refused(client, channel, changes):
     assert 'vertex "p" is no site' in ask(client, channel, **FIELDS | changes)["error"]
 
 
+def test_the_details_of_a_site_say_what_it_reaches(client):
+    details = ask(client, "details", **FIELDS, vertex=4)["answer"]
+    assert details["title"] == "Site X, weight 0"
+    assert details["text"] == "A facility here has 2 clients in range, of total weight 9."
+
+
 def test_random_placements_are_on_sites(client):
     assert set(ask(client, "random", **FIELDS, count=40, seed=1)["answer"]["placement"]) == {4, 5, 6}

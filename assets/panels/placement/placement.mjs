@@ -26,7 +26,7 @@ export function mount() {
     "div",
     { id: "placement" },
     html("label", {}, "Facilities", count),
-    button("Place at random", scatter, { id: "random", title: "Put this many facilities on random vertices" }),
+    button("Place at random", scatter, { id: "random", title: "Put this many facilities on random sites" }),
     button("Reset", resetFacilities, { id: "reset", title: "Put the facilities back where the game had them" }),
   );
   addToTab("loads", fold(controls, "Placement: random, or reset"));

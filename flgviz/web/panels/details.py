@@ -50,10 +50,15 @@ def _client(request: Request) -> Answer:
     reach = equilibrium.host.shopping_range(client).tolist()
     is_plain = equilibrium.has_layers or len(in_range) < 2 or not shares
     why = _why(in_range, loads, shares) if is_plain else equilibrium.summary
-    kind = "Site" if is_square(equilibrium.host, client) else "Client"
+    kind, text = "Client", f"Shopping range: {vertex_list(request.board.document, reach)}. {why}"
+    if is_square(host := equilibrium.host, client):
+        clients = [each for each in host.attraction_list(client) if host.weights[each]]
+        weight = short(sum(map(host.weight, clients), Fraction(0)))
+        draw = f"A facility here has {counted(len(clients), 'client')} in range, of total weight {weight}."
+        kind, text = "Site", f"{draw} {text}" if host.weights[client] else draw
     return {
         "title": f"{kind} {labels[client]}, weight {_in_full(equilibrium.host.weight(client))}",
-        "text": f"Shopping range: {vertex_list(request.board.document, reach)}. {why}",
+        "text": text,
         "columns": ["Facility in range", "Load", "Gets"],
         "rows": [
             {
