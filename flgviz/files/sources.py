@@ -1,5 +1,6 @@
 """Finding a game: a file on disk, or a sample by its name."""
 
+import io
 import os
 from pathlib import Path
 
@@ -7,6 +8,7 @@ from flgviz import limits
 from flgviz.errors import InputError
 from flgviz.files.document.model import Document
 from flgviz.files.importing.pipeline import DEFAULTS, Imported, ImportOptions, Source, import_game
+from flgviz.files.importing.readers.gis import SIDECARS
 from flgviz.files.samples import SAMPLE_NAMES, sample_path
 
 Location = str | os.PathLike[str]
@@ -37,8 +39,23 @@ def read_bytes(path: Path) -> bytes:
 def import_file(source: Location, options: ImportOptions = DEFAULTS, nodes: Location | None = None) -> Imported:
     """Read a file of any format, or a sample, with an optional table of its vertices."""
     path = locate(source)
-    table = None if nodes is None else Source(str(nodes), read_bytes(Path(nodes)))
-    return import_game(Source(str(path), read_bytes(path)), options, table)
+    table = None if nodes is None else Source(str(nodes), _whole(Path(nodes)))
+    return import_game(Source(str(path), _whole(path)), options, table)
+
+
+def _whole(path: Path) -> bytes:
+    """A shapefile is several files. They travel as one zip, as they do from the page."""
+    data = read_bytes(path)
+    if path.suffix.lower() != ".shp":
+        return data
+    import zipfile
+
+    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+        archive.writestr("layer.shp", data)
+        for suffix in SIDECARS:
+            if found := next(filter(Path.is_file, map(path.with_suffix, (suffix, suffix.upper()))), None):
+                archive.writestr(f"layer{suffix}", read_bytes(found))
+    return packed.getvalue()
 
 
 def open_game(source: Location, options: ImportOptions = DEFAULTS, nodes: Location | None = None) -> Document:

@@ -1,8 +1,223 @@
 """What a file's coordinates mean."""
 
+import re
+from dataclasses import replace
+from decimal import Decimal
+
+import numpy as np
+
+from flgviz.errors import Advised, InputError, Remedy, naming, quoted
+from flgviz.files.document.places import EARTH_RADIUS_KM, Floats
+from flgviz.files.importing import columns
+from flgviz.files.importing.features import GEOMETRY, Feature, System, system_of
 from flgviz.files.importing.listing import Listing
-from flgviz.files.importing.options import ImportOptions
+from flgviz.files.importing.options import ChoiceNeeded, ImportOptions
+from flgviz.files.importing.vertex_entries import SET_ASIDE, coordinate_pairs, position_columns
+
+Pairs = dict[str, tuple[Decimal, Decimal]]
+
+_ON_A_GRID = [
+    pair.split("/")
+    for pair in re.findall(
+        r"\S+",
+        "easting/northing eastings/northings east/north eastingm/northingm utmx/utmy xutm/yutm utme/utmn "
+        "utmeast/utmnorth utmeasting/utmnorthing rechtswert/hochwert ostwert/nordwert pointx/pointy "
+        "centroidx/centroidy oseast1m/osnrth1m bnge/bngn geometryx/geometryy",
+    )
+]
+_WKT = re.compile(
+    r"\s*(SRID=\d+;)?\s*((MULTI)?(POINT|POLYGON)\s*(ZM?|M)?\s*(\(\s*[-+.\d(].*|EMPTY\s*))", re.IGNORECASE | re.DOTALL
+)
+_DEGREES = {"yes": "longitude and latitude, with the radius in km", "no": "plane units"}
 
 
 def settle_coordinates(listing: Listing, options: ImportOptions) -> None:
     """Leave the vertices with x and y, of which y grows downward, or with lat and lon."""
+    _read_wkt(listing)
+    if any(GEOMETRY in row for row in listing.vertices.values()):
+        _settle_features(listing, options)
+    elif "flgviz" not in listing.graph or _wish(options):
+        _settle_columns(listing, options)
+
+
+def _wish(options: ImportOptions) -> bool | None:
+    """Whether the user says that x and y are degrees."""
+    return None if options.degrees == ImportOptions().degrees else str(options.degrees) in ("True", "yes")
+
+
+def _settle_columns(listing: Listing, options: ImportOptions) -> None:
+    usual, grid = position_columns(listing), _grid_columns(listing)
+    plane, system = grid or usual.get("x"), system_of(listing.graph.get("crs"))
+    if not plane:
+        if _wish(options) and not usual:
+            raise InputError("the vertices have no x and y to take for degrees.")
+        return
+    is_map = bool(grid) or (system != System() and "geography" not in listing.graph)
+    as_degrees = _wish(options) or system.degrees
+    pairs = coordinate_pairs(listing, ("lon", "lat") if as_degrees else ("x", "y"), plane, options)
+    if not pairs:
+        return
+    if "lat" in usual and (places := coordinate_pairs(listing, ("lat", "lon"), usual["lat"], options)):
+        northward = _northward(pairs, places)
+        # What follows no compass is a layout of somebody's own, unless it stands in a table of places.
+        is_map |= northward > 0.9 or (listing.separator is not None and northward > -0.5)
+        if len(places) == len(listing.vertices) and (is_map or as_degrees):
+            _set_aside(listing, [*plane, *usual.get("x", ())])
+            return
+        is_map &= northward > 0
+    in_degrees = _are_degrees(listing, pairs, system, options, " and ".join(map(quoted, plane)))
+    if in_degrees or is_map or listing.y_up:
+        for vertex in pairs:
+            for column in plane:
+                del listing.vertices[vertex][column]
+        _place(listing, pairs, in_degrees)
+    if is_map and not in_degrees:
+        _note_projection(listing, system, pairs)
+    elif not in_degrees and listing.separator is not None and np.abs(_points(pairs)).min() > 100_000:
+        listing.warnings.append(
+            f'{quoted(plane[1])} is drawn downward. For a map with north up, call the columns "easting" and "northing".'
+        )
+
+
+def _grid_columns(listing: Listing) -> tuple[str, str] | None:
+    names = {columns.bare(name): name for name in listing.columns()}
+    for east, north in _ON_A_GRID:
+        if east in names and north in names:
+            # "East" and "North" may as well be counts, or words.
+            values = [str(row.get(names[east], "")) for row in listing.vertices.values()]
+            if east != "east" or all(re.match(r"-?\d{5}", value) for value in values):
+                return names[east], names[north]
+    return None
+
+
+def _points(pairs: Pairs) -> Floats:
+    return np.clip(np.array(list(pairs.values()), dtype=float), -1e15, 1e15)
+
+
+def _northward(plane: Pairs, places: Pairs) -> float:
+    """The correlation of y and the latitude."""
+    both = {vertex: (y, places[vertex][0]) for vertex, (_, y) in plane.items() if vertex in places}
+    with np.errstate(all="ignore"):
+        varies = bool(both) and np.ptp(_points(both), axis=0).all()
+        return float(np.corrcoef(_points(both).T)[0, 1]) if varies else 0
+
+
+def _are_degrees(
+    listing: Listing, pairs: Pairs, system: System, options: ImportOptions, names: str, from_a_gis: bool = False
+) -> bool:
+    points, wish = _points(pairs), _wish(options)
+    beyond = (np.abs(points) > (360, 90)).any(axis=1)
+    if wish or (wish is None and system.degrees):
+        if beyond.any():
+            vertex, (x, y) = list(pairs.items())[int(beyond.argmax())]
+            raise InputError(
+                f"{listing.places[vertex]}: {names} must be degrees, "
+                f"but {float(x):.10g} and {float(y):.10g} are no longitude and latitude."
+            )
+        return True
+    if wish is False or system.degrees is False or beyond.any():
+        return False
+    if system.code:  # No projection puts a whole layer within a few metres of its origin.
+        return True
+    # Drawings and made-up examples lie around the origin, where the globe has only sea.
+    low, high = points.min(axis=0), points.max(axis=0)
+    near = np.ptp(points, axis=0).max() / 2 + 1
+    at_origin = ((low < near) & (high > -near)).all() and np.abs(points).max() <= 90
+    if at_origin or 2 * (points % 1 != 0).sum() < points.size:
+        return False
+    if from_a_gis:
+        return True
+    is_straight = not (listing.distance or listing.along or options.distance or options.along)
+    if options.radius is not None and is_straight and len(points) > 1 and _joins_all(points, options.radius):
+        question = f"{names} look like degrees, and as plane units the radius would join every pair. Which are they?"
+        raise ChoiceNeeded(question, "degrees", _DEGREES, listing.preview())
+    if listing.separator is not None and 2 * (points.round(2) != points).sum() > points.size:
+        remedy = Remedy("degrees", "If they are longitude and latitude, say so")
+        listing.warnings.append(Advised(f"{names} were read as plane units.", remedy))
+    return False
+
+
+def _joins_all(points: Floats, radius: float) -> bool:
+    import shapely  # Slow to import.
+
+    hull = shapely.get_coordinates(shapely.convex_hull(shapely.multipoints(points)))
+    return all(np.hypot(*(hull - corner).T).max() <= radius for corner in hull)
+
+
+def _set_aside(listing: Listing, names: list[str]) -> None:
+    for row in listing.vertices.values():
+        row.update({SET_ASIDE + name: row.pop(name) for name in names if name in row})
+
+
+def _place(listing: Listing, pairs: Pairs, in_degrees: bool) -> None:
+    """These take the place of any other coordinates."""
+    rivals = [
+        name for name in listing.columns() if any(columns.find(role, [name]) for role in ("x", "y", "lat", "lon"))
+    ]
+    _set_aside(listing, [*rivals, *(_grid_columns(listing) or ())])
+    for vertex, (x, y) in pairs.items():
+        listing.vertices[vertex] |= {"lat": y, "lon": x} if in_degrees else {"x": x, "y": y.copy_negate() if y else y}
+
+
+def _note_projection(listing: Listing, system: System, pairs: Pairs) -> None:
+    known = {"crs": system.code and f"EPSG:{system.code}", "metres": system.metres}
+    listing.graph["geography"] = {"projected": True} | {key: value for key, value in known.items() if value}
+    stretch = np.cosh(min(abs(_points(pairs)[:, 1].mean()) / EARTH_RADIUS_KM / 1000, 9))
+    if system.mercator and stretch > 1.05:
+        listing.warnings.append(
+            f"The coordinates are in a Mercator projection, whose lengths are here {stretch:.1f} times those on the "
+            "ground. For a radius in km, save the places in WGS 84."
+        )
+
+
+def _read_wkt(listing: Listing) -> None:
+    """A column of WKT gives the features, unless it only repeats the latitude and longitude."""
+    if "flgviz" in listing.graph or any(GEOMETRY in row for row in listing.vertices.values()):
+        return
+    for column, values in listing.values().items():
+        if not any(isinstance(value, str) and _WKT.fullmatch(value) for value in values[:2]):
+            continue
+        if "lat" in position_columns(listing) and "POLYGON" not in str(values[0]).upper():
+            continue
+        from flgviz.files.importing import polygons  # Slow to import.
+
+        for vertex, row in listing.vertices.items():
+            if text := str(row.pop(column, None) or ""):
+                code, _, text = text.rpartition(";")
+                with naming(listing.places[vertex]):
+                    if shape := polygons.usable(polygons.from_text(text)):
+                        row[GEOMETRY] = Feature(shape, system_of(code or listing.graph.get("crs")))
+        return
+
+
+def _settle_features(listing: Listing, options: ImportOptions) -> None:
+    from flgviz.files.importing import polygons  # Slow to import.
+
+    features = {vertex: row.pop(GEOMETRY) for vertex, row in listing.vertices.items() if GEOMETRY in row}
+    system, *others = {feature.system for feature in features.values()}
+    if others:
+        raise InputError("the places are in different coordinate systems. Save them all in one.")
+    points = polygons.centres(np.array([feature.shape for feature in features.values()])).round(9).tolist()
+    pairs = {vertex: (Decimal(repr(x)), Decimal(repr(y))) for vertex, (x, y) in zip(features, points, strict=True)}
+    in_degrees = _are_degrees(listing, pairs, system, options, "the coordinates", from_a_gis=True)
+    if in_degrees and system == System() and not _wish(options):
+        listing.warnings.append("The file names no coordinate system. It was read as longitude and latitude.")
+    _place(listing, pairs, in_degrees)
+    if not in_degrees:
+        _note_projection(listing, replace(system, code=None) if system.degrees else system, pairs)
+    if not (areas := [vertex for vertex, feature in features.items() if feature.shape.area]):
+        return
+    shapes = np.array([features[vertex].shape for vertex in areas])
+    if not listing.lists_edges and options.radius is None:
+        for first, second in polygons.neighbours(shapes):
+            listing.connect(areas[first], areas[second], True, listing.places[areas[first]])
+        if listing.edges and (lone := sorted(listing.vertices.keys() - areas)):
+            listing.warnings.append(f"{quoted(lone[0])} ({listing.places[lone[0]]}) has no polygon, and so no arc.")
+    if in_degrees:
+        listing.graph["geography"] = {"projected": False}
+    _set_aside(listing, ["polygons"])
+    kept = polygons.thinned(shapes)
+    if kept is not shapes:
+        listing.warnings.append("The game keeps simpler outlines than the file has. That changes no arc.")
+    for vertex, shape in zip(areas, kept, strict=True):
+        listing.vertices[vertex]["polygons"] = polygons.as_lists(shape)

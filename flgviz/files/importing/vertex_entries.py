@@ -11,10 +11,41 @@ from flgviz.game.weights import exact_weight
 from flgviz.numerals import counted
 
 _OWN_KEYS = ("id", "label", "weight", "x", "y", "lat", "lon")
+SET_ASIDE = "as_given_"
+"""Starts the name of a column with coordinates that others have replaced."""
 
 
 def numeric_columns(listing: Listing) -> list[str]:
-    return [column for column, values in listing.values().items() if _is_numeric(values)]
+    return [name for name, values in listing.values().items() if _is_numeric(values) and not name.startswith(SET_ASIDE)]
+
+
+def position_columns(listing: Listing) -> dict[str, tuple[str, str]]:
+    """Under "x" the columns with x and y, and under "lat" those with the latitude and longitude."""
+    names, found = listing.columns(), {}
+    for pair in (("x", "y"), ("lat", "lon")):
+        first, second = (columns.find(role, names) for role in pair)
+        if first and second:
+            given = (listing.values()[column] for column in (first, second))
+            if listing.separator is not None or any(map(_is_numeric, given)):
+                found[pair[0]] = first, second
+    return found
+
+
+def coordinate_pairs(
+    listing: Listing, roles: tuple[str, str], names: tuple[str, str], options: ImportOptions
+) -> dict[str, tuple[Decimal, Decimal]]:
+    """The numbers in two columns, for each vertex that has both."""
+    numeric = numeric_columns(listing)
+    marks = [_decimal_mark(listing, role, name, numeric, options) for role, name in zip(roles, names, strict=True)]
+    pairs = {}
+    for vertex, row in listing.vertices.items():
+        if all(row.get(name) not in (None, "") for name in names):
+            try:
+                first, second = (Decimal(_number(roles[at], row[names[at]], marks[at])) for at in (0, 1))
+            except InputError as error:
+                raise InputError(f"{listing.places[vertex]}: {error}") from None
+            pairs[vertex] = first, second
+    return pairs
 
 
 def choose_weight(listing: Listing, quantities: list[str], options: ImportOptions) -> str:
@@ -46,7 +77,7 @@ def choose_weight(listing: Listing, quantities: list[str], options: ImportOption
 
 
 def vertex_entries(listing: Listing, weight: str, numeric: list[str], options: ImportOptions) -> list[Attributes]:
-    roles = _roles(listing, numeric) | ({"weight": weight} if weight else {})
+    roles = _roles(listing) | ({"weight": weight} if weight else {})
     marks = {
         role: _decimal_mark(listing, role, column, numeric, options)
         for role, column in roles.items()
@@ -78,16 +109,14 @@ def vertex_entries(listing: Listing, weight: str, numeric: list[str], options: I
     return entries
 
 
-def _roles(listing: Listing, numeric: list[str]) -> dict[str, str]:
+def _roles(listing: Listing) -> dict[str, str]:
     """Which column is the label, and which are coordinates."""
     names = listing.columns()
     if "flgviz" in listing.graph:
         return {key: key for key in ("label", "x", "y", "lat", "lon") if key in names}
     roles = {"label": label} if (label := columns.find("label", names)) else {}
-    for pair in (("x", "y"), ("lat", "lon")):
-        first, second = (columns.find(role, names) for role in pair)
-        if first and second and (listing.separator is not None or first in numeric or second in numeric):
-            roles |= {pair[0]: first, pair[1]: second}
+    for role, (first, second) in position_columns(listing).items():
+        roles |= {role: first, "y" if role == "x" else "lon": second}
     return roles
 
 

@@ -1,9 +1,28 @@
-"""The files of a GIS."""
+"""The files of a GIS. Each gives a table of vertices, whose shapes `coordinates.py` then places and joins."""
 
+import re
+
+from flgviz.errors import InputError
 from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.options import ImportOptions, Source
+
+SIDECARS = (".shx", ".dbf", ".prj", ".cpg")
+SHAPEFILE, DATABASE = b"\0\0\x27\x0a", b"SQLite format 3\0"
+_OBJECT = re.compile(rb"(\xef\xbb\xbf)?\s*\{")
+_GEOJSON = re.compile(rb'"type"\s*:\s*"(Feature|FeatureCollection|Topology)"')
 
 
 def read(source: Source, options: ImportOptions) -> Listing | None:
     """None for a file of another kind."""
+    data, name = source.data, source.name.lower()
+    if data.startswith(SHAPEFILE):
+        raise InputError("this is one part of a shapefile. Open a zip with its .shp, .shx, .dbf and .prj.")
+    if data.startswith((DATABASE, b"PK\x03\x04")):
+        from flgviz.files.importing.readers.gis import packages
+
+        return packages.read(data, options)
+    if name.endswith(".geojson") or (_OBJECT.match(data) and _GEOJSON.search(data)):
+        from flgviz.files.importing.readers.gis import geojson
+
+        return geojson.read(data, options, insist=name.endswith(".geojson"))
     return None

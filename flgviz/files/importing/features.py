@@ -1,0 +1,64 @@
+"""A vertex's point or polygons as a GIS gives them, and what their coordinate system says."""
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+GEOMETRY = "\0geometry"
+"""The attribute that carries a `Feature` through a join, until the coordinates are settled. No file has this name."""
+
+_CODE = re.compile(r"(?:EPSG|SRID)(?::[\d.]*:|:|=|/0/|\.xml#)(\d{4,6})\b", re.IGNORECASE)
+_OWN_CODE = re.compile(r'(?:AUTHORITY|ID)\["EPSG",\s*"?(\d{4,6})"?\]\]\s*$')
+_GEOGRAPHIC = re.compile(r"CRS:?8[34]$|^WGS ?84$|\+proj=(longlat|latlong)|^GEO(GCS|GCRS|DCRS)\[", re.IGNORECASE)
+_PROJECTED = re.compile(r"\+proj=|PROJC(S|RS)\[", re.IGNORECASE)
+_MERCATOR = re.compile(r"\+proj=(web)?merc|(?<!Transverse[ _])(?<!Oblique[ _])Mercator", re.IGNORECASE)
+_UNIT = re.compile(r'UNIT\["[^"]*",\s*(\d{1,9}(?:\.\d+)?)')
+_MERCATOR_CODES = (3395, 3785, 3857, 102100, 900913)
+# UTM on the usual datums, and national and continental grids.
+_METRE_CODES = (
+    *(*range(32601, 32661), *range(32701, 32761), *range(25828, 25839), *range(26901, 26924), *range(23028, 23039)),
+    *(*range(28348, 28359), *range(7846, 7860), *range(31466, 31470), *range(31971, 31986)),
+    *(2056, 2154, 2157, 2180, 2193, 3006, 3035, 3067, 3310, 3347, 3577, 5070, 21781, 27700, 28992, 31370),
+)
+
+
+@dataclass(frozen=True)
+class System:
+    """A coordinate system, as far as it is known."""
+
+    degrees: bool | None = None
+    code: int | None = None
+    """Its number with the EPSG."""
+    metres: float | None = None
+    """In one unit, if that is the same all over the map."""
+    mercator: bool = False
+
+
+@dataclass(frozen=True)
+class Feature:
+    shape: Any
+    """A point or polygons of shapely's."""
+    system: System
+
+    def __str__(self) -> str:
+        return str(self.shape.geom_type)
+
+
+def system_of(name: object) -> System:
+    """From a code, a URN, a PROJ string or WKT.
+
+    >>> system_of("urn:ogc:def:crs:EPSG::25832")
+    System(degrees=False, code=25832, metres=1, mercator=False)
+    """
+    text = str(name or "").strip()
+    found = (_OWN_CODE if "[" in text else _CODE).search(text)
+    code = int(found[1]) if found else None
+    if code in (4326, 4269, 4258) or _GEOGRAPHIC.search(text):
+        return System(True, code)
+    if code in _MERCATOR_CODES or _MERCATOR.search(text):
+        return System(False, code, mercator=True)
+    if code in _METRE_CODES or re.search(r"\+units=m\b", text):
+        return System(False, code, 1)
+    if _PROJECTED.search(text):
+        return System(False, code, float(["0", *_UNIT.findall(text)][-1]) or None)
+    return System(None, code)
