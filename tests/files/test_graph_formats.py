@@ -4,8 +4,9 @@ import networkx as nx
 import pytest
 
 from flgviz import InputError
-from flgviz.files.importing.pipeline import ChoiceNeeded
-from tests.files.reading import arcs, read, weights
+from flgviz.files.importing import readers
+from flgviz.files.importing.pipeline import ChoiceNeeded, ImportOptions
+from tests.files.reading import arcs, read, source, weights
 from tests.games import game_bytes
 
 NETWORKX_WRITERS = {
@@ -40,6 +41,13 @@ def test_what_networkx_writes_is_read_with_or_without_its_suffix(name, kind, nam
         ("g.dot", 'DiGraph "x y" {\n# note\n{a b} -> subgraph s {c}; "d" + "e" -> 1.5 }', "a>c b>c de>1.5"),
         ("g.dot", "digraph { { edge [dir=none]; a -> b } b -> c; a, b -> d }", "a>b b>a b>c a>d b>d"),
         ("g.dot", 'digraph { node [label="\\N"]; a [label=<<b>M&amp;M</b>>]; a -> b }', "M&M>b"),
+        ("g.dot", "strict graph { a -- b; b -- a [dir=forward] }", "a>b"),
+        ("g.dot", "digraph { a -> b [key=k]; a -> b [key=k, dir=back] }", "b>a"),
+        ("g.dot", "digraph { subgraph s {a} subgraph t { subgraph s {b} } subgraph s {} -> c }", "a>c"),
+        ("g.dot", "digraph { subgraph s {a b} subgraph s -> c }", "a>c b>c"),
+        ("g.dot", 'digraph { "R&amp;D" -> b; b [label=<<b>M</b>ill>] }', "R&D>Mill"),
+        ("stdin", "Towns, 1990\nby road\n*Vertices 2\n*Arcs\n1 2", "1>2"),
+        ("g.net", '*Vertices 3\n1 "2"\n2 "1"\n3 c\n*Arcs\n"1" c\n1 3\n*Arcslist\nc "2"', "1>c 2>c c>2"),
         ("g.net", "*Vertices 3\n*Edges\n1 2 5\n*Arcs\n2 3", "1>2 2>1 2>3"),
         ("g.net", "% note\n*vertices 2\n1 a\n2 b\n*matrix\n0 1\n0 0", "a>b"),
         ("g.net", "*Vertices 3\n*Edgeslist\n1 2 3", "1>2 2>1 1>3 3>1"),
@@ -69,6 +77,100 @@ def test_a_format_s_ways_of_writing_edges(name, text, expected):
     imported = read(name, text)
     assert arcs(imported) == set(expected.split())
     assert set(weights(imported).values()) == {"1"}
+
+
+@pytest.mark.parametrize("name", NETWORKX_WRITERS)
+def test_an_edge_keeps_its_attributes(name):
+    graph = nx.DiGraph([("a", "b", {"length": "2.5"})])
+    (edge,) = readers.read(source(name, NETWORKX_WRITERS[name](graph)), ImportOptions()).edges
+    assert edge.attributes["length"] == "2.5"
+    assert not {"source", "target", "id"} & edge.attributes.keys()
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("g.dot", 'digraph { edge [length=3, style=bold]; a -> b [target="_blank", pos="1,2"] }'),
+        (
+            "g.graphml",
+            '<graphml><key id="k" for="node" attr.name="age"/><key id="k" for="edge" attr.name="length">'
+            '<default>3</default></key><graph><node id="a"/><node id="b"/>'
+            '<edge source="a" target="b"/></graph></graphml>',
+        ),
+        (
+            "g.gexf",
+            '<gexf><graph><attributes class="edge"><attribute id="0" title="length"><default>3</default></attribute>'
+            '</attributes><node id="a"/><node id="b"/><edge source="a" target="b"/></graph></gexf>',
+        ),
+    ],
+)
+def test_an_edge_takes_the_defaults_of_edges(name, text):
+    assert readers.read(source(name, text), ImportOptions()).edges[0].attributes == {"length": "3"}
+
+
+@pytest.mark.parametrize(
+    ("text", "y_up"),
+    [
+        ("<gexf><meta><creator>Gephi 0.10</creator></meta><graph/></gexf>", True),
+        ("<gexf><graph/></gexf>", False),
+        ('Creator "Gephi" graph [ ]', True),
+        ('Creator "yFiles" graph [ ]', False),
+        ("<graphml>" + "".join(f'<key id="{key}"/>' for key in [*"rgbxy", "size"]) + "<graph/></graphml>", True),
+        ('<graphml><key id="x"/><key id="y"/><graph/></graphml>', False),
+    ],
+)
+def test_y_grows_upward_in_the_files_of_gephi(text, y_up):
+    assert readers.read(source("g", text), ImportOptions()).y_up == y_up
+
+
+def test_graphml_keeps_its_coordinate_system():
+    graph = nx.DiGraph(crs="epsg:32632")
+    assert readers.read(source("g", "".join(nx.generate_graphml(graph))), ImportOptions()).graph == {
+        "crs": "epsg:32632"
+    }
+
+
+GROUPED = {
+    "g.graphml": '<graphml><graph><node id="0" yfiles.foldertype="group"><graph><node id="1"/></graph></node>'
+    '<node id="2"/><edge source="2" target="@"/></graph></graphml>',
+    "g.gml": 'Creator "yFiles" graph [ directed 1 node [ id 0 isGroup 1 ] node [ id 1 gid 0 ] node [ id 2 ] '
+    "edge [ source 2 target @ ] ]",
+    "g.cyjs": '[{"data": {"id": 0}}, {"data": {"id": 1, "parent": "0"}}, {"data": {"id": 2}}, '
+    '{"data": {"source": 2, "target": @}}]',
+}
+
+
+@pytest.mark.parametrize("name", GROUPED)
+def test_a_group_is_no_client_unless_an_edge_ends_at_it(name):
+    boxed, joined = (read(name, GROUPED[name].replace("@", end)).document for end in "10")
+    assert (sorted(boxed.ids), sorted(joined.ids)) == (["1", "2"], ["0", "1", "2"])
+    assert 'left out 1 group, first "0"' in boxed.warnings[0]
+    assert "were read as vertices" in joined.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("heads", "expected"),
+    [
+        ('targetArrow "standard"', "1>2"),
+        ('sourceArrow "delta"', "2>1"),
+        ('arrow "both"', "1>2 2>1"),
+        ("", "1>2 2>1"),
+    ],
+)
+def test_yed_s_gml_goes_by_its_arrowheads(heads, expected):
+    text = f"graph [ directed 1 node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 graphics [ width 1 {heads} ] ] ]"
+    assert arcs(read("g.gml", f'Creator "yFiles" {text}')) == set(expected.split())
+    assert arcs(read("g.gml", text)) == {"1>2"}
+
+
+@pytest.mark.parametrize(
+    ("text", "expected", "warning"),
+    [("2b -> 10.0.0.1", "2b>10.0.0.1", '"2b" was read as one name'), ("a -> b [Dir=back]", "a>b", "has no effect")],
+)
+def test_dot_that_graphviz_reads_otherwise_than_it_looks_gets_a_warning(text, expected, warning):
+    imported = read("g.dot", f"digraph {{ {text} }}")
+    assert arcs(imported) == {expected}
+    assert warning in imported.document.warnings[0]
 
 
 def test_typed_text_sets_weights_and_adds_lone_vertices():
@@ -154,6 +256,8 @@ MANY = " ".join(map(str, range(3000)))
         ("g.dot", f"digraph {{ {{{MANY}}} -> {{{MANY}}} }}", "9,000,000 arcs"),
         ("g.net", "*Vertices 999999999999", "limit of 100,000"),
         ("g.net", "*Vertices 2\n*Arcs\n1 3", 'line 3: "3" is no vertex'),
+        ("g.net", '*Vertices 2\n1 a\n2 a\n*Arcs\n"a" 1', 'line 5: the vertices 1 and 2 both have the name "a"'),
+        ("g.net", "1 2\n2 3", 'starts with ".Vertices"'),
         ("g.json", '{"name": "x"}', 'no "nodes"'),
         ("g.txt", "a -> b\nb ->", "line 2: a vertex's name is missing"),
         ("g.txt", "a: many", 'line 1: the weight "many"'),

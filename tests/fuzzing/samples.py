@@ -8,6 +8,10 @@ def _kept(*patterns):
     return [path.read_bytes() for path in paths]
 
 
+def _real(*patterns):
+    return _kept(*(f"../real/{pattern}" for pattern in patterns))
+
+
 GAMES = [
     """{"directed": false, "graph": {"flgviz": 1, "title": "T", "client_rule": "uniform",
     "facilities": [{"at": "a", "name": "Inn", "palette": 3}, {"at": 2}]},
@@ -26,6 +30,7 @@ NODE_LINK = [
     '{"nodes": [{"name": "a", "pop": 3}, {"name": "b", "pop": 4}], "links": [{"source": 0, "target": 1}]}',
 ]
 CYTOSCAPE = [
+    *_real("cytoscape*.json"),
     """{"directed": false, "elements": {"nodes": [{"data": {"id": "a", "name": "A", "weight": 2},
     "position": {"x": 1, "y": 2}}, {"data": {"id": "b", "value": "b"}, "position": {"x": 3, "y": 4}}],
     "edges": [{"data": {"source": "a", "target": "b"}}]}}""",
@@ -47,26 +52,56 @@ DOT = [
     """strict digraph "G" { node [weight=2]; edge [dir=both]; rankdir=LR
     a [label=<<b>A</b>>, pos="1,2!"]; b [label="B" + "\\N", pos="3,-4"] /* note */
     a:p:n -> {b, c} -> subgraph s { d -> e [dir=back] } }""",
+    r"""graph { subgraph s { node [shape=record]; a [label="<p> x|{y&amp;|\G}"] } subgraph s { 2b } -- c [key=k, len=2]
+    c -- 2b [key=k] }""",
+    *_real("*.gv"),
 ]
 GML = [
     *_kept("*.gml"),
+    """Creator "yFiles" graph [ directed 1 node [ id 0 isGroup 1 ] node [ id 1 gid 0 ] node [ id 2 ]
+    edge [ source 1 target 2 length 3 graphics [ sourceArrow "standard" ] ] ]""",
     """Creator "x"\ngraph [ directed 1 label "T"\nnode [ id 1 label "A&amp;" weight 2.5 graphics [ x 1 y 2 ] ]
     node [ id 2 LabelGraphics [ text "B" ] graphics [ center [ x 3 y 4 ] ] ]\nedge [ source 1 target 2 ] ]""",
 ]
 PAJEK = [
     *_kept("*.net"),
+    *_real("*.net"),
     '*Network T\n*Vertices 3\n1 "A a" 0.1 0.2 box ic Red\n2 b 0.3 0.4\n3 c 0.5 0.6\n*Edges\n1 2 1\n'
     "*Matrix\n0 1 0\n0 0 1\n1 0 0\n*Vector weight.vec\n*Vertices 3\n1\n2.5\n3\n",
 ]
 GRAPHML = [
     *_kept("*.graphml"),
+    *_real("*.graphml"),
     """<?xml version="1.0" encoding="latin-1"?><graphml><key id="w" attr.name="weight" attr.type="double"/>
     <graph><data key="flgviz">{"flgviz": 1, "facilities": [{"at": "a"}]}</data>
     <node id="a"><data key="w">2.5</data><data key="x">1</data><data key="y">2</data></node>
     <node id="b"><graph><node id="c"/></graph></node>\n<edge source="a" target="c" directed="false"/>
     </graph></graphml>""",
 ]
-GEXF = _kept("*.gexf")
+GEXF = _kept("*.gexf") + _real("*.gexf")
+GAL = [*_real("*.gal"), "3\n0 1\n1\n1 2\n0 2\n2 0\n"]
+GWT = [*_real("*.gwt"), "4\n1 2 0.5\n2 1 1e-3\n"]
+MATRIX_MARKET = [
+    *_real("*.mtx"),
+    "%%MatrixMarket matrix coordinate real skew-symmetric\n3 3 2\n2 1 1.5\n3 1 0\n",
+    "%%MatrixMarket matrix array integer symmetric\n3 3\n0\n4\n7\n0\n2\n0\n",
+]
+DIMACS_GRAPHS = [*_real("*.col"), "p sp 3 2\na 1 2 4\na 2 3 1.5\n", "p tw 3 2\nn 1 5\n1 2\n2 3\n"]
+GRAPH6 = ["DiC\nDQc\n", ">>sparse6<<:Fa@x^\n", "&DI?AO?\n", "~??~" + "?" * 325 + "_\n"]
+TSPLIB = [
+    *_real("*.tsp"),
+    *(
+        f"NAME: t\nTYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: {rest}\nEOF\n"
+        for rest in (
+            "GEO\nNODE_COORD_SECTION\n1 16.47 96.10\n2 16.48 96.11\n3 -20.09 92.54",
+            "ATT\nCAPACITY: 9\nNODE_COORD_SECTION\n0 1 2\n1 3 4\n2 5 9\nDEMAND_SECTION\n0 0\n1 2\n2 3",
+            "EXPLICIT\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2\n9\n"
+            "DISPLAY_DATA_SECTION\n1 0 0\n2 0 1\n3 1 1",
+            "EXPLICIT\nEDGE_DATA_FORMAT: ADJ_LIST\nEDGE_DATA_SECTION\n1 2 3 -1\n-1",
+        )
+    ),
+]
+OR_LIBRARY = [*_real("pmed*", "cap*"), "2 4\n1 1 1 1\n2\n1 2\n1\n3\n"]
 FORMULAS = ["(x | !y | z) & (!x | y)", "(a OR not b) && ~c", r"[x1 \lor \neg x2](x2 v x3)"]
 DIMACS = ["c note\np cnf 3 2\n1 -3 0 2\n3 0\n%\n0\n", "1 2 0\n-1 0"]
 NUMBERS = ["5/2", "2,5", "2 1/2", "2½", "two and a half", "1,250.5", "1 000", "1e3"]

@@ -64,10 +64,11 @@ def _link(data, generator):
     _game_file(link.read_fragment(fragment.decode(errors="replace"))[0], generator)
 
 
-def _importer(name, second=()):
+def _importer(name, second=(), **always):
     def read(data, generator):
         nodes = Source("nodes.csv", generator.choice(second).encode()) if second else None
-        check_reopens(import_game(Source(name, data), ImportOptions(**generator.choice(_OPTIONS)), nodes).document)
+        options = ImportOptions(**always | generator.choice(_OPTIONS))
+        check_reopens(import_game(Source(name, data), options, nodes).document)
 
     return read
 
@@ -147,6 +148,14 @@ TARGETS = {
     "Pajek": Target(_importer("game.net"), samples.PAJEK),
     "GraphML": Target(_importer("game.graphml"), samples.GRAPHML),
     "GEXF": Target(_importer("game.gexf"), samples.GEXF),
+    "GAL": Target(_importer("game.gal"), samples.GAL),
+    "GWT": Target(_importer("game.gwt"), samples.GWT),
+    "Matrix Market": Target(_importer("game.mtx"), samples.MATRIX_MARKET),
+    "DIMACS graph": Target(_importer("game.col"), samples.DIMACS_GRAPHS),
+    "graph6": Target(_importer("game.g6"), samples.GRAPH6),
+    "TSPLIB": Target(_importer("game.tsp"), samples.TSPLIB),
+    "OR-Library": Target(_importer("pmed1.txt", radius=10.0), samples.OR_LIBRARY),
+    "no suffix": Target(_importer("game"), samples.GAL + samples.GWT + samples.GRAPH6 + samples.OR_LIBRARY),
     "workbook": Target(_workbook, [_PARTS[_SHEET]]),
     "formula": Target(_formula, samples.FORMULAS),
     "DIMACS": Target(_formula, samples.DIMACS),

@@ -45,7 +45,7 @@ def _in_child(work, *arguments):
 
 def _spare_the_children():
     """Import once what each would import, and keep their collectors from touching, and so copying, shared pages."""
-    lazy = [module.name for module in pkgutil.iter_modules(readers.__path__, f"{readers.__name__}.")]
+    lazy = [module.name for module in pkgutil.walk_packages(readers.__path__, f"{readers.__name__}.")]
     for name in [*lazy, "scipy.spatial", "plotly.io.json"]:
         importlib.import_module(name)
     gc.freeze()

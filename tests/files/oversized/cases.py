@@ -152,6 +152,39 @@ CASES = [
     _costly("two-way edges.gexf", ARCS, lambda: "<gexf><graph>" + half(_EDGE) + "</graph></gexf>"),
     _costly("two-way edges.graphml", ARCS, lambda: '<graphml><graph edgedefault="undirected">' + half(_EDGE) + _END),
     _costly("two-way edges.json", ARCS, lambda: '{"directed": false, "edges": [' + half(_LINK)[:-1] + "]}"),
+    Case("header.gal", VERTICES, lambda: "0 999999999999 layer ID\n1 0\n"),
+    Case("header.gwt", VERTICES, lambda: "0 999999999999 layer ID\n1 2 1\n"),
+    Case("header.mtx", VERTICES, lambda: f"{_MATRIX} array real general\n999999999 999999999\n"),
+    Case("header.col", VERTICES, lambda: "p edge 999999999999 0\n"),
+    Case("header.s6", VERTICES, lambda: ":~~~~~~~~"),
+    Case("header.tsp", VERTICES, lambda: "DIMENSION: 999999999999\nNODE_COORD_SECTION\n"),
+    Case("header of pmed.txt", VERTICES, lambda: "999999999999 1 1\n1 2 3\n", radius=1),
+    Case("entries.mtx", ARCS, lambda: f"{_MATRIX} coordinate pattern symmetric\n9999 9999 2600000\n"),
+    Case("entries.gr", ARCS, lambda: "p sp 9999 5000001\n"),
+    Case("matrix.tsp", ARCS, lambda: f"DIMENSION: {SIDE}\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n"),
+    Case(
+        "pairs.tsp",
+        ARCS,
+        lambda: f"DIMENSION: {SIDE}\nEDGE_WEIGHT_TYPE: ATT\nNODE_COORD_SECTION\n" + each("@ @ 0\n", SIDE),
+    ),
+    Case("complete.g6", ARCS, lambda: "~?o?" + "~" * (3072 * 3071 // 12)),
+    Case("complete.d6", ARCS, lambda: "&~?o?" + "~" * (3072 * 3072 // 6)),
+    Case("loops.s6", ARCS, lambda: ":A" + "?" * 10**6),
+    Case(
+        "edges' defaults.dot",
+        CELLS,
+        lambda: f"graph {{ edge [{each('a@=1 ', 999)}] {_in_braces(999)} -- {_in_braces(999)} }}",
+    ),
+    Case("labels.dot", SIZE, lambda: 'graph { "' + "a" * 10**5 + '" [label="' + "\\N" * 10**4 + '"] }'),
+    _costly("edges' defaults.graphml", CELLS, lambda: f"<graphml>{each(_KEY, 9999)}<graph>{'<edge/>' * 9999}{_END}"),
+    _costly("vertices.gwt", VERTICES, lambda: "0 9 layer ID\n" + each("1 @ 1\n", MANY)),
+    _costly("arcs.gal", ARCS, lambda: f"{SIDE}\n" + each(f"@ {SIDE}\n{each('@ ', SIDE)}\n", SIDE)),
+    _costly("arcs.gwt", ARCS, lambda: f"{SIDE}\n" + pairs("$ @ 1\n")),
+    _costly("arcs.gr", ARCS, lambda: f"p sp {SIDE} 1\n" + pairs("a $ @ 1\n")),
+    _costly("arcs.mtx", ARCS, lambda: f"{_MATRIX} array real general\n{SIDE} {SIDE}\n" + ones("\n")),
+    _costly("arcs.hcp", ARCS, lambda: f"DIMENSION: {SIDE}\nEDGE_DATA_SECTION\n" + pairs("$ @\n")),
+    _costly("two-way edges.col", ARCS, lambda: f"p edge {SIDE} 1\n" + half("e $ @\n")),
+    _costly("two-way pmed.txt", ARCS, lambda: f"{SIDE} {SIDE * (SIDE - 1) // 2} 5\n" + half("$ @ 1\n")),
     _formula("literals.cnf", ARCS, lambda: "1 " * 5_000_001, costly=True),
     _game("radius", ARCS, lambda: game(each(_PLACE, 9000, ","), radius_km=500)),
     Case("radius on the globe.csv", ARCS, lambda: "id,lat,lon\n" + each("@,50,8.@\n", 9000), radius=500),
@@ -184,6 +217,7 @@ CASES = [
 
 _NODE, _END = '<node id="@"/>', "</graph></graphml>"
 _EDGE, _LINK = '<edge source="$" target="@"/>', '{"source":$,"target":@},'
+_MATRIX, _KEY = "%%MatrixMarket matrix", '<key id="k@" for="edge"><default>1</default></key>'
 _HEADER = '<row><c t="str"><v>id</v></c></row>'
 
 

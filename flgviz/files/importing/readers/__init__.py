@@ -10,7 +10,7 @@ from flgviz.files.document.game_file import validated
 from flgviz.files.document.model import Document
 from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.options import ImportOptions, Source
-from flgviz.files.importing.readers import gis
+from flgviz.files.importing.readers import benchmarks, gis
 from flgviz.files.importing.readers.decoding import decode
 from flgviz.files.importing.readers.two_way import FORMS, check_arcs
 
@@ -20,7 +20,7 @@ _OPENINGS = {
     "json": r'\s*(\{\s*["}]|\[\s*[\[{])',
     "dot": rf'{_COMMENTS}(strict\s+)?(di)?graph\b{_COMMENTS}("[^"]*"|[\w.]++)?{_COMMENTS}\{{',
     "gml": rf'{_COMMENTS}(\w++[ \t]++(?>"[^"]*"|\S+){_COMMENTS}){{0,9}}graph\s*\[',
-    "pajek": rf"{_COMMENTS}\*(vertices|network)\b",
+    "pajek": rf"{_COMMENTS}(\*(vertices|network)\b|([^\n]*+\n{_COMMENTS}){{1,5}}\*vertices[ \t]++\d)",
 }
 _SUFFIXES = {
     "xml": (".graphml", ".gexf", ".xml"),
@@ -32,7 +32,6 @@ _SUFFIXES = {
 _UNREAD = {
     b"\xd0\xcf\x11\xe0": "this is an old or password-protected Office file. Save it as xlsx or CSV.",
     b"\x1f\x8b": "the file is compressed. Unpack it first.",
-    b"%%MatrixMarket": "flgviz does not read Matrix Market files. Save the graph as an edge list or GraphML.",
 }
 
 
@@ -53,7 +52,12 @@ def read(source: Source, options: ImportOptions, as_it_is: bool = False) -> List
         return workbook.read(source.data, options)
     text, warnings = decode(source.data, options.encoding)
     suffix = PurePath(source.name).suffix.lower()
-    kind = _kind(text, suffix)
+    kind = _by_opening(text)
+    # graph6 may start as JSON does.
+    if kind in (None, "json") and (listing := benchmarks.read(text, "" if kind else source.name, options)):
+        listing.warnings[:0] = warnings
+        return listing
+    kind = kind or next((kind for kind, known in _SUFFIXES.items() if suffix in known), None)
     if kind:
         check_arcs(text, FORMS[kind], options.undirected)
     if kind == "json":
@@ -72,25 +76,24 @@ def read(source: Source, options: ImportOptions, as_it_is: bool = False) -> List
     return listing
 
 
-def _kind(text: str, suffix: str) -> str | None:
-    by_opening = (kind for kind, opening in _OPENINGS.items() if re.match(opening, text, re.IGNORECASE | re.DOTALL))
-    return next(by_opening, None) or next((kind for kind, known in _SUFFIXES.items() if suffix in known), None)
+def _by_opening(text: str) -> str | None:
+    return next((kind for kind, start in _OPENINGS.items() if re.match(start, text, re.IGNORECASE | re.DOTALL)), None)
 
 
 def _graph_language(kind: str, text: str) -> Listing:
-    from flgviz.files.importing.readers import dot, gml, pajek
+    from flgviz.files.importing.readers.graphs import dot, gml, pajek
 
     return {"dot": dot.read, "gml": gml.read, "pajek": pajek.read}[kind](text)
 
 
 def _json(content: object) -> Listing:
-    from flgviz.files.importing.readers import cytoscape, node_link
+    from flgviz.files.importing.readers.graphs import cytoscape, node_link
 
     return cytoscape.read(content) if cytoscape.fits(content) else node_link.read(content)
 
 
 def _xml(text: str) -> Listing:
-    from flgviz.files.importing.readers import gexf, graphml, xml_tree
+    from flgviz.files.importing.readers.graphs import gexf, graphml, xml_tree
 
     root = xml_tree.parse(text)
     if root.tag not in ("graphml", "gexf"):

@@ -7,6 +7,7 @@ from flgviz.errors import InputError
 from flgviz.files.document.entries import edge_entries, entry_id, entry_list, graph_entry, has_edges, is_directed
 from flgviz.files.document.game_file import check_version
 from flgviz.files.importing.listing import Attributes, Listing
+from flgviz.files.importing.readers.graphs.drawn import edge_data
 
 _READ = ("directed", "multigraph", "graph", "nodes", "edges", "links", "adjacency")
 
@@ -80,4 +81,4 @@ def _read_adjacency(lists: Any, directed: bool, listing: Listing) -> None:
             # An undirected edge stands in the lists of both its ends.
             if directed or (target, source) not in seen:
                 seen.add((source, target))
-                listing.connect(source, target, not directed, f"{kind} {number}")
+                listing.connect(source, target, not directed, f"{kind} {number}", edge_data(neighbour))

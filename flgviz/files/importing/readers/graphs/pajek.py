@@ -6,6 +6,7 @@ from flgviz import limits
 from flgviz.errors import InputError, quoted
 from flgviz.files.importing.listing import Attributes, Listing
 from flgviz.files.importing.readers.counting import may_hold_too_many, occurrences
+from flgviz.files.importing.readers.graphs.drawn import edge_data
 from flgviz.files.importing.spelling import is_number, read_number
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
@@ -17,6 +18,8 @@ _EDGE_SECTIONS = {
 """Each with the pattern of an edge in it."""
 _VALUE_SECTIONS = ("vector", "partition", "permutation", "cluster", "hierarchy")
 _DRAWING = {"ic", "bc", "lc", "bw", "lr", "la", "lphi", "fos", "font", "phi", "r", "q", "x_fact", "y_fact", "s_size"}
+_EDGE_DRAWING = {"w", "c", "p", "s", "a", "ap", "lp", "h1", "h2", "a1", "a2", "k1", "k2"}
+_NO_START = 'a Pajek file starts with "*Vertices" and their number.'
 _SHAPES = {"ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"}
 
 
@@ -25,12 +28,14 @@ def read(text: str) -> Listing:
         limits.ARCS.check(_edge_count(text))
     listing = Listing()
     section, column, row, first_mode = "", "", 0, 0
+    named: dict[str, list[str]] = {}
     for number, line in enumerate(text.split("\n"), 1):
         place = f"line {number}"
-        words = [inside.strip() or bare for inside, bare in _WORD.findall(line)]
+        parts = _WORD.findall(line)
+        words = [inside.strip() or bare for inside, bare in parts]
         if not words or line.lstrip().startswith(("%", "#")):
             continue
-        if words[0].startswith("*"):
+        if parts[0][1].startswith("*") and (section or words[0][1:2].isalpha()):
             name = words[0][1:].lower()
             if name == "vertices" and section in _VALUE_SECTIONS:
                 continue
@@ -47,20 +52,27 @@ def read(text: str) -> Listing:
         elif section == "vertices":
             vertex = _vertex(words[0], listing, place)
             listing.vertices[vertex], listing.places[vertex] = _attributes(words[1:]), place
+            if words[1:]:
+                named.setdefault(words[1], []).append(vertex)
         elif section == "matrix":
             row += 1
             _matrix_row(row, words, first_mode, listing, place)
         elif section in _EDGE_SECTIONS:
             if len(words) < 2 and not section.endswith("list"):
                 raise InputError(f"{place}: the edge has no target.")
-            source = _vertex(words[0], listing, place)
-            for head in words[1:] if section.endswith("list") else words[1:2]:
-                listing.connect(source, _vertex(head, listing, place), section.startswith("edges"), place)
+            count = len(words) if section.endswith("list") else 2
+            source, *heads = (_end(part, named, listing, place) for part in parts[:count])
+            for head in heads:
+                listing.connect(source, head, section.startswith("edges"), place, _edge_attributes(words[count:]))
         elif section == "vector":
             row += 1
             listing.vertices[_vertex(str(row), listing, place)][column.removesuffix(".vec") or "vector"] = words[0]
+        elif not section:
+            listing.graph.setdefault("title", " ".join(words))
         elif section not in _VALUE_SECTIONS:
-            raise InputError(f'{place}: a Pajek file starts with "*Vertices" and their number.')
+            raise InputError(f"{place}: {_NO_START}")
+    if not section:
+        raise InputError(_NO_START)
     return listing
 
 
@@ -94,6 +106,25 @@ def _vertex(word: str, listing: Listing, place: str) -> str:
     return vertex
 
 
+def _end(part: tuple[str, str], named: dict[str, list[str]], listing: Listing, place: str) -> str:
+    """An edge gives a vertex by its number, or by its name, which needs quotation marks if it is a number too."""
+    word = part[0].strip() or part[1]
+    if word not in named or part[1].lstrip("-").isdigit():
+        return _vertex(word, listing, place)
+    if len(named[word]) > 1:
+        raise InputError(f"{place}: the vertices {' and '.join(named[word][:2])} both have the name {quoted(word)}.")
+    return named[word][0]
+
+
+def _edge_attributes(words: list[str]) -> Attributes | None:
+    if not words:
+        return None
+    pairs = ["weight", *words] if is_number(words[0]) else words
+    found = zip(pairs[::2], pairs[1::2], strict=False)
+    drawing = _DRAWING | _EDGE_DRAWING
+    return edge_data({"label" if key == "l" else key: value for key, value in found if key.lower() not in drawing})
+
+
 def _attributes(words: list[str]) -> Attributes:
     found: Attributes = {"label": words[0]} if words else {}
     rest = words[1:]
@@ -112,4 +143,4 @@ def _matrix_row(row: int, words: list[str], first_mode: int, listing: Listing, p
         raise InputError(f"{place}: a row of this matrix needs {len(listing.vertices) - first_mode} numbers.")
     for head, value in enumerate(values, first_mode + 1):
         if value:
-            listing.connect(_vertex(str(row), listing, place), str(head), bool(first_mode), place)
+            listing.connect(_vertex(str(row), listing, place), str(head), bool(first_mode), place, {"weight": value})

@@ -5,6 +5,7 @@ from typing import Any
 from flgviz.errors import InputError
 from flgviz.files.document.entries import entry_id, entry_list
 from flgviz.files.importing.listing import Attributes, Listing
+from flgviz.files.importing.readers.graphs.drawn import drop_boxes, edge_data
 
 
 def fits(content: Any) -> bool:
@@ -38,8 +39,11 @@ def read(content: Any) -> Listing:
     for place, edge in enumerate(edges, 1):
         data = _data(edge, "edge", place)
         source, target = (entry_id(data, key, "edge", place) for key in ("source", "target"))
-        listing.connect(source, target, data.get("directed", top.get("directed")) is False, f"edge {place}")
+        both_ways = data.get("directed", top.get("directed")) is False
+        listing.connect(source, target, both_ways, f"edge {place}", edge_data(data))
     listing.require_declared()
+    parents = ((vertex, about.get("parent")) for vertex, about in listing.vertices.items())
+    drop_boxes(listing, (str(parent) for vertex, parent in parents if parent is not None and str(parent) != vertex))
     return listing
 
 

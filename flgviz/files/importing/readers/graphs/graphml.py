@@ -1,29 +1,34 @@
-"""GraphML, with nested graphs, mixed directions, defaults, and the labels and positions of yEd."""
+"""GraphML, with nested graphs, mixed directions, defaults, and the labels, positions, arrowheads and groups of yEd."""
 
 from decimal import Decimal
 from xml.etree.ElementTree import Element
 
+from flgviz import limits
 from flgviz.errors import InputError, naming, quoted
 from flgviz.files.document import json_text
 from flgviz.files.importing.listing import Attributes, Listing
-from flgviz.files.importing.readers.xml_tree import place, text_of, word
+from flgviz.files.importing.readers.graphs.drawn import as_drawn, drop_boxes, edge_data
+from flgviz.files.importing.readers.graphs.xml_tree import place, text_of, word
 from flgviz.files.importing.spelling import read_number
 
 _NUMERIC = ("int", "long", "float", "double")
 _DIRECTED = {"true": True, "1": True, "false": False, "0": False}
+_GEPHI_KEYS = {"r", "g", "b", "size", "x", "y"}
 
 
 class _Keys:
-    def __init__(self, root: Element) -> None:
+    """The attributes of vertices, of edges or of the graph."""
+
+    def __init__(self, root: Element, owner: str) -> None:
         self.by_id: dict[str, Element] = {}
         for key in root.findall("key"):
             # Some programs give a vertex's key and an edge's key one id.
-            if word(key, "for", "all") in ("node", "all") or key.get("id", "") not in self.by_id:
+            if word(key, "for", "all") in (owner, "all") or key.get("id", "") not in self.by_id:
                 self.by_id[key.get("id", "")] = key
         self.defaults = {
             self.name(name): self.value(name, default)
             for name, key in self.by_id.items()
-            if word(key, "for", "all") in ("node", "all") and (default := text_of(key.find("default")))
+            if word(key, "for", "all") in (owner, "all") and (default := text_of(key.find("default")))
         }
 
     def name(self, key: str) -> str:
@@ -45,21 +50,24 @@ def read(root: Element) -> Listing:
     graphs = root.findall("graph")
     if not graphs:
         raise InputError("this GraphML file has no <graph>.")
-    listing, keys = Listing(), _Keys(root)
+    listing, node_keys, edge_keys = Listing(), _Keys(root, "node"), _Keys(root, "edge")
     if len(graphs) > 1:
         listing.warnings.append(f"The file holds {len(graphs)} graphs. Only the first was read.")
-    about = keys.attributes(graphs[0])
+    about = _Keys(root, "graph").attributes(graphs[0])
     if "flgviz" in about:
         with naming('the graph\'s "flgviz" data'):
             saved = json_text.parse(str(about["flgviz"]), levels_above=1)
         listing.graph = saved if isinstance(saved, dict) else {}
-    listing.graph |= {key: str(about[key]) for key in ("title", "description", "credit") if key in about}
-    _read_graph(graphs[0], "directed", keys, listing)
+    listing.graph |= {key: str(about[key]) for key in ("title", "description", "credit", "crs") if key in about}
+    listing.y_up = node_keys.by_id.keys() >= _GEPHI_KEYS
+    limits.EDGE_ATTRIBUTES.check(len(edge_keys.defaults) * len(graphs[0].findall(".//edge")))
+    _read_graph(graphs[0], "directed", node_keys, edge_keys, listing)
     listing.require_declared()
+    drop_boxes(listing, (node.get("id") for node in graphs[0].iter("node") if _is_box(node)))
     return listing
 
 
-def _read_graph(graph: Element, inherited: str, keys: _Keys, listing: Listing) -> None:
+def _read_graph(graph: Element, inherited: str, keys: _Keys, edge_keys: _Keys, listing: Listing) -> None:
     default = word(graph, "edgedefault", inherited)
     if default not in ("directed", "undirected"):
         raise InputError(f'{place(graph)}: edgedefault is {quoted(default)}. Write "directed" or "undirected".')
@@ -68,17 +76,21 @@ def _read_graph(graph: Element, inherited: str, keys: _Keys, listing: Listing) -
     for node in graph.findall("node"):
         listing.declare(node.get("id"), _drawing(node) | keys.defaults | keys.attributes(node), place(node))
     for inner in graph.findall("*/graph"):
-        _read_graph(inner, default, keys, listing)
+        _read_graph(inner, default, keys, edge_keys, listing)
     for edge in graph.findall("edge"):
         directed = _DIRECTED.get(word(edge, "directed") or str(default == "directed").lower())
         if directed is None:
             raise InputError(f'{place(edge)}: directed is {quoted(edge.get("directed"))}. Write "true" or "false".')
-        arrows = edge.find("data//arrows")
-        two_heads = arrows is not None and "none" not in (
-            word(arrows, "source", "none"),
-            word(arrows, "target", "none"),
-        )
-        listing.connect(edge.get("source"), edge.get("target"), not directed or two_heads, place(edge))
+        heads = (False, directed)
+        if directed and (arrows := edge.find("data//arrows")) is not None:
+            # yEd calls every graph directed, and shows what is meant by arrowheads.
+            heads = (word(arrows, "source", "none") != "none", word(arrows, "target", "none") != "none")
+        data = {"label": text_of(edge.find("data//edgelabel"))} | edge_keys.defaults | edge_keys.attributes(edge)
+        listing.connect(*as_drawn(edge.get("source"), edge.get("target"), *heads), place(edge), edge_data(data))
+
+
+def _is_box(node: Element) -> bool:
+    return "yfiles.foldertype" in node.attrib or (node.find("graph") is not None and bool(_drawing(node)))
 
 
 def _drawing(node: Element) -> Attributes:

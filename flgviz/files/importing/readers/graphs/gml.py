@@ -7,6 +7,7 @@ from typing import Any
 from flgviz import limits
 from flgviz.errors import InputError, quoted
 from flgviz.files.importing.listing import Attributes, Listing
+from flgviz.files.importing.readers.graphs.drawn import as_drawn, drop_boxes, edge_data
 
 Items = list[tuple[str, Any, int]]
 """Keys, each with its value and its line."""
@@ -16,10 +17,12 @@ _ENTITY = re.compile(r"&#?\w{1,10};")
 
 
 def read(text: str) -> Listing:
-    graphs = [value for key, value, _ in _parse(text) if key.lower() == "graph" and isinstance(value, list)]
+    top = _parse(text)
+    graphs = [value for key, value, _ in top if key.lower() == "graph" and isinstance(value, list)]
     if not graphs:
         raise InputError('this GML file has no "graph [ ... ]".')
-    listing = Listing()
+    creator = (_scalar(top, "creator") or "").lower()
+    listing = Listing(y_up="gephi" in creator)
     if len(graphs) > 1:
         listing.warnings.append(f"The file holds {len(graphs)} graphs. Only the first was read.")
     about = _lowered(graphs[0])
@@ -28,15 +31,37 @@ def read(text: str) -> Listing:
         raise InputError(f'"directed" is {quoted(directed)}. Write 0 or 1.')
     if isinstance(title := about.get("label") or about.get("name"), str) and title:
         listing.graph["title"] = title
+    boxes = []
     for key, items, line in graphs[0]:
         if key.lower() == "node":
-            listing.declare(_scalar(items, "id") or _scalar(items, "label"), _attributes(items), f"line {line}")
+            vertex = _scalar(items, "id") or _scalar(items, "label")
+            # In yEd's files, "gid" is the group around a vertex, and no quantity.
+            attributes = {
+                key: value for key, value in _attributes(items).items() if (key, creator) != ("gid", "yfiles")
+            }
+            if attributes.pop("isGroup", "0") != "0":
+                boxes.append(vertex)
+            listing.declare(vertex, attributes, f"line {line}")
     for key, items, line in graphs[0]:
         if key.lower() == "edge":
-            both_ways = directed in ("0", "false")
-            listing.connect(_scalar(items, "source"), _scalar(items, "target"), both_ways, f"line {line}")
+            heads = (False, False) if directed in ("0", "false") else _arrowheads(items, creator)
+            data = {key: value for key, value in _attributes(items).items() if key.lower() not in ("source", "target")}
+            ends = as_drawn(_scalar(items, "source"), _scalar(items, "target"), *heads)
+            listing.connect(*ends, f"line {line}", edge_data(data))
     listing.require_declared()
+    drop_boxes(listing, boxes)
     return listing
+
+
+def _arrowheads(edge: Any, creator: str) -> tuple[bool, bool]:
+    """At the source and at the target. yEd calls every graph directed, and shows what is meant by arrowheads."""
+    graphics = _lowered(_lowered(edge).get("graphics"))
+    if creator != "yfiles" or not graphics:
+        return False, True
+    return (
+        graphics.get("sourcearrow", "none") != "none" or graphics.get("arrow") in ("first", "both"),
+        graphics.get("targetarrow", "none") != "none" or graphics.get("arrow") in ("last", "both"),
+    )
 
 
 def _parse(text: str) -> Items:

@@ -1,0 +1,36 @@
+"""The formats of benchmark collections and of spatial weights. Many are bare numbers, so each says what shows it."""
+
+from pathlib import PurePath
+
+from flgviz.files.importing.listing import Listing
+from flgviz.files.importing.options import ImportOptions
+
+
+def read(text: str, name: str, options: ImportOptions) -> Listing | None:
+    """None for a file of another kind."""
+    from flgviz.files.importing.readers.benchmarks import (
+        dimacs,
+        graph6,
+        matrix_market,
+        no_graphs,
+        pmed,
+        spatial_weights,
+        tsplib,
+    )
+
+    path = PurePath(name.lower())
+    is_table = bool(options.table or options.source or options.target) or path.suffix in (".csv", ".tsv", ".adjlist")
+    # Whoever calls a file a table is believed, unless the file names its own format.
+    suffix = "" if is_table else path.suffix
+    no_graphs.refuse_tikz(text, suffix)
+    for reader in (matrix_market.read, dimacs.read, tsplib.read):
+        if listing := reader(text, suffix, options):
+            return listing
+    if listing := graph6.read(text, suffix, is_table):
+        return listing
+    if is_table:
+        return None
+    if listing := spatial_weights.read(text, suffix, options) or pmed.read(text, path.name, options):
+        return listing
+    no_graphs.refuse_or_library(text)
+    return None

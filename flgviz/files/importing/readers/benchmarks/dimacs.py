@@ -1,0 +1,64 @@
+"""DIMACS graphs for colouring and for shortest paths, and those of the PACE challenges, which share their header."""
+
+import re
+
+from flgviz import limits
+from flgviz.errors import InputError, quoted
+from flgviz.files.importing.listing import Listing
+from flgviz.files.importing.options import ImportOptions
+from flgviz.files.importing.readers.benchmarks.words import HEAD, lines, number, numbered, vertex, whole
+from flgviz.files.importing.readers.counting import check_edges
+from flgviz.files.importing.readers.two_way import Form, check_arcs
+
+_FORMULA = 'this is a DIMACS CNF formula, and no graph. The generator "sat" makes a game of a formula.'
+_REFUSED = {
+    **dict.fromkeys(["cnf", "wcnf", "sat"], _FORMULA),
+    **dict.fromkeys(["max", "min", "asn"], "this is a DIMACS flow or assignment problem, which flgviz does not read."),
+    "aux": "this DIMACS file holds coordinates or queries for a graph, and not the graph. Open its .gr file.",
+    "hs": "this is a hitting set problem, and no graph.",
+}
+_GRAPHS = ("edge", "edges", "col", "clq", "sp", "tw", "td", "tdp", "ds", "cep", "tww")
+_HEADER = re.compile(r"(?:\s++|[c#%].*+)*+p[ \t]++([a-z]++)[ \t]++(?:sp\b|\d++[ \t]++\d)", re.IGNORECASE)
+_EDGE = Form(r"\n(?:e )?+([1-9]\d*+) ([1-9]\d*+)")
+
+
+def read(text: str, suffix: str, options: ImportOptions) -> Listing | None:
+    problem = header[1].lower() if (header := _HEADER.match(text)) else None
+    if problem in _REFUSED or (problem is None and suffix in (".cnf", ".wcnf")):
+        raise InputError(_REFUSED[problem or "cnf"])
+    if problem in _GRAPHS:
+        return _graph(text, problem == "sp", options)
+    if suffix in (".col", ".clq", ".gr", ".dimacs") and re.search(r"^[ea] \d+ \d", text[:HEAD], re.MULTILINE):
+        raise InputError('a DIMACS graph starts with "p edge" or "p sp", and the numbers of its vertices and edges.')
+    return None
+
+
+def _graph(text: str, has_arcs: bool, options: ImportOptions) -> Listing:
+    rows = lines(text, comments="cC#%")
+    place, header = next(rows)
+    if len(header) < 4:
+        raise InputError(f"{place}: the header needs the numbers of vertices and of edges.")
+    promised = whole(header[3], place, "the number of edges")
+    limits.ARCS.check(promised)
+    check_edges(r"\n[ \t]*+[ea\d]", text)
+    check_arcs(text, _EDGE, undirected=True)
+    listing = numbered(whole(header[2], place, "the number of vertices"), place)
+    listing.sparse_weights = True
+    for place, words in rows:
+        kind, *rest = ["e", *words] if words[0].isdigit() else words
+        if kind.lower() == "n" and len(rest) == 2:
+            weighted = vertex(rest[0], listing, place)
+            listing.vertices[weighted]["weight"], listing.places[weighted] = rest[1], place
+        elif kind.lower() == "ea"[has_arcs] and len(rest) in (2 + has_arcs, 3):
+            data = {"length" if has_arcs else "weight": number(rest[2], place)} if rest[2:] else None
+            listing.connect(vertex(rest[0], listing, place), vertex(rest[1], listing, place), not has_arcs, place, data)
+        else:
+            form = "a FROM TO LENGTH" if has_arcs else "e FROM TO"
+            raise InputError(f'{place}: this DIMACS graph needs "{form}" here, but there is {quoted(" ".join(words))}.')
+    # Published colouring files count an edge once or twice, whichever way they list it.
+    count = len(listing.edges)
+    if promised != count and (has_arcs or (promised != 2 * count and count != 2 * promised)):
+        listing.warnings.append(f"The header says {promised:,} edges, but the file has {count:,}.")
+    if has_arcs and options.radius is not None and options.distance is None:
+        listing.along = "length"
+    return listing

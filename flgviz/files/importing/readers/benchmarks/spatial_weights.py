@@ -1,0 +1,108 @@
+"""GeoDa's and PySAL's lists of neighbours: GAL, with two lines for each place, and GWT, with one for each pair."""
+
+from itertools import chain, islice
+
+from flgviz import limits
+from flgviz.errors import InputError, quoted
+from flgviz.files.importing.listing import Listing
+from flgviz.files.importing.options import ImportOptions
+from flgviz.files.importing.readers.benchmarks.words import (
+    HEAD,
+    NUMBER,
+    VALUE,
+    ask_about_values,
+    is_whole,
+    lines,
+    number,
+    whole,
+)
+from flgviz.files.importing.readers.counting import check_edges, may_hold_too_many, occurrences
+from flgviz.numerals import counted
+
+
+def read(text: str, suffix: str, options: ImportOptions) -> Listing | None:
+    """The header is the number of places, alone or as in "0 49 layer KEY"."""
+    header, second, *_ = [*(words for _, words in islice(lines(text[:HEAD]), 2)), [], []]
+    is_full = len(header) >= 4 and header[0] == "0" and is_whole(header[1])
+    is_full = is_full and not any(NUMBER.fullmatch(word) or word[0] in "{#" for word in (header[2], header[-1]))
+    if suffix == ".gal":
+        return _gal(text)
+    if suffix in (".gwt", ".kwt") or (is_full and len(second) == 3 and NUMBER.fullmatch(second[2])):
+        return _gwt(text, options)
+    if len(second) != 2 or not is_whole(second[1]):
+        return None
+    if is_full:
+        return _gal(text)
+    if len(header) == 1 and is_whole(header[0]):
+        # A list of edges may start with a count too, so all the rest must fit.
+        try:
+            listing = _gal(text)
+        except InputError:
+            return None
+        return listing if listing.edges else None
+    return None
+
+
+def _size(header: list[str], place: str) -> int:
+    size = whole(header[len(header) > 1], place, "the number of places")
+    limits.VERTICES.check(size)
+    return size
+
+
+def _gal(text: str) -> Listing:
+    rows, listing = lines(text), Listing()
+    place, header = next(rows, ("line 1", [""]))
+    size = _size(header, place)
+    if may_hold_too_many(text):
+        limits.ARCS.check(occurrences(r"\S++", text, outside=r"^[#%].*") - len(header) - 2 * size)
+    pairs = []
+    for place, words in rows:
+        if len(words) != 2:
+            raise InputError(f"{place}: GAL needs an id and its number of neighbours here.")
+        listing.declare(words[0], {}, place)
+        count = whole(words[1], place, "the number of neighbours")
+        below, neighbours = next(rows, (place, [])) if count else (place, [])
+        if len(neighbours) != count:
+            raise InputError(
+                f"{below}: {quoted(words[0])} should have {counted(count, 'neighbour')}, but has {len(neighbours):,}."
+            )
+        pairs.append((words[0], neighbours, below))
+    if len(listing.vertices) != size:
+        raise InputError(f"the header says {counted(size, 'place')}, but the file has {len(listing.vertices):,}.")
+    for source, neighbours, place in pairs:
+        for target in neighbours:
+            listing.connect(source, target, False, place)
+    listing.require_declared()
+    return listing
+
+
+def _gwt(text: str, options: ImportOptions) -> Listing:
+    check_edges(r"\n[ \t]*+[^\s#%]", text)
+    rows, listing = lines(text), Listing()
+    start, header = next(rows, ("line 1", [""]))
+    lacks_header = len(header) == 3 and bool(NUMBER.fullmatch(header[2]))
+    size = None if lacks_header else _size(header, start)
+    for place, words in chain([(start, header)] * lacks_header, rows):
+        if len(words) != 3:
+            raise InputError(f"{place}: GWT needs two ids and a value here.")
+        listing.connect(words[0], words[1], False, place, {VALUE: number(words[2], place)})
+    if size is not None and size != len(listing.vertices):
+        _add_islands(listing, size, start)
+    ask_about_values(options)
+    return listing
+
+
+def _add_islands(listing: Listing, size: int, place: str) -> None:
+    """GWT does not list a place without neighbours, so its id is known only where the ids count the places."""
+    fact = f"header says {counted(size, 'place')}, but the pairs name {len(listing.vertices):,}."
+    if len(listing.vertices) > size:
+        raise InputError(f"the {fact}")
+    for first in (1, 0):
+        ids = [str(each) for each in range(first, first + size)]
+        if listing.vertices.keys() <= set(ids):
+            islands = [each for each in ids if each not in listing.vertices]
+            for island in islands:
+                listing.mention(island, place)
+            listing.warnings.append(f"The {fact} The rest were given the unused numbers, first {islands[0]}.")
+            return
+    listing.warnings.append(f"The {fact} The rest have no neighbours, and only a table of vertices can add them.")

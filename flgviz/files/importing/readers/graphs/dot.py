@@ -1,0 +1,200 @@
+"""Graphviz's DOT language, with subgraphs, chains, ports and defaults. A differential test holds it to Graphviz."""
+
+import re
+from dataclasses import dataclass, field
+
+from flgviz import limits
+from flgviz.errors import InputError, quoted
+from flgviz.files.importing.listing import Listing
+from flgviz.files.importing.readers.counting import check_edges
+from flgviz.files.importing.readers.graphs.dot_edges import DIRECTIONS, Edges, Product
+from flgviz.files.importing.readers.graphs.dot_labels import shown
+from flgviz.files.importing.readers.graphs.dot_tokens import Token, tokens
+
+_POSITION = re.compile(r"\s*([^,\s]+)\s*,\s*(-?)\+?([^,!\s]+).*")
+_STYLE = {"shape", "style", "fontname", "fontsize", "fixedsize", "width", "height", "penwidth", "margin", "sides"}
+_STYLE |= {"peripheries", "orientation", "skew", "distortion", "gradientangle", "sortv", "regular", "pin", "pos"}
+
+
+@dataclass
+class _Graph:
+    """The graph or a subgraph. A subgraph that is opened again goes on with all of this."""
+
+    outer: "_Graph | None" = None
+    depth: int = 1
+    defaults: dict[str, dict[str, str]] = field(default_factory=lambda: {"node": {}, "edge": {}, "graph": {}})
+    """Those that were set in it."""
+    members: set[str] = field(default_factory=set)
+    inner: dict[str, "_Graph"] = field(default_factory=dict)
+
+
+@dataclass
+class _Scope:
+    """A graph while it is open, with the defaults that hold in it."""
+
+    graph: _Graph
+    node: dict[str, str]
+    edge: dict[str, str]
+
+
+def read(text: str) -> Listing:
+    check_edges("-[->]", text, outside=r'"(?:[^"\\]++|\\[\s\S])*+"?|#.*|//.*|/\*[\s\S]*?(?:\*/|\Z)')
+    parser = _Parser(text)
+    listing, size = parser.graph(), 0
+    for vertex, attributes in listing.vertices.items():
+        if position := _POSITION.fullmatch(attributes.get("pos", "")):
+            # Graphviz's y grows upward.
+            attributes |= {"x": position[1], "y": ("" if position[2] else "-") + position[3]}
+        if "label" in attributes or re.search(r"[\\&]", vertex):
+            is_record = attributes.get("shape") in ("record", "Mrecord")
+            attributes["label"] = shown(attributes.get("label", "\\N"), vertex, parser.name, is_record)
+            limits.FILE_BYTES.check(size := size + len(attributes["label"]))
+        listing.vertices[vertex] = {key: str(value) for key, value in attributes.items() if value and key not in _STYLE}
+    return listing
+
+
+class _Parser:
+    """A method for each rule of DOT's grammar."""
+
+    def __init__(self, text: str) -> None:
+        self._tokens = tokens(text)
+        self._next = next(self._tokens)
+        self._listing = Listing(sparse_weights=True)
+        self._edges = Edges(strict=bool(self._accept("strict")))
+        self._latest: dict[str, _Graph] = {}
+        self._order: dict[str, int] = {}
+        self._doubts: dict[str, str] = {}
+        self._repeats = 0
+        self.name = ""
+
+    def graph(self) -> Listing:
+        self._expect("digraph", "graph")
+        if self._next.kind == "name":
+            self.name = self._name()
+        self._block(_Scope(_Graph(), {}, {}))
+        self._accept(";")
+        if self._next.kind != "end":
+            self._expect("strict", "digraph", "graph")
+            self._listing.warnings.append("The file holds several graphs. Only the first was read.")
+        self._listing.edges = list(self._edges)
+        self._listing.warnings += self._doubts.values()
+        return self._listing
+
+    def _accept(self, *kinds: str) -> Token | None:
+        if (token := self._next).kind not in kinds:
+            return None
+        self._next = next(self._tokens)
+        return token
+
+    def _expect(self, *kinds: str) -> Token:
+        if token := self._accept(*kinds):
+            return token
+        wanted = " or ".join("a name" if kind == "name" else quoted(kind) for kind in kinds)
+        found = "the file ends" if self._next.kind == "end" else f"there is {quoted(self._next.text)}"
+        raise InputError(f"line {self._next.line}: DOT needs {wanted} here, but {found}.")
+
+    def _name(self) -> str:
+        parts = [self._expect("name").text]
+        while self._accept("+"):
+            parts.append(self._expect("name").text)
+        return "".join(parts) if parts[1:] else parts[0]
+
+    def _block(self, scope: _Scope) -> None:
+        limits.NESTING.check(scope.graph.depth)
+        self._expect("{")
+        while not self._accept("}"):
+            if self._next.kind == "end":
+                self._expect("}")
+            if keyword := self._accept("node", "edge", "graph"):
+                attributes = self._attributes()
+                scope.graph.defaults[keyword.kind] |= attributes
+                if keyword.kind == "node":
+                    scope.node |= attributes
+                elif keyword.kind == "edge":
+                    self._repeat(len(scope.edge))
+                    scope.edge = scope.edge | attributes  # Earlier edges share the old ones.
+            elif not self._accept(";", ","):
+                self._statement(scope)
+
+    def _statement(self, scope: _Scope) -> None:
+        place, operands, signs = f"line {self._next.line}", [self._operand(scope)], []
+        while sign := self._accept("->", "--"):
+            signs.append(sign.kind)
+            operands.append(self._operand(scope))
+        attributes = self._attributes()
+        if signs:
+            groups = [self._ends(operand) for operand in operands]
+            for tails, sign_kind, heads in zip(groups, signs, groups[1:], strict=False):
+                self._edges.add(Product(tails, heads, sign_kind == "->", scope.edge, attributes))
+        elif attributes and isinstance(operands[0], list):
+            self._repeat(len(attributes) * (len(operands[0]) - 1))
+            for vertex in operands[0]:
+                self._listing.vertices[vertex] |= attributes
+                self._listing.places[vertex] = place
+
+    def _ends(self, operand: _Graph | list[str]) -> tuple[str, ...]:
+        if isinstance(operand, list):
+            return tuple(operand)
+        return tuple(sorted(operand.members, key=self._order.__getitem__))
+
+    def _repeat(self, count: int) -> None:
+        self._repeats += count
+        limits.DOT_REPEATS.check(self._repeats)
+
+    def _operand(self, scope: _Scope) -> _Graph | list[str]:
+        if self._next.kind in ("subgraph", "{"):
+            return self._subgraph(scope)
+        vertices: list[str] = []
+        while True:
+            token, vertex = self._next, str(self._name())
+            if self._accept("="):  # An attribute of the graph.
+                self._name()
+                return vertices
+            while self._accept(":"):  # A port.
+                self._name()
+            if token.runs_on:
+                doubt = f"Line {token.line}: {quoted(vertex)} was read as one name, but Graphviz splits it in two."
+                self._doubts.setdefault("name", f"{doubt} Put it in quotation marks.")
+            if vertex not in self._order:
+                self._listing.declare(vertex, dict(scope.node), f"line {token.line}")
+                self._order[vertex] = len(self._order)
+            self._enter(vertex, scope.graph)
+            vertices.append(vertex)
+            if not self._accept(",") or self._next.kind != "name":
+                return vertices
+
+    def _enter(self, vertex: str, graph: _Graph) -> None:
+        while graph.outer and vertex not in graph.members:
+            self._repeat(graph.depth > 2)
+            graph.members.add(vertex)
+            graph = graph.outer
+
+    def _subgraph(self, scope: _Scope) -> _Graph:
+        graph = _Graph(scope.graph, scope.graph.depth + 1)
+        if self._accept("subgraph") and self._next.kind == "name":
+            name = self._name()
+            if self._next.kind != "{":  # Older versions of Graphviz took a bare name for the subgraph's vertices.
+                graph = self._latest.get(name, graph)
+                self._repeat(len(graph.members))
+                for vertex in graph.members if scope.graph.outer else ():
+                    self._enter(vertex, scope.graph)
+                return graph
+            graph = self._latest[name] = scope.graph.inner.setdefault(name, graph)
+        inner = _Scope(graph, scope.node | graph.defaults["node"], scope.edge | graph.defaults["edge"])
+        self._repeat(len(graph.members) + len(inner.node) + len(inner.edge))
+        self._block(inner)
+        return graph
+
+    def _attributes(self) -> dict[str, str]:
+        found = {}
+        while self._accept("["):
+            while not self._accept("]"):
+                line, key = self._next.line, str(self._name())
+                value = self._name() if self._accept("=") else "true"
+                if key.lower() == "dir" and value and (key != "dir" or value not in DIRECTIONS):
+                    doubt = f"Line {line}: {quoted(f'{key}={value}')} has no effect, as in Graphviz."
+                    self._doubts.setdefault("dir", f"{doubt} Write dir=forward, back, both or none.")
+                key = key.lower() if key.lower() in ("label", "pos", "weight") else key
+                found[key] = value if key in ("label", "dir", "key") else value.strip()
+                self._accept(",", ";")
+        return found

@@ -1,0 +1,36 @@
+"""What several formats share: an edge's own data, its arrowheads, and the boxes that editors draw around vertices."""
+
+from collections.abc import Iterable
+
+from flgviz.errors import quoted
+from flgviz.files.importing.listing import Attributes, Listing
+from flgviz.numerals import counted
+
+
+def edge_data(attributes: Attributes) -> Attributes | None:
+    """Without the keys that would stand for the edge itself in a game file."""
+    ends = ("source", "target", "id")
+    return {key: value for key, value in attributes.items() if key not in ends and value != ""} or None
+
+
+def as_drawn(
+    source: str | None, target: str | None, at_source: bool, at_target: bool
+) -> tuple[str | None, str | None, bool]:
+    """The tail and the head of an edge with these arrowheads, and whether it goes both ways."""
+    return (target, source, False) if at_source and not at_target else (source, target, at_source == at_target)
+
+
+def drop_boxes(listing: Listing, boxes: Iterable[str | None]) -> None:
+    """A box around vertices is no client, unless an edge ends at it."""
+    if not (marked := {*boxes} & listing.vertices.keys()):
+        return
+    ends = {end for edge in listing.edges for end in edge[:2]}
+    names = {box: quoted(about.get("label", box)) for box, about in listing.vertices.items() if box in marked}
+    if kept := [box for box in names if box in ends]:
+        listing.warnings.append(f"Groups at which an edge ends were read as vertices, first {names[kept[0]]}.")
+    if dropped := [box for box in names if box not in ends]:
+        listing.warnings.append(
+            f"Groups are boxes and no vertices: left out {counted(len(dropped), 'group')}, first {names[dropped[0]]}."
+        )
+    for box in dropped:
+        del listing.vertices[box], listing.places[box]
