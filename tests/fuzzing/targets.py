@@ -64,11 +64,10 @@ def _link(data, generator):
     _game_file(link.read_fragment(fragment.decode(errors="replace"))[0], generator)
 
 
-def _importer(name, second=(), **always):
+def _importer(name, second=()):
     def read(data, generator):
         nodes = Source("nodes.csv", generator.choice(second).encode()) if second else None
-        options = ImportOptions(**always | generator.choice(_OPTIONS))
-        check_reopens(import_game(Source(name, data), options, nodes).document)
+        check_reopens(import_game(Source(name, data), ImportOptions(**generator.choice(_OPTIONS)), nodes).document)
 
     return read
 
@@ -154,7 +153,7 @@ TARGETS = {
     "DIMACS graph": Target(_importer("game.col"), samples.DIMACS_GRAPHS),
     "graph6": Target(_importer("game.g6"), samples.GRAPH6),
     "TSPLIB": Target(_importer("game.tsp"), samples.TSPLIB),
-    "OR-Library": Target(_importer("pmed1.txt", radius=10.0), samples.OR_LIBRARY),
+    "OR-Library": Target(_importer("pmed1.txt"), samples.OR_LIBRARY),
     "no suffix": Target(_importer("game"), samples.GAL + samples.GWT + samples.GRAPH6 + samples.OR_LIBRARY),
     "workbook": Target(_workbook, [_PARTS[_SHEET]]),
     "formula": Target(_formula, samples.FORMULAS),

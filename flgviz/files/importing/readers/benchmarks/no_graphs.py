@@ -27,7 +27,7 @@ def refuse_or_library(text: str) -> None:
         places = head[widths.index(4) :][:5]
         problem = "capacitated p-median" if [words[0] for words in places] == list("12345") else None
     elif widths[0] == 2 and all(_count(word) for word in head[0]):
-        problem = _counted_problem(*map(_count, head[0]), text, widths)
+        problem = _counted_problem(_count(head[0][0]), _count(head[0][1]), text, widths)
     if problem:
         fact = f"this is a {problem} problem of OR-Library, which holds no graph. Of its files, pmed are read."
         raise InputError(Advised(fact, Remedy("table", "If it is something else, say so", AS_EDGES)))

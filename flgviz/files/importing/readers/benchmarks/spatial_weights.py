@@ -1,6 +1,6 @@
 """GeoDa's and PySAL's lists of neighbours: GAL, with two lines for each place, and GWT, with one for each pair."""
 
-from itertools import chain, islice
+from itertools import chain
 
 from flgviz import limits
 from flgviz.errors import InputError, quoted
@@ -22,7 +22,8 @@ from flgviz.numerals import counted
 
 def read(text: str, suffix: str, options: ImportOptions) -> Listing | None:
     """The header is the number of places, alone or as in "0 49 layer KEY"."""
-    header, second, *_ = [*(words for _, words in islice(lines(text[:HEAD]), 2)), [], []]
+    rows = (words for _, words in lines(text[:HEAD]))
+    header, second = next(rows, [""]), next(rows, [""])
     is_full = len(header) >= 4 and header[0] == "0" and is_whole(header[1])
     is_full = is_full and not any(NUMBER.fullmatch(word) or word[0] in "{#" for word in (header[2], header[-1]))
     if suffix == ".gal":
