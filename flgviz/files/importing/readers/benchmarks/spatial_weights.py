@@ -24,7 +24,7 @@ def read(text: str, suffix: str, options: ImportOptions) -> Listing | None:
     """The header is the number of places, alone or as in "0 49 layer KEY"."""
     rows = (words for _, words in lines(text[:HEAD]))
     header, second = next(rows, [""]), next(rows, [""])
-    is_full = len(header) >= 4 and header[0] == "0" and is_whole(header[1])
+    is_full = len(header) >= 4 and header[0] in ("0", "1") and is_whole(header[1])
     is_full = is_full and not any(NUMBER.fullmatch(word) or word[0] in "{#" for word in (header[2], header[-1]))
     if suffix == ".gal":
         return _gal(text)

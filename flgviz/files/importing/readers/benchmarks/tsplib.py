@@ -75,7 +75,7 @@ def _values(name: str, sections: dict[str, str], count: int, listing: Listing) -
     if name not in sections:
         raise InputError(f"this TSPLIB file has no {name}, and no EDGE_WEIGHT_SECTION.")
     rows: list[Line] = list(islice(lines(sections[name]), len(listing.vertices) + 1))
-    if rows and rows[0][1][0] == "0" and "0" not in listing.vertices and not listing.edges:
+    if rows and rows[0][1][0] == "0" and not listing.edges and not any(listing.vertices.values()):
         # Some programs count from 0.
         listing.vertices = {str(each): {} for each in range(len(listing.vertices))}
     found = {}
