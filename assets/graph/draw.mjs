@@ -9,6 +9,7 @@ import { onTheme } from "../widgets/theme.mjs";
 import { cy } from "./cytoscape.mjs";
 import { buildGraph, fadeTokensBut, glide, paintArcs, paintTokens, paintVertices, placeVertices } from "./elements.mjs";
 import { clearLayers, hideStem, paintBackdrop, paintBest, paintFocus, paintLayers } from "./layers.mjs";
+import { mountScale } from "./scale.mjs";
 import { cycleMoves, paintTrails } from "./trails.mjs";
 import { holdViewport, inPixels, setViewport } from "./viewport.mjs";
 
@@ -54,6 +55,7 @@ function paintTooltip(pointed) {
 
 export function mountDrawing() {
   place.graph.append(tooltip);
+  mountScale();
   on("game", (viewport) => {
     place.graph.classList.toggle("map", state.game.stage.isMap);
     if (viewport !== "kept") clearLayers();

@@ -8,7 +8,7 @@ import { themed } from "../widgets/theme.mjs";
 import { cy } from "./cytoscape.mjs";
 
 const pen = () => state.game.stage.pen;
-const BELOW = ["backdrop", "regions", "halos", "stems"];
+const BELOW = ["backdrop", "regions", "borders", "halos", "stems"];
 const ABOVE = ["leaders", "labels", "best", "subject", "trail", "target", "cursor"];
 export const layer = Object.fromEntries([...BELOW, ...ABOVE].map((name) => [name, svg("g", { class: name })]));
 const [below, above] = [BELOW, ABOVE].map((names) => svg("g", {}, ...names.map((name) => layer[name])));
@@ -50,9 +50,10 @@ function regionPath({ rings, fill, outline }) {
 
 /** @param {Region[]} regions */
 export function paintBackdrop(regions) {
-  layer.backdrop.setAttribute("stroke-width", `${pen().land}`);
+  for (const group of [layer.backdrop, layer.borders]) group.setAttribute("stroke-width", `${pen().land}`);
   layer.regions.setAttribute("stroke-width", `${pen().region}`);
-  layer.backdrop.replaceChildren(...regions.map(regionPath));
+  layer.backdrop.replaceChildren(...regions.filter(({ fill }) => fill).map(regionPath));
+  layer.borders.replaceChildren(...regions.filter(({ fill }) => !fill).map(regionPath));
 }
 
 /** @param {Scene} scene */

@@ -74,7 +74,7 @@ export function fit() {
   const zoom = Math.max(Math.min(room, everywhere.length ? MOST_FITTED_ZOOM * (traits.largeType ? 1.5 : 1) : 1), 1e-9);
   cramped = zoom < LEAST_EASY_ZOOM;
   cy.minZoom(zoom / 3);
-  cy.maxZoom(Math.max(state.game.stage.isMap ? 1.6 : 3, zoom * 3));
+  cy.maxZoom(state.game.stage.isMap ? Math.max(1.6, zoom * 10) : Math.max(3, zoom * 3));
   const x = (area.left + area.right - zoom * (left + right)) / 2;
   untouched = true;
   cy.viewport({ zoom, pan: { x, y: (area.top + area.bottom - zoom * (top + bottom)) / 2 } });

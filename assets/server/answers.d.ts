@@ -30,7 +30,7 @@ interface Focus { centre: number; vertices: number[]; colour: string; arcs: Arc[
 
 interface Stage {
   ids: string[]; labels: string[]; weights: string[]; points: Point[]; radii: number[]; isMap: boolean; margin: Point;
-  bounds: [number, number, number, number]; backdrop: Region[]; pen: Record<string, number>;
+  bounds: [number, number, number, number]; backdrop: Region[]; metre: number | null; pen: Record<string, number>;
   /** `isSite` is null where every vertex is one. `siteRadius` is the least that a site has on a map, in pixels. */
   isSite: boolean[] | null; siteRadius: number;
 }

@@ -26,7 +26,17 @@ def _nfg(document: Document) -> str:
     return write_nfg(document, document.rule)
 
 
-WRITERS = {".json": _json, ".graphml": _graphml, ".nfg": _nfg}
+def _geojson(document: Document) -> str:
+    from flgviz.files.writers.geojson import write_geojson
+
+    if not document.facilities:
+        warn("the game has no facilities, so the file has no shares and no loads.")
+    if not document.terrain:
+        warn("the game has no places on a map, so a GIS must join the file to a layer by the ids.")
+    return write_geojson(document)
+
+
+WRITERS = {".json": _json, ".graphml": _graphml, ".nfg": _nfg, ".geojson": _geojson}
 
 
 def convert(options: Namespace) -> None:

@@ -8,7 +8,7 @@ from flgviz import limits
 from flgviz.errors import InputError
 from flgviz.files.document.model import Document
 from flgviz.files.importing.pipeline import DEFAULTS, Imported, ImportOptions, Source, import_game
-from flgviz.files.importing.readers.gis import SIDECARS
+from flgviz.files.importing.readers.gis.signatures import SIDECARS
 from flgviz.files.samples import SAMPLE_NAMES, sample_path
 
 Location = str | os.PathLike[str]

@@ -61,17 +61,14 @@ def _staying_end(arrow: Arrow, gone: Collection[Key]) -> tuple[Disc, bool]:
 
 def cropped(marks: list[Mark], box: Box) -> list[Mark]:
     """An arc that leaves the box ends at its edge."""
-    frame = shapely.box(*box)
 
     def is_inside(x: float, y: float) -> bool:
         return box[0] <= x <= box[2] and box[1] <= y <= box[3]
 
     gone = {disc.key for disc in vertices_of(marks).values() if not is_inside(disc.x, disc.y)}
     kept: list[Mark] = []
-    for mark in _without(marks, gone):
-        if isinstance(mark, Area):
-            kept += [replace(mark, rings=rings)] if (rings := list(_clipped(mark, frame))) else []
-        elif not isinstance(mark, Writing) or mark.follows or is_inside(mark.label.x, mark.label.y):
+    for mark in areas_cropped(_without(marks, gone), box):
+        if not isinstance(mark, Writing) or mark.follows or is_inside(mark.label.x, mark.label.y):
             kept.append(mark)
     for arrow in (m for m in marks if isinstance(m, Arrow) and (m.tail.key in gone) != (m.head.key in gone)):
         if inside := [(x, y) for x, y in beads_of(arrow, 80).tolist() if is_inside(x, y)]:
@@ -83,10 +80,19 @@ def cropped(marks: list[Mark], box: Box) -> list[Mark]:
     return [mark for mark in kept if not (isinstance(mark, Line) and mark.key and mark.key not in labels)]
 
 
+def areas_cropped(marks: Sequence[Mark], box: Box) -> list[Mark]:
+    frame = shapely.box(*box)
+    cut = [replace(mark, rings=list(_clipped(mark, frame))) if isinstance(mark, Area) else mark for mark in marks]
+    return [mark for mark in cut if not isinstance(mark, Area) or mark.rings]
+
+
 def _clipped(area: Area, frame: shapely.Polygon) -> Iterator[list[list[float]]]:
     """Each ring on its own, and the same way round, so that holes stay holes."""
     for ring in (ring for ring in area.rings if len(ring) > 3):
-        parts = shapely.get_parts(shapely.get_parts(shapely.make_valid(shapely.Polygon(ring)) & frame))
+        if shapely.contains(frame, shapely.envelope(whole := shapely.Polygon(ring))):
+            yield [list(point) for point in ring]
+            continue
+        parts = shapely.get_parts(shapely.get_parts(shapely.make_valid(whole) & frame))
         for part in (part for part in parts if isinstance(part, shapely.Polygon) and not part.is_empty):
             same_way = part.exterior.is_ccw == shapely.LinearRing(ring).is_ccw
             yield shapely.get_coordinates(part.exterior).tolist()[:: 1 if same_way else -1]

@@ -10,12 +10,12 @@ from flgviz.figures.drawings.shots import Shot
 from flgviz.figures.drawings.sketch import facility_tags
 from flgviz.scene.marks.geometry import extent
 from flgviz.scene.marks.kinds import Label, Run
-from flgviz.scene.marks.palette import BLACK, BORDER, INK, LAND, UNCOVERED, WHITE, grey, tint
+from flgviz.scene.marks.palette import BLACK, BORDER, COAST, IDLE_ARC, INK, LAND, SEA, UNCOVERED, WHITE, grey, tint
 from flgviz.scene.marks.placed import Area, Arrow, Badge, Curve, Disc, Line, Mark, Stem, Writing
 from flgviz.scene.picture.crowd import overhang
 from flgviz.scene.picture.labels import sized
 
-_BORDER = "#a0a0a0"
+_BORDER, _SEA = "#a0a0a0", "#ececec"
 _MOST_NAMED = 40
 
 
@@ -32,7 +32,7 @@ def shaded(marks: Sequence[Mark], shot: Shot, look: Look, is_map: bool) -> list[
             shade = shades[mark.key[1]]
             kept.append(replace(mark, slices=((shade.colour, 1),), outline=mark.outline and INK))
         elif isinstance(mark, Area):
-            kept += [mark] * (mark.fill == LAND)
+            kept += [mark] * (mark.fill in (LAND, SEA, None))
         elif isinstance(mark, Stem) or mark.key[:1] != ("share",):
             kept.append(mark)
     for vertex, disc in vertices_of(kept).items():
@@ -75,7 +75,11 @@ def for_print(marks: Sequence[Mark], shot: Shot, look: Look) -> list[Mark]:
             mark for mark in marks if not (isinstance(mark, Writing | Line) and mark.key[:1] and mark.key[0] in dropped)
         ]
         for vertex_id, disc in vertices.items() if look.shows("labels") else ():
-            name = look.label("vertex", look.spelling.name(look.document.labels[look.document.find(vertex_id)], BLACK))
+            number = look.document.find(vertex_id)
+            lines = look.spelling.name(look.document.labels[number], BLACK)
+            if look.shows("weights") and look.document.terrain and look.document.host.size <= _MOST_NAMED:
+                lines = [*lines, [look.number(look.document.host.weight(number))]]
+            name = look.label("vertex", lines)
             wishes.append(beside(Writing(name, (disc,), not is_ink, ("name", vertex_id)), disc, 1 / 2, em))
     kept = list(_restyled([mark for mark in marks if not isinstance(mark, Stem | Badge)], shot, look))
     ground = [mark for mark in kept if is_close_up or isinstance(mark, Writing)]
@@ -89,11 +93,14 @@ def for_print(marks: Sequence[Mark], shot: Shot, look: Look) -> list[Mark]:
 
 
 def _restyled(marks: Sequence[Mark], shot: Shot, look: Look) -> Iterator[Mark]:
-    is_ink = look.figure.style == "ink"
+    is_ink, has_sea = look.figure.style == "ink", any(isinstance(mark, Area) and mark.fill == SEA for mark in marks)
     for mark in marks:
         match mark:
-            case Area(fill=fill, outline=outline) if is_ink and fill == LAND:
-                yield replace(mark, fill=None, outline=_BORDER if outline == BORDER else None, width=0.5 * look.line)
+            case Area(fill=fill) if is_ink and fill == SEA:
+                yield replace(mark, fill=_SEA)
+            case Area(fill=fill, outline=outline) if is_ink and (fill == LAND or outline in (BORDER, COAST)):
+                edge = _BORDER if outline in (BORDER, COAST) else None
+                yield replace(mark, fill=WHITE if fill and has_sea else None, outline=edge, width=0.5 * look.line)
             case Area() if is_ink:
                 yield replace(mark, fill=None, outline=BLACK, width=look.line, dash=0.16 * look.em)
             case Disc(slices=slices) if not is_ink:
@@ -104,6 +111,8 @@ def _restyled(marks: Sequence[Mark], shot: Shot, look: Look) -> Iterator[Mark]:
                 yield replace(mark, slices=((_BORDER, 1),))
             case Disc():
                 yield replace(mark, slices=(), outline=BLACK, width=look.line * (1.2 if mark.square else 0.5))
+            case Arrow(colour=colour) if colour == IDLE_ARC:
+                yield replace(mark, colour=_BORDER, width=0.5 * look.line, tip=0.36 * look.em)
             case Arrow():
                 yield replace(mark, colour=BLACK, width=look.line, tip=0.52 * look.em)
             case Line(key=()):

@@ -7,10 +7,11 @@ import numpy as np
 import shapely
 
 from flgviz.figures.drawings.annotating import annotated
-from flgviz.figures.drawings.cutting import cropped, elided, in_points
+from flgviz.figures.drawings.cutting import areas_cropped, cropped, elided, in_points
 from flgviz.figures.drawings.look import Drawing, Look
 from flgviz.figures.drawings.restyling import for_print, shaded
 from flgviz.figures.drawings.retouching import with_arcs_touched, with_labels_touched
+from flgviz.figures.drawings.scale_bar import HEIGHT, scale_bar
 from flgviz.figures.drawings.shots import Shot
 from flgviz.figures.options import Room
 from flgviz.progress import Report
@@ -19,6 +20,7 @@ from flgviz.scene.marks.geometry import extent, scaled, union
 from flgviz.scene.marks.kinds import Box, LegendEntry, Scene, Window
 from flgviz.scene.marks.lettering import token_formula
 from flgviz.scene.marks.palette import BLACK, BORDER, INK
+from flgviz.scene.marks.pen import PEN
 from flgviz.scene.marks.placed import Area, Mark, Writing
 from flgviz.scene.picture import diagram
 from flgviz.scene.picture import map as maps
@@ -27,6 +29,7 @@ from flgviz.scene.picture.choice import Picture, picture_of
 from flgviz.scene.picture.drawing import marks_of
 from flgviz.scene.picture.shading import shading_legend
 from flgviz.scene.picture.sites import site_legend
+from flgviz.scene.picture.stage import Stage
 
 _LEAST_INK, _USUAL_INK, _MOST_INK = 0.6, 0.9, 3.5
 SMALLEST_READABLE = 6  # points
@@ -57,12 +60,16 @@ def draw(shots: Sequence[Shot], layout: Layout, look: Look, room: Room, report: 
     points, moved = layout.points.copy(), look.figure.vertices
     for vertex, vertex_id in enumerate(look.document.ids if moved else ()):
         points[vertex] = np.multiply(moved[vertex_id], layout.factor) if vertex_id in moved else points[vertex]
-    left = room
+    metre = Stage(look.document, points, layout.factor).metre
+    left = replace(room, height=max(room.height - HEIGHT * room.type_size, room.height / 2)) if metre else room
     for _ in range(3):
         fit = _fit(shots, Layout(points, layout.factor), look, left, report)
         small = Look(look.document, look.figure, fit.type_size)
         finished = [_finished(marks, shot, fit, small) for marks, shot in zip(fit.marks, shots, strict=True)]
         box = union(extent(marks, 0.9) for marks in finished)
+        if metre:
+            bar = scale_bar(box, metre / fit.point, small)
+            finished, box = [marks + bar for marks in finished], union([box, extent(bar, 0.9)])
         across, down = max(box[2] - box[0] - room.width, 0), max(box[3] - box[1] - room.height, 0)
         if max(across, down) < 0.01 or across > left.width / 2 or down > left.height / 2:
             break
@@ -129,17 +136,22 @@ def _fit(shots: Sequence[Shot], layout: Layout, look: Look, room: Room, report: 
         stage, window = picture.stage, Window(crop or picture.stage.bounds, pixel)
         scenes: list[Scene] = []
         drawn = []
+        # The world goes on beyond the game, so a figure shows a cut of it.
+        frame = crop or (stage.bounds if document.terrain and not stage.land else None)
+        ground = [Area(each.rings, each.fill or None, each.outline, PEN.land * pixel) for each in picture.backdrop]
         for shot in shots:
             report("Arranging the figure", len(scenes) / len(shots) if len(shots) > 1 else None)
             scenes.append(shot.scene(picture, look.colours(shot.facilities), window))
             formulas = [token_formula(facility.name, lettering) for facility in shot.facilities]
-            marks = marks_of(stage, scenes[-1], picture.backdrop, shot.move, formulas, look.figure.blind)
+            marks = marks_of(stage, scenes[-1], (), shot.move, formulas, look.figure.blind)
+            above = sum(isinstance(mark, Area) for mark in marks)
+            marks = [*(a for a in ground if a.fill), *marks[:above], *(a for a in ground if not a.fill), *marks[above:]]
+            marks = areas_cropped(marks, frame) if frame and not crop else marks
             marks = elided(marks, look.figure.ellipses, INK, 1.5 * small_text)
             marks = cropped(marks, crop) if crop else marks
-            if crop and stage.is_map:
-                marks.append(
-                    Area([shapely.box(*crop).exterior.coords[:]], None, BLACK if look.in_print else BORDER, 0.7 * pixel)
-                )
+            if frame and stage.is_map:
+                edge = BLACK if look.in_print and crop else BORDER
+                marks.append(Area([shapely.box(*frame).exterior.coords[:]], None, edge, 0.7 * pixel))
             drawn.append(marks)
         box = union(extent(marks, 2 * pixel) for marks in drawn)
         point = max(_point(box, room), small_text / (room.type_size * _LARGEST_TYPE))

@@ -39,10 +39,12 @@ class Composition:
     """Shots side by side on one sheet or, to be played, each on a sheet of its own."""
 
     def __init__(self, look: Look, shots: Sequence[Shot], room: Room, report: Report, plays: bool = False) -> None:
+        if look.figure.arranged and look.document.terrain and Stage(look.document, np.zeros((0, 2))).is_small:
+            look = Look(replace(look.document, terrain=None), look.figure, look.em)
         self.layout = layout = layout_for(shots, look)
         self.look, self.document, self.shots = look, look.document, shots
         self._notes, self._cells = Notes(look), 1 if plays else len(shots)
-        self._stage = Stage(look.document, layout.points, lettering=look.lettering)
+        self._stage = Stage(look.document, layout.points, layout.factor, look.lettering)
         self._faulty_maths = list(self._check_maths())
         faults = {}
         for arrangement in self._arrangements(room):

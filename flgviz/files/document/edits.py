@@ -9,9 +9,10 @@ from functools import cached_property
 import numpy as np
 
 from flgviz.errors import InputError, naming, quoted
-from flgviz.files.document import json_text
+from flgviz.files.document import json_text, places
 from flgviz.files.document.entries import entry_id
 from flgviz.files.document.figures import read_figure, without_vertices
+from flgviz.files.document.geography import geography_entry
 from flgviz.files.document.json_text import Entry
 from flgviz.files.document.model import Document, Point
 from flgviz.files.document.versions import as_version_2
@@ -73,6 +74,8 @@ class Draft:
             gone = {self._document.ids[vertex] for vertex in vertices}
             entries = self._graph["figures"]
             self._graph["figures"] = entries | {name: without_vertices(entries[name], gone) for name in figures}
+        if vertices:
+            self._pin_centre()
         self._nodes[:] = [node for vertex, node in enumerate(self._nodes) if vertex not in vertices]
 
     def describe_vertex(self, vertex: int, label: str, weight: str) -> None:
@@ -131,6 +134,8 @@ class Draft:
         for node, (x, y) in zip(self._nodes, positions, strict=True):
             node.update(x=x, y=y)
         self._graph.pop("land", None)  # It would no longer lie under its places.
+        if about := geography_entry(self._graph):
+            self._graph["geography"] = about | {"arranged": True}
 
     @property
     def _size(self) -> int:
@@ -162,8 +167,18 @@ class Draft:
             pairs += [(arc, self._edge(arc)) for arc in self._arcs if arc not in listed]
         return pairs
 
+    def _pin_centre(self) -> None:
+        """A map is projected about the centre of its places, which must stay when one comes or goes."""
+        terrain, about = self._document.terrain, geography_entry(self._graph)
+        if terrain and terrain.centre and (about or "geography" not in self._graph):
+            self._graph["geography"] = {"projected": False, "lat": terrain.centre[0], "lon": terrain.centre[1]} | about
+
     def _place_on_globe(self, position: Point) -> Entry:
-        """Where all vertices need a latitude and longitude, a new one gets them from a fit to its neighbours."""
+        """Where all vertices need a latitude and longitude, a new one gets them from the map, or its neighbours."""
+        if (terrain := self._document.terrain) and terrain.centre:
+            self._pin_centre()
+            place = places.unproject(np.array(position), np.array(terrain.centre))[0].round(6).tolist()
+            return dict(zip(("lat", "lon"), place, strict=True))
         if self._graph.get("radius_km") is None and not self._graph.get("land"):
             return {}
         if self._size < 3:

@@ -114,6 +114,7 @@ def validated(content: Any, warnings: list[str], weights_chosen: bool = False) -
         labels=tuple(as_text(node.get("label")) or vertex for vertex, node in zip(number, nodes, strict=True)),
         positions=geography.positions,
         land=geography.land,
+        terrain=geography.terrain,
         facilities=tuple(_facilities(graph, number, host)),
         title=as_text(graph.get("title")),
         description=as_text(graph.get("description")),

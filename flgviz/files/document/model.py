@@ -25,6 +25,24 @@ class Facility:
     """Its entry in the file, for the keys that flgviz does not know."""
 
 
+Polygons = list[list[Floats]]
+"""Each as its outline and then its holes."""
+
+
+@dataclass(frozen=True, eq=False)
+class Terrain:
+    """What makes a game geographic."""
+
+    centre: Point | None
+    """The latitude and longitude that the positions are projected about. None if they came projected."""
+    metres: float | None
+    """In one unit of the positions, if that is known."""
+    shapes: Mapping[int, Polygons]
+    """Those of the vertices that have any, in the units of the positions."""
+    crs: int | None = None
+    """The EPSG's code for positions that came projected."""
+
+
 @dataclass(frozen=True, eq=False)
 class Document:
     host: HostGraph
@@ -44,6 +62,7 @@ class Document:
     figures: Mapping[str, Figure] = field(default_factory=dict)
     shown_figure: str | None = None
     """The one that the file showed, if the game came out of a picture."""
+    terrain: Terrain | None = None
 
     def settle(self, placement: Placement | None = None) -> Equilibrium:
         """The clients' equilibrium for a placement, or for the document's own."""

@@ -37,9 +37,29 @@ def close_pairs(points: Floats, reach: float) -> Integers:
 def project(degrees: Floats, around: Floats) -> Floats:
     """Lambert's azimuthal equal-area projection about the centre of `around`, in kilometres, with y growing south."""
     points = directions(degrees)
-    x, y, z = directions(around).sum(axis=0)
-    longitude, latitude = np.arctan2(y, x), np.arctan2(z, np.hypot(x, y))
-    centre = directions(np.degrees([latitude, longitude]))[0]
-    east = np.array([-np.sin(longitude), np.cos(longitude), 0])
+    centre, east, south = _axes(centre_of(around))
     stretch = EARTH_RADIUS_KM * np.sqrt(2 / np.maximum(1 + points @ centre, 1e-9))
-    return np.column_stack([stretch * (points @ east), stretch * (points @ np.cross(east, centre))])
+    return np.column_stack([stretch * (points @ east), stretch * (points @ south)])
+
+
+def unproject(points: Floats, centre: Floats) -> Floats:
+    """The latitudes and longitudes that `project` takes to these points."""
+    middle, east, south = _axes(centre)
+    flat = np.reshape(points, (-1, 2)) / EARTH_RADIUS_KM
+    squares = np.minimum((flat**2).sum(axis=1, keepdims=True), 4)
+    x, y, z = ((1 - squares / 2) * middle + np.sqrt(1 - squares / 4) * flat @ [east, south]).T
+    found: Floats = np.degrees(np.column_stack([np.arctan2(z, np.hypot(x, y)), np.arctan2(y, x)]))
+    return found
+
+
+def _axes(centre: Floats) -> tuple[Floats, Floats, Floats]:
+    """Up, east and south at a place."""
+    up, longitude = directions(centre)[0], np.radians(centre[1])
+    east = np.array([-np.sin(longitude), np.cos(longitude), 0])
+    return up, east, np.cross(east, up).astype(float)
+
+
+def centre_of(degrees: Floats) -> Floats:
+    x, y, z = directions(degrees).sum(axis=0)
+    found: Floats = np.degrees([np.arctan2(z, np.hypot(x, y)), np.arctan2(y, x)])
+    return found

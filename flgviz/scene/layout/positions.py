@@ -30,7 +30,7 @@ def lay_out(document: Document, factor: float | None = None) -> Layout:
     spacing = max(float(np.median(nearest)), 1e-9) if len(nearest) else SPACING / (factor or 1)
     if factor is None:
         factor = 1.0 if 70 <= spacing <= 200 else SPACING / spacing
-        if given.sum() > DIAGRAM_VERTICES:
+        if given.sum() > DIAGRAM_VERTICES or document.terrain:
             # Cytoscape's sizes in stage units, such as its rounded corners, vanish on a wider stage.
             factor = min(factor, _WIDEST / float(np.ptp(points[given], axis=0).max()))
     points *= factor

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from flgviz.scene.marks.palette import BLACK, BORDER, INK, WHITE, catchment_colour, facility_colour, grey
+from flgviz.scene.marks.palette import BLACK, BORDER, COAST, INK, WHITE, catchment_colour, facility_colour, grey
 from flgviz.scene.marks.placed import Area, Arrow, Badge, Curve, Disc, Fill, Hatch, Line, Mark, Stem, Writing
 
 _DARK, _MIDDLE = "#444444", "#909090"
@@ -38,7 +38,7 @@ class Greyscale:
             case Area(fill=str(fill)) if fill in self._catchments:
                 return replace(mark, fill=self._catchments[fill], outline=_DARK, width=mark.width / 2)
             case Area():
-                edge = mark.outline and (grey(BORDER) if mark.outline == BORDER else _DARK)
+                edge = mark.outline and (grey(mark.outline) if mark.outline in (BORDER, COAST) else _DARK)
                 return replace(mark, fill=mark.fill and self.fill(mark.fill), outline=edge)
             case Disc(slices=[(str(colour), _), *_]) if mark.radius < _SPACING:
                 # Too small to show a hatching. The land around it does.

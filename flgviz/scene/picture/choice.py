@@ -11,5 +11,5 @@ Picture = Diagram | Map
 
 
 def picture_of(document: Document, layout: Layout, lettering: Lettering = ON_THE_PAGE) -> Picture:
-    stage = Stage(document, layout.points, [ring * layout.factor for ring in document.land], lettering)
+    stage = Stage(document, layout.points, layout.factor, lettering)
     return Map(stage) if stage.is_map else Diagram(stage)

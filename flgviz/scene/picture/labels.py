@@ -115,6 +115,26 @@ def name_labels(stage: Stage, vertices: Sequence[int], crowd: Crowd, size: float
             yield replace(label, x=x, y=y, follows=(vertex,), leader=leader)
 
 
+def place_labels(stage: Stage, vertices: Sequence[int], crowd: Crowd, size: float) -> Iterator[Label]:
+    """On a small map each vertex gets its name and weight, with a line to it where it must stand further off."""
+    rings = np.repeat(np.arange(5), len(_HEADINGS))
+    headings = np.tile(_HEADINGS, (5, 1))
+    for vertex in vertices:
+        if not (lines := _name_and_weight(stage, vertex)):
+            continue
+        label, centre = sized(stage.lettering, "vertex", lines, size), stage.points[vertex]
+        distances = stage.radii[vertex] + crowd.gap * 1.1 + rings[:, None] * size * 1.2
+        spots = centre + touching(headings, distances, label.width, label.height)
+        gaps = np.maximum(np.abs(spots[:, None] - stage.points) - (label.width / 2, label.height / 2), 0)
+        misleads = np.linalg.norm(gaps, axis=2).argmin(axis=1) != vertex
+        dislike = (np.tile(_BELOW_FIRST, 5) + 12 * rings + 10 * misleads) * size / 100
+        if len(free := np.flatnonzero(~crowd.covers(spots, label.width, label.height))):
+            best = free[crowd.best(spots[free], label.width, label.height, dislike[free])[0]]
+            x, y = crowd.take(spots[best], label.width, label.height)
+            rim_x, rim_y = (centre + headings[best] * stage.radii[vertex]).round(1).tolist()
+            yield replace(label, x=x, y=y, follows=(vertex,), leader=(rim_x, rim_y) if rings[best] else None)
+
+
 def share_labels(
     stage: Stage, shares: Sequence[tuple[Arc, Fraction]], crowd: Crowd, size: float, optional: bool
 ) -> Iterator[Label]:

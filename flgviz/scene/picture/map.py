@@ -1,4 +1,4 @@
-"""The scene of a large game, which shows more the further one zooms in."""
+"""The scene of a large or geographic game, which shows more the further one zooms in."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -7,14 +7,14 @@ from functools import lru_cache
 import numpy as np
 
 from flgviz.game.equilibrium import Equilibrium
-from flgviz.scene.marks.kinds import Arc, Label, Region, Run, Scene, Token, View, Window
-from flgviz.scene.marks.palette import WHITE, catchment_colour
+from flgviz.scene.marks.kinds import Arc, Label, LegendEntry, Region, Run, Scene, Token, View, Window
+from flgviz.scene.marks.palette import IDLE_ARC, WHITE, catchment_colour
 from flgviz.scene.picture.arcs import arc, carried
 from flgviz.scene.picture.blobs import rings, with_own_tokens
 from flgviz.scene.picture.captions import caption_inside
 from flgviz.scene.picture.crowd import Crowd
 from flgviz.scene.picture.groups import NamedGroup, named_groups
-from flgviz.scene.picture.labels import name_labels, share_labels, sized
+from flgviz.scene.picture.labels import name_labels, place_labels, share_labels, sized
 from flgviz.scene.picture.legend import legend
 from flgviz.scene.picture.pies import pies
 from flgviz.scene.picture.stage import Stage
@@ -31,6 +31,7 @@ _MOST_ARCS = 1500
 _MOST_FULL_CAPTIONS, _MOST_CAPTIONS = 12, 60
 _DETAIL_UP_TO = 60
 """With no more vertices than this in sight, all get their names and their arcs."""
+_IDLE = (LegendEntry("arc", "may shop at", (IDLE_ARC,)),)
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,9 @@ class Map:
         self.stage = stage
         # On a dense map a token covers specks wherever it goes. So marks ignore them, and regions ignore tokens.
         self._dense = stage.host.size > _SPARSE_UP_TO
-        self._territory = Territory(stage.points, stage.land)
+        # Between polygons, the borders stand for the arcs.
+        self._shows_all_arcs = stage.is_small and not stage.shapes and "unused" not in stage.lettering.hide
+        self._territory = Territory(stage)
         self._heaviest_first = np.argsort(-stage.host.weight_array, kind="stable")
         self._sight = lru_cache(maxsize=8)(self._look)
         self.backdrop = self._territory.backdrop
@@ -64,12 +67,24 @@ class Map:
         pixels = (window.box[2] - window.box[0]) * (window.box[3] - window.box[1]) / pixel**2
         cramped = stage.lettering.in_print and pixels < _PIXELS_PER_VERTEX * len(vertices)
         most_names = min(_MOST_NAMES, int(pixels / _PIXELS_PER_NAME)) if stage.lettering.in_print else _MOST_NAMES
-        large = stage.radii >= _SPECK * pixel * (self._dense or cramped)
+        large = stage.radii >= _SPECK * pixel * (self._dense or (cramped and not stage.is_small))
         crowd.add_discs(stage.points[large], radius=stage.radii[large])
         # A dense map names its largest places first, so that one can find one's way whatever the placement.
         names = tuple(name_labels(stage, vertices[: most_names * self._dense], crowd, _TEXT * pixel, reach=3))
+        if stage.is_small:
+            names = tuple(self._every_name(stage, vertices, crowd, pixel))
         crowd.bounds = None  # A token stays at its vertex, in sight or not.
         return _Sight(stage, vertices, most_names, names, TokenPlacer(stage, crowd, token_pixels * pixel))
+
+    def _every_name(self, stage: Stage, vertices: list[int], crowd: Crowd, pixel: float) -> Iterator[Label]:
+        """As on a diagram, names and weights keep still during play, and off the arcs where they can."""
+        with_arcs = crowd.copy()
+        for tail, head in stage.host.arcs().tolist() if self._shows_all_arcs else ():
+            beads = stage.along(tail, head, stage.bend(tail, head), np.linspace(0, 1, 14))
+            with_arcs.add_discs(beads, radius=2 * pixel, cost=0.008)
+        for label in place_labels(stage, vertices, with_arcs, _TEXT * pixel * (1 if stage.lettering.in_print else 1.1)):
+            crowd.add_boxes((label.x, label.y), label.width, label.height)
+            yield label
 
     def scene(self, equilibrium: Equilibrium, view: View, colours: Sequence[str], window: Window) -> Scene:
         sizes = _TOKEN_SIZES[self.stage.lettering.in_print :]
@@ -81,7 +96,7 @@ class Map:
         groups = named_groups(equilibrium, view, colours)
         regions, labels = self._regions(stage, groups, tokens, crowd, pixel)
         labels += sight.names
-        if len(in_sight) <= _SPARSE_UP_TO:
+        if len(in_sight) <= _SPARSE_UP_TO and not stage.is_small:
             unnamed = in_sight[sight.most_names * self._dense :]
             sites = [vertex for vertex in unnamed if vertex in equilibrium.site_at][: sight.most_names]
             spare = sight.most_names - len(sites) * stage.lettering.in_print
@@ -94,8 +109,8 @@ class Map:
             for head, share in carried(equilibrium, client).items()
         ]
         arcs = tuple(each for each, _ in shares)
-        if window.idle_arcs:
-            arcs = (*self._idle_arcs(in_sight, pixel), *arcs)
+        if window.idle_arcs or self._shows_all_arcs:
+            arcs = (*self._idle_arcs(in_sight, arcs, pixel), *arcs)
         if view == "shares":
             regions = tuple(self._catchments(equilibrium, colours, pixel))
             if "shares" not in stage.lettering.hide:
@@ -110,15 +125,20 @@ class Map:
             arcs,
             tuple(labels),
             regions,
-            legend(view, stage, bool(shares)),
+            legend(view, stage, bool(shares)) + _IDLE * bool(self._shows_all_arcs and stage.host.arc_count),
             keys,
         )
 
-    def _idle_arcs(self, in_sight: list[int], pixel: float) -> list[Arc]:
+    def _idle_arcs(self, in_sight: list[int], busy: Sequence[Arc], pixel: float) -> list[Arc]:
+        drawn = {(each.tail, each.head) for each in busy}
         pairs = self.stage.host.arcs()
         pairs = pairs[np.isin(pairs[:, 0], in_sight)]
         return (
-            [arc(self.stage, tail, head, False, pixel * 0.7) for tail, head in pairs.tolist()]
+            [
+                arc(self.stage, tail, head, False, pixel * 0.7)
+                for tail, head in pairs.tolist()
+                if (tail, head) not in drawn
+            ]
             if len(pairs) <= _MOST_ARCS
             else []
         )

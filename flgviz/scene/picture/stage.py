@@ -1,13 +1,12 @@
 """What a picture of a game has before any facility is placed: where the vertices are, how large, and how arcs run."""
 
 import copy
-from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from flgviz.files.document.model import Document, Point
+from flgviz.files.document.model import Document, Point, Polygons
 from flgviz.files.document.places import Floats
 from flgviz.scene.layout.positions import DIAGRAM_VERTICES
 from flgviz.scene.layout.spacing import SPACING
@@ -19,24 +18,41 @@ NAME_TEXT = 15.0
 _MARGIN_ACROSS, _MARGIN_DOWN = 88.0, 108.0
 _DIAGRAM_ARCS = 240
 _TWO_WAY_BEND = 30.0
+_WIDEST_TO_SCALE = 9_000_000  # metres
 
 
 class Stage:
     """A small game is a *diagram*: everything is drawn, and all of it scales with the zoom.
 
-    A larger one is a *map*: the area of a vertex follows its weight, tokens and text keep their size on screen,
-    and arcs and names appear where there is room.
+    A larger or a geographic one is a *map*: the area of a vertex follows its weight, tokens and text keep their size
+    on screen, and arcs and names appear where there is room.
     """
 
     def __init__(
-        self, document: Document, points: Floats, land: Sequence[Floats] = (), lettering: Lettering = ON_THE_PAGE
+        self, document: Document, points: Floats, factor: float = 1, lettering: Lettering = ON_THE_PAGE
     ) -> None:
         self.lettering = lettering
         self.document = document
         self.host = document.host
         self.points = points
-        self.land = land
-        self.is_map = self.host.size > DIAGRAM_VERTICES or self.host.arc_count > _DIAGRAM_ARCS
+        self.factor = factor
+        """Stage units to one unit of the file."""
+        self.land = [ring * factor for ring in document.land]
+        self.is_small = self.host.size <= DIAGRAM_VERTICES and self.host.arc_count <= _DIAGRAM_ARCS
+        self.is_map = not self.is_small or document.terrain is not None
+
+    @cached_property
+    def shapes(self) -> dict[int, Polygons]:
+        shapes = self.document.terrain.shapes if self.document.terrain else {}
+        return {v: [[ring * self.factor for ring in part] for part in parts] for v, parts in shapes.items()}
+
+    @cached_property
+    def metre(self) -> float | None:
+        """Its length on the stage, if that is known, and about the same all over the map."""
+        terrain = self.document.terrain
+        if not terrain or not terrain.metres or self._span / self.factor * terrain.metres > _WIDEST_TO_SCALE:
+            return None
+        return self.factor / terrain.metres
 
     @cached_property
     def radii(self) -> Floats:
@@ -46,8 +62,8 @@ class Stage:
         # Together the discs cover a twelfth of the map, unless that makes the largest too large.
         area = np.prod(np.ptp(self.points, axis=0) + SPACING)
         scale = min(np.sqrt(area / 12 / np.pi / weights.sum()), self._span / 40 / np.sqrt(weights.max()))
-        least = self._span / (220 if self.host.size < 1000 else 520)
-        radii: Floats = np.maximum(np.sqrt(weights) * scale, least)
+        least = self._span / (110 if self.is_small else 220 if self.host.size < 1000 else 520)
+        radii: Floats = np.maximum(np.sqrt(weights) * scale * (0.6 if self.shapes else 1), least)
         return radii
 
     @cached_property
@@ -73,7 +89,9 @@ class Stage:
     @cached_property
     def margin(self) -> Point:
         if self.is_map:
-            return (self._span / 30,) * 2
+            # Few places have wide catchments, and long labels.
+            is_roomy = self.document.terrain and not (self.land or self.shapes)
+            return (self._span * max(1 / 30, 0.5 / self.host.size**0.5 if is_roomy else 0),) * 2
         lettering = self.lettering
         if lettering.in_print:  # Here it is the width that is scarce.
             return (30 + 45 * self.ink, 40 + 90 * self.ink)
@@ -87,7 +105,8 @@ class Stage:
         """What must be in sight, with room for the tokens and captions of any placement."""
         if not self.host.size:
             return (-SPACING, -SPACING, SPACING, SPACING)
-        shown = np.concatenate([self.points, *self.land]) if self.is_map else self.points
+        outlines = [part[0] for parts in self.shapes.values() for part in parts]
+        shown = np.concatenate([self.points, *self.land, *outlines]) if self.is_map else self.points
         left, top = (shown.min(axis=0) - self.margin).tolist()
         right, bottom = (shown.max(axis=0) + self.margin).tolist()
         return (left, top, right, bottom)

@@ -59,6 +59,7 @@ def _stage_data(board: Board) -> Answer:
         "margin": stage.margin,
         "bounds": stage.bounds,
         "backdrop": picture.backdrop,
+        "metre": stage.metre,
         "pen": PEN,
     }
 

@@ -5,9 +5,8 @@ import re
 from flgviz.errors import InputError
 from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.options import ImportOptions, Source
+from flgviz.files.importing.readers.gis.signatures import DATABASE, SHAPEFILE
 
-SIDECARS = (".shx", ".dbf", ".prj", ".cpg")
-SHAPEFILE, DATABASE = b"\0\0\x27\x0a", b"SQLite format 3\0"
 _OBJECT = re.compile(rb"(\xef\xbb\xbf)?\s*\{")
 _GEOJSON = re.compile(rb'"type"\s*:\s*"(Feature|FeatureCollection|Topology)"')
 

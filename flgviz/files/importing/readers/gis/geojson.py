@@ -86,4 +86,6 @@ def _line(positions: Any) -> Any:
 
 
 def _polygon(rings: Any) -> Any:
-    return shapely.Polygon(_corners(rings[0]), [_corners(ring) for ring in rings[1:]])
+    """Simplifying leaves rings of under three corners, which are mended later."""
+    outer, *holes = [np.pad(_corners(ring), ((0, 2 * (len(ring) < 4)), (0, 0)), "edge") for ring in rings] or [None]
+    return shapely.Polygon(outer, holes)

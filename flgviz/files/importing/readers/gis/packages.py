@@ -20,8 +20,8 @@ from flgviz.errors import Advised, InputError, Remedy, quoted
 from flgviz.files.importing.features import system_of
 from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.options import ChoiceNeeded, ImportOptions
-from flgviz.files.importing.readers.gis import DATABASE, SHAPEFILE, SIDECARS
 from flgviz.files.importing.readers.gis.layer import listing_of
+from flgviz.files.importing.readers.gis.signatures import DATABASE, SHAPEFILE, SIDECARS
 
 _DAMAGED_ZIP = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError, UnicodeError)
 
