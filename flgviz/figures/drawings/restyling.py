@@ -54,8 +54,8 @@ def shaded(marks: Sequence[Mark], shot: Shot, look: Look, is_map: bool) -> list[
     return kept
 
 
-def for_print(marks: Sequence[Mark], shot: Shot, look: Look) -> list[Mark]:
-    """A map, with a dot and a label in place of each token."""
+def for_print(marks: Sequence[Mark], shot: Shot, look: Look, is_small: bool) -> list[Mark]:
+    """A map, with a dot and a label in place of each token. A small one has its names and weights already."""
     is_ink, colours, em = look.figure.style == "ink", look.colours(shot.facilities), look.em
     standing: dict[Disc, list[int]] = {}
     for stem in (mark for mark in marks if isinstance(mark, Stem)):
@@ -68,18 +68,14 @@ def for_print(marks: Sequence[Mark], shot: Shot, look: Look) -> list[Mark]:
         writing = Writing(label, (vertex,), True, ("facility", str(facilities[-1] + 1)))
         wishes.append(beside(writing, max(dots[-1], vertex, key=lambda disc: disc.radius), 1 / 8, em))
     vertices = vertices_of(marks)
-    is_close_up = len(vertices) <= _MOST_NAMED
+    is_close_up = is_small or len(vertices) <= _MOST_NAMED
     if is_close_up:  # Then every vertex gets its name, clear of the arcs. Shares would bury them, unless asked for.
-        dropped = ("name",) if "shares" in look.figure.show else ("name", "share")
+        dropped = ("name",) * (not is_small) + ("share",) * ("shares" not in look.figure.show)
         marks = [
             mark for mark in marks if not (isinstance(mark, Writing | Line) and mark.key[:1] and mark.key[0] in dropped)
         ]
-        for vertex_id, disc in vertices.items() if look.shows("labels") else ():
-            number = look.document.find(vertex_id)
-            lines = look.spelling.name(look.document.labels[number], BLACK)
-            if look.shows("weights") and look.document.terrain and look.document.host.size <= _MOST_NAMED:
-                lines = [*lines, [look.number(look.document.host.weight(number))]]
-            name = look.label("vertex", lines)
+        for vertex_id, disc in vertices.items() if look.shows("labels") and not is_small else ():
+            name = look.label("vertex", look.spelling.name(look.document.labels[look.document.find(vertex_id)], BLACK))
             wishes.append(beside(Writing(name, (disc,), not is_ink, ("name", vertex_id)), disc, 1 / 2, em))
     kept = list(_restyled([mark for mark in marks if not isinstance(mark, Stem | Badge)], shot, look))
     ground = [mark for mark in kept if is_close_up or isinstance(mark, Writing)]
@@ -94,6 +90,7 @@ def for_print(marks: Sequence[Mark], shot: Shot, look: Look) -> list[Mark]:
 
 def _restyled(marks: Sequence[Mark], shot: Shot, look: Look) -> Iterator[Mark]:
     is_ink, has_sea = look.figure.style == "ink", any(isinstance(mark, Area) and mark.fill == SEA for mark in marks)
+    has_shapes = bool(look.document.terrain and look.document.terrain.shapes)
     for mark in marks:
         match mark:
             case Area(fill=fill) if is_ink and fill == SEA:
@@ -102,7 +99,9 @@ def _restyled(marks: Sequence[Mark], shot: Shot, look: Look) -> Iterator[Mark]:
                 edge = _BORDER if outline in (BORDER, COAST) else None
                 yield replace(mark, fill=WHITE if fill and has_sea else None, outline=edge, width=0.5 * look.line)
             case Area() if is_ink:
-                yield replace(mark, fill=None, outline=BLACK, width=look.line, dash=0.16 * look.em)
+                yield replace(
+                    mark, fill=None, outline=BLACK, width=look.line * (1.6 if has_shapes else 1), dash=0.16 * look.em
+                )
             case Disc(slices=slices) if not is_ink:
                 yield replace(mark, slices=tuple((tint(str(fill), 0.65).fill, part) for fill, part in slices))
             case Disc(slices=[(str(fill), _)]) if shot.shades:

@@ -41,6 +41,7 @@ _LARGEST_TYPE = 1.25
 @dataclass(frozen=True)
 class _Fit:
     is_map: bool
+    is_small: bool
     scenes: list[Scene]
     marks: list[list[Mark]]
     box: Box
@@ -95,7 +96,7 @@ def _finished(on_stage: Sequence[Mark], shot: Shot, fit: _Fit, look: Look) -> li
     if shot.shades:
         marks = shaded(marks, shot, look, fit.is_map)
     if look.in_print:
-        marks = for_print(marks, shot, look)
+        marks = for_print(marks, shot, look, fit.is_small)
     marks = with_labels_touched(with_arcs_touched(marks, shot.panel.touches, look), shot.panel.touches, look)
     return annotated(marks, shot, look)
 
@@ -156,7 +157,7 @@ def _fit(shots: Sequence[Shot], layout: Layout, look: Look, room: Room, report: 
         box = union(extent(marks, 2 * pixel) for marks in drawn)
         point = max(_point(box, room), small_text / (room.type_size * _LARGEST_TYPE))
         crowded = not stage.is_map and any(_is_crowded(picture, scene) for scene in scenes)
-        return _Fit(stage.is_map, scenes, drawn, box, point, small_text / point, crowded)
+        return _Fit(stage.is_map, stage.is_small, scenes, drawn, box, point, small_text / point, crowded)
 
     def with_ink(ink: float) -> _Fit:
         return attempt(picture_of(document, layout, replace(lettering, ink=ink)), diagram.SMALL_TEXT * ink)

@@ -85,7 +85,7 @@ class Composition:
         across = self._room.width - _GUTTER * (columns - 1)
         widths = [across * share for share in shares_of_a_row(shots[: self._cells], columns)]
         widths = [widths[number % columns] for number in range(len(shots))]
-        legends = [legend(shot.view, self._stage) for shot in shots]
+        legends = [legend(shot.view, self._stage, self.is_map and self._stage.is_small) for shot in shots]
         room = self._make_room(widths, legends)
         rooms = [room if self._beside else replace(room, width=width) for width in widths]
         self.drawings = drawings = draw_panels(shots, rooms, layout, look, report)

@@ -91,7 +91,8 @@ def _grid_columns(listing: Listing) -> tuple[str, str] | None:
 
 
 def _points(pairs: Pairs) -> Floats:
-    return np.clip(np.array(list(pairs.values()), dtype=float), -1e15, 1e15)
+    points: Floats = np.clip(np.array(list(pairs.values()), dtype=float), -1e15, 1e15)
+    return points
 
 
 def _northward(plane: Pairs, places: Pairs) -> float:
@@ -99,7 +100,7 @@ def _northward(plane: Pairs, places: Pairs) -> float:
     both = {vertex: (y, places[vertex][0]) for vertex, (_, y) in plane.items() if vertex in places}
     with np.errstate(all="ignore"):
         varies = bool(both) and np.ptp(_points(both), axis=0).all()
-        return float(np.corrcoef(_points(both).T)[0, 1]) if varies else 0
+        return float(np.ravel(np.corrcoef(_points(both).T))[1]) if varies else 0
 
 
 def _are_degrees(

@@ -53,7 +53,7 @@ def _parts(shape: Any) -> Shapes:
     parts: Shapes = shapely.get_parts(shape)
     while (shapely.get_type_id(parts) > shapely.GeometryType.POLYGON).any():
         parts = shapely.get_parts(parts)
-    return parts[~shapely.is_empty(parts)]
+    return np.compress(~shapely.is_empty(parts), parts)
 
 
 def centres(shapes: Shapes) -> Floats:

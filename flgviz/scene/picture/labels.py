@@ -34,7 +34,8 @@ def sized(
 
 def _name_and_weight(stage: Stage, vertex: int) -> Lines:
     lettering = stage.lettering
-    name = [] if "labels" in lettering.hide else lettering.name(stage.document.labels[vertex], SOFT_INK)
+    colour = INK if stage.is_map else SOFT_INK
+    name = [] if "labels" in lettering.hide else lettering.name(stage.document.labels[vertex], colour)
     if "weights" in lettering.hide:
         return name
     weight = Run(lettering.number(stage.host.weight(vertex)), INK, bold=True)

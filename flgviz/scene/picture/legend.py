@@ -22,10 +22,10 @@ def legend(view: View, stage: Stage, map_arcs: bool = False) -> tuple[LegendEntr
     host = stage.host
     if not host.weight_array[~host.is_candidate if host.restricts_sites else ...].all():
         entries.append(LegendEntry("hollow", "weight 0", (INK,)))
-    if not is_map:
-        if "weights" not in hide:
-            sample, text = ("2", "weight") if "labels" in hide else ("a: 2", "name: weight")
-            entries.append(LegendEntry("text", text, sample=sample))
+    if not is_map and "weights" not in hide:
+        sample, text = ("2", "weight") if "labels" in hide else ("a: 2", "name: weight")
+        entries.append(LegendEntry("text", text, sample=sample))
+    if not is_map or stage.shows_all_arcs:
         entries.append(LegendEntry("arc", "may shop at", (IDLE_ARC,)))
     if view == "sets":
         entries.append(LegendEntry("region", "shared client set", (tint(first).fill, tint(first).outline)))

@@ -7,8 +7,8 @@ from functools import lru_cache
 import numpy as np
 
 from flgviz.game.equilibrium import Equilibrium
-from flgviz.scene.marks.kinds import Arc, Label, LegendEntry, Region, Run, Scene, Token, View, Window
-from flgviz.scene.marks.palette import IDLE_ARC, WHITE, catchment_colour
+from flgviz.scene.marks.kinds import Arc, Label, Region, Run, Scene, Token, View, Window
+from flgviz.scene.marks.palette import WHITE, catchment_colour
 from flgviz.scene.picture.arcs import arc, carried
 from flgviz.scene.picture.blobs import rings, with_own_tokens
 from flgviz.scene.picture.captions import caption_inside
@@ -31,7 +31,6 @@ _MOST_ARCS = 1500
 _MOST_FULL_CAPTIONS, _MOST_CAPTIONS = 12, 60
 _DETAIL_UP_TO = 60
 """With no more vertices than this in sight, all get their names and their arcs."""
-_IDLE = (LegendEntry("arc", "may shop at", (IDLE_ARC,)),)
 
 
 @dataclass(frozen=True)
@@ -51,8 +50,6 @@ class Map:
         self.stage = stage
         # On a dense map a token covers specks wherever it goes. So marks ignore them, and regions ignore tokens.
         self._dense = stage.host.size > _SPARSE_UP_TO
-        # Between polygons, the borders stand for the arcs.
-        self._shows_all_arcs = stage.is_small and not stage.shapes and "unused" not in stage.lettering.hide
         self._territory = Territory(stage)
         self._heaviest_first = np.argsort(-stage.host.weight_array, kind="stable")
         self._sight = lru_cache(maxsize=8)(self._look)
@@ -79,7 +76,7 @@ class Map:
     def _every_name(self, stage: Stage, vertices: list[int], crowd: Crowd, pixel: float) -> Iterator[Label]:
         """As on a diagram, names and weights keep still during play, and off the arcs where they can."""
         with_arcs = crowd.copy()
-        for tail, head in stage.host.arcs().tolist() if self._shows_all_arcs else ():
+        for tail, head in stage.host.arcs().tolist() if stage.shows_all_arcs else ():
             beads = stage.along(tail, head, stage.bend(tail, head), np.linspace(0, 1, 14))
             with_arcs.add_discs(beads, radius=2 * pixel, cost=0.008)
         for label in place_labels(stage, vertices, with_arcs, _TEXT * pixel * (1 if stage.lettering.in_print else 1.1)):
@@ -109,7 +106,7 @@ class Map:
             for head, share in carried(equilibrium, client).items()
         ]
         arcs = tuple(each for each, _ in shares)
-        if window.idle_arcs or self._shows_all_arcs:
+        if window.idle_arcs or stage.shows_all_arcs:
             arcs = (*self._idle_arcs(in_sight, arcs, pixel), *arcs)
         if view == "shares":
             regions = tuple(self._catchments(equilibrium, colours, pixel))
@@ -125,7 +122,7 @@ class Map:
             arcs,
             tuple(labels),
             regions,
-            legend(view, stage, bool(shares)) + _IDLE * bool(self._shows_all_arcs and stage.host.arc_count),
+            legend(view, stage, bool(shares)),
             keys,
         )
 

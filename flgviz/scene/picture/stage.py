@@ -46,6 +46,11 @@ class Stage:
         shapes = self.document.terrain.shapes if self.document.terrain else {}
         return {v: [[ring * self.factor for ring in part] for part in parts] for v, parts in shapes.items()}
 
+    @property
+    def shows_all_arcs(self) -> bool:
+        """A small map does, unless the borders of its polygons stand for them."""
+        return self.is_small and self.host.arc_count > 0 and not self.shapes and "unused" not in self.lettering.hide
+
     @cached_property
     def metre(self) -> float | None:
         """Its length on the stage, if that is known, and about the same all over the map."""

@@ -65,7 +65,9 @@ def _projection(code: int) -> tuple[Mapper, Mapper] | None:
         return None
     return (
         lambda points: np.column_stack(transformer.transform(*(points * (1, -1)).T)[::-1]),
-        lambda degrees: np.column_stack(transformer.transform(*degrees.T[::-1], direction="INVERSE")) * (1, -1),
+        lambda degrees: (
+            np.column_stack(transformer.transform(degrees[:, 1], degrees[:, 0], direction="INVERSE")) * (1, -1)
+        ),
     )
 
 
@@ -87,7 +89,7 @@ def _countries() -> Shapes:
 
 def polygons_of(shapes: object) -> Shapes:
     parts: Shapes = shapely.get_parts(shapely.get_parts(shapes))
-    return parts[shapely.area(parts) > 0]
+    return np.compress(shapely.area(parts) > 0, parts)
 
 
 @lru_cache(maxsize=8)

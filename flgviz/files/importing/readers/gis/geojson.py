@@ -87,5 +87,5 @@ def _line(positions: Any) -> Any:
 
 def _polygon(rings: Any) -> Any:
     """Simplifying leaves rings of under three corners, which are mended later."""
-    outer, *holes = [np.pad(_corners(ring), ((0, 2 * (len(ring) < 4)), (0, 0)), "edge") for ring in rings] or [None]
-    return shapely.Polygon(outer, holes)
+    padded = [np.pad(_corners(ring), ((0, 2 * (len(ring) < 4)), (0, 0)), "edge") for ring in rings]
+    return shapely.Polygon(padded[0], padded[1:]) if padded else shapely.Polygon()
