@@ -33,22 +33,22 @@ def as_keyword(remedy: Remedy) -> str:
 
 
 class Advised(str):
-    """A message that ends in a remedy.
+    """A message that ends in a remedy, or in several.
 
     >>> print(Advised("1,250 was read as 1250.", Remedy("decimal", "If not, say so", {"comma": "comma"})))
     1,250 was read as 1250. If not, say so with decimal="comma".
     """
 
     fact: str
-    remedy: Remedy
+    remedies: tuple[Remedy, ...]
 
-    def __new__(cls, fact: str, remedy: Remedy) -> Self:
-        message = super().__new__(cls, f"{fact} {as_keyword(remedy)}")
-        message.fact, message.remedy = fact, remedy
+    def __new__(cls, fact: str, *remedies: Remedy) -> Self:
+        message = super().__new__(cls, " ".join([fact, *map(as_keyword, remedies)]))
+        message.fact, message.remedies = fact, remedies
         return message
 
-    def __reduce__(self) -> tuple[type[Self], tuple[str, Remedy]]:
-        return type(self), (self.fact, self.remedy)
+    def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
+        return type(self), (self.fact, *self.remedies)
 
 
 class InputError(ValueError):
@@ -75,13 +75,13 @@ def worded(message: str | Exception, wording: Callable[[Remedy], str] | None) ->
     """An error or a warning, with its remedy in this wording, or without it."""
     if not isinstance(text := _text(message), Advised):
         return text
-    return f"{text.fact} {wording(text.remedy)}" if wording else text.fact
+    return " ".join([text.fact, *map(wording, text.remedies)]) if wording else text.fact
 
 
 def placed(place: object, message: str | Exception) -> str:
     """Start a message with a file or place, and keep its remedy."""
     text = _text(message)
-    return Advised(f"{place}: {text.fact}", text.remedy) if isinstance(text, Advised) else f"{place}: {text}"
+    return Advised(f"{place}: {text.fact}", *text.remedies) if isinstance(text, Advised) else f"{place}: {text}"
 
 
 @contextmanager

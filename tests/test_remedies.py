@@ -37,8 +37,8 @@ def test_a_warning_names_a_flag_a_keyword_or_the_dialog(option, tmp_path, capsys
         flgviz.load(path)
     assert str(caught[0].message).startswith(str(path)) and str(caught[0].message).endswith(keyword)
     (warning,) = pickle.loads(pickle.dumps(open_game(path).warnings))
-    assert warning.remedy.option == option
-    assert for_the_page(warning) == f"{warning.fact} {warning.remedy.action} in Import options."
+    assert warning.remedies[0].option == option
+    assert for_the_page(warning) == f"{warning.fact} {warning.remedies[0].action} in Import options."
 
 
 @pytest.mark.parametrize("option", REFUSED)

@@ -75,8 +75,8 @@ def load(
     ('v1', 'v7', 'v8', 'v6')
     """
     radius = None if radius is None else float(radius)
-    given = {name: value for name, value in locals().items() if name in SPECS}
-    options = ImportOptions(**given | {"source": source_column})
+    given = {name: value for name, value in locals().items() if name in SPECS} | {"source": source_column}
+    options = ImportOptions(**given)
     imported = import_file(source, options, nodes)
     document = imported.document
     for message in document.warnings:

@@ -1,8 +1,73 @@
-"""From a listing's edges to the game's arcs."""
+"""The game's arcs: a listing's edges, or the places or pairs within a radius."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
 
 from flgviz import limits
-from flgviz.files.importing.listing import Attributes, Edge
+from flgviz.errors import Advised, Remedy, quoted
+from flgviz.files.document.versions import read_lengths, version_of
+from flgviz.files.importing import reaching
+from flgviz.files.importing.listing import Attributes, Edge, Listing
+from flgviz.files.importing.options import ImportOptions
+from flgviz.files.importing.pairs import Pairs
+from flgviz.files.importing.radius import find_places, no_places
 from flgviz.numerals import counted
+
+
+@dataclass
+class Arcs:
+    arcs: dict[tuple[str, str], Attributes | None]
+    remarks: list[str]
+    graph: Attributes = field(default_factory=dict)
+    """What the game file's "graph" says in place of arcs."""
+    are_measured: bool = False
+    """Whether each has a length from the file's distances."""
+    radius_range: tuple[float, float, float] | None = None
+    unit: str = ""
+    wants_radius: bool = False
+
+
+def find_arcs(listing: Listing, pairs: Pairs | None, nodes: list[Attributes], options: ImportOptions) -> Arcs:
+    if pairs and pairs.is_doubtful and find_places(nodes):
+        fact = f"The radius joins places by their positions, and {quoted(pairs.column)} plays no part."
+        listing.warnings.append(Advised(fact, Remedy("distance", "If it should, say so", {pairs.column: pairs.column})))
+        listing.edges, pairs = reaching.as_edges(pairs), None
+        listing.roles.pop("distance", None)
+    if pairs is None:
+        return _listed_or_near(listing, nodes, options)
+    reaching.check_meaning(pairs, listing, options)
+    lengths, remark = reaching.arcs_within(pairs, options, listing.warnings)
+    arcs: dict[tuple[str, str], Attributes | None] = {ends: {"length": length} for ends, length in lengths.items()}
+    return Arcs(arcs, [remark], are_measured=True, radius_range=reaching.radius_range(pairs))
+
+
+def _listed_or_near(listing: Listing, nodes: list[Attributes], options: ImportOptions) -> Arcs:
+    edges = listing.edges
+    if version_of({"graph": listing.graph}) > 1:  # Of repeated arcs the shortest counts.
+        lengths = read_lengths([edge.attributes or {} for edge in edges])
+        edges = [edges[place] for place in sorted(range(len(edges)), key=lengths.__getitem__)]
+    found = Arcs(*distinct_arcs(edges, options.undirected))
+    lacks_arcs = not edges and "radius_km" not in listing.graph
+    places = find_places(nodes) if lacks_arcs or options.radius is not None else None
+    if places is None:
+        if options.radius is not None:
+            raise no_places(nodes)
+        return found
+    found.radius_range, found.unit = places.radius_range(), "km" * places.on_globe
+    if options.radius is None:
+        found.wants_radius = len(nodes) > 1
+        found.remarks += ["the file lists no edges, but a radius would join the places"] * found.wants_radius
+        return found
+    if places.on_globe:
+        found.graph["radius_km"] = Decimal(f"{options.radius:.15g}")
+    else:
+        for first, second in places.pairs_within(options.radius).tolist():
+            found.arcs.setdefault((nodes[first]["id"], nodes[second]["id"]), None)
+            found.arcs.setdefault((nodes[second]["id"], nodes[first]["id"]), None)
+    found.remarks.append(
+        f"places within {f'{options.radius:,g} {found.unit}'.strip()} of each other were joined both ways"
+    )
+    return found
 
 
 def distinct_arcs(edges: list[Edge], undirected: bool) -> tuple[dict[tuple[str, str], Attributes | None], list[str]]:

@@ -26,28 +26,38 @@ def join(graph: Listing, table: Listing, table_name: str) -> Listing:
         vertices[vertex] = {key: value for key, value in before.items() if key not in stale} | attributes
         places[vertex] = f"{table.places[row]} of {table_name}"
     warnings = graph.warnings + table.warnings
-    if missing := [vertex for vertex in graph.vertices if vertex not in matches]:
+    unmatched = [vertex for vertex in graph.vertices if vertex not in matches]
+    vertices |= {vertex: graph.vertices[vertex] for vertex in unmatched}
+    places |= {vertex: graph.places[vertex] for vertex in unmatched}
+    # A table of populations need not list the sites.
+    sites = graph.pairs.destinations if graph.pairs and graph.pairs.are_two_kinds else set()
+    if missing := [vertex for vertex in unmatched if vertex not in sites]:
         _refuse_lost_zeros(missing, graph, table, table_name)
+        first = f"{quoted(missing[0])} ({graph.places[missing[0]]})"
+        if graph.pairs and len(missing) == len(graph.vertices) - len(sites):
+            raise InputError(
+                f"{table_name} has none of the places, such as {first}. Its ids are such as "
+                f'{quoted(next(iter(table.vertices), ""))}: call the column that has the same ones "id".'
+            )
         warnings.append(
-            f"{table_name} lacks {counted(len(missing), 'vertex', 'vertices')} of the graph, "
-            f"first {quoted(missing[0])} ({graph.places[missing[0]]})."
+            f"{table_name} lacks {counted(len(missing), 'vertex', 'vertices')} of the graph, first {first}."
         )
-        vertices |= {vertex: graph.vertices[vertex] for vertex in missing}
-        places |= {vertex: graph.places[vertex] for vertex in missing}
     limits.VERTICES.check(len(vertices))
-    edges = graph.edges
+    edges, pairs = graph.edges, graph.pairs
     if not keeps_ids and any(vertex != row for vertex, row in matches.items()):
         edges = [
             edge._replace(source=matches.get(edge.source, edge.source), target=matches.get(edge.target, edge.target))
             for edge in edges
         ]
+        pairs = pairs and replace(pairs, ids=[matches.get(vertex, vertex) for vertex in pairs.ids])
     return replace(
         graph,
         vertices=vertices,
         edges=edges + table.edges,
+        pairs=pairs,
         places=places,
         undeclared=set(),
-        graph={key: value for key, value in graph.graph.items() if key != "flgviz"},
+        graph={key: value for key, value in graph.graph.items() if key != "flgviz" or value != 1},
         warnings=warnings,
         separator=table.separator,
         sparse_weights=False,
@@ -59,6 +69,13 @@ def _matches(graph: Listing, table: Listing) -> dict[str, str]:
     if by_id := {vertex: vertex for vertex in graph.vertices if vertex in table.vertices}:
         return by_id
     rows = _by_label(table) | {row: row for row in table.vertices}
+    if graph.pairs:  # Any column that has the table's ids, such as a tract's code beside a GIS's own.
+        for column, values in table.values().items():
+            if len(texts := set(map(str, values))) == len(table.vertices) and 2 * len(
+                texts & graph.vertices.keys()
+            ) > len(texts):
+                rows |= {str(attributes[column]): row for row, attributes in table.vertices.items()}
+                break
     names = _by_label(graph) | {vertex: vertex for vertex in graph.vertices}
     return {vertex: rows[name] for name, vertex in names.items() if name in rows}
 

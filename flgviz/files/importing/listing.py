@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from flgviz import limits
 from flgviz.errors import InputError, quoted
 from flgviz.files.importing.options import Preview
+from flgviz.files.importing.pairs import Pairs
 
 Attributes = dict[str, Any]
 
@@ -42,6 +43,12 @@ class Listing:
     """The edges' attribute that is a distance, if the file lists pairs of which a radius chooses."""
     along: str | None = None
     """The edges' attribute that is a length, if the file lists roads along which a radius holds."""
+    pairs: Pairs | None = None
+    """A table's distances, in place of `edges`."""
+    table: Preview = ()
+    """The names of a table's columns, and its first rows."""
+    roles: dict[str, str] = field(default_factory=dict)
+    """The column that was read for each of the options source, target, distance and along."""
     _attribute_count: int = 0
     """Defaults are copied to each vertex, so a short file can ask for very many."""
 

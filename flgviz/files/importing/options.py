@@ -1,7 +1,8 @@
 """What an import is given, and how it asks for what it cannot know."""
 
 import math
-from dataclasses import dataclass, field, fields
+from collections.abc import Sequence
+from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from flgviz.errors import Advised, InputError, Remedy, quoted
@@ -54,7 +55,19 @@ class ImportOptions:
     header: str | None = _option(Spec("whether a table's first row names its columns", choices=("yes", "no")))
     sheet: str | None = _option(Spec("the sheet of a workbook to read", "NAME"))
 
+    @property
+    def change_a_game(self) -> bool:
+        """Whether they would make another game of a game file."""
+        return self.undirected or self.degrees or (self.weight, self.radius, self.sites, self.along) != (None,) * 4
+
+    @property
+    def for_vertices(self) -> "ImportOptions":
+        """Those for a table of vertices beside the edges."""
+        return replace(self, source=None, target=None, distance=None, along=None, radius=None, sheet=None)
+
     def check(self) -> None:
+        if self.distance and self.along:
+            raise InputError("a column holds whole distances, or the lengths of roads. Give one of the two options.")
         for name, spec in SPECS.items():
             value = getattr(self, name)
             if spec.choices and value not in (None, *spec.choices):
@@ -67,14 +80,31 @@ SPECS: dict[str, Spec] = {each.name: each.metadata["spec"] for each in fields(Im
 
 
 class ChoiceNeeded(InputError):
-    """The file can be read in several ways. Setting `option` to a key of `choices` settles it."""
+    """The file can be read in several ways. `option` settles it as a key of `choices`, or one of `others` does."""
 
-    def __init__(self, question: str, option: str, choices: dict[str, str], preview: Preview = ()) -> None:
-        super().__init__(Advised(question, Remedy(option, values=choices)))
-        self.question, self.option, self.choices, self.preview = question, option, choices, preview
+    def __init__(
+        self, question: str, option: str, choices: dict[str, str], preview: Preview = (), others: Sequence[Remedy] = ()
+    ) -> None:
+        super().__init__(Advised(question, Remedy(option, values=choices), *others))
+        self.question, self.option, self.choices, self.preview, self.others = question, option, choices, preview, others
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.question, self.option, self.choices, self.preview)
+        return type(self), (self.question, self.option, self.choices, self.preview, self.others)
 
     def at(self, place: str) -> "ChoiceNeeded":
-        return ChoiceNeeded(f"{place}: {self.question}", self.option, self.choices, self.preview)
+        return ChoiceNeeded(f"{place}: {self.question}", self.option, self.choices, self.preview, self.others)
+
+
+class RadiusNeeded(InputError):
+    """`span` has the least, a suggested and the largest sensible one, in the unit of `column`."""
+
+    def __init__(self, fact: str, span: tuple[float, float, float], column: str, others: Sequence[Remedy] = ()) -> None:
+        sizes = f"{fact} They start at about {span[0]:,g}, and {span[1]:,g} gives each client a few places."
+        super().__init__(Advised(sizes, Remedy("radius", "Give one"), *others))
+        self.fact, self.span, self.column, self.others = fact, span, column, others
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.fact, self.span, self.column, self.others)
+
+    def at(self, place: str) -> "RadiusNeeded":
+        return RadiusNeeded(f"{place}: {self.fact}", self.span, self.column, self.others)

@@ -3,20 +3,21 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from decimal import Decimal
+from dataclasses import dataclass, field, replace
 
 from flgviz.errors import Advised, InputError, Remedy, naming, quoted
 from flgviz.files.document.embedded import game_in
 from flgviz.files.document.game_file import VERSION, validated
 from flgviz.files.document.model import Document
+from flgviz.files.document.versions import as_version_2, version_of
 from flgviz.files.importing import columns, readers
-from flgviz.files.importing.arcs import distinct_arcs
+from flgviz.files.importing.arcs import Arcs, find_arcs
 from flgviz.files.importing.coordinates import settle_coordinates
 from flgviz.files.importing.joining import join
 from flgviz.files.importing.listing import Attributes, Listing
 from flgviz.files.importing.options import ChoiceNeeded, ImportOptions, Preview, Source
-from flgviz.files.importing.radius import find_places, no_places
+from flgviz.files.importing.reaching import pairs_of
+from flgviz.files.importing.sites import find_sites
 from flgviz.files.importing.vertex_entries import choose_weight, numeric_columns, vertex_entries
 from flgviz.numerals import counted
 
@@ -39,12 +40,18 @@ class Imported:
     radius_range: tuple[float, float, float] | None = None
     """The least, the suggested and the largest sensible radius."""
     radius_unit: str = ""
+    table: Preview = ()
+    """For a table of edges or distances, its header and first rows."""
+    roles: dict[str, str] = field(default_factory=dict)
+    """The column that was read for each option that names one."""
 
 
 def import_game(source: Source, options: ImportOptions = DEFAULTS, nodes: Source | None = None) -> Imported:
     """Read a game from a file and, optionally, a table of its vertices. The two may come in either order."""
     options.check()
-    as_it_is = nodes is None and options.weight is None and options.radius is None and not options.undirected
+    as_it_is = nodes is None and not options.change_a_game
+    if nodes is not None and (options.source or options.target) and not _has_ends(source, options):
+        source, nodes = nodes, source
     with naming(source.name):
         data, figure = game_in(source.data, source.name) or (source.data, None)
         listing = readers.read(Source(source.name, data), options, as_it_is)
@@ -52,7 +59,10 @@ def import_game(source: Source, options: ImportOptions = DEFAULTS, nodes: Source
         return _game_file(replace(listing, shown_figure=figure) if figure in listing.figures else listing)
     if nodes is not None:
         with naming(nodes.name):
-            table = readers.read(nodes, replace(options, table="vertices" if listing.lists_edges else None, sheet=None))
+            wishes = replace(options.for_vertices, table="vertices") if listing.lists_edges else options
+            table = readers.read(
+                nodes, replace(wishes, sheet=None, table=wishes.table if listing.lists_edges else None)
+            )
         assert isinstance(table, Listing)
         if table.lists_edges and not listing.lists_edges:
             source, listing, nodes, table = nodes, table, source, listing
@@ -62,6 +72,13 @@ def import_game(source: Source, options: ImportOptions = DEFAULTS, nodes: Source
             listing = join(listing, table, nodes.name)
     with naming(source.name):
         return _assemble(listing, options)
+
+
+def _has_ends(source: Source, options: ImportOptions) -> bool:
+    """Whether it has the columns that the options name as the ends of the arcs, for all that its bytes show."""
+    top = source.data[:20_000].replace(b"\0", b"").lower()
+    names = [name.lower().encode() for name in (options.source, options.target) if name and name.isascii()]
+    return top.startswith(b"pk") or all(name.isdigit() or name in top for name in names)
 
 
 def _game_file(document: Document) -> Imported:
@@ -74,45 +91,49 @@ def _assemble(listing: Listing, options: ImportOptions) -> Imported:
     if not listing.vertices and "flgviz" not in listing.graph:
         raise InputError("the file has no vertices.")
     settle_coordinates(listing, options)
+    pairs = pairs_of(listing, options)
+    sites, about_sites = find_sites(listing, pairs, options)
     numeric = numeric_columns(listing)
-    quantities = [name for name in numeric if not columns.is_no_quantity(name)]
+    quantities = [name for name in numeric if not columns.is_no_quantity(name) and name != listing.roles.get("sites")]
     weight = choose_weight(listing, quantities, options)
-    nodes = vertex_entries(listing, weight, numeric, options)
+    only_sites = pairs.destinations if pairs and pairs.are_two_kinds else set()
+    nodes = vertex_entries(listing, weight, numeric, options, weightless=only_sites or sites or set())
+    for node in nodes:
+        if node["id"] in only_sites:
+            node.setdefault("weight", 0)
     listing.warnings += [*_lookalikes(listing), *_unplaced(nodes)]
-    graph = {"flgviz": VERSION, **listing.graph}
-    arcs, remarks = distinct_arcs(listing.edges, options.undirected)
-    lacks_arcs = not listing.edges and "radius_km" not in graph
-    places = find_places(nodes) if lacks_arcs or options.radius is not None else None
-    unit = "km" if places and places.on_globe else ""
-    if options.radius is not None:
-        if places is None:
-            raise no_places(nodes)
-        if places.on_globe:
-            graph["radius_km"] = Decimal(f"{options.radius:.15g}")
-        else:
-            ids = list(listing.vertices)
-            for first, second in places.pairs_within(options.radius).tolist():
-                arcs.setdefault((ids[first], ids[second]), None)
-                arcs.setdefault((ids[second], ids[first]), None)
-        remarks.append(f"places within {f'{options.radius:,g} {unit}'.strip()} of each other were joined both ways")
-    if wants_radius := options.radius is None and places is not None and len(nodes) > 1:
-        remarks.append("the file lists no edges, but a radius would join the places")
-    edges = [{"source": source, "target": target, **(more or {})} for (source, target), more in arcs.items()]
-    content = {"directed": True, "multigraph": False, **listing.extra, "graph": graph, "nodes": nodes, "edges": edges}
-    if not arcs and len(nodes) > 1 and not numeric and all(_DASHED.fullmatch(name) for name in listing.vertices):
+    arcs = find_arcs(listing, pairs, nodes, options)
+    if not arcs.arcs and len(nodes) > 1 and not numeric and all(_DASHED.fullmatch(name) for name in listing.vertices):
         first = next(iter(listing.vertices))
         listing.warnings.append(f"{quoted(first)} and the other lines were read as names. For edges, write -> or --.")
-    document = validated(content, listing.warnings, weights_chosen=True)
-    report = _report(document, weight, remarks)
+    document = validated(_content(listing, nodes, arcs, sites), listing.warnings, weights_chosen=True)
+    report = _report(document, weight, [*arcs.remarks, *filter(None, [about_sites])])
     return Imported(
         document=document,
-        report=Advised(report, Remedy("radius", "Give one")) if wants_radius else report,
+        report=Advised(report, Remedy("radius", "Give one")) if arcs.wants_radius else report,
         weight=weight,
         weight_columns=tuple(dict.fromkeys([*quantities, weight] if weight else quantities)),
         preview=listing.preview(),
-        radius_range=places.radius_range() if places else None,
-        radius_unit=unit,
+        radius_range=arcs.radius_range,
+        radius_unit=arcs.unit,
+        table=listing.table,
+        roles=listing.roles,
     )
+
+
+def _content(listing: Listing, nodes: list[Attributes], arcs: Arcs, sites: set[str] | None) -> Attributes:
+    """The game file, in version 1 unless it has sites or lengths."""
+    graph = {"flgviz": VERSION, **listing.graph, **arcs.graph}
+    edges = [{"source": source, "target": target, **(more or {})} for (source, target), more in arcs.arcs.items()]
+    content = {"directed": True, "multigraph": False, **listing.extra, "graph": graph, "nodes": nodes, "edges": edges}
+    if sites is None and not arcs.are_measured:
+        return content
+    if arcs.are_measured and version_of(content) == 1:
+        content = as_version_2(content | {"edges": []}) | {"edges": edges}
+    content = as_version_2(content)
+    if sites is not None:
+        content["nodes"] = [node | {"site": node["id"] in sites} for node in content["nodes"]]
+    return content
 
 
 def _lookalikes(listing: Listing) -> Iterator[str]:

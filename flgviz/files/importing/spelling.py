@@ -1,14 +1,19 @@
 """Numbers as people spell them: with a decimal point or comma, and with separators between thousands."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
+
+from flgviz.errors import InputError, quoted
+from flgviz.files.importing.options import ChoiceNeeded, ImportOptions, Preview
 
 _MARKS = {"point": (".", ","), "comma": (",", ".")}
 _GAP = "[ \u00a0\u202f\u2009'’]"
 _TO_ASCII = str.maketrans("−０１２３４５６７８９．，", "-0123456789.,")
 _THREE_DIGITS = re.compile(r"[.,．，]\d{3}(?!\d)")
 _RATIO = re.compile(r"\d+ ?/ ?\d+")
+_NO_WAY = re.compile(r"(?i)|-|–|<?null>?|<?na>?|#?n/a|nan|nat|none|\\N|\+?inf(inity)?|∞")
+_FARTHEST = 10**15
 _LONGEST = 4_000
 """Python reads no whole number of more than 4,300 digits, so a saved game could not hold one."""
 
@@ -65,3 +70,37 @@ def marks_shown(values: Iterable[object]) -> set[str]:
         if len(fitting) == 1:
             shown.add(fitting[0])
     return shown
+
+
+def is_no_way(cell: str) -> bool:
+    """Whether it is what a table of distances has where there is none."""
+    return bool(_NO_WAY.fullmatch(cell))
+
+
+def read_distance(cell: object, mark: str) -> Decimal | None:
+    """None where there is no way. Some programs say that with the largest number that they have."""
+    if isinstance(cell, str) and is_no_way(cell):
+        return None
+    if (distance := read_number(cell, mark)) is None:
+        raise InputError(f"the distance {quoted(cell)} is not a number.")
+    if distance < 0:
+        raise InputError(f"the distance {quoted(cell)} is negative. Where there is no way, leave the cell empty.")
+    if distance and distance.adjusted() < -30:
+        raise InputError(f"the distance {quoted(cell)} is too small. Write 0.")
+    return None if distance > _FARTHEST else distance.copy_abs()
+
+
+def no_distance(_: int) -> Decimal:
+    return Decimal(0)
+
+
+def distance_mark(
+    cells: Sequence[object], column: str, options: ImportOptions, separator: str, preview: Preview
+) -> str:
+    shown, doubtful = marks_shown(cells), next((str(cell) for cell in cells if is_ambiguous(cell)), None)
+    if options.decimal or len(shown) == 1 or doubtful is None:
+        return options.decimal or ("comma" if shown == {"comma"} else "point")
+    if not shown and separator in (",", " ") and "." in doubtful:
+        return "point"
+    choices = {mark: f"{read_number(doubtful, mark)}" for mark in _MARKS}
+    raise ChoiceNeeded(f"which number is {quoted(doubtful)}, in {quoted(column)}?", "decimal", choices, preview)

@@ -76,7 +76,10 @@ def choose_weight(listing: Listing, quantities: list[str], options: ImportOption
     return ""
 
 
-def vertex_entries(listing: Listing, weight: str, numeric: list[str], options: ImportOptions) -> list[Attributes]:
+def vertex_entries(
+    listing: Listing, weight: str, numeric: list[str], options: ImportOptions, weightless: set[str]
+) -> list[Attributes]:
+    """Those in `weightless` need no weight, as a site need not be a client: where others have one, theirs is 0."""
     roles = _roles(listing) | ({"weight": weight} if weight else {})
     marks = {
         role: _decimal_mark(listing, role, column, numeric, options)
@@ -95,7 +98,9 @@ def vertex_entries(listing: Listing, weight: str, numeric: list[str], options: I
                 raise InputError(f"{listing.places[vertex]}: {error}") from None
         if entry.get("label") == vertex:
             del entry["label"]
-        if weight and "weight" not in entry:
+        if weight and vertex in weightless and "flgviz" not in listing.graph:
+            entry.setdefault("weight", 0)
+        elif weight and "weight" not in entry:
             unweighted.append(vertex)
         for key, value in attributes.items():
             if key not in roles.values() and value is not None and (key, value) != ("id", vertex):

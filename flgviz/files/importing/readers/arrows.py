@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from flgviz.errors import InputError, quoted
 from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.readers.counting import check_edges
+from flgviz.files.importing.readers.other_text import refuse_other_text
 from flgviz.files.importing.spelling import is_number
 
 _QUOTED = r'"[^"]*"|“[^“”]*”'
@@ -14,6 +15,7 @@ _ARROW = "<-{1,3}>?|--{0,2}>|---?|–>|—>?|<[–—]|→|←|↔"
 _PIECE = re.compile(rf"(?P<text>{_QUOTED})|(?P<arrow>{_ARROW})")
 _STATEMENT = re.compile(rf"(?P<comment>(?:^|(?<=\s))(?:#(?!\w)|//).*|^[#%].*)|;|(?:{_QUOTED}|[^;\s])+")
 _WEIGHT = re.compile(r"(.*\S)\s*+:\s*+([^:\"]*+)")
+_CLOCK = re.compile(r"[,\t].*\d:\d\d$")
 _ASSIGNMENT = re.compile(r"([^=\"]*[^=\"\s])\s*+=\s*+(\S+)")
 
 
@@ -24,7 +26,7 @@ def fits(text: str, strictly: bool) -> bool:
         statement
         for statement in statements
         if (len(parts := _split(statement)) > 1 and any(parts[::2]))
-        or ((weight := _WEIGHT.fullmatch(statement)) and is_number(weight[2]))
+        or ((weight := _WEIGHT.fullmatch(statement)) and is_number(weight[2]) and not _CLOCK.search(statement))
     ]
     plain = [statement for statement in statements if statement not in marked]
     cells = sum(bool(re.search(r"[,\t|]|^[\d\s.]+\s[\d.]+$", statement)) for statement in plain)
@@ -60,6 +62,8 @@ def read(text: str) -> Listing:
         words = re.split(r"\s*+[,>-]\s*|\s+", vertex)
         if len(words) == 2 and (all(word in listing.vertices for word in words) or re.search(" [->] ", vertex)):
             listing.warnings.append(f"{quoted(vertex)} ({place}) was read as one vertex. For an edge, write -> or --.")
+    if '"' not in text[:20_000] or len(alone) > len(listing.edges):
+        refuse_other_text(listing)
     return listing
 
 

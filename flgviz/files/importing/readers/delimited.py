@@ -5,6 +5,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 
 from flgviz import limits
@@ -13,13 +14,16 @@ from flgviz.files.importing.listing import Edge, Listing
 from flgviz.files.importing.options import ImportOptions
 from flgviz.files.importing.readers import tables
 from flgviz.files.importing.readers.counting import may_hold_too_many, occurrences
+from flgviz.files.importing.readers.other_text import refuse_other_text
 from flgviz.files.importing.readers.rows import Row, header_kind, tidy
 from flgviz.files.importing.readers.two_way import check_arcs, table_form
 
 _TRIAL_ROWS = 2 * limits.VERTICES.most + 1000
+_LONG = 200_000
 _SEPARATORS = "\t;,|"
 _DECLARED = re.compile(r'"?sep=(.)"?[^\w\n]*\n', re.IGNORECASE)
-_WORD = re.compile(r'"([^"]*)"|(\{.*|#\s.*)|(\S+)')
+_WORD = re.compile(r'"([^"]*)"|(\{.*|#\s.*)|(\([^()]*\)(?!\S)|\S+)')
+_TUPLES = re.compile(r"(?:[#%].*\n)*\([^()\n]*\) \([^()\n]*\)")
 _COMMENT = re.compile(r"\s*(?:[#%]|//)")
 _SAYS_UNDIRECTED = re.compile(r"^(#\s*undirected graph|%\s*sym\b)", re.IGNORECASE | re.MULTILINE)
 
@@ -28,10 +32,18 @@ def read(text: str, suffix: str, options: ImportOptions) -> Listing:
     is_table = suffix in (".csv", ".tsv")
     if declared := _DECLARED.match(text):
         separator, text = declared[1], "\n" + text[declared.end() :]
+    elif _TUPLES.match(text):  # As networkx names the vertices of a grid.
+        separator = " "
     else:
         separator = _separator(text[:100_000], is_table)
     if suffix == ".adjlist":
         return _adjacency_list(list(_rows(text, separator)))
+    if len(text) > _LONG and text.count("\n") <= limits.ARCS.most:
+        top = list(islice(_rows(text[: text.rfind("\n", 0, _LONG) + 1], separator, strict=False), 2000))
+        if not _SAYS_UNDIRECTED.search(text[:1000]) and (
+            listing := tables.read_long(text, [row for row in top if not row.is_comment], separator, options)
+        ):
+            return listing
     if may_hold_too_many(text):
         _check_rows(text, separator)
     unread = _rows(text, separator)
@@ -43,6 +55,10 @@ def read(text: str, suffix: str, options: ImportOptions) -> Listing:
         if starts_with_ends and (says_undirected or options.undirected):
             check_arcs(text, table_form(separator), undirected=True)
     listing = tables.read([*rows, *unread], separator, options, is_edge_list=not is_table)
+    if not listing.roles.keys() - {"source", "target"} and not is_table and not any(map(header_kind, rows[:30])):
+        refuse_other_text(listing, suffix)
+    if says_undirected and listing.pairs:
+        listing.pairs = replace(listing.pairs, both_ways=True)
     if says_undirected:
         listing.edges = [edge._replace(both_ways=True) for edge in listing.edges]
     return listing
@@ -92,17 +108,17 @@ def _rows(text: str, separator: str, strict: bool = True) -> Iterator[Row]:
         for number, line in enumerate(text.split("\n"), 1):
             words = [line] if _COMMENT.match(line) else [inside or word for inside, _, word in _WORD.findall(line)]
             if row := tidy(f"line {number}", words, is_comment=bool(_COMMENT.match(line))):
-                yield row
+                yield row._replace(is_quoted=True) if line.startswith('"') else row
         return
     # Spaces after a closing quotation mark are stray, and so are the marks in a comment.
     text = re.sub(rf'(?<=")[ \u00a0]+(?={re.escape(separator)}|$)', "", text, flags=re.MULTILINE)
     text = re.sub(r"^# .*", lambda comment: comment[0].replace('"', ""), text, flags=re.MULTILINE)
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=strict)
-    start = 1
+    start, lines = 1, text[:20_000].split("\n")
     try:
         for cells in reader:
             if row := tidy(f"row {start}", cells):
-                yield row
+                yield row._replace(is_quoted=True) if start < len(lines) and lines[start - 1].startswith('"') else row
             start = reader.line_num + 1
     except csv.Error as error:
         if strict:

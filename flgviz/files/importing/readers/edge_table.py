@@ -1,5 +1,8 @@
 """A table with an edge in each row. Columns such as "source weight" describe the edge's ends."""
 
+from collections.abc import Collection
+from itertools import permutations
+
 from flgviz.errors import InputError, quoted
 from flgviz.files.importing import columns
 from flgviz.files.importing.listing import Listing
@@ -9,19 +12,22 @@ _TWO_WAY = {"undirected", "mutual", "both", "twoway", "bidirectional"}
 _NO = {"false", "no", "0", "n", "f", "falsch", "nein"}
 
 
-def read(names: list[str], rows: list[Row]) -> Listing:
-    source, target = (_index(role, names) for role in ("source", "target"))
-    if source is None or target is None:
-        source, target = 0, 1
-    direction = _index("direction", names)
-    two_way = _TWO_WAY | (_NO if direction is not None and columns.bare(names[direction]) == "directed" else set())
-    described = {end: _described(names, end) for end in (source, target)}
+def read(names: list[str], rows: list[Row], ends: tuple[int, int], wishes: Collection[str] = ()) -> Listing:
+    """A column among the `wishes` describes the sources, if it has one value for each."""
+    (source, target), direction = ends, direction_column(names)
+    describing = {end: described(names, end, ends) for end in ends}
+    for column, name in enumerate(names):
+        is_wanted = name.casefold() in wishes and column not in (*ends, *describing[source], *describing[target])
+        if is_wanted and len({(row.text(source), row.text(column)) for row in rows}) == len(
+            {row.text(source) for row in rows}
+        ):
+            describing[source][column] = name
     listing = Listing()
     lone = []
     for row in rows:
         tail, head = row.text(source), row.text(target)
         if tail and head:
-            both_ways = direction is not None and columns.bare(row.text(direction)) in two_way
+            both_ways = direction is not None and goes_both_ways(names[direction], row.text(direction))
             listing.connect(tail, head, both_ways, row.place)
         elif tail:
             listing.mention(tail, row.place)
@@ -33,7 +39,7 @@ def read(names: list[str], rows: list[Row]) -> Listing:
             cells = {name: cell for name, cell in zip(names, row.cells, strict=False) if cell != ""}
             cells.pop(names[vertex], None)
             listing.declare(row.text(vertex), cells, row.place)
-        for end, attributes in described.items():
+        for end, attributes in describing.items():
             for column, name in attributes.items():
                 if row.text(end) and row.text(column):
                     _describe(listing, row.text(end), name, row.cells[column], row.place)
@@ -51,14 +57,28 @@ def _index(role: str, names: list[str]) -> int | None:
     return None if name is None else names.index(name)
 
 
-def _described(names: list[str], end: int) -> dict[int, str]:
+def direction_column(names: list[str]) -> int | None:
+    return _index("direction", names)
+
+
+def goes_both_ways(column: str, cell: str) -> bool:
+    return columns.bare(cell) in _TWO_WAY or (columns.bare(column) == "directed" and columns.bare(cell) in _NO)
+
+
+def described(names: list[str], end: int, ends: tuple[int, int]) -> dict[int, str]:
     """The columns that are named after this end, with the rest of their names."""
     prefix = columns.bare(names[end]).removesuffix("id") if end < len(names) else ""
+    others = [column for column in range(len(names)) if column not in ends]
     rests = {
-        column: columns.bare(name).removeprefix(prefix)
-        for column, name in enumerate(names)
-        if column != end and len(prefix) > 1 and columns.bare(name).startswith(prefix)
+        column: columns.bare(names[column]).removeprefix(prefix)
+        for column in others
+        if len(prefix) > 1 and columns.bare(names[column]).startswith(prefix)
     }
+    # "County Name" beside "County GEOID" and "Neighbor Name".
+    for pair in permutations(others[:30], 2):
+        rest, own = columns.shared_part(names[pair[0]], names[pair[1]]), pair[ends.index(end)]
+        if rest and set(columns.words(names[own])) & set(columns.words(names[end])):
+            rests.setdefault(own, rest)
     return {column: rest for column, rest in rests.items() if rest != "id" and columns.is_known(rest)}
 
 

@@ -2,11 +2,12 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
 from flgviz.files.importing import columns
+from flgviz.files.importing.options import Preview
 from flgviz.files.importing.spelling import is_number
 
 Cell = str | Decimal
@@ -20,6 +21,8 @@ class Row(NamedTuple):
     cells: list[Cell]
     """Without the empty ones at the end."""
     is_comment: bool
+    is_quoted: bool = False
+    """Whether its line starts with a quotation mark."""
 
     def text(self, column: int | None) -> str:
         return "" if column is None or column >= len(self.cells) else str(self.cells[column])
@@ -31,7 +34,7 @@ class Row(NamedTuple):
 
 def tidy(place: str, raw: Iterable[Cell], is_comment: bool = False) -> Row | None:
     """The row without stray spaces, or None if it is empty."""
-    cells = [_trimmed(cell) if isinstance(cell, str) else cell for cell in raw]
+    cells = [trimmed(cell) if isinstance(cell, str) else cell for cell in raw]
     while cells and cells[-1] == "":
         cells.pop()
     if not cells:
@@ -42,19 +45,27 @@ def tidy(place: str, raw: Iterable[Cell], is_comment: bool = False) -> Row | Non
     return Row(place, cells, is_comment)
 
 
-def _trimmed(cell: str) -> str:
+def trimmed(cell: str) -> str:
     if cell.isascii():
         # A spreadsheet keeps leading zeros if they are written ="007".
         return cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell.strip()
     return unicodedata.normalize("NFC", cell).strip().strip("\ufeff\u200b")
 
 
+def preview_of(rows: Sequence[Row], names: Sequence[str] = ()) -> Preview:
+    """The first rows, under these names."""
+    width = min(len(names) or max(len(row.cells) for row in rows[:6]), 20)
+    shown = [
+        tuple(row.text(column)[:80].encode(errors="replace").decode() for column in range(width))
+        for row in rows[: 6 - bool(names)]
+    ]
+    return (*[tuple(names[:width])] * bool(names), *shown)
+
+
 def header_kind(row: Row) -> str | None:
     """The kind of table that has such a header: "edges" or "vertices"."""
     names = [name for name in row.texts if name]
-    if columns.find("source", names) and columns.find("target", names):
-        return "edges"
-    if len(names) > 1 and columns.are_ends(*row.texts[:2]):
+    if len(names) > 1 and (columns.ends_among(row.texts) or columns.ends_among(names)):
         return "edges"
     if any(map(is_number, names[:2])):
         return None

@@ -1,35 +1,36 @@
-"""What the rows of a table mean: edges, vertices, a part of each, or an adjacency matrix."""
-
-import re
+"""What the rows of a table mean: edges, distances, vertices, a part of each, or a matrix."""
 
 from flgviz import limits
-from flgviz.errors import InputError, quoted
+from flgviz.errors import Advised, InputError, Remedy, quoted
 from flgviz.files.importing import columns
 from flgviz.files.importing.joining import join
 from flgviz.files.importing.listing import Listing
-from flgviz.files.importing.options import ChoiceNeeded, ImportOptions, Preview
-from flgviz.files.importing.readers import edge_table, matrix, vertex_table
-from flgviz.files.importing.readers.rows import Row, header_kind
+from flgviz.files.importing.options import ImportOptions
+from flgviz.files.importing.readers import edge_table, ends, matrix, pair_table, unlabelled, vertex_table
+from flgviz.files.importing.readers.grid import Grid, LongGrid
+from flgviz.files.importing.readers.margins import without_margins
+from flgviz.files.importing.readers.rows import Row, header_kind, preview_of
 from flgviz.files.importing.spelling import is_number
 
 _TITLE_ROWS = 30
-_TOTALS = {"total", "totals", "sum", "grandtotal", "summe", "gesamt", "insgesamt"}
 
 
 def read(rows: list[Row], separator: str, options: ImportOptions, is_edge_list: bool = False) -> Listing:
-    """With `is_edge_list`, rows under no known header are edges without asking."""
+    """With `is_edge_list`, two names on each line under no known header are edges without asking."""
     rows = _without_comments(rows)
     if not rows:
         raise InputError("the file has only comments and empty rows.")
     if (width := max(len(row.cells) for row in rows)) > len(rows) + _TITLE_ROWS:  # A matrix may be wider.
         limits.COLUMNS.check(width)
-    if options.table in (None, "matrix") and (listing := matrix.read(rows, insist=options.table == "matrix")):
+    if options.table in (None, "matrix") and (listing := matrix.read(rows, options, separator)):
         return listing
-    start = None if options.header == "no" else _header_row(rows, is_edge_list)
+    start = _header_row(rows, options, is_edge_list)
     if start is None:
-        return _unlabelled(rows, separator, options, is_edge_list)
-    header, body = rows[start], [row for row in rows[start + 1 :] if row.cells != rows[start].cells]
-    kind = options.table if options.table == "edges" else header_kind(header)
+        return _unlabelled(_with_row_names(rows), separator, options, is_edge_list)
+    header, *body = _with_row_names(
+        [rows[start], *(row for row in rows[start + 1 :] if row.cells != rows[start].cells)]
+    )
+    kind = _kind(header, body, options)
     for end, row in enumerate(body if len(body) < 200_000 else ()):
         if (
             len(row.cells) > 1
@@ -37,46 +38,142 @@ def read(rows: list[Row], separator: str, options: ImportOptions, is_edge_list: 
             and columns.is_known(row.text(1))
             and _is_other_header(row, kind)
         ):
-            first = _part(kind, header, _without_title(body[:end], header), separator)
-            second = _part(header_kind(row), row, body[end + 1 :], separator)
+            first = _part(kind, header, _without_title(body[:end], header), separator, options)
+            second = _part(header_kind(row), row, body[end + 1 :], separator, options)
             edges, vertices = (first, second) if kind == "edges" else (second, first)
             return join(edges, vertices, "the table of vertices")
-    return _part(kind, header, body, separator)
+    return _part(kind, header, body, separator, options)
 
 
-def _part(kind: str | None, header: Row, body: list[Row], separator: str) -> Listing:
-    body, remarks = _without_margins(body, len(header.cells), kind)
+def read_long(text: str, top: list[Row], separator: str, options: ImportOptions) -> Listing | None:
+    """The quick way through a long and regular table of distances. `top` are its first rows."""
+    if not top or options.table not in (None, "edges") or (start := _header_row(top, options, False)) is None:
+        return None
+    header, *body = _with_row_names(top[start:])
+    names, has_numbers = (
+        _names(header),
+        options.distance or options.along or any(map(columns.is_distance, header.texts)),
+    )
+    if (
+        not has_numbers
+        or not body
+        or _kind(header, body, options) != "edges"
+        or without_margins(body, len(names), "edges")[1]
+    ):
+        return None
+    preview = preview_of(body, names)
+    pair = ends.find_ends(names, body, options, preview, ends.by_names(header.texts))
+    grid = LongGrid.of(text, separator, body, len(names))
+    if grid and text.count(header.text(pair[0])) > 1 and header.text(pair[0]) in grid.distinct(pair[0])[1]:
+        return None  # The header comes again.
+    listing = pair_table.read(names, grid, pair, options, separator, preview) if grid else None
+    return listing and _described(listing, names, body, pair, separator)
+
+
+def _with_row_names(rows: list[Row]) -> list[Row]:
+    """R writes a name before each row, and none for that column."""
+    header, body = rows[0], rows[1:200]
+    if not body or any(len(row.cells) != len(header.cells) + 1 for row in body) or any(map(is_number, header.cells)):
+        return rows
+    firsts = [row.text(0) for row in body]
+    if len(set(firsts)) < len(firsts):
+        return rows
+    # Under "from to", the line "1 2 5" may as well be an edge with its weight.
+    is_edges = header_kind(header) == "edges" and (pair := ends.by_names(header.texts))
+    may_be_weights = is_edges and pair == (0, 1) and all(is_number(row.cells[-1]) for row in body)
+    is_counted = all(map(str.isdigit, firsts))
+    is_shifted = is_counted and not any(is_number(row.cells[1]) for row in body)
+    is_named = (
+        header_kind(header) == "vertices"
+        and not is_counted
+        and all(is_number(row.cells[1]) for row in body)
+        and not columns.find("label", header.texts[:1])
+        and not columns.find("id", header.texts[:1])
+    )
+    if (
+        is_shifted
+        or is_named
+        or (
+            body[0].is_quoted
+            and header.is_quoted
+            and (is_counted or not may_be_weights)
+            and (is_counted or not header_kind(header))
+        )
+    ):
+        return [header._replace(cells=["", *header.cells]), *rows[1:]]
+    return rows
+
+
+def _names(header: Row) -> list[str]:
+    return [name or f"column {column}" for column, name in enumerate(header.texts, 1)]
+
+
+def _kind(header: Row, body: list[Row], options: ImportOptions) -> str | None:
+    if options.table == "edges" or options.source or options.target:
+        return "edges"
+    kind, names = header_kind(header), header.texts
+    has_distance = (
+        options.distance or options.along or any(columns.is_distance(n) or columns.is_length(n) for n in names)
+    )
+    if kind == "vertices" and not options.table and has_distance:
+        # With a distance in each row, and no column that tells the rows apart, each is a pair.
+        repeats = [len({row.text(column) for row in body}) < len(body) for column in ends.possible_ends(names, body)]
+        return "edges" if len(repeats) > 1 and all(repeats) else kind
+    return kind
+
+
+def _part(kind: str | None, header: Row, body: list[Row], separator: str, options: ImportOptions) -> Listing:
+    body, remarks = without_margins(body, len(header.cells), kind)
     for row in body:
         if len(row.cells) > len(header.cells) and (kind != "edges" or separator != " " or len(header.cells) > 2):
             raise InputError(
                 f"{row.place} has {len(row.cells)} cells, but the header has {len(header.cells)}. "
                 f"Put a cell that contains {quoted(separator)} in quotation marks, or name the last column."
             )
-    listing = edge_table.read(header.texts, body) if kind == "edges" else vertex_table.read(header.texts, body)
-    listing.separator = separator
+    if kind == "edges":
+        names = _names(header)
+        found = ends.by_names(header.texts) or ((0, 1) if len(names) == 2 else ends.by_contents(names, body))
+        listing = _edges(names, body, found, separator, options)
+    else:
+        listing = vertex_table.read(header.texts, body)
+        listing.separator = separator
     listing.warnings += remarks
     return listing
 
 
-def _without_margins(rows: list[Row], width: int, kind: str | None) -> tuple[list[Row], list[str]]:
-    """Drop a row of units above the data, and totals and notes below, and say so."""
-    start, end = int(len(rows) > 1 and _has_units(rows[0], rows[1])), len(rows)
-    while end > 1 and width > 1 and len(rows[end - 1].cells) == 1 and re.search(r": | .+ .+ ", rows[end - 1].text(0)):
-        end -= 1
-    if end > start + 1:
-        first, *rest = filter(None, rows[end - 1].texts)
-        is_an_edge = kind == "edges" and all(rows[end - 1].text(column) for column in (0, 1))
-        end -= columns.bare(first) in _TOTALS and all(map(is_number, rest)) and not is_an_edge
-    remarks = [
-        f"{row.place.capitalize()}, {quoted(' '.join(filter(None, row.texts)))}, was taken for a note and not read."
-        for row in rows[:start] + rows[end:]
-    ]
-    return rows[start:end], remarks[:5]
+def _unlabelled(rows: list[Row], separator: str, options: ImportOptions, is_edge_list: bool) -> Listing:
+    reading = unlabelled.examine(rows, separator, options, is_edge_list)
+    if reading.kind == "edges":
+        listing = _edges(reading.names, reading.body, reading.ends, separator, options)
+    else:
+        listing = vertex_table.read(reading.names, reading.body)
+        listing.separator = separator
+    listing.warnings += filter(None, [reading.remark])
+    return listing
 
 
-def _has_units(row: Row, below: Row) -> bool:
-    filled = [column for column, cell in enumerate(row.cells) if cell != ""]
-    return filled[0] > 0 and all(is_number(below.text(at)) and not is_number(row.cells[at]) for at in filled)
+def _edges(
+    names: list[str], body: list[Row], found: ends.Ends | None, separator: str, options: ImportOptions
+) -> Listing:
+    names = names + ["column 2"] * (len(names) == 1)
+    preview = preview_of(body, names)
+    pair = ends.find_ends(
+        names, body, options, preview, found or ((0, 1) if len(names) == 2 and options.table else None)
+    )
+    if listing := pair_table.read(names, Grid(body), pair, options, separator, preview):
+        return _described(listing, names, body, pair, separator)
+    listing = edge_table.read(names, body, pair, [wish.casefold() for wish in (options.weight, options.sites) if wish])
+    unused = [name for name in names if columns.is_distance(name) and columns.bare(name) != "time"]
+    if unused and options.distance is None:
+        fact = f"Every row became an arc, whatever its {quoted(unused[0])}."
+        listing.warnings.append(Advised(fact, Remedy("radius", "To keep only the short ones, give a radius")))
+    return _described(listing, names, body, pair, separator)
+
+
+def _described(listing: Listing, names: list[str], body: list[Row], pair: ends.Ends, separator: str) -> Listing:
+    listing.separator, listing.table = separator, preview_of(body, names)
+    listing.roles |= {"source": names[pair[0]], "target": names[pair[1]]}
+    return listing
 
 
 def _is_other_header(row: Row, kind: str | None) -> bool:
@@ -92,14 +189,22 @@ def _without_comments(rows: list[Row]) -> list[Row]:
     """Drop comments, except for a header that is written as one, just above the data."""
     first = next((number for number, row in enumerate(rows) if not row.is_comment), 0)
     data = [row for row in rows if not row.is_comment]
+    if len(data) > 1 and len(data[1].cells) > 1 and not "".join(data[1].texts).strip("-:") and "---" in data[1].text(1):
+        del data[1]  # The rule under a header in Markdown.
     if first and len(rows[first - 1].cells) > 1 and header_kind(rows[first - 1]) and not header_kind(rows[first]):
         return [rows[first - 1], *data] if len(rows[first - 1].cells) == len(rows[first].cells) else data
     return data
 
 
-def _header_row(rows: list[Row], is_edge_list: bool) -> int | None:
-    """The first known header that has no row as full as itself above it."""
+def _header_row(rows: list[Row], options: ImportOptions, is_edge_list: bool) -> int | None:
+    """The one with the columns that the options name, or the first known one with no row as full as itself above it."""
+    if options.header == "no":
+        return None
     top = rows[:_TITLE_ROWS]
+    wishes = {wish.casefold() for wish in (options.source, options.target) if wish and not wish.isdigit()}
+    for number, row in enumerate(top if wishes else ()):
+        if wishes <= {text.casefold() for text in row.texts}:
+            return number
     widest = max(len(row.cells) for row in top)
     fullest = 0
     for number, row in enumerate(top):
@@ -117,58 +222,3 @@ def _header_row(rows: list[Row], is_edge_list: bool) -> int | None:
             return number
         fullest = max(fullest, filled)
     return None
-
-
-def _unlabelled(rows: list[Row], separator: str, options: ImportOptions, is_edge_list: bool) -> Listing:
-    """A table whose columns have unknown names, or none."""
-    width = max(len(row.cells) for row in rows)
-    titles = 0 if is_edge_list else next(number for number, row in enumerate(rows) if len(row.cells) >= min(width, 2))
-    rows = rows[titles:]
-    preview: Preview = tuple(tuple(row.text(column) for column in range(min(width, 20))) for row in rows[:6])
-    has_header = options.header == "yes" if options.header else _has_header(rows, is_edge_list, preview)
-    body = rows[has_header:]
-    kind = options.table or ("vertices" if width == 1 else _kind(body, is_edge_list, has_header, preview))
-    names = [(rows[0].text(column) if has_header else "") or f"column {column + 1}" for column in range(width)]
-    if kind == "edges":
-        for row in body if separator == " " else ():
-            if len(row.cells) > 2 and not is_number(row.cells[2]):
-                raise InputError(
-                    f"{row.place} has more than two names. Put a name with spaces in quotation marks, "
-                    "or write the edge like Old Farm -> Quay."
-                )
-        listing = edge_table.read(["source", "target", *names[2:]], body)
-    else:
-        listing = vertex_table.read(["id", *(["weight"] if width == 2 and not has_header else names[1:])], body)
-    listing.separator = separator
-    if titles:
-        listing.warnings.append(f"What stands above {rows[0].place} was taken for a title.")
-    return listing
-
-
-def _has_header(rows: list[Row], is_edge_list: bool, preview: Preview) -> bool:
-    first, rest = rows[0], rows[1:]
-    if not rest or any(map(is_number, first.cells)):
-        return False
-    below = {name for row in rest for name in row.texts[:2]}
-    if below & set(first.texts[:2]):
-        return False
-    if any(all(is_number(row.text(column)) for row in rest[:50]) for column in range(len(first.cells))):
-        return True
-    if is_edge_list:
-        return False
-    choices = {"yes": "it names the columns", "no": "it is data"}
-    raise ChoiceNeeded(f"is {first.place}, {quoted(', '.join(first.texts))}, a header?", "header", choices, preview)
-
-
-def _kind(body: list[Row], is_edge_list: bool, has_header: bool, preview: Preview) -> str:
-    firsts, seconds = [row.text(0) for row in body], [row.text(1) for row in body if row.text(1)]
-    if len(set(firsts)) < len(firsts):
-        return "edges"
-    if all(map(is_number, seconds)) and not any(map(is_number, firsts)):
-        return "vertices"
-    if is_edge_list or 2 * len(set(firsts) & set(seconds)) >= len(set(seconds)):
-        return "edges"
-    if not has_header and all(len(row.cells) <= 2 for row in body) and not any(map(is_number, seconds)):
-        return "edges"
-    choices = {"edges": "an edge, from the first column to the second", "vertices": "a vertex, named in the first"}
-    raise ChoiceNeeded("what is each row of this table?", "table", choices, preview)

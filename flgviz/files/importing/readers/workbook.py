@@ -1,12 +1,13 @@
 """xlsx workbooks: one sheet, or a sheet of edges with a sheet of vertices."""
 
 from flgviz.errors import InputError, naming, quoted
+from flgviz.files.importing import columns
 from flgviz.files.importing.joining import join
 from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.options import ChoiceNeeded, ImportOptions
 from flgviz.files.importing.readers import matrix, tables
-from flgviz.files.importing.readers.rows import Row, header_kind
-from flgviz.files.importing.readers.sheets import read_sheets
+from flgviz.files.importing.readers.rows import Row, header_kind, tidy
+from flgviz.files.importing.readers.sheets import UNCALCULATED, read_sheets
 
 
 def read(data: bytes, options: ImportOptions) -> Listing:
@@ -29,19 +30,53 @@ def read(data: bytes, options: ImportOptions) -> Listing:
         raise ChoiceNeeded("which sheet should be read?", "sheet", choices)
     else:
         chosen = edges + vertices or candidates
-    listings = []
+    listings: list[Listing] = []
     for name in chosen:
         with naming(f"sheet {quoted(name)}"):
-            listings.append(tables.read(sheets[name], ";", options))
+            listings.append(
+                tables.read(_calculated(sheets[name], options), ";", options.for_vertices if listings else options)
+            )
     listing = join(listings[0], listings[1], f"sheet {quoted(chosen[1])}") if len(chosen) > 1 else listings[0]
     if options.sheet is None and (unread := [name for name in sheets if name not in chosen]):
         listing.warnings.append(f"These sheets were not read: {', '.join(map(quoted, unread))}.")
     return listing
 
 
+def _calculated(rows: list[Row], options: ImportOptions) -> list[Row]:
+    """A formula with no stored value may stand only in a column that plays no part."""
+    header = next((row for row in rows[:30] if len(row.cells) > 1 and header_kind(row)), None)
+    wishes = {
+        str(getattr(options, name)).casefold() for name in ("weight", "source", "target", "distance", "along", "sites")
+    }
+
+    def is_idle(column: int) -> bool:
+        if not header or columns.is_known(name := header.text(column)) or name.casefold() in wishes or column < 2:
+            return False
+        if header_kind(header) == "edges":
+            return options.radius is None and name not in (columns.ends_among(header.texts) or ())
+        return options.weight is not None or bool(columns.weight_names(header.texts))
+
+    kept = []
+    for row in rows:
+        if UNCALCULATED in row.cells:
+            if used := [
+                column for column, cell in enumerate(row.cells) if cell == UNCALCULATED and not is_idle(column)
+            ]:
+                under = f" under {quoted(header.text(used[0]))}" if header else ""
+                raise InputError(
+                    f"{row.place} has a formula{under} with no stored value. "
+                    "Open the workbook in a spreadsheet program and save it, which calculates them."
+                )
+            row = tidy(row.place, ["" if cell == UNCALCULATED else cell for cell in row.cells]) or row._replace(
+                cells=[]
+            )
+        kept += [row] * bool(row.cells)
+    return kept
+
+
 def _kind(rows: list[Row]) -> str | None:
     try:
-        if matrix.read(rows, insist=False):
+        if matrix.read(rows, ImportOptions()):
             return "edges"
     except InputError:
         return "edges"  # Reading it again names the sheet with the fault.

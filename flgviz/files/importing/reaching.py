@@ -1,0 +1,146 @@
+"""From distances and a radius to arcs: pair by pair, or along shortest paths."""
+
+import heapq
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from decimal import Context, Decimal, localcontext
+
+import numpy as np
+
+from flgviz import limits
+from flgviz.errors import Advised, InputError, Remedy, quoted
+from flgviz.files.importing import columns, spelling
+from flgviz.files.importing.listing import Edge, Listing
+from flgviz.files.importing.options import ChoiceNeeded, ImportOptions, RadiusNeeded
+from flgviz.files.importing.pairs import Pairs
+
+Lengths = dict[tuple[str, str], Decimal]
+
+_SUGGESTED_CHOICES = 4
+_MOST_ARCS_ON_A_SLIDER = 300_000
+_EXACT = Context(prec=200)
+
+
+def pairs_of(listing: Listing, options: ImportOptions) -> Pairs | None:
+    """A table's own, or those of a graph whose edges have an attribute that the options or the format name."""
+    name = options.along or options.distance
+    if (pairs := listing.pairs) and pairs.is_doubtful and options.radius is not None and pairs.are_two_kinds:
+        return replace(pairs, is_doubtful=False)  # From clients to sites, there is no path of two steps.
+    if pairs or options.distance == "" or not (name := name or listing.along or listing.distance):
+        return pairs
+    names = list({key: None for edge in listing.edges for key in edge.attributes or ()})
+    key = columns.named(name, names, "the edges have no attribute")
+    number, exact = {vertex: place for place, vertex in enumerate(listing.vertices)}, []
+    for edge in listing.edges:
+        value = (edge.attributes or {}).get(key)
+        try:
+            exact.append(spelling.read_distance("" if value is None else str(value), options.decimal or "point"))
+        except InputError as error:
+            raise InputError(f"the edge from {quoted(edge.source)} to {quoted(edge.target)}: {error}") from None
+    return Pairs(
+        list(number),
+        np.array([number[edge.source] for edge in listing.edges], dtype=np.intp),
+        np.array([number[edge.target] for edge in listing.edges], dtype=np.intp),
+        np.array([math.nan if length is None else float(length) for length in exact]),
+        lambda row: exact[row] or Decimal(0),
+        key,
+        np.array([edge.both_ways for edge in listing.edges], dtype=bool),
+        are_roads=bool(options.along or (listing.along and not options.distance)),
+    )
+
+
+def as_edges(pairs: Pairs) -> list[Edge]:
+    both_ways = np.broadcast_to(pairs.both_ways, len(pairs.tails)).tolist()
+    limits.ARCS.check(len(both_ways))
+    rows = zip(pairs.tails.tolist(), pairs.heads.tolist(), both_ways, strict=True)
+    return [Edge(pairs.ids[tail], pairs.ids[head], twice) for tail, head, twice in rows]
+
+
+def check_meaning(pairs: Pairs, listing: Listing, options: ImportOptions) -> None:
+    """Stop where the pairs may mean something else than they would be taken for."""
+    column = pairs.name
+    if pairs.is_doubtful and not columns.is_distance(pairs.column):
+        question = (
+            f"are the rows roads of length {column}, along which the radius holds, or is that the whole distance?"
+        )
+        other = Remedy("distance", "For whole distances, say so", {pairs.column: pairs.column})
+        raise ChoiceNeeded(question, "along", {pairs.column: "roads"}, listing.table, [other])
+    if options.radius is None:
+        what = f"{column} holds the lengths of roads" if pairs.are_roads else f"{column} holds distances"
+        plain = (
+            []
+            if options.distance or options.along
+            else [Remedy("distance", "If they are no distances, say so", {"": ""})]
+        )
+        raise RadiusNeeded(
+            f"{what}, so a radius must say how far clients go.", radius_range(pairs), pairs.column, plain
+        )
+
+
+def arcs_within(pairs: Pairs, options: ImportOptions, warnings: list[str]) -> tuple[Lengths, str]:
+    """Each arc's length, and what there is to say about them."""
+    radius = Decimal(f"{options.radius:.15g}")
+    both_ways = np.broadcast_to(pairs.both_ways | options.undirected, len(pairs.tails))
+    rows = np.flatnonzero((pairs.rough <= float(radius) * (1 + 1e-9)) & (pairs.tails != pairs.heads))
+    limits.ARCS.check(len(rows))
+    lengths: Lengths = {}
+    for row, tail, head, twice in zip(
+        *(each.tolist() for each in (rows, pairs.tails[rows], pairs.heads[rows], both_ways[rows])), strict=True
+    ):
+        if (length := pairs.exact(row)) <= radius:
+            arc = pairs.ids[tail], pairs.ids[head]
+            for ends in (arc, arc[::-1]) if twice else (arc,):
+                if lengths.setdefault(ends, length) > length:
+                    lengths[ends] = length
+    if not pairs.are_two_kinds and not both_ways.any() and len(lengths) > 1 and _go_one_way(pairs):
+        remedy = Remedy("undirected", "To take each both ways, say so")
+        warnings.append(Advised(f"No {'road' if pairs.are_roads else 'pair'} is listed from both its ends.", remedy))
+    if not lengths:
+        warnings.append(f"No two places are within {radius:,f} of each other by {pairs.name}. Check its unit.")
+    if pairs.are_roads:
+        return dict(_shortest_paths(lengths, radius)), f"clients go up to {radius:,f} along {pairs.name}"
+    return lengths, f"of {len(pairs.tails):,} pairs, those within {radius:,f} by {pairs.name} became arcs"
+
+
+def _go_one_way(pairs: Pairs) -> bool:
+    known = (pairs.tails != pairs.heads) & ~np.isnan(pairs.rough)
+    tails, heads = pairs.tails[known].astype(np.int64), pairs.heads[known].astype(np.int64)
+    return not np.isin(heads[:2000] * len(pairs.ids) + tails[:2000], tails * len(pairs.ids) + heads, kind="sort").any()
+
+
+def _shortest_paths(roads: Lengths, radius: Decimal) -> Iterator[tuple[tuple[str, str], Decimal]]:
+    """Dijkstra's algorithm from each vertex, in decimals, since floats would decide the ties at the radius."""
+    leaving: dict[str, list[tuple[str, Decimal]]] = {}
+    for (tail, head), length in roads.items():
+        leaving.setdefault(tail, []).append((head, length))
+    count = 0
+    for start in leaving:
+        reached, waiting = {start: Decimal(0)}, [(Decimal(0), start)]
+        with localcontext(_EXACT):
+            while waiting:
+                distance, vertex = heapq.heappop(waiting)
+                for head, length in leaving.get(vertex, ()) if distance == reached[vertex] else ():
+                    if (further := distance + length) <= radius and further < reached.get(head, further + 1):
+                        reached[head] = further
+                        heapq.heappush(waiting, (further, head))
+        limits.ARCS.check(count := count + len(reached) - 1)
+        yield from (((start, end), distance) for end, distance in reached.items() if end != start)
+
+
+def radius_range(pairs: Pairs) -> tuple[float, float, float]:
+    """The radii at which the first arc appears, and a usual client has a few places to go to, and very many."""
+    known = np.flatnonzero((pairs.rough > 0) & np.isfinite(pairs.rough) & (pairs.tails != pairs.heads))
+    if not len(known):
+        return 0, 1, 2
+    lengths = pairs.rough[known]
+    usual = _SUGGESTED_CHOICES * (0.4 if pairs.are_two_kinds else 1) * int(pairs.is_origin.sum())
+    places = np.minimum([int(min(usual, len(known) / 3)), _MOST_ARCS_ON_A_SLIDER], len(known) - 1)
+    suggested, most = np.partition(lengths, places)[places]
+    if pairs.are_roads:
+        suggested = 2 * np.median(lengths)
+        most = min(10 * suggested, lengths.sum())
+    least, suggested, most = (
+        float(f"{value:.2g}") for value in (lengths.min() * 0.95, suggested * 1.05, max(most, suggested) * 1.05)
+    )
+    return least, suggested, most

@@ -1,0 +1,42 @@
+"""Which of an import's vertices are sites."""
+
+import re
+
+from flgviz.errors import Advised, InputError, Remedy, quoted
+from flgviz.files.importing import columns
+from flgviz.files.importing.listing import Listing
+from flgviz.files.importing.options import ImportOptions
+from flgviz.files.importing.pairs import Pairs
+
+_MARKS_SITES = re.compile(r"(is)?(site|candidate|candidatesite)")
+_YES = {"1", "1.0", "true", "t", "yes", "y", "x", "ja", "wahr", "oui", "si", "sí", "site", "candidate", "✓"}
+_NO = {"", "0", "0.0", "false", "f", "no", "n", "-", "none", "nan", "nein", "falsch", "non", "client"}
+
+
+def find_sites(listing: Listing, pairs: Pairs | None, options: ImportOptions) -> tuple[set[str] | None, str]:
+    """None where all are, and what there is to say about them."""
+    target = listing.roles.get("target")
+    if pairs and (pairs.are_two_kinds if not options.sites else options.sites == target):
+        return pairs.destinations, "the destinations are the sites"
+    if not options.sites:
+        if pairs and target and pairs.are_all and (pairs.is_origin & ~pairs.is_destination).any():
+            remedy = Remedy("sites", "To have only those as sites, say so", {target: target})
+            listing.warnings.append(Advised("Only some places are destinations, but all are sites.", remedy))
+        for name, values in listing.values().items() if "flgviz" not in listing.graph else ():
+            if _MARKS_SITES.fullmatch(columns.bare(name)) and {str(value).casefold() for value in values} <= _YES | _NO:
+                remedy = Remedy("sites", "To have only those that it marks, say so", {name: name})
+                listing.warnings.append(Advised(f"Every vertex is a site, whatever its {quoted(name)}.", remedy))
+        return None, ""
+    column = columns.named(options.sites, listing.columns(), "the vertices have no column or attribute")
+    listing.roles["sites"], sites = column, set()
+    for vertex, attributes in listing.vertices.items():
+        if (word := str(attributes.get(column, "")).strip().casefold()) in _YES:
+            sites.add(vertex)
+        elif word not in _NO:
+            raise InputError(
+                f"{listing.places[vertex]}: {quoted(column)} is {quoted(attributes[column])}. "
+                "Mark a site with yes, true or 1, and any other vertex with no, false, 0 or nothing."
+            )
+    if not sites:
+        raise InputError(f"{quoted(column)} marks no vertex as a site.")
+    return sites, f"{quoted(column)} marks the sites"
