@@ -73,8 +73,11 @@ interface Slice { moves: Move[]; stable: boolean; asked: number; leader: number 
 /** What was read from a user's file, or what must be settled before it can be. */
 interface Import {
   question?: { option: string; text: string; choices: [string, string][] };
-  game?: Game; preview: string[][]; report?: string; weight?: string; weightColumns?: string[];
+  game?: Game; preview?: string[][]; report?: string; weight?: string; weightColumns?: string[];
   radiusRange?: [number, number, number] | null; radiusUnit?: string;
+  /** The first rows of a table of edges or distances, and the column that has each role. */
+  table?: string[][] | null; roles?: Record<string, string> | null;
+  siteColumns?: string[]; hasEdges?: boolean; hasXAndY?: boolean;
 }
 
 

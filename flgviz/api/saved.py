@@ -56,7 +56,7 @@ def load(
     distance: str | None = None,
     along: str | None = None,
     sites: str | None = None,
-    degrees: bool = False,
+    degrees: bool | str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
     table: str | None = None,
@@ -75,7 +75,9 @@ def load(
     ('v1', 'v7', 'v8', 'v6')
     """
     radius = None if radius is None else float(radius)
-    given = {name: value for name, value in locals().items() if name in SPECS} | {"source": source_column}
+    degrees = ("no", "yes")[degrees] if isinstance(degrees, bool) else degrees
+    given = {name: value for name, value in locals().items() if name in SPECS}
+    given["source"] = source_column
     options = ImportOptions(**given)
     imported = import_file(source, options, nodes)
     document = imported.document

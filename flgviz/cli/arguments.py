@@ -100,6 +100,9 @@ def _add_import(parser: argparse.ArgumentParser) -> None:
     for name, spec in SPECS.items():
         if spec.kind is bool:
             add(flag(name), action="store_true", help=spec.help)
+        elif spec.is_switch:
+            add(flag(name), action="store_const", const="yes", help=spec.help)
+            add(flag(f"no_{name}"), dest=name, action="store_const", const="no", help="they are not")
         else:
             add(flag(name), metavar=spec.placeholder, type=spec.kind, choices=spec.choices, help=spec.help)
 

@@ -11,6 +11,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from flgviz.errors import Remedy, placed, quoted, worded
+from flgviz.files.importing.options import SPECS
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _STAND_INS = dict(zip("≈−–—×“”‘’¬∧∨→…≤", [*"~---x\"\"''!&|", "->", "...", "<="], strict=True))
@@ -59,6 +60,8 @@ def flag(option: str) -> str:
 
 def _as_flag(remedy: Remedy) -> str:
     name = flag(remedy.option)
+    if remedy.option in SPECS and SPECS[remedy.option].is_switch:
+        return remedy.sentence(name, {"yes": name, "no": flag(f"no_{remedy.option}")}.__getitem__)
     return remedy.sentence(name, lambda value: f"{name} {value if value.isidentifier() else quoted(value)}")
 
 

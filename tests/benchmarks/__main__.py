@@ -4,11 +4,11 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from tests.benchmarks import classroom, gambit, games, page, solver
+from tests.benchmarks import classroom, gambit, games, page, solver, tables
 from tests.benchmarks.rows import HEADER
 from tests.browser.driver import launch
 
-PARTS = ["country", "textbook", "equilibria", "scale", "drop", "start", "class", "memory"]
+PARTS = ["country", "textbook", "equilibria", "scale", "tables", "drop", "start", "class", "memory"]
 
 
 def rows(options, folder):
@@ -22,6 +22,8 @@ def rows(options, folder):
         yield from gambit.equilibria_rows(options.seed)
     if "scale" in parts:
         yield solver.scaling_row(options.seed, folder)
+    if "tables" in parts:
+        yield from tables.table_rows(options.seed, folder)
     if "class" in parts:
         yield from classroom.class_rows(options.seconds, options.seed)
     if "memory" in parts:

@@ -3,6 +3,7 @@ import json
 from playwright.sync_api import expect
 
 from tests.browser.driver import CY
+from tests.games import ROOT
 
 COUNTS = f"[{CY}.nodes('[vertex]').length, {CY}.edges().length]"
 DROP = """files => {
@@ -70,3 +71,38 @@ def test_an_edge_with_a_vertex_s_id_is_drawn(app):
     edges = [{"id": "34", "source": "3", "target": "4"}, {"id": "4", "source": "34", "target": "4"}]
     app.open(json.dumps({"directed": True, "nodes": [{"id": n} for n in ("3", "4", "34")], "edges": edges}).encode())
     assert app.page.evaluate(COUNTS) == [3, 2]
+
+
+def test_a_doubtful_table_asks_for_its_columns_roles_beside_the_picture(app):
+    app.choose_file((ROOT / "tests/files/real/spopt_network_distance.csv").read_bytes(), "distances.csv")
+    expect(app.page.locator("#import-report")).to_contain_text("which column has the clients")
+    expect(app.page.locator("#roles")).to_contain_text("Kelmoor, Larkfen, Marlwick")
+    app.page.select_option("[aria-label='Role of name']", "source")
+    expect(app.page.locator(".message.error")).to_contain_text('"demand" belongs to "DestinationName"')
+    with app.repainting():
+        app.page.select_option("[aria-label='Role of DestinationName']", "source")
+    roles = app.page.eval_on_selector_all("#roles select", "menus => menus.map(menu => menu.value)")
+    assert roles == ["distance", "target", "source", "weight"]
+    app.drag(app.centre("#tray"), app.vertex("Store_1"))
+    for radius, load in (("700", "540"), ("1333.708", "755"), ("6000", "1635")):
+        with app.repainting():
+            app.page.fill("#import-dialog [type=number]", radius)
+            app.page.keyboard.press("Enter")
+        assert app.loads() == [load]
+    assert [edge["length"] for edge in json.loads(app.save())["edges"]][:2] == [671.573, 1333.708]
+
+
+def test_an_edge_s_number_becomes_a_road_s_length_by_its_role(app):
+    app.open(b"from,to,metres\na,b,100\nb,c,100\nc,d,900\n", "roads.csv")
+    assert app.page.evaluate(COUNTS) == [4, 3]
+    app.page.click("#import-options")
+    with app.repainting():
+        app.page.select_option("[aria-label='Role of metres']", "along")
+    assert {(edge["source"], edge["target"], edge["length"]) for edge in json.loads(app.save())["edges"]} == {
+        ("a", "b", 100),
+        ("b", "c", 100),
+        ("a", "c", 200),
+    }
+    with app.repainting():
+        app.page.select_option("[aria-label='Role of metres']", "")
+    assert [edge["target"] for edge in json.loads(app.save())["edges"]] == ["b", "c", "d"]

@@ -121,7 +121,6 @@ def test_graphml_reopens_with_its_sites():
 
 
 @pytest.mark.parametrize("lengths", [[2.5], ["1/3"], [0], [0.1234567890123456]])
-@pytest.mark.xfail(reason="The reader of GraphML passes over the data of edges.")
 def test_graphml_reopens_with_its_lengths(lengths):
     document = game(lengths=lengths, directed=False)
     again = import_game(Source("x.graphml", write_graphml(document).encode())).document

@@ -24,6 +24,8 @@ class Spec:
     placeholder: str | None = None
     kind: type = str
     choices: tuple[str, ...] | None = None
+    is_switch: bool = False
+    """Whether its flag takes no value: it says "yes", and with "no-" in front "no"."""
 
 
 def _option(spec: Spec) -> Any:
@@ -44,7 +46,7 @@ class ImportOptions:
     distance: str | None = _option(Spec('the column with distances or travel times; "" says that none has', "COLUMN"))
     along: str | None = _option(Spec("the edges are roads of this length, and R holds along shortest paths", "COLUMN"))
     sites: str | None = _option(Spec("the column that says on which vertices a facility may stand", "COLUMN"))
-    degrees: bool = _option(Spec("x and y are longitude and latitude", kind=bool))
+    degrees: str | None = _option(Spec("x and y are longitude and latitude", choices=("yes", "no"), is_switch=True))
     decimal: str | None = _option(
         Spec("the decimal mark, where 1,234 could be either number", choices=("point", "comma"))
     )
@@ -58,7 +60,11 @@ class ImportOptions:
     @property
     def change_a_game(self) -> bool:
         """Whether they would make another game of a game file."""
-        return self.undirected or self.degrees or (self.weight, self.radius, self.sites, self.along) != (None,) * 4
+        return (
+            self.undirected
+            or self.degrees == "yes"
+            or (self.weight, self.radius, self.sites, self.along) != (None,) * 4
+        )
 
     @property
     def for_vertices(self) -> "ImportOptions":
@@ -80,19 +86,29 @@ SPECS: dict[str, Spec] = {each.name: each.metadata["spec"] for each in fields(Im
 
 
 class ChoiceNeeded(InputError):
-    """The file can be read in several ways. `option` settles it as a key of `choices`, or one of `others` does."""
+    """The file can be read in several ways. `option` settles it as a key of `choices`, or one of `others` does.
+
+    Where `preview` is a table of edges or distances, `roles` has the columns whose meaning is already known.
+    """
 
     def __init__(
-        self, question: str, option: str, choices: dict[str, str], preview: Preview = (), others: Sequence[Remedy] = ()
+        self,
+        question: str,
+        option: str,
+        choices: dict[str, str],
+        preview: Preview = (),
+        others: Sequence[Remedy] = (),
+        roles: dict[str, str] | None = None,
     ) -> None:
         super().__init__(Advised(question, Remedy(option, values=choices), *others))
-        self.question, self.option, self.choices, self.preview, self.others = question, option, choices, preview, others
+        self.question, self.option, self.choices = question, option, choices
+        self.preview, self.others, self.roles = preview, others, roles
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.question, self.option, self.choices, self.preview, self.others)
+        return type(self), (self.question, self.option, self.choices, self.preview, self.others, self.roles)
 
     def at(self, place: str) -> "ChoiceNeeded":
-        return ChoiceNeeded(f"{place}: {self.question}", self.option, self.choices, self.preview, self.others)
+        return ChoiceNeeded(f"{place}: {self.question}", *self.__reduce__()[1][1:])
 
 
 class RadiusNeeded(InputError):

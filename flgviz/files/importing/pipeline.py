@@ -17,7 +17,7 @@ from flgviz.files.importing.joining import join
 from flgviz.files.importing.listing import Attributes, Listing
 from flgviz.files.importing.options import ChoiceNeeded, ImportOptions, Preview, Source
 from flgviz.files.importing.reaching import pairs_of
-from flgviz.files.importing.sites import find_sites
+from flgviz.files.importing.sites import find_sites, marking_columns
 from flgviz.files.importing.vertex_entries import choose_weight, numeric_columns, vertex_entries
 from flgviz.numerals import counted
 
@@ -44,6 +44,10 @@ class Imported:
     """For a table of edges or distances, its header and first rows."""
     roles: dict[str, str] = field(default_factory=dict)
     """The column that was read for each option that names one."""
+    site_columns: tuple[str, ...] = ()
+    has_edges: bool = False
+    """Whether the file lists any, or distances."""
+    has_x_and_y: bool = False
 
 
 def import_game(source: Source, options: ImportOptions = DEFAULTS, nodes: Source | None = None) -> Imported:
@@ -118,6 +122,9 @@ def _assemble(listing: Listing, options: ImportOptions) -> Imported:
         radius_unit=arcs.unit,
         table=listing.table,
         roles=listing.roles,
+        site_columns=tuple(marking_columns(listing)),
+        has_edges=bool(listing.edges or pairs),
+        has_x_and_y=bool(options.degrees) or all("x" in node and "lat" not in node for node in nodes),
     )
 
 

@@ -65,7 +65,8 @@ def check_meaning(pairs: Pairs, listing: Listing, options: ImportOptions) -> Non
             f"are the rows roads of length {column}, along which the radius holds, or is that the whole distance?"
         )
         other = Remedy("distance", "For whole distances, say so", {pairs.column: pairs.column})
-        raise ChoiceNeeded(question, "along", {pairs.column: "roads"}, listing.table, [other])
+        ends = {role: column for role, column in listing.roles.items() if role != "distance"}
+        raise ChoiceNeeded(question, "along", {pairs.column: "roads"}, listing.table, [other], ends)
     if options.radius is None:
         what = f"{column} holds the lengths of roads" if pairs.are_roads else f"{column} holds distances"
         plain = (

@@ -13,6 +13,12 @@ _YES = {"1", "1.0", "true", "t", "yes", "y", "x", "ja", "wahr", "oui", "si", "sÃ
 _NO = {"", "0", "0.0", "false", "f", "no", "n", "-", "none", "nan", "nein", "falsch", "non", "client"}
 
 
+def marking_columns(listing: Listing) -> list[str]:
+    """Those that say yes or no of each vertex."""
+    words = {name: {str(value).strip().casefold() for value in values} for name, values in listing.values().items()}
+    return [name for name, found in words.items() if found & _YES and found <= _YES | _NO and name != "weight"]
+
+
 def find_sites(listing: Listing, pairs: Pairs | None, options: ImportOptions) -> tuple[set[str] | None, str]:
     """None where all are, and what there is to say about them."""
     target = listing.roles.get("target")
@@ -22,8 +28,8 @@ def find_sites(listing: Listing, pairs: Pairs | None, options: ImportOptions) ->
         if pairs and target and pairs.are_all and (pairs.is_origin & ~pairs.is_destination).any():
             remedy = Remedy("sites", "To have only those as sites, say so", {target: target})
             listing.warnings.append(Advised("Only some places are destinations, but all are sites.", remedy))
-        for name, values in listing.values().items() if "flgviz" not in listing.graph else ():
-            if _MARKS_SITES.fullmatch(columns.bare(name)) and {str(value).casefold() for value in values} <= _YES | _NO:
+        for name in marking_columns(listing) if "flgviz" not in listing.graph else ():
+            if _MARKS_SITES.fullmatch(columns.bare(name)):
                 remedy = Remedy("sites", "To have only those that it marks, say so", {name: name})
                 listing.warnings.append(Advised(f"Every vertex is a site, whatever its {quoted(name)}.", remedy))
         return None, ""

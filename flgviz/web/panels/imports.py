@@ -4,7 +4,7 @@ import sys
 from typing import Any
 
 from flgviz.errors import InputError, worded
-from flgviz.files.importing.options import SPECS, ChoiceNeeded, ImportOptions
+from flgviz.files.importing.options import SPECS, ChoiceNeeded, ImportOptions, RadiusNeeded
 from flgviz.files.importing.pipeline import import_game
 from flgviz.web.server.games import game_data
 from flgviz.web.server.own_lessons import holds_lesson, own_source
@@ -30,7 +30,10 @@ def _import(request: Request) -> Answer:
         read = import_game(source, options, request.upload("second") if request.has("second") else None)
     except ChoiceNeeded as need:
         choices = list(need.choices.items())
-        return {"question": {"option": need.option, "text": need.question, "choices": choices}, "preview": need.preview}
+        question = {"option": need.option, "text": need.question, "choices": choices}
+        return {"question": question, "preview" if need.roles is None else "table": need.preview, "roles": need.roles}
+    except RadiusNeeded as need:
+        return {"radiusRange": need.span}
     return {
         "game": game_data(request.boards, read.document, source.name),
         "report": worded(read.report, None),  # It stands beside the controls.
@@ -39,6 +42,11 @@ def _import(request: Request) -> Answer:
         "weightColumns": read.weight_columns,
         "radiusRange": read.radius_range,
         "radiusUnit": read.radius_unit,
+        "table": read.table or None,
+        "roles": read.roles,
+        "siteColumns": read.site_columns,
+        "hasEdges": read.has_edges,
+        "hasXAndY": read.has_x_and_y,
     }
 
 

@@ -1,6 +1,7 @@
 """One reader for each format, and the choice among them. Each is imported when a file needs it."""
 
 import re
+from dataclasses import replace
 from pathlib import PurePath
 
 from flgviz import limits
@@ -29,6 +30,8 @@ _SUFFIXES = {
     "gml": (".gml",),
     "pajek": (".net", ".paj"),
 }
+_PRINTED_ARRAY = re.compile(r"\s*\[\[[^,\[\]]+\]\s+\[")
+"""As numpy prints a matrix."""
 _UNREAD = {
     b"\xd0\xcf\x11\xe0": "this is an old or password-protected Office file. Save it as xlsx or CSV.",
     b"\x1f\x8b": "the file is compressed. Unpack it first.",
@@ -52,6 +55,8 @@ def read(source: Source, options: ImportOptions, as_it_is: bool = False) -> List
         return workbook.read(source.data, options)
     text, warnings = decode(source.data, options.encoding)
     suffix = PurePath(source.name).suffix.lower()
+    if _PRINTED_ARRAY.match(text):
+        text, options = text.replace("[", " ").replace("]", " "), replace(options, table=options.table or "matrix")
     kind = _by_opening(text)
     # graph6 may start as JSON does.
     if kind in (None, "json") and (listing := benchmarks.read(text, "" if kind else source.name, options)):

@@ -41,9 +41,9 @@ def find_ends(
         names[column]: names[column] for column in (likely if len(likely) > (given is None) else range(len(names)))
     }
     if source is not None:
-        raise ChoiceNeeded("which column has the places where clients may shop?", "target", choices, preview)
+        raise ChoiceNeeded("which column has the places where clients may shop?", "target", choices, preview, roles={})
     also = [Remedy("target", "Name the column of the places where they may shop")] * (target is None)
-    raise ChoiceNeeded("which column has the clients, at whom the arcs start?", "source", choices, preview, also)
+    raise ChoiceNeeded("which column has the clients, at whom the arcs start?", "source", choices, preview, also, {})
 
 
 def by_names(names: list[str]) -> Ends | None:

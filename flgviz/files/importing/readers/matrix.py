@@ -217,7 +217,8 @@ def _pairs(
             tail = next(tail for tail, row in zip(tails, entries, strict=True) if cell in row)
             raise InputError(f"{listing.places[tail]}: {error}") from None
         exact.append(None if options.along and not length else length)
-    code, number = ({key: place for place, key in enumerate(keys)} for keys in (cells, dict.fromkeys([*tails, *heads])))
+    code = {cell: place for place, cell in enumerate(cells)}
+    number = {vertex: place for place, vertex in enumerate(dict.fromkeys([*tails, *heads]))}
     codes = np.fromiter(map(code.__getitem__, chain.from_iterable(entries)), dtype=np.intp)
     return Pairs(
         list(number),

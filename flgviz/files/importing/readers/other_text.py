@@ -8,7 +8,30 @@ from flgviz.files.importing.listing import Listing
 
 _CODE = re.compile(r"[{}\\;=]|</|<\w|^[^(]*\)|\([^)]*$|^[^\[]*\]|\[[^\]]*$|\w\(|:$|^@\w|^-$")
 _SENTENCE = re.compile(r"(\S+\s+){5}")
-_OF_OTHER_TEXTS = "bib c cfg cpp css html ini java jl js log m md py r rst sh sql tex toml yaml yml".split()
+_OF_OTHER_TEXTS = re.compile(r"\.(bib|c|cfg|cpp|css|html|ini|java|jl|js|log|md?|py|r|rst|sh|sql|tex|toml|ya?ml)")
+    "bib",
+    "c",
+    "cfg",
+    "cpp",
+    "css",
+    "html",
+    "ini",
+    "java",
+    "jl",
+    "js",
+    "log",
+    "m",
+    "md",
+    "py",
+    "r",
+    "rst",
+    "sh",
+    "sql",
+    "tex",
+    "toml",
+    "yaml",
+    "yml",
+]
 _OF_LISTS = ("", ".txt", ".text", ".dat", ".lst", ".list")
 
 
@@ -21,7 +44,7 @@ def refuse_other_text(listing: Listing, suffix: str = "") -> None:
             f"({listing.places[odd[0]]}). If that is meant, save it as CSV with the columns source and target."
         )
     chain_up = {edge.source for edge in listing.edges[:300]} & {edge.target for edge in listing.edges[:300]}
-    if suffix[1:] in _OF_OTHER_TEXTS and (odd or not chain_up):
+    if _OF_OTHER_TEXTS.fullmatch(suffix) and (odd or not chain_up):
         raise InputError(f"this is no format that flgviz knows: it ends in {suffix}. A list of edges may end in .txt.")
     if not listing.lists_edges and not listing.columns() and suffix not in _OF_LISTS:
         raise InputError(f"this is no format that flgviz knows: it has one word on each line, and ends in {suffix}.")

@@ -61,7 +61,8 @@ def read(
         return None
     if len(candidates) > 1:
         choices = {names[column]: names[column] for column in candidates}
-        raise ChoiceNeeded("which column holds the distances?", "distance", choices, preview)
+        roles = {"source": names[ends[0]], "target": names[ends[1]]}
+        raise ChoiceNeeded("which column holds the distances?", "distance", choices, preview, roles=roles)
     listing = Listing(roles={"along" if options.along else "distance": pairs.column})
     pairs = pairs.told_apart(listing.warnings)
     for codes in (pairs.tails, pairs.heads):
