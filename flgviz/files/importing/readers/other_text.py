@@ -9,29 +9,6 @@ from flgviz.files.importing.listing import Listing
 _CODE = re.compile(r"[{}\\;=]|</|<\w|^[^(]*\)|\([^)]*$|^[^\[]*\]|\[[^\]]*$|\w\(|:$|^@\w|^-$")
 _SENTENCE = re.compile(r"(\S+\s+){5}")
 _OF_OTHER_TEXTS = re.compile(r"\.(bib|c|cfg|cpp|css|html|ini|java|jl|js|log|md?|py|r|rst|sh|sql|tex|toml|ya?ml)")
-    "bib",
-    "c",
-    "cfg",
-    "cpp",
-    "css",
-    "html",
-    "ini",
-    "java",
-    "jl",
-    "js",
-    "log",
-    "m",
-    "md",
-    "py",
-    "r",
-    "rst",
-    "sh",
-    "sql",
-    "tex",
-    "toml",
-    "yaml",
-    "yml",
-]
 _OF_LISTS = ("", ".txt", ".text", ".dat", ".lst", ".list")
 
 
