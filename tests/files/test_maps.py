@@ -68,7 +68,7 @@ def test_x_and_y_that_look_like_degrees_are_asked_about_only_where_all_pairs_wou
     with pytest.raises(ChoiceNeeded) as need:
         read("t.csv", TOWNS, radius=8)
     assert need.value.option == "degrees"
-    assert arcs(read("t.csv", TOWNS, radius=8, degrees=True)) == A_AND_B
+    assert arcs(read("t.csv", TOWNS, radius=8, degrees="yes")) == A_AND_B
     assert len(arcs(read("t.csv", TOWNS, radius=8, degrees="no"))) == 6
     plain = read("t.csv", TOWNS, radius=0.1).document
     assert (plain.positions[0], plain.terrain) == ((-3.412, 54.208), None)
@@ -77,7 +77,7 @@ def test_x_and_y_that_look_like_degrees_are_asked_about_only_where_all_pairs_wou
 
 def test_degrees_must_be_degrees():
     with pytest.raises(InputError, match=r"row 2.*no longitude and latitude"):
-        read("t.csv", "name,x,y\na,512300,5403100\n", degrees=True)
+        read("t.csv", "name,x,y\na,512300,5403100\n", degrees="yes")
 
 
 @pytest.mark.parametrize(
@@ -217,13 +217,16 @@ def test_edits_keep_the_shapes_and_move_no_place():
 
 
 def test_a_map_stays_one_through_graphml():
-    document = read("t.csv", TOWNS, radius=8, degrees=True).document
+    document = read("t.csv", TOWNS, radius=8, degrees="yes").document
     assert read("t.graphml", write_graphml(document)).document.terrain.centre == document.terrain.centre
 
 
 def test_a_users_own_geography_and_polygons_mean_nothing():
     content = {"graph": {"flgviz": 1, "geography": "hilly"}, "nodes": [{"id": "a", "polygons": 3}], "edges": []}
-    assert read_game(json.dumps(content).encode(), "own").terrain is None
+    content["nodes"][0] |= {"x": 1, "y": 2, "lat": "north", "lon": "far"}
+    document = read_game(json.dumps(content).encode(), "own")
+    assert document.terrain is None
+    assert json.loads(write_geojson(document))["features"][0]["geometry"]["coordinates"] == [1, 2]
 
 
 def test_a_gis_reads_the_shares_and_loads(tmp_path):
@@ -257,7 +260,7 @@ def test_a_projected_game_goes_back_as_it_came():
 def test_a_damaged_file_is_refused_or_reopens(name, samples):
     generator, target, opened = random.Random(1), Target(read, samples), 0
     for _ in range(250):
-        options = generator.choice([{}, {"radius": 8.0}, {"degrees": True}])
+        options = generator.choice([{}, {"radius": 8.0}, {"degrees": "yes"}])
         try:
             document = read(name, target.damaged(generator, 2000), **options).document
         except InputError:

@@ -1,7 +1,7 @@
 """The part of a game file that says where things are: positions, places on the globe, a radius, land and shapes."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -66,11 +66,17 @@ def read_geography(graph: Entry, nodes: dict[str, Entry]) -> Geography:
     return Geography(placed, no_arcs if radius is None else places.arcs_within(degrees, radius), land, terrain)
 
 
+def degrees_of(nodes: Iterable[Entry]) -> Floats | None:
+    """Each one's latitude and longitude, if all have them. Beside x and y these keys may hold anything."""
+    try:
+        return np.array([_place("", node) for node in nodes])
+    except InputError:
+        return None
+
+
 def _lie_in_place(nodes: dict[str, Entry], positions: Sequence[Point | None]) -> bool:
     """Whether most x and y are just where the latitudes and longitudes project to, as in a game saved as GraphML."""
-    try:
-        degrees = np.array([_place(vertex, node) for vertex, node in nodes.items()])
-    except InputError:
+    if (degrees := degrees_of(nodes.values())) is None:
         return False
     return bool(np.median(np.abs(places.project(degrees, degrees) - np.array(positions))) < 1e-6)
 

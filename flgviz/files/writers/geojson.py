@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import Any
 
 from flgviz.files.document import json_text
-from flgviz.files.document.geography import geography_entry
+from flgviz.files.document.geography import degrees_of, geography_entry
 from flgviz.files.document.json_text import Entry
 from flgviz.files.document.model import Document
 
@@ -20,7 +20,7 @@ def write_geojson(document: Document) -> str:
     for number, vertex in enumerate(document.placement):
         standing.setdefault(vertex, []).append(number)
     nodes = document.content["nodes"]
-    on_globe = not about.get("projected") and all(node.get("lat") is not None for node in nodes)
+    on_globe = not about.get("projected") and degrees_of(nodes) is not None
     features = []
     for vertex, node in enumerate(nodes):
         shares, here = dict(sorted(equilibrium.shares(vertex).items())), standing.get(vertex, [])
