@@ -158,6 +158,13 @@ def test_a_layer_gives_weights_and_shapes_to_the_arcs_of_another_file():
         assert len(imported.document.terrain.shapes) == 3
 
 
+def test_a_layer_is_the_table_of_vertices_of_a_table_of_distances():
+    times = "from_id,to_id,travel_time\na,b,30\na,c,10\nb,a,15\nc,a,25\n"
+    imported = read("times.csv", times, nodes=layer(SQUARES), radius=20)
+    assert (arcs(imported), weights(imported)) == ({"a>c", "b>a"}, {"a": "3", "b": "4", "c": "5"})
+    assert len(imported.document.terrain.shapes) == 3
+
+
 @pytest.mark.parametrize(
     ("text", "cause"),
     [

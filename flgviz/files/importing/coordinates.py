@@ -1,7 +1,6 @@
 """What a file's coordinates mean."""
 
 import re
-from dataclasses import replace
 from decimal import Decimal
 
 import numpy as np
@@ -42,7 +41,7 @@ def settle_coordinates(listing: Listing, options: ImportOptions) -> None:
 
 def _wish(options: ImportOptions) -> bool | None:
     """Whether the user says that x and y are degrees."""
-    return None if options.degrees == ImportOptions().degrees else str(options.degrees) in ("True", "yes")
+    return None if options.degrees is None else options.degrees == "yes"
 
 
 def _settle_columns(listing: Listing, options: ImportOptions) -> None:
@@ -205,7 +204,7 @@ def _settle_features(listing: Listing, options: ImportOptions) -> None:
         listing.warnings.append("The file names no coordinate system. It was read as longitude and latitude.")
     _place(listing, pairs, in_degrees)
     if not in_degrees:
-        _note_projection(listing, replace(system, code=None) if system.degrees else system, pairs)
+        _note_projection(listing, System() if system.degrees else system, pairs)
     if not (areas := [vertex for vertex, feature in features.items() if feature.shape.area]):
         return
     shapes = np.array([features[vertex].shape for vertex in areas])
