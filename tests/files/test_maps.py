@@ -84,7 +84,12 @@ def test_degrees_must_be_degrees():
     "header", ["Easting;Northing", "POINT_X;POINT_Y", "Rechtswert;Hochwert", "Easting (m);Northing (m)"]
 )
 def test_northings_grow_upward_and_have_no_known_unit(header):
-    imported = read("t.csv", f"name;{header}\na;431200,5;287400\nb;433600;290100,25\nc;437900;299000\n", radius=4000)
+    imported = read(
+        "t.csv",
+        f"name;{header}\na;431200,5;287400\nb;433600;290100,25\nc;437900;299000\n",
+        radius=4000,
+        table="vertices",
+    )
     assert (imported.document.positions[1], arcs(imported)) == ((433600, -290100.25), A_AND_B)
     assert reopened(imported.document).terrain.metres is None
 
@@ -160,7 +165,7 @@ def test_a_layer_gives_weights_and_shapes_to_the_arcs_of_another_file():
 
 def test_a_layer_is_the_table_of_vertices_of_a_table_of_distances():
     times = "from_id,to_id,travel_time\na,b,30\na,c,10\nb,a,15\nc,a,25\n"
-    imported = read("times.csv", times, nodes=layer(SQUARES), radius=20)
+    imported = read("times.csv", times, nodes=layer(SQUARES), radius=20, distance="travel_time")
     assert (arcs(imported), weights(imported)) == ({"a>c", "b>a"}, {"a": "3", "b": "4", "c": "5"})
     assert len(imported.document.terrain.shapes) == 3
 
@@ -196,6 +201,8 @@ def test_shapefiles_and_geopackages(tmp_path, monkeypatch):
     assert (arcs(in_feet), round(in_feet.document.terrain.metres, 4)) == (A_AND_B, 0.3048)
     with pytest.raises(ChoiceNeeded, match="which layer"):
         import_file(written(tmp_path / "b.gpkg", GRID, "EPSG:25832", layer="towns"))
+    with pytest.raises(InputError, match="in a file of its own"):
+        read("e.csv", "source,target\na,c\n", nodes=(tmp_path / "b.gpkg").read_bytes())
     assert arcs(import_file(tmp_path / "b.gpkg", ImportOptions(sheet="towns", radius=1500))) == A_AND_B
     with pytest.raises(InputError, match="Open a zip"):
         read("a.shp", (tmp_path / "a.shp").read_bytes())

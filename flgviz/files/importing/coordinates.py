@@ -15,7 +15,7 @@ from flgviz.files.importing.vertex_entries import SET_ASIDE, coordinate_pairs, p
 
 Pairs = dict[str, tuple[Decimal, Decimal]]
 
-_ON_A_GRID = [
+ON_A_GRID = [
     pair.split("/")
     for pair in re.findall(
         r"\S+",
@@ -80,7 +80,7 @@ def _settle_columns(listing: Listing, options: ImportOptions) -> None:
 
 def _grid_columns(listing: Listing) -> tuple[str, str] | None:
     names = {columns.bare(name): name for name in listing.columns()}
-    for east, north in _ON_A_GRID:
+    for east, north in ON_A_GRID:
         if east in names and north in names:
             # "East" and "North" may as well be counts, or words.
             values = [str(row.get(names[east], "")) for row in listing.vertices.values()]

@@ -127,15 +127,12 @@ class Map:
         )
 
     def _idle_arcs(self, in_sight: list[int], busy: Sequence[Arc], pixel: float) -> list[Arc]:
+        width = pixel * (1.15 if self.stage.is_small else 0.7)
         drawn = {(each.tail, each.head) for each in busy}
         pairs = self.stage.host.arcs()
         pairs = pairs[np.isin(pairs[:, 0], in_sight)]
         return (
-            [
-                arc(self.stage, tail, head, False, pixel * 0.7)
-                for tail, head in pairs.tolist()
-                if (tail, head) not in drawn
-            ]
+            [arc(self.stage, tail, head, False, width) for tail, head in pairs.tolist() if (tail, head) not in drawn]
             if len(pairs) <= _MOST_ARCS
             else []
         )

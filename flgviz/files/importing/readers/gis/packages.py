@@ -83,6 +83,8 @@ def _chosen(layers: list[str], options: ImportOptions) -> str:
         return layers[0]
     if options.sheet in layers:
         return options.sheet
+    if options.table == "vertices":  # The choice of a layer belongs to the first file.
+        raise InputError(f"the file has {len(layers)} layers. Save the one with the vertices in a file of its own.")
     unknown = "" if options.sheet is None else f"there is no layer {quoted(options.sheet)}: "
     raise ChoiceNeeded(f"{unknown}which layer holds the places?", "sheet", {name: name for name in layers})
 
