@@ -19,6 +19,7 @@ Lengths = dict[tuple[str, str], Decimal]
 
 _SUGGESTED_CHOICES = 4
 _MOST_ARCS_ON_A_SLIDER = 300_000
+_SAMPLE = 50_000
 _EXACT = Context(prec=200)
 
 
@@ -131,17 +132,23 @@ def _shortest_paths(roads: Lengths, radius: Decimal) -> Iterator[tuple[tuple[str
 
 def radius_range(pairs: Pairs) -> tuple[float, float, float]:
     """The radii at which the first arc appears, and a usual client has a few places to go to, and very many."""
-    known = np.flatnonzero((pairs.rough > 0) & np.isfinite(pairs.rough) & (pairs.tails != pairs.heads))
-    if not len(known):
+    step = len(pairs.rough) // _SAMPLE | 1
+    is_known = (pairs.rough > 0) & (pairs.tails != pairs.heads)
+    rows = np.random.default_rng(0).integers(len(is_known), size=len(is_known) // step) if step > 1 else slice(None)
+    if not len(lengths := pairs.rough[rows][is_known[rows]]):
         return 0, 1, 2
-    lengths = pairs.rough[known]
-    usual = _SUGGESTED_CHOICES * (0.4 if pairs.are_two_kinds else 1) * int(pairs.is_origin.sum())
-    places = np.minimum([int(min(usual, len(known) / 3)), _MOST_ARCS_ON_A_SLIDER], len(known) - 1)
-    suggested, most = np.partition(lengths, places)[places]
+    usual = _SUGGESTED_CHOICES * (0.4 if pairs.are_two_kinds else 1) * int(pairs.is_origin.sum()) / step
+    places = np.minimum([int(min(usual, len(lengths) / 3)), _MOST_ARCS_ON_A_SLIDER // step], len(lengths) - 1)
+    suggested, most = np.sort(lengths)[places]
     if pairs.are_roads:
         suggested = 2 * np.median(lengths)
         most = min(10 * suggested, lengths.sum())
     least, suggested, most = (
-        float(f"{value:.2g}") for value in (lengths.min() * 0.95, suggested * 1.05, max(most, suggested) * 1.05)
+        float(f"{value:.2g}")
+        for value in (
+            pairs.rough.min(where=is_known, initial=np.inf) * 0.95,
+            suggested * 1.05,
+            max(most, suggested) * 1.05,
+        )
     )
     return least, suggested, most

@@ -31,9 +31,10 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise ZeroByteError(line)
-    if not text.strip():
+    if not text or text.isspace():
         raise InputError("the file is empty.")
-    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     # Text copied from Markdown keeps its code fence. The lines keep their numbers.
     fenced = re.fullmatch(r"(\s*)```\w*(\n.*\n)```\s*", text, re.DOTALL)
     return fenced[1] + fenced[2] if fenced else text, warnings

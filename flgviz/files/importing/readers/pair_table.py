@@ -12,7 +12,7 @@ from flgviz.files.importing.options import ChoiceNeeded, ImportOptions, Preview
 from flgviz.files.importing.pairs import Pairs
 from flgviz.files.importing.readers import edge_table
 from flgviz.files.importing.readers.ends import Ends, column_of, is_index
-from flgviz.files.importing.readers.grid import Codes, Grid
+from flgviz.files.importing.readers.grid import Codes, Grid, first_rows
 
 _LEAST_UNNAMED_PAIRS = 20
 
@@ -66,7 +66,7 @@ def read(
     listing = Listing(roles={"along" if options.along else "distance": pairs.column})
     pairs = pairs.told_apart(listing.warnings)
     for codes in (pairs.tails, pairs.heads):
-        for row in np.sort(_first_rows(codes)).tolist():
+        for row in np.sort(first_rows(codes)).tolist():
             listing.mention(pairs.ids[codes[row]], grid.place(row))
     if (direction := edge_table.direction_column(names)) is not None:
         codes, words = grid.distinct(direction)
@@ -115,12 +115,6 @@ def _decimal_mark(
     return spelling.distance_mark(cells, names[column], options, separator, preview)
 
 
-def _first_rows(codes: Codes) -> Codes:
-    firsts = np.full(codes.max() + 1, -1, dtype=np.intp)
-    firsts[codes[::-1]] = np.arange(len(codes))[::-1]
-    return firsts[firsts >= 0]
-
-
 def _describe_ends(
     listing: Listing, pairs: Pairs, names: list[str], grid: Grid, ends: Ends, options: ImportOptions
 ) -> None:
@@ -145,7 +139,7 @@ def _describe_ends(
                 f"{quoted(name)} belongs to {quoted(names[ends[1]])}, so those are the clients. "
                 f"Make that column the source, and {quoted(names[ends[0]])} the target."
             )
-        for row in _first_rows(side := sides[deciding[0]]).tolist():
+        for row in first_rows(side := sides[deciding[0]]).tolist():
             if cell := cells[codes[row]]:
                 listing.vertices[pairs.ids[side[row]]].setdefault(name, cell)
 

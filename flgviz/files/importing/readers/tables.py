@@ -7,7 +7,8 @@ from flgviz.files.importing.joining import join
 from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.options import ImportOptions
 from flgviz.files.importing.readers import edge_table, ends, matrix, pair_table, unlabelled, vertex_table
-from flgviz.files.importing.readers.grid import Grid, LongGrid
+from flgviz.files.importing.readers.grid import Grid
+from flgviz.files.importing.readers.long_grid import LongGrid
 from flgviz.files.importing.readers.margins import without_margins
 from flgviz.files.importing.readers.rows import Row, header_kind, preview_of
 from flgviz.files.importing.spelling import is_number
@@ -64,9 +65,12 @@ def read_long(text: str, top: list[Row], separator: str, options: ImportOptions)
     preview = preview_of(body, names)
     pair = ends.find_ends(names, body, options, preview, ends.by_names(header.texts))
     grid = LongGrid.of(text, separator, body, len(names))
-    if grid and text.count(header.text(pair[0])) > 1 and header.text(pair[0]) in grid.distinct(pair[0])[1]:
-        return None  # The header comes again.
-    listing = pair_table.read(names, grid, pair, options, separator, preview) if grid else None
+    try:
+        listing = pair_table.read(names, grid, pair, options, separator, preview) if grid else None
+    except InputError as error:
+        if any(f"the distance {quoted(name)} is" in str(error) for name in names):
+            return None  # The header comes again.
+        raise
     return listing and _described(listing, names, body, pair, separator)
 
 
