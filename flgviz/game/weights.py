@@ -22,6 +22,8 @@ def exact_weight(value: object) -> tuple[Fraction, bool]:
     >>> exact_weight(0.1)
     (Fraction(1, 10), False)
     """
+    if type(value) is int and 0 <= value <= limits.TOTAL_WEIGHT:  # Most are, and fractions are slow to compare.
+        return Fraction(value), False
     number = exact_number(value, "weight")
     if number < 0:
         raise InputError(f"the weight {quoted(value)} is negative. Weights must be 0 or more.")

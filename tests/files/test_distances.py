@@ -88,7 +88,7 @@ READ = {
     ),
     "roads as plain edges": (ROADS, None, {}, "a:1 b:1 c:1 d:1 | a>b b>c c>d"),
     "positions decide": (
-        "from,to,km\na,b,9\nb,c,9\n",
+        "from,to,length\na,b,9\nb,c,9\n",
         "id,x,y\na,0,0\nb,5,0\nc,1,0\n",
         {"radius": 1},
         "a:1 b:1 c:1 | a>b a>c b>c c>a",
@@ -127,7 +127,7 @@ def test_a_table_gives_its_game(case):
         (TRACTS.replace("distance", "cost"), {"radius": 2000}, "source"),
         (ARCGIS, {"radius": 5}, "distance"),
         (ROADS, {"radius": 1}, "along"),
-        (",east,north\nA,5,25\nB,12,3\nC,30,7\n", {"radius": 15}, "table"),
+        (",across,up\nA,5,25\nB,12,3\nC,30,7\n", {"radius": 15}, "table"),
         ("tract,population,income,age,area\nA,1,5,25,2\nB,2,12,3,4\n", {"radius": 15}, "table"),
         ("date,product,amount\n2024-01-01,apple,3\n2024-01-01,pear,4\n2024-01-02,apple,5\n", {}, "source"),
         ("1,10,20\n2,30,40\n3,50,60\n4,55,21\n", {}, "table"),
@@ -237,11 +237,24 @@ def test_the_optimum_from_files_is_that_of_brute_force(seed, tmp_path, capsys):
 
 
 @pytest.mark.parametrize("form", ["{},{},{}\n", '"{}";"{}";{}\r\n', "{}\t{}\t{}\n", "{}, {}, {}\n"])
-def test_a_long_table_reads_as_a_short_one_does(form, monkeypatch):
-    _, times = random_case(random.Random(0), 300, 70)
+@pytest.mark.parametrize("order", ["by client", "by site", "none"])
+def test_a_long_table_reads_as_a_short_one_does(form, order, monkeypatch):
+    _, times = random_case(rng := random.Random(0), 300, 50)
+    key = {"by client": lambda _: 0, "by site": lambda pair: pair[1], "none": lambda _: rng.random()}[order]
+    times = {(f"Zürich {pair[0]}", pair[1]): times[pair] for pair in sorted(times, key=key)}
     text = form.format("origin", "destination", "minutes") + "".join(form.format(*pair, times[pair]) for pair in times)
     assert len(text) > delimited._LONG
-    quick = read("times.csv", text, radius=1.3)
+    with monkeypatch.context() as patch:
+        patch.delattr(delimited.tables, "read")
+        quick = read("times.csv", text.rstrip(), radius=1.3)
     monkeypatch.setattr(delimited, "_LONG", len(text))
     assert lengths(quick) == near(times)
     assert quick.document.content == read("times.csv", text, radius=1.3).document.content
+
+
+def test_a_long_table_may_repeat_its_header_and_names_the_row_of_a_slip():
+    rows = [f'"Tract {client}, CA",s{site},{client % 7}.5\n' for client in range(300) for site in range(50)]
+    header = "origin,destination,minutes\n"
+    assert len(lengths(read("t.csv", header + "".join(rows) + header + "x,s0,1\n", radius=1))) == 43 * 50 + 1
+    with pytest.raises(flgviz.InputError, match=r'row 15002: the distance "1\.5\.0" is not a number'):
+        read("t.csv", header + "".join(rows) + "x,s0,1.5.0\n", radius=1)

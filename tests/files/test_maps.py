@@ -88,7 +88,6 @@ def test_northings_grow_upward_and_have_no_known_unit(header):
         "t.csv",
         f"name;{header}\na;431200,5;287400\nb;433600;290100,25\nc;437900;299000\n",
         radius=4000,
-        table="vertices",
     )
     assert (imported.document.positions[1], arcs(imported)) == ((433600, -290100.25), A_AND_B)
     assert reopened(imported.document).terrain.metres is None
@@ -165,7 +164,7 @@ def test_a_layer_gives_weights_and_shapes_to_the_arcs_of_another_file():
 
 def test_a_layer_is_the_table_of_vertices_of_a_table_of_distances():
     times = "from_id,to_id,travel_time\na,b,30\na,c,10\nb,a,15\nc,a,25\n"
-    imported = read("times.csv", times, nodes=layer(SQUARES), radius=20, distance="travel_time")
+    imported = read("times.csv", times, nodes=layer(SQUARES), radius=20)
     assert (arcs(imported), weights(imported)) == ({"a>c", "b>a"}, {"a": "3", "b": "4", "c": "5"})
     assert len(imported.document.terrain.shapes) == 3
 

@@ -6,7 +6,7 @@ from decimal import Decimal
 from flgviz import limits
 from flgviz.errors import Advised, Remedy, quoted
 from flgviz.files.document.versions import read_lengths, version_of
-from flgviz.files.importing import reaching
+from flgviz.files.importing import columns, reaching
 from flgviz.files.importing.listing import Attributes, Edge, Listing
 from flgviz.files.importing.options import ImportOptions
 from flgviz.files.importing.pairs import Pairs
@@ -28,7 +28,7 @@ class Arcs:
 
 
 def find_arcs(listing: Listing, pairs: Pairs | None, nodes: list[Attributes], options: ImportOptions) -> Arcs:
-    if pairs and pairs.is_doubtful and find_places(nodes):
+    if pairs and pairs.is_doubtful and not columns.is_distance(pairs.column) and find_places(nodes):
         fact = f"The radius joins places by their positions, and {quoted(pairs.column)} plays no part."
         listing.warnings.append(Advised(fact, Remedy("distance", "If it should, say so", {pairs.column: pairs.column})))
         listing.edges, pairs = reaching.as_edges(pairs), None

@@ -63,10 +63,12 @@ def import_game(source: Source, options: ImportOptions = DEFAULTS, nodes: Source
         return _game_file(replace(listing, shown_figure=figure) if figure in listing.figures else listing)
     if nodes is not None:
         with naming(nodes.name):
-            wishes = replace(options.for_vertices, table="vertices") if listing.lists_edges else options
-            table = readers.read(
-                nodes, replace(wishes, sheet=None, table=wishes.table if listing.lists_edges else None)
+            wishes = (
+                replace(options.for_vertices, table="vertices") if listing.lists_edges else replace(options, table=None)
             )
+            # The sheet is GAME's, if that can have any.
+            has_sheets = source.data.startswith((b"PK", b"SQLite"))
+            table = readers.read(nodes, replace(wishes, sheet=None if has_sheets else options.sheet))
         assert isinstance(table, Listing)
         if table.lists_edges and not listing.lists_edges:
             source, listing, nodes, table = nodes, table, source, listing

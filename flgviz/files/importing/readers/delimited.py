@@ -38,7 +38,7 @@ def read(text: str, suffix: str, options: ImportOptions) -> Listing:
         separator = _separator(text[:100_000], is_table)
     if suffix == ".adjlist":
         return _adjacency_list(list(_rows(text, separator)))
-    if len(text) > _LONG and (len(text) < 6 * limits.ARCS.most or text.count("\n") <= limits.ARCS.most):
+    if len(text) > _LONG:
         top = list(islice(_rows(text[: text.rfind("\n", 0, _LONG) + 1], separator, strict=False), 500))
         if not _SAYS_UNDIRECTED.search(text[:1000]) and (
             listing := tables.read_long(text, [row for row in top if not row.is_comment], separator, options)

@@ -7,25 +7,27 @@ from decimal import Decimal
 import numpy as np
 from numpy.typing import NDArray
 
+from flgviz import limits
 from flgviz.errors import InputError
 from flgviz.files.document.places import Floats
 from flgviz.files.importing import spelling
 from flgviz.files.importing.readers.grid import Codes, Grid, first_rows
 from flgviz.files.importing.readers.rows import Row, trimmed
 
+Places = NDArray[np.int32]
 _LONGEST_CELL = 256
 _BLOCK = 1 << 18
-_MASKS = np.array([(1 << 8 * count) - 1 for count in range(9)], dtype=np.uint64)
+_ROWS = 1 << 15
+"""So many bytes, or rows, stay in the processor's cache while they are worked on."""
 _LINE_END, _QUOTE, _SPACE = b'\n" '
 
 
 class LongGrid(Grid):
-    def __init__(self, sample: Sequence[Row], data: bytes, cuts: NDArray[np.int32], width: int) -> None:
+    def __init__(self, sample: Sequence[Row], data: bytes, cuts: Places, width: int) -> None:
         """Each cell of `data` lies between two neighbours in `cuts`."""
         super().__init__(sample)
         self._data, self._cuts, self._width = data, cuts, width
         self._bytes = np.frombuffer(data, dtype=np.uint8)
-        self._words: NDArray[np.uint64] = np.ndarray(len(data) - 7, "<u8", data, strides=1)
 
     @classmethod
     def of(cls, text: str, separator: str, sample: Sequence[Row], width: int) -> "LongGrid | None":
@@ -35,7 +37,7 @@ class LongGrid(Grid):
             data = data.rstrip(b"\n") + b"\n"
         for _ in range(int(sample[0].place.split()[1]) - 1):
             start = data.index(b"\n", start + 1)
-        if start < 0 or not separator.isascii() or (cuts := _cuts(data, start, ord(separator))) is None:
+        if start < 0 or not separator.isascii() or (cuts := _cuts(data, start, ord(separator), width)) is None:
             return None
         letters = np.frombuffer(data, dtype=np.uint8)
         ends_line, sizes, firsts = letters[cuts] == _LINE_END, np.diff(cuts), letters[cuts[:-1:width] + 1]
@@ -49,27 +51,32 @@ class LongGrid(Grid):
         word, first = self.sample[0].place.split()
         return f"{word} {int(first) + row}"
 
-    def _spans(self, column: int) -> tuple[Codes, Codes]:
+    def _spans(self, column: int) -> tuple[Places, Places]:
         """Where each cell starts, and its length, without a space before it or quotation marks around it."""
-        starts = self._cuts[column : -1 : self._width].astype(np.intp) + 1
+        starts = self._cuts[column : -1 : self._width] + 1
         sizes = self._cuts[column + 1 :: self._width] - starts
-        firsts = self._bytes[starts]
+        firsts = self._bytes.take(starts)
         if (spaced := (firsts == _SPACE) & (sizes > 0)).any():
             starts, sizes = starts + spaced, sizes - spaced
-            firsts = self._bytes[starts]
+            firsts = self._bytes.take(starts)
         if (quoted := firsts == _QUOTE).any():
             quoted &= (self._bytes[starts + sizes - 1] == _QUOTE) & (sizes > 1)
-            starts, sizes = starts + quoted, sizes - 2 * quoted
+            starts, sizes = starts + quoted, sizes - quoted - quoted
         return starts, sizes
 
-    def _word(self, starts: Codes, sizes: Codes, offset: int) -> NDArray[np.uint64]:
-        """Eight bytes of each cell, with zeros past its end."""
-        word, inside = np.empty(len(starts), dtype=np.uint64), int(np.searchsorted(starts, len(self._words) - offset))
-        word[:inside] = self._words[offset:][starts[:inside]]
-        word[inside:] = [int.from_bytes(self._data[start + offset :][:8], "little") for start in starts[inside:]]
-        if sizes.min() < offset + 8:
-            word &= _MASKS.take(sizes - offset, mode="clip")
-        return word
+    def _letters(self, starts: Places, sizes: Places) -> NDArray[np.uint8]:
+        """A row for each cell, filled with zeros to a multiple of eight bytes."""
+        width = 8 * max(math.ceil(sizes.max() / 8), 1)
+        windows: NDArray[np.void] = np.ndarray(len(self._data) - width + 1, f"V{width}", self._data, strides=1)
+        is_late = starts[-1] >= len(windows)
+        cells = windows[np.minimum(starts, len(windows) - 1) if is_late else starts]
+        for row in range(np.searchsorted(starts, len(windows)), len(starts)):
+            cells[row] = self._data[starts[row] :].ljust(width, b"\0")
+        letters = cells.view(np.uint8).reshape(-1, width)
+        masks = np.tri(width + 1, width, -1, dtype=np.uint8) * np.uint8(255)
+        for first in range(0, len(starts), _ROWS):
+            letters[first : first + _ROWS] &= masks.take(sizes[first : first + _ROWS], axis=0)
+        return letters
 
     def _text(self, start: int, size: int) -> str:
         text = self._data[start : start + size].decode(errors="replace")
@@ -79,9 +86,8 @@ class LongGrid(Grid):
     def distinct(self, column: int) -> tuple[Codes, list[str]]:
         return self._distinct(*self._spans(column))
 
-    def _distinct(self, starts: Codes, sizes: Codes) -> tuple[Codes, list[str]]:
-        words = [self._word(starts, sizes, offset) for offset in range(0, max(int(sizes.max()), 1), 8)]
-        codes, firsts = _equal_rows(words)
+    def _distinct(self, starts: Places, sizes: Places) -> tuple[Codes, list[str]]:
+        codes, firsts = _equal_rows(list(self._letters(starts, sizes).view(np.uint64).T))
         number: dict[str, int] = {}
         order, renumbered = np.argsort(firsts), np.empty(len(firsts), dtype=np.intp)
         texts = map(self._text, starts[firsts[order]].tolist(), sizes[firsts[order]].tolist())
@@ -91,8 +97,8 @@ class LongGrid(Grid):
     def distances(self, column: int, mark: str) -> tuple[Floats, Callable[[int], Decimal]]:
         starts, sizes = self._spans(column)
         rough, is_plain = np.empty(len(starts)), np.empty(len(starts), dtype=bool)
-        for first in range(0, len(starts), _BLOCK // 8):
-            block = slice(first, first + _BLOCK // 8)
+        for first in range(0, len(starts), _ROWS):
+            block = slice(first, first + _ROWS)
             rough[block], is_plain[block] = self._plain(
                 starts[block], sizes[block], ord("," if mark == "comma" else ".")
             )
@@ -114,30 +120,27 @@ class LongGrid(Grid):
 
         return rough, exact
 
-    def _plain(self, starts: Codes, sizes: Codes, mark: int) -> tuple[Floats, NDArray[np.bool_]]:
+    def _plain(self, starts: Places, sizes: Places, mark: int) -> tuple[Floats, NDArray[np.bool_]]:
         """The value of each cell that is only a few digits, with at most one decimal mark, and which those are."""
         value = np.zeros(len(starts))
         digits, decimals, marks = np.zeros((3, len(starts)), dtype=np.uint8)
-        longest = min(int(sizes.max()), 30)
-        for offset in range(0, longest, 8):
-            letters = self._word(starts, sizes, offset).view(np.uint8).reshape(-1, 8).T[: longest - offset]
-            for letter in np.ascontiguousarray(letters):
-                digit = letter - np.uint8(ord("0"))
-                is_digit = digit < 10
-                value *= is_digit * np.uint8(9) + np.uint8(1)
-                value += digit * is_digit
-                digits += is_digit
-                decimals += is_digit & (marks > 0)
-                marks += letter == mark
+        for letter in np.ascontiguousarray(self._letters(starts, sizes).T[: min(sizes.max(), 30)]):
+            digit = letter - np.uint8(ord("0"))
+            is_digit = digit < 10
+            value *= is_digit * np.uint8(9) + np.uint8(1)
+            value += digit * is_digit
+            digits += is_digit
+            decimals += is_digit & (marks > 0)
+            marks += letter == mark
         is_plain = (digits > 0) & (marks < 2) & (digits + marks == sizes) & (digits - decimals < 10)
         return value / (10.0 ** np.arange(31))[decimals], is_plain
 
 
-def _cuts(data: bytes, start: int, separator: int) -> NDArray[np.int32] | None:
-    """The places of the separators and line ends. None if a line ends inside quotation marks."""
+def _cuts(data: bytes, start: int, separator: int, width: int) -> Places | None:
+    """The places of the separators and line ends. None if a line ends inside quotation marks, or they are too many."""
     parts, letters = [], np.frombuffer(data, dtype=np.uint8)
     is_inside = False
-    for first in range(start, len(data), _BLOCK):  # A block stays in the processor's cache.
+    for first in range(start, len(data), _BLOCK):
         block = letters[first : first + _BLOCK]
         is_gap, ends_line = block == separator, block == _LINE_END
         if is_inside or data.find(b'"', first, first + _BLOCK) >= 0:
@@ -146,6 +149,8 @@ def _cuts(data: bytes, start: int, separator: int) -> NDArray[np.int32] | None:
                 return None
             is_gap, is_inside = is_gap & ~inside, bool(inside[-1])
         parts.append(np.flatnonzero(is_gap | ends_line).astype(np.int32) + first)
+        if sum(map(len, parts)) > width * limits.ARCS.most:
+            return None
     return np.concatenate(parts)
 
 

@@ -11,6 +11,7 @@ import numpy as np
 from flgviz import limits
 from flgviz.errors import Advised, InputError, Remedy, quoted
 from flgviz.files.importing import columns, spelling
+from flgviz.files.importing.coordinates import ON_A_GRID
 from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.options import ChoiceNeeded, ImportOptions
 from flgviz.files.importing.pairs import MATRIX, Pairs
@@ -95,6 +96,7 @@ def _oblong(rows: list[Row], options: ImportOptions) -> Shape | None:
     if (
         len(unknown) < max(len(heads) - len(weights), 2)
         or columns.ends_among(rows[0].texts)
+        or any({*pair} <= {*map(columns.bare, heads)} for pair in ON_A_GRID)
         or any(tells(head) for head in heads for tells in is_telling)
     ):
         return None

@@ -68,16 +68,13 @@ def read(
     for codes in (pairs.tails, pairs.heads):
         for row in np.sort(first_rows(codes)).tolist():
             listing.mention(pairs.ids[codes[row]], grid.place(row))
-    if (direction := edge_table.direction_column(names)) is not None:
+    direction, bare = edge_table.direction_column(names), [columns.bare(name) for name in names]
+    if direction is None and options.along and "oneway" in bare:
+        direction = bare.index("oneway")
+    if direction is not None:
         codes, words = grid.distinct(direction)
-        pairs = replace(
-            pairs, both_ways=np.array([edge_table.goes_both_ways(names[direction], word) for word in words])[codes]
-        )
-    elif options.along and "oneway" in (bare := [columns.bare(name) for name in names]):
-        codes, words = grid.distinct(bare.index("oneway"))
-        pairs = replace(
-            pairs, both_ways=np.array([edge_table.goes_both_ways("directed", word) for word in words])[codes]
-        )
+        meaning = "directed" if bare[direction] == "oneway" else names[direction]
+        pairs = replace(pairs, both_ways=np.array([edge_table.goes_both_ways(meaning, word) for word in words])[codes])
     listing.pairs = replace(pairs, is_doubtful=not (is_sure or wish))
     _describe_ends(listing, listing.pairs, names, grid, ends, options)
     return listing
