@@ -10,7 +10,7 @@ from flgviz.api.game import Game
 from flgviz.errors import InputWarning, placed
 from flgviz.files.document.model import Document
 from flgviz.files.importing.options import SPECS, ImportOptions
-from flgviz.files.sources import Location, import_file
+from flgviz.files.sources import Location, Tables, import_file
 from flgviz.game.rules.own import OwnRule, rule_of
 from flgviz.generators.families import generated
 from flgviz.generators.parameters import formula_or_file
@@ -48,7 +48,7 @@ def load(
     source: Location,
     *,
     weight: str | None = None,
-    nodes: Location | None = None,
+    nodes: Tables = None,
     undirected: bool = False,
     radius: float | None = None,
     source_column: str | None = None,
@@ -67,8 +67,8 @@ def load(
     """Read a file of any format that flgviz knows, or the sample of that name.
 
     The keywords are the command line's import options. `weight` names the column with the vertex weights, `nodes` is
-    a table of vertices, and `radius` joins all places within it. The others settle what a file leaves ambiguous:
-    `load(path, source="a", target="b")` names the columns of an arc's ends, and `source_column` is the same.
+    a table of vertices or a list of them, and `radius` joins all places within it. The others settle what a file leaves
+    ambiguous: `load(path, source="a", target="b")` names the columns of an arc's ends, and `source_column` is the same.
     `clients` replaces the file's client rule.
 
     >>> load("three_layers").placement

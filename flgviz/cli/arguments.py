@@ -96,7 +96,12 @@ def _add_placement(parser: argparse.ArgumentParser) -> None:
 
 def _add_import(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("import options").add_argument
-    add("--nodes", metavar="TABLE", help="a table of the vertices, with their weights, labels or positions")
+    add(
+        "--nodes",
+        metavar="TABLE",
+        action="append",
+        help="a table with the vertices' weights, labels or positions; repeat it for several",
+    )
     for name, spec in SPECS.items():
         if spec.kind is bool:
             add(flag(name), action="store_true", help=spec.help)

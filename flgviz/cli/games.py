@@ -37,7 +37,7 @@ def requested_game(options: Namespace, needs_facilities: bool = False) -> Docume
 
 
 def input_files(options: Namespace) -> list[Path]:
-    return [locate(options.game), *([Path(options.nodes)] if options.nodes else [])]
+    return [locate(options.game), *map(Path, options.nodes or ())]
 
 
 def vertex_ids(document: Document, placement: Placement) -> list[str]:

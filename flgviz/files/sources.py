@@ -2,6 +2,7 @@
 
 import io
 import os
+from collections.abc import Sequence
 from pathlib import Path
 
 from flgviz import limits
@@ -12,6 +13,7 @@ from flgviz.files.importing.readers.gis.signatures import SIDECARS
 from flgviz.files.samples import SAMPLE_NAMES, sample_path
 
 Location = str | os.PathLike[str]
+Tables = Location | Sequence[Location] | None
 
 
 def locate(source: Location) -> Path:
@@ -36,11 +38,12 @@ def read_bytes(path: Path) -> bytes:
     return data
 
 
-def import_file(source: Location, options: ImportOptions = DEFAULTS, nodes: Location | None = None) -> Imported:
-    """Read a file of any format, or a sample, with an optional table of its vertices."""
+def import_file(source: Location, options: ImportOptions = DEFAULTS, nodes: Tables = None) -> Imported:
+    """Read a file of any format, or a sample, with any tables of its vertices."""
     path = locate(source)
-    table = None if nodes is None else Source(str(nodes), _whole(Path(nodes)))
-    return import_game(Source(str(path), _whole(path)), options, table)
+    given = [] if nodes is None else [nodes] if isinstance(nodes, str | os.PathLike) else nodes
+    tables = [Source(str(each), _whole(Path(each))) for each in given]
+    return import_game(Source(str(path), _whole(path)), options, *tables)
 
 
 def _whole(path: Path) -> bytes:
@@ -58,5 +61,5 @@ def _whole(path: Path) -> bytes:
     return packed.getvalue()
 
 
-def open_game(source: Location, options: ImportOptions = DEFAULTS, nodes: Location | None = None) -> Document:
+def open_game(source: Location, options: ImportOptions = DEFAULTS, nodes: Tables = None) -> Document:
     return import_file(source, options, nodes).document

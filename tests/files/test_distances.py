@@ -1,6 +1,7 @@
 """Tables and matrices of distances, roads and sites, and tables that must not be taken for edges."""
 
 import itertools
+import json
 import random
 from fractions import Fraction
 
@@ -9,9 +10,10 @@ import pytest
 
 import flgviz
 from flgviz.cli import main
-from flgviz.files.importing.options import ChoiceNeeded, RadiusNeeded
+from flgviz.files.importing.options import ChoiceNeeded, ImportOptions, RadiusNeeded
+from flgviz.files.importing.pipeline import import_game
 from flgviz.files.importing.readers import delimited
-from tests.files.reading import read
+from tests.files.reading import read, source
 
 TIMES = "from_id,to_id,travel_time\nA,S1,5\nA,S2,25\nB,S1,12\nB,S2,\nC,S1,30\nC,S2,7\n"
 PEOPLE = "id,population\nA,10\nB,20\nC,30\n"
@@ -258,3 +260,47 @@ def test_a_long_table_may_repeat_its_header_and_names_the_row_of_a_slip():
     assert len(lengths(read("t.csv", header + "".join(rows) + header + "x,s0,1\n", radius=1))) == 43 * 50 + 1
     with pytest.raises(flgviz.InputError, match=r'row 15002: the distance "1\.5\.0" is not a number'):
         read("t.csv", header + "".join(rows) + "x,s0,1.5.0\n", radius=1)
+
+
+@pytest.mark.parametrize("order", list(itertools.permutations(range(3))))
+@pytest.mark.parametrize("ids", ["S1,S2", "1,2"])
+def test_clients_and_sites_may_have_a_table_each(order, ids, tmp_path):
+    (one, two), out = ids.split(","), tmp_path / "game.json"
+    texts = [
+        f"from_id,to_id,minutes\n1,{one},5\n1,{two},25\n2,{one},12\n2,{two},9\n3,{one},30\n3,{two},7\n",
+        "id,population,lat,lon\n1,10,50,7\n2,20,50.1,7\n3,30,50.2,7\n",
+        f"NAME,Latitude,Longitude\n{one},50,7.1\n{two},50.2,7.2\n",
+    ]
+    paths = [tmp_path / f"{number}.csv" for number in order]
+    for number, path in zip(order, paths, strict=True):
+        path.write_text(texts[number])
+    assert (
+        main(
+            [
+                "convert",
+                str(paths[0]),
+                str(out),
+                "--radius",
+                "10",
+                *(f"--nodes={path}" for path in paths[1:]),
+            ]
+        )
+        == 0
+    )
+    nodes = json.loads(out.read_text())["nodes"]
+    assert sorted((node["weight"], node["site"], node["lat"], node["lon"]) for node in nodes) == [
+        (0, True, 50, 7.1),
+        (0, True, 50.2, 7.2),
+        (10, False, 50, 7),
+        (20, False, 50.1, 7),
+        (30, False, 50.2, 7),
+    ]
+    assert flgviz.load(out).game.optimum(1).welfare == 50
+
+
+def test_two_tables_that_disagree_are_refused():
+    tables = source("a.csv", PEOPLE), source("b.csv", "id,population\nB,21\n")
+    with pytest.raises(
+        flgviz.InputError, match=r'row 2 of b\.csv: the population of "B" is "21", but "20" in row 3 of a'
+    ):
+        import_game(source("times.csv", TIMES), ImportOptions(radius=9), *tables)

@@ -16,14 +16,18 @@ const origins = new WeakMap();
 
 /**
  * Returns whether the server could read them.
- * @param {File[]} files One file, or a table of edges and one of vertices.
+ * @param {File[]} files One file, and any tables of its vertices.
  */
 export async function openFiles(files) {
-  if (files.length > 2) tell("error", "Open one file, or two tables: one of edges and one of vertices.");
-  if (!files.length || files.length > 2) return false;
+  const fields = ["file", "second", "third", "fourth"];
+  if (files.length > fields.length) tell("error", "Open one file, or one of edges and up to three tables of vertices.");
+  if (!files.length || files.length > fields.length) return false;
   const contents = await Promise.all(files.map(base64)).catch((problem) => tell("error", problem));
   if (!contents) return false;
-  const named = { file: contents[0], fileName: files[0].name, second: contents[1], secondName: files[1]?.name };
+  const named = Object.assign(
+    {},
+    ...files.map(({ name }, at) => ({ [fields[at]]: contents[at], [`${fields[at]}Name`]: name })),
+  );
   return read({ files: named, choices: {} }, false);
 }
 

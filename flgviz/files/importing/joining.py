@@ -24,7 +24,7 @@ def join(graph: Listing, table: Listing, table_name: str) -> Listing:
         vertex = new_id.get(row, row)
         before = graph.vertices[owner[row]] if row in owner else {}
         vertices[vertex] = {key: value for key, value in before.items() if key not in stale} | attributes
-        places[vertex] = f"{table.places[row]} of {table_name}"
+        places[vertex] = table.places[row] + f" of {table_name}" * (" of " not in table.places[row])
     warnings = graph.warnings + table.warnings
     unmatched = [vertex for vertex in graph.vertices if vertex not in matches]
     vertices |= {vertex: graph.vertices[vertex] for vertex in unmatched}
@@ -62,6 +62,41 @@ def join(graph: Listing, table: Listing, table_name: str) -> Listing:
         separator=table.separator,
         sparse_weights=False,
     )
+
+
+def stack(graph: Listing, tables: list[tuple[str, Listing]]) -> Listing:
+    """Several tables of the graph's vertices as one, such as one of clients and one of sites."""
+    stacked = Listing(
+        lists_edges=False, separator=next((table.separator for _, table in tables if table.separator), None)
+    )
+    for name, table in tables:
+        owner = {row: vertex for vertex, row in _matches(graph, table).items()}
+        as_sites = {row: f"site {row}" for row in table.vertices}
+        if graph.pairs and set(as_sites.values()) == graph.pairs.destinations:
+            is_as_clients = len(table.vertices) == graph.pairs.is_origin.sum() and not stacked.vertices
+            owner = owner if is_as_clients else as_sites
+        if not owner:
+            raise InputError(f'{name} has none of the places. Call the column that has their ids "id".')
+        # One table's "Latitude" is the other's "lat".
+        same = [
+            [columns.find(role, each.columns()) for each in (table, stacked)]
+            for role in ("label", "x", "y", "lat", "lon")
+        ]
+        renamed = {own: other for own, other in same if own and other}
+        for row, attributes in table.vertices.items():
+            vertex = owner.get(row, row)
+            known = stacked.vertices.setdefault(vertex, {})
+            stacked.places.setdefault(vertex, f"{table.places[row]} of {name}")
+            for column, value in attributes.items():
+                column = renamed.get(column, column)
+                decides = columns.is_known(column) and not columns.find("label", [column])
+                if known.setdefault(column, value) != value and decides:
+                    raise InputError(
+                        f"{table.places[row]} of {name}: the {column} of {quoted(vertex)} is {quoted(value)}, "
+                        f"but {quoted(known[column])} in {stacked.places[vertex]}."
+                    )
+        stacked.warnings += table.warnings
+    return stacked
 
 
 def _matches(graph: Listing, table: Listing) -> dict[str, str]:

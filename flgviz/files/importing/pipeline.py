@@ -13,7 +13,7 @@ from flgviz.files.document.versions import as_version_2, version_of
 from flgviz.files.importing import columns, readers
 from flgviz.files.importing.arcs import Arcs, find_arcs
 from flgviz.files.importing.coordinates import settle_coordinates
-from flgviz.files.importing.joining import join
+from flgviz.files.importing.joining import join, stack
 from flgviz.files.importing.listing import Attributes, Listing
 from flgviz.files.importing.options import ChoiceNeeded, ImportOptions, Preview, Source
 from flgviz.files.importing.reaching import pairs_of
@@ -50,33 +50,36 @@ class Imported:
     has_x_and_y: bool = False
 
 
-def import_game(source: Source, options: ImportOptions = DEFAULTS, nodes: Source | None = None) -> Imported:
-    """Read a game from a file and, optionally, a table of its vertices. The two may come in either order."""
+def import_game(
+    source: Source, options: ImportOptions = DEFAULTS, nodes: Source | None = None, *more: Source
+) -> Imported:
+    """Read a game from a file and any tables of its vertices. They may come in any order."""
     options.check()
-    as_it_is = nodes is None and not options.change_a_game
-    if nodes is not None and (options.source or options.target) and not _has_ends(source, options):
-        source, nodes = nodes, source
+    source, *others = sorted([source, *filter(None, [nodes, *more])], key=lambda each: not _has_ends(each, options))
     with naming(source.name):
         data, figure = game_in(source.data, source.name) or (source.data, None)
-        listing = readers.read(Source(source.name, data), options, as_it_is)
+        listing = readers.read(Source(source.name, data), options, not others and not options.change_a_game)
     if isinstance(listing, Document):
         return _game_file(replace(listing, shown_figure=figure) if figure in listing.figures else listing)
-    if nodes is not None:
-        with naming(nodes.name):
-            wishes = (
-                replace(options.for_vertices, table="vertices") if listing.lists_edges else replace(options, table=None)
-            )
-            # The sheet is GAME's, if that can have any.
-            has_sheets = source.data.startswith((b"PK", b"SQLite"))
-            table = readers.read(nodes, replace(wishes, sheet=None if has_sheets else options.sheet))
+    # The sheet is the first file's, if that can have any.
+    sheet = None if source.data.startswith((b"PK", b"SQLite")) else options.sheet
+    name, tables = source.name, []
+    for other in others:
+        wishes = (
+            replace(options.for_vertices, table="vertices") if listing.lists_edges else replace(options, table=None)
+        )
+        with naming(other.name):
+            table = readers.read(other, replace(wishes, sheet=sheet))
         assert isinstance(table, Listing)
-        if table.lists_edges and not listing.lists_edges:
-            source, listing, nodes, table = nodes, table, source, listing
+        if table.lists_edges and listing.lists_edges:
+            raise InputError(f"{other.name}: this lists edges, as {name} does. One must be a table of vertices.")
+        tables.append((name, listing) if table.lists_edges else (other.name, table))
         if table.lists_edges:
-            raise InputError(f"{nodes.name}: this lists edges, as {source.name} does. One must be a table of vertices.")
-        with naming(source.name):
-            listing = join(listing, table, nodes.name)
-    with naming(source.name):
+            name, listing = other.name, table
+    with naming(name):
+        if tables:
+            table = stack(listing, tables) if len(tables) > 1 else tables[0][1]
+            listing = join(listing, table, " with ".join(each for each, _ in tables))
         return _assemble(listing, options)
 
 

@@ -27,7 +27,7 @@ def _import(request: Request) -> Answer:
     }
     options = ImportOptions(**values)
     try:
-        read = import_game(source, options, request.upload("second") if request.has("second") else None)
+        read = import_game(source, options, *map(request.upload, filter(request.has, ("second", "third", "fourth"))))
     except ChoiceNeeded as need:
         choices = list(need.choices.items())
         question = {"option": need.option, "text": need.question, "choices": choices}
