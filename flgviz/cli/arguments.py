@@ -89,7 +89,7 @@ def _add_placement(parser: argparse.ArgumentParser) -> None:
     choice.add_argument(
         "--at", metavar="VERTEX", action="append", help="a facility's vertex, by id or label; repeat it for each"
     )
-    choice.add_argument("-k", metavar="N", type=_count, help="N facilities, on random vertices where that matters")
+    choice.add_argument("-k", metavar="N", type=_count, help="N facilities, on random sites where that matters")
     parser.add_argument("--clients", choices=list(RULES), help="the client rule (default: the file's, or balance)")
     parser.add_argument("--seed", metavar="S", type=int, default=0, help="seed of all random choices (default: 0)")
 

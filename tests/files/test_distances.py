@@ -102,6 +102,8 @@ READ = {
         "[a:1] b:2 [c:0] | a>b b>a",
     ),
     "a site of its own": ("id,pop,site\na,1,Leeds\nb,2,York\n", None, {}, "a:1 b:2 |"),
+    "names in capitals": (",A,B\na,0,2\nb,3,0\n", None, {"radius": 2}, "a:1 b:1 | a>b=2"),
+    "totals around it": (",a,b,Total\na,0,2,2\nb,3,0,3\nTotal,3,2,5\n", None, {"radius": 2}, "a:1 b:1 | a>b=2"),
     "printed by numpy": ("[[0. 1. 1.]\n [1. 0. 0.]\n [0. 0. 0.]]\n", None, {}, "1:1 2:1 3:1 | 1>2 1>3 2>1"),
     "saved by numpy": ("0.0e+00 1.0e+00\n0.0e+00 0.0e+00\n", None, {}, "1:1 2:1 | 1>2"),
     "pandas' own names": (",0,1\n0,1,2\n1,2,3\n2,3,1\n3,1,4\n", None, {}, "1:1 2:1 3:1 4:1 | 1>2 1>4 2>3 3>1"),

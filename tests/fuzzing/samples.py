@@ -45,6 +45,7 @@ TABLES = [
     "id,label,weight\na,A,1\nb,B,2\n\nEdges\nsource,target,type\na,b,undirected\nb,a,directed\n",
     "source,target,source weight,id,weight\na,b,3\nb,c,4\n,,,d,2\n",
 ]
+DISTANCES = _real("*distance*.csv", "*_table.csv", "*_times.csv", "qneat*", "road*", "census*", "r_*", "numpy*")
 EDGE_LISTS = ["# Undirected graph\n1 2 0.5\n2 3 {}\n3 1\n", 'a b\nb "c d"\n% note\ne\n']
 MATRICES = [",a,b,c,weight\na,0,1,x,2\nb,1,0,2.5,3\nc,,1,0,4\n", "0 1 0\n1 0 1\n0 0 0\n", "a;b;c\n0;1;0\n1;0;1\n0;0;0"]
 DOT = [

@@ -5,6 +5,7 @@ import zipfile
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from unittest import mock
 
 import openpyxl
 
@@ -15,6 +16,7 @@ from flgviz.files.document import json_text, link
 from flgviz.files.document.figures import read_figure
 from flgviz.files.document.game_file import read_game, write_game
 from flgviz.files.importing.pipeline import ImportOptions, Source, import_game
+from flgviz.files.importing.readers import delimited
 from flgviz.files.sources import open_game
 from flgviz.game.weights import exact_weight
 from flgviz.generators.families import generated
@@ -24,6 +26,9 @@ from tests.files.reading import game
 from tests.fuzzing import mutation, samples
 
 _OPTIONS = [{}] * 10 + [{"undirected": True}, {"radius": 5.0}, {"weight": ""}, {"weight": "x"}, {"decimal": "comma"}]
+_OPTIONS += [
+    {"radius": 900.0, **more} for more in ({}, {"source": "2"}, {"along": "3"}, {"distance": "3"}, {"sites": "2"})
+]
 _OPTIONS += [{"header": "no"}, {"header": "yes"}, *({"table": kind} for kind in ("edges", "vertices", "matrix"))]
 
 
@@ -70,6 +75,16 @@ def _importer(name, second=()):
         check_reopens(import_game(Source(name, data), ImportOptions(**generator.choice(_OPTIONS)), nodes).document)
 
     return read
+
+
+def _long_table(data, generator):
+    """The reader of long tables must give the game that the other one gives."""
+    options = ImportOptions(radius=900.0, **generator.choice([{}, {"source": "2"}, {"decimal": "comma"}]))
+    games = []
+    for long in (len(data) * 4, len(data) // 2):
+        with mock.patch.object(delimited, "_LONG", long):
+            games.append(import_game(Source("game.csv", data), options).document.content)
+    assert games[0] == games[1]
 
 
 def _workbook_parts():
@@ -140,6 +155,8 @@ TARGETS = {
     "edge list": Target(_importer("game.txt"), samples.EDGE_LISTS),
     "adjacency list": Target(_importer("game.adjlist"), samples.EDGE_LISTS),
     "table": Target(_importer("game.csv"), samples.TABLES),
+    "distances": Target(_importer("game.csv"), samples.DISTANCES),
+    "long table": Target(_long_table, samples.DISTANCES),
     "two files": Target(_importer("game.csv", ["id,name,pop\na,A,1\nb,B,2\n2,a,3"]), samples.TABLES + samples.GAMES),
     "matrix": Target(_importer("game.csv"), samples.MATRICES),
     "DOT": Target(_importer("game.dot"), samples.DOT),

@@ -25,7 +25,7 @@ const READINGS = {
 };
 
 const ROLES = {
-  "": "Not used",
+  "": "",
   source: "From: client",
   target: "To: site",
   distance: "Distance or time",
@@ -74,7 +74,7 @@ export function askUser(recipe, { preview = [], question }, read) {
  */
 function roleTable([names, ...rows], roles, chosen) {
   const lines = names.map((name, column) => {
-    const menu = dropDown(`Role of ${name}`, ROLES);
+    const menu = dropDown(`Role of ${name}`, { ...ROLES, "": roles.target ? "Not used" : "Automatic" });
     const before = (menu.value = Object.keys(ROLES).find((role) => roles[role] === name) ?? "");
     menu.onchange = () => {
       const role = menu.value;

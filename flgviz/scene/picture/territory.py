@@ -34,12 +34,14 @@ class Territory:
             outlines = rings(shapely.GeometryCollection(list(self._cells)), 0)
             self.backdrop += (Region(outlines, LAND, None, (), ()), Region(outlines, "", COAST, (), ()))
         else:
-            self._divide(points, step, land)
+            # A site without clients of its own would be a hole in its catchment.
+            owns_land = (stage.host.weight_array > 0) | (not stage.host.restricts_sites)
+            self._divide(points, step, land, owns_land | (owns_land.sum() < 2))
         # A move leaves most groups as they were.
         self.of = lru_cache(maxsize=1024)(self._of)
         self.rings_of = lru_cache(maxsize=1024)(lambda vertices, tolerance: rings(self.of(vertices), tolerance))
 
-    def _divide(self, points: np.ndarray, step: float, land: Sequence[Geometry]) -> None:
+    def _divide(self, points: np.ndarray, step: float, land: Sequence[Geometry], owns_land: np.ndarray) -> None:
         # Discs around the vertices, with the gaps between them closed. Those that all but coincide count once.
         spots = shapely.points(np.unique(np.round(points / step * 3), axis=0) * step / 3)
         reach = shapely.union_all(shapely.buffer(spots, step * 2, quad_segs=5 if len(points) > 60 else 16))
@@ -53,13 +55,14 @@ class Territory:
             offshore = self._centres[~shapely.contains(grown(dry, -fine), self._centres)]
             dry = shapely.union_all([dry, *grown(offshore, fine)])
             ground = shapely.simplify(shapely.intersection(ground, dry), fine / 4)
-        cells = shapely.voronoi_polygons(shapely.multipoints(self._centres), extend_to=reach, ordered=True)
-        self._cells, self._ground = shapely.get_parts(cells), ground
+        cells = shapely.voronoi_polygons(shapely.multipoints(self._centres[owns_land]), extend_to=reach, ordered=True)
+        self._cells, self._ground = np.full(len(points), shapely.Polygon()), ground
+        self._cells[owns_land] = shapely.get_parts(cells)
         shapely.prepare(ground)
 
     def _of(self, vertices: tuple[int, ...]) -> Geometry:
         """The land of these vertices."""
-        if not vertices:
+        if shapely.is_empty(self._cells[list(vertices)]).all():
             return shapely.Polygon()
         try:
             cells = shapely.coverage_union_all(self._cells[list(vertices)])

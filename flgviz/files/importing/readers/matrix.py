@@ -26,12 +26,21 @@ Shape = tuple[list[str], list[Row], bool]
 
 def read(rows: list[Row], options: ImportOptions, separator: str = ";") -> Listing | None:
     insist = options.table == "matrix"
+    total = rows[-1] if columns.bare(rows[-1].text(0)) in ("total", "sum", "all") else None
+    if total and len(rows) > 2 and total.text(0) not in rows[0].texts[:-1] and _entry(total.cells[-1]):
+        width = len(rows[0].cells) - (rows[0].texts[-1] == total.text(0))
+        rows = [row._replace(cells=row.cells[:width]) if width < len(rows[0].cells) else row for row in rows[:-1]]
+    else:
+        total = None
     shape = _square(rows, insist) or _oblong(rows, options)
     if not shape and insist:
         raise InputError(
             "this is no matrix: it must have a number for each row and column, with or without their names."
         )
-    return shape and _listing(*shape, options, separator)
+    listing = _listing(*shape, options, separator) if shape else None
+    if listing and total:
+        listing.warnings.append(f"{total.place.capitalize()} was taken for a total, and dropped.")
+    return listing
 
 
 def _square(rows: list[Row], insist: bool) -> Shape | None:
@@ -62,8 +71,9 @@ def _as_the_rows(heads: list[str], tails: list[str]) -> dict[str, str]:
     """Each column's row, if they have the same names, or those that R makes of them: V1, X01, Old.Farm."""
     if len(set(heads)) < len(heads) or len(set(tails)) < len(tails):
         return {}
-    if sorted(heads) == sorted(tails):
-        return {head: head for head in heads}
+    for spelled in (str, str.casefold):
+        if sorted(map(spelled, heads)) == sorted(by_name := {spelled(tail): tail for tail in tails}):
+            return {head: by_name[spelled(head)] for head in heads}
     as_in_r = [re.sub(r"^(?=[\d_])", "X", re.sub(r"[^\w.]", ".", tail)) for tail in tails]
     is_numbered = len(heads) > 2 and heads == [f"V{number}" for number in range(1, len(heads) + 1)]
     return dict(zip(heads, tails, strict=True)) if heads == as_in_r or is_numbered else {}
