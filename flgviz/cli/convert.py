@@ -27,12 +27,10 @@ def _nfg(document: Document) -> str:
 
 
 def _geojson(document: Document) -> str:
-    from flgviz.files.writers.geojson import write_geojson
+    from flgviz.files.writers.geojson import shortcomings, write_geojson
 
-    if not document.facilities:
-        warn("the game has no facilities, so the file has no shares and no loads.")
-    if not document.terrain:
-        warn("the game has no places on a map, so a GIS must join the file to a layer by the ids.")
+    for remark in shortcomings(document):
+        warn(remark)
     return write_geojson(document)
 
 

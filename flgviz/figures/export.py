@@ -28,6 +28,7 @@ from flgviz.files.document.figures import Figure, read_figure
 from flgviz.files.document.game_file import write_game
 from flgviz.files.document.json_text import Entry
 from flgviz.files.document.model import Document
+from flgviz.files.writers.geojson import shortcomings, write_geojson
 from flgviz.game.rules import RULES
 from flgviz.progress import Report, silent
 from flgviz.scene.marks.kinds import VIEWS
@@ -65,13 +66,13 @@ def render(
     if options.chart and options.loads_table:
         raise InputError("An export is a chart or the loads table, not both.")
     plays = suffix in (".gif", ".html") or (options.dynamics and suffix in (".pdf", ".tex"))
-    is_table = suffix == ".csv" or options.loads_table
+    is_table = suffix in (".csv", ".geojson") or options.loads_table
     if options.dynamics and not (plays or options.steps or options.chart or is_table):
         options = replace(options, steps=(0, -1))
     options, entry = options.of(document) if draft is None else (options, draft)
     figure = read_figure(entry, document.ids)
     if is_table:
-        return _table(document, figure, suffix, options)
+        return _table(document, figure, ".csv" if preview and suffix == ".geojson" else suffix, options)
     is_still = not plays and not options.chart and options.algorithm_step is None
     carries = not preview and not figure.blind and suffix not in (".gif", ".html")
     game = _fragment(document, figure, options, entry if is_still else None) if carries else ""
@@ -165,6 +166,8 @@ def _table(document: Document, figure: Figure, suffix: str, options: FigureOptio
         raise InputError("The loads table is that of one placement. Leave out the dynamics and the steps.")
     if suffix == ".csv":
         return Export(loads_csv(document, document.settle()))
+    if suffix == ".geojson":
+        return Export(write_geojson(document).encode(), tuple(shortcomings(document)))
     if suffix != ".tex":
         raise InputError(f"The loads table is written as .csv or .tex, not as {suffix}.")
     data, warnings = loads_latex(document, document.settle(), figure.decimals, options.bare)

@@ -12,7 +12,7 @@ from flgviz.files.document.model import Document
 from flgviz.game.dynamics import Order
 from flgviz.scene.marks.kinds import VIEWS, View
 
-SUFFIXES = (".svg", ".pdf", ".png", ".tex", ".gif", ".html", ".csv")
+SUFFIXES = (".svg", ".pdf", ".png", ".tex", ".gif", ".html", ".csv", ".geojson")
 CHARTS = ("loads", "welfare", "potential")
 POINTS_PER_INCH = 72
 PRINT_TYPE = 9

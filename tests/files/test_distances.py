@@ -14,6 +14,7 @@ from flgviz.files.importing.options import ChoiceNeeded, ImportOptions, RadiusNe
 from flgviz.files.importing.pipeline import import_game
 from flgviz.files.importing.readers import delimited
 from tests.files.reading import read, source
+from tests.files.test_tables import workbook
 
 TIMES = "from_id,to_id,travel_time\nA,S1,5\nA,S2,25\nB,S1,12\nB,S2,\nC,S1,30\nC,S2,7\n"
 PEOPLE = "id,population\nA,10\nB,20\nC,30\n"
@@ -54,6 +55,25 @@ READ = {
         None,
         {"radius": 15, "table": "matrix"},
         TO_SITES,
+    ),
+    "sites in the rows": ("to_id,A,B,C\nS1,5,12,30\nS2,25,,7\n", PEOPLE, {"radius": 15}, TO_SITES),
+    "a pivot table": (
+        ",time,time,time\nto_id,S1,S2,Min\nfrom_id,,,\nA,5,25,5\nB,12,,12\nC,30,7,7\n",
+        PEOPLE,
+        {"radius": 15},
+        TO_SITES,
+    ),
+    "merged cells": (
+        "from_id,to_id,travel_time\nA,S1,5\n,S2,25\nB,S1,12\n,S2,\nC,S1,30\n,S2,7\n",
+        PEOPLE,
+        {"radius": 15},
+        TO_SITES,
+    ),
+    "a table of sites alone": (
+        "from_id,to_id,minutes,population\nA,S,5,10\nB,S,9,20\n",
+        "id,name\nS,Mall\n",
+        {"radius": 5},
+        "[S:0] A:10 B:20 | A>S=5",
     ),
     "one end named": (
         TRACTS,
@@ -130,6 +150,8 @@ def test_a_table_gives_its_game(case):
         (TRACTS, {"radius": 2000, "weight": "demand"}, "source"),
         (TRACTS.replace("distance", "cost"), {"radius": 2000}, "source"),
         (ARCGIS, {"radius": 5}, "distance"),
+        (TIMES.replace("from_id,to_id", "to_id,from_id"), {"radius": 9, "nodes": PEOPLE}, "source"),
+        ("5.5,3.5,nan,1.5\n8.5,2.5,3.5,1.5\n", {"radius": 9}, "table"),
         (ROADS, {"radius": 1}, "along"),
         (",across,up\nA,5,25\nB,12,3\nC,30,7\n", {"radius": 15}, "table"),
         ("tract,population,income,age,area\nA,1,5,25,2\nB,2,12,3,4\n", {"radius": 15}, "table"),
@@ -175,6 +197,8 @@ def test_what_cannot_be_read_is_refused_with_its_cause(name, text, options, mess
         ("from,to,distance\na,b,1\nb,c,2\nc,d,9\n", {}, 'Every row became an arc, whatever its "distance"'),
         (",A,B,C\nA,0,,\nB,5,0,\nC,9,3,0\n", {"radius": 5}, "No pair is listed from both its ends"),
         (TIMES, {"radius": 0.5}, "Check its unit"),
+        (TIMES + "A,S1,2\n", {"radius": 9}, "1 of the rows repeat a pair"),
+        (TIMES, {"radius": 9, "nodes": PEOPLE + "City,60\n"}, '1 place without any distance, first "City"'),
         ("id,pop,site\na,1,true\nb,2,false\n", {}, 'Every vertex is a site, whatever its "site"'),
         ("reader,book,stars\nu,x,3\nu,y,4\nw,x,5\n", {}, 'an arc from its "reader" to its "book"'),
     ],
@@ -306,3 +330,42 @@ def test_two_tables_that_disagree_are_refused():
         flgviz.InputError, match=r'row 2 of b\.csv: the population of "B" is "21", but "20" in row 3 of a'
     ):
         import_game(source("times.csv", TIMES), ImportOptions(radius=9), *tables)
+
+
+def test_a_workbook_may_have_a_sheet_each_for_times_clients_and_sites():
+    sheets = {"times": TIMES, "people": PEOPLE, "shops": "id,name\nS1,Mall\nS2,Quay\n"}
+    book = workbook(**{name: [line.split(",") for line in text.split()] for name, text in sheets.items()})
+    imported = read("all.xlsx", book, radius=15)
+    assert (summary(imported), imported.document.labels[3:]) == (TO_SITES, ("Mall", "Quay"))
+
+
+def points(crs, **places):
+    features = [
+        {"type": "Feature", "properties": {"id": name}, "geometry": {"type": "Point", "coordinates": place}}
+        for name, place in places.items()
+    ]
+    return json.dumps({"type": "FeatureCollection", "crs": {"properties": {"name": crs}}, "features": features})
+
+
+@pytest.mark.parametrize(
+    ("clients", "sites", "expected"),
+    [
+        (points("EPSG:4326", A=[9.1, 50.1]), "id,lat,lon\nS,50.5,9\n", {"lat": 50.5, "lon": 9}),
+        (points("EPSG:4326", A=[9.1, 50.1]), "id,X,Y\nS,9,50.5\n", {"lat": 50.5, "lon": 9}),
+        ("id,lat,lon\nA,50.1,9.1\n", points("CRS84", S=[9, 50.5]), {"lat": 50.5, "lon": 9}),
+        ("id,lat,lon\nA,50.1,9.1\n", "id,X,Y\nS,9,50.5\n", {"lat": 50.5, "lon": 9}),
+        # 9° east is the middle of zone 32.
+        (points("EPSG:32632", A=[500_900, 900]), "id,lat,lon\nS,0,9\n", {"x": 500_000, "y": 0}),
+    ],
+)
+def test_clients_and_sites_may_give_their_places_in_different_ways(clients, sites, expected):
+    tables = source("clients", clients), source("sites", sites)
+    document = import_game(source("t.csv", "from_id,to_id,minutes\nA,S,5\n"), ImportOptions(radius=9), *tables).document
+    assert document.terrain
+    assert {key: float(document.content["nodes"][1][key]) for key in expected} == pytest.approx(expected, abs=1e-4)
+
+
+def test_the_export_for_a_gis_is_that_of_convert(tmp_path):
+    for command in ("export", "convert"):
+        assert main([command, "georgia", str(tmp_path / f"{command}.geojson")]) == 0
+    assert (tmp_path / "export.geojson").read_bytes() == (tmp_path / "convert.geojson").read_bytes()

@@ -31,7 +31,11 @@ export const KINDS = {
   },
   algorithm: { title: "Step of the algorithm", ending: "-algorithm", formats: { ...PICTURES, ".tex": "TikZ (.tex)" } },
   chart: { title: "Chart", ending: "-chart", formats: PICTURES },
-  table: { title: "Loads table", ending: "-loads", formats: { ".csv": "CSV", ".tex": "LaTeX (.tex)" } },
+  table: {
+    title: "Loads table",
+    ending: "-loads",
+    formats: { ".csv": "CSV", ".tex": "LaTeX (.tex)", ".geojson": "GeoJSON, with the shares" },
+  },
 };
 const PARTS = {
   weights: "Weights",
@@ -151,7 +155,10 @@ const OF_THE_FIGURE = [
     (kind, _, { vertices }) =>
       ofGraph(kind) && !vertices && !state.game.stage.isMap && state.game.stage.ids.length <= 30,
   ],
-  [tick("Decimals in place of fractions", "decimals"), (kind, suffix) => kind !== "chart" && suffix !== ".csv"],
+  [
+    tick("Decimals in place of fractions", "decimals"),
+    (kind, suffix) => kind !== "chart" && ![".csv", ".geojson"].includes(suffix),
+  ],
   [tick("Greyscale", "greyscale"), (kind, _, { style }) => hasSize(kind) && (!style || kind === "algorithm")],
   [
     tick(

@@ -8,7 +8,7 @@ from flgviz.errors import Advised, Remedy, quoted
 from flgviz.files.document.versions import read_lengths, version_of
 from flgviz.files.importing import columns, reaching
 from flgviz.files.importing.listing import Attributes, Edge, Listing
-from flgviz.files.importing.options import ImportOptions
+from flgviz.files.importing.options import ChoiceNeeded, ImportOptions
 from flgviz.files.importing.pairs import Pairs
 from flgviz.files.importing.radius import find_places, no_places
 from flgviz.numerals import counted
@@ -51,6 +51,12 @@ def _listed_or_near(listing: Listing, nodes: list[Attributes], options: ImportOp
     places = find_places(nodes) if lacks_arcs or options.radius is not None else None
     if places is None:
         if options.radius is not None:
+            names = {key: key for edge in edges[:100] for key in edge.attributes or ()}
+            if lengths_of := {name: name for name in names if columns.is_distance(name) or columns.is_length(name)}:
+                roads = Remedy("along", "For the length of a road, say so", lengths_of)
+                raise ChoiceNeeded(
+                    "which of the edges' attributes is the distance?", "distance", lengths_of, (), [roads]
+                )
             raise no_places(nodes)
         return found
     found.radius_range, found.unit = places.radius_range(), "km" * places.on_globe

@@ -29,7 +29,7 @@ _ROLES = {role: names.split() for role, names in _NAMES.items()}
 _WEIGHT = re.compile(r"(node|vertex|client)?weights?|gewicht|poids|peso")
 _PEOPLE = re.compile(
     r"(tot|total)?(pop|population|inhabitants|residents|clients|customers|demand|einwohner(zahl)?|bevolkerung"
-    r"|habitants|poblacion)(total)?(\d\d|\d{4})?"
+    r"|habitants|poblacion)(total)?(\d\d|\d{4})?|p\d\dpop"
 )
 _NO_QUANTITY = re.compile(
     r"[rgbz]|red|green|blue|alpha|opacity|.*colou?r|fontsize|suid|uid|fid|objectid|index|idx|no|nr|v[xy]|[pf][xy]"
@@ -212,6 +212,8 @@ def counts_people(name: str) -> bool:
 def is_no_quantity(name: str) -> bool:
     """Whether numbers under this name are ids, positions or colours."""
     if any(bare(name) in _ROLES[role] for role in ("id", "label", "x", "y", "lat", "lon")):
+        return True
+    if {*words(name)} & {"code", "insee"}:
         return True
     return bool(_NO_QUANTITY.fullmatch(bare(name)) or re.search(r"[\W_](?i:id)$|[a-z]I[dD]$", name)) or not bare(name)
 

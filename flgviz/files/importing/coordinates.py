@@ -8,7 +8,7 @@ import numpy as np
 from flgviz.errors import Advised, InputError, Remedy, naming, quoted
 from flgviz.files.document.places import EARTH_RADIUS_KM, Floats
 from flgviz.files.importing import columns
-from flgviz.files.importing.features import GEOMETRY, Feature, System, system_of
+from flgviz.files.importing.features import GEOMETRY, WGS_84, Feature, System, system_of
 from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.options import ChoiceNeeded, ImportOptions
 from flgviz.files.importing.vertex_entries import SET_ASIDE, coordinate_pairs, position_columns
@@ -57,6 +57,10 @@ def _settle_columns(listing: Listing, options: ImportOptions) -> None:
     if not pairs:
         return
     if "lat" in usual and (places := coordinate_pairs(listing, ("lat", "lon"), usual["lat"], options)):
+        is_near = np.abs(_points(pairs).mean(axis=0) - _points(places).mean(axis=0)[::-1]).max() < 10
+        if not pairs.keys() & places.keys() and is_near and _wish(options) is not False:  # Two tables, both in degrees.
+            _place(listing, pairs | {vertex: (lon, lat) for vertex, (lat, lon) in places.items()}, in_degrees=True)
+            return
         northward = _northward(pairs, places)
         # What follows no compass is a layout of somebody's own, unless it stands in a table of places.
         is_map |= northward > 0.9 or (listing.separator is not None and northward > -0.5)
@@ -190,13 +194,38 @@ def _read_wkt(listing: Listing) -> None:
         return
 
 
+def _loose(
+    listing: Listing, features: dict[str, Feature], system: System, options: ImportOptions
+) -> dict[str, Feature]:
+    """The points of those vertices that have columns of coordinates in place of a feature, as a table of sites has."""
+    import shapely  # Slow to import.
+
+    if len(features) == len(listing.vertices):
+        return {}
+    usual, found = position_columns(listing), {}
+    if plane := _grid_columns(listing) or usual.get("x"):
+        pairs = coordinate_pairs(listing, ("lon", "lat") if system.degrees else ("x", "y"), plane, options)
+        in_degrees = system.degrees is False and bool(pairs) and (np.abs(_points(pairs)) <= (360, 90)).all()
+        found = {vertex: (pair, WGS_84 if in_degrees else system) for vertex, pair in pairs.items()}
+    if "lat" in usual:
+        places = coordinate_pairs(listing, ("lon", "lat"), usual["lat"][::-1], options)
+        found |= {vertex: (pair, WGS_84) for vertex, pair in places.items()}
+    return {
+        vertex: Feature(shapely.Point(*map(float, pair)), own)
+        for vertex, (pair, own) in found.items()
+        if vertex not in features
+    }
+
+
 def _settle_features(listing: Listing, options: ImportOptions) -> None:
     from flgviz.files.importing import polygons  # Slow to import.
 
     features = {vertex: row.pop(GEOMETRY) for vertex, row in listing.vertices.items() if GEOMETRY in row}
-    system, *others = {feature.system for feature in features.values()}
-    if others:
-        raise InputError("the places are in different coordinate systems. Save them all in one.")
+    system = max(features.values(), key=lambda feature: feature.shape.area > 0).system
+    features = {
+        vertex: feature.moved_to(system)
+        for vertex, feature in (features | _loose(listing, features, system, options)).items()
+    }
     points = polygons.centres(np.array([feature.shape for feature in features.values()])).round(9).tolist()
     pairs = {vertex: (Decimal(repr(x)), Decimal(repr(y))) for vertex, (x, y) in zip(features, points, strict=True)}
     in_degrees = _are_degrees(listing, pairs, system, options, "the coordinates", from_a_gis=True)

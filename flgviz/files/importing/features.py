@@ -2,7 +2,10 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
+
+from flgviz.errors import InputError
 
 GEOMETRY = "\0geometry"
 """The attribute that carries a `Feature` through a join, until the coordinates are settled. No file has this name."""
@@ -34,6 +37,9 @@ class System:
     mercator: bool = False
 
 
+WGS_84 = System(True, 4326)
+
+
 @dataclass(frozen=True)
 class Feature:
     shape: Any
@@ -42,6 +48,27 @@ class Feature:
 
     def __str__(self) -> str:
         return str(self.shape.geom_type)
+
+    def moved_to(self, system: System) -> "Feature":
+        """Datums differ by far less than a map shows, so all degrees are alike. So are those of no known system."""
+        both = self.system, system
+        if self.system == system or all(each.degrees or each == System() for each in both):
+            return self
+        import shapely  # Slow to import.
+
+        codes = [4326 if each.degrees or each == System() else each.code for each in both]
+        return Feature(shapely.transform(self.shape, _transformer(*codes), interleaved=False), system)
+
+
+@lru_cache(maxsize=8)
+def _transformer(code: int | None, other: int | None) -> Any:
+    try:
+        import pyproj
+
+        return pyproj.Transformer.from_crs(f"EPSG:{code}", f"EPSG:{other}", always_xy=True).transform
+    except (ImportError, RuntimeError):
+        extra = ", or `pip install 'flgviz[gis]'`" * bool(code and other)
+        raise InputError(f"the places are in different coordinate systems. Save them all in one{extra}.") from None
 
 
 def system_of(name: object) -> System:

@@ -29,12 +29,19 @@ def join(graph: Listing, table: Listing, table_name: str) -> Listing:
     unmatched = [vertex for vertex in graph.vertices if vertex not in matches]
     vertices |= {vertex: graph.vertices[vertex] for vertex in unmatched}
     places |= {vertex: graph.places[vertex] for vertex in unmatched}
-    # A table of populations need not list the sites.
-    sites = graph.pairs.destinations if graph.pairs and graph.pairs.are_two_kinds else set()
-    if missing := [vertex for vertex in unmatched if vertex not in sites]:
+    excused: set[str] = set()
+    if graph.pairs and graph.pairs.are_two_kinds:  # A table may describe only the origins, or only the destinations.
+        ends = graph.pairs.destinations
+        excused = ends if matches.keys() - ends or not matches else set(unmatched)
+    if graph.pairs and (strangers := [row for row in table.vertices if row not in owner]) and matches:
+        warnings.append(
+            f"{table_name} has {counted(len(strangers), 'place')} without any distance, "
+            f"first {quoted(strangers[0])} ({table.places[strangers[0]]}). Their weight counts in the total."
+        )
+    if missing := [vertex for vertex in unmatched if vertex not in excused]:
         _refuse_lost_zeros(missing, graph, table, table_name)
         first = f"{quoted(missing[0])} ({graph.places[missing[0]]})"
-        if graph.pairs and len(missing) == len(graph.vertices) - len(sites):
+        if graph.pairs and not matches:
             raise InputError(
                 f"{table_name} has none of the places, such as {first}. Its ids are such as "
                 f'{quoted(next(iter(table.vertices), ""))}: call the column that has the same ones "id".'
@@ -64,7 +71,15 @@ def join(graph: Listing, table: Listing, table_name: str) -> Listing:
     )
 
 
-def stack(graph: Listing, tables: list[tuple[str, Listing]]) -> Listing:
+def join_all(graph: Listing, tables: list[tuple[str, Listing]]) -> Listing:
+    """Each table comes with its name."""
+    if not tables:
+        return graph
+    table = _stacked(graph, tables) if len(tables) > 1 else tables[0][1]
+    return join(graph, table, " with ".join(name for name, _ in tables))
+
+
+def _stacked(graph: Listing, tables: list[tuple[str, Listing]]) -> Listing:
     """Several tables of the graph's vertices as one, such as one of clients and one of sites."""
     stacked = Listing(
         lists_edges=False, separator=next((table.separator for _, table in tables if table.separator), None)

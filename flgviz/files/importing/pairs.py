@@ -88,6 +88,12 @@ class Pairs:
         return self._between_two >= int(self.is_origin.sum()) * int(self.is_destination.sum()) - both
 
     @property
+    def repeats(self) -> int:
+        if len(self.tails) == self.is_origin.sum() * self.is_destination.sum() > 100_000:
+            return 0  # A whole matrix, which is not worth sorting.
+        return len(self.tails) - len(np.unique(self.tails.astype(np.int64) * len(self.ids) + self.heads))
+
+    @property
     def are_all_once(self) -> bool:
         """Whether they are as many as the pairs of vertices, taken one way."""
         return len(self.ids) > 3 and 2 * self._between_two == len(self.ids) * (len(self.ids) - 1)

@@ -13,10 +13,10 @@ from flgviz.files.document.versions import as_version_2, version_of
 from flgviz.files.importing import columns, readers
 from flgviz.files.importing.arcs import Arcs, find_arcs
 from flgviz.files.importing.coordinates import settle_coordinates
-from flgviz.files.importing.joining import join, stack
+from flgviz.files.importing.joining import join_all
 from flgviz.files.importing.listing import Attributes, Listing
 from flgviz.files.importing.options import ChoiceNeeded, ImportOptions, Preview, Source
-from flgviz.files.importing.reaching import pairs_of
+from flgviz.files.importing.reaching import from_the_clients, pairs_of
 from flgviz.files.importing.sites import find_sites, marking_columns
 from flgviz.files.importing.vertex_entries import choose_weight, numeric_columns, vertex_entries
 from flgviz.numerals import counted
@@ -77,10 +77,7 @@ def import_game(
         if table.lists_edges:
             name, listing = other.name, table
     with naming(name):
-        if tables:
-            table = stack(listing, tables) if len(tables) > 1 else tables[0][1]
-            listing = join(listing, table, " with ".join(each for each, _ in tables))
-        return _assemble(listing, options)
+        return _assemble(join_all(listing, tables), options)
 
 
 def _has_ends(source: Source, options: ImportOptions) -> bool:
@@ -101,6 +98,7 @@ def _assemble(listing: Listing, options: ImportOptions) -> Imported:
         raise InputError("the file has no vertices.")
     settle_coordinates(listing, options)
     pairs = pairs_of(listing, options)
+    pairs = pairs and from_the_clients(pairs, listing, options)
     sites, about_sites = find_sites(listing, pairs, options)
     numeric = numeric_columns(listing)
     quantities = [name for name in numeric if not columns.is_no_quantity(name) and name != listing.roles.get("sites")]

@@ -13,7 +13,7 @@ from flgviz.errors import Advised, InputError, Remedy, quoted
 from flgviz.files.importing import columns, spelling
 from flgviz.files.importing.listing import Edge, Listing
 from flgviz.files.importing.options import ChoiceNeeded, ImportOptions, RadiusNeeded
-from flgviz.files.importing.pairs import Pairs
+from flgviz.files.importing.pairs import MATRIX, Pairs
 
 Lengths = dict[tuple[str, str], Decimal]
 
@@ -49,6 +49,27 @@ def pairs_of(listing: Listing, options: ImportOptions) -> Pairs | None:
         np.array([edge.both_ways for edge in listing.edges], dtype=bool),
         are_roads=bool(options.along or (listing.along and not options.distance)),
     )
+
+
+def from_the_clients(pairs: Pairs, listing: Listing, options: ImportOptions) -> Pairs:
+    """Times are often measured from the sites. That shows where only the destinations have people."""
+    names = listing.columns()
+    weights = (
+        [name for name in names if name.casefold() == options.weight.casefold()]
+        if options.weight
+        else columns.weight_names(names)
+    )
+    if not pairs.are_two_kinds or options.weight == "" or options.source or not weights:
+        return pairs
+    peopled = {vertex for vertex, row in listing.vertices.items() if row.get(weights[0]) not in (None, "", "0", 0)}
+    if not peopled & pairs.destinations or (peopled - pairs.destinations) & {*pairs.ids}:
+        return pairs
+    fact = f"only the destinations have a {quoted(weights[0])}"
+    if pairs.column != MATRIX and (target := listing.roles.get("target")):
+        choices = {target: "the destinations", listing.roles["source"]: "the origins"}
+        raise ChoiceNeeded(f"{fact}. Which column has the clients?", "source", choices, listing.table, roles={})
+    listing.warnings.append(f"As {fact}, they were taken for the clients, and the origins for the sites.")
+    return replace(pairs, tails=pairs.heads, heads=pairs.tails)
 
 
 def as_edges(pairs: Pairs) -> list[Edge]:
@@ -98,6 +119,11 @@ def arcs_within(pairs: Pairs, options: ImportOptions, warnings: list[str]) -> tu
     if not pairs.are_two_kinds and not both_ways.any() and len(lengths) > 1 and _go_one_way(pairs):
         remedy = Remedy("undirected", "To take each both ways, say so")
         warnings.append(Advised(f"No {'road' if pairs.are_roads else 'pair'} is listed from both its ends.", remedy))
+    if not pairs.are_roads and (repeats := pairs.repeats):
+        warnings.append(
+            f"{repeats:,} of the rows repeat a pair, and its shortest distance counts. "
+            "If the table mixes modes or times of day, keep only the rows of one."
+        )
     if not lengths:
         warnings.append(f"No two places are within {radius:,f} of each other by {pairs.name}. Check its unit.")
     if pairs.are_roads:

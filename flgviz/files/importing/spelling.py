@@ -82,7 +82,8 @@ def read_distance(cell: object, mark: str) -> Decimal | None:
     if isinstance(cell, str) and is_no_way(cell):
         return None
     if (distance := read_number(cell, mark)) is None:
-        raise InputError(f"the distance {quoted(cell)} is not a number.")
+        hint = " Write a time as a number of minutes." * (":" in str(cell))
+        raise InputError(f"the distance {quoted(cell)} is not a number.{hint}")
     if distance < 0:
         raise InputError(f"the distance {quoted(cell)} is negative. Where there is no way, leave the cell empty.")
     if distance and distance.adjusted() < -30:

@@ -1,5 +1,6 @@
 """The result as GeoJSON, for a GIS: a feature for each vertex, with its shares and the loads of its facilities."""
 
+from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
@@ -11,6 +12,13 @@ from flgviz.files.document.model import Document
 _MOST_COLUMNS = 100
 """With more facilities than this, a client's shares stand only in one text."""
 _PLACES = ("x", "y", "lat", "lon", "polygons")
+
+
+def shortcomings(document: Document) -> Iterator[str]:
+    if not document.facilities:
+        yield "The game has no facilities, so the file has no shares and no loads."
+    if not document.terrain:
+        yield "The game has no places on a map, so a GIS must join the file to a layer by the ids."
 
 
 def write_geojson(document: Document) -> str:

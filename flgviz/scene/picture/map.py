@@ -97,6 +97,10 @@ class Map:
             unnamed = in_sight[sight.most_names * self._dense :]
             sites = [vertex for vertex in unnamed if vertex in equilibrium.site_at][: sight.most_names]
             spare = sight.most_names - len(sites) * stage.lettering.in_print
+            if (
+                stage.host.restricts_sites and not detailed
+            ):  # A client's name beside a square would pass for the site's.
+                unnamed = [vertex for vertex in unnamed if stage.host.is_candidate[vertex] and vertex not in sites]
             others = [vertex for vertex in (unnamed if detailed else unnamed[:spare]) if vertex not in sites]
             labels += name_labels(stage, sites, crowd, _TEXT * pixel, reach=5)
             labels += name_labels(stage, others, crowd, _TEXT * pixel)

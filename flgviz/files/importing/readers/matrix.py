@@ -20,27 +20,46 @@ from flgviz.files.importing.readers.rows import Cell, Row, preview_of
 from flgviz.files.importing.spelling import read_number
 
 _WORDS = {"": False, "-": False, "false": False, "no": False, "x": True, "true": True, "yes": True}
+_SUMMARY = re.compile(r"(grand)?total|sum|all|min(imum)?|max(imum)?|mean|average|median|nearest")
 Shape = tuple[list[str], list[Row], bool]
 """The columns' names, the rows of entries, and whether those start with their own name."""
 
 
 def read(rows: list[Row], options: ImportOptions, separator: str = ";") -> Listing | None:
     insist = options.table == "matrix"
-    total = rows[-1] if columns.bare(rows[-1].text(0)) in ("total", "sum", "all") else None
-    if total and len(rows) > 2 and total.text(0) not in rows[0].texts[:-1] and _entry(total.cells[-1]):
-        width = len(rows[0].cells) - (rows[0].texts[-1] == total.text(0))
-        rows = [row._replace(cells=row.cells[:width]) if width < len(rows[0].cells) else row for row in rows[:-1]]
-    else:
-        total = None
+    rows, remarks = _without_frame(rows)
     shape = _square(rows, insist) or _oblong(rows, options)
     if not shape and insist:
         raise InputError(
             "this is no matrix: it must have a number for each row and column, with or without their names."
         )
     listing = _listing(*shape, options, separator) if shape else None
-    if listing and total:
-        listing.warnings.append(f"{total.place.capitalize()} was taken for a total, and dropped.")
+    if listing:
+        listing.warnings += remarks
     return listing
+
+
+def _without_frame(rows: list[Row]) -> tuple[list[Row], list[str]]:
+    """What a pivot table has around its entries: the names of its value and its rows above, and summaries after."""
+    if len(rows) > 3 and len(rows[0].cells) > 2 and not rows[0].text(0) and len(set(rows[0].cells[1:])) == 1:
+        rows = [rows[1], *rows[2 + (len(rows[2].cells) == 1) :]] if len(rows[1].cells) == len(rows[0].cells) else rows
+    header, last, remarks = rows[0], rows[-1], []
+    if (
+        len(rows) > 2
+        and _SUMMARY.fullmatch(columns.bare(last.text(0)))
+        and _entry(last.cells[-1])
+        and last.text(0) not in header.texts[:-1]
+    ):
+        rows, remarks = rows[:-1], [f"{last.place.capitalize()} was taken for a summary, and dropped."]
+    width = len(header.cells)
+    while (
+        width > 2
+        and _SUMMARY.fullmatch(columns.bare(name := header.text(width - 1)))
+        and all(row.text(0) != name for row in rows)
+    ):
+        width -= 1
+        remarks.append(f"The column {quoted(name)} was taken for a summary, and dropped.")
+    return [row._replace(cells=row.cells[:width]) for row in rows] if width < len(header.cells) else rows, remarks
 
 
 def _square(rows: list[Row], insist: bool) -> Shape | None:
@@ -89,7 +108,12 @@ def _oblong(rows: list[Row], options: ImportOptions) -> Shape | None:
     tails = [row.text(0) for row in body]
     if not all(_entry(cell) is not None for row in body[:200] for cell in row.cells[1:]):
         return None
-    if insist and all(_entry(cell) is not None for cell in rows[0].cells) and rows[0].text(0):
+    if all(_entry(cell) is not None for cell in rows[0].cells) and rows[0].text(0) and (insist or width > 3):
+        if not insist and (options.distance or options.along or not is_measured(rows[0].text(0))):
+            return None
+        if not insist:
+            choices = {"matrix": "distances, from each row's client to each column's site", "vertices": "a vertex"}
+            raise ChoiceNeeded("no names say what this holds. What is each row?", "table", choices, preview_of(rows))
         return [f"site {number}" for number in range(1, width + 1)], rows, False
     if (
         len(heads) != width - 1
@@ -102,15 +126,23 @@ def _oblong(rows: list[Row], options: ImportOptions) -> Shape | None:
     weights = columns.weight_names(heads)
     if insist or (len(heads) > 1 and set(heads) <= set(tails) and unknown):
         return heads, body, True
+    corner = columns.words(rows[0].text(0))[0]
+    if len(heads) > 1 and corner in ("from", "to", "origin", "input") and not columns.ends_among(rows[0].texts):
+        return (
+            (heads, body, True)
+            if len(unknown) + len(weights) == len(heads) and not any(map(columns.is_distance, heads))
+            else None
+        )
+    are_numbered = len(heads) > 2 and all(map(str.isdigit, heads))
     is_telling = columns.is_no_quantity, columns.is_distance, columns.is_length, spelling.is_number
     if (
         len(unknown) < max(len(heads) - len(weights), 2)
         or columns.ends_among(rows[0].texts)
         or any({*pair} <= {*map(columns.bare, heads)} for pair in ON_A_GRID)
-        or any(tells(head) for head in heads for tells in is_telling)
+        or (any(tells(head) for head in heads for tells in is_telling) and not are_numbered)
     ):
         return None
-    if len(heads) == 2 or weights or options.weight in heads:
+    if len(heads) == 2 or are_numbered or weights or options.weight in heads:
         choices = {"matrix": "the distances to other places", "vertices": "facts about the row's place"}
         raise ChoiceNeeded(
             f"what do the columns {quoted(unknown[0])} and {quoted(unknown[1])} hold?",

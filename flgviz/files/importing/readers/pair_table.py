@@ -29,6 +29,11 @@ def read(
         raise InputError(f"{quoted(names[candidates[0]])} cannot be both an end and the distance.")
     (tails, origins), (heads, destinations) = grid.distinct(ends[0]), grid.distinct(ends[1])
     is_named, is_asked = columns.is_distance(names[candidates[0]]), bool(wish) or options.radius is not None
+    if is_named and "" in origins[1:] and 3 * (is_blank := tails == origins.index("")).sum() > len(tails):
+        # As in a workbook with merged cells, an origin is written only in its first row.
+        tails = tails[np.maximum.accumulate(np.where(is_blank, 0, np.arange(len(tails))))]
+        tails -= tails > origins.index("")
+        origins.remove("")
     for cells, codes, end in ((origins, tails, "source"), (destinations, heads, "target")):
         if "" in cells and (wish or (is_named and is_asked)):
             raise InputError(f"{grid.place(int((codes == cells.index('')).argmax()))}: the pair has no {end}.")

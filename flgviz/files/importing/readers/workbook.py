@@ -2,7 +2,7 @@
 
 from flgviz.errors import InputError, naming, quoted
 from flgviz.files.importing import columns
-from flgviz.files.importing.joining import join
+from flgviz.files.importing.joining import join_all
 from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.options import ChoiceNeeded, ImportOptions
 from flgviz.files.importing.readers import matrix, tables
@@ -25,6 +25,8 @@ def read(data: bytes, options: ImportOptions) -> Listing:
         chosen = [options.sheet] + (vertices if options.sheet in edges and len(vertices) == 1 else [])
         if options.sheet in vertices and len(vertices) > 1 and len(edges) == 1:
             chosen = edges + chosen
+    elif len(edges) == 1 and _share_no_place([sheets[name] for name in vertices]):
+        chosen = edges + vertices
     elif len(candidates) > 1 or len(vertices) > 1:
         choices = {name: name for name in (candidates if len(candidates) > 1 else vertices)}
         raise ChoiceNeeded("which sheet should be read?", "sheet", choices)
@@ -36,10 +38,22 @@ def read(data: bytes, options: ImportOptions) -> Listing:
             listings.append(
                 tables.read(_calculated(sheets[name], options), ";", options.for_vertices if listings else options)
             )
-    listing = join(listings[0], listings[1], f"sheet {quoted(chosen[1])}") if len(chosen) > 1 else listings[0]
+    listing = join_all(
+        listings[0], [(f"sheet {quoted(name)}", each) for name, each in zip(chosen[1:], listings[1:], strict=True)]
+    )
     if options.sheet is None and (unread := [name for name in sheets if name not in chosen]):
         listing.warnings.append(f"These sheets were not read: {', '.join(map(quoted, unread))}.")
     return listing
+
+
+def _share_no_place(sheets: list[list[Row]]) -> bool:
+    """As a sheet of clients and one of sites do, and those of two years do not."""
+    names = [
+        {cell for row in rows[1:] for cell in row.cells[:2] if isinstance(cell, str) and cell}
+        | {row.text(0) for row in rows[1:]}
+        for rows in sheets
+    ]
+    return len(set().union(*names)) == sum(map(len, names))
 
 
 def _calculated(rows: list[Row], options: ImportOptions) -> list[Row]:

@@ -9,8 +9,8 @@ from flgviz.files.importing import columns, polygons
 from flgviz.files.importing.features import GEOMETRY, Feature, System
 from flgviz.files.importing.listing import Attributes, Listing
 
-_LIKE_AN_ID = re.compile(r"(?i)[\W_](id|code)$|fips$|^geoid")
-_LIKE_A_NAME = re.compile(r"(?i)^name|[\W_]name$|\dNM$")
+_LIKE_AN_ID = re.compile(r"(?i)[\W_](id|code)$|fips$|^geoid|^code[\W_]")
+_LIKE_A_NAME = re.compile(r"(?i)^name|^nom[\W_]|[\W_]name$|\dNM$")
 _MEASURES = re.compile(r"(?i)shape_*(st)?(area|leng(th)?)\W*")
 
 
