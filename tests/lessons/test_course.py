@@ -96,9 +96,21 @@ def test_the_course_uses_every_main_kind_of_task() -> None:
 def test_a_lesson_is_short_and_has_explained_tasks(name: str) -> None:
     lesson = lesson_named(name)
     assert lesson.summary
-    assert 4 <= len(lesson.steps) <= 6
+    assert 4 <= len(lesson.steps) <= (13 if name == "moves" else 6)
     assert task_steps(lesson)
     assert all(step.explanation for step, _ in task_steps(lesson))
+
+
+def test_each_step_of_the_proof_that_moves_end_has_its_own_picture() -> None:
+    steps = lesson_named("moves").steps
+    pictures = {(s.document.ids, s.document.placement, s.view, s.tab, s.facilities, s.vertices) for s in steps}
+    assert len(pictures) == len(steps)
+
+
+def test_progress_saved_in_the_six_step_lesson_on_moves_solves_no_other_task() -> None:
+    """Its tasks were the second step and the sixth."""
+    steps = lesson_named("moves").steps
+    assert (steps[1].title, steps[5].task) == ("Find a move", None)
 
 
 @each_lesson
