@@ -61,7 +61,7 @@ def read_outline(data: bytes) -> Outline:
     bounds.FILE_BYTES.check(len(data))
     text, warnings = _decoded(data)
     lines = (Line(number, line.rstrip()) for number, line in enumerate(text.split("\n"), 1))
-    lines = (line for line in lines if not line.text.lstrip().startswith("//"))
+    lines = (line for line in lines if not is_comment(line))
     opening = next((line for line in lines if line.text), Line(1, ""))
     _check_version(opening)
     first = next((line for line in lines if line.text), opening)
@@ -69,7 +69,7 @@ def read_outline(data: bytes) -> Outline:
     if not title:
         raise Mistake(first.number, 'the title is missing. Write "# Title" under the first line.')
     head, *sections = _sections(first, lines)
-    if stray := [*head.game, *(line for line in head.body if _is_setting(line))]:
+    if stray := [*head.game, *(line for line in head.body if is_setting(line))]:
         raise Mistake(stray[0].number, 'games and settings belong to a step. Start one above with "## Title".')
     if not sections:
         raise Mistake(first.number, 'the lesson has no steps. Start each with "## Title".')
@@ -136,13 +136,13 @@ def _fenced(fence: str, lines: Iterator[Line]) -> Iterator[Line]:
 def _with_settings(section: Section) -> Section:
     body = list(dropwhile(lambda line: not line.text, section.body))
     block = list(takewhile(lambda line: line.text, body))
-    if not (block and (_seems_setting(block[0]) or any(map(_is_setting, block[1:])))):
+    if not (block and (seems_setting(block[0]) or any(map(is_setting, block[1:])))):
         block = []
     settings: dict[str, list[Line]] = {}
     value: list[Line] = []
     for line in block:
         with on_line(line.number):
-            if value and line.text[0].isspace() and not _is_setting(line):
+            if value and line.text[0].isspace() and not is_setting(line):
                 value.append(Line(line.number, line.text.strip()))
                 continue
             if not (setting := _SETTING.fullmatch(line.text)):
@@ -160,17 +160,26 @@ def _with_settings(section: Section) -> Section:
                 raise InputError(f'"{key}" has no value. Give it one, or remove the line.')
     rest = body[len(block) :]
     for before, line in zip([Line(0, ""), *rest], rest, strict=False):
-        if not before.text and _is_setting(line):
+        if not before.text and is_setting(line):
             raise Mistake(line.number, "this setting stands in the text. Move it directly under the step's heading.")
     return Section(section.heading, settings, rest, section.game)
 
 
-def _is_setting(line: Line) -> bool:
+def is_comment(line: Line) -> bool:
+    return line.text.lstrip().startswith("//")
+
+
+def is_structure(line: Line) -> bool:
+    """Whether it is a comment, a heading or a fence, wherever it stands."""
+    return is_comment(line) or bool(_HEADING.fullmatch(line.text) or _FENCE.fullmatch(line.text))
+
+
+def is_setting(line: Line) -> bool:
     setting = _SETTING.fullmatch(line.text)
     return setting is not None and setting[1] in SETTINGS
 
 
-def _seems_setting(line: Line) -> bool:
+def seems_setting(line: Line) -> bool:
     """A misspelt one counts, but text that starts with "Note:" does not."""
     setting = _SETTING.fullmatch(line.text)
     return setting is not None and (

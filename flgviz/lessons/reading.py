@@ -23,11 +23,11 @@ def read_lesson(data: bytes, name: str, seconds: float = bounds.SECONDS) -> Less
         for section in outline.sections:
             with on_line(section.heading.number):
                 bounds.check_time()
-                steps.append(_step(section, step_game(section, steps[-1].document if steps else None)))
+                steps.append(read_step(section, step_game(section, steps[-1].document if steps else None)))
     return Lesson(name, outline.title, outline.summary, outline.text, tuple(steps), outline.warnings)
 
 
-def _step(section: Section, document: Document) -> Step:
+def read_step(section: Section, document: Document) -> Step:
     def setting(key: str, default: str) -> Line:
         return section.setting(key) or Line(section.heading.number, default)
 

@@ -1,0 +1,81 @@
+"""The shortest way for a step to give the game on screen."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from flgviz.errors import InputError
+from flgviz.files.document import json_text
+from flgviz.files.document.model import Document
+from flgviz.files.samples import SAMPLE_NAMES, sample_path
+from flgviz.lessons import bounds
+from flgviz.lessons.drafts.model import DraftStep
+from flgviz.lessons.drafts.naming import placement_text
+from flgviz.lessons.games import changed
+from flgviz.numerals import typed
+from flgviz.scene.layout.positions import lay_out
+
+_UNSHOWN = ("title", "description", "figures")
+
+
+def capture(document: Document, steps: Iterable[DraftStep]) -> DraftStep:
+    """A step that has this game, placement and client rule, and nothing else.
+
+    It tries the games of `steps`, the samples and a list of arrows, and takes the first that looks the same. Failing
+    that, it holds the game's JSON.
+    """
+    bounds.FACILITIES.check(len(document.facilities))
+    changed(document, document.placement, document.rule)  # It holds the limit for waiting clients.
+    at = placement_text(document)
+    for game, block in _sources(document, steps) if at else ():
+        bounds.check_time()
+        with suppress(InputError):
+            step = DraftStep(game=game, block=block, at=at or "", clients=document.rule.name)
+            if _look_alike(step.document(), document):
+                return _without_defaults(step, document)
+    graph = {key: value for key, value in document.content["graph"].items() if key not in _UNSHOWN}
+    step = DraftStep(block=json_text.dump({**document.content, "graph": graph}).strip())
+    try:
+        step.document()
+    except InputError as error:
+        raise InputError(f"{error} Only a sample may be larger, with its vertices where they were.") from None
+    return step
+
+
+def _sources(document: Document, steps: Iterable[DraftStep]) -> Iterator[tuple[str, str]]:
+    yield from dict.fromkeys(step.source for step in steps)
+    size = document.host.size
+    # A sample has a line for each vertex, so a large map is read only where it may be the one.
+    yield from ((name, "") for name in SAMPLE_NAMES if sample_path(name).read_bytes().count(b'\n  {"id"') == size)
+    if size <= bounds.VERTICES.most and document.host.arc_count <= bounds.ARCS.most:
+        yield "", _arrows(document)
+
+
+def _arrows(document: Document) -> str:
+    host, ids = document.host, document.ids
+    weights = [f"{name}: {typed(host.weight(vertex))}" for vertex, name in enumerate(ids)]
+    return "\n".join(["; ".join(weights), *(f"{ids[tail]} -> {ids[head]}" for tail, head in host.arcs().tolist())])
+
+
+def _look_alike(one: Document, other: Document) -> bool:
+    """The facilities' colours do not count: they may go back to the usual order."""
+
+    def facts(document: Document) -> tuple[object, ...]:
+        host = document.host
+        ranges = [(host.weight(vertex), sorted(host.attraction_list(vertex))) for vertex in range(host.size)]
+        facilities = [(facility.at, facility.name) for facility in document.facilities]
+        return document.ids, document.labels, ranges, host.is_candidate.tolist(), facilities, not document.terrain
+
+    return facts(one) == facts(other) and np.allclose(lay_out(one).points, lay_out(other).points, rtol=0, atol=0.5)
+
+
+def _without_defaults(step: DraftStep, document: Document) -> DraftStep:
+    with suppress(InputError):  # A sample may have more facilities than a lesson takes.
+        if replace(step, at="").document().placement == document.placement:
+            step = replace(step, at="")
+    with suppress(InputError):
+        if replace(step, clients="").document().rule is document.rule:
+            step = replace(step, clients="")
+    return step

@@ -1,0 +1,44 @@
+"""From a lesson's file to a draft. Nothing is solved, so a lesson with mistakes opens too."""
+
+from bisect import bisect_left
+from collections.abc import Iterable
+
+from flgviz.lessons.drafts.model import Draft, DraftStep
+from flgviz.lessons.drafts.writing import SHIELD
+from flgviz.lessons.outline import Line, Outline, Section, is_comment
+
+
+def draft_of(outline: Outline) -> Draft:
+    own, *comments = _comments(outline)
+    steps: list[DraftStep] = []
+    for section, notes in zip(outline.sections, comments, strict=True):
+        steps.append(_step(section, notes, steps[-1] if steps else None))
+    return Draft(outline.title, outline.summary.removeprefix(SHIELD), own, tuple(steps))
+
+
+def _step(section: Section, comments: str, previous: DraftStep | None) -> DraftStep:
+    fields = {key: _text(lines) for key, lines in section.settings.items()}
+    if section.game:
+        fields["block"] = _text(section.game[1:])
+    elif previous and "game" not in fields:
+        fields = {key: getattr(previous, key) for key in ("game", "block", "at", "clients")} | fields
+    return DraftStep(title=section.heading.text, body=_text(section.body), comments=comments, **fields)
+
+
+def _text(lines: Iterable[Line]) -> str:
+    return "\n".join(line.text for line in lines).strip("\n")
+
+
+def _comments(outline: Outline) -> list[str]:
+    """The lesson's, and then each step's. Those directly above a heading belong to its step."""
+    lines = [Line(*each) for each in enumerate(outline.text.split("\n"), 1)]
+    starts = []
+    for section in outline.sections:
+        above = section.heading.number - 1
+        while is_comment(lines[above - 1]):
+            above -= 1
+        starts.append(above)
+    found: list[list[str]] = [[] for _ in range(len(starts) + 1)]
+    for line in filter(is_comment, lines):
+        found[bisect_left(starts, line.number)].append(line.text.strip()[2:].removeprefix(" "))
+    return ["\n".join(each) for each in found]

@@ -1,0 +1,88 @@
+"""From a draft to a lesson's file, as a person would have typed it."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+from flgviz.errors import InputError
+from flgviz.files.document.model import Facility
+from flgviz.lessons import bounds
+from flgviz.lessons.drafts.model import Draft, DraftStep
+from flgviz.lessons.drafts.naming import placement_text
+from flgviz.lessons.games import changed
+from flgviz.lessons.outline import SETTINGS, VERSION, Line, is_setting, is_structure, seems_setting
+
+SHIELD = "\u2060"
+"""A summary has no escapes. This character, which has no width, keeps one from being read as anything else."""
+
+
+def write_lesson(draft: Draft) -> str:
+    summary = Line(0, _one_line(draft.summary))
+    shield = SHIELD if is_structure(summary) or is_setting(summary) else ""
+    title = _one_line(draft.title) or "Untitled lesson"
+    parts = [f"flgviz lesson {VERSION}", _comments(draft.comments), f"# {title}\n{shield}{summary.text}".strip()]
+    for previous, step in zip([None, *draft.steps], draft.steps, strict=False):
+        parts += _parts(_following(previous, step) if previous else step)
+    return "\n\n".join(filter(None, parts)) + "\n"
+
+
+def _parts(step: DraftStep) -> Iterator[str]:
+    """The heading with the settings, the game and the text."""
+    head = [_comments(step.comments), f"## {_one_line(step.title) or 'Untitled step'}"]
+    for key in SETTINGS:
+        value = getattr(step, key)
+        # An empty line would end the settings.
+        lines = _as_text(list(filter(None, _lines(value)))) if key == "explanation" else [" ".join(_lines(value))]
+        if value := "\n  ".join(lines).strip():
+            head.append(f"{key}: {value}")
+    yield "\n".join(filter(None, head))
+    if step.block:
+        fence = "~~~" if re.search(r"^\s*```", step.block, re.MULTILINE) else "```"
+        yield f"{fence}game\n{step.block}\n{fence}"
+    yield "\n".join(_as_text(_lines(step.body)))
+
+
+def _following(previous: DraftStep, step: DraftStep) -> DraftStep:
+    """The step without what the previous one gives it. One whose game cannot be read stays whole."""
+    if previous.source == step.source:
+        with suppress(InputError):
+            bounds.check_time()
+            before, now = previous.document(), step.document()
+            at = "" if now.placement == before.placement else step.at or placement_text(now)
+            inherited = changed(before, now.placement, now.rule).facilities
+            if at is not None and _looks(inherited) == _looks(now.facilities):
+                return replace(step, game="", block="", at=at, clients="" if now.rule is before.rule else now.rule.name)
+    return step
+
+
+def _looks(facilities: tuple[Facility, ...]) -> list[tuple[str, int]]:
+    return [(facility.name, facility.palette) for facility in facilities]
+
+
+def _lines(text: str) -> list[str]:
+    return [line.rstrip() for line in text.replace("\0", "").rstrip().lstrip("\n").splitlines()]
+
+
+def _one_line(text: str) -> str:
+    return " ".join(text.replace("\0", "").split())
+
+
+def _comments(text: str) -> str:
+    return "\n".join(f"// {line}".rstrip() for line in _lines(text))
+
+
+def _as_text(lines: list[str]) -> list[str]:
+    """Lines that show as these would, and of which none is a heading, a fence, a comment or a setting."""
+    written: list[str] = []
+    for text in lines:
+        line = Line(0, text)
+        if is_structure(line) or (is_setting(line) if any(written) else seems_setting(line)):
+            if written and written[-1]:
+                # A line break shows as a space. An escape would change a formula that goes on here.
+                written[-1] += f" {text.lstrip()}"
+                continue
+            signs = r"`+|[#/~]" if is_structure(line) else ":"
+            text = re.sub(signs, lambda found: "\\" + "\\".join(found[0]), text, count=1)
+        written.append(text)
+    return written
