@@ -7,7 +7,9 @@ from flgviz.web.server.replies import Answer, Handler
 from flgviz.web.server.request import Request
 from flgviz.web.server.work import work
 
-_PANELS = "algorithm details editor efficiency files generate graph imports lessons moves placement player rules"
+_PANELS = (
+    "algorithm details editor efficiency files generate graph imports lessons moves placement player rules writing"
+)
 CHANNELS: dict[str, Handler] = {}
 for panel in _PANELS.split():
     CHANNELS |= pkgutil.resolve_name(f"flgviz.web.panels.{panel}:CHANNELS")

@@ -119,6 +119,8 @@ def questions(client):
     task = lesson | {"step": [step["hasTask"] for step in steps].index(True)}
     edits = {"points": [[1, 2]], "arcs": [[0, 1]], "vertices": [0], "tokens": [0], "vertex": 0, "facility": 0}
     edits |= {"name": "a", "label": "b", "weight": "2", "rule": "uniform", "layout": "circle"}
+    step = {"block": "a -> b", "at": "a, b", "task": "load f1", "body": "[](welfare)"}
+    written = base64.b64encode(b"flgviz lesson 1\n# A\n## B\ngame: starved").decode()
     on_the_game = [
         *((name, {}) for name in ("rules", "listable", "utility", "share")),
         ("save", {"moved": [[0, 5, 5]]}),
@@ -131,6 +133,7 @@ def questions(client):
         ("charts", {"steps": [[0, 1], [1, 1]], "now": 1}),
         ("random", {"count": 2, "seed": 0}),
         ("comparison", {"optimal": [[0, 1]]}),
+        ("draftCapture", {"steps": [step], "moved": [[0, 5, 5]]}),
         *(
             ("edit", edits | {"edit": kind})
             for kind in ("draw", "reverse", "delete", "describe", "name", "title", "rule")
@@ -153,6 +156,10 @@ def questions(client):
         ("mark", task | {"answer": "1"}),
         ("pack", lesson | {"text": None}),
         ("unpack", {"link": "lesson=a&flgviz=1"}),
+        ("draft", {"title": "a", "summary": "b", "comments": "c", "steps": [step, step], "chosen": 1}),
+        ("draftGame", {"step": step, "title": "a"}),
+        ("draftNumber", {"step": step, "quantity": "load f1"}),
+        ("draftOpen", {"file": written, "fileName": "a.lesson"}),
     ]
 
 
