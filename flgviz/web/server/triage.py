@@ -68,6 +68,8 @@ class Triage:
 
     def _is_heavy(self, channel: str, request: Request) -> bool:
         # A few bytes of these can ask for much.
+        if channel.startswith("draft"):
+            return True
         if channel in ("generate", "import", "unpack") or (channel == "open" and request.has("link")):
             return True
         if channel in _LESSON_CHANNELS:
