@@ -18,6 +18,7 @@ const PANELS = [
   import("./panels/export/export.mjs"),
   import("./panels/history/history.mjs"),
   import("./panels/lessons/lessons.mjs"),
+  import("./panels/writing/writing.mjs"),
   import("./panels/player/player.mjs"),
   import("./panels/present/present.mjs"),
   import("./panels/help/help.mjs"),

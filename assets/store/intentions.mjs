@@ -5,7 +5,9 @@
  * @property {() => unknown} edit
  * @property {() => unknown} generate
  * @property {(kind: string, figure?: string) => unknown} export
- * @property {(lesson: LessonSource) => Promise<boolean>} lesson Tells whether it opened.
+ * @property {(lesson: LessonSource & {step?: number}) => Promise<boolean>} lesson Tells whether it opened.
+ * @property {() => unknown} writeLesson
+ * @property {(lesson: LessonSource) => unknown} exportLesson
  */
 
 /** @type {Partial<Intentions>} */

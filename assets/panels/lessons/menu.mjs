@@ -1,6 +1,7 @@
 /** The Lessons menu: the course, and how far the student has come. */
 
 import { ask } from "../../server/channels.mjs";
+import { intentions } from "../../store/intentions.mjs";
 import { menu } from "../../widgets/controls.mjs";
 import { html } from "../../widgets/dom.mjs";
 import { progressOf } from "./memory.mjs";
@@ -18,8 +19,17 @@ function standing(name) {
   return [step, `Continue at step ${step + 1}`];
 }
 
-/** @param {(place: LessonPlace) => unknown} open */
-export function lessonMenu(open) {
+/**
+ * @param {(place: LessonPlace) => unknown} open
+ * @param {() => unknown} close
+ */
+export function lessonMenu(open, close) {
+  const write = html(
+    "button",
+    { id: "write-lesson", onclick: () => (close(), intentions.writeLesson?.()) },
+    html("b", {}, "Write a lesson"),
+    html("span", {}, "Make steps of the games on this page, with your own text and tasks."),
+  );
   /** @type {CourseEntry[] | undefined} */
   let entries;
   /** @type {(entry: CourseEntry, place: number) => HTMLElement} */
@@ -37,6 +47,6 @@ export function lessonMenu(open) {
     if (!entries) list.replaceChildren(html("p", { class: "quiet" }, "Loading the lessons…"));
     entries ??= (await ask("course", {}))?.entries;
     const own = "A lesson of your own opens like a game: use Open, or drop its file here.";
-    if (entries) list.replaceChildren(...entries.map(item), html("p", { class: "quiet" }, own));
+    if (entries) list.replaceChildren(...entries.map(item), write, html("p", { class: "quiet" }, own));
   });
 }
