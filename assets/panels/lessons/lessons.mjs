@@ -192,7 +192,7 @@ async function share() {
 /** @param {Start} start */
 export function mount(start) {
   mountStrip(goTo);
-  place.tools.append(...lessonMenu(openLesson));
+  place.tools.append(...lessonMenu(openLesson, closeLesson));
   mountHighlights();
   mountTasks();
   buttons.back.onclick = () => stepLesson(-1);
@@ -208,7 +208,7 @@ export function mount(start) {
   on("opening", closeLesson);
   on("frame", () => (buttons.restore.hidden = !open || !difference(open.step)));
   buttons.restore.hidden = true;
-  intentions.lesson = (source) => openLesson({ ...source, step: 0 });
+  intentions.lesson = (source) => openLesson({ step: 0, ...source });
   const when = () => open && traits.playable;
   bindKeys(
     { keys: ["ArrowLeft", "PageUp"], run: () => click(-1), when, rank: 1 },
