@@ -1,0 +1,58 @@
+/** Best-response dynamics, a turn at a time. */
+
+import { ZERO, compare, minus } from "./fraction.mjs";
+import { shuffle } from "./shuffle.mjs";
+
+/** @typedef {import("./equilibrium.mjs").Equilibrium} Equilibrium */
+
+/** Facilities on one vertex have the same. @type {WeakMap<Equilibrium, BestResponse[]>} */
+const responses = new WeakMap();
+
+/**
+ * @param {Equilibrium} equilibrium
+ * @param {number} facility
+ * @returns {Work<BestResponse & {gain: Fraction}>}
+ */
+export function* bestResponse(equilibrium, facility) {
+  const known = responses.get(equilibrium) ?? [];
+  responses.set(equilibrium, known);
+  const response = (known[equilibrium.siteOf[facility]] ??= yield* equilibrium.outlook(facility).respond());
+  return { ...response, gain: minus(response.load, equilibrium.loads[facility]) };
+}
+
+/**
+ * Ask the next facility for its best response. That settles a move, or that there is none, or only moves the cursor.
+ * @param {Equilibrium} equilibrium
+ * @param {{order: string, seed: number | string}} turns
+ * @param {Cursor} cursor
+ * @returns {Work<{cursor: Cursor, stable: boolean, move?: {mover: number, target: number, gain: Fraction}}>}
+ */
+export function* turn(equilibrium, { order, seed }, { lastMover, asked, leader }) {
+  const { placement } = equilibrium;
+  const queue = placement.map((_, place) =>
+    order === "round-robin" ? (lastMover + 1 + place) % placement.length : place,
+  );
+  if (order === "random" && queue.length > 1) shuffle(queue, `${seed} (${placement.join(", ")})`);
+  if (asked < queue.length) {
+    const most = leader === null ? ZERO : (yield* bestResponse(equilibrium, leader)).gain;
+    if (compare((yield* bestResponse(equilibrium, queue[asked])).gain, most) > 0) leader = queue[asked];
+    asked++;
+  }
+  if (leader === null || (order === "largest-gain" && asked < queue.length))
+    return { cursor: { lastMover, asked, leader }, stable: asked >= queue.length };
+  const { vertex, gain } = yield* bestResponse(equilibrium, leader);
+  const cursor = { lastMover: leader, asked: 0, leader: null };
+  return { cursor, stable: false, move: { mover: leader, target: vertex, gain } };
+}
+
+/**
+ * Do work without a pause.
+ * @template Result
+ * @param {Work<Result>} work
+ */
+export function atOnce(work) {
+  for (;;) {
+    const { done, value } = work.next();
+    if (done) return value;
+  }
+}

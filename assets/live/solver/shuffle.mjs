@@ -1,0 +1,96 @@
+/** Python's `random.Random(text).shuffle`, so that the random order of moves is the same here. */
+
+const MASK = 2n ** 64n - 1n;
+
+/** The first 64 bits after the point of a root of each of the first primes, as FIPS 180-4 defines SHA-512's constants. */
+function roots(/** @type {bigint} */ degree, /** @type {number} */ count) {
+  const primes = /** @type {bigint[]} */ ([]);
+  for (let number = 2n; primes.length < count; number++)
+    if (primes.every((prime) => number % prime)) primes.push(number);
+  return primes.map((prime) => {
+    let root = 0n;
+    for (let bit = 1n << 68n; bit; bit >>= 1n) if ((root | bit) ** degree <= prime << (64n * degree)) root |= bit;
+    return root & MASK;
+  });
+}
+
+/** @type {bigint[][]} */
+let constants;
+
+/** Browsers offer their own to secure pages alone. @param {number[]} bytes */
+function sha512(bytes) {
+  const [start, rounds] = (constants ??= [roots(2n, 8), roots(3n, 80)]);
+  const padded = new Uint8Array(Math.ceil((bytes.length + 17) / 128) * 128);
+  const view = new DataView(padded.buffer);
+  padded.set([...bytes, 0x80]);
+  view.setUint32(padded.length - 4, 8 * bytes.length);
+  /** @type {(word: bigint, ...turns: bigint[]) => bigint} */
+  const mixed = (word, ...turns) => turns.reduce((all, by) => all ^ (word >> by) ^ (word << (64n - by)), 0n) & MASK;
+  let hash = start;
+  for (let offset = 0; offset < padded.length; offset += 128) {
+    const words = Array.from({ length: 16 }, (_, place) => view.getBigUint64(offset + 8 * place));
+    let working = hash;
+    rounds.forEach((constant, t) => {
+      const [[a, b, c, d, e, f, g, h], early, late] = [working, words[t - 15], words[t - 2]];
+      words[t] ??=
+        ((mixed(late, 19n, 61n) ^ (late >> 6n)) +
+          words[t - 7] +
+          (mixed(early, 1n, 8n) ^ (early >> 7n)) +
+          words[t - 16]) &
+        MASK;
+      const first = h + mixed(e, 14n, 18n, 41n) + ((e & f) ^ (~e & g)) + constant + words[t];
+      const second = mixed(a, 28n, 34n, 39n) + ((a & b) ^ (a & c) ^ (b & c));
+      working = [(first + second) & MASK, a, b, c, (d + first) & MASK, e, f, g];
+    });
+    hash = hash.map((word, place) => (word + working[place]) & MASK);
+  }
+  return hash.flatMap((word) =>
+    Array.from({ length: 8 }, (_, place) => Number((word >> BigInt(56 - 8 * place)) & 255n)),
+  );
+}
+
+/** Matsumoto and Nishimura's Mersenne Twister, seeded by an array. @param {number[]} key */
+function twister(key) {
+  const state = new Uint32Array(624).fill(19650218);
+  let at = 0;
+  const spread = (/** @type {number} */ factor) => Math.imul(state[at - 1] ^ (state[at - 1] >>> 30), factor);
+  while (++at < 624) state[at] = spread(1812433253) + at;
+  at = 1;
+  /** @type {(factor: number, added: number) => void} */
+  function stir(factor, added) {
+    state[at] = (state[at] ^ spread(factor)) + added;
+    if (++at === 624) [state[0], at] = [state[623], 1];
+  }
+  for (let turn = 0; turn < Math.max(624, key.length); turn++)
+    stir(1664525, key[turn % key.length] + (turn % key.length));
+  for (let turn = 0; turn < 623; turn++) stir(1566083941, -at);
+  [state[0], at] = [2 ** 31, 0];
+  return () => {
+    const joined = (state[at] & 0x80000000) | (state[(at + 1) % 624] & 0x7fffffff);
+    let word = (state[at] = state[(at + 397) % 624] ^ (joined >>> 1) ^ (joined & 1 ? 0x9908b0df : 0));
+    at = (at + 1) % 624;
+    word ^= word >>> 11;
+    word ^= (word << 7) & 0x9d2c5680;
+    word ^= (word << 15) & 0xefc60000;
+    return (word ^ (word >>> 18)) >>> 0;
+  };
+}
+
+/**
+ * @param {number[]} items Changed in place.
+ * @param {string} text In ASCII.
+ */
+export function shuffle(items, text) {
+  const bytes = Array.from(text, (letter) => letter.charCodeAt(0));
+  const key = /** @type {number[]} */ ([]);
+  [...bytes, ...sha512(bytes)]
+    .reverse()
+    .forEach((byte, place) => (key[place >> 2] = (key[place >> 2] ?? 0) + byte * 256 ** (place % 4)));
+  const next = twister(key);
+  for (let place = items.length - 1; place > 0; place--) {
+    let other = Infinity;
+    while (other > place) other = next() >>> Math.clz32(place + 1);
+    [items[place], items[other]] = [items[other], items[place]];
+  }
+  return items;
+}

@@ -1,0 +1,53 @@
+/** Clients who split equally among the facilities in range. */
+
+import { sum } from "./client_types.mjs";
+import { Equilibrium } from "./equilibrium.mjs";
+import { ZERO, fraction, plus } from "./fraction.mjs";
+
+export class Uniform extends Equilibrium {
+  /**
+   * @param {Host} host
+   * @param {number[]} placement
+   */
+  constructor(host, placement) {
+    super(host, placement);
+    const sharers = this.sharers();
+    const siteLoads = this.sites.map((vertex) => this.loadAt(vertex, sharers));
+    this.loads = this.siteOf.map((site) => siteLoads[site]);
+  }
+
+  /** For each client, the number of facilities in its range. */
+  sharers() {
+    const counts = this.classes.map(({ sites }) => sum(sites.map((site) => this.counts[site])));
+    return this.classOf.map((number) => counts[number]);
+  }
+
+  /**
+   * @param {number} vertex
+   * @param {Int32Array} sharers
+   */
+  loadAt(vertex, sharers) {
+    const [{ ranges, weights, scale }, byCount] = [this.host, /** @type {number[]} */ ([])];
+    for (const client of ranges[vertex]) byCount[sharers[client]] = (byCount[sharers[client]] ?? 0) + weights[client];
+    return byCount.reduce((load, weight, count) => plus(load, fraction(weight, BigInt(count) * scale)), ZERO);
+  }
+
+  distribute() {
+    return this.byClass((sites) =>
+      this.facilities(sites).map((facility, _, all) => [facility, fraction(1, all.length)]),
+    );
+  }
+
+  /** @param {number} facility */
+  outlook(facility) {
+    const [{ ranges, weights, scale }, sharers] = [this.host, this.sharers().map((count) => count + 1)];
+    for (const client of ranges[this.placement[facility]]) sharers[client]--;
+    // Each share, rounded up in whole numbers.
+    const most = weights.map((weight, client) => (weight - (weight % sharers[client])) / sharers[client] + 1);
+    return this.tryingEach(
+      facility,
+      (vertex) => this.loadAt(vertex, sharers),
+      (vertex) => ({ n: BigInt(ranges[vertex].reduce((total, client) => total + most[client], 0)), d: scale }),
+    );
+  }
+}
