@@ -1,13 +1,13 @@
 /** Puts the parts together, and opens the first game. */
 
+import { cytoscapeSurface } from "./graph/cytoscape/surface.mjs";
 import { mountGraph } from "./graph/graph.mjs";
-import { ask } from "./server/channels.mjs";
+import { ask, connect } from "./server/channels.mjs";
+import { http } from "./server/http.mjs";
 import { resumeLastWork } from "./store/autosave.mjs";
 import { fresh, hasGameLink, openGameLink, restore } from "./store/games.mjs";
-import { isOn } from "./store/modes.mjs";
-import { on, state } from "./store/state.mjs";
-import { openTab } from "./store/view.mjs";
-import { byId } from "./widgets/dom.mjs";
+import { mirrorState } from "./store/mirror.mjs";
+import { state } from "./store/state.mjs";
 import { listenForKeys } from "./widgets/keys.mjs";
 import { showTab } from "./widgets/page.mjs";
 import { mountTerms } from "./widgets/terms.mjs";
@@ -34,23 +34,9 @@ const PANELS = [
   import("./panels/generate/generate.mjs"),
 ];
 
-/** The stylesheets follow the store through the body. */
-function mirrorState() {
-  const { classList, dataset } = document.body;
-  byId("tabs").onclick = ({ target }) =>
-    target instanceof HTMLElement && target.dataset.tab && openTab(target.dataset.tab);
-  on("tab", () => showTab(state.tab));
-  on("mode", (mode) => classList.toggle(mode.name, isOn(mode)));
-  // Results vanish at once, and come back with the frame that has them.
-  on("concealed", () => state.concealed && classList.add("concealed"));
-  on("frame", ({ view, concealed }) => {
-    for (const name of ["concealed", "drawn-concealed"]) classList.toggle(name, concealed);
-    dataset.drawn = view;
-  });
-}
-
+connect(http);
 // The answer arrives while Dash is still mounting the graph.
-const [start, panels] = await Promise.all([ask("start", {}), Promise.all(PANELS), mountGraph()]);
+const [start, panels] = await Promise.all([ask("start", {}), Promise.all(PANELS), mountGraph(cytoscapeSurface)]);
 if (start) {
   mountTerms(start.glossary);
   mirrorState();

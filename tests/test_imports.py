@@ -13,19 +13,20 @@ ROOT = Path(__file__).parent.parent
 # Each folder's parts, from the top down. Those on one level may import each other, and * is every other file.
 ORDER = {
     "flgviz": [
-        "__init__.py __main__.py", "cli", "web", "lessons", "api", "figures", "scene", "generators", "files", "game",
-        "*",
+        "__init__.py __main__.py", "cli", "web", "lessons", "api", "figures", "live", "scene", "generators", "files",
+        "game", "*",
     ],
-    "flgviz/web": ["*", "panels", "server"],
+    "flgviz/web": ["*", "recording", "panels", "server"],
     "flgviz/figures": ["export.py", "formats", "sheets", "drawings", "text", "*"],
     "flgviz/scene": ["algorithm", "picture", "reports", "layout", "marks", "*"],
     "flgviz/files": ["sources.py samples.py", "writers", "importing", "document", "*"],
     "flgviz/game": ["efficiency.py", "stability", "coverage", "rules", "*"],
-    "assets": ["main.mjs", "panels", "standalone", "graph", "store", "server", "widgets"],
+    "assets": ["main.mjs", "live", "panels", "graph", "store", "server", "widgets"],
+    "assets/live": ["*", "panels", "surface", "answers", "scene", "words", "games", "solver"],
 }  # fmt: skip
 PANELS = ("flgviz/web/panels", "assets/panels")
 RESERVED = {
-    "Cytoscape": (r"\bcy\??\.|_cyreg", "assets/graph/"),
+    "Cytoscape": (r"\bcy\??\.|_cyreg", "assets/graph/cytoscape/"),
     "fetch": (r"(?<![\w.])((window|globalThis|self)\.)?fetch\s*\(", "assets/server/"),
 }
 
@@ -129,8 +130,8 @@ SOUND = {
     "flgviz/web/panels/moves.py": "",
     "assets/main.mjs": 'import "./panels/loads/panel.mjs";',
     "assets/panels/loads/panel.mjs": 'import { row } from "./table.mjs"; // Neither cy.nodes() nor fetch() is here.',
-    "assets/panels/loads/table.mjs": 'const { cy } = await import("../../graph/mount.mjs"); fancy.prefetch();',
-    "assets/graph/mount.mjs": 'import {\n  ask,\n} from "../server/ask.mjs"; box._cyreg.cy.fit();',
+    "assets/panels/loads/table.mjs": 'const { cy } = await import("../../graph/cytoscape/mount.mjs"); a.prefetch();',
+    "assets/graph/cytoscape/mount.mjs": 'import {\n  ask,\n} from "../../server/ask.mjs"; box._cyreg.cy.fit();',
     "assets/server/ask.mjs": "fetch(address);",
 }
 
@@ -153,13 +154,13 @@ def tree(root, files):
         ("flgviz/web/panels/loads.py", "from flgviz.web.panels.moves import table", "between panels"),
         ("flgviz/scene/stray/marks.py", "", "no place in the order"),
         ("assets/panels/loads/table.mjs", 'export * from "./panel.mjs";', "circle"),
-        ("assets/store/state.mjs", 'const late = () => import("../graph/mount.mjs");', "upward"),
+        ("assets/store/state.mjs", 'const late = () => import("../graph/cytoscape/mount.mjs");', "upward"),
         ("assets/panels/moves/panel.mjs", 'import "../../main.mjs";', "upward"),
         ("assets/panels/moves/panel.mjs", 'import { row } from "../loads/table.mjs";', "between panels"),
         ("assets/stray.mjs", "", "no place in the order"),
         ("assets/store/state.mjs", "import(`../panels/${name}/panel.mjs`.trim());", "computed import"),
-        ("assets/store/state.mjs", "graph.cy.nodes();", "Cytoscape outside assets/graph/"),
-        ("assets/store/state.mjs", "box._cyreg;", "Cytoscape outside assets/graph/"),
+        ("assets/store/state.mjs", "graph.cy.nodes();", "Cytoscape outside assets/graph/cytoscape/"),
+        ("assets/store/state.mjs", "box._cyreg;", "Cytoscape outside assets/graph/cytoscape/"),
         ("assets/store/state.mjs", 'await window.fetch("http://x");', "fetch outside assets/server/"),
     ],
 )

@@ -14,6 +14,7 @@ const HARMLESS = {
   "css.properties.resize": "On iOS, a text area keeps its size.",
   "css.properties.font-family.math": "It ends a list of fonts, and the browser's own follows.",
   "api.Element.wheel_event": "Only iOS lacks it, where fingers pinch instead.",
+  "api.Element.touchstart_event": "Only Safari on a Mac lacks it, which has no touch screen.",
   "api.Element.contextmenu_event": "Only iOS lacks it, and there is no such menu to keep shut.",
   "api.MouseEvent.movementX": "It pans with a mouse's other buttons, which iOS lacks too.",
   "api.MouseEvent.movementY": "As movementX.",

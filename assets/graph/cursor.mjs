@@ -2,6 +2,7 @@
 
 import { attendTo, pin } from "../store/attention.mjs";
 import { addFacility, admits, moveFacility, removeFacility } from "../store/facilities.mjs";
+import { intentions } from "../store/intentions.mjs";
 import { traits } from "../store/modes.mjs";
 import { currentStep, isSite, isSquare, on, pointOf, siteNouns, state } from "../store/state.mjs";
 import { html, svg } from "../widgets/dom.mjs";
@@ -86,16 +87,22 @@ function hold(facility) {
 
 /** @type {CursorTool} */
 const carrying = {
-  hints: [
-    "Enter picks up the facility there, and 1 to 9 pick one by number. A adds a facility.",
-    "Enter puts the facility there, Delete removes it, and Escape lets go.",
-  ],
+  /** @returns {[string, string]} */
+  get hints() {
+    const { fixedPlacement, fixedCount, weighable } = traits;
+    const more = `${fixedCount ? "" : " A adds a facility."}${weighable ? " W changes the weight." : ""}`;
+    return [
+      `Enter picks up the facility there, and 1 to 9 pick one by number.${more}`,
+      `${fixedPlacement ? "" : "Enter puts the facility there. "}${fixedCount ? "" : "Delete removes it. "}Escape lets go.`,
+    ];
+  },
   arrive: attendTo,
   press(key) {
     const [here, facility] = [facilitiesHere(), cursor.held];
     if (!state.game.stage.ids.length) return false;
     if (/^[1-9]$/.test(key) && Number(key) <= state.facilities.length) hold(Number(key) - 1);
     else if (key === "a") addFacility(cursor.vertex);
+    else if (key === "w" && traits.weighable) intentions.weigh?.(cursor.vertex);
     else if (key === "Escape" && facility !== null) hold(null);
     else if (["Delete", "Backspace"].includes(key) && facility !== null) removeFacility(facility);
     else if (key !== "Enter") return false;
@@ -125,12 +132,13 @@ export function mountCursor() {
   overlay.after(pad);
   pad.onkeydown = press;
   pad.onfocus = () => state.game && moveCursor(cursor.vertex);
-  pad.onblur = () => {
+  pad.onblur = ({ relatedTarget }) => {
     cursor.held = null;
-    pin(null);
+    // The card of the cursor's vertex stays while the focus is in it.
+    if (!(relatedTarget instanceof HTMLInputElement && relatedTarget.closest("#details"))) pin(null);
     if (state.game) paintCursor();
   };
   on(["facilities", "drag", "mode"], () => (cursor.held = null));
   on(["drag", "mode", "frame"], () => state.game && paintCursor());
-  bindKeys({ keys: ["Tab"], does: "Reach the graph, where a hint lists the keys that move facilities and draw" });
+  bindKeys({ keys: ["Tab"], does: "Reach the graph, where a hint lists the keys that work there" });
 }

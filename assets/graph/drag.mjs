@@ -3,17 +3,16 @@
 import { beginDrag, endDrag } from "../store/attention.mjs";
 import { addFacility, admits, moveFacility, removeFacility } from "../store/facilities.mjs";
 import { moveVertices } from "../store/games.mjs";
+import { traits } from "../store/modes.mjs";
 import { candidateSites, currentStep, isSite, pointOf, radiusOf, siteNouns, state } from "../store/state.mjs";
 import { pointAt, showWhatIf } from "../store/what_if.mjs";
 import { byId, html } from "../widgets/dom.mjs";
 import { bindKeys } from "../widgets/keys.mjs";
 import { tell } from "../widgets/messages.mjs";
 import { place } from "../widgets/page.mjs";
-import { cy } from "./cytoscape.mjs";
-import { paintDots } from "./dots.mjs";
 import { redraw } from "./draw.mjs";
-import { placeVertices, tokenNode } from "./elements.mjs";
 import { hideStem, paintTarget, shiftMarks } from "./layers.mjs";
+import { onSurface, surface } from "./surface.mjs";
 import { magnification, stagePosition, vertexNear } from "./viewport.mjs";
 
 /** How many pixels from a vertex's rim a drop still lands on it. */
@@ -21,8 +20,6 @@ const REACH = 20;
 /** On a map, a few small sites lie among many clients. */
 const MAP_SITE_REACH = 32;
 const TRAY_TEXT = "Drag a new facility";
-
-/** @typedef {import("cytoscape").NodeSingular} CyNode */
 
 /** Escape was pressed, so whatever is in the hand goes back when it is let go. */
 let calledOff = false;
@@ -55,8 +52,11 @@ function isOver({ x, y }, id) {
 }
 
 /** @param {Position} position */
+const isOnTray = (position) => tray.offsetWidth > 0 && isOver(position, "tray");
+
+/** @param {Position} position */
 function isInSight(position) {
-  return !calledOff && isOver(position, "host-graph") && !isOver(position, "tray");
+  return !calledOff && isOver(position, "host-graph") && !isOnTray(position);
 }
 
 /**
@@ -92,44 +92,35 @@ function explainMiss(position) {
   return vertex !== null && !admits(vertex);
 }
 
-/** @param {CyNode} token */
-function dragToken(token) {
+/** @type {(facility: number, position: Position) => void} */
+function dragToken(facility, position) {
   beginDrag();
-  token.stop(true);
-  const [facility, target] = [token.data("facility"), targetAt(token.position())];
+  const target = targetAt(position);
   hideStem(facility);
   showWhatIf(facility);
   pointAt(target);
-  paintTarget(target);
-  paintTray(isOver(token.position(), "tray") ? "aimed" : "offered");
+  paintTarget(traits.fixedPlacement ? null : target);
+  paintTray(isOnTray(position) ? "aimed" : "offered");
 }
 
-/** @param {CyNode} token */
-function dropToken(token) {
-  const [facility, target] = [token.data("facility"), targetAt(token.position())];
-  const removed = !calledOff && isOver(token.position(), "tray");
-  if (target === null) explainMiss(token.position());
+/** @type {(facility: number, position: Position) => void} */
+function dropToken(facility, position) {
+  const [target, removed] = [targetAt(position), !calledOff && isOnTray(position)];
+  if (target === null) explainMiss(position);
   end();
   if (removed) removeFacility(facility);
-  else if (target === null || target === currentStep().placement[facility]) redraw();
-  else moveFacility(facility, target);
+  else if (target === null || target === currentStep().placement[facility] || !moveFacility(facility, target)) redraw();
 }
 
-/** @param {CyNode} node */
-function dragVertex(node) {
+/** @type {(vertex: number, position: Position) => void} */
+function dragVertex(vertex, { x, y }) {
   beginDrag();
-  const vertex = node.data("index");
-  const [dx, dy] = [node.position().x - pointOf(vertex)[0], node.position().y - pointOf(vertex)[1]];
-  shiftMarks(vertex, dx, dy);
-  paintDots([vertex, [node.position().x, node.position().y]]);
-  for (const token of state.scene?.tokens ?? []) {
-    if (token.vertex === vertex) tokenNode(token.facility).position({ x: token.x + dx, y: token.y + dy });
-  }
+  shiftMarks(vertex, x - pointOf(vertex)[0], y - pointOf(vertex)[1]);
 }
 
-/** @param {CyNode} node */
-function dropVertex(node) {
-  const [vertex, { x, y }, inSight] = [node.data("index"), node.position(), isInSight(node.position())];
+/** @type {(vertex: number, position: Position) => void} */
+function dropVertex(vertex, { x, y }) {
+  const inSight = isInSight({ x, y });
   end();
   const { ids, isMap } = state.game.stage;
   const hides = (/** @type {number} */ other) =>
@@ -138,7 +129,7 @@ function dropVertex(node) {
   if (onAnother)
     tell("hint", "That was a vertex, which cannot lie on another. To move a facility, drag its square token.");
   if (onAnother || !inSight) {
-    placeVertices([vertex]);
+    surface.placeVertices?.([vertex]);
     return redraw();
   }
   moveVertices(new Map([[vertex, [Math.round(x), Math.round(y)]]]));
@@ -171,10 +162,12 @@ function mountTray() {
 }
 
 export function mountDragging() {
-  cy.on("drag", "node[kind = 'facility']", (event) => dragToken(event.target));
-  cy.on("dragfree", "node[kind = 'facility']", (event) => dropToken(event.target));
-  cy.on("drag", "node[kind = 'vertex']", (event) => dragVertex(event.target));
-  cy.on("dragfree", "node[kind = 'vertex']", (event) => dropVertex(event.target));
+  onSurface("drag", ({ facility, vertex }, at) =>
+    facility === undefined ? dragVertex(vertex, at) : dragToken(facility, at),
+  );
+  onSurface("drop", ({ facility, vertex }, at) =>
+    facility === undefined ? dropVertex(vertex, at) : dropToken(facility, at),
+  );
   mountTray();
   const callOff = () => {
     calledOff = true;

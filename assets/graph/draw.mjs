@@ -6,10 +6,9 @@ import { byId, html, syncChildren } from "../widgets/dom.mjs";
 import { legendItem } from "../widgets/legend.mjs";
 import { place } from "../widgets/page.mjs";
 import { onTheme } from "../widgets/theme.mjs";
-import { cy } from "./cytoscape.mjs";
-import { buildGraph, fadeTokensBut, glide, paintArcs, paintTokens, paintVertices, placeVertices } from "./elements.mjs";
 import { clearLayers, hideStem, paintBackdrop, paintBest, paintFocus, paintLayers } from "./layers.mjs";
 import { mountScale } from "./scale.mjs";
+import { onSurface, surface } from "./surface.mjs";
 import { cycleMoves, paintTrails } from "./trails.mjs";
 import { holdViewport, inPixels, setViewport } from "./viewport.mjs";
 
@@ -21,9 +20,9 @@ export function redraw() {
   const { scene } = state;
   if (!scene) return;
   paintTrails(cycleMoves());
-  paintTokens(scene);
+  surface.paintTokens(scene);
   paintShading();
-  paintArcs(scene.arcs);
+  surface.paintArcs(scene.arcs);
   paintLayers(scene);
 }
 
@@ -33,9 +32,9 @@ function paintShading() {
   if (!scene) return;
   place.graph.classList.toggle("what-if", Boolean(shades));
   legend.dataset.shaded = String(shades?.known.size ?? 0);
-  paintVertices(scene);
+  surface.paintVertices(scene);
   paintBest();
-  fadeTokensBut(shades?.facility);
+  surface.fadeTokensBut(shades?.facility);
   syncChildren(legend, shades?.legend ?? scene.legend, legendItem);
 }
 
@@ -48,8 +47,8 @@ function paintTooltip(pointed) {
   tooltip.replaceChildren(html("b", {}, `f${facility + 1} at ${state.game.stage.labels[vertex]}: `), words);
   tooltip.dataset.whatIf = shade?.load ?? "";
   // Above the vertex, where no finger covers it.
-  const [[x, y], gap] = [inPixels(pointOf(vertex)), radiusOf(vertex) * cy.zoom() + 22];
-  tooltip.style.left = `${Math.max(Math.min(x - tooltip.offsetWidth / 2, cy.width() - tooltip.offsetWidth - 4), 4)}px`;
+  const [[x, y], gap] = [inPixels(pointOf(vertex)), radiusOf(vertex) * surface.zoom() + 22];
+  tooltip.style.left = `${Math.max(Math.min(x - tooltip.offsetWidth / 2, surface.size()[0] - tooltip.offsetWidth - 4), 4)}px`;
   tooltip.style.top = `${y - gap > tooltip.offsetHeight ? y - gap - tooltip.offsetHeight : y + gap}px`;
 }
 
@@ -59,19 +58,19 @@ export function mountDrawing() {
   on("game", (viewport) => {
     place.graph.classList.toggle("map", state.game.stage.isMap);
     if (viewport !== "kept") clearLayers();
-    buildGraph();
+    surface.build();
     paintBackdrop(state.game.stage.backdrop);
     if (viewport === "kept") holdViewport();
     else setViewport(viewport);
   });
   on("moved", (vertices) => {
-    placeVertices(vertices);
+    surface.placeVertices?.(vertices);
     if (vertices.length) holdViewport();
   });
   on("travel", ({ token, milliseconds }) => {
     if (state.scene) paintTrails([{ from: state.scene.tokens[token.facility], to: token.vertex }]);
     hideStem(token.facility);
-    if (!matchMedia("(prefers-reduced-motion: reduce)").matches) glide(token, milliseconds);
+    if (!matchMedia("(prefers-reduced-motion: reduce)").matches) surface.glide(token, milliseconds);
   });
   on("frame", ({ backdrop }) => {
     if (backdrop) paintBackdrop(backdrop);
@@ -81,14 +80,14 @@ export function mountDrawing() {
     paintFocus(lit?.focus ?? null);
     // On a map, the range's arcs would bury the what-if map.
     const arcs = state.game.stage.isMap && state.pinned?.facility !== undefined ? [] : (lit?.focus.arcs ?? []);
-    if (state.scene) paintArcs([...state.scene.arcs, ...arcs]);
+    if (state.scene) surface.paintArcs([...state.scene.arcs, ...arcs]);
   });
   on("shades", paintShading);
   on("pointed", paintTooltip);
   onTheme(redraw);
   // What a map shows depends on the zoom. It is drawn anew once the viewport rests, unless a frame is coming anyway.
   let timer = 0;
-  cy.on("viewport", () => {
+  onSurface("viewport", () => {
     clearTimeout(timer);
     if (state.shown && state.game.stage.isMap) timer = setTimeout(() => state.shown === currentStep() && show(), 140);
   });

@@ -8,12 +8,10 @@ import { byId } from "../widgets/dom.mjs";
 import { bindKeys } from "../widgets/keys.mjs";
 import { place } from "../widgets/page.mjs";
 import { mountCursor } from "./cursor.mjs";
-import { cy, takeOverCytoscape } from "./cytoscape.mjs";
-import { mountDots } from "./dots.mjs";
 import { mountDragging } from "./drag.mjs";
 import { mountDrawing } from "./draw.mjs";
-import { offerVertex } from "./elements.mjs";
 import { mountLayers } from "./layers.mjs";
+import { onSurface, surface } from "./surface.mjs";
 import { fit, mountViewport, vertexNear } from "./viewport.mjs";
 
 const VIEWS = {
@@ -23,42 +21,41 @@ const VIEWS = {
 };
 
 /**
- * @param {import("cytoscape").EventObject} event
+ * @param {Position} position
+ * @param {number | undefined} facility
  * @returns {Subject | null}
  */
-function subjectOf({ target, position }) {
-  if (target !== cy && target.data("kind") === "facility") return { facility: target.data("facility") };
+function subjectAt(position, facility) {
+  if (facility !== undefined) return { facility };
   const vertex = vertexNear(position, 5);
   return vertex === null ? null : { vertex };
 }
 
 function mountPointing() {
-  cy.on("mousemove", (event) => {
-    // Cytoscape also reports the pointer when it is over a bar or a menu.
-    if (state.dragging || !state.game || !(event.originalEvent.target instanceof HTMLCanvasElement)) return;
-    const subject = subjectOf(event);
-    byId("host-graph").style.cursor = subject ? "grab" : "";
+  onSurface("point", (position, facility) => {
+    if (state.dragging || !state.game) return;
+    const subject = subjectAt(position, facility);
+    const canDrag = facility !== undefined || surface.placeVertices;
+    byId("host-graph").style.cursor = subject ? (canDrag ? "grab" : "pointer") : "";
     hover(subject);
   });
-  cy.on("tap", (event) => {
-    const subject = subjectOf(event);
+  onSurface("tap", (position, facility, byFinger) => {
+    const subject = subjectAt(position, facility);
     // A finger cannot point, so its tap does that while a facility is pinned.
-    if (state.shades && subject?.vertex !== undefined && event.originalEvent.type === "touchend")
-      attendTo(subject.vertex);
+    if (state.shades && subject?.vertex !== undefined && byFinger) attendTo(subject.vertex);
     else tap(subject);
   });
   byId("host-graph").onpointerleave = (event) => event.pointerType === "mouse" && hover(null);
-  on(["attention", "frame"], () => state.dragging || offerVertex((state.hovered ?? state.pinned)?.vertex));
   bindKeys({ keys: ["Escape"], does: "Close the details", run: () => pin(null), when: () => state.pinned, rank: 1 });
 }
 
-export async function mountGraph() {
-  await takeOverCytoscape();
+/** @param {Surface} chosen */
+export async function mountGraph(chosen) {
+  await Object.assign(surface, chosen).mount();
   const views = segments("view", VIEWS, setView);
   place.overGraph.before(views);
   place.overGraph.after(button("Fit", fit, { id: "fit", title: "Bring the whole graph into view" }));
   bindKeys({ keys: ["F"], does: "Fit the graph to the screen", run: fit });
   on(["view", "game"], () => markChosen(views, "view", state.view));
-  for (const part of [mountViewport, mountLayers, mountDots, mountDrawing, mountPointing, mountDragging, mountCursor])
-    part();
+  for (const part of [mountViewport, mountLayers, mountDrawing, mountPointing, mountDragging, mountCursor]) part();
 }

@@ -5,7 +5,7 @@ import { byId, html, svg, syncChildren } from "../widgets/dom.mjs";
 import { place } from "../widgets/page.mjs";
 import { spans } from "../widgets/shapes.mjs";
 import { themed } from "../widgets/theme.mjs";
-import { cy } from "./cytoscape.mjs";
+import { onSurface, surface } from "./surface.mjs";
 
 const pen = () => state.game.stage.pen;
 const BELOW = ["backdrop", "regions", "borders", "halos", "stems"];
@@ -32,8 +32,8 @@ export function addLayer(name, under) {
 export function mountLayers() {
   place.graph.prepend(underlay);
   byId("top-bar").before(overlay);
-  cy.on("viewport", () => {
-    const transform = `translate(${cy.pan().x} ${cy.pan().y}) scale(${cy.zoom()})`;
+  onSurface("viewport", () => {
+    const transform = `translate(${surface.pan().x} ${surface.pan().y}) scale(${surface.zoom()})`;
     for (const group of [below, above]) group.setAttribute("transform", transform);
   });
 }
@@ -70,7 +70,7 @@ export function paintLayers({ regions, tokens, labels, pixel }) {
         y2: y,
         stroke: colour,
         "stroke-width": pen().stem * pixel,
-        "data-vertex": vertex,
+        "data-stem-of": vertex,
       });
     }),
   );
@@ -127,7 +127,7 @@ export function shiftMarks(vertex, dx, dy) {
     const part = label.follows.includes(vertex) ? 1 / label.follows.length : 0;
     if (part) node.setAttribute("transform", `translate(${dx * part} ${dy * part})`);
   }
-  for (const stem of layer.stems.querySelectorAll(`[data-vertex="${vertex}"]`)) {
+  for (const stem of layer.stems.querySelectorAll(`[data-stem-of="${vertex}"]`)) {
     stem.setAttribute("transform", `translate(${dx} ${dy})`);
   }
 }
@@ -142,8 +142,8 @@ export function hideStem(facility) {
  * @param {number} pixels How far it reaches beyond the rim.
  */
 export function circleAround(vertex, pixels) {
-  const [cx, cy_] = pointOf(vertex);
-  return { cx, cy: cy_, r: radiusOf(vertex) + pixels / cy.zoom() };
+  const [cx, cy] = pointOf(vertex);
+  return { cx, cy, r: radiusOf(vertex) + pixels / surface.zoom() };
 }
 
 /** Name the first of the what-if map's best vertices. */
@@ -187,7 +187,7 @@ export function paintTarget(vertex) {
 export function nameTag(vertex, pixels) {
   const named = drawnLabels.some(({ label }) => label.kind === "vertex" && label.follows[0] === vertex);
   if (named) return [];
-  const [circle, size] = [circleAround(vertex, pixels), 13 / cy.zoom()];
+  const [circle, size] = [circleAround(vertex, pixels), 13 / surface.zoom()];
   const place = { x: circle.cx, y: circle.cy + circle.r + size, "font-size": size, "stroke-width": size / 3 };
   return [svg("text", { class: "name-tag", ...place }, state.game.stage.labels[vertex])];
 }

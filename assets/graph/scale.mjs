@@ -2,13 +2,13 @@
 
 import { on, state } from "../store/state.mjs";
 import { byId, html } from "../widgets/dom.mjs";
-import { cy } from "./cytoscape.mjs";
+import { onSurface, surface } from "./surface.mjs";
 
 const MOST_PIXELS = 130;
 const bar = html("div", { id: "scale-bar", hidden: true });
 
 function paint() {
-  const metre = (state.game?.stage.metre ?? 0) * cy.zoom();
+  const metre = (state.game?.stage.metre ?? 0) * surface.zoom();
   bar.hidden = !metre;
   if (!metre) return;
   const power = 10 ** Math.floor(Math.log10(MOST_PIXELS / metre));
@@ -20,6 +20,6 @@ function paint() {
 
 export function mountScale() {
   byId("bottom-bar").append(bar);
-  cy.on("zoom", paint);
+  onSurface("viewport", paint);
   on("game", paint);
 }

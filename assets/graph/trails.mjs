@@ -24,9 +24,9 @@ export function paintTrails(moves) {
  * @param {number} swing
  */
 function trailOf({ from: { x, y, colour, text_colour, size }, to, gap = size * 0.75, step }, swing) {
-  const { cx, cy: cy_, r } = circleAround(to, 3);
+  const { cx, cy, r } = circleAround(to, 3);
   const { trail, trail_bend, trail_dash, trail_tip } = state.game.stage.pen;
-  const control = [(x + cx) / 2 - (cy_ - y) * trail_bend * swing, (y + cy_) / 2 + (cx - x) * trail_bend * swing];
+  const control = [(x + cx) / 2 - (cy - y) * trail_bend * swing, (y + cy) / 2 + (cx - x) * trail_bend * swing];
   /** @type {(from: number[], length: number) => number[]} */
   const towardControl = ([fromX, fromY], length) => {
     const part = length / Math.hypot(control[0] - fromX, control[1] - fromY);
@@ -34,8 +34,8 @@ function trailOf({ from: { x, y, colour, text_colour, size }, to, gap = size * 0
   };
   const [start, tip, base] = [
     towardControl([x, y], gap),
-    towardControl([cx, cy_], r),
-    towardControl([cx, cy_], r + size * trail_tip),
+    towardControl([cx, cy], r),
+    towardControl([cx, cy], r + size * trail_tip),
   ];
   const wing = [(tip[1] - base[1]) * 0.45, (base[0] - tip[0]) * 0.45];
   const head = `M${tip}L${base[0] + wing[0]},${base[1] + wing[1]}L${base[0] - wing[0]},${base[1] - wing[1]}Z`;

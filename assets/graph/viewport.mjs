@@ -6,7 +6,7 @@ import { pointOf, radiusOf, state } from "../store/state.mjs";
 import { setSight } from "../store/view.mjs";
 import { byId } from "../widgets/dom.mjs";
 import { place } from "../widgets/page.mjs";
-import { cy } from "./cytoscape.mjs";
+import { onSurface, surface } from "./surface.mjs";
 
 const MOST_FITTED_ZOOM = 1.7;
 const LEAST_EASY_ZOOM = 0.72;
@@ -19,10 +19,10 @@ let cramped = false;
 let area = { left: 0, top: 0, right: 1, bottom: 1 };
 
 export function mountViewport() {
-  cy.on("dragpan scrollzoom pinchzoom drag", holdViewport);
-  cy.on("viewport", publish);
+  onSurface("gesture", holdViewport);
+  onSurface("viewport", publish);
   new ResizeObserver(() => {
-    cy.resize();
+    surface.resize();
     measure();
     const before = cramped;
     if (untouched && state.game) fit();
@@ -42,18 +42,18 @@ function measure() {
   area = {
     left: 0,
     top: Math.max(covered("top", "offsetHeight") - 12, 0),
-    right: cy.width() - covered("right", "offsetWidth"),
-    bottom: cy.height() - Math.max(covered("bottom", "offsetHeight") - 6, 0),
+    right: surface.size()[0] - covered("right", "offsetWidth"),
+    bottom: surface.size()[1] - Math.max(covered("bottom", "offsetHeight") - 6, 0),
   };
 }
 
 function publish() {
-  const [pan, zoom] = [cy.pan(), cy.zoom()];
+  const [pan, zoom] = [surface.pan(), surface.zoom()];
   /** @type {(x: number, y: number) => Point} */
   const onStage = (x, y) => [(x - pan.x) / zoom, (y - pan.y) / zoom];
   const corner = onStage(Math.max(area.right, area.left + 1), Math.max(area.bottom, area.top + 1));
   setSight({
-    viewport: untouched ? null : { zoom, centre: onStage(cy.width() / 2, cy.height() / 2) },
+    viewport: untouched ? null : { zoom, centre: onStage(surface.size()[0] / 2, surface.size()[1] / 2) },
     window: [...onStage(area.left, area.top), ...corner, 1 / zoom],
     cramped,
   });
@@ -73,21 +73,20 @@ export function fit() {
   const room = Math.min((area.right - area.left) / (right - left), (area.bottom - area.top) / (bottom - top));
   const zoom = Math.max(Math.min(room, everywhere.length ? MOST_FITTED_ZOOM * (traits.largeType ? 1.5 : 1) : 1), 1e-9);
   cramped = zoom < LEAST_EASY_ZOOM;
-  cy.minZoom(zoom / 3);
-  cy.maxZoom(state.game.stage.isMap ? Math.max(1.6, zoom * 10) : Math.max(3, zoom * 3));
+  surface.limits([zoom / 3, state.game.stage.isMap ? Math.max(1.6, zoom * 10) : Math.max(3, zoom * 3)]);
   const x = (area.left + area.right - zoom * (left + right)) / 2;
   untouched = true;
-  cy.viewport({ zoom, pan: { x, y: (area.top + area.bottom - zoom * (top + bottom)) / 2 } });
+  surface.look(zoom, { x, y: (area.top + area.bottom - zoom * (top + bottom)) / 2 });
 }
 
 /** @param {Snapshot["viewport"]} wanted */
 export function setViewport(wanted) {
   fit();
   if (!wanted) return;
-  const { zoom, centre } = wanted;
-  cy.minZoom(Math.min(cy.minZoom(), zoom));
+  const [{ zoom, centre }, [least, most], [width, height]] = [wanted, surface.limits(), surface.size()];
+  surface.limits([Math.min(least, zoom), most]);
   untouched = false;
-  cy.viewport({ zoom, pan: { x: cy.width() / 2 - zoom * centre[0], y: cy.height() / 2 - zoom * centre[1] } });
+  surface.look(zoom, { x: width / 2 - zoom * centre[0], y: height / 2 - zoom * centre[1] });
 }
 
 /** The picture has changed under the user's hand, so a resize must no longer refit it. */
@@ -102,7 +101,7 @@ export function holdViewport() {
  * @param {number} vertex
  */
 export function centreOn(vertex) {
-  setViewport({ zoom: Math.max(cy.zoom(), Math.min(cy.minZoom() * 15, 0.5)), centre: pointOf(vertex) });
+  setViewport({ zoom: Math.max(surface.zoom(), Math.min(surface.limits()[0] * 15, 0.5)), centre: pointOf(vertex) });
 }
 
 /**
@@ -112,19 +111,20 @@ export function centreOn(vertex) {
  */
 export function zoomAndPan(factor, position, [x, y] = [0, 0]) {
   holdViewport();
-  cy.zoom({ level: cy.zoom() * factor, position });
-  cy.panBy({ x, y });
+  const [[least, most], [left, top]] = [surface.limits(), inPixels([position.x, position.y])];
+  const zoom = Math.min(Math.max(surface.zoom() * factor, least), most);
+  surface.look(zoom, { x: left - position.x * zoom + x, y: top - position.y * zoom + y });
 }
 
 /** Pixels in one unit of the stage. */
-export const magnification = () => cy.zoom();
+export const magnification = () => surface.zoom();
 
 /** @type {(point: Point) => Point} */
-export const inPixels = ([x, y]) => [x * cy.zoom() + cy.pan().x, y * cy.zoom() + cy.pan().y];
+export const inPixels = ([x, y]) => [x * surface.zoom() + surface.pan().x, y * surface.zoom() + surface.pan().y];
 
 /** @param {{clientX: number, clientY: number}} pointer */
 export function stagePosition({ clientX, clientY }) {
-  const [box, pan, zoom] = [byId("host-graph").getBoundingClientRect(), cy.pan(), cy.zoom()];
+  const [box, pan, zoom] = [byId("host-graph").getBoundingClientRect(), surface.pan(), surface.zoom()];
   return { x: (clientX - box.left - pan.x) / zoom, y: (clientY - box.top - pan.y) / zoom };
 }
 
@@ -134,14 +134,14 @@ export function stagePosition({ clientX, clientY }) {
  * @param {number} reach
  */
 export function vertexNear({ x, y }, reach) {
-  let [nearest, least] = [/** @type {number | null} */ (null), reach / cy.zoom()];
+  let [nearest, least] = [/** @type {number | null} */ (null), reach / surface.zoom()];
   state.game.stage.ids.forEach((_, vertex) => {
     const [point, radius] = [pointOf(vertex), radiusOf(vertex)];
     const distance = Math.hypot(point[0] - x, point[1] - y);
     // Inside several discs at once, the one whose centre is nearest wins.
     let gap = distance < radius ? -1 / (1 + distance) : distance - radius;
     // A map draws the best vertices as large stars, above the others.
-    if (distance < STAR_PIXELS / cy.zoom() && state.shades?.known.get(vertex)?.best) gap = -1 - 1 / (1 + distance);
+    if (distance < STAR_PIXELS / surface.zoom() && state.shades?.known.get(vertex)?.best) gap = -1 - 1 / (1 + distance);
     if (gap < least) [nearest, least] = [vertex, gap];
   });
   return nearest;

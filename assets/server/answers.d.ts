@@ -47,7 +47,7 @@ interface Term { name: string; meaning: string; pattern: string }
 /** With `resume`, earlier work opens in place of `game`. Each rule has its name and its summary. */
 interface Start { game: Game; resume: boolean; samples: Sample[]; glossary: Term[]; rules: Record<string, string[]> }
 interface LoadsTable {
-  rows: { name: string; at: string; load: string; text: string; exact: string; bar: number }[];
+  rows: { name: string; at: string; load: string | null; text: string; exact: string | null; bar: number }[];
   welfare: { value: string; text: string; bar: number };
 }
 interface Frame { scene: Scene; backdrop: Region[] | null; table: LoadsTable; sentence: string | null; algorithm?: AlgorithmStep
@@ -58,7 +58,7 @@ interface AlgorithmStep {
   code: { text: string; depth: number; current: boolean; value: string }[];
   /** The first step of each round, and of the result. */
   rounds: number[];
-  pane: { shapes: Shape[]; nodes: { kind: string; number: number; x: number; y: number; radius: number }[] } | null;
+  pane: { size: Point; shapes: Shape[]; nodes: { kind: string; number: number; x: number; y: number; radius: number }[] } | null;
 }
 interface Cell { text: string; exact?: string; note?: string; colour?: string }
 interface Table { columns: string[]; rows: { idle?: boolean; cells: Cell[] }[] }
@@ -107,4 +107,5 @@ interface Answers {
   payoffs: { cells: { texts: string[]; exact: string[]; best: boolean[]; colour: string; textColour: string }[][] };
   charts: { loads: object; welfare: object; potential: object; note: string };
   export: Exported;
+  liveLesson: { text: string; warnings: string[] };
 }

@@ -34,6 +34,8 @@ let changedAt;
 let isGlance = Boolean(readRecord("sessionStorage", PREFIX, VERSION)?.isGlance);
 let opensExample = false;
 let timer = 0;
+/** The trait, which this follows only once the work before a mode is safe. */
+let saves = true;
 /** @type {Game | undefined} */
 let warnedOf;
 /** The key of the copy that this tab left before it was reloaded. @type {string | undefined} */
@@ -82,7 +84,7 @@ function keep(key, text, headroom) {
 
 export function autosave() {
   clearTimeout(timer);
-  if (!state.game || !traits.autosaves) return;
+  if (!state.game || !saves) return;
   const { game, moved, facilities, view, sight } = state;
   const { title, name, text, scale } = game;
   const head = { version: VERSION, time: changedAt ?? Date.now(), title };
@@ -147,6 +149,10 @@ on("opening", ({ isExample }) => {
   // The work before stays in the list.
   autosave();
   [ownKey, earlierCopy] = [newKey(), undefined];
+});
+on("mode", () => {
+  if (!traits.autosaves) autosave();
+  saves = traits.autosaves;
 });
 on("replacing", () => {
   isGlance ||= opensExample;

@@ -3,6 +3,7 @@
 import { ask } from "../server/channels.mjs";
 import { tell } from "../widgets/messages.mjs";
 import { show } from "./frames.mjs";
+import { traits } from "./modes.mjs";
 import { pause } from "./player.mjs";
 import { beginRun, moveByHand } from "./run.mjs";
 import { commit, currentStep, isSite, state } from "./state.mjs";
@@ -19,13 +20,25 @@ export function admits(vertex) {
 }
 
 /**
+ * Whether something stands in the way. If so, the user is told.
+ * @param {string} reason
+ */
+function forbids(reason) {
+  if (reason) tell("hint", reason);
+  return Boolean(reason);
+}
+
+/**
+ * Tells whether it was allowed.
  * @param {number} facility
  * @param {number} vertex
  */
 export function moveFacility(facility, vertex) {
+  if (forbids(traits.fixedPlacement)) return false;
   commit("changing");
   moveByHand(facility, vertex);
   show();
+  return true;
 }
 
 /**
@@ -82,7 +95,7 @@ function resized(count) {
 
 /** @param {number} vertex */
 export function addFacility(vertex) {
-  if (!admits(vertex)) return;
+  if (forbids(traits.fixedCount) || !admits(vertex)) return;
   const { placement } = currentStep();
   if (placement.length < MOST_FACILITIES) setFacilities([...placement, vertex], resized(placement.length + 1));
   else tell("error", "The game has reached the limit of 1,000 facilities.");
@@ -90,6 +103,7 @@ export function addFacility(vertex) {
 
 /** @param {number} facility */
 export function removeFacility(facility) {
+  if (forbids(traits.fixedCount)) return;
   setFacilities(currentStep().placement.toSpliced(facility, 1), state.facilities.toSpliced(facility, 1));
 }
 

@@ -6,6 +6,7 @@
  * @property {() => unknown} generate
  * @property {(kind: string, figure?: string) => unknown} export
  * @property {(lesson: LessonSource & {step?: number}) => Promise<boolean>} lesson Tells whether it opened.
+ * @property {(vertex: number) => unknown} weigh Put the focus on its weight.
  * @property {() => unknown} writeLesson
  * @property {(lesson: LessonSource) => unknown} exportLesson
  */

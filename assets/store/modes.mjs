@@ -12,6 +12,11 @@ const USUAL = {
   /** Whether the keys drive the player. */
   playable: true,
   autosaves: true,
+  /** Why the user cannot move a facility, or add and remove one. Empty where they can. */
+  fixedPlacement: "",
+  fixedCount: "",
+  /** Whether a client's card lets the user change its weight. */
+  weighable: false,
   /** Whether the loads are known, or are still being worked out step by step. */
   settled: true,
   /** Where frames come from. @type {{channel: "frame" | "algorithm", fields: () => object}} */
@@ -27,7 +32,7 @@ const USUAL = {
 /** @type {Set<Mode>} */
 const modes = new Set();
 /** @type {Readonly<typeof USUAL>} */
-export let traits = USUAL;
+export const traits = { ...USUAL };
 
 /** @param {Mode} mode */
 export const isOn = (mode) => modes.has(mode);
@@ -41,7 +46,7 @@ export function setMode(mode, wanted) {
   if (isOn(mode) === wanted) return false;
   if (wanted) modes.add(mode);
   else modes.delete(mode);
-  traits = Object.assign({}, USUAL, ...[...modes].map((each) => each.traits));
+  Object.assign(traits, USUAL, ...[...modes].map((each) => each.traits));
   commit("mode", {}, mode);
   return true;
 }

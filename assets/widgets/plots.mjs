@@ -16,25 +16,33 @@ function plotly() {
   }));
 }
 
+/** @typedef {(node: HTMLElement & {on?: Function}, data: any[], layout: any, clicked?: (x: number) => unknown) => Promise<void>} Plotter */
+
+/** @type {Plotter} */
+let plotter = async (node, data, layout, clicked) => {
+  const [Plotly, isNew] = [await plotly(), !node.on];
+  const drawn = Plotly?.react(node, data, layout, CONFIG);
+  if (isNew && clicked) node.on?.("plotly_click", (/** @type {any} */ { points }) => clicked(points[0].x));
+  await drawn;
+};
+
+/** @param {Plotter} other */
+export const plotWith = (other) => void (plotter = other);
+
 /**
  * An element, and a function that draws a figure in it.
  * @param {string} id
  * @param {(x: number) => unknown} [clicked] Gets the x of a point.
  */
 export function chart(id, clicked) {
-  /** @type {HTMLElement & {on?: Function}} */
   const node = html("div", { id, class: clicked ? "chart clickable" : "chart" });
   let text = "";
   async function redraw() {
-    const Plotly = text && node.clientWidth && (await plotly());
-    if (!Plotly) return;
+    if (!text || !node.clientWidth) return;
     const { data, layout } = JSON.parse(text, (_, value) =>
       typeof value === "string" && /^#[0-9a-f]{6}$/.test(value) ? inked(value) : value,
     );
-    const isNew = !node.on;
-    const drawn = Plotly.react(node, data, { ...layout, width: node.clientWidth, height: node.clientHeight }, CONFIG);
-    if (isNew && clicked) node.on?.("plotly_click", (/** @type {any} */ { points }) => clicked(points[0].x));
-    await drawn;
+    await plotter(node, data, { ...layout, width: node.clientWidth, height: node.clientHeight }, clicked);
   }
   new ResizeObserver(redraw).observe(node);
   onTheme(redraw);

@@ -2,6 +2,12 @@
 
 /** @typedef {"localStorage" | "sessionStorage"} Area */
 
+/** @type {Area | undefined} */
+let unused;
+
+/** Frames of one site share what a tab keeps, and several live files in them must leave each other alone. */
+export const keepNothingInTab = () => void (unused = "sessionStorage");
+
 /**
  * @template Result
  * @param {Area} area
@@ -9,7 +15,7 @@
  */
 export function withStorage(area, use) {
   try {
-    return use(window[area]);
+    return area === unused ? undefined : use(window[area]);
   } catch {
     return undefined;
   }

@@ -4,7 +4,7 @@ import { html } from "./dom.mjs";
 import { withMaths } from "./maths.mjs";
 
 /** @type {Term[]} */
-export let glossary = [];
+export const glossary = [];
 let anyTerm = /$^/g;
 /** These are in nearly every sentence, so only headings and the legend explain them. */
 const EVERYDAY = ["client", "facility", "placement", "distribution"];
@@ -49,7 +49,7 @@ function explain(target) {
 
 /** @param {Term[]} terms */
 export function mountTerms(terms) {
-  glossary = terms;
+  glossary.push(...terms);
   const groups = glossary.map(({ name, pattern }, place) => ({
     name,
     source: `(?<t${place}>${pattern || name}|${name})`,

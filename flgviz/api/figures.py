@@ -20,7 +20,19 @@ if TYPE_CHECKING:
     from flgviz.figures.options import FigureOptions
 
 Subject = Outcome | SavedGame | Game
-_OF_A_FILE = {"preset", "width", "height", "blind", "dpi", "transparent", "bare", "dynamics", "chart", "loads_table"}
+_OF_A_FILE = {
+    "preset",
+    "width",
+    "height",
+    "blind",
+    "dpi",
+    "transparent",
+    "bare",
+    "dynamics",
+    "chart",
+    "loads_table",
+    "lock",
+}
 
 
 def export(subject: Subject, path: str | os.PathLike[str], **options: Any) -> None:
@@ -28,7 +40,7 @@ def export(subject: Subject, path: str | os.PathLike[str], **options: Any) -> No
 
     The ending of `path` chooses the format: .svg, .pdf, .png, .tex, .gif, .html or .csv. The options are those of
     `flgviz export`: figure, style, font, view, preset, width, height, type_size, hide, show, decimals, greyscale,
-    maths, dpi, transparent, bare, blind, dynamics, steps, order, seed, algorithm_step, chart and loads_table.
+    maths, dpi, transparent, bare, blind, dynamics, steps, order, seed, algorithm_step, chart, loads_table and lock.
     """
     from flgviz.figures.export import render
     from flgviz.files.writers.saving import save

@@ -81,6 +81,9 @@ class Game:
     def __repr__(self) -> str:
         return f"<Game with {self._host.size} vertices and {self._host.arc_count} arcs>"
 
+    def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
+        return self.solve([])._repr_mimebundle_()
+
     def _repr_svg_(self) -> str | None:
         return self.solve([])._repr_svg_()
 

@@ -6,7 +6,6 @@ from fractions import Fraction
 from functools import cached_property
 
 from flgviz.api.documents import Looks, document_of
-from flgviz.errors import InputError
 from flgviz.files.document.model import Document
 from flgviz.game.equilibrium import Equilibrium, Group
 
@@ -70,15 +69,17 @@ class Outcome:
     def _document(self) -> Document:
         return document_of(self._equilibrium, self._vertices, self._looks)
 
-    def _repr_svg_(self) -> str | None:
-        """The picture in a notebook, or None for a game that is too large to draw."""
-        from flgviz.figures.export import render
-        from flgviz.figures.options import FigureOptions
+    def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
+        """For a notebook: the live game, and a still picture."""
+        from flgviz.live.notebook import bundle_of
 
-        try:
-            return render(self._document(), ".svg", FigureOptions(blind=True)).data.decode()
-        except InputError:
-            return None
+        return bundle_of(self._document())
+
+    def _repr_svg_(self) -> str | None:
+        """The still picture, or None for a game that is too large to draw."""
+        from flgviz.live.notebook import still_of
+
+        return still_of(self._document())
 
     def _named(self, group: Group) -> FacilitySet:
         clients = tuple(self._vertices[client] for client in group.clients)

@@ -27,6 +27,9 @@ class SavedGame:
     report: str = field(default="", repr=False)
     """What an import read. Empty for a game file."""
 
+    def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
+        return self.game.solve(self.placement)._repr_mimebundle_()
+
     def _repr_svg_(self) -> str | None:
         return self.game.solve(self.placement)._repr_svg_()
 

@@ -3,7 +3,7 @@
 import argparse
 from collections.abc import Callable, Sequence
 
-from flgviz.cli import efficiency, export, generate, reports
+from flgviz.cli import efficiency, export, generate, reports, site
 from flgviz.cli.convert import WRITERS, convert
 from flgviz.cli.serve import DEFAULT_PORT, serve
 from flgviz.cli.text import flag
@@ -20,7 +20,8 @@ _COMMANDS: dict[str, tuple[Callable[[argparse.Namespace], None], str]] = {
     "equilibria": (efficiency.equilibria, "list the stable placements, with the prices of anarchy and stability"),
     "generate": (generate.generate, "print a game file: the paper's stars or 3SAT reduction, a path, a grid and more"),
     "convert": (convert, "write the game as a game file, as GraphML or for Gambit"),
-    "export": (export.export, "write a figure, the dynamics, a chart or the loads table"),
+    "export": (export.export, "write a figure, a live game or lesson, the dynamics, a chart or the loads table"),
+    "site": (site.site, "write games and lessons as live pages with an index, for any web server"),
     "samples": (reports.list_samples, "list the samples"),
 }
 
@@ -62,11 +63,11 @@ def _command_parser(name: str) -> argparse.ArgumentParser:
         prog=f"flgviz {name}", description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False
     )
     parser.set_defaults(run=run)
-    if name == "generate":
-        generate.add_options(parser)
+    if name in ("generate", "site"):
+        (generate if name == "generate" else site).add_options(parser)
         return parser
     if name != "samples":
-        parser.add_argument("game", metavar="GAME", help=_GAME)
+        parser.add_argument("game", metavar="GAME", help=_GAME + "; for .html, a lesson too" * (name == "export"))
         _add_placement(parser)
         _add_import(parser)
     if name in ("dynamics", "export"):

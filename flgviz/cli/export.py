@@ -3,15 +3,20 @@
 import argparse
 from dataclasses import fields
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from flgviz.cli.games import input_files, requested_game
+from flgviz.cli.games import input_files, lesson_file, refuse_placement, requested_game
 from flgviz.cli.progress import Progress
-from flgviz.cli.text import warn, warn_of
-from flgviz.errors import naming
+from flgviz.cli.text import flag, warn, warn_of
+from flgviz.errors import InputError, naming
 from flgviz.figures.options import CHARTS, PRESETS, SUFFIXES, FigureOptions, parse_step, parse_steps
 from flgviz.files.document.figures import FONTS, PARTS, STYLES
 from flgviz.game.dynamics import ORDERS
+from flgviz.live.options import LOCKS, LiveOptions
 from flgviz.scene.marks.kinds import VIEWS
+
+if TYPE_CHECKING:
+    from flgviz.lessons import Lesson
 
 
 class _Default(str):
@@ -27,6 +32,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add("--algorithm-step", metavar="N", help="a step of the paper's algorithms, with its flow network; or last")
     add("--chart", choices=CHARTS, help="a chart of the run")
     add("--loads-table", action="store_true", help="the loads as a LaTeX table; a .csv is always the table")
+    add("--lock", metavar="LIST", type=_parts, action="extend", default=[], help=f"in .html: any of {','.join(LOCKS)}")
     add = parser.add_argument_group("how it looks").add_argument
     add(
         "--style",
@@ -63,7 +69,15 @@ def export(options: argparse.Namespace) -> None:
     from flgviz.figures.export import render  # The other commands should not wait for matplotlib.
     from flgviz.files.writers.saving import save
 
-    path, document = Path(options.out), requested_game(options)
+    path = Path(options.out)
+    if (
+        found := lesson_file(options.game)
+        if path.suffix.lower() == ".html" or options.game.endswith(".lesson")
+        else None
+    ):
+        _export_lesson(*found, options)
+        return
+    document = requested_game(options)
     options.steps = parse_steps(options.steps)
     options.algorithm_step = None if options.algorithm_step is None else parse_step(options.algorithm_step)
     options.seed = options.seed or None
@@ -75,6 +89,24 @@ def export(options: argparse.Namespace) -> None:
     warn_of(path, made.warnings)
     inside = ", with the game in it" * made.carries_game
     warn(f"wrote {path}" + (" ({:.2f} × {:.2f} in)".format(*made.inches) if made.inches else "") + inside)
+
+
+def _export_lesson(lesson: "Lesson", is_own: bool, options: argparse.Namespace) -> None:
+    from flgviz.files.writers.saving import save
+    from flgviz.web.recording.lessons import lesson_page
+
+    path = Path(options.out)
+    if path.suffix.lower() != ".html":
+        raise InputError(f"{path}: a lesson is written as a live file, whose name ends in .html.")
+    refuse_placement(options)
+    for name in (field.name for field in fields(FigureOptions)):
+        if (value := getattr(options, name)) and not isinstance(value, _Default):
+            raise InputError(f"{options.game}: a lesson sets what each step shows. Leave out {flag(name)}.")
+    with naming(options.game), Progress() as progress:
+        data, warnings = lesson_page(lesson, is_own, LiveOptions(), progress.show)
+    save(path, data, input_files(options))
+    warn_of(options.game, [*lesson.warnings, *warnings])
+    warn(f"wrote {path}")
 
 
 def _parts(text: str) -> list[str]:

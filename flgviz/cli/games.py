@@ -3,15 +3,19 @@
 from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from flgviz import limits
 from flgviz.cli.text import warn, warn_of
-from flgviz.errors import naming, placed
+from flgviz.errors import InputError, naming, placed
 from flgviz.files.document.model import Document, Facility
-from flgviz.files.importing.options import SPECS, ImportOptions
-from flgviz.files.sources import import_file, locate
+from flgviz.files.importing.options import SPECS, ImportOptions, Source
+from flgviz.files.sources import import_file, locate, read_bytes
 from flgviz.game.host import Placement
 from flgviz.game.rules import RULES
+
+if TYPE_CHECKING:
+    from flgviz.lessons import Lesson
 
 
 def requested_game(options: Namespace, needs_facilities: bool = False) -> Document:
@@ -34,6 +38,34 @@ def requested_game(options: Namespace, needs_facilities: bool = False) -> Docume
                 warn("warning: the game has no facilities. Place some with --at VERTEX or -k N.")
             return document
     return replace(document, facilities=tuple(Facility(vertex, number) for number, vertex in enumerate(placement)))
+
+
+def lesson_source(name: str | None) -> Source | None:
+    """The file of that name, if it is meant as a lesson."""
+    from flgviz.web.server.own_lessons import holds_lesson
+
+    # A pipe can be read only once, so it is left to the readers of games.
+    if not name or not (path := Path(name)).is_file():
+        return None
+    return Source(path.name, data) if holds_lesson(data := read_bytes(path), path.name) else None
+
+
+def lesson_file(name: str) -> "tuple[Lesson, bool] | None":
+    """The lesson of that file or of the course, and whether it is the user's own. A sample's name is the sample's."""
+    from flgviz.lessons import course, course_lesson, read_lesson
+
+    if source := lesson_source(name):
+        return read_lesson(source.data, source.name), True
+    in_course = name.removesuffix(".lesson")
+    if not locate(name).exists() and any(entry.name == in_course for entry in course()):
+        return course_lesson(in_course), False
+    return None
+
+
+def refuse_placement(options: Namespace) -> None:
+    if options.at is not None or options.k is not None or options.clients:
+        cause = "a lesson sets its own facilities and clients. Leave out --at, -k and --clients."
+        raise InputError(f"{options.game}: {cause}")
 
 
 def input_files(options: Namespace) -> list[Path]:

@@ -10,15 +10,12 @@ import webbrowser
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from flgviz.cli.addresses import own_addresses
-from flgviz.cli.games import requested_game
+from flgviz.cli.games import lesson_source, refuse_placement, requested_game
 from flgviz.errors import InputError, quoted
-from flgviz.files.importing.options import Source
 from flgviz.files.samples import OPENING_SAMPLE
-from flgviz.files.sources import read_bytes
 
 if TYPE_CHECKING:
     from waitress.server import BaseWSGIServer, MultiSocketServer
@@ -49,8 +46,9 @@ def _without_collecting() -> Iterator[None]:
 
 def _open(options: Namespace) -> "BaseWSGIServer | MultiSocketServer":
     """A server that listens and has said where."""
-    lesson = _requested_lesson(options)
+    lesson = lesson_source(options.game)
     if lesson:
+        refuse_placement(options)
         options.game = None
     resume = options.game is None and options.at is None and options.k is None and not options.clients
     options.game = options.game or OPENING_SAMPLE
@@ -112,19 +110,6 @@ def _allow_more_files() -> None:
         if 0 <= soft < wanted:
             with suppress(OSError, ValueError):
                 resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, hard))
-
-
-def _requested_lesson(options: Namespace) -> Source | None:
-    from flgviz.web.server.own_lessons import holds_lesson
-
-    # A pipe can be read only once, so it is left to the readers of games.
-    if not options.game or not (path := Path(options.game)).is_file():
-        return None
-    if not holds_lesson(data := read_bytes(path), path.name):
-        return None
-    if options.at is not None or options.k is not None or options.clients:
-        raise InputError(f"{path}: a lesson sets its own facilities and clients. Leave out --at, -k and --clients.")
-    return Source(path.name, data)
 
 
 def _listen(host: str, port: int | None) -> socket.socket:

@@ -9,15 +9,15 @@ from matplotlib.figure import Figure as Plot
 from flgviz import limits
 from flgviz.errors import InputError
 from flgviz.figures.drawings.look import Look
-from flgviz.figures.drawings.shots import Shot, check_view, panel_shots, run_shots, start_of
+from flgviz.figures.drawings.shots import check_view, panel_shots, run_shots, start_of
 from flgviz.figures.formats import latex
 from flgviz.figures.formats.charts import chart_figure
 from flgviz.figures.formats.gif import gif
+from flgviz.figures.formats.live_file import live_file
 from flgviz.figures.formats.plotting import figure_of
 from flgviz.figures.formats.saving import house_style, to_bytes, to_pages
 from flgviz.figures.formats.tables import loads_csv, loads_latex
 from flgviz.figures.formats.tikz import tikz
-from flgviz.figures.formats.web_page import web_page
 from flgviz.figures.options import SUFFIXES, FigureOptions, Room, enlargement, room_of
 from flgviz.figures.sheets.algorithm import StepComposition
 from flgviz.figures.sheets.composition import Composition
@@ -73,8 +73,12 @@ def render(
     figure = read_figure(entry, document.ids)
     if is_table:
         return _table(document, figure, ".csv" if preview and suffix == ".geojson" else suffix, options)
+    if suffix == ".html" and not options.chart and options.algorithm_step is None:
+        return Export(*live_file(document, figure, options, report))
+    if options.lock:
+        raise InputError(f"Only a live file, which ends in .html, has anything to lock. This is {suffix}.")
     is_still = not plays and not options.chart and options.algorithm_step is None
-    carries = not preview and not figure.blind and suffix not in (".gif", ".html")
+    carries = not preview and not figure.blind and suffix != ".gif"
     game = _fragment(document, figure, options, entry if is_still else None) if carries else ""
 
     def image(plot: Plot) -> bytes:
@@ -107,13 +111,11 @@ def render(
         elif suffix == ".tex":
             comments = [] if figure.blind else _comments(document, game)
             data = tikz(list(sheets()), composition.facility_fills, comments, plays, options.bare)
-        elif suffix == ".gif":
+        else:
             texts.update(text for sheet in sheets() for text in sheet.texts)
             data = gif(composition, options.dpi or _SCREEN_DPI, report)
-        else:
-            data = web_page(composition, next((v for v in VIEWS if v == figure.panels[0].view), "shares"), report)
         glyphs = latex.unknown_glyphs if suffix == ".tex" else fonts.missing_glyphs
-        lacking = [] if suffix == ".html" else glyphs(sorted(texts))
+        lacking = glyphs(sorted(texts))
         return Export(
             data, (*composition.warnings, *lacking), first.inches, composition.type_size, composition, bool(game)
         )
@@ -149,14 +151,7 @@ def compose(
         (limits.TIKZ_VERTICES if suffix == ".tex" else limits.EXPORTED_VERTICES).check(document.host.size * len(shots))
     except InputError as error:
         raise InputError(f"{error} The run has {len(shots)} steps: choose some of them.") from None
-    if suffix == ".html":
-        shots = _in_every_view(shots)
     return Composition(look, shots, room, report, plays)
-
-
-def _in_every_view(shots: Sequence[Shot]) -> list[Shot]:
-    views = [view for view in VIEWS if view != "layers" or shots[0].equilibrium.has_layers]
-    return [replace(shot, panel=replace(shot.panel, view=view)) for view in views for shot in shots]
 
 
 def _table(document: Document, figure: Figure, suffix: str, options: FigureOptions) -> Export:

@@ -10,6 +10,7 @@ from flgviz.files.document.figures import PARTS, Figure, read_figure
 from flgviz.files.document.json_text import Entry
 from flgviz.files.document.model import Document
 from flgviz.game.dynamics import Order
+from flgviz.live.options import LOCKS
 from flgviz.scene.marks.kinds import VIEWS, View
 
 SUFFIXES = (".svg", ".pdf", ".png", ".tex", ".gif", ".html", ".csv", ".geojson")
@@ -82,14 +83,18 @@ class FigureOptions:
     """A step of the paper's algorithms, counted like `steps`."""
     chart: str | None = None
     loads_table: bool = False
+    lock: Collection[str] = ()
+    """What the reader of a live file cannot change."""
 
     def __post_init__(self) -> None:
         for what, value, choices in (("view", self.view, VIEWS), ("chart", self.chart, CHARTS)):
             if value is not None and value not in choices:
                 raise InputError(f"The {what} {quoted(value)} is unknown. Choose from {', '.join(choices)}.")
-        for name in ("hide", "show"):
+        for name in ("hide", "show", "lock"):
             if isinstance(parts := getattr(self, name), str):
                 object.__setattr__(self, name, [parts])
+        if unknown := [part for part in self.lock if part not in LOCKS]:
+            raise InputError(f"{quoted(unknown[0])} cannot be locked. Choose from {', '.join(LOCKS)}.")
         if self.dpi is not None and self.dpi not in _DPI:
             raise InputError(
                 f"The resolution is {quoted(self.dpi)}. Choose a whole number from {_DPI[0]} to {_DPI[-1]} dpi."

@@ -44,6 +44,10 @@ class Task(ABC):
     def solution(self, document: Document) -> Answer:
         """One right answer. Raises InputError if the task makes no sense on this game."""
 
+    def marking(self, document: Document) -> dict[str, Any]:
+        """What `assets/live/answers/marks.mjs` needs besides its solver, to mark as `mark` does."""
+        return {"kind": self.kind, **vars(self)}
+
     @abstractmethod
     def another(self, document: Document, seed: int) -> Document | None:
         """A fresh small game for this task, under the same client rule. None if the task is tied to its game."""

@@ -1,4 +1,4 @@
-"""What assets/graph/cytoscape.mjs assumes of the internals of Cytoscape and its Dash component."""
+"""What assets/graph/cytoscape/internals.mjs assumes of the internals of Cytoscape and its Dash component."""
 
 import pytest
 
@@ -24,7 +24,7 @@ def test_the_internals_are_as_the_page_assumes(app):
     assert calls and set(calls) <= set(REPLACED)
 
     for width in (1, 6):
-        scale = app.in_module("graph/cytoscape.mjs", f"module.arrowScale({width}, 12)")
+        scale = app.in_module("graph/cytoscape/internals.mjs", f"module.arrowScale({width}, 12)")
         tip = f"{CY}.renderer().getArrowWidth({width}, {scale}) * 2 * -{CY}.renderer().arrowShapes.triangle.points[0]"
         assert page.evaluate(tip) == pytest.approx(12)
 

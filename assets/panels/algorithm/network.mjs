@@ -60,7 +60,8 @@ export function paintNetwork(drawn) {
     ...shapes,
     ...(drawn?.nodes ?? []).map(target),
   );
-  pane.replaceChildren(svg("svg", { role: "img", "aria-label": "The flow network" }, picture));
+  const viewBox = drawn && `0 0 ${drawn.size[0] + 2 * PADDING} ${drawn.size[1] + PADDING}`;
+  pane.replaceChildren(svg("svg", { role: "img", "aria-label": "The flow network", viewBox }, picture));
   const { side, width, height } = room();
   const look = drawn ? `width:${width}px;height:${height}px` : "";
   if (pane.dataset.look === look) return;

@@ -1,9 +1,12 @@
 /** The details of what is under the pointer or was tapped. Otherwise, what the game and the view are about. */
 
 import { ask, forget } from "../../server/channels.mjs";
-import { lightUp, same } from "../../store/attention.mjs";
+import { lightUp, pin, same } from "../../store/attention.mjs";
+import { edit, inTurn } from "../../store/edits.mjs";
 import { addFacility, removeFacility } from "../../store/facilities.mjs";
 import { resultsHidden, situation } from "../../store/frames.mjs";
+import { intentions } from "../../store/intentions.mjs";
+import { traits } from "../../store/modes.mjs";
 import { isSite, on, siteNouns, state } from "../../store/state.mjs";
 import { button } from "../../widgets/controls.mjs";
 import { html } from "../../widgets/dom.mjs";
@@ -21,8 +24,12 @@ const EXPLANATIONS = {
 
 const panel = html("section", { id: "details", tabindex: 0, "aria-label": "Details" });
 
+const weight = html("input", { id: "weight", autocomplete: "off", title: "Such as 3, 2.5 or 1/3. Press Enter." });
+
 async function refresh() {
-  const { hovered, pinned } = state;
+  const { pinned } = state;
+  // While a weight is being typed, its card stays.
+  const hovered = document.activeElement === weight ? null : state.hovered;
   // While a facility is selected, pointing at a vertex asks what it would get there.
   const asking = pinned?.facility !== undefined && hovered?.facility === undefined;
   const subject = asking ? pinned : (hovered ?? pinned);
@@ -30,6 +37,7 @@ async function refresh() {
     forget("details");
     return paint(null, overview());
   }
+  if (document.activeElement === weight && weight.dataset.of === `${state.game.key} ${subject.vertex}`) return;
   const concealed = resultsHidden();
   const details = await ask(
     "details",
@@ -58,6 +66,31 @@ function paint(focus, content, subject) {
   panel.classList.toggle("focused", Boolean(focus));
 }
 
+function hint() {
+  const [[noun], weights] = [siteNouns(), traits.weighable ? " Click a vertex to change its weight." : ""];
+  if (!state.facilities.length) return traits.fixedCount ? weights : `Click a ${noun} to add a facility there.`;
+  const drag = traits.fixedPlacement ? "" : `Drag a facility, such as f1, onto another ${noun}. `;
+  return `${drag}Point at anything to see who pays what.${weights}`;
+}
+
+/** @param {number} vertex */
+function weightField(vertex) {
+  const { key, stage } = state.game;
+  [weight.value, weight.dataset.of] = [stage.weights[vertex], `${key} ${vertex}`];
+  weight.onchange = () =>
+    inTurn(async () => {
+      const wasFocused = document.activeElement === weight;
+      if (
+        !(await edit({ edit: "weight", vertex, weight: weight.value })) ||
+        (state.pinned && state.pinned.vertex !== vertex)
+      )
+        return;
+      pin({ vertex });
+      if (wasFocused) setTimeout(() => weight.select());
+    });
+  return html("label", {}, "Weight", weight);
+}
+
 function overview() {
   if (state.view !== "shares" && state.scene) {
     const groups = state.scene.groups.map(({ name, ratio, exact, members, fill, outline }) =>
@@ -80,13 +113,7 @@ function overview() {
         ? [html("b", {}, "At the start: "), ...withTerms(state.game.description)]
         : []),
     ),
-    html(
-      "p",
-      { class: "quiet playing-hint" },
-      state.facilities.length
-        ? `Drag a facility, such as f1, onto another ${siteNouns()[0]}. Point at anything to see who pays what.`
-        : `Click a ${siteNouns()[0]} to add a facility there, or open Placement below.`,
-    ),
+    html("p", { class: "quiet playing-hint" }, hint()),
     html("p", { class: "credit" }, state.game.credit),
   ];
 }
@@ -97,7 +124,13 @@ function overview() {
  */
 function card({ title, text, columns, rows, more }, actionsFor) {
   return [
-    html("div", { class: "heading" }, html("h3", {}, title), actionsFor ? actionButton(actionsFor) : ""),
+    html(
+      "div",
+      { class: "heading" },
+      html("h3", {}, title),
+      actionsFor && !traits.fixedCount ? actionButton(actionsFor) : "",
+    ),
+    ...(traits.weighable && actionsFor?.vertex !== undefined ? [weightField(actionsFor.vertex)] : []),
     html("p", {}, ...withTerms(text)),
     table({ columns, rows }),
     html("p", { class: "quiet" }, more ? `and ${more} more` : ""),
@@ -115,4 +148,8 @@ const actionButton = (subject) =>
 export function mount() {
   place.side.append(panel);
   on(["attention", "frame"], refresh);
+  intentions.weigh = (vertex) => {
+    pin({ vertex });
+    setTimeout(() => weight.select());
+  };
 }

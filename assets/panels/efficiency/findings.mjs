@@ -1,6 +1,6 @@
 /** Results of long jobs that hold for a game and a number of facilities, wherever those stand. */
 
-import { runJob } from "../../server/jobs.mjs";
+import { runJob } from "../../server/channels.mjs";
 import { situation } from "../../store/frames.mjs";
 import { state } from "../../store/state.mjs";
 import { button } from "../../widgets/controls.mjs";

@@ -24,10 +24,11 @@ const PICTURES = { ".pdf": "PDF", ".svg": "SVG", ".png": "PNG" };
 /** @type {Record<string, {title: string, ending: string, formats: Record<string, string>}>} */
 export const KINDS = {
   figure: { title: "Figure", ending: "", formats: { ...PICTURES, ".tex": "TikZ (.tex)" } },
+  live: { title: "Live game, in one file", ending: "", formats: { ".html": "HTML" } },
   dynamics: {
     title: "Dynamics",
     ending: "-dynamics",
-    formats: { ".gif": "GIF", ".pdf": "PDF (a page for each step)", ".tex": "Beamer (.tex)", ".html": "HTML page" },
+    formats: { ".gif": "GIF", ".pdf": "PDF (a page for each step)", ".tex": "Beamer (.tex)" },
   },
   algorithm: { title: "Step of the algorithm", ending: "-algorithm", formats: { ...PICTURES, ".tex": "TikZ (.tex)" } },
   chart: { title: "Chart", ending: "-chart", formats: PICTURES },
@@ -47,6 +48,8 @@ const PARTS = {
   titles: "Step titles",
   key: "Hatching key",
 };
+/** By the lock that each lifts. */
+const FREEDOMS = { placement: "Drag facilities", facilities: "Add and remove them", weights: "Change weights" };
 const SPACING_STEP = 1.1;
 
 /** @typedef {HTMLInputElement | HTMLSelectElement} Control */
@@ -80,12 +83,15 @@ const autoSpacing = button("Auto", () => change((entry) => (entry.spacing = unde
 const removal = button("Delete", remove, { id: "figure-delete", title: "Remove this figure from the game" });
 const ticks = Object.fromEntries(Object.entries(PARTS).map(([name, text]) => [name, tick(text, name)]));
 
+const freedoms = Object.entries(FREEDOMS).map(([lock, text]) => tick(text, `free-${lock}`));
+for (const label of freedoms) label.querySelector("input")?.setAttribute("checked", "");
+
 /** @typedef {(kind: string, suffix: string, entry: FigureEntry) => unknown} Applies */
 const always = () => true;
 /** @param {string} kind */
-const ofGraph = (kind) => kind !== "chart" && kind !== "table";
+const ofGraph = (kind) => hasSize(kind) && kind !== "chart";
 /** @param {string} kind */
-const hasSize = (kind) => kind !== "table";
+const hasSize = (kind) => kind !== "table" && kind !== "live";
 const isSpaced = () => current.drawn?.panels.some((panel) => panel.isSpaced);
 
 /** Those of the file. @type {[HTMLElement, Applies][]} */
@@ -100,7 +106,16 @@ const OF_THE_FILE = [
   ],
   [row("Steps", field("steps", "All, or such as 0, 2, last")), (kind) => kind === "dynamics"],
   [row("Step", field("algorithmStep", "0, 1, 2 or last")), (kind) => kind === "algorithm"],
-  [row("Format", menu("suffix", {})), always],
+  [row("Format", menu("suffix", {})), (kind) => kind !== "live"],
+  [
+    html(
+      "div",
+      { class: "row", role: "group", "aria-label": "The reader may" },
+      html("span", {}, "The reader may"),
+      html("div", { class: "parts freedoms" }, ...freedoms),
+    ),
+    (kind) => kind === "live",
+  ],
   [row("Resolution", field("dpi", "Automatic, in dpi")), (_, suffix) => [".png", ".gif"].includes(suffix)],
   [tick("Transparent background", "transparent"), (_, suffix) => suffix in PICTURES],
   [tick("Without the document around it", "bare"), (_, suffix) => suffix === ".tex"],
@@ -166,7 +181,7 @@ const OF_THE_FIGURE = [
       "blind",
       "For a blind review. Otherwise, opening the file brings back the game.",
     ),
-    (kind, suffix) => hasSize(kind) && ![".gif", ".html"].includes(suffix),
+    (kind, suffix) => hasSize(kind) && suffix !== ".gif",
   ],
 ];
 
@@ -206,6 +221,7 @@ export function showControls() {
   }
   for (const [part, label] of Object.entries(ticks)) label.hidden = kind === "chart" && part !== "legend";
   ticks.titles.hidden ||= kind !== "dynamics" && !entry.panels.some(({ placement }) => typeof placement === "number");
+  control("free-facilities").disabled = !control("free-placement").checked;
   ticks.key.hidden ||= !entry.greyscale;
   [removal.hidden, autoSpacing.disabled] = [name === null, !entry.spacing];
 }
@@ -265,8 +281,14 @@ export function chosen() {
   const values = [...inputs].map((input) => [input.name, input.type === "checkbox" ? input.checked : input.value]);
   const kind = control("kind").value;
   const step = ["dynamics", "chart"].includes(kind) ? state.steps[startOfDynamics(state.now)] : currentStep();
+  const lock = Object.keys(FREEDOMS).filter((name) => !control(`free-${name}`).checked);
+  const entry = { ...state.turns, decimals: current.entry.decimals, panels: [{ view: state.view }] };
   const figure =
-    kind === "algorithm" ? { entry: JSON.stringify({ ...current.entry, style: undefined }) } : figureFields();
+    kind === "live"
+      ? { suffix: ".html", lock, entry: JSON.stringify(entry) }
+      : kind === "algorithm"
+        ? { entry: JSON.stringify({ ...current.entry, style: undefined }) }
+        : figureFields();
   return { ...Object.fromEntries(values), ...situation(step), ...figure, name: state.game.name };
 }
 

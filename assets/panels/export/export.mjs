@@ -1,6 +1,6 @@
 /** The export dialog, which is also the editor of figures. The server's side is flgviz/web/panels/export.py. */
 
-import { runJob } from "../../server/jobs.mjs";
+import { runJob } from "../../server/channels.mjs";
 import { inTurn } from "../../store/edits.mjs";
 import { redo, undo } from "../../store/history.mjs";
 import { intentions } from "../../store/intentions.mjs";
@@ -19,6 +19,7 @@ import { KINDS, chosen, control, controls, showControls, startChoices } from "./
 import { choose, current, followGame, forgetName, listeners, select, startDraft } from "./figure.mjs";
 import { dragging, markSelection } from "./handles.mjs";
 import { mountPanels, paintPanels, panelBar } from "./panels.mjs";
+import { exportLesson } from "./lesson.mjs";
 import { bytesOf, sheet, showPreview, zooms } from "./preview.mjs";
 
 /** Ending a job costs its process, so an outdated preview is left to finish unless it takes longer than this. */
@@ -58,7 +59,7 @@ async function run(purpose, fields) {
     job.abort();
     note.textContent = purpose === "file" ? "Cancelled." : "The preview was cancelled.";
   });
-  /** @type {import("../../server/jobs.mjs").OnProgress} */
+  /** @type {import("../../server/channels.mjs").OnProgress} */
   const onProgress = (text, part) => {
     if (purpose === "preview" && mine !== generation && performance.now() - began > PATIENCE_MILLISECONDS) job.abort();
     task.show(purpose === "preview" ? `Preview: ${text}` : text, part);
@@ -75,10 +76,12 @@ async function run(purpose, fields) {
 const warn = (texts) => warnings.replaceChildren(...texts.map((text) => html("li", {}, text)));
 
 /** @param {Exported} answer */
-function describe({ inches, typeSize, warnings }) {
+function describe({ data, inches, typeSize, warnings }) {
   const facts = [
     inches && `${inches[0].toFixed(2)} × ${inches[1].toFixed(2)} in`,
     typeSize && `smallest type ${Number(typeSize.toFixed(1))} pt`,
+    control("kind").value === "live" &&
+      `${Math.ceil((data.length * 0.75) / 1000).toLocaleString("en")} KB · opens offline, with nothing installed`,
     control("kind").value === "dynamics" && "the preview shows the first frame",
   ];
   size.textContent = facts.filter(Boolean).join(" · ");
@@ -94,7 +97,7 @@ async function preview() {
     while (dragging) await sleep(30);
     if (asked !== generation) continue;
     if (answer) {
-      showPreview(answer, isComposing());
+      showPreview(answer, control("kind").value);
       describe(answer);
       paintControls();
     } else size.textContent = "";
@@ -245,10 +248,10 @@ function openExport(kind = state.tab === "algorithm" ? "algorithm" : control("ki
 export function mount({ rules }) {
   const open = () => openExport();
   place.actions.append(
-    button("Export", open, { id: "export", title: "Make a figure, an animation, a chart or a table" }),
+    button("Export", open, { id: "export", title: "Make a figure, a live file, an animation, a chart or a table" }),
   );
   bindKeys({ keys: ["Ctrl+E"], does: "Export", run: open });
-  intentions.export = openExport;
+  Object.assign(intentions, { export: openExport, exportLesson });
   mountPanels(rules);
   Object.assign(listeners, {
     changed,

@@ -34,17 +34,21 @@ function resize() {
 
 /**
  * @param {Exported} answer
- * @param {boolean} composing
+ * @param {string} kind
  */
-export function showPreview(answer, composing) {
+export function showPreview(answer, kind) {
   current.drawn = answer;
   sheet.classList.remove("stale");
   zooms.hidden = !answer.inches;
-  if (!answer.inches) return sheet.replaceChildren(html("pre", {}, new TextDecoder().decode(bytesOf(answer))));
+  if (!answer.inches) {
+    const text = new TextDecoder().decode(bytesOf(answer));
+    const frame = { title: "Preview of the live file", sandbox: "allow-scripts", srcdoc: text };
+    return sheet.replaceChildren(kind === "live" ? html("iframe", frame) : html("pre", {}, text));
+  }
   const picture =
     paper.querySelector("img") ?? paper.appendChild(html("img", { alt: "Preview of the export", draggable: "false" }));
   picture.src = `data:image/svg+xml;base64,${answer.data}`;
-  if (!composing) overlay.remove();
+  if (kind !== "figure") overlay.remove();
   else if (!paper.contains(overlay)) paper.append(overlay);
   if (!sheet.contains(paper)) sheet.replaceChildren(paper);
   resize();

@@ -25,10 +25,14 @@ async function save() {
 async function share() {
   const answer = await ask("share", { ...situation(), view: state.view }, state.game);
   if (!answer) return;
-  if (answer.fragment) return offerLink(answer.fragment, "The link holds the whole game.");
+  const getLiveFile = () => intentions.export?.("live");
+  if (answer.fragment) return offerLink(answer.fragment, "The link holds the whole game.", getLiveFile);
   const [length, most] = [answer.length, answer.most].map((count) => count.toLocaleString("en"));
-  const why = `This game is too large for a link: it needs ${length} characters, and the limit is ${most}. Send the file instead.`;
-  openDialog("share-dialog", "Share", [html("p", {}, why)], { "Save the file": save });
+  const why = `This game is too large for a link: it needs ${length} characters, and the limit is ${most}. Send a file instead: the live file opens in any browser, with nothing installed.`;
+  const dialog = openDialog("share-dialog", "Share", [html("p", {}, why)], {
+    "Save the file": save,
+    "Get the live file": () => (dialog.close(), getLiveFile()),
+  });
 }
 
 const typed = html("textarea", {
@@ -91,7 +95,7 @@ export function mount({ samples }) {
       title: "Open a game file, a graph, a table, a lesson or an exported figure",
     }),
     button("Save", save, { id: "save", title: "Save the game and its placement as a file" }),
-    button("Share", share, { id: "share", title: "Get a link that holds the whole game" }),
+    button("Share", share, { id: "share", title: "Get a link that holds the whole game, or a live file" }),
   );
   bindKeys({ keys: ["Ctrl+O"], does: "Open", run: pickFiles }, { keys: ["Ctrl+S"], does: "Save", run: save });
   mountTitle();

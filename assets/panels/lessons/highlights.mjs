@@ -1,7 +1,7 @@
 /** A marker's glow around what a step points at, and around the facilities that the student has chosen. */
 
-import { drawnAt, onMotion } from "../../graph/elements.mjs";
 import { addLayer } from "../../graph/layers.mjs";
+import { onSurface, surface } from "../../graph/surface.mjs";
 import { magnification } from "../../graph/viewport.mjs";
 import { traits } from "../../store/modes.mjs";
 import { on, radiusOf, state } from "../../store/state.mjs";
@@ -26,13 +26,13 @@ function paint() {
   if (!step || !state.scene || state.game.key !== step.game.key) return glow.replaceChildren();
   const reach = (traits.largeType ? 9 : 7) / magnification();
   const vertices = step.vertices.map((vertex) => {
-    const { x, y } = drawnAt({ vertex }) ?? {};
+    const { x, y } = surface.drawnAt({ vertex }) ?? {};
     return svg("circle", { cx: x, cy: y, r: radiusOf(vertex) + reach });
   });
   /** @type {(origin: number, kind?: string) => SVGElement[]} */
   const frame = (origin, kind) => {
     // A facility's number changes when an earlier one is removed.
-    const token = drawnAt({ facility: state.facilities.findIndex(([, place]) => place === origin) });
+    const token = surface.drawnAt({ facility: state.facilities.findIndex(([, place]) => place === origin) });
     if (!token) return [];
     const [{ x, y }, half] = [token, token.size / 2 + reach * (kind ? 0.5 : 0.8)];
     return [svg("rect", { class: kind, x: x - half, y: y - half, width: 2 * half, height: 2 * half, rx: half / 2 })];
@@ -46,5 +46,5 @@ function paint() {
 
 export function mountHighlights() {
   on("frame", paint);
-  onMotion(() => step && paint());
+  onSurface("motion", () => step && paint());
 }

@@ -11,6 +11,8 @@ interface CourseEntry {
   name: string;
   title: string;
   summary: string;
+  /** Of its page, in a site. */
+  address?: string;
 }
 interface LessonTask {
   answer: "number" | "facilities" | "placement";
@@ -38,8 +40,8 @@ interface LessonPlace extends LessonSource {
 }
 
 interface Start {
-  /** The one that the command named. */
-  lesson: { source: LessonSource; key: string } | null;
+  /** The one that the command named. In a live file it is alone, with no game to return to. */
+  lesson: { source: LessonSource; key: string; isAlone?: boolean } | null;
 }
 interface Import {
   lesson?: LessonSource;

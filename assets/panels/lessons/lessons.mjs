@@ -1,7 +1,6 @@
 /** Taking a lesson: putting a step on the page, going from step to step, and returning to the user's own game. */
 
 import { ask, forget } from "../../server/channels.mjs";
-import { autosave } from "../../store/autosave.mjs";
 import { fresh, hasGameLink, markForUndo, replaceWork, snapshot, warnOf } from "../../store/games.mjs";
 import { intentions } from "../../store/intentions.mjs";
 import { setMode, traits } from "../../store/modes.mjs";
@@ -15,7 +14,7 @@ import { dismiss, tell } from "../../widgets/messages.mjs";
 import { place } from "../../widgets/page.mjs";
 import { finish, report } from "../../widgets/progress.mjs";
 import { highlight, mountHighlights } from "./highlights.mjs";
-import { recordProgress, rememberInTab, tabMemory } from "./memory.mjs";
+import { recordProgress, rememberInTab, standing, tabMemory } from "./memory.mjs";
 import { lessonMenu } from "./menu.mjs";
 import { buttons, explain, mountStrip, paintDots, paintStrip, strip } from "./strip.mjs";
 import { difference, dropTask, mountTasks, taskForm } from "./task.mjs";
@@ -44,7 +43,6 @@ async function openLesson(place) {
   if (!step) return false;
   if (!open) {
     before = { work: snapshot(), view: state.view, tab: state.tab, concealed: state.concealed };
-    autosave();
     setMode(LEARNING, true);
   }
   keepForUndo();
@@ -142,6 +140,7 @@ function stepLesson(direction) {
   if (!open || (wanted && wanted.name !== open.place.name)) return;
   const [{ steps, next }, step] = [open.step.lesson, (wanted ?? open.place).step + direction];
   if (step >= 0 && step < steps.length) goTo(step);
+  else if (step > 0 && next?.address) location.assign(next.address);
   else if (step > 0 && next) openLesson({ name: next.name, step: 0 });
 }
 
@@ -173,7 +172,8 @@ async function openLessonLink() {
  */
 async function resumeLesson(start) {
   const { place, started } = tabMemory();
-  if (start && start.key !== started) {
+  if (start?.isAlone) await openLesson({ ...start.source, step: standing(start.key)[0] });
+  else if (start && start.key !== started) {
     rememberInTab({ started: start.key });
     // Its author has changed the file and restarted flgviz, and wants to see the same step.
     await openLesson({ ...start.source, step: place?.name === start.source.name ? place.step : 0 });
@@ -182,17 +182,23 @@ async function resumeLesson(start) {
 
 async function share() {
   const own = open?.place.text !== undefined;
-  const answer = open && (await ask("pack", open.place));
+  const { place } = open ?? {};
+  const answer = place && (await ask("pack", place));
   if (!answer) return;
+  const getFile = intentions.exportLesson && (() => intentions.exportLesson?.(place));
   if (answer.fragment)
-    offerLink(answer.fragment, own ? "The link holds the whole lesson." : "The link leads to this step.");
-  else tell("error", "This lesson is too large for a link. Send its file instead.");
+    offerLink(answer.fragment, own ? "The link holds the whole lesson." : "The link leads to this step.", getFile);
+  else {
+    tell("hint", "This lesson is too large for a link, so here is its live file.");
+    getFile?.();
+  }
 }
 
 /** @param {Start} start */
 export function mount(start) {
-  mountStrip(goTo);
-  place.tools.append(...lessonMenu(openLesson, closeLesson));
+  const isAlone = Boolean(start.lesson?.isAlone);
+  mountStrip(goTo, isAlone);
+  if (!isAlone) place.tools.append(...lessonMenu(openLesson, closeLesson));
   mountHighlights();
   mountTasks();
   buttons.back.onclick = () => stepLesson(-1);

@@ -37,6 +37,19 @@ function everyProgress() {
 export const progressOf = (key) => everyProgress().find((each) => each.key === key);
 
 /**
+ * Where a lesson goes on, and the words for that.
+ * @param {string} name
+ * @returns {[number, string]}
+ */
+export function standing(name) {
+  const progress = progressOf(name);
+  if (!progress) return [0, ""];
+  if (!progress.left.length) return [0, "✓ Done"];
+  const step = progress.left.some((place) => place >= progress.step) ? progress.step : progress.left[0];
+  return [step, `Continue at step ${step + 1}`];
+}
+
+/**
  * A step is left to do until it has been seen, and its task solved.
  * @param {LessonStep} step
  */

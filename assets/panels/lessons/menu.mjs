@@ -4,20 +4,7 @@ import { ask } from "../../server/channels.mjs";
 import { intentions } from "../../store/intentions.mjs";
 import { menu } from "../../widgets/controls.mjs";
 import { html } from "../../widgets/dom.mjs";
-import { progressOf } from "./memory.mjs";
-
-/**
- * Where a lesson goes on, and the words for that.
- * @param {string} name
- * @returns {[number, string]}
- */
-function standing(name) {
-  const progress = progressOf(name);
-  if (!progress) return [0, ""];
-  if (!progress.left.length) return [0, "✓ Done"];
-  const step = progress.left.some((place) => place >= progress.step) ? progress.step : progress.left[0];
-  return [step, `Continue at step ${step + 1}`];
-}
+import { standing } from "./memory.mjs";
 
 /**
  * @param {(place: LessonPlace) => unknown} open

@@ -18,7 +18,7 @@ export const buttons = {
   restore: button("restore", "Put the game back", "Return to this step's game and placement"),
   back: button("back", "Back", "Go to the previous step"),
   next: button("next", "Next", "Go to the next step", "primary"),
-  link: button("link", "Link", "Get a link to this step", "plain"),
+  link: button("link", "Share", "Get a link to this step, or the lesson as a live file", "plain"),
   close: button("close", "×", "Close the lesson, and return to your game"),
   original: button("original", "Return to the step's own game", "Show the step's text and game again", "plain"),
 };
@@ -48,7 +48,11 @@ export function paintStrip({ lesson, number, body }, isFresh, task) {
       : lesson.next
         ? ["Next lesson", lesson.next.title]
         : ["Finish", buttons.close.title];
-  Object.assign(buttons.next, { textContent: words, title: hint });
+  Object.assign(buttons.next, {
+    textContent: words,
+    title: hint,
+    disabled: words === "Finish" && buttons.close.hidden,
+  });
   explain([]);
   text.replaceChildren(
     ...(isFresh ? [...(body.length ? typeset(body) : [html("p", {}, FRESH_GAME)]), buttons.original] : typeset(body)),
@@ -93,9 +97,14 @@ function fitType() {
   }
 }
 
-/** @param {(step: number) => unknown} goTo */
-export function mountStrip(goTo) {
+/**
+ * @param {(step: number) => unknown} goTo
+ * @param {boolean} isAlone Whether there is no game to return to.
+ */
+export function mountStrip(goTo, isAlone) {
   const { restore, back, next, link, close } = buttons;
+  close.hidden = isAlone;
+  if (isAlone) link.title = "Get a link to this step";
   place.graph.after(strip);
   strip.append(html("div", { id: "lesson-bar" }, title, restore, dots, back, next, link, close), content);
   dots.onclick = ({ target }) => target !== dots && goTo([...dots.children].indexOf(/** @type {Element} */ (target)));

@@ -140,7 +140,7 @@ export function taskForm(place, step, task, { putBack, another, answered }) {
       "div",
       { class: "answer" },
       ...entry.controls,
-      html("button", { id: "lesson-check", class: "primary" }, "Check"),
+      button("Check", () => mark(false), { id: "lesson-check", class: "primary" }),
       html(
         "span",
         { class: "offers" },
@@ -151,9 +151,11 @@ export function taskForm(place, step, task, { putBack, another, answered }) {
     status,
   );
   form.oninput = () => say();
-  form.onsubmit = async (event) => {
+  // A sandboxed frame may submit no form.
+  form.onkeydown = (event) => {
+    if (event.key !== "Enter" || !(event.target instanceof HTMLInputElement) || event.isComposing) return;
     event.preventDefault();
-    await mark(false);
+    mark(false);
   };
   return form;
 }

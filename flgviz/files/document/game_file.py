@@ -36,7 +36,7 @@ from flgviz.game.host import HostGraph, Integers
 from flgviz.game.rules import RULES, Balance
 from flgviz.game.weights import exact_weights
 
-__all__ = ["VERSION", "arc_lengths", "check_version", "read_game", "validated", "write_game"]
+__all__ = ["VERSION", "arc_lengths", "check_version", "read_game", "saved_content", "validated", "write_game"]
 
 _ENDS = ("source", "target")
 
@@ -50,6 +50,10 @@ def read_game(data: bytes, name: str) -> Document:
 
 
 def write_game(document: Document, facilities: Sequence[Facility], positions: Sequence[Point | None]) -> str:
+    return json_text.dump(saved_content(document, facilities, positions))
+
+
+def saved_content(document: Document, facilities: Sequence[Facility], positions: Sequence[Point | None]) -> Entry:
     """The document's file with these facilities and positions, in the lowest version that holds its game.
 
     All else stays as it was read.
@@ -69,7 +73,7 @@ def write_game(document: Document, facilities: Sequence[Facility], positions: Se
         for node, old, new in zip(content["nodes"], document.positions, positions, strict=True)
     ]
     content = {"directed": True, "multigraph": False, **content, "edges": content.get("edges", [])}
-    return json_text.dump(in_lowest_version(content))
+    return in_lowest_version(content)
 
 
 def arc_lengths(document: Document) -> dict[tuple[int, int], Length]:

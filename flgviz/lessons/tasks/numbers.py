@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
 from flgviz.errors import quoted
 from flgviz.files.document.model import Document
@@ -10,9 +11,9 @@ from flgviz.lessons import solving
 from flgviz.lessons.model import Answer, Mark, Task
 from flgviz.lessons.quantities import Quantity
 from flgviz.lessons.tasks.practice import practice_game
-from flgviz.lessons.tasks.refuting import refutation
+from flgviz.lessons.tasks.refuting import refutations
 from flgviz.lessons.typed_numbers import readings
-from flgviz.numerals import exact
+from flgviz.numerals import exact, short
 
 _LARGEST_DENOMINATOR = 12
 
@@ -46,7 +47,12 @@ class Number(Task):
         decimals = re.search(r"[.,]([0-9]{2,})$", text)
         if decimals and abs(guess - value) < Fraction(1, 10 ** len(decimals[1])):
             return Mark(False, "Very close, but that is rounded. Type the exact value, as a fraction.")
-        return Mark(False, refutation(document, self.quantity, guess, guess > value))
+        found = refutations(document, self.quantity)
+        return Mark(False, next(short(guess).join(parts) for side, bound, parts in found if side * (guess - bound) > 0))
+
+    def marking(self, document: Document) -> dict[str, Any]:
+        found = [[side, str(bound), parts] for side, bound, parts in refutations(document, self.quantity)]
+        return {"kind": "number", "value": str(self.quantity.value(document)), "refutations": found}
 
     def another(self, document: Document, seed: int) -> Document | None:
         quantity = self.quantity

@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from dataclasses import dataclass
+from typing import Any
 
 from flgviz.errors import InputError
 from flgviz.files.document.model import Document
@@ -134,6 +135,9 @@ class Cover(_Placing):
         if document.settle().welfare == best.welfare:
             raise InputError('the placement is optimal already. Start elsewhere with "at: V, V".')
         return best.placement
+
+    def marking(self, document: Document) -> dict[str, Any]:
+        return {"kind": self.kind, "value": str(solving.optimum(document.host, len(document.facilities)).welfare)}
 
     def _judge(self, document: Document, reached: Equilibrium) -> Mark:
         welfare, total = reached.welfare, document.host.total_weight

@@ -1,38 +1,61 @@
 """Why a guessed number is wrong, in terms of the game and without the right one."""
 
+from collections.abc import Iterator
 from fractions import Fraction
+from typing import NamedTuple
 
 from flgviz.files.document.model import Document
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.lessons import solving
 from flgviz.lessons.quantities import Quantity
-from flgviz.numerals import counted, short
+from flgviz.numerals import counted
 from flgviz.scene.reports.wording import facility_list, facility_tag, vertex_list
 
 
-def refutation(document: Document, quantity: Quantity, guess: Fraction, too_high: bool) -> str:
-    equilibrium, facilities = quantity.settle(document), quantity.facilities
+class Refutation(NamedTuple):
+    """For a guess above `bound` if `side` is 1, and below it if that is −1. The guess stands between the `parts`."""
+
+    side: int
+    bound: Fraction
+    parts: tuple[str, ...]
+
+
+def refutations(document: Document, quantity: Quantity) -> Iterator[Refutation]:
+    """The first that applies counts."""
+    equilibrium, facilities, value = quantity.settle(document), quantity.facilities, quantity.value(document)
     if quantity.form == "load F at V":
         equilibrium = equilibrium.moved(facilities[0], quantity.vertices[0])
-    if quantity.form.startswith("load"):
-        reason = _load(document, equilibrium, facilities[0], guess)
-    else:
-        reason = _hint(document, equilibrium, quantity, too_high)
-    return f"Too {'high' if too_high else 'low'}. {reason}".strip()
+    for side, start in (1, "Too high."), (-1, "Too low."):
+        if quantity.form.startswith("load"):
+            reasons = list(_load(document, equilibrium, facilities[0], side > 0))
+        else:
+            reasons = [(value, [_hint(document, equilibrium, quantity, side > 0)])]
+        for bound, (first, *rest) in reasons:
+            yield Refutation(side, bound, (f"{start} {first}" if first else start, *rest))
 
 
-def _load(document: Document, equilibrium: Equilibrium, facility: int, guess: Fraction) -> str:
+def _load(
+    document: Document, equilibrium: Equilibrium, facility: int, too_high: bool
+) -> Iterator[tuple[Fraction, list[str]]]:
     """Shift weight until the facility has the guessed load, and name a client who would not go along."""
-    host, tag = equilibrium.host, facility_tag(facility)
-    clients = solving.in_range(equilibrium, [facility])
-    if guess > solving.weight(host, clients):
+    host, tag, load = equilibrium.host, facility_tag(facility), equilibrium.loads[facility]
+    clients, rivals = solving.in_range(equilibrium, [facility]), _rivals(equilibrium, facility)
+    if too_high:
         whose = f" ({vertex_list(document, clients)})" if clients else ""
-        return f"All the clients in range of {tag}{whose} weigh less than {short(guess)} together."
-    rivals = _rivals(equilibrium, facility)
-    loyal = [client for client in clients if not rivals[client]]
-    if guess < solving.weight(host, loyal):
-        return f"Only {tag} is in range of {vertex_list(document, loyal)}, and that alone is more than {short(guess)}."
-    too_high = guess > equilibrium.loads[facility]
+        bound, parts = (
+            solving.weight(host, clients),
+            [f"All the clients in range of {tag}{whose} weigh less than ", " together."],
+        )
+    else:
+        loyal = [client for client in clients if not rivals[client]]
+        names = vertex_list(document, loyal)
+        bound, parts = (
+            solving.weight(host, loyal),
+            [f"Only {tag} is in range of {names}, and that alone is more than ", "."],
+        )
+    yield bound, parts
+    if bound == load:
+        return
     client, rival = next(
         (client, rival)
         for client in clients
@@ -42,15 +65,20 @@ def _load(document: Document, equilibrium: Equilibrium, facility: int, guess: Fr
     name, other = document.labels[client], facility_tag(rival)
     if equilibrium.name == "uniform":
         count = counted(len(rivals[client]) + 1, "facility", "facilities")
-        return (
+        equal = (
             f"A client would have to give {tag} {'more' if too_high else 'less'} than an equal part. "
             f"Client {name}, say, has {count} in range, and gives each the same, whatever their loads."
         )
+        yield load, [equal]
+        return
     source, target = (other, tag) if too_high else (tag, other)
-    shift = f"For {tag} to get {short(guess)}, a client such as {name} would have to move weight from {source} to"
-    if equilibrium.name == "waiting":
-        return f"{shift} {target}. Then {name} would switch back: load plus its own share is lower at {source}."
-    return f"{shift} {target}. Then {name} would switch back: {source} has the lower load."
+    why = (
+        f"load plus its own share is lower at {source}"
+        if equilibrium.name == "waiting"
+        else f"{source} has the lower load"
+    )
+    shift = f", a client such as {name} would have to move weight from {source} to {target}."
+    yield load, [f"For {tag} to get ", f"{shift} Then {name} would switch back: {why}."]
 
 
 def _rivals(equilibrium: Equilibrium, facility: int) -> dict[int, list[int]]:

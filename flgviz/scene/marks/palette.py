@@ -23,6 +23,8 @@ TOO_LARGE = "#b42318"
 WHITE = "#ffffff"
 BLACK = "#000000"
 HIGHLIGHT = "#c2185b"
+GAINS = ("#6fd39b", "#08602f")
+LOSSES = ("#dcd6ea", "#7560ad")
 
 # Okabe and Ito's seven colours, which stay apart under colour blindness, then nine that fill the gaps.
 _FACILITIES = [
@@ -32,7 +34,7 @@ _FACILITIES = [
 # Those of the posters of the paper's authors.
 _POSTER = ["#d09c00", "#5b8600", "#d81b60", "#1e88e5", "#6a3d9a", "#00897b", "#8c5a2b", "#27336e", "#e65100", "#546e7a"]
 # Sampled from viridis, light to dark, so that the order of layers survives in grey.
-_SCALE = ["#e8d21d", "#7ad151", "#22a884", "#2a788e", "#414487", "#440154"]
+LAYER_SCALE = ["#e8d21d", "#7ad151", "#22a884", "#2a788e", "#414487", "#440154"]
 
 
 @dataclass(frozen=True)
@@ -78,19 +80,19 @@ def grey(colour: str) -> str:
 
 
 def layer_tint(layer: int, count: int) -> Tint:
-    place = layer / (count - 1) * (len(_SCALE) - 1.7) if count > 1 else 2
+    place = layer / (count - 1) * (len(LAYER_SCALE) - 1.7) if count > 1 else 2
     below = int(place)
-    return tint(_mix(_SCALE[below], _SCALE[below + 1], place - below), 0.28 - 0.02 * place)
+    return tint(_mix(LAYER_SCALE[below], LAYER_SCALE[below + 1], place - below), 0.28 - 0.02 * place)
 
 
 def gain_colour(part: float) -> str:
     """From the least gain, at 0, to the best."""
-    return _between("#6fd39b", "#08602f", round(part * 24))
+    return _between(*GAINS, round(part * 24))
 
 
 def loss_colour(part: float) -> str:
     """From no load, at 0, to the load that the facility has."""
-    return _between("#dcd6ea", "#7560ad", round(part * 24))
+    return _between(*LOSSES, round(part * 24))
 
 
 def payoff_colour(part: float) -> str:

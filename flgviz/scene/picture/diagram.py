@@ -45,7 +45,7 @@ class Diagram:
             self._crowd.add_discs(
                 beads[np.linalg.norm(beads - stage.points[head], axis=1) < stage.radii[head] + 12], radius=4, cost=1
             )
-        self._labels = tuple(weight_labels(stage, self._crowd, NAME_TEXT * self._ink))
+        self.labels = tuple(weight_labels(stage, self._crowd, NAME_TEXT * self._ink))
         self._crowd.bounds = stage.bounds
         self._tokens = TokenPlacer(stage, self._crowd, _TOKEN * self._ink)
 
@@ -67,7 +67,7 @@ class Diagram:
             labels, left_out = labels + placed, len(shares) - len(placed)
         keys = tuple(named.key for named in groups)
         looks = pies(equilibrium, colours)
-        every_label = (*self._labels, *labels)
+        every_label = (*self.labels, *labels)
         entries = legend(view, stage) if tokens else bare_legend(stage)
         return Scene(pixel, 1, *looks, tokens, arcs, every_label, regions, entries, keys, left_out)
 
@@ -77,7 +77,7 @@ class Diagram:
         if not groups:
             return (), []
         members = [named.group for named in groups]
-        shapes = with_own_tokens(self.stage, blobs(self.stage, members, tokens, self._labels), members, tokens)
+        shapes = with_own_tokens(self.stage, blobs(self.stage, members, tokens, self.labels), members, tokens)
         everything = shapely.union_all(shapes)
         shapely.prepare(everything)
         regions, captions = [], []

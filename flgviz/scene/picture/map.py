@@ -50,10 +50,10 @@ class Map:
         self.stage = stage
         # On a dense map a token covers specks wherever it goes. So marks ignore them, and regions ignore tokens.
         self._dense = stage.host.size > _SPARSE_UP_TO
-        self._territory = Territory(stage)
+        self.territory = Territory(stage)
         self._heaviest_first = np.argsort(-stage.host.weight_array, kind="stable")
         self._sight = lru_cache(maxsize=8)(self._look)
-        self.backdrop = self._territory.backdrop
+        self.backdrop = self.territory.backdrop
 
     def _look(self, window: Window, token_pixels: float) -> _Sight:
         pixel, stage = window.pixel, self.stage.at_zoom(window.pixel)
@@ -145,13 +145,13 @@ class Map:
         favourite = [max(parts, key=parts.__getitem__) for parts in equilibrium.distribution.splits[1:]]
         for colour, inside in zip(colours, equilibrium.clients_by(favourite, len(colours)), strict=True):
             if inside:
-                yield Region(self._territory.rings_of(inside, pixel / 2), catchment_colour(colour), WHITE, inside, ())
+                yield Region(self.territory.rings_of(inside, pixel / 2), catchment_colour(colour), WHITE, inside, ())
 
     def _regions(
         self, stage: Stage, groups: Sequence[NamedGroup], tokens: Sequence[Token], crowd: Crowd, pixel: float
     ) -> tuple[tuple[Region, ...], list[Label]]:
         members = [named.group for named in groups]
-        shapes = [self._territory.of(group.clients) for group in members]
+        shapes = [self.territory.of(group.clients) for group in members]
         sparse = not self._dense
         if sparse:
             shapes = with_own_tokens(stage, shapes, members, tokens)
@@ -159,7 +159,7 @@ class Map:
         captions: list[Label] = []
         for named, shape in zip(groups, shapes, strict=True):
             colour, group = named.tint, named.group
-            outline = rings(shape, pixel / 4) if sparse else self._territory.rings_of(group.clients, pixel / 2)
+            outline = rings(shape, pixel / 4) if sparse else self.territory.rings_of(group.clients, pixel / 2)
             regions.append(
                 Region(outline, colour.fill, colour.outline, group.clients, group.facilities if sparse else ())
             )

@@ -1,7 +1,6 @@
 """The what-if map: each candidate site shaded by the load that one facility would get there."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
 
@@ -14,6 +13,17 @@ from flgviz.scene.picture.sites import site_legend
 Change = Literal["gain", "same", "loss"]
 _SIGNS: dict[Change, str] = {"gain": "▲", "same": "=", "loss": "▼"}
 _LONGEST_INSIDE = 6
+_GAINS, _LOSSES = (tuple(scale(step / 3) for step in range(4)) for scale in (gain_colour, loss_colour))
+SYMBOLS = {
+    "title": LegendEntry("text", ""),
+    "best": LegendEntry("text", "", sample="★"),
+    "gain": LegendEntry("scale", "▲ gain", _GAINS),
+    "same": LegendEntry("text", "same", sample="="),
+    "sameOnMap": LegendEntry("text", "same", sample="◆"),
+    "loss": LegendEntry("scale", "▼ loss: paler is worse", _LOSSES),
+    "lossOnMap": LegendEntry("scale", "● loss: paler is worse", _LOSSES),
+    "unknown": LegendEntry("hollow", "not yet known", (UNCOVERED,)),
+}
 
 
 @dataclass(frozen=True)
@@ -57,22 +67,9 @@ def shading_legend(what_if: Outlook, tag: str, best_name: str, is_map: bool) -> 
     gains = what_if.response.load > what_if.current
     host = what_if.host
     where = "at each site" if host.restricts_sites else "there"
-    entries = [LegendEntry("text", f"Load of {tag} {where} (now {current})", sample="")]
-    entries += [] if is_map else site_legend(host)
-    entries.append(
-        LegendEntry(
-            "text", f"best: {best} at {best_name}" if gains else f"best: no {host.place_noun} gives more", sample="★"
-        )
-    )
-    if gains:
-        entries.append(LegendEntry("scale", "▲ gain", _steps(gain_colour)))
-        entries.append(LegendEntry("text", "same", sample="◆" if is_map else "="))
-    if what_if.current:
-        entries.append(LegendEntry("scale", f"{'●' if is_map else '▼'} loss: paler is worse", _steps(loss_colour)))
-    if is_map:
-        entries.append(LegendEntry("hollow", "not yet known", (UNCOVERED,)))
-    return tuple(entries)
-
-
-def _steps(scale: Callable[[float], str]) -> tuple[str, ...]:
-    return tuple(scale(step / 3) for step in range(4))
+    best = f"best: {best} at {best_name}" if gains else f"best: no {host.place_noun} gives more"
+    entries = [replace(SYMBOLS["title"], text=f"Load of {tag} {where} (now {current})")]
+    entries += [*([] if is_map else site_legend(host)), replace(SYMBOLS["best"], text=best)]
+    kind = "OnMap" * is_map
+    names = [*["gain", f"same{kind}"] * gains, *[f"loss{kind}"] * bool(what_if.current), *["unknown"] * is_map]
+    return (*entries, *(SYMBOLS[name] for name in names))

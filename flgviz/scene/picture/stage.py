@@ -55,7 +55,7 @@ class Stage:
     def metre(self) -> float | None:
         """Its length on the stage, if that is known, and about the same all over the map."""
         terrain = self.document.terrain
-        if not terrain or not terrain.metres or self._span / self.factor * terrain.metres > _WIDEST_TO_SCALE:
+        if not terrain or not terrain.metres or self.span / self.factor * terrain.metres > _WIDEST_TO_SCALE:
             return None
         return self.factor / terrain.metres
 
@@ -66,18 +66,18 @@ class Stage:
         weights = self.host.weight_array + (not self.host.weight_array.any())
         # Together the discs cover a twelfth of the map, unless that makes the largest too large.
         area = np.prod(np.ptp(self.points, axis=0) + SPACING)
-        scale = min(np.sqrt(area / 12 / np.pi / weights.sum()), self._span / 40 / np.sqrt(weights.max()))
-        least = self._span / (110 if self.is_small else 220 if self.host.size < 1000 else 520)
+        scale = min(np.sqrt(area / 12 / np.pi / weights.sum()), self.span / 40 / np.sqrt(weights.max()))
+        least = self.span / (110 if self.is_small else 220 if self.host.size < 1000 else 520)
         radii: Floats = np.maximum(np.sqrt(weights) * scale * (0.6 if self.shapes else 1), least)
         return radii
 
     @cached_property
-    def _span(self) -> float:
+    def span(self) -> float:
         return float(np.ptp(self.points, axis=0).max()) + SPACING
 
     def vertex_scale(self, pixel: float) -> float:
         """Zooming into a map enlarges its vertices less than the distances, so that crowded ones come apart."""
-        return float(min(1, pixel * 700 / self._span) ** 0.65)
+        return float(min(1, pixel * 700 / self.span) ** 0.65)
 
     def at_zoom(self, pixel: float) -> "Stage":
         zoomed = copy.copy(self)
@@ -96,7 +96,7 @@ class Stage:
         if self.is_map:
             # Few places have wide catchments, and long labels.
             is_roomy = self.document.terrain and not (self.land or self.shapes)
-            return (self._span * max(1 / 30, 0.5 / self.host.size**0.5 if is_roomy else 0),) * 2
+            return (self.span * max(1 / 30, 0.5 / self.host.size**0.5 if is_roomy else 0),) * 2
         lettering = self.lettering
         if lettering.in_print:  # Here it is the width that is scarce.
             return (30 + 45 * self.ink, 40 + 90 * self.ink)

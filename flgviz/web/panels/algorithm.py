@@ -35,6 +35,7 @@ def _step(request: Request) -> tuple[Scene | None, Answer]:
         em = min(fitting_type(walk, size), _LARGE_TEXT if request.flag("largeType") else _TEXT)
         drawn = draw_pane(walk, shown, request.colours, ON_THE_PAGE, size, em)
         pane = {
+            "size": size,
             "shapes": [shape for mark in drawn.marks for shape in shapes_of(mark)],
             "nodes": [
                 {"kind": kind, "number": number, "x": disc.x, "y": disc.y, "radius": max(disc.radius, em)}

@@ -11,12 +11,13 @@ from flgviz.figures.sheets.handles import graphs_of
 from flgviz.files.document import json_text
 from flgviz.files.document.game_file import read_game
 from flgviz.files.document.model import Document
+from flgviz.live.options import LOCKS
 from flgviz.progress import Report
 from flgviz.web.server.games import current_text
 from flgviz.web.server.replies import Answer
 from flgviz.web.server.request import Request
 
-_KINDS = ("figure", "dynamics", "algorithm", "chart", "table")
+_KINDS = ("figure", "live", "dynamics", "algorithm", "chart", "table")
 
 
 def export(request: Request, report: Report) -> Answer:
@@ -66,6 +67,7 @@ def _options(request: Request) -> FigureOptions:
         chart=request.option("chart", CHARTS) if kind == "chart" else None,
         algorithm_step=parse_step(request.text("algorithmStep")) if kind == "algorithm" else None,
         loads_table=kind == "table",
+        lock=request.options("lock", LOCKS),
     )
 
 

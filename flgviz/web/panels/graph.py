@@ -1,8 +1,9 @@
 """The host graph: a frame for each drop, and the what-if map a slice at a time."""
 
+from flgviz.scene.picture.page_data import with_symbol
 from flgviz.scene.picture.shading import shade, shading_legend
 from flgviz.scene.reports.wording import facility_tag
-from flgviz.web.server.frames import frame, with_symbol
+from flgviz.web.server.frames import frame
 from flgviz.web.server.replies import Answer, Slice
 from flgviz.web.server.request import Request
 

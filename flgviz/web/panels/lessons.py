@@ -26,7 +26,7 @@ _LONGEST_NUMBER = 200
 _other_games = Cache(32 * MEGABYTE)
 
 
-def _lesson(request: Request) -> "model.Lesson":
+def requested_lesson(request: Request) -> "model.Lesson":
     from flgviz.lessons import course_lesson
 
     if request.has("text"):
@@ -58,11 +58,17 @@ def _document(request: Request, step: "model.Step") -> Document:
 
 
 def _step(request: Request) -> Answer:
-    lesson, own = _lesson(request), request.has("text")
+    lesson, own = requested_lesson(request), request.has("text")
     # A link or the saved progress may be older than the lesson.
     number = min(request.index("step", _SEEDS), len(lesson.steps) - 1)
+    document = _document(request, lesson.steps[number])
+    game = game_data(request.boards, document, "lesson.json") | {"title": lesson.title, "description": ""}
+    return step_fields(lesson, own, number, document) | {"game": game}
+
+
+def step_fields(lesson: "model.Lesson", own: bool, number: int, document: Document) -> Answer:
+    """All but the game, which is the step's own or another for its task."""
     step = lesson.steps[number]
-    document = _document(request, step)
     if document is not step.document:
         # In the course, a text without a numeral or a name in italics is advice that holds for any game.
         is_general = not own and not re.search(r'\d|"em"', json.dumps(step.body, ensure_ascii=False))
@@ -76,7 +82,6 @@ def _step(request: Request) -> Answer:
         },
         "number": number,
         "body": step.body,
-        "game": game_data(request.boards, document, "lesson.json") | {"title": lesson.title, "description": ""},
         "view": step.view,
         "tab": step.tab,
         "fold": step.fold,
@@ -101,7 +106,7 @@ def _following(lesson: "model.Lesson") -> "model.Entry | None":
 
 def _mark(request: Request) -> Answer:
     """Mark the answer or, with `reveal`, a right one."""
-    steps = _lesson(request).steps
+    steps = requested_lesson(request).steps
     step = steps[request.index("step", len(steps))]
     if not step.task:
         raise InputError("This step has no task.")
@@ -132,7 +137,7 @@ def _answer(request: Request, task: "model.Task", document: Document) -> "model.
 
 def _pack(request: Request) -> Answer:
     """The fragment of a link to a step. That of a user's lesson holds its text, packed as a game's is."""
-    lesson = _lesson(request)
+    lesson = requested_lesson(request)
     number = request.index("step", len(lesson.steps))
     fragment = urlencode({"lesson": request.text("name"), "step": number + 1})
     if request.has("text"):

@@ -30,7 +30,7 @@ class Assets:
     def index(self) -> str:
         sheets = [path for room in _STYLES for path in sorted((self._folder / room).rglob("*.css"))]
         # Or the browser would learn of each module only from the one that imports it.
-        modules = [name for name in self._files if name.endswith(".mjs") and not name.startswith("standalone/")]
+        modules = [name for name in self._files if name.endswith(".mjs") and not name.startswith("live/")]
         return Template((self._folder / "page.html").read_text(encoding="utf-8")).substitute(
             folder=f"./{self._address}",
             styles="".join(path.read_text(encoding="utf-8") for path in sheets),

@@ -1,24 +1,15 @@
 """A frame: everything that the page shows of one placement."""
 
 from dataclasses import replace
-from functools import lru_cache
 
 from flgviz.game.dynamics import Step
 from flgviz.numerals import distinct, exact, short
-from flgviz.scene.marks.kinds import VIEWS, LegendEntry, Pie, Scene
-from flgviz.scene.marks.lettering import token_formula
+from flgviz.scene.marks.kinds import VIEWS, Pie, Scene
 from flgviz.scene.marks.palette import INK
-from flgviz.scene.marks.shapes import shapes_of
-from flgviz.scene.marks.symbols import symbol, symbol_width
+from flgviz.scene.picture.page_data import scene_fields
 from flgviz.scene.reports import wording
 from flgviz.web.server.replies import Answer
 from flgviz.web.server.request import Request
-
-
-@lru_cache(maxsize=64)
-def with_symbol(entry: LegendEntry) -> Answer:
-    shapes = [shape for mark in symbol(entry) for shape in shapes_of(mark)]
-    return {"symbol": entry.symbol, "text": entry.text, "width": symbol_width(entry), "shapes": shapes}
 
 
 def frame(request: Request, scene: Scene | None = None) -> Answer:
@@ -37,12 +28,8 @@ def frame(request: Request, scene: Scene | None = None) -> Answer:
         scene = picture.scene(request.shown, request.option("view", VIEWS), request.colours, request.window)
         if request.flag("concealed"):
             scene = replace(scene, pies=(Pie((), INK),), pie_of=[0] * len(scene.pie_of))  # Not even who is covered.
-    # The page needs a region's shape, and not the list of its members.
-    regions = [{"rings": each.rings, "fill": each.fill, "outline": each.outline} for each in scene.regions]
-    formulas = [token_formula(facility.name, picture.stage.lettering) for facility in request.facilities]
     return {
-        "scene": vars(scene)
-        | {"formulas": formulas, "regions": regions, "legend": list(map(with_symbol, scene.legend))},
+        "scene": scene_fields(scene, request.facilities, picture.stage.lettering),
         "backdrop": picture.backdrop if request.flag("backdrop") else None,
         "table": _table(request),
         "sentence": sentence,

@@ -16,8 +16,8 @@ from typing import IO, Any, cast
 import flask
 from dash import Dash
 
+from flgviz.scene.picture.page_data import compact
 from flgviz.web.server.guards import posted_fields
-from flgviz.web.server.replies import compact
 
 MOST_WORKERS = 2
 MOST_WAITING = 6

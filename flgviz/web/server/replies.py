@@ -1,6 +1,5 @@
 """What channels and jobs send back to the page."""
 
-import json
 import time
 import traceback
 from collections.abc import Callable
@@ -9,6 +8,7 @@ from typing import Any
 
 from flgviz.errors import InputError
 from flgviz.numerals import exact, short
+from flgviz.scene.picture.page_data import compact
 from flgviz.scene.reports.wording import for_the_page
 from flgviz.web.server.request import Request, UnknownGameError
 
@@ -34,11 +34,6 @@ class Slice:
 def cell(value: Fraction) -> Answer:
     """A number in a table."""
     return {"text": short(value), "exact": exact(value)}
-
-
-def compact(body: object) -> str:
-    """JSON on one line."""
-    return json.dumps(body, default=vars, separators=(",", ":"))
 
 
 def reply_to(request: Request, handler: Handler) -> str:

@@ -110,6 +110,11 @@ class Request:
             raise _refuse(field)
         return options[options.index(self.fields.get(field))]
 
+    def options(self, field: str, options: Sequence[Option]) -> list[Option]:
+        if any(value not in options for value in _list(self.fields.get(field, []), len(options), field)):
+            raise _refuse(field)
+        return [option for option in options if option in self.fields.get(field, [])]
+
     @cached_property
     def board(self) -> Board:
         if board := self.boards.find(self.text("game")):

@@ -11,9 +11,10 @@ from contextlib import closing
 
 from flgviz.errors import InputError
 from flgviz.files.samples import sample_path
+from flgviz.scene.picture.page_data import compact
 from flgviz.web.server import jobs
 from flgviz.web.server.cache import MEGABYTE, Cache
-from flgviz.web.server.replies import Handler, compact, reply_to
+from flgviz.web.server.replies import Handler, reply_to
 from flgviz.web.server.request import Request
 
 MOST_HEAVY = 16

@@ -17,8 +17,9 @@ from typing import Any, TextIO
 
 from flgviz.errors import InputError, quoted
 from flgviz.progress import Report
+from flgviz.scene.picture.page_data import compact
 from flgviz.web.server.board import Boards
-from flgviz.web.server.replies import Answer, compact, reply_to
+from flgviz.web.server.replies import Answer, reply_to
 from flgviz.web.server.request import Request
 
 Job = Callable[[Request, Report], Answer]

@@ -1,9 +1,9 @@
 /** The Cytoscape elements: vertices as pies, arcs and tokens. Drawing is the cost, so only changes are applied. */
 
-import { isSite, isSquare, pointOf, radiusOf, state } from "../store/state.mjs";
-import { formulaPicture } from "../widgets/maths.mjs";
-import { inked, isDark } from "../widgets/theme.mjs";
-import { arrowScale, cy } from "./cytoscape.mjs";
+import { isSite, isSquare, pointOf, radiusOf, state } from "../../store/state.mjs";
+import { formulaPicture } from "../../widgets/maths.mjs";
+import { inked, isDark } from "../../widgets/theme.mjs";
+import { arrowScale, cy } from "./internals.mjs";
 import { paintDots } from "./dots.mjs";
 
 /** @type {any} */
@@ -55,11 +55,11 @@ let offered;
 
 // Users' ids are never element ids, since vertices, tokens and arcs share one id space.
 /** @param {number} vertex */
-export const vertexNode = (vertex) => cy.getElementById(`v${vertex}`);
+const vertexNode = (vertex) => cy.getElementById(`v${vertex}`);
 /** @param {number} facility */
 export const tokenNode = (facility) => cy.getElementById(`f${facility}`);
 
-export function buildGraph() {
+export function build() {
   const { ids, radii, isMap } = state.game.stage;
   applied.clear();
   offered = undefined;
@@ -157,10 +157,7 @@ export function paintTokens({ tokens, formulas }) {
   }
 }
 
-/**
- * On a map, let the what-if map show through the other facilities' tokens.
- * @param {number | undefined} facility Without one, all come back.
- */
+/** @param {number | undefined} facility */
 export function fadeTokensBut(facility) {
   if (!state.game.stage.isMap) return;
   for (let other = 0; applied.has(`f${other}`); other++)
@@ -225,14 +222,8 @@ export function placeVertices(vertices) {
   for (const vertex of vertices) vertexNode(vertex).position({ x: pointOf(vertex)[0], y: pointOf(vertex)[1] });
 }
 
-/**
- * Where a vertex or a token is drawn at this moment, also in the hand or in a glide.
- * @param {Subject} subject
- */
+/** @param {Subject} subject */
 export function drawnAt(subject) {
   const node = subject.facility === undefined ? vertexNode(subject.vertex) : tokenNode(subject.facility);
   return node.empty() ? null : { ...node.position(), size: Number(node.data("size")) };
 }
-
-/** @param {() => unknown} listener */
-export const onMotion = (listener) => void cy.on("position", "node", listener);

@@ -3,8 +3,8 @@
  * tests/browser/test_cytoscape.py fails when one changes. They are why dash-cytoscape is held below 1.1.
  */
 
-import { byId } from "../widgets/dom.mjs";
-import { sleep } from "../widgets/timing.mjs";
+import { byId } from "../../widgets/dom.mjs";
+import { sleep } from "../../widgets/timing.mjs";
 
 /** @type {import("cytoscape").Core} */
 export let cy;

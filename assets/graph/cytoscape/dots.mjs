@@ -3,12 +3,12 @@
  * slowly to follow a pan or a drop. So here they are painted on a canvas of their own.
  */
 
-import { isSite, isSquare, pointOf, radiusOf, state } from "../store/state.mjs";
-import { html } from "../widgets/dom.mjs";
-import { inked } from "../widgets/theme.mjs";
-import { cy } from "./cytoscape.mjs";
-import { underlay } from "./layers.mjs";
-import { STAR_PIXELS } from "./viewport.mjs";
+import { isSite, isSquare, pointOf, radiusOf, state } from "../../store/state.mjs";
+import { html } from "../../widgets/dom.mjs";
+import { inked } from "../../widgets/theme.mjs";
+import { cy } from "./internals.mjs";
+import { underlay } from "../layers.mjs";
+import { STAR_PIXELS } from "../viewport.mjs";
 
 /** Of the vertices that have no part in a what-if map, since they are no sites. */
 const PALE = "#d3d8de";

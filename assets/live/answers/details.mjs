@@ -1,0 +1,117 @@
+/** The card of a facility or a client, and what lights up for it, as flgviz/web/panels/details.py gives them. */
+
+import { data } from "../games/data.mjs";
+import { settled } from "../games/games.mjs";
+import { boostOf } from "../scene/diagram.mjs";
+import { arcOf, carried } from "../scene/marks.mjs";
+import { coloursOf } from "../scene/palette.mjs";
+import { weightOf } from "../solver/equilibrium.mjs";
+import { ZERO, compare } from "../solver/fraction.mjs";
+import { counted, distinct, exact, short } from "../words/numerals.mjs";
+import { cell, facilityList, tag, vertexList } from "../words/wording.mjs";
+import { ownOf, shownOf } from "./frames.mjs";
+
+const [MOST_ROWS, MOST_ARCS] = [200, 150];
+
+/** @param {Fraction} value */
+const inFull = (value) => short(value) + (short(value).startsWith("≈") ? ` (exactly ${exact(value)})` : "");
+
+/** The arcs that carry weight are kept first, and stand out. @type {(question: Question, game: LiveGame, arcs: [number, number, boolean][]) => Arc[]} */
+function lit(question, game, arcs) {
+  const [pixel, boost] = game.stage.isMap ? [question.window[4], 1.2] : [1, 1.6];
+  const kept = arcs
+    .filter(([tail, head]) => tail !== head)
+    .sort((first, second) => Number(second[2]) - Number(first[2]));
+  return kept
+    .slice(0, MOST_ARCS)
+    .map(([tail, head, carries]) =>
+      arcOf(game, tail, head, carries, pixel * boostOf(game, question) * (carries ? boost : 1)),
+    );
+}
+
+/** @type {(question: Question, game: LiveGame) => Omit<Details, "more">} */
+function facilityCard(question, game) {
+  const [{ facility, placement }, { host, stage }, equilibrium] = [question, game, shownOf(question, game)];
+  const [centre, name] = [placement[facility], ownOf(question, game.names)[facility]];
+  const vertices = [...host.ranges[centre]];
+  const clients = vertices.map((client) => ({ client, pays: equilibrium.shares(client).get(facility) ?? ZERO }));
+  const arcs = lit(
+    question,
+    game,
+    clients.map(({ client, pays }) => [client, centre, pays.n > 0]),
+  );
+  return {
+    title: `${tag(facility)}${name && ` (${name})`} at ${stage.labels[centre]}`,
+    text:
+      `Its attraction range has ${counted(clients.length, "client")}, of total weight ${short(weightOf(host, vertices))}. ` +
+      `What they pay it is its load, ${inFull(equilibrium.loads[facility])}.`,
+    columns: ["Client", "Weight", `Pays ${tag(facility)}`],
+    rows: clients
+      .sort((first, second) => compare(second.pays, first.pays))
+      .map(({ client, pays }) => ({
+        idle: !pays.n,
+        cells: [{ text: stage.labels[client] }, cell(weightOf(host, [client])), cell(pays)],
+      })),
+    focus: { centre, vertices, colour: coloursOf(question)[facility], arcs },
+  };
+}
+
+/** @type {(question: Question, game: LiveGame) => Omit<Details, "more">} */
+function clientCard(question, game) {
+  const [{ vertex: client, placement }, { host, stage }, colours] = [question, game, coloursOf(question)];
+  const equilibrium = settled(game, placement);
+  const [{ loads }, shares, sent] = [equilibrium, equilibrium.shares(client), carried(shownOf(question, game), client)];
+  const inRange = equilibrium.inRange(client).sort((first, second) => compare(loads[first], loads[second]));
+  const vertices = [...host.ranges.keys()].filter((head) => host.ranges[head].includes(client));
+  const isPlain = !game.noLayers || inRange.length < 2 || !shares.size;
+  let text = `Shopping range: ${vertexList(game, vertices)}. ${isPlain ? why(inRange, loads, [...shares.keys()]) : game.board.rules[game.rule].summary}`;
+  if (stage.isSite?.[client]) {
+    const clients = host.ranges[client].filter((each) => host.weights[each]);
+    const draw = `A facility here has ${counted(clients.length, "client")} in range, of total weight ${short(weightOf(host, clients))}.`;
+    text = host.weights[client] ? `${draw} ${text}` : draw;
+  }
+  const arcs = lit(
+    question,
+    game,
+    vertices.map((head) => [client, head, sent.has(head)]),
+  );
+  return {
+    title: `${stage.isSite?.[client] ? "Site" : "Client"} ${stage.labels[client]}, weight ${inFull(weightOf(host, [client]))}`,
+    text,
+    columns: ["Facility in range", "Load", "Gets"],
+    rows: inRange.map((facility) => ({
+      idle: !shares.has(facility),
+      cells: [
+        { text: `${tag(facility)} at ${stage.labels[placement[facility]]}`, colour: colours[facility] },
+        cell(loads[facility]),
+        cell(shares.get(facility) ?? ZERO),
+      ],
+    })),
+    focus: { centre: client, vertices, colour: data.colours.SOFT_INK, arcs },
+  };
+}
+
+/** Why a client splits as it does. @type {(inRange: number[], loads: Fraction[], paid: number[]) => string} */
+function why(inRange, loads, paid) {
+  if (!inRange.length) return "No facility is there, so it is uncovered and spends nothing.";
+  if (!paid.length) return "It has no weight to spend.";
+  if (inRange.length === 1) return `Only ${tag(inRange[0])} is there, so it gets everything.`;
+  const crowded = inRange.filter((facility) => compare(loads[facility], loads[inRange[0]]));
+  const tied = inRange.filter((facility) => !crowded.includes(facility) && !paid.includes(facility));
+  const [low, high] = distinct([loads[inRange[0]], loads[crowded[0] ?? inRange[0]]]);
+  let words =
+    paid.length === 1
+      ? `${facilityList(paid)} has the least load there, ${low}, and gets everything.`
+      : `It splits so that ${facilityList(paid)} stay level at ${low}, the least load there.`;
+  if (tied.length)
+    words += ` Moving weight to ${facilityList(tied)}, also at ${low}, would only raise the load it meets.`;
+  if (crowded.length)
+    words += ` It avoids ${facilityList(crowded)}, at ${high}${crowded.length > 1 ? " or more" : ""}.`;
+  return words;
+}
+
+/** @type {(question: Question, game: LiveGame) => Details} */
+export function details(question, game) {
+  const card = (question.facility === undefined ? clientCard : facilityCard)(question, game);
+  return { ...card, rows: card.rows.slice(0, MOST_ROWS), more: Math.max(card.rows.length - MOST_ROWS, 0) };
+}

@@ -1,0 +1,27 @@
+/** The file's own answers, in place of a server's. */
+
+import { Refusal } from "../games/data.mjs";
+import { details } from "./details.mjs";
+import { edit, open, save, share } from "./files.mjs";
+import { frame } from "./frames.mjs";
+import { moves, shades } from "./slices.mjs";
+
+/**
+ * @param {Handlers} more
+ * @returns {import("../../server/channels.mjs").Line}
+ */
+export function lineWith(more) {
+  /** @type {Handlers} */
+  const handlers = { frame, details, moves, shades, edit, open, save, share, ...more };
+  /** @type {import("../../server/channels.mjs").Line["ask"]} */
+  async function ask(channel, fields, game, signal) {
+    try {
+      return { answer: await handlers[channel](fields, /** @type {LiveGame} */ (game), signal) };
+    } catch (error) {
+      if (error instanceof Refusal) return { error: error.message };
+      if (signal.aborted) return {};
+      throw error;
+    }
+  }
+  return { ask, job: ask };
+}

@@ -1,0 +1,129 @@
+/** The moves of the dynamics and the what-if map. Both can take long, so they come in slices, with pauses for the tab. */
+
+import { sleep } from "../../widgets/timing.mjs";
+import { data } from "../games/data.mjs";
+import { recordsOf, settled } from "../games/games.mjs";
+import { mix, textOn } from "../scene/palette.mjs";
+import { bestResponse, turn } from "../solver/dynamics.mjs";
+import { approximately, compare, magnitude, minus, over, written } from "../solver/fraction.mjs";
+import { distinct, inFull, short } from "../words/numerals.mjs";
+import { placeNoun, tag } from "../words/wording.mjs";
+
+const SLICE_MILLISECONDS = 20;
+
+/** When the tab last had its turn. */
+let began = 0;
+const isOver = () => performance.now() > began + SLICE_MILLISECONDS;
+
+async function pause(/** @type {AbortSignal} */ signal) {
+  await sleep(0);
+  signal.throwIfAborted();
+  began = performance.now();
+}
+
+/**
+ * @template Result
+ * @param {Work<Result>} work
+ * @param {AbortSignal} signal
+ */
+async function patiently(work, signal) {
+  for (;;) {
+    const { done, value } = work.next();
+    if (done) return value;
+    if (isOver()) await pause(signal);
+  }
+}
+
+/** @type {(question: Question, game: LiveGame, signal: AbortSignal) => Promise<Slice>} */
+export async function moves({ placement, lastMover, asked, leader, order, seed }, game, signal) {
+  /** @type {(mover: number, target: number, gain: Fraction) => Move} */
+  const worded = (mover, target, gain) => ({
+    mover,
+    target,
+    gain: `${tag(mover)} gains ${short(gain)} at ${game.stage.labels[target]}`,
+  });
+  await pause(signal);
+  const [records, equilibrium] = [recordsOf(game, placement.length), settled(game, placement)];
+  if (records && !records.complete) {
+    const [mover, target] = records.table[String(placement)].next ?? [];
+    if (mover === undefined || target === undefined) return { moves: [], stable: true, asked: 0, leader: null };
+    const gain = minus(equilibrium.moved(mover, target).loads[mover], equilibrium.loads[mover]);
+    return { moves: [worded(mover, target, gain)], stable: false, asked: 0, leader: null };
+  }
+  const [start, found] = [began, /** @type {Move[]} */ ([])];
+  let [cursor, at] = [{ lastMover: lastMover ?? -1, asked, leader: leader ?? null }, equilibrium];
+  for (;;) {
+    const { move, stable, ...after } = await patiently(turn(at, { order, seed }, cursor), signal);
+    cursor = after.cursor;
+    if (move) {
+      found.push(worded(move.mover, move.target, move.gain));
+      at = settled(game, at.placement.with(move.mover, move.target));
+    }
+    // Under a recorded rule the moves may go round, which the store notices.
+    if (stable || (move && records) || began !== start || isOver())
+      return { moves: found, stable, asked: cursor.asked, leader: cursor.leader };
+  }
+}
+
+/** @type {{key: string, outlook: Outlook, best: BestResponse, vertices: number[]}} */
+let whatIf;
+
+/** @type {(question: Question, game: LiveGame, signal: AbortSignal) => Promise<Answers["shades"] | null>} */
+export async function shades({ placement, facility, done, pointed }, game, signal) {
+  if (recordsOf(game, placement.length)?.complete === false) return null;
+  const [equilibrium, key, { isMap, isSite, labels }] = [
+    settled(game, placement),
+    `${game.key} ${placement} ${facility}`,
+    game.stage,
+  ];
+  await pause(signal);
+  if (whatIf?.key !== key) {
+    const best = await patiently(bestResponse(equilibrium, facility), signal);
+    const vertices = [best.vertex, ...game.host.sites.filter((vertex) => vertex !== best.vertex)];
+    whatIf = { key, outlook: equilibrium.outlook(facility), best, vertices };
+  }
+  const [{ outlook, best, vertices }, current] = [whatIf, equilibrium.loads[facility]];
+  const found = [];
+  if (pointed !== null) found.push(shade(pointed, outlook.load(pointed), current, best.load));
+  while (done < vertices.length) {
+    found.push(shade(vertices[done], outlook.load(vertices[done++]), current, best.load));
+    if (isOver()) break;
+  }
+  const [[now, most], gains, { symbols }] = [distinct([current, best.load]), compare(best.load, current) > 0, data];
+  const kind = isMap ? "OnMap" : "";
+  const legend = [
+    { ...symbols.title, text: `Load of ${tag(facility)} ${isSite ? "at each site" : "there"} (now ${now})` },
+    ...game.board.bareLegend.filter(({ symbol }) => symbol === "site" && !isMap),
+    {
+      ...symbols.best,
+      text: `best: ${gains ? `${most} at ${labels[best.vertex]}` : `no ${placeNoun(game)} gives more`}`,
+    },
+    ...[gains && "gain", gains && `same${kind}`, current.n && `loss${kind}`, isMap && "unknown"].flatMap((name) =>
+      name ? [symbols[name]] : [],
+    ),
+  ];
+  return { shades: found, done, legend };
+}
+
+/** @type {(vertex: number, load: Fraction, current: Fraction, highest: Fraction) => Shade} */
+function shade(vertex, load, current, highest) {
+  const [order, best, { BEST, GAINS, LOSSES, NO_CHANGE }] = [
+    compare(load, current),
+    !compare(load, highest),
+    data.colours,
+  ];
+  const [sign, change, text] = ["▼=▲"[order + 1], magnitude(minus(load, current)), short(load)];
+  /** @type {(ends: string[], part: Fraction) => string} */
+  const between = (ends, part) => mix(ends[0], ends[1], Math.round(24 * approximately(part)) / 24);
+  const colour = best
+    ? BEST
+    : order > 0
+      ? between(GAINS, over(change, minus(highest, current)))
+      : order
+        ? between(LOSSES, over(load, current))
+        : NO_CHANGE;
+  const words = `load ${inFull(load)}\n${sign} ${order ? `${order > 0 ? "gains" : "loses"} ${short(change)}` : "the same"}${best ? ", ★ the best" : ""}`;
+  const inside = (text.length <= 6 ? `${text}\n` : "") + (best ? "★" : sign);
+  const outlook = order > 0 ? "gain" : order ? "loss" : "same";
+  return { vertex, outlook, best, colour, text_colour: textOn(colour), inside, load: written(load), words };
+}

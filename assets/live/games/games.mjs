@@ -1,0 +1,127 @@
+/** The games that the store holds, and their equilibria. */
+
+import { Balance } from "../solver/balance.mjs";
+import { Equilibrium } from "../solver/equilibrium.mjs";
+import { parsed } from "../solver/fraction.mjs";
+import { Uniform } from "../solver/uniform.mjs";
+import { Refusal, data } from "./data.mjs";
+import { scaleToIntegers } from "./weights.mjs";
+
+/** @type {Record<string, typeof Equilibrium>} */
+const SOLVED = { balance: Balance, uniform: Uniform };
+const MOST_REMEMBERED = 12;
+
+/** @type {Int32Array[][]} */
+const rangesOf = [];
+
+/**
+ * @param {Opening} opening
+ * @param {string[]} [weights] In place of the board's.
+ * @returns {LiveGame}
+ */
+export function gameOf(opening, weights) {
+  const board = data.boards[opening.board];
+  const { stage: original } = board.game;
+  const stage = weights ? { ...original, weights, radii: resized(original, weights) } : original;
+  const ranges = (rangesOf[opening.board] ??= board.ranges.map((steps) => {
+    let client = 0;
+    return Int32Array.from(steps, (step) => (client += step));
+  }));
+  const sites = [...ranges.keys()].filter((vertex) => stage.isSite?.[vertex] ?? true);
+  const changes = stage.weights.flatMap((weight, vertex) =>
+    weight === original.weights[vertex] ? [] : [vertex, weight],
+  );
+  const key = JSON.stringify([opening.board, opening.rule, changes]);
+  const { placement, palettes, names, rule } = opening;
+  const unused = { scale: 1, warnings: [], figures: [], shownFigure: null, hasPositions: true };
+  const host = { ...scaleToIntegers(stage.weights), ranges, sites };
+  const { noLayers } = board.rules[rule];
+  return {
+    ...board.game,
+    ...unused,
+    key,
+    text: key,
+    stage,
+    placement,
+    palettes,
+    names,
+    rule,
+    noLayers,
+    opening,
+    board,
+    host,
+  };
+}
+
+/**
+ * On a map, area is weight.
+ * @param {Stage} stage
+ * @param {string[]} weights
+ */
+function resized({ isMap, radii, weights: before }, weights) {
+  /** @param {string} weight */
+  const root = (weight) =>
+    Math.sqrt(
+      weight
+        .split("/")
+        .map(Number)
+        .reduce((above, below) => above / below),
+    );
+  const [least, most] = [Math.min(...radii), Math.max(...radii)];
+  const unit = most / (Math.max(...before.map(root)) || 1);
+  return radii.map((radius, vertex) =>
+    !isMap || weights[vertex] === before[vertex]
+      ? radius
+      : Math.min(Math.max(unit * root(weights[vertex]), least), 3 * most),
+  );
+}
+
+/**
+ * What the file has recorded of a game under a rule that it does not solve.
+ * @param {LiveGame} game
+ * @param {number} count Of facilities.
+ */
+export const recordsOf = (game, count) =>
+  game.board.rules[game.rule].records &&
+  (game.board.rules[game.rule].records?.[count] ?? { complete: false, table: {} });
+
+/** @type {Map<string, Equilibrium>} */
+const remembered = new Map();
+
+/**
+ * @param {LiveGame} game
+ * @param {number[]} placement
+ */
+export function settled(game, placement) {
+  const [key, records] = [`${game.key}${placement}`, recordsOf(game, placement.length)];
+  const Rule = records ? recorded(records.table, game.rule) : SOLVED[game.rule];
+  const found = remembered.get(key) ?? new Rule(game.host, placement);
+  remembered.delete(key);
+  remembered.set(key, found);
+  for (const old of [...remembered.keys()].slice(0, -MOST_REMEMBERED)) remembered.delete(old);
+  return found;
+}
+
+/**
+ * @param {Record<string, Recording>} table
+ * @param {string} rule
+ */
+const recorded = (table, rule) =>
+  class extends Equilibrium {
+    /**
+     * @param {Host} host
+     * @param {number[]} placement
+     */
+    constructor(host, placement) {
+      super(host, placement);
+      const order = [...placement.keys()];
+      if (!table[String(placement)]) order.sort((first, second) => placement[first] - placement[second]);
+      const found = table[String(order.map((facility) => placement[facility]))];
+      if (!found) throw new Refusal(`This file cannot solve the client rule "${rule}", and has no record of that.`);
+      found.loads.forEach((load, place) => (this.loads[order[place]] = parsed(load)));
+      /** @type {(split: [number, string][]) => Split} */
+      const read = (split) => split.map(([place, part]) => [order[place], parsed(part)]);
+      const splits = found.splits.map((split) => read(split).sort(([first], [second]) => first - second));
+      this.distribution = () => ({ splits, ofClient: found.ofClient });
+    }
+  };

@@ -1,0 +1,63 @@
+/** Puts the page's parts together, with the file's own solver for a server and SVG for Cytoscape. */
+
+import { mountGraph } from "../graph/graph.mjs";
+import * as details from "../panels/details/details.mjs";
+import * as help from "../panels/help/help.mjs";
+import * as loads from "../panels/loads/loads.mjs";
+import * as player from "../panels/player/player.mjs";
+import * as present from "../panels/present/present.mjs";
+import { connect } from "../server/channels.mjs";
+import { fresh, replaceWork } from "../store/games.mjs";
+import { mirrorState } from "../store/mirror.mjs";
+import { unpackRun } from "../store/run.mjs";
+import { state } from "../store/state.mjs";
+import { byId, html } from "../widgets/dom.mjs";
+import { bindKeys, listenForKeys } from "../widgets/keys.mjs";
+import { place, showTab } from "../widgets/page.mjs";
+import { keepNothingInTab } from "../widgets/storage.mjs";
+import { mountTerms } from "../widgets/terms.mjs";
+import { lineWith } from "./answers/line.mjs";
+import { data } from "./games/data.mjs";
+import { gameOf } from "./games/games.mjs";
+import { mountLocks } from "./panels/locks.mjs";
+import { svgSurface } from "./surface/surface.mjs";
+
+/** The game, with as much of its run as the file has. */
+function startingWork() {
+  const { opening, run, now, options } = data;
+  /** @type {import("../store/run.mjs").PackedRun["moves"]} */
+  const moves = run.slice(1).map((placement, step) => {
+    const mover = placement.findIndex((vertex, facility) => vertex !== run[step][facility]);
+    return [mover, placement[mover], false];
+  });
+  // A seed may be too large for a number, and is only ever written out.
+  const turns = { order: options.order, seed: /** @type {any} */ (options.seed) };
+  const steps = unpackRun({ ...turns, start: opening.placement, moves, now }, run[now] ?? opening.placement);
+  return { ...fresh(gameOf(opening)), ...steps };
+}
+
+/**
+ * @param {Handlers} handlers Beyond those of any game.
+ * @param {(start: Snapshot) => (void | (() => unknown))[]} mountMore It gives what to run once the game is on screen.
+ */
+export async function launch(handlers, mountMore) {
+  keepNothingInTab();
+  Object.assign(data, JSON.parse(byId("data").textContent ?? ""));
+  const { view, hide, home } = data.options;
+  document.body.classList.add(...hide.map((part) => `no-${part}`));
+  if (home) place.title.before(html("a", { id: "home", href: home, title: "All games and lessons" }, "All"));
+  connect(lineWith(handlers));
+  await mountGraph(svgSurface);
+  mountTerms(data.glossary);
+  mirrorState();
+  for (const panel of [player, loads, details]) panel.mount();
+  const start = startingWork();
+  const followUps = [...mountMore(start), present.mount(), help.mount(), mountLocks()];
+  showTab(state.tab);
+  await replaceWork(start, view);
+  for (const followUp of followUps) await followUp?.();
+  // A frame gets keys only while it has the focus. This gives them back, to a talk's slides say.
+  bindKeys({ keys: ["Escape"], run: () => parent.focus(), when: () => window !== top, rank: -2 });
+  listenForKeys();
+  document.body.classList.add("ready");
+}

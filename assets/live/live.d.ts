@@ -1,0 +1,60 @@
+// What Python writes into a live file. Its side is flgviz/live, and flgviz/web/recording for a lesson.
+
+interface LiveData {
+  boards: Board[];
+  opening: Opening;
+  /** The placements of a run that the file opens with, at the step `now`. */
+  run: number[][]; now: number;
+  options: { view: View; lock: string[]; hide: string[]; decimals: boolean; order: string; seed: string; home: string };
+  glossary: Term[];
+  /** By their names in flgviz/scene/marks/palette.py. */
+  colours: Record<string, any>; facilityColours: string[];
+  symbols: Record<string, LegendEntry>;
+  /** Each step of a lesson, on its own game and then on its practice games. */
+  steps: { step: Omit<LessonStep, "game">; opening: Opening; marking: Marking | null }[][];
+}
+
+/** All of a game that no placement changes. */
+interface Board {
+  game: Pick<Game, "name" | "title" | "description" | "credit" | "maths" | "stage">;
+  /** Each client of an attraction range, as its distance from the one before. */
+  ranges: number[][];
+  rules: Record<string, BoardRule>;
+  bareLegend: LegendEntry[];
+  /** The letterings are the usual one, and that for a hall. */
+  diagram: { arcs: [tail: number, head: number, bend: number][]; letterings: { ink: number; labels: Label[] }[] } | null;
+  /** A territory is rings of corners, which are in tenths. `names` has those that are not set as they were typed. */
+  map: { span: number; isSmall: boolean; showsAllArcs: boolean; names: Record<number, Run[]>; territories: number[][][]; corners: Point[] } | null;
+  /** The game file, with gaps for the facilities and for each weight, and each id as the file spells it. */
+  file: { parts: string[]; ids: string[] } | null;
+  /** In a lesson: the algorithm's steps by placement, and the Efficiency tab by rule and number of facilities. */
+  walks: Record<string, { scene: Scene; algorithm: AlgorithmStep; panes: NonNullable<AlgorithmStep["pane"]>[] }[]>;
+  findings: Record<string, Partial<Answers>>;
+}
+interface BoardRule extends Pick<Game, "rule" | "noLayers"> {
+  summary: string;
+  /** For each view. A map has a second, for when it shows arcs. */
+  legends: Record<View, LegendEntry[][]>;
+  /** Under a rule that is not solved, by the number of facilities. A complete table has each placement in rising order. */
+  records?: Record<number, { complete: boolean; table: Record<string, Recording> }>;
+}
+interface Recording { loads: string[]; splits: [number, string][][]; ofClient: number[]; next?: [mover: number, target: number] | null }
+
+/** What stands on a board at first. An entry is the facility's other keys in the game file. */
+interface Opening extends Pick<Game, "placement" | "palettes" | "names" | "rule"> { board: number; formulas: string[]; entries: string[] }
+interface LiveGame extends Game { opening: Opening; board: Board; host: Host }
+
+interface Marking {
+  kind: string; facility?: number | null; value: string;
+  refutations: [side: number, bound: string, parts: string[]][];
+  solution: string | number[]; reason: string; explanation: LessonNode[];
+}
+
+/** A question, as `situation` and the store's other functions put it. */
+interface Question {
+  placement: number[]; facilities: Snapshot["facilities"]; largeType: boolean; cramped: boolean; window: number[];
+  view: View; concealed: boolean;
+  [field: string]: any;
+}
+type Handlers = Record<string, (question: Question, game: LiveGame, signal: AbortSignal) => unknown>;
+type Box = [left: number, top: number, right: number, bottom: number];

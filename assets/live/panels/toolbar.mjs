@@ -1,0 +1,49 @@
+/** The title, and what the reader can do with the game as a whole. */
+
+import { ask } from "../../server/channels.mjs";
+import { situation } from "../../store/frames.mjs";
+import { fresh, markForUndo, replaceWork } from "../../store/games.mjs";
+import { state } from "../../store/state.mjs";
+import { button } from "../../widgets/controls.mjs";
+import { download } from "../../widgets/files.mjs";
+import { bindKeys } from "../../widgets/keys.mjs";
+import { dropLink, offerLink } from "../../widgets/links.mjs";
+import { dismiss } from "../../widgets/messages.mjs";
+import { place } from "../../widgets/page.mjs";
+import { data } from "../games/data.mjs";
+import { fixed } from "./locks.mjs";
+
+async function save() {
+  const answer = await ask("save", situation(), state.game);
+  if (answer) download(new Blob([answer.text], { type: "application/json" }), state.game.name, ".json");
+}
+
+async function share() {
+  const answer = await ask("share", { ...situation(), view: state.view }, state.game);
+  if (answer?.fragment) offerLink(answer.fragment, "The link holds the placement and the weights.");
+}
+
+/** @param {Snapshot} start */
+export function mountToolbar(start) {
+  async function openLink() {
+    if (!location.hash.startsWith("#live=")) return;
+    const game = await ask("open", { link: location.hash, fixed: fixed(start.game) }, start.game);
+    if (game) await replaceWork(fresh(game), game.view ?? state.view);
+  }
+  function restart() {
+    markForUndo();
+    dismiss("error", "hint");
+    if (location.hash.startsWith("#live=")) dropLink();
+    replaceWork({ ...start, steps: start.steps.map((step) => ({ ...step })) }, data.options.view);
+  }
+  place.actions.append(button("Reset", restart, { id: "reset", title: "Go back to the game as it was at the start" }));
+  // A notebook's frame has no address to link to.
+  if (location.protocol !== "about:")
+    place.actions.append(button("Link", share, { id: "share", title: "Get a link to this placement" }));
+  if (data.boards[0].file) {
+    place.actions.append(button("Save", save, { id: "save", title: "Save the game as a file that flgviz opens" }));
+    bindKeys({ keys: ["Ctrl+S"], does: "Save the game file", run: save });
+  }
+  addEventListener("hashchange", openLink);
+  return openLink;
+}

@@ -1,0 +1,85 @@
+/** The scene of a small game, where everything is drawn. Python has placed the names and bent the arcs. */
+
+import { data } from "../games/data.mjs";
+import { weightOf } from "../solver/equilibrium.mjs";
+import { briefRatio, ratio } from "../words/wording.mjs";
+import { addCaptions, blobsOf } from "./blobs.mjs";
+import { Crowd } from "./crowd.mjs";
+import { addShares, number, run, shows, sized, widthOf } from "./labels.mjs";
+import { along, arcOf, carried, groupsOf, placeTokens } from "./marks.mjs";
+
+const [SMALL_TEXT, TOKEN, IN_A_HALL] = [13.5, 23, 1.4];
+
+/** The factor on text and lines. A diagram that has little room gets type as large as for a hall. @type {(game: Game, question: Question) => number} */
+export const boostOf = ({ stage }, { largeType, cramped }) => (largeType || (cramped && !stage.isMap) ? IN_A_HALL : 1);
+
+/**
+ * With the weight that the vertex has now, and its near edge where it was.
+ * @param {LiveGame} game
+ * @param {Label} label
+ */
+function reweighed({ stage, board, host }, label) {
+  const [[vertex], last] = [label.follows, label.lines[label.lines.length - 1]];
+  if (stage.weights[vertex] === board.game.stage.weights[vertex] || !shows("weights")) return label;
+  const lines = label.lines.with(-1, last.with(-1, run(number(weightOf(host, [vertex])), data.colours.INK, true)));
+  const width = Math.max(
+    lines.length > 1 ? label.width : 0,
+    label.size * lines[lines.length - 1].reduce((ems, each) => ems + widthOf(each), 0),
+  );
+  const side = Math.max(-1, Math.min((2 * (label.x - stage.points[vertex][0])) / label.width, 1));
+  return { ...label, lines, width, x: label.x + (side * (width - label.width)) / 2 };
+}
+
+/**
+ * @param {LiveGame} game
+ * @param {import("./marks.mjs").Equilibrium} equilibrium
+ * @param {Question} question
+ * @param {string[]} colours
+ */
+export function diagramScene(game, equilibrium, question, colours) {
+  const [{ stage }, pixel] = [game, boostOf(game, question)];
+  const diagram = /** @type {NonNullable<Board["diagram"]>} */ (game.board.diagram);
+  const { ink, labels: names } = diagram.letterings[Number(pixel > 1)];
+  const [crowd, labels] = [new Crowd(3, stage.bounds), names.map((label) => reweighed(game, label))];
+  const sight = { game, pixel, radii: stage.radii, crowd, labels };
+  const sent = stage.points.map((_, client) => carried(equilibrium, client));
+  let arcs = diagram.arcs.map(([tail, head]) => arcOf(game, tail, head, sent[tail].has(head), pixel));
+  stage.points.forEach(([x, y], vertex) => {
+    crowd.addDisc([x, y], stage.radii[vertex]);
+    if (stage.isSite?.[vertex]) crowd.addBox({ x, y, width: 2 * stage.radii[vertex], height: 2 * stage.radii[vertex] });
+  });
+  for (const arc of arcs) {
+    const [[x, y], [fromX, fromY]] = [stage.points[arc.head], stage.points[arc.tail]];
+    const count = Math.min(Math.floor(Math.hypot(x - fromX, y - fromY) / 7), 200) + 1;
+    for (let bead = 0; bead <= count; bead++) {
+      const point = along(stage, arc, bead / count);
+      crowd.addDisc(point, 2, 0.5);
+      // Arrowheads matter more than shafts.
+      if (Math.hypot(point[0] - x, point[1] - y) < stage.radii[arc.head] + 12) crowd.addDisc(point, 4, 1);
+    }
+  }
+  labels.forEach(crowd.addBox);
+  const tokens = placeTokens(sight, equilibrium, colours, TOKEN * ink);
+  if (!tokens.length) arcs = arcs.map((arc) => ({ ...arc, colour: data.colours.INK }));
+  else if (!shows("unused")) arcs = arcs.filter(({ tail, head }) => sent[tail].has(head));
+
+  const groups = question.concealed ? [] : groupsOf(equilibrium, question.view, colours);
+  const [blobs, words] = [blobsOf(sight, groups, tokens), groups.length <= 6 && ink <= 1.2 ? ratio : briefRatio];
+  const captions = groups.map((group) =>
+    sized(
+      "caption",
+      [[run(group.name, group.colour.text, true)], [run(words(group, number), group.colour.text)]],
+      SMALL_TEXT * ink,
+    ),
+  );
+  addCaptions(sight, captions, blobs);
+  const shares = arcs.flatMap((arc) =>
+    [...sent[arc.tail]].flatMap(([head, share]) =>
+      head === arc.head ? [/** @type {[Arc, Fraction]} */ ([arc, share])] : [],
+    ),
+  );
+  if (question.view === "shares") addShares(sight, shares, SMALL_TEXT * ink);
+  const regions = groups.map(({ colour: { fill, outline } }, place) => ({ rings: blobs[place], fill, outline }));
+  const legend = tokens.length ? game.board.rules[game.rule].legends[question.view][0] : game.board.bareLegend;
+  return { pixel, vertex_scale: 1, tokens, arcs, labels, regions, legend, groups: groups.map(({ key }) => key) };
+}

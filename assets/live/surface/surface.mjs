@@ -1,0 +1,129 @@
+/** SVG as the graph's surface. Each vertex and each token is an element that stays, and only changes are applied. */
+
+import { notice } from "../../graph/surface.mjs";
+import { isSite, pointOf, radiusOf, state } from "../../store/state.mjs";
+import { byId, svg, syncChildren } from "../../widgets/dom.mjs";
+import { hand, mountGestures } from "./gestures.mjs";
+import { arrow, pieMarks, shadeMarks, tokenMarks } from "./marks.mjs";
+
+const [vertices, arcs, tokens] = [svg("g"), svg("g"), svg("g")];
+const world = svg("g", {}, vertices, arcs, tokens);
+let [zoom, pan, limits, size] = [
+  1,
+  { x: 0, y: 0 },
+  /** @type {Point} */ ([0, Infinity]),
+  /** @type {Point} */ ([1, 1]),
+];
+
+/** @typedef {{node: SVGElement, look?: string}} Drawn */
+/** @type {Drawn[]} */
+let drawnVertices = [];
+/** @type {(Drawn & Position & {size: number, glide?: number})[]} */
+const drawnTokens = [];
+/** Whether the what-if map has changed the order of the vertices. */
+let shuffled = false;
+
+/** @type {(drawn: Drawn, look: string, marks: () => SVGElement[]) => unknown} */
+const repaint = (drawn, look, marks) => drawn.look !== (drawn.look = look) && drawn.node.replaceChildren(...marks());
+
+/** @type {(facility: number, at: Position) => void} */
+function putToken(facility, { x, y }) {
+  const drawn = drawnTokens[facility];
+  if (!drawn) return;
+  cancelAnimationFrame(drawn.glide ?? 0);
+  if (drawn.x === x && drawn.y === y) return;
+  Object.assign(drawn, { x, y }).node.setAttribute("transform", `translate(${x} ${y})`);
+  notice("motion");
+}
+
+/** Largest first, so that no small vertex is hidden. */
+function stack() {
+  const { radii, isMap } = state.game.stage;
+  const order = [...radii.keys()].sort(
+    (first, second) => radii[second] - radii[first] || +isSite(first) - +isSite(second),
+  );
+  vertices.replaceChildren(...order.map((vertex) => drawnVertices[vertex].node));
+  byId("host-graph").style.touchAction = isMap ? "none" : "pan-y";
+  shuffled = false;
+}
+
+/** @type {Surface} */
+export const svgSurface = {
+  mount() {
+    byId("host-graph").append(svg("svg", { "aria-hidden": "true" }, world));
+    mountGestures(putToken);
+  },
+  zoom: () => zoom,
+  pan: () => pan,
+  size: () => size,
+  limits: (wanted = limits) => (limits = wanted),
+  look(level, corner) {
+    [zoom, pan] = [level, corner];
+    world.setAttribute("transform", `translate(${pan.x} ${pan.y}) scale(${zoom})`);
+    notice("viewport");
+  },
+  resize: () => (size = [byId("host-graph").clientWidth, byId("host-graph").clientHeight]),
+
+  build() {
+    svgSurface.resize();
+    drawnVertices = state.game.stage.ids.map((id, vertex) => ({
+      node: svg("g", { "data-vertex": id, transform: `translate(${pointOf(vertex)})` }),
+    }));
+    drawnTokens.length = 0;
+    for (const group of [arcs, tokens]) syncChildren(group, [], arrow);
+    stack();
+  },
+  paintVertices({ pies, pie_of, pixel }) {
+    const [{ shades, game }, looks] = [state, pies.map((pie) => `${pixel} ${pie.slices} ${pie.outline}`)];
+    if (shuffled && !shades) stack();
+    drawnVertices.forEach((drawn, vertex) => {
+      if (!shades) return repaint(drawn, looks[pie_of[vertex]], () => pieMarks(vertex, pies[pie_of[vertex]], pixel));
+      const shade = shades.known.get(vertex);
+      repaint(drawn, `${pixel} ${shade?.colour} ${shade?.inside}`, () => shadeMarks(vertex, shade, pixel));
+      if (shade?.best && game.stage.isMap) shuffled = Boolean(vertices.appendChild(drawn.node));
+    });
+  },
+  paintTokens({ tokens: wanted, formulas }) {
+    for (const { node } of drawnTokens.splice(wanted.length)) node.remove();
+    for (const token of wanted) {
+      const { facility, size, colour } = token;
+      drawnTokens[facility] ??= {
+        node: tokens.appendChild(svg("g", { "data-token": facility })),
+        x: NaN,
+        y: NaN,
+        size,
+      };
+      drawnTokens[facility].size = size;
+      repaint(drawnTokens[facility], `${size} ${colour} ${formulas[facility]}`, () =>
+        tokenMarks(token, formulas[facility]),
+      );
+      if (facility !== hand.facility) putToken(facility, token);
+    }
+  },
+  paintArcs(wanted) {
+    // One that is lit takes the place of its plain self.
+    const latest = new Map(
+      wanted.map((arc) => [`${arc.tail} ${arc.head}`, { ...arc, scale: state.scene?.vertex_scale }]),
+    );
+    syncChildren(arcs, [...latest.values()], arrow);
+  },
+  fadeTokensBut(facility) {
+    drawnTokens.forEach(
+      ({ node }, other) => (node.style.opacity = state.game.stage.isMap && (facility ?? other) !== other ? "0.3" : ""),
+    );
+  },
+  glide({ facility, x, y }, milliseconds) {
+    const [drawn, from, began] = [drawnTokens[facility], { ...drawnTokens[facility] }, performance.now()];
+    const advance = () => {
+      const time = Math.min((performance.now() - began) / milliseconds, 1);
+      const part = time < 0.5 ? 4 * time ** 3 : 1 - 4 * (1 - time) ** 3;
+      putToken(facility, { x: from.x + (x - from.x) * part, y: from.y + (y - from.y) * part });
+      if (time < 1) drawn.glide = requestAnimationFrame(advance);
+    };
+    if (drawn) advance();
+  },
+  drawnAt: ({ facility, vertex }) =>
+    facility === undefined
+      ? { x: pointOf(vertex)[0], y: pointOf(vertex)[1], size: 2 * radiusOf(vertex) }
+      : (drawnTokens[facility] ?? null),
+};

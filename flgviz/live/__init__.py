@@ -1,0 +1,1 @@
+"""A game in one HTML file that needs no server. `assets/live` has its scripts."""

@@ -1,0 +1,57 @@
+"""A game in a notebook: the live file in a frame, and a still picture where frames are not allowed."""
+
+import base64
+import html
+import re
+
+from flgviz.errors import InputError
+from flgviz.files.document.model import Document
+from flgviz.game.equilibrium import Equilibrium
+from flgviz.live.boards import laid_out
+from flgviz.live.options import LiveOptions
+from flgviz.live.page import UNTITLED, is_solved, picture_page
+from flgviz.live.runs import run_of
+from flgviz.live.still import still
+
+_MOST_REPLAYED = 200
+"""Vertices times facilities. A larger game under a rule that is not solved would hold up its cell."""
+_OPTIONS = LiveOptions()
+
+
+def bundle_of(document: Document) -> dict[str, str]:
+    """By media type. It is empty for a game that is too large to draw."""
+    try:
+        picture = laid_out(document, _OPTIONS)
+    except InputError:
+        return {}
+    svg = still(picture)
+    run = [] if is_solved(document) else _run(document)
+    if run is None:
+        return {"image/svg+xml": svg}
+    title = html.escape(document.title or UNTITLED)
+    source = re.sub('[&"]', lambda sign: html.escape(sign[0]), picture_page(picture, _OPTIONS, run).decode())
+    # GitHub and an untrusted notebook drop the frame, and with it what hides the picture.
+    frame = (
+        "<style>iframe.flgviz+img{display:none!important}</style>"
+        f'<iframe class="flgviz" title="{title}" sandbox="allow-scripts allow-downloads" allow="fullscreen" '
+        f'style="width:100%;height:{560 if picture.stage.is_map else 480}px;border:1px solid #8884;border-radius:8px;'
+        f'box-sizing:border-box" srcdoc="{source}"></iframe>'
+        f'<img alt="{title}" src="data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}">'
+    )
+    return {"text/html": f"<div>{frame}</div>", "image/svg+xml": svg}
+
+
+def still_of(document: Document) -> str | None:
+    try:
+        return still(laid_out(document, _OPTIONS))
+    except InputError:
+        return None
+
+
+def _run(document: Document) -> list[Equilibrium] | None:
+    if document.host.size * len(document.facilities) > _MOST_REPLAYED:
+        return None
+    try:
+        return run_of(document)
+    except InputError:  # It is too long, or a program's own rule fails on another placement.
+        return None
