@@ -32,14 +32,15 @@ def test_two_dropped_tables_make_one_game_and_undo_leads_back(app):
     with app.repainting():
         app.page.evaluate(DROP, [["towns.csv", "id;Population\n007;2,5\n7;4"], ["roads.csv", "from,to\n007,7\n7,7"]])
     expect(app.page.locator(".message.report")).to_contain_text('2 vertices and 1 arc, with weights from "Population"')
-    assert weights(app) == {"007": 2.5, "7": 4}
+    assert (app.text("#title"), weights(app)) == ("roads.csv", {"007": 2.5, "7": 4})
     app.click("#undo")
     assert app.loads() == ["4/3", "4/3", "4/3", "2"]
 
 
 def test_places_get_a_chosen_weight_and_a_radius_that_leaves_the_facilities_alone(app):
-    app.choose_file(b"name,x,y,shops,cars\nA,0,0,1,10\nB,3,4,2,20\nC,3,12,3,30", "towns.csv")
+    app.choose_file(b"name,x,y,shops,cars\nA,0,0,1,10\nB,3,4,2,20\nC,3,12,3,30", "towns_" * 20 + ".csv")
     expect(app.page.locator("#question-dialog .preview")).to_contain_text("cars")
+    assert app.page.eval_on_selector("#question-dialog", "dialog => dialog.scrollWidth <= dialog.clientWidth")
     app.page.select_option("#question-dialog select", "cars")
     app.click("#question-dialog button.primary")
     app.drag(app.centre("#tray"), app.vertex("B"))

@@ -57,7 +57,7 @@ function choosing(recipe, choices) {
 export function askUser(recipe, { preview = [], question }, read) {
   if (!question) return;
   const menu = dropDown(question.text, question.choices);
-  const content = [html("p", {}, question.text), previewTable(preview), menu];
+  const content = [html("p", { style: "overflow-wrap: anywhere" }, question.text), previewTable(preview), menu];
   const dialog = openDialog("question-dialog", "How should this be read?", content, {
     Open() {
       dialog.close();

@@ -48,6 +48,8 @@ class Imported:
     has_edges: bool = False
     """Whether the file lists any, or distances."""
     has_x_and_y: bool = False
+    name: str = ""
+    """Of the file with the edges or distances, wherever it came among the others."""
 
 
 def import_game(
@@ -77,7 +79,7 @@ def import_game(
         if table.lists_edges:
             name, listing = other.name, table
     with naming(name):
-        return _assemble(join_all(listing, tables), options)
+        return replace(_assemble(join_all(listing, tables), options), name=name)
 
 
 def _has_ends(source: Source, options: ImportOptions) -> bool:
