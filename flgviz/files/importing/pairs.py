@@ -58,7 +58,9 @@ class Pairs:
         return replace(self, ids=ids, tails=tails, heads=heads)
 
     def _listed(self, ends: NDArray[np.intp]) -> NDArray[np.bool_]:
-        return np.bincount(ends, minlength=len(self.ids)) > 0
+        is_listed = np.zeros(len(self.ids), dtype=bool)
+        is_listed[ends] = True
+        return is_listed
 
     @cached_property
     def is_origin(self) -> NDArray[np.bool_]:
@@ -79,7 +81,7 @@ class Pairs:
 
     @cached_property
     def _between_two(self) -> int:
-        return int((self.tails != self.heads).sum())
+        return int(np.count_nonzero(self.tails != self.heads))
 
     @property
     def are_all(self) -> bool:

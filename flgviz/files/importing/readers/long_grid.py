@@ -1,6 +1,7 @@
 """A long and regular table, which stays bytes: only its different cells become Python's strings."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 
@@ -15,6 +16,7 @@ from flgviz.files.importing.readers.grid import Codes, Grid, first_rows
 from flgviz.files.importing.readers.rows import Row, trimmed
 
 Places = NDArray[np.int32]
+Letters = NDArray[np.uint8]
 _LONGEST_CELL = 256
 _BLOCK = 1 << 18
 _ROWS = 1 << 15
@@ -23,10 +25,10 @@ _LINE_END, _QUOTE, _SPACE = b'\n" '
 
 
 class LongGrid(Grid):
-    def __init__(self, sample: Sequence[Row], data: bytes, cuts: Places, width: int) -> None:
-        """Each cell of `data` lies between two neighbours in `cuts`."""
+    def __init__(self, sample: Sequence[Row], data: bytes, cuts: Places, initials: Letters, width: int) -> None:
+        """Each cell of `data` lies between two neighbours in `cuts`, and starts with its letter of `initials`."""
         super().__init__(sample)
-        self._data, self._cuts, self._width = data, cuts, width
+        self._data, self._cuts, self._initials, self._width = data, cuts, initials, width
         self._bytes = np.frombuffer(data, dtype=np.uint8)
 
     @classmethod
@@ -37,15 +39,13 @@ class LongGrid(Grid):
             data = data.rstrip(b"\n") + b"\n"
         for _ in range(int(sample[0].place.split()[1]) - 1):
             start = data.index(b"\n", start + 1)
-        if start < 0 or not separator.isascii() or (cuts := _cuts(data, start, ord(separator), width)) is None:
+        if start < 0 or not separator.isascii() or (found := _cuts(data, start, ord(separator), width)) is None:
             return None
-        letters = np.frombuffer(data, dtype=np.uint8)
-        ends_line, sizes, firsts = letters[cuts] == _LINE_END, np.diff(cuts), letters[cuts[:-1:width] + 1]
-        if len(sizes) % width or not ends_line[::width].all() or np.count_nonzero(ends_line) != len(firsts) + 1:
-            return None
+        cuts, initials = found
+        sizes, firsts = np.diff(cuts), initials[::width].copy()
         if any((firsts == sign).any() for sign in b"#%/") or sizes.max() > _LONGEST_CELL:
             return None
-        return cls(sample, data, cuts, width) if separator != " " or sizes.min() > 1 else None
+        return cls(sample, data, cuts, initials, width) if separator != " " or sizes.min() > 1 else None
 
     def place(self, row: int) -> str:
         word, first = self.sample[0].place.split()
@@ -55,7 +55,7 @@ class LongGrid(Grid):
         """Where each cell starts, and its length, without a space before it or quotation marks around it."""
         starts = self._cuts[column : -1 : self._width] + 1
         sizes = self._cuts[column + 1 :: self._width] - starts
-        firsts = self._bytes.take(starts)
+        firsts = self._initials[column :: self._width].copy()
         if (spaced := (firsts == _SPACE) & (sizes > 0)).any():
             starts, sizes = starts + spaced, sizes - spaced
             firsts = self._bytes.take(starts)
@@ -64,13 +64,12 @@ class LongGrid(Grid):
             starts, sizes = starts + quoted, sizes - quoted - quoted
         return starts, sizes
 
-    def _letters(self, starts: Places, sizes: Places) -> NDArray[np.uint8]:
+    def _letters(self, starts: Places, sizes: Places) -> Letters:
         """A row for each cell, filled with zeros to a multiple of eight bytes."""
         width = 8 * max(math.ceil(sizes.max() / 8), 1)
         windows: NDArray[np.void] = np.ndarray(len(self._data) - width + 1, f"V{width}", self._data, strides=1)
-        is_late = starts[-1] >= len(windows)
-        cells = windows[np.minimum(starts, len(windows) - 1) if is_late else starts]
-        for row in range(np.searchsorted(starts, len(windows)), len(starts)):
+        cells = windows[np.minimum(starts, len(windows) - 1, dtype=np.intp)]
+        for row in range(bisect_left(starts, len(windows)), len(starts)):
             cells[row] = self._data[starts[row] :].ljust(width, b"\0")
         letters = cells.view(np.uint8).reshape(-1, width)
         masks = np.tri(width + 1, width, -1, dtype=np.uint8) * np.uint8(255)
@@ -113,10 +112,10 @@ class LongGrid(Grid):
             rough[others] = np.array(values)[codes]
 
         def exact(row: int) -> Decimal:
-            start = int(starts[row])
+            start, size = starts.item(row), sizes.item(row)
             if is_plain[row]:
-                return Decimal(self._data[start : start + int(sizes[row])].decode().replace(",", "."))
-            return spelling.read_distance(self._text(start, int(sizes[row])), mark) or Decimal(0)
+                return Decimal(self._data[start : start + size].decode().replace(",", "."))
+            return spelling.read_distance(self._text(start, size), mark) or Decimal(0)
 
         return rough, exact
 
@@ -124,22 +123,32 @@ class LongGrid(Grid):
         """The value of each cell that is only a few digits, with at most one decimal mark, and which those are."""
         value = np.zeros(len(starts))
         digits, decimals, marks = np.zeros((3, len(starts)), dtype=np.uint8)
-        for letter in np.ascontiguousarray(self._letters(starts, sizes).T[: min(sizes.max(), 30)]):
-            digit = letter - np.uint8(ord("0"))
-            is_digit = digit < 10
-            value *= is_digit * np.uint8(9) + np.uint8(1)
-            value += digit * is_digit
-            digits += is_digit
-            decimals += is_digit & (marks > 0)
-            marks += letter == mark
+        columns = np.ascontiguousarray(self._letters(starts, sizes).T[: min(sizes.max(), 30)])
+        for first in range(0, len(columns), 4):  # Four digits fit in two bytes, which are quicker than floats.
+            part, scale = np.zeros(len(starts), dtype=np.uint16), np.ones(len(starts), dtype=np.uint16)
+            for letter in columns[first : first + 4]:
+                digit = letter - np.uint8(ord("0"))
+                is_digit = (digit < 10).view(np.uint8)
+                shift = (is_digit * np.uint8(9) + np.uint8(1)).astype(np.uint16)
+                scale *= shift
+                part *= shift
+                part += digit * is_digit
+                digits += is_digit
+                decimals += is_digit & (marks > 0).view(np.uint8)
+                marks += (letter == mark).view(np.uint8)
+            value *= scale
+            value += part
         is_plain = (digits > 0) & (marks < 2) & (digits + marks == sizes) & (digits - decimals < 10)
-        return value / (10.0 ** np.arange(31))[decimals], is_plain
+        return value / (10.0 ** np.arange(31)).take(decimals), is_plain
 
 
-def _cuts(data: bytes, start: int, separator: int, width: int) -> Places | None:
-    """The places of the separators and line ends. None if a line ends inside quotation marks, or they are too many."""
-    parts, letters = [], np.frombuffer(data, dtype=np.uint8)
-    is_inside = False
+def _cuts(data: bytes, start: int, separator: int, width: int) -> tuple[Places, Letters] | None:
+    """The places of the separators and line ends, and the letter after each but the last.
+
+    None if a line ends inside quotation marks or has not `width` cells, or the lines are too many.
+    """
+    parts, initials, letters = [], [], np.frombuffer(data, dtype=np.uint8)
+    is_inside, count = False, 0
     for first in range(start, len(data), _BLOCK):
         block = letters[first : first + _BLOCK]
         is_gap, ends_line = block == separator, block == _LINE_END
@@ -148,10 +157,14 @@ def _cuts(data: bytes, start: int, separator: int, width: int) -> Places | None:
             if (inside & ends_line).any():
                 return None
             is_gap, is_inside = is_gap & ~inside, bool(inside[-1])
-        parts.append(np.flatnonzero(is_gap | ends_line).astype(np.int32) + first)
-        if sum(map(len, parts)) > width * limits.ARCS.most:
+        places = np.flatnonzero(is_gap | ends_line)
+        due = ends_line.take(places[-count % width :: width])
+        count += len(places)
+        if not due.all() or len(due) != np.count_nonzero(ends_line) or count > width * limits.ARCS.most:
             return None
-    return np.concatenate(parts)
+        parts.append(places.astype(np.int32) + first)
+        initials.append(letters[first:].take(places + 1, mode="clip"))
+    return np.concatenate(parts), np.concatenate(initials)[:-1]
 
 
 def _equal_rows(words: list[NDArray[np.uint64]]) -> tuple[Codes, Codes]:
