@@ -191,6 +191,32 @@ def test_what_cannot_be_read_is_refused_with_its_cause(name, text, options, mess
         read(name, text, **options)
 
 
+PROSE = """Notes on the survey
+
+We walked to every shop in the valley, counted those who came in,
+and asked each of them where they lived. Most had come on foot.
+Some, mainly from the upper farms, had taken the morning bus, which
+runs only on market days. The counts for the winter are lower than
+they should be, since the pass was closed for the whole of a week.
+"""
+
+
+@pytest.mark.parametrize("name", ["notes.txt", "NOTES", "notes.csv"])
+@pytest.mark.parametrize("text", [PROSE, PROSE + '"Closed" means that no bus ran, whatever the state of the road.\n'])
+def test_prose_with_commas_is_refused_by_name(name, text):
+    with pytest.raises(flgviz.InputError, match="no format that flgviz knows: it reads as prose"):
+        read(name, text)
+
+
+@pytest.mark.parametrize(
+    "row", ["The Old Mill by the River {0}, The Inn at the Top {0}{1}", "Our Lady of the Snows {0},The Inn {0}{2}"]
+)
+def test_a_table_of_long_names_is_no_prose(row):
+    rows = [row.format(letter, ", open all year", ",shut" * number) for number, letter in enumerate("ABCDE")]
+    with pytest.raises(ChoiceNeeded):
+        read("places.csv", "\n".join(rows))
+
+
 @pytest.mark.parametrize(
     ("text", "options", "warning"),
     [
@@ -286,6 +312,8 @@ def test_a_long_table_may_repeat_its_header_and_names_the_row_of_a_slip():
     assert len(lengths(read("t.csv", header + "".join(rows) + header + "x,s0,1\n", radius=1))) == 43 * 50 + 1
     with pytest.raises(flgviz.InputError, match=r'row 15002: the distance "1\.5\.0" is not a number'):
         read("t.csv", header + "".join(rows) + "x,s0,1.5.0\n", radius=1)
+    with pytest.raises(flgviz.InputError, match="row 15003 has 4 cells"):
+        read("t.csv", header + "".join(rows) + "x,s0\n1,y,s0,1\n", radius=1)
 
 
 @pytest.mark.parametrize("order", list(itertools.permutations(range(3))))

@@ -14,12 +14,13 @@ from flgviz.files.importing.listing import Edge, Listing
 from flgviz.files.importing.options import ImportOptions
 from flgviz.files.importing.readers import tables
 from flgviz.files.importing.readers.counting import may_hold_too_many, occurrences
-from flgviz.files.importing.readers.other_text import refuse_other_text
+from flgviz.files.importing.readers.other_text import refuse_other_text, refuse_prose
 from flgviz.files.importing.readers.rows import Row, header_kind, tidy
 from flgviz.files.importing.readers.two_way import check_arcs, table_form
 
 _TRIAL_ROWS = 2 * limits.VERTICES.most + 1000
 _LONG = 200_000
+_OF_TABLES = (".csv", ".tsv")
 _SEPARATORS = "\t;,|"
 _DECLARED = re.compile(r'"?sep=(.)"?[^\w\n]*\n', re.IGNORECASE)
 _WORD = re.compile(r'"([^"]*)"|(\{.*|#\s.*)|(\([^()]*\)(?!\S)|\S+)')
@@ -29,15 +30,26 @@ _SAYS_UNDIRECTED = re.compile(r"^(#\s*undirected graph|%\s*sym\b)", re.IGNORECAS
 
 
 def read(text: str, suffix: str, options: ImportOptions) -> Listing:
-    is_table = suffix in (".csv", ".tsv")
     if declared := _DECLARED.match(text):
         separator, text = declared[1], "\n" + text[declared.end() :]
     elif _TUPLES.match(text):  # As networkx names the vertices of a grid.
         separator = " "
     else:
-        separator = _separator(text[:100_000], is_table)
+        separator = _separator(text[:100_000], suffix in _OF_TABLES)
     if suffix == ".adjlist":
         return _adjacency_list(list(_rows(text, separator)))
+    try:
+        return _table(text, separator, suffix, options)
+    except InputError:
+        top = text[:20_000]
+        is_vouched_for = options.table or options.header or options.source or options.target
+        if separator != " " and not is_vouched_for:
+            refuse_prose(list(_rows(top, separator, strict=False)), top, separator)
+        raise
+
+
+def _table(text: str, separator: str, suffix: str, options: ImportOptions) -> Listing:
+    is_table = suffix in _OF_TABLES
     if len(text) > _LONG:
         top = list(islice(_rows(text[: text.rfind("\n", 0, _LONG) + 1], separator, strict=False), 500))
         if not _SAYS_UNDIRECTED.search(text[:1000]) and (
@@ -110,9 +122,9 @@ def _rows(text: str, separator: str, strict: bool = True) -> Iterator[Row]:
             if row := tidy(f"line {number}", words, is_comment=bool(_COMMENT.match(line))):
                 yield row._replace(is_quoted=True) if line.startswith('"') else row
         return
-    # Spaces after a closing quotation mark are stray, and so are the marks in a comment.
-    text = re.sub(rf'(?<=")[ \u00a0]+(?={re.escape(separator)}|$)', "", text, flags=re.MULTILINE)
-    text = re.sub(r"^# .*", lambda comment: comment[0].replace('"', ""), text, flags=re.MULTILINE)
+    if '"' in text:  # Spaces after a closing quotation mark are stray, and so are the marks in a comment.
+        text = re.sub(rf'(?<=")[ \u00a0]+(?={re.escape(separator)}|$)', "", text, flags=re.MULTILINE)
+        text = re.sub(r"^# .*", lambda comment: comment[0].replace('"', ""), text, flags=re.MULTILINE)
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=strict)
     start, lines = 1, text[:20_000].split("\n")
     try:

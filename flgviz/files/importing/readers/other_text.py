@@ -1,15 +1,32 @@
 """Telling a list of names from a program, markup or prose that was split as if it were one."""
 
 import re
+from collections import Counter
 from itertools import islice
 
-from flgviz.errors import InputError, quoted
+from flgviz.errors import Advised, InputError, Remedy, quoted
 from flgviz.files.importing.listing import Listing
+from flgviz.files.importing.readers.rows import Row, header_kind
 
 _CODE = re.compile(r"[{}\\;=]|</|<\w|^[^(]*\)|\([^)]*$|^[^\[]*\]|\[[^\]]*$|\w\(|:$|^@\w|^-$")
 _SENTENCE = re.compile(r"(\S+\s+){5}")
 _OF_OTHER_TEXTS = re.compile(r"\.(bib|c|cfg|cpp|css|html|ini|java|jl|js|log|md?|py|r|rst|sh|sql|tex|toml|ya?ml)")
 _OF_LISTS = ("", ".txt", ".text", ".dat", ".lst", ".list")
+
+
+def refuse_prose(rows: list[Row], text: str, separator: str) -> None:
+    """Prose has more words than commas, a space after each comma, and any number of commas in a line."""
+    lines = [line for line in map(str.strip, text.split("\n")) if line]
+    tight = re.compile(rf"\S{re.escape(separator)}\S")
+    wordy = [line for line in lines if not tight.search(line) and len(line.split()) > 2 * line.count(separator) + 3]
+    others = [line for line in lines if separator in line and line not in wordy]
+    widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
+    is_regular = 3 * max(widths.values(), default=0) >= 2 * len(rows)
+    headers = rows[:1] + [row for row in rows[:30] if len(row.cells) > 1 and not any(map(_SENTENCE.match, row.texts))]
+    if len(wordy) > max(2 * len(others), 1) and not is_regular and not any(map(header_kind, headers)):
+        fact = f"this is no format that flgviz knows: it reads as prose, such as {quoted(wordy[0])}."
+        remedy = Remedy("table", "If it is a table, say what it lists", {"edges": "edges", "vertices": "vertices"})
+        raise InputError(Advised(fact, remedy)) from None
 
 
 def refuse_other_text(listing: Listing, suffix: str = "") -> None:
