@@ -4,6 +4,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from decimal import Decimal
+from functools import reduce
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,6 +31,8 @@ class LongGrid(Grid):
         super().__init__(sample)
         self._data, self._cuts, self._initials, self._width = data, cuts, initials, width
         self._bytes = np.frombuffer(data, dtype=np.uint8)
+        self._word, first = sample[0].place.split()
+        self._first = int(first)
 
     @classmethod
     def of(cls, text: str, separator: str, sample: Sequence[Row], width: int) -> "LongGrid | None":
@@ -48,8 +51,7 @@ class LongGrid(Grid):
         return cls(sample, data, cuts, initials, width) if separator != " " or sizes.min() > 1 else None
 
     def place(self, row: int) -> str:
-        word, first = self.sample[0].place.split()
-        return f"{word} {int(first) + row}"
+        return f"{self._word} {self._first + row}"
 
     def _spans(self, column: int) -> tuple[Places, Places]:
         """Where each cell starts, and its length, without a space before it or quotation marks around it."""
@@ -68,13 +70,14 @@ class LongGrid(Grid):
         """A row for each cell, filled with zeros to a multiple of eight bytes."""
         width = 8 * max(math.ceil(sizes.max() / 8), 1)
         windows: NDArray[np.void] = np.ndarray(len(self._data) - width + 1, f"V{width}", self._data, strides=1)
-        cells = windows[np.minimum(starts, len(windows) - 1, dtype=np.intp)]
-        for row in range(bisect_left(starts, len(windows)), len(starts)):
-            cells[row] = self._data[starts[row] :].ljust(width, b"\0")
-        letters = cells.view(np.uint8).reshape(-1, width)
+        letters, early = np.empty((len(starts), width), dtype=np.uint8), bisect_left(starts, len(windows))
         masks = np.tri(width + 1, width, -1, dtype=np.uint8) * np.uint8(255)
-        for first in range(0, len(starts), _ROWS):
-            letters[first : first + _ROWS] &= masks.take(sizes[first : first + _ROWS], axis=0)
+        for first in range(0, early, _ROWS):
+            block = slice(first, min(first + _ROWS, early))
+            cells = windows[starts[block].astype(np.intp)].view(np.uint8).reshape(-1, width)
+            np.bitwise_and(cells, masks.take(sizes[block], axis=0), out=letters[block])
+        for row in range(early, len(starts)):
+            letters[row] = list(self._data[starts[row] : starts[row] + sizes[row]].ljust(width, b"\0"))
         return letters
 
     def _text(self, start: int, size: int) -> str:
@@ -86,7 +89,7 @@ class LongGrid(Grid):
         return self._distinct(*self._spans(column))
 
     def _distinct(self, starts: Places, sizes: Places) -> tuple[Codes, list[str]]:
-        codes, firsts = _equal_rows(list(self._letters(starts, sizes).view(np.uint64).T))
+        codes, firsts = _equal_rows(self._letters(starts, sizes).view(np.uint64))
         number: dict[str, int] = {}
         order, renumbered = np.argsort(firsts), np.empty(len(firsts), dtype=np.intp)
         texts = map(self._text, starts[firsts[order]].tolist(), sizes[firsts[order]].tolist())
@@ -167,17 +170,22 @@ def _cuts(data: bytes, start: int, separator: int, width: int) -> tuple[Places, 
     return np.concatenate(parts), np.concatenate(initials)[:-1]
 
 
-def _equal_rows(words: list[NDArray[np.uint64]]) -> tuple[Codes, Codes]:
+def _differ(rows: NDArray[np.uint64], others: NDArray[np.uint64]) -> NDArray[np.bool_]:
+    differ: NDArray[np.bool_] = reduce(np.logical_or, (rows != others).T)
+    return differ
+
+
+def _equal_rows(rows: NDArray[np.uint64]) -> tuple[Codes, Codes]:
     """For each row a number that it shares with those that have its words, and the first row with each number."""
-    # A matrix that is written out has one end in runs, and repeats the list of the other.
-    runs = np.flatnonzero(np.r_[True, np.any([word[1:] != word[:-1] for word in words], axis=0)])
-    if 2 * len(runs) < (count := len(words[0])):
-        codes, firsts = _equal_rows([word[runs] for word in words])
+    # A matrix that is written out repeats the list of one end, and has the other in runs.
+    count, again = len(rows), np.flatnonzero(~_differ(rows[:_ROWS], rows[0]))
+    if len(again) > 1 and (period := again[1]) > 1 and (rows[period:] == rows[:-period]).all():
+        codes, firsts = _equal_rows(rows[:period])
+        return np.tile(codes, count // period + 1)[:count], firsts
+    if 2 * len(runs := np.flatnonzero(np.r_[True, _differ(rows[1:], rows[:-1])])) < count:
+        codes, firsts = _equal_rows(rows[runs])
         return np.repeat(codes, np.diff(runs, append=count)), runs[firsts]
-    again = np.flatnonzero(np.all([word == word[0] for word in words], axis=0))
-    if len(again) > 1 and all((word[again[1] :] == word[: -again[1]]).all() for word in words):
-        codes, firsts = _equal_rows([word[: again[1]] for word in words])
-        return np.tile(codes, len(again))[:count], firsts
+    words = list(rows.T)
     keys = words[0]
     for word in words[1:]:
         keys = (keys ^ keys >> np.uint64(29)) * np.uint64(0x9E3779B97F4A7C15) + word
@@ -185,5 +193,5 @@ def _equal_rows(words: list[NDArray[np.uint64]]) -> tuple[Codes, Codes]:
     codes = np.searchsorted(ordered[np.r_[True, ordered[1:] != ordered[:-1]]], keys)
     firsts = first_rows(codes)
     if any((word[firsts][codes] != word).any() for word in words[:-1]):  # Two cells have one key.
-        _, firsts, codes = np.unique(np.column_stack(words), axis=0, return_index=True, return_inverse=True)
+        _, firsts, codes = np.unique(rows, axis=0, return_index=True, return_inverse=True)
     return codes, firsts

@@ -71,8 +71,9 @@ def read(
     listing = Listing(roles={"along" if options.along else "distance": pairs.column})
     pairs = pairs.told_apart(listing.warnings)
     for codes in (pairs.tails, pairs.heads):
-        for row in np.sort(first_rows(codes)).tolist():
-            listing.mention(pairs.ids[codes[row]], grid.place(row))
+        rows = np.sort(first_rows(codes))
+        for row, code in zip(rows.tolist(), codes[rows].tolist(), strict=True):
+            listing.mention(pairs.ids[code], grid.place(row))
     direction, bare = edge_table.direction_column(names), [columns.bare(name) for name in names]
     if direction is None and options.along and "oneway" in bare:
         direction = bare.index("oneway")
@@ -80,7 +81,7 @@ def read(
         codes, words = grid.distinct(direction)
         meaning = "directed" if bare[direction] == "oneway" else names[direction]
         pairs = replace(pairs, both_ways=np.array([edge_table.goes_both_ways(meaning, word) for word in words])[codes])
-    listing.pairs = replace(pairs, is_doubtful=not (is_sure or wish))
+    listing.pairs = pairs if is_sure or wish else replace(pairs, is_doubtful=True)
     _describe_ends(listing, listing.pairs, names, grid, ends, options)
     return listing
 
