@@ -306,6 +306,13 @@ def test_a_long_table_reads_as_a_short_one_does(form, order, monkeypatch):
     assert quick.document.content == read("times.csv", text, radius=1.3).document.content
 
 
+@pytest.mark.parametrize(("end", "encoding"), [("\n", "ascii"), ("\r", "ascii"), ("\n", "cp037")])
+def test_a_long_table_is_cut_as_its_text_and_not_as_its_bytes(end, encoding, monkeypatch):
+    rows = ["origin,destination,minutes", *(f"Tract {c},s{s},{c % 7}.5" for c in range(300) for s in range(50)), ""]
+    monkeypatch.delattr(delimited.tables, "read")
+    assert len(lengths(read("t.csv", end.join(rows).encode(encoding), radius=1, encoding=encoding))) == 43 * 50
+
+
 def test_a_long_table_may_repeat_its_header_and_names_the_row_of_a_slip():
     rows = [f'"Tract {client}, CA",s{site},{client % 7}.5\n' for client in range(300) for site in range(50)]
     header = "origin,destination,minutes\n"

@@ -76,7 +76,7 @@ def read(source: Source, options: ImportOptions, as_it_is: bool = False) -> List
     elif kind:
         listing = _graph_language(kind, text)
     else:
-        listing = _lines(text, suffix, options)
+        listing = _lines(text, source.data, suffix, options)
     listing.warnings[:0] = warnings
     return listing
 
@@ -106,10 +106,10 @@ def _xml(text: str) -> Listing:
     return graphml.read(root) if root.tag == "graphml" else gexf.read(root)
 
 
-def _lines(text: str, suffix: str, options: ImportOptions) -> Listing:
+def _lines(text: str, data: bytes, suffix: str, options: ImportOptions) -> Listing:
     from flgviz.files.importing.readers import arrows, delimited
 
     if options.table == "arrows" or (options.table is None and arrows.fits(text, suffix in (".csv", ".tsv"))):
         check_arcs(text, FORMS["arrows"], options.undirected)
         return arrows.read(text)
-    return delimited.read(text, suffix, options)
+    return delimited.read(text, data, suffix, options)

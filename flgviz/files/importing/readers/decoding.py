@@ -40,6 +40,13 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
     return fenced[1] + fenced[2] if fenced else text, warnings
 
 
+def as_utf8(text: str, data: bytes) -> bytes:
+    """The bytes that it was decoded from, if they are the same, since a long copy is slow to make."""
+    step = 1 << 16
+    are_same = (data.startswith(text[first : first + step].encode(), first) for first in range(0, len(text), step))
+    return data if len(text) == len(data) and text.isascii() and all(are_same) else text.encode(errors="replace")
+
+
 def _detect(data: bytes) -> tuple[str, list[str]]:
     try:
         text, warnings = json_text.decode(data)

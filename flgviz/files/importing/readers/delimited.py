@@ -29,7 +29,7 @@ _COMMENT = re.compile(r"\s*(?:[#%]|//)")
 _SAYS_UNDIRECTED = re.compile(r"^(#\s*undirected graph|%\s*sym\b)", re.IGNORECASE | re.MULTILINE)
 
 
-def read(text: str, suffix: str, options: ImportOptions) -> Listing:
+def read(text: str, data: bytes, suffix: str, options: ImportOptions) -> Listing:
     if declared := _DECLARED.match(text):
         separator, text = declared[1], "\n" + text[declared.end() :]
     elif _TUPLES.match(text):  # As networkx names the vertices of a grid.
@@ -39,7 +39,7 @@ def read(text: str, suffix: str, options: ImportOptions) -> Listing:
     if suffix == ".adjlist":
         return _adjacency_list(list(_rows(text, separator)))
     try:
-        return _table(text, separator, suffix, options)
+        return _table(text, data, separator, suffix, options)
     except InputError:
         top = text[:20_000]
         is_vouched_for = options.table or options.header or options.source or options.target
@@ -48,12 +48,12 @@ def read(text: str, suffix: str, options: ImportOptions) -> Listing:
         raise
 
 
-def _table(text: str, separator: str, suffix: str, options: ImportOptions) -> Listing:
+def _table(text: str, data: bytes, separator: str, suffix: str, options: ImportOptions) -> Listing:
     is_table = suffix in _OF_TABLES
     if len(text) > _LONG:
         top = list(islice(_rows(text[: text.rfind("\n", 0, _LONG) + 1], separator, strict=False), 500))
         if not _SAYS_UNDIRECTED.search(text[:1000]) and (
-            listing := tables.read_long(text, [row for row in top if not row.is_comment], separator, options)
+            listing := tables.read_long(text, data, [row for row in top if not row.is_comment], separator, options)
         ):
             return listing
     if may_hold_too_many(text):

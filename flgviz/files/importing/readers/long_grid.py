@@ -35,9 +35,9 @@ class LongGrid(Grid):
         self._first = int(first)
 
     @classmethod
-    def of(cls, text: str, separator: str, sample: Sequence[Row], width: int) -> "LongGrid | None":
+    def of(cls, data: bytes, separator: str, sample: Sequence[Row], width: int) -> "LongGrid | None":
         """None unless every line from the sample's first on has `width` short cells, and is no comment."""
-        data, start = text.encode(errors="replace"), -1
+        start = -1
         if not data.endswith(b"\n") or data.endswith(b"\n\n"):
             data = data.rstrip(b"\n") + b"\n"
         for _ in range(int(sample[0].place.split()[1]) - 1):
@@ -150,7 +150,8 @@ def _cuts(data: bytes, start: int, separator: int, width: int) -> tuple[Places, 
 
     None if a line ends inside quotation marks or has not `width` cells, or the lines are too many.
     """
-    parts, initials, letters = [], [], np.frombuffer(data, dtype=np.uint8)
+    most, letters = min(len(data), width * limits.ARCS.most), np.frombuffer(data, dtype=np.uint8)
+    cuts, initials = np.empty(most, dtype=np.int32), np.empty(most, dtype=np.uint8)
     is_inside, count = False, 0
     for first in range(start, len(data), _BLOCK):
         block = letters[first : first + _BLOCK]
@@ -162,12 +163,12 @@ def _cuts(data: bytes, start: int, separator: int, width: int) -> tuple[Places, 
             is_gap, is_inside = is_gap & ~inside, bool(inside[-1])
         places = np.flatnonzero(is_gap | ends_line)
         due = ends_line.take(places[-count % width :: width])
-        count += len(places)
-        if not due.all() or len(due) != np.count_nonzero(ends_line) or count > width * limits.ARCS.most:
+        part = slice(count, count := count + len(places))
+        if not due.all() or len(due) != np.count_nonzero(ends_line) or count > most:
             return None
-        parts.append(places.astype(np.int32) + first)
-        initials.append(letters[first:].take(places + 1, mode="clip"))
-    return np.concatenate(parts), np.concatenate(initials)[:-1]
+        places += first
+        cuts[part], initials[part] = places, letters.take(places + 1, mode="clip")
+    return cuts[:count], initials[: count - 1]
 
 
 def _differ(rows: NDArray[np.uint64], others: NDArray[np.uint64]) -> NDArray[np.bool_]:

@@ -7,6 +7,7 @@ from flgviz.files.importing.joining import join
 from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.options import ImportOptions
 from flgviz.files.importing.readers import edge_table, ends, matrix, pair_table, unlabelled, vertex_table
+from flgviz.files.importing.readers.decoding import as_utf8
 from flgviz.files.importing.readers.grid import Grid
 from flgviz.files.importing.readers.long_grid import LongGrid
 from flgviz.files.importing.readers.margins import without_margins
@@ -46,8 +47,8 @@ def read(rows: list[Row], separator: str, options: ImportOptions, is_edge_list: 
     return _part(kind, header, body, separator, options)
 
 
-def read_long(text: str, top: list[Row], separator: str, options: ImportOptions) -> Listing | None:
-    """The quick way through a long and regular table of distances. `top` are its first rows."""
+def read_long(text: str, data: bytes, top: list[Row], separator: str, options: ImportOptions) -> Listing | None:
+    """The quick way through a long and regular table of distances. `data` is its file, `top` its first rows."""
     if not top or options.table not in (None, "edges") or (start := _header_row(top, options, False)) is None:
         return None
     header, *body = _with_row_names(top[start:])
@@ -64,7 +65,7 @@ def read_long(text: str, top: list[Row], separator: str, options: ImportOptions)
         return None
     preview = preview_of(body, names)
     pair = ends.find_ends(names, body, options, preview, ends.by_names(header.texts))
-    grid = LongGrid.of(text, separator, body, len(names))
+    grid = LongGrid.of(as_utf8(text, data), separator, body, len(names))
     try:
         listing = pair_table.read(names, grid, pair, options, separator, preview) if grid else None
     except InputError as error:
