@@ -93,7 +93,8 @@ class Pairs:
     def repeats(self) -> int:
         if len(self.tails) == self.is_origin.sum() * self.is_destination.sum() > 100_000:
             return 0  # A whole matrix, which is not worth sorting.
-        return len(self.tails) - len(np.unique(self.tails.astype(np.int64) * len(self.ids) + self.heads))
+        keys = np.sort(self.tails.astype(np.int64) * len(self.ids) + self.heads)  # Far quicker than np.unique.
+        return int(np.count_nonzero(keys[1:] == keys[:-1]))
 
     @property
     def are_all_once(self) -> bool:

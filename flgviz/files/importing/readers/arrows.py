@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from flgviz.errors import InputError, quoted
 from flgviz.files.importing.listing import Listing
@@ -21,7 +22,7 @@ _ASSIGNMENT = re.compile(r"([^=\"]*[^=\"\s])\s*+=\s*+(\S+)")
 
 def fits(text: str, strictly: bool) -> bool:
     """Whether the text uses this notation. A table may hold an arrow or a colon too, in a title or a cell."""
-    statements = [statement for _, statement in _statements(text[:20_000])][:200]
+    statements = [statement for _, statement in islice(_statements(text[:20_000]), 200)]
     marked = [
         statement
         for statement in statements

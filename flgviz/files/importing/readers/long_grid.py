@@ -116,7 +116,7 @@ class LongGrid(Grid):
 
         def exact(row: int) -> Decimal:
             start, size = starts.item(row), sizes.item(row)
-            if is_plain[row]:
+            if is_plain.item(row):
                 return Decimal(self._data[start : start + size].decode().replace(",", "."))
             return spelling.read_distance(self._text(start, size), mark) or Decimal(0)
 
