@@ -58,7 +58,9 @@ class Pairs:
         return replace(self, ids=ids, tails=tails, heads=heads)
 
     def _listed(self, ends: NDArray[np.intp]) -> NDArray[np.bool_]:
-        return np.bincount(ends, minlength=len(self.ids)) > 0
+        is_listed = np.zeros(len(self.ids), dtype=bool)
+        is_listed[ends] = True
+        return is_listed
 
     @cached_property
     def is_origin(self) -> NDArray[np.bool_]:
@@ -79,7 +81,7 @@ class Pairs:
 
     @cached_property
     def _between_two(self) -> int:
-        return int((self.tails != self.heads).sum())
+        return int(np.count_nonzero(self.tails != self.heads))
 
     @property
     def are_all(self) -> bool:
@@ -91,7 +93,8 @@ class Pairs:
     def repeats(self) -> int:
         if len(self.tails) == self.is_origin.sum() * self.is_destination.sum() > 100_000:
             return 0  # A whole matrix, which is not worth sorting.
-        return len(self.tails) - len(np.unique(self.tails.astype(np.int64) * len(self.ids) + self.heads))
+        keys = np.sort(self.tails.astype(np.int64) * len(self.ids) + self.heads)  # Far quicker than np.unique.
+        return int(np.count_nonzero(keys[1:] == keys[:-1]))
 
     @property
     def are_all_once(self) -> bool:
