@@ -54,7 +54,14 @@ def anchors(page):
 
 
 def write_the_readers_own_files():
-    """importing.md names these without showing them."""
+    """The pages name these without showing them whole."""
+    shops, homes = ["Harbour", "Mall", "Station"], ["Ashby", "Brook", "Cross", "Dale"]
+    times = (f"{home},{shop},{8 + 5 * abs(h - s)}\n" for h, home in enumerate(homes) for s, shop in enumerate(shops))
+    Path("minutes.csv").write_text("from_id,to_id,travel_time\n" + "".join(times))
+    Path("shops.csv").write_text("id,lat,lon\n" + "".join(f"{shop},53.4{n},-2.95\n" for n, shop in enumerate(shops)))
+    people = "id,population,lat,lon\n" + "".join(f"{home},{n + 1}00,53.4{n},-2.9\n" for n, home in enumerate(homes))
+    for name in "people.csv", "tracts.csv":
+        Path(name).write_text(people)
     Path("borders.csv").write_text("from,to\nMill,Quay\n")
     Path("counties.csv").write_text("id,population\nMill,3\nQuay,2\n")
     book = openpyxl.Workbook()
@@ -80,7 +87,7 @@ def run(words, capsys):
 @pytest.mark.parametrize("page", [page for page in PAGES if page.name != "gallery.md"], ids=lambda page: page.name)
 def test_the_commands_run(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    if page.name == "importing.md":
+    if page.name in ("importing.md", "how-to.md"):
         write_the_readers_own_files()
     printed = ""
     for lead, kind, block in blocks(page):

@@ -8,7 +8,7 @@ from tests.benchmarks import classroom, gambit, games, page, solver, tables
 from tests.benchmarks.rows import HEADER
 from tests.browser.driver import launch
 
-PARTS = ["country", "textbook", "equilibria", "scale", "tables", "drop", "start", "class", "memory"]
+PARTS = ["country", "textbook", "equilibria", "scale", "tables", "drop", "live", "start", "class", "memory"]
 
 
 def rows(options, folder):
@@ -28,7 +28,7 @@ def rows(options, folder):
         yield from classroom.class_rows(options.seconds, options.seed)
     if "memory" in parts:
         yield classroom.memory_row(4 * options.seconds, options.seed)
-    if not {"scale", "drop", "start"} & set(parts):
+    if not {"scale", "drop", "live", "start"} & set(parts):
         return
     with sync_playwright() as playwright:
         browser = launch(playwright)
@@ -36,6 +36,8 @@ def rows(options, folder):
             yield page.scaling_row(browser, options.seed, folder)
         if "drop" in parts:
             yield from page.drop_rows(browser, name, data, options.seed, folder)
+        if "live" in parts:
+            yield from page.live_rows(browser, options.seed, folder)
         if "start" in parts:
             yield page.start_row(browser)
 

@@ -12,6 +12,7 @@ from tests.benchmarks.games import towns
 from tests.benchmarks.rows import Row, side_by_side
 from tests.benchmarks.solver import peak_megabytes
 from tests.browser.driver import CY, App, server_process
+from tests.browser.live.driver import Live, exported
 from tests.games import ROOT
 
 OURS = (sys.executable, "-m", "flgviz")
@@ -68,7 +69,7 @@ def _checked_drops(app, document, seed):
                 break
         seconds = timed_drop(app, facility, document.ids[vertex])
         # Among tokens or vertices that overlap, the pointer may have met a neighbour. So the page says what moved.
-        placement[:] = app.in_module("store/state.mjs", "module.currentStep().placement")
+        placement[:] = app.page.eval_on_selector_all("[data-stem-of]", "all => all.map(each => +each.dataset.stemOf)")
         seen.add(tuple(placement))
         assert app.loads() == [str(load) for load in Balance(document.host, tuple(placement)).loads]
         return seconds
@@ -86,6 +87,21 @@ def drop_rows(browser, name, data, seed, folder):
         empty, on_small, on_large = side_by_side(21, bare, small, large)
     yield Row("Drop to repaint, small sample, against an empty callback", on_small, empty, 1.5, 1.1)
     yield Row(f"Drop to repaint, {name}, against an empty callback", on_large, empty, 5, 2)
+
+
+def live_rows(browser, seed, folder):
+    """The same drops on the live file and on the served page."""
+    for name, most in ("three_layers", 150), ("us_cities", 1500):
+        path, document = exported(folder, name), open_game(name)
+        live = Live(browser.new_page(viewport={"width": 1440, "height": 900}), path.as_uri())
+        with dropping(browser, name, seed) as (served, _):
+            seconds = side_by_side(21, _checked_drops(live, document, seed), served)
+        live.page.close()
+        size = path.stat().st_size / 1000
+        assert size <= most, f"The live file of {name} has {size:,.0f} KB, and may have {most:,}."
+        yield Row(
+            f"Drop to repaint, live file of {name}, against the served page", *seconds, 1, 1, note=f"{size:,.0f} KB"
+        )
 
 
 def scaling_row(browser, seed, folder):

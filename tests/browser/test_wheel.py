@@ -61,5 +61,5 @@ def test_the_wheel_runs_in_a_clean_environment(installed, page, tmp_path):
     exported, errors = page.context.new_page(), []
     exported.on("pageerror", lambda error: errors.append(error))
     exported.goto((tmp_path / "run.html").as_uri())
-    exported.wait_for_selector("svg")
+    exported.wait_for_selector(".ready [data-token]")
     assert errors == []

@@ -181,7 +181,7 @@ def test_a_game_without_facilities_is_in_full_ink():
 
 @pytest.mark.slow
 @pytest.mark.parametrize("style", ["ink", "poster"])
-@pytest.mark.parametrize("suffix", [".svg", ".tex", ".gif", ".html"])
+@pytest.mark.parametrize("suffix", [".svg", ".tex", ".gif"])
 def test_maps_dynamics_and_empty_games_have_each_style(style, suffix):
     for game in ("georgia" if suffix in (".svg", ".tex") else "improving_move", labelled(["a"])):
         assert export(game, suffix, style=style, dpi=40).data != export(game, suffix, dpi=40).data

@@ -57,7 +57,7 @@ function paint({ algorithm: step }) {
   Object.assign(walk, { now: Math.min(walk.now, step.last), last: step.last });
   sentence.replaceChildren(...withTerms(step.sentence));
   note.textContent = step.note;
-  exportStep.hidden = !step.code.length;
+  exportStep.hidden = !step.code.length || !intentions.export;
   const lines = syncChildren(code, step.code, ({ text, depth, current, value }) =>
     html(
       "li",

@@ -127,7 +127,7 @@ function card({ title, text, columns, rows, more }, actionsFor) {
     html(
       "div",
       { class: "heading" },
-      html("h3", {}, title),
+      html("h3", { "aria-level": 2 }, title),
       actionsFor && !traits.fixedCount ? actionButton(actionsFor) : "",
     ),
     ...(traits.weighable && actionsFor?.vertex !== undefined ? [weightField(actionsFor.vertex)] : []),

@@ -73,4 +73,5 @@ export function mountVerdict() {
   );
   place.side.prepend(box);
   on(["run", "frame"], paintVerdict);
+  on("frame", () => (byId("any-stable").hidden = !document.querySelector("[data-tab=efficiency]:not([hidden])")));
 }

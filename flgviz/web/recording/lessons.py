@@ -43,7 +43,8 @@ class _Recorder:
             self._record_rule(recorded["rules"][document.rule.name], document, number)
         if step.tab == "algorithm" and (placement := ",".join(map(str, document.placement))) not in recorded["walks"]:
             recorded["walks"][placement] = self._walk(document)
-        if step.tab == "efficiency" and document.facilities:
+        # Where moves may go round, the verdict offers the stable placements.
+        if (step.tab == "efficiency" or not is_solved(document)) and document.facilities:
             key = f"{document.rule.name} {len(document.facilities)}"
             recorded["findings"][key] = recorded["findings"].get(key) or self._findings(document)
         return {

@@ -49,7 +49,8 @@ def site_files(items: Sequence[Item], title: str, report: Report, warnings: list
                     if isinstance(each.content, Lesson)
                 )
                 data, doubts = lesson_page(content, item.is_own, _OPTIONS, following=next(lessons, None))
-                cards.append(_card(name, content.title, content.summary, ""))
+                place = sum(isinstance(each.content, Lesson) for each in items[: number + 1])
+                cards.append(_card(name, f"{place}. {content.title}", content.summary, ""))
             else:
                 picture = laid_out(content, _OPTIONS)
                 data = picture_page(picture, _OPTIONS, [] if is_solved(content) else run_of(content), name=item.name)

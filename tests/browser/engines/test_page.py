@@ -8,6 +8,7 @@ from PIL import Image
 import flgviz
 from tests.browser.driver import CY
 from tests.browser.engines import ENGINES, open_tab
+from tests.browser.live.driver import exported
 
 START = ["4/3", "4/3", "4/3", "2"]
 
@@ -135,6 +136,31 @@ def test_each_theme_has_its_colours(tab, tmp_path):
         tab.click("#theme")
         tab.wait_for(f":root:not([data-theme={theme}])")
     assert themes == {"light": [True, False, False, False], "dark": [False, True, True, True]}
+
+
+def test_a_live_game_is_dragged_and_played_from_the_disk(blank, tmp_path):
+    blank.visit(exported(tmp_path, "improving_move").as_uri())
+    with blank.repainting():
+        blank.drag(blank.centre('[data-token="3"]'), blank.centre('[data-vertex="b"]'))
+    assert blank.loads() == ["1"] * 4
+    blank.choose("[data-view=sets]")
+    assert "Set A" in blank.text(".labels")
+    blank.click("#play")
+    blank.wait_for("#verdict[data-stable=true]")
+    assert (blank.loads(), blank.evaluate("performance.getEntriesByType('resource').length")) == (["3/2"] * 4, 0)
+    blank.check_console()
+
+
+def test_a_live_lesson_is_finished_with_a_wrong_and_then_a_right_answer(blank, tmp_path):
+    (tmp_path / "one.lesson").write_text("flgviz lesson 1\n# One\n## Ask\ngame: improving_move\ntask: load f4\n")
+    blank.visit(exported(tmp_path, tmp_path / "one.lesson").as_uri())
+    blank.click("#lesson-number")
+    blank.press("2", "0", "Enter")
+    blank.wait_for("[data-mark=wrong]")
+    blank.press("/", "1", "0", "Enter")
+    blank.wait_for("[data-mark=right]")
+    blank.wait_for("#lesson-dots .asks.done")
+    blank.check_console()
 
 
 @pytest.mark.parametrize("script", ["console.error('mishap')", "mishap()", "Promise.reject(new Error('mishap'))"])

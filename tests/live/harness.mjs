@@ -1,0 +1,78 @@
+/** Reads cases from standard input, and prints what the live file's modules make of them. */
+
+import { text } from "node:stream/consumers";
+import { lessonHandlers } from "../../assets/live/answers/lessons.mjs";
+import { lineWith } from "../../assets/live/answers/line.mjs";
+import { tabHandlers } from "../../assets/live/answers/tabs.mjs";
+import { data } from "../../assets/live/games/data.mjs";
+import { gameOf } from "../../assets/live/games/games.mjs";
+import { Balance } from "../../assets/live/solver/balance.mjs";
+import { atOnce, bestResponse, turn } from "../../assets/live/solver/dynamics.mjs";
+import { parsed, written } from "../../assets/live/solver/fraction.mjs";
+import { shuffle } from "../../assets/live/solver/shuffle.mjs";
+import { Uniform } from "../../assets/live/solver/uniform.mjs";
+import * as numerals from "../../assets/live/words/numerals.mjs";
+import { readings } from "../../assets/live/words/typed_numbers.mjs";
+
+function settle({ rule, weights, scale, ranges, sites, placement }) {
+  const host = { weights, scale: BigInt(scale), ranges: ranges.map((range) => Int32Array.from(range)), sites };
+  return new { balance: Balance, uniform: Uniform }[rule](host, placement);
+}
+
+const group = ({ facilities, clients, weight, level }) => [facilities, clients, written(weight), level];
+let games = 0;
+
+const TASKS = {
+  solve(game) {
+    const found = settle(game);
+    const { whatIf = [...game.placement.keys()] } = game;
+    return {
+      loads: found.loads.map(written),
+      welfare: written(found.welfare),
+      shares: game.weights.map((_, client) => [...found.shares(client)].map(([f, share]) => [f, written(share)])),
+      layers: found.layers().map(group),
+      sets: found.sharedSets().map(group),
+      responses: game.placement.map((_, f) => atOnce(bestResponse(found, f))).map(({ vertex, load }) => [vertex, written(load)]),
+      whatIf: whatIf.map((f) => found.outlook(f)).map((outlook) => game.sites.map((vertex) => written(outlook.load(vertex)))),
+    };
+  },
+  run(game) {
+    const moves = [];
+    for (let [at, cursor] = [settle(game), { lastMover: -1, asked: 0, leader: null }]; moves.length < game.most; ) {
+      const { move, stable, ...after } = atOnce(turn(at, game, cursor));
+      if (stable) break;
+      cursor = after.cursor;
+      if (move) moves.push([move.mover, move.target, (at = at.moved(move.mover, move.target)).loads.map(written)]);
+    }
+    return moves;
+  },
+  shuffle: ([count, seed]) => shuffle([...Array(count).keys()], seed),
+  numerals: (values) => [
+    ...["exact", "typed", "short", "decimal", "inFull"].map((name) => values.map((value) => numerals[name](parsed(value)))),
+    numerals.distinct(values.map(parsed)),
+  ],
+  readings: (typed) => readings(typed).map(written),
+  /** Each question is about the game that the latest edit or link gave. */
+  async ask({ file, questions }) {
+    // A file has the script to itself, so here each gets boards with numbers of their own.
+    const renumber = (opening) => (opening.board += games);
+    [file.opening, ...(file.steps ?? []).flat().map(({ opening }) => opening)].forEach(renumber);
+    Object.assign(data, file, { boards: [...Array(games), ...file.boards] });
+    games += file.boards.length;
+    const [line, replies] = [lineWith({ ...lessonHandlers, ...tabHandlers }), []];
+    let game = gameOf(file.opening);
+    for (const [channel, fields] of questions) {
+      const reply = await line.ask(channel, fields, game, new AbortController().signal);
+      if (["edit", "open"].includes(channel) && reply.answer) {
+        game = reply.answer;
+        reply.answer = { placement: game.placement, weights: game.stage.weights, view: game.view };
+      }
+      replies.push(reply);
+    }
+    return replies;
+  },
+};
+
+const results = [];
+for (const each of JSON.parse(await text(process.stdin))) results.push(await TASKS[process.argv[2]](each));
+console.log(JSON.stringify(results));
