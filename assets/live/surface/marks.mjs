@@ -12,68 +12,84 @@ const paint = (fill, stroke = null, width = 0) => ({
   style: `fill:${fill ?? "none"};stroke:${themed(stroke)};stroke-width:${width}`,
 });
 
-/** @type {(radius: number, turns: number) => string} */
-const onRim = (radius, turns) => `${radius * Math.sin(2 * Math.PI * turns)},${-radius * Math.cos(2 * Math.PI * turns)}`;
+/** @type {(centre: Point, radius: number, turns: number) => string} */
+const onRim = ([x, y], radius, turns) =>
+  `${x + radius * Math.sin(2 * Math.PI * turns)},${y - radius * Math.cos(2 * Math.PI * turns)}`;
 
-/** @type {(radius: number, square: boolean, look: object) => SVGElement} */
-const outline = (r, square, look) =>
-  square ? svg("rect", { x: -r, y: -r, width: 2 * r, height: 2 * r, ...look }) : svg("circle", { r, ...look });
+/** @type {(centre: Point, radius: number, square: boolean, look: object) => SVGElement} */
+const outline = ([cx, cy], r, square, look) =>
+  square
+    ? svg("rect", { x: cx - r, y: cy - r, width: 2 * r, height: 2 * r, ...look })
+    : svg("circle", { cx, cy, r, ...look });
 
-/** @type {(slices: Pie["slices"], radius: number) => SVGElement[]} */
-function wedges(slices, radius) {
+/** @type {(centre: Point, slices: Pie["slices"], radius: number) => SVGElement[]} */
+function wedges(centre, slices, radius) {
   let turns = 0;
   return slices.map(([fill, part]) => {
-    const arc = `${onRim(radius, turns)}A${radius} ${radius} 0 ${Number(part > 0.5)} 1 ${onRim(radius, (turns += part))}`;
-    return slices.length > 1 ? svg("path", { d: `M0 0L${arc}Z`, fill }) : svg("circle", { r: radius, fill });
+    const arc = `${onRim(centre, radius, turns)}A${radius} ${radius} 0 ${Number(part > 0.5)} 1 ${onRim(centre, radius, (turns += part))}`;
+    return slices.length > 1
+      ? svg("path", { d: `M${centre}L${arc}Z`, fill })
+      : outline(centre, radius, false, { fill });
   });
 }
 
-/** About the origin. @type {(vertex: number, pie: Pie, pixel: number) => SVGElement[]} */
+/** In place, since thousands of transforms are slow to paint. @type {(vertex: number, pie: Pie, pixel: number) => SVGElement[]} */
 export function pieMarks(vertex, { slices, outline: rim }, pixel) {
-  const [{ isMap, pen }, radius, square, white] = [
-    state.game.stage,
-    radiusOf(vertex),
-    isSquare(vertex),
-    themed(data.colours.WHITE),
-  ];
+  const [{ isMap, pen }, at, radius, square] = [state.game.stage, pointOf(vertex), radiusOf(vertex), isSquare(vertex)];
   if (isMap && !square && radius < pen.speck * pixel)
-    return [outline(radius, false, paint(slices[0]?.[0] ?? themed(rim)))];
+    return [outline(at, radius, false, paint(slices[0]?.[0] ?? themed(rim)))];
   const width = pixel * (!isMap ? pen.rim : square ? pen.site_rim : slices.length ? pen.dot_rim : pen.hollow_dot_rim);
+  const white = themed(data.colours.WHITE);
   if (square)
     return [
-      outline(radius, true, paint(white, isMap ? data.colours.INK : rim, width)),
-      ...wedges(slices, radius * pen.site_pie),
+      outline(at, radius, true, paint(white, isMap ? data.colours.INK : rim, width)),
+      ...wedges(at, slices, radius * pen.site_pie),
     ];
-  if (slices.length < 2) return [outline(radius, false, paint(slices[0]?.[0] ?? white, rim, width))];
-  return [...wedges(slices, radius), outline(radius, false, paint(null, rim, width))];
+  if (slices.length < 2) return [outline(at, radius, false, paint(slices[0]?.[0] ?? white, rim, width))];
+  return [...wedges(at, slices, radius), outline(at, radius, false, paint(null, rim, width))];
 }
 
 /**
- * On the what-if map. A map has a star for the best, a triangle for a gain, a diamond for no change and a disc for a loss.
- * @type {(vertex: number, shade: Shade | undefined, pixel: number) => SVGElement[]}
+ * The what-if map. A map has a star for the best, a triangle for a gain, a diamond for no change and a disc for a loss.
+ * Marks that look alike make one path, since a map has thousands.
+ * @type {(known: Map<number, Shade>, pixel: number) => SVGElement[]}
  */
-export function shadeMarks(vertex, shade, pixel) {
-  const [{ stage }, radius, { INK, WHITE, BORDER, COAST }] = [state.game, radiusOf(vertex), data.colours];
-  if (!isSite(vertex) || !shade) {
-    const fill = themed(stage.isMap && !isSite(vertex) ? BORDER : WHITE);
-    return [outline(radius, isSquare(vertex), paint(fill, COAST, pixel))];
-  }
-  const { colour, text_colour, inside, best, outlook } = shade;
-  if (!stage.isMap) {
-    const [lines, size] = [inside.split("\n"), inside.length > 6 ? 10.5 : 13.5];
-    const type = { "font-size": size, "font-weight": 700, fill: text_colour };
-    const texts = lines.map((line, row) => svg("text", { y: size * (row + 0.85 - lines.length / 2), ...type }, line));
-    return [outline(radius, isSquare(vertex), paint(colour, INK, best ? 3.5 : 1)), ...texts];
-  }
-  const size = stage.isSite ? radius : Math.max(radius, pixel * (stage.ids.length < 1000 ? 5 : 2.2));
-  const corners = best ? 10 : { gain: 3, same: 4, loss: 0 }[outlook];
-  const reach = Math.max(size * 1.25, pixel * (best ? STAR_PIXELS : 4));
-  const points = Array.from({ length: corners }, (_, corner) =>
-    onRim(best && corner % 2 ? reach * 0.45 : reach, corner / corners),
-  );
-  const look = paint(colour, best ? INK : WHITE, pixel * (best ? 1.2 : 0.5));
-  const ground = isSquare(vertex) ? [outline(1.5 * radius, true, paint(themed(WHITE), INK, pixel))] : [];
-  return [...ground, corners ? svg("polygon", { points: points.join(" "), ...look }) : outline(size, false, look)];
+export function whatIfMarks(known, pixel) {
+  const [{ stage }, { INK, WHITE, BORDER, COAST }] = [state.game, data.colours];
+  const [levels, texts] = [[0, 1, 2, 3].map(() => new Map()), /** @type {SVGElement[]} */ ([])];
+  stage.points.forEach(([x, y], vertex) => {
+    const [shade, radius] = [known.get(vertex), radiusOf(vertex)];
+    /** @type {(level: number, path: string, look: {style: string}) => unknown} */
+    const add = (level, path, { style }) =>
+      levels[level].set(style, `${levels[level].get(style) ?? ""}M${x} ${y}${path}`);
+    /** @type {(r: number, square?: boolean) => string} */
+    const own = (r, square = isSquare(vertex)) =>
+      square ? `m${-r} ${-r}h${2 * r}v${2 * r}h${-2 * r}z` : `m${-r} 0a${r} ${r} 0 1 1 0 .01z`;
+    if (!shade)
+      return add(0, own(radius), paint(themed(stage.isMap && !isSite(vertex) ? BORDER : WHITE), COAST, pixel / 2));
+    const { colour, text_colour, inside, best, outlook } = shade;
+    if (!stage.isMap) {
+      const [lines, size] = [inside.split("\n"), inside.length > 6 ? 10.5 : 13.5];
+      const type = { x, "font-size": size, "font-weight": 700, fill: text_colour };
+      texts.push(
+        ...lines.map((line, row) => svg("text", { y: y + size * (row + 0.85 - lines.length / 2), ...type }, line)),
+      );
+      return add(1, own(radius), paint(colour, INK, best ? 3.5 : 1));
+    }
+    const size = stage.isSite ? radius : Math.max(radius, pixel * (stage.ids.length < 1000 ? 5 : 2.2));
+    const corners = best ? 10 : { gain: 3, same: 4, loss: 0 }[outlook];
+    const reach = Math.max(size * 1.25, pixel * (best ? STAR_PIXELS : 4));
+    const points = Array.from({ length: corners }, (_, corner) =>
+      onRim([x, y], best && corner % 2 ? reach * 0.45 : reach, corner / corners),
+    );
+    if (isSquare(vertex)) add(0, own(1.5 * radius), paint(themed(WHITE), INK, pixel));
+    add(
+      best ? 3 : corners ? 2 : 1,
+      corners ? `M${points.join("L")}z` : own(size, false),
+      paint(colour, best ? INK : WHITE, pixel * (best ? 1.2 : 0.5)),
+    );
+  });
+  return [...levels.flatMap((paths) => [...paths].map(([style, d]) => svg("path", { d, style }))), ...texts];
 }
 
 /** From rim to rim. @param {Arc} arc */
@@ -108,7 +124,7 @@ export function tokenMarks({ facility, size, colour, text_colour }, formula) {
     size * (facility < 9 || formula ? pen.token_text : facility < 99 ? pen.long_token_text : pen.longest_token_text);
   const look = { y: pen.baseline * type, "font-size": type, "font-weight": formula ? 400 : 700, fill: text_colour };
   return [
-    outline(size / 2, true, {
+    outline([0, 0], size / 2, true, {
       rx: size * pen.token_corner,
       ...paint(colour, data.colours.WHITE, size * pen.token_rim),
     }),

@@ -4,10 +4,10 @@ import { notice } from "../../graph/surface.mjs";
 import { isSite, pointOf, radiusOf, state } from "../../store/state.mjs";
 import { byId, svg, syncChildren } from "../../widgets/dom.mjs";
 import { hand, mountGestures } from "./gestures.mjs";
-import { arrow, pieMarks, shadeMarks, tokenMarks } from "./marks.mjs";
+import { arrow, pieMarks, tokenMarks, whatIfMarks } from "./marks.mjs";
 
-const [vertices, arcs, tokens] = [svg("g"), svg("g"), svg("g")];
-const world = svg("g", {}, vertices, arcs, tokens);
+const [vertices, whatIf, arcs, tokens] = [svg("g"), svg("g", { "pointer-events": "none" }), svg("g"), svg("g")];
+const world = svg("g", {}, vertices, whatIf, arcs, tokens);
 let [zoom, pan, limits, size] = [
   1,
   { x: 0, y: 0 },
@@ -20,8 +20,6 @@ let [zoom, pan, limits, size] = [
 let drawnVertices = [];
 /** @type {(Drawn & Position & {size: number, glide?: number})[]} */
 const drawnTokens = [];
-/** Whether the what-if map has changed the order of the vertices. */
-let shuffled = false;
 
 /** @type {(drawn: Drawn, look: string, marks: () => SVGElement[]) => unknown} */
 const repaint = (drawn, look, marks) => drawn.look !== (drawn.look = look) && drawn.node.replaceChildren(...marks());
@@ -44,7 +42,6 @@ function stack() {
   );
   vertices.replaceChildren(...order.map((vertex) => drawnVertices[vertex].node));
   byId("host-graph").style.touchAction = isMap ? "none" : "pan-y";
-  shuffled = false;
 }
 
 /** @type {Surface} */
@@ -66,22 +63,19 @@ export const svgSurface = {
 
   build() {
     svgSurface.resize();
-    drawnVertices = state.game.stage.ids.map((id, vertex) => ({
-      node: svg("g", { "data-vertex": id, transform: `translate(${pointOf(vertex)})` }),
-    }));
+    drawnVertices = state.game.stage.ids.map((id) => ({ node: svg("g", { "data-vertex": id }) }));
     drawnTokens.length = 0;
     for (const group of [arcs, tokens]) syncChildren(group, [], arrow);
     stack();
   },
   paintVertices({ pies, pie_of, pixel }) {
-    const [{ shades, game }, looks] = [state, pies.map((pie) => `${pixel} ${pie.slices} ${pie.outline}`)];
-    if (shuffled && !shades) stack();
-    drawnVertices.forEach((drawn, vertex) => {
-      if (!shades) return repaint(drawn, looks[pie_of[vertex]], () => pieMarks(vertex, pies[pie_of[vertex]], pixel));
-      const shade = shades.known.get(vertex);
-      repaint(drawn, `${pixel} ${shade?.colour} ${shade?.inside}`, () => shadeMarks(vertex, shade, pixel));
-      if (shade?.best && game.stage.isMap) shuffled = Boolean(vertices.appendChild(drawn.node));
-    });
+    // The pies stay as they are under a what-if map, so that a drop has few of them to change.
+    whatIf.replaceChildren(...(state.shades ? whatIfMarks(state.shades.known, pixel) : []));
+    vertices.style.opacity = state.shades ? "0" : "";
+    const looks = pies.map((pie) => `${pixel} ${pie.slices} ${pie.outline}`);
+    drawnVertices.forEach((drawn, vertex) =>
+      repaint(drawn, looks[pie_of[vertex]], () => pieMarks(vertex, pies[pie_of[vertex]], pixel)),
+    );
   },
   paintTokens({ tokens: wanted, formulas }) {
     for (const { node } of drawnTokens.splice(wanted.length)) node.remove();

@@ -64,6 +64,7 @@ function paint(focus, content, subject) {
   if (focus || content.some((part, place) => !part.isEqualNode(panel.children[place])))
     panel.replaceChildren(...content);
   panel.classList.toggle("focused", Boolean(focus));
+  panel.classList.toggle("pinned", Boolean(focus && state.pinned));
 }
 
 function hint() {
