@@ -1,6 +1,7 @@
 """Remake the pictures in docs/images. After scripts/test, run: .venv/bin/python -m scripts.screenshots"""
 
 import io
+import tempfile
 import time
 from pathlib import Path
 
@@ -8,7 +9,8 @@ import numpy as np
 from PIL import Image
 from playwright.sync_api import sync_playwright
 
-from tests.browser.driver import CY, App, launch, serving
+from tests.browser.driver import App, launch, serving
+from tests.browser.live.driver import Live, exported
 
 IMAGES = Path(__file__).parent.parent / "docs" / "images"
 
@@ -29,9 +31,8 @@ def film_a_drag(app: App) -> None:
         frames.append(Image.open(io.BytesIO(page.screenshot())).convert("RGB").quantize(128, dither=Image.Dither.NONE))
         durations.append(milliseconds)
 
-    app.example("balancing_client")
     page.evaluate(_POINTER)
-    start, end = np.array(app.token(2)), np.array(app.vertex(page.evaluate(f"{CY}.nodes()[0].data('vertex')")))
+    start, end = np.array(app.token(2)), np.array(app.vertex("a"))
     page.mouse.move(start[0] + 90, start[1] - 30)
     frame(1500)
     page.mouse.move(*start)
@@ -58,7 +59,9 @@ def film_a_drag(app: App) -> None:
 def main() -> None:
     with serving() as address, sync_playwright() as playwright:
         browser = launch(playwright)
-        film_a_drag(App(browser.new_page(viewport={"width": 1024, "height": 620}), address))
+        with tempfile.TemporaryDirectory() as folder:
+            file = exported(Path(folder), "balancing_client").as_uri()
+            film_a_drag(Live(browser.new_page(viewport={"width": 1024, "height": 560}), file))
         page = browser.new_page(viewport={"width": 1280, "height": 800})
         app = App(page, address)
 

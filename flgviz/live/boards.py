@@ -33,6 +33,7 @@ def laid_out(document: Document, options: LiveOptions) -> Picture:
     if options.blind:
         ids = tuple(str(vertex + 1) for vertex in range(document.host.size))
         document = replace(document, ids=ids, title="", description="", credit="")
+        document = replace(document, facilities=tuple(replace(each, entry={}) for each in document.facilities))
     lettering = Lettering(number=decimal if options.decimals else short, hide=options.hide)
     return picture_of(document, lay_out(document), lettering)
 

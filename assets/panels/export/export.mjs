@@ -82,6 +82,7 @@ function describe({ data, inches, typeSize, warnings }) {
     typeSize && `smallest type ${Number(typeSize.toFixed(1))} pt`,
     control("kind").value === "live" &&
       `${Math.ceil((data.length * 0.75) / 1000).toLocaleString("en")} KB · opens offline, with nothing installed`,
+    control("suffix").value === ".geojson" && "the preview shows the loads alone",
     control("kind").value === "dynamics" && "the preview shows the first frame",
   ];
   size.textContent = facts.filter(Boolean).join(" · ");
