@@ -23,8 +23,8 @@ interface Board {
   bareLegend: LegendEntry[];
   /** The letterings are the usual one, and that for a hall. */
   diagram: { arcs: [tail: number, head: number, bend: number][]; letterings: { ink: number; labels: Label[] }[] } | null;
-  /** A territory is rings of corners, which are in tenths. `names` has those that are not set as they were typed. */
-  map: { span: number; isSmall: boolean; showsAllArcs: boolean; names: Record<number, Run[]>; territories: number[][][]; corners: Point[] } | null;
+  /** A territory is rings of corners, which are in tenths. `arcs` are those that always show. `names` has those that are not set as they were typed. */
+  map: { span: number; isSmall: boolean; arcs: Point[]; names: Record<number, Run[]>; territories: number[][][]; corners: Point[] } | null;
   /** The game file, with gaps for the facilities and for each weight, and each id as the file spells it. */
   file: { parts: string[]; ids: string[] } | null;
   /** In a lesson: the algorithm's steps by placement, and the Efficiency tab by rule and number of facilities. */

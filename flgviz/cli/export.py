@@ -1,7 +1,7 @@
 """The command that writes a figure."""
 
 import argparse
-from dataclasses import fields
+from dataclasses import fields, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -78,6 +78,8 @@ def export(options: argparse.Namespace) -> None:
         _export_lesson(*found, options)
         return
     document = requested_game(options)
+    if path.suffix.lower() == ".html":
+        document = replace(document, title=document.title or Path(options.game).stem)
     options.steps = parse_steps(options.steps)
     options.algorithm_step = None if options.algorithm_step is None else parse_step(options.algorithm_step)
     options.seed = options.seed or None

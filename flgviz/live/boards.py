@@ -100,7 +100,7 @@ def _map(picture: Map) -> Data:
     return {
         "span": stage.span,
         "isSmall": stage.is_small,
-        "showsAllArcs": stage.shows_all_arcs,
+        "arcs": stage.host.arcs().tolist() if stage.shows_all_arcs else [],
         "names": {vertex: runs for vertex, runs in names.items() if runs != plain[vertex]},
         "territories": territories,
         "corners": list(corners),

@@ -247,11 +247,10 @@ def test_the_saved_file_has_the_readers_changes_and_all_else():
     ("weight", "cause"),
     [
         ("-1", "negative"),
-        ("1,250", "not a weight"),
-        ("", "not a weight"),
+        ("1,250", "Type 1250 or 1.25"),
+        ("", "Type a weight"),
         ("1/0", "not a weight"),
         ("1e3", "not a weight"),
-        ("0.1234567", "6 decimals"),
         ("999999999999999", "limit of 10^15"),
         ("1/999999999999999", "limit of 10^15"),
     ],

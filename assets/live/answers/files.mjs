@@ -4,7 +4,18 @@ import { Refusal } from "../games/data.mjs";
 import { gameOf, recordsOf } from "../games/games.mjs";
 import { readWeight } from "../games/weights.mjs";
 import { typed } from "../words/numerals.mjs";
+import { readings } from "../words/typed_numbers.mjs";
 import { ownOf } from "./frames.mjs";
+
+/** @param {string} text As a student would type a number. */
+function typedWeight(text) {
+  const [first, second] = readings(text);
+  if (!first)
+    throw new Refusal(`${text.trim() && `"${text.slice(0, 60)}" is not a weight. `}Type a weight like 3, 2.5 or 1/3.`);
+  if (first.n < 0) throw new Refusal("That weight is negative. Weights must be 0 or more.");
+  if (second) throw new Refusal(`"${text}" can mean two things. Type ${typed(first)} or ${typed(second)}.`);
+  return typed(first);
+}
 
 /** The game with the facilities that are on screen, and another weight or another rule. @type {(question: Question, game: LiveGame) => LiveGame} */
 export function edit(question, game) {
@@ -21,8 +32,7 @@ export function edit(question, game) {
     entries,
     rule,
   };
-  const weights =
-    weight === undefined ? game.stage.weights : game.stage.weights.with(vertex, typed(readWeight(weight)));
+  const weights = weight === undefined ? game.stage.weights : game.stage.weights.with(vertex, typedWeight(weight));
   const edited = game.board.rules[rule] && gameOf(opening, weights);
   const records = edited && recordsOf(edited, placement.length);
   const isRecorded =

@@ -11,7 +11,7 @@ import { cell, facilityList, tag, vertexList } from "../words/wording.mjs";
 import { edit } from "./files.mjs";
 import { frame } from "./frames.mjs";
 
-const NOT_RECORDED = "This file has that only for the game as the lesson sets it, and not for every step.";
+const NOT_RECORDED = 'This file has that only for the step\'s own game. Press "Put the game back".';
 const [DECIDING, BEFORE] = ["#c2410c", "#d3d8de"];
 
 /** @param {LiveGame} game */

@@ -1,18 +1,13 @@
-/** Weights as they are typed, within the limits of flgviz/game/weights.py. */
+/** Exact weights, within the limits of flgviz/game/weights.py. */
 
 import { fraction, gcd } from "../solver/fraction.mjs";
 import { Refusal } from "./data.mjs";
 
-/** @param {string} typed */
-export function readWeight(typed) {
-  const text = typed.trim();
-  const [, above, below] = /^(\d{1,30}) *\/ *(0*[1-9]\d{0,29})$/.exec(text) ?? [];
-  if (above) return fraction(BigInt(above), BigInt(below));
-  const [, whole, decimals = ""] = /^(?=\.?\d)(\d{0,30})(?:\.(\d{0,6})0*)?$/.exec(text) ?? [];
-  if (whole !== undefined) return fraction(BigInt(whole + decimals), 10n ** BigInt(decimals.length));
-  if (/^[-−]\.?\d/.test(text)) throw new Refusal("That weight is negative. Weights must be 0 or more.");
-  const cause = /^\d*\.\d+$/.test(text) ? "has more than 6 decimals" : "is not a weight";
-  throw new Refusal(`"${text.slice(0, 60)}" ${cause}. Write it like 3, 2.5 or 1/3, with no sign between thousands.`);
+/** @param {string} text As a game file or a link has it: a decimal, or a fraction. */
+export function readWeight(text) {
+  const [, whole, decimals = "", below = "1"] = /^(\d{1,60})(?:\.(\d{1,6})|\/([1-9]\d{0,60}))?$/.exec(text) ?? [];
+  if (!whole) throw new Refusal(`"${text.slice(0, 60)}" is not a weight.`);
+  return fraction(BigInt(whole + decimals), BigInt(below) * 10n ** BigInt(decimals.length));
 }
 
 /** @param {string[]} typed */

@@ -3,6 +3,7 @@
 import { ask } from "../../server/channels.mjs";
 import { situation } from "../../store/frames.mjs";
 import { fresh, markForUndo, replaceWork } from "../../store/games.mjs";
+import { position } from "../../store/player.mjs";
 import { state } from "../../store/state.mjs";
 import { button } from "../../widgets/controls.mjs";
 import { download } from "../../widgets/files.mjs";
@@ -44,6 +45,17 @@ export function mountToolbar(start) {
     place.actions.append(button("Save", save, { id: "save", title: "Save the game as a file that flgviz opens" }));
     bindKeys({ keys: ["Ctrl+S"], does: "Save the game file", run: save });
   }
+  // A clicker that has come to an end of the run goes on with the talk around the frame.
+  const leave = () => parent.focus();
+  bindKeys(
+    { keys: ["PageUp"], run: leave, when: () => window !== top && !state.now, rank: 1 },
+    {
+      keys: ["PageDown"],
+      run: leave,
+      when: () => window !== top && position().ended && state.now === position().last,
+      rank: 1,
+    },
+  );
   addEventListener("hashchange", openLink);
   return openLink;
 }

@@ -6,6 +6,7 @@ import { compare } from "../solver/fraction.mjs";
 import { briefRatio } from "../words/wording.mjs";
 import { Crowd, SOLID, directions, touching } from "./crowd.mjs";
 import { boostOf } from "./diagram.mjs";
+import { boxOf } from "./fields.mjs";
 import { addShares, number, put, run, shows, sized } from "./labels.mjs";
 import { arcOf, carried, groupsOf, placeTokens } from "./marks.mjs";
 import { tint } from "./palette.mjs";
@@ -15,7 +16,7 @@ import { landOf } from "./territory.mjs";
 const [TEXT, SMALL_TEXT, SPECK] = [11.5, 10.1, 3.2];
 /** Counts of vertices in sight. */
 const [MOST_NAMES, DETAIL_UP_TO, SPARSE_UP_TO] = [20, 60, 500];
-const PIXELS_PER_NAME = 20_000;
+const [PIXELS_PER_NAME, PIXELS_FOR_DETAIL] = [20_000, 6000];
 
 /** @typedef {import("./marks.mjs").Sight} Sight */
 
@@ -25,13 +26,14 @@ const PIXELS_PER_NAME = 20_000;
  * @param {number[]} vertices
  * @param {number} reach
  */
-function addNames(sight, vertices, reach) {
+function addNames(sight, vertices, reach, withWeights = false) {
   const { game, pixel, radii, crowd } = sight;
-  const { isSmall, names } = game.board.map ?? {};
+  const { names } = game.board.map ?? {};
   for (const vertex of vertices) {
     const lines = shows("labels") ? [names?.[vertex] ?? [run(game.stage.labels[vertex])]] : [];
-    if (isSmall && shows("weights")) lines.push([run(number(weightOf(game.host, [vertex])), data.colours.INK, true)]);
-    const [label, point] = [sized("vertex", lines, TEXT * pixel * (isSmall ? 1.1 : 1)), game.stage.points[vertex]];
+    if (withWeights && shows("weights"))
+      lines.push([run(number(weightOf(game.host, [vertex])), data.colours.INK, true)]);
+    const [label, point] = [sized("vertex", lines, TEXT * pixel * (withWeights ? 1.1 : 1)), game.stage.points[vertex]];
     const spots = [...Array(reach).keys()].flatMap((ring) =>
       directions(16).map((heading) => ({
         ...touching(point, heading, radii[vertex] + crowd.gap * 1.1 + ring * label.size * 1.2, label),
@@ -44,7 +46,7 @@ function addNames(sight, vertices, reach) {
   }
 }
 
-/** A move leaves the window as it was. @type {{key: string, sight: Sight, inSight: number[], scale: number, most: number}} */
+/** A move leaves the window as it was. @type {{key: string, sight: Sight, inSight: number[], scale: number, most: number, isRoomy: boolean}} */
 let last;
 
 /** What a window shows of the map, wherever the facilities are. @type {(game: LiveGame, window: number[], pixel: number, span: number) => typeof last} */
@@ -69,9 +71,11 @@ function look(game, window, pixel, span) {
     (radius, vertex) => (isDense && radius < SPECK * pixel) || sight.crowd.addDisc(points[vertex], radius),
   );
   const most = Math.min(MOST_NAMES, Math.floor(((right - left) * (bottom - top)) / pixel ** 2 / PIXELS_PER_NAME));
-  if (game.board.map?.isSmall) addNames(sight, inSight, 5);
+  const [west, north, east, south] = boxOf(inSight.map((vertex) => points[vertex]));
+  const isRoomy = ((east - west) / pixel + 100) * ((south - north) / pixel + 100) >= PIXELS_FOR_DETAIL * inSight.length;
+  if (game.board.map?.isSmall && isRoomy) addNames(sight, inSight, 5, true);
   else if (isDense) addNames(sight, inSight.slice(0, most), 3);
-  return (last = { key, sight, inSight, scale, most });
+  return (last = { key, sight, inSight, scale, most, isRoomy });
 }
 
 /**
@@ -104,13 +108,13 @@ function addCaption(sight, label, points) {
  * @param {string[]} colours
  */
 export function mapScene(game, equilibrium, question, colours) {
-  const [{ stage, host }, { view, window }, map] = [
+  const [{ stage }, { view, window }, map] = [
     game,
     question,
     /** @type {NonNullable<Board["map"]>} */ (game.board.map),
   ];
   const pixel = window[4] * boostOf(game, question);
-  const { sight: still, inSight, scale, most } = look(game, window, pixel, map.span);
+  const { sight: still, inSight, scale, most, isRoomy } = look(game, window, pixel, map.span);
   // A token stays at its vertex, in sight or not.
   const sight = { ...still, crowd: still.crowd.copy(null), labels: [...still.labels] };
   const tokens = placeTokens(
@@ -138,15 +142,15 @@ export function mapScene(game, equilibrium, question, colours) {
     );
     if (points.length) addCaption(sight, sized("caption", lines, SMALL_TEXT * pixel, outline), points);
   }
-  const isDetailed = inSight.length <= DETAIL_UP_TO;
-  if (inSight.length <= SPARSE_UP_TO && !map.isSmall) {
+  const isDetailed = inSight.length <= DETAIL_UP_TO && isRoomy;
+  if (inSight.length <= SPARSE_UP_TO && !(map.isSmall && isRoomy)) {
     const unnamed = inSight.slice(stage.points.length > SPARSE_UP_TO ? most : 0);
     const sites = unnamed.filter((vertex) => equilibrium.sites.includes(vertex)).slice(0, MOST_NAMES);
     // A client's name beside a square would pass for the site's.
     const others = unnamed.filter(
       (vertex) => !sites.includes(vertex) && (isDetailed || (stage.isSite?.[vertex] ?? true)),
     );
-    addNames(sight, sites, 5);
+    addNames(sight, sites, isRoomy ? 5 : 2);
     addNames(sight, isDetailed ? others : others.slice(0, most), 1);
   }
   /** @type {[Arc, Fraction][]} */
@@ -156,11 +160,9 @@ export function mapScene(game, equilibrium, question, colours) {
     ),
   );
   const arcs = shares.map(([arc]) => arc);
-  host.ranges.forEach((clients, head) => {
-    for (const tail of map.showsAllArcs ? clients : [])
-      if (tail !== head && !arcs.some((arc) => arc.tail === tail && arc.head === head))
-        arcs.unshift(arcOf(game, tail, head, false, 1.15 * pixel));
-  });
+  for (const [tail, head] of isRoomy ? map.arcs : [])
+    if (!arcs.some((arc) => arc.tail === tail && arc.head === head))
+      arcs.unshift(arcOf(game, tail, head, false, 1.15 * pixel));
   if (view === "shares") {
     /** @param {Split} split */
     const favourite = (split) => split.reduce((best, each) => (compare(each[1], best[1]) > 0 ? each : best))[0];

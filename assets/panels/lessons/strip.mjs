@@ -51,7 +51,7 @@ export function paintStrip({ lesson, number, body }, isFresh, task) {
   Object.assign(buttons.next, {
     textContent: words,
     title: hint,
-    disabled: words === "Finish" && buttons.close.hidden,
+    hidden: words === "Finish" && buttons.close.hidden,
   });
   explain([]);
   text.replaceChildren(

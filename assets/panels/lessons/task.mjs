@@ -110,6 +110,7 @@ export function taskForm(place, step, task, { putBack, another, answered }) {
   const entry = { number: numberEntry, facilities: facilitiesEntry, placement: placementEntry }[task.answer](step);
   const changed = () => difference(step, task.answer === "placement");
   asksForMove = task.answer === "placement";
+  let wasShown = false;
   say();
 
   /** @param {boolean} reveal */
@@ -127,7 +128,7 @@ export function taskForm(place, step, task, { putBack, another, answered }) {
     say(heading, result.reason, kind);
     if (!result.right) return;
     conceal(false);
-    answered(result.explanation, !reveal);
+    answered(result.explanation, !(wasShown ||= reveal));
   }
 
   /** @type {(id: string, text: string, action: () => unknown) => HTMLElement} */

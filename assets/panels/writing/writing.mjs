@@ -144,10 +144,13 @@ function offerUndo(words, takeBack) {
 const tooMany = () => draft.steps.length >= MOST_STEPS;
 
 function add() {
+  if (tooMany()) return tell("error", `A lesson has at most ${MOST_STEPS} steps. Split it in two.`);
+  // Until the new step is there, what is typed for it would overwrite the one before.
+  form.style.visibility = "hidden";
   inTurn(async () => {
-    if (tooMany()) return tell("error", `A lesson has at most ${MOST_STEPS} steps. Split it in two.`);
     const step = { ...EMPTY_STEP };
-    if (!(await takeScreen(step, draft.steps))) return;
+    const isTaken = await takeScreen(step, draft.steps).finally(() => (form.style.visibility = ""));
+    if (!isTaken || tooMany()) return;
     const at = chosen < 0 ? draft.steps.length : chosen + 1;
     draft.steps.splice(at, 0, step);
     if (tooMany()) revert = null;

@@ -27,6 +27,8 @@ _TOKEN_SIZES = [(20, 18.0), (80, 15.5), (np.inf, 11.5)]  # by the number of faci
 _MOST_NAMES = 20
 _SPARSE_UP_TO = 500
 _PIXELS_PER_VERTEX, _PIXELS_PER_NAME = 1500, 20_000
+_PIXELS_FOR_DETAIL = 6000
+"""With less room for each vertex on a screen, names that are led afar and arcs would only mislead."""
 _MOST_ARCS = 1500
 _MOST_FULL_CAPTIONS, _MOST_CAPTIONS = 12, 60
 _DETAIL_UP_TO = 60
@@ -43,6 +45,7 @@ class _Sight:
     most_names: int
     names: tuple[Label, ...]
     tokens: TokenPlacer
+    is_roomy: bool
 
 
 class Map:
@@ -68,10 +71,12 @@ class Map:
         crowd.add_discs(stage.points[large], radius=stage.radii[large])
         # A dense map names its largest places first, so that one can find one's way whatever the placement.
         names = tuple(name_labels(stage, vertices[: most_names * self._dense], crowd, _TEXT * pixel, reach=3))
-        if stage.is_small:
+        sides = np.ptp(stage.points[vertices], axis=0) / pixel + 100 if vertices else np.ones(2)
+        is_roomy = stage.lettering.in_print or bool(sides.prod() >= _PIXELS_FOR_DETAIL * len(vertices))
+        if stage.is_small and is_roomy:
             names = tuple(self._every_name(stage, vertices, crowd, pixel))
         crowd.bounds = None  # A token stays at its vertex, in sight or not.
-        return _Sight(stage, vertices, most_names, names, TokenPlacer(stage, crowd, token_pixels * pixel))
+        return _Sight(stage, vertices, most_names, names, TokenPlacer(stage, crowd, token_pixels * pixel), is_roomy)
 
     def _every_name(self, stage: Stage, vertices: list[int], crowd: Crowd, pixel: float) -> Iterator[Label]:
         """As on a diagram, names and weights keep still during play, and off the arcs where they can."""
@@ -89,11 +94,11 @@ class Map:
         stage, in_sight, pixel = sight.stage, sight.vertices, window.pixel
         tokens, crowd = sight.tokens.place(equilibrium, colours)
         crowd.bounds = window.box
-        detailed = len(in_sight) <= _DETAIL_UP_TO
+        detailed = len(in_sight) <= _DETAIL_UP_TO and sight.is_roomy
         groups = named_groups(equilibrium, view, colours)
         regions, labels = self._regions(stage, groups, tokens, crowd, pixel)
         labels += sight.names
-        if len(in_sight) <= _SPARSE_UP_TO and not stage.is_small:
+        if len(in_sight) <= _SPARSE_UP_TO and not (stage.is_small and sight.is_roomy):
             unnamed = in_sight[sight.most_names * self._dense :]
             sites = [vertex for vertex in unnamed if vertex in equilibrium.site_at][: sight.most_names]
             spare = sight.most_names - len(sites) * stage.lettering.in_print
@@ -102,7 +107,7 @@ class Map:
             ):  # A client's name beside a square would pass for the site's.
                 unnamed = [vertex for vertex in unnamed if stage.host.is_candidate[vertex] and vertex not in sites]
             others = [vertex for vertex in (unnamed if detailed else unnamed[:spare]) if vertex not in sites]
-            labels += name_labels(stage, sites, crowd, _TEXT * pixel, reach=5)
+            labels += name_labels(stage, sites, crowd, _TEXT * pixel, reach=5 if sight.is_roomy else 2)
             labels += name_labels(stage, others, crowd, _TEXT * pixel)
         shares = [
             (arc(stage, client, head, True, pixel), share)
@@ -110,7 +115,7 @@ class Map:
             for head, share in carried(equilibrium, client).items()
         ]
         arcs = tuple(each for each, _ in shares)
-        if window.idle_arcs or stage.shows_all_arcs:
+        if window.idle_arcs or (stage.shows_all_arcs and sight.is_roomy):
             arcs = (*self._idle_arcs(in_sight, arcs, pixel), *arcs)
         if view == "shares":
             regions = tuple(self._catchments(equilibrium, colours, pixel))

@@ -2,6 +2,8 @@
 
 import base64
 import re
+from dataclasses import replace
+from pathlib import PurePath
 from typing import Any
 
 from flgviz.figures.export import render
@@ -24,6 +26,8 @@ def export(request: Request, report: Report) -> Answer:
     """The request has a saved figure's name, or the entry of one that is not saved."""
     report("Reading the game", None)
     document, options = read_game(current_text(request).encode(), request.text("name")), _options(request)
+    if request.text("kind") == "live":
+        document = replace(document, title=document.title or PurePath(request.text("name")).stem)
     entry, preview = json_text.parse(request.text("entry")) if request.has("entry") else None, request.flag("preview")
     result = render(document, request.option("suffix", SUFFIXES), options, entry, report=report, preview=preview)
     return {

@@ -56,10 +56,10 @@ def test_a_finger_and_the_keys_move_a_facility(live):
 def test_a_weight_goes_into_the_link_and_the_saved_file(live, tmp_path):
     app = live("improving_move")
     app.drag(app.token(0), app.vertex("b"))
-    app.weigh("a", "two")
-    expect(app.page.locator(".message.error")).to_contain_text('"two" is not a weight')
+    app.weigh("a", "many")
+    expect(app.page.locator(".message.error")).to_contain_text('"many" is not a weight')
     with app.repainting():
-        app.page.fill("#weight", "7/3")
+        app.page.fill("#weight", "2 1/3")
         app.page.keyboard.press("Enter")
     loads = app.loads()
     assert "a: 7/3" in app.text(".labels")
