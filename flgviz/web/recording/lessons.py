@@ -21,8 +21,8 @@ from flgviz.web.server.replies import Answer
 from flgviz.web.server.request import Request
 
 PRACTICE_GAMES = 6
-_PANES = ([780, 250], [440, 440])
-"""The flow network lies below the graph or beside it. The file scales the one that fits better."""
+_PANES = ([780, 250], [440, 440], [360, 240])
+"""The flow network lies below the graph, beside it, or on a phone. The file scales the one that fits best."""
 _WINDOW_PIXELS = 700
 _MOST_PAYOFF_ROWS = 60
 
@@ -93,8 +93,8 @@ class _Recorder:
             requests = (
                 Request(base | {"step": len(steps), "pane": pane, "view": "shares"}, self._served) for pane in _PANES
             )
-            first, second = map(algorithm.CHANNELS["algorithm"], requests)
-            last, panes = first["algorithm"]["last"], [each["algorithm"].pop("pane") for each in (first, second)]
+            first, *others = map(algorithm.CHANNELS["algorithm"], requests)
+            last, panes = first["algorithm"]["last"], [each["algorithm"].pop("pane") for each in (first, *others)]
             steps.append({"scene": first["scene"], "algorithm": first["algorithm"], "panes": list(filter(None, panes))})
         return steps
 

@@ -130,7 +130,7 @@ def test_share_says_that_its_link_is_local_and_offers_the_live_file(page, addres
     expect(page.locator("#share-dialog")).to_contain_text("works only on this computer")
     page.click("text=Get the live file")
     page.uncheck("[name=free-weights]")
-    expect(page.frame_locator("#export-dialog iframe").locator("body.ready:not(.weighable)")).to_be_attached()
+    page.frame_locator("#export-dialog iframe").locator("body.ready:not(.weighable)").wait_for(state="attached")
     live = downloaded(app, "#export-dialog button:text('Download')", tmp_path)
     assert live.page.locator("[data-facility] td:nth-child(2)").all_text_contents() == list("bbcd")
     assert (live.page.locator(".weighable").count(), live.page.is_visible("#tray")) == (0, True)
