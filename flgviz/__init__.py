@@ -6,7 +6,16 @@ Every other module is internal.
 
 from flgviz.api.figures import draw, export
 from flgviz.api.game import Game
-from flgviz.api.results import BestResponse, Equilibria, FacilitySet, Move, Optimum, Outcome, StablePlacement
+from flgviz.api.results import (
+    BestResponse,
+    Equilibria,
+    FacilitySet,
+    LeastFactor,
+    Move,
+    Optimum,
+    Outcome,
+    StablePlacement,
+)
 from flgviz.api.saved import SavedGame, generate, load
 from flgviz.errors import InputError, InputWarning
 from flgviz.game.rules.own import Client
@@ -19,6 +28,7 @@ __all__ = [
     "Game",
     "InputError",
     "InputWarning",
+    "LeastFactor",
     "Move",
     "Optimum",
     "Outcome",

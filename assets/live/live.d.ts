@@ -31,7 +31,7 @@ interface Board {
   walks: Record<string, { scene: Scene; algorithm: AlgorithmStep; panes: NonNullable<AlgorithmStep["pane"]>[] }[]>;
   findings: Record<string, Partial<Answers>>;
 }
-interface BoardRule extends Pick<Game, "rule" | "noLayers"> {
+interface BoardRule extends Pick<Game, "rule" | "alpha" | "noLayers"> {
   summary: string;
   /** For each view. A map has a second, for when it shows arcs. */
   legends: Record<View, LegendEntry[][]>;

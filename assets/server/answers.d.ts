@@ -38,7 +38,7 @@ interface Game {
   key: string; text: string; scale: number; name: string; title: string; description: string; credit: string; warnings: string[];
   placement: number[]; palettes: number[]; names: string[]; stage: Stage;
   /** `noLayers` says why there are none under this client rule. */
-  rule: string; noLayers: string | null; view?: View | null;
+  rule: string; alpha: string | null; noLayers: string | null; view?: View | null;
   /** Each figure has its name and its JSON. `shownFigure` is that of the picture which the game came out of. */
   figures: [string, string][]; shownFigure: string | null; hasPositions: boolean; maths: Record<string, Piece[]>;
 }

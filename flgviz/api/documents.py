@@ -2,11 +2,13 @@
 
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from typing import Any
 
 from flgviz.errors import InputError, quoted
 from flgviz.files.document.game_file import validated
 from flgviz.files.document.model import Document, Facility
+from flgviz.files.document.versions import in_lowest_version, literal, with_reach
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import HostGraph
 from flgviz.numerals import typed
@@ -36,9 +38,12 @@ def _document(host: HostGraph, vertices: Sequence[Hashable], looks: Sequence[dic
             node["site"] = False
         label = str(look.get("label", vertex))
         nodes.append(node if label == ids[number] else node | {"label": label})
-    edges = [{"source": ids[tail], "target": ids[head]} for tail, head in host.arcs().tolist()]
-    graph = {"flgviz": 2} if host.restricts_sites else {}
-    return validated({"directed": True, "graph": graph, "nodes": nodes, "edges": edges}, [])
+    edges: list[dict[str, Any]] = [{"source": ids[tail], "target": ids[head]} for tail, head in host.arcs().tolist()]
+    if (host.arc_lengths != host.length_scale).any():
+        for edge, length in zip(edges, host.arc_lengths.tolist(), strict=True):
+            edge["length"] = literal(Fraction(length, host.length_scale))
+    content = {"directed": True, "graph": {"flgviz": 2}, "nodes": nodes, "edges": edges}
+    return validated(in_lowest_version(with_reach(content, host.reach)), [])
 
 
 def _position(vertex: Hashable, look: dict[str, Any]) -> dict[str, float]:

@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import partial
 from numbers import Integral, Real
 from typing import TYPE_CHECKING, Self
 
@@ -10,11 +11,13 @@ import numpy as np
 
 from flgviz import limits
 from flgviz.api.documents import Looks
-from flgviz.api.results import BestResponse, Equilibria, Move, Optimum, Outcome, StablePlacement
+from flgviz.api.results import BestResponse, Equilibria, LeastFactor, Move, Optimum, Outcome, StablePlacement
 from flgviz.errors import InputError, InputWarning, naming, quoted
-from flgviz.game.dynamics import Dynamics, Order
+from flgviz.game.dynamics import Dynamics, Order, exact_threshold
 from flgviz.game.equilibrium import Equilibrium, Rule
 from flgviz.game.host import HostGraph, Placement
+from flgviz.game.lengths import Length, exact_length, exact_reach, scaled
+from flgviz.game.rules import tuned
 from flgviz.game.rules.own import OwnRule, rule_of
 from flgviz.game.weights import exact_weights
 
@@ -32,7 +35,9 @@ class Game:
 
     `graph` is any networkx graph. The arc u → v lets client u shop at v, and an undirected edge is two arcs.
     `weight` names the vertex attribute with the clients' weights; a vertex without it has weight 1.
-    `clients` is their rule: "balance", "uniform", "waiting", or a function of your own.
+    `clients` is their rule: "balance", "uniform", "waiting", "nearest", "blend" with its `alpha`, or your own function.
+    `length` names the edge attribute with the arcs' lengths; an edge without it has length 1.
+    With a `reach`, a number or "inf", a client may shop wherever a path of at most that length leads.
     `sites` are the vertices on which a facility may stand: by default all. The others are only clients.
     Figures use the attributes `label`, and `x` and `y` or else networkx's `pos`.
     The game keeps its own copy, so later changes to `graph` do not reach it.
@@ -49,6 +54,9 @@ class Game:
         *,
         clients: str | OwnRule = "balance",
         sites: Iterable[Hashable] | None = None,
+        length: str | None = None,
+        reach: object = None,
+        alpha: object = None,
     ) -> None:
         if not hasattr(graph, "is_directed"):
             raise InputError(f"Game takes a networkx graph, not {type(graph).__name__}. For a file, use flgviz.load.")
@@ -63,8 +71,12 @@ class Game:
         limits.ARCS.check(sum(len(heads) - (tail in heads) for tail, heads in graph.adjacency()))
         arcs = [(number[tail], number[head]) for tail, heads in graph.adjacency() for head in heads]
         looks = [{key: data[key] for key in _LOOKS if key in data} for data in graph.nodes.values()]
-        host = HostGraph(weights, arcs, None if sites is None else _numbered_sites(sites, number))
-        self._adopt(host, list(graph), looks, rule_of(clients, list(graph)))
+        rule, candidates = (
+            tuned(rule_of(clients, list(graph)), alpha),
+            None if sites is None else _numbered_sites(sites, number),
+        )
+        measure = None if length is None else partial(scaled, _lengths(graph, length))
+        self._adopt(HostGraph(weights, arcs, candidates, measure, exact_reach(reach)), list(graph), looks, rule)
 
     @classmethod
     def _on(cls, host: HostGraph, vertices: Sequence[Hashable], looks: Looks, rule: Rule) -> Self:
@@ -101,7 +113,7 @@ class Game:
     def best_response(self, placement: Iterable[Hashable], facility: int) -> BestResponse:
         """Return the first site at which `facility` gets most, or its own if it cannot gain."""
         equilibrium = self._settle(placement)
-        response = equilibrium.outlook(_checked(facility, equilibrium)).response
+        response = equilibrium.response(_checked(facility, equilibrium))
         return BestResponse(facility, self._vertices[response.vertex], response.load)
 
     def what_if(self, placement: Iterable[Hashable], facility: int) -> dict[Hashable, Fraction]:
@@ -114,13 +126,20 @@ class Game:
         """Whether no facility gets a strictly higher load by moving."""
         return next(self.dynamics(placement), None) is None
 
-    def dynamics(self, placement: Iterable[Hashable], *, order: Order = "round-robin", seed: int = 0) -> Iterator[Move]:
+    def factor(self, placement: Iterable[Hashable]) -> Fraction | float:
+        """Return the most by which a facility can multiply its load by moving: 1 if stable, and at most `math.inf`."""
+        return self._settle(placement).factor
+
+    def dynamics(
+        self, placement: Iterable[Hashable], *, order: Order = "round-robin", seed: int = 0, threshold: object = 1
+    ) -> Iterator[Move]:
         """Yield best-response moves, each computed when it is asked for, until the placement is stable.
 
         If a placement comes back instead, that move has `closes_cycle` and is the last.
         `order` is "round-robin", "largest-gain" or "random". Only the last uses `seed`.
+        With a `threshold`, a facility moves only if that multiplies its load by more.
         """
-        return self._moves(Dynamics(self._settle(placement), order, seed))
+        return self._moves(Dynamics(self._settle(placement), order, seed, threshold=exact_threshold(threshold)))
 
     def optimum(self, k: int, *, time_limit: float = TIME_LIMIT) -> Optimum:
         """Return a placement of k facilities that covers the most weight, or the best found in so many seconds."""
@@ -135,7 +154,10 @@ class Game:
         found = efficiency(self._host, self._count(k), self._rule, checked_seconds(time_limit), seed)
         listed = tuple(map(StablePlacement, map(self._named, found.census.placements), found.census.welfares))
         prices = found.price_of_anarchy, found.price_of_stability
-        return Equilibria(listed, found.exact, *prices, self._optimum(found.optimum))
+        least = None
+        if nearest := found.least_factor:
+            least = LeastFactor(nearest.factor, self._named(nearest.placement), nearest.proved)
+        return Equilibria(listed, found.exact, *prices, self._optimum(found.optimum), least)
 
     def _optimum(self, found: "Coverage") -> Optimum:
         return Optimum(self._named(found.placement), found.welfare, found.proved, found.bound)
@@ -173,6 +195,20 @@ class Game:
 
     def _named(self, placement: Placement) -> tuple[Hashable, ...]:
         return tuple([self._vertices[vertex] for vertex in placement])
+
+
+def _lengths(graph: "nx.Graph", attribute: str) -> list[Length]:
+    """In the order of the adjacency. Of parallel edges the shortest counts."""
+    lengths, is_given = [], False
+    for tail, heads in graph.adjacency():
+        for head, data in heads.items():
+            edges = list(data.values()) if graph.is_multigraph() else [data]
+            is_given = is_given or any(attribute in edge for edge in edges)
+            with naming(f"The edge from {quoted(tail)} to {quoted(head)}"):
+                lengths.append(min(Fraction(exact_length(edge.get(attribute, 1))) for edge in edges))
+    if lengths and not is_given:
+        raise InputError(f"No edge has the attribute {quoted(attribute)}. Leave out `length` for lengths of 1.")
+    return list(lengths)
 
 
 def _numbered_sites(sites: Iterable[Hashable], number: Mapping[Hashable, int]) -> list[int]:

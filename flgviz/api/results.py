@@ -62,6 +62,11 @@ class Outcome:
         return self._equilibrium.welfare_lost
 
     @property
+    def mean_distance(self) -> Fraction:
+        """How far the weight in `distribution` travels, on average."""
+        return self._equilibrium.mean_distance
+
+    @property
     def variety(self) -> int:
         """The number of facilities in range, summed over the clients."""
         return self._equilibrium.variety
@@ -125,6 +130,15 @@ class StablePlacement:
 
 
 @dataclass(frozen=True)
+class LeastFactor:
+    """The placement that is nearest to stable. Unless it is `proved`, the time ran out, and another may be nearer."""
+
+    factor: Fraction | float
+    placement: tuple[Hashable, ...]
+    proved: bool
+
+
+@dataclass(frozen=True)
 class Equilibria:
     """Stable placements up to the order of facilities, from the worst welfare up. Iterating gives them.
 
@@ -137,6 +151,8 @@ class Equilibria:
     price_of_anarchy: Fraction | None
     price_of_stability: Fraction | None
     optimum: Optimum
+    least_factor: LeastFactor | None = None
+    """None if the time ran out before any placement was judged."""
 
     def __iter__(self) -> Iterator[StablePlacement]:
         return iter(self.equilibria)

@@ -2,16 +2,17 @@
 
 import warnings
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import wraps
 from typing import Any
 
 from flgviz.api.game import Game
 from flgviz.errors import InputWarning, placed
 from flgviz.files.document.model import Document
+from flgviz.files.document.settings import needs_lengths, with_settings
 from flgviz.files.importing.options import SPECS, ImportOptions
 from flgviz.files.sources import Location, Tables, import_file
-from flgviz.game.rules.own import OwnRule, rule_of
+from flgviz.game.rules.own import OwnRule
 from flgviz.generators.families import generated
 from flgviz.generators.parameters import formula_or_file
 
@@ -66,13 +67,15 @@ def load(
     header: str | None = None,
     sheet: str | None = None,
     clients: str | OwnRule | None = None,
+    alpha: object = None,
+    reach: object = None,
 ) -> SavedGame:
     """Read a file of any format that flgviz knows, or the sample of that name.
 
     The keywords are the command line's import options. `weight` names the column with the vertex weights, `nodes` is
     a table of vertices or a list of them, and `radius` joins all places within it. The others settle what a file leaves
     ambiguous: `load(path, source="a", target="b")` names the columns of an arc's ends, and `source_column` is the same.
-    `clients` replaces the file's client rule.
+    `clients`, `alpha` and `reach` replace the file's.
 
     >>> load("three_layers").placement
     ('v1', 'v7', 'v8', 'v6')
@@ -81,13 +84,11 @@ def load(
     degrees = ("no", "yes")[degrees] if isinstance(degrees, bool) else degrees
     given = {name: value for name, value in locals().items() if name in SPECS}
     given["source"] = source_column
-    options = ImportOptions(**given)
+    options = ImportOptions(**given, measures=needs_lengths(clients, reach))
     imported = import_file(source, options, nodes)
-    document = imported.document
+    document = with_settings(imported.document, clients, alpha, reach)
     for message in document.warnings:
         warnings.warn(InputWarning(placed(source, message)), stacklevel=3)
-    if clients is not None:
-        document = replace(document, rule=rule_of(clients, document.ids))
     return _saved_game(document, imported.report)
 
 
@@ -101,7 +102,9 @@ def _saved_game(document: Document, report: str = "") -> SavedGame:
     )
 
 
-def generate(family: str, *, clients: str = "balance", **parameters: Any) -> SavedGame:
+def generate(
+    family: str, *, clients: str = "balance", alpha: object = None, reach: object = None, **parameters: Any
+) -> SavedGame:
     """Make a game of a family: stars, sat, path, cycle, grid, tree, random or geometric.
 
     The keywords are the options of `flgviz generate FAMILY`. That of sat is `formula`: text, or a file's path.
@@ -111,7 +114,7 @@ def generate(family: str, *, clients: str = "balance", **parameters: Any) -> Sav
     """
     if "formula" in parameters:
         parameters["formula"] = formula_or_file(parameters["formula"])
-    document = generated(family, parameters, clients)
+    document = generated(family, parameters, clients, alpha=alpha, reach=reach)
     for message in document.warnings:
         warnings.warn(InputWarning(placed(family, message)), stacklevel=2)
     return _saved_game(document)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 
 from flgviz.cli import efficiency, export, generate, reports, site
 from flgviz.cli.convert import WRITERS, convert
+from flgviz.cli.games import add_distance
 from flgviz.cli.serve import DEFAULT_PORT, serve
 from flgviz.cli.text import flag
 from flgviz.files.importing.options import SPECS
@@ -74,6 +75,7 @@ def _command_parser(name: str) -> argparse.ArgumentParser:
         parser.add_argument("--order", choices=ORDERS, default=ORDERS[0], help="who moves next (default: %(default)s)")
     if name == "dynamics":
         parser.add_argument("--max-moves", metavar="N", type=_count, help="stop after N moves")
+        parser.add_argument("--threshold", metavar="F", default="1", help="move only to multiply a load by more than F")
     if name in ("optimum", "equilibria"):
         efficiency.add_options(parser)
     if name == "convert":
@@ -92,6 +94,7 @@ def _add_placement(parser: argparse.ArgumentParser) -> None:
     )
     choice.add_argument("-k", metavar="N", type=_count, help="N facilities, on random sites where that matters")
     parser.add_argument("--clients", choices=list(RULES), help="the client rule (default: the file's, or balance)")
+    add_distance(parser)
     parser.add_argument("--seed", metavar="S", type=int, default=0, help="seed of all random choices (default: 0)")
 
 

@@ -52,6 +52,7 @@ def equilibria(options: Namespace) -> None:
         warn(f"{findings.TOO_LARGE} Sampling them by dynamics, for up to {seconds:g} seconds.")
     with Progress() as progress:
         found = efficiency(host, k, document.rule, seconds, options.seed, progress.show)
+    least = found.least_factor
     listed = list(zip(found.census.placements, found.census.welfares, strict=True))
     if options.json:
         print_json(
@@ -61,6 +62,11 @@ def equilibria(options: Namespace) -> None:
                 "price_of_anarchy": found.price_of_anarchy,
                 "price_of_stability": found.price_of_stability,
                 "optimum": found.optimum.welfare,
+                "least_factor": {
+                    "factor": least and str(least.factor),
+                    "placement": least and vertex_ids(document, least.placement),
+                    "proved": bool(least and least.proved),
+                },
             }
         )
         return
@@ -69,6 +75,8 @@ def equilibria(options: Namespace) -> None:
         print_table(["welfare", "placement"], ([in_full(welfare), _names(document, at)] for at, welfare in rows))
         say(f"These are the {len(rows)} worst and best; --json gives all.\n".strip() if len(rows) < len(listed) else "")
     say(findings.census(found, k, document.rule))
+    if not listed:
+        say(findings.least_factor(found, document))
     say(findings.optimum(found.optimum, host.total_weight))
     for name, value in findings.prices(found).items():
         say(f"{name}: {value}")

@@ -1,6 +1,6 @@
 """The game and placement that a command's options ask for."""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -9,21 +9,25 @@ from flgviz import limits
 from flgviz.cli.text import warn, warn_of
 from flgviz.errors import InputError, naming, placed
 from flgviz.files.document.model import Document, Facility
+from flgviz.files.document.settings import needs_lengths, with_settings
 from flgviz.files.importing.options import SPECS, ImportOptions, Source
 from flgviz.files.sources import import_file, locate, read_bytes
 from flgviz.game.host import Placement
-from flgviz.game.rules import RULES
 
 if TYPE_CHECKING:
     from flgviz.lessons import Lesson
 
 
+def add_distance(parser: ArgumentParser) -> None:
+    parser.add_argument("--alpha", metavar="A", help="for blend: a client pays (1 - A) * distance + A * load")
+    parser.add_argument("--reach", metavar="R", help="clients go along paths of up to this length, or inf")
+
+
 def requested_game(options: Namespace, needs_facilities: bool = False) -> Document:
-    wishes = ImportOptions(**{name: getattr(options, name) for name in SPECS})
+    measures = needs_lengths(options.clients, options.reach)
+    wishes = ImportOptions(**{name: getattr(options, name) for name in SPECS}, measures=measures)
     imported = import_file(options.game, wishes, options.nodes)
-    document = imported.document
-    if options.clients:
-        document = replace(document, rule=RULES[options.clients])
+    document = with_settings(imported.document, options.clients, options.alpha, options.reach)
     if imported.report:
         warn(placed(options.game, imported.report))
     warn_of(options.game, document.warnings)
@@ -63,8 +67,8 @@ def lesson_file(name: str) -> "tuple[Lesson, bool] | None":
 
 
 def refuse_placement(options: Namespace) -> None:
-    if options.at is not None or options.k is not None or options.clients:
-        cause = "a lesson sets its own facilities and clients. Leave out --at, -k and --clients."
+    if options.at is not None or options.k is not None or options.clients or options.alpha or options.reach:
+        cause = "a lesson sets its own facilities and clients. Leave out --at, -k, --clients, --alpha and --reach."
         raise InputError(f"{options.game}: {cause}")
 
 

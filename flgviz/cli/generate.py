@@ -3,6 +3,7 @@
 import argparse
 import sys
 
+from flgviz.cli.games import add_distance
 from flgviz.cli.text import flag, warn_of
 from flgviz.files.document.game_file import write_game
 from flgviz.generators.families import CLIENT_RULES, FAMILIES, generated
@@ -17,6 +18,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         for parameter in family.parameters:
             _add_parameter(own, parameter)
         own.add_argument("--clients", choices=CLIENT_RULES, default=CLIENT_RULES[0], help="default: %(default)s")
+        add_distance(own)
         own.add_argument("--json", action="store_true", help="changes nothing, since a game file is JSON")
 
 
@@ -24,7 +26,7 @@ def generate(options: argparse.Namespace) -> None:
     values = {parameter.name: getattr(options, parameter.name) for parameter in FAMILIES[options.family].parameters}
     if "formula" in values:
         values["formula"] = formula_or_file(values["formula"])
-    document = generated(options.family, values, options.clients)
+    document = generated(options.family, values, options.clients, alpha=options.alpha, reach=options.reach)
     warn_of(options.family, document.warnings)
     # A game file is UTF-8, whatever the terminal's encoding.
     sys.stdout.buffer.write(write_game(document, document.facilities, document.positions).encode())

@@ -8,7 +8,7 @@ from flgviz.cli.progress import Progress
 from flgviz.cli.text import print_json, print_table, say
 from flgviz.files.document.model import Document
 from flgviz.files.samples import samples
-from flgviz.game.dynamics import Dynamics, Step
+from flgviz.game.dynamics import Dynamics, Step, exact_threshold
 from flgviz.game.equilibrium import Equilibrium, Group
 from flgviz.numerals import counted, exact, in_full
 from flgviz.scene.reports import wording
@@ -26,6 +26,7 @@ def solve(options: Namespace) -> None:
                 "layers": [layer.facilities for layer in equilibrium.layers] if equilibrium.has_layers else None,
                 "shared_sets": [shared.facilities for shared in equilibrium.shared_sets],
                 "welfare": equilibrium.welfare,
+                **({"mean_distance": equilibrium.mean_distance} if document.measures else {}),
                 "distribution": {document.ids[client]: split for client, split in shares.items()},
             }
         )
@@ -47,24 +48,23 @@ def solve(options: Namespace) -> None:
         ),
     )
     say()
-    say(wording.welfare(equilibrium))
+    say(_outcome(document, equilibrium))
 
 
 def check(options: Namespace) -> None:
     document, equilibrium = _start(options)
-    by_site = []
+    responses = []
     with Progress() as progress:
-        for facilities in equilibrium.facilities_at:
-            progress.show(f"Checking facility {facilities[0] + 1} of {len(equilibrium.placement)}")
-            by_site.append(equilibrium.outlook(facilities[0]).response)
-    responses = [by_site[equilibrium.site_at[vertex]] for vertex in equilibrium.placement]
+        for facility in range(len(equilibrium.placement)):
+            progress.show(f"Checking facility {facility + 1} of {len(equilibrium.placement)}")
+            responses.append(equilibrium.response(facility))
     gains = [response.load - load for response, load in zip(responses, equilibrium.loads, strict=True)]
     if options.json:
         answers = [
             {"facility": facility, "vertex": document.ids[response.vertex], "load": response.load}
             for facility, response in enumerate(responses)
         ]
-        print_json({"stable": not any(gains), "best_responses": answers})
+        print_json({"stable": not any(gains), "best_responses": answers, "factor": str(equilibrium.factor)})
         return
     print_table(
         ["facility", "at", "load", "best response", "load there", "gain"],
@@ -81,11 +81,14 @@ def check(options: Namespace) -> None:
     say()
     movers = sum(map(bool, gains))
     say(f"Not stable: {counted(movers, 'facility', 'facilities')} can gain" if movers else "Stable")
+    if movers:
+        say(wording.factor(equilibrium.factor))
 
 
 def dynamics(options: Namespace) -> None:
     document, equilibrium = _start(options)
-    run = Dynamics(equilibrium, options.order, options.seed)
+    threshold = exact_threshold(options.threshold)
+    run = Dynamics(equilibrium, options.order, options.seed, threshold=threshold)
     moves: list[dict[str, object]] = []
     with Progress() as progress:
         while not run.over:
@@ -102,7 +105,8 @@ def dynamics(options: Namespace) -> None:
                     say(f"{len(moves)}. {wording.move(document, step)}")
     result = "stopped" if equilibrium is not run.equilibrium else "stable" if run.cycle is None else "cycle"
     if options.json:
-        print_json({"moves": moves, "placement": vertex_ids(document, equilibrium.placement), "result": result})
+        answer = {"moves": moves, "placement": vertex_ids(document, equilibrium.placement), "result": result}
+        print_json(answer | ({"factor": str(equilibrium.factor)} if threshold > 1 else {}))
         return
     if moves:
         say()
@@ -111,7 +115,11 @@ def dynamics(options: Namespace) -> None:
     if result == "cycle" and run.cycle is not None:
         say(f"{wording.cycle(run.cycle, len(moves))} `flgviz equilibria` tells whether any placement is stable.")
         return
-    say(f"{result.capitalize()} after {counted(len(moves), 'move')}. {wording.welfare(equilibrium)}")
+    is_near = result == "stable" and threshold > 1 and equilibrium.factor > 1
+    ending = "Nearly stable" if is_near else result.capitalize()
+    say(f"{ending} after {counted(len(moves), 'move')}. {_outcome(document, equilibrium)}")
+    if is_near:
+        say(wording.factor(equilibrium.factor))
 
 
 def list_samples(options: Namespace) -> None:
@@ -124,6 +132,10 @@ def list_samples(options: Namespace) -> None:
 def _start(options: Namespace) -> tuple[Document, Equilibrium]:
     document = requested_game(options, needs_facilities=True)
     return document, document.settle()
+
+
+def _outcome(document: Document, equilibrium: Equilibrium) -> str:
+    return ". ".join(filter(None, [wording.welfare(equilibrium), wording.travel(document, equilibrium)]))
 
 
 def _move_json(document: Document, step: Step) -> dict[str, object]:

@@ -50,7 +50,7 @@ def _open(options: Namespace) -> "BaseWSGIServer | MultiSocketServer":
     if lesson:
         refuse_placement(options)
         options.game = None
-    resume = options.game is None and options.at is None and options.k is None and not options.clients
+    resume = all(getattr(options, name) is None for name in ("game", "at", "k", "clients", "alpha", "reach"))
     options.game = options.game or OPENING_SAMPLE
     document = requested_game(options)
     # Imported here, since the other commands should not wait for Dash.

@@ -29,7 +29,7 @@ from flgviz.files.document.game_file import write_game
 from flgviz.files.document.json_text import Entry
 from flgviz.files.document.model import Document
 from flgviz.files.writers.geojson import shortcomings, write_geojson
-from flgviz.game.rules import RULES
+from flgviz.game.rules import is_built_in
 from flgviz.progress import Report, silent
 from flgviz.scene.marks.kinds import VIEWS
 from flgviz.scene.marks.palette import facility_colour
@@ -186,7 +186,7 @@ def _chart(document: Document, figure: Figure, suffix: str, options: FigureOptio
 
 def _fragment(document: Document, figure: Figure, options: FigureOptions, entry: Entry | None) -> str:
     """The game as a link has it, with the figure in it. A rule that is a program's own cannot be written."""
-    if document.rule not in RULES.values():
+    if not is_built_in(document.rule):
         return ""
     graph, name = document.content.get("graph") or {}, ""
     if entry is not None and isinstance(saved := graph.get("figures", {}), dict):

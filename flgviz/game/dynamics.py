@@ -7,9 +7,18 @@ from typing import Literal, get_args
 
 from flgviz.errors import InputError, quoted
 from flgviz.game.equilibrium import Equilibrium
+from flgviz.game.lengths import exact_length
+from flgviz.game.outlook import Response
 
 Order = Literal["round-robin", "largest-gain", "random"]
 ORDERS: tuple[Order, ...] = get_args(Order)
+
+
+def exact_threshold(value: object) -> Fraction:
+    threshold = exact_length(value, "threshold")
+    if threshold < 1:
+        raise InputError(f"the threshold {quoted(value)} is below 1. It is a factor: 1.1 asks for a gain of over 10%.")
+    return Fraction(threshold)
 
 
 @dataclass(frozen=True)
@@ -32,18 +41,26 @@ class Cursor:
 
 
 class Dynamics:
-    """A run from `equilibrium`. Call `turn` until it is `over`."""
+    """A run from `equilibrium`. Call `turn` until it is `over`.
+
+    A facility moves only if that multiplies its load by more than `threshold`.
+    """
 
     equilibrium: Equilibrium
     cursor: Cursor
     _queue: list[int]
 
     def __init__(
-        self, equilibrium: Equilibrium, order: Order = "round-robin", seed: int = 0, cursor: Cursor | None = None
+        self,
+        equilibrium: Equilibrium,
+        order: Order = "round-robin",
+        seed: int = 0,
+        cursor: Cursor | None = None,
+        threshold: Fraction = Fraction(1),
     ) -> None:
         if order not in ORDERS:
             raise InputError(f"The order {quoted(order)} is unknown. Choose from {', '.join(ORDERS)}.")
-        self._order, self._seed = order, seed
+        self._order, self._seed, self._threshold = order, seed, threshold
         self._visited = {equilibrium.placement: 0}
         self.cycle: int | None = None
         """The earlier step whose placement has come back. Under `balance` and `uniform` none ever does."""
@@ -55,7 +72,7 @@ class Dynamics:
 
     @property
     def stable(self) -> bool:
-        """Whether every facility has been asked, and none gains."""
+        """Whether every facility has been asked, and none gains enough."""
         return self.cursor.asked >= len(self._queue) and self.cursor.leader is None
 
     def turn(self) -> Step | None:
@@ -78,7 +95,6 @@ class Dynamics:
 
     def _enter(self, equilibrium: Equilibrium, cursor: Cursor) -> None:
         self.equilibrium, self.cursor = equilibrium, cursor
-        self._offers: dict[int, tuple[Fraction, int]] = {}
         self._queue = list(range(len(equilibrium.placement)))
         if self._order == "round-robin":
             self._queue = self._queue[cursor.last_mover + 1 :] + self._queue[: cursor.last_mover + 1]
@@ -86,10 +102,10 @@ class Dynamics:
             # Seeded afresh at each placement, so that a run taken up midway goes on as it would have.
             random.Random(f"{self._seed} {equilibrium.placement}").shuffle(self._queue)
 
+    def _response(self, facility: int) -> Response:
+        return self.equilibrium.response(facility)
+
     def _offer(self, facility: int) -> tuple[Fraction, int]:
-        """The gain and vertex of a best response. Facilities on one vertex have the same."""
-        key = self.equilibrium.placement[facility] if self.equilibrium.anonymous else facility
-        if key not in self._offers:
-            response = self.equilibrium.outlook(facility).response
-            self._offers[key] = response.load - self.equilibrium.loads[facility], response.vertex
-        return self._offers[key]
+        """The gain and vertex of a best response. A gain that is not enough counts as none."""
+        response, load = self._response(facility), self.equilibrium.loads[facility]
+        return (response.load - load) * (response.load > self._threshold * load), response.vertex

@@ -7,7 +7,7 @@ from fractions import Fraction
 from flgviz.game.coverage import Coverage, best_coverage
 from flgviz.game.equilibrium import Rule
 from flgviz.game.host import HostGraph
-from flgviz.game.stability import Census, stable_placements
+from flgviz.game.stability import Census, LeastFactor, can_list, least_factor, stable_placements
 from flgviz.progress import Report, silent
 
 
@@ -15,6 +15,7 @@ from flgviz.progress import Report, silent
 class Efficiency:
     census: Census
     optimum: Coverage
+    least_factor: LeastFactor | None
 
     @property
     def exact(self) -> bool:
@@ -38,13 +39,15 @@ def _ratio(optimum: Fraction, welfare: Fraction | None) -> Fraction | None:
 def efficiency(
     host: HostGraph, k: int, rule: Rule, time_limit: float, seed: int = 0, report: Report = silent
 ) -> Efficiency:
-    """The optimum gets a third of the time at most, and the equilibria the rest."""
+    """The optimum gets a third of the time at most, and the equilibria and the least factor the rest."""
     end = time.monotonic() + time_limit
     optimum = best_coverage(host, k, time_limit / 3, report)
-    census = stable_placements(
-        host, k, rule, time_limit=max(end - time.monotonic(), time_limit / 3), seed=seed, report=report
+    seconds = max(end - time.monotonic(), time_limit / 3) * (
+        1 if rule.always_stable or can_list(host, k, rule) else 0.5
     )
+    census = stable_placements(host, k, rule, time_limit=seconds, seed=seed, report=report)
+    least = least_factor(host, k, rule, census, max(end - time.monotonic(), 0), seed, report)
     if census.welfares and census.welfares[-1] > optimum.welfare:
         best = census.welfares[-1]
         optimum = Coverage(census.placements[-1], best, best == optimum.bound, optimum.bound)
-    return Efficiency(census, optimum)
+    return Efficiency(census, optimum, least)

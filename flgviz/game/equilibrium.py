@@ -3,8 +3,9 @@
 Each client rule is a subclass, in `flgviz/game/rules`.
 """
 
+import math
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -17,8 +18,10 @@ from flgviz import limits
 from flgviz.errors import InputError
 from flgviz.game.client_types import Partition, Sites, components, members
 from flgviz.game.host import HostGraph, Integers, Placement
-from flgviz.game.outlook import Outlook
+from flgviz.game.outlook import Outlook, Response
 
+Factor = Fraction | float
+"""The only float is infinity."""
 Split = dict[int, Fraction]
 """The part of 1 that a client puts on each facility, positive parts only."""
 
@@ -53,7 +56,13 @@ class Equilibrium(ABC):
     summary: ClassVar[str]
     """What a client does, as a sentence."""
     anonymous: ClassVar[bool] = True
-    """Whether only a facility's attraction range matters, and not which facility or vertex it is."""
+    """Whether only a facility's vertex matters, and not which facility it is."""
+    always_stable: ClassVar[bool] = False
+    """Whether every game is known to have a stable placement."""
+    weighs_distance: ClassVar[bool] = False
+    """And then it gives each client's `cost`."""
+    alpha: Fraction | None = None
+    """Under a rule that has this parameter, the weight of the load against the distance. It is the class's."""
     has_layers: ClassVar[bool] = False
     """And with them the potential, and the paper's algorithms."""
 
@@ -75,6 +84,16 @@ class Equilibrium(ABC):
         self.types = self.partition.types
         self.loads = self._settle()
 
+    @classmethod
+    def with_alpha(cls, alpha: Fraction) -> "Rule":
+        """A rule without that parameter stays as it is."""
+        return cls
+
+    @classmethod
+    def full_name(cls) -> str:
+        """Such as "blend 1/2"."""
+        return cls.name + (f" {cls.alpha}" if cls.alpha else "")
+
     @abstractmethod
     def _settle(self) -> tuple[Fraction, ...]:
         """The loads."""
@@ -85,6 +104,44 @@ class Equilibrium(ABC):
     def outlook(self, facility: int) -> Outlook:
         """What a facility would get elsewhere."""
         return Outlook(self, facility)
+
+    @cached_property
+    def _responses(self) -> dict[int, Response]:
+        return {}
+
+    def response(self, facility: int) -> Response:
+        """Its best response. Facilities on one vertex have the same."""
+        key = self.placement[facility] if self.anonymous else facility
+        if key not in self._responses:
+            self._responses[key] = self.outlook(facility).response
+        return self._responses[key]
+
+    @property
+    def factor(self) -> Factor:
+        """The most by which a facility can multiply its load by moving. It is 1 exactly if the placement is stable."""
+        return max((factor_of(load, self.response(f).load) for f, load in enumerate(self.loads)), default=Fraction(1))
+
+    def distance(self, client: int, facility: int) -> Fraction:
+        return self.host.distance(client, self.placement[facility])
+
+    def cost(self, client: int, facility: int) -> Fraction:
+        """What a facility in its range costs a client, under a rule that weighs distance."""
+        raise NotImplementedError
+
+    @cached_property
+    def mean_distance(self) -> Fraction:
+        """That of all the weight that is spent, under `distribution`."""
+        host, distribution, total = self.host, self.distribution, Fraction(0)
+        for vertex, facilities in zip(self.sites, self.facilities_at, strict=True):
+            pairs, by_split = host.span(vertex), dict[int, int]()
+            columns = distribution.of_client[host.clients[pairs]], host.pair_weights[pairs], host.distances[pairs]
+            for split, weight, distance in zip(*(column.tolist() for column in columns), strict=True):
+                by_split[split] = by_split.get(split, 0) + weight * distance
+            parts = (
+                (amount, distribution.splits[split].get(f)) for split, amount in by_split.items() for f in facilities
+            )
+            total += sum(amount * part for amount, part in parts if part)
+        return total and total / (host.scale * host.length_scale * self.welfare)
 
     @property
     def layers(self) -> tuple[Group, ...]:
@@ -163,8 +220,19 @@ class Equilibrium(ABC):
             [{}, *distinct.values()], of_class[self.partition.class_array] * (self.host.weight_array > 0)
         )
 
+    def _by_choice(self, chosen: Sequence[Sites], split: Callable[[Sites], Split]) -> Distribution:
+        """For a rule under which the sites that each client has chosen decide its split."""
+        chosen = [sites * (weight > 0) for sites, weight in zip(chosen, self.host.weights, strict=True)]
+        place = {sites: number for number, sites in enumerate(dict.fromkeys([0, *chosen]))}
+        splits = [split(sites) if sites else {} for sites in place]
+        return Distribution(splits, np.array([place[sites] for sites in chosen], dtype=np.int64))
+
 
 Rule = type[Equilibrium]
+
+
+def factor_of(load: Fraction, best: Fraction) -> Factor:
+    return best / load if load else math.inf if best else Fraction(1)
 
 
 def grouped(groups: np.ndarray, count: int) -> list[tuple[int, ...]]:

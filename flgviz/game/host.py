@@ -1,7 +1,8 @@
 """The host graph in the form that the solvers use: numbered vertices and integer weights."""
 
+import math
 import random
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -12,6 +13,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from flgviz import limits
 from flgviz.errors import InputError, quoted
+from flgviz.game import paths
+from flgviz.game.lengths import Reach, Scaled, Wholes
 from flgviz.game.weights import scale_to_integers
 
 Integers = NDArray[np.int64]
@@ -36,10 +39,19 @@ class HostGraph:
 
     `candidate_sites` are the vertices on which a facility may stand, in rising order: by default all. Users know them
     as sites, while the solvers keep that word for an occupied vertex.
+
+    `measure` gives the arcs' lengths when they are first needed: by default 1. With a `reach`, a client may shop
+    wherever a path of at most that length leads. A *pair* is a client in the attraction range of a vertex, numbered by
+    its place in `clients`.
     """
 
     def __init__(
-        self, weights: Sequence[Fraction], arcs: ArrayLike, candidate_sites: Collection[int] | None = None
+        self,
+        weights: Sequence[Fraction],
+        arcs: ArrayLike,
+        candidate_sites: Collection[int] | None = None,
+        measure: Callable[[], Scaled] | None = None,
+        reach: Reach | None = None,
     ) -> None:
         self.size = len(weights)
         limits.VERTICES.check(self.size)
@@ -52,12 +64,18 @@ class HostGraph:
         self.weight_array: Integers = np.array(self.weights, dtype=np.int64)
         tails, heads = np.asarray(arcs, dtype=np.int64).reshape(-1, 2).T
         everyone = np.arange(self.size, dtype=np.int64)
-        codes = np.sort(np.concatenate([heads * self.size + tails, everyone * (self.size + 1)]))
-        codes = codes[np.diff(codes, prepend=-1) > 0]
+        self._given = np.concatenate([heads * self.size + tails, everyone * (self.size + 1)])
+        codes = np.sort(self._given)
+        self._codes = codes = codes[np.diff(codes, prepend=-1) > 0]
         self.arc_count = len(codes) - self.size
         limits.ARCS.check(self.arc_count)
-        # All attraction ranges in a row: that of v is _clients[_starts[v]:_starts[v + 1]].
-        self._clients: Integers = (codes % max(self.size, 1)).astype(np.intp, copy=False)
+        self._measure, self.reach = measure, reach
+        if reach is not None:
+            bound = None if reach == math.inf else math.floor(reach * self.length_scale)
+            heads, tails, self.distances = paths.within(self.size, self.arcs(), self.arc_lengths, bound)
+            codes = heads * self.size + tails
+        # All attraction ranges in a row: that of v is clients[_starts[v]:_starts[v + 1]].
+        self.clients: Integers = (codes % max(self.size, 1)).astype(np.intp, copy=False)
         self._starts: Integers = np.searchsorted(codes, np.arange(self.size + 1, dtype=np.int64) * self.size)
         self._start_list: list[int] = self._starts.tolist()
 
@@ -69,24 +87,95 @@ class HostGraph:
         return Fraction(self.weights[vertex], self.scale)
 
     def attraction_range(self, vertex: int) -> Integers:
-        """A(v): the vertex and its in-neighbours."""
-        return self._clients[self._start_list[vertex] : self._start_list[vertex + 1]]
+        """A(v): the vertex and its in-neighbours, or all within reach of it."""
+        return self.clients[self._start_list[vertex] : self._start_list[vertex + 1]]
 
     def attraction_list(self, vertex: int) -> list[int]:
         return cast(list[int], self.attraction_range(vertex).tolist())
 
     def shopping_range(self, client: int) -> Integers:
-        """N(v): the client's vertex and its out-neighbours."""
-        return np.searchsorted(self._starts, np.flatnonzero(self._clients == client), side="right") - 1
+        """N(v): the vertices in whose attraction range it is."""
+        return self.heads_of(np.flatnonzero(self.clients == client))
 
     def arcs(self) -> Integers:
-        """One row (tail, head) for each arc."""
-        heads = np.repeat(np.arange(self.size), np.diff(self._starts))
-        return cast(Integers, np.column_stack([self._clients, heads])[self._clients != heads])
+        """One row (tail, head) for each arc, whatever the reach."""
+        heads, tails = np.divmod(self._codes, max(self.size, 1))
+        return cast(Integers, np.column_stack([tails, heads])[tails != heads].astype(np.intp, copy=False))
+
+    @cached_property
+    def _lengths(self) -> Scaled:
+        """Those of the arcs, and 0 from each vertex to itself. Of repeated arcs the shortest counts."""
+        values, scale = self._measure() if self._measure else (np.ones(len(self._given) - self.size, np.int64), 1)
+        order = np.argsort(self._given, kind="stable")
+        values = np.concatenate([values, np.zeros(self.size, np.int64)])[order]
+        return Scaled(np.minimum.reduceat(values, np.searchsorted(self._given[order], self._codes)), scale)
+
+    @property
+    def length_scale(self) -> int:
+        """Lengths and distances are the true ones times this."""
+        return self._lengths.scale
+
+    @property
+    def arc_lengths(self) -> Wholes:
+        """In the order of `arcs`."""
+        found: Wholes = self._lengths.values[self._codes % (self.size + 1) > 0]
+        return found
+
+    @cached_property
+    def distances(self) -> Wholes:
+        """For each pair."""
+        return self._lengths.values
+
+    @cached_property
+    def distance_ranks(self) -> NDArray[np.int32]:
+        """They compare as the distances do."""
+        return np.unique(self.distances, return_inverse=True)[1].astype(np.int32)
+
+    @cached_property
+    def pair_weights(self) -> Integers:
+        return self.weight_array[self.clients]
+
+    def distance(self, client: int, vertex: int) -> Fraction:
+        """The client must have the vertex in range."""
+        place = self._start_list[vertex] + int(np.searchsorted(self.attraction_range(vertex), client))
+        return Fraction(int(self.distances[place]), self.length_scale)
+
+    def next_steps(self, vertex: int) -> dict[int, int]:
+        """For each other client in range, the first vertex after it on a shortest path there."""
+        distance = dict(zip(self.attraction_list(vertex), self.distances[self.span(vertex)].tolist(), strict=True))
+        if self.reach is None:
+            return {client: vertex for client in distance if client != vertex}
+        steps, queue = {}, [vertex]
+        for head in queue:
+            arcs = slice(*np.searchsorted(self._codes, [head * self.size, (head + 1) * self.size]))
+            for tail, length in zip(
+                (self._codes[arcs] % self.size).tolist(), self._lengths.values[arcs].tolist(), strict=True
+            ):
+                if tail not in steps and tail != vertex and distance.get(tail) == distance[head] + length:
+                    steps[tail] = head
+                    queue.append(tail)
+        return steps
+
+    def span(self, vertex: int) -> slice:
+        """The pairs of one vertex."""
+        return slice(self._start_list[vertex], self._start_list[vertex + 1])
+
+    def pairs(self, vertices: Integers) -> tuple[Integers, Integers]:
+        """Those of some vertices in a row, and where each one's start."""
+        sizes = self._starts[vertices + 1] - self._starts[vertices]
+        starts = np.concatenate([[0], sizes.cumsum()])
+        return np.arange(starts[-1]) + np.repeat(self._starts[vertices] - starts[:-1], sizes), starts
+
+    def heads_of(self, pairs: Integers) -> Integers:
+        return np.searchsorted(self._starts, pairs, side="right") - 1
+
+    def summed(self, values: Integers) -> Integers:
+        """For each vertex, the sum of the values of its pairs."""
+        return cast(Integers, np.add.reduceat(values, self._starts[:-1]))
 
     def attracted(self, weights: Integers, vertices: Integers | None = None) -> Integers:
         """The sum of `weights` over the attraction range of each of the vertices, or of every vertex."""
-        clients, starts = (self._clients, self._starts) if vertices is None else self._gather(vertices)
+        clients, starts = (self.clients, self._starts) if vertices is None else self._gather(vertices)
         return cast(Integers, np.add.reduceat(weights[clients], starts[:-1]))
 
     def attracted_to_candidates(self, weights: Integers) -> Integers:
@@ -113,9 +202,8 @@ class HostGraph:
 
     def _gather(self, vertices: Integers) -> tuple[Integers, Integers]:
         """The attraction ranges of some vertices in a row, and where each starts."""
-        lengths = self._starts[vertices + 1] - self._starts[vertices]
-        starts = np.concatenate([[0], lengths.cumsum()])
-        return self._clients[np.arange(starts[-1]) + np.repeat(self._starts[vertices] - starts[:-1], lengths)], starts
+        pairs, starts = self.pairs(vertices)
+        return self.clients[pairs], starts
 
     def random_placement(self, count: int, seed: int) -> Placement:
         """Draw each facility's vertex from the candidate sites, uniformly and independently."""

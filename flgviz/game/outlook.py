@@ -40,26 +40,19 @@ class Outlook:
         """For each vertex, a bound on its load that holds if that load is `floor` or more. Both are scaled."""
         return self.host.attracted(self.host.weight_array)
 
-    def _may_reach(self, vertex: int, floor: int) -> bool:
-        """A dearer test than `_ceilings`, for one vertex. False only if its scaled load is below `floor`."""
-        return True
-
     @cached_property
     def response(self) -> Response:
         """The facility stays unless it gains strictly. Among its best vertices it takes the first."""
         best, to_beat = Response(self.home, self.current), self.current * self.host.scale
-        ceilings = self._ceilings(math.floor(to_beat))
-        hopeful = np.flatnonzero((ceilings > math.floor(to_beat)) & self.host.is_candidate)
-        for vertex in hopeful[np.argsort(-ceilings[hopeful], kind="stable")].tolist():
+        ceilings = np.where(self.host.is_candidate, self._ceilings(math.floor(to_beat)), -1)
+        while True:
+            vertex = int(ceilings.argmax())
             wins_ties = best.vertex != self.home and vertex < best.vertex
             if (ceiling := int(ceilings[vertex])) < to_beat or (ceiling == to_beat and not wins_ties):
-                continue
-            if not self._may_reach(vertex, math.floor(to_beat)):
-                continue
+                return best
             if (load := self.load(vertex)) > best.load or (load == best.load and wins_ties):
                 best, to_beat = Response(vertex, load), load * self.host.scale
-                ceilings = self._ceilings(math.floor(to_beat))
-        return best
+            ceilings[vertex] = -1
 
     @cached_property
     def vertices(self) -> list[int]:

@@ -43,7 +43,7 @@ class Draft:
         document = validated(content, list(self.warnings))
         pairs = np.asarray(self.edges, dtype=np.int64).reshape(-1, 2)
         arcs = pairs if self.directed else np.concatenate([pairs, pairs[:, ::-1]])
-        host = HostGraph(list(map(Fraction, weights)), arcs)
+        host = HostGraph(list(map(Fraction, weights)), arcs, reach=document.host.reach)
         tails, heads = np.array(ids, dtype=object)[pairs.T]
         edges = [{"source": tail, "target": head} for tail, head in zip(tails, heads, strict=True)]
         return replace(document, host=host, content=content | {"edges": edges})

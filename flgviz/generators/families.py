@@ -6,7 +6,9 @@ from typing import Any
 
 from flgviz.errors import InputError, naming, quoted
 from flgviz.files.document.model import Document
-from flgviz.game.rules import RULES
+from flgviz.files.document.versions import with_reach, with_rule
+from flgviz.game.lengths import exact_reach
+from flgviz.game.rules import RULES, Balance, tuned
 from flgviz.generators import graphs
 from flgviz.generators.draft import Draft
 from flgviz.generators.parameters import Parameter
@@ -79,7 +81,12 @@ FAMILIES = {
 
 
 def generated(
-    name: str, values: Mapping[str, Any], clients: str = CLIENT_RULES[0], room: Room | None = None
+    name: str,
+    values: Mapping[str, Any],
+    clients: str = CLIENT_RULES[0],
+    room: Room | None = None,
+    alpha: object = None,
+    reach: object = None,
 ) -> Document:
     """A game of the family. Values may be text, and a missing one takes its default."""
     if name not in FAMILIES:
@@ -93,4 +100,6 @@ def generated(
                 raise InputError(f"there is no parameter {quoted(key)}. This family takes {', '.join(parameters)}.")
         read = {key: parameter.read(values.get(key)) for key, parameter in parameters.items()}
         draft = FAMILIES[name].build(room or Room(), **read)
-        return draft.document({} if clients == CLIENT_RULES[0] else {"client_rule": clients})
+        rule = tuned(RULES[clients], alpha)
+        settings = {} if rule is Balance else with_rule({}, rule)["graph"]
+        return draft.document(settings if reach is None else with_reach({}, exact_reach(reach))["graph"] | settings)

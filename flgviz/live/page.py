@@ -10,7 +10,7 @@ from urllib.parse import quote
 
 from flgviz.files.document.model import Document
 from flgviz.game.equilibrium import Equilibrium
-from flgviz.game.rules import RULES
+from flgviz.game.rules import RULES, is_built_in
 from flgviz.live import bundle, records
 from flgviz.live.boards import board_data, opening
 from flgviz.live.options import SOLVED, LiveOptions
@@ -37,7 +37,7 @@ def picture_page(
     """`run` is needed under a rule that is not solved. The file opens at its step `now`."""
     document = picture.stage.document
     title = document.title or name or UNTITLED
-    is_saved = not options.blind and document.rule in RULES.values()
+    is_saved = not options.blind and is_built_in(document.rule)
     board = board_data(picture, f"{_file_name(document.title or name) or 'game'}.json", [document.rule], is_saved)
     board["game"]["title"] = title
     if not is_solved(document):

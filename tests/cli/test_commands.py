@@ -40,6 +40,7 @@ def test_solve_prints_exact_json(run):
 def test_check_gives_each_best_response(run):
     assert run("check", "flow_network", "--json") == {
         "stable": False,
+        "factor": "3/2",
         "best_responses": [
             {"facility": 0, "vertex": "v1", "load": "2"},
             {"facility": 1, "vertex": "v2", "load": "3/2"},

@@ -28,6 +28,7 @@ def test_equilibria_lists_them_with_the_prices(run):
         "price_of_anarchy": "21/13",
         "price_of_stability": "21/13",
         "optimum": "21",
+        "least_factor": {"factor": "1", "placement": ["v3", "v3", "v3"], "proved": True},
     }
 
 

@@ -47,21 +47,20 @@ def test_a_bad_length_is_refused(length):
         ({"nodes": [{"id": "a", "site": None}]}, '"site" is empty'),
         ({"facilities": [{"at": "b"}, {"at": "a"}]}, 'facility 2: vertex "a" is no site'),
         ({"nodes": NODES[:1], "facilities": [{"at": "a"}]}, "no site at all"),
-        ({"reach": 0}, 'has a "reach"'),
-        ({"reach": "inf"}, 'has a "reach"'),
-        ({"client_rule": "nearest"}, 'rule "nearest", which this flgviz cannot solve'),
-        ({"client_rule": "blend", "alpha": 0.5}, 'rule "blend"'),
+        ({"reach": -1}, 'the reach "-1" is negative'),
+        ({"client_rule": "blend"}, 'needs an "alpha"'),
+        ({"client_rule": "blend", "alpha": 2}, "above 0 and at most 1"),
         ({"version": 1.5}, "is unknown"),
     ],
 )
-def test_what_cannot_be_solved_is_refused(changes, message):
+def test_a_faulty_key_is_refused(changes, message):
     with pytest.raises(InputError, match=message):
         game(**changes)
 
 
 def test_in_version_1_the_keys_are_the_users_own():
     document = game(lengths=["far"], version=1, reach=3, facilities=[{"at": "a"}])
-    assert (document.host.candidate_sites, arc_lengths(document)) == ([0, 1, 2], {})
+    assert (document.host.candidate_sites, arc_lengths(document)) == ([0, 1, 2], {(0, 1): 1})
     assert written(document) == document.content | {"multigraph": False}
 
 

@@ -127,7 +127,7 @@ def test_facilities_on_one_vertex_may_differ_under_a_rule_of_ones_own():
 @pytest.mark.parametrize(
     ("rule", "message"),
     [
-        ("nearest", "unknown. Choose from balance, uniform, waiting"),
+        ("closest", "unknown. Choose from balance, uniform, waiting"),
         (lambda clients, _: None, "one dict of shares"),
         (lambda clients, _: [{0: 1}], "one dict of shares"),
         (lambda clients, _: [{0: 1.0}, {1: 1}], "client 'a': the share 1.0 is no Fraction"),

@@ -35,7 +35,7 @@ export function gameOf(opening, weights) {
   const { placement, palettes, names, rule } = opening;
   const unused = { scale: 1, warnings: [], figures: [], shownFigure: null, hasPositions: true };
   const host = { ...scaleToIntegers(stage.weights), ranges, sites };
-  const { noLayers } = board.rules[rule];
+  const { noLayers, alpha } = board.rules[rule];
   return {
     ...board.game,
     ...unused,
@@ -46,6 +46,7 @@ export function gameOf(opening, weights) {
     palettes,
     names,
     rule,
+    alpha,
     noLayers,
     opening,
     board,

@@ -15,7 +15,6 @@ from flgviz.files.document.model import Document, Facility
 from flgviz.game.dynamics import Dynamics, Step
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import Placement
-from flgviz.game.rules import RULES
 from flgviz.numerals import counted
 from flgviz.progress import Report, silent
 from flgviz.scene.algorithm.walk import Walk
@@ -27,7 +26,7 @@ from flgviz.scene.reports import wording
 
 _SEARCH_SECONDS = 30
 _MOST_REMEMBERED = 8
-_QUANTITY = re.compile(r"\{(?:(welfare|rule)|load f?(\d{1,4}))\}")
+_QUANTITY = re.compile(r"\{(?:(welfare|rule|distance|factor)|load f?(\d{1,4}))\}")
 # Not as an index, or as the argument of a command such as \text.
 _IN_MATHS = re.compile(r"(?<![_^])(?<!\\text)(?<!\\mathrm)(?<!\\mathit)" + _QUANTITY.pattern)
 
@@ -84,12 +83,14 @@ class Shot:
         return _remembered(equilibrium, ("what-if", facility), find)
 
     def filled(self, text: str, number: Callable[[Fraction], str]) -> str:
-        """A caption or a note, with values in place of {welfare}, {load 2} and {rule}."""
+        """A caption or a note, with values in place of {welfare}, {distance}, {factor}, {load 2} and {rule}."""
         loads = self.equilibrium.loads
 
         def value(found: re.Match[str]) -> str:
             if found[1]:
-                return self.equilibrium.name if found[1] == "rule" else number(self.equilibrium.welfare)
+                quantity = {"welfare": "welfare", "distance": "mean_distance", "factor": "factor"}.get(found[1])
+                known = getattr(self.equilibrium, quantity) if quantity else self.equilibrium.full_name()
+                return number(known) if isinstance(known, Fraction) else str(known).replace("inf", "∞")
             if not 1 <= int(found[2]) <= len(loads):
                 raise InputError(f"{found[0]} names no facility: the panel has {len(loads)}.")
             return number(loads[int(found[2]) - 1])
@@ -138,7 +139,7 @@ def check_view(shot: Shot) -> None:
 
 def start_of(document: Document, panel: Panel, report: Report = silent) -> Shot:
     """The panel's placement or, for a step of the dynamics, the game's."""
-    rule, doubt = RULES[panel.clients] if panel.clients else document.rule, ""
+    rule, doubt = document.under(panel.clients) if panel.clients else document.rule, ""
     placement = document.placement
     if isinstance(panel.placement, tuple):
         placement = tuple(document.host.check_site(document.find(name), name) for name in panel.placement)
@@ -178,7 +179,12 @@ def _remembered(start: Equilibrium, question: tuple[object, ...], find: Callable
     """The page draws a figure again after each touch, and must not search again each time."""
     host = start.host
     game = (host.scale, hash(tuple(host.weights)), hash(host.arcs().tobytes()), hash(host.is_candidate.tobytes()))
-    key = (question, type(start), start.placement, game)
+    lengths = (
+        (hash(tuple(host.arc_lengths.tolist())), host.length_scale)
+        if start.weighs_distance or host.reach is not None
+        else None
+    )
+    key = (question, host.reach, lengths, type(start), start.placement, game)
     found: Found = _found.pop(key) if key in _found else find()
     _found[key] = found
     for old in list(_found)[:-_MOST_REMEMBERED]:

@@ -4,6 +4,7 @@ import itertools
 import string
 from collections.abc import Collection, Sequence
 from decimal import Decimal
+from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
@@ -15,7 +16,9 @@ from flgviz.files.document.figures import read_figure, without_vertices
 from flgviz.files.document.geography import geography_entry
 from flgviz.files.document.json_text import Entry
 from flgviz.files.document.model import Document, Point
-from flgviz.files.document.versions import as_version_2
+from flgviz.files.document.versions import as_version_2, literal, with_reach, with_rule
+from flgviz.game.equilibrium import Rule
+from flgviz.game.lengths import exact_length, exact_reach
 from flgviz.game.weights import exact_weight
 
 Arc = tuple[int, int]
@@ -101,8 +104,7 @@ class Draft:
                     "so that must stay a site. Change or remove the figure first."
                 )
         if changed:
-            self._content = as_version_2(self._content)
-            self._graph, self._nodes = self._content["graph"], self._content["nodes"]
+            self._become(as_version_2(self._content))
         for vertex in changed:
             if are_sites:
                 del self._nodes[vertex]["site"]
@@ -116,8 +118,19 @@ class Draft:
         """An empty one removes it."""
         _set_text(self._graph, "title", title.strip())
 
-    def set_rule(self, name: str) -> None:
-        self._graph["client_rule"] = name
+    def set_rule(self, rule: Rule) -> None:
+        self._become(with_rule(self._content, rule))
+
+    def set_reach(self, reach: str) -> None:
+        """An empty one is the paper's."""
+        self._become(with_reach(self._content, exact_reach(reach.strip() or None)))
+
+    def set_lengths(self, arcs: Collection[Arc], length: str) -> None:
+        value = literal(Fraction(exact_length(length)))
+        self._become(as_version_2(self._content))
+        self._content["edges"] = [
+            edge | {"length": value} if arc in arcs else edge for arc, edge in self._listed_arcs()
+        ]
 
     def set_figure(self, name: str, entry: Entry | None, old_name: str = "") -> None:
         """None removes it."""
@@ -136,6 +149,9 @@ class Draft:
         self._graph.pop("land", None)  # It would no longer lie under its places.
         if about := geography_entry(self._graph):
             self._graph["geography"] = about | {"arranged": True}
+
+    def _become(self, content: Entry) -> None:
+        self._content, self._graph, self._nodes = content, content["graph"], content["nodes"]
 
     @property
     def _size(self) -> int:

@@ -14,7 +14,7 @@ from flgviz.errors import InputError, naming, quoted
 from flgviz.files.document.entries import as_text
 from flgviz.files.document.json_text import Entry
 from flgviz.game.dynamics import ORDERS, Order
-from flgviz.game.rules import RULES
+from flgviz.game.rules import RULES, named_rule
 
 STYLES = ("screen", "ink", "poster")
 FONTS = ("times", "cm", "sans")
@@ -189,7 +189,7 @@ def _panel(fields: "_Fields", ids: Collection[str]) -> Panel:
     return Panel(
         placement=_placement(fields, ids),
         view=fields.choice("view", PANEL_VIEWS) or "shares",
-        clients=fields.choice("clients", list(RULES)),
+        clients=_clients(fields),
         caption=fields.text("caption"),
         facility=fields.whole("facility", least=1) or 1,
         symbols=bool(fields.flag("symbols")),
@@ -208,6 +208,13 @@ def _placement(fields: "_Fields", ids: Collection[str]) -> tuple[str, ...] | str
         if vertex not in ids:
             raise InputError(f"a facility is at {quoted(vertex)}, but no vertex has that id.")
     return vertices
+
+
+def _clients(panel: "_Fields") -> str | None:
+    """A rule, with its α or without."""
+    if isinstance(name := panel.get("clients"), str) and " " in name:
+        return named_rule(name).full_name()
+    return panel.choice("clients", list(RULES))
 
 
 def _touches(panel: "_Fields") -> Iterator[tuple[Key, Touch]]:

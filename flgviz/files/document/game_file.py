@@ -1,6 +1,8 @@
 """The game file: networkx node-link JSON, with flgviz's own keys under "graph"."""
 
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -20,20 +22,23 @@ from flgviz.files.document.entries import (
 from flgviz.files.document.figures import read_figures
 from flgviz.files.document.geography import read_geography
 from flgviz.files.document.json_text import Entry
+from flgviz.files.document.measuring import measure
 from flgviz.files.document.model import Document, Facility, Point
 from flgviz.files.document.versions import (
     VERSION,
-    Length,
     check_version,
+    has_lengths,
     in_lowest_version,
+    needs_version_2,
     read_lengths,
     read_sites,
-    refuse_unsolved,
     version_of,
+    with_rule,
 )
 from flgviz.game.equilibrium import Rule
 from flgviz.game.host import HostGraph, Integers
-from flgviz.game.rules import RULES, Balance
+from flgviz.game.lengths import exact_alpha, exact_reach
+from flgviz.game.rules import RULES, Balance, is_built_in, is_same, tuned
 from flgviz.game.weights import exact_weights
 
 __all__ = ["VERSION", "arc_lengths", "check_version", "read_game", "saved_content", "validated", "write_game"]
@@ -66,8 +71,8 @@ def saved_content(document: Document, facilities: Sequence[Facility], positions:
             del entry["palette"]
         entries.append(entry)
     content["graph"] = {"flgviz": VERSION, **graph_entry(content), "facilities": entries}
-    if document.rule is not _rule(content["graph"], []) and document.rule in RULES.values():
-        content["graph"]["client_rule"] = document.rule.name
+    if is_built_in(document.rule) and not is_same(document.rule, _rule(content, [])):
+        content = with_rule(content, document.rule)
     content["nodes"] = [
         node if new is None or new == old else {**node, "x": new[0], "y": new[1]}
         for node, old, new in zip(content["nodes"], document.positions, positions, strict=True)
@@ -76,18 +81,10 @@ def saved_content(document: Document, facilities: Sequence[Facility], positions:
     return in_lowest_version(content)
 
 
-def arc_lengths(document: Document) -> dict[tuple[int, int], Length]:
-    """The lengths of the arcs that a file of version 2 lists. Of repeated arcs the shortest counts."""
-    content = document.content
-    if version_of(content) == 1:
-        return {}
-    lengths = read_lengths(edge_entries(content)) * (1 if is_directed(content) else 2)
-    arcs = _arcs(content, {vertex: number for number, vertex in enumerate(document.ids)}).tolist()
-    shortest: dict[tuple[int, int], Length] = {}
-    for (tail, head), length in zip(arcs, lengths, strict=True):
-        if tail != head:
-            shortest[tail, head] = min(length, shortest.get((tail, head), length))
-    return shortest
+def arc_lengths(document: Document) -> dict[tuple[int, int], Fraction]:
+    host = document.host
+    pairs = zip(host.arcs().tolist(), host.arc_lengths.tolist(), strict=True)
+    return {(tail, head): Fraction(length, host.length_scale) for (tail, head), length in pairs}
 
 
 def validated(content: Any, warnings: list[str], weights_chosen: bool = False) -> Document:
@@ -95,8 +92,7 @@ def validated(content: Any, warnings: list[str], weights_chosen: bool = False) -
     if not isinstance(content, dict):
         raise InputError('this is not a game file, which is a JSON object with "nodes" and "edges".')
     graph = graph_entry(content)
-    if extended := version_of(content) == 2:
-        refuse_unsolved(graph)
+    extended = version_of(content) == 2
     if "nodes" not in content:
         raise InputError('this is not a game file: it has no "nodes".')
     nodes = entry_list(content, "nodes", "vertex")
@@ -105,13 +101,14 @@ def validated(content: Any, warnings: list[str], weights_chosen: bool = False) -
     weights, remarks = exact_weights(zip(number, [node.get("weight", 1) for node in nodes], strict=True))
     warnings += remarks
     warnings += _unread_keys(content, [] if weights_chosen else nodes)
-    rule = _rule(graph, warnings)
+    rule = _rule(content, warnings)
     by_id = dict(zip(number, nodes, strict=True))
     geography = read_geography(graph, by_id)
     arcs = np.concatenate([_arcs(content, number), geography.arcs])
-    host = HostGraph(weights, arcs, read_sites(by_id) if extended else None)
-    if extended:
+    if has_lengths(content):
         read_lengths(edge_entries(content))
+    sites, reach = (read_sites(by_id), exact_reach(graph.get("reach"))) if extended else (None, None)
+    host = HostGraph(weights, arcs, sites, partial(measure, content, arcs), reach)
     return Document(
         host=host,
         ids=tuple(number),
@@ -125,17 +122,30 @@ def validated(content: Any, warnings: list[str], weights_chosen: bool = False) -
         credit=as_text(graph.get("credit")),
         content=content,
         rule=rule,
+        alpha=_alpha(content),
         figures=read_figures(graph, number, warnings),
         warnings=tuple(warnings),
     )
 
 
-def _rule(graph: Entry, warnings: list[str]) -> Rule:
+def _rule(content: Entry, warnings: list[str]) -> Rule:
     """A file may use this key for something of its own, so an unknown value is no error."""
+    graph = graph_entry(content)
     name = as_text(graph.get("client_rule", Balance.name)).strip().lower()
     if name not in RULES:
         warnings.append(f'"client_rule" is {quoted(name)}, which is none of {", ".join(RULES)}. The clients balance.')
-    return RULES.get(name, Balance)
+    elif needs_version_2(graph) and version_of(content) == 1:
+        warnings.append(f'"client_rule" is {quoted(name)}, which needs "flgviz": 2. The clients balance.')
+    elif RULES[name].alpha and graph.get("alpha") is None:
+        raise InputError(f'the client rule {quoted(name)} needs an "alpha" beside it, above 0 and at most 1.')
+    else:
+        return tuned(RULES[name], None, _alpha(content))
+    return Balance
+
+
+def _alpha(content: Entry) -> Fraction | None:
+    alpha = graph_entry(content).get("alpha")
+    return None if alpha is None or version_of(content) == 1 else exact_alpha(alpha)
 
 
 def _number_vertices(nodes: list[Entry]) -> dict[str, int]:

@@ -2,15 +2,19 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
 from flgviz.errors import InputError, quoted
+from flgviz.files.document.entries import edge_entries
 from flgviz.files.document.figures import Figure
 from flgviz.files.document.places import Floats
+from flgviz.files.document.versions import has_lengths
 from flgviz.game.equilibrium import Equilibrium, Rule
 from flgviz.game.host import HostGraph, Placement
-from flgviz.game.rules import Balance
+from flgviz.game.rules import Balance, named_rule
+from flgviz.game.rules.exchange import natural_alpha
 
 Point = tuple[float, float]
 
@@ -63,6 +67,30 @@ class Document:
     shown_figure: str | None = None
     """The one that the file showed, if the game came out of a picture."""
     terrain: Terrain | None = None
+    alpha: Fraction | None = None
+    """The file's, under whatever rule."""
+
+    @property
+    def measures(self) -> bool:
+        """Whether the arcs' lengths matter."""
+        return self.rule.weighs_distance or self.host.reach is not None
+
+    @cached_property
+    def length_unit(self) -> str:
+        """Known where lengths come from places on the globe."""
+        nodes = self.content["nodes"]
+        is_given = has_lengths(self.content) and any("length" in edge for edge in edge_entries(self.content))
+        on_globe = bool(nodes) and all(node.get(key) is not None for node in nodes for key in ("lat", "lon"))
+        return "km" * (on_globe and not (is_given and all("length" in edge for edge in edge_entries(self.content))))
+
+    @property
+    def usual_alpha(self) -> Fraction:
+        """For a rule that needs one, where the user has given none."""
+        return self.rule.alpha or self.alpha or natural_alpha(self.host, len(self.facilities))
+
+    def under(self, full_name: str) -> Rule:
+        rule = named_rule(full_name, Fraction(1))
+        return rule.with_alpha(self.usual_alpha) if rule.alpha and len(full_name.split()) == 1 else rule
 
     def settle(self, placement: Placement | None = None) -> Equilibrium:
         """The clients' equilibrium for a placement, or for the document's own."""

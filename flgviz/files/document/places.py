@@ -24,6 +24,14 @@ def arcs_within(degrees: Floats, radius_km: float) -> Integers:
     return np.concatenate([pairs, pairs[:, ::-1]])
 
 
+def metres_between(degrees: Floats, arcs: Integers) -> Integers:
+    """Along the great circle, rounded once, so that every machine sees the same ties."""
+    points = directions(degrees)
+    chords = np.linalg.norm(points[arcs[:, 0]] - points[arcs[:, 1]], axis=1)
+    metres: Integers = np.rint(2000 * EARTH_RADIUS_KM * np.arcsin(np.minimum(chords / 2, 1))).astype(np.int64)
+    return metres
+
+
 def close_pairs(points: Floats, reach: float) -> Integers:
     """Each pair of points at most this far apart, once. They are counted before they are listed."""
     from scipy.spatial import KDTree  # Slow to import, and most games have no places.

@@ -9,19 +9,20 @@ from typing import Any
 from flgviz.errors import InputError, quoted
 from flgviz.files.document.entries import as_text, edge_entries, entry_list, graph_entry
 from flgviz.files.document.json_text import Entry
-from flgviz.game.weights import exact_number
+from flgviz.game.equilibrium import Rule
+from flgviz.game.lengths import LONGEST, SHORTEST, Length, Reach, exact_length
+from flgviz.game.rules import RULES
+from flgviz.numerals import typed
 
 VERSION = 1
 """That of a game with no sites or lengths of its own."""
 NEWEST = 2
 
-Length = int | Decimal | Fraction
+MEASURED = "measured_lengths"
+"""In version 1, this key says that flgviz wrote the edges' "length". No rule of that version reads them."""
 
 _YES, _NO = (True, "true", "True"), (False, "false", "False")
 """With the spellings in GraphML, where every value is text."""
-_UNSOLVED_RULES = ("nearest", "blend")
-_SHORTEST, _LONGEST = Decimal("1e-400"), Decimal("1e400")
-"""Every float lies between. Far beyond them, a length would not fit into memory as a fraction."""
 
 
 def check_version(version: Any) -> int:
@@ -40,22 +41,39 @@ def version_of(content: Entry) -> int:
     return check_version(graph_entry(content).get("flgviz"))
 
 
-def refuse_unsolved(graph: Entry) -> None:
-    """Version 2 also has models that this flgviz lacks. To pass over their keys would be to solve another game."""
-    if graph.get("reach") is not None:
-        raise InputError(
-            'the game has a "reach", and this flgviz cannot solve such games. '
-            "Upgrade flgviz, or remove the key to let clients shop along single arcs only."
-        )
-    if _has_unsolved_rule(graph):
-        raise InputError(
-            f"the game has the client rule {quoted(graph['client_rule'])}, which this flgviz cannot solve. "
-            'Upgrade flgviz, or remove "client_rule" to let the clients balance.'
-        )
+def has_lengths(content: Entry) -> bool:
+    """Whether an edge's "length" is its length."""
+    return version_of(content) == 2 or graph_entry(content).get(MEASURED) is True
 
 
-def _has_unsolved_rule(graph: Entry) -> bool:
-    return as_text(graph.get("client_rule")).strip().lower() in _UNSOLVED_RULES
+def needs_version_2(graph: Entry) -> bool:
+    """Whether its client rule does."""
+    rule = RULES.get(as_text(graph.get("client_rule")).strip().lower())
+    return rule is not None and rule.weighs_distance
+
+
+def with_rule(content: Entry, rule: Rule) -> Entry:
+    """An α stays in the file under another rule, for as long as that needs version 2 anyway."""
+    content = as_version_2(content) if rule.weighs_distance else content
+    alpha = {"alpha": literal(rule.alpha)} if rule.alpha else {}
+    return content | {"graph": graph_entry(content) | {"client_rule": rule.name} | alpha}
+
+
+def with_reach(content: Entry, reach: Reach | None) -> Entry:
+    content = as_version_2(content)
+    graph = {key: value for key, value in graph_entry(content).items() if key != "reach"}
+    return content | {"graph": graph | ({} if reach is None else {"reach": literal(reach)})}
+
+
+def literal(value: Fraction | float) -> int | Decimal | str:
+    """A number for a file.
+
+    >>> literal(Fraction(3)), literal(Fraction(5, 2)), literal(Fraction(1, 3)), literal(float("inf"))
+    (3, Decimal('2.5'), '1/3', 'inf')
+    """
+    if isinstance(value, float) or 10**6 % value.denominator:
+        return str(value)
+    return value.numerator if value.denominator == 1 else Decimal(typed(value))
 
 
 def read_sites(nodes: dict[str, Entry]) -> list[int]:
@@ -79,7 +97,7 @@ def read_lengths(edges: list[Entry]) -> list[Length]:
     lengths = []
     for place, value in enumerate(values, 1):
         try:
-            lengths.append(_length(value))
+            lengths.append(exact_length(value))
         except InputError as error:
             raise error.at(f"edge {place}") from None
     return lengths
@@ -89,18 +107,9 @@ def _are_plain_lengths(values: list[Any]) -> bool:
     if not set(map(type, values)) <= {int, Decimal}:
         return False
     try:
-        return bool(min(filter(None, values), default=1) >= _SHORTEST and max(values, default=1) <= _LONGEST)
+        return bool(min(filter(None, values), default=1) >= SHORTEST and max(values, default=1) <= LONGEST)
     except ArithmeticError:  # A decimal NaN does not compare.
         return False
-
-
-def _length(value: Any) -> Length:
-    length = exact_number(value, "length")
-    if length < 0:
-        raise InputError(f"the length {quoted(value)} is negative. Lengths must be 0 or more.")
-    if length and not _SHORTEST <= length <= _LONGEST:
-        raise InputError(f"the length {quoted(value)} is out of range. Write 0, or a number from 1e-400 to 1e400.")
-    return length
 
 
 def as_version_2(content: Entry) -> Entry:
@@ -114,12 +123,13 @@ def as_version_2(content: Entry) -> Entry:
     if version_of(content) == 2:
         return content
     graph = graph_entry(content)
-    for key in ["reach", "alpha"] + ["client_rule"] * _has_unsolved_rule(graph):
+    for key in ["reach", "alpha"] + ["client_rule"] * needs_version_2(graph):
         [graph] = _set_aside([graph], key)
-    lists = {
-        "nodes": _set_aside(entry_list(content, "nodes", "vertex"), "site"),
-        "links" if "links" in content else "edges": _set_aside(edge_entries(content), "length"),
-    }
+    lists = {"nodes": _set_aside(entry_list(content, "nodes", "vertex"), "site")}
+    if has_lengths(content):
+        [graph] = _without([graph], MEASURED)
+    else:
+        lists["links" if "links" in content else "edges"] = _set_aside(edge_entries(content), "length")
     return content | {key: lists[key] for key in lists if key in content} | {"graph": graph | {"flgviz": 2}}
 
 
@@ -136,11 +146,14 @@ def in_lowest_version(content: Entry) -> Entry:
     """A valid file, in version 1 if that can hold its game. Keys that only repeat a default of version 2 then go."""
     if version_of(content) == 1:
         return content
-    nodes, edges = content["nodes"], content["edges"]
-    lengths = (_length(edge["length"]) for edge in edges if edge.get("length", 1) != 1)
-    if not all(map(_is_site, nodes)) or any(length != 1 for length in lengths):
+    nodes, edges, graph = content["nodes"], content["edges"], content["graph"]
+    # Between places on the globe, 1 is no default.
+    usual = 1 if not nodes or any(node.get("lat") is None for node in nodes) else None
+    lengths = (exact_length(edge["length"]) for edge in edges if edge.get("length", usual) != usual)
+    uses_distance = graph.get("reach") is not None or needs_version_2(graph)
+    if uses_distance or not all(map(_is_site, nodes)) or any(length != usual for length in lengths):
         return content | {"nodes": [node | {"site": _is_site(node)} if "site" in node else node for node in nodes]}
-    graph = content["graph"] | {"flgviz": 1}
+    [graph] = _without([graph | {"flgviz": 1}], "alpha")
     return content | {"graph": graph, "nodes": _without(nodes, "site"), "edges": _without(edges, "length")}
 
 

@@ -1,11 +1,12 @@
 """The game's arcs: a listing's edges, or the places or pairs within a radius."""
 
+import math
 from dataclasses import dataclass, field
 from decimal import Decimal
 
 from flgviz import limits
 from flgviz.errors import Advised, Remedy, quoted
-from flgviz.files.document.versions import read_lengths, version_of
+from flgviz.files.document.versions import MEASURED, has_lengths, read_lengths, version_of
 from flgviz.files.importing import columns, reaching
 from flgviz.files.importing.listing import Attributes, Edge, Listing
 from flgviz.files.importing.options import ChoiceNeeded, ImportOptions
@@ -70,10 +71,21 @@ def _listed_or_near(listing: Listing, nodes: list[Attributes], options: ImportOp
         for first, second in places.pairs_within(options.radius).tolist():
             found.arcs.setdefault((nodes[first]["id"], nodes[second]["id"]), None)
             found.arcs.setdefault((nodes[second]["id"], nodes[first]["id"]), None)
+        _measure(found, listing, dict(zip((node["id"] for node in nodes), places.points.tolist(), strict=True)))
     found.remarks.append(
         f"places within {f'{options.radius:,g} {found.unit}'.strip()} of each other were joined both ways"
     )
     return found
+
+
+def _measure(found: Arcs, listing: Listing, points: dict[str, list[float]]) -> None:
+    """Give each arc its length in the plane. Where the file has a "length" of its own, these would pass for it."""
+    if not has_lengths({"graph": listing.graph}):
+        if any("length" in (more or ()) for more in found.arcs.values()):
+            return
+        found.graph[MEASURED] = True
+    for (tail, head), more in found.arcs.items():
+        found.arcs[tail, head] = {"length": Decimal(f"{math.dist(points[tail], points[head]):.9g}")} | (more or {})
 
 
 def distinct_arcs(edges: list[Edge], undirected: bool) -> tuple[dict[tuple[str, str], Attributes | None], list[str]]:

@@ -56,6 +56,8 @@ class ImportOptions:
     )
     header: str | None = _option(Spec("whether a table's first row names its columns", choices=("yes", "no")))
     sheet: str | None = _option(Spec("the sheet of a workbook to read", "NAME"))
+    measures: bool = False
+    """No option of the user's: the game's rule or its reach needs lengths, so roads need no radius."""
 
     @property
     def change_a_game(self) -> bool:
@@ -82,7 +84,7 @@ class ImportOptions:
                 raise InputError(f"the {name} is {value:g}. It must be a number, 0 or more.")
 
 
-SPECS: dict[str, Spec] = {each.name: each.metadata["spec"] for each in fields(ImportOptions)}
+SPECS: dict[str, Spec] = {each.name: each.metadata["spec"] for each in fields(ImportOptions) if each.metadata}
 
 
 class ChoiceNeeded(InputError):

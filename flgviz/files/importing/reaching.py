@@ -28,6 +28,18 @@ def pairs_of(listing: Listing, options: ImportOptions) -> Pairs | None:
     name = options.along or options.distance
     if (pairs := listing.pairs) and pairs.is_doubtful and options.radius is not None and pairs.are_two_kinds:
         return replace(pairs, is_doubtful=False)  # From clients to sites, there is no path of two steps.
+    if (
+        options.measures
+        and options.radius is None
+        and not (options.distance or pairs)
+        and "flgviz" not in listing.graph
+    ):
+        name = name or next(
+            (key for edge in listing.edges[:100] for key in edge.attributes or () if key == "length"), None
+        )
+        options = replace(options, along=name)
+    if pairs and pairs.is_doubtful and options.measures and options.radius is None and columns.is_length(pairs.column):
+        return replace(pairs, is_doubtful=False, are_roads=True)
     if pairs or options.distance == "" or not (name := name or listing.along or listing.distance):
         return pairs
     names = list({key: None for edge in listing.edges for key in edge.attributes or ()})
@@ -89,7 +101,7 @@ def check_meaning(pairs: Pairs, listing: Listing, options: ImportOptions) -> Non
         other = Remedy("distance", "For whole distances, say so", {pairs.column: pairs.column})
         ends = {role: column for role, column in listing.roles.items() if role != "distance"}
         raise ChoiceNeeded(question, "along", {pairs.column: "roads"}, listing.table, [other], ends)
-    if options.radius is None:
+    if options.radius is None and not (options.measures and pairs.are_roads):
         what = f"{column} holds the lengths of roads" if pairs.are_roads else f"{column} holds distances"
         plain = (
             []
@@ -103,7 +115,7 @@ def check_meaning(pairs: Pairs, listing: Listing, options: ImportOptions) -> Non
 
 def arcs_within(pairs: Pairs, options: ImportOptions, warnings: list[str]) -> tuple[Lengths, str]:
     """Each arc's length, and what there is to say about them."""
-    radius = Decimal(f"{options.radius:.15g}")
+    radius = Decimal("inf" if options.radius is None else f"{options.radius:.15g}")
     both_ways = np.broadcast_to(pairs.both_ways | options.undirected, len(pairs.tails))
     rows = np.flatnonzero((pairs.rough <= float(radius) * (1 + 1e-9)) & (pairs.tails != pairs.heads))
     limits.ARCS.check(len(rows))
@@ -126,6 +138,8 @@ def arcs_within(pairs: Pairs, options: ImportOptions, warnings: list[str]) -> tu
         )
     if not lengths:
         warnings.append(f"No two places are within {radius:,f} of each other by {pairs.name}. Check its unit.")
+    if options.radius is None:
+        return lengths, f"the arcs have the lengths in {pairs.name}"
     if pairs.are_roads:
         return dict(_shortest_paths(lengths, radius)), f"clients go up to {radius:,f} along {pairs.name}"
     return lengths, f"of {len(pairs.tails):,} pairs, those within {radius:,f} by {pairs.name} became arcs"

@@ -11,7 +11,7 @@ from flgviz.errors import InputError, quoted
 from flgviz.files.document import json_text
 from flgviz.files.document.game_file import arc_lengths, write_game
 from flgviz.files.document.model import Document
-from flgviz.files.document.versions import Length
+from flgviz.files.document.versions import has_lengths
 from flgviz.files.importing.listing import Attributes
 
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -28,9 +28,7 @@ def write_graphml(document: Document) -> str:
     root = Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
     graph_keys, node_keys = _declare(root, "graph", [about]), _declare(root, "node", vertices)
     arcs = [(tail, head) for tail, head in document.host.arcs().tolist()]
-    lengths = arc_lengths(document)
-    if all(length == 1 for length in lengths.values()):
-        lengths = {}
+    lengths = arc_lengths(document) if has_lengths(content) and any("length" in e for e in content["edges"]) else {}
     edges = [{"length": _length(lengths[arc])} if arc in lengths else {} for arc in arcs]
     edge_keys = _declare(root, "edge", edges)
     graph = SubElement(root, "graph", edgedefault="directed")
@@ -59,8 +57,10 @@ def _weight(weight: Fraction) -> int | Decimal | str:
     return Decimal(weight.numerator) / weight.denominator if 10**6 % weight.denominator == 0 else str(weight)
 
 
-def _length(length: Length) -> int | Decimal | str:
-    return str(length) if isinstance(length, Fraction) else length
+def _length(length: Fraction) -> int | Decimal | str:
+    """A decimal wherever one is exact."""
+    digits = next((digits for digits in range(0, 500) if not 10**digits % length.denominator), None)
+    return str(length) if digits is None else Decimal(f"{length * 10**digits}e-{digits}") if digits else int(length)
 
 
 def _declare(root: Element, owner: str, entries: list[Attributes]) -> dict[str, str]:

@@ -9,8 +9,16 @@ from flgviz.game.equilibrium import Distribution, Equilibrium
 from flgviz.game.host import Integers
 from flgviz.game.outlook import Outlook
 
-_FINE = 5040
+FINE = 5040
 """Most counts of facilities divide it, and the total weight times it fits into 64 bits."""
+
+
+def divided(weights: Integers, counts: Integers) -> Fraction:
+    """The sum of each weight over its count."""
+    by_count: dict[int, int] = {}
+    for count, weight in zip(counts.tolist(), weights.tolist(), strict=True):
+        by_count[count] = by_count.get(count, 0) + weight
+    return _divided(by_count)
 
 
 def _divided(weights: dict[int, int]) -> Fraction:
@@ -21,6 +29,7 @@ def _divided(weights: dict[int, int]) -> Fraction:
 class Uniform(Equilibrium):
     name = "uniform"
     summary = "Each client splits equally among the facilities in its range, whatever their loads."
+    always_stable = True
 
     def _settle(self) -> tuple[Fraction, ...]:
         by_count: list[dict[int, int]] = [{} for _ in self.sites]
@@ -44,16 +53,11 @@ class _UniformOutlook(Outlook):
         self._sharers = np.ones(self.host.size, dtype=np.int64)  # The facility itself, and its rivals in range.
         for vertex, count in zip(equilibrium.sites, equilibrium.counts, strict=True):
             self._sharers[self.host.attraction_range(vertex)] += count - (vertex == self.home)
-        self._bounds = -(self.host.attracted(-self.host.weight_array * _FINE // self._sharers) // _FINE)
+        self._bounds = -(self.host.attracted(-self.host.weight_array * FINE // self._sharers) // FINE)
 
     def load(self, vertex: int) -> Fraction:
         clients = self.host.attraction_range(vertex)
-        by_count: dict[int, int] = {}
-        for count, weight in zip(
-            self._sharers[clients].tolist(), self.host.weight_array[clients].tolist(), strict=True
-        ):
-            by_count[count] = by_count.get(count, 0) + weight
-        return _divided(by_count) / self.host.scale
+        return divided(self.host.weight_array[clients], self._sharers[clients]) / self.host.scale
 
     def _ceilings(self, floor: int) -> Integers:
         return self._bounds

@@ -18,13 +18,14 @@ from flgviz.game.client_types import Sites, components, members
 from flgviz.game.equilibrium import Distribution, Equilibrium, Split
 from flgviz.game.host import Integers
 from flgviz.game.outlook import Outlook
+from flgviz.game.rules.learning import LearningOutlook, Loads
 from flgviz.game.rules.linear import solution
 
 Clients = dict[Sites, Counter[int]]
 """For each range, how many clients have each scaled weight."""
-Loads = dict[int, Fraction]
 _Supports = dict[Sites, tuple[int, int]]  # how many clients have each, and their weight
 _FULL_STEPS = 12
+_FINE = 1024
 
 
 class Waiting(Equilibrium):
@@ -73,22 +74,21 @@ def _parts(clients: Clients) -> list[tuple[Sites, Clients]]:
     return [(sites, {key: clients[key] for key in part}) for sites, part in components(dict.fromkeys(clients, 1))]
 
 
-def _settled(clients: Clients, counts: Sequence[int], guess: Loads, pinned: int = -1) -> Loads:
-    """The loads of one connected part. A `pinned` site keeps the load of the guess, whatever it receives.
+def _settled(clients: Clients, counts: Sequence[int], guess: Loads) -> Loads:
+    """The loads of the sites that these clients have in range.
 
     They minimise a strictly convex function, whose gradient is `_excess`. Full steps nearly always arrive within a
     few. Steps that are halved until they do not overshoot must, since the function has finitely many quadratic pieces.
     """
     loads = {site: guess.get(site, Fraction(0)) for sites in clients for site in members(sites)}
-    held = {pinned: guess[pinned]} if pinned in loads else {}
     supports, steps = _supports(clients, counts, loads), 0
     while True:
-        target = dict.fromkeys(loads, Fraction(0)) | held | _solved(supports, counts, held)
+        target = dict.fromkeys(loads, Fraction(0)) | _solved(supports, counts)
         if (reached := _supports(clients, counts, target)) == supports:
             return target
         if (steps := steps + 1) > _FULL_STEPS:
             excess = _excess(reached, counts, target)
-            if not any(excess[site] for site in loads if site != pinned):
+            if not any(excess.values()):
                 return target
             while sum(excess[site] * (target[site] - loads[site]) for site in loads) > 0:
                 target = {site: (loads[site] + target[site]) / 2 for site in loads}
@@ -136,8 +136,8 @@ def _excess(supports: _Supports, counts: Sequence[int], loads: Loads) -> Loads:
     return excess
 
 
-def _solved(supports: _Supports, counts: Sequence[int], held: Loads) -> Loads:
-    """The loads at which `_excess` is 0, for these supports, but for those that are `held`."""
+def _solved(supports: _Supports, counts: Sequence[int]) -> Loads:
+    """The loads at which `_excess` is 0, for these supports."""
     loads: Loads = {}
     for linked, part in components(dict.fromkeys(supports, 1)):
         row_of = {site: row for row, site in enumerate(members(linked))}
@@ -153,89 +153,68 @@ def _solved(supports: _Supports, counts: Sequence[int], held: Loads) -> Loads:
                 row[-1] += weight * each
                 for other in sites:
                     row[row_of[other]] -= number * counts[other] * each
-        for site in held.keys() & row_of.keys():
-            rows[row_of[site]] = [held[site].denominator * (site == other) for other in row_of] + [held[site].numerator]
         loads |= dict(zip(row_of, solution(rows), strict=True))
     return loads
 
 
-class _WaitingOutlook(Outlook):
-    """A newcomer changes only the connected parts that it reaches."""
-
+class _WaitingOutlook(LearningOutlook):
     def __init__(self, equilibrium: Waiting, facility: int) -> None:
         super().__init__(equilibrium, facility)
-        site = equilibrium.site_at[self.home]
-        self._new = len(equilibrium.sites)
-        self._counts = [*equilibrium.counts, 1]
-        self._counts[site] -= 1
-        present = (1 << self._new) - 1 - (0 if self._counts[site] else 1 << site)
-        self._range_of = [equilibrium.partition.ranges[number] & present for number in equilibrium.partition.class_of]
-        self._clients: Clients = {}
+        ranges = [sites & self._present for sites in equilibrium.partition.ranges]
+        self._keys = list(zip(map(ranges.__getitem__, equilibrium.partition.class_of), self.host.weights, strict=True))
+        self._clients: list[Clients] = [{} for _ in self._parts]
+        part_at = {site: number for number, part in enumerate(self._parts) for site in part}
         for sites, weights in equilibrium.clients.items():
-            if sites & present:
-                self._clients.setdefault(sites & present, Counter()).update(weights)
-        self._parts, self._loads = _parts(self._clients), dict(equilibrium.site_loads)
-        left = next((sites for sites, _ in _parts(equilibrium.clients) if sites >> site & 1), 0)
-        for sites, part in self._parts:
-            if sites & left:
-                self._loads |= _settled(part, self._counts, self._loads)
-        self._guess = self._loads | {self._new: self.current * self.host.scale}
-        self._takings: dict[tuple[Sites, int], Fraction | int] = {}
+            if sites := sites & self._present:
+                self._clients[part_at[sites.bit_length() - 1]].setdefault(sites, Counter()).update(weights)
+        self._guess = self._before | {self._newcomer: self.current * self.host.scale}
 
-    def load(self, vertex: int) -> Fraction:
+    def _settled(self, parts: list[int], vertex: int | None) -> Loads:
+        clients = {sites: weights for part in parts for sites, weights in self._clients[part].items()}
         reached: Clients = {}
-        for client in self.host.attraction_list(vertex):
-            if weight := self.host.weights[client]:
-                reached.setdefault(self._range_of[client], Counter())[weight] += 1
-        if not reached:
-            return Fraction(0)
-        # Vertices come in an order that keeps like with like, so the last answer is a good guess.
-        self._guess |= _settled(self._joined(reached), self._counts, self._guess)
-        return self._guess[self._new] / self.host.scale
-
-    def _joined(self, reached: Clients) -> Clients:
-        """The parts that these clients belong to, with the newcomer in their range."""
-        clients: Clients = {}
-        for sites, part in self._parts:
-            if any(sites & key for key in reached):
-                clients |= part
+        for sites, weight in map(self._keys.__getitem__, [] if vertex is None else self.host.attraction_list(vertex)):
+            if weight:
+                reached.setdefault(sites, Counter())[weight] += 1
         for sites, weights in reached.items():
-            clients[sites | 1 << self._new] = weights
+            clients[sites | 1 << self._newcomer] = weights
             if sites and (rest := clients.pop(sites) - weights):
                 clients[sites] = rest
-        return clients
-
-    def _may_reach(self, vertex: int, floor: int) -> bool:
-        """Hold the newcomer's load at `floor`. More clients in its range lower the others' loads, so it receives more.
-
-        So it is given all clients of the rivals that it can take weight from, which many vertices have in common.
-        """
-        clients = self.host.attraction_range(vertex)
-        rivals = uncovered = 0
-        for client in clients[self._tops[clients] > floor].tolist():
-            rivals |= self._range_of[client]
-            uncovered += 0 if self._range_of[client] else self.host.weights[client]
-        if (rivals, floor) not in self._takings:
-            joined = self._joined({sites: weights for sites, weights in self._clients.items() if not sites & ~rivals})
-            loads = (
-                _settled(joined, self._counts, self._loads | {self._new: Fraction(floor)}, self._new) if joined else {}
-            )
-            total = sum(weight * number for weights in joined.values() for weight, number in weights.items())
-            self._takings[rivals, floor] = total - sum(
-                self._counts[s] * load for s, load in loads.items() if s != self._new
-            )
-        return uncovered + self._takings[rivals, floor] >= floor
+        # Vertices come in an order that keeps like with like, so the last answer is a good guess.
+        self._guess |= (loads := _settled(clients, self._counts, self._guess))
+        return loads
 
     @cached_property
     def _tops(self) -> Integers:
         """Each client's level without the facility, rounded up."""
-        tops = {
-            (sites, weight): -(-top // unit)
-            for sites, weight, _, top, unit in _filling(self._clients, self._counts, self._loads)
-        }
-        keys = zip(self._range_of, self.host.weights, strict=True)
-        return np.array([tops.get(key, 3 * limits.TOTAL_WEIGHT) for key in keys], dtype=np.int64)
+        everyone = {sites: weights for part in self._clients for sites, weights in part.items()}
+        levels = _filling(everyone, self._counts, self._alone)
+        tops = {(sites, weight): -(-top // unit) for sites, weight, _, top, unit in levels}
+        return np.array([tops.get(key, 0) for key in self._keys], dtype=np.int64)
 
-    def _ceilings(self, floor: int) -> Integers:
-        """A newcomer lowers every other load, and so every level. No client then pays it more than level − load."""
-        return self.host.attracted(np.clip(self._tops - floor, 0, self.host.weight_array))
+    def _won(self, pairs: Integers, floor: int) -> Integers:
+        """A newcomer lowers every level, and no client pays it more than level − load."""
+        return np.clip(self._tops[self.host.clients[pairs]] - floor, 0, self.host.pair_weights[pairs])
+
+    def _takings(self, part: int, loads: Loads, floor: int, rows: Integers, pairs: Integers) -> Integers:
+        """In 1 / _FINE, rounded up. What a client moves to the newcomer does not depend on where that stands."""
+        clients, counts, column = self._clients[part], self._counts, {site: place for place, site in enumerate(loads)}
+        whole = {site: int(load * _FINE) for site, load in loads.items()}
+        loads = {site: Fraction(load, _FINE) for site, load in whole.items()}
+        joined = {sites | 1 << self._newcomer: weights for sites, weights in clients.items()}
+        levels = _filling(clients, counts, loads), _filling(joined, counts, loads | {self._newcomer: Fraction(floor)})
+        excess, moved, row_of = [-counts[site] * load for site, load in whole.items()], [[0] * len(loads)], {}
+        for (sites, weight, support, top, unit), (_, _, later, low, later_unit) in zip(*levels, strict=True):
+            high, low, own = -(-top * _FINE // unit), low * _FINE // later_unit, [0] * len(loads)
+            for site in members(support):
+                excess[column[site]] += clients[sites][weight] * counts[site] * (high - whole[site])
+                own[column[site]] = counts[site] * (high - max(low, whole[site]))
+            if later >> self._newcomer & 1:
+                row_of[sites, weight] = len(moved)
+                moved.append(own)
+        numbers, places = np.unique(self.host.clients[pairs], return_inverse=True)
+        places = np.array([row_of.get(self._keys[client], 0) for client in numbers.tolist()])[places]
+        taken = np.zeros((rows.max() + 1, len(loads)), dtype=np.int64)
+        for place, amounts in enumerate(np.array(moved, dtype=np.int64).T):
+            np.add.at(taken[:, place], rows[places > 0], amounts[places[places > 0]])
+        takings: Integers = -(-np.maximum(taken, excess).sum(axis=1) // _FINE)
+        return takings

@@ -1,6 +1,9 @@
 """All stable placements of a game, or a sample of them where it is too large."""
 
 import math
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
 
 from flgviz.errors import InputError
 from flgviz.game.equilibrium import Rule
@@ -8,13 +11,13 @@ from flgviz.game.host import HostGraph
 from flgviz.game.stability.candidates import is_structured
 from flgviz.game.stability.census import Census, census_of
 from flgviz.game.stability.clock import Clock, OutOfTimeError
-from flgviz.game.stability.direct import DirectSearch
+from flgviz.game.stability.factors import FactorSearch, LeastFactor, descend
 from flgviz.game.stability.payoffs import PayoffTable, payoff_table
 from flgviz.game.stability.sampling import sample
 from flgviz.game.stability.search import Search
 from flgviz.progress import Report, silent
 
-__all__ = ["Census", "PayoffTable", "can_list", "payoff_table", "stable_placements"]
+__all__ = ["Census", "LeastFactor", "PayoffTable", "can_list", "least_factor", "payoff_table", "stable_placements"]
 
 SAMPLING_SECONDS = 20
 _LISTING_SECONDS = 20
@@ -47,7 +50,8 @@ def stable_placements(
         except OutOfTimeError:
             pass
         else:
-            return census_of(found, search.twins, exhaustive=True)
+            least = search.least if isinstance(search, FactorSearch) else None
+            return replace(census_of(found, search.twins, exhaustive=True), least=least)
     drawn = sample(host, k, rule, seed, sampling)
     # Twins are not written out here, or one run on a map would fill the list with placements that look alike.
     listed = {tuple(sorted(placement)) for placement in found}
@@ -57,6 +61,21 @@ def stable_placements(
     return census_of(found, exhaustive=False, starts=drawn.starts, cycles=drawn.cycles)
 
 
-def _search(host: HostGraph, k: int, rule: Rule) -> Search | DirectSearch:
+def least_factor(
+    host: HostGraph, k: int, rule: Rule, census: Census, time_limit: float, seed: int = 0, report: Report = silent
+) -> LeastFactor | None:
+    """From the game's census and, if that has no stable placement, more search. None if the time allowed none."""
+    if census.placements:
+        return LeastFactor(Fraction(1), census.placements[-1], proved=True)
+    search, clock = FactorSearch(host, k, rule), Clock(time_limit, report)
+    if census.least or search.seconds > _LISTING_SECONDS:
+        return census.least or descend(host, k, rule, seed, clock)
+    with suppress(OutOfTimeError):
+        if stable := next(search.run(clock), None):
+            return LeastFactor(Fraction(1), stable[0], proved=True)
+    return search.least
+
+
+def _search(host: HostGraph, k: int, rule: Rule) -> Search | FactorSearch:
     host.random_placement(k, 0)  # Refuses a k that the game cannot have.
-    return Search(host, k, rule) if k and is_structured(rule) else DirectSearch(host, k, rule)
+    return Search(host, k, rule) if k and is_structured(rule) else FactorSearch(host, k, rule)

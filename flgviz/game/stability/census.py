@@ -9,6 +9,7 @@ from itertools import chain, combinations_with_replacement, islice
 
 from flgviz.game.host import Placement
 from flgviz.game.stability.candidates import Twins
+from flgviz.game.stability.factors import LeastFactor
 from flgviz.limits import Limit
 
 LISTED_PLACEMENTS = Limit(100_000, "placements in a list")
@@ -28,6 +29,8 @@ class Census:
     total: int | None = None
     """How many stable placements the game has, if the search came to its end. The worst and the best are then listed,
     also where the list was cut and is not complete."""
+    least: LeastFactor | None = None
+    """If the search found that on its way."""
 
 
 def census_of(

@@ -18,10 +18,14 @@ def placement_seconds(k: int) -> float:
     return 1e-5 * (1 + k + k * k / 500)
 
 
+def _pairs(host: HostGraph) -> int:
+    return len(host.clients) - host.size
+
+
 def solve_seconds(host: HostGraph, k: int) -> float:
-    return 4e-5 * k + 4e-8 * host.size + 1e-7 * k * host.arc_count / max(host.size, 1)
+    return 4e-5 * k + 4e-8 * host.size + 1e-7 * k * _pairs(host) / max(host.size, 1)
 
 
 def response_seconds(host: HostGraph, k: int) -> float:
     """For one set of rivals: a best response under `balance`, or the one solve that mostly does under `waiting`."""
-    return 10 * solve_seconds(host, k) + 2e-8 * host.arc_count
+    return 10 * solve_seconds(host, k) + 2e-8 * _pairs(host)

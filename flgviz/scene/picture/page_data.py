@@ -64,7 +64,11 @@ def facility_fields(facilities: Sequence[Facility]) -> Data:
 
 
 def rule_fields(rule: Rule) -> Data:
-    return {"rule": rule.name, "noLayers": None if rule.has_layers else only_under_balance("Layers belong", rule)}
+    return {
+        "rule": rule.name,
+        "alpha": rule.alpha and str(rule.alpha),
+        "noLayers": None if rule.has_layers else only_under_balance("Layers belong", rule),
+    }
 
 
 def scene_fields(scene: Scene, facilities: Sequence[Facility], lettering: Lettering) -> Data:

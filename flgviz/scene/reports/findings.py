@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
+from flgviz.files.document.model import Document
 from flgviz.game.coverage import Coverage
 from flgviz.game.efficiency import Efficiency
 from flgviz.game.equilibrium import Equilibrium, Rule
 from flgviz.numerals import counted, decimal, distinct, exact, short
 from flgviz.scene.marks.palette import INK
 from flgviz.scene.reports.charts import Axis, Chart, Level, Line
-from flgviz.scene.reports.wording import facility_list
+from flgviz.scene.reports.wording import facility_list, vertex_list
 
 TOO_LARGE = "This game is too large to list every stable placement."
 
@@ -22,7 +23,7 @@ def optimum(found: Coverage, total: Fraction) -> str:
 
 
 def census(found: Efficiency, k: int, rule: Rule) -> str:
-    return f'Under the client rule "{rule.name}", {_census(found, k)}'
+    return f'Under the client rule "{rule.full_name()}", {_census(found, k)}'
 
 
 def _census(found: Efficiency, k: int) -> str:
@@ -43,6 +44,16 @@ def _census(found: Efficiency, k: int) -> str:
     cycled = f", of which {cycles:,} ended in a cycle" * bool(cycles)
     sample = f"{counted(len(listed), 'stable placement')} from {counted(starts, 'random start')}"
     return f"a sample has {sample}{cycled}. There may be others."
+
+
+def least_factor(found: Efficiency, document: Document) -> str:
+    if not (least := found.least_factor):
+        return "The time ran out before any placement's factor was known. Allow more time."
+    value = "∞" if isinstance(least.factor, float) else ratio(least.factor)
+    at = vertex_list(document, least.placement)
+    if least.proved:
+        return f"The least factor is {value}, at {at}."
+    return f"The time ran out, so the least factor is not proved. It is at most {value}, at {at}."
 
 
 def prices(found: Efficiency) -> dict[str, str]:

@@ -6,7 +6,8 @@ from fractions import Fraction
 from flgviz.errors import worded
 from flgviz.files.document.model import Document
 from flgviz.game.dynamics import Step
-from flgviz.game.equilibrium import Equilibrium, Group, Rule
+from flgviz.game.equilibrium import Equilibrium, Factor, Group, Rule
+from flgviz.game.rules.exchange import rate_of
 from flgviz.numerals import counted, distinct, short
 
 
@@ -81,6 +82,41 @@ def move(document: Document, step: Step, by_hand: bool = False) -> str:
 
 def welfare(equilibrium: Equilibrium) -> str:
     return "Welfare {} of {}".format(*distinct(equilibrium.welfare, equilibrium.host.total_weight))
+
+
+def distance(document: Document, value: Fraction) -> str:
+    return short(value) + (f" {document.length_unit}" if document.length_unit else "")
+
+
+def travel(document: Document, equilibrium: Equilibrium) -> str:
+    """Empty where lengths play no part."""
+    return f"Mean distance {distance(document, equilibrium.mean_distance)}" if document.measures else ""
+
+
+def exchange(document: Document, alpha: Fraction) -> str:
+    """What an α means."""
+    if alpha == 1:
+        return "Distance plays no part: a client goes anywhere in range for a lower load."
+    rate, unit = rate_of(alpha), document.length_unit
+    if unit and rate >= 1:
+        return f"A client goes 1 {unit} further to meet {short(rate)} fewer people."
+    further, lower = (Fraction(1), rate) if rate >= 1 else (1 / rate, Fraction(1))
+    return f"A client goes {distance(document, further)} further for a load that is lower by {short(lower)}."
+
+
+def brief_factor(value: Factor) -> str:
+    """It never looks like 1 unless it is."""
+    if isinstance(value, float):
+        return "∞"
+    if value == 1 or not short(value).startswith("≈") or value >= 2:
+        return short(value)
+    return "≈1." + short(value - 1).partition(".")[2] if value - 1 < Fraction(99, 100) else short(value)
+
+
+def factor(value: Factor) -> str:
+    if isinstance(value, float):
+        return "Factor ∞: a facility without load can gain."
+    return f"Factor {brief_factor(value)}: no facility can multiply its load by more than that."
 
 
 def for_the_page(message: str | Exception) -> str:

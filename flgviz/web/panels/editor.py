@@ -4,12 +4,24 @@ from flgviz.files.document import json_text
 from flgviz.files.document.edits import Draft
 from flgviz.files.document.game_file import read_game
 from flgviz.files.samples import samples
-from flgviz.game.rules import RULES
 from flgviz.web.server.games import current_text, game_data, in_file_units
 from flgviz.web.server.replies import Answer
 from flgviz.web.server.request import Request
 
-_EDITS = ["draw", "reverse", "delete", "describe", "site", "name", "title", "rule", "figure", "arrange"]
+_EDITS = [
+    "draw",
+    "reverse",
+    "delete",
+    "describe",
+    "site",
+    "name",
+    "title",
+    "rule",
+    "reach",
+    "length",
+    "figure",
+    "arrange",
+]
 _LAYOUTS = ["force", "circle", "layered", "grid"]
 
 
@@ -47,7 +59,11 @@ def _apply(request: Request, draft: Draft) -> None:
         case "title":
             draft.set_title(request.text("label"))
         case "rule":
-            draft.set_rule(request.option("rule", list(RULES)))
+            draft.set_rule(board.document.under(request.text("rule")))
+        case "reach":
+            draft.set_reach(request.text("reach"))
+        case "length":
+            draft.set_lengths(set(request.arcs("arcs", size)), request.text("length"))
         case "figure":
             entry = json_text.parse(request.text("entry")) if request.has("entry") else None
             draft.set_figure(request.text("figure"), entry, request.text("oldName"))

@@ -15,7 +15,7 @@ def _compared(request: Request) -> Answer:
         except InputError as error:
             return [{"text": "–", "note": str(error)}] * len(request.placement)
 
-    rows = zip(request.colours, *map(column, RULES.values()), strict=True)
+    rows = zip(request.colours, *(column(request.board.document.under(name)) for name in RULES), strict=True)
     return {
         "columns": ["Load under", *RULES],
         "rows": [

@@ -56,7 +56,7 @@ class _Recorder:
     def _board(self, document: Document) -> int:
         """Steps share one where they differ only in their facilities and their rule."""
         picture = laid_out(replace(document, title="", description=""), self.options)
-        data = board_data(picture, "lesson.json", RULES.values(), with_file=False)
+        data = board_data(picture, "lesson.json", [rule for rule in RULES.values() if not rule.alpha], with_file=False)
         number = self._numbers.setdefault(compact(data), len(self.boards))
         if number == len(self.boards):
             self.boards.append(data | {"walks": {}, "findings": {}})

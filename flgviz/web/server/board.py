@@ -1,7 +1,6 @@
 """The server's caches. The browser owns the game, so any of this may vanish at any time."""
 
 import hashlib
-from collections.abc import Callable
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
@@ -12,7 +11,7 @@ from flgviz.files.document.model import Document
 from flgviz.files.document.places import Floats
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import Placement
-from flgviz.game.outlook import Outlook
+from flgviz.game.outlook import Outlook, Response
 from flgviz.scene.layout.positions import Layout, lay_out
 from flgviz.scene.marks.lettering import IN_A_HALL, ON_THE_PAGE
 from flgviz.scene.picture.choice import Picture, picture_of
@@ -54,7 +53,10 @@ class Board:
     def bytes(self) -> int:
         return self._own_bytes + self._results.bytes + self._numbers.bytes
 
-    def equilibrium(self, placement: Placement) -> Equilibrium:
+    def equilibrium(self, placement: Placement, alpha: Fraction | None = None) -> Equilibrium:
+        """With an `alpha` that the user is trying out, in place of the game's."""
+        if alpha:
+            return self.document.rule.with_alpha(alpha)(self.document.host, placement)
         return self._results.get(
             ("equilibrium", placement),
             lambda: self.document.settle(placement),
@@ -68,9 +70,12 @@ class Board:
             lambda _: footprints.loads(len(placement)),
         )
 
-    def offer(self, sites: Placement, mover: int, find: Callable[[], tuple[Fraction, int]]) -> tuple[Fraction, int]:
-        """The gain and vertex of a best response."""
-        return self._numbers.get(("offer", sites, mover), find, lambda _: footprints.offer(len(sites)))
+    def response(self, equilibrium: Equilibrium, facility: int) -> Response:
+        placement = equilibrium.placement
+        key = ("response", tuple(sorted(placement)), placement[facility])
+        return self._numbers.get(
+            key, lambda: equilibrium.response(facility), lambda _: footprints.offer(len(placement))
+        )
 
     def what_if(self, placement: Placement, facility: int) -> Outlook:
         return self._results.get(

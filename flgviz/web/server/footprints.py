@@ -15,7 +15,7 @@ def text(length: int) -> int:
 
 def document(game: Document) -> int:
     host = game.host
-    return 20_000 + 1_000 * host.size + 100 * host.arc_count + 500 * len(game.facilities)
+    return 20_000 + 1_000 * host.size + 100 * len(host.clients) + 500 * len(game.facilities)
 
 
 def picture(host: HostGraph) -> int:
@@ -33,7 +33,7 @@ def offer(facilities: int) -> int:
 
 def equilibrium(host: HostGraph, facilities: int) -> int:
     """With its distribution, which has at most one share for each facility and client in its range."""
-    shares = facilities * (1 + host.arc_count // max(host.size, 1))
+    shares = facilities * (len(host.clients) // max(host.size, 1))
     return 6_000 + 100 * host.size + 2_000 * facilities + 150 * shares
 
 

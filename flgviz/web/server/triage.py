@@ -82,7 +82,7 @@ class Triage:
         if not (request.has("text") or request.boards.find(request.text("game"))):
             return bool(self._sent_away.find(request.text("game")))
         document = request.board.document
-        waits = document.rule.name == "waiting" or channel == "rules"
+        waits = not document.rule.always_stable or channel == "rules"
         facilities = len(request.placement) if request.has("placement") else 0
         return (
             document.host.size > _LIGHT_VERTICES

@@ -15,7 +15,7 @@ from flgviz.game.rules.balance.standing import Standing
 class Balance(Standing):
     name = "balance"
     summary = "Each client shops only at the least loaded facilities in its range."
-    has_layers = True
+    has_layers = always_stable = True
 
     def _distribute(self) -> Distribution:
         return self._by_type({sites: self._proportions[self._cheapest[sites]] for sites in self.types})

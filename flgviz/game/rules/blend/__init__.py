@@ -1,0 +1,1 @@
+"""Clients who weigh distance against load."""

@@ -1,0 +1,78 @@
+"""Clients who pay (1 − α) · distance + α · load, and use only their cheapest facilities."""
+
+import math
+from fractions import Fraction
+from functools import cached_property, lru_cache
+
+from flgviz.game.client_types import members, merge
+from flgviz.game.equilibrium import Distribution, Equilibrium, Rule, Split
+from flgviz.game.outlook import Outlook
+from flgviz.game.rules.balance.flow import maximum_flow
+from flgviz.game.rules.balance.rule import Balance
+from flgviz.game.rules.blend.market import Market, tariff_of
+from flgviz.game.rules.blend.pruned_outlook import PrunedOutlook
+
+
+class Blend(Equilibrium):
+    """At α = 1 it is `balance`, down to the distribution."""
+
+    name = "blend"
+    summary = "Each client pays (1 − α) · distance + α · load, and uses only the cheapest facilities in its range."
+    weighs_distance = True
+    alpha: Fraction = Fraction(1)
+
+    @classmethod
+    def with_alpha(cls, alpha: Fraction) -> Rule:
+        return _with_alpha(alpha)
+
+    @cached_property
+    def _balance(self) -> Balance:
+        return Balance(self.host, self.placement)
+
+    def _settle(self) -> tuple[Fraction, ...]:
+        if self.alpha == 1 or not self.types:
+            return self._balance.loads
+        self._market = Market(self.host, tariff_of(self.host, self.alpha), self.sites, self.counts)
+        self._site_loads = self._market.loads()
+        return self._by_facility(self._site_loads)
+
+    def _distribute(self) -> Distribution:
+        """One flow, with the clients who have the same cheapest sites as one type, in the order of those sites."""
+        if self.alpha == 1 or not self.types:
+            return self._balance.distribution
+        market, loads = self._market, self._site_loads
+        choices, unit = market.choices(market.cheapest(loads)[0]), math.lcm(*(load.denominator for load in loads))
+        supply = {
+            sites: weight * unit
+            for sites, weight in sorted(merge(zip(choices, market.weights.tolist(), strict=True)).items())
+        }
+        capacity = {site: int(load * unit) * self.counts[site] for site, load in enumerate(loads) if load}
+        # A site without load may be among a client's cheapest, and still gets nothing.
+        empty = sum(1 << site for site, load in enumerate(loads) if not load)
+        received = maximum_flow(
+            used := merge((sites & ~empty, weight) for sites, weight in supply.items()), capacity
+        ).received
+
+        def split(sites: int) -> Split:
+            parts = {
+                site: Fraction(received[site].get(sites, 0), used[sites] * self.counts[site]) for site in members(sites)
+            }
+            return dict(sorted((f, part) for site, part in parts.items() if part for f in self.facilities_at[site]))
+
+        chosen = [0] * self.host.size
+        for client, sites in zip(market.clients.tolist(), choices, strict=True):
+            chosen[client] = sites & ~empty
+        return self._by_choice(chosen, split)
+
+    def cost(self, client: int, facility: int) -> Fraction:
+        return (1 - self.alpha) * self.distance(client, facility) + self.alpha * self.loads[facility]
+
+    def outlook(self, facility: int) -> Outlook:
+        if self.alpha == 1:
+            return self._balance.outlook(facility)
+        return PrunedOutlook(self, facility, tariff_of(self.host, self.alpha))
+
+
+@lru_cache(maxsize=1024)
+def _with_alpha(alpha: Fraction) -> Rule:
+    return type("Blend", (Blend,), {"alpha": alpha})
