@@ -31,7 +31,8 @@ function startingWork() {
     return [mover, placement[mover], false];
   });
   // A seed may be too large for a number, and is only ever written out.
-  const turns = { order: options.order, seed: /** @type {any} */ (options.seed) };
+  const threshold = options.threshold === "1" ? undefined : options.threshold;
+  const turns = { order: options.order, seed: /** @type {any} */ (options.seed), threshold };
   const steps = unpackRun({ ...turns, start: opening.placement, moves, now }, run[now] ?? opening.placement);
   return { ...fresh(gameOf(opening)), ...steps };
 }

@@ -22,8 +22,9 @@ function offerWhatApplies() {
     byId("tabs")
       .querySelector(`[data-tab=${name}]`)
       ?.toggleAttribute("hidden", !recorded && state.tab !== name);
+  const known = Object.values(game.board.rules).map(({ rule }) => rule);
   for (const choice of document.querySelectorAll("[data-rule]"))
-    choice.toggleAttribute("hidden", !game.board.rules[choice.getAttribute("data-rule") ?? ""]);
+    choice.toggleAttribute("hidden", !known.includes(choice.getAttribute("data-rule") ?? ""));
 }
 
 plotWith(plot);

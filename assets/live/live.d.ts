@@ -5,7 +5,7 @@ interface LiveData {
   opening: Opening;
   /** The placements of a run that the file opens with, at the step `now`. */
   run: number[][]; now: number;
-  options: { view: View; lock: string[]; hide: string[]; decimals: boolean; order: string; seed: string; home: string };
+  options: { view: View; lock: string[]; hide: string[]; decimals: boolean; order: string; seed: string; threshold: string; home: string };
   glossary: Term[];
   /** By their names in flgviz/scene/marks/palette.py. */
   colours: Record<string, any>; facilityColours: string[];
@@ -19,10 +19,15 @@ interface Board {
   game: Pick<Game, "name" | "title" | "description" | "credit" | "maths" | "stage">;
   /** Each client of an attraction range, as its distance from the one before. */
   ranges: number[][];
+  distances: { rows: (number | string)[][]; scale: string; unit: string } | null;
+  /** By their full names, such as "blend 1/2". */
   rules: Record<string, BoardRule>;
   bareLegend: LegendEntry[];
-  /** The letterings are the usual one, and that for a hall. */
-  diagram: { arcs: [tail: number, head: number, bend: number][]; letterings: { ink: number; labels: Label[] }[] } | null;
+  /** The letterings are the usual one, and that for a hall. With a reach, `nextSteps[vertex][client]` leads toward the vertex. */
+  diagram: {
+    arcs: [tail: number, head: number, bend: number][]; letterings: { ink: number; labels: Label[] }[];
+    nextSteps: Record<number, number>[] | null;
+  } | null;
   /** A territory is rings of corners, which are in tenths. `arcs` are those that always show. `names` has those that are not set as they were typed. */
   map: { span: number; isSmall: boolean; arcs: Point[]; names: Record<number, Run[]>; territories: number[][][]; corners: Point[] } | null;
   /** The game file, with gaps for the facilities and for each weight, and each id as the file spells it. */
@@ -31,8 +36,8 @@ interface Board {
   walks: Record<string, { scene: Scene; algorithm: AlgorithmStep; panes: NonNullable<AlgorithmStep["pane"]>[] }[]>;
   findings: Record<string, Partial<Answers>>;
 }
-interface BoardRule extends Pick<Game, "rule" | "alpha" | "noLayers"> {
-  summary: string;
+interface BoardRule extends Pick<Game, "rule" | "alpha" | "noLayers" | "weighsDistance" | "peers"> {
+  summary: string; meaning: string; measures: boolean;
   /** For each view. A map has a second, for when it shows arcs. */
   legends: Record<View, LegendEntry[][]>;
   /** Under a rule that is not solved, by the number of facilities. A complete table has each placement in rising order. */
@@ -42,7 +47,7 @@ interface Recording { loads: string[]; splits: [number, string][][]; ofClient: n
 
 /** What stands on a board at first. An entry is the facility's other keys in the game file. */
 interface Opening extends Pick<Game, "placement" | "palettes" | "names" | "rule"> { board: number; formulas: string[]; entries: string[] }
-interface LiveGame extends Game { opening: Opening; board: Board; host: Host }
+interface LiveGame extends Game, BoardRule { opening: Opening; board: Board; host: Host }
 
 interface Marking {
   kind: string; facility?: number | null; value: string;

@@ -39,16 +39,19 @@ interface Game {
   placement: number[]; palettes: number[]; names: string[]; stage: Stage;
   /** `noLayers` says why there are none under this client rule. */
   rule: string; alpha: string | null; noLayers: string | null; view?: View | null;
+  /** `peers` are the rules to set this one beside. `reach` is undefined where it cannot be changed. */
+  weighsDistance: boolean; peers: string[]; reach?: string | null; lengthUnit?: string;
   /** Each figure has its name and its JSON. `shownFigure` is that of the picture which the game came out of. */
   figures: [string, string][]; shownFigure: string | null; hasPositions: boolean; maths: Record<string, Piece[]>;
 }
 interface Sample { name: string; section: string; title: string; description: string }
 interface Term { name: string; meaning: string; pattern: string }
-/** With `resume`, earlier work opens in place of `game`. Each rule has its name and its summary. */
+/** With `resume`, earlier work opens in place of `game`. Each rule has its name, its summary and any parameter. */
 interface Start { game: Game; resume: boolean; samples: Sample[]; glossary: Term[]; rules: Record<string, string[]> }
 interface LoadsTable {
   rows: { name: string; at: string; load: string | null; text: string; exact: string | null; bar: number }[];
   welfare: { value: string; text: string; bar: number };
+  travel: string;
 }
 interface Frame { scene: Scene; backdrop: Region[] | null; table: LoadsTable; sentence: string | null; algorithm?: AlgorithmStep
   /** As they were asked for. */
@@ -96,12 +99,16 @@ interface Answers {
   moves: Slice;
   shades: { shades: Shade[]; done: number; legend: LegendEntry[] };
   rules: Table & { sentences: string[] };
+  alphas: { stops: { rule: string; meaning: string }[]; now: number; done: number; chart: object | null };
+  factor: { asked: number; leader: number; factor: string; text: string };
+  length: { length: string };
   utility: Table & { sentences: string[] };
   optimum: { placement: number[]; proved: boolean; sentences: string[] };
   comparison: { sides: { welfare: Cell; at: string; alone: number[]; aloneText: string; colour: string }[]; asGood: boolean };
   listable: { warning: string | null };
   equilibria: {
     sentence: string; complete: boolean; prices: Record<string, string>; chart: object;
+    least: { sentence: string; placement: number[] | null } | null;
     rows: { placement: number[]; at: string; text: string; exact: string }[];
   };
   payoffs: { cells: { texts: string[]; exact: string[]; best: boolean[]; colour: string; textColour: string }[][] };

@@ -39,7 +39,7 @@ export function packRun() {
  * @param {PackedRun} run
  * @param {number[]} placement
  */
-export function unpackRun({ start, moves, now, order, seed }, placement) {
+export function unpackRun({ start, moves, now, order, seed, threshold }, placement) {
   const steps = [{ placement: start }];
   try {
     for (const move of moves) extend(steps, ...move);
@@ -47,7 +47,7 @@ export function unpackRun({ start, moves, now, order, seed }, placement) {
     return null;
   }
   if (String(steps[now]?.placement) !== String(placement)) return null;
-  commit(null, { turns: { order, seed } });
+  commit(null, { turns: { order, seed, threshold } });
   return { steps, now };
 }
 
@@ -65,9 +65,10 @@ export function moveByHand(mover, target) {
 
 /** @param {typeof state.turns} turns What the dynamics would do from the current step on is forgotten. */
 export function setTurns(turns) {
+  const { threshold } = state.turns;
   commit(null, { turns });
-  delete currentStep().next;
-  delete currentStep().search;
+  // Another threshold changes the earlier steps' verdicts too.
+  for (const step of turns.threshold === threshold ? [currentStep()] : state.steps) step.next = step.search = undefined;
   delete currentStep().repeats;
   cut();
   search();

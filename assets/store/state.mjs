@@ -13,7 +13,7 @@ const current = {
   /** @type {Step[]} */
   steps: [],
   now: 0,
-  /** How the dynamics choose who moves. */
+  /** How the dynamics choose who moves. @type {{order: string, seed: number, threshold?: string}} */
   turns: { order: "round-robin", seed: 0 },
   playing: false,
   /** The user has stopped the search for moves. It stays so until they ask for moves or change the placement. */

@@ -73,9 +73,9 @@ def _command_parser(name: str) -> argparse.ArgumentParser:
         _add_import(parser)
     if name in ("dynamics", "export"):
         parser.add_argument("--order", choices=ORDERS, default=ORDERS[0], help="who moves next (default: %(default)s)")
+        parser.add_argument("--threshold", metavar="F", help="move only to multiply a load by more than F (default: 1)")
     if name == "dynamics":
         parser.add_argument("--max-moves", metavar="N", type=_count, help="stop after N moves")
-        parser.add_argument("--threshold", metavar="F", default="1", help="move only to multiply a load by more than F")
     if name in ("optimum", "equilibria"):
         efficiency.add_options(parser)
     if name == "convert":

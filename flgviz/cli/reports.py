@@ -87,7 +87,7 @@ def check(options: Namespace) -> None:
 
 def dynamics(options: Namespace) -> None:
     document, equilibrium = _start(options)
-    threshold = exact_threshold(options.threshold)
+    threshold = exact_threshold(1 if options.threshold is None else options.threshold)
     run = Dynamics(equilibrium, options.order, options.seed, threshold=threshold)
     moves: list[dict[str, object]] = []
     with Progress() as progress:

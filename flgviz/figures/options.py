@@ -9,7 +9,7 @@ from flgviz.errors import InputError, quoted
 from flgviz.files.document.figures import PARTS, Figure, read_figure
 from flgviz.files.document.json_text import Entry
 from flgviz.files.document.model import Document
-from flgviz.game.dynamics import Order
+from flgviz.game.dynamics import Order, exact_threshold
 from flgviz.live.options import LOCKS
 from flgviz.scene.marks.kinds import VIEWS, View
 
@@ -85,6 +85,8 @@ class FigureOptions:
     loads_table: bool = False
     lock: Collection[str] = ()
     """What the reader of a live file cannot change."""
+    threshold: object = None
+    """Of the dynamics."""
 
     def __post_init__(self) -> None:
         for what, value, choices in (("view", self.view, VIEWS), ("chart", self.chart, CHARTS)):
@@ -129,6 +131,7 @@ class FigureOptions:
         given = {name: getattr(self, name) for name in ("style", "font", "preset", "width", "height", "order")}
         given |= {name: bool(flag) for name in _FLAGS if (flag := getattr(self, name)) is not None}
         given["seed"] = int(self.seed) if isinstance(self.seed, Integral) else self.seed
+        given["threshold"] = None if self.threshold is None else str(exact_threshold(self.threshold))
         given["type_size"] = float(self.type_size) if isinstance(self.type_size, Real) else self.type_size
         if self.preset:
             saved = {key: value for key, value in saved.items() if key not in ("width", "height")}

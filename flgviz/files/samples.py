@@ -21,6 +21,7 @@ _SECTIONS = {
         "weighted_path",
         "anarchy_and_stability",
     ],
+    "Clients who weigh distance": ["beach", "corner_shop", "restless_ring"],
     "Real maps": ["georgia", "us_cities"],
 }
 SAMPLE_NAMES = [name for names in _SECTIONS.values() for name in names]

@@ -8,11 +8,12 @@ from flgviz.errors import InputError, quoted, worded
 from flgviz.files.document import json_text
 from flgviz.files.document.game_file import read_game, validated
 from flgviz.files.document.model import Document, Facility
+from flgviz.files.document.versions import with_rule
 from flgviz.files.importing.pipeline import ChoiceNeeded, ImportOptions, Source, import_game
 from flgviz.files.samples import SAMPLE_NAMES, sample_path
 from flgviz.game.equilibrium import Rule
 from flgviz.game.host import Placement
-from flgviz.game.rules import RULES
+from flgviz.game.rules import RULES, is_same
 from flgviz.generators.families import FAMILIES, generated
 from flgviz.generators.room import Room
 from flgviz.lessons import bounds, names
@@ -42,7 +43,7 @@ def step_game(section: Section, previous: Document | None) -> Document:
             placement = read_placement(names.words(at.text), document)
     if clients := section.setting("clients"):
         with on_line(clients.number):
-            rule = read_rule(clients.text)
+            rule = read_rule(clients.text, document)
     if len(placement) > (most := bounds.FACILITIES.most):
         raise Mistake(source.number, f'a lesson has room for {most} facilities. Place fewer with "at: V, V".')
     with on_line((clients or source).number):
@@ -55,25 +56,26 @@ def read_placement(listed: list[str], document: Document) -> Placement:
     return placement
 
 
-def read_rule(name: str) -> Rule:
-    return RULES[one_of(name, RULES, "client rule")]
+def read_rule(text: str, document: Document) -> Rule:
+    """Its name, and for one that has an α, perhaps that."""
+    name, *alpha = text.split(maxsplit=1) or [""]
+    return document.under(" ".join([one_of(name, RULES, "client rule"), *alpha]))
 
 
 def changed(document: Document, placement: Placement, rule: Rule) -> Document:
     """The game with this placement and rule, also in the content of its file."""
     if rule.name == "waiting":
         bounds.WAITING_VERTICES.check(document.host.size)
-    if placement == document.placement and rule is document.rule:
+    if placement == document.placement and is_same(rule, document.rule):
         return document
     kept = document.facilities if len(placement) == len(document.facilities) else ()
     facilities = tuple(
         replace(kept[number], at=at) if kept else Facility(at, number) for number, at in enumerate(placement)
     )
     entries = [{**facility.entry, "at": document.content["nodes"][facility.at]["id"]} for facility in facilities]
-    graph = {**(document.content.get("graph") or {}), "facilities": entries}
-    if rule is not document.rule:
-        graph["client_rule"] = rule.name
-    return replace(document, facilities=facilities, rule=rule, content={**document.content, "graph": graph})
+    content = document.content if is_same(rule, document.rule) else with_rule(document.content, rule)
+    graph = {**(content.get("graph") or {}), "facilities": entries}
+    return replace(document, facilities=facilities, rule=rule, content={**content, "graph": graph})
 
 
 def _named(call: str) -> Document:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from flgviz.errors import InputError
-from flgviz.game.equilibrium import Equilibrium
-from flgviz.lessons import solving
+from flgviz.game.equilibrium import Equilibrium, Factor
+from flgviz.lessons import bounds, solving
 
 Numbers = tuple[int, ...]
 
@@ -21,7 +21,7 @@ class Measure:
 
 
 def _best(equilibrium: Equilibrium, facility: int) -> Fraction:
-    return equilibrium.outlook(facility).response.load
+    return equilibrium.response(facility).load
 
 
 def _optimum(equilibrium: Equilibrium) -> Fraction:
@@ -43,6 +43,19 @@ def _moves(equilibrium: Equilibrium) -> int:
     if (run := solving.run(equilibrium)) is None:
         raise InputError("best responses do not end from this placement, so the moves have no number. Use another.")
     return run[0]
+
+
+def _finite(factor: Factor) -> Fraction:
+    if isinstance(factor, float):
+        raise InputError("a facility without load can gain here, so the factor is infinite. Use another placement.")
+    return factor
+
+
+def _factor(equilibrium: Equilibrium) -> Fraction:
+    for facility in range(len(equilibrium.placement)):
+        bounds.check_time()
+        equilibrium.response(facility)
+    return _finite(equilibrium.factor)
 
 
 _ALL = [
@@ -69,6 +82,9 @@ _ALL = [
     Measure("anarchy", "the price of anarchy", lambda e, f, v: _price(e, _stable_welfares(e)[0])),
     Measure("stability", "the price of stability", lambda e, f, v: _price(e, _stable_welfares(e)[-1])),
     Measure("moves", "the number of moves until best responses, taken in turn, end", lambda e, f, v: _moves(e)),
+    Measure("factor", "the most by which a facility can multiply its load by moving", lambda e, f, v: _factor(e)),
+    Measure("least", "the least factor of any placement", lambda e, f, v: _finite(solving.least(e).factor)),
+    Measure("distance", "the mean distance that the spent weight travels", lambda e, f, v: e.mean_distance),
     Measure("facilities", "the number of facilities", lambda e, f, v: len(e.placement)),
     Measure("vertices", "the number of vertices", lambda e, f, v: e.host.size),
 ]

@@ -36,7 +36,7 @@ class Quantity:
         )
         if self.placement is not None:
             phrase += f", with the facilities at {vertex_list(document, self.placement, most) or 'no vertex'}"
-        return phrase + (f', under the client rule "{self.rule.name}"' if self.rule else "")
+        return phrase + (f', under the client rule "{self.rule.full_name()}"' if self.rule else "")
 
 
 def read_quantity(text: str, document: Document) -> Quantity:
@@ -44,7 +44,7 @@ def read_quantity(text: str, document: Document) -> Quantity:
     form = FORMS[one_of(first, FORMS, "quantity")]
     clauses = _clauses(words)
     placement = games.read_placement(clauses["with"], document) if "with" in clauses else None
-    rule = games.read_rule(" ".join(clauses["under"])) if "under" in clauses else None
+    rule = games.read_rule(" ".join(clauses["under"]), document) if "under" in clauses else None
     count = len(document.placement if placement is None else placement)
     own = clauses[""]
     if form == "load F" and "at" in own:

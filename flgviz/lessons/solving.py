@@ -9,7 +9,7 @@ from flgviz.game import dynamics
 from flgviz.game.coverage import Coverage, best_coverage
 from flgviz.game.equilibrium import Equilibrium, Rule
 from flgviz.game.host import HostGraph
-from flgviz.game.stability import Census, can_list, stable_placements
+from flgviz.game.stability import Census, LeastFactor, can_list, least_factor, stable_placements
 from flgviz.lessons import bounds
 
 _MOST_MOVES = 1_000
@@ -68,3 +68,11 @@ def census(host: HostGraph, k: int, rule: Rule) -> Census:
     if k and not can_list(host, k, rule):
         raise InputError("this game is too large to list its stable placements. Use fewer vertices or facilities.")
     return stable_placements(host, k, rule, report=lambda text, part: bounds.check_time())
+
+
+def least(equilibrium: Equilibrium) -> LeastFactor:
+    host, k, rule = equilibrium.host, len(equilibrium.placement), type(equilibrium)
+    found = least_factor(host, k, rule, census(host, k, rule), bounds.seconds_left())
+    if not (found and found.proved):
+        raise bounds.out_of_time()
+    return found

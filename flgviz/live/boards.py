@@ -24,6 +24,7 @@ from flgviz.scene.picture.legend import bare_legend, legend
 from flgviz.scene.picture.map import Map
 from flgviz.scene.picture.page_data import Data, facility_fields, game_fields, rule_fields, with_symbol
 from flgviz.scene.picture.stage import Stage
+from flgviz.scene.reports.wording import meaning
 
 _GAP = "\0gap\0"
 
@@ -44,7 +45,8 @@ def board_data(picture: Picture, name: str, rules: Iterable[Rule], with_file: bo
         "game": game_fields(picture, name),
         # Each client as its distance from the one before, which packs far better.
         "ranges": [np.diff(host.attraction_range(vertex), prepend=0).tolist() for vertex in range(host.size)],
-        "rules": {rule.name: _rule(stage, rule) for rule in rules},
+        "distances": _distances(stage.document) if stage.document.measures else None,
+        "rules": {rule.full_name(): rule_data(stage, rule) for rule in rules},
         "bareLegend": list(map(with_symbol, bare_legend(stage))),
         "diagram": _diagram(picture) if isinstance(picture, Diagram) else None,
         "map": _map(picture) if isinstance(picture, Map) else None,
@@ -57,30 +59,40 @@ def opening(facilities: Sequence[Facility], rule: Rule, board: int = 0) -> Data:
     own = [{key: value for key, value in each.entry.items() if key not in ("at", "palette")} for each in facilities]
     return facility_fields(facilities) | {
         "board": board,
-        "rule": rule.name,
+        "rule": rule.full_name(),
         "formulas": [token_formula(facility.name, ON_THE_PAGE) for facility in facilities],
         "entries": [json_text.line(entry)[1:-1] for entry in own],
     }
 
 
-def _rule(stage: Stage, rule: Rule) -> Data:
+def _distances(document: Document) -> Data:
+    """For each attraction range. They go as text where a float would round them."""
+    host = document.host
+    written = int if host.distances.max(initial=0) < 2**53 else str
+    rows = [list(map(written, host.distances[host.span(vertex)].tolist())) for vertex in range(host.size)]
+    return {"rows": rows, "scale": str(host.length_scale), "unit": document.length_unit}
+
+
+def rule_data(stage: Stage, rule: Rule) -> Data:
     under = copy.copy(stage)
     under.document = replace(stage.document, rule=rule)
     legends = {
         view: [list(map(with_symbol, legend(view, under, arcs))) for arcs in (False, True)[: 1 + stage.is_map]]
         for view in ("shares", "sets", "layers")
     }
-    return rule_fields(rule) | {"summary": rule.summary, "legends": legends}
+    words = {"summary": rule.summary, "meaning": meaning(stage.document, rule), "measures": under.document.measures}
+    return rule_fields(rule) | words | {"legends": legends}
 
 
 def _diagram(usual: Diagram) -> Data:
-    stage = usual.stage
+    stage, host = usual.stage, usual.stage.host
     lettering = replace(stage.lettering, boost=IN_A_HALL.boost)
     in_a_hall = picture_of(stage.document, Layout(stage.points, stage.factor), lettering)
     assert isinstance(in_a_hall, Diagram)
     return {
         "arcs": [[tail, head, round(bend, 1)] for (tail, head), bend in stage.bends.items()],
-        "letterings": [{"ink": each.stage.ink, "labels": each.labels} for each in (usual, in_a_hall)],
+        "nextSteps": None if host.reach is None else list(map(host.next_steps, range(host.size))),
+        "letterings": [{"ink": each.stage.ink, "labels": (*each.labels, *each.lengths)} for each in (usual, in_a_hall)],
     }
 
 

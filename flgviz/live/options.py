@@ -8,7 +8,7 @@ from flgviz.scene.marks.kinds import View
 
 LOCKS = ("placement", "facilities", "weights")
 """What a reader can be kept from changing: where the facilities stand, how many there are, and the weights."""
-SOLVED = ("balance", "uniform")
+SOLVED = ("balance", "uniform", "nearest")
 """The client rules of `assets/live/solver`."""
 
 
@@ -23,3 +23,4 @@ class LiveOptions:
     seed: int = 0
     home: str = ""
     """The address of the index, in a site."""
+    threshold: str = "1"

@@ -41,7 +41,7 @@ def picture_page(
     board = board_data(picture, f"{_file_name(document.title or name) or 'game'}.json", [document.rule], is_saved)
     board["game"]["title"] = title
     if not is_solved(document):
-        board["rules"][document.rule.name]["records"] = {len(document.facilities): records.of_run(run)}
+        board["rules"][document.rule.full_name()]["records"] = {len(document.facilities): records.of_run(run)}
     data = {
         "boards": [board],
         "opening": opening(document.facilities, document.rule),

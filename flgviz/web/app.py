@@ -74,7 +74,7 @@ def create_app(
         "lesson": lesson and start_with(lesson),
         "samples": samples(),
         "glossary": GLOSSARY,
-        "rules": {rule.name: [rule.name, rule.summary] for rule in RULES.values()},
+        "rules": {rule.name: [rule.name, rule.summary, "α" * bool(rule.alpha)] for rule in RULES.values()},
     }
     guards.connect(app, hosts)
     assets.serve(app)

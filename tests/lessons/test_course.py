@@ -23,6 +23,8 @@ NAMES = [
     "anarchy",
     "stars",
     "hardness",
+    "beach",
+    "nearly_stable",
 ]
 FOLDER = Path(flgviz.lessons.__file__).parent / "course"
 

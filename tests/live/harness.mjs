@@ -9,14 +9,16 @@ import { gameOf } from "../../assets/live/games/games.mjs";
 import { Balance } from "../../assets/live/solver/balance.mjs";
 import { atOnce, bestResponse, turn } from "../../assets/live/solver/dynamics.mjs";
 import { parsed, written } from "../../assets/live/solver/fraction.mjs";
+import { Nearest } from "../../assets/live/solver/nearest.mjs";
 import { shuffle } from "../../assets/live/solver/shuffle.mjs";
 import { Uniform } from "../../assets/live/solver/uniform.mjs";
 import * as numerals from "../../assets/live/words/numerals.mjs";
 import { readings } from "../../assets/live/words/typed_numbers.mjs";
 
-function settle({ rule, weights, scale, ranges, sites, placement }) {
+function settle({ rule, weights, scale, ranges, sites, distances, lengthScale, placement }) {
   const host = { weights, scale: BigInt(scale), ranges: ranges.map((range) => Int32Array.from(range)), sites };
-  return new { balance: Balance, uniform: Uniform }[rule](host, placement);
+  Object.assign(host, { distances: distances.map((row) => row.map(BigInt)), lengthScale: BigInt(lengthScale) });
+  return new { balance: Balance, uniform: Uniform, nearest: Nearest }[rule](host, placement);
 }
 
 const group = ({ facilities, clients, weight, level }) => [facilities, clients, written(weight), level];
@@ -29,6 +31,7 @@ const TASKS = {
     return {
       loads: found.loads.map(written),
       welfare: written(found.welfare),
+      meanDistance: written(found.meanDistance()),
       shares: game.weights.map((_, client) => [...found.shares(client)].map(([f, share]) => [f, written(share)])),
       layers: found.layers().map(group),
       sets: found.sharedSets().map(group),
@@ -39,7 +42,7 @@ const TASKS = {
   run(game) {
     const moves = [];
     for (let [at, cursor] = [settle(game), { lastMover: -1, asked: 0, leader: null }]; moves.length < game.most; ) {
-      const { move, stable, ...after } = atOnce(turn(at, game, cursor));
+      const { move, stable, ...after } = atOnce(turn(at, { ...game, threshold: parsed(game.threshold ?? "1") }, cursor));
       if (stable) break;
       cursor = after.cursor;
       if (move) moves.push([move.mover, move.target, (at = at.moved(move.mover, move.target)).loads.map(written)]);

@@ -52,6 +52,10 @@ def random_document(seed):
     sites = [node["id"] for node in nodes if node["site"]]
     facilities = [{"at": rng.choice(sites), "name": "Mill" * (f == 1)} for f in range(rng.randint(1, 9))]
     graph = {"flgviz": 2, "facilities": facilities, "client_rule": "uniform" if seed % 3 == 2 else "balance"}
+    if seed % 5 > 2:
+        edges = [edge | {"length": rng.choice([0, 1, 1, "1/3", 2.5])} for edge in edges]
+        graph |= {"reach": rng.choice(["inf", 2])} if seed % 2 else {}
+        graph |= {"client_rule": "nearest"} if seed % 10 != 3 else {}
     return read_game(game_bytes(nodes, edges, graph=graph), "game.json")
 
 
@@ -64,8 +68,9 @@ def comparable(channel, answer):
         groups = [[each[key] for key in ("name", "ratio", "exact", "members")] for each in scene["groups"]]
         rows = [row | {"bar": None} for row in answer["table"]["rows"]]
         arcs = sorted([arc["tail"], arc["head"], arc["colour"]] for arc in scene["arcs"])
+        travel = answer["table"]["travel"]
         legend = [entry["text"] for entry in scene["legend"]]
-        return [shown, groups, rows, answer["table"]["welfare"]["text"], answer["sentence"], arcs, legend]
+        return [shown, groups, rows, answer["table"]["welfare"]["text"], answer["sentence"], arcs, legend, travel]
     if channel == "details":
         arcs = [[arc["tail"], arc["head"], arc["colour"]] for arc in answer["focus"]["arcs"]]
         return answer | {"focus": answer["focus"] | {"arcs": arcs}}
@@ -92,6 +97,7 @@ def test_frames_cards_and_what_if_maps_read_the_same(monkeypatch):
             *(("details", {"vertex": vertex}) for vertex in range(document.host.size)),
             *(("details", {"facility": facility}) for facility in range(k)),
             *(("shades", {"facility": k - 1, "done": 0, "pointed": None}), ("utility", {})),
+            ("factor", {"asked": 0, "leader": 0}),
             *(("comparison", {"optimal": steps[:1]}), ("charts", {"steps": steps, "now": 1})),
         ]
         cases.append(
@@ -101,7 +107,8 @@ def test_frames_cards_and_what_if_maps_read_the_same(monkeypatch):
         key = game_data(boards, document, "game.json")["key"]
         for (channel, fields), reply in zip(case["questions"], replies, strict=True):
             served = json.loads(compact(CHANNELS[channel](Request(fields | {"game": key}, boards))))
-            if channel != "shades" or reply["answer"]["done"] == served["done"]:  # A busy machine ends a slice early.
+            # A busy machine ends a slice early.
+            if all(reply["answer"].get(count) == served.get(count) for count in ("done", "asked")):
                 assert comparable(channel, reply["answer"]) == comparable(channel, served), (channel, fields)
 
 
@@ -118,7 +125,8 @@ def test_a_region_holds_its_members_and_no_other_vertex(view):
     checked = 0
     for document, file, (reply,) in zip(documents, files, in_node("ask", cases), strict=True):
         stage, equilibrium = file["boards"][0]["game"]["stage"], document.settle()
-        groups = {"layers": equilibrium.layers, "sets": equilibrium.shared_sets}.get(view)
+        layers = equilibrium.layers if equilibrium.has_layers else ()
+        groups = {"layers": layers, "sets": equilibrium.shared_sets}.get(view)
         members = [group.clients for group in groups or ()]
         if view == "shares" and stage["isMap"]:
             favourite = [max(parts, key=parts.get) for parts in equilibrium.distribution.splits[1:]]

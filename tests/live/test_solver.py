@@ -1,5 +1,6 @@
 """The solver in JavaScript gives exactly what the one in Python gives."""
 
+import math
 import random
 import re
 from fractions import Fraction
@@ -11,6 +12,7 @@ from flgviz import limits
 from flgviz.files.sources import open_game
 from flgviz.game.dynamics import ORDERS, Dynamics
 from flgviz.game.host import HostGraph
+from flgviz.game.lengths import scaled
 from flgviz.game.rules import RULES
 from flgviz.live.options import SOLVED
 from tests.games import ROOT, town_game
@@ -34,14 +36,18 @@ def random_game(seed):
     )
     arcs = [(rng.randrange(size), rng.randrange(size)) for _ in range(rng.randint(size // 2, 4 * size))]
     sites = rng.sample(range(size), rng.randint(1, size)) if rng.random() < 0.3 else None
-    host = HostGraph([Fraction(weight()) for _ in range(size)], arcs, sites)
-    return RULES[SOLVED[seed % 3 == 2]](host, host.random_placement(k, seed))
+    kinds = rng.choice([[1], [0, 1, 2], [Fraction(1, 3), Fraction(1, 2), 1], [10**20, 10**20 + 1]])
+    lengths, reach = rng.choices(kinds, k=len(arcs)), rng.choice([None, None, 2, math.inf]) if seed % 7 < 3 else None
+    host = HostGraph([Fraction(weight()) for _ in range(size)], arcs, sites, lambda: scaled(lengths), reach)
+    return RULES[SOLVED[2 if seed % 7 < 2 else seed % 3 == 2]](host, host.random_placement(k, seed))
 
 
 def sent(equilibrium, **more):
     host = equilibrium.host
     ranges = [host.attraction_list(vertex) for vertex in range(host.size)]
     game = {"weights": host.weights, "scale": str(host.scale), "ranges": ranges, "sites": host.candidate_sites}
+    distances = [list(map(str, host.distances[host.span(vertex)].tolist())) for vertex in range(host.size)]
+    game |= {"distances": distances, "lengthScale": str(host.length_scale)}
     return game | {"rule": equilibrium.name, "placement": equilibrium.placement, **more}
 
 
@@ -53,6 +59,7 @@ def solved(equilibrium, what_if=None):
     return {
         "loads": list(map(str, equilibrium.loads)),
         "welfare": str(equilibrium.welfare),
+        "meanDistance": str(equilibrium.mean_distance),
         "shares": [[[f, str(share)] for f, share in equilibrium.shares(c).items()] for c in range(host.size)],
         "layers": list(map(group, equilibrium.layers)) if equilibrium.has_layers else [],
         "sets": list(map(group, equilibrium.shared_sets)),
@@ -64,9 +71,9 @@ def solved(equilibrium, what_if=None):
     }
 
 
-def moves(equilibrium, order, seed, most):
-    run, found = Dynamics(equilibrium, order, seed), []
-    while not run.over and len(found) < most:
+def moves(equilibrium, order, seed, most, threshold="1"):
+    run, found = Dynamics(equilibrium, order, seed, threshold=Fraction(threshold)), []
+    while not run.stable and len(found) < most:
         if step := run.turn():
             found.append([step.facility, step.after.placement[step.facility], list(map(str, step.after.loads))])
     return found
@@ -88,8 +95,11 @@ def test_every_move_of_200_runs_agrees():
             graph, placement = town_game(150, 12, seed)
             host = HostGraph([Fraction(graph.nodes[v]["weight"]) for v in graph], list(graph.edges))
             start = type(start)(host, tuple(placement))
-        runs.append((start, ORDERS[seed // 3 % 3], seed - 100, 1000))
-    found = in_node("run", [sent(start, order=order, seed=seed, most=most) for start, order, seed, most in runs])
+        runs.append(
+            (start, ORDERS[seed // 3 % 3], seed - 100, 1000 if start.always_stable else 30, "1" if seed % 4 else "9/8")
+        )
+    keys = ("order", "seed", "most", "threshold")
+    found = in_node("run", [sent(start, **dict(zip(keys, rest, strict=True))) for start, *rest in runs])
     assert found == [moves(*run) for run in runs]
     assert sum(map(len, found)) > 900
 

@@ -3,10 +3,10 @@
 import { data } from "../games/data.mjs";
 import { settled } from "../games/games.mjs";
 import { boostOf } from "../scene/diagram.mjs";
-import { arcOf, carried } from "../scene/marks.mjs";
+import { arcOf, way } from "../scene/marks.mjs";
 import { coloursOf } from "../scene/palette.mjs";
 import { weightOf } from "../solver/equilibrium.mjs";
-import { ZERO, compare } from "../solver/fraction.mjs";
+import { ZERO, compare, minus, parsed, plus, times } from "../solver/fraction.mjs";
 import { counted, distinct, exact, short } from "../words/numerals.mjs";
 import { cell, facilityList, tag, vertexList } from "../words/wording.mjs";
 import { ownOf, shownOf } from "./frames.mjs";
@@ -16,17 +16,19 @@ const [MOST_ROWS, MOST_ARCS] = [200, 150];
 /** @param {Fraction} value */
 const inFull = (value) => short(value) + (short(value).startsWith("≈") ? ` (exactly ${exact(value)})` : "");
 
-/** The arcs that carry weight are kept first, and stand out. @type {(question: Question, game: LiveGame, arcs: [number, number, boolean][]) => Arc[]} */
-function lit(question, game, arcs) {
+/**
+ * A trip is a client, a vertex, and whether weight goes there. The arcs of those are kept first, and stand out.
+ * @type {(question: Question, game: LiveGame, trips: [number, number, boolean][]) => Arc[]}
+ */
+function lit(question, game, trips) {
   const [pixel, boost] = game.stage.isMap ? [question.window[4], 1.2] : [1, 1.6];
-  const kept = arcs
-    .filter(([tail, head]) => tail !== head)
-    .sort((first, second) => Number(second[2]) - Number(first[2]));
-  return kept
-    .slice(0, MOST_ARCS)
-    .map(([tail, head, carries]) =>
-      arcOf(game, tail, head, carries, pixel * boostOf(game, question) * (carries ? boost : 1)),
-    );
+  /** @type {Map<string, Arc>} */
+  const arcs = new Map();
+  for (const [client, vertex, carries] of trips.sort((first, second) => Number(second[2]) - Number(first[2])))
+    for (const ends of way(game, client, vertex))
+      if (!arcs.has(`${ends}`))
+        arcs.set(`${ends}`, arcOf(game, ...ends, carries, pixel * boostOf(game, question) * (carries ? boost : 1)));
+  return [...arcs.values()].slice(0, MOST_ARCS);
 }
 
 /** @type {(question: Question, game: LiveGame) => Omit<Details, "more">} */
@@ -60,11 +62,24 @@ function facilityCard(question, game) {
 function clientCard(question, game) {
   const [{ vertex: client, placement }, { host, stage }, colours] = [question, game, coloursOf(question)];
   const equilibrium = settled(game, placement);
-  const [{ loads }, shares, sent] = [equilibrium, equilibrium.shares(client), carried(shownOf(question, game), client)];
+  const [{ loads }, shares] = [equilibrium, equilibrium.shares(client)];
+  const paid = [...shownOf(question, game).shares(client).keys()].map((facility) => placement[facility]);
   const inRange = equilibrium.inRange(client).sort((first, second) => compare(loads[first], loads[second]));
+  /** @type {(facility: number) => Fraction} */
+  const distance = (facility) => equilibrium.distance(client, facility);
+  /** @type {(facility: number) => Fraction} */
+  const cost = (f) => plus(distance(f), times(parsed(game.alpha ?? "0"), minus(loads[f], distance(f))));
+  if (game.weighsDistance) inRange.sort((first, second) => compare(cost(first), cost(second)));
+  /** @type {Record<string, (facility: number) => Fraction>} */
+  const columns = {
+    ...(game.measures && { Distance: distance }),
+    Load: (facility) => loads[facility],
+    ...(game.alpha && { Cost: cost }),
+    Gets: (facility) => shares.get(facility) ?? ZERO,
+  };
   const vertices = [...host.ranges.keys()].filter((head) => host.ranges[head].includes(client));
   const isPlain = !game.noLayers || inRange.length < 2 || !shares.size;
-  let text = `Shopping range: ${vertexList(game, vertices)}. ${isPlain ? why(inRange, loads, [...shares.keys()]) : game.board.rules[game.rule].summary}`;
+  let text = `Shopping range: ${vertexList(game, vertices)}. ${isPlain ? why(inRange, loads, [...shares.keys()]) : game.summary}`;
   if (stage.isSite?.[client]) {
     const clients = host.ranges[client].filter((each) => host.weights[each]);
     const draw = `A facility here has ${counted(clients.length, "client")} in range, of total weight ${short(weightOf(host, clients))}.`;
@@ -73,18 +88,17 @@ function clientCard(question, game) {
   const arcs = lit(
     question,
     game,
-    vertices.map((head) => [client, head, sent.has(head)]),
+    vertices.map((head) => [client, head, paid.includes(head)]),
   );
   return {
     title: `${stage.isSite?.[client] ? "Site" : "Client"} ${stage.labels[client]}, weight ${inFull(weightOf(host, [client]))}`,
     text,
-    columns: ["Facility in range", "Load", "Gets"],
+    columns: [game.measures ? "In range" : "Facility in range", ...Object.keys(columns)],
     rows: inRange.map((facility) => ({
       idle: !shares.has(facility),
       cells: [
         { text: `${tag(facility)} at ${stage.labels[placement[facility]]}`, colour: colours[facility] },
-        cell(loads[facility]),
-        cell(shares.get(facility) ?? ZERO),
+        ...Object.values(columns).map((value) => cell(value(facility))),
       ],
     })),
     focus: { centre: client, vertices, colour: data.colours.SOFT_INK, arcs },

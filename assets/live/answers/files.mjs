@@ -19,7 +19,10 @@ function typedWeight(text) {
 
 /** The game with the facilities that are on screen, and another weight or another rule. @type {(question: Question, game: LiveGame) => LiveGame} */
 export function edit(question, game) {
-  const { placement, facilities, vertex, weight, rule = game.rule } = question;
+  const { placement, facilities, vertex, weight, rule: name = game.opening.rule } = question;
+  const { rules } = game.board;
+  // A rule that is named without its α takes the first that the file has.
+  const rule = name in rules ? name : (Object.keys(rules).find((each) => rules[each].rule === name) ?? name);
   const [names, formulas, entries] = [game.names, game.opening.formulas, game.opening.entries].map((list) =>
     ownOf(question, list),
   );
@@ -33,7 +36,7 @@ export function edit(question, game) {
     rule,
   };
   const weights = weight === undefined ? game.stage.weights : game.stage.weights.with(vertex, typedWeight(weight));
-  const edited = game.board.rules[rule] && gameOf(opening, weights);
+  const edited = rules[rule] && gameOf(opening, weights);
   const records = edited && recordsOf(edited, placement.length);
   const isRecorded =
     String(weights) === String(game.board.game.stage.weights) &&

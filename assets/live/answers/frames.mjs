@@ -34,7 +34,8 @@ function sceneOf(question, game) {
 
 /** @type {(question: Question, game: LiveGame) => LoadsTable} */
 export function tableOf(question, game) {
-  const { loads, welfare, placement } = shownOf(question, game);
+  const equilibrium = shownOf(question, game);
+  const { loads, welfare, placement } = equilibrium;
   const [texts, total] = [
     distinct(loads, data.options.decimals ? decimal : short),
     weightOf(game.host, game.host.weights.keys()),
@@ -51,11 +52,14 @@ export function tableOf(question, game) {
       ...(concealed ? { load: null, text: "?", exact: null } : known),
     };
   });
-  if (concealed) return { rows, welfare: { value: "", text: `Welfare ? of ${short(total)}`, bar: 0 } };
+  if (concealed) return { rows, welfare: { value: "", text: `Welfare ? of ${short(total)}`, bar: 0 }, travel: "" };
   const bar = approximately(welfare) / approximately(total) || 0;
   return {
     rows,
     welfare: { value: written(welfare), text: `Welfare ${distinct([welfare, total]).join(" of ")}`, bar },
+    travel: game.measures
+      ? `Mean distance ${short(equilibrium.meanDistance())} ${game.board.distances?.unit}`.trim()
+      : "",
   };
 }
 

@@ -4,7 +4,7 @@ import { Refusal } from "../games/data.mjs";
 import { details } from "./details.mjs";
 import { edit, open, save, share } from "./files.mjs";
 import { frame } from "./frames.mjs";
-import { moves, shades } from "./slices.mjs";
+import { factor, moves, shades } from "./slices.mjs";
 
 /**
  * @param {Handlers} more
@@ -12,7 +12,7 @@ import { moves, shades } from "./slices.mjs";
  */
 export function lineWith(more) {
   /** @type {Handlers} */
-  const handlers = { frame, details, moves, shades, edit, open, save, share, ...more };
+  const handlers = { frame, details, moves, factor, shades, edit, open, save, share, ...more };
   /** @type {import("../../server/channels.mjs").Line["ask"]} */
   async function ask(channel, fields, game, signal) {
     try {

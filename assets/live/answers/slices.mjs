@@ -1,13 +1,14 @@
-/** The moves of the dynamics and the what-if map. Both can take long, so they come in slices, with pauses for the tab. */
+/** The moves of the dynamics, the factor and the what-if map. All can take long, so they come in slices, with pauses for the tab. */
 
 import { sleep } from "../../widgets/timing.mjs";
 import { data } from "../games/data.mjs";
 import { recordsOf, settled } from "../games/games.mjs";
+import { readWeight } from "../games/weights.mjs";
 import { mix, textOn } from "../scene/palette.mjs";
-import { bestResponse, turn } from "../solver/dynamics.mjs";
+import { bestResponse, factorOf, turn } from "../solver/dynamics.mjs";
 import { approximately, compare, magnitude, minus, over, written } from "../solver/fraction.mjs";
 import { distinct, inFull, short } from "../words/numerals.mjs";
-import { placeNoun, tag } from "../words/wording.mjs";
+import { briefFactor, placeNoun, tag } from "../words/wording.mjs";
 
 const SLICE_MILLISECONDS = 20;
 
@@ -35,7 +36,7 @@ async function patiently(work, signal) {
 }
 
 /** @type {(question: Question, game: LiveGame, signal: AbortSignal) => Promise<Slice>} */
-export async function moves({ placement, lastMover, asked, leader, order, seed }, game, signal) {
+export async function moves({ placement, lastMover, asked, leader, order, seed, threshold }, game, signal) {
   /** @type {(mover: number, target: number, gain: Fraction) => Move} */
   const worded = (mover, target, gain) => ({
     mover,
@@ -50,19 +51,33 @@ export async function moves({ placement, lastMover, asked, leader, order, seed }
     const gain = minus(equilibrium.moved(mover, target).loads[mover], equilibrium.loads[mover]);
     return { moves: [worded(mover, target, gain)], stable: false, asked: 0, leader: null };
   }
+  const turns = { order, seed, threshold: threshold ? readWeight(threshold) : undefined };
   const [start, found] = [began, /** @type {Move[]} */ ([])];
   let [cursor, at] = [{ lastMover: lastMover ?? -1, asked, leader: leader ?? null }, equilibrium];
   for (;;) {
-    const { move, stable, ...after } = await patiently(turn(at, { order, seed }, cursor), signal);
+    const { move, stable, ...after } = await patiently(turn(at, turns, cursor), signal);
     cursor = after.cursor;
     if (move) {
       found.push(worded(move.mover, move.target, move.gain));
       at = settled(game, at.placement.with(move.mover, move.target));
     }
-    // Under a recorded rule the moves may go round, which the store notices.
-    if (stable || (move && records) || began !== start || isOver())
+    // Under these rules the moves may go round, which the store notices.
+    if (stable || (move && (records || game.weighsDistance)) || began !== start || isOver())
       return { moves: found, stable, asked: cursor.asked, leader: cursor.leader };
   }
+}
+
+/** @type {(question: Question, game: LiveGame, signal: AbortSignal) => Promise<Answers["factor"] | null>} */
+export async function factor({ placement, asked, leader }, game, signal) {
+  if (recordsOf(game, placement.length)?.complete === false) return null;
+  await pause(signal);
+  const [equilibrium, start] = [settled(game, placement), began];
+  let most = await patiently(factorOf(equilibrium, leader), signal);
+  do {
+    const own = await patiently(factorOf(equilibrium, asked), signal);
+    if (compare(own, most) > 0) [most, leader] = [own, asked];
+  } while (++asked < placement.length && began === start);
+  return { asked, leader, factor: most.d ? written(most) : "inf", text: briefFactor(most) };
 }
 
 /** @type {{key: string, outlook: Outlook, best: BestResponse, vertices: number[]}} */

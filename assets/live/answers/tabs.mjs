@@ -5,7 +5,7 @@ import { settled } from "../games/games.mjs";
 import { coloursOf } from "../scene/palette.mjs";
 import { rising, sum } from "../solver/client_types.mjs";
 import { weightOf } from "../solver/equilibrium.mjs";
-import { ZERO, approximately, compare, plus } from "../solver/fraction.mjs";
+import { ZERO, approximately, compare, parsed, plus } from "../solver/fraction.mjs";
 import { distinct, exact, grouped, short } from "../words/numerals.mjs";
 import { cell, facilityList, tag, vertexList } from "../words/wording.mjs";
 import { edit } from "./files.mjs";
@@ -23,7 +23,7 @@ export const walkOf = (game, placement) =>
 
 /** @type {(game: LiveGame, placement: number[]) => Partial<Answers> | undefined} */
 export const findingsOf = (game, { length }) =>
-  isAsSet(game) ? game.board.findings[`${game.rule} ${length}`] : undefined;
+  isAsSet(game) ? game.board.findings[`${game.opening.rule} ${length}`] : undefined;
 
 /** @type {(name: keyof Answers) => Handlers[string]} */
 const finding = (name) => (question, game) => {
@@ -32,18 +32,19 @@ const finding = (name) => (question, game) => {
   return found;
 };
 
+/** @type {(type: string, name: string, values: Fraction[], color: string | string[]) => object} */
+const series = (type, name, values, color) => ({
+  type,
+  x: values.map((_, place) => place + Number(type === "bar")),
+  y: values.map(approximately),
+  hovertext: values.map((value) => `${name}: ${exact(value)}`),
+  marker: { color },
+});
+
 /** @type {(question: Question, game: LiveGame) => Answers["charts"]} */
 function charts(question, game) {
   const [{ now }, colours, { INK, SOFT_INK }] = [question, coloursOf(question), data.colours];
   const steps = /** @type {number[][]} */ (question.steps).map((placement) => settled(game, placement).loads);
-  /** @type {(type: string, name: string, values: Fraction[], color: string | string[]) => object} */
-  const series = (type, name, values, color) => ({
-    type,
-    x: values.map((_, place) => place + Number(type === "bar")),
-    y: values.map(approximately),
-    hovertext: values.map((value) => `${name}: ${exact(value)}`),
-    marker: { color },
-  });
   const [before, after] = [steps[now - 1] ?? [], steps[now]].map((loads) => loads.toSorted(compare));
   const deciding = before.findIndex((load, place) => compare(load, after[place]));
   let note = now
@@ -140,21 +141,45 @@ function utility(question, game) {
   };
 }
 
+/** None if the file has no record of them. @type {(rule: string, question: Question, game: LiveGame) => Fraction[] | undefined} */
+function loadsUnder(rule, question, game) {
+  try {
+    return settled(edit({ ...question, rule }, game), question.placement).loads;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+  }
+}
+
 /** @type {(question: Question, game: LiveGame) => Answers["rules"]} */
 function rules(question, game) {
-  const names = Object.keys(game.board.rules);
-  const columns = names.map((rule) => {
-    try {
-      return settled(edit({ ...question, rule }, game), question.placement).loads.map(cell);
-    } catch (error) {
-      if (error instanceof Refusal) return question.placement.map(() => ({ text: "–", note: error.message }));
-      throw error;
-    }
-  });
+  const names = game.peers.filter((name) => loadsUnder(name, question, game));
+  const columns = names.map((name) => loadsUnder(name, question, game)?.map(cell) ?? []);
   const rows = coloursOf(question).map((colour, f) => ({
     cells: [{ text: tag(f), colour }, ...columns.map((loads) => loads[f])],
   }));
-  return { columns: ["Load under", ...names], rows, sentences: [game.board.rules[game.rule].summary] };
+  return { columns: ["Load under", ...names], rows, sentences: [game.summary] };
+}
+
+/** Its stops are those that the file has recorded. @type {(question: Question, game: LiveGame) => Answers["alphas"]} */
+function alphas(question, game) {
+  const stops = Object.entries(game.board.rules)
+    .flatMap(([rule, { weighsDistance, alpha, meaning }]) => {
+      const loads = weighsDistance && loadsUnder(rule, question, game);
+      return loads ? [{ rule, meaning, loads, alpha: parsed(alpha ?? "0") }] : [];
+    })
+    .sort((first, second) => compare(first.alpha, second.alpha));
+  const now = stops.findIndex(({ rule }) => rule === game.opening.rule);
+  const lines = coloursOf(question).map((colour, f) =>
+    series(
+      "scatter",
+      tag(f),
+      stops.map(({ loads }) => loads[f]),
+      colour,
+    ),
+  );
+  const xaxis = { ticktext: stops.map(({ alpha }) => exact(alpha)) };
+  const chart = { data: lines, layout: { shapes: [{ yref: "paper", x0: now }], xaxis } };
+  return { stops: stops.map(({ rule, meaning }) => ({ rule, meaning })), now, done: stops.length, chart };
 }
 
 /** @type {(question: Question, game: LiveGame) => Omit<Frame, "view" | "concealed">} */
@@ -182,6 +207,9 @@ export const tabHandlers = {
   comparison,
   utility,
   rules,
+  alphas,
+  frame: ({ tried, ...question }, game) =>
+    tried ? frame({ ...question, mover: undefined }, edit({ ...question, rule: tried }, game)) : frame(question, game),
   algorithm,
   listable: () => ({ warning: null }),
   optimum: finding("optimum"),

@@ -3,16 +3,27 @@
 import { Balance } from "../solver/balance.mjs";
 import { Equilibrium } from "../solver/equilibrium.mjs";
 import { parsed } from "../solver/fraction.mjs";
+import { Nearest } from "../solver/nearest.mjs";
 import { Uniform } from "../solver/uniform.mjs";
 import { Refusal, data } from "./data.mjs";
 import { scaleToIntegers } from "./weights.mjs";
 
 /** @type {Record<string, typeof Equilibrium>} */
-const SOLVED = { balance: Balance, uniform: Uniform };
+const SOLVED = { balance: Balance, uniform: Uniform, nearest: Nearest };
 const MOST_REMEMBERED = 12;
 
-/** @type {Int32Array[][]} */
-const rangesOf = [];
+/** @type {Pick<Host, "ranges" | "distances" | "lengthScale">[]} */
+const unpacked = [];
+
+/** @param {Board} board */
+const unpack = ({ ranges, distances }) => ({
+  ranges: ranges.map((steps) => {
+    let client = 0;
+    return Int32Array.from(steps, (step) => (client += step));
+  }),
+  distances: distances?.rows.map((row) => row.map((each) => (typeof each === "string" ? BigInt(each) : each))) ?? [],
+  lengthScale: BigInt(distances?.scale ?? 1),
+});
 
 /**
  * @param {Opening} opening
@@ -23,21 +34,18 @@ export function gameOf(opening, weights) {
   const board = data.boards[opening.board];
   const { stage: original } = board.game;
   const stage = weights ? { ...original, weights, radii: resized(original, weights) } : original;
-  const ranges = (rangesOf[opening.board] ??= board.ranges.map((steps) => {
-    let client = 0;
-    return Int32Array.from(steps, (step) => (client += step));
-  }));
-  const sites = [...ranges.keys()].filter((vertex) => stage.isSite?.[vertex] ?? true);
+  const sites = [...board.ranges.keys()].filter((vertex) => stage.isSite?.[vertex] ?? true);
   const changes = stage.weights.flatMap((weight, vertex) =>
     weight === original.weights[vertex] ? [] : [vertex, weight],
   );
   const key = JSON.stringify([opening.board, opening.rule, changes]);
-  const { placement, palettes, names, rule } = opening;
+  const { placement, palettes, names } = opening;
   const unused = { scale: 1, warnings: [], figures: [], shownFigure: null, hasPositions: true };
-  const host = { ...scaleToIntegers(stage.weights), ranges, sites };
-  const { noLayers, alpha } = board.rules[rule];
+  const host = { ...scaleToIntegers(stage.weights), ...(unpacked[opening.board] ??= unpack(board)), sites };
+  const under = board.rules[opening.rule];
   return {
     ...board.game,
+    ...under,
     ...unused,
     key,
     text: key,
@@ -45,9 +53,6 @@ export function gameOf(opening, weights) {
     placement,
     palettes,
     names,
-    rule,
-    alpha,
-    noLayers,
     opening,
     board,
     host,
@@ -82,9 +87,7 @@ function resized({ isMap, radii, weights: before }, weights) {
  * @param {LiveGame} game
  * @param {number} count Of facilities.
  */
-export const recordsOf = (game, count) =>
-  game.board.rules[game.rule].records &&
-  (game.board.rules[game.rule].records?.[count] ?? { complete: false, table: {} });
+export const recordsOf = ({ records }, count) => records && (records[count] ?? { complete: false, table: {} });
 
 /** @type {Map<string, Equilibrium>} */
 const remembered = new Map();

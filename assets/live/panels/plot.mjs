@@ -11,7 +11,7 @@ function round(least) {
 }
 
 /** @type {import("../../widgets/plots.mjs").Plotter} */
-export async function plot(node, traces, { width, height, shapes = [], annotations = [] }, clicked) {
+export async function plot(node, traces, { width, height, shapes = [], annotations = [], xaxis }, clicked) {
   const levels = shapes.filter((/** @type {any} */ shape) => shape.yref !== "paper");
   const xs = traces.flatMap((trace) => trace.x);
   const [first, last] = [Math.min(...xs), Math.max(...xs)];
@@ -30,8 +30,8 @@ export async function plot(node, traces, { width, height, shapes = [], annotatio
     if (yref === "paper") marks.push(svg("path", { d: `M${across(x0)} ${TOP - 8}V${floor}`, class: "now" }));
   for (let y = 0, step = round(highest / (height > 110 ? 4 : 2)); y <= highest; y += step)
     marks.push(rule(y, "grid"), write(LEFT - 5, down(y) + 4, "end", y.toLocaleString("en", { notation: "compact" })));
-  for (let x = first; x <= last; x += Math.max(round(28 / slot), 1))
-    marks.push(write(across(x), height - 5, "middle", `${x}`));
+  for (let x = first; x <= last; x += Math.max(round((xaxis?.ticktext ? 44 : 28) / slot), 1))
+    marks.push(write(across(x), height - 5, "middle", xaxis?.ticktext?.[x] ?? `${x}`));
   for (const { y0 } of levels) marks.push(rule(y0, "level"));
   for (const { y, text } of annotations) marks.push(write(LEFT, down(y) - 3, "start", text));
   traces.forEach(({ type, mode, x, y, hovertext, marker: { color } }, number) => {

@@ -19,7 +19,7 @@ export function blobsOf({ game: { stage }, radii, labels }, groups, tokens) {
   const parts = stage.points.map(([x, y], vertex) => [
     slab({ x, y }, 2 * radii[vertex], 2 * radii[vertex], stage.isSite?.[vertex] ? 0 : radii[vertex]),
     ...labels
-      .filter(({ follows }) => follows[0] === vertex)
+      .filter(({ kind, follows }) => kind === "vertex" && follows[0] === vertex)
       .map((label) => slab(label, label.width - 4, label.height - 6)),
   ]);
   const squares = tokens.map((token) => slab(token, token.size - 2, token.size - 2));

@@ -20,7 +20,8 @@ export const boostOf = ({ stage }, { largeType, cramped }) => (largeType || (cra
  */
 function reweighed({ stage, board, host }, label) {
   const [[vertex], last] = [label.follows, label.lines[label.lines.length - 1]];
-  if (stage.weights[vertex] === board.game.stage.weights[vertex] || !shows("weights")) return label;
+  if (label.kind !== "vertex" || stage.weights[vertex] === board.game.stage.weights[vertex] || !shows("weights"))
+    return label;
   const lines = label.lines.with(-1, last.with(-1, run(number(weightOf(host, [vertex])), data.colours.INK, true)));
   const width = Math.max(
     lines.length > 1 ? label.width : 0,
@@ -42,8 +43,8 @@ export function diagramScene(game, equilibrium, question, colours) {
   const { ink, labels: names } = diagram.letterings[Number(pixel > 1)];
   const [crowd, labels] = [new Crowd(3, stage.bounds), names.map((label) => reweighed(game, label))];
   const sight = { game, pixel, radii: stage.radii, crowd, labels };
-  const sent = stage.points.map((_, client) => carried(equilibrium, client));
-  let arcs = diagram.arcs.map(([tail, head]) => arcOf(game, tail, head, sent[tail].has(head), pixel));
+  const sent = carried(game, equilibrium, stage.points.keys());
+  let arcs = diagram.arcs.map(([tail, head]) => arcOf(game, tail, head, sent.has(`${tail},${head}`), pixel));
   stage.points.forEach(([x, y], vertex) => {
     crowd.addDisc([x, y], stage.radii[vertex]);
     if (stage.isSite?.[vertex]) crowd.addBox({ x, y, width: 2 * stage.radii[vertex], height: 2 * stage.radii[vertex] });
@@ -61,7 +62,7 @@ export function diagramScene(game, equilibrium, question, colours) {
   labels.forEach(crowd.addBox);
   const tokens = placeTokens(sight, equilibrium, colours, TOKEN * ink);
   if (!tokens.length) arcs = arcs.map((arc) => ({ ...arc, colour: data.colours.INK }));
-  else if (!shows("unused")) arcs = arcs.filter(({ tail, head }) => sent[tail].has(head));
+  else if (!shows("unused")) arcs = arcs.filter(({ tail, head }) => sent.has(`${tail},${head}`));
 
   const groups = question.concealed ? [] : groupsOf(equilibrium, question.view, colours);
   const [blobs, words] = [blobsOf(sight, groups, tokens), groups.length <= 6 && ink <= 1.2 ? ratio : briefRatio];
@@ -73,13 +74,12 @@ export function diagramScene(game, equilibrium, question, colours) {
     ),
   );
   addCaptions(sight, captions, blobs);
-  const shares = arcs.flatMap((arc) =>
-    [...sent[arc.tail]].flatMap(([head, share]) =>
-      head === arc.head ? [/** @type {[Arc, Fraction]} */ ([arc, share])] : [],
-    ),
-  );
+  const shares = arcs.flatMap((arc) => {
+    const weight = sent.get(`${arc.tail},${arc.head}`)?.weight;
+    return weight ? [/** @type {[Arc, Fraction]} */ ([arc, weight])] : [];
+  });
   if (question.view === "shares") addShares(sight, shares, SMALL_TEXT * ink);
   const regions = groups.map(({ colour: { fill, outline } }, place) => ({ rings: blobs[place], fill, outline }));
-  const legend = tokens.length ? game.board.rules[game.rule].legends[question.view][0] : game.board.bareLegend;
+  const legend = tokens.length ? game.legends[question.view][0] : game.board.bareLegend;
   return { pixel, vertex_scale: 1, tokens, arcs, labels, regions, legend, groups: groups.map(({ key }) => key) };
 }

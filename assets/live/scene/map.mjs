@@ -154,11 +154,10 @@ export function mapScene(game, equilibrium, question, colours) {
     addNames(sight, isDetailed ? others : others.slice(0, most), 1);
   }
   /** @type {[Arc, Fraction][]} */
-  const shares = (isDetailed ? inSight : []).flatMap((client) =>
-    [...carried(equilibrium, client)].map(
-      ([head, share]) => /** @type {[Arc, Fraction]} */ ([arcOf(game, client, head, true, pixel), share]),
-    ),
-  );
+  const shares = [...carried(game, equilibrium, isDetailed ? inSight : []).values()].map(({ ends, weight }) => [
+    arcOf(game, ...ends, true, pixel),
+    weight,
+  ]);
   const arcs = shares.map(([arc]) => arc);
   for (const [tail, head] of isRoomy ? map.arcs : [])
     if (!arcs.some((arc) => arc.tail === tail && arc.head === head))
@@ -175,7 +174,7 @@ export function mapScene(game, equilibrium, question, colours) {
     });
     addShares(sight, shares, TEXT * pixel * 0.92);
   }
-  const legend = game.board.rules[game.rule].legends[view][Number(shares.length > 0)];
+  const legend = game.legends[view][Number(shares.length > 0)];
   return {
     pixel,
     vertex_scale: scale,

@@ -75,17 +75,27 @@ export function placeTokens({ game: { stage }, radii, crowd }, { sites, faciliti
 }
 
 /**
- * The weight that a client sends along each of its arcs, by the arc's head.
- * @param {Equilibrium} equilibrium
- * @param {number} client
+ * The arcs of a shortest path to a vertex in range. A map draws one arrow in their place.
+ * @type {(game: LiveGame, client: number, vertex: number) => Point[]}
  */
-export function carried(equilibrium, client) {
-  /** @type {Map<number, Fraction>} */
+export function way(game, client, vertex) {
+  const head = game.board.diagram?.nextSteps?.[vertex][client] ?? vertex;
+  return client === vertex ? [] : [[client, head], ...way(game, head, vertex)];
+}
+
+/**
+ * The weight that some clients send along each arc, by its "tail,head".
+ * @param {LiveGame} game
+ * @param {Equilibrium} equilibrium
+ * @param {Iterable<number>} clients
+ */
+export function carried(game, equilibrium, clients) {
+  /** @type {Map<string, {ends: Point, weight: Fraction}>} */
   const sent = new Map();
-  for (const [facility, share] of equilibrium.shares(client)) {
-    const head = equilibrium.placement[facility];
-    if (head !== client) sent.set(head, plus(sent.get(head) ?? ZERO, share));
-  }
+  for (const client of clients)
+    for (const [facility, share] of equilibrium.shares(client))
+      for (const ends of way(game, client, equilibrium.placement[facility]))
+        sent.set(`${ends}`, { ends, weight: plus(sent.get(`${ends}`)?.weight ?? ZERO, share) });
   return sent;
 }
 

@@ -1,6 +1,6 @@
 /** Best-response dynamics, a turn at a time. */
 
-import { ZERO, compare, minus } from "./fraction.mjs";
+import { ZERO, compare, fraction, minus, times } from "./fraction.mjs";
 import { shuffle } from "./shuffle.mjs";
 
 /** @typedef {import("./equilibrium.mjs").Equilibrium} Equilibrium */
@@ -21,13 +21,24 @@ export function* bestResponse(equilibrium, facility) {
 }
 
 /**
+ * By how much a facility can multiply its load. Infinity is 1/0, which `compare` puts above all else.
+ * @param {Equilibrium} equilibrium
+ * @param {number} facility
+ * @returns {Work<Fraction>}
+ */
+export function* factorOf(equilibrium, facility) {
+  const [{ load }, now] = [yield* bestResponse(equilibrium, facility), equilibrium.loads[facility]];
+  return load.n ? fraction(load.n * now.d, load.d * now.n) : fraction(1);
+}
+
+/**
  * Ask the next facility for its best response. That settles a move, or that there is none, or only moves the cursor.
  * @param {Equilibrium} equilibrium
- * @param {{order: string, seed: number | string}} turns
+ * @param {{order: string, seed: number | string, threshold?: Fraction}} turns
  * @param {Cursor} cursor
  * @returns {Work<{cursor: Cursor, stable: boolean, move?: {mover: number, target: number, gain: Fraction}}>}
  */
-export function* turn(equilibrium, { order, seed }, { lastMover, asked, leader }) {
+export function* turn(equilibrium, { order, seed, threshold }, { lastMover, asked, leader }) {
   const { placement } = equilibrium;
   const queue = placement.map((_, place) =>
     order === "round-robin" ? (lastMover + 1 + place) % placement.length : place,
@@ -35,7 +46,9 @@ export function* turn(equilibrium, { order, seed }, { lastMover, asked, leader }
   if (order === "random" && queue.length > 1) shuffle(queue, `${seed} (${placement.join(", ")})`);
   if (asked < queue.length) {
     const most = leader === null ? ZERO : (yield* bestResponse(equilibrium, leader)).gain;
-    if (compare((yield* bestResponse(equilibrium, queue[asked])).gain, most) > 0) leader = queue[asked];
+    const { gain, load } = yield* bestResponse(equilibrium, queue[asked]);
+    const isEnough = !threshold || compare(load, times(threshold, equilibrium.loads[queue[asked]])) > 0;
+    if (isEnough && compare(gain, most) > 0) leader = queue[asked];
     asked++;
   }
   if (leader === null || (order === "largest-gain" && asked < queue.length))

@@ -106,6 +106,30 @@ export class Equilibrium {
     return new Map(splits[ofClient[client]].map(([facility, part]) => [facility, times(weight, part)]));
   }
 
+  /**
+   * @param {number} client
+   * @param {number} facility In its range.
+   */
+  distance(client, facility) {
+    const [{ distances, ranges, lengthScale }, vertex] = [this.host, this.placement[facility]];
+    return fraction(distances[vertex][ranges[vertex].indexOf(client)], lengthScale);
+  }
+
+  /** That of all the weight that is spent. */
+  meanDistance() {
+    const [{ distances, ranges, weights, scale, lengthScale }, { splits, ofClient }] = [this.host, this.distribution()];
+    const totals = this.placement.map((vertex, facility) => {
+      const bySplit = /** @type {bigint[]} */ ([]);
+      ranges[vertex].forEach((client, place) => {
+        const split = ofClient[client];
+        bySplit[split] = (bySplit[split] ?? 0n) + BigInt(weights[client]) * BigInt(distances[vertex][place]);
+      });
+      const partOf = (/** @type {number} */ split) => splits[split].find(([each]) => each === facility)?.[1] ?? ZERO;
+      return bySplit.reduce((total, amount, split) => plus(total, times(fraction(amount), partOf(split))), ZERO);
+    });
+    return this.welfare.n ? over(totals.reduce(plus), times(this.welfare, fraction(scale * lengthScale))) : ZERO;
+  }
+
   /** By first facility. Their clients are those who pay. */
   sharedSets() {
     const links = this.distribution()

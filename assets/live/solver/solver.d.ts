@@ -6,8 +6,11 @@ interface Fraction { n: bigint; d: bigint }
 /**
  * `weights` are the true ones times `scale`. They are whole and add up to at most 10^15, so a number holds any sum of
  * them exactly. `ranges` are the attraction ranges, and `sites` the vertices on which a facility may stand, all rising.
+ * `distances` go with the ranges, and are the true ones times `lengthScale`. They are there only where they matter.
  */
-interface Host { weights: number[]; scale: bigint; ranges: Int32Array[]; sites: number[] }
+interface Host {
+  weights: number[]; scale: bigint; ranges: Int32Array[]; sites: number[]; distances: (number | bigint)[][]; lengthScale: bigint;
+}
 
 /** The clients who have the same occupied vertices in range. Those are numbered from 0, and listed from the highest. */
 interface ClientType { sites: number[]; weight: number }

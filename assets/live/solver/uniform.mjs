@@ -4,6 +4,21 @@ import { sum } from "./client_types.mjs";
 import { Equilibrium } from "./equilibrium.mjs";
 import { ZERO, fraction, plus } from "./fraction.mjs";
 
+/**
+ * The load at a vertex, where each client in range gives one part in so many, or for 0 nothing.
+ * @param {Host} host
+ * @param {number} vertex
+ * @param {(client: number, place: number) => number} parts
+ */
+export function divided({ ranges, weights, scale }, vertex, parts) {
+  const byCount = /** @type {number[]} */ ([]);
+  ranges[vertex].forEach((client, place) => {
+    const count = parts(client, place);
+    if (count) byCount[count] = (byCount[count] ?? 0) + weights[client];
+  });
+  return byCount.reduce((load, weight, count) => plus(load, fraction(weight, BigInt(count) * scale)), ZERO);
+}
+
 export class Uniform extends Equilibrium {
   /**
    * @param {Host} host
@@ -12,7 +27,7 @@ export class Uniform extends Equilibrium {
   constructor(host, placement) {
     super(host, placement);
     const sharers = this.sharers();
-    const siteLoads = this.sites.map((vertex) => this.loadAt(vertex, sharers));
+    const siteLoads = this.sites.map((vertex) => divided(host, vertex, (client) => sharers[client]));
     this.loads = this.siteOf.map((site) => siteLoads[site]);
   }
 
@@ -20,16 +35,6 @@ export class Uniform extends Equilibrium {
   sharers() {
     const counts = this.classes.map(({ sites }) => sum(sites.map((site) => this.counts[site])));
     return this.classOf.map((number) => counts[number]);
-  }
-
-  /**
-   * @param {number} vertex
-   * @param {Int32Array} sharers
-   */
-  loadAt(vertex, sharers) {
-    const [{ ranges, weights, scale }, byCount] = [this.host, /** @type {number[]} */ ([])];
-    for (const client of ranges[vertex]) byCount[sharers[client]] = (byCount[sharers[client]] ?? 0) + weights[client];
-    return byCount.reduce((load, weight, count) => plus(load, fraction(weight, BigInt(count) * scale)), ZERO);
   }
 
   distribute() {
@@ -46,7 +51,7 @@ export class Uniform extends Equilibrium {
     const most = weights.map((weight, client) => (weight - (weight % sharers[client])) / sharers[client] + 1);
     return this.tryingEach(
       facility,
-      (vertex) => this.loadAt(vertex, sharers),
+      (vertex) => divided(this.host, vertex, (client) => sharers[client]),
       (vertex) => ({ n: BigInt(ranges[vertex].reduce((total, client) => total + most[client], 0)), d: scale }),
     );
   }

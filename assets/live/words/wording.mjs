@@ -1,6 +1,6 @@
 /** The sentences of flgviz/scene/reports/wording.py. */
 
-import { counted, exact, grouped, short } from "./numerals.mjs";
+import { counted, decimal, exact, grouped, short } from "./numerals.mjs";
 
 /** @param {number} facility */
 export const tag = (facility) => `f${facility + 1}`;
@@ -43,3 +43,10 @@ export const briefRatio = ({ weight, load, level }, number = short) =>
 
 /** A number in a table. @param {Fraction} value */
 export const cell = (value) => ({ text: short(value), exact: exact(value) });
+
+/** It never looks like 1 unless it is. @param {Fraction} value */
+export function briefFactor({ n, d }) {
+  if (!d) return "∞";
+  const isNearOne = short({ n, d }).startsWith("≈") && 100n * (n - d) < 99n * d;
+  return isNearOne ? `≈1.${decimal({ n: n - d, d }).split(".")[1]}` : short({ n, d });
+}

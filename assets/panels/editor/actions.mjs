@@ -1,6 +1,7 @@
 /** What can be done to the selection, or to all vertices. */
 
 import { inPixels } from "../../graph/viewport.mjs";
+import { ask } from "../../server/channels.mjs";
 import { edit, inTurn } from "../../store/edits.mjs";
 import { markForUndo, restore, snapshot } from "../../store/games.mjs";
 import { currentStep, isSite, pointOf, radiusOf, state } from "../../store/state.mjs";
@@ -8,6 +9,9 @@ import { byId, html } from "../../widgets/dom.mjs";
 import { tell } from "../../widgets/messages.mjs";
 import { place } from "../../widgets/page.mjs";
 import { select, selected, selection } from "./selection.mjs";
+
+/** @type {Record<string, string>} */
+const TITLES = { weight: "Weight", label: "Name", length: "Length" };
 
 export function deleteSelection() {
   const [vertices, tokens, arcs] = [selected("vertex").flat(), selected("token").flat(), selected("arc")];
@@ -40,25 +44,44 @@ export function arrange(layout) {
 }
 
 /**
- * Open the fields of the selected vertex or facility, right beside it.
- * @param {string} [typed] The digit that began a new weight.
+ * The fields for what is selected, the point below which they open, and the edit that they come to.
+ * @returns {Promise<{fields: Record<string, string>, at: Point, change: {edit: string}} | null>}
  */
-export function describeSelection(typed) {
-  const [vertex, facility] = [selected("vertex")[0]?.[0], selected("token")[0]?.[0]];
-  const token = state.scene?.tokens[facility];
+async function subjectOfForm() {
+  const [vertex, facility, arcs] = [selected("vertex")[0]?.[0], selected("token")[0]?.[0], selected("arc")];
+  const [token, { stage, names }] = [state.scene?.tokens[facility], state.game];
+  if (arcs.length) {
+    const [answer, [[x, y], [toX, toY]]] = [await ask("length", { arcs }, state.game), arcs[0].map(pointOf)];
+    const change = { edit: "length", arcs };
+    return answer && { fields: answer, at: [(x + toX) / 2, (y + toY) / 2 + 15], change };
+  }
+  const change = token ? { edit: "name", facility } : { edit: "describe", vertex };
+  if (token) {
+    const label = names[state.facilities[facility][1] ?? -1] ?? "";
+    return { fields: { label }, at: [token.x, token.y + token.size / 2], change };
+  }
+  const [x, y] = pointOf(vertex);
+  return {
+    fields: { weight: stage.weights[vertex], label: stage.labels[vertex] },
+    at: [x, y + radiusOf(vertex)],
+    change,
+  };
+}
+
+/**
+ * Open the fields of the selected vertex, facility or arcs, right beside them.
+ * @param {string} [typed] The digit that began a new weight or length.
+ */
+export async function describeSelection(typed) {
   // Keys that were pressed while an edit was under way arrive one by one.
   const open = /** @type {HTMLInputElement | null} */ (document.querySelector("#fields input"));
   if (open) open.value += typed ?? "";
-  if (open || byId("describe").hidden) return;
-  const { labels, weights } = state.game.stage;
-  const savedName = token && state.game.names[state.facilities[facility][1] ?? -1];
-  const label = html("input", {
-    name: "label",
-    value: token ? (savedName ?? "") : labels[vertex],
-    autocomplete: "off",
-  });
-  const weight = html("input", { name: "weight", value: weights[vertex] ?? "", autocomplete: "off" });
-  const fields = [token ? "" : html("label", {}, "Weight", weight), html("label", {}, "Name", label)];
+  const subject = open || byId("describe").hidden ? null : await subjectOfForm();
+  if (!subject) return;
+  const inputs = Object.entries(subject.fields).map(([name, value]) =>
+    html("input", { name, value, autocomplete: "off" }),
+  );
+  const fields = inputs.map((input) => html("label", {}, TITLES[input.name], input));
   const form = html("form", { id: "fields" }, ...fields, html("button", { class: "primary" }, "OK"));
   const opener = document.activeElement;
   const close = () => {
@@ -66,11 +89,9 @@ export function describeSelection(typed) {
     if (opener instanceof HTMLElement) opener.focus();
   };
   byId("sheet").after(form);
-  const [[x, y], reach] = token ? [[token.x, token.y], token.size / 2] : [pointOf(vertex), radiusOf(vertex)];
-  const [[middle, top], { clientWidth, clientHeight }] = [inPixels([x, y + reach]), place.graph];
+  const [[middle, top], { clientWidth, clientHeight }, [first]] = [inPixels(subject.at), place.graph, inputs];
   form.style.left = `${Math.max(4, Math.min(middle - form.offsetWidth / 2, clientWidth - form.offsetWidth - 4))}px`;
   form.style.top = `${Math.min(top + 6, clientHeight - form.offsetHeight - 4)}px`;
-  const first = token ? label : weight;
   first.focus();
   first.select();
   if (typed) first.setRangeText(typed, 0, first.value.length, "end");
@@ -81,8 +102,8 @@ export function describeSelection(typed) {
   };
   form.onsubmit = (event) => {
     event.preventDefault();
-    const change = token ? { edit: "name", facility } : { edit: "describe", vertex, weight: weight.value.trim() };
+    const values = Object.fromEntries(inputs.map(({ name, value }) => [name, value.trim()]));
     // The form stays after a refusal, with what was typed.
-    inTurn(async () => form.isConnected && (await edit({ ...change, label: label.value.trim() })) && close());
+    inTurn(async () => form.isConnected && (await edit({ ...subject.change, ...values })) && close());
   };
 }

@@ -58,9 +58,9 @@ function setEditing(editing) {
   paintGrid(editing);
   pin(null);
   pause();
-  if (!state.game.stage.isMap) return;
-  // A map fills the whole area, so it makes room for the toolbar, and it shows its arcs only while it is edited.
-  if (!state.sight.viewport) fit();
+  // A map fills the whole area, so it makes room for the toolbar.
+  if (state.game.stage.isMap && !state.sight.viewport) fit();
+  // Its arcs, and a diagram's unused lengths, show only while it is edited.
   show();
 }
 
@@ -75,7 +75,7 @@ function toolbar() {
   /** @param {keyof TOOLS} tool */
   function choose(tool) {
     markChosen(tools, "tool", (sheet.className = tool));
-    hint.textContent = `${TOOLS[tool][2]} Double-click a vertex or a facility to type a weight or a name.`;
+    hint.textContent = `${TOOLS[tool][2]} Double-click anything to type its weight, name or length.`;
   }
   choose("arc");
   place.underGraph.append(hint);
@@ -102,7 +102,7 @@ function toolbar() {
     snap,
     button("Change…", () => inTurn(() => describeSelection()), {
       id: "describe",
-      title: "Type a name or a weight (Enter)",
+      title: "Type a name, a weight or a length (Enter)",
     }),
     button("Site", () => inTurn(() => setSites(true)), {
       id: "make-site",
@@ -124,9 +124,9 @@ const KEYS = [
   [["Delete", "Backspace"], "Delete what is selected", () => inTurn(deleteSelection)],
   [["R"], "Reverse the selected arcs", () => inTurn(reverseSelection)],
   [["S"], "Make the selected vertices sites, or no sites", () => inTurn(() => setSites())],
-  [["Enter", "F2"], "Type a name or a weight", () => inTurn(() => describeSelection())],
+  [["Enter", "F2"], "Type a name, a weight or a length", () => inTurn(() => describeSelection())],
   [[..."0123456789"], "", (digit) => inTurn(() => describeSelection(digit))],
-  [["0 to 9"], "Give the selected vertex a weight"],
+  [["0 to 9"], "Give the selected vertex a weight, or the arcs a length"],
   [["Shift+click"], "Select more"],
   [["Right-drag"], "Pan"],
 ];

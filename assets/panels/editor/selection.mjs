@@ -99,5 +99,5 @@ export function paintSelection() {
   byId("make-site").hidden = selected("vertex").flat().every(isSite);
   byId("make-no-site").hidden = !selected("vertex").flat().some(isSite);
   byId("reverse").hidden = !selected("arc").length;
-  byId("describe").hidden = selection.size !== 1 || selected("arc").length > 0;
+  byId("describe").hidden = selection.size !== (selected("arc").length || 1);
 }

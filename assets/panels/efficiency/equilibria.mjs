@@ -56,8 +56,10 @@ function list(answer) {
   const ends =
     rows.length > 1 ? Object.entries({ "Show the worst": rows[0], "Show the best": rows[rows.length - 1] }) : [];
   const buttons = ends.map(([text, { placement }]) => button(text, () => adoptSites(placement)));
+  const { sentence, placement } = answer.least ?? {};
+  if (placement) buttons.push(button("Show it", () => adoptSites(placement), { id: "show-least" }));
   head.replaceChildren(
-    ...paragraphs([answer.sentence]),
+    ...paragraphs([answer.sentence, ...(sentence ? [sentence] : [])]),
     ...prices,
     html("div", { class: "actions" }, ...buttons, answer.complete ? "" : longerButton("equilibria")),
   );

@@ -10,7 +10,7 @@ interface FigurePanel {
 interface FigureEntry {
   style?: string; font?: string; preset?: string; width?: string; height?: string; type_size?: number | string;
   hide?: string[]; show?: string[]; decimals?: boolean; greyscale?: boolean; maths?: boolean; blind?: boolean; order?: string;
-  seed?: number; columns?: number; arranged?: boolean; spacing?: Point; vertices?: Record<string, Point>;
+  seed?: number; threshold?: string; columns?: number; arranged?: boolean; spacing?: Point; vertices?: Record<string, Point>;
   ellipses?: string[][]; panels: FigurePanel[];
 }
 

@@ -67,11 +67,12 @@ export const forgetName = () => void (wanted = null);
 /** The draft shows what the page does. */
 export function startDraft() {
   const view = state.view === "shares" || (state.game.noLayers && state.view === "layers") ? undefined : state.view;
-  const { order, seed } = state.turns;
+  const { order, seed, threshold } = state.turns;
   const turns = { order: order === "round-robin" ? undefined : order, seed: order === "random" ? seed : undefined };
   draft = tidied({
     ...draft,
     ...turns,
+    threshold,
     arranged: isArrangedAtFirst(draft.style),
     spacing: undefined,
     panels: [{ view }],

@@ -24,8 +24,8 @@ const PLACEMENTS = {
   own: "Its own",
   none: "No facilities",
 };
-/** @type {string[]} */
-let rules = [];
+/** @type {Start["rules"]} */
+let rules = {};
 
 /** Each makes the panels that stand in place of the current one. @type {Record<string, (panel: FigurePanel) => FigurePanel[]>} */
 const ADDITIONS = {
@@ -40,7 +40,7 @@ const ADDITIONS = {
     { ...panel, placement: "worst", caption: "Worst equilibrium: welfare {welfare}" },
   ],
   "The other client rules": (panel) =>
-    rules.map((clients) => ({
+    state.game.peers.map((clients) => ({
       ...panel,
       clients,
       caption: "{rule}",
@@ -70,6 +70,7 @@ const step = html("input", { name: "step", type: "number", min: 0, "aria-label":
 const view = dropDown("View", VIEWS, { name: "view" });
 const facility = dropDown("Facility", [], { name: "facility" });
 const symbols = html("input", { name: "symbols", type: "checkbox" });
+const alpha = html("input", { name: "panel-alpha", size: 6, placeholder: "α", "aria-label": "α", autocomplete: "off" });
 const clients = dropDown("Clients", [], { name: "clients" });
 const caption = html("input", {
   name: "caption",
@@ -81,7 +82,7 @@ const caption = html("input", {
 const fields = {
   placement: field("Placement", placement, step),
   symbols: html("label", {}, symbols, "w(v) and i"),
-  clients: field("Clients", clients),
+  clients: field("Clients", clients, alpha),
   caption: field("Caption", caption),
 };
 const strip = html("div", {}, tabs, add, columns, earlier, remove, crop);
@@ -113,9 +114,9 @@ function kindOf(value) {
 
 /** @param {Start["rules"]} known */
 export function mountPanels(known) {
-  rules = Object.keys(known);
+  rules = known;
   clients.append(
-    ...optionsOf([["", "The game's"], ...rules.map((rule) => /** @type {[string, string]} */ ([rule, rule]))]),
+    ...optionsOf({ "": "The game's", ...Object.fromEntries(Object.keys(rules).map((rule) => [rule, rule])) }),
   );
   add.onchange = () => {
     const [from, made] = [current.panel, ADDITIONS[add.value](panelOf())];
@@ -133,6 +134,7 @@ export function mountPanels(known) {
   facility.onchange = () => set({ facility: Number(facility.value) }, false);
   symbols.onchange = () => set({ symbols: symbols.checked || undefined }, false);
   clients.onchange = () => set({ clients: clients.value });
+  alpha.onchange = () => set({ clients: `${clients.value} ${alpha.value.trim()}`.trim() });
   columns.onchange = () => change((entry) => (entry.columns = Number(columns.value) || undefined));
   const typing = oneAtRest(() => set({ caption: caption.value }));
   [caption.oninput, caption.onchange] = [typing.later, typing.now];
@@ -154,10 +156,12 @@ export function paintPanels(composing) {
   );
   facility.replaceChildren(...optionsOf(numbered(count, (number) => `of f${number}`)));
   [add.value, columns.value, facility.value] = ["", `${current.entry.columns ?? ""}`, `${panel.facility ?? 1}`];
-  [placement.value, view.value, clients.value] = [kindOf(panel.placement), panel.view ?? "shares", panel.clients ?? ""];
+  [placement.value, view.value] = [kindOf(panel.placement), panel.view ?? "shares"];
+  [clients.value, alpha.value = ""] = (panel.clients ?? "").split(" ");
+  alpha.hidden = !rules[clients.value]?.[2];
   [step.value, symbols.checked] = [placement.value === "step" ? `${panel.placement}` : "", Boolean(panel.symbols)];
   if (document.activeElement !== caption) caption.value = panel.caption ?? "";
-  const hasLayers = panel.clients ? panel.clients === rules[0] : !state.game.noLayers;
+  const hasLayers = panel.clients ? panel.clients === Object.keys(rules)[0] : !state.game.noLayers;
   for (const option of view.options) option.disabled = !hasLayers && ["layers", "network"].includes(option.value);
   crop.textContent = panel.crop ? "Show the whole graph" : "Crop to the screen";
   const [left, top, right, bottom] = state.sight.window;

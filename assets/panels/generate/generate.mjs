@@ -41,7 +41,8 @@ const complain = (text) => (problem.textContent = text);
 /** A slider moves faster than a game is drawn. Tells whether the latest values gave a game. */
 const update = oneAtATime(async () => {
   const [name, values] = [family, { ...entered[family] }];
-  const fields = { family: name, values, clients: state.game.rule, ...(name === "sat" ? upload : null) };
+  const { rule: clients, alpha, reach } = state.game;
+  const fields = { family: name, values, clients, alpha, reach, ...(name === "sat" ? upload : null) };
   const answer = dialog?.open && (await askToOpen("generate", fields));
   if (!answer || name !== family) return false;
   complain(answer.problem ?? "");

@@ -1,4 +1,4 @@
-/** The Loads tab: each facility's load, and the welfare. */
+/** The Loads tab: each facility's load, the welfare, and how far it travels. */
 
 import { hover, tap } from "../../store/attention.mjs";
 import { on } from "../../store/state.mjs";
@@ -11,6 +11,7 @@ const MOST_SPOKEN = 8;
 
 const body = html("tbody", { id: "loads" });
 const welfareLine = html("div", { id: "welfare" });
+const travelLine = html("div", { id: "travel" });
 let spoken = "";
 
 /** @type {(part: number, colour: string) => HTMLElement} */
@@ -31,7 +32,7 @@ function rowOf({ facility, name, at, load, text, exact, bar: part, colour, look 
 }
 
 /** @param {Frame} frame */
-function paint({ table: { rows, welfare }, scene: { tokens } }) {
+function paint({ table: { rows, welfare, travel }, scene: { tokens } }) {
   const items = rows.map((row, facility) => {
     const { colour, text_colour } = tokens[facility];
     return { ...row, facility, colour, look: `background:${colour};color:${text_colour}` };
@@ -41,11 +42,12 @@ function paint({ table: { rows, welfare }, scene: { tokens } }) {
   if (!rows.length) body.append(html("tr", {}, empty));
   if (welfareLine.textContent !== welfare.text)
     welfareLine.replaceChildren(html("span", {}, ...withTerms(welfare.text)), bar(welfare.bar, "var(--soft-ink)"));
+  if (travelLine.textContent !== travel) travelLine.replaceChildren(...(travel ? withTerms(travel) : []));
   welfareLine.dataset.welfare = welfare.value;
 
   const loads = rows.slice(0, MOST_SPOKEN).map(({ name, at, text }) => `${name} at ${at}: ${text}`);
   const more = rows.length > MOST_SPOKEN ? `; and ${rows.length - MOST_SPOKEN} more in the table` : "";
-  const words = `Loads. ${loads.join("; ") || "No facilities"}${more}. ${welfare.text}.`;
+  const words = `Loads. ${loads.join("; ") || "No facilities"}${more}. ${welfare.text}.${travel && ` ${travel}.`}`;
   if (spoken !== (spoken = words)) speak(words);
 }
 
@@ -68,6 +70,7 @@ export function mount() {
     "loads",
     html("div", { class: "scrolls", tabindex: 0 }, html("table", {}, html("thead", {}, head), body)),
     welfareLine,
+    travelLine,
   );
   body.onpointermove = (event) => event.pointerType === "mouse" && hover(subjectOf(event));
   body.onpointerleave = (event) => event.pointerType === "mouse" && hover(null);

@@ -9,22 +9,37 @@ import { button } from "../../widgets/controls.mjs";
 import { byId, html } from "../../widgets/dom.mjs";
 import { place } from "../../widgets/page.mjs";
 import { withTerms } from "../../widgets/terms.mjs";
+import { factorOf, findFactor } from "./factor.mjs";
 
 /** A check that is over sooner than this does not flash "Checking…" in between. */
 const GRACE_MILLISECONDS = 200;
+/** On a larger game, the factor waits until the play has stopped. */
+const MOST_VERTICES_IN_PLAY = 60;
 let timer = 0;
 const verdict = html("div", { id: "verdict", role: "status" });
+const factorLine = html("div", { id: "factor" });
 
 function paintVerdict() {
-  const [{ cancelled }, next] = [state, state.shown?.next];
-  if (next === undefined) {
+  if (!state.game) return;
+  const { cancelled, shown, playing, turns } = state;
+  const [next, found] = [shown?.next, shown ? factorOf(shown) : undefined];
+  // Under a threshold, only the factor tells whether a placement that no one leaves is stable.
+  const isOpen = Boolean(next === null && turns.threshold && state.facilities.length);
+  const isQuick = state.game.stage.ids.length <= MOST_VERTICES_IN_PLAY;
+  findFactor(isOpen || (next && (isQuick || !playing)) ? shown : null, paintVerdict);
+  const factor = found && (next || isOpen) ? `Factor ${found.text}` : "";
+  if (factorLine.textContent !== factor) factorLine.replaceChildren(...withTerms(factor));
+  if (isOpen && found !== undefined && found?.factor !== "1") {
+    verdict.dataset.stable = "false";
+    write("near", `${found ? "Nearly stable: no" : "No"} move passes the threshold ${turns.threshold}`);
+  } else if (next === undefined || (isOpen && found === undefined)) {
     delete verdict.dataset.stable;
     timer ||= setTimeout(() => write("unknown", "Checking…"), GRACE_MILLISECONDS);
-    if (cancelled || verdict.parentElement?.dataset.state === "cancelled")
+    if (cancelled || verdict.closest("[data-state=cancelled]"))
       write(cancelled ? "cancelled" : "unknown", cancelled ? "Not checked" : "Checking…");
   } else {
     verdict.dataset.stable = String(next === null);
-    if (state.shown?.repeats !== undefined) write("cycle", `Not stable: a cycle, back at step ${state.shown.repeats}`);
+    if (shown?.repeats !== undefined) write("cycle", `Not stable: a cycle, back at step ${shown.repeats}`);
     else
       write(
         next ? "unstable" : state.facilities.length ? "stable" : "unknown",
@@ -34,14 +49,14 @@ function paintVerdict() {
 }
 
 /**
- * @param {"unknown" | "cancelled" | "stable" | "unstable" | "cycle"} kind
+ * @param {"unknown" | "cancelled" | "stable" | "near" | "unstable" | "cycle"} kind
  * @param {string} text
  */
 function write(kind, text) {
   clearTimeout(timer);
   timer = 0;
   if (verdict.textContent !== text) verdict.replaceChildren(...withTerms(text));
-  for (const part of [verdict.parentElement, byId("sentence")]) part?.setAttribute("data-state", kind);
+  for (const part of [verdict.closest(".verdict-box"), byId("sentence")]) part?.setAttribute("data-state", kind);
 }
 
 /** @param {boolean} visible */
@@ -57,7 +72,7 @@ export function mountVerdict() {
   const box = html(
     "div",
     { class: "verdict-box" },
-    verdict,
+    html("div", { class: "judgement" }, verdict, factorLine),
     button("Check", resume, { id: "check", title: "Check whether the placement is stable" }),
     html("div", { class: "veil" }, "Results hidden", reveal),
     button("Is any stable?", () => openTab("efficiency", "equilibria"), {

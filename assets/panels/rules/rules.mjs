@@ -1,4 +1,4 @@
-/** The client rule: choosing it, and the loads under each. */
+/** The client rule: choosing it, and the loads under the others. */
 
 import { ask } from "../../server/channels.mjs";
 import { edit, inTurn } from "../../store/edits.mjs";
@@ -10,6 +10,8 @@ import { tell } from "../../widgets/messages.mjs";
 import { addToTab } from "../../widgets/page.mjs";
 import { paragraphs, table } from "../../widgets/tables.mjs";
 import { term } from "../../widgets/terms.mjs";
+import { alphaControls, followAlpha } from "./alpha.mjs";
+import { reachControls } from "./reach.mjs";
 
 /** @param {Start} start */
 export function mount({ rules }) {
@@ -20,12 +22,20 @@ export function mount({ rules }) {
       if (changed && state.view === "layers" && state.game.noLayers) tell("hint", state.game.noLayers);
     }),
   );
-  const part = fold(html("div", { id: "rules" }, choice, loads), term("Client rule"), ": ", name);
+  const content = html("div", { id: "rules" }, choice, alphaControls(), loads, reachControls());
+  const part = fold(content, term("Client rule"), ": ", name);
   async function compare() {
-    const answer = state.shown && part.open && (await ask("rules", situation(state.shown), state.game));
+    const step = part.open ? state.shown : null;
+    followAlpha(state.game.weighsDistance ? step : null);
+    const answer = step && !loads.hidden && (await ask("rules", situation(step), state.game));
     if (answer) loads.replaceChildren(...paragraphs(answer.sentences), table(answer));
   }
   addToTab("loads", part).ontoggle = compare;
-  on("game", () => markChosen(choice, "rule", (name.textContent = state.game.rule)));
+  on("game", () => {
+    const { rule, weighsDistance } = state.game;
+    markChosen(choice, "rule", (name.textContent = rule));
+    if (weighsDistance && !loads.hidden) part.open = true;
+    loads.hidden = weighsDistance;
+  });
   on("frame", compare);
 }

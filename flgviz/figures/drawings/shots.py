@@ -62,7 +62,9 @@ class Shot:
     @property
     def ending(self) -> str:
         """The verdict on the last step of a run."""
-        return "stable" if self.repeats is None else f"a cycle, back at step {self.repeats}"
+        if self.repeats is not None:
+            return f"a cycle, back at step {self.repeats}"
+        return "stable" if self.equilibrium.factor == 1 else "nearly stable"
 
     @property
     def move(self) -> tuple[int, int] | None:
@@ -195,7 +197,7 @@ def _remembered(start: Equilibrium, question: tuple[object, ...], find: Callable
 def run_shots(start: Shot, figure: Figure, steps: Sequence[int], report: Report) -> list[Shot]:
     """These steps, or without any, all of them."""
     needed = max(steps) if steps and min(steps) >= 0 else None
-    run, shots = Dynamics(start.equilibrium, figure.order, figure.seed), []
+    run, shots = Dynamics(start.equilibrium, figure.order, figure.seed, threshold=figure.threshold), []
     for number in count():
         step = None
         while not step and not run.over:

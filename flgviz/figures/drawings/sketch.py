@@ -13,7 +13,7 @@ from flgviz.numerals import distinct
 from flgviz.scene.marks.kinds import LegendEntry, Run
 from flgviz.scene.marks.lettering import Lines
 from flgviz.scene.marks.palette import BLACK, Tint, tint
-from flgviz.scene.picture.arcs import carried
+from flgviz.scene.picture.arcs import arc_meaning, carried, lengths_to_show
 from flgviz.scene.picture.drawing import node_name
 from flgviz.scene.picture.groups import named_groups
 from flgviz.scene.picture.pies import pies
@@ -138,16 +138,18 @@ def sketch_of(shot: Shot, points: Floats, look: Look) -> Sketch:
 
 
 def _arcs(shot: Shot, look: Look) -> Iterator[tuple[tuple[int, int], Lines]]:
-    """An arc says what it carries only if its client has a choice."""
+    """An arc says what it carries only if its client has a choice, or if others pass along it."""
     equilibrium, numbered = shot.equilibrium, shot.panel.view == "shares" and look.shows("shares")
     host = equilibrium.host
-    for tail in range(host.size):
-        sent, heads = carried(equilibrium, tail), host.shopping_range(tail).tolist()
-        has_choice = sum(head in equilibrium.site_at for head in heads) > 1
-        for head in sorted(heads):
-            if head != tail and (head in sent or look.shows("unused") or not equilibrium.placement):
-                says = numbered and has_choice and head in sent
-                yield (tail, head), [[look.number(sent[head])]] if says else []
+    sent = carried(equilibrium, range(host.size))
+    lengths = lengths_to_show(host, sent) if equilibrium.weighs_distance or host.reach is not None else {}
+    for tail, head in sorted(host.arcs().tolist()):
+        if (tail, head) in sent or look.shows("unused") or not equilibrium.placement:
+            has_choice = host.reach is not None or len(equilibrium.site_at.keys() & host.shopping_range(tail)) > 1
+            lines = [[look.number(sent[tail, head])]] if numbered and has_choice and (tail, head) in sent else []
+            if (length := lengths.get((tail, head))) is not None:
+                lines.append([Run("d", BLACK, kind="maths"), Run(" = ", BLACK), look.number(length)])
+            yield (tail, head), lines
 
 
 def _groups(shot: Shot, look: Look) -> Iterator[Enclosure]:
@@ -191,7 +193,9 @@ def _legend(shot: Shot, look: Look, weights_inside: bool, has_shares: bool) -> t
         entries.append(
             LegendEntry("pie", "where a client's weight goes", tuple(tint(each, PALE).fill for each in colours[:2]))
         )
-    entries.append(LegendEntry("arc", "may shop at" + ", and spends there" * has_shares, (BLACK,), "1/2" * has_shares))
+    host = look.document.host
+    spent = (", and spends there" if host.reach is None else ", with this weight") * has_shares
+    entries.append(LegendEntry("arc", arc_meaning(host) + spent, (BLACK,), "1/2" * has_shares))
     if shot.view != "shares":
         entries.append(LegendEntry("text", "layer" if shot.view == "layers" else "shared client set", sample="S"))
     return tuple(entries)

@@ -33,6 +33,7 @@ def live_file(
     if any(not -len(run) <= step < len(run) for step in steps):
         run_shots(start, figure, steps, report)  # It says which step there is not.
     live = LiveOptions(start.view, options.lock, figure.hide, figure.decimals, figure.blind, figure.order, figure.seed)
+    live = replace(live, threshold=str(figure.threshold))
     report("Laying out the stage", None)
     data = picture_page(
         laid_out(document, live), live, [shot.equilibrium for shot in run], steps[0] % len(run) if steps else 0

@@ -27,7 +27,7 @@ _HEADINGS = {
     Curve: "Braces",
     Writing: "Labels",
 }
-_LABEL_STYLES = {"vertex": "vertex label", "share": "share", "caption": "caption", "note": "note"}
+_LABEL_STYLES = {"vertex": "vertex label", "share": "share", "length": "length", "caption": "caption", "note": "note"}
 _NODES = (("vertex",), ("node",))
 _INKS = (INK, SOFT_INK, BLACK)
 _PIE = (

@@ -7,13 +7,14 @@ import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any, TypeVar
 
 from flgviz import limits
 from flgviz.errors import InputError, naming, quoted
 from flgviz.files.document.entries import as_text
 from flgviz.files.document.json_text import Entry
-from flgviz.game.dynamics import ORDERS, Order
+from flgviz.game.dynamics import ORDERS, Order, exact_threshold
 from flgviz.game.rules import RULES, named_rule
 
 STYLES = ("screen", "ink", "poster")
@@ -27,7 +28,7 @@ LONGEST_TEXT = 600
 
 _POINTS = {"in": 72, "cm": 72 / 2.54, "mm": 7.2 / 2.54, "pt": 72 / 72.27}
 """The unit pt is TeX's, in which a class file gives its column."""
-_OF_VERTICES = ("name", "inside", "share", "arc")
+_OF_VERTICES = ("name", "inside", "share", "length", "arc")
 _FARTHEST = 5000  # points
 
 Pair = tuple[float, float]
@@ -93,6 +94,7 @@ class Figure:
     """The file does not carry the game, its ids, its title or its credit."""
     order: Order = "round-robin"
     seed: int = 0
+    threshold: Fraction = Fraction(1)
     columns: int | None = None
     arranged: bool | None = None
     """Whether it is laid out anew for print. In the ink and poster styles, a game without positions is."""
@@ -173,6 +175,7 @@ def read_figure(entry: Any, ids: Collection[str]) -> Figure:
         maths=fields.flag("maths"),
         order=fields.choice("order", ORDERS) or ORDERS[0],
         seed=fields.whole("seed") or 0,
+        threshold=exact_threshold(1 if fields.get("threshold") is None else fields.get("threshold")),
         columns=fields.whole("columns", least=1),
         arranged=fields.flag("arranged"),
         spacing=spacing,

@@ -13,7 +13,7 @@ from flgviz.game.rules.waiting import Waiting
 
 RULES: dict[str, Rule] = {rule.name: rule for rule in (Balance, Uniform, Waiting, Nearest, Blend)}
 
-__all__ = ["RULES", "Balance", "is_built_in", "is_same", "named_rule", "tuned"]
+__all__ = ["RULES", "Balance", "is_built_in", "is_same", "named_rule", "peers_of", "tuned"]
 
 
 def tuned(rule: Rule, alpha: object, otherwise: Fraction | None = None) -> Rule:
@@ -35,6 +35,12 @@ def named_rule(full_name: str, otherwise: Fraction | None = None) -> Rule:
     if name not in RULES:
         raise InputError(f"the client rule {quoted(full_name)} is unknown. Choose from {', '.join(RULES)}.")
     return tuned(RULES[name], alpha[0] if alpha else None, otherwise)
+
+
+def peers_of(rule: Rule) -> list[Rule]:
+    """The rules to set it beside, itself among them: those of its kind, and the paper's."""
+    alike = [each for each in RULES.values() if each.weighs_distance == rule.weighs_distance]
+    return list(dict.fromkeys([*alike, Balance]))
 
 
 def is_built_in(rule: Rule) -> bool:

@@ -3,7 +3,10 @@
 import math
 from fractions import Fraction
 
+from flgviz.game.equilibrium import Rule
 from flgviz.game.host import HostGraph
+from flgviz.game.rules.blend.rule import Blend
+from flgviz.game.rules.nearest import Nearest
 
 _ROUND = [Fraction(tenths, 10) for tenths in (10, 15, 20, 30, 50, 70)]
 _STEPS_EACH_WAY = 12
@@ -24,6 +27,11 @@ def alphas(host: HostGraph, k: int) -> list[Fraction]:
     middle = round(len(_ROUND) * min(max(digits, -_WIDEST), _WIDEST))
     steps = (divmod(middle - step, len(_ROUND)) for step in range(-_STEPS_EACH_WAY, _STEPS_EACH_WAY + 1))
     return [*(1 / (1 + _ROUND[place] * Fraction(10) ** power) for power, place in steps), Fraction(1)]
+
+
+def stops(host: HostGraph, k: int, own: Fraction | None = None) -> list[Rule]:
+    """From clients who mind distance alone to those who mind loads alone, with an α of the game's `own` among them."""
+    return [Nearest, *map(Blend.with_alpha, sorted({*alphas(host, k), own or Fraction(1)}))]
 
 
 def natural_alpha(host: HostGraph, k: int) -> Fraction:

@@ -10,6 +10,7 @@ from flgviz.errors import InputError
 from flgviz.files.document import json_text
 from flgviz.files.document.model import Document
 from flgviz.files.samples import SAMPLE_NAMES, sample_path
+from flgviz.game.rules import is_same
 from flgviz.lessons import bounds
 from flgviz.lessons.drafts.model import DraftStep
 from flgviz.lessons.drafts.naming import placement_text
@@ -32,7 +33,7 @@ def capture(document: Document, steps: Iterable[DraftStep]) -> DraftStep:
     for game, block in _sources(document, steps) if at else ():
         bounds.check_time()
         with suppress(InputError):
-            step = DraftStep(game=game, block=block, at=at or "", clients=document.rule.name)
+            step = DraftStep(game=game, block=block, at=at or "", clients=document.rule.full_name())
             if _look_alike(step.document(), document):
                 return _without_defaults(step, document)
     graph = {key: value for key, value in document.content["graph"].items() if key not in _UNSHOWN}
@@ -66,7 +67,9 @@ def _look_alike(one: Document, other: Document) -> bool:
         host = document.host
         ranges = [(host.weight(vertex), sorted(host.attraction_list(vertex))) for vertex in range(host.size)]
         facilities = [(facility.at, facility.name) for facility in document.facilities]
-        return document.ids, document.labels, ranges, host.is_candidate.tolist(), facilities, not document.terrain
+        ways = (host.reach, host.arcs().tolist(), host.arc_lengths.tolist(), host.length_scale)
+        sites = host.is_candidate.tolist()
+        return document.ids, document.labels, ranges, ways, sites, facilities, not document.terrain
 
     return facts(one) == facts(other) and np.allclose(lay_out(one).points, lay_out(other).points, rtol=0, atol=0.5)
 
@@ -76,6 +79,6 @@ def _without_defaults(step: DraftStep, document: Document) -> DraftStep:
         if replace(step, at="").document().placement == document.placement:
             step = replace(step, at="")
     with suppress(InputError):
-        if replace(step, clients="").document().rule is document.rule:
+        if is_same(replace(step, clients="").document().rule, document.rule):
             step = replace(step, clients="")
     return step

@@ -79,7 +79,7 @@ class Number(Task):
                 obvious += [sum(apart), Fraction(sum(apart), len(apart))]
             case "welfare" | "optimum" | "worst":
                 obvious.append(host.total_weight)
-            case "layers" | "sets" | "anarchy":
+            case "layers" | "sets" | "anarchy" | "factor" | "least":
                 obvious.append(1)
         is_price = quantity.form in ("anarchy", "stability")
         return value not in obvious and (is_price or value.denominator <= _LARGEST_DENOMINATOR)

@@ -8,6 +8,7 @@ from string import ascii_lowercase
 
 from flgviz.errors import InputError
 from flgviz.files.document.model import Document
+from flgviz.files.document.versions import with_rule
 from flgviz.game.equilibrium import Rule
 from flgviz.game.rules import Balance
 from flgviz.generators.draft import Draft
@@ -29,7 +30,7 @@ def practice_game(seed: int, k: int, rule: Rule, suits: Callable[[Document], boo
     generator = random.Random(f"practice {seed}")
     with bounds.allowing(bounds.SECONDS):
         for _ in range(_TRIES):
-            document = _draft(generator, k).document({} if rule is Balance else {"client_rule": rule.name})
+            document = _draft(generator, k).document({} if rule is Balance else with_rule({}, rule)["graph"])
             try:
                 if suits(document):
                     return document

@@ -8,7 +8,7 @@ from flgviz.files.document.model import Document
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.lessons import solving
 from flgviz.lessons.quantities import Quantity
-from flgviz.numerals import counted
+from flgviz.numerals import counted, short
 from flgviz.scene.reports.wording import facility_list, facility_tag, vertex_list
 
 
@@ -71,10 +71,16 @@ def _load(
         )
         yield load, [equal]
         return
+    if equilibrium.weighs_distance and not equilibrium.alpha:
+        own, theirs = (short(equilibrium.distance(client, each)) for each in (facility, rival))
+        yield load, [f"Client {name}, say, is {own} from {tag} and {theirs} from {other}. {equilibrium.summary}"]
+        return
     source, target = (other, tag) if too_high else (tag, other)
     why = (
         f"load plus its own share is lower at {source}"
         if equilibrium.name == "waiting"
+        else f"{source} costs it less"
+        if equilibrium.weighs_distance
         else f"{source} has the lower load"
     )
     shift = f", a client such as {name} would have to move weight from {source} to {target}."
@@ -124,6 +130,14 @@ def _hint(document: Document, equilibrium: Equilibrium, quantity: Quantity, too_
             which, placement = ("best", stable[-1]) if word == "stability" else ("worst", stable[0])
             then = "" if word == "worst" else " Divide the optimum by its welfare."
             return f"A {which} stable placement is {listed(placement)}.{then}"
+        case "factor":
+            return "For each facility, divide the most that it can get by what it has. Take the largest."
+        case "least" if too_high:
+            return f"Try the placement {listed(solving.least(equilibrium).placement)}."
+        case "least":
+            return "In every placement, some facility can multiply its load by more."
+        case "distance":
+            return "Multiply each share by its distance, add up, and divide by the welfare."
         case "layers":
             return f"The first layer is {facility_list(equilibrium.layers[0].facilities)}." if k else ""
         case "sets":

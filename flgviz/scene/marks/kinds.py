@@ -8,7 +8,7 @@ from flgviz.files.document.model import Point
 View = Literal["shares", "sets", "layers"]
 VIEWS: tuple[View, ...] = get_args(View)
 VIEW_NAMES: dict[View, str] = {"shares": "Shares", "sets": "Shared sets", "layers": "Layers"}
-LabelKind = Literal["vertex", "share", "caption", "note"]
+LabelKind = Literal["vertex", "share", "length", "caption", "note"]
 Box = tuple[float, float, float, float]  # left, top, right, bottom
 
 

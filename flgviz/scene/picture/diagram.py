@@ -9,19 +9,19 @@ import shapely
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.scene.marks.kinds import Label, Region, Run, Scene, Token, View, Window
 from flgviz.scene.marks.palette import INK
-from flgviz.scene.picture.arcs import arc, carried
+from flgviz.scene.picture.arcs import arc, carried, lengths_to_show
 from flgviz.scene.picture.blobs import blobs, rings, with_own_tokens
 from flgviz.scene.picture.captions import caption_outside
 from flgviz.scene.picture.crowd import Crowd
 from flgviz.scene.picture.groups import NamedGroup, named_groups
-from flgviz.scene.picture.labels import share_labels, sized, weight_labels
+from flgviz.scene.picture.labels import length_labels, share_labels, sized, weight_labels
 from flgviz.scene.picture.legend import bare_legend, legend
 from flgviz.scene.picture.pies import pies
 from flgviz.scene.picture.stage import NAME_TEXT, Stage
 from flgviz.scene.picture.tokens import TokenPlacer
 from flgviz.scene.reports import wording
 
-SMALL_TEXT, _TOKEN = 13.5, 23.0
+SMALL_TEXT, _LENGTH_TEXT, _TOKEN = 13.5, 12.0, 23.0
 _MOST_FULL_CAPTIONS = 6
 
 
@@ -47,27 +47,34 @@ class Diagram:
             )
         self.labels = tuple(weight_labels(stage, self._crowd, NAME_TEXT * self._ink))
         self._crowd.bounds = stage.bounds
+        self.lengths = self._lengths(self._crowd) if stage.document.measures else ()
         self._tokens = TokenPlacer(stage, self._crowd, _TOKEN * self._ink)
+
+    def _lengths(self, crowd: Crowd) -> tuple[Label, ...]:
+        return tuple(length_labels(self.stage, lengths_to_show(self.stage.host), crowd, _LENGTH_TEXT * self._ink))
 
     def scene(self, equilibrium: Equilibrium, view: View, colours: Sequence[str], window: Window) -> Scene:
         stage, pixel = self.stage, self.stage.lettering.boost
         tokens, crowd = self._tokens.place(equilibrium, colours)
-        sent = [carried(equilibrium, client) for client in range(stage.host.size)]
-        arcs = tuple(arc(stage, tail, head, head in sent[tail], pixel) for tail, head in stage.bends)
+        sent = carried(equilibrium, range(stage.host.size))
+        arcs = tuple(arc(stage, *ends, ends in sent, pixel) for ends in stage.bends)
+        # The editor shows lengths also where they play no part.
+        lengths = self.lengths or (self._lengths(crowd) if window.idle_arcs else ())
         if not equilibrium.placement:
             arcs = tuple(replace(each, colour=INK) for each in arcs)
         elif "unused" in stage.lettering.hide:
-            arcs = tuple(each for each in arcs if each.head in sent[each.tail])
+            arcs = tuple(each for each in arcs if (each.tail, each.head) in sent)
+            lengths = tuple(each for each in lengths if each.follows in sent or each.follows[::-1] in sent)
         groups = named_groups(equilibrium, view, colours)
         regions, labels = self._regions(groups, tokens, crowd)
         left_out = 0
         if view == "shares" and "shares" not in stage.lettering.hide:
-            shares = [(each, sent[each.tail][each.head]) for each in arcs if each.head in sent[each.tail]]
+            shares = [(each, sent[each.tail, each.head]) for each in arcs if (each.tail, each.head) in sent]
             placed = list(share_labels(stage, shares, crowd, SMALL_TEXT * self._ink, optional=False))
             labels, left_out = labels + placed, len(shares) - len(placed)
         keys = tuple(named.key for named in groups)
         looks = pies(equilibrium, colours)
-        every_label = (*self.labels, *labels)
+        every_label = (*self.labels, *lengths, *labels)
         entries = legend(view, stage) if tokens else bare_legend(stage)
         return Scene(pixel, 1, *looks, tokens, arcs, every_label, regions, entries, keys, left_out)
 

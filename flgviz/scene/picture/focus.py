@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.scene.marks.kinds import Arc, Window
 from flgviz.scene.marks.palette import SOFT_INK
-from flgviz.scene.picture.arcs import arc, carried
+from flgviz.scene.picture.arcs import Ends, arc, carried, way
 from flgviz.scene.picture.stage import Stage
 
 _MOST_ARCS = 150
@@ -26,20 +26,22 @@ def facility_focus(
     """The attraction range."""
     head = equilibrium.placement[facility]
     clients = stage.host.attraction_range(head).tolist()
-    arcs = [(client, head, facility in equilibrium.proportions(client)) for client in clients if client != head]
+    arcs = [(client, head, facility in equilibrium.proportions(client)) for client in clients]
     return Focus(head, clients, colours[facility], _lit(stage, arcs, window))
 
 
 def client_focus(stage: Stage, equilibrium: Equilibrium, client: int, window: Window) -> Focus:
     """The shopping range."""
-    heads, sent = stage.host.shopping_range(client).tolist(), carried(equilibrium, client)
-    return Focus(
-        client, heads, SOFT_INK, _lit(stage, [(client, head, head in sent) for head in heads if head != client], window)
-    )
+    heads, sent = stage.host.shopping_range(client).tolist(), carried(equilibrium, [client], direct=True)
+    return Focus(client, heads, SOFT_INK, _lit(stage, [(client, at, (client, at) in sent) for at in heads], window))
 
 
-def _lit(stage: Stage, arcs: list[tuple[int, int, bool]], window: Window) -> list[Arc]:
-    """The arcs that carry weight are kept first, and stand out."""
-    kept = sorted(arcs, key=lambda each: not each[2])[:_MOST_ARCS]
+def _lit(stage: Stage, trips: list[tuple[int, int, bool]], window: Window) -> list[Arc]:
+    """A trip is a client, a vertex, and whether weight goes there. The arcs of those are kept first, and stand out."""
+    arcs: dict[Ends, bool] = {}
+    for client, vertex, carries in sorted(trips, key=lambda each: not each[2]):
+        for ends in way(stage.host, client, vertex, stage.is_map):
+            arcs.setdefault(ends, carries)
+    kept = list(arcs.items())[:_MOST_ARCS]
     pixel, boost = (window.pixel, 1.2) if stage.is_map else (stage.lettering.boost, 1.6)
-    return [arc(stage, tail, head, carries, pixel, boost if carries else 1) for tail, head, carries in kept]
+    return [arc(stage, tail, head, carries, pixel, boost if carries else 1) for (tail, head), carries in kept]

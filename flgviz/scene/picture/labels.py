@@ -1,6 +1,6 @@
 """Text in the picture: names and weights beside vertices, and shares on arcs."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -134,6 +134,25 @@ def place_labels(stage: Stage, vertices: Sequence[int], crowd: Crowd, size: floa
             x, y = crowd.take(spots[best], label.width, label.height)
             rim_x, rim_y = (centre + headings[best] * stage.radii[vertex]).round(1).tolist()
             yield replace(label, x=x, y=y, follows=(vertex,), leader=(rim_x, rim_y) if rings[best] else None)
+
+
+def length_labels(
+    stage: Stage, lengths: Mapping[tuple[int, int], Fraction], crowd: Crowd, size: float
+) -> Iterator[Label]:
+    """Beside its arc, or between the two that it stands for."""
+    for (tail, head), length in lengths.items():
+        label = sized(stage.lettering, "length", [[Run(f"d = {stage.lettering.number(length)}", SOFT_INK)]], size)
+        bend, step = stage.bend(tail, head), stage.points[head] - stage.points[tail]
+        right = np.array([[-step[1], step[0]]]) / max(float(np.hypot(*step)), 1e-9)
+        aside = touching(np.vstack([right, -right]), 4, label.width, label.height)
+        ways = [stage.along(tail, head, bend, _ALONG_ARC) + aside[0]]
+        if (head, tail) not in stage.bends:
+            ways.append(ways[0] - aside[0] + aside[1])
+        elif (head, tail) not in lengths:
+            ways = [stage.along(tail, head, 0, _ALONG_ARC), *ways, stage.along(head, tail, bend, _ALONG_ARC) + aside[1]]
+        spots, dislike = np.vstack(ways), np.tile(np.abs(_ALONG_ARC - 0.5) * 12, len(ways))
+        x, y = crowd.take(spots[crowd.best(spots, label.width, label.height, dislike)[0]], label.width, label.height)
+        yield replace(label, x=x, y=y, follows=(tail, head))
 
 
 def share_labels(

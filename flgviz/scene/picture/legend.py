@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from flgviz.scene.marks.kinds import LegendEntry, View
 from flgviz.scene.marks.palette import IDLE_ARC, INK, UNCOVERED, facility_colour, layer_tint, tint
+from flgviz.scene.picture.arcs import arc_meaning, lengths_to_show
 from flgviz.scene.picture.sites import site_legend
 from flgviz.scene.picture.stage import Stage
 
@@ -26,7 +27,9 @@ def legend(view: View, stage: Stage, map_arcs: bool = False) -> tuple[LegendEntr
         sample, text = ("2", "weight") if "labels" in hide else ("a: 2", "name: weight")
         entries.append(LegendEntry("text", text, sample=sample))
     if not is_map or stage.shows_all_arcs:
-        entries.append(LegendEntry("arc", "may shop at", (IDLE_ARC,)))
+        entries.append(LegendEntry("arc", arc_meaning(host), (IDLE_ARC,)))
+    if not is_map and stage.document.measures and lengths_to_show(host):
+        entries.append(LegendEntry("text", "length", sample="d"))
     if view == "sets":
         entries.append(LegendEntry("region", "shared client set", (tint(first).fill, tint(first).outline)))
     elif view == "layers" and stage.document.rule.has_layers:
@@ -37,11 +40,12 @@ def legend(view: View, stage: Stage, map_arcs: bool = False) -> tuple[LegendEntr
         entries.append(LegendEntry("region", "catchment", (tint(first).fill,) * 2))
     if map_arcs or (view == "shares" and not is_map):
         numbered = view == "shares" and "shares" not in hide
-        entries.append(LegendEntry("arc", "weight spent there", (INK,), stage.lettering.number(_HALF) * numbered))
+        text = "weight spent there" if is_map or host.reach is None else "weight that goes along"
+        entries.append(LegendEntry("arc", text, (INK,), stage.lettering.number(_HALF) * numbered))
     return tuple(entries)
 
 
 def bare_legend(stage: Stage) -> tuple[LegendEntry, ...]:
     """For a diagram without facilities."""
     names = (entry for entry in legend("shares", stage) if entry.symbol == "text")
-    return (*site_legend(stage.host), *names, LegendEntry("arc", "may shop at", (INK,)))
+    return (*site_legend(stage.host), *names, LegendEntry("arc", arc_meaning(stage.host), (INK,)))

@@ -110,9 +110,8 @@ class Map:
             labels += name_labels(stage, sites, crowd, _TEXT * pixel, reach=5 if sight.is_roomy else 2)
             labels += name_labels(stage, others, crowd, _TEXT * pixel)
         shares = [
-            (arc(stage, client, head, True, pixel), share)
-            for client in (in_sight if detailed else [])
-            for head, share in carried(equilibrium, client).items()
+            (arc(stage, *ends, True, pixel), share)
+            for ends, share in carried(equilibrium, in_sight if detailed else [], direct=True).items()
         ]
         arcs = tuple(each for each, _ in shares)
         if window.idle_arcs or (stage.shows_all_arcs and sight.is_roomy):

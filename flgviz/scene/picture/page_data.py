@@ -9,6 +9,7 @@ import numpy as np
 
 from flgviz.files.document.model import Facility
 from flgviz.game.equilibrium import Rule
+from flgviz.game.rules import peers_of
 from flgviz.numerals import typed
 from flgviz.scene.marks.kinds import LegendEntry, Scene
 from flgviz.scene.marks.lettering import Lettering, token_formula
@@ -67,6 +68,8 @@ def rule_fields(rule: Rule) -> Data:
     return {
         "rule": rule.name,
         "alpha": rule.alpha and str(rule.alpha),
+        "weighsDistance": rule.weighs_distance,
+        "peers": [each.name for each in peers_of(rule)],
         "noLayers": None if rule.has_layers else only_under_balance("Layers belong", rule),
     }
 

@@ -1,4 +1,4 @@
-"""Charts as drawing data: the loads, the welfare and the potential along a run, and the ratio of the stars."""
+"""Charts as drawing data: the loads, the welfare and the potential along a run, loads over α, and the stars' ratio."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -75,6 +75,8 @@ class Axis:
     from_zero: bool = False
     whole: bool = False
     """Whether it counts, so that ticks lie on whole numbers."""
+    ticks: tuple[tuple[float, str], ...] = ()
+    """Places with their texts, where those are not the numbers themselves."""
 
 
 @dataclass(frozen=True)
@@ -107,6 +109,19 @@ def loads_chart(
             line = lines.pop(mover)
             lines.append(replace(_line(line.name, line.y, line.texts, line.colour), singled_out=move))
     return Chart(_step_axis(len(steps)), Axis("Load", from_zero=True), lines=tuple(lines), cursor=now)
+
+
+def alpha_chart(names: Sequence[str], stops: Sequence[Loads], colours: Sequence[str], now: int) -> Chart:
+    """The loads of one placement at each stop of α, with the stops evenly spaced."""
+    few, last, texts = len(colours) <= MOST_NAMED_LINES, len(stops) - 1, list(map(_sharers, stops))
+    lines = []
+    for facility, colour in enumerate(colours):
+        words = [f"{text[facility]} at {name}" for name, text in zip(names, texts, strict=True)]
+        line = _line(facility_tag(facility), [loads[facility] for loads in stops], words, colour, few)
+        lines.append(replace(line, marked=False))
+    ticks = tuple((place, names[place]) for place in (0, last // 2, last))
+    across = Axis("α", (-0.04 * last, 1.08 * last), ticks=ticks)
+    return Chart(across, Axis("Load", from_zero=True), lines=tuple(lines), cursor=now)
 
 
 def welfare_chart(steps: Sequence[Loads], now: int | None = None) -> Chart:

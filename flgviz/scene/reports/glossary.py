@@ -27,7 +27,8 @@ GLOSSARY = [
     Term("distribution", "The share of its weight that each client puts on each facility.", "shares"),
     Term("load", "The weight that a facility receives in total. Clients avoid high loads.", "loads"),
     Term("client equilibrium", "A distribution in which no client can do better by splitting differently."),
-    Term("client rule", "How clients split their weight: balance, uniform or waiting."),
+    Term("client rule", "How clients split their weight: balance, uniform, waiting, nearest or blend."),
+    Term("mean distance", "How far the spent weight travels, on average."),
     Term(
         "MNS",
         "Minimum neighbourhood set: the largest set of facilities with the least weight in range for each member.",
@@ -48,6 +49,7 @@ GLOSSARY = [
         "No facility can raise its load by moving, once the clients have settled again. The paper calls it an SPE.",
         "stable placements?",
     ),
+    Term("factor", "The most by which a facility can multiply its load by moving. It is 1 where all is stable."),
     Term("dynamics", "Facilities making best responses, one at a time."),
     Term("potential", "The loads in rising order. Each improving move raises the first entry that it changes."),
     Term("welfare", "The total weight of the covered clients."),

@@ -8,7 +8,7 @@ from flgviz.files.document.model import Document
 from flgviz.game.dynamics import Step
 from flgviz.game.equilibrium import Equilibrium, Factor, Group, Rule
 from flgviz.game.rules.exchange import rate_of
-from flgviz.numerals import counted, distinct, short
+from flgviz.numerals import counted, decimal, distinct, short
 
 
 def facility_tag(facility: int) -> str:
@@ -90,7 +90,8 @@ def distance(document: Document, value: Fraction) -> str:
 
 def travel(document: Document, equilibrium: Equilibrium) -> str:
     """Empty where lengths play no part."""
-    return f"Mean distance {distance(document, equilibrium.mean_distance)}" if document.measures else ""
+    measures = document.measures or equilibrium.weighs_distance
+    return f"Mean distance {distance(document, equilibrium.mean_distance)}" if measures else ""
 
 
 def exchange(document: Document, alpha: Fraction) -> str:
@@ -104,13 +105,21 @@ def exchange(document: Document, alpha: Fraction) -> str:
     return f"A client goes {distance(document, further)} further for a load that is lower by {short(lower)}."
 
 
+def meaning(document: Document, rule: Rule) -> str:
+    return exchange(document, rule.alpha) if rule.alpha else rule.summary
+
+
+def stop_name(rule: Rule) -> str:
+    return f"α = {rule.alpha}" if rule.alpha else rule.name
+
+
 def brief_factor(value: Factor) -> str:
     """It never looks like 1 unless it is."""
     if isinstance(value, float):
         return "∞"
     if value == 1 or not short(value).startswith("≈") or value >= 2:
         return short(value)
-    return "≈1." + short(value - 1).partition(".")[2] if value - 1 < Fraction(99, 100) else short(value)
+    return "≈1." + decimal(value - 1).partition(".")[2] if value - 1 < Fraction(99, 100) else short(value)
 
 
 def factor(value: Factor) -> str:

@@ -1,6 +1,8 @@
 """What the side panel tells of the facility or client under the pointer."""
 
+from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 
 from flgviz.numerals import counted, distinct, exact, short
 from flgviz.scene.picture.focus import client_focus, facility_focus
@@ -47,6 +49,13 @@ def _client(request: Request) -> Answer:
     client = request.index("vertex", equilibrium.host.size)
     loads, shares = equilibrium.loads, equilibrium.shares(client)
     in_range = sorted(equilibrium.facilities(equilibrium.partition.range_of(client)), key=loads.__getitem__)
+    columns: dict[str, Callable[[int], Fraction]] = {"Load": loads.__getitem__}
+    if request.board.document.measures:
+        columns = {"Distance": partial(equilibrium.distance, client)} | columns
+    if equilibrium.weighs_distance:
+        in_range.sort(key=partial(equilibrium.cost, client))
+        columns |= {"Cost": partial(equilibrium.cost, client)} if equilibrium.alpha else {}
+    columns["Gets"] = lambda facility: shares.get(facility, Fraction(0))
     reach = equilibrium.host.shopping_range(client).tolist()
     is_plain = equilibrium.has_layers or len(in_range) < 2 or not shares
     why = _why(in_range, loads, shares) if is_plain else equilibrium.summary
@@ -59,7 +68,7 @@ def _client(request: Request) -> Answer:
     return {
         "title": f"{kind} {labels[client]}, weight {_in_full(equilibrium.host.weight(client))}",
         "text": text,
-        "columns": ["Facility in range", "Load", "Gets"],
+        "columns": ["In range" if len(columns) > 2 else "Facility in range", *columns],
         "rows": [
             {
                 "idle": facility not in shares,
@@ -68,8 +77,7 @@ def _client(request: Request) -> Answer:
                         "text": f"{facility_tag(facility)} at {labels[request.placement[facility]]}",
                         "colour": request.colours[facility],
                     },
-                    cell(loads[facility]),
-                    cell(shares.get(facility, Fraction(0))),
+                    *(cell(value(facility)) for value in columns.values()),
                 ],
             }
             for facility in in_range[:_MOST_ROWS]

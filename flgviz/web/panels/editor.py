@@ -1,9 +1,14 @@
 """Editing: the page's game and one edit become the next game."""
 
+from fractions import Fraction
+
+import numpy as np
+
 from flgviz.files.document import json_text
 from flgviz.files.document.edits import Draft
 from flgviz.files.document.game_file import read_game
 from flgviz.files.samples import samples
+from flgviz.numerals import typed
 from flgviz.web.server.games import current_text, game_data, in_file_units
 from flgviz.web.server.replies import Answer
 from flgviz.web.server.request import Request
@@ -74,4 +79,12 @@ def _apply(request: Request, draft: Draft) -> None:
             draft.arrange([in_file_units(board, x, y) for x, y in points.tolist()])
 
 
-CHANNELS = {"edit": _edit}
+def _length(request: Request) -> Answer:
+    """That of some arcs, as one would type it. Empty if they differ."""
+    host = request.board.document.host
+    codes = [tail * host.size + head for tail, head in request.arcs("arcs", host.size)]
+    first, *others = set(host.arc_lengths[np.isin(host.arcs() @ [host.size, 1], codes)].tolist()) or [None]
+    return {"length": "" if others or first is None else typed(Fraction(first, host.length_scale))}
+
+
+CHANNELS = {"edit": _edit, "length": _length}

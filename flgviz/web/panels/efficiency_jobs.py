@@ -4,8 +4,9 @@ from fractions import Fraction
 
 import numpy as np
 
+from flgviz.files.document.model import Document
 from flgviz.game.coverage import best_coverage
-from flgviz.game.efficiency import efficiency
+from flgviz.game.efficiency import Efficiency, efficiency
 from flgviz.game.stability import payoff_table
 from flgviz.generators.assignments import reading
 from flgviz.numerals import distinct, exact, short
@@ -42,7 +43,8 @@ def equilibria(request: Request, report: Report) -> Answer:
     thinned = f" {len(places)} of them are shown, from the worst to the best." * (len(places) < count)
     return {
         "sentence": findings.census(found, k, document.rule) + thinned,
-        "complete": found.exact,
+        "least": None if placements else _least(found, document),
+        "complete": found.exact and bool(found.least_factor and found.least_factor.proved),
         "prices": findings.prices(found),
         "rows": [
             {"placement": placement, "at": vertex_list(document, placement), "text": text, "exact": exact(welfare)}
@@ -50,6 +52,11 @@ def equilibria(request: Request, report: Report) -> Answer:
         ],
         "chart": figure(findings.welfare_of_equilibria(welfares, found.optimum)),
     }
+
+
+def _least(found: Efficiency, document: Document) -> Answer:
+    least = found.least_factor
+    return {"sentence": findings.least_factor(found, document), "placement": least and least.placement}
 
 
 def payoffs(request: Request, report: Report) -> Answer:

@@ -31,8 +31,9 @@ def _generate(request: Request) -> Answer:
     clients = request.option("clients", [None, *CLIENT_RULES]) or CLIENT_RULES[0]
     if request.has("file"):
         values = values | {"formula": request.upload("file")}
+    alpha, reach = (request.text(field) if request.has(field) else None for field in ("alpha", "reach"))
     try:
-        document = generated(name, values, clients, Room(limits.DRAWN_VERTICES))
+        document = generated(name, values, clients, Room(limits.DRAWN_VERTICES), alpha, reach)
     except InputError as error:
         return {"problem": for_the_page(error.unplaced or error)}
     return {"game": game_data(request.boards, document, f"{name}.json")}

@@ -1,6 +1,7 @@
-"""The moves of the dynamics, which feed the verdict and the player."""
+"""The moves of the dynamics and the factor, which feed the verdict and the player."""
 
-from flgviz.game.dynamics import ORDERS, Cursor
+from flgviz.game.dynamics import ORDERS, Cursor, exact_threshold
+from flgviz.game.equilibrium import Factor, factor_of
 from flgviz.scene.reports import wording
 from flgviz.web.server.remembering import RememberingDynamics
 from flgviz.web.server.replies import Answer, Slice
@@ -16,7 +17,8 @@ def _next_moves(request: Request) -> Answer:
         request.index("leader", count) if request.has("leader") else None,
     )
     order, seed = request.option("order", ORDERS), request.index("seed", 2**32)
-    run = RememberingDynamics(request.board, request.placement, order, seed, cursor)
+    threshold = exact_threshold(request.text("threshold") if request.has("threshold") else 1)
+    run = RememberingDynamics(request.board, request.placement, order, seed, cursor, threshold)
     moves = []
     this_slice = Slice()
     while not run.over:
@@ -28,4 +30,20 @@ def _next_moves(request: Request) -> Answer:
     return {"moves": moves, "stable": run.stable, "asked": run.cursor.asked, "leader": run.cursor.leader}
 
 
-CHANNELS = {"moves": _next_moves}
+def _factor(request: Request) -> Answer:
+    """Ask facilities for one slice of time. The `leader` has the highest factor of those `asked`."""
+    equilibrium, count, this_slice = request.equilibrium, len(request.placement), Slice()
+    asked, leader = request.index("asked", count), request.index("leader", count)
+
+    def factor(facility: int) -> Factor:
+        return factor_of(equilibrium.loads[facility], request.board.response(equilibrium, facility).load)
+
+    for facility in range(asked, count):
+        asked, leader = facility + 1, max(leader, facility, key=factor)
+        if this_slice.is_over:
+            break
+    most = factor(leader)
+    return {"asked": asked, "leader": leader, "factor": str(most), "text": wording.brief_factor(most)}
+
+
+CHANNELS = {"moves": _next_moves, "factor": _factor}

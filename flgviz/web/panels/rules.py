@@ -1,29 +1,53 @@
-"""The loads of the placement on screen under each client rule."""
+"""The loads of the placement on screen under other client rules: in a table, or as a chart over α."""
 
 from flgviz.errors import InputError
 from flgviz.game.equilibrium import Rule
-from flgviz.game.rules import RULES
-from flgviz.scene.reports.wording import facility_tag
-from flgviz.web.server.replies import Answer, cell
+from flgviz.game.rules import peers_of
+from flgviz.game.rules.exchange import stops
+from flgviz.scene.reports import wording
+from flgviz.scene.reports.charts import alpha_chart
+from flgviz.web.server.plotly_figures import figure
+from flgviz.web.server.replies import Answer, Slice, cell
 from flgviz.web.server.request import Request
 
 
 def _compared(request: Request) -> Answer:
+    document = request.board.document
+
     def column(rule: Rule) -> list[Answer]:
         try:
-            return list(map(cell, rule(request.board.document.host, request.placement).loads))
+            return list(map(cell, request.board.loads_under(rule, request.placement)))
         except InputError as error:
             return [{"text": "–", "note": str(error)}] * len(request.placement)
 
-    rows = zip(request.colours, *(column(request.board.document.under(name)) for name in RULES), strict=True)
+    names = [rule.name for rule in peers_of(document.rule)]
+    rows = zip(request.colours, *(column(document.under(name)) for name in names), strict=True)
     return {
-        "columns": ["Load under", *RULES],
+        "columns": ["Load under", *names],
         "rows": [
-            {"cells": [{"text": facility_tag(number), "colour": colour}, *loads]}
+            {"cells": [{"text": wording.facility_tag(number), "colour": colour}, *loads]}
             for number, (colour, *loads) in enumerate(rows)
         ],
-        "sentences": [request.board.document.rule.summary],
+        "sentences": [document.rule.summary],
     }
 
 
-CHANNELS = {"rules": _compared}
+def _over_alpha(request: Request) -> Answer:
+    """The slider's stops at once, and the chart when the loads are `done` at all of them."""
+    board, this_slice = request.board, Slice()
+    rules = stops(board.document.host, len(request.placement), board.document.rule.alpha)
+    done, now = request.index("done", len(rules)), [rule.alpha for rule in rules].index(board.document.rule.alpha)
+    for rule in rules[done:]:
+        board.loads_under(rule, request.placement)
+        done += 1
+        if this_slice.is_over:
+            break
+    chart = None
+    if done == len(rules):
+        loads = [board.loads_under(rule, request.placement) for rule in rules]
+        chart = figure(alpha_chart(list(map(wording.stop_name, rules)), loads, request.colours, now))
+    listed = [{"rule": rule.full_name(), "meaning": wording.meaning(board.document, rule)} for rule in rules]
+    return {"stops": listed, "now": now, "done": done, "chart": chart}
+
+
+CHANNELS = {"rules": _compared, "alphas": _over_alpha}

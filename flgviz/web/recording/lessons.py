@@ -3,15 +3,18 @@
 from dataclasses import dataclass, field, replace
 
 from flgviz.files.document.model import Document
+from flgviz.game.equilibrium import Rule
 from flgviz.game.rules import RULES
+from flgviz.game.rules.exchange import stops
 from flgviz.game.stability import can_list
 from flgviz.lessons import Lesson, Step
 from flgviz.live import records
-from flgviz.live.boards import board_data, laid_out, opening
+from flgviz.live.boards import board_data, laid_out, opening, rule_data
 from flgviz.live.options import SOLVED, LiveOptions
 from flgviz.live.page import is_solved, page
 from flgviz.live.runs import run_of
 from flgviz.progress import Report, silent
+from flgviz.scene.picture.choice import Picture
 from flgviz.scene.picture.page_data import Data, compact
 from flgviz.web.panels import algorithm, efficiency_jobs
 from flgviz.web.panels.lessons import requested_lesson, step_fields
@@ -37,15 +40,18 @@ class _Recorder:
 
     def step(self, lesson: Lesson, is_own: bool, number: int, document: Document) -> Data:
         step = lesson.steps[number]
-        board, task = self._board(document), step.task
+        picture = laid_out(replace(document, title="", description=""), self.options)
+        board, task = self._board(picture), step.task
         recorded = self.boards[board]
-        if not is_solved(document):
-            self._record_rule(recorded["rules"][document.rule.name], document, number)
+        for rule in [document.rule, *(_stops(document) if document is step.document else ())]:
+            entry = recorded["rules"].setdefault(rule.full_name(), rule_data(picture.stage, rule))
+            if not is_solved(under := replace(document, rule=rule)):
+                self._record_rule(entry, under, number)
         if step.tab == "algorithm" and (placement := ",".join(map(str, document.placement))) not in recorded["walks"]:
             recorded["walks"][placement] = self._walk(document)
         # Where moves may go round, the verdict offers the stable placements.
-        if (step.tab == "efficiency" or not is_solved(document)) and document.facilities:
-            key = f"{document.rule.name} {len(document.facilities)}"
+        if (step.tab == "efficiency" or not document.rule.always_stable) and document.facilities:
+            key = f"{document.rule.full_name()} {len(document.facilities)}"
             recorded["findings"][key] = recorded["findings"].get(key) or self._findings(document)
         return {
             "step": step_fields(lesson, is_own, number, document),
@@ -53,10 +59,11 @@ class _Recorder:
             "marking": task and task.marking(document) | _solved(step, document),
         }
 
-    def _board(self, document: Document) -> int:
+    def _board(self, picture: Picture) -> int:
         """Steps share one where they differ only in their facilities and their rule."""
-        picture = laid_out(replace(document, title="", description=""), self.options)
-        data = board_data(picture, "lesson.json", [rule for rule in RULES.values() if not rule.alpha], with_file=False)
+        measures = picture.stage.document.measures
+        solved = [RULES[name] for name in SOLVED if measures or not RULES[name].weighs_distance]
+        data = board_data(picture, "lesson.json", solved, with_file=False)
         number = self._numbers.setdefault(compact(data), len(self.boards))
         if number == len(self.boards):
             self.boards.append(data | {"walks": {}, "findings": {}})
@@ -108,6 +115,13 @@ class _Recorder:
         return found
 
 
+def _stops(document: Document) -> list[Rule]:
+    """Some of the slider's, where the step has it and there is room to record every placement at each."""
+    k = len(document.facilities)
+    some = stops(document.host, k)[:0:-3] if document.rule.weighs_distance else []
+    return some if len(some) * records.placement_count(document.host, k) <= records.MOST_PLACEMENTS else []
+
+
 def _solved(step: Step, document: Document) -> Data:
     assert step.task
     answer = step.task.solution(document)
@@ -132,8 +146,6 @@ def lesson_page(
             if variant["step"]["task"]:
                 variant["step"]["task"]["hasOthers"] = bool(others)
         steps.append(variants)
-    for board in recorder.boards:
-        board["rules"] = {name: rule for name, rule in board["rules"].items() if name in SOLVED or "records" in rule}
     last_palette = max((each.palette for step in lesson.steps for each in step.document.facilities), default=0)
     data = {"boards": recorder.boards, "opening": steps[0][0]["opening"], "run": [], "now": 0, "steps": steps}
     return page("lesson", lesson.title, data, options, last_palette), recorder.warnings

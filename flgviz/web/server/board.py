@@ -9,7 +9,7 @@ from flgviz.errors import InputError
 from flgviz.files.document.game_file import read_game
 from flgviz.files.document.model import Document
 from flgviz.files.document.places import Floats
-from flgviz.game.equilibrium import Equilibrium
+from flgviz.game.equilibrium import Equilibrium, Rule
 from flgviz.game.host import Placement
 from flgviz.game.outlook import Outlook, Response
 from flgviz.scene.layout.positions import Layout, lay_out
@@ -53,10 +53,7 @@ class Board:
     def bytes(self) -> int:
         return self._own_bytes + self._results.bytes + self._numbers.bytes
 
-    def equilibrium(self, placement: Placement, alpha: Fraction | None = None) -> Equilibrium:
-        """With an `alpha` that the user is trying out, in place of the game's."""
-        if alpha:
-            return self.document.rule.with_alpha(alpha)(self.document.host, placement)
+    def equilibrium(self, placement: Placement) -> Equilibrium:
         return self._results.get(
             ("equilibrium", placement),
             lambda: self.document.settle(placement),
@@ -67,6 +64,13 @@ class Board:
         return self._numbers.get(
             placement,
             lambda: (self._results.find(("equilibrium", placement)) or self.document.settle(placement)).loads,
+            lambda _: footprints.loads(len(placement)),
+        )
+
+    def loads_under(self, rule: Rule, placement: Placement) -> tuple[Fraction, ...]:
+        return self._numbers.get(
+            (rule.full_name(), placement),
+            lambda: rule(self.document.host, placement).loads,
             lambda _: footprints.loads(len(placement)),
         )
 

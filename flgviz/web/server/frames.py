@@ -16,7 +16,7 @@ def frame(request: Request, scene: Scene | None = None) -> Answer:
     """A `scene` takes the place of the placement's own."""
     equilibrium, picture = request.equilibrium, request.picture
     sentence = None
-    if request.has("mover"):
+    if request.has("mover") and not request.has("tried"):
         mover = request.index("mover", len(request.placement))
         before = list(request.placement)
         before[mover] = request.site("source")
@@ -58,6 +58,7 @@ def _table(request: Request) -> Answer:
             "text": wording.welfare(equilibrium),
             "bar": float(equilibrium.welfare / total) if total else 0,
         },
+        "travel": "" if request.flag("concealed") else wording.travel(request.board.document, equilibrium),
     }
     if request.flag("concealed"):
         table["rows"] = [row | {"load": None, "text": "?", "exact": None, "bar": 0} for row in table["rows"]]

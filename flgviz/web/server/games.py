@@ -6,6 +6,7 @@ from flgviz.errors import placed
 from flgviz.files.document import json_text
 from flgviz.files.document.game_file import write_game
 from flgviz.files.document.model import Document, Point
+from flgviz.files.document.versions import literal
 from flgviz.scene.picture.page_data import facility_fields, game_fields, rule_fields
 from flgviz.scene.reports.wording import for_the_page
 from flgviz.web.server.board import Board, Boards
@@ -22,6 +23,8 @@ def game_data(boards: Boards, document: Document, name: str, scale: float | None
         **game_fields(board.picture((), False), name),
         **facility_fields(document.facilities),
         **rule_fields(document.rule),
+        "reach": None if document.host.reach is None else str(literal(document.host.reach)),
+        "lengthUnit": document.length_unit,
         "key": board.key,
         "text": text,
         "scale": board.layout.factor,

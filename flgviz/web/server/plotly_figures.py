@@ -11,6 +11,8 @@ def figure(chart: Chart) -> Answer:
     x_axis, y_axis = _axis(chart.x), _axis(chart.y)
     if chart.x.whole:
         x_axis |= _whole_ticks(len({x for series in (*chart.lines, *chart.bars) for x in series.x}))
+    if chart.x.ticks:
+        x_axis |= {"tickvals": [x for x, _ in chart.x.ticks], "ticktext": [text for _, text in chart.x.ticks]}
     more: Answer = {
         "shapes": [*([] if chart.cursor is None else [_cursor(chart.cursor)]), *map(_level, chart.levels)],
         "annotations": [*map(_pointer, chart.pointers), *map(_level_text, chart.levels)],

@@ -147,8 +147,11 @@ class Request:
         rows = _list(self.fields.get(field), 100_000, field, least=1)
         return [self._placement(_list(row, count, field, least=count), field) for row in rows]
 
-    @property
+    @cached_property
     def equilibrium(self) -> Equilibrium:
+        """Under the game's client rule, or one that the user is trying out."""
+        if self.has("tried"):
+            return self.board.document.under(self.text("tried"))(self.board.document.host, self.placement)
         return self.board.equilibrium(self.placement)
 
     @property
