@@ -30,12 +30,17 @@ export function mount({ rules }) {
     const answer = step && !loads.hidden && (await ask("rules", situation(step), state.game));
     if (answer) loads.replaceChildren(...paragraphs(answer.sentences), table(answer));
   }
-  addToTab("loads", part).ontoggle = compare;
+  const makeRoom = () => document.body.classList.toggle("tuning", part.open && state.game.weighsDistance);
+  addToTab("loads", part).ontoggle = () => {
+    makeRoom();
+    compare();
+  };
   on("game", () => {
     const { rule, weighsDistance } = state.game;
     markChosen(choice, "rule", (name.textContent = rule));
     if (weighsDistance && !loads.hidden) part.open = true;
     loads.hidden = weighsDistance;
+    makeRoom();
   });
   on("frame", compare);
 }

@@ -151,6 +151,7 @@ def length_labels(
         elif (head, tail) not in lengths:
             ways = [stage.along(tail, head, 0, _ALONG_ARC), *ways, stage.along(head, tail, bend, _ALONG_ARC) + aside[1]]
         spots, dislike = np.vstack(ways), np.tile(np.abs(_ALONG_ARC - 0.5) * 12, len(ways))
+        dislike[len(_ALONG_ARC) :] += 30 * (len(ways) == 3)
         x, y = crowd.take(spots[crowd.best(spots, label.width, label.height, dislike)[0]], label.width, label.height)
         yield replace(label, x=x, y=y, follows=(tail, head))
 

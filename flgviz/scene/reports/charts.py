@@ -121,7 +121,8 @@ def alpha_chart(names: Sequence[str], stops: Sequence[Loads], colours: Sequence[
         lines.append(replace(line, marked=False))
     ticks = tuple((place, names[place]) for place in (0, last // 2, last))
     across = Axis("α", (-0.04 * last, 1.08 * last), ticks=ticks)
-    return Chart(across, Axis("Load", from_zero=True), lines=tuple(lines), cursor=now)
+    highest = float(max((load for loads in stops for load in loads), default=0))
+    return Chart(across, Axis("Load", (0, 1.1 * highest or 1)), lines=tuple(lines), cursor=now)
 
 
 def welfare_chart(steps: Sequence[Loads], now: int | None = None) -> Chart:

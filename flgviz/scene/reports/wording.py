@@ -98,11 +98,12 @@ def exchange(document: Document, alpha: Fraction) -> str:
     """What an α means."""
     if alpha == 1:
         return "Distance plays no part: a client goes anywhere in range for a lower load."
-    rate, unit = rate_of(alpha), document.length_unit
-    if unit and rate >= 1:
-        return f"A client goes 1 {unit} further to meet {short(rate)} fewer people."
-    further, lower = (Fraction(1), rate) if rate >= 1 else (1 / rate, Fraction(1))
-    return f"A client goes {distance(document, further)} further for a load that is lower by {short(lower)}."
+    further, lower = 1, rate_of(alpha)
+    while lower < 1:
+        further, lower = 10 * further, 10 * lower
+    if document.length_unit:
+        return f"A client goes {distance(document, Fraction(further))} further to meet {short(lower)} fewer people."
+    return f"A client accepts {further:,} more distance for {short(lower)} less load."
 
 
 def meaning(document: Document, rule: Rule) -> str:
