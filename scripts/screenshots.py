@@ -118,6 +118,11 @@ def main() -> None:
         app.click("#last")
         shoot("cycle")
 
+        app.example("corner_shop")
+        page.wait_for_selector("#alpha-chart .trace")
+        page.mouse.move(*app.vertex("bridge"))
+        shoot("distance")
+
         app.example("stars_k3_x4")
         app.view("sets")
         page.click("[data-tab=moves]")

@@ -74,10 +74,10 @@ class HostGraph:
             bound = None if reach == math.inf else math.floor(reach * self.length_scale)
             heads, tails, self.distances = paths.within(self.size, self.arcs(), self.arc_lengths, bound)
             codes = heads * self.size + tails
-        # All attraction ranges in a row: that of v is clients[_starts[v]:_starts[v + 1]].
+        # All attraction ranges in a row: that of v is clients[starts[v]:starts[v + 1]].
         self.clients: Integers = (codes % max(self.size, 1)).astype(np.intp, copy=False)
-        self._starts: Integers = np.searchsorted(codes, np.arange(self.size + 1, dtype=np.int64) * self.size)
-        self._start_list: list[int] = self._starts.tolist()
+        self.starts: Integers = np.searchsorted(codes, np.arange(self.size + 1, dtype=np.int64) * self.size)
+        self._start_list: list[int] = self.starts.tolist()
 
     @cached_property
     def total_weight(self) -> Fraction:
@@ -135,6 +135,11 @@ class HostGraph:
     def pair_weights(self) -> Integers:
         return self.weight_array[self.clients]
 
+    @cached_property
+    def range_weights(self) -> Integers:
+        """The weight in each vertex's attraction range."""
+        return self.attracted(self.weight_array)
+
     def distance(self, client: int, vertex: int) -> Fraction:
         """The client must have the vertex in range."""
         place = self._start_list[vertex] + int(np.searchsorted(self.attraction_range(vertex), client))
@@ -162,20 +167,20 @@ class HostGraph:
 
     def pairs(self, vertices: Integers) -> tuple[Integers, Integers]:
         """Those of some vertices in a row, and where each one's start."""
-        sizes = self._starts[vertices + 1] - self._starts[vertices]
+        sizes = self.starts[vertices + 1] - self.starts[vertices]
         starts = np.concatenate([[0], sizes.cumsum()])
-        return np.arange(starts[-1]) + np.repeat(self._starts[vertices] - starts[:-1], sizes), starts
+        return np.arange(starts[-1]) + np.repeat(self.starts[vertices] - starts[:-1], sizes), starts
 
     def heads_of(self, pairs: Integers) -> Integers:
-        return np.searchsorted(self._starts, pairs, side="right") - 1
+        return np.searchsorted(self.starts, pairs, side="right") - 1
 
     def summed(self, values: Integers) -> Integers:
         """For each vertex, the sum of the values of its pairs."""
-        return cast(Integers, np.add.reduceat(values, self._starts[:-1]))
+        return cast(Integers, np.add.reduceat(values, self.starts[:-1]))
 
     def attracted(self, weights: Integers, vertices: Integers | None = None) -> Integers:
         """The sum of `weights` over the attraction range of each of the vertices, or of every vertex."""
-        clients, starts = (self.clients, self._starts) if vertices is None else self._gather(vertices)
+        clients, starts = (self.clients, self.starts) if vertices is None else self._gather(vertices)
         return cast(Integers, np.add.reduceat(weights[clients], starts[:-1]))
 
     def attracted_to_candidates(self, weights: Integers) -> Integers:
@@ -193,7 +198,7 @@ class HostGraph:
 
     @cached_property
     def _by_weight(self) -> tuple[Ranges, Integers, Integers]:
-        lightness = -self.attracted(self.weight_array)
+        lightness = -self.range_weights
         vertices = np.argsort(lightness, kind="stable")
         vertices = vertices[self.is_candidate[vertices]]
         clients, starts = self._gather(vertices)

@@ -38,7 +38,7 @@ class Outlook:
 
     def _ceilings(self, floor: int) -> Integers:
         """For each vertex, a bound on its load that holds if that load is `floor` or more. Both are scaled."""
-        return self.host.attracted(self.host.weight_array)
+        return self.host.range_weights
 
     @cached_property
     def response(self) -> Response:

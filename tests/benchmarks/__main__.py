@@ -4,11 +4,11 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from tests.benchmarks import classroom, gambit, games, page, solver, tables
+from tests.benchmarks import classroom, distance, gambit, games, page, solver, tables
 from tests.benchmarks.rows import HEADER
 from tests.browser.driver import launch
 
-PARTS = ["country", "textbook", "equilibria", "scale", "tables", "drop", "live", "start", "class", "memory"]
+PARTS = ["country", "distance", "textbook", "equilibria", "scale", "tables", "drop", "live", "start", "class", "memory"]
 
 
 def rows(options, folder):
@@ -16,6 +16,8 @@ def rows(options, folder):
     parts = options.only or PARTS
     if "country" in parts:
         yield from solver.country_rows(name, data)
+    if "distance" in parts:
+        yield from distance.distance_rows(name, data)
     if "textbook" in parts:
         yield solver.textbook_row(options.seed)
     if "equilibria" in parts:

@@ -13,10 +13,11 @@ from flgviz.game.rules.balance import loads
 from flgviz.game.rules.balance.flow import Flow
 
 
-def quadratic_programme(host, placement):
+def quadratic_programme(host, placement, rate=0):
     """The paper's programme, least sum of squared loads, set up with arrays and solved by Clarabel.
 
-    One variable for each share and one for each load keeps it sparse. Weights are scaled to a mean load near 1.
+    One variable for each share and one for each load keeps it sparse. Weights are scaled to a mean load near 1. With
+    a `rate` of load for distance it is the programme of `blend`.
     """
     ranges = [host.attraction_range(vertex) for vertex in placement]
     count = len(placement)
@@ -34,7 +35,11 @@ def quadratic_programme(host, placement):
     settings = clarabel.DefaultSettings()
     settings.verbose = False
     cones = [clarabel.ZeroConeT(equations), clarabel.NonnegativeConeT(shares)]
-    solution = clarabel.DefaultSolver(squares, np.zeros(size), constraints, sides, cones, settings).solve()
+    travel = np.zeros(size)
+    if rate:
+        distances = np.concatenate([host.distances[host.span(vertex)] for vertex in placement])
+        travel[:shares] = distances * (2 * float(rate) * host.scale / host.length_scale / unit)
+    solution = clarabel.DefaultSolver(squares, travel, constraints, sides, cones, settings).solve()
     return np.array(solution.x[shares:]) * unit / host.scale
 
 

@@ -186,6 +186,8 @@ def _arrows(sketch: Sketch, discs: Sequence[Disc], points: Floats, shown: np.nda
             continue
         parted = [0.45 * em + 0.13 * length + step * em for step in (0, 1, 2, 3.5)]
         bend = clear_bend(tail, head, parted if has_twin and not two_way else aside)
+        # Weight that goes along an edge gets an arrowhead, or its number would pass for the edge's length.
+        two_way &= not (is_undirected and (tail, head) in sketch.passing)
         tip = 0 if two_way and is_undirected else _TIP * em
         yield Arrow(discs[tail], discs[head], bend, BLACK, look.line, tip, 0, key(tail, head), two_way)
     if move := sketch.shot.move if sketch.shot.panel.view != "network" else None:

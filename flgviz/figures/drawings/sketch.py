@@ -1,8 +1,9 @@
 """What the ink and poster styles say about a game, before anything has a place on paper."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 
 from flgviz.figures.drawings.look import SMALL, Look
 from flgviz.figures.drawings.shots import Shot
@@ -13,7 +14,7 @@ from flgviz.numerals import distinct
 from flgviz.scene.marks.kinds import LegendEntry, Run
 from flgviz.scene.marks.lettering import Lines
 from flgviz.scene.marks.palette import BLACK, Tint, tint
-from flgviz.scene.picture.arcs import arc_meaning, carried, lengths_to_show
+from flgviz.scene.picture.arcs import Ends, arc_meaning, carried, lengths_to_show
 from flgviz.scene.picture.drawing import node_name
 from flgviz.scene.picture.groups import named_groups
 from flgviz.scene.picture.pies import pies
@@ -58,6 +59,8 @@ class Sketch:
     """The least distance between neighbours at which it looks well."""
     groups: Sequence[Enclosure] = ()
     legend: tuple[LegendEntry, ...] = ()
+    passing: Container[tuple[int, int]] = ()
+    """In a game with a reach, the arcs that say how much weight goes along them."""
 
 
 def radius_for(lines: Lines, look: Look) -> float:
@@ -132,16 +135,16 @@ def sketch_of(shot: Shot, points: Floats, look: Look) -> Sketch:
     moved = {
         document.ids.index(vertex): point for vertex, point in look.figure.vertices.items() if vertex in document.ids
     }
-    arcs, groups = dict(_arcs(shot, look)), list(_groups(shot, look))
+    sent, numbered = carried(equilibrium, range(size)), shot.panel.view == "shares" and look.shows("shares")
+    arcs, groups = dict(_arcs(shot, look, sent, numbered)), list(_groups(shot, look))
+    passing = sent if numbered and document.host.reach is not None else {}
     legend = _legend(shot, look, inside is weights, any(arcs.values()))
-    return Sketch(shot, nodes, points, moved, arcs, radius, 2 * radius + 2.2 * em, groups, legend)
+    return Sketch(shot, nodes, points, moved, arcs, radius, 2 * radius + 2.2 * em, groups, legend, passing)
 
 
-def _arcs(shot: Shot, look: Look) -> Iterator[tuple[tuple[int, int], Lines]]:
+def _arcs(shot: Shot, look: Look, sent: Mapping[Ends, Fraction], numbered: bool) -> Iterator[tuple[Ends, Lines]]:
     """An arc says what it carries only if its client has a choice, or if others pass along it."""
-    equilibrium, numbered = shot.equilibrium, shot.panel.view == "shares" and look.shows("shares")
-    host = equilibrium.host
-    sent = carried(equilibrium, range(host.size))
+    equilibrium, host = shot.equilibrium, shot.equilibrium.host
     lengths = lengths_to_show(host, sent) if equilibrium.weighs_distance or host.reach is not None else {}
     for tail, head in sorted(host.arcs().tolist()):
         if (tail, head) in sent or look.shows("unused") or not equilibrium.placement:

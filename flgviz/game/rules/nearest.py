@@ -61,18 +61,29 @@ class _NearestOutlook(Outlook):
     def __init__(self, equilibrium: Equilibrium, facility: int) -> None:
         super().__init__(equilibrium, facility)
         host, placement = self.host, equilibrium.placement
-        self._rivals = rivals = _Closest(host, placement[:facility] + placement[facility + 1 :])
-        least, weights = rivals.ranks.take(host.clients), host.pair_weights
-        self._bounds = host.summed(weights * (host.distance_ranks < least))
-        # Each tie adds a share, rounded up.
-        ties = np.flatnonzero(host.distance_ranks == least)
-        shares = np.zeros(host.size, dtype=np.int64)
-        np.add.at(shares, host.heads_of(ties), -(-weights[ties] * FINE // (rivals.counts[host.clients[ties]] + 1)))
-        self._bounds -= -shares // FINE
+        self._rivals = _Closest(host, placement[:facility] + placement[facility + 1 :])
 
     def load(self, vertex: int) -> Fraction:
         clients, rivals = self._rivals.clients_of(vertex)
         return divided(self.host.weight_array[clients], rivals + 1) / self.host.scale
 
     def _ceilings(self, floor: int) -> Integers:
-        return self._bounds
+        """Where the heaviest range leaves few that could match it, only those are looked into."""
+        host, ceilings = self.host, self.host.range_weights.copy()
+        enough = max(floor, int(self.load(int(np.where(host.is_candidate, ceilings, -1).argmax())) * host.scale))
+        vertices = np.flatnonzero(ceilings >= enough)
+        if len(vertices) > host.size // 8:
+            return self._bounds(slice(None), host.starts)
+        ceilings[vertices] = self._bounds(*host.pairs(vertices))
+        return ceilings
+
+    def _bounds(self, pairs: Integers | slice, starts: Integers) -> Integers:
+        """For the vertices that have these pairs. Each tie adds a share, rounded up."""
+        host, rivals = self.host, self._rivals
+        clients, ranks, weights = host.clients[pairs], host.distance_ranks[pairs], host.pair_weights[pairs]
+        least = rivals.ranks.take(clients)
+        ties, shares = np.flatnonzero(ranks == least), np.zeros(len(starts) - 1, dtype=np.int64)
+        parts = -(-weights[ties] * FINE // (rivals.counts[clients[ties]] + 1))
+        np.add.at(shares, np.searchsorted(starts, ties, side="right") - 1, parts)
+        bounds: Integers = np.add.reduceat(weights * (ranks < least), starts[:-1]) - (-shares // FINE)
+        return bounds

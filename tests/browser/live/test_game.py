@@ -215,3 +215,12 @@ def test_axe_finds_nothing(live, page, game, scheme, width):
         page.mouse.click(*app.vertex(flgviz.load(game).placement[0]))
         page.wait_for_selector("#details.focused")
         assert page.evaluate(found) == []
+
+
+def test_on_the_beach_the_sellers_meet_in_the_middle(live):
+    app = live("beach")
+    expect(app.page.locator("#factor")).to_have_text("Factor 10/7")
+    app.drag(app.token(0), app.vertex("v5"))
+    assert (app.loads(), app.text("#travel")) == (["5", "2"], "Mean distance 11/7")
+    app.click("#last")
+    assert (app.loads(), app.text("#verdict"), app.text("#travel")) == (["7/2", "7/2"], "Stable", "Mean distance 12/7")
