@@ -1,6 +1,12 @@
 /** The script of a game's live file. */
 
+import { html } from "../widgets/dom.mjs";
+import { addToTab } from "../widgets/page.mjs";
 import { launch } from "./launch.mjs";
 import { mountToolbar } from "./panels/toolbar.mjs";
 
-launch({}, (start) => [mountToolbar(start)]);
+launch({}, (start) => {
+  const { setting, summary } = /** @type {LiveGame} */ (start.game);
+  if (setting) addToTab("loads", html("p", { id: "setting", title: summary }, setting));
+  return [mountToolbar(start)];
+});

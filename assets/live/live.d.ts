@@ -37,7 +37,7 @@ interface Board {
   findings: Record<string, Partial<Answers>>;
 }
 interface BoardRule extends Pick<Game, "rule" | "alpha" | "noLayers" | "weighsDistance" | "peers"> {
-  summary: string; meaning: string; measures: boolean;
+  summary: string; meaning: string; setting: string; measures: boolean;
   /** For each view. A map has a second, for when it shows arcs. */
   legends: Record<View, LegendEntry[][]>;
   /** Under a rule that is not solved, by the number of facilities. A complete table has each placement in rising order. */

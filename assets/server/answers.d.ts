@@ -39,7 +39,7 @@ interface Game {
   placement: number[]; palettes: number[]; names: string[]; stage: Stage;
   /** `noLayers` says why there are none under this client rule. */
   rule: string; alpha: string | null; noLayers: string | null; view?: View | null;
-  /** `peers` are the rules to set this one beside. `reach` is undefined where it cannot be changed. */
+  /** `peers` are the rules to set this one beside. `reach` is undefined in a live file, which has only the settings that it was made with. */
   weighsDistance: boolean; peers: string[]; reach?: string | null; lengthUnit?: string;
   /** Each figure has its name and its JSON. `shownFigure` is that of the picture which the game came out of. */
   figures: [string, string][]; shownFigure: string | null; hasPositions: boolean; maths: Record<string, Piece[]>;
@@ -101,7 +101,7 @@ interface Answers {
   rules: Table & { sentences: string[] };
   alphas: { stops: { rule: string; meaning: string }[]; now: number; done: number; chart: object | null };
   factor: { asked: number; leader: number; factor: string; text: string };
-  length: { length: string };
+  length: { length: string; twins: number[][] };
   utility: Table & { sentences: string[] };
   optimum: { placement: number[]; proved: boolean; sentences: string[] };
   comparison: { sides: { welfare: Cell; at: string; alone: number[]; aloneText: string; colour: string }[]; asGood: boolean };

@@ -50,13 +50,13 @@ export function restore({ game, moved, facilities, steps, now, viewport }, keepV
 export const markForUndo = () => state.game && commit("changing");
 
 /**
- * Put other work on screen, in a view.
- * @param {Snapshot} work
+ * Put other work on screen, in a view. The order of moves stays, but a threshold suits one game alone.
+ * @param {Snapshot & {turns?: typeof state.turns}} work
  * @param {View} view
  */
 export function replaceWork(work, view) {
   commit("replacing");
-  commit("view", { view });
+  commit("view", { view, turns: work.turns ?? { ...state.turns, threshold: undefined } });
   return restore(work);
 }
 

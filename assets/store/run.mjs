@@ -35,7 +35,7 @@ export function packRun() {
 }
 
 /**
- * Its steps, with its order of moves taken over. A damaged run, which misses the placement, gives none.
+ * Its steps, and its order of moves. A damaged run, which misses the placement, gives none.
  * @param {PackedRun} run
  * @param {number[]} placement
  */
@@ -47,8 +47,7 @@ export function unpackRun({ start, moves, now, order, seed, threshold }, placeme
     return null;
   }
   if (String(steps[now]?.placement) !== String(placement)) return null;
-  commit(null, { turns: { order, seed, threshold } });
-  return { steps, now };
+  return { steps, now, turns: { order, seed, threshold } };
 }
 
 /**

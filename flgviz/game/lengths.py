@@ -52,7 +52,7 @@ def exact_reach(value: object) -> Reach | None:
 
 
 def exact_alpha(value: object) -> Fraction:
-    alpha = exact_number(value, "alpha")
+    alpha = exact_number(value, "alpha", like="1/2 or 0.8")
     if not 0 < alpha <= 1:
         hint = ' Clients who mind distance alone follow the rule "nearest".' * (alpha == 0)
         raise InputError(f"the alpha {quoted(value)} must be above 0 and at most 1.{hint}")

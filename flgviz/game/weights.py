@@ -36,7 +36,7 @@ def exact_weight(value: object) -> tuple[Fraction, bool]:
     return Fraction(rounded), rounded != number
 
 
-def exact_number(value: object, kind: str) -> Fraction | Decimal:
+def exact_number(value: object, kind: str, like: str = "3 or 2.5") -> Fraction | Decimal:
     """A finite number, or its text. `kind` names it in the message."""
     if isinstance(value, Rational) and not isinstance(value, bool):
         return Fraction(int(value.numerator), int(value.denominator))
@@ -51,7 +51,7 @@ def exact_number(value: object, kind: str) -> Fraction | Decimal:
             if number.is_finite():
                 return number
     shown = "is empty" if value is None or value == "" else f"{quoted(value)} is not a number"
-    raise InputError(f"the {kind} {shown}. Write it like 3 or 2.5.")
+    raise InputError(f"the {kind} {shown}. Write it like {like}.")
 
 
 def exact_weights(values: Iterable[tuple[object, object]]) -> tuple[list[Fraction], list[str]]:

@@ -24,7 +24,7 @@ from flgviz.scene.picture.legend import bare_legend, legend
 from flgviz.scene.picture.map import Map
 from flgviz.scene.picture.page_data import Data, facility_fields, game_fields, rule_fields, with_symbol
 from flgviz.scene.picture.stage import Stage
-from flgviz.scene.reports.wording import meaning
+from flgviz.scene.reports.wording import meaning, setting
 
 _GAP = "\0gap\0"
 
@@ -81,7 +81,7 @@ def rule_data(stage: Stage, rule: Rule) -> Data:
         for view in ("shares", "sets", "layers")
     }
     words = {"summary": rule.summary, "meaning": meaning(stage.document, rule), "measures": under.document.measures}
-    return rule_fields(rule) | words | {"legends": legends}
+    return rule_fields(rule) | words | {"setting": setting(stage.document, rule), "legends": legends}
 
 
 def _diagram(usual: Diagram) -> Data:

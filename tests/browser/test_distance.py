@@ -63,16 +63,14 @@ def test_a_clients_card_has_its_costs_and_the_editor_changes_a_length(app):
     ]
     app.click("#edit")
     (left, height), (right, _) = app.vertex("town"), app.vertex("bridge")
-    app.page.click("[data-tool=select]")
-    app.carry(((left + right) / 2 - 15, height - 45), ((left + right) / 2 + 15, height + 45))
-    app.page.mouse.up()
-    app.page.click("#describe")
-    expect(app.page.locator("#fields input")).to_have_value("1")
-    typed(app, "#fields input", "-2")
+    app.page.mouse.dblclick((left + right) / 2, height)
+    expect(app.page.locator("#fields [name=length]")).to_have_value("1")
+    typed(app, "#fields [name=length]", "-2")
     expect(app.page.locator("#messages")).to_contain_text("negative")
     with app.repainting():
-        typed(app, "#fields input", "3")
+        typed(app, "#fields [name=length]", "3")
     assert app.loads() == ["27/2", "15/2"]
+    assert sorted(edge["length"] for edge in json.loads(app.save())["edges"]) == [2, 2, 3, 3, 3, 3]
 
 
 def test_a_threshold_ends_the_chase_at_the_least_factor_and_survives_a_reload(app):
@@ -90,3 +88,5 @@ def test_a_threshold_ends_the_chase_at_the_least_factor_and_survives_a_reload(ap
     app.page.click("[data-tab=efficiency]")
     app.page.click("#equilibria-fold summary")
     expect(app.page.locator("#equilibria-head")).to_contain_text("The least factor is 21/20 = 1.05, at b, d.")
+    app.example("restless_ring")
+    assert app.text("#verdict").startswith("Not stable") and app.page.input_value("#threshold") == "1"

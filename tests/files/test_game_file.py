@@ -110,7 +110,10 @@ def test_a_sample_saves_to_its_own_bytes_and_opens_in_networkx(name):
     text = rewritten(document)
     assert text == sample_path(name).read_text(encoding="utf-8")
     graph = nx.node_link_graph(json.loads(text))
-    assert (tuple(graph), graph.number_of_edges()) == (document.ids, document.host.arc_count * (name != "us_cities"))
+    assert (tuple(graph), len(graph.to_directed().edges)) == (
+        document.ids,
+        document.host.arc_count * (name != "us_cities"),
+    )
 
 
 def test_every_sample_file_is_listed():

@@ -9,6 +9,7 @@ import pytest
 
 import flgviz.lessons
 from flgviz.files.document.model import Document
+from flgviz.files.samples import SAMPLE_NAMES
 from flgviz.lessons import course_lesson
 from flgviz.lessons.model import Answer, Lesson, Step, Task
 
@@ -23,7 +24,7 @@ NAMES = [
     "anarchy",
     "stars",
     "hardness",
-    "beach",
+    "hotelling",
     "nearly_stable",
 ]
 FOLDER = Path(flgviz.lessons.__file__).parent / "course"
@@ -47,7 +48,17 @@ GENERAL_PHRASES = [
     "from zero",
     "three options",
 ]
-GENERAL_TERMS = [r"\ell(f)^2", "= 2W", "x > 1", "2k - 1", "k - 1", "kx + 1", ")x + 1", r"2 - \frac{1}{k}"]
+GENERAL_TERMS = [
+    r"(1 - \alpha)",
+    r"\ell(f)^2",
+    "= 2W",
+    "x > 1",
+    "2k - 1",
+    "k - 1",
+    "kx + 1",
+    ")x + 1",
+    r"2 - \frac{1}{k}",
+]
 
 lesson_named = cache(course_lesson)
 each_lesson = pytest.mark.parametrize("name", NAMES)
@@ -153,3 +164,7 @@ def test_tasks_are_marked_as_well_on_other_games(name: str) -> None:
     for task, document in others:
         if document:
             assert_marks(task, document)
+
+
+def test_no_sample_hides_a_lesson_of_its_name_from_the_commands():
+    assert not {entry.name for entry in flgviz.lessons.course()} & set(SAMPLE_NAMES)

@@ -188,7 +188,7 @@ def test_a_share_with_no_room_is_left_out_and_counted():
         shares = [label for label in scene.labels if label.kind == "share"]
         assert not any(boxes[share].intersects(boxes[other]) for share in shares for other in boxes if other != share)
         settled = document.settle()
-        carrying = [arc for arc in document.host.arcs() if arc[1] in carried(settled, arc[0])]
+        carrying = carried(settled, range(document.host.size))
         assert len(shares) + scene.shares_left_out == len(carrying)
         left_out += scene.shares_left_out
     assert left_out > 0

@@ -118,7 +118,15 @@ def questions(client):
     steps = ask(client, "lesson", **lesson)["answer"]["lesson"]["steps"]
     task = lesson | {"step": [step["hasTask"] for step in steps].index(True)}
     edits = {"points": [[1, 2]], "arcs": [[0, 1]], "vertices": [0], "tokens": [0], "vertex": 0, "facility": 0}
-    edits |= {"name": "a", "label": "b", "weight": "2", "rule": "uniform", "layout": "circle"}
+    edits |= {
+        "name": "a",
+        "label": "b",
+        "weight": "2",
+        "rule": "uniform",
+        "layout": "circle",
+        "reach": "2",
+        "length": "3",
+    }
     step = {"block": "a -> b", "at": "a, b", "task": "load f1", "body": "[](welfare)"}
     written = base64.b64encode(b"flgviz lesson 1\n# A\n## B\ngame: starved").decode()
     on_the_game = [
@@ -128,15 +136,19 @@ def questions(client):
         ("algorithm", {"game": "forgotten", "step": 1, "pane": [400, 300], "largeType": False}),
         ("details", {"facility": 0}),
         ("details", {"vertex": 0, "concealed": False}),
-        ("moves", {"lastMover": 0, "asked": 0, "leader": 1, "order": "random", "seed": 0}),
+        ("moves", {"lastMover": 0, "asked": 0, "leader": 1, "order": "random", "seed": 0, "threshold": "1.5"}),
         ("shades", {"facility": 0, "done": 0, "pointed": 1}),
         ("charts", {"steps": [[0, 1], [1, 1]], "now": 1}),
+        ("factor", {"asked": 0, "leader": 0}),
+        ("alphas", {"done": 0}),
+        ("length", {"arcs": [[0, 1]]}),
+        ("frame", {"tried": "blend 1/2"}),
         ("random", {"count": 2, "seed": 0}),
         ("comparison", {"optimal": [[0, 1]]}),
         ("draftCapture", {"steps": [step], "moved": [[0, 5, 5]]}),
         *(
             ("edit", edits | {"edit": kind})
-            for kind in ("draw", "reverse", "delete", "describe", "name", "title", "rule")
+            for kind in ("draw", "reverse", "delete", "describe", "name", "title", "rule", "reach", "length")
         ),
     ]
     return [

@@ -45,7 +45,7 @@ export function arrange(layout) {
 
 /**
  * The fields for what is selected, the point below which they open, and the edit that they come to.
- * @returns {Promise<{fields: Record<string, string>, at: Point, change: {edit: string}} | null>}
+ * @returns {Promise<{fields: Record<string, string>, at: Point, change: {edit: string, arcs?: number[][]}, twins?: number[][]} | null>}
  */
 async function subjectOfForm() {
   const [vertex, facility, arcs] = [selected("vertex")[0]?.[0], selected("token")[0]?.[0], selected("arc")];
@@ -53,7 +53,14 @@ async function subjectOfForm() {
   if (arcs.length) {
     const [answer, [[x, y], [toX, toY]]] = [await ask("length", { arcs }, state.game), arcs[0].map(pointOf)];
     const change = { edit: "length", arcs };
-    return answer && { fields: answer, at: [(x + toX) / 2, (y + toY) / 2 + 15], change };
+    return (
+      answer && {
+        fields: { length: answer.length },
+        twins: answer.twins,
+        at: [(x + toX) / 2, (y + toY) / 2 + 15],
+        change,
+      }
+    );
   }
   const change = token ? { edit: "name", facility } : { edit: "describe", vertex };
   if (token) {
@@ -82,6 +89,8 @@ export async function describeSelection(typed) {
     html("input", { name, value, autocomplete: "off" }),
   );
   const fields = inputs.map((input) => html("label", {}, TITLES[input.name], input));
+  const [{ change, twins = [] }, bothWays] = [subject, html("input", { type: "checkbox", checked: true })];
+  if (twins.length) fields.push(html("label", {}, bothWays, "Both ways"));
   const form = html("form", { id: "fields" }, ...fields, html("button", { class: "primary" }, "OK"));
   const opener = document.activeElement;
   const close = () => {
@@ -103,7 +112,8 @@ export async function describeSelection(typed) {
   form.onsubmit = (event) => {
     event.preventDefault();
     const values = Object.fromEntries(inputs.map(({ name, value }) => [name, value.trim()]));
+    const arcs = change.arcs?.concat(bothWays.checked ? twins : []);
     // The form stays after a refusal, with what was typed.
-    inTurn(async () => form.isConnected && (await edit({ ...subject.change, ...values })) && close());
+    inTurn(async () => form.isConnected && (await edit({ ...change, ...(arcs && { arcs }), ...values })) && close());
   };
 }

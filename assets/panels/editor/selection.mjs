@@ -35,7 +35,7 @@ function curve({ tail, head, bend }) {
 }
 
 /**
- * The name of what lies at a position. A vertex's label counts as the vertex.
+ * The name of what lies at a position. A label counts as its vertex or its arc.
  * @param {Position} position
  */
 export function thingAt({ x, y }) {
@@ -43,8 +43,12 @@ export function thingAt({ x, y }) {
   const token = tokens.find((each) => Math.max(Math.abs(each.x - x), Math.abs(each.y - y)) <= each.size / 2);
   if (token) return `token ${token.facility}`;
   const label = labels.find(
-    (each) => each.kind === "vertex" && Math.abs(each.x - x) < each.width / 2 && Math.abs(each.y - y) < each.height / 2,
+    (each) =>
+      ["vertex", "length"].includes(each.kind) &&
+      Math.abs(each.x - x) < each.width / 2 &&
+      Math.abs(each.y - y) < each.height / 2,
   );
+  if (label?.kind === "length") return `arc ${label.follows.join(" ")}`;
   const vertex = vertexNear({ x, y }, 5) ?? label?.follows[0];
   if (vertex !== undefined) return `vertex ${vertex}`;
   let [nearest, least] = [/** @type {string | null} */ (null), 9 / magnification()];

@@ -42,6 +42,7 @@ const PARTS = {
   weights: "Weights",
   labels: "Labels",
   shares: "Arc shares",
+  lengths: "Lengths",
   unused: "Unused arcs",
   loads: "Loads",
   legend: "Legend",
@@ -222,6 +223,7 @@ export function showControls() {
   for (const [part, label] of Object.entries(ticks)) label.hidden = kind === "chart" && part !== "legend";
   ticks.titles.hidden ||= kind !== "dynamics" && !entry.panels.some(({ placement }) => typeof placement === "number");
   control("free-facilities").disabled = !control("free-placement").checked;
+  ticks.lengths.hidden ||= !drawn?.panels.some(({ hasLengths }) => hasLengths);
   ticks.key.hidden ||= !entry.greyscale;
   [removal.hidden, autoSpacing.disabled] = [name === null, !entry.spacing];
 }

@@ -22,7 +22,7 @@ interface Handle {
 /** The figure holds lengths on paper divided by `enlargement`. `unit` is the length of one unit of the file. The first panel has the `points` of all vertices, in those. */
 interface DrawnPanel {
   origin: Point; box: number[]; unit: Point; enlargement: number; isSpaced: boolean; placement: string[]; handles: Handle[];
-  points: Point[] | null;
+  points: Point[] | null; alpha: string | null; hasLengths: boolean;
 }
 /** A file in base64, or its preview: an SVG, or the text of a table, which has no size. */
 interface Exported {

@@ -70,7 +70,7 @@ const step = html("input", { name: "step", type: "number", min: 0, "aria-label":
 const view = dropDown("View", VIEWS, { name: "view" });
 const facility = dropDown("Facility", [], { name: "facility" });
 const symbols = html("input", { name: "symbols", type: "checkbox" });
-const alpha = html("input", { name: "panel-alpha", size: 6, placeholder: "α", "aria-label": "α", autocomplete: "off" });
+const alpha = html("input", { name: "panel-alpha", size: 10, "aria-label": "α", autocomplete: "off" });
 const clients = dropDown("Clients", [], { name: "clients" });
 const caption = html("input", {
   name: "caption",
@@ -158,6 +158,7 @@ export function paintPanels(composing) {
   [add.value, columns.value, facility.value] = ["", `${current.entry.columns ?? ""}`, `${panel.facility ?? 1}`];
   [placement.value, view.value] = [kindOf(panel.placement), panel.view ?? "shares"];
   [clients.value, alpha.value = ""] = (panel.clients ?? "").split(" ");
+  alpha.placeholder = `α = ${current.drawn?.panels[current.panel]?.alpha ?? ""}`;
   alpha.hidden = !rules[clients.value]?.[2];
   [step.value, symbols.checked] = [placement.value === "step" ? `${panel.placement}` : "", Boolean(panel.symbols)];
   if (document.activeElement !== caption) caption.value = panel.caption ?? "";

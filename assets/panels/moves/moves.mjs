@@ -62,7 +62,7 @@ function orderChoice() {
     pause();
     setTurns({ ...state.turns, threshold: above === below ? undefined : threshold.value.trim() });
   };
-  on("game", paint);
+  on(["game", "facilities"], paint);
   const labels = [html("label", {}, "Order of moves", order), seedLabel, html("label", {}, "Threshold", threshold)];
   return html("div", { class: "order" }, ...labels);
 }

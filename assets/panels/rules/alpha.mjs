@@ -88,9 +88,13 @@ export function alphaControls() {
   };
   // No change is reported where the slider comes back to its start.
   slider.onchange = slider.onpointerup = slider.onblur = release;
-  exact.onchange = () => choose(/^\s*0\s*$/.test(exact.value) ? stops[0].rule : `blend ${exact.value.trim() || "?"}`);
+  exact.onchange = () =>
+    !exact.value.trim() ? describe() : choose(/^\s*0\s*$/.test(exact.value) ? stops[0].rule : `blend ${exact.value}`);
   const ends = html("div", { class: "ends" }, "nearest shop", html("label", {}, "α", exact), "emptiest shop");
   const box = html("div", { id: "alpha-box" }, slider, ends, meaning, loads.node);
-  on("game", () => (box.hidden = !state.game.weighsDistance));
+  on("game", () => {
+    box.hidden = !state.game.weighsDistance;
+    exact.readOnly = state.game.reach === undefined;
+  });
   return box;
 }

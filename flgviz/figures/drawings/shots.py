@@ -60,6 +60,11 @@ class Shot:
         return picture.scene(self.equilibrium, self.view, colours, window)
 
     @property
+    def measures(self) -> bool:
+        """Whether the arcs' lengths matter."""
+        return self.equilibrium.weighs_distance or self.equilibrium.host.reach is not None
+
+    @property
     def ending(self) -> str:
         """The verdict on the last step of a run."""
         if self.repeats is not None:
@@ -91,7 +96,7 @@ class Shot:
         def value(found: re.Match[str]) -> str:
             if found[1]:
                 quantity = {"welfare": "welfare", "distance": "mean_distance", "factor": "factor"}.get(found[1])
-                known = getattr(self.equilibrium, quantity) if quantity else self.equilibrium.full_name()
+                known = getattr(self.equilibrium, quantity) if quantity else wording.rule_name(type(self.equilibrium))
                 return number(known) if isinstance(known, Fraction) else str(known).replace("inf", "∞")
             if not 1 <= int(found[2]) <= len(loads):
                 raise InputError(f"{found[0]} names no facility: the panel has {len(loads)}.")

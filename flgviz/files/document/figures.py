@@ -20,7 +20,7 @@ from flgviz.game.rules import RULES, named_rule
 STYLES = ("screen", "ink", "poster")
 FONTS = ("times", "cm", "sans")
 PRESET_NAMES = ("column", "full", "slide")
-PARTS = ("weights", "labels", "shares", "unused", "loads", "legend", "titles", "key")
+PARTS = ("weights", "labels", "shares", "unused", "loads", "legend", "titles", "key", "lengths")
 PANEL_VIEWS = ("shares", "sets", "layers", "what-if", "network")
 FOUND_PLACEMENTS = ("optimum", "worst", "best")
 SIDES = ("below", "above", "left", "right")

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from flgviz import limits
-from flgviz.errors import Advised, Remedy, quoted
+from flgviz.errors import Advised, InputError, Remedy, quoted
 from flgviz.files.document.versions import MEASURED, has_lengths, read_lengths, version_of
 from flgviz.files.importing import columns, reaching
 from flgviz.files.importing.listing import Attributes, Edge, Listing
@@ -44,10 +44,12 @@ def find_arcs(listing: Listing, pairs: Pairs | None, nodes: list[Attributes], op
 
 def _listed_or_near(listing: Listing, nodes: list[Attributes], options: ImportOptions) -> Arcs:
     edges = listing.edges
-    if version_of({"graph": listing.graph}) > 1:  # Of repeated arcs the shortest counts.
+    keeps_lengths = options.radius is None and _has_sound_lengths(listing)
+    if keeps_lengths or version_of({"graph": listing.graph}) > 1:  # Of repeated arcs the shortest counts.
         lengths = read_lengths([edge.attributes or {} for edge in edges])
         edges = [edges[place] for place in sorted(range(len(edges)), key=lengths.__getitem__)]
     found = Arcs(*distinct_arcs(edges, options.undirected))
+    found.graph |= {MEASURED: True} if keeps_lengths else {}
     lacks_arcs = not edges and "radius_km" not in listing.graph
     places = find_places(nodes) if lacks_arcs or options.radius is not None else None
     if places is None:
@@ -76,6 +78,17 @@ def _listed_or_near(listing: Listing, nodes: list[Attributes], options: ImportOp
         f"places within {f'{options.radius:,g} {found.unit}'.strip()} of each other were joined both ways"
     )
     return found
+
+
+def _has_sound_lengths(listing: Listing) -> bool:
+    """Whether another tool's graph gives each edge a "length", which a later client rule or reach should use."""
+    attributes = [edge.attributes or {} for edge in listing.edges]
+    if "flgviz" in listing.graph or not all("length" in each for each in attributes):
+        return False
+    try:
+        return bool(read_lengths(attributes))
+    except InputError:
+        return False
 
 
 def _measure(found: Arcs, listing: Listing, points: dict[str, list[float]]) -> None:

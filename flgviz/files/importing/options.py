@@ -44,7 +44,9 @@ class ImportOptions:
     source: str | None = _option(Spec("the column in which an arc starts: the client", "COLUMN"))
     target: str | None = _option(Spec("the column in which an arc ends: where the client may shop", "COLUMN"))
     distance: str | None = _option(Spec('the column with distances or travel times; "" says that none has', "COLUMN"))
-    along: str | None = _option(Spec("the edges are roads of this length, and R holds along shortest paths", "COLUMN"))
+    along: str | None = _option(
+        Spec("the edges are roads of this length, along which a radius or a reach holds", "COLUMN")
+    )
     sites: str | None = _option(Spec("the column that says on which vertices a facility may stand", "COLUMN"))
     degrees: str | None = _option(Spec("x and y are longitude and latitude", choices=("yes", "no"), is_switch=True))
     decimal: str | None = _option(

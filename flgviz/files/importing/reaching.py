@@ -34,11 +34,13 @@ def pairs_of(listing: Listing, options: ImportOptions) -> Pairs | None:
         and not (options.distance or pairs)
         and "flgviz" not in listing.graph
     ):
-        name = name or next(
-            (key for edge in listing.edges[:100] for key in edge.attributes or () if key == "length"), None
-        )
+        keys = {key: key for edge in listing.edges[:100] for key in edge.attributes or ()}
+        likely = {key: key for key in keys if columns.is_length(key) or columns.is_distance(key)}
+        if not name and options.distance is None and len(likely) > 1 and "length" not in likely:
+            raise ChoiceNeeded("which of the edges' attributes is their length?", "along", likely)
+        name = name or likely.get("length") or next(iter(likely), None)
         options = replace(options, along=name)
-    if pairs and pairs.is_doubtful and options.measures and options.radius is None and columns.is_length(pairs.column):
+    if pairs and pairs.is_doubtful and options.measures and options.radius is None:
         return replace(pairs, is_doubtful=False, are_roads=True)
     if pairs or options.distance == "" or not (name := name or listing.along or listing.distance):
         return pairs
@@ -101,7 +103,7 @@ def check_meaning(pairs: Pairs, listing: Listing, options: ImportOptions) -> Non
         other = Remedy("distance", "For whole distances, say so", {pairs.column: pairs.column})
         ends = {role: column for role, column in listing.roles.items() if role != "distance"}
         raise ChoiceNeeded(question, "along", {pairs.column: "roads"}, listing.table, [other], ends)
-    if options.radius is None and not (options.measures and pairs.are_roads):
+    if options.radius is None and not options.measures:
         what = f"{column} holds the lengths of roads" if pairs.are_roads else f"{column} holds distances"
         plain = (
             []

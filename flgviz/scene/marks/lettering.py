@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
-from flgviz.numerals import short
+from flgviz.numerals import decimal, short
 from flgviz.scene.marks.kinds import Run
 from flgviz.scene.marks.maths import FORMULA, formulas, pieces
 
@@ -55,11 +55,15 @@ class Lettering:
     """Spells a user's text in a colour."""
     number: Callable[[Fraction], str] = short
     hide: Collection[str] = ()
-    """Any of "weights", "labels", "shares" and "unused", the arcs that carry nothing."""
+    """Any of "weights", "labels", "shares", "lengths" and "unused", the arcs that carry nothing."""
     ink: float | None = None
     """The factor on a diagram's text and tokens, where the size in print decides it."""
     boost: float = 1
     """A further factor on text, tokens and lines, for a hall."""
+
+    def length(self, value: Fraction) -> str:
+        """People measure in decimals, so 7.2 is not shown as 36/5."""
+        return self.number(value) if 100 % value.denominator else decimal(value)
 
     @property
     def in_print(self) -> bool:

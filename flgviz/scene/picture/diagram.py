@@ -47,7 +47,7 @@ class Diagram:
             )
         self.labels = tuple(weight_labels(stage, self._crowd, NAME_TEXT * self._ink))
         self._crowd.bounds = stage.bounds
-        self.lengths = self._lengths(self._crowd) if stage.document.measures else ()
+        self.lengths = self._lengths(self._crowd) if stage.shows_lengths else ()
         self._tokens = TokenPlacer(stage, self._crowd, _TOKEN * self._ink)
 
     def _lengths(self, crowd: Crowd) -> tuple[Label, ...]:

@@ -141,7 +141,7 @@ def length_labels(
 ) -> Iterator[Label]:
     """Beside its arc, or between the two that it stands for."""
     for (tail, head), length in lengths.items():
-        label = sized(stage.lettering, "length", [[Run(f"d = {stage.lettering.number(length)}", SOFT_INK)]], size)
+        label = sized(stage.lettering, "length", [[Run(f"d = {stage.lettering.length(length)}", SOFT_INK)]], size)
         bend, step = stage.bend(tail, head), stage.points[head] - stage.points[tail]
         right = np.array([[-step[1], step[0]]]) / max(float(np.hypot(*step)), 1e-9)
         aside = touching(np.vstack([right, -right]), 4, label.width, label.height)

@@ -28,7 +28,7 @@ def legend(view: View, stage: Stage, map_arcs: bool = False) -> tuple[LegendEntr
         entries.append(LegendEntry("text", text, sample=sample))
     if not is_map or stage.shows_all_arcs:
         entries.append(LegendEntry("arc", arc_meaning(host), (IDLE_ARC,)))
-    if not is_map and stage.document.measures and lengths_to_show(host):
+    if stage.shows_lengths and lengths_to_show(host):
         entries.append(LegendEntry("text", "length", sample="d"))
     if view == "sets":
         entries.append(LegendEntry("region", "shared client set", (tint(first).fill, tint(first).outline)))

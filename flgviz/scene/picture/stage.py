@@ -51,6 +51,10 @@ class Stage:
         """A small map does, unless the borders of its polygons stand for them."""
         return self.is_small and self.host.arc_count > 0 and not self.shapes and "unused" not in self.lettering.hide
 
+    @property
+    def shows_lengths(self) -> bool:
+        return not self.is_map and self.document.measures and "lengths" not in self.lettering.hide
+
     @cached_property
     def metre(self) -> float | None:
         """Its length on the stage, if that is known, and about the same all over the map."""

@@ -98,9 +98,8 @@ def exchange(document: Document, alpha: Fraction) -> str:
     """What an α means."""
     if alpha == 1:
         return "Distance plays no part: a client goes anywhere in range for a lower load."
-    further, lower = 1, rate_of(alpha)
-    while lower < 1:
-        further, lower = 10 * further, 10 * lower
+    rate = rate_of(alpha)
+    further, lower = (rate.denominator, Fraction(rate.numerator)) if rate.numerator < 100 else (1, rate)
     if document.length_unit:
         return f"A client goes {distance(document, Fraction(further))} further to meet {short(lower)} fewer people."
     return f"A client accepts {further:,} more distance for {short(lower)} less load."
@@ -108,6 +107,22 @@ def exchange(document: Document, alpha: Fraction) -> str:
 
 def meaning(document: Document, rule: Rule) -> str:
     return exchange(document, rule.alpha) if rule.alpha else rule.summary
+
+
+def rule_name(rule: Rule) -> str:
+    return rule.name + (f", α = {rule.alpha}" if rule.alpha else "")
+
+
+def setting(document: Document, rule: Rule) -> str:
+    """For a reader who cannot see it elsewhere. Empty for the paper's game."""
+    reach = document.host.reach
+    way = (
+        "along any path"
+        if isinstance(reach, float)
+        else f"along paths up to {distance(document, reach or Fraction(0))}"
+    )
+    named = "" if rule.has_layers else f"Client rule: {rule_name(rule)}. "
+    return (named + ("" if reach is None else f"Clients go {way}.")).strip()
 
 
 def stop_name(rule: Rule) -> str:

@@ -1,5 +1,6 @@
 """Editing: the page's game and one edit become the next game."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 
 import numpy as np
@@ -80,11 +81,19 @@ def _apply(request: Request, draft: Draft) -> None:
 
 
 def _length(request: Request) -> Answer:
-    """That of some arcs, as one would type it. Empty if they differ."""
-    host = request.board.document.host
-    codes = [tail * host.size + head for tail, head in request.arcs("arcs", host.size)]
-    first, *others = set(host.arc_lengths[np.isin(host.arcs() @ [host.size, 1], codes)].tolist()) or [None]
-    return {"length": "" if others or first is None else typed(Fraction(first, host.length_scale))}
+    """That of some arcs as one would type it, or nothing if they differ, and the arcs back that have it too."""
+    host, arcs = request.board.document.host, set(request.arcs("arcs", request.board.document.host.size))
+
+    def lengths(wanted: Iterable[tuple[int, int]]) -> dict[tuple[int, int], int]:
+        places = np.isin(host.arcs() @ [host.size, 1], [tail * host.size + head for tail, head in wanted])
+        return dict(zip(map(tuple, host.arcs()[places].tolist()), host.arc_lengths[places].tolist(), strict=True))
+
+    own, back = lengths(arcs), lengths({(head, tail) for tail, head in arcs} - arcs)
+    first, *others = set(own.values()) or [None]
+    return {
+        "length": "" if others or first is None else typed(Fraction(first, host.length_scale)),
+        "twins": [arc for arc, length in back.items() if own.get(arc[::-1]) == length],
+    }
 
 
 CHANNELS = {"edit": _edit, "length": _length}

@@ -15,6 +15,7 @@ from flgviz.files.document.game_file import read_game
 from flgviz.files.document.model import Document
 from flgviz.live.options import LOCKS
 from flgviz.progress import Report
+from flgviz.scene.picture.arcs import lengths_to_show
 from flgviz.web.server.games import current_text
 from flgviz.web.server.replies import Answer
 from flgviz.web.server.request import Request
@@ -51,6 +52,8 @@ def _panels(composition: Composition, document: Document) -> list[Answer]:
             "enlargement": enlargement(composition.look.figure, composition.look.em),
             "isSpaced": composition.look.in_print and not drawing.is_map and shot.panel.view != "network",
             "placement": [document.ids[vertex] for vertex in shot.equilibrium.placement],
+            "alpha": shot.equilibrium.alpha and str(shot.equilibrium.alpha),
+            "hasLengths": shot.measures and not drawing.is_map and bool(lengths_to_show(document.host)),
             "handles": handles,
             "points": points if shot is composition.shots[0] else None,
         }

@@ -29,6 +29,7 @@ def read(
         raise InputError(f"{quoted(names[candidates[0]])} cannot be both an end and the distance.")
     (tails, origins), (heads, destinations) = grid.distinct(ends[0]), grid.distinct(ends[1])
     is_named, is_asked = columns.is_distance(names[candidates[0]]), bool(wish) or options.radius is not None
+    is_asked |= options.measures and (is_named or columns.is_length(names[candidates[0]]))
     if is_named and "" in origins[1:] and 3 * (is_blank := tails == origins.index("")).sum() > len(tails):
         # As in a workbook with merged cells, an origin is written only in its first row.
         tails = tails[np.maximum.accumulate(np.where(is_blank, 0, np.arange(len(tails))))]

@@ -172,6 +172,9 @@ def _edges(
     if unused and options.distance is None:
         fact = f"Every row became an arc, whatever its {quoted(unused[0])}."
         listing.warnings.append(Advised(fact, Remedy("radius", "To keep only the short ones, give a radius")))
+    elif (lengths := [name for name in names if columns.is_length(name)]) and options.distance is None:
+        remedy = Remedy("along", "If it is the length of a road, say so", {lengths[0]: lengths[0]})
+        listing.warnings.append(Advised(f"The column {quoted(lengths[0])} was not read.", remedy))
     return _described(listing, names, body, pair, separator)
 
 
