@@ -119,9 +119,12 @@ def main() -> None:
         shoot("cycle")
 
         app.example("corner_shop")
+        page.set_viewport_size({"width": 1280, "height": 900})
         page.wait_for_selector("#alpha-chart .trace")
+        page.wait_for_timeout(600)
         page.mouse.move(*app.vertex("bridge"))
         shoot("distance")
+        page.set_viewport_size({"width": 1280, "height": 800})
 
         app.example("stars_k3_x4")
         app.view("sets")

@@ -40,6 +40,7 @@ def distance_rows(name, data):
         times = side_by_side(7, *(responding(rule, host, placement) for rule in (RULES["nearest"], Balance)))
         yield Row(f"Best response, nearest, {where}, against balance", *times, 1, 1)
         for rule in [*blends, RULES["waiting"]]:
-            solves = partial(side_by_side, 5, timed(partial(rule, host, placement)))
-            times = responding(rule, host, placement)(), solves()[0]
+            equilibrium, solve = rule(host, placement), timed(partial(rule, host, placement))
+            turns = [(timed(partial(equilibrium.response, f))(), solve()) for f, *_ in equilibrium.facilities_at]
+            times = np.mean(turns, axis=0).tolist()
             yield Row(f"Best response, {rule.full_name()}, {where}, against a solve", *times, 30, 10)

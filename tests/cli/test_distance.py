@@ -10,7 +10,7 @@ import pytest
 import flgviz
 from flgviz.cli import main
 
-LENGTH = r"\bd[$\\ ]*=[$\\ ]+(\d)"
+LENGTH = r"\bd[$\\ {}]*=[$ ]+(\d)"
 
 
 @pytest.fixture

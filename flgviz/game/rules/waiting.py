@@ -81,12 +81,14 @@ def _settled(clients: Clients, counts: Sequence[int], guess: Loads) -> Loads:
     few. Steps that are halved until they do not overshoot must, since the function has finitely many quadratic pieces.
     """
     loads = {site: guess.get(site, Fraction(0)) for sites in clients for site in members(sites)}
-    supports, steps = _supports(clients, counts, loads), 0
+    supports, steps, earlier = _supports(clients, counts, loads), 0, list[_Supports]()
     while True:
         target = dict.fromkeys(loads, Fraction(0)) | _solved(supports, counts)
         if (reached := _supports(clients, counts, target)) == supports:
             return target
-        if (steps := steps + 1) > _FULL_STEPS:
+        # Full steps that come back to the same supports would go round for ever.
+        steps, earlier = steps + (_FULL_STEPS + 1 if reached in earlier else 1), [*earlier[-_FULL_STEPS:], supports]
+        if steps > _FULL_STEPS:
             excess = _excess(reached, counts, target)
             if not any(excess.values()):
                 return target
@@ -96,10 +98,15 @@ def _settled(clients: Clients, counts: Sequence[int], guess: Loads) -> Loads:
         loads, supports = target, reached
 
 
+def _whole(loads: Loads) -> tuple[int, dict[int, int]]:
+    """A common denominator, and the numerators over it."""
+    unit = math.lcm(*(load.denominator for load in loads.values()))
+    return unit, {site: load.numerator * (unit // load.denominator) for site, load in loads.items()}
+
+
 def _filling(clients: Clients, counts: Sequence[int], loads: Loads) -> Iterator[tuple[Sites, int, Sites, int, int]]:
     """Each range and weight with its support, and its level as a numerator and a denominator."""
-    unit = math.lcm(*(load.denominator for load in loads.values()))
-    whole = {site: load.numerator * (unit // load.denominator) for site, load in loads.items()}
+    unit, whole = _whole(loads)
     for sites, weights in clients.items():
         queue = sorted(members(sites), key=whole.__getitem__, reverse=True)
         support = count = total = 0
@@ -123,17 +130,20 @@ def _supports(clients: Clients, counts: Sequence[int], loads: Loads) -> _Support
     return found
 
 
-def _excess(supports: _Supports, counts: Sequence[int], loads: Loads) -> Loads:
-    """By how much each site's loads exceed what the clients would pay it at these loads."""
-    excess = {site: counts[site] * load for site, load in loads.items()}
+def _excess(supports: _Supports, counts: Sequence[int], loads: Loads) -> dict[int, int]:
+    """By how much each site's loads exceed what the clients would pay it at these loads, times a positive factor."""
+    unit, whole = _whole(loads)
+    sizes = {support: sum([counts[site] for site in members(support)]) for support in supports}
+    common = math.lcm(*sizes.values())
+    excess = {site: common * load for site, load in whole.items()}
     for support, (number, weight) in supports.items():
         sites = members(support)
-        levels = (weight + number * sum(counts[site] * loads[site] for site in sites)) / Fraction(
-            sum(counts[site] for site in sites)
+        levels = (weight * unit + number * sum([counts[site] * whole[site] for site in sites])) * (
+            common // sizes[support]
         )
         for site in sites:
-            excess[site] -= counts[site] * (levels - number * loads[site])
-    return excess
+            excess[site] -= levels - number * common * whole[site]
+    return {site: counts[site] * amount for site, amount in excess.items()}
 
 
 def _solved(supports: _Supports, counts: Sequence[int]) -> Loads:
