@@ -24,6 +24,7 @@ const PANELS = [
   import("./panels/help/help.mjs"),
   import("./panels/loads/loads.mjs"),
   import("./panels/details/details.mjs"),
+  import("./panels/sweep/sweep.mjs"),
   import("./panels/placement/placement.mjs"),
   import("./panels/rules/rules.mjs"),
   import("./panels/moves/moves.mjs"),

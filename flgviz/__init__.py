@@ -14,7 +14,9 @@ from flgviz.api.results import (
     Move,
     Optimum,
     Outcome,
+    Piece,
     StablePlacement,
+    Sweep,
 )
 from flgviz.api.saved import SavedGame, generate, load
 from flgviz.errors import InputError, InputWarning
@@ -32,8 +34,10 @@ __all__ = [
     "Move",
     "Optimum",
     "Outcome",
+    "Piece",
     "SavedGame",
     "StablePlacement",
+    "Sweep",
     "draw",
     "export",
     "generate",

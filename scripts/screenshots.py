@@ -118,6 +118,13 @@ def main() -> None:
         app.click("#last")
         shoot("cycle")
 
+        app.example("three_layers")
+        page.mouse.click(*app.vertex("v3"))
+        page.click("#open-sweep")
+        page.mouse.move(0, 0)
+        page.wait_for_selector("#sweep-chart .trace")
+        shoot("sweep")
+
         app.example("corner_shop")
         page.set_viewport_size({"width": 1280, "height": 900})
         page.wait_for_selector("#alpha-chart .trace")

@@ -20,7 +20,7 @@ ORDER = {
     "flgviz/figures": ["export.py", "formats", "sheets", "drawings", "text", "*"],
     "flgviz/scene": ["algorithm", "picture", "reports", "layout", "marks", "*"],
     "flgviz/files": ["sources.py samples.py", "writers", "importing", "document", "*"],
-    "flgviz/game": ["efficiency.py", "stability", "coverage", "rules", "*"],
+    "flgviz/game": ["efficiency.py sweep.py", "stability", "coverage", "rules", "*"],
     "assets": ["main.mjs", "live", "panels", "graph", "store", "server", "widgets"],
     "assets/live": ["*", "panels", "surface", "answers", "scene", "words", "games", "solver"],
 }  # fmt: skip

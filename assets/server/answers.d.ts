@@ -113,6 +113,10 @@ interface Answers {
   };
   payoffs: { cells: { texts: string[]; exact: string[]; best: boolean[]; colour: string; textColour: string }[][] };
   charts: { loads: object; welfare: object; potential: object; note: string };
+  sweep: {
+    span: string[]; stops: { weight: string; x: number; text: string }[]; sentence: string;
+    chart: { data: object[]; layout: { shapes: object[] } };
+  };
   export: Exported;
   liveLesson: { text: string; warnings: string[] };
 }

@@ -7,6 +7,7 @@
  * @property {(kind: string, figure?: string) => unknown} export
  * @property {(lesson: LessonSource & {step?: number}) => Promise<boolean>} lesson Tells whether it opened.
  * @property {(vertex: number) => unknown} weigh Put the focus on its weight.
+ * @property {(vertex: number) => unknown} sweep Run its weight through a range.
  * @property {() => unknown} writeLesson
  * @property {(lesson: LessonSource) => unknown} exportLesson
  */

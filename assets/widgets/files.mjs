@@ -19,6 +19,9 @@ export function base64(file) {
   });
 }
 
+/** @param {{data: string}} file In base64. */
+export const bytesOf = ({ data }) => Uint8Array.from(atob(data), (character) => character.charCodeAt(0));
+
 /**
  * Hand the user a file that is named after another, and return its name.
  * @param {Blob} content

@@ -30,6 +30,7 @@ _OF_A_FILE = {
     "bare",
     "dynamics",
     "chart",
+    "sweep",
     "loads_table",
     "lock",
 }
@@ -40,8 +41,8 @@ def export(subject: Subject, path: str | os.PathLike[str], **options: Any) -> No
 
     The ending of `path` chooses the format: .svg, .pdf, .png, .tex, .gif, .html or .csv. The options are those of
     `flgviz export`: figure, style, font, view, preset, width, height, type_size, hide, show, decimals, greyscale,
-    maths, dpi, transparent, bare, blind, dynamics, steps, order, seed, threshold, algorithm_step, chart, loads_table
-    and lock.
+    maths, dpi, transparent, bare, blind, dynamics, steps, order, seed, threshold, algorithm_step, chart, sweep,
+    loads_table and lock.
     """
     from flgviz.figures.export import render
     from flgviz.files.writers.saving import save

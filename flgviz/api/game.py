@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
+from itertools import pairwise
 from numbers import Integral, Real
 from typing import TYPE_CHECKING, Self
 
@@ -11,7 +12,17 @@ import numpy as np
 
 from flgviz import limits
 from flgviz.api.documents import Looks
-from flgviz.api.results import BestResponse, Equilibria, LeastFactor, Move, Optimum, Outcome, StablePlacement
+from flgviz.api.results import (
+    BestResponse,
+    Equilibria,
+    LeastFactor,
+    Move,
+    Optimum,
+    Outcome,
+    Piece,
+    StablePlacement,
+    Sweep,
+)
 from flgviz.errors import InputError, InputWarning, naming, quoted
 from flgviz.game.dynamics import Dynamics, Order, exact_threshold
 from flgviz.game.equilibrium import Equilibrium, Rule
@@ -19,6 +30,7 @@ from flgviz.game.host import HostGraph, Placement
 from flgviz.game.lengths import Length, exact_length, exact_reach, scaled
 from flgviz.game.rules import tuned
 from flgviz.game.rules.own import OwnRule, rule_of
+from flgviz.game.sweep import sweep, weight_range
 from flgviz.game.weights import exact_weights
 
 if TYPE_CHECKING:
@@ -140,6 +152,14 @@ class Game:
         With a `threshold`, a facility moves only if that multiplies its load by more.
         """
         return self._moves(Dynamics(self._settle(placement), order, seed, threshold=exact_threshold(threshold)))
+
+    def sweep(self, placement: Iterable[Hashable], vertex: Hashable, start: object, end: object) -> Sweep:
+        """Return the loads, and where the placement is stable, while the vertex's weight runs from `start` to `end`."""
+        if not isinstance(vertex, Hashable) or vertex not in self._number:
+            raise InputError(f"The sweep is of {vertex!r}, which is no vertex of the game.")
+        found = sweep(self._settle(placement), self._number[vertex], weight_range(start, end))
+        pieces = zip(pairwise(found.course.weights), pairwise(found.course.loads), strict=True)
+        return Sweep(tuple(Piece(*ends, *loads) for ends, loads in pieces), tuple(found.stable), found.exact)
 
     def optimum(self, k: int, *, time_limit: float = TIME_LIMIT) -> Optimum:
         """Return a placement of k facilities that covers the most weight, or the best found in so many seconds."""

@@ -159,3 +159,25 @@ class Equilibria:
 
     def __len__(self) -> int:
         return len(self.equilibria)
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A stretch of weights, with the loads at its ends."""
+
+    start: Fraction
+    end: Fraction
+    start_loads: tuple[Fraction, ...]
+    end_loads: tuple[Fraction, ...]
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """If it is `exact`, the loads are linear on each piece, and `stable` has every stable weight, as closed intervals.
+
+    If not, the pieces join samples, `stable` has the runs of stable ones, and nothing is known between them.
+    """
+
+    pieces: tuple[Piece, ...]
+    stable: tuple[tuple[Fraction, Fraction], ...]
+    exact: bool

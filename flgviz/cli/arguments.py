@@ -3,7 +3,7 @@
 import argparse
 from collections.abc import Callable, Sequence
 
-from flgviz.cli import efficiency, export, generate, reports, site
+from flgviz.cli import efficiency, export, generate, reports, site, sweep
 from flgviz.cli.convert import WRITERS, convert
 from flgviz.cli.games import add_distance
 from flgviz.cli.serve import DEFAULT_PORT, serve
@@ -19,6 +19,7 @@ _COMMANDS: dict[str, tuple[Callable[[argparse.Namespace], None], str]] = {
     "dynamics": (reports.dynamics, "make best-response moves until the placement is stable"),
     "optimum": (efficiency.optimum, "find the placement that covers the most weight"),
     "equilibria": (efficiency.equilibria, "list the stable placements, with the prices of anarchy and stability"),
+    "sweep": (sweep.sweep, "run one vertex's weight through a range: the loads, and where the placement is stable"),
     "generate": (generate.generate, "print a game file: the paper's stars or 3SAT reduction, a path, a grid and more"),
     "convert": (convert, "write the game as a game file, as GraphML or for Gambit"),
     "export": (export.export, "write a figure, a live game or lesson, the dynamics, a chart or the loads table"),
@@ -78,6 +79,8 @@ def _command_parser(name: str) -> argparse.ArgumentParser:
         parser.add_argument("--max-moves", metavar="N", type=_count, help="stop after N moves")
     if name in ("optimum", "equilibria"):
         efficiency.add_options(parser)
+    if name == "sweep":
+        sweep.add_options(parser)
     if name == "convert":
         parser.add_argument("out", metavar="OUT", help=f"the file to write, ending in {' or '.join(WRITERS)}")
     elif name == "export":

@@ -31,6 +31,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add("--steps", metavar="LIST", default="", help="these steps alone, such as 0,2,last")
     add("--algorithm-step", metavar="N", help="a step of the paper's algorithms, with its flow network; or last")
     add("--chart", choices=CHARTS, help="a chart of the run")
+    add("--sweep", nargs=3, metavar=("V", "A", "B"), help="a chart of the loads while the weight of V runs from A to B")
     add("--loads-table", action="store_true", help="the loads as a LaTeX table; a .csv is always the table")
     add("--lock", metavar="LIST", type=_parts, action="extend", default=[], help=f"in .html: any of {','.join(LOCKS)}")
     add = parser.add_argument_group("how it looks").add_argument

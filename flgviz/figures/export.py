@@ -11,7 +11,7 @@ from flgviz.errors import InputError
 from flgviz.figures.drawings.look import Look
 from flgviz.figures.drawings.shots import check_view, panel_shots, run_shots, start_of
 from flgviz.figures.formats import latex
-from flgviz.figures.formats.charts import chart_figure
+from flgviz.figures.formats.charts import chart_figure, draw_chart
 from flgviz.figures.formats.gif import gif
 from flgviz.figures.formats.live_file import live_file
 from flgviz.figures.formats.plotting import figure_of
@@ -30,10 +30,11 @@ from flgviz.files.document.json_text import Entry
 from flgviz.files.document.model import Document
 from flgviz.files.writers.geojson import shortcomings, write_geojson
 from flgviz.game.rules import is_built_in
+from flgviz.game.sweep import sweep, weight_range
 from flgviz.progress import Report, silent
 from flgviz.scene.marks.kinds import VIEWS
 from flgviz.scene.marks.palette import facility_colour
-from flgviz.scene.reports import wording
+from flgviz.scene.reports import sweeps, wording
 
 _ADDRESS = "http://127.0.0.1:8050/"
 _IMAGES = (".svg", ".pdf", ".png")
@@ -73,11 +74,11 @@ def render(
     figure = read_figure(entry, document.ids)
     if is_table:
         return _table(document, figure, ".csv" if preview and suffix == ".geojson" else suffix, options)
-    if suffix == ".html" and not options.chart and options.algorithm_step is None:
+    if suffix == ".html" and not options.is_chart and options.algorithm_step is None:
         return Export(*live_file(document, figure, options, report))
     if options.lock:
         raise InputError(f"Only a live file, which ends in .html, has anything to lock. This is {suffix}.")
-    is_still = not plays and not options.chart and options.algorithm_step is None
+    is_still = not plays and not options.is_chart and options.algorithm_step is None
     carries = not preview and not figure.blind and suffix != ".gif"
     game = _fragment(document, figure, options, entry if is_still else None) if carries else ""
 
@@ -85,7 +86,7 @@ def render(
         return to_bytes(plot, ".svg" if preview else suffix, options.dpi or _PRINT_DPI, options.transparent, game)
 
     with house_style(), fonts.quiet_about_glyphs():
-        if options.chart:
+        if options.is_chart:
             plot = _chart(document, figure, suffix, options, report)
             width, height = plot.get_size_inches().tolist()
             return Export(image(plot), (), (width, height), room_of(figure).type_size, carries_game=bool(game))
@@ -155,7 +156,7 @@ def compose(
 
 
 def _table(document: Document, figure: Figure, suffix: str, options: FigureOptions) -> Export:
-    if options.chart:
+    if options.is_chart:
         raise InputError(f"A chart is written as {', '.join(_IMAGES)}, not as {suffix}.")
     if options.dynamics or options.steps or options.algorithm_step is not None:
         raise InputError("The loads table is that of one placement. Leave out the dynamics and the steps.")
@@ -177,8 +178,12 @@ def _chart(document: Document, figure: Figure, suffix: str, options: FigureOptio
     start = start_of(document, figure.panels[0], report)
     if options.chart == "potential" and not start.equilibrium.has_layers:
         raise InputError(wording.only_under_balance("The potential belongs", type(start.equilibrium)))
-    run = [shot.equilibrium for shot in run_shots(start, figure, (), report)]
     colours = [facility_colour(facility.palette) for facility in start.facilities]
+    if options.sweep:
+        name, *ends = options.sweep
+        found = sweep(start.equilibrium, vertex := document.find(str(name)), weight_range(*ends), report)
+        return draw_chart(sweeps.sweep_chart(found, colours, document.labels[vertex]), figure)
+    run = [shot.equilibrium for shot in run_shots(start, figure, (), report)]
     return chart_figure(
         str(options.chart), [each.placement for each in run], [each.loads for each in run], colours, figure
     )

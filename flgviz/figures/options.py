@@ -87,6 +87,8 @@ class FigureOptions:
     """What the reader of a live file cannot change."""
     threshold: object = None
     """Of the dynamics."""
+    sweep: Sequence[object] | None = None
+    """A vertex, and the least and the greatest weight for it: the chart of that sweep."""
 
     def __post_init__(self) -> None:
         for what, value, choices in (("view", self.view, VIEWS), ("chart", self.chart, CHARTS)):
@@ -109,7 +111,17 @@ class FigureOptions:
             raise InputError(
                 "A step of the algorithm is a figure of its own. Leave out dynamics, steps, chart and table."
             )
+        if self.sweep is not None and (not isinstance(self.sweep, list | tuple) or len(self.sweep) != 3):
+            raise InputError(f"The sweep is {quoted(self.sweep)}. Give a vertex, its least weight and its greatest.")
+        if self.sweep and (
+            self.dynamics or self.steps or self.chart or self.loads_table or self.algorithm_step is not None
+        ):
+            raise InputError("A sweep is a chart of its own. Leave out dynamics, steps, chart, table and algorithm.")
         read_figure(self._over({}), ())
+
+    @property
+    def is_chart(self) -> bool:
+        return bool(self.chart or self.sweep)
 
     def of(self, document: Document) -> tuple["FigureOptions", Entry]:
         """The options with their figure named, if they have one, and that figure's entry with them applied."""

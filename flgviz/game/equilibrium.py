@@ -22,6 +22,7 @@ from flgviz.game.outlook import Outlook, Response
 
 Factor = Fraction | float
 """The only float is infinity."""
+Loads = tuple[Fraction, ...]
 Split = dict[int, Fraction]
 """The part of 1 that a client puts on each facility, positive parts only."""
 
@@ -61,6 +62,8 @@ class Equilibrium(ABC):
     """Whether every game is known to have a stable placement."""
     weighs_distance: ClassVar[bool] = False
     """And then it gives each client's `cost`."""
+    is_piecewise_linear: ClassVar[bool] = False
+    """Whether the loads are so in any one weight, and never fall as it rises. It then gives their `breakpoints`."""
     alpha: Fraction | None = None
     """Under a rule that has this parameter, the weight of the load against the distance. It is the class's."""
     has_layers: ClassVar[bool] = False
@@ -120,6 +123,10 @@ class Equilibrium(ABC):
     def factor(self) -> Factor:
         """The most by which a facility can multiply its load by moving. It is 1 exactly if the placement is stable."""
         return max((factor_of(load, self.response(f).load) for f, load in enumerate(self.loads)), default=Fraction(1))
+
+    def breakpoints(self, heavier: Self) -> list[Loads]:
+        """The loads from here to the same placement with one heavier client, at both ends and wherever they bend."""
+        return [self.loads, heavier.loads]
 
     def distance(self, client: int, facility: int) -> Fraction:
         return self.host.distance(client, self.placement[facility])

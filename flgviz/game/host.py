@@ -1,5 +1,6 @@
 """The host graph in the form that the solvers use: numbered vertices and integer weights."""
 
+import copy
 import math
 import random
 from collections.abc import Callable, Collection, Sequence
@@ -15,7 +16,7 @@ from flgviz import limits
 from flgviz.errors import InputError, quoted
 from flgviz.game import paths
 from flgviz.game.lengths import Reach, Scaled, Wholes
-from flgviz.game.weights import scale_to_integers
+from flgviz.game.weights import checked_total, scale_to_integers
 
 Integers = NDArray[np.int64]
 """Weights have 64 bits on every machine. Numbers of vertices, places and counts are `intp`, which may have 32."""
@@ -78,6 +79,18 @@ class HostGraph:
         self.clients: Integers = (codes % max(self.size, 1)).astype(np.intp, copy=False)
         self.starts: Integers = np.searchsorted(codes, np.arange(self.size + 1, dtype=np.int64) * self.size)
         self._start_list: list[int] = self.starts.tolist()
+
+    def with_weight(self, vertex: int, weight: Fraction) -> "HostGraph":
+        """It shares the arcs, and what is known of their lengths."""
+        other, scale = copy.copy(self), math.lcm(self.scale, weight.denominator)
+        weights = [each * (scale // self.scale) for each in self.weights]
+        weights[vertex] = int(weight * scale)
+        common = math.gcd(scale, *weights)
+        other.weights, other.scale = checked_total([each // common for each in weights], scale // common)
+        other.weight_array = np.array(other.weights, dtype=np.int64)
+        for name in ("total_weight", "pair_weights", "range_weights", "_by_weight"):
+            vars(other).pop(name, None)
+        return other
 
     @cached_property
     def total_weight(self) -> Fraction:

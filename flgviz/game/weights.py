@@ -77,7 +77,10 @@ def scale_to_integers(weights: Sequence[Fraction]) -> tuple[list[int], int]:
         scale = math.lcm(scale, denominator)
         if scale > limits.TOTAL_WEIGHT**2:
             raise InputError("The weights, scaled to whole numbers, add up to more than the limit of 10^15.")
-    scaled = [weight.numerator * (scale // weight.denominator) for weight in weights]
+    return checked_total([weight.numerator * (scale // weight.denominator) for weight in weights], scale)
+
+
+def checked_total(scaled: list[int], scale: int) -> tuple[list[int], int]:
     if sum(scaled) > limits.TOTAL_WEIGHT:
         scaling = f", times {scale:,} to make them whole," if scale > 1 else ""
         raise InputError(f"The weights{scaling} add up to {sum(scaled):,}, more than the limit of 10^15.")

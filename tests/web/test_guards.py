@@ -143,6 +143,7 @@ def questions(client):
         ("alphas", {"done": 0}),
         ("length", {"arcs": [[0, 1]]}),
         ("frame", {"tried": "blend 1/2"}),
+        ("frame", {"triedWeight": "7/2", "triedVertex": 0}),
         ("random", {"count": 2, "seed": 0}),
         ("comparison", {"optimal": [[0, 1]]}),
         ("draftCapture", {"steps": [step], "moved": [[0, 5, 5]]}),

@@ -129,6 +129,9 @@ function card({ title, text, columns, rows, more }, actionsFor) {
       "div",
       { class: "heading" },
       html("h3", { "aria-level": 2 }, title),
+      actionsFor?.vertex !== undefined && intentions.sweep && state.facilities.length
+        ? sweepButton(actionsFor.vertex)
+        : "",
       actionsFor && !traits.fixedCount ? actionButton(actionsFor) : "",
     ),
     ...(traits.weighable && actionsFor?.vertex !== undefined ? [weightField(actionsFor.vertex)] : []),
@@ -137,6 +140,13 @@ function card({ title, text, columns, rows, more }, actionsFor) {
     html("p", { class: "quiet" }, more ? `and ${more} more` : ""),
   ];
 }
+
+/** @param {number} vertex */
+const sweepButton = (vertex) =>
+  button("Sweep", () => intentions.sweep?.(vertex), {
+    id: "open-sweep",
+    title: "Slide its weight, and see where this placement is stable",
+  });
 
 /** @param {Subject} subject */
 const actionButton = (subject) =>

@@ -9,7 +9,7 @@ import { on, state } from "../../store/state.mjs";
 import { button } from "../../widgets/controls.mjs";
 import { openDialog } from "../../widgets/dialogs.mjs";
 import { byId, html } from "../../widgets/dom.mjs";
-import { download } from "../../widgets/files.mjs";
+import { bytesOf, download } from "../../widgets/files.mjs";
 import { bindKeys } from "../../widgets/keys.mjs";
 import { place } from "../../widgets/page.mjs";
 import { taskRow } from "../../widgets/progress.mjs";
@@ -20,7 +20,7 @@ import { choose, current, followGame, forgetName, listeners, select, startDraft 
 import { dragging, markSelection } from "./handles.mjs";
 import { mountPanels, paintPanels, panelBar } from "./panels.mjs";
 import { exportLesson } from "./lesson.mjs";
-import { bytesOf, sheet, showPreview, zooms } from "./preview.mjs";
+import { sheet, showPreview, zooms } from "./preview.mjs";
 
 /** Ending a job costs its process, so an outdated preview is left to finish unless it takes longer than this. */
 const PATIENCE_MILLISECONDS = 5000;

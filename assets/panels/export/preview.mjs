@@ -2,6 +2,7 @@
 
 import { markChosen, segments } from "../../widgets/controls.mjs";
 import { html } from "../../widgets/dom.mjs";
+import { bytesOf } from "../../widgets/files.mjs";
 import { current } from "./figure.mjs";
 import { overlay, paintHandles, pressPaper } from "./handles.mjs";
 
@@ -20,9 +21,6 @@ export const zooms = segments("zoom", ZOOMS, (chosen) => {
   zoom = chosen;
   resize();
 });
-
-/** @param {Exported} answer */
-export const bytesOf = ({ data }) => Uint8Array.from(atob(data), (character) => character.charCodeAt(0));
 
 function resize() {
   markChosen(zooms, "zoom", zoom);

@@ -2,10 +2,9 @@
 
 import { ask, forget } from "../../server/channels.mjs";
 import { edit, inTurn } from "../../store/edits.mjs";
-import { keepUp, show, situation } from "../../store/frames.mjs";
-import { setMode } from "../../store/modes.mjs";
-import { pause } from "../../store/player.mjs";
+import { situation } from "../../store/frames.mjs";
 import { on, state } from "../../store/state.mjs";
+import { tryOutWith } from "../../store/trying.mjs";
 import { html } from "../../widgets/dom.mjs";
 import { chart } from "../../widgets/plots.mjs";
 import { finish, report } from "../../widgets/progress.mjs";
@@ -22,12 +21,7 @@ const exact = html("input", { id: "exact-alpha", autocomplete: "off", title: "Ab
 const meaning = html("p", { id: "alpha-meaning" });
 const loads = chart("alpha-chart", (stop) => choose(stops[stop].rule));
 
-/** While the slider is held, the picture follows it, and the game stays. @type {import("../../store/modes.mjs").Mode} */
-const TRYING = {
-  name: "trying",
-  traits: { frames: { channel: "frame", fields: () => ({ tried: stops[slider.valueAsNumber].rule }) } },
-};
-let held = false;
+let isHeld = () => false;
 
 function describe() {
   const stop = stops[slider.valueAsNumber];
@@ -36,21 +30,15 @@ function describe() {
 }
 
 /** @param {string} rule */
-function choose(rule) {
-  inTurn(async () => {
-    const [{ game }, wasTrying] = [state, setMode(TRYING, false)];
-    if (rule !== [game.rule, game.alpha].join(" ").trim()) await edit({ edit: "rule", rule });
-    if (state.game !== game) return;
-    slider.value = String(own);
-    describe();
-    if (wasTrying) await show();
-  });
+async function take(rule) {
+  const { game } = state;
+  if (rule !== [game.rule, game.alpha].join(" ").trim()) await edit({ edit: "rule", rule });
+  if (state.game !== game) return;
+  slider.value = String(own);
+  describe();
 }
 
-function release() {
-  if (held) choose(stops[slider.valueAsNumber].rule);
-  held = false;
-}
+const choose = (/** @type {string} */ rule) => inTurn(() => take(rule));
 
 /** @param {Step | null} step The one on screen, while these controls are. */
 export async function followAlpha(step) {
@@ -62,7 +50,7 @@ export async function followAlpha(step) {
     const answer = await ask("alphas", { ...situation(step), done }, state.game);
     if (step !== subject) return;
     if (!answer) break;
-    if (!held) {
+    if (!isHeld()) {
       ({ stops, now: own } = answer);
       Object.assign(slider, { max: stops.length - 1, value: own });
       describe();
@@ -79,15 +67,11 @@ export async function followAlpha(step) {
 }
 
 export function alphaControls() {
-  slider.oninput = () => {
-    if (!(held = stops.length > 0)) return;
-    pause();
-    setMode(TRYING, true);
-    describe();
-    keepUp();
-  };
-  // No change is reported where the slider comes back to its start.
-  slider.onchange = slider.onpointerup = slider.onblur = release;
+  isHeld = tryOutWith(slider, {
+    fields: () => stops[slider.valueAsNumber] && { tried: stops[slider.valueAsNumber].rule },
+    moved: describe,
+    keep: ({ tried }) => take(tried),
+  });
   exact.onchange = () =>
     !exact.value.trim() ? describe() : choose(/^\s*0\s*$/.test(exact.value) ? stops[0].rule : `blend ${exact.value}`);
   const ends = html("div", { class: "ends" }, "nearest shop", html("label", {}, "α", exact), "emptiest shop");

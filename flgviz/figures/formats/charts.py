@@ -1,4 +1,4 @@
-"""The charts of a whole run, drawn with matplotlib at their printed size."""
+"""The charts of a whole run or a sweep, drawn with matplotlib at their printed size."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -22,7 +22,7 @@ from flgviz.figures.text import fonts
 from flgviz.files.document import figures
 from flgviz.game.host import Placement
 from flgviz.scene.marks import palette
-from flgviz.scene.marks.palette import BORDER, INK, SOFT_INK
+from flgviz.scene.marks.palette import BORDER, INK, SOFT_INK, STABLE
 from flgviz.scene.reports.charts import Axis, Chart, Level, Line, loads_chart, potential_chart, welfare_chart
 
 _ASPECT = 0.62
@@ -60,18 +60,25 @@ def draw_chart(chart: Chart, options: figures.Figure, legend: bool = True) -> Fi
         lines = [_line(axes, line, place, room.type_size, grey) for place, line in enumerate(chart.lines)]
         keys = [drawn for drawn, line in zip(lines, chart.lines, strict=True) if not line.faint]
         bar_keys = _bars(axes, chart, room.type_size, grey)
+        marks = _marks(axes, chart, room.type_size, grey)
         for level in chart.levels:
             _level(axes, level, room.type_size, grey)
         _frame(axes, chart)
         if legend and "legend" not in options.hide:
-            if keys:
-                axes.legend(handles=keys, loc="upper left", bbox_to_anchor=(1.03, 1), handlelength=2.8 if grey else 1.6)
+            if keys or marks:
+                axes.legend(
+                    handles=[*keys, *marks],
+                    loc="upper left",
+                    bbox_to_anchor=(1.03, 1),
+                    handlelength=2.8 if grey else 1.6,
+                )
             elif bar_keys:
                 axes.legend(handles=bar_keys, loc="lower left", bbox_to_anchor=(0, 1.01), ncols=3, handlelength=1)
         # Laid out once, so that saving moves nothing.
         figure.tight_layout(pad=0.4)
         figure.set_layout_engine("none")
-        _set_apart(axes, [key for key in keys if key.get_linestyle() != "None"], room.type_size)
+        if chart.x.whole:  # Elsewhere a step aside would change the value.
+            _set_apart(axes, [key for key in keys if key.get_linestyle() != "None"], room.type_size)
     return figure
 
 
@@ -130,6 +137,17 @@ def _level(axes: Axes, level: Level, size: float, grey: bool) -> None:
     axes.annotate(level.text, (0, float(level.y)), color=colour, **place)
 
 
+def _marks(axes: Axes, chart: Chart, size: float, grey: bool) -> list[Artist]:
+    """Draws the bands and the breaks, and returns their keys for the legend."""
+    wash, dotted = _shade(STABLE, grey), {"color": _shade(SOFT_INK, grey), "linestyle": _DASHES[2], "linewidth": 0.5}
+    keys: list[Artist] = []
+    for band in chart.bands:
+        width = 0.5 * size * (band.start == band.end)
+        keys = [axes.axvspan(band.start, band.end, color=wash, linewidth=width, label=band.meaning, zorder=0)]
+    lines = [axes.axvline(x, label="layers change", **dotted) for x in chart.breaks]
+    return [*keys, *lines[:1]]
+
+
 def _bars(axes: Axes, chart: Chart, size: float, grey: bool) -> list[Artist]:
     """Draws the bars and the pointers, and returns their keys for the legend."""
     keys: list[Artist] = []
@@ -169,7 +187,7 @@ def _frame(axes: Axes, chart: Chart) -> None:
 
 
 def _scale(drawn: DrawnAxis, axis: Axis, whole: bool, most_ticks: int) -> None:
-    drawn.set_label_text(axis.title)
+    drawn.set_label_text(axis.title, parse_math=False)
     drawn.set_major_locator(MaxNLocator(most_ticks, steps=[1, 2, 5, 10], integer=whole, min_n_ticks=1))
     drawn.set_major_formatter(StrMethodFormatter("{x:,.0f}" if whole else "{x:,.14g}"))
 

@@ -32,7 +32,7 @@ class _Closest:
 class Nearest(Equilibrium):
     name = "nearest"
     summary = "Each client splits equally among the closest facilities in its range, whatever their loads."
-    weighs_distance = True
+    weighs_distance = is_piecewise_linear = True
 
     def _settle(self) -> tuple[Fraction, ...]:
         closest = _Closest(self.host, self.placement)

@@ -29,7 +29,7 @@ def _divided(weights: dict[int, int]) -> Fraction:
 class Uniform(Equilibrium):
     name = "uniform"
     summary = "Each client splits equally among the facilities in its range, whatever their loads."
-    always_stable = True
+    always_stable = is_piecewise_linear = True
 
     def _settle(self) -> tuple[Fraction, ...]:
         by_count: list[dict[int, int]] = [{} for _ in self.sites]

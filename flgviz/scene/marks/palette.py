@@ -4,6 +4,7 @@ import colorsys
 from dataclasses import dataclass
 from functools import cache
 
+STABLE = "#d7efdf"
 INK = "#1f2933"
 SOFT_INK = "#566270"
 IDLE_ARC = "#98a2ae"

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from flgviz.game.equilibrium import Loads
 from flgviz.game.host import Placement
 from flgviz.numerals import distinct, exact
 from flgviz.scene.marks.palette import INK, SOFT_INK
 from flgviz.scene.reports.wording import facility_list, facility_tag
 
-Loads = tuple[Fraction, ...]
 MOST_NAMED_LINES = 12
 _MOST_MARKED_POINTS = 30
 _DECIDING = "#c2410c"
@@ -68,6 +68,15 @@ class Level:
 
 
 @dataclass(frozen=True)
+class Band:
+    """A shaded stretch of the x axis, which may be a single place."""
+
+    start: float
+    end: float
+    meaning: str
+
+
+@dataclass(frozen=True)
 class Axis:
     title: str
     span: tuple[float, float] | None = None
@@ -91,6 +100,9 @@ class Chart:
     cursor: float | None = None
     note: str = ""
     levels: tuple[Level, ...] = ()
+    bands: tuple[Band, ...] = ()
+    breaks: tuple[float, ...] = ()
+    """Where a dotted line runs up the chart."""
 
 
 def loads_chart(
@@ -111,14 +123,19 @@ def loads_chart(
     return Chart(_step_axis(len(steps)), Axis("Load", from_zero=True), lines=tuple(lines), cursor=now)
 
 
+def load_lines(points: Sequence[Loads], places: Sequence[str], colours: Sequence[str]) -> list[Line]:
+    """One for each facility. `places` say where each point is."""
+    few, texts, lines = len(colours) <= MOST_NAMED_LINES, list(map(_sharers, points)), []
+    for facility, colour in enumerate(colours):
+        words = [f"{text[facility]} at {place}" for place, text in zip(places, texts, strict=True)]
+        values = [loads[facility] for loads in points]
+        lines.append(_line(facility_tag(facility), values, words, colour, few or len(set(values)) > 1))
+    return lines
+
+
 def alpha_chart(names: Sequence[str], stops: Sequence[Loads], colours: Sequence[str], now: int) -> Chart:
     """The loads of one placement at each stop of α, with the stops evenly spaced."""
-    few, last, texts = len(colours) <= MOST_NAMED_LINES, len(stops) - 1, list(map(_sharers, stops))
-    lines = []
-    for facility, colour in enumerate(colours):
-        words = [f"{text[facility]} at {name}" for name, text in zip(names, texts, strict=True)]
-        line = _line(facility_tag(facility), [loads[facility] for loads in stops], words, colour, few)
-        lines.append(replace(line, marked=False))
+    last, lines = len(stops) - 1, [replace(line, marked=False) for line in load_lines(stops, names, colours)]
     ticks = tuple((place, names[place]) for place in (0, last // 2, last))
     across = Axis("α", (-0.04 * last, 1.08 * last), ticks=ticks)
     highest = float(max((load for loads in stops for load in loads), default=0))

@@ -20,7 +20,7 @@ from flgviz.web.server.games import current_text
 from flgviz.web.server.replies import Answer
 from flgviz.web.server.request import Request
 
-_KINDS = ("figure", "live", "dynamics", "algorithm", "chart", "table")
+_KINDS = ("figure", "live", "dynamics", "algorithm", "chart", "table", "sweep")
 
 
 def export(request: Request, report: Report) -> Answer:
@@ -74,8 +74,14 @@ def _options(request: Request) -> FigureOptions:
         chart=request.option("chart", CHARTS) if kind == "chart" else None,
         algorithm_step=parse_step(request.text("algorithmStep")) if kind == "algorithm" else None,
         loads_table=kind == "table",
+        sweep=_sweep(request) if kind == "sweep" else None,
         lock=request.options("lock", LOCKS),
     )
+
+
+def _sweep(request: Request) -> tuple[str, str, str]:
+    ids = request.board.document.ids
+    return ids[request.index("vertex", len(ids))], request.text("start"), request.text("end")
 
 
 def _dpi(text: str) -> Any:

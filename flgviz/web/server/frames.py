@@ -16,7 +16,7 @@ def frame(request: Request, scene: Scene | None = None) -> Answer:
     """A `scene` takes the place of the placement's own."""
     equilibrium, picture = request.equilibrium, request.picture
     sentence = None
-    if request.has("mover") and not request.has("tried"):
+    if request.has("mover") and not request.tried:
         mover = request.index("mover", len(request.placement))
         before = list(request.placement)
         before[mover] = request.site("source")

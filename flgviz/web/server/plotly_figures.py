@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from flgviz.scene.marks.palette import IDLE_ARC, SOFT_INK
-from flgviz.scene.reports.charts import Axis, Bars, Chart, Level, Line, Pointer, Series
+from flgviz.scene.marks.palette import IDLE_ARC, SOFT_INK, STABLE
+from flgviz.scene.reports.charts import Axis, Band, Bars, Chart, Level, Line, Pointer, Series
 from flgviz.web.server.replies import Answer
 
 
@@ -14,7 +14,12 @@ def figure(chart: Chart) -> Answer:
     if chart.x.ticks:
         x_axis |= {"tickvals": [x for x, _ in chart.x.ticks], "ticktext": [text for _, text in chart.x.ticks]}
     more: Answer = {
-        "shapes": [*([] if chart.cursor is None else [_cursor(chart.cursor)]), *map(_level, chart.levels)],
+        "shapes": [
+            *map(_band, chart.bands),
+            *map(_break, chart.breaks),
+            *([] if chart.cursor is None else [_cursor(chart.cursor)]),
+            *map(_level, chart.levels),
+        ],
         "annotations": [*map(_pointer, chart.pointers), *map(_level_text, chart.levels)],
     }
     if chart.bars:
@@ -82,6 +87,16 @@ def _pointer(pointer: Pointer) -> Answer:
 def _cursor(x: float) -> Answer:
     place = {"x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1}
     return {**place, "type": "line", "layer": "below", "line": {"color": "#d5e3f5", "width": 9}}
+
+
+def _band(band: Band) -> Answer:
+    place = {"x0": band.start, "x1": band.end, "yref": "paper", "y0": 0, "y1": 1}
+    line = {"color": STABLE, "width": 6 if band.start == band.end else 0}
+    return {**place, "type": "rect", "layer": "below", "fillcolor": STABLE, "line": line}
+
+
+def _break(x: float) -> Answer:
+    return _cursor(x) | {"line": {"color": SOFT_INK, "width": 1, "dash": "2px,3px"}}
 
 
 def _level(level: Level) -> Answer:

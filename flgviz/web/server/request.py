@@ -2,18 +2,22 @@
 
 import base64
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, TypeVar
 
 from flgviz import limits
 from flgviz.errors import InputError
-from flgviz.files.document.model import Facility
+from flgviz.files.document.model import Document, Facility
 from flgviz.files.importing.options import Source
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import Placement
 from flgviz.game.rules.balance.unfinished import Unfinished
+from flgviz.game.weights import exact_weight
+from flgviz.scene.layout.positions import Layout
 from flgviz.scene.marks.kinds import Window
 from flgviz.scene.marks.palette import facility_colour
+from flgviz.scene.picture.choice import picture_of
 from flgviz.scene.picture.diagram import Diagram
 from flgviz.scene.picture.map import Map
 from flgviz.web.server.board import Board, Boards, Moved
@@ -149,10 +153,16 @@ class Request:
 
     @cached_property
     def equilibrium(self) -> Equilibrium:
-        """Under the game's client rule, or one that the user is trying out."""
-        if self.has("tried"):
-            return self.board.document.under(self.text("tried"))(self.board.document.host, self.placement)
-        return self.board.equilibrium(self.placement)
+        return self.tried.settle(self.placement) if self.tried else self.board.equilibrium(self.placement)
+
+    @cached_property
+    def tried(self) -> Document | None:
+        """The game with a client rule or a weight that the user is trying out."""
+        document = self.board.document
+        if self.has("triedWeight"):
+            vertex, (weight, _) = self.index("triedVertex", document.host.size), exact_weight(self.text("triedWeight"))
+            return replace(document, host=document.host.with_weight(vertex, weight))
+        return replace(document, rule=document.under(self.text("tried"))) if self.has("tried") else None
 
     @property
     def shown(self) -> Equilibrium:
@@ -184,11 +194,14 @@ class Request:
         rows = _list(self.fields.get("moved", []), size, "moved")
         return tuple((_index(row[0], size, "moved"), x, y) for row in rows for _, x, y in [_reals(row, 3, "moved")])
 
-    @property
+    @cached_property
     def picture(self) -> Diagram | Map:
         """A diagram that has little room gets type as large as for a hall."""
         usual = self.board.picture(self.moved, self.flag("largeType"))
-        return self.board.picture(self.moved, True) if self.flag("cramped") and not usual.stage.is_map else usual
+        picture = self.board.picture(self.moved, True) if self.flag("cramped") and not usual.stage.is_map else usual
+        if self.tried and self.has("triedWeight") and (stage := picture.stage).is_small:  # Its labels have the weights.
+            return picture_of(self.tried, Layout(stage.points, stage.factor), stage.lettering)
+        return picture
 
     @cached_property
     def window(self) -> Window:

@@ -2,11 +2,12 @@
 
 from fractions import Fraction
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
 from flgviz.game.client_types import ClientTypes, Sites, members, merge
-from flgviz.game.equilibrium import Distribution, Group, grouped
+from flgviz.game.equilibrium import Distribution, Group, Loads, grouped
 from flgviz.game.rules.balance.flow import maximum_flow
 from flgviz.game.rules.balance.pruned_outlook import PrunedOutlook
 from flgviz.game.rules.balance.standing import Standing
@@ -15,13 +16,19 @@ from flgviz.game.rules.balance.standing import Standing
 class Balance(Standing):
     name = "balance"
     summary = "Each client shops only at the least loaded facilities in its range."
-    has_layers = always_stable = True
+    has_layers = always_stable = is_piecewise_linear = True
 
     def _distribute(self) -> Distribution:
         return self._by_type({sites: self._proportions[self._cheapest[sites]] for sites in self.types})
 
     def outlook(self, facility: int) -> PrunedOutlook:
         return PrunedOutlook(self, facility)
+
+    def breakpoints(self, heavier: Self) -> list[Loads]:
+        """Only the client's layer rises. A facility waits for it, rises with it, and then stays behind."""
+        ends = list(zip(self.loads, heavier.loads, strict=True))
+        levels = sorted({level for low, high in ends if low < high for level in (low, high)})
+        return list(dict.fromkeys(tuple(min(max(level, low), high) for low, high in ends) for level in levels))
 
     @cached_property
     def layers(self) -> tuple[Group, ...]:

@@ -1,0 +1,57 @@
+"""A sweep of one weight, in the words and the chart that the page, the commands and the figures share."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from itertools import pairwise
+
+from flgviz.game.sweep import Interval, Sweep
+from flgviz.numerals import exact
+from flgviz.scene.reports.charts import Axis, Band, Chart, load_lines
+from flgviz.scene.reports.wording import facility_list
+
+
+def verdict(sweep: Sweep, name: str) -> str:
+    """`name` is the vertex's."""
+    weights, subject = sweep.course.weights, f"w({name})"
+    whole = _stretch((weights[0], weights[-1]))
+    stretches = ", and ".join(map(_stretch, sweep.stable))
+    if not sweep.exact:
+        found = f"stable for {subject} {stretches}" if stretches else "stable at none"
+        return f"Of {len(weights)} evenly spaced samples {whole}, it is {found}. Between samples, nothing is known."
+    if not sweep.stable or sweep.stable == [(weights[0], weights[-1])]:
+        return f"Stable for {'every' if sweep.stable else 'no'} {subject} {whole}."
+    is_cut = sweep.stable[-1][1] == weights[-1] or 0 < weights[0] == sweep.stable[0][0]
+    return f"{'In this range, stable' if is_cut else 'Stable'} exactly for {subject} {stretches}."
+
+
+def _stretch(interval: Interval) -> str:
+    start, end = map(exact, interval)
+    return f"at {start}" if start == end else f"from {start} to {end}"
+
+
+def events(sweep: Sweep) -> Iterator[tuple[Fraction, str]]:
+    """At each breakpoint, how the layer changes in which the vertex shops."""
+    pieces = pairwise(sweep.course.loads if sweep.exact else ())
+    rising = [{facility for facility, load in enumerate(low) if load != high[facility]} for low, high in pieces]
+    for weight, (before, after) in zip(sweep.course.weights[1:], pairwise(rising), strict=False):
+        changes = (("merges with", after - before), ("parts from", before - after))
+        words = [f"{verb} {facility_list(tuple(sorted(facilities)))}" for verb, facilities in changes if facilities]
+        yield weight, f"its layer {' and '.join(words)}"
+
+
+def sweep_chart(sweep: Sweep, colours: Sequence[str], name: str = "") -> Chart:
+    weights, happenings = sweep.course.weights, dict(events(sweep))
+    places = [f"weight {exact(each)}" + f", where {happenings.get(each)}" * (each in happenings) for each in weights]
+    lines = [replace(line, x=list(map(float, weights))) for line in load_lines(sweep.course.loads, places, colours)]
+    margin = float(weights[-1] - weights[0]) / 50
+    return Chart(
+        Axis(
+            f"Weight of {name}" + " (sampled)" * (not sweep.exact),
+            (float(weights[0]) - margin, float(weights[-1]) + margin),
+        ),
+        Axis("Load", from_zero=True),
+        lines=tuple(lines),
+        bands=tuple(Band(float(start), float(end), "stable") for start, end in sweep.stable),
+        breaks=tuple(map(float, happenings)),
+    )
