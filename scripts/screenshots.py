@@ -119,6 +119,7 @@ def main() -> None:
         shoot("cycle")
 
         app.example("three_layers")
+        page.click("#rules-fold summary")
         page.mouse.click(*app.vertex("v3"))
         page.click("#open-sweep")
         page.mouse.move(0, 0)

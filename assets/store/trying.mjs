@@ -1,5 +1,6 @@
 /** Sliders that try out a change. While one is held the picture follows it, and the game takes its last stop. */
 
+import { oneAtRest } from "../widgets/timing.mjs";
 import { inTurn } from "./edits.mjs";
 import { keepUp, show } from "./frames.mjs";
 import { setMode } from "./modes.mjs";
@@ -18,6 +19,7 @@ import { state } from "./state.mjs";
 export function tryOutWith(slider, { fields, moved, keep }) {
   /** @type {Fields | undefined} */
   let tried;
+  let isPressed = false;
   /** @type {import("./modes.mjs").Mode} */
   const mode = { name: "trying", traits: { frames: { channel: "frame", fields: () => tried ?? {} } } };
   slider.oninput = () => {
@@ -27,20 +29,26 @@ export function tryOutWith(slider, { fields, moved, keep }) {
     moved();
     keepUp();
   };
-  // No change is reported where the slider comes back to its start.
-  slider.onchange =
-    slider.onpointerup =
+  function release() {
+    const last = tried;
+    tried = undefined;
+    if (!last) return;
+    inTurn(async () => {
+      const { game } = state;
+      if (!tried) setMode(mode, false);
+      await keep(last);
+      if (state.game === game) await show();
+    });
+  }
+  // Keys report a change at each stop, so they wait for a rest, and make one step to undo.
+  slider.onchange = oneAtRest(() => isPressed || release()).later;
+  slider.onpointerdown = () => void (isPressed = true);
+  slider.onpointerup =
+    slider.onpointercancel =
     slider.onblur =
       () => {
-        const last = tried;
-        tried = undefined;
-        if (!last) return;
-        inTurn(async () => {
-          const { game } = state;
-          if (!tried) setMode(mode, false);
-          await keep(last);
-          if (state.game === game) await show();
-        });
+        isPressed = false;
+        release();
       };
   return () => tried !== undefined;
 }

@@ -4,6 +4,14 @@ from playwright.sync_api import expect
 
 from tests.browser.test_distance import typed
 
+# What a held arrow key does, with no pause that a busy machine could stretch.
+HELD_KEY = """slider => {
+    for (let press = 0; press < 5; press++) {
+        slider.stepUp();
+        for (const type of ["input", "change"]) slider.dispatchEvent(new Event(type));
+    }
+}"""
+
 
 def test_a_weight_is_slid_to_where_the_placement_is_stable(app):
     app.page.mouse.click(*app.vertex("a"))
@@ -21,7 +29,12 @@ def test_a_weight_is_slid_to_where_the_placement_is_stable(app):
     expect(app.page.locator("#undo")).to_be_enabled()
     assert json.loads(app.save())["nodes"][0]["weight"] == 0
     app.click("#undo")
-    expect(app.page.locator("#sweep-weight")).to_have_text("Weight 2")
+    expect(app.page.locator("#sweep-weight")).to_have_text("Weight 2: not stable")
+    app.page.eval_on_selector("#sweep-slider", HELD_KEY)
+    expect(app.page.locator("#sweep-weight")).to_have_text("Weight 2.5: stable")
+    expect(app.page.locator("#verdict")).to_have_text("Stable")
+    app.click("#undo")
+    expect(app.page.locator("#sweep-weight")).to_have_text("Weight 2: not stable")
     typed(app, "#sweep-end", "0")
     expect(verdict).to_contain_text("must be above its start")
     typed(app, "#sweep-end", "2")

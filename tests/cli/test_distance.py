@@ -102,3 +102,10 @@ def test_lengths_that_no_rule_needs_yet_are_kept_or_named(tmp_path, answer, caps
     assert main(["convert", str(tmp_path / "a.graphml"), str(tmp_path / "a.json")]) == 0
     capsys.readouterr()
     assert answer(f"solve {tmp_path}/a.json --clients nearest --reach inf --at A --at D")["loads"] == ["1", "3"]
+
+
+@pytest.mark.parametrize("cells", [("#N/A!", "2", "3"), ("about 4", "2", "3"), ("4 km", "2 km", "3 km")])
+def test_a_length_that_is_needed_and_unreadable_is_refused(cells, tmp_path):
+    (tmp_path / "roads.csv").write_text("from,to,length\nA,B,{}\nB,C,{}\nC,D,{}".format(*cells))
+    with pytest.raises(flgviz.InputError, match=re.escape(cells[0])):
+        flgviz.load(tmp_path / "roads.csv", clients="nearest")

@@ -33,7 +33,11 @@ def test_it_says_so_in_words(line, words, capsys):
 
 
 def test_the_chart_is_exported_with_the_vertexs_name_as_text(tmp_path, capsys):
-    game = {"graph": {"flgviz": 1, "facilities": [{"at": "a"}]}, "nodes": [{"id": "a", "label": "$5 & $\\x"}], "edges": []}
+    game = {
+        "graph": {"flgviz": 1, "facilities": [{"at": "a"}]},
+        "nodes": [{"id": "a", "label": "$5 & $\\x"}],
+        "edges": [],
+    }
     (tmp_path / "game.json").write_text(json.dumps(game))
     line = ["export", str(tmp_path / "game.json"), str(tmp_path / "sweep.svg"), "--sweep", "a", "0", "3"]
     assert main(line) == 0

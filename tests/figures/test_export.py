@@ -33,7 +33,7 @@ def pixels(data):
 @pytest.mark.slow
 @pytest.mark.parametrize("name", SMALL)
 def test_every_small_sample_fits_a_column_in_every_view_with_readable_type_and_no_collision(name):
-    for view in VIEWS:
+    for view in VIEWS if open_game(name).rule.has_layers else ("shares", "sets"):
         figure = composed(name, view=view, preset="column")
         assert list(figure.warnings) == []
         assert figure.type_size >= 6

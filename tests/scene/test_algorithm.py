@@ -77,7 +77,7 @@ def test_capacities_are_in_the_games_own_units():
 
 @pytest.mark.slow
 @pytest.mark.parametrize("size", [(604, 450), (404, 434), (370, 290)], ids=["presenting", "in a lesson", "on a phone"])
-@pytest.mark.parametrize("name", SAMPLE_NAMES[:-2])
+@pytest.mark.parametrize("name", SAMPLE_NAMES[: SAMPLE_NAMES.index("beach")])
 def test_each_step_of_a_sample_marks_a_line_and_has_no_label_on_another_or_on_a_facility(name, size):
     walk = walk_of(open_game(name))
     colours = [facility_colour(number) for number in range(len(walk.placement))]

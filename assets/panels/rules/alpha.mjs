@@ -33,7 +33,7 @@ function describe() {
 async function take(rule) {
   const { game } = state;
   if (rule !== [game.rule, game.alpha].join(" ").trim()) await edit({ edit: "rule", rule });
-  if (state.game !== game) return;
+  if (state.game !== game || isHeld()) return;
   slider.value = String(own);
   describe();
 }

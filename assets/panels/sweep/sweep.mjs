@@ -31,6 +31,7 @@ let subject = "";
 let job = new AbortController();
 /** Whether the game is taking a weight from the slider. The chart then still holds. */
 let reweighed = false;
+let isHeld = () => false;
 
 const vertex = () => state.game.stage.ids.indexOf(id ?? "");
 const [title, words] = [html("h3", { "aria-level": 2 }), html("p", { id: "sweep-verdict", role: "status" })];
@@ -56,7 +57,7 @@ function describe() {
 /** Put the slider where the game has the weight. Tells whether it has a stop there. */
 function settle() {
   const place = found?.stops.findIndex(({ weight }) => weight === state.game.stage.weights[vertex()]) ?? -1;
-  if (found && place >= 0) Object.assign(slider, { max: found.stops.length - 1, value: place });
+  if (found && place >= 0 && !isHeld()) Object.assign(slider, { max: found.stops.length - 1, value: place });
   if (place >= 0) describe();
   return place >= 0;
 }
@@ -142,7 +143,7 @@ const part = html(
 
 export function mount() {
   addToTab("loads", part);
-  tryOutWith(slider, {
+  isHeld = tryOutWith(slider, {
     fields: () => found && { triedWeight: stop().weight, triedVertex: vertex() },
     moved: describe,
     keep: ({ triedWeight }) => weigh(triedWeight),

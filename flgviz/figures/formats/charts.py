@@ -63,11 +63,11 @@ def draw_chart(chart: Chart, options: figures.Figure, legend: bool = True) -> Fi
         marks = _marks(axes, chart, room.type_size, grey)
         for level in chart.levels:
             _level(axes, level, room.type_size, grey)
-        _frame(axes, chart)
+        _frame(axes, chart, room.width / room.type_size)
         if legend and "legend" not in options.hide:
             if keys or marks:
                 axes.legend(
-                    handles=[*keys, *marks],
+                    handles=[*marks, *keys],
                     loc="upper left",
                     bbox_to_anchor=(1.03, 1),
                     handlelength=2.8 if grey else 1.6,
@@ -168,10 +168,12 @@ def _bars(axes: Axes, chart: Chart, size: float, grey: bool) -> list[Artist]:
     return keys
 
 
-def _frame(axes: Axes, chart: Chart) -> None:
+def _frame(axes: Axes, chart: Chart, ems: float) -> None:
+    """`ems` is the figure's width."""
     series = [*chart.lines, *chart.bars]
     values = [value for each in series for value in each.y] + [level.y for level in chart.levels]
-    _scale(axes.xaxis, chart.x, chart.x.whole, 9)
+    digits = len(f"{max((x for each in series for x in each.x), default=0):,.0f}")
+    _scale(axes.xaxis, chart.x, chart.x.whole, 9 if digits <= 3 else max(min(int(0.8 * ems / (digits + 2)), 9), 2))
     _scale(axes.yaxis, chart.y, chart.y.whole or all(value.denominator == 1 for value in values), 7)
     axes.yaxis.grid(True)
     if chart.x.span:

@@ -124,8 +124,8 @@ def loads_chart(
 
 
 def load_lines(points: Sequence[Loads], places: Sequence[str], colours: Sequence[str]) -> list[Line]:
-    """One for each facility. `places` say where each point is."""
-    few, texts, lines = len(colours) <= MOST_NAMED_LINES, list(map(_sharers, points)), []
+    """One for each facility. `places` say where each point is. Among many, those that never change are faint."""
+    few, texts, lines = len(colours) <= MOST_NAMED_LINES // 2, list(map(_sharers, points)), []
     for facility, colour in enumerate(colours):
         words = [f"{text[facility]} at {place}" for place, text in zip(places, texts, strict=True)]
         values = [loads[facility] for loads in points]

@@ -52,6 +52,8 @@ def sweep_chart(sweep: Sweep, colours: Sequence[str], name: str = "") -> Chart:
         ),
         Axis("Load", from_zero=True),
         lines=tuple(lines),
-        bands=tuple(Band(float(start), float(end), "stable") for start, end in sweep.stable),
+        bands=tuple(
+            Band(float(start), float(end), "stable" if sweep.exact else "stable samples") for start, end in sweep.stable
+        ),
         breaks=tuple(map(float, happenings)),
     )

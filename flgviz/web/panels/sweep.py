@@ -4,7 +4,7 @@ import math
 from fractions import Fraction
 
 from flgviz.game.sweep import Interval, sweep, weight_range
-from flgviz.numerals import exact, typed
+from flgviz.numerals import typed
 from flgviz.progress import Report
 from flgviz.scene.reports import sweeps
 from flgviz.web.server.plotly_figures import figure
@@ -25,16 +25,17 @@ def job(request: Request, report: Report) -> Answer:
     found = sweep(request.equilibrium, vertex, span, report)
     special = [*found.course.weights, *(end for stretch in found.stable for end in stretch)] if found.exact else []
     happenings = dict(sweeps.events(found))
+
+    def described(stop: Fraction) -> Answer:
+        is_stable = any(start <= stop <= end for start, end in found.stable)
+        verdict = ("stable" if is_stable else "not stable") * (found.exact and span[0] <= stop <= span[1])
+        words = ", and ".join(filter(None, [verdict, happenings.get(stop)]))
+        words = words if span[0] <= stop <= span[1] else "outside this range"
+        return {"weight": typed(stop), "x": float(stop), "text": typed(stop) + f": {words}" * bool(words)}
+
     return {
         "span": list(map(typed, span)),
-        "stops": [
-            {
-                "weight": typed(stop),
-                "x": float(stop),
-                "text": ": ".join(filter(None, [exact(stop), happenings.get(stop)])),
-            }
-            for stop in sorted({*_even_stops(span), *special, *span, weight})
-        ],
+        "stops": list(map(described, sorted({*_even_stops(span), *special, *span, weight}))),
         "sentence": sweeps.verdict(found, document.labels[vertex]),
         "chart": figure(sweeps.sweep_chart(found, request.colours)),
     }

@@ -23,13 +23,17 @@ def read(
     """None if the rows are plain edges."""
     wish = options.along or options.distance
     candidates = [column_of(wish, names)] if wish else [] if wish == "" else _number_columns(names, grid, ends)
+    # Where lengths matter, a column that is named so must be read, or its fault be told.
+    lengths = [column for column, name in enumerate(names) if columns.is_length(name) and column not in ends]
+    candidates = candidates or (lengths if options.measures and wish is None else [])
     if not candidates or not grid.sample:
         return None
     if set(candidates) & set(ends):
         raise InputError(f"{quoted(names[candidates[0]])} cannot be both an end and the distance.")
     (tails, origins), (heads, destinations) = grid.distinct(ends[0]), grid.distinct(ends[1])
     is_named, is_asked = columns.is_distance(names[candidates[0]]), bool(wish) or options.radius is not None
-    is_asked |= options.measures and (is_named or columns.is_length(names[candidates[0]]))
+    is_needed = options.measures and (is_named or candidates[0] in lengths)
+    is_asked |= is_needed
     if is_named and "" in origins[1:] and 3 * (is_blank := tails == origins.index("")).sum() > len(tails):
         # As in a workbook with merged cells, an origin is written only in its first row.
         tails = tails[np.maximum.accumulate(np.where(is_blank, 0, np.arange(len(tails))))]
@@ -47,7 +51,7 @@ def read(
         mark = _decimal_mark(names, grid, candidates[0], options, separator, preview)
         rough, exact = grid.distances(candidates[0], mark)
     except InputError:
-        if is_asked and (wish or is_named):
+        if is_needed or (is_asked and (wish or is_named)):
             raise
         # The numbers would play no part, unless the table turns out to be a matrix.
         rough, exact = np.zeros(len(tails)), spelling.no_distance
