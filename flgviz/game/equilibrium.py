@@ -128,6 +128,11 @@ class Equilibrium(ABC):
         """The loads from here to the same placement with one heavier client, at both ends and wherever they bend."""
         return [self.loads, heavier.loads]
 
+    @property
+    def measures(self) -> bool:
+        """Whether the arcs' lengths matter."""
+        return self.weighs_distance or self.host.reach is not None
+
     def distance(self, client: int, facility: int) -> Fraction:
         return self.host.distance(client, self.placement[facility])
 

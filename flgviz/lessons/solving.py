@@ -40,7 +40,7 @@ def improving_move(equilibrium: Equilibrium, facility: int | None = None) -> dyn
     """The best response of this facility, or of the first that gains."""
     for mover in range(len(equilibrium.placement)) if facility is None else [facility]:
         bounds.check_time()
-        response = equilibrium.outlook(mover).response
+        response = equilibrium.response(mover)
         if response.load > equilibrium.loads[mover]:
             return dynamics.Step(mover, equilibrium, equilibrium.moved(mover, response.vertex))
     return None

@@ -60,11 +60,6 @@ class Shot:
         return picture.scene(self.equilibrium, self.view, colours, window)
 
     @property
-    def measures(self) -> bool:
-        """Whether the arcs' lengths matter."""
-        return self.equilibrium.weighs_distance or self.equilibrium.host.reach is not None
-
-    @property
     def ending(self) -> str:
         """The verdict on the last step of a run."""
         if self.repeats is not None:
@@ -186,11 +181,7 @@ def _remembered(start: Equilibrium, question: tuple[object, ...], find: Callable
     """The page draws a figure again after each touch, and must not search again each time."""
     host = start.host
     game = (host.scale, hash(tuple(host.weights)), hash(host.arcs().tobytes()), hash(host.is_candidate.tobytes()))
-    lengths = (
-        (hash(tuple(host.arc_lengths.tolist())), host.length_scale)
-        if start.weighs_distance or host.reach is not None
-        else None
-    )
+    lengths = (hash(tuple(host.arc_lengths.tolist())), host.length_scale) if start.measures else None
     key = (question, host.reach, lengths, type(start), start.placement, game)
     found: Found = _found.pop(key) if key in _found else find()
     _found[key] = found

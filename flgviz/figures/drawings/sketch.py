@@ -140,7 +140,7 @@ def sketch_of(shot: Shot, points: Floats, look: Look) -> Sketch:
     passing = sent if numbered and document.host.reach is not None else {}
     legend = _legend(shot, look, inside is weights, any(arcs.values()))
     # With lengths or a reach most arcs have a label, and must be long enough for it.
-    widths = [sum(map(look.lettering.width, line)) for lines in arcs.values() for line in lines if shot.measures]
+    widths = [sum(map(look.lettering.width, line)) for lines in arcs.values() for line in lines if equilibrium.measures]
     pitch = 2 * radius + max(2.2, SMALL * max(widths, default=0) + 0.9) * em
     return Sketch(shot, nodes, points, moved, arcs, radius, pitch, groups, legend, passing)
 
@@ -148,7 +148,7 @@ def sketch_of(shot: Shot, points: Floats, look: Look) -> Sketch:
 def _arcs(shot: Shot, look: Look, sent: Mapping[Ends, Fraction], numbered: bool) -> Iterator[tuple[Ends, Lines]]:
     """An arc says what it carries only if its client has a choice, or if others pass along it."""
     equilibrium, host = shot.equilibrium, shot.equilibrium.host
-    lengths = lengths_to_show(host, sent) if shot.measures and look.shows("lengths") else {}
+    lengths = lengths_to_show(host, sent) if equilibrium.measures and look.shows("lengths") else {}
     for tail, head in sorted(host.arcs().tolist()):
         if (tail, head) in sent or look.shows("unused") or not equilibrium.placement:
             has_choice = host.reach is not None or len(equilibrium.site_at.keys() & host.shopping_range(tail)) > 1

@@ -37,7 +37,7 @@ class FactorSearch:
         """So far."""
         self._best: dict[tuple[int, Placement], tuple[Fraction, int]] = {}
         """The load of each best response, also in 1 / _FINE of a scaled weight, rounded down."""
-        self._reach: list[int] = host.attracted(host.weight_array).tolist() if host.size else []
+        self._reach: list[int] = host.range_weights.tolist() if host.size else []
 
     @property
     def seconds(self) -> float:

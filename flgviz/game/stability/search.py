@@ -27,7 +27,7 @@ class Search:
         self.twins = candidates(host, k)
         self._vertices = list(self.twins)
         self._vertex_array = np.array(self._vertices)
-        self._reach: list[int] = host.attracted(host.weight_array)[self._vertices].tolist()
+        self._reach: list[int] = host.range_weights[self._vertices].tolist()
         self._best: dict[Ranks, Fraction] = {}
         """The load of the best response to a set of rivals."""
         self._floors: dict[Ranks, int] = {}

@@ -120,7 +120,7 @@ def _hint(document: Document, equilibrium: Equilibrium, quantity: Quantity, too_
         case "best" | "gain" if too_high:
             return f"No {host.place_noun} gives {tags} that much, once the clients have settled again."
         case "best" | "gain":
-            return f"Look at {document.labels[equilibrium.outlook(facilities[0]).response.vertex]}."
+            return f"Look at {document.labels[equilibrium.response(facilities[0]).vertex]}."
         case "optimum" if too_high:
             return f"No placement of {counted(k, 'facility', 'facilities')} covers that much."
         case "optimum":

@@ -90,8 +90,7 @@ def distance(document: Document, value: Fraction) -> str:
 
 def travel(document: Document, equilibrium: Equilibrium) -> str:
     """Empty where lengths play no part."""
-    measures = document.measures or equilibrium.weighs_distance
-    return f"Mean distance {distance(document, equilibrium.mean_distance)}" if measures else ""
+    return f"Mean distance {distance(document, equilibrium.mean_distance)}" if equilibrium.measures else ""
 
 
 def exchange(document: Document, alpha: Fraction) -> str:
@@ -133,9 +132,8 @@ def brief_factor(value: Factor) -> str:
     """It never looks like 1 unless it is."""
     if isinstance(value, float):
         return "∞"
-    if value == 1 or not short(value).startswith("≈") or value >= 2:
-        return short(value)
-    return "≈1." + decimal(value - 1).partition(".")[2] if value - 1 < Fraction(99, 100) else short(value)
+    is_near_one = short(value).startswith("≈") and value - 1 < Fraction(99, 100)
+    return "≈1." + decimal(value - 1).partition(".")[2] if is_near_one else short(value)
 
 
 def factor(value: Factor) -> str:

@@ -82,11 +82,12 @@ def _apply(request: Request, draft: Draft) -> None:
 
 def _length(request: Request) -> Answer:
     """That of some arcs as one would type it, or nothing if they differ, and the arcs back that have it too."""
-    host, arcs = request.board.document.host, set(request.arcs("arcs", request.board.document.host.size))
+    host = request.board.document.host
+    arcs, every_arc, every_length = set(request.arcs("arcs", host.size)), host.arcs(), host.arc_lengths
 
     def lengths(wanted: Iterable[tuple[int, int]]) -> dict[tuple[int, int], int]:
-        places = np.isin(host.arcs() @ [host.size, 1], [tail * host.size + head for tail, head in wanted])
-        return dict(zip(map(tuple, host.arcs()[places].tolist()), host.arc_lengths[places].tolist(), strict=True))
+        places = np.isin(every_arc @ [host.size, 1], [tail * host.size + head for tail, head in wanted])
+        return dict(zip(map(tuple, every_arc[places].tolist()), every_length[places].tolist(), strict=True))
 
     own, back = lengths(arcs), lengths({(head, tail) for tail, head in arcs} - arcs)
     first, *others = set(own.values()) or [None]

@@ -53,7 +53,7 @@ def _panels(composition: Composition, document: Document) -> list[Answer]:
             "isSpaced": composition.look.in_print and not drawing.is_map and shot.panel.view != "network",
             "placement": [document.ids[vertex] for vertex in shot.equilibrium.placement],
             "alpha": shot.equilibrium.alpha and str(shot.equilibrium.alpha),
-            "hasLengths": shot.measures and not drawing.is_map and bool(lengths_to_show(document.host)),
+            "hasLengths": shot.equilibrium.measures and not drawing.is_map and bool(lengths_to_show(document.host)),
             "handles": handles,
             "points": points if shot is composition.shots[0] else None,
         }

@@ -27,10 +27,13 @@ def job(request: Request, report: Report) -> Answer:
     happenings = dict(sweeps.events(found))
 
     def described(stop: Fraction) -> Answer:
-        is_stable = any(start <= stop <= end for start, end in found.stable)
-        verdict = ("stable" if is_stable else "not stable") * (found.exact and span[0] <= stop <= span[1])
-        words = ", and ".join(filter(None, [verdict, happenings.get(stop)]))
-        words = words if span[0] <= stop <= span[1] else "outside this range"
+        if not span[0] <= stop <= span[1]:
+            words = "outside this range"
+        elif found.exact:
+            verdict = "stable" if any(start <= stop <= end for start, end in found.stable) else "not stable"
+            words = ", and ".join(filter(None, [verdict, happenings.get(stop)]))
+        else:
+            words = ""
         return {"weight": typed(stop), "x": float(stop), "text": typed(stop) + f": {words}" * bool(words)}
 
     return {
