@@ -33,6 +33,7 @@ const PANELS = [
   import("./panels/search/search.mjs"),
   import("./panels/editor/editor.mjs"),
   import("./panels/generate/generate.mjs"),
+  import("./panels/finder/finder.mjs"),
 ];
 
 connect(http);

@@ -19,6 +19,7 @@ from flgviz.api.results import (
     Sweep,
 )
 from flgviz.api.saved import SavedGame, generate, load
+from flgviz.api.searching import Found, search
 from flgviz.errors import InputError, InputWarning
 from flgviz.game.rules.own import Client
 
@@ -27,6 +28,7 @@ __all__ = [
     "Client",
     "Equilibria",
     "FacilitySet",
+    "Found",
     "Game",
     "InputError",
     "InputWarning",
@@ -42,4 +44,5 @@ __all__ = [
     "export",
     "generate",
     "load",
+    "search",
 ]

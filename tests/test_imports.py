@@ -13,11 +13,12 @@ ROOT = Path(__file__).parent.parent
 # Each folder's parts, from the top down. Those on one level may import each other, and * is every other file.
 ORDER = {
     "flgviz": [
-        "__init__.py __main__.py", "cli", "web", "lessons", "api", "figures", "live", "scene", "generators", "files",
-        "game", "*",
+        "__init__.py __main__.py", "cli", "web", "lessons", "api", "figures", "live", "searching", "scene",
+        "generators", "files", "game", "*",
     ],
     "flgviz/web": ["*", "recording", "panels", "server"],
     "flgviz/figures": ["export.py", "formats", "sheets", "drawings", "text", "*"],
+    "flgviz/searching": ["*", "judging"],
     "flgviz/scene": ["algorithm", "picture", "reports", "layout", "marks", "*"],
     "flgviz/files": ["sources.py samples.py", "writers", "importing", "document", "*"],
     "flgviz/game": ["efficiency.py sweep.py", "stability", "coverage", "rules", "*"],

@@ -44,7 +44,7 @@ export function forget(channel) {
   waiting.delete(channel);
 }
 
-/** @typedef {(text: string, part: number | null) => void} OnProgress */
+/** @typedef {(text: string, part: number | null, soFar?: any) => void} OnProgress `soFar` is an early answer. */
 
 /**
  * Resolves to the answer, to an error for the caller to show, or to neither if `signal` has ended the job.

@@ -97,7 +97,7 @@ async function job(name, value, signal, onProgress) {
         const { progress, ...reply } = JSON.parse(line);
         if (signal.aborted) break;
         if (!progress) return reply;
-        onProgress(progress.text, progress.part);
+        onProgress(progress.text, progress.part, progress.soFar);
       }
     } catch {
       // The same as a stream that ends early.

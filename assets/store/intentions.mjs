@@ -4,6 +4,7 @@
  * @typedef {object} Intentions
  * @property {() => unknown} edit
  * @property {() => unknown} generate
+ * @property {() => unknown} search For a game.
  * @property {(kind: string, figure?: string) => unknown} export
  * @property {(lesson: LessonSource & {step?: number}) => Promise<boolean>} lesson Tells whether it opened.
  * @property {(vertex: number) => unknown} weigh Put the focus on its weight.

@@ -10,7 +10,7 @@ const QUIET_MILLISECONDS = 350;
  * @param {string} name
  * @param {() => unknown} cancel
  */
-export function taskRow(name, cancel) {
+export function taskRow(name, cancel, label = "Cancel") {
   const [words, bar] = [html("span"), html("progress", { "aria-label": "Progress" })];
   /** @type {(text: string, part: number | null) => void} */
   const show = (text, part) => {
@@ -18,7 +18,7 @@ export function taskRow(name, cancel) {
     if (part !== null && Number.isFinite(part)) bar.value = part;
     else bar.removeAttribute("value");
   };
-  return { row: html("div", { class: "task", "data-task": name }, words, bar, button("Cancel", cancel)), show };
+  return { row: html("div", { class: "task", "data-task": name }, words, bar, button(label, cancel)), show };
 }
 
 /** @type {Map<string, ReturnType<typeof taskRow> & {timer: number, cancel: () => void}>} */

@@ -116,6 +116,17 @@ class Game:
         """The vertices in the graph's order, which breaks ties between best responses."""
         return self._vertices
 
+    def to_networkx(self) -> "nx.DiGraph":
+        """Return a new directed graph, with each vertex's `weight` and `site` and each arc's `length`."""
+        import networkx as nx
+
+        host, graph = self._host, nx.DiGraph()
+        for number, vertex in enumerate(self._vertices):
+            graph.add_node(vertex, weight=host.weight(number), site=bool(host.is_candidate[number]))
+        for arc, length in zip(host.arcs().tolist(), host.arc_lengths.tolist(), strict=True):
+            graph.add_edge(*self._named(arc), length=Fraction(length, host.length_scale))
+        return graph
+
     def solve(self, placement: Iterable[Hashable]) -> Outcome:
         """Return the client equilibrium for one facility on each of the given vertices."""
         equilibrium = self._settle(placement)

@@ -89,10 +89,10 @@ def load(
     document = with_settings(imported.document, clients, alpha, reach)
     for message in document.warnings:
         warnings.warn(InputWarning(placed(source, message)), stacklevel=3)
-    return _saved_game(document, imported.report)
+    return saved_game(document, imported.report)
 
 
-def _saved_game(document: Document, report: str = "") -> SavedGame:
+def saved_game(document: Document, report: str = "") -> SavedGame:
     return SavedGame(
         game=Game._on(document.host, document.ids, document, document.rule),
         placement=tuple(document.ids[vertex] for vertex in document.placement),
@@ -117,4 +117,4 @@ def generate(
     document = generated(family, parameters, clients, alpha=alpha, reach=reach)
     for message in document.warnings:
         warnings.warn(InputWarning(placed(family, message)), stacklevel=2)
-    return _saved_game(document)
+    return saved_game(document)

@@ -3,7 +3,7 @@
 import argparse
 from collections.abc import Callable, Sequence
 
-from flgviz.cli import efficiency, export, generate, reports, site, sweep
+from flgviz.cli import efficiency, export, generate, reports, search, site, sweep
 from flgviz.cli.convert import WRITERS, convert
 from flgviz.cli.games import add_distance
 from flgviz.cli.serve import DEFAULT_PORT, serve
@@ -20,6 +20,7 @@ _COMMANDS: dict[str, tuple[Callable[[argparse.Namespace], None], str]] = {
     "optimum": (efficiency.optimum, "find the placement that covers the most weight"),
     "equilibria": (efficiency.equilibria, "list the stable placements, with the prices of anarchy and stability"),
     "sweep": (sweep.sweep, "run one vertex's weight through a range: the loads, and where the placement is stable"),
+    "search": (search.search, "print the game with the largest price of anarchy, least factor or run of dynamics"),
     "generate": (generate.generate, "print a game file: the paper's stars or 3SAT reduction, a path, a grid and more"),
     "convert": (convert, "write the game as a game file, as GraphML or for Gambit"),
     "export": (export.export, "write a figure, a live game or lesson, the dynamics, a chart or the loads table"),
@@ -65,8 +66,8 @@ def _command_parser(name: str) -> argparse.ArgumentParser:
         prog=f"flgviz {name}", description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False
     )
     parser.set_defaults(run=run)
-    if name in ("generate", "site"):
-        (generate if name == "generate" else site).add_options(parser)
+    if own := {"generate": generate, "search": search, "site": site}.get(name):
+        own.add_options(parser)
         return parser
     if name != "samples":
         parser.add_argument("game", metavar="GAME", help=_GAME + "; for .html, a lesson too" * (name == "export"))

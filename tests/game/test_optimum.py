@@ -21,9 +21,9 @@ from flgviz.game.coverage.problem import Problem
 from flgviz.game.coverage.record import Record
 from flgviz.game.coverage.reduction import reduced
 from flgviz.game.coverage.swaps import improve
-from flgviz.game.coverage.worker import Worker
 from flgviz.game.host import HostGraph
 from flgviz.progress import silent
+from flgviz.worker import Worker
 from tests.games import CASES, EXPECTED, ROOT, small_games, town_game
 from tests.oracles import attraction_range, weight
 

@@ -50,6 +50,10 @@ function newGame() {
       dialog.close();
       intentions.generate?.();
     },
+    "Search…"() {
+      dialog.close();
+      intentions.search?.();
+    },
     async "Empty canvas"() {
       dialog.close();
       await openSource({});
@@ -89,7 +93,7 @@ export function mount({ samples }) {
     ...menu("examples", "Examples", "Open an example, or recent work", (list) =>
       list.replaceChildren(...examples(samples)),
     ),
-    button("New", newGame, { id: "new", title: "Draw a game, type its arcs, or generate one" }),
+    button("New", newGame, { id: "new", title: "Draw a game, type its arcs, generate one or search for one" }),
     button("Open", pickFiles, {
       id: "open",
       title: "Open a game file, a graph, a table, a lesson or an exported figure",

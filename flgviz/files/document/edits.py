@@ -140,6 +140,13 @@ class Draft:
         elif not self._graph["figures"]:
             del self._graph["figures"]
 
+    def drop_finding(self) -> None:
+        """What a search has said of a game need not hold for another."""
+        if isinstance(found := self._graph.get("found"), dict) and found.keys() == {"goal", "value", "proved"}:
+            del self._graph["found"]
+            self._graph["title"] = f"{self._document.title} before edits"
+            self._graph["description"] = f"Before it was edited: {self._document.description}"
+
     def drop_description(self) -> None:
         self._graph.pop("description", None)
 

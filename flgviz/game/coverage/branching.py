@@ -8,7 +8,7 @@ from flgviz.game.coverage import highs
 from flgviz.game.coverage.bounds import Bound, simple_bound
 from flgviz.game.coverage.problem import Problem
 from flgviz.game.coverage.record import Record
-from flgviz.game.coverage.worker import Worker
+from flgviz.worker import Worker
 
 
 class Tree:

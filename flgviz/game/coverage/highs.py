@@ -12,7 +12,7 @@ import numpy as np
 
 from flgviz.game.coverage.problem import Floats, Problem
 from flgviz.game.coverage.record import Record
-from flgviz.game.coverage.worker import Worker
+from flgviz.worker import Worker
 
 # The loosest of HiGHS's tolerances: on integrality, feasibility and the absolute gap. That on the duals is 1e-7.
 TOLERANCE = 1e-6
@@ -44,7 +44,7 @@ def relax(problem: Problem, record: Record, worker: Worker) -> Relaxation | None
         if problem.size < INLINE_SIZE:
             result = linprog(**arguments, options={"time_limit": max(record.seconds_left, 0)})
         else:
-            result = worker.call("linprog", arguments, record.goes_on)
+            result = worker.call("scipy.optimize:linprog", arguments, record.goes_on)
         if result is not None and result.success:
             return Relaxation(result.x[: len(problem.vertices)], -result.ineqlin.marginals[:-1] * scale)
         if not record.goes_on():
@@ -62,7 +62,9 @@ def solve(problem: Problem, record: Record, worker: Worker) -> None:
         "constraints": (rows, -np.inf, limits),
         "options": {"mip_rel_gap": 0, "time_limit": max(record.seconds_left - EARLY_SECONDS, 0)},
     }
-    result = worker.call("milp", arguments, lambda: record.goes_on() or record.seconds_left > -GRACE_SECONDS)
+    result = worker.call(
+        "scipy.optimize:milp", arguments, lambda: record.goes_on() or record.seconds_left > -GRACE_SECONDS
+    )
     if result is None or result.x is None:
         return
     record.offer(problem, np.flatnonzero(result.x[: len(problem.vertices)] > 0.5))

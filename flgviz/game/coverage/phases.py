@@ -11,7 +11,7 @@ from flgviz.game.coverage.problem import Problem
 from flgviz.game.coverage.record import Record
 from flgviz.game.coverage.reduction import reduced
 from flgviz.game.coverage.swaps import improve
-from flgviz.game.coverage.worker import Worker
+from flgviz.worker import Worker
 
 # Budgets count nodes, not seconds, so that the result does not depend on the machine's speed.
 SMALL_SITES = 60

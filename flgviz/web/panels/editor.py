@@ -37,8 +37,10 @@ def _edit(request: Request) -> Answer:
     _apply(request, draft)
     # A sample's description tells of its loads and moves. One that the user wrote is theirs to keep.
     is_a_samples = request.board.document.description in {sample.description for sample in samples()}
-    if is_a_samples and request.text("edit") not in ("name", "title", "arrange", "figure"):
-        draft.drop_description()
+    if request.text("edit") not in ("name", "title", "arrange", "figure"):
+        draft.drop_finding()
+        if is_a_samples:
+            draft.drop_description()
     return game_data(request.boards, read_game(draft.text.encode(), name), name, request.board.layout.factor)
 
 

@@ -13,16 +13,22 @@ import threading
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
-from typing import Any, TextIO
+from typing import Any, Protocol, TextIO
 
 from flgviz.errors import InputError, quoted
-from flgviz.progress import Report
 from flgviz.scene.picture.page_data import compact
 from flgviz.web.server.board import Boards
 from flgviz.web.server.replies import Answer, reply_to
 from flgviz.web.server.request import Request
 
-Job = Callable[[Request, Report], Answer]
+
+class JobReport(Protocol):
+    """A `Report` that can also carry an early answer, which stays with the page if the job is stopped."""
+
+    def __call__(self, text: str, part: float | None, so_far: Answer | None = None) -> None: ...
+
+
+Job = Callable[[Request, JobReport], Answer]
 
 _REPORT_SECONDS = 0.1
 
@@ -66,13 +72,14 @@ def _send(sink: TextIO, line: str) -> None:
 
 
 @contextmanager
-def _reporting(send: Callable[[str], None]) -> Iterator[Report]:
+def _reporting(send: Callable[[str], None]) -> Iterator[JobReport]:
     """A report that is cheap enough for an inner loop, since only the latest is sent now and then."""
     latest: dict[str, Any] = {}
     over = threading.Event()
 
-    def report(text: str, part: float | None) -> None:
-        latest["progress"] = {"text": text, "part": float(part) if part is not None and math.isfinite(part) else None}
+    def report(text: str, part: float | None, so_far: Answer | None = None) -> None:
+        progress = {"text": text, "part": float(part) if part is not None and math.isfinite(part) else None}
+        latest["progress"] = progress | {"soFar": so_far} if so_far else progress
 
     def pass_on() -> None:
         while not over.wait(_REPORT_SECONDS):
@@ -88,7 +95,7 @@ def _reporting(send: Callable[[str], None]) -> Iterator[Report]:
         thread.join()
 
 
-def _reply(jobs: Mapping[str, str], name: str, request: Request, report: Report) -> str:
+def _reply(jobs: Mapping[str, str], name: str, request: Request, report: JobReport) -> str:
     def run(request: Request) -> Answer:
         if name not in jobs:
             raise InputError(f"The server has no job {quoted(name)}. Save your game and reload the page.")

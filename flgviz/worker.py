@@ -1,11 +1,12 @@
-"""Calls to scipy.optimize in a child process, which runs this file as a script.
+"""Calls to functions in a child process, which runs this file as a script.
 
-A thread would not do. HiGHS cannot be interrupted through scipy, overruns its time limit on large problems, and
-prints stray lines to standard output whatever its options say.
+It gives a search another core, and keeps HiGHS at arm's length: that cannot be interrupted through scipy, overruns its
+time limit on large problems, and prints stray lines to standard output whatever its options say.
 """
 
 import os
 import pickle
+import pkgutil
 import queue
 import subprocess
 import sys
@@ -24,10 +25,11 @@ class Worker:
         self._process: subprocess.Popen[bytes] | None = None
 
     def call(self, name: str, arguments: dict[str, Any], waits: Callable[[], bool]) -> Any:
-        """The function's result, or None if `waits` gave up on it or the process died, as for lack of memory."""
+        """The result of "module:function", or None if `waits` gave up on it or the process died."""
         if self._process is None:
             command, pipe = [sys.executable, "-P", __file__], subprocess.PIPE
-            self._process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL)
+            paths = os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
+            self._process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=paths)
         process, results = self._process, []
 
         def ask() -> None:
@@ -62,8 +64,6 @@ def _send(value: object, pipe: IO[bytes]) -> None:
 def _serve() -> None:
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
-    from scipy import optimize
-
     calls: queue.SimpleQueue[tuple[str, dict[str, Any]]] = queue.SimpleQueue()
 
     def listen() -> None:
@@ -78,7 +78,7 @@ def _serve() -> None:
     try:
         while True:
             name, arguments = calls.get()
-            _send(getattr(optimize, name)(**arguments), answers)
+            _send(pkgutil.resolve_name(name)(**arguments), answers)
     finally:
         os._exit(1)
 

@@ -1,0 +1,6 @@
+// What flgviz/web/panels/finder.py sends.
+
+interface Answers {
+  /** `picture` is an SVG, and `text` the game file. */
+  search: { title: string; description: string; picture: string; text: string };
+}

@@ -1,0 +1,36 @@
+"""A layout for a small game that is to go into a paper: its components side by side, and a path in one line."""
+
+import networkx as nx
+import numpy as np
+from numpy.typing import NDArray
+
+from flgviz.files.document.places import Floats
+from flgviz.scene.layout.lattice import lattice_layout
+
+_MOST_COMPONENTS = 4
+_LONGEST_ROW = 8
+_GAP = 1.1
+
+
+def tidy_layout(arcs: NDArray[np.bool_]) -> Floats:
+    """Neighbours stand about 1 apart. `arcs` is the adjacency matrix."""
+    graph, points, left = nx.Graph(arcs | arcs.T), np.zeros((len(arcs), 2)), 0.0
+    parts = sorted(map(sorted, nx.connected_components(graph)), key=len, reverse=True)
+    for vertices in parts if len(parts) <= _MOST_COMPONENTS else [list(graph)]:
+        own = _component(arcs[vertices][:, vertices])
+        own = own[:, ::-1] if len(vertices) == 2 and left and points[:, 1].any() else own
+        low, high = own.min(axis=0), own.max(axis=0)
+        points[vertices] = own + np.array([left - low[0], -(low[1] + high[1]) / 2])
+        left += high[0] - low[0] + _GAP
+    return points
+
+
+def _component(arcs: NDArray[np.bool_]) -> Floats:
+    graph = nx.Graph(arcs | arcs.T)
+    ends = [vertex for vertex, degree in graph.degree if degree < 2]
+    if len(arcs) > _LONGEST_ROW or len(ends) > 2 or not nx.is_tree(graph):
+        return lattice_layout(len(arcs), tuple(graph.edges))
+    # Most arcs run from left to right.
+    rows = (list(nx.dfs_preorder_nodes(graph, end)) for end in ends)
+    row = max(rows, key=lambda row: int(arcs[row[:-1], row[1:]].sum()))
+    return np.column_stack([np.argsort(row) * _GAP, np.zeros(len(row))])

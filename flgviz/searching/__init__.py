@@ -1,0 +1,1 @@
+"""The search for the game that makes a goal largest."""

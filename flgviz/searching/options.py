@@ -1,0 +1,74 @@
+"""What a search takes, checked. Each value may be text, so the command, the page and Python share the messages."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from flgviz.errors import InputError, quoted
+from flgviz.game.lengths import exact_reach
+from flgviz.game.rules import tuned
+from flgviz.game.rules.own import OwnRule, rule_of
+from flgviz.generators.parameters import Parameter
+from flgviz.searching.judging.goals import GOALS
+from flgviz.searching.question import FAMILIES, NAMES, OwnGoal, Question
+
+SECONDS = 60
+_MOST_PLACEMENTS = {True: 50_000, False: 5_000}
+"""With a formula, and without."""
+
+K = Parameter("k", "whole", "Facilities", "the number of facilities", None, 1, 20)
+VERTICES = Parameter("vertices", "whole", "Vertices", "the most that a game may have", None, 1, len(NAMES))
+MAX_WEIGHT = Parameter("max weight", "whole", "Largest weight", "the largest of a vertex", 1, 1, 10**6)
+_SEED = Parameter("seed", "whole", "Seed", "that of all random choices", 0, -(10**18))
+_TIME_LIMIT = Parameter("time limit", "real", "Time limit", "in seconds", None)
+_TRIALS = Parameter("trials", "whole", "Trials", "the number of games to judge", None, 1)
+_WORKERS = Parameter("workers", "whole", "Workers", "the number of processes", None, 1, 1024)
+
+
+@dataclass(frozen=True)
+class Effort:
+    seed: int = 0
+    seconds: float = SECONDS
+    trials: int | None = None
+    workers: int | None = None
+    """None is all cores."""
+    scheduler: str | None = None
+
+
+def question_of(
+    goal: str | OwnGoal,
+    k: object,
+    vertices: object,
+    clients: str | OwnRule = "balance",
+    alpha: object = None,
+    reach: object = None,
+    max_weight: object = 1,
+    family: Any = "any",
+) -> Question:
+    if not (callable(goal) or (isinstance(goal, str) and goal in GOALS)):
+        raise InputError(f"The goal {quoted(goal)} is unknown. Choose from {', '.join(GOALS)}.")
+    if family not in FAMILIES:
+        raise InputError(f"The family {quoted(family)} is unknown. Choose from {', '.join(FAMILIES)}.")
+    sizes = (each.read("" if value is None else value) for each, value in ((K, k), (VERTICES, vertices)))
+    rule, weight = tuned(rule_of(clients, NAMES), alpha), MAX_WEIGHT.read(max_weight)
+    question = Question(goal, next(sizes), next(sizes), clients, rule.alpha, exact_reach(reach), weight, family)
+    placements, most = question.placements(question.vertices), _MOST_PLACEMENTS[question.is_quick]
+    if isinstance(goal, str) and placements > most:
+        raise InputError(
+            f"{question.k} facilities have {placements:,} placements on {question.vertices} vertices, and a search "
+            f"judges games with up to {most:,} under this rule. Ask for fewer facilities or vertices."
+        )
+    return question
+
+
+def effort_of(
+    seed: object = 0, time_limit: object = None, trials: object = None, workers: object = None, scheduler: object = None
+) -> Effort:
+    """A number of trials has no time limit unless one is given, so that its result can be repeated."""
+    seconds, count = _TIME_LIMIT.read(time_limit), _TRIALS.read(trials)
+    if scheduler is not None and not (isinstance(scheduler, str) and scheduler.strip()):
+        raise InputError(f"The scheduler is {quoted(scheduler)}. Give its address, such as tcp://127.0.0.1:8786.")
+    if scheduler and workers is not None:
+        raise InputError("A scheduler has its own workers. Give either a scheduler or a number of workers.")
+    usual = math.inf if count else SECONDS
+    return Effort(_SEED.read(seed), usual if seconds is None else seconds, count, _WORKERS.read(workers), scheduler)

@@ -1,0 +1,66 @@
+"""Which tasks a search has. With a number of trials, they do not depend on the workers or on a clock."""
+
+import heapq
+import itertools
+import math
+from dataclasses import replace
+
+from flgviz.searching import complete
+from flgviz.searching.local import Walk, walkers_for
+from flgviz.searching.question import Question
+from flgviz.searching.tasks import TASK_SECONDS, Task
+
+_SHARE_OF_LISTING = 0.7
+"""Of the time, since its length is only a guess."""
+_SHARE_OF_SMALLER = 0.1
+
+
+class Plan:
+    """All games are listed if the effort allows it. Otherwise the smallest are, and lanes of walkers take the rest.
+
+    A lane's legs follow each other, while lanes are independent. Round r has the next leg of each of r + 1 lanes. So a
+    longer search has both longer and more lanes, and idle workers can always start a new one.
+    """
+
+    def __init__(self, question: Question, seed: int, trials: int | None, core_seconds: float) -> None:
+        self._question, self._seed, sizes = question, seed, range(1, question.vertices + 1)
+        cost, budget = (complete.count, trials) if trials else (complete.seconds, core_seconds * _SHARE_OF_LISTING)
+        sums = list(itertools.accumulate(cost(question, size) for size in sizes))
+        room = budget if sums[-1] <= budget else budget * _SHARE_OF_SMALLER
+        listed = [size for size in sizes if sums[size - 1] <= room or complete.count(question, size) == 1]
+        self._unlisted = [size for size in reversed(sizes) if size not in listed]
+        self.is_complete = not self._unlisted
+        self._listings = enumerate(task for size in listed for task in complete.listings(question, size))
+        count = sum(complete.count(question, size) for size in listed)
+        self.trials = count if self.is_complete else trials or math.inf
+        """In all, at most."""
+        self.seconds = sum(complete.seconds(question, size) for size in listed)
+        """A guess, for one core."""
+        self._walked = self.trials - count
+        self._leg = max(round(TASK_SECONDS / question.seconds(question.vertices)), 8)
+        self._ready: list[tuple[int, Walk]] = []
+        if self._unlisted:
+            self.seconds += self._walked * question.seconds(question.vertices)
+            self._open(lane=0)
+
+    def next(self) -> tuple[tuple[int, int], Task] | None:
+        """A task that can start now, with its place in the order. Of equally good games the earliest counts."""
+        if listing := next(self._listings, None):
+            return (0, listing[0]), listing[1]
+        if not self._ready:
+            return None
+        number, walk = heapq.heappop(self._ready)
+        if not walk.leg:
+            self._open(walk.lane + 1)
+        return (1, number), walk
+
+    def add(self, walk: Walk) -> None:
+        number = (walk.lane + walk.leg) * (walk.lane + walk.leg + 1) // 2 + walk.lane
+        if (trials := min(self._walked - number * self._leg, self._leg)) > 0:
+            heapq.heappush(self._ready, (number, replace(walk, trials=int(trials))))
+
+    def _open(self, lane: int) -> None:
+        """Every other lane has the most vertices, and the rest take turns with fewer."""
+        smaller = self._unlisted[1:] or self._unlisted
+        size = smaller[lane // 2 % len(smaller)] if lane % 2 else self._unlisted[0]
+        self.add(Walk(size, self._seed, lane, walkers_for(self._question, self._walked)))

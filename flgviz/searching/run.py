@@ -1,0 +1,113 @@
+"""A search from start to end."""
+
+import math
+import time
+from collections import Counter
+from collections.abc import Callable
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+from flgviz.errors import InputError
+from flgviz.searching.local import Walk
+from flgviz.searching.options import Effort
+from flgviz.searching.plan import Plan
+from flgviz.searching.pools import Pool, all_cores, pool_for
+from flgviz.searching.question import Best, Question
+from flgviz.searching.shrinking import shrinkings
+from flgviz.searching.tasks import Outcome, Task
+
+_TRIES = 4
+_WORTH_A_PROCESS = 0.4
+"""In seconds. A child takes about as long to start."""
+_POLL_SECONDS, _GRACE_SECONDS, _LEAST_SHRINKING_SECONDS = 0.2, 1.0, 3.0
+_Place = tuple[int, int]
+
+
+@dataclass(frozen=True)
+class Result:
+    best: Best | None = None
+    trials: int = 0
+    """How many games were judged."""
+    ending: Literal["proved", "effort", "interrupted", "lost"] = "effort"
+    """Why it ended: no game is better, the effort was spent, Ctrl+C came, or the workers were lost for good."""
+
+
+Watcher = Callable[[Result, float], None]
+"""Takes the result so far, and the part of 1 that is done."""
+
+
+def search(question: Question, effort: Effort, watch: Watcher = lambda result, part: None) -> Result:
+    """The result has a best game, which is shrunk."""
+    run = _Run(replace(question, vertices=1) if question.is_settled else question, effort, watch)
+    try:
+        run.to_the_end()
+    except KeyboardInterrupt:
+        if not run.result.best:
+            raise
+        run.result = replace(run.result, ending="interrupted")
+    result = run.result
+    if not (best := result.best):
+        raise InputError(f"The goal gave no value for any of the {result.trials:,} games that were tried.")
+    if result.ending != "proved":
+        seconds = math.inf if effort.seconds == math.inf else max(effort.seconds / 4, _LEAST_SHRINKING_SECONDS)
+        with suppress(KeyboardInterrupt):
+            for smaller in shrinkings(question, best, time.monotonic() + seconds):
+                result = replace(result, best=smaller)
+    return result
+
+
+class _Run:
+    def __init__(self, question: Question, effort: Effort, watch: Watcher) -> None:
+        self._question, self._effort, self._watch = question, effort, watch
+        self.result, self._place = Result(), (0, 0)
+        self._running: dict[Future[Any], tuple[_Place, Task]] = {}
+        self._lost: list[tuple[_Place, Task]] = []
+        self._losses, self._is_whole = Counter[_Place](), True
+
+    def to_the_end(self) -> None:
+        question, effort, self._start = self._question, self._effort, time.monotonic()
+        with pool_for(question, effort.workers or all_cores(), effort.scheduler) as pool:
+            plan = Plan(question, effort.seed, effort.trials, effort.seconds * pool.cores)
+            # The single vertex comes first and from this process, so that even the shortest search has a game.
+            here = Pool(question)
+            if first := plan.next():
+                self._take(plan, *first, here.outcome(here.submit(first[1], math.inf)))
+            is_brief = min(plan.seconds, effort.seconds) < _WORTH_A_PROCESS and not (effort.scheduler or effort.workers)
+            self._work(plan, here if is_brief else pool)
+        if plan.is_complete and self._is_whole:
+            self.result = replace(self.result, ending="proved")
+
+    def _work(self, plan: Plan, pool: Pool) -> None:
+        while not pool.is_lost and max(self._losses.values(), default=0) < _TRIES:
+            left = self._start + self._effort.seconds - time.monotonic()
+            while len(self._running) < pool.cores * pool.ahead:
+                if not (order := self._lost.pop() if self._lost else plan.next()):
+                    break
+                if left <= 0:
+                    self._is_whole = False
+                    break
+                self._running[pool.submit(order[1], left)] = order
+            if not self._running or left < -_GRACE_SECONDS:
+                break
+            for done in wait(self._running, _POLL_SECONDS, FIRST_COMPLETED).done:
+                self._take(plan, *self._running.pop(done), pool.outcome(done))
+            spent = (time.monotonic() - self._start) / (self._effort.seconds or 1)
+            self._watch(self.result, min(max(self.result.trials / plan.trials, spent), 1))
+        else:
+            self.result, self._is_whole = replace(self.result, ending="lost"), False
+        self._is_whole &= not (self._running or self._lost)
+
+    def _take(self, plan: Plan, place: _Place, task: Task, outcome: Outcome | None) -> None:
+        if outcome is None:
+            self._lost.append((place, task))
+            self._losses[place] += 1
+            return
+        old, new = self.result.best, outcome.best
+        if new and (not old or (new.rank, self._place) > (old.rank, place)):
+            old, self._place = new, place
+        self.result = replace(self.result, best=old, trials=self.result.trials + outcome.trials)
+        self._is_whole &= outcome.finished
+        if isinstance(outcome.sequel, Walk):
+            plan.add(outcome.sequel)
