@@ -6,13 +6,17 @@ A *client type* is such a set, with the weight of all clients whose range it is.
 """
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 import numpy as np
 
-from flgviz.game.host import HostGraph
+from flgviz.game.host import HostGraph, Integers
 
 Sites = int
 ClientTypes = dict[Sites, int]
+
+_FEW_PAIRS = 200
+"""With fewer, arrays cost more than they save."""
 
 
 def members(sites: Sites) -> list[int]:
@@ -36,21 +40,51 @@ class Partition:
     """
 
     def __init__(self, host: HostGraph, vertices: Sequence[int]) -> None:
-        class_of, ranges = [0] * host.size, [0]
-        for site, vertex in enumerate(vertices):
-            # Each site splits the classes that it meets. So no large integer is touched for a single client.
+        self.ranges, attracted = [0], [host.attraction_range(vertex) for vertex in vertices]
+        self.class_array = np.zeros(host.size, dtype=np.intp)
+        if sum(map(len, attracted)) < _FEW_PAIRS:
+            self.class_array[:] = self._split_by_each(attracted)
+        else:
+            self._split_by_many(attracted)
+        self.weights = np.zeros(len(self.ranges), dtype=np.int64)
+        np.add.at(self.weights, self.class_array, host.weight_array)
+        pairs = zip(self.ranges, self.weights.tolist(), strict=True)
+        self.types: ClientTypes = {sites: weight for sites, weight in pairs if sites and weight}
+
+    def _split_by_each(self, attracted: list[Integers]) -> list[int]:
+        """Each site splits the classes that it meets. So no large integer is touched for a single client."""
+        class_of, ranges = [0] * len(self.class_array), self.ranges
+        for site, clients in enumerate(attracted):
             split: dict[int, int] = {}
-            for client in host.attraction_list(vertex):
+            for client in clients.tolist():
                 old = class_of[client]
                 if old not in split:
                     split[old] = len(ranges)
                     ranges.append(ranges[old] | 1 << site)
                 class_of[client] = split[old]
-        self.class_of, self.ranges = class_of, ranges
-        self.class_array = np.fromiter(class_of, np.intp, host.size)
-        weights = np.zeros(len(ranges), dtype=np.int64)
-        np.add.at(weights, self.class_array, host.weight_array)
-        self.types: ClientTypes = {sites: w for sites, w in zip(ranges, weights.tolist(), strict=True) if sites and w}
+        return class_of
+
+    def _split_by_many(self, attracted: list[Integers]) -> None:
+        """The same by sorting, for as many sites at once as fit into 63 bits beside a client and its class."""
+        first, ranges, low = 0, self.ranges, len(self.class_array).bit_length()
+        while count := len(some := attracted[first : first + 63 - low - (len(ranges) - 1).bit_length()]):
+            keys = np.zeros(len(self.class_array), dtype=np.int64)
+            bits = (1 << np.arange(low, low + count, dtype=np.int64)).repeat(list(map(len, some)))
+            np.add.at(keys, np.concatenate(some), bits)
+            clients = (keys > 0).nonzero()[0]
+            keys = keys[clients] | clients
+            if first:
+                keys |= self.class_array[clients].astype(np.int64) << low + count
+            keys.sort()
+            clients, keys = keys & (1 << low) - 1, keys >> low
+            is_first = np.concatenate([[True], keys[1:] != keys[:-1]])
+            self.class_array[clients], found = is_first.cumsum() + (len(ranges) - 1), keys[is_first].tolist()
+            ranges += [ranges[key >> count] | (key & (1 << count) - 1) << first for key in found] if first else found
+            first += count
+
+    @cached_property
+    def class_of(self) -> list[int]:
+        return list(self.class_array.tolist())
 
     def range_of(self, client: int) -> Sites:
         return self.ranges[self.class_of[client]]
@@ -65,28 +99,37 @@ def merge(clients: Iterable[tuple[Sites, int]]) -> ClientTypes:
     return types
 
 
+def linked(sets: Iterable[Sites]) -> list[Sites]:
+    """The unions of those sets that overlap.
+
+    >>> linked([0b0011, 0b1000, 0b0110])
+    [8, 7]
+    """
+    parts: list[Sites] = []
+    seen = 0
+    for sites in sets:
+        if sites & seen:
+            if not sites & ~parts[-1]:
+                continue
+            apart = []
+            for part in parts:
+                if part & sites:
+                    sites |= part
+                else:
+                    apart.append(part)
+            parts = apart
+        parts.append(sites)
+        seen |= sites
+    return parts
+
+
 def components(types: ClientTypes) -> list[tuple[Sites, ClientTypes]]:
     """Split the types into groups that have no site in common, each with its sites."""
-    group_at: dict[int, list[Sites]] = {}  # Sites of one group share one list, which holds the group.
     # Wide types come first: they join the most at once, and leave little for the others to do.
-    for sites in sorted(types, key=int.bit_count, reverse=True):
-        top = sites.bit_length() - 1
-        group = group_at.get(top) or group_at.setdefault(top, [1 << top])
-        while outside := sites & ~group[0]:
-            top = outside.bit_length() - 1
-            if (other := group_at.get(top)) is None:
-                group[0] |= 1 << top
-                group_at[top] = group
-                continue
-            if other[0].bit_count() > group[0].bit_count():
-                group, other = other, group
-            group[0] |= other[0]
-            for site in members(other[0]):
-                group_at[site] = group
-    parts: dict[Sites, ClientTypes] = {group[0]: {} for group in group_at.values()}
+    parts = [(sites, ClientTypes()) for sites in linked(sorted(types, key=int.bit_count, reverse=True))]
     if len(parts) == 1:
-        return [(group[0], types)]
-    part_at = {site: parts[group[0]] for site, group in group_at.items()}
+        return [(parts[0][0], types)]
+    part_at = {site: part for sites, part in parts for site in members(sites)}
     for sites, weight in types.items():
         part_at[sites.bit_length() - 1][sites] = weight
-    return list(parts.items())
+    return parts

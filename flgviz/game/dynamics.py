@@ -105,7 +105,8 @@ class Dynamics:
     def _response(self, facility: int) -> Response:
         return self.equilibrium.response(facility)
 
-    def _offer(self, facility: int) -> tuple[Fraction, int]:
+    def _offer(self, facility: int) -> tuple[Fraction | int, int]:
         """The gain and vertex of a best response. A gain that is not enough counts as none."""
         response, load = self._response(facility), self.equilibrium.loads[facility]
-        return (response.load - load) * (response.load > self._threshold * load), response.vertex
+        moves = response.vertex != self.equilibrium.placement[facility] and response.load > self._threshold * load
+        return response.load - load if moves else 0, response.vertex

@@ -4,11 +4,24 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from tests.benchmarks import classroom, distance, gambit, games, page, solver, tables
+from tests.benchmarks import classroom, distance, gambit, games, page, searching, solver, tables
 from tests.benchmarks.rows import HEADER
 from tests.browser.driver import launch
 
-PARTS = ["country", "distance", "textbook", "equilibria", "scale", "tables", "drop", "live", "start", "class", "memory"]
+PARTS = [
+    "country",
+    "distance",
+    "textbook",
+    "equilibria",
+    "search",
+    "scale",
+    "tables",
+    "drop",
+    "live",
+    "start",
+    "class",
+    "memory",
+]
 
 
 def rows(options, folder):
@@ -22,6 +35,8 @@ def rows(options, folder):
         yield solver.textbook_row(options.seed)
     if "equilibria" in parts:
         yield from gambit.equilibria_rows(options.seed)
+    if "search" in parts:
+        yield from searching.search_rows(options.seed)
     if "scale" in parts:
         yield solver.scaling_row(options.seed, folder)
     if "tables" in parts:

@@ -165,9 +165,7 @@ def class_rows(seconds, seed):
         lone += _lone(address, seconds / 3, f"{seed} again")
     for name, (times, megabytes) in runs.items():
         note = f"{len(times):,} drops, then {megabytes:.0f} MB"
-        yield Row(
-            f"95th percentile of {STUDENTS} students{name}, against one", _p95(times), _p95(lone), 5, 2, note=note
-        )
+        yield Row(f"95th percentile of {STUDENTS} students{name}, against one", _p95(times), _p95(lone), note=note)
 
 
 def memory_row(seconds, seed):

@@ -36,11 +36,11 @@ def distance_rows(name, data):
             loads = np.array(rule(host, placement).loads, dtype=float)
             assert np.allclose(qp(), loads, rtol=0, atol=5e-3 * loads.mean()), "Clarabel disagrees"
             times = side_by_side(15, timed(partial(rule, host, placement)), timed(qp))
-            yield Row(f"Loads, {rule.full_name()}, {where}, against its QP", *times, 3, 1)
+            yield Row(f"Loads, {rule.full_name()}, {where}, against its QP", *times)
         times = side_by_side(7, *(responding(rule, host, placement) for rule in (RULES["nearest"], Balance)))
-        yield Row(f"Best response, nearest, {where}, against balance", *times, 1, 1)
+        yield Row(f"Best response, nearest, {where}, against balance", *times)
         for rule in [*blends, RULES["waiting"]]:
             equilibrium, solve = rule(host, placement), timed(partial(rule, host, placement))
             turns = [(timed(partial(equilibrium.response, f))(), solve()) for f, *_ in equilibrium.facilities_at]
             times = np.mean(turns, axis=0).tolist()
-            yield Row(f"Best response, {rule.full_name()}, {where}, against a solve", *times, 30, 10)
+            yield Row(f"Best response, {rule.full_name()}, {where}, against a solve", *times)

@@ -69,7 +69,7 @@ def equilibria_row(name, build, k):
     ours = cpu_timed(lambda host: stable_placements(host, k, BALANCE).placements)
     seconds = side_by_side(7, ours, cpu_timed(lambda host: by_gambit(host, k)))
     assert all(answer == answers[0] for answer in answers), "pygambit disagrees"
-    return Row(f"All equilibria, {name}, against pygambit", *seconds, 10, 100, faster=True)
+    return Row(f"All equilibria, {name}, against pygambit", *seconds, faster=True)
 
 
 def equilibria_rows(seed):

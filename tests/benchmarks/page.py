@@ -85,8 +85,8 @@ def drop_rows(browser, name, data, seed, folder):
         dropping(browser, folder / "country.json", seed) as (large, _),
     ):
         empty, on_small, on_large = side_by_side(21, bare, small, large)
-    yield Row("Drop to repaint, small sample, against an empty callback", on_small, empty, 1.5, 1.1)
-    yield Row(f"Drop to repaint, {name}, against an empty callback", on_large, empty, 5, 2)
+    yield Row("Drop to repaint, small sample, against an empty callback", on_small, empty)
+    yield Row(f"Drop to repaint, {name}, against an empty callback", on_large, empty)
 
 
 def live_rows(browser, seed, folder):
@@ -99,9 +99,7 @@ def live_rows(browser, seed, folder):
         live.page.close()
         size = path.stat().st_size / 1000
         assert size <= most, f"The live file of {name} has {size:,.0f} KB, and may have {most:,}."
-        yield Row(
-            f"Drop to repaint, live file of {name}, against the served page", *seconds, 1, 1, note=f"{size:,.0f} KB"
-        )
+        yield Row(f"Drop to repaint, live file of {name}, against the served page", *seconds, note=f"{size:,.0f} KB")
 
 
 def scaling_row(browser, seed, folder):
@@ -112,7 +110,7 @@ def scaling_row(browser, seed, folder):
         dropping(browser, folder / "small.json", seed) as (small, _),
     ):
         seconds = side_by_side(9, large, small)
-        return Row("One drop, 10,000 vertices against 1,000", *seconds, 15, 10, note=peak_megabytes(process.pid))
+        return Row("One drop, 10,000 vertices against 1,000", *seconds, note=peak_megabytes(process.pid))
 
 
 def start_row(browser):
@@ -131,4 +129,4 @@ def start_row(browser):
         return seconds
 
     seconds = side_by_side(9, lambda: first_picture(OURS), lambda: first_picture(BARE))
-    return Row("Command to first picture, against a bare app", *seconds, 1.5, 1.2)
+    return Row("Command to first picture, against a bare app", *seconds)

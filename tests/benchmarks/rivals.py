@@ -7,10 +7,8 @@ import numpy as np
 from ortools.graph.python import max_flow
 from scipy import sparse
 
-from flgviz.game.client_types import members
+from flgviz.game.client_types import components, members, merge
 from flgviz.game.rules import Balance
-from flgviz.game.rules.balance import loads
-from flgviz.game.rules.balance.flow import Flow
 
 
 def quadratic_programme(host, placement, rate=0):
@@ -43,8 +41,8 @@ def quadratic_programme(host, placement, rate=0):
     return np.array(solution.x[shares:]) * unit / host.scale
 
 
-def _or_tools_flow(supply, capacity):
-    """The same cut as flgviz.game.rules.balance.flow.maximum_flow gives. Sites keep their numbers as nodes."""
+def _overfull(supply, capacity):
+    """The sites on the source's side of the smallest minimum cut. Sites keep their numbers as nodes."""
     source = max(capacity) + 1
     sink = source + 1
     tails, heads, amounts = list(capacity), [sink] * len(capacity), list(capacity.values())
@@ -56,13 +54,26 @@ def _or_tools_flow(supply, capacity):
     solver = max_flow.SimpleMaxFlow()
     solver.add_arcs_with_capacity(tails, heads, amounts)
     assert solver.solve(source, sink) == solver.OPTIMAL
-    return Flow({}, sum(1 << node for node in solver.get_source_side_min_cut() if node < source))
+    return sum(1 << node for node in solver.get_source_side_min_cut() if node < source)
 
 
-def on_or_tools(host, placement) -> tuple[Fraction, ...]:
-    """The working solver itself, with only its maximum flow replaced."""
-    own, loads.maximum_flow = loads.maximum_flow, _or_tools_flow
-    try:
-        return Balance(host, placement).loads
-    finally:
-        loads.maximum_flow = own
+class OnOrTools(Balance):
+    """The working solver's types and its cuts at the mean load, with each flow by OR-Tools."""
+
+    def _settle(self):
+        loads, pending = [Fraction(0)] * len(self.sites), components(self.types)
+        while pending:
+            group, clients = pending.pop()
+            sites, weight, above = members(group), sum(clients.values()), 0
+            count = sum([self.counts[site] for site in sites])
+            if len(clients) > 1:
+                supply = {client: amount * count for client, amount in clients.items()}
+                above = _overfull(supply, {site: weight * self.counts[site] for site in sites})
+            if above:
+                pending += components(merge([(client & ~above, amount) for client, amount in clients.items()]))
+                pending += components({client: amount for client, amount in clients.items() if not client & ~above})
+                continue
+            load = Fraction(weight, count)
+            for site in sites:
+                loads[site] = load
+        return self._by_facility(loads)

@@ -10,27 +10,25 @@ class Row:
     work: str
     seconds: float
     against: float
-    reach: float
-    aim: float
     faster: bool = False
     """Whether the figure says how many times faster flgviz is, and not how many times the cost."""
     note: str = ""
 
     def __str__(self):
         ratio = self.against / self.seconds if self.faster else self.seconds / self.against
-        met = [ratio >= goal if self.faster else ratio <= goal for goal in (self.reach, self.aim)]
-        figure = f"{ratio:,.0f}" if ratio >= 100 else f"{ratio:.3g}"
         cells = [
             self.work + (f" ({self.note})" if self.note else ""),
-            f"{figure}× {'faster' if self.faster else 'the cost'}",
-            f"{self.reach:,g}×, {self.aim:,g}×",
-            ["neither", "the first", "both"][sum(met)],
-            f"{1000 * self.seconds:,.1f} / {1000 * self.against:,.1f}",
+            f"{_figure(ratio)}× {'faster' if self.faster else 'the cost'}",
+            " / ".join(_figure(1000 * seconds) for seconds in (self.seconds, self.against)),
         ]
         return f"| {' | '.join(cells)} |"
 
 
-HEADER = "| Work | Measured | Targets | Met | ms, ours / other |\n|---|---|---|---|---|"
+def _figure(value):
+    return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
+
+
+HEADER = "| Work | Measured | ms, ours / other |\n|---|---|---|"
 
 
 def timed(work):

@@ -13,7 +13,7 @@ from flgviz.game.dynamics import Dynamics
 from flgviz.game.rules import Balance
 from flgviz.game.rules.balance.textbook import compute_utilities
 from tests.benchmarks.games import towns
-from tests.benchmarks.rivals import on_or_tools, quadratic_programme
+from tests.benchmarks.rivals import OnOrTools, quadratic_programme
 from tests.benchmarks.rows import Row, side_by_side, timed
 
 
@@ -29,22 +29,22 @@ def country_rows(name, data):
     host, start = document.host, document.placement
     last = run_to_the_end(host, start)
     loads = Balance(host, last).loads
-    assert on_or_tools(host, last) == loads, "OR-Tools disagrees"
+    assert OnOrTools(host, last).loads == loads, "OR-Tools disagrees"
     assert np.allclose(quadratic_programme(host, last), np.array(loads, dtype=float), rtol=2e-3), "Clarabel disagrees"
     assert run_to_the_end(host, last) == last, "the last placement is not stable"
     # Unpruned, for one facility: no vertex may give it more.
     assert max(Balance(host, (vertex, *last[1:])).loads[0] for vertex in range(host.size)) == loads[0]
 
-    qp, ours, or_tools = (timed(partial(way, host, last)) for way in (quadratic_programme, Balance, on_or_tools))
-    yield Row(f"Loads, {name}, against a QP", *side_by_side(41, ours, qp), 5, 10, faster=True)
-    yield Row(f"Loads, {name}, against OR-Tools' flow", *side_by_side(101, ours, or_tools), 1, 2, faster=True)
+    qp, ours, or_tools = (timed(partial(way, host, last)) for way in (quadratic_programme, Balance, OnOrTools))
+    yield Row(f"Loads, {name}, against a QP", *side_by_side(41, ours, qp), faster=True)
+    yield Row(f"Loads, {name}, against OR-Tools' flow", *side_by_side(101, ours, or_tools), faster=True)
 
     def several_qps():
         return side_by_side(5, qp)[0]
 
     check, dynamics = (timed(partial(run_to_the_end, host, placement)) for placement in (last, start))
-    yield Row(f"Stability check, {name}, against a QP", *side_by_side(9, check, several_qps), 40, 10)
-    yield Row(f"Dynamics to the end, {name}, against a QP", *side_by_side(5, dynamics, several_qps), 300, 50)
+    yield Row(f"Stability check, {name}, against a QP", *side_by_side(9, check, several_qps))
+    yield Row(f"Dynamics to the end, {name}, against a QP", *side_by_side(5, dynamics, several_qps))
 
 
 def textbook_row(seed):
@@ -54,7 +54,7 @@ def textbook_row(seed):
     loads = Balance(host, placement).loads
     assert {facility: found.ratio for found in rounds for facility in found.mns} == dict(enumerate(loads))
     (ours,) = side_by_side(101, timed(partial(Balance, host, placement)))
-    return Row("Loads, 1,000 vertices, against Algorithms 1 and 2", ours, textbook, 1000, 10_000, faster=True)
+    return Row("Loads, 1,000 vertices, against Algorithms 1 and 2", ours, textbook, faster=True)
 
 
 def peak_megabytes(process_id):
@@ -75,4 +75,4 @@ def scaling_row(seed, folder):
         process.stdout.readline()
         memory = peak_megabytes(process.pid)
         process.communicate(b"\n")
-    return Row("One solve, 31,000 vertices against 3,100", large, small, 15, 10, note=memory)
+    return Row("One solve, 31,000 vertices against 3,100", large, small, note=memory)

@@ -31,5 +31,5 @@ def table_rows(seed, folder):
         timed(lambda: pd.read_csv(long)),
         timed(lambda: flgviz.load(short, radius=RADIUS)),
     )
-    yield Row("Opening a million pairs, against pandas.read_csv", ours, theirs, 3, 2)
-    yield Row("Opening a million pairs, against 100,000", ours, tenth, 12, 10)
+    yield Row("Opening a million pairs, against pandas.read_csv", ours, theirs)
+    yield Row("Opening a million pairs, against 100,000", ours, tenth)

@@ -5,7 +5,7 @@ from hypothesis import given
 
 from flgviz import Game
 from flgviz.game.rules import Balance
-from flgviz.game.rules.balance import best_response
+from flgviz.game.rules.balance import batches
 from flgviz.game.rules.balance.pruned_outlook import PrunedOutlook
 from tests import oracles
 from tests.games import small_games, town_game
@@ -35,7 +35,7 @@ def solved_at_every_vertex(seed, placement):
 @pytest.mark.parametrize("most_cells", [1_000_000, 60], ids=["one batch", "many batches"])
 @pytest.mark.parametrize("seed", range(6))
 def test_what_if_and_best_responses_agree_with_a_solve_at_every_vertex(seed, most_cells, monkeypatch):
-    monkeypatch.setattr(best_response, "_MOST_CELLS", most_cells)
+    monkeypatch.setattr(batches, "_MOST_CELLS", most_cells)
     graph, start = town(seed)
     game = Game(graph)
     for placement in (start, list(game.dynamics(start))[-1].placement):

@@ -34,7 +34,7 @@ def offer(facilities: int) -> int:
 def equilibrium(host: HostGraph, facilities: int) -> int:
     """With its distribution, which has at most one share for each facility and client in its range."""
     shares = facilities * (len(host.clients) // max(host.size, 1))
-    return 6_000 + 100 * host.size + 2_000 * facilities + 150 * shares
+    return 6_000 + 100 * host.size + 2_000 * facilities + 150 * shares + facilities * min(host.size, shares)
 
 
 def outlook(host: HostGraph, facilities: int) -> int:

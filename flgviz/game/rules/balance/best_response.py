@@ -1,53 +1,60 @@
-"""Best responses under `balance`, from few trial solves."""
+"""Best responses under `balance`, from few trials.
 
-import math
+Take the most promising vertex. Try the cut that held it back before, or else try the vertex itself, which gives a cut.
+Rule out all that this one does, and repeat.
+"""
+
 from fractions import Fraction
 
 import numpy as np
 
 from flgviz.game.outlook import Response
-from flgviz.game.rules.balance.loads import level
-from flgviz.game.rules.balance.pruning import block_cuts, cut_slack, weight_by_block
+from flgviz.game.rules.balance.batches import Batch, tempting
+from flgviz.game.rules.balance.pruning import Cuts
 from flgviz.game.rules.balance.rivals import Rivals
-
-_MOST_CELLS = 1_000_000
-
-
-def batch_size(rivals: Rivals) -> int:
-    """Vertices are examined in batches, so that their table of weights by block stays small."""
-    return max(_MOST_CELLS // (len(rivals.blocks) + 1), 1)
+from flgviz.game.rules.balance.standing import Standing
 
 
-def search(rivals: Rivals) -> Response:
-    """Try the most promising vertex, rule out what its solution allows, and repeat. The load is in scaled units."""
-    host = rivals.host
-    best, to_beat = rivals.home, rivals.load
-    wins_ties_before = 0
-    # Uncovered weight is there for the taking, so the best load is at least the most of it that one site reaches.
-    if (sure := rivals.equilibrium.most_uncovered) > to_beat:
-        to_beat, wins_ties_before = Fraction(sure), host.size
-    batch = batch_size(rivals)
-    for start in range(0, len(host.candidate_sites), batch):
-        ranges = host.heaviest_ranges(start, start + batch, at_least=math.ceil(to_beat))
-        vertices = ranges.vertices
-        if not len(vertices):
-            break
-        table = weight_by_block(rivals, ranges)
-        slack, size = block_cuts(rivals, table, to_beat)
-        while len(alive := np.flatnonzero(slack >= (vertices >= wins_ties_before))):
-            vertices, table, slack, size = vertices[alive], table[:, alive], slack[alive], size[alive]
-            place = np.argmax(slack // size)
-            vertex = int(vertices[place])
-            load, blocks = rivals.trial(vertex, to_beat)
-            if load > to_beat or (load == to_beat and vertex < wins_ties_before):
-                best, wins_ties_before = vertex, vertex
-            if load > to_beat:
-                to_beat = load
-                slack, size = block_cuts(rivals, table, to_beat)
-            # The rivals that end up no higher than the load to beat are the bottleneck here, and likely nearby too.
-            highest = level(to_beat.numerator, to_beat.denominator)
-            slack[place] = -1
-            if len(alive := np.flatnonzero(slack >= 0)):
-                cut = sum([block.sites for block in blocks if block.level <= highest])
-                slack[alive] = np.minimum(slack[alive], cut_slack(rivals, cut, vertices[alive], to_beat))
+def hopeful(equilibrium: Standing, facility: int) -> list[Batch]:
+    """The vertices that are left when the first is found at which the facility gains. None are, if it cannot."""
+    batches, sure = tempting(equilibrium)
+    if sure > equilibrium.site_loads[equilibrium.site_at[equilibrium.placement[facility]]]:
+        return batches
+    rivals = Rivals(equilibrium, facility, settled=False)
+    for number, batch in enumerate(batches):
+        cuts = Cuts(rivals, batch, rivals.load)
+        while cuts.slack[place := int(cuts.slack.argmax())] > 0:
+            vertex = int(cuts.batch.vertices[place])
+            cuts.narrow(cuts.slack > 0)
+            if not cuts.recall(vertex):
+                trial = rivals.trial(vertex, rivals.load, strictly=True)
+                if trial.passes:
+                    return [cuts.batch.only((cuts.slack > 0).nonzero()[0]), *batches[number + 1 :]]
+                cuts.apply(trial.bottleneck)
+    return []
+
+
+def search(rivals: Rivals, batches: list[Batch]) -> Response:
+    """The rivals must be settled. The load is in scaled units."""
+    best, to_beat, wins_ties_before, winner = rivals.home, rivals.load, 0, None
+    if (sure := tempting(rivals.equilibrium)[1]) > to_beat:
+        to_beat, wins_ties_before = Fraction(sure), rivals.host.size
+    for batch in batches:
+        cuts = Cuts(rivals, batch, to_beat, ranks=True)
+        while (is_open := cuts.slack >= (cuts.batch.vertices >= wins_ties_before)).any():
+            place = int(cuts.promise.argmax())
+            if cuts.promise[place] <= 0:
+                place = int(np.where(is_open, cuts.batch.vertices, rivals.host.size).argmin())
+            vertex, may_rise = int(cuts.batch.vertices[place]), bool(cuts.slack[place])
+            cuts.narrow(is_open)
+            if cuts.recall(vertex):
+                continue
+            trial = rivals.trial(vertex, to_beat, strictly=vertex >= wins_ties_before)
+            if trial.passes:
+                best, wins_ties_before, winner = vertex, vertex, trial
+                if may_rise and (load := trial.load()) > to_beat:
+                    cuts.rise_to(to_beat := load)
+            cuts.apply(trial.bottleneck)
+    if winner:
+        rivals.equilibrium.rehearsal = (rivals.home, best), winner.outcome
     return Response(best, to_beat)

@@ -1,4 +1,4 @@
-"""Maximum flow from client types to sites, in Python's unbounded integers."""
+"""A maximum flow from client types to sites, from nothing. Its order of paths fixes the distribution."""
 
 from dataclasses import dataclass
 

@@ -1,44 +1,39 @@
 """The working solver: the loads of the client equilibrium, by fewer than 2k maximum flows."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from operator import attrgetter
 
-from flgviz import limits
-from flgviz.game.client_types import ClientTypes, Sites, components, members
-from flgviz.game.rules.balance.flow import maximum_flow
+from flgviz.game.client_types import Sites, linked, members
+from flgviz.game.rules.balance.spending import BITS, FINE, Spending
+from flgviz.game.rules.balance.waves import level_out
 
 ZERO = Fraction(0)
-_FINER_THAN_ANY_GAP = limits.FACILITIES.most**2
+by_level = attrgetter("level")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Block:
-    """A connected part of a layer: `count` facilities on `sites` that share `weight` equally."""
+    """A connected part of a layer: `count` facilities on the `members` of `sites`, who share `weight` equally."""
 
     sites: Sites
+    members: list[int]
     weight: int
     count: int
+    level: int
 
     @property
     def load(self) -> Fraction:
         return Fraction(self.weight, self.count)
 
-    @property
-    def level(self) -> int:
-        return level(self.weight, self.count)
-
 
 def level(weight: int, count: int) -> int:
-    """An integer that compares exactly as the load weight / count does, only much faster than a Fraction.
-
-    Two unequal loads with at most k facilities each differ by 1/k² or more, so rounding down cannot join them.
-    """
-    return weight * _FINER_THAN_ANY_GAP // count
+    """An integer that compares exactly as the load weight / count does, only much faster than a Fraction."""
+    return weight * FINE // count
 
 
-def settle(types: ClientTypes, counts: Sequence[int], wanted: Sites = -1) -> list[Block]:
-    """Return the blocks of the sites that some type has in range. Site s holds `counts[s]` facilities.
+def settle(spending: Spending, group: Sites, wanted: Sites = -1) -> list[Block]:
+    """Bring these sites to their equilibrium, and return their blocks. Other sites keep what they hold.
 
     Cap every facility of a connected component at the component's mean load. If all weight fits, the mean is the
     load of all. If not, the minimum cut parts the sites above the mean from the rest. A client with a site on
@@ -46,32 +41,30 @@ def settle(types: ClientTypes, counts: Sequence[int], wanted: Sites = -1) -> lis
 
     A part with none of the `wanted` sites is not solved. It comes back as one block, at its mean load.
 
-    >>> settle({0b01: 1, 0b11: 1, 0b10: 7}, [1, 2])
-    [Block(sites=2, weight=7, count=2), Block(sites=1, weight=2, count=1)]
+    >>> [(block.members, block.load) for block in settle(Spending({0b01: 1, 0b11: 1, 0b10: 7}, [1, 2]), 0b11)]
+    [([1], Fraction(7, 2)), ([0], Fraction(2, 1))]
     """
-    blocks = []
-    pending = components(types)
+    blocks, pending, totals, counts = [], _components(spending, group), spending.totals, spending.counts
     while pending:
-        group, clients = pending.pop()
-        sites = members(group)
-        weight = sum(clients.values())
-        count = sum([counts[site] for site in sites])
-        above = 0
-        if len(clients) > 1 and group & wanted:
-            # Scaled by the number of facilities, so that the mean load is an integer.
-            supply = {client: amount * count for client, amount in clients.items()}
-            above = maximum_flow(supply, {site: weight * counts[site] for site in sites}).overfull
-        if not above:
-            blocks.append(Block(group, weight, count))
-            continue
-        below = group ^ above
-        lower: ClientTypes = {}
-        higher: ClientTypes = {}
-        for client, amount in clients.items():
-            if side := client & below:
-                lower[side] = lower.get(side, 0) + amount
-            else:
-                higher[client] = amount
-        for side, part in (below, lower), (above, higher):
-            pending += components(part) if side & wanted and len(part) > 1 else [(side, part)]
+        group, sites = pending.pop()
+        total = count = 0
+        for site in sites:
+            total += totals[site]
+            count += counts[site]
+        if len(sites) > 1 and group & wanted and (above := level_out(spending, group, sites, total // count + 1)):
+            for side in above, group ^ above:
+                pending += _components(spending, side)
+        else:
+            blocks.append(Block(group, sites, total // FINE, count, total // count))
     return blocks
+
+
+def _components(spending: Spending, group: Sites) -> list[tuple[Sites, list[int]]]:
+    exits, sites = spending.exits, members(group)
+    parts: list[tuple[Sites, list[int]]] = []
+    for part in linked([near for site in sites if (near := exits[site] & group) != BITS[site]]):
+        if part == group and not parts:
+            return [(group, sites)]
+        parts.append((part, members(part)))
+        group ^= part
+    return parts + [(BITS[site], [site]) for site in members(group)]

@@ -7,9 +7,10 @@ import numpy as np
 
 from flgviz import limits
 from flgviz.game.outlook import Outlook, Response
-from flgviz.game.rules.balance.best_response import batch_size, search
+from flgviz.game.rules.balance.batches import batches
+from flgviz.game.rules.balance.best_response import hopeful, search
 from flgviz.game.rules.balance.loads import level
-from flgviz.game.rules.balance.pruning import block_cuts, weight_by_block
+from flgviz.game.rules.balance.pruning import Cuts
 from flgviz.game.rules.balance.rivals import Rivals
 from flgviz.game.rules.balance.standing import Standing
 
@@ -19,27 +20,33 @@ class PrunedOutlook(Outlook):
 
     def __init__(self, equilibrium: Standing, facility: int) -> None:
         super().__init__(equilibrium, facility)
-        self._rivals = Rivals(equilibrium, facility)
+        self._standing = equilibrium
+
+    @cached_property
+    def _rivals(self) -> Rivals:
+        return Rivals(self._standing, self._facility)
 
     @cached_property
     def response(self) -> Response:
-        found = search(self._rivals)
+        if not (left := hopeful(self._standing, self._facility)):
+            return Response(self.home, self.current)
+        found = search(self._rivals, left)
         return Response(found.vertex, found.load / self.host.scale)
 
     @cached_property
     def _block_of(self) -> list[int]:
-        return list(self._rivals.block_of.tolist())
+        return list(self._rivals.block_of_class[self._standing.partition.class_array].tolist())
 
     @cached_property
     def vertices(self) -> list[int]:
         """Those that may be best, then the others by how much they may gain or must lose."""
-        rivals, batch, best = self._rivals, batch_size(self._rivals), self.response.load * self.host.scale
+        rivals, best = self._rivals, self.response.load * self.host.scale
         ruled_out, promise = np.zeros((2, rivals.host.size), dtype=np.int64)
-        for start in range(0, len(rivals.host.candidate_sites), batch):
-            ranges = rivals.host.heaviest_ranges(start, start + batch)
-            table = weight_by_block(rivals, ranges)
-            ruled_out[ranges.vertices] = block_cuts(rivals, table, best)[0] < 0
-            promise[ranges.vertices] = np.floor_divide(*block_cuts(rivals, table, rivals.load))
+        for batch in batches(self._standing):
+            cuts = Cuts(rivals, batch, rivals.load, ranks=True)
+            promise[batch.vertices] = cuts.promise
+            cuts.rise_to(best)
+            ruled_out[batch.vertices] = cuts.slack < 0
         return self._candidates_in(np.lexsort((-promise, ruled_out)))
 
     def load(self, vertex: int) -> Fraction:
@@ -57,6 +64,6 @@ class PrunedOutlook(Outlook):
             whole = block.weight // block.count
             if load + weight > min(ceiling, whole - weight):
                 sure = min(load + weight, ceiling, (whole + load) // 2)
-                return rivals.trial(vertex, Fraction(sure))[0] / rivals.host.scale
+                return rivals.trial(vertex, Fraction(sure)).load() / rivals.host.scale
             load, ceiling = load + weight, min(ceiling, whole - weight)
         return Fraction(load, rivals.host.scale)

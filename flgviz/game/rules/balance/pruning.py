@@ -1,64 +1,113 @@
 """Ruling out vertices without solving them.
 
-To get more than λ at v, a newcomer must find more than λ(|S| + 1) in the ranges of v and S together, for every set
-S of rivals. Only rivals above λ and their clients count, with the uncovered. Each S is a *cut*, and the weight found
+To get more than λ at v, a newcomer must find more than λ(|S| + 1) in the ranges of v and S together, for every set S
+of rivals. Only rivals above λ and their clients count, with the uncovered. Each S is a *cut*, and the weight found
 beyond what is needed is its *slack*. A vertex with a negative slack gets less than λ, and one with 0 at most λ.
 
 Slacks are multiplied by the denominator of λ. That is at most k, so they fit into 64 bits.
 """
 
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from flgviz.game.client_types import Sites, members
-from flgviz.game.host import Integers, Ranges
+from flgviz.game.client_types import Sites
+from flgviz.game.host import Integers
+from flgviz.game.rules.balance.batches import Batch
 from flgviz.game.rules.balance.rivals import Rivals
 
-
-def weight_by_block(rivals: Rivals, ranges: Ranges) -> Integers:
-    """One column for each vertex of `ranges`: how much of its range shops in each block, and last, nowhere."""
-    count = len(ranges.vertices)
-    table = np.zeros((len(rivals.blocks) + 1) * count, dtype=np.int64)
-    np.add.at(table, (rivals.block_of * count)[ranges.clients] + ranges.places, ranges.weights)
-    return table.reshape(-1, count)
+_WORTH_NARROWING = 1000
 
 
-def block_cuts(rivals: Rivals, table: Integers, to_beat: Fraction) -> tuple[Integers, Integers]:
-    """For each column of `table`, the least slack among the cuts that take the lowest few blocks of each component.
+class Cuts:
+    """The least `slack` found so far for each vertex of a batch, against one facility's rivals.
 
-    Such a cut has its own clients in range and no others, so it adds its surplus over λ, and takes away what v had
-    in it. Components do not meet, so each vertex can choose in each alone. Also returns |S| + 1 for the choice.
+    With `ranks`, it also keeps a guess at each one's gain as its `promise`: the least slack / (|S| + 1).
     """
-    contest, scale = rivals.contest(to_beat), to_beat.denominator
-    slack = table[contest.first_block :].sum(axis=0) * scale - to_beat.numerator
-    size = np.ones_like(slack)
-    reached = np.flatnonzero(table[contest.first_block : -1].any(axis=1)) + contest.first_block
-    for sites, _ in contest.parts:
-        wanted = [number for number in reached.tolist() if rivals.blocks[number].sites & sites]
-        if not wanted:
-            continue
-        numbers = [n for n in range(contest.first_block, wanted[-1] + 1) if rivals.blocks[n].sites & sites]
-        running, least, chosen, count = *np.zeros((3, len(slack)), dtype=np.int64), 0
-        for number in numbers:
-            block = rivals.blocks[number]
-            running += block.weight * scale - to_beat.numerator * block.count - table[number] * scale
-            count += block.count
-            chosen[running < least] = count
-            np.minimum(least, running, out=least)
-        slack += least
-        size += chosen
-    return slack, size
 
+    slack: Integers
+    promise: Integers
 
-def cut_slack(rivals: Rivals, cut: Sites, vertices: Integers, to_beat: Fraction) -> Integers:
-    """The slack of one cut at each of the vertices."""
-    contest = rivals.contest(to_beat)
-    sites = members(cut & rivals.present & ~contest.left_out)
-    free = rivals.host.weight_array * (rivals.block_of >= contest.first_block)
-    in_cut = int(free.sum())
-    for site in sites:
-        free[rivals.equilibrium.attraction_ranges[site]] = 0
-    in_cut -= int(free.sum())
-    needed = to_beat.numerator * (sum([rivals.counts[site] for site in sites]) + 1)
-    return (rivals.host.attracted(free, vertices) + in_cut) * to_beat.denominator - needed
+    def __init__(self, rivals: Rivals, batch: Batch, to_beat: Fraction, ranks: bool = False) -> None:
+        self._rivals, self.batch, self._ranks, count = rivals, batch, ranks, len(batch.vertices)
+        table = np.zeros((len(rivals.blocks) + 1) * count, dtype=np.int64)
+        np.add.at(table, (rivals.block_of_class * count).take(batch.classes) + batch.places, batch.weights)
+        self._table = table.reshape(-1, count)
+        """How much of each range shops in each block, and last, nowhere."""
+        self._aim_at(to_beat)
+
+    def rise_to(self, to_beat: Fraction) -> None:
+        """No vertex gains more than its slack, so those with less than this rise stay ruled out."""
+        top, bottom = to_beat.as_integer_ratio()
+        is_out = self.slack < -(-top * self._scale // bottom) - self._needed
+        self._aim_at(to_beat)
+        self.slack[is_out] = self.promise[is_out] = -1
+
+    def _aim_at(self, to_beat: Fraction) -> None:
+        """Start with the cuts that take the lowest few blocks of each component.
+
+        Such a cut has its own clients in range and no others, so it adds its surplus over λ, and takes away what v had
+        in it. Components do not meet, so each vertex can choose in each alone.
+        """
+        self._contest, self._applied = self._rivals.contest(to_beat), set[frozenset[int]]()
+        self._needed, self._scale = needed, scale = to_beat.as_integer_ratio()
+        first, blocks = self._contest.first_block, self._rivals.blocks
+        rows = self._table[first:] * scale if scale > 1 else self._table[first:]
+        is_reached = np.logical_or.reduce(rows, axis=1).tolist()
+        self.slack = rows[-1] - needed
+        size: Any = 1
+        for _, numbers in self._contest.parts:
+            reached: Any = None
+            least: Any = 0
+            count: Any = 0
+            for number in reversed(numbers):
+                if reached is None and not is_reached[number - first]:
+                    continue
+                block, row = blocks[number], rows[number - first]
+                reached = row if reached is None else reached + row
+                taken = least + (block.weight * scale - needed * block.count)
+                least = np.minimum(reached, taken)
+                if self._ranks:
+                    count = (count + block.count) * (taken < reached)
+            if reached is not None:
+                self.slack += least
+                size += count
+        self.promise = self.slack // size if self._ranks else self.slack
+
+    def narrow(self, is_kept: NDArray[np.bool_]) -> None:
+        """Forget the other vertices, if that saves enough."""
+        if len(self.batch.places) > _WORTH_NARROWING and 2 * len(places := is_kept.nonzero()[0]) < len(is_kept):
+            self.batch, self._table = self.batch.only(places), self._table.take(places, axis=1)
+            self.slack, self.promise = self.slack.take(places), self.promise.take(places)
+
+    def recall(self, vertex: int) -> bool:
+        """Apply the cut that last held this vertex back, unless that has been done."""
+        facilities = self._rivals.equilibrium.bottlenecks[vertex]
+        if is_new := facilities is not None and facilities not in self._applied:
+            self._apply(facilities)
+        return is_new
+
+    def apply(self, cut: Sites) -> None:
+        self._apply(frozenset(self._rivals.equilibrium.facilities(cut)))
+
+    def _apply(self, facilities: frozenset[int]) -> None:
+        self._applied.add(facilities)
+        rivals, batch, equilibrium = self._rivals, self.batch, self._rivals.equilibrium
+        usable, site_at, placement = (
+            rivals.present & ~self._contest.left_out,
+            equilibrium.site_at,
+            equilibrium.placement,
+        )
+        sites = [site for site in {site_at[placement[facility]] for facility in facilities} if usable >> site & 1]
+        size = sum(map(rivals.counts.__getitem__, sites)) + 1
+        is_open = rivals.block_of_class >= self._contest.first_block
+        in_cut = np.logical_or.reduce(equilibrium.classes_at.take(sites, axis=0)) & is_open
+        slack = np.add.reduceat(batch.weights * (is_open ^ in_cut).take(batch.classes), batch.starts)
+        slack *= self._scale
+        slack += int(equilibrium.partition.weights.dot(in_cut)) * self._scale - self._needed * size
+        equilibrium.bottlenecks[batch.vertices[(slack <= 0) & (self.slack > 0)]] = facilities
+        np.minimum(self.slack, slack, out=self.slack)
+        if self._ranks:
+            np.minimum(self.promise, slack // size, out=self.promise)

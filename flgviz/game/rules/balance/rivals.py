@@ -1,16 +1,18 @@
-"""The game as one facility sees it: the others in their own equilibrium, and what it would get by joining them."""
+"""The game as one facility sees it: the others without it, and what it would get by joining them."""
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
 
-from flgviz.game.client_types import ClientTypes, Sites, components, members, merge
+from flgviz.game.client_types import ClientTypes, Sites, linked
 from flgviz.game.host import Integers
-from flgviz.game.rules.balance.loads import ZERO, Block, level, settle
+from flgviz.game.rules.balance.loads import Block, by_level, level, settle
+from flgviz.game.rules.balance.spending import FINE
 from flgviz.game.rules.balance.standing import Standing
+from flgviz.game.rules.balance.trial import Trial
 
 
 @dataclass(frozen=True)
@@ -22,77 +24,90 @@ class Contest:
 
     first_block: int
     left_out: Sites
-    parts: list[tuple[Sites, ClientTypes]]
-    """The connected components of what remains."""
+    parts: list[tuple[Sites, list[int]]]
+    """The connected components of what remains, each with the numbers of its blocks."""
 
 
 class Rivals:
-    """All weights and loads here are in the host graph's scaled units."""
+    """All weights and loads here are in the host graph's scaled units.
 
-    def __init__(self, equilibrium: Standing, facility: int) -> None:
+    Unless they are `settled`, the rivals keep their blocks, and the facility's clients go to the lowest in range. That
+    takes no flow, and is enough to tell whether it can gain: leaving lowers no load, and raises none that is lower.
+    """
+
+    def __init__(self, equilibrium: Standing, facility: int, settled: bool = True) -> None:
         self.equilibrium, self.host = equilibrium, equilibrium.host
         self.home = equilibrium.placement[facility]
         site = equilibrium.site_at[self.home]
-        self.load = equilibrium.site_loads[site]
-        self.newcomer = 1 << len(equilibrium.sites)
-        self.counts = [*equilibrium.counts, 1]
-        self.counts[site] -= 1
-        self.present = self.newcomer - 1 - (0 if self.counts[site] else 1 << site)
-        self.types = merge([(client & self.present, weight) for client, weight in equilibrium.types.items()])
-        self.blocks = sorted(self._settle_without(site), key=lambda block: block.level)
-        self._levels = [block.level for block in self.blocks]
+        self.load, own = equilibrium.site_loads[site], equilibrium.block_at[site]
+        self._spending = spending = equilibrium.spending.copy()
+        touched = spending.leave(site, equilibrium.block_at) | 1 << site
+        self.counts = spending.counts
+        self.present = (1 << len(equilibrium.sites)) - 1 - (0 if self.counts[site] else 1 << site)
         self._contests: dict[int, Contest] = {}
+        blocks = equilibrium.blocks
+        if settled:
+            # Loads only rise, so the change spreads to higher blocks alone.
+            for block in blocks:
+                if block.sites & touched:
+                    touched |= spending.reach(block.members)
+            kept = [block for block in blocks if not block.sites & touched]
+            self.blocks = sorted(kept + settle(spending, touched & self.present), key=by_level)
+            self._levels = list(map(by_level, self.blocks))
+        else:
+            # Its own block would rise, so it comes after all others of that level.
+            self._levels = [block.level + (number == own) for number, block in enumerate(blocks)]
+            self.blocks = [self._as_it_is(block) if block.sites & touched else block for block in blocks]
+            last = bisect_right(blocks, blocks[own].level, key=by_level) - 1
+            for row in self.blocks, self._levels:
+                row[own], row[last] = row[last], row[own]
 
-    def _settle_without(self, site: int) -> list[Block]:
-        """Leaving only raises the others' loads, so lower layers stay, and so does all that is not connected."""
-        blocks = self.equilibrium.blocks
-        own = level(self.load.numerator, self.load.denominator)
-        lower = sum([block.sites for block in blocks[: bisect_left(blocks, own, key=lambda block: block.level)]])
-        higher = {client: weight for client, weight in self.equilibrium.types.items() if not client & lower}
-        for sites, types in components(higher):
-            if sites >> site & 1:
-                left = merge([(client & self.present, weight) for client, weight in types.items()])
-                return [block for block in blocks if not block.sites & sites] + settle(left, self.counts)
-        return list(blocks)
+    def _as_it_is(self, old: Block) -> Block:
+        sites = [site for site in old.members if self.counts[site]]
+        total, count = (sum(map(row.__getitem__, sites)) for row in (self._spending.totals, self.counts))
+        return Block(old.sites & self.present, sites, total // FINE, count, old.level)
 
     @cached_property
-    def block_of(self) -> Integers:
-        """For each client, the block that it shops in, or len(blocks) if it is uncovered."""
-        found = np.full(self.host.size, len(self.blocks))
-        for number in reversed(range(len(self.blocks))):
-            for site in members(self.blocks[number].sites):
-                found[self.equilibrium.attraction_ranges[site]] = number
-        return found
+    def block_of_class(self) -> Integers:
+        """For each class of clients, the lowest block in its range, or len(blocks) if there is none."""
+        heights = [0] * len(self.equilibrium.sites)
+        for height, block in enumerate(reversed(self.blocks), 1):
+            for site in block.members:
+                heights[site] = height
+        highest = np.maximum.reduce(self.equilibrium.classes_at * np.array(heights, dtype=np.int16)[:, None])
+        return np.asarray(len(self.blocks) - highest, dtype=np.intp)
 
     def contest(self, floor: Fraction) -> Contest:
         first = bisect_right(self._levels, level(floor.numerator, floor.denominator))
         if first not in self._contests:
-            left_out = sum([block.sites for block in self.blocks[:first]])
-            free = {client: weight for client, weight in self.types.items() if not client & left_out}
-            self._contests[first] = Contest(first, left_out, components(free))
+            blocks, left_out = self.blocks, sum([block.sites for block in self.blocks[:first]])
+            unions = linked([self._spending.reach(block.members) & self.present for block in blocks[first:]])
+            numbers = range(first, len(blocks))
+            parts = [(part, [number for number in numbers if blocks[number].sites & part]) for part in unions]
+            self._contests[first] = Contest(first, left_out, parts)
         return self._contests[first]
 
-    def trial(self, vertex: int, floor: Fraction) -> tuple[Fraction, list[Block]]:
-        """Join at `vertex`, and return the load there with the parts that the game fell into around it.
-
-        The load is exact if it is `floor` or more. Otherwise the true load is below `floor` too.
-        """
-        contest, partition, weights = self.contest(floor), self.equilibrium.partition, self.host.weights
-        by_class: dict[int, int] = {}
-        for client in self.host.attraction_list(vertex):
-            number = partition.class_of[client]
-            by_class[number] = by_class.get(number, 0) + weights[client]
-        changes, touched = [], 0
+    def trial(self, vertex: int, floor: Fraction, strictly: bool = False) -> Trial:
+        """Join at `vertex`, and see if that gives `floor` or more, or `strictly` more."""
+        contest, partition, host = self.contest(floor), self.equilibrium.partition, self.host
+        clients, by_class = host.attraction_range(vertex), dict[int, int]()
+        classes, weights = partition.class_array[clients].tolist(), host.weight_array[clients].tolist()
+        for number, weight in zip(classes, weights, strict=True):
+            by_class[number] = by_class.get(number, 0) + weight
+        reached: ClientTypes = {}
+        alone = touched = 0
         for number, weight in by_class.items():
-            if not (client := partition.ranges[number] & self.present) & contest.left_out:
-                changes += [(client, -weight), (client | self.newcomer, weight)]
-                touched |= client
-        types: ClientTypes = {}
-        for sites, part in contest.parts:
-            if sites & touched:
-                types |= part
-        for client, weight in changes:
-            types[client] = types.get(client, 0) + weight
-        types = {client: weight for client, weight in types.items() if client and weight}
-        blocks = settle(types, self.counts, wanted=self.newcomer)
-        return next((block.load for block in blocks if block.sites & self.newcomer), ZERO), blocks
+            if not (client := partition.ranges[number]) & self.present:
+                alone += weight
+            else:
+                reached[client] = weight
+                touched |= 0 if client & contest.left_out else client
+        spending, newcomer = self._spending.copy(), len(self.counts) - 1
+        spending.admit(reached, alone)
+        group, sites = 1 << newcomer, [newcomer]
+        for part, numbers in contest.parts:
+            if part & touched:
+                group |= part
+                for number in numbers:
+                    sites += self.blocks[number].members
+        return Trial(spending, self.blocks, group, sites, level(*floor.as_integer_ratio()), strictly)
