@@ -40,7 +40,7 @@ class Partition:
     """
 
     def __init__(self, host: HostGraph, vertices: Sequence[int]) -> None:
-        self.ranges, attracted = [0], [host.attraction_range(vertex) for vertex in vertices]
+        self.ranges, attracted = [0], host.attraction_ranges(vertices)
         self.class_array = np.zeros(host.size, dtype=np.intp)
         if sum(map(len, attracted)) < _FEW_PAIRS:
             self.class_array[:] = self._split_by_each(attracted)

@@ -103,6 +103,10 @@ class HostGraph:
         """A(v): the vertex and its in-neighbours, or all within reach of it."""
         return self.clients[self._start_list[vertex] : self._start_list[vertex + 1]]
 
+    def attraction_ranges(self, vertices: Sequence[int]) -> list[Integers]:
+        clients, starts = self.clients, self._start_list
+        return [clients[starts[vertex] : starts[vertex + 1]] for vertex in vertices]
+
     def attraction_list(self, vertex: int) -> list[int]:
         return cast(list[int], self.attraction_range(vertex).tolist())
 

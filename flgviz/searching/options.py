@@ -13,8 +13,7 @@ from flgviz.searching.judging.goals import GOALS
 from flgviz.searching.question import FAMILIES, NAMES, OwnGoal, Question
 
 SECONDS = 60
-_MOST_PLACEMENTS = {True: 50_000, False: 5_000}
-"""With a formula, and without."""
+_MOST_PLACEMENTS, _MOST_SECONDS_A_GAME = 50_000, 0.2
 
 K = Parameter("k", "whole", "Facilities", "the number of facilities", None, 1, 20)
 VERTICES = Parameter("vertices", "whole", "Vertices", "the most that a game may have", None, 1, len(NAMES))
@@ -52,11 +51,11 @@ def question_of(
     sizes = (each.read("" if value is None else value) for each, value in ((K, k), (VERTICES, vertices)))
     rule, weight = tuned(rule_of(clients, NAMES), alpha), MAX_WEIGHT.read(max_weight)
     question = Question(goal, next(sizes), next(sizes), clients, rule.alpha, exact_reach(reach), weight, family)
-    placements, most = question.placements(question.vertices), _MOST_PLACEMENTS[question.is_quick]
-    if isinstance(goal, str) and placements > most:
+    placements, seconds = question.placements(question.vertices), question.seconds(question.vertices)
+    if isinstance(goal, str) and (placements > _MOST_PLACEMENTS or seconds > _MOST_SECONDS_A_GAME):
         raise InputError(
-            f"{question.k} facilities have {placements:,} placements on {question.vertices} vertices, and a search "
-            f"judges games with up to {most:,} under this rule. Ask for fewer facilities or vertices."
+            f"{question.k} facilities have {placements:,} placements on {question.vertices} vertices, which under "
+            f"{rule.name} are too many to try in every game of a search. Ask for fewer facilities or vertices."
         )
     return question
 

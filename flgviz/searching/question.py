@@ -13,12 +13,13 @@ from numpy.typing import NDArray
 
 from flgviz.game.equilibrium import Rule
 from flgviz.game.host import HostGraph, Placement
-from flgviz.game.lengths import Reach
+from flgviz.game.lengths import Reach, Wholes
 from flgviz.game.rules import tuned
 from flgviz.game.rules.own import OwnRule, rule_of
 from flgviz.searching.judging.formulas import has_formula, loads_by_formula
 from flgviz.searching.judging.games import Games
 from flgviz.searching.judging.goals import GOALS, Scores, largest
+from flgviz.searching.judging.newton import MOST_FACILITIES, loads_by_newton
 from flgviz.searching.judging.solving import loads_by_solving
 from flgviz.searching.judging.table import Table, cells
 
@@ -96,9 +97,16 @@ class Question:
         return isinstance(self.goal, str) and GOALS[self.goal].ordered
 
     @property
+    def fill(self) -> Callable[[Games, Rule, Reach | None, int], Wholes]:
+        """The fastest way to the loads of its tables."""
+        if has_formula(self.rule, self.k):
+            return loads_by_formula
+        return loads_by_newton if self.clients == "waiting" and self.k <= MOST_FACILITIES else loads_by_solving
+
+    @property
     def is_quick(self) -> bool:
         """Whether a whole batch is judged at once."""
-        return isinstance(self.goal, str) and has_formula(self.rule, self.k)
+        return isinstance(self.goal, str) and self.fill is not loads_by_solving
 
     def placements(self, size: int) -> int:
         is_sorted = self.rule.anonymous and not self.is_ordered
@@ -110,13 +118,15 @@ class Question:
             return 2e-3
         multisets = math.comb(size + self.k - 1, self.k)
         if not self.is_quick:
-            return (multisets * 4e-5 if self.rule.anonymous else size**self.k * 1e-4) + 2e-4
-        table = multisets * self.k * (size + self.k**2 + 8) * 2e-9
+            return (multisets * 1.2e-4 if self.rule.anonymous else size**self.k * 1e-4) + 2e-4
+        cell = (size + self.k**2 + 8) * 2e-9 if self.fill is loads_by_formula else size * self.k * 5e-8
+        table = multisets * self.k * cell
         return 5e-7 + table + self.is_ordered * self.placements(size) * 1e-7
 
     def batch(self, size: int) -> int:
         """How many games to judge at once."""
-        return max(_CELLS_AT_ONCE // (self.placements(size) * self.k), 1) if self.is_quick else 4
+        cells = _CELLS_AT_ONCE if self.fill is loads_by_formula else _CELLS_AT_ONCE // 8
+        return max(cells // (self.placements(size) * self.k), 1) if self.is_quick else 4
 
     def judge(self, games: Games) -> Verdict:
         if isinstance(self.goal, str):
@@ -139,7 +149,7 @@ class Question:
 
     def _scores(self, games: Games) -> tuple[Table, Scores]:
         assert isinstance(self.goal, str)
-        rule, fill = self.rule, loads_by_formula if self.is_quick else loads_by_solving
-        loads = fill(games, rule, self.reach, self.k)
+        rule = self.rule
+        loads = self.fill(games, rule, self.reach, self.k)
         table = Table(cells(games.size, self.k, rule.anonymous, self.is_ordered), loads, not rule.always_stable)
         return table, GOALS[self.goal].score(table)

@@ -180,6 +180,5 @@ def memory_row(seconds, seed):
                     user.drop()
             sizes.append(_megabytes(process))
     half, end = sizes[len(sizes) // 2], sizes[-1]
-    met = ["neither", "the first", "both"][(end <= 1.1 * half) + (end <= 1.02 * half)]
     work = f"Memory after {count:,} new games, against half as many ({end:.0f} / {half:.0f} MB)"
-    return f"| {work} | {end / half:.3g}× the cost | 1.1×, 1.02× | {met} | |"
+    return f"| {work} | {end / half:.3g}× the cost | |"

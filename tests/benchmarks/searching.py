@@ -15,14 +15,18 @@ _QUESTIONS = [
     ("stability", 3, 8, {}),
     ("unstable", 2, 4, {"clients": "waiting", "max_weight": 12}),
     ("unstable", 2, 9, {"clients": "nearest", "reach": "inf", "family": "undirected"}),
-    ("unstable", 3, 5, {"clients": "waiting", "max_weight": 3}),
+    ("unstable", 3, 5, {"clients": "waiting", "max_weight": 12}),
+    ("unstable", 3, 5, {"clients": "blend", "alpha": "1/2", "reach": "inf", "max_weight": 3}),
 ]
 _ONE_BY_ONE = 100
 
 
 def _judging_row(goal, k, vertices, options, seed):
     question = question_of(goal, k, vertices, **options)
-    genome, settings = Genome(question, vertices), {key: options[key] for key in options.keys() & {"clients", "reach"}}
+    genome, settings = (
+        Genome(question, vertices),
+        {key: options[key] for key in options.keys() & {"clients", "alpha", "reach"}},
+    )
     batch = genome.games(genome.random(_ONE_BY_ONE, np.random.default_rng(seed)))
     games = [game_of(np.argwhere(batch.arcs[..., n]), batch.weights[:, n], **settings) for n in range(len(batch))]
 

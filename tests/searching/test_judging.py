@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from flgviz.searching.isomorphism import COUNTS, graphs
-from flgviz.searching.judging.formulas import loads_by_formula
+from flgviz.searching.judging import newton
 from flgviz.searching.judging.solving import loads_by_solving
 from flgviz.searching.judging.table import cells
 from flgviz.searching.local import Genome
@@ -29,18 +29,28 @@ def game_in(games, number, **settings):
 
 
 @pytest.mark.parametrize(("clients", "alpha"), RULES)
-@pytest.mark.parametrize("k", [1, 2, 3, 5])
+@pytest.mark.parametrize("k", [1, 2, 3, 4, 5])
 def test_a_table_has_the_loads_of_plain_solves(clients, alpha, k):
     for seed, (reach, weight) in enumerate([(None, 9), (2, 1), ("inf", 10**6), ("1/2", 3)]):
         question = question_of("anarchy", k, 4 if k > 2 else 6, clients, alpha, reach, weight)
         games, table = random_games(question, 3 if k < 3 else 1, seed), cells(question.vertices, k)
-        fill = loads_by_formula if question.is_quick else loads_by_solving
-        found = fill(games, question.rule, question.reach, k)[table.rows, table.placements]
+        found = question.fill(games, question.rule, question.reach, k)[table.rows, table.placements]
         for number in range(len(games)):
             game = game_in(games, number, clients=clients, alpha=alpha, reach=reach)
             loads = np.array([game.solve(placement).loads for placement in table.placements.tolist()])
             unit = Fraction(int(found[0, 0, number])) / loads[0, 0]
             assert found[..., number].tolist() == (loads * unit).tolist()
+
+
+@pytest.mark.parametrize(("k", "size", "steps"), [(3, 6, 12), (4, 5, 12), (3, 6, 2)])
+def test_newton_steps_on_all_placements_give_the_solvers_loads(k, size, steps, monkeypatch):
+    monkeypatch.setattr(newton, "_MOST_STEPS", steps)
+    question = question_of("unstable", k, size, "waiting", max_weight=30)
+    ours, solved = (
+        fill(random_games(question, 12), question.rule, None, k) for fill in (question.fill, loads_by_solving)
+    )
+    assert question.fill is newton.loads_by_newton
+    assert (ours * solved[0, 0] == solved * ours[0, 0]).all()
 
 
 def to_the_first(clients, placement):

@@ -1,4 +1,4 @@
-"""A layout for a small game that is to go into a paper: its components side by side, and a path in one line."""
+"""A layout for a small game that is to go into a paper: its components side by side, and a path in a row."""
 
 import networkx as nx
 import numpy as np
@@ -8,7 +8,7 @@ from flgviz.files.document.places import Floats
 from flgviz.scene.layout.lattice import lattice_layout
 
 _MOST_COMPONENTS = 4
-_LONGEST_ROW = 8
+_LONGEST_ROW = 12
 _GAP = 1.1
 
 
@@ -28,9 +28,11 @@ def tidy_layout(arcs: NDArray[np.bool_]) -> Floats:
 def _component(arcs: NDArray[np.bool_]) -> Floats:
     graph = nx.Graph(arcs | arcs.T)
     ends = [vertex for vertex, degree in graph.degree if degree < 2]
-    if len(arcs) > _LONGEST_ROW or len(ends) > 2 or not nx.is_tree(graph):
+    if len(ends) > 2 or not nx.is_tree(graph):
         return lattice_layout(len(arcs), tuple(graph.edges))
-    # Most arcs run from left to right.
+    # Most arcs run from left to right, and a long path turns back below itself.
     rows = (list(nx.dfs_preorder_nodes(graph, end)) for end in ends)
     row = max(rows, key=lambda row: int(arcs[row[:-1], row[1:]].sum()))
-    return np.column_stack([np.argsort(row) * _GAP, np.zeros(len(row))])
+    width = len(row) if len(row) <= _LONGEST_ROW else (len(row) + 1) // 2
+    lines, columns = np.divmod(np.argsort(row), width)
+    return np.column_stack([np.where(lines, width - 1 - columns, columns) * _GAP, lines * _GAP])

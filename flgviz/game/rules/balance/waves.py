@@ -13,16 +13,20 @@ def level_out(spending: Spending, group: Sites, sites: list[int], cap: int, tole
     Each wave finds every site's distance from the nearest excess. From the farthest site in, each then draws what
     it lacks from one step closer. Distances never fall, as in Goldberg and Tarjan's algorithm, so the waves end.
     """
-    totals, exits, counts, lack = spending.totals, spending.exits, spending.counts, -tolerance
+    totals, exits, counts = spending.totals, spending.exits, spending.counts
+    front, needy = [], 0
     for site in sites:
-        totals[site] -= cap * counts[site]
-    front = [site for site in sites if totals[site] > 0]
+        totals[site] = excess = totals[site] - cap * counts[site]
+        if excess > 0:
+            front.append(site)
+        elif excess < -tolerance:
+            needy |= BITS[site]
     while True:
-        unseen, rings, reached, depth = group, [front], 0, 0
+        unseen, rings, reached = group, [front], 0
         for site in front:
             unseen ^= BITS[site]
             reached |= exits[site]
-        while fresh := reached & unseen:
+        while (fresh := reached & unseen) and (needy & unseen or not needy):
             unseen ^= fresh
             rings.append(ring := [])
             while fresh:
@@ -30,46 +34,49 @@ def level_out(spending: Spending, group: Sites, sites: list[int], cap: int, tole
                 fresh ^= BITS[site]
                 ring.append(site)
                 reached |= exits[site]
-                if totals[site] < lack:
-                    depth = len(rings) - 1
-        if not depth:
+        if not needy & ~unseen:
             break
-        for closer in range(depth - 1, -1, -1):
-            for site in rings[closer + 1]:
-                if totals[site] < lack:
-                    _draw(spending, site, rings[closer], not closer)
-        front = [site for site in front if totals[site] > 0]
+        needy = 0
+        while len(rings) > 1:
+            needy |= _draw(spending, rings.pop(), rings[-1], len(rings) == 1, tolerance)
+        front = [site for site in front if totals[site]]
     for site in sites:
         totals[site] += cap * counts[site]
     return group ^ unseen
 
 
-def _draw(spending: Spending, site: int, sources: list[int], excess_only: bool) -> None:
-    """Until the site's total is 0."""
-    totals, exits, own, bit = spending.totals, spending.exits, spending.held[site], BITS[site]
-    need = -totals[site]
-    for source in sources:
-        if not exits[source] & bit:
+def _draw(spending: Spending, ring: list[int], sources: list[int], excess_only: bool, tolerance: int) -> Sites:
+    """Each site of the ring takes what it can until its total is 0. Returns those that still lack weight."""
+    totals, held, exits, needy = spending.totals, spending.held, spending.exits, 0
+    for site in ring:
+        if (need := -totals[site]) <= tolerance:
             continue
-        wanted = left = totals[source] if excess_only and totals[source] < need else need
-        if wanted <= 0:
-            continue
-        theirs, kept = spending.held[source], BITS[source]
-        for client in tuple(theirs):
-            if left and client & bit:
-                amount = theirs[client]
-                if amount > left:
-                    theirs[client], amount = amount - left, left
-                    kept |= client
+        own, bit = held[site], BITS[site]
+        for source in sources:
+            if not exits[source] & bit:
+                continue
+            wanted = left = totals[source] if excess_only and totals[source] < need else need
+            if not wanted:
+                continue
+            theirs, kept = held[source], BITS[source]
+            for client in tuple(theirs):
+                if left and client & bit:
+                    amount = theirs[client]
+                    if amount > left:
+                        theirs[client], amount = amount - left, left
+                        kept |= client
+                    else:
+                        del theirs[client]
+                    own[client] = own[client] + amount if client in own else amount
+                    exits[site] |= client
+                    left -= amount
                 else:
-                    del theirs[client]
-                own[client] = own[client] + amount if client in own else amount
-                exits[site] |= client
-                left -= amount
-            else:
-                kept |= client
-        exits[source] = kept
-        totals[source] -= wanted - left
-        if not (need := need - wanted + left):
-            break
-    totals[site] = -need
+                    kept |= client
+            exits[source] = kept
+            totals[source] -= wanted - left
+            if not (need := need - wanted + left):
+                break
+        totals[site] = -need
+        if need > tolerance:
+            needy |= bit
+    return needy
