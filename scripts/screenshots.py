@@ -1,6 +1,10 @@
 """Remake the pictures in docs/images. After scripts/test, run: .venv/bin/python -m scripts.screenshots"""
 
 import io
+import re
+import shlex
+import subprocess
+import sys
 import tempfile
 import time
 from pathlib import Path
@@ -54,6 +58,17 @@ def film_a_drag(app: App) -> None:
         durations[-1] = round(700 * (time.monotonic() - before))
     frame(3000)
     frames[0].save(IMAGES / "drag.gif", save_all=True, append_images=frames[1:], duration=durations, loop=0)
+
+
+def draw_found_games() -> None:
+    """Those of the commands in docs/search.md."""
+    flgviz, page = [sys.executable, "-m", "flgviz"], (IMAGES.parent / "search.md").read_text(encoding="utf-8")
+    with tempfile.TemporaryDirectory() as folder:
+        for words, name in re.findall(r"^flgviz (search .*) > (\w+)\.json$", page, re.MULTILINE):
+            game = Path(folder, "found.json")
+            game.write_bytes(subprocess.check_output([*flgviz, *shlex.split(words)]))
+            look = ["--style", "ink", "--hide", "shares"]
+            subprocess.check_call([*flgviz, "export", game, IMAGES / f"found_{name}.svg", *look])
 
 
 def main() -> None:
@@ -144,3 +159,4 @@ def main() -> None:
 
 if __name__ == "__main__":
     main()
+    draw_found_games()

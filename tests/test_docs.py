@@ -4,6 +4,7 @@ A text block after "here is `NAME`:" is a file that the page's commands may read
 that a command before it must print.
 """
 
+import json
 import re
 import shlex
 from pathlib import Path
@@ -97,6 +98,10 @@ def test_the_commands_run(page, tmp_path, monkeypatch, capsys):
             Path(named[1]).write_text(block, encoding="utf-8")
         elif lead.startswith("It prints"):
             assert set(block.splitlines()) <= set(printed.splitlines())
+    for file in tmp_path.glob("*.json") if page.name == "search.md" else ():
+        graph = json.loads(file.read_bytes())["graph"]
+        claim = f"**{graph['title']}**, {'proved' if graph['found']['proved'] else 'the best found'}"
+        assert claim in page.read_text(encoding="utf-8")
 
 
 def test_every_link_anchor_and_picture_exists():

@@ -108,7 +108,7 @@ class _Cluster(_Elsewhere):
         try:
             from distributed import Client
         except ImportError:
-            raise InputError('A scheduler needs Dask. Install it with: pip install ".[cluster]"') from None
+            raise InputError('A scheduler needs Dask. Install it with `pip install "flgviz[cluster]"`.') from None
         try:
             self._client: Any = Client(address, timeout=_CONNECTING_SECONDS, set_as_default=False)
         except (OSError, ValueError, RuntimeError) as error:

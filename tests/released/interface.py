@@ -17,6 +17,7 @@ from flgviz.web import create_server
 from tests.released import HERE, stored
 
 COMMANDS = ["solve", "check", "dynamics", "optimum", "equilibria", "generate", "convert", "export", "samples"]
+COMMANDS += ["site", "sweep", "search"]
 CALLS = [
     "solve three_layers",
     "solve weighted_path --clients uniform --at a --at c",

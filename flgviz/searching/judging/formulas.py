@@ -16,12 +16,13 @@ from flgviz.game.rules import is_built_in
 from flgviz.searching.judging.games import FAR, Distances, Games
 from flgviz.searching.judging.table import cells
 
+_MOST_FACILITIES = {"balance": math.inf, "uniform": math.inf, "nearest": math.inf, "waiting": 2, "blend": 2}
 _SHORT = 2**31
 """Goals multiply two loads, so longer ones are kept as Python's own integers."""
 
 
 def has_formula(rule: Rule, k: int) -> bool:
-    return is_built_in(rule) and (k <= 2 or rule.name in ("balance", "uniform", "nearest") or rule.alpha == 1)
+    return is_built_in(rule) and (k <= _MOST_FACILITIES.get(rule.name, 1) or rule.alpha == 1)
 
 
 def loads_by_formula(games: Games, rule: Rule, reach: Reach | None, k: int) -> Wholes:

@@ -1,11 +1,13 @@
 """The loads of whole tables from the rule's own solver, where there is no formula."""
 
 import math
+from fractions import Fraction
 
 import numpy as np
 
-from flgviz.game.equilibrium import Rule
+from flgviz.game.equilibrium import Loads, Rule
 from flgviz.game.lengths import Reach, Wholes
+from flgviz.game.rules.blend.ascent import ascend, unit_for
 from flgviz.searching.judging.games import FAR, Games
 from flgviz.searching.judging.table import cells
 
@@ -21,18 +23,20 @@ def loads_by_solving(games: Games, rule: Rule, reach: Reach | None, k: int) -> W
     placements = list(map(tuple, table.placements.tolist()))
     # A client is known by its weight and its distance to each facility, or by its range if no more matters.
     seen = distances if rule.weighs_distance else np.where(distances < FAR, 0, FAR)
+    is_blend = rule.anonymous and rule.name == "blend"
     loads = np.zeros((len(table.rivals), games.size, len(games)), dtype=object)
     for game in range(len(games)):
         columns = seen[:, table.placements, game].transpose(2, 1, 0)
         weights = games.weights[:, game] * (columns < FAR).any(axis=0)
+        columns = np.where(columns < FAR, columns - columns.min(axis=0), FAR)  # Only detours decide.
         clients = np.stack([weights, *columns], axis=-1, dtype=np.int32).view(f"V{4 * k + 4}")[..., 0]
         host, solved = None, []
         for placement, row in zip(placements, np.sort(clients), strict=True):
             if not (found := _known.get(key := (name, k, row.tobytes())) if rule.anonymous else None):
-                host = host or games.host(game, reach)
-                exact = rule(host, placement).loads
-                unit = math.lcm(*(load.denominator for load in exact))
-                found = unit, [load.numerator * (unit // load.denominator) for load in exact]
+                if is_blend:
+                    found = _blended(rule, row.view(np.int32).reshape(-1, k + 1).tolist())
+                else:
+                    found = _whole(rule(host := host or games.host(game, reach), placement).loads)
                 if rule.anonymous:
                     _known[key] = found
             solved.append(found)
@@ -41,3 +45,22 @@ def loads_by_solving(games: Games, rule: Rule, reach: Reach | None, k: int) -> W
         if len(_known) > _MOST_KNOWN:
             _known.clear()
     return loads
+
+
+def _whole(loads: Loads) -> _Loads:
+    unit = math.lcm(*(load.denominator for load in loads))
+    return unit, [load.numerator * (unit // load.denominator) for load in loads]
+
+
+def _blended(rule: Rule, clients: list[list[int]]) -> _Loads:
+    """The heart of the rule's solver, without the arrays that a large game needs. A client is a weight and detours."""
+    alpha, counts = rule.alpha or Fraction(1), [1] * (len(clients[0]) - 1)
+    unit, loads = unit_for(counts), [0] * len(counts)
+    travel, scale = (alpha.denominator - alpha.numerator) * unit, alpha.numerator * unit
+    choosers = [
+        (weight * scale, [(facility, detour * travel) for facility, detour in enumerate(detours) if detour < FAR])
+        for weight, *detours in clients
+        if weight
+    ]
+    ascend(choosers, [0] * len(counts), counts, loads)
+    return scale, loads

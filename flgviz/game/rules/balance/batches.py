@@ -3,9 +3,11 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from weakref import WeakKeyDictionary, ref
 
 import numpy as np
+from numpy.typing import NDArray
 
 from flgviz.game.host import HostGraph, Integers
 from flgviz.game.rules.balance.standing import Standing
@@ -19,22 +21,36 @@ _SAMPLE = 24
 
 @dataclass(frozen=True)
 class Batch:
-    """The ranges of `vertices` in a row, and where each `starts`: a class, the place of its vertex, and a weight."""
+    """The ranges of `vertices` in a row: a class, the place of its vertex, and a weight."""
 
     vertices: Integers
-    starts: Integers
     places: Integers
     classes: Integers
     weights: Integers
 
+    @cached_property
+    def starts(self) -> Integers:
+        return self.places.searchsorted(np.arange(len(self.vertices)))
+
     def most_uncovered(self) -> int:
         return int(np.add.reduceat(self.weights * (self.classes == 0), self.starts).max())
 
-    def only(self, places: Integers) -> "Batch":
-        sizes = np.append(self.starts[1:], len(self.places)).take(places) - (firsts := self.starts.take(places))
-        starts, own = sizes.cumsum() - sizes, np.arange(len(places)).repeat(sizes)
-        kept = (firsts - starts).take(own) + np.arange(len(own))
-        return Batch(self.vertices.take(places), starts, own, self.classes.take(kept), self.weights.take(kept))
+    def merged(self, classes: int) -> "Batch":
+        """With each of so many classes once in a range, if that is worth it."""
+        if (size := len(self.vertices) * classes) > min(_CELLS_A_PAIR * len(self.places), _MOST_CELLS):
+            return self
+        table, cells = np.zeros(size, dtype=np.int64), self.places * classes
+        cells += self.classes
+        np.add.at(table, cells, self.weights)
+        is_kept = table > 0
+        is_kept[::classes] = True  # So that no range is empty.
+        places = (cells := is_kept.nonzero()[0]) // classes
+        return Batch(self.vertices, places, cells - places * classes, table.take(cells))
+
+    def only(self, is_kept: NDArray[np.bool_]) -> "Batch":
+        pairs, places = is_kept.take(self.places).nonzero()[0], is_kept.cumsum() - 1
+        own = places.take(self.places.take(pairs))
+        return Batch(self.vertices[is_kept], own, self.classes.take(pairs), self.weights.take(pairs))
 
 
 _latest: WeakKeyDictionary[HostGraph, tuple[ref[Standing], list[Batch], int]] = WeakKeyDictionary()
@@ -52,7 +68,7 @@ def tempting(equilibrium: Standing) -> tuple[list[Batch], int]:
         heavy, is_uncovered = host.heaviest_ranges(at_least=least).vertices, equilibrium.partition.class_array == 0
         if len(sample := heavy[is_uncovered.take(heavy)][:_SAMPLE]):
             least = max(least, int(host.attracted(host.weight_array * is_uncovered, sample).max()))
-        kept = list(batches(equilibrium, least))
+        kept = [batch.merged(len(equilibrium.partition.ranges)) for batch in batches(equilibrium, least)]
         sure = max([batch.most_uncovered() for batch in kept], default=0)
         _latest[host] = found = ref(equilibrium), kept, sure
     return found[1:]
@@ -60,20 +76,10 @@ def tempting(equilibrium: Standing) -> tuple[list[Batch], int]:
 
 def batches(equilibrium: Standing, at_least: int = 0) -> Iterator[Batch]:
     """From the heaviest range down, and so few at a time that their table by block stays small."""
-    host, partition = equilibrium.host, equilibrium.partition
-    size, count = max(_MOST_CELLS // (len(equilibrium.sites) + 1), 1), len(partition.ranges)
+    host, size = equilibrium.host, max(_MOST_CELLS // (len(equilibrium.sites) + 1), 1)
     for start in range(0, len(host.candidate_sites), size):
         ranges = host.heaviest_ranges(start, start + size, at_least)
-        vertices, places, weights = ranges.vertices, ranges.places, ranges.weights
-        if not len(vertices):
+        if not len(ranges.vertices):
             return
-        classes = partition.class_array.take(ranges.clients, mode="clip")  # Faster, as it checks no bounds.
-        if len(vertices) * count <= min(_CELLS_A_PAIR * len(places), 4 * _MOST_CELLS):
-            table = np.zeros(len(vertices) * count, dtype=np.int64)
-            classes += places * count
-            np.add.at(table, classes, weights)
-            is_kept = table > 0
-            is_kept[::count] = True  # So that no range is empty.
-            places = (cells := is_kept.nonzero()[0]) // count
-            classes, weights = cells - places * count, table.take(cells)
-        yield Batch(vertices, places.searchsorted(np.arange(len(vertices))), places, classes, weights)
+        classes = equilibrium.partition.class_array.take(ranges.clients, mode="clip")  # Faster than checking bounds.
+        yield Batch(ranges.vertices, ranges.places, classes, ranges.weights)

@@ -29,7 +29,7 @@ def hopeful(equilibrium: Standing, facility: int) -> list[Batch]:
             if not cuts.recall(vertex):
                 trial = rivals.trial(vertex, rivals.load, strictly=True)
                 if trial.passes:
-                    return [cuts.batch.only((cuts.slack > 0).nonzero()[0]), *batches[number + 1 :]]
+                    return [cuts.batch.only(cuts.slack > 0), *batches[number + 1 :]]
                 cuts.apply(trial.bottleneck)
     return []
 

@@ -79,7 +79,7 @@ class Cuts:
     def narrow(self, is_kept: NDArray[np.bool_]) -> None:
         """Forget the other vertices, if that saves enough."""
         if len(self.batch.places) > _WORTH_NARROWING and 2 * len(places := is_kept.nonzero()[0]) < len(is_kept):
-            self.batch, self._table = self.batch.only(places), self._table.take(places, axis=1)
+            self.batch, self._table = self.batch.only(is_kept), self._table.take(places, axis=1)
             self.slack, self.promise = self.slack.take(places), self.promise.take(places)
 
     def recall(self, vertex: int) -> bool:
