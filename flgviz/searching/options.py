@@ -19,7 +19,7 @@ K = Parameter("k", "whole", "Facilities", "the number of facilities", None, 1, 2
 VERTICES = Parameter("vertices", "whole", "Vertices", "the most that a game may have", None, 1, len(NAMES))
 MAX_WEIGHT = Parameter("max weight", "whole", "Largest weight", "the largest of a vertex", 1, 1, 10**6)
 _SEED = Parameter("seed", "whole", "Seed", "that of all random choices", 0, -(10**18))
-_TIME_LIMIT = Parameter("time limit", "real", "Time limit", "in seconds", None)
+_TIME_LIMIT = Parameter("time limit", "real", "Time limit", "in seconds", None, 0, 10**8)
 _TRIALS = Parameter("trials", "whole", "Trials", "the number of games to judge", None, 1)
 _WORKERS = Parameter("workers", "whole", "Workers", "the number of processes", None, 1, 1024)
 

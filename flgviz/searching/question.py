@@ -115,7 +115,7 @@ class Question:
     def seconds(self, size: int) -> float:
         """A guess at the time for one game. It depends on sizes alone, so a question always gets the same tasks."""
         if not isinstance(self.goal, str):
-            return 2e-3
+            return 5e-3
         multisets = math.comb(size + self.k - 1, self.k)
         if not self.is_quick:
             return (multisets * 1.2e-4 if self.rule.anonymous else size**self.k * 1e-4) + 2e-4

@@ -70,10 +70,10 @@ class _Run:
         question, effort, self._start = self._question, self._effort, time.monotonic()
         with pool_for(question, effort.workers or all_cores(), effort.scheduler) as pool:
             plan = Plan(question, effort.seed, effort.trials, effort.seconds * pool.cores)
-            # The single vertex comes first and from this process, so that even the shortest search has a game.
+            # The first task runs in this process, so that even the shortest search has a game.
             here = Pool(question)
             if first := plan.next():
-                self._take(plan, *first, here.outcome(here.submit(first[1], math.inf)))
+                self._take(plan, *first, here.outcome(here.submit(first[1], effort.seconds)))
             is_brief = min(plan.seconds, effort.seconds) < _WORTH_A_PROCESS and not (effort.scheduler or effort.workers)
             self._work(plan, here if is_brief else pool)
         if plan.is_complete and self._is_whole:
