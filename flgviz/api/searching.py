@@ -9,7 +9,6 @@ from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational, Real
 from pathlib import Path
-from string import ascii_lowercase
 
 import numpy as np
 
@@ -35,8 +34,11 @@ class Found(SavedGame):
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write its game file."""
         from flgviz.files.writers.saving import save
+        from flgviz.searching.writing import OWN_RULE
 
         save(Path(path), self._text.encode())
+        if OWN_RULE in self.report:
+            warnings.warn(OWN_RULE, InputWarning, stacklevel=2)
 
 
 def search(
@@ -70,7 +72,7 @@ def search(
     question = options.question_of(own, k, vertices, clients, alpha, reach, max_weight, family)
     result = run.search(question, options.effort_of(seed, time_limit, trials, workers, scheduler))
     document = writing.found_document(question, result)
-    if result.ending == "lost":
+    if result.ending in ("lost", "unserved"):
         warnings.warn(document.description, InputWarning, stacklevel=2)
     assert result.best
     return Found(
@@ -87,7 +89,9 @@ class _OwnGoal:
         self._function, self.__name__ = function, getattr(function, "__name__", "goal").replace("<lambda>", "goal")
 
     def __call__(self, host: HostGraph, rule: Rule) -> Fraction | float | None:
-        names = ascii_lowercase[: host.size]
+        from flgviz.searching.question import NAMES
+
+        names = NAMES[: host.size]
         try:
             return _number(self._function(Game._on(host, names, [{}] * host.size, rule)))
         except Exception as error:

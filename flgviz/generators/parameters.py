@@ -45,7 +45,8 @@ class Parameter:
             kind = "a whole number" if self.kind == "whole" else "a number"
             bounded = self.most < 10**18 or (number is not None and number > self.most)
             span = f"from {self.least:,} to {self.most:,}" if bounded else f"of {self.least:,} or more"
-            raise InputError(f"{self.name}, {self.help}, is {quoted(value)}. It must be {kind} {span}.")
+            shown = "empty" if value == "" else quoted(value)
+            raise InputError(f"{self.name}, {self.help}, is {shown}. It must be {kind} {span}.")
         return number
 
     def _number(self, value: Any) -> float | None:

@@ -12,13 +12,13 @@ from numpy.typing import NDArray
 
 from flgviz.game.host import Integers
 from flgviz.searching.judging.games import Arcs, Games
-from flgviz.searching.question import Family
+from flgviz.searching.question import NAMES, Family
 
 COUNTS: dict[Family, list[int]] = {
     "any": [1, 3, 16, 218, 9608, 1_540_944],
     "undirected": [1, 2, 4, 11, 34, 156, 1044, 12_346, 274_668],
     "trees": [1, 1, 1, 2, 3, 6, 11, 23, 47, 106, 235, 551, 1301, 3159, 7741],
-    "paths": [1] * 26,
+    "paths": [1] * len(NAMES),
 }
 """Of the graphs with 1, 2, … vertices, as far as they are listed (OEIS A000273, A000088 and A000055)."""
 _MOST_SYMMETRIES = 720

@@ -73,9 +73,9 @@ class Walkers:
     shake: Integers
 
 
-def walkers_for(question: Question, trials: float) -> int:
+def walkers_for(question: Question, size: int, trials: float) -> int:
     """As many as fill a batch, unless so few trials would then get none of them anywhere."""
-    return int(max(min(question.batch(question.vertices) // _NEIGHBOURS, trials / _TRIALS_A_WALKER), 1))
+    return int(max(min(question.batch(size) // _NEIGHBOURS, trials / _TRIALS_A_WALKER), 1))
 
 
 @dataclass(eq=False)
@@ -108,8 +108,7 @@ class Walk(Task):
             if left < genes.shape[1]:
                 return
             left -= genes.shape[1]
-            fitness = verdict.fitness.reshape(neighbours, -1)
-            chosen = fitness.argmax(axis=0) * self.count + np.arange(self.count)
+            chosen = verdict.fitness.reshape(neighbours, -1).argmax(axis=0) * self.count + np.arange(self.count)
             _climb(walkers, genes[:, chosen], verdict.fitness[chosen], neighbours)
             if len(stuck := np.flatnonzero(walkers.idle > _PATIENCE * len(genome.free))):
                 _shake(walkers, stuck, genome, random)

@@ -28,7 +28,7 @@ class Plan:
         sums = list(itertools.accumulate(cost(question, size) for size in sizes))
         room = budget if sums[-1] <= budget else budget * _SHARE_OF_SMALLER
         listed = [size for size in sizes if sums[size - 1] <= room or complete.count(question, size) == 1]
-        self._unlisted = [size for size in reversed(sizes) if size not in listed]
+        self._unlisted = [size for size in sizes if size not in listed]
         self.is_complete = not self._unlisted
         self._listings = enumerate(task for size in listed for task in complete.listings(question, size))
         count = sum(complete.count(question, size) for size in listed)
@@ -37,7 +37,7 @@ class Plan:
         self.seconds = sum(complete.seconds(question, size) for size in listed)
         """A guess, for one core."""
         self._walked = self.trials - count
-        self._leg = max(round(TASK_SECONDS / question.seconds(question.vertices)), 8)
+        self._legs = {size: max(round(TASK_SECONDS / question.seconds(size)), 8) for size in self._unlisted}
         self._ready: list[tuple[int, Walk]] = []
         if self._unlisted:
             self.seconds += self._walked * question.seconds(question.vertices)
@@ -55,12 +55,19 @@ class Plan:
         return (1, number), walk
 
     def add(self, walk: Walk) -> None:
-        number = (walk.lane + walk.leg) * (walk.lane + walk.leg + 1) // 2 + walk.lane
-        if (trials := min(self._walked - number * self._leg, self._leg)) > 0:
-            heapq.heappush(self._ready, (number, replace(walk, trials=int(trials))))
+        turn = walk.lane + walk.leg
+        before = sum(self._leg(lane) * (turn - lane + (lane < walk.lane)) for lane in range(turn + 1))
+        if (trials := min(self._walked - before, self._leg(walk.lane))) > 0:
+            heapq.heappush(self._ready, (turn * (turn + 1) // 2 + walk.lane, replace(walk, trials=int(trials))))
 
     def _open(self, lane: int) -> None:
-        """Every other lane has the most vertices, and the rest take turns with fewer."""
-        smaller = self._unlisted[1:] or self._unlisted
-        size = smaller[lane // 2 % len(smaller)] if lane % 2 else self._unlisted[0]
-        self.add(Walk(size, self._seed, lane, walkers_for(self._question, self._walked)))
+        size = self._size(lane)
+        self.add(Walk(size, self._seed, lane, walkers_for(self._question, size, self._walked)))
+
+    def _size(self, lane: int) -> int:
+        """Every third lane has the most vertices. The rest take turns with fewer, from the fewest up."""
+        *fewer, most = self._unlisted
+        return fewer[(lane - lane // 3 - 1) % len(fewer)] if fewer and lane % 3 else most
+
+    def _leg(self, lane: int) -> int:
+        return self._legs[self._size(lane)]

@@ -25,8 +25,8 @@ from flgviz.searching.judging.table import Table, cells
 
 Family = Literal["any", "undirected", "trees", "paths"]
 FAMILIES: tuple[Family, ...] = get_args(Family)
-NAMES = ascii_lowercase
-"""Those of the vertices."""
+NAMES = ascii_lowercase.replace("f", "")
+"""Those of the vertices. The facilities are f1, f2 and so on."""
 Value = Fraction | float
 """A float is infinite, or comes from a goal of the user's own."""
 OwnGoal = Callable[[HostGraph, Rule], Value | None]

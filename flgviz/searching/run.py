@@ -1,6 +1,5 @@
 """A search from start to end."""
 
-import math
 import time
 from collections import Counter
 from collections.abc import Callable
@@ -30,8 +29,9 @@ class Result:
     best: Best | None = None
     trials: int = 0
     """How many games were judged."""
-    ending: Literal["proved", "effort", "interrupted", "lost"] = "effort"
-    """Why it ended: no game is better, the effort was spent, Ctrl+C came, or the workers were lost for good."""
+    ending: Literal["running", "proved", "effort", "interrupted", "lost", "unserved"] = "running"
+    """No game is better, the effort was spent, Ctrl+C came, the workers were lost for good, or none ever came."""
+    is_shrunk: bool = True
 
 
 Watcher = Callable[[Result, float], None]
@@ -50,12 +50,18 @@ def search(question: Question, effort: Effort, watch: Watcher = lambda result, p
     result = run.result
     if not (best := result.best):
         raise InputError(f"The goal gave no value for any of the {result.trials:,} games that were tried.")
-    if result.ending != "proved":
-        seconds = math.inf if effort.seconds == math.inf else max(effort.seconds / 4, _LEAST_SHRINKING_SECONDS)
-        with suppress(KeyboardInterrupt):
-            for smaller in shrinkings(question, best, time.monotonic() + seconds):
-                result = replace(result, best=smaller)
-    return result
+    if result.ending == "proved":
+        return result
+    end, is_shrunk = time.monotonic() + max(effort.seconds / 4, _LEAST_SHRINKING_SECONDS), False
+    with suppress(KeyboardInterrupt):
+        # Once no single change helps, it is shrunk. Patience may still find a way round.
+        for patient in False, True:
+            for smaller in shrinkings(question, best, patient):
+                best = smaller
+                if time.monotonic() > end:
+                    return replace(result, best=best, is_shrunk=is_shrunk)
+            is_shrunk = True
+    return replace(result, best=best, is_shrunk=is_shrunk)
 
 
 class _Run:
@@ -75,9 +81,16 @@ class _Run:
             if first := plan.next():
                 self._take(plan, *first, here.outcome(here.submit(first[1], effort.seconds)))
             is_brief = min(plan.seconds, effort.seconds) < _WORTH_A_PROCESS and not (effort.scheduler or effort.workers)
+            alone = self.result.trials
             self._work(plan, here if is_brief else pool)
+        if self.result.ending != "running":
+            return
         if plan.is_complete and self._is_whole:
             self.result = replace(self.result, ending="proved")
+        elif effort.scheduler and self._running and self.result.trials == alone:
+            self.result = replace(self.result, ending="unserved")
+        else:
+            self.result = replace(self.result, ending="effort")
 
     def _work(self, plan: Plan, pool: Pool) -> None:
         while not pool.is_lost and max(self._losses.values(), default=0) < _TRIES:

@@ -2,7 +2,6 @@
 
 import heapq
 import itertools
-import time
 from collections.abc import Iterator
 
 import numpy as np
@@ -15,48 +14,48 @@ _SECONDS_IN_VAIN = 1.0
 _MOST_SCALES = 32
 
 
-def shrinkings(question: Question, best: Best, end: float, patient: bool = True) -> Iterator[Best]:
-    """Ever better games, until no single change gives one or the clock is at `end`.
+def shrinkings(question: Question, best: Best, patient: bool = True) -> Iterator[Best]:
+    """The best game so far, after each batch, until no single change gives a better one.
 
     If `patient`, it also tries the changes of games that are as good but no smaller, the smallest of those first.
     """
     turns, seen, in_vain = itertools.count(), set[bytes](), 0.0
     queue: list[tuple[tuple[int, ...], int, Games]] = [((0,), next(turns), best.game)]
     while queue and in_vain <= _SECONDS_IN_VAIN * patient:
-        start = best
-        for games in _changes(question, heapq.heappop(queue)[2]):
-            for first in range(0, len(games), batch := question.batch(games.size)):
-                if time.monotonic() > end:
-                    return
-                verdict = question.judge(games[first : first + batch])
-                in_vain += len(verdict.fitness) * question.seconds(games.size) + 1e-3
-                if verdict.value < best.value:
-                    continue
-                if verdict.value > best.value:
-                    queue.clear()
-                for number, bulk in enumerate(verdict.leaders.bulk.T.tolist()):
-                    game = verdict.leaders[number : number + 1]
-                    if (key := game.arcs.tobytes() + game.weights.tobytes()) not in seen:
-                        seen.add(key)
-                        heapq.heappush(queue, ((game.size, *bulk), next(turns), game))
-                if (found := better(best, verdict.best)) and found is not best:
-                    yield (best := found)
-        in_vain *= best is start
+        changes = _changes(question, heapq.heappop(queue)[2])
+        for games in (part for each in changes for part in each.in_batches(question.batch(each.size))):
+            verdict, before = question.judge(games), best
+            in_vain += len(games) * question.seconds(games.size) + 1e-3
+            if verdict.value > best.value:
+                queue.clear()
+            for number, bulk in enumerate(verdict.leaders.bulk.T.tolist() if verdict.value >= best.value else ()):
+                game = verdict.leaders[number : number + 1]
+                if (key := game.arcs.tobytes() + game.weights.tobytes()) not in seen:
+                    seen.add(key)
+                    heapq.heappush(queue, ((game.size, *bulk), next(turns), game))
+            yield (best := better(best, verdict.best) or best)
+            if best is not before:
+                in_vain = 0
+                break
 
 
 def _changes(question: Question, game: Games) -> Iterator[Games]:
-    """Each stays in the family."""
-    has_any_edges, size = question.family in ("any", "undirected"), game.size
-    if size > 1:
-        pairs = np.argwhere(~np.eye(size, dtype=bool) if has_any_edges else game.arcs[..., 0])
-        yield _merged(game, pairs, question.max_weight)
-    if size > 1 and has_any_edges:
+    """Each stays in the family. The few that save most come first."""
+    size, arcs, others = game.size, game.arcs[..., 0], ~np.eye(game.size, dtype=bool)
+    has_any_edges, is_directed = question.family in ("any", "undirected") and size > 1, question.family == "any"
+    if has_any_edges:
         yield _without(game[[0] * size], np.arange(size))
-        yield _toggled(game, np.argwhere(np.tri(size, k=-1, dtype=bool)), both_ways=True)
-    if size > 1 and question.family == "any":
-        yield _toggled(game, np.argwhere(~np.eye(size, dtype=bool)), both_ways=False)
+        yield _toggled(game, np.argwhere(np.triu(arcs & arcs.T)), both_ways=True)
+    if is_directed:
+        yield _toggled(game, np.argwhere(arcs), both_ways=False)
+    if size > 1:
+        yield _merged(game, np.argwhere(others if has_any_edges else arcs), question.max_weight)
     if question.max_weight > 1:
         yield _reweighted(game, question.max_weight)
+    if has_any_edges:
+        yield _toggled(game, np.argwhere(np.triu(others & ~(arcs & arcs.T))), both_ways=True)
+    if is_directed:
+        yield _toggled(game, np.argwhere(others & ~arcs), both_ways=False)
 
 
 def _without(games: Games, vertices: Integers) -> Games:

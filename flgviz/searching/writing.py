@@ -19,8 +19,13 @@ from flgviz.searching.judging.goals import GOALS
 from flgviz.searching.question import NAMES, Best, Question
 from flgviz.searching.run import Result
 
+OWN_RULE = "A game file cannot hold a client rule of your own: give it again as `clients=` when you load the file."
 _GRAPHS = {"any": "directed graphs", "undirected": "undirected graphs", "trees": "trees", "paths": "paths"}
-_ENDINGS = {"interrupted": " before the search was stopped", "lost": " before the search lost its workers"}
+_ENDINGS = {
+    "interrupted": " before the search was stopped",
+    "lost": " before the search lost its workers",
+    "unserved": ", since no worker of the cluster took a task",
+}
 
 
 def found_document(question: Question, result: Result) -> Document:
@@ -31,6 +36,7 @@ def found_document(question: Question, result: Result) -> Document:
         order = np.lexsort(points.T[::-1])
         game, points = game.reordered(order[:, None]), points[order]
     placement = _settled(question, game) if is_own else question.witness(game)
+    sentences = claim(question, result), _facilities(question, game, placement), OWN_RULE * (not is_built_in(rule))
     is_directed = question.family == "any"
     draft = Draft(
         headline(question, result.best),
@@ -40,7 +46,7 @@ def found_document(question: Question, result: Result) -> Document:
         placement,
         is_directed,
         game.weights[:, 0].tolist(),
-        description=" ".join(filter(None, [claim(question, result), _facilities(question, game, placement)])),
+        description=" ".join(filter(None, sentences)),
     )
     content = {} if rule is Balance or not is_built_in(rule) else with_rule({}, rule)
     content = content if question.reach is None else with_reach(content, question.reach)
@@ -63,10 +69,14 @@ def claim(question: Question, result: Result) -> str:
         f"{_GRAPHS[question.family]} with at most {counted(question.vertices, 'vertex', 'vertices')} and {weights}, "
         f"for {counted(question.k, 'facility', 'facilities')} under {question.rule.full_name()}{reach}"
     )
+    is_stable = question.goal == "unstable" and result.best and result.best.value == 1
     if result.ending == "proved":
-        return f"Nothing better exists among all {space}."
-    tried = counted(result.trials, "trial") + _ENDINGS.get(result.ending, "")
-    return f"This is only the best found in {tried}, among {space}."
+        return f"Nothing better exists among all {space}." + " So each of them has a stable placement." * bool(
+            is_stable
+        )
+    tried = f"found in {counted(result.trials, 'trial')}{_ENDINGS.get(result.ending, '')}"
+    found = f"This is only the best {'found so far' if result.ending == 'running' else tried}, among {space}."
+    return found + " The time did not allow shrinking it fully." * (not result.is_shrunk)
 
 
 def _facilities(question: Question, game: Games, placement: Placement) -> str:

@@ -12,7 +12,7 @@ def test_the_best_game_so_far_outlasts_a_stop_and_opens(app):
     open_finder(app)
     app.page.fill("#finder [name=vertices]", "0")
     app.page.click("#start-search")
-    expect(app.page.locator("#finder .problem")).to_contain_text("from 1 to 26")
+    expect(app.page.locator("#finder .problem")).to_contain_text("from 1 to 25")
     app.page.fill("#finder [name=vertices]", "8")
     app.page.select_option("#finder [name=seconds]", "300")
     app.page.click("#start-search")

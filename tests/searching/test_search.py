@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import flgviz
+from flgviz.searching import run
 from flgviz.searching.judging.games import Games
 from flgviz.searching.options import question_of
 from flgviz.searching.shrinking import shrinkings
@@ -97,7 +98,7 @@ def test_padding_is_shrunk_away():
     graph = nx.DiGraph([(0, 1), (1, 2), (2, 3), (4, 0), (3, 2)])
     padded = Games(nx.to_numpy_array(graph, dtype=bool)[..., None], np.array([[6], [12], [12], [12], [6]]))
     question = question_of(lambda host, rule: min(int(host.range_weights.max()), 13), 2, 5, max_weight=12)
-    *_, best = shrinkings(question, question.judge(padded).best, float("inf"))
+    *_, best = shrinkings(question, question.judge(padded).best)
     assert best.rank[:4] == (13, -2, -1, -13)
 
 
@@ -137,6 +138,38 @@ def test_an_error_in_the_goal_names_its_game(workers):
     assert "the weights {'a': 1, 'b': 1}" in caught.value.__notes__[0]
 
 
+@pytest.mark.slow
+def test_generous_vertices_do_not_hide_a_small_game():
+    found = flgviz.search("anarchy", 3, 20, trials=40_000)
+    assert (found.value, size_of(found.game)) == (Fraction(5, 3), (5, 2, 5))
+
+
+def test_it_says_when_shrinking_ran_out_of_time(monkeypatch):
+    def report():
+        return flgviz.search(
+            lambda game: len(game.vertices) > 6, 2, 8, trials=1, time_limit=0, workers=1, max_weight=2
+        ).report
+
+    monkeypatch.setattr(run, "_LEAST_SHRINKING_SECONDS", 600)
+    assert "shrinking" not in report()
+    monkeypatch.setattr(run, "_LEAST_SHRINKING_SECONDS", -1)
+    assert "did not allow shrinking it fully" in report()
+
+
+def test_a_file_says_that_it_lacks_a_rule_of_ones_own(tmp_path):
+    def first(clients, placement):
+        return [{client.facilities[0]: client.weight} for client in clients]
+
+    found = flgviz.search("anarchy", 2, 2, clients=first)
+    with pytest.warns(flgviz.InputWarning, match="cannot hold a client rule of your own"):
+        found.save(tmp_path / "found.json")
+    assert "cannot hold a client rule" in (tmp_path / "found.json").read_text()
+
+
+def test_a_proved_factor_of_1_says_that_all_are_stable():
+    assert "each of them has a stable placement" in flgviz.search("unstable", 2, 3, clients="waiting").report
+
+
 def test_the_theorem_settles_the_least_factor_under_balance():
     found = flgviz.search("unstable", 2, 20)
     assert (found.value, found.proved, found.trials) == (1, True, 1)
@@ -169,7 +202,7 @@ def test_an_interrupt_keeps_the_best_so_far(tmp_path):
         (("worst", 2, 4), {}, 'goal "worst" is unknown'),
         (("slow", 0, 4), {}, "number of facilities"),
         (("slow", None, 4), {}, "number of facilities"),
-        (("slow", 2, 27), {}, "from 1 to 26"),
+        (("slow", 2, 26), {}, "from 1 to 25"),
         (("slow", 2, 2.5), {}, "whole number"),
         (("slow", 6, 12), {}, "2,985,984 placements"),
         (("slow", 2, 4), {"max_weight": 0}, "max weight"),

@@ -12,6 +12,7 @@ import flgviz
 from flgviz.searching import pools
 
 pytestmark = pytest.mark.slow
+LOOPBACK = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "silence_logs": logging.CRITICAL}
 OPTIONS = {"k": 2, "vertices": 6, "max_weight": 9, "trials": 1500, "seed": 1}
 
 
@@ -45,8 +46,7 @@ def undisturbed(tmp_path):
 @pytest.fixture
 def cluster():
     distributed = pytest.importorskip("distributed")
-    settings = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "silence_logs": logging.CRITICAL}
-    with distributed.LocalCluster(n_workers=2, threads_per_worker=1, **settings) as cluster:
+    with distributed.LocalCluster(n_workers=2, threads_per_worker=1, **LOOPBACK) as cluster:
         yield cluster
 
 
@@ -84,6 +84,15 @@ def test_a_scheduler_that_goes_leaves_the_best_so_far(cluster, monkeypatch):
         found = flgviz.search("anarchy", 2, 9, time_limit=120, scheduler=cluster.scheduler_address)
     closing.join()
     assert found.value == 1.5
+
+
+def test_a_cluster_without_workers_is_named():
+    distributed = pytest.importorskip("distributed")
+    with (
+        distributed.LocalCluster(n_workers=0, **LOOPBACK) as cluster,
+        pytest.warns(flgviz.InputWarning, match="no worker of the cluster took a task"),
+    ):
+        flgviz.search("anarchy", 2, 9, time_limit=0.5, scheduler=cluster.scheduler_address)
 
 
 def test_an_address_without_a_scheduler_is_named(monkeypatch):

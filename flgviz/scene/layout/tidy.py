@@ -1,14 +1,21 @@
 """A layout for a small game that is to go into a paper: its components side by side, and a path in a row."""
 
+from fractions import Fraction
+
 import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
 from flgviz.files.document.places import Floats
+from flgviz.game.host import HostGraph
+from flgviz.scene.layout.arrangements import ARRANGEMENTS
 from flgviz.scene.layout.lattice import lattice_layout
+from flgviz.scene.layout.spacing import SPACING
 
 _MOST_COMPONENTS = 4
 _LONGEST_ROW = 12
+_MOST_EDGES = 45
+"""With more, the lattice takes many seconds, and the picture is a tangle anyway."""
 _GAP = 1.1
 
 
@@ -28,6 +35,8 @@ def tidy_layout(arcs: NDArray[np.bool_]) -> Floats:
 def _component(arcs: NDArray[np.bool_]) -> Floats:
     graph = nx.Graph(arcs | arcs.T)
     ends = [vertex for vertex, degree in graph.degree if degree < 2]
+    if graph.number_of_edges() > _MOST_EDGES:
+        return ARRANGEMENTS["force"](HostGraph([Fraction(1)] * len(arcs), np.argwhere(arcs))) / SPACING
     if len(ends) > 2 or not nx.is_tree(graph):
         return lattice_layout(len(arcs), tuple(graph.edges))
     # Most arcs run from left to right, and a long path turns back below itself.

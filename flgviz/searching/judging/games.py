@@ -1,7 +1,7 @@
 """A batch of small games with equally many vertices, and arcs of length 1."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -35,10 +35,8 @@ class Games:
     def __getitem__(self, chosen: NDArray[Any] | list[int] | slice) -> "Games":
         return Games(np.ascontiguousarray(self.arcs[..., chosen]), np.ascontiguousarray(self.weights[..., chosen]))
 
-    @staticmethod
-    def joined(batches: Sequence["Games"]) -> "Games":
-        arcs, weights = zip(*((each.arcs, each.weights) for each in batches), strict=True)
-        return Games(np.concatenate(arcs, axis=-1), np.concatenate(weights, axis=-1))
+    def in_batches(self, count: int) -> Iterator["Games"]:
+        return (self[first : first + count] for first in range(0, len(self), count))
 
     def reordered(self, orders: Integers) -> "Games":
         """Each column of `orders` lists the vertices that its game keeps."""

@@ -1,6 +1,5 @@
 """The job behind the search for a game. Its progress carries the best game so far."""
 
-import math
 import time
 from dataclasses import replace
 
@@ -24,7 +23,7 @@ from flgviz.web.server.work import JobReport
 _SECONDS = ("10", "60", "300")
 _MOST_WORKERS = 8
 """A class may share the server."""
-_SECONDS_BETWEEN_GAMES = 1.5
+_SHRINKING_SECONDS = 0.7
 
 
 def job(request: Request, report: JobReport) -> Answer:
@@ -39,10 +38,14 @@ def job(request: Request, report: JobReport) -> Answer:
 
     def watch(result: Result, part: float) -> None:
         nonlocal shown, so_far, due
-        if result.best and (not shown or result.best.rank > shown.rank) and time.monotonic() >= due:
-            *_, shown = result.best, *shrinkings(question, result.best, math.inf, patient=False)
+        best, start = result.best, time.monotonic()
+        if best and best.game.size > 1 and (not shown or best.rank > shown.rank) and start >= due:
+            for smaller in shrinkings(question, best, patient=False):
+                shown = smaller
+                if time.monotonic() > start + _SHRINKING_SECONDS:
+                    break
             so_far = _found(question, replace(result, best=shown))
-            due = time.monotonic() + _SECONDS_BETWEEN_GAMES * (result.trials > 1)
+            due = 2 * time.monotonic() - start  # The workers run dry meanwhile, so they get at least as long.
         report(counted(result.trials, "trial"), part, so_far)
 
     return _found(question, search(question, effort, watch))
