@@ -118,6 +118,8 @@ for clients in ("balance", "uniform", "waiting"):
     print(outcome.loads, outcome.shared_sets, game.what_if([0, 1, 2], 1), list(game.dynamics([0, 1, 2])))
     print(game.equilibria(2))
 print(game.optimum(7).welfare, flgviz.generate("sat").game.optimum(3))
+for goal, clients, k in ("slow", "balance", 2), ("unstable", "waiting", 3), ("anarchy", "nearest", 2):
+    print(flgviz.search(goal, k, 3, clients=clients, max_weight=3, workers=1).value)
 from flgviz.cli import main
 main(["optimum", "sat"])
 """

@@ -11,7 +11,7 @@ from importlib.machinery import SourceFileLoader
 
 import numpy as np
 
-GIVE_INDICES = {"argsort", "argmax", "argmin", "bincount", "flatnonzero", "lexsort", "searchsorted"}
+GIVE_INDICES = {"argsort", "argmax", "argmin", "bincount", "flatnonzero", "lexsort", "nonzero", "searchsorted"}
 DEFAULT_TO_INT = {"arange", "array", "asarray", "concatenate", "cumsum", "full", "sum", "where"}
 INDEX_ARGUMENT = {"bincount": 0, "reduceat": 1, "repeat": -1, "take": -1}
 
@@ -27,6 +27,8 @@ def call(function, name, /, *arguments, **keywords):
         raise TypeError(f"{name} cannot cast int64 to int32 according to the rule 'safe'")
     result = function(*arguments, **keywords)
     asked_for = "dtype" in keywords or _is_wide([getattr(function, "__self__", None), *arguments])
+    if name == "nonzero":
+        return tuple(each.astype(np.int32) for each in result)
     narrow = name in GIVE_INDICES or (name in DEFAULT_TO_INT and not asked_for)
     return result.astype(np.int32) if narrow and getattr(result, "dtype", None) == np.int64 else result
 

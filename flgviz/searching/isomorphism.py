@@ -85,7 +85,8 @@ def _distinct(arcs: Arcs, colours: _Colours) -> Arcs:
     orders = np.argsort(colours, axis=0)
     arcs = arcs[orders[:, None], orders, np.arange(count)]
     codes = np.ascontiguousarray(np.packbits(arcs.reshape(size * size, count), axis=0).T)
-    return arcs.take(np.unique(codes.view(f"V{codes.shape[1]}"), return_index=True)[1], axis=-1)
+    _, firsts = np.unique(codes.view(f"V{codes.shape[1]}"), return_index=True)
+    return arcs.take(firsts.astype(np.intp), axis=-1)
 
 
 def symmetries(graph: Arcs) -> Integers:

@@ -5,8 +5,9 @@ from functools import partial
 import numpy as np
 
 import flgviz
-from flgviz.searching.local import Genome
+from flgviz.searching.local import Genome, Walk, walkers_for
 from flgviz.searching.options import question_of
+from flgviz.searching.tasks import perform
 from tests.benchmarks.rows import Row, side_by_side, timed
 from tests.searching.oracle import game_of
 
@@ -35,23 +36,19 @@ def _judging_row(goal, k, vertices, options, seed):
         return max(each.least_factor.factor if goal == "unstable" else each.price_of_stability for each in found)
 
     assert one_by_one() == question.judge(batch).value, "equilibria disagrees"
-    seeds, trials = iter(range(seed, seed + 100)), round(2 / question.seconds(vertices))
+    lanes, trials = iter(range(100)), round(1 / question.seconds(vertices))
 
-    def search():
-        return flgviz.search(goal, k, vertices, **options, trials=trials, workers=1, seed=next(seeds)).trials
+    def walk():
+        perform(question, Walk(vertices, seed, next(lanes), walkers_for(question, vertices, trials), trials))
 
-    def seconds_a_trial():
-        done = []
-        return timed(lambda: done.append(search()))() / done[0]
-
-    ours, theirs = side_by_side(3, seconds_a_trial, timed(one_by_one))
+    ours, theirs = side_by_side(3, timed(walk), timed(one_by_one))
     work = f"A game judged, {question.clients}, k = {k}, {vertices} vertices, against `equilibria`"
-    return Row(work, ours, theirs / _ONE_BY_ONE, faster=True)
+    return Row(work, ours / trials, theirs / _ONE_BY_ONE, faster=True)
 
 
 def search_rows(seed):
     for question in _QUESTIONS:
         yield _judging_row(*question, seed)
-    search = partial(flgviz.search, "stability", 2, 8, trials=8_000_000, seed=seed)
+    search = partial(flgviz.search, "stability", 2, 8, trials=10_000_000, seed=seed)
     times = side_by_side(3, *(timed(partial(search, workers=workers)) for workers in (2, 1)))
-    yield Row("A search of 8 million trials, two cores against one", *times, faster=True)
+    yield Row("A search of 10 million trials, two cores against one", *times, faster=True)

@@ -42,7 +42,7 @@ def settle(spending: Spending, group: Sites, wanted: Sites = -1) -> list[Block]:
     A part with none of the `wanted` sites is not solved. It comes back as one block, at its mean load.
 
     >>> [(block.members, block.load) for block in settle(Spending({0b01: 1, 0b11: 1, 0b10: 7}, [1, 2]), 0b11)]
-    [([1], Fraction(7, 2)), ([0], Fraction(2, 1))]
+    [([0], Fraction(2, 1)), ([1], Fraction(7, 2))]
     """
     blocks, pending, totals, counts = [], _components(spending, group), spending.totals, spending.counts
     while pending:

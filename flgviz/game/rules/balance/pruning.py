@@ -95,11 +95,8 @@ class Cuts:
     def _apply(self, facilities: frozenset[int]) -> None:
         self._applied.add(facilities)
         rivals, batch, equilibrium = self._rivals, self.batch, self._rivals.equilibrium
-        usable, site_at, placement = (
-            rivals.present & ~self._contest.left_out,
-            equilibrium.site_at,
-            equilibrium.placement,
-        )
+        site_at, placement = equilibrium.site_at, equilibrium.placement
+        usable = rivals.present & ~self._contest.left_out
         sites = [site for site in {site_at[placement[facility]] for facility in facilities} if usable >> site & 1]
         size = sum(map(rivals.counts.__getitem__, sites)) + 1
         is_open = rivals.block_of_class >= self._contest.first_block

@@ -76,8 +76,5 @@ class Standing(Equilibrium):
         """For each site, which classes of clients have it in range."""
         width = len(self.sites) // 8 + 1
         packed = np.frombuffer(b"".join([sites.to_bytes(width, "little") for sites in self.partition.ranges]), np.uint8)
-        return (
-            np.unpackbits(packed.reshape(-1, width), axis=1, count=len(self.sites), bitorder="little")
-            .view(bool)
-            .T.copy()
-        )
+        rows = np.unpackbits(packed.reshape(-1, width), axis=1, count=len(self.sites), bitorder="little")
+        return rows.view(bool).T.copy()
