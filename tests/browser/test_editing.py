@@ -43,7 +43,7 @@ def test_figure_2_drawn_from_nothing_has_its_loads(app):
         app.page.mouse.up()
     app.page.wait_for_function(f"{CY}.edges().length === 12")
     assert max(math.dist(app.vertex(name), spot) for name, spot in zip("abcdefghij", spots, strict=True)) < 1.5
-    app.page.click("#edit")
+    app.click("#edit")
     for vertex in "aghf":
         app.drag(app.centre("#tray"), app.vertex(vertex))
     assert app.loads() == ["2", "5/2", "5/2", "3"]
@@ -66,13 +66,13 @@ def test_weights_and_names_are_typed_in_place_and_a_bad_one_loses_nothing(app):
 
 
 def test_digits_typed_at_a_new_vertex_become_its_weight(app):
-    app.page.click("#edit")
+    app.click("#edit")
     app.page.mouse.click(600, 220)
     app.page.keyboard.type("123")
     expect(app.page.locator("#fields [name=weight]")).to_have_value("123")
     press(app, "Enter")
     assert app.text("#welfare") == "Welfare 6 of 129"
-    app.page.click("#edit")
+    app.click("#edit")
     press(app, "Space")
     assert app.text("#step").startswith("Step 1")
 
@@ -86,7 +86,7 @@ def test_a_map_shows_its_arcs_while_it_is_edited(app):
 
 
 def test_arcs_are_reversed_drawn_both_ways_and_deleted_with_other_things(app):
-    app.page.click("#edit")
+    app.click("#edit")
     app.page.mouse.click(*middle(app, "c", "d"))
     press(app, "r")
     assert (arcs(app), app.loads()) == (["ab", "ac", "dc"], ["3/2"] * 4)
@@ -125,9 +125,9 @@ def test_undoing_every_change_gives_back_the_start_and_redoing_the_end(app, seed
         return app.vertex(rng.choice(app.page.evaluate(f"{CY}.nodes('[vertex]').map(node => node.data('vertex'))")))
 
     def editing(action):
-        app.page.click("#edit")
+        app.click("#edit")
         action()
-        app.page.click("#edit")
+        app.click("#edit")
 
     def delete():
         app.page.mouse.click(*any_vertex())

@@ -55,7 +55,7 @@ def test_a_drop_near_a_site_of_a_map_lands_on_it(app):
 
 def test_the_editor_makes_sites_and_undoes_that(app):
     app.open(GAME)
-    app.page.click("#edit")
+    app.click("#edit")
     app.page.mouse.click(*app.vertex("p"))
     app.click("#make-site")
     assert squares(app) == list("pXYZ")

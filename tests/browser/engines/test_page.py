@@ -81,7 +81,7 @@ def test_the_algorithm_steps_and_the_optimum_is_found(tab):
 
 
 def test_a_vertex_is_drawn_weighed_and_linked_and_the_export_has_a_preview(tab):
-    tab.click("#edit")
+    tab.choose("#edit")
     stage = tab.box("#host-graph")
     with tab.repainting():
         tab.drag((stage["x"] + 0.7 * stage["width"], stage["y"] + 0.2 * stage["height"]))
