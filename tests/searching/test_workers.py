@@ -5,6 +5,7 @@ import os
 import socket
 import threading
 import time
+from contextlib import suppress
 
 import pytest
 
@@ -16,17 +17,18 @@ LOOPBACK = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "silence_lo
 OPTIONS = {"k": 2, "vertices": 6, "max_weight": 9, "trials": 1500, "seed": 1}
 
 
-def goal_that_kills(marker, after, times=1):
-    """It counts its calls in a file, and `times` workers die in the midst of a task once there were `after`."""
+def goal_that_kills(marker, after, again=False):
+    """It counts its calls in a file, and after so many one worker dies in mid-task, or every one `again`."""
     parent = os.getpid()
 
     def spread(game):
         with marker.open("ab") as file:
             file.write(b".")
             calls = file.tell()
-        if os.getpid() != parent and after <= calls < after + times:
-            marker.with_suffix(".killed").touch()
-            os._exit(1)
+        if os.getpid() != parent and calls >= after:
+            with suppress(FileExistsError):  # Only one process can make the file.
+                marker.with_suffix(".killed").touch(exist_ok=again)
+                os._exit(1)
         loads = game.solve([game.vertices[0], game.vertices[-1]]).loads
         return loads[0] / loads[1]
 
@@ -65,7 +67,7 @@ def test_a_dask_worker_that_dies_halfway_loses_nothing(cluster, undisturbed, tmp
 
 def test_a_task_that_kills_every_child_ends_the_search_with_the_best_so_far(tmp_path):
     with pytest.warns(flgviz.InputWarning, match="lost its workers"):
-        found = flgviz.search(goal_that_kills(tmp_path / "calls", 300, 10**6), **OPTIONS, workers=2)
+        found = flgviz.search(goal_that_kills(tmp_path / "calls", 300, again=True), **OPTIONS, workers=2)
     assert found.value > 1
     assert not found.proved
 
