@@ -1,5 +1,6 @@
 """The game and placement that a command's options ask for."""
 
+import sys
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from pathlib import Path
@@ -8,6 +9,7 @@ from typing import TYPE_CHECKING
 from flgviz import limits
 from flgviz.cli.text import warn, warn_of
 from flgviz.errors import InputError, naming, placed
+from flgviz.files.document.game_file import write_game
 from flgviz.files.document.model import Document, Facility
 from flgviz.files.document.settings import needs_lengths, with_settings
 from flgviz.files.importing.options import SPECS, ImportOptions, Source
@@ -21,6 +23,11 @@ if TYPE_CHECKING:
 def add_distance(parser: ArgumentParser) -> None:
     parser.add_argument("--alpha", metavar="A", help="for blend: a client pays (1 - A) * distance + A * load")
     parser.add_argument("--reach", metavar="R", help="clients go along paths of up to this length, or inf")
+
+
+def print_game(document: Document) -> None:
+    # A game file is UTF-8, whatever the terminal's encoding.
+    sys.stdout.buffer.write(write_game(document, document.facilities, document.positions).encode())
 
 
 def requested_game(options: Namespace, needs_facilities: bool = False) -> Document:

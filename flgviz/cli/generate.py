@@ -1,11 +1,9 @@
 """The command that prints a game of a family."""
 
 import argparse
-import sys
 
-from flgviz.cli.games import add_distance
+from flgviz.cli.games import add_distance, print_game
 from flgviz.cli.text import flag, warn_of
-from flgviz.files.document.game_file import write_game
 from flgviz.generators.families import CLIENT_RULES, FAMILIES, generated
 from flgviz.generators.parameters import Parameter, formula_or_file
 
@@ -28,8 +26,7 @@ def generate(options: argparse.Namespace) -> None:
         values["formula"] = formula_or_file(values["formula"])
     document = generated(options.family, values, options.clients, alpha=options.alpha, reach=options.reach)
     warn_of(options.family, document.warnings)
-    # A game file is UTF-8, whatever the terminal's encoding.
-    sys.stdout.buffer.write(write_game(document, document.facilities, document.positions).encode())
+    print_game(document)
 
 
 def _add_parameter(parser: argparse.ArgumentParser, parameter: Parameter) -> None:

@@ -3,10 +3,9 @@
 import sys
 from argparse import ArgumentParser, Namespace
 
-from flgviz.cli.games import add_distance
+from flgviz.cli.games import add_distance, print_game
 from flgviz.cli.progress import Progress
 from flgviz.cli.text import warn
-from flgviz.files.document.game_file import write_game
 from flgviz.game.rules import RULES
 from flgviz.numerals import counted
 from flgviz.searching.judging.goals import GOALS
@@ -46,7 +45,6 @@ def search(options: Namespace) -> None:
 
         result = run.search(question, effort, watch)
     document = writing.found_document(question, result)
-    # A game file is UTF-8, whatever the terminal's encoding.
-    sys.stdout.buffer.write(write_game(document, document.facilities, document.positions).encode())
+    print_game(document)
     sys.stdout.flush()
     warn(f"{document.title}, on {counted(document.host.size, 'vertex', 'vertices')}. {document.description}")

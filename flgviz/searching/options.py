@@ -48,9 +48,9 @@ def question_of(
         raise InputError(f"The goal {quoted(goal)} is unknown. Choose from {', '.join(GOALS)}.")
     if family not in FAMILIES:
         raise InputError(f"The family {quoted(family)} is unknown. Choose from {', '.join(FAMILIES)}.")
-    sizes = (each.read("" if value is None else value) for each, value in ((K, k), (VERTICES, vertices)))
     rule, weight = tuned(rule_of(clients, NAMES), alpha), MAX_WEIGHT.read(max_weight)
-    question = Question(goal, next(sizes), next(sizes), clients, rule.alpha, exact_reach(reach), weight, family)
+    count, size = (each.read("" if value is None else value) for each, value in ((K, k), (VERTICES, vertices)))
+    question = Question(goal, count, size, clients, rule.alpha, exact_reach(reach), weight, family)
     placements, seconds = question.placements(question.vertices), question.seconds(question.vertices)
     if isinstance(goal, str) and (placements > _MOST_PLACEMENTS or seconds > _MOST_SECONDS_A_GAME):
         raise InputError(

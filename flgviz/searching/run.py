@@ -15,7 +15,7 @@ from flgviz.searching.plan import Plan
 from flgviz.searching.pools import Pool, all_cores, pool_for
 from flgviz.searching.question import Best, Question
 from flgviz.searching.shrinking import shrinkings
-from flgviz.searching.tasks import Outcome, Task
+from flgviz.searching.tasks import Outcome, Task, perform
 
 _TRIES = 4
 _WORTH_A_PROCESS = 0.4
@@ -77,12 +77,11 @@ class _Run:
         with pool_for(question, effort.workers or all_cores(), effort.scheduler) as pool:
             plan = Plan(question, effort.seed, effort.trials, effort.seconds * pool.cores)
             # The first task runs in this process, so that even the shortest search has a game.
-            here = Pool(question)
             if first := plan.next():
-                self._take(plan, *first, here.outcome(here.submit(first[1], effort.seconds)))
+                self._take(plan, *first, perform(question, first[1], effort.seconds))
             is_brief = min(plan.seconds, effort.seconds) < _WORTH_A_PROCESS and not (effort.scheduler or effort.workers)
             alone = self.result.trials
-            self._work(plan, here if is_brief else pool)
+            self._work(plan, Pool(question) if is_brief else pool)
         if self.result.ending != "running":
             return
         if plan.is_complete and self._is_whole:
@@ -109,7 +108,7 @@ class _Run:
             spent = (time.monotonic() - self._start) / (self._effort.seconds or 1)
             self._watch(self.result, min(max(self.result.trials / plan.trials, spent), 1))
         else:
-            self.result, self._is_whole = replace(self.result, ending="lost"), False
+            self.result = replace(self.result, ending="lost")
         self._is_whole &= not (self._running or self._lost)
 
     def _take(self, plan: Plan, place: _Place, task: Task, outcome: Outcome | None) -> None:
