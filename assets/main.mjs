@@ -30,10 +30,10 @@ const PANELS = [
   import("./panels/moves/moves.mjs"),
   import("./panels/algorithm/algorithm.mjs"),
   import("./panels/efficiency/efficiency.mjs"),
-  import("./panels/search/search.mjs"),
+  import("./panels/finder/finder.mjs"),
   import("./panels/editor/editor.mjs"),
   import("./panels/generate/generate.mjs"),
-  import("./panels/finder/finder.mjs"),
+  import("./panels/search/search.mjs"),
 ];
 
 connect(http);

@@ -151,7 +151,7 @@ def tree(root, files):
         ("flgviz/game/host.py", "if TYPE_CHECKING:\n    from .weights import Weight", "circle"),
         ("flgviz/game/weights.py", "import flgviz.cli.text", "upward"),
         ("flgviz/game/weights.py", "from flgviz.game.rules import RULES", "upward"),
-        ("flgviz/web/server/board.py", "from flgviz.web.panels import loads", "upward"),
+        ("flgviz/web/server/game_cache.py", "from flgviz.web.panels import loads", "upward"),
         ("flgviz/web/panels/loads.py", "from flgviz.web.panels.moves import table", "between panels"),
         ("flgviz/scene/stray/marks.py", "", "no place in the order"),
         ("assets/panels/loads/table.mjs", 'export * from "./panel.mjs";', "circle"),

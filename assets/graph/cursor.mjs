@@ -9,7 +9,7 @@ import { html, svg } from "../widgets/dom.mjs";
 import { bindKeys } from "../widgets/keys.mjs";
 import { speak } from "../widgets/speech.mjs";
 import { circleAround, layer, overlay } from "./layers.mjs";
-import { magnification, setViewport } from "./viewport.mjs";
+import { magnification, setCamera } from "./viewport.mjs";
 
 /** @type {Record<string, Point>} */
 export const HEADINGS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
@@ -30,7 +30,7 @@ const facilitiesHere = () =>
   currentStep().placement.flatMap((at, facility) => (at === cursor.vertex ? [facility] : []));
 
 export function paintCursor() {
-  const size = state.game.stage.ids.length;
+  const size = state.game.geometry.ids.length;
   cursor.vertex = Math.max(Math.min(cursor.vertex, size - 1), 0);
   const stop = seeksSite() ? siteNouns()[0] : "vertex";
   hint.textContent = `Arrows, or [ and ], go to a ${stop}. ${tool().hints[cursor.held === null ? 0 : 1]}`;
@@ -40,16 +40,16 @@ export function paintCursor() {
 
 /** @param {number} vertex */
 export function moveCursor(vertex) {
-  const { labels, weights } = state.game.stage;
+  const { labels, weights } = state.game.geometry;
   if (!labels.length) return paintCursor();
   const at = (cursor.vertex = (vertex + labels.length) % labels.length);
-  const [[x, y], [left, top, right, bottom]] = [pointOf(at), state.sight.window];
-  if (x < left || x > right || y < top || y > bottom) setViewport({ zoom: magnification(), centre: [x, y] });
+  const [[x, y], [left, top, right, bottom]] = [pointOf(at), state.viewport.window];
+  if (x < left || x > right || y < top || y > bottom) setCamera({ zoom: magnification(), centre: [x, y] });
   tool().arrive(at);
   const here = facilitiesHere().map((facility) => `f${facility + 1}`);
-  const outlook = state.shades?.known.get(at)?.words;
+  const whatIf = state.whatIf?.known.get(at)?.words;
   const name = isSquare(at) ? `${labels[at]}, a site` : labels[at];
-  speak(`${name}, weight ${weights[at]}${here.length ? `, with ${here.join(", ")}` : ""}. ${outlook ?? ""}`);
+  speak(`${name}, weight ${weights[at]}${here.length ? `, with ${here.join(", ")}` : ""}. ${whatIf ?? ""}`);
   paintCursor();
 }
 
@@ -59,7 +59,7 @@ export function moveCursor(vertex) {
  */
 function neighbour([across, down]) {
   let [nearest, least] = [cursor.vertex, Infinity];
-  state.game.stage.ids.forEach((_, vertex) => {
+  state.game.geometry.ids.forEach((_, vertex) => {
     if (!isStop(vertex)) return;
     const [x, y] = [0, 1].map((axis) => pointOf(vertex)[axis] - pointOf(cursor.vertex)[axis]);
     const [ahead, aside] = [x * across + y * down, Math.abs(x * down - y * across)];
@@ -73,7 +73,7 @@ function neighbour([across, down]) {
  * @param {1 | -1} step
  */
 function following(step) {
-  const size = state.game.stage.ids.length;
+  const size = state.game.geometry.ids.length;
   const round = Array.from({ length: size }, (_, count) => (cursor.vertex + step * (count + 1) + size) % size);
   return round.find(isStop) ?? cursor.vertex;
 }
@@ -99,7 +99,7 @@ const carrying = {
   arrive: attendTo,
   press(key) {
     const [here, facility] = [facilitiesHere(), cursor.held];
-    if (!state.game.stage.ids.length) return false;
+    if (!state.game.geometry.ids.length) return false;
     if (/^[1-9]$/.test(key) && Number(key) <= state.facilities.length) hold(Number(key) - 1);
     else if (key === "a") addFacility(cursor.vertex);
     else if (key === "w" && traits.weighable) intentions.weigh?.(cursor.vertex);

@@ -4,7 +4,7 @@ import { beginDrag, endDrag } from "../store/attention.mjs";
 import { addFacility, admits, moveFacility, removeFacility } from "../store/facilities.mjs";
 import { moveVertices } from "../store/games.mjs";
 import { traits } from "../store/modes.mjs";
-import { candidateSites, currentStep, isSite, pointOf, radiusOf, siteNouns, state } from "../store/state.mjs";
+import { allSites, currentStep, isSite, pointOf, radiusOf, siteNouns, state } from "../store/state.mjs";
 import { pointAt, showWhatIf } from "../store/what_if.mjs";
 import { byId, html } from "../widgets/dom.mjs";
 import { bindKeys } from "../widgets/keys.mjs";
@@ -13,7 +13,7 @@ import { place } from "../widgets/page.mjs";
 import { redraw } from "./draw.mjs";
 import { hideStem, paintTarget, shiftMarks } from "./layers.mjs";
 import { onSurface, surface } from "./surface.mjs";
-import { magnification, stagePosition, vertexNear } from "./viewport.mjs";
+import { magnification, drawingPosition, vertexNear } from "./viewport.mjs";
 
 /** How many pixels from a vertex's rim a drop still lands on it. */
 const REACH = 20;
@@ -41,13 +41,13 @@ function paintTray(removal) {
 }
 
 /**
- * @param {Position} position On the stage.
+ * @param {Position} position On the geometry.
  * @param {string} id
  */
 function isOver({ x, y }, id) {
   const box = byId(id).getBoundingClientRect();
-  const from = stagePosition({ clientX: box.left - 4, clientY: box.top - 4 });
-  const to = stagePosition({ clientX: box.right + 4, clientY: box.bottom + 4 });
+  const from = drawingPosition({ clientX: box.left - 4, clientY: box.top - 4 });
+  const to = drawingPosition({ clientX: box.right + 4, clientY: box.bottom + 4 });
   return from.x <= x && x <= to.x && from.y <= y && y <= to.y;
 }
 
@@ -66,7 +66,7 @@ function isInSight(position) {
 function targetAt(position) {
   if (!isInSight(position)) return null;
   const nearest = vertexNear(position, REACH);
-  return nearest !== null && isSite(nearest) ? nearest : state.game.stage.isSite && siteNear(position);
+  return nearest !== null && isSite(nearest) ? nearest : state.game.geometry.isSite && siteNear(position);
 }
 
 /**
@@ -74,9 +74,9 @@ function targetAt(position) {
  * @param {Position} position
  */
 function siteNear({ x, y }) {
-  const reach = state.game.stage.isMap ? MAP_SITE_REACH : REACH;
+  const reach = state.game.geometry.isMap ? MAP_SITE_REACH : REACH;
   let [nearest, least] = [/** @type {number | null} */ (null), reach / magnification()];
-  for (const site of candidateSites()) {
+  for (const site of allSites()) {
     const gap = Math.hypot(pointOf(site)[0] - x, pointOf(site)[1] - y) - radiusOf(site);
     if (gap < least) [nearest, least] = [site, gap];
   }
@@ -122,7 +122,7 @@ function dragVertex(vertex, { x, y }) {
 function dropVertex(vertex, { x, y }) {
   const inSight = isInSight({ x, y });
   end();
-  const { ids, isMap } = state.game.stage;
+  const { ids, isMap } = state.game.geometry;
   const hides = (/** @type {number} */ other) =>
     other !== vertex && Math.hypot(pointOf(other)[0] - x, pointOf(other)[1] - y) < radiusOf(other) + radiusOf(vertex);
   const onAnother = !isMap && ids.some((_, other) => hides(other));
@@ -146,13 +146,13 @@ function mountTray() {
     beginDrag();
     document.body.append(ghost);
     ghost.style.translate = `${event.clientX}px ${event.clientY}px`;
-    paintTarget(targetAt(stagePosition(event)));
+    paintTarget(targetAt(drawingPosition(event)));
   };
   tray.onpointerup = (event) => {
     if (!tray.hasPointerCapture(event.pointerId)) return;
-    const target = targetAt(stagePosition(event));
+    const target = targetAt(drawingPosition(event));
     if (target !== null) addFacility(target);
-    else if (!explainMiss(stagePosition(event)))
+    else if (!explainMiss(drawingPosition(event)))
       tell("hint", `To add a facility, drag it from the tray onto a ${siteNouns()[0]}.`);
   };
   tray.onlostpointercapture = () => {

@@ -10,7 +10,7 @@ import { clearLayers, hideStem, paintBackdrop, paintBest, paintFocus, paintLayer
 import { mountScale } from "./scale.mjs";
 import { onSurface, surface } from "./surface.mjs";
 import { cycleMoves, paintTrails } from "./trails.mjs";
-import { holdViewport, inPixels, setViewport } from "./viewport.mjs";
+import { holdViewport, inPixels, setCamera } from "./viewport.mjs";
 
 const legend = byId("legend");
 const tooltip = html("div", { id: "tooltip", hidden: true });
@@ -28,14 +28,14 @@ export function redraw() {
 
 /** Draw the vertices and their legend: as the what-if map while there is one, else as pies. */
 function paintShading() {
-  const { scene, shades } = state;
+  const { scene, whatIf } = state;
   if (!scene) return;
-  place.graph.classList.toggle("what-if", Boolean(shades));
-  legend.dataset.shaded = String(shades?.known.size ?? 0);
+  place.graph.classList.toggle("what-if", Boolean(whatIf));
+  legend.dataset.shaded = String(whatIf?.known.size ?? 0);
   surface.paintVertices(scene);
   paintBest();
-  surface.fadeTokensBut(shades?.facility);
-  syncChildren(legend, shades?.legend ?? scene.legend, legendItem);
+  surface.fadeTokensBut(whatIf?.facility);
+  syncChildren(legend, whatIf?.legend ?? scene.legend, legendItem);
 }
 
 /** @param {import("../store/state.mjs").Changes["pointed"]} pointed */
@@ -44,7 +44,7 @@ function paintTooltip(pointed) {
   if (!pointed) return;
   const { facility, vertex, shade, pending } = pointed;
   const words = shade?.words ?? (pending ? "working it out…" : "not worked out");
-  tooltip.replaceChildren(html("b", {}, `f${facility + 1} at ${state.game.stage.labels[vertex]}: `), words);
+  tooltip.replaceChildren(html("b", {}, `f${facility + 1} at ${state.game.geometry.labels[vertex]}: `), words);
   tooltip.dataset.whatIf = shade?.load ?? "";
   // Above the vertex, where no finger covers it.
   const [[x, y], gap] = [inPixels(pointOf(vertex)), radiusOf(vertex) * surface.zoom() + 22];
@@ -55,13 +55,13 @@ function paintTooltip(pointed) {
 export function mountDrawing() {
   place.graph.append(tooltip);
   mountScale();
-  on("game", (viewport) => {
-    place.graph.classList.toggle("map", state.game.stage.isMap);
-    if (viewport !== "kept") clearLayers();
+  on("game", (camera) => {
+    place.graph.classList.toggle("map", state.game.geometry.isMap);
+    if (camera !== "kept") clearLayers();
     surface.build();
-    paintBackdrop(state.game.stage.backdrop);
-    if (viewport === "kept") holdViewport();
-    else setViewport(viewport);
+    paintBackdrop(state.game.geometry.backdrop);
+    if (camera === "kept") holdViewport();
+    else setCamera(camera);
   });
   on("moved", (vertices) => {
     surface.placeVertices?.(vertices);
@@ -79,16 +79,17 @@ export function mountDrawing() {
   on("focus", (lit) => {
     paintFocus(lit?.focus ?? null);
     // On a map, the range's arcs would bury the what-if map.
-    const arcs = state.game.stage.isMap && state.pinned?.facility !== undefined ? [] : (lit?.focus.arcs ?? []);
+    const arcs = state.game.geometry.isMap && state.pinned?.facility !== undefined ? [] : (lit?.focus.arcs ?? []);
     if (state.scene) surface.paintArcs([...state.scene.arcs, ...arcs]);
   });
-  on("shades", paintShading);
+  on("whatIf", paintShading);
   on("pointed", paintTooltip);
   onTheme(redraw);
   // What a map shows depends on the zoom. It is drawn anew once the viewport rests, unless a frame is coming anyway.
   let timer = 0;
   onSurface("viewport", () => {
     clearTimeout(timer);
-    if (state.shown && state.game.stage.isMap) timer = setTimeout(() => state.shown === currentStep() && show(), 140);
+    if (state.shown && state.game.geometry.isMap)
+      timer = setTimeout(() => state.shown === currentStep() && show(), 140);
   });
 }

@@ -42,7 +42,7 @@ function mountPointing() {
   onSurface("tap", (position, facility, byFinger) => {
     const subject = subjectAt(position, facility);
     // A finger cannot point, so its tap does that while a facility is pinned.
-    if (state.shades && subject?.vertex !== undefined && byFinger) attendTo(subject.vertex);
+    if (state.whatIf && subject?.vertex !== undefined && byFinger) attendTo(subject.vertex);
     else tap(subject);
   });
   byId("host-graph").onpointerleave = (event) => event.pointerType === "mouse" && hover(null);

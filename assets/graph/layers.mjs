@@ -1,4 +1,4 @@
-/** The SVG below the graph (regions, stems) and above it (labels, highlights), in the stage's units. */
+/** The SVG below the graph (regions, stems) and above it (labels, highlights), in the geometry's units. */
 
 import { pointOf, radiusOf, state } from "../store/state.mjs";
 import { byId, html, svg, syncChildren } from "../widgets/dom.mjs";
@@ -7,7 +7,7 @@ import { spans } from "../widgets/shapes.mjs";
 import { themed } from "../widgets/theme.mjs";
 import { onSurface, surface } from "./surface.mjs";
 
-const pen = () => state.game.stage.pen;
+const pen = () => state.game.geometry.pen;
 const BELOW = ["backdrop", "regions", "borders", "halos", "stems"];
 const ABOVE = ["leaders", "labels", "best", "subject", "trail", "target", "cursor"];
 export const layer = Object.fromEntries([...BELOW, ...ABOVE].map((name) => [name, svg("g", { class: name })]));
@@ -148,7 +148,7 @@ export function circleAround(vertex, pixels) {
 
 /** Name the first of the what-if map's best vertices. */
 export function paintBest() {
-  const best = [...(state.shades?.known.values() ?? [])].filter((shade) => shade.best).map((shade) => shade.vertex);
+  const best = [...(state.whatIf?.known.values() ?? [])].filter((shade) => shade.best).map((shade) => shade.vertex);
   const [tag] = best.length ? nameTag(Math.min(...best), 10) : [];
   if (!tag && !layer.best.firstChild) return;
   layer.best.replaceChildren(...(tag ? [tag] : []));
@@ -162,7 +162,7 @@ export function paintBest() {
 
 /** @param {Focus | null} focus */
 export function paintFocus(focus) {
-  const pixels = state.game.stage.isMap ? 4 : 8;
+  const pixels = state.game.geometry.isMap ? 4 : 8;
   layer.subject.replaceChildren(...(focus ? nameTag(focus.centre, pixels) : []));
   layer.halos.setAttribute("fill", focus?.colour ?? "none");
   layer.halos.replaceChildren(...(focus?.vertices ?? []).map((vertex) => svg("circle", circleAround(vertex, pixels))));
@@ -175,7 +175,7 @@ export function paintFocus(focus) {
 export function paintTarget(vertex) {
   layer.target.replaceChildren();
   if (vertex === null) return;
-  const pixels = state.game.stage.isMap ? 13 : 8;
+  const pixels = state.game.geometry.isMap ? 13 : 8;
   layer.target.append(svg("circle", circleAround(vertex, pixels)), ...nameTag(vertex, pixels));
 }
 
@@ -189,5 +189,5 @@ export function nameTag(vertex, pixels) {
   if (named) return [];
   const [circle, size] = [circleAround(vertex, pixels), 13 / surface.zoom()];
   const place = { x: circle.cx, y: circle.cy + circle.r + size, "font-size": size, "stroke-width": size / 3 };
-  return [svg("text", { class: "name-tag", ...place }, state.game.stage.labels[vertex])];
+  return [svg("text", { class: "name-tag", ...place }, state.game.geometry.labels[vertex])];
 }

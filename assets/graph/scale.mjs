@@ -8,7 +8,7 @@ const MOST_PIXELS = 130;
 const bar = html("div", { id: "scale-bar", hidden: true });
 
 function paint() {
-  const metre = (state.game?.stage.metre ?? 0) * surface.zoom();
+  const metre = (state.game?.geometry.metre ?? 0) * surface.zoom();
   bar.hidden = !metre;
   if (!metre) return;
   const power = 10 ** Math.floor(Math.log10(MOST_PIXELS / metre));

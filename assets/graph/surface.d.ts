@@ -1,4 +1,4 @@
-// Positions are in the stage's units, and a pan and a size in pixels.
+// Positions are in the geometry's units, and a pan and a size in pixels.
 
 interface Surface {
   /** Takes over #host-graph. */

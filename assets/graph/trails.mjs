@@ -25,7 +25,7 @@ export function paintTrails(moves) {
  */
 function trailOf({ from: { x, y, colour, text_colour, size }, to, gap = size * 0.75, step }, swing) {
   const { cx, cy, r } = circleAround(to, 3);
-  const { trail, trail_bend, trail_dash, trail_tip } = state.game.stage.pen;
+  const { trail, trail_bend, trail_dash, trail_tip } = state.game.geometry.pen;
   const control = [(x + cx) / 2 - (cy - y) * trail_bend * swing, (y + cy) / 2 + (cx - x) * trail_bend * swing];
   /** @type {(from: number[], length: number) => number[]} */
   const towardControl = ([fromX, fromY], length) => {

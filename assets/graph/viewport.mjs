@@ -1,9 +1,9 @@
-/** Which part of the stage is in sight, and going between its units and pixels. */
+/** Which part of the geometry is in sight, and going between its units and pixels. */
 
 import { show } from "../store/frames.mjs";
 import { traits } from "../store/modes.mjs";
 import { pointOf, radiusOf, state } from "../store/state.mjs";
-import { setSight } from "../store/view.mjs";
+import { setViewport } from "../store/view.mjs";
 import { byId } from "../widgets/dom.mjs";
 import { place } from "../widgets/page.mjs";
 import { onSurface, surface } from "./surface.mjs";
@@ -50,20 +50,20 @@ function measure() {
 function publish() {
   const [pan, zoom] = [surface.pan(), surface.zoom()];
   /** @type {(x: number, y: number) => Point} */
-  const onStage = (x, y) => [(x - pan.x) / zoom, (y - pan.y) / zoom];
-  const corner = onStage(Math.max(area.right, area.left + 1), Math.max(area.bottom, area.top + 1));
-  setSight({
-    viewport: untouched ? null : { zoom, centre: onStage(surface.size()[0] / 2, surface.size()[1] / 2) },
-    window: [...onStage(area.left, area.top), ...corner, 1 / zoom],
+  const inDrawing = (x, y) => [(x - pan.x) / zoom, (y - pan.y) / zoom];
+  const corner = inDrawing(Math.max(area.right, area.left + 1), Math.max(area.bottom, area.top + 1));
+  setViewport({
+    camera: untouched ? null : { zoom, centre: inDrawing(surface.size()[0] / 2, surface.size()[1] / 2) },
+    window: [...inDrawing(area.left, area.top), ...corner, 1 / zoom],
     cramped,
   });
 }
 
 export function fit() {
   if (!state.game) return;
-  const { bounds, margin } = state.game.stage;
-  const everywhere = state.game.stage.ids.map((_, vertex) => pointOf(vertex));
-  const useBounds = state.game.stage.isMap || !everywhere.length;
+  const { bounds, margin } = state.game.geometry;
+  const everywhere = state.game.geometry.ids.map((_, vertex) => pointOf(vertex));
+  const useBounds = state.game.geometry.isMap || !everywhere.length;
   let [left, top, right, bottom] = useBounds ? bounds : [Infinity, Infinity, -Infinity, -Infinity];
   for (const [x, y] of everywhere) {
     [left, right] = [Math.min(left, x - margin[0]), Math.max(right, x + margin[0])];
@@ -73,14 +73,14 @@ export function fit() {
   const room = Math.min((area.right - area.left) / (right - left), (area.bottom - area.top) / (bottom - top));
   const zoom = Math.max(Math.min(room, everywhere.length ? MOST_FITTED_ZOOM * (traits.largeType ? 1.5 : 1) : 1), 1e-9);
   cramped = zoom < LEAST_EASY_ZOOM;
-  surface.limits([zoom / 3, state.game.stage.isMap ? Math.max(1.6, zoom * 10) : Math.max(3, zoom * 3)]);
+  surface.limits([zoom / 3, state.game.geometry.isMap ? Math.max(1.6, zoom * 10) : Math.max(3, zoom * 3)]);
   const x = (area.left + area.right - zoom * (left + right)) / 2;
   untouched = true;
   surface.look(zoom, { x, y: (area.top + area.bottom - zoom * (top + bottom)) / 2 });
 }
 
-/** @param {Snapshot["viewport"]} wanted */
-export function setViewport(wanted) {
+/** @param {Camera} wanted */
+export function setCamera(wanted) {
   fit();
   if (!wanted) return;
   const [{ zoom, centre }, [least, most], [width, height]] = [wanted, surface.limits(), surface.size()];
@@ -101,7 +101,7 @@ export function holdViewport() {
  * @param {number} vertex
  */
 export function centreOn(vertex) {
-  setViewport({ zoom: Math.max(surface.zoom(), Math.min(surface.limits()[0] * 15, 0.5)), centre: pointOf(vertex) });
+  setCamera({ zoom: Math.max(surface.zoom(), Math.min(surface.limits()[0] * 15, 0.5)), centre: pointOf(vertex) });
 }
 
 /**
@@ -116,14 +116,14 @@ export function zoomAndPan(factor, position, [x, y] = [0, 0]) {
   surface.look(zoom, { x: left - position.x * zoom + x, y: top - position.y * zoom + y });
 }
 
-/** Pixels in one unit of the stage. */
+/** Pixels in one unit of the geometry. */
 export const magnification = () => surface.zoom();
 
 /** @type {(point: Point) => Point} */
 export const inPixels = ([x, y]) => [x * surface.zoom() + surface.pan().x, y * surface.zoom() + surface.pan().y];
 
 /** @param {{clientX: number, clientY: number}} pointer */
-export function stagePosition({ clientX, clientY }) {
+export function drawingPosition({ clientX, clientY }) {
   const [box, pan, zoom] = [byId("host-graph").getBoundingClientRect(), surface.pan(), surface.zoom()];
   return { x: (clientX - box.left - pan.x) / zoom, y: (clientY - box.top - pan.y) / zoom };
 }
@@ -135,13 +135,13 @@ export function stagePosition({ clientX, clientY }) {
  */
 export function vertexNear({ x, y }, reach) {
   let [nearest, least] = [/** @type {number | null} */ (null), reach / surface.zoom()];
-  state.game.stage.ids.forEach((_, vertex) => {
+  state.game.geometry.ids.forEach((_, vertex) => {
     const [point, radius] = [pointOf(vertex), radiusOf(vertex)];
     const distance = Math.hypot(point[0] - x, point[1] - y);
     // Inside several discs at once, the one whose centre is nearest wins.
     let gap = distance < radius ? -1 / (1 + distance) : distance - radius;
     // A map draws the best vertices as large stars, above the others.
-    if (distance < STAR_PIXELS / surface.zoom() && state.shades?.known.get(vertex)?.best) gap = -1 - 1 / (1 + distance);
+    if (distance < STAR_PIXELS / surface.zoom() && state.whatIf?.known.get(vertex)?.best) gap = -1 - 1 / (1 + distance);
     if (gap < least) [nearest, least] = [vertex, gap];
   });
   return nearest;

@@ -16,7 +16,7 @@ import { bindKeys, listenForKeys } from "../widgets/keys.mjs";
 import { place, showTab } from "../widgets/page.mjs";
 import { keepNothingInTab } from "../widgets/storage.mjs";
 import { mountTerms } from "../widgets/terms.mjs";
-import { lineWith } from "./answers/line.mjs";
+import { transportWith } from "./answers/transport.mjs";
 import { data } from "./games/data.mjs";
 import { gameOf } from "./games/games.mjs";
 import { mountLocks } from "./panels/locks.mjs";
@@ -47,7 +47,7 @@ export async function launch(handlers, mountMore) {
   const { view, hide, home } = data.options;
   document.body.classList.add(...hide.map((part) => `no-${part}`));
   if (home) place.title.before(html("a", { id: "home", href: home, title: "All games and lessons" }, "All"));
-  connect(lineWith(handlers));
+  connect(transportWith(handlers));
   await mountGraph(svgSurface);
   mountTerms(data.glossary);
   mirrorState();

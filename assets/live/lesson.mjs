@@ -22,14 +22,14 @@ function offerWhatApplies() {
     byId("tabs")
       .querySelector(`[data-tab=${name}]`)
       ?.toggleAttribute("hidden", !recorded && state.tab !== name);
-  const known = Object.values(game.board.rules).map(({ rule }) => rule);
+  const known = Object.values(game.layout.rules).map(({ rule }) => rule);
   for (const choice of document.querySelectorAll("[data-rule]"))
     choice.toggleAttribute("hidden", !known.includes(choice.getAttribute("data-rule") ?? ""));
 }
 
 plotWith(plot);
 launch({ ...lessonHandlers, ...tabHandlers }, () => {
-  const known = data.boards.flatMap((board) => Object.values(board.rules));
+  const known = data.layouts.flatMap((layout) => Object.values(layout.rules));
   const { key } = data.steps[0][0].step.lesson;
   const start = /** @type {any} */ ({
     rules: Object.fromEntries(known.map(({ rule, summary }) => [rule, [rule, summary]])),

@@ -1,7 +1,7 @@
 // What Python writes into a live file. Its side is flgviz/live, and flgviz/web/recording for a lesson.
 
 interface LiveData {
-  boards: Board[];
+  layouts: StaticLayout[];
   opening: Opening;
   /** The placements of a run that the file opens with, at the step `now`. */
   run: number[][]; now: number;
@@ -15,13 +15,13 @@ interface LiveData {
 }
 
 /** All of a game that no placement changes. */
-interface Board {
-  game: Pick<Game, "name" | "title" | "description" | "credit" | "maths" | "stage">;
+interface StaticLayout {
+  game: Pick<Game, "name" | "title" | "description" | "credit" | "maths" | "geometry">;
   /** Each client of an attraction range, as its distance from the one before. */
   ranges: number[][];
   distances: { rows: (number | string)[][]; scale: string; unit: string } | null;
   /** By their full names, such as "blend 1/2". */
-  rules: Record<string, BoardRule>;
+  rules: Record<string, LayoutRule>;
   bareLegend: LegendEntry[];
   /** The letterings are the usual one, and that for a hall. With a reach, `nextSteps[vertex][client]` leads toward the vertex. */
   diagram: {
@@ -36,7 +36,7 @@ interface Board {
   walks: Record<string, { scene: Scene; algorithm: AlgorithmStep; panes: NonNullable<AlgorithmStep["pane"]>[] }[]>;
   findings: Record<string, Partial<Answers>>;
 }
-interface BoardRule extends Pick<Game, "rule" | "alpha" | "noLayers" | "weighsDistance" | "peers"> {
+interface LayoutRule extends Pick<Game, "rule" | "alpha" | "noLayers" | "weighsDistance" | "peers"> {
   summary: string; meaning: string; setting: string; measures: boolean;
   /** For each view. A map has a second, for when it shows arcs. */
   legends: Record<View, LegendEntry[][]>;
@@ -45,9 +45,9 @@ interface BoardRule extends Pick<Game, "rule" | "alpha" | "noLayers" | "weighsDi
 }
 interface Recording { loads: string[]; splits: [number, string][][]; ofClient: number[]; next?: [mover: number, target: number] | null }
 
-/** What stands on a board at first. An entry is the facility's other keys in the game file. */
-interface Opening extends Pick<Game, "placement" | "palettes" | "names" | "rule"> { board: number; formulas: string[]; entries: string[] }
-interface LiveGame extends Game, BoardRule { opening: Opening; board: Board; host: Host }
+/** What stands on a layout at first. An entry is the facility's other keys in the game file. */
+interface Opening extends Pick<Game, "placement" | "palettes" | "names" | "rule"> { layout: number; formulas: string[]; entries: string[] }
+interface LiveGame extends Game, LayoutRule { opening: Opening; layout: StaticLayout; host: Host }
 
 interface Marking {
   kind: string; facility?: number | null; value: string;
@@ -55,7 +55,7 @@ interface Marking {
   solution: string | number[]; reason: string; explanation: LessonNode[];
 }
 
-/** A question, as `situation` and the store's other functions put it. */
+/** A question, as `requestState` and the store's other functions put it. */
 interface Question {
   placement: number[]; facilities: Snapshot["facilities"]; largeType: boolean; cramped: boolean; window: number[];
   view: View; concealed: boolean;

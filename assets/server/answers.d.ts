@@ -28,7 +28,7 @@ interface Scene {
 }
 interface Focus { centre: number; vertices: number[]; colour: string; arcs: Arc[] }
 
-interface Stage {
+interface Geometry {
   ids: string[]; labels: string[]; weights: string[]; points: Point[]; radii: number[]; isMap: boolean; margin: Point;
   bounds: [number, number, number, number]; backdrop: Region[]; metre: number | null; pen: Record<string, number>;
   /** `isSite` is null where every vertex is one. `siteRadius` is the least that a site has on a map, in pixels. */
@@ -36,7 +36,7 @@ interface Stage {
 }
 interface Game {
   key: string; text: string; scale: number; name: string; title: string; description: string; credit: string; warnings: string[];
-  placement: number[]; palettes: number[]; names: string[]; stage: Stage;
+  placement: number[]; palettes: number[]; names: string[]; geometry: Geometry;
   /** `noLayers` says why there are none under this client rule. */
   rule: string; alpha: string | null; noLayers: string | null; view?: View | null;
   /** `peers` are the rules to set this one beside. `reach` is undefined in a live file, which has only the settings that it was made with. */
@@ -67,7 +67,7 @@ interface Cell { text: string; exact?: string; note?: string; colour?: string }
 interface Table { columns: string[]; rows: { idle?: boolean; cells: Cell[] }[] }
 interface Details extends Table { title: string; text: string; more: number; focus: Focus }
 interface Shade {
-  vertex: number; outlook: "gain" | "same" | "loss"; best: boolean; colour: string; text_colour: string;
+  vertex: number; change: "gain" | "same" | "loss"; best: boolean; colour: string; text_colour: string;
   inside: string; load: string; words: string;
 }
 interface Move { mover: number; target: number; gain: string }
@@ -97,7 +97,7 @@ interface Answers {
   algorithm: Frame;
   details: Details;
   moves: Slice;
-  shades: { shades: Shade[]; done: number; legend: LegendEntry[] };
+  whatIf: { shades: Shade[]; done: number; legend: LegendEntry[] };
   rules: Table & { sentences: string[] };
   alphas: { stops: { rule: string; meaning: string }[]; now: number; done: number; chart: object | null };
   factor: { asked: number; leader: number; factor: string; text: string };

@@ -4,16 +4,16 @@ import { tell } from "../widgets/messages.mjs";
 
 /** @typedef {{answer?: any, error?: string, unknown_game?: boolean, busy?: boolean}} Reply */
 /**
- * @typedef {object} Line
+ * @typedef {object} Transport
  * @property {(channel: string, fields: any, game: Game | undefined, signal: AbortSignal) => Promise<Reply>} ask
  * @property {(name: string, fields: any, game: Game, signal: AbortSignal, onProgress: OnProgress) => Promise<Reply>} job
  */
 
-/** @type {Line} */
-let line;
+/** @type {Transport} */
+let transport;
 
-/** @param {Line} chosen */
-export const connect = (chosen) => void (line = chosen);
+/** @param {Transport} chosen */
+export const connect = (chosen) => void (transport = chosen);
 
 /** The question that each channel waits on. @type {Map<string, AbortController>} */
 const waiting = new Map();
@@ -31,7 +31,7 @@ export async function ask(channel, fields, game) {
   forget(channel);
   const question = new AbortController();
   waiting.set(channel, question);
-  const reply = await line.ask(channel, fields, game, question.signal);
+  const reply = await transport.ask(channel, fields, game, question.signal);
   if (question.signal.aborted) return null;
   waiting.delete(channel);
   if (reply.error) tell("error", reply.error);
@@ -56,4 +56,4 @@ export function forget(channel) {
  * @param {AbortSignal} signal
  * @returns {Promise<{answer?: Answers[Name], error?: string}>}
  */
-export const runJob = (name, fields, game, onProgress, signal) => line.job(name, fields, game, signal, onProgress);
+export const runJob = (name, fields, game, onProgress, signal) => transport.job(name, fields, game, signal, onProgress);

@@ -1,4 +1,4 @@
-/** The line to the server: flgviz/web/server/channels.py, and jobs.py, which sends lines of progress and then a reply. */
+/** The transport to the server: flgviz/web/server/channels.py, and jobs.py, which sends lines of progress and then a reply. */
 
 import { dismiss, tell } from "../widgets/messages.mjs";
 import { sleep } from "../widgets/timing.mjs";
@@ -12,7 +12,7 @@ const PAUSE_MILLISECONDS = 300;
 
 /** @typedef {import("./channels.mjs").Reply} Reply */
 
-/** @type {import("./channels.mjs").Line} */
+/** @type {import("./channels.mjs").Transport} */
 export const http = {
   ask: (channel, fields, game, signal) => withGame(fields, game, (value) => call(channel, value, signal)),
   job: (name, fields, game, signal, onProgress) =>

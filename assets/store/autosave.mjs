@@ -25,7 +25,7 @@ let ownKey = newKey();
  * `time` is that of the last change. `run` is optional, and `placement` is that of its current step.
  * @typedef {{version: number, time: number, title: string, name: string, text: string, scale: number, view: View,
  *   moved: [number, Point][], facilities: Snapshot["facilities"], placement: number[],
- *   viewport: Snapshot["viewport"], copy?: string, isGlance?: boolean, run?: import("./run.mjs").PackedRun}} Autosave
+ *   viewport: Camera, copy?: string, isGlance?: boolean, run?: import("./run.mjs").PackedRun}} Autosave
  */
 
 /** A tab that was only looked at has none, and leaves nothing in the list of recent work. @type {number | undefined} */
@@ -85,7 +85,7 @@ function keep(key, text, headroom) {
 export function autosave() {
   clearTimeout(timer);
   if (!state.game || !saves) return;
-  const { game, moved, facilities, view, sight } = state;
+  const { game, moved, facilities, view, viewport } = state;
   const { title, name, text, scale } = game;
   const head = { version: VERSION, time: changedAt ?? Date.now(), title };
   const work = { name, text, scale, moved: [...moved], facilities, placement: currentStep().placement, run: packRun() };
@@ -94,7 +94,7 @@ export function autosave() {
     ...work,
     view,
     isGlance,
-    viewport: sight.viewport,
+    viewport: viewport.camera,
     copy: changedAt ? ownKey : earlierCopy,
   });
   const note = JSON.stringify({ ...head, title: title.slice(0, 100) });
@@ -117,7 +117,7 @@ export async function resumeWork({ text, name, scale, view, moved, facilities, p
   const game = await askToOpen("open", { text, name, scale });
   if (!game) return;
   const steps = (run && unpackRun(run, placement)) ?? { steps: [{ placement }], now: 0 };
-  await openGame({ ...game, view }, { moved: new Map(moved), facilities, viewport, ...steps });
+  await openGame({ ...game, view }, { moved: new Map(moved), facilities, camera: viewport, ...steps });
 }
 
 /**
@@ -158,7 +158,7 @@ on("replacing", () => {
   isGlance ||= opensExample;
   opensExample = false;
 });
-on(["frame", "sight"], () => {
+on(["frame", "viewport"], () => {
   clearTimeout(timer);
   timer = setTimeout(autosave, 400);
 });

@@ -2,7 +2,7 @@
 
 import { ask } from "../server/channels.mjs";
 import { dismiss } from "../widgets/messages.mjs";
-import { situation } from "./frames.mjs";
+import { requestState } from "./frames.mjs";
 import { fresh, markForUndo, restore, warnOf } from "./games.mjs";
 import { state } from "./state.mjs";
 
@@ -21,7 +21,7 @@ export function inTurn(work) {
  */
 export async function edit(change, { refit = false, keepRun = false } = {}) {
   const before = state.game;
-  const game = await ask("edit", { ...situation(), name: before.name, ...change }, before);
+  const game = await ask("edit", { ...requestState(), name: before.name, ...change }, before);
   if (!game || state.game !== before) return false;
   dismiss("error");
   const warnings = game.warnings.filter((warning) => !before.warnings.includes(warning));

@@ -15,7 +15,8 @@ export const MOST_FACILITIES = 1000;
  * @param {number} vertex
  */
 export function admits(vertex) {
-  if (!isSite(vertex)) tell("hint", `${state.game.stage.labels[vertex]} is no site. Facilities stand on the squares.`);
+  if (!isSite(vertex))
+    tell("hint", `${state.game.geometry.labels[vertex]} is no site. Facilities stand on the squares.`);
   return isSite(vertex);
 }
 

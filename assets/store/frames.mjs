@@ -12,13 +12,13 @@ let [asking, behind] = [false, false];
 let backdropFor;
 
 /** The fields that tell the server what is on the board. */
-export function situation(step = currentStep()) {
+export function requestState(step = currentStep()) {
   return {
     placement: step.placement,
     facilities: state.facilities,
     moved: [...state.moved].map(([vertex, point]) => [vertex, ...point]),
     largeType: traits.largeType,
-    cramped: state.sight.cramped,
+    cramped: state.viewport.cramped,
   };
 }
 
@@ -30,13 +30,13 @@ export const resultsHidden = () => state.concealed || !traits.settled;
  */
 export async function show(glideMilliseconds = 0) {
   if (!state.game) return;
-  const [mine, step, { game, view, now, moved, concealed, sight }] = [++generation, currentStep(), state];
+  const [mine, step, { game, view, now, moved, concealed, viewport }] = [++generation, currentStep(), state];
   const { mover, source, byHand = false, repeats } = step;
   const move = { mover, source, byHand, repeats, now };
-  const look = { view, concealed, window: sight.window, allArcs: traits.allArcs };
-  const backdrop = game.stage.isMap && moved !== backdropFor;
+  const look = { view, concealed, window: viewport.window, allArcs: traits.allArcs };
+  const backdrop = game.geometry.isMap && moved !== backdropFor;
   [asking, behind] = [true, false];
-  const fields = { ...situation(), ...move, ...look, backdrop, ...traits.frames.fields() };
+  const fields = { ...requestState(), ...move, ...look, backdrop, ...traits.frames.fields() };
   const frame = await ask(traits.frames.channel, fields, game);
   if (mine !== generation) return;
   asking = false;

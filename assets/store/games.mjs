@@ -15,8 +15,8 @@ const positions = new Map();
 
 /** @returns {Snapshot} */
 export function snapshot() {
-  const { game, moved, facilities, steps, now, sight } = state;
-  return { game, moved, facilities, steps: steps.slice(0, now + 1), now, viewport: sight.viewport };
+  const { game, moved, facilities, steps, now, viewport } = state;
+  return { game, moved, facilities, steps: steps.slice(0, now + 1), now, camera: viewport.camera };
 }
 
 /**
@@ -26,21 +26,21 @@ export function snapshot() {
  */
 export function fresh(game) {
   const facilities = game.palettes.map((palette, place) => /** @type {[number, number]} */ ([palette, place]));
-  return { game, moved: new Map(), facilities, steps: [{ placement: game.placement }], now: 0, viewport: null };
+  return { game, moved: new Map(), facilities, steps: [{ placement: game.placement }], now: 0, camera: null };
 }
 
 /**
  * @param {Snapshot} wanted
  * @param {boolean} keepViewport
  */
-export function restore({ game, moved, facilities, steps, now, viewport }, keepViewport = false) {
+export function restore({ game, moved, facilities, steps, now, camera }, keepViewport = false) {
   const [otherGame, before] = [game !== state.game, state.moved];
   pause();
   positions.set(game.key, moved);
   setFormulas(game.maths);
   commit(null, { game, moved, facilities, scene: otherGame ? null : state.scene });
   beginRun(steps, now);
-  if (otherGame) commit("game", {}, keepViewport ? "kept" : viewport);
+  if (otherGame) commit("game", {}, keepViewport ? "kept" : camera);
   else commit("moved", {}, [...before.keys(), ...moved.keys()]);
   commit("facilities");
   return show();

@@ -151,7 +151,7 @@ export function chartRun(wanted) {
 /** The step whose next move is needed most, if any is. */
 function openStep() {
   if (currentStep().next === undefined) return currentStep();
-  const cheap = state.game.stage.ids.length * state.facilities.length <= CHEAP;
+  const cheap = state.game.geometry.ids.length * state.facilities.length <= CHEAP;
   return !isOver() && (cheap || endWanted || state.playing || charted) ? lastStep() : null;
 }
 

@@ -24,7 +24,7 @@ const current = {
   /** The scene on the page. @type {Scene | null} */
   scene: null,
   /** The what-if map while one is shown. @type {{facility: number, known: Map<number, Shade>, legend: LegendEntry[]} | null} */
-  shades: null,
+  whatIf: null,
 
   /** @type {Subject | null} */
   hovered: null,
@@ -36,8 +36,8 @@ const current = {
   view: "shares",
   tab: "loads",
   concealed: false,
-  /** @type {Sight} */
-  sight: { viewport: null, window: [0, 0, 1, 1, 1], cramped: false },
+  /** @type {Viewport} */
+  viewport: { camera: null, window: [0, 0, 1, 1, 1], cramped: false },
 };
 
 /** @type {Readonly<typeof current>} */
@@ -50,14 +50,14 @@ export const state = current;
  * @property {void} stepping The user is about to go to another step.
  * @property {{isExample: boolean}} opening The user is about to open other work.
  * @property {void} replacing Other work is about to take the screen: the user's, or a lesson's.
- * @property {Snapshot["viewport"] | "kept"} game Another game, and how to look at it.
+ * @property {Camera | "kept"} game Another game, and how to look at it.
  * @property {number[]} moved These vertices.
  * @property {void} facilities Another run began.
  * @property {void} run The steps, the current one, a verdict or the playing changed.
  * @property {string} sentence About the latest move.
  * @property {{token: Token, milliseconds: number}} travel A token sets out, and the frame follows when it lands.
  * @property {Frame} frame
- * @property {void} shades
+ * @property {void} whatIf
  * @property {{facility: number, vertex: number, shade?: Shade, pending: boolean} | null} pointed On the what-if map.
  * @property {void} attention What is hovered or pinned.
  * @property {Subject} tap
@@ -66,7 +66,7 @@ export const state = current;
  * @property {void} view
  * @property {string | undefined} tab With the part of it to open.
  * @property {void} concealed
- * @property {void} sight
+ * @property {void} viewport
  * @property {import("./modes.mjs").Mode} mode It was entered or left.
  * @property {{undo: boolean, redo: boolean}} history Which can be done.
  */
@@ -97,22 +97,22 @@ export function commit(name, fields = {}, detail) {
 export const currentStep = () => state.steps[state.now];
 
 /** @param {number} vertex */
-export const pointOf = (vertex) => state.moved.get(vertex) ?? state.game.stage.points[vertex];
+export const pointOf = (vertex) => state.moved.get(vertex) ?? state.game.geometry.points[vertex];
 
 /** Whether a facility may stand there. @param {number} vertex */
-export const isSite = (vertex) => state.game.stage.isSite?.[vertex] ?? true;
+export const isSite = (vertex) => state.game.geometry.isSite?.[vertex] ?? true;
 
 /** Where some vertex is no site, the sites are drawn square. @param {number} vertex */
-export const isSquare = (vertex) => state.game.stage.isSite?.[vertex] ?? false;
+export const isSquare = (vertex) => state.game.geometry.isSite?.[vertex] ?? false;
 
-export const candidateSites = () => [...state.game.stage.ids.keys()].filter(isSite);
+export const allSites = () => [...state.game.geometry.ids.keys()].filter(isSite);
 
 /** What to call one place where a facility may stand, and several. */
-export const siteNouns = () => (state.game.stage.isSite ? ["site", "sites"] : ["vertex", "vertices"]);
+export const siteNouns = () => (state.game.geometry.isSite ? ["site", "sites"] : ["vertex", "vertices"]);
 
 /** @param {number} vertex */
 export function radiusOf(vertex) {
-  const { radii, isMap, siteRadius } = state.game.stage;
+  const { radii, isMap, siteRadius } = state.game.geometry;
   const radius = radii[vertex] * (state.scene?.vertex_scale ?? 1);
   return isMap && isSquare(vertex) ? Math.max(radius, siteRadius * (state.scene?.pixel ?? 0)) : radius;
 }

@@ -3,8 +3,11 @@
 /** Everything that undo brings back. */
 interface Snapshot {
   game: Game; moved: Map<number, Point>; facilities: [number, number | null][]; steps: Step[]; now: number;
-  viewport: { zoom: number; centre: Point } | null;
+  camera: Camera;
 }
+
+/** The zoom and the centre that the user has chosen. It is null where the graph is simply fitted. */
+type Camera = { zoom: number; centre: Point } | null;
 
 /** One placement of a run, and the move that led to it. */
 interface Step {
@@ -24,10 +27,9 @@ interface Step {
 type Subject = { facility: number; vertex?: undefined } | { vertex: number; facility?: undefined };
 
 /** What of the graph is in sight. */
-interface Sight {
-  /** Null where the graph is simply fitted. */
-  viewport: Snapshot["viewport"];
-  /** Left, top, right and bottom, and the length of a pixel, in the stage's units. */
+interface Viewport {
+  camera: Camera;
+  /** Left, top, right and bottom, and the length of a pixel, in the geometry's units. */
   window: number[];
   cramped: boolean;
 }

@@ -25,5 +25,5 @@ export function conceal(concealed) {
   return show();
 }
 
-/** @param {Sight} sight */
-export const setSight = (sight) => commit("sight", { sight });
+/** @param {Viewport} viewport */
+export const setViewport = (viewport) => commit("viewport", { viewport });

@@ -34,7 +34,7 @@ def _document(host: HostGraph, vertices: Sequence[Hashable], looks: Sequence[dic
     nodes = []
     for number, (vertex, look) in enumerate(zip(vertices, looks, strict=True)):
         node: dict[str, Any] = {"id": ids[number], "weight": typed(host.weight(number)), **_position(vertex, look)}
-        if not host.is_candidate[number]:
+        if not host.is_site[number]:
             node["site"] = False
         label = str(look.get("label", vertex))
         nodes.append(node if label == ids[number] else node | {"label": label})

@@ -59,7 +59,7 @@ def draw(subject: Subject, ax: "Axes | None" = None, **options: Any) -> "Axes":
     """
     from flgviz.figures.export import compose
     from flgviz.figures.formats.plotting import plot
-    from flgviz.figures.options import POINTS_PER_INCH, Room
+    from flgviz.figures.options import POINTS_PER_INCH, AvailableSize
     from flgviz.figures.text import fonts
 
     document, wishes = _document(subject), _options(options, without=_OF_A_FILE)
@@ -71,8 +71,10 @@ def draw(subject: Subject, ax: "Axes | None" = None, **options: Any) -> "Axes":
     width, height = float(box.width), float(box.height)
     figure = replace(read_figure(wishes.of(document)[1], document.ids), width=width * POINTS_PER_INCH)
     least = 6 if figure.style == "screen" else 9
-    room = Room(width * POINTS_PER_INCH, height * POINTS_PER_INCH, figure.type_size or min(max(1.6 * width, least), 10))
-    composition = compose(document, figure, ".svg", wishes, room=room)
+    available = AvailableSize(
+        width * POINTS_PER_INCH, height * POINTS_PER_INCH, figure.type_size or min(max(1.6 * width, least), 10)
+    )
+    composition = compose(document, figure, ".svg", wishes, available=available)
     sheet = composition.sheet()
     plot(sheet, ax)
     _warn([*composition.warnings, *fonts.missing_glyphs(sheet.texts)])

@@ -122,7 +122,7 @@ class Game:
 
         host, graph = self._host, nx.DiGraph()
         for number, vertex in enumerate(self._vertices):
-            graph.add_node(vertex, weight=host.weight(number), site=bool(host.is_candidate[number]))
+            graph.add_node(vertex, weight=host.weight(number), site=bool(host.is_site[number]))
         for arc, length in zip(host.arcs().tolist(), host.arc_lengths.tolist(), strict=True):
             graph.add_edge(*self._named(arc), length=Fraction(length, host.length_scale))
         return graph
@@ -142,8 +142,8 @@ class Game:
     def what_if(self, placement: Iterable[Hashable], facility: int) -> dict[Hashable, Fraction]:
         """Return, for every site, the load that `facility` would get there once the clients have settled again."""
         equilibrium = self._settle(placement)
-        what_if = equilibrium.outlook(_checked(facility, equilibrium))
-        return {self._vertices[number]: what_if.load(number) for number in self._host.candidate_sites}
+        what_if = equilibrium.deviations(_checked(facility, equilibrium))
+        return {self._vertices[number]: what_if.load(number) for number in self._host.sites}
 
     def is_stable(self, placement: Iterable[Hashable]) -> bool:
         """Whether no facility gets a strictly higher load by moving."""
@@ -183,7 +183,7 @@ class Game:
         from flgviz.game.efficiency import efficiency
 
         found = efficiency(self._host, self._count(k), self._rule, checked_seconds(time_limit), seed)
-        listed = tuple(map(StablePlacement, map(self._named, found.census.placements), found.census.welfares))
+        listed = tuple(map(StablePlacement, map(self._named, found.equilibria.placements), found.equilibria.welfares))
         prices = found.price_of_anarchy, found.price_of_stability
         least = None
         if nearest := found.least_factor:

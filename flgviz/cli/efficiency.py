@@ -53,7 +53,7 @@ def equilibria(options: Namespace) -> None:
     with Progress() as progress:
         found = efficiency(host, k, document.rule, seconds, options.seed, progress.show)
     least = found.least_factor
-    listed = list(zip(found.census.placements, found.census.welfares, strict=True))
+    listed = list(zip(found.equilibria.placements, found.equilibria.welfares, strict=True))
     if options.json:
         print_json(
             {
@@ -74,7 +74,7 @@ def equilibria(options: Namespace) -> None:
         rows = listed if len(listed) <= _MOST_ROWS else listed[: _MOST_ROWS // 2] + listed[-_MOST_ROWS // 2 :]
         print_table(["welfare", "placement"], ([in_full(welfare), _names(document, at)] for at, welfare in rows))
         say(f"These are the {len(rows)} worst and best; --json gives all.\n".strip() if len(rows) < len(listed) else "")
-    say(findings.census(found, k, document.rule))
+    say(findings.equilibria(found, k, document.rule))
     if not listed:
         say(findings.least_factor(found, document))
     say(findings.optimum(found.optimum, host.total_weight))

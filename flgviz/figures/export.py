@@ -8,8 +8,8 @@ from matplotlib.figure import Figure as Plot
 
 from flgviz import limits
 from flgviz.errors import InputError
-from flgviz.figures.drawings.look import Look
-from flgviz.figures.drawings.shots import check_view, panel_shots, run_shots, start_of
+from flgviz.figures.drawings.panel_states import check_view, start_of, states_of_panels, states_of_run
+from flgviz.figures.drawings.styling import Styling
 from flgviz.figures.formats import latex
 from flgviz.figures.formats.charts import chart_figure, draw_chart
 from flgviz.figures.formats.gif import gif
@@ -18,7 +18,7 @@ from flgviz.figures.formats.plotting import figure_of
 from flgviz.figures.formats.saving import house_style, to_bytes, to_pages
 from flgviz.figures.formats.tables import loads_csv, loads_latex
 from flgviz.figures.formats.tikz import tikz
-from flgviz.figures.options import SUFFIXES, FigureOptions, Room, enlargement, room_of
+from flgviz.figures.options import SUFFIXES, AvailableSize, FigureOptions, enlargement, room_of
 from flgviz.figures.sheets.algorithm import StepComposition
 from flgviz.figures.sheets.composition import Composition
 from flgviz.figures.sheets.sheet import Sheet
@@ -93,7 +93,7 @@ def render(
         if preview and plays:
             options = replace(options, steps=options.steps[:1] or (0,))
         composition = compose(document, figure, suffix, options, plays, report)
-        first, total = composition.sheet(), len(composition.shots) if plays else 1
+        first, total = composition.sheet(), len(composition.panel_states) if plays else 1
         texts: set[str] = set()
 
         def sheets() -> Iterator[Sheet]:
@@ -129,30 +129,32 @@ def compose(
     options: FigureOptions,
     plays: bool = False,
     report: Report = silent,
-    room: Room | None = None,
+    available: AvailableSize | None = None,
 ) -> Composition:
     limits.DRAWN_VERTICES.check(document.host.size)
     if plays and suffix == ".tex" and figure.preset in (None, "full") and not figure.width:
         figure = replace(figure, preset="slide")  # The full width of a paper is more than a Beamer frame has.
-    room = room or room_of(figure)
-    figure = figure.enlarged(enlargement(figure, room.type_size))
-    look = Look(document, figure, room.type_size)
+    available = available or room_of(figure)
+    figure = figure.enlarged(enlargement(figure, available.type_size))
+    styling = Styling(document, figure, available.type_size)
     if options.algorithm_step is not None:
         if suffix not in (*_IMAGES, ".tex"):
             raise InputError(f"A step of the algorithm is written as {', '.join(_IMAGES)} or .tex, not as {suffix}.")
-        return StepComposition(look, options.algorithm_step, room, report)
+        return StepComposition(styling, options.algorithm_step, available, report)
     if plays:
         check_view(start := start_of(document, figure.panels[0], report))
-        shots = run_shots(start, figure, options.steps, report)
+        panel_states = states_of_run(start, figure, options.steps, report)
     else:
-        shots = panel_shots(document, figure, report)
+        panel_states = states_of_panels(document, figure, report)
     if options.steps:
-        shots = list({shot.number: shot for shot in shots}.values())
+        panel_states = list({panel_state.number: panel_state for panel_state in panel_states}.values())
     try:
-        (limits.TIKZ_VERTICES if suffix == ".tex" else limits.EXPORTED_VERTICES).check(document.host.size * len(shots))
+        (limits.TIKZ_VERTICES if suffix == ".tex" else limits.EXPORTED_VERTICES).check(
+            document.host.size * len(panel_states)
+        )
     except InputError as error:
-        raise InputError(f"{error} The run has {len(shots)} steps: choose some of them.") from None
-    return Composition(look, shots, room, report, plays)
+        raise InputError(f"{error} The run has {len(panel_states)} steps: choose some of them.") from None
+    return Composition(styling, panel_states, available, report, plays)
 
 
 def _table(document: Document, figure: Figure, suffix: str, options: FigureOptions) -> Export:
@@ -183,7 +185,7 @@ def _chart(document: Document, figure: Figure, suffix: str, options: FigureOptio
         name, *ends = options.sweep
         found = sweep(start.equilibrium, vertex := document.find(str(name)), weight_range(*ends), report)
         return draw_chart(sweeps.sweep_chart(found, colours, document.labels[vertex]), figure)
-    run = [shot.equilibrium for shot in run_shots(start, figure, (), report)]
+    run = [panel_state.equilibrium for panel_state in states_of_run(start, figure, (), report)]
     return chart_figure(
         str(options.chart), [each.placement for each in run], [each.loads for each in run], colours, figure
     )

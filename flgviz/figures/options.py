@@ -23,7 +23,7 @@ _DPI = range(30, 2401)
 
 
 @dataclass(frozen=True)
-class Room:
+class AvailableSize:
     """What a figure or a drawing may take, and the size of its type, all in points."""
 
     width: float
@@ -32,19 +32,19 @@ class Room:
 
 
 PRESETS = {
-    "column": Room(3.3 * POINTS_PER_INCH, 5.0 * POINTS_PER_INCH, 7),
-    "full": Room(6.75 * POINTS_PER_INCH, 6.5 * POINTS_PER_INCH, 8),
+    "column": AvailableSize(3.3 * POINTS_PER_INCH, 5.0 * POINTS_PER_INCH, 7),
+    "full": AvailableSize(6.75 * POINTS_PER_INCH, 6.5 * POINTS_PER_INCH, 8),
     # Beamer's 16:9 frame. Scaled up to fill a PowerPoint slide, the type is 19 points.
-    "slide": Room(5.5 * POINTS_PER_INCH, 3.1 * POINTS_PER_INCH, 9),
+    "slide": AvailableSize(5.5 * POINTS_PER_INCH, 3.1 * POINTS_PER_INCH, 9),
 }
 
 
-def room_of(figure: Figure) -> Room:
+def room_of(figure: Figure) -> AvailableSize:
     """The screen style's type is its smallest. That of the others is the size of a caption."""
     is_narrow = figure.width is not None and figure.width < 4.5 * POINTS_PER_INCH
-    room = PRESETS[figure.preset or ("column" if is_narrow else "full")]
-    usual = room.type_size if figure.style == "screen" else 11 if figure.preset == "slide" else PRINT_TYPE
-    return Room(figure.width or room.width, figure.height or room.height, figure.type_size or usual)
+    available = PRESETS[figure.preset or ("column" if is_narrow else "full")]
+    usual = available.type_size if figure.style == "screen" else 11 if figure.preset == "slide" else PRINT_TYPE
+    return AvailableSize(figure.width or available.width, figure.height or available.height, figure.type_size or usual)
 
 
 def enlargement(figure: Figure, type_size: float) -> float:

@@ -1,6 +1,6 @@
 """Clients merged by the sites that they have in range.
 
-A *site* is here a vertex with at least one facility, and one of the host graph's `candidate_sites`.
+A *site* is here a vertex with at least one facility, and one of the host graph's `sites`.
 Sites are numbered from 0, and a set of sites is an integer with one bit for each.
 A *client type* is such a set, with the weight of all clients whose range it is.
 """
@@ -12,14 +12,14 @@ import numpy as np
 
 from flgviz.game.host import HostGraph, Integers
 
-Sites = int
-ClientTypes = dict[Sites, int]
+OccupiedSet = int
+ClientTypes = dict[OccupiedSet, int]
 
 _FEW_PAIRS = 200
 """With fewer, arrays cost more than they save."""
 
 
-def members(sites: Sites) -> list[int]:
+def members(sites: OccupiedSet) -> list[int]:
     """The numbers of the sites in a set, from the highest down.
 
     >>> members(0b1011)
@@ -86,11 +86,11 @@ class Partition:
     def class_of(self) -> list[int]:
         return list(self.class_array.tolist())
 
-    def range_of(self, client: int) -> Sites:
+    def range_of(self, client: int) -> OccupiedSet:
         return self.ranges[self.class_of[client]]
 
 
-def merge(clients: Iterable[tuple[Sites, int]]) -> ClientTypes:
+def merge(clients: Iterable[tuple[OccupiedSet, int]]) -> ClientTypes:
     """Add up the weights of clients with the same range. Uncovered and weightless ones drop out."""
     types: ClientTypes = {}
     for sites, weight in clients:
@@ -99,13 +99,13 @@ def merge(clients: Iterable[tuple[Sites, int]]) -> ClientTypes:
     return types
 
 
-def linked(sets: Iterable[Sites]) -> list[Sites]:
+def linked(sets: Iterable[OccupiedSet]) -> list[OccupiedSet]:
     """The unions of those sets that overlap.
 
     >>> linked([0b0011, 0b1000, 0b0110])
     [8, 7]
     """
-    parts: list[Sites] = []
+    parts: list[OccupiedSet] = []
     seen = 0
     for sites in sets:
         if sites & seen:
@@ -123,7 +123,7 @@ def linked(sets: Iterable[Sites]) -> list[Sites]:
     return parts
 
 
-def components(types: ClientTypes) -> list[tuple[Sites, ClientTypes]]:
+def components(types: ClientTypes) -> list[tuple[OccupiedSet, ClientTypes]]:
     """Split the types into groups that have no site in common, each with its sites."""
     # Wide types come first: they join the most at once, and leave little for the others to do.
     parts = [(sites, ClientTypes()) for sites in linked(sorted(types, key=int.bit_count, reverse=True))]

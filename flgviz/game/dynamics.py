@@ -6,9 +6,9 @@ from fractions import Fraction
 from typing import Literal, get_args
 
 from flgviz.errors import InputError, quoted
+from flgviz.game.deviations import Response
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.lengths import exact_length
-from flgviz.game.outlook import Response
 
 Order = Literal["round-robin", "largest-gain", "random"]
 ORDERS: tuple[Order, ...] = get_args(Order)

@@ -7,29 +7,29 @@ from fractions import Fraction
 from flgviz.game.coverage import Coverage, best_coverage
 from flgviz.game.equilibrium import Rule
 from flgviz.game.host import HostGraph
-from flgviz.game.stability import Census, LeastFactor, can_list, least_factor, stable_placements
+from flgviz.game.stability import EquilibriumList, LeastFactor, can_list, least_factor, stable_placements
 from flgviz.progress import Report, silent
 
 
 @dataclass(frozen=True)
 class Efficiency:
-    census: Census
+    equilibria: EquilibriumList
     optimum: Coverage
     least_factor: LeastFactor | None
 
     @property
     def exact(self) -> bool:
-        return self.census.complete and self.optimum.proved
+        return self.equilibria.complete and self.optimum.proved
 
     @property
     def price_of_anarchy(self) -> Fraction | None:
         """Unless `exact`, the true value is this or more."""
-        return _ratio(self.optimum.welfare, min(self.census.welfares, default=None))
+        return _ratio(self.optimum.welfare, min(self.equilibria.welfares, default=None))
 
     @property
     def price_of_stability(self) -> Fraction | None:
         """Unless `exact`, the true value is this or less."""
-        return _ratio(self.optimum.bound, max(self.census.welfares, default=None))
+        return _ratio(self.optimum.bound, max(self.equilibria.welfares, default=None))
 
 
 def _ratio(optimum: Fraction, welfare: Fraction | None) -> Fraction | None:
@@ -45,9 +45,9 @@ def efficiency(
     seconds = max(end - time.monotonic(), time_limit / 3) * (
         1 if rule.always_stable or can_list(host, k, rule) else 0.5
     )
-    census = stable_placements(host, k, rule, time_limit=seconds, seed=seed, report=report)
-    least = least_factor(host, k, rule, census, max(end - time.monotonic(), 0), seed, report)
-    if census.welfares and census.welfares[-1] > optimum.welfare:
-        best = census.welfares[-1]
-        optimum = Coverage(census.placements[-1], best, best == optimum.bound, optimum.bound)
-    return Efficiency(census, optimum, least)
+    equilibria = stable_placements(host, k, rule, time_limit=seconds, seed=seed, report=report)
+    least = least_factor(host, k, rule, equilibria, max(end - time.monotonic(), 0), seed, report)
+    if equilibria.welfares and equilibria.welfares[-1] > optimum.welfare:
+        best = equilibria.welfares[-1]
+        optimum = Coverage(equilibria.placements[-1], best, best == optimum.bound, optimum.bound)
+    return Efficiency(equilibria, optimum, least)

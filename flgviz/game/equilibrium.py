@@ -16,9 +16,9 @@ import numpy as np
 
 from flgviz import limits
 from flgviz.errors import InputError
-from flgviz.game.client_types import Partition, Sites, components, members
+from flgviz.game.client_types import OccupiedSet, Partition, components, members
+from flgviz.game.deviations import Deviations, Response
 from flgviz.game.host import HostGraph, Integers, Placement
-from flgviz.game.outlook import Outlook, Response
 
 Factor = Fraction | float
 """The only float is infinity."""
@@ -71,7 +71,7 @@ class Equilibrium(ABC):
 
     def __init__(self, host: HostGraph, placement: Placement) -> None:
         limits.FACILITIES.check(len(placement))
-        if host.restricts_sites and not host.is_candidate[list(placement)].all():
+        if host.restricts_sites and not host.is_site[list(placement)].all():
             raise InputError("A facility stands on a vertex that is no site.")
         self.host = host
         self.placement = placement
@@ -79,11 +79,11 @@ class Equilibrium(ABC):
         for facility, vertex in enumerate(placement):
             at.setdefault(vertex, []).append(facility)
         # Sites are numbered by their first facility, so nothing below depends on the order of the vertices.
-        self.sites = list(at)
-        self.site_at = {vertex: site for site, vertex in enumerate(at)}
+        self.occupied_vertices = list(at)
+        self.occupied_number = {vertex: site for site, vertex in enumerate(at)}
         self.facilities_at = list(at.values())
         self.counts = [len(facilities) for facilities in self.facilities_at]
-        self.partition = Partition(host, self.sites)
+        self.partition = Partition(host, self.occupied_vertices)
         self.types = self.partition.types
         self.loads = self._settle()
 
@@ -104,9 +104,9 @@ class Equilibrium(ABC):
     @abstractmethod
     def _distribute(self) -> Distribution: ...
 
-    def outlook(self, facility: int) -> Outlook:
+    def deviations(self, facility: int) -> Deviations:
         """What a facility would get elsewhere."""
-        return Outlook(self, facility)
+        return Deviations(self, facility)
 
     @cached_property
     def _responses(self) -> dict[int, Response]:
@@ -116,7 +116,7 @@ class Equilibrium(ABC):
         """Its best response. Facilities on one vertex have the same."""
         key = self.placement[facility] if self.anonymous else facility
         if key not in self._responses:
-            self._responses[key] = self.outlook(facility).response
+            self._responses[key] = self.deviations(facility).response
         return self._responses[key]
 
     @property
@@ -144,7 +144,7 @@ class Equilibrium(ABC):
     def mean_distance(self) -> Fraction:
         """That of all the weight that is spent, under `distribution`."""
         host, distribution, total = self.host, self.distribution, Fraction(0)
-        for vertex, facilities in zip(self.sites, self.facilities_at, strict=True):
+        for vertex, facilities in zip(self.occupied_vertices, self.facilities_at, strict=True):
             pairs, by_split = host.span(vertex), dict[int, int]()
             columns = distribution.of_client[host.clients[pairs]], host.pair_weights[pairs], host.distances[pairs]
             for split, weight, distance in zip(*(column.tolist() for column in columns), strict=True):
@@ -185,7 +185,7 @@ class Equilibrium(ABC):
     def distribution(self) -> Distribution:
         return self._distribute()
 
-    def facilities(self, sites: Sites) -> tuple[int, ...]:
+    def facilities(self, sites: OccupiedSet) -> tuple[int, ...]:
         return tuple(sorted(facility for site in members(sites) for facility in self.facilities_at[site]))
 
     def shares(self, client: int) -> dict[int, Fraction]:
@@ -221,9 +221,9 @@ class Equilibrium(ABC):
         """From one scaled value for each site."""
         scale = self.host.scale
         unscaled = site_loads if scale == 1 else [load / scale for load in site_loads]
-        return tuple([unscaled[self.site_at[vertex]] for vertex in self.placement])
+        return tuple([unscaled[self.occupied_number[vertex]] for vertex in self.placement])
 
-    def _by_type(self, splits: dict[Sites, Split]) -> Distribution:
+    def _by_type(self, splits: dict[OccupiedSet, Split]) -> Distribution:
         """For a rule under which a client's range decides its split. Types that split alike may share one object."""
         distinct = {id(split): split for split in splits.values()}
         place = {key: number for number, key in enumerate(distinct, 1)}
@@ -232,7 +232,7 @@ class Equilibrium(ABC):
             [{}, *distinct.values()], of_class[self.partition.class_array] * (self.host.weight_array > 0)
         )
 
-    def _by_choice(self, chosen: Sequence[Sites], split: Callable[[Sites], Split]) -> Distribution:
+    def _by_choice(self, chosen: Sequence[OccupiedSet], split: Callable[[OccupiedSet], Split]) -> Distribution:
         """For a rule under which the sites that each client has chosen decide its split."""
         chosen = [sites * (weight > 0) for sites, weight in zip(chosen, self.host.weights, strict=True)]
         place = {sites: number for number, sites in enumerate(dict.fromkeys([0, *chosen]))}

@@ -38,7 +38,7 @@ class HostGraph:
 
     `weights` are the true weights times `scale`. Loops and repeated arcs change nothing.
 
-    `candidate_sites` are the vertices on which a facility may stand, in rising order: by default all. Users know them
+    `sites` are the vertices on which a facility may stand, in rising order: by default all. Users know them
     as sites, while the solvers keep that word for an occupied vertex.
 
     `measure` gives the arcs' lengths when they are first needed: by default 1. With a `reach`, a client may shop
@@ -50,17 +50,17 @@ class HostGraph:
         self,
         weights: Sequence[Fraction],
         arcs: ArrayLike,
-        candidate_sites: Collection[int] | None = None,
+        sites: Collection[int] | None = None,
         measure: Callable[[], Scaled] | None = None,
         reach: Reach | None = None,
     ) -> None:
         self.size = len(weights)
         limits.VERTICES.check(self.size)
-        self.is_candidate: NDArray[np.bool_] = np.full(self.size, candidate_sites is None)
-        if candidate_sites is not None:
-            self.is_candidate[np.fromiter(candidate_sites, np.intp)] = True
-        self.candidate_sites: list[int] = np.flatnonzero(self.is_candidate).tolist()
-        self.restricts_sites = len(self.candidate_sites) < self.size
+        self.is_site: NDArray[np.bool_] = np.full(self.size, sites is None)
+        if sites is not None:
+            self.is_site[np.fromiter(sites, np.intp)] = True
+        self.sites: list[int] = np.flatnonzero(self.is_site).tolist()
+        self.restricts_sites = len(self.sites) < self.size
         self.weights, self.scale = scale_to_integers(weights)
         self.weight_array: Integers = np.array(self.weights, dtype=np.int64)
         tails, heads = np.asarray(arcs, dtype=np.int64).reshape(-1, 2).T
@@ -200,10 +200,10 @@ class HostGraph:
         clients, starts = (self.clients, self.starts) if vertices is None else self._gather(vertices)
         return cast(Integers, np.add.reduceat(weights[clients], starts[:-1]))
 
-    def attracted_to_candidates(self, weights: Integers) -> Integers:
+    def attracted_to_sites(self, weights: Integers) -> Integers:
         """As `attracted` for every vertex, but 0 where no facility may stand."""
         sums = self.attracted(weights)
-        return sums * self.is_candidate if self.restricts_sites else sums
+        return sums * self.is_site if self.restricts_sites else sums
 
     def heaviest_ranges(self, start: int = 0, stop: int | None = None, at_least: int = 0) -> Ranges:
         """A slice of the candidate sites, from the heaviest attraction range down, cut off below a weight."""
@@ -217,7 +217,7 @@ class HostGraph:
     def _by_weight(self) -> tuple[Ranges, Integers, Integers]:
         lightness = -self.range_weights
         vertices = np.argsort(lightness, kind="stable")
-        vertices = vertices[self.is_candidate[vertices]]
+        vertices = vertices[self.is_site[vertices]]
         clients, starts = self._gather(vertices)
         places = np.repeat(np.arange(len(vertices)), np.diff(starts))
         return Ranges(vertices, clients, places, self.weight_array[clients]), starts, lightness[vertices]
@@ -233,16 +233,16 @@ class HostGraph:
             raise InputError(f"The number of facilities is {count}. It must be 0 or more.")
         limits.FACILITIES.check(count)
         self.check_room(count)
-        return tuple(random.Random(seed).choices(self.candidate_sites, k=count))
+        return tuple(random.Random(seed).choices(self.sites, k=count))
 
     def check_room(self, facilities: int) -> None:
-        if facilities and not self.candidate_sites:
+        if facilities and not self.sites:
             raise InputError(f"The game has no {self.place_noun} to put a facility on.")
 
     def check_site(self, vertex: int, name: object) -> int:
         """The vertex, if a facility may stand on it. `name` is what the user calls it."""
-        if not self.is_candidate[vertex]:
-            lack = "" if self.candidate_sites else " The game has no site at all."
+        if not self.is_site[vertex]:
+            lack = "" if self.sites else " The game has no site at all."
             raise InputError(f"vertex {quoted(name)} is no site, so no facility may stand on it.{lack}")
         return vertex
 

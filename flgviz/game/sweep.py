@@ -86,10 +86,10 @@ def _stable(low: Equilibrium, high: Equilibrium, course: Course, report: Report)
     span = (course.weights[0], course.weights[-1])
     stable = [span]
     for done, (facility, *_) in enumerate(high.facilities_at):
-        report(f"Checking facility {facility + 1} of {len(high.placement)}", done / len(high.sites))
-        outlook, least = high.outlook(facility), course.load(facility, stable[0][0])
-        for target in outlook.vertices if outlook.response.load > least else ():
-            if target != outlook.home and outlook.load(target) > least:
+        report(f"Checking facility {facility + 1} of {len(high.placement)}", done / len(high.occupied_vertices))
+        deviations, least = high.deviations(facility), course.load(facility, stable[0][0])
+        for target in deviations.vertices if deviations.response.load > least else ():
+            if target != deviations.home and deviations.load(target) > least:
                 moved = _course(low.moved(facility, target), high.moved(facility, target), span)
                 if not (stable := _joined(_without_gain(facility, course, moved, stable))):
                     return []

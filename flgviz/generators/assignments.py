@@ -51,7 +51,7 @@ def _literal_pairs(document: Document, count: int) -> Integers | None:
     named = all(labels[negation][1:] == labels[variable] for variable, negation in pairs.tolist())
     if not (paired and named and len({labels[vertex] for vertex in pairs[:, 0]}) == count):
         return None
-    return pairs if np.isin(heads, pairs).all() and host.is_candidate[pairs].all() else None
+    return pairs if np.isin(heads, pairs).all() and host.is_site[pairs].all() else None
 
 
 def _spelled(assignment: dict[str, bool]) -> str:

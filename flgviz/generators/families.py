@@ -12,8 +12,8 @@ from flgviz.game.rules import RULES, Balance, tuned
 from flgviz.generators import graphs
 from flgviz.generators.draft import Draft
 from flgviz.generators.parameters import Parameter
-from flgviz.generators.room import Room
 from flgviz.generators.sat import reduction
+from flgviz.generators.size_limits import SizeLimits
 from flgviz.generators.stars import stars
 
 CLIENT_RULES = tuple(RULES)
@@ -84,7 +84,7 @@ def generated(
     name: str,
     values: Mapping[str, Any],
     clients: str = CLIENT_RULES[0],
-    room: Room | None = None,
+    size_limits: SizeLimits | None = None,
     alpha: object = None,
     reach: object = None,
 ) -> Document:
@@ -99,7 +99,7 @@ def generated(
             if key not in parameters:
                 raise InputError(f"there is no parameter {quoted(key)}. This family takes {', '.join(parameters)}.")
         read = {key: parameter.read(values.get(key)) for key, parameter in parameters.items()}
-        draft = FAMILIES[name].build(room or Room(), **read)
+        draft = FAMILIES[name].build(size_limits or SizeLimits(), **read)
         rule = tuned(RULES[clients], alpha)
         settings = {} if rule is Balance else with_rule({}, rule)["graph"]
         return draft.document(settings if reach is None else with_reach({}, exact_reach(reach))["graph"] | settings)

@@ -13,7 +13,7 @@ from flgviz.files.importing.radius import Places
 from flgviz.game.host import Integers
 from flgviz.generators import positions
 from flgviz.generators.draft import Draft
-from flgviz.generators.room import Room
+from flgviz.generators.size_limits import SizeLimits
 from flgviz.numerals import counted
 
 _RANDOM_NEIGHBOURS = 3
@@ -36,24 +36,24 @@ class _Filling:
         return Draft(title, ids, edges, points, placement, directed, weights)
 
 
-def path(room: Room, n: int, directed: bool, **filling: int) -> Draft:
-    room.check(n, filling["k"])
+def path(size_limits: SizeLimits, n: int, directed: bool, **filling: int) -> Draft:
+    size_limits.check(n, filling["k"])
     import networkx as nx
 
     edges = _pairs(nx.path_graph(n).edges)
     return _Filling(**filling).draft(f"A path of {_vertices(n)}", n, edges, positions.snake(n), directed)
 
 
-def cycle(room: Room, n: int, directed: bool, **filling: int) -> Draft:
-    room.check(n, filling["k"])
+def cycle(size_limits: SizeLimits, n: int, directed: bool, **filling: int) -> Draft:
+    size_limits.check(n, filling["k"])
     import networkx as nx
 
     edges = _pairs(nx.cycle_graph(n, nx.DiGraph).edges)
     return _Filling(**filling).draft(f"A cycle of {_vertices(n)}", n, edges, positions.circle(n), directed)
 
 
-def grid(room: Room, rows: int, columns: int, **filling: int) -> Draft:
-    room.check(rows * columns, filling["k"])
+def grid(size_limits: SizeLimits, rows: int, columns: int, **filling: int) -> Draft:
+    size_limits.check(rows * columns, filling["k"])
     import networkx as nx
 
     graph = nx.grid_2d_graph(rows, columns)
@@ -62,9 +62,9 @@ def grid(room: Room, rows: int, columns: int, **filling: int) -> Draft:
     return _Filling(**filling).draft(f"A grid of {rows} × {columns}", rows * columns, edges, points, False)
 
 
-def tree(room: Room, n: int, directed: bool, **filling: int) -> Draft:
+def tree(size_limits: SizeLimits, n: int, directed: bool, **filling: int) -> Draft:
     """Its centre is the root. The vertices are numbered from there, level by level."""
-    room.check(n, filling["k"])
+    size_limits.check(n, filling["k"])
     import networkx as nx
 
     graph = nx.random_labeled_tree(n, seed=filling["seed"])
@@ -77,29 +77,29 @@ def tree(room: Room, n: int, directed: bool, **filling: int) -> Draft:
     return _Filling(**filling).draft(title, n, _pairs(enumerate(parents, 1)), positions.levels(parents), directed)
 
 
-def random_graph(room: Room, n: int, p: float | None, directed: bool, **filling: int) -> Draft:
+def random_graph(size_limits: SizeLimits, n: int, p: float | None, directed: bool, **filling: int) -> Draft:
     chance = min(1, _RANDOM_NEIGHBOURS / max(n - 1, 1)) if p is None else p
-    room.check(n, filling["k"], round(chance * n * (n - 1) / (1 if directed else 2)), directed)
+    size_limits.check(n, filling["k"], round(chance * n * (n - 1) / (1 if directed else 2)), directed)
     import networkx as nx
 
     # networkx divides by log(1 − p), which is 0 for a tiny p.
     graph = nx.fast_gnp_random_graph(n, chance if 1 - chance < 1 else 0, filling["seed"], directed)
     edges = _pairs(graph.edges)
     graph.clear()  # It refers to itself, and would hold its memory until the next collection.
-    room.check(n, filling["k"], len(edges), directed)
+    size_limits.check(n, filling["k"], len(edges), directed)
     title = f"A random graph of {_vertices(n)}, p = {chance:.3g}, seed {filling['seed']}"
     return _Filling(**filling).draft(title, n, edges, None, directed)
 
 
-def geometric(room: Room, n: int, radius: float | None, **filling: int) -> Draft:
+def geometric(size_limits: SizeLimits, n: int, radius: float | None, **filling: int) -> Draft:
     """networkx's graph for this seed. Only its points are taken, since it cannot count edges before it lists them."""
     reach = math.sqrt(_GEOMETRIC_NEIGHBOURS / math.pi / n) if radius is None else radius
-    room.check(n, filling["k"], round(_chance_within(min(reach, 1)) * n * (n - 1) / 2), directed=False)
+    size_limits.check(n, filling["k"], round(_chance_within(min(reach, 1)) * n * (n - 1) / 2), directed=False)
     import networkx as nx
 
     points = np.array([point for _, point in nx.random_geometric_graph(n, 0, seed=filling["seed"]).nodes("pos")])
     edges = Places(points, on_globe=False).pairs_within(reach)
-    room.check(n, filling["k"], len(edges), directed=False)
+    size_limits.check(n, filling["k"], len(edges), directed=False)
     title = f"A geometric graph of {_vertices(n)}, radius {reach:.3g}, seed {filling['seed']}"
     return _Filling(**filling).draft(title, n, edges, positions.scattered(points), False)
 

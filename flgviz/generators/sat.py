@@ -7,7 +7,7 @@ import numpy as np
 from flgviz.files.document.model import Point
 from flgviz.generators.draft import Draft
 from flgviz.generators.formulas import Formula
-from flgviz.generators.room import Room
+from flgviz.generators.size_limits import SizeLimits
 from flgviz.numerals import counted
 
 _PAIR_PITCH, _PAIR_WIDTH, _PAIR_ROW = 240, 115, 170
@@ -16,12 +16,12 @@ _MOST_IN_ONE_ROW = 7
 _MOST_SPELLED_LITERALS = 18
 
 
-def reduction(room: Room, formula: Formula) -> Draft:
+def reduction(size_limits: SizeLimits, formula: Formula) -> Draft:
     """Variable i has the vertices 2i and 2i + 1, and the clauses follow. All variables start true."""
     count, clauses = len(formula.variables), formula.clauses
     literals = sum(map(len, clauses))
     ids = [vertex for name in formula.variables for vertex in (name, f"!{name}")] + _clause_ids(formula)
-    room.check(len(ids), count, 2 * count + literals, id_bytes=max(len(vertex.encode()) for vertex in ids))
+    size_limits.check(len(ids), count, 2 * count + literals, id_bytes=max(len(vertex.encode()) for vertex in ids))
     tails = np.repeat(np.arange(len(ids)), [1] * (2 * count) + [len(clause) for clause in clauses])
     numbers = np.fromiter((literal for clause in clauses for literal in clause), dtype=np.int64)
     heads = np.concatenate([np.arange(2 * count) ^ 1, 2 * np.abs(numbers) - 1 - (numbers > 0)])

@@ -4,7 +4,7 @@ import math
 
 from flgviz.files.document.model import Point
 from flgviz.generators.draft import Draft
-from flgviz.generators.room import Room
+from flgviz.generators.size_limits import SizeLimits
 
 _LEAF_PITCH = 76
 _SHORTEST_RAY = 110
@@ -13,10 +13,10 @@ _MOST_IN_RINGS = 60
 """A larger game is drawn as a map, where rings of leaves would overlap. So its leaves fill discs."""
 
 
-def stars(room: Room, k: int, x: int) -> Draft:
+def stars(size_limits: SizeLimits, k: int, x: int) -> Draft:
     """k − 1 small stars with x − 1 leaves each, and a big one with kx. The facilities start on the centres."""
     size = (2 * k - 1) * x + 1
-    room.check(size, k, size)
+    size_limits.check(size, k, size)
     ids: list[str] = []
     for star in range(1, k + 1):
         leaves = [f"v{star}_{leaf}" for leaf in range(1, (k * x if star == k else x - 1) + 1)]

@@ -15,13 +15,13 @@ from flgviz.game.equilibrium import Rule
 from flgviz.game.host import Placement
 from flgviz.game.rules import RULES, is_same
 from flgviz.generators.families import FAMILIES, generated
-from flgviz.generators.room import Room
+from flgviz.generators.size_limits import SizeLimits
 from flgviz.lessons import bounds, names
 from flgviz.lessons.mistakes import Mistake, on_line, one_of
 from flgviz.lessons.outline import Line, Section
 
 
-class _LessonRoom(Room):
+class _LessonSizeLimits(SizeLimits):
     def check(self, vertices: int, facilities: int, edges: int = 0, directed: bool = True, id_bytes: int = 0) -> None:
         bounds.VERTICES.check(vertices)
         bounds.FACILITIES.check(facilities)
@@ -86,7 +86,7 @@ def _named(call: str) -> Document:
     if name not in FAMILIES:
         raise InputError(f'the sample {name} takes nothing after its name. Place its facilities with "at: V, V".')
     values = {"formula": rest[0]} if name == "sat" else _parameters("".join(rest))
-    return generated(name, values, room=_LessonRoom())
+    return generated(name, values, size_limits=_LessonSizeLimits())
 
 
 @cache

@@ -9,7 +9,7 @@ from flgviz.game import dynamics
 from flgviz.game.coverage import Coverage, best_coverage
 from flgviz.game.equilibrium import Equilibrium, Rule
 from flgviz.game.host import HostGraph
-from flgviz.game.stability import Census, LeastFactor, can_list, least_factor, stable_placements
+from flgviz.game.stability import EquilibriumList, LeastFactor, can_list, least_factor, stable_placements
 from flgviz.lessons import bounds
 
 _MOST_MOVES = 1_000
@@ -64,7 +64,7 @@ def optimum(host: HostGraph, k: int) -> Coverage:
 
 
 @lru_cache(maxsize=8)
-def census(host: HostGraph, k: int, rule: Rule) -> Census:
+def equilibria(host: HostGraph, k: int, rule: Rule) -> EquilibriumList:
     if k and not can_list(host, k, rule):
         raise InputError("this game is too large to list its stable placements. Use fewer vertices or facilities.")
     return stable_placements(host, k, rule, report=lambda text, part: bounds.check_time())
@@ -72,7 +72,7 @@ def census(host: HostGraph, k: int, rule: Rule) -> Census:
 
 def least(equilibrium: Equilibrium) -> LeastFactor:
     host, k, rule = equilibrium.host, len(equilibrium.placement), type(equilibrium)
-    found = least_factor(host, k, rule, census(host, k, rule), bounds.seconds_left())
+    found = least_factor(host, k, rule, equilibria(host, k, rule), bounds.seconds_left())
     if not (found and found.proved):
         raise bounds.out_of_time()
     return found

@@ -65,9 +65,9 @@ def styles(entry: str) -> str:
     folders = sorted({posixpath.dirname(name) for name in _modules(entry)})
     paths = [
         path
-        for room in rooms
+        for available in rooms
         for folder in folders
-        if folder.split("/")[0] == room
+        if folder.split("/")[0] == available
         for path in sorted((resource_folder("assets") / folder).glob("*.css"))
     ]
     return _bare("".join(path.read_text(encoding="utf-8") for path in paths))

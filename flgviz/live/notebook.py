@@ -7,10 +7,10 @@ import re
 from flgviz.errors import InputError
 from flgviz.files.document.model import Document
 from flgviz.game.equilibrium import Equilibrium
-from flgviz.live.boards import laid_out
 from flgviz.live.options import LiveOptions
 from flgviz.live.page import UNTITLED, is_solved, picture_page
 from flgviz.live.runs import run_of
+from flgviz.live.static_layout import laid_out
 from flgviz.live.still import still
 
 _MOST_REPLAYED = 200
@@ -34,8 +34,8 @@ def bundle_of(document: Document) -> dict[str, str]:
     frame = (
         "<style>iframe.flgviz+img{display:none!important}</style>"
         f'<iframe class="flgviz" title="{title}" sandbox="allow-scripts allow-downloads" allow="fullscreen" '
-        f'style="width:100%;height:{560 if picture.stage.is_map else 480}px;border:1px solid #8884;border-radius:8px;'
-        f'box-sizing:border-box" srcdoc="{source}"></iframe>'
+        f'style="width:100%;height:{560 if picture.geometry.is_map else 480}px;border:1px solid #8884;'
+        f'border-radius:8px;box-sizing:border-box" srcdoc="{source}"></iframe>'
         f'<img alt="{title}" src="data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}">'
     )
     return {"text/html": f"<div>{frame}</div>", "image/svg+xml": svg}

@@ -12,8 +12,8 @@ from flgviz.files.document.model import Document
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.rules import RULES, is_built_in
 from flgviz.live import bundle, records
-from flgviz.live.boards import board_data, opening
 from flgviz.live.options import SOLVED, LiveOptions
+from flgviz.live.static_layout import opening, static_layout_data
 from flgviz.scene.marks import palette
 from flgviz.scene.marks.kinds import LegendEntry
 from flgviz.scene.picture.choice import Picture
@@ -35,15 +35,17 @@ def picture_page(
     picture: Picture, options: LiveOptions, run: Sequence[Equilibrium] = (), now: int = 0, name: str = ""
 ) -> bytes:
     """`run` is needed under a rule that is not solved. The file opens at its step `now`."""
-    document = picture.stage.document
+    document = picture.geometry.document
     title = document.title or name or UNTITLED
     is_saved = not options.blind and is_built_in(document.rule)
-    board = board_data(picture, f"{_file_name(document.title or name) or 'game'}.json", [document.rule], is_saved)
-    board["game"]["title"] = title
+    static_layout = static_layout_data(
+        picture, f"{_file_name(document.title or name) or 'game'}.json", [document.rule], is_saved
+    )
+    static_layout["game"]["title"] = title
     if not is_solved(document):
-        board["rules"][document.rule.full_name()]["records"] = {len(document.facilities): records.of_run(run)}
+        static_layout["rules"][document.rule.full_name()]["records"] = {len(document.facilities): records.of_run(run)}
     data = {
-        "boards": [board],
+        "layouts": [static_layout],
         "opening": opening(document.facilities, document.rule),
         "run": [each.placement for each in run],
         "now": now,

@@ -23,14 +23,14 @@ def of_run(run: Sequence[Equilibrium]) -> Data:
 
 def placement_count(host: HostGraph, k: int) -> int:
     """Up to the order of the facilities."""
-    return comb(len(host.candidate_sites) + k - 1, k)
+    return comb(len(host.sites) + k - 1, k)
 
 
 def of_every_placement(host: HostGraph, k: int, rule: Rule) -> Data | None:
     """None if there are too many."""
     if placement_count(host, k) > MOST_PLACEMENTS:
         return None
-    placements = combinations_with_replacement(host.candidate_sites, k)
+    placements = combinations_with_replacement(host.sites, k)
     return {"complete": True, "table": _table(rule(host, placement) for placement in placements)}
 
 

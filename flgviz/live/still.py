@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 
 from flgviz.numerals import distinct
-from flgviz.scene.marks.geometry import extent
+from flgviz.scene.marks.extents import extent
 from flgviz.scene.marks.kinds import Label, Run, Window
 from flgviz.scene.marks.lettering import token_formula
 from flgviz.scene.marks.maths import pieces
@@ -21,14 +21,14 @@ _NO_XML = re.compile("[^\t\n -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
 def still(picture: Picture, with_loads: bool = True) -> str:
-    stage, document = picture.stage, picture.stage.document
-    left, top, right, bottom = stage.bounds
-    pixel = max((right - left) / _WIDTH, (bottom - top) / _HEIGHT, 0 if stage.is_map else 1)
+    geometry, document = picture.geometry, picture.geometry.document
+    left, top, right, bottom = geometry.bounds
+    pixel = max((right - left) / _WIDTH, (bottom - top) / _HEIGHT, 0 if geometry.is_map else 1)
     equilibrium, colours = document.settle(), [facility_colour(each.palette) for each in document.facilities]
-    scene = picture.scene(equilibrium, "shares", colours, Window(stage.bounds, pixel))
-    formulas = [token_formula(facility.name, stage.lettering) for facility in document.facilities]
-    marks = marks_of(stage, scene, picture.backdrop, formulas=formulas)
-    if not stage.is_map:
+    scene = picture.scene(equilibrium, "shares", colours, Window(geometry.bounds, pixel))
+    formulas = [token_formula(facility.name, geometry.lettering) for facility in document.facilities]
+    marks = marks_of(geometry, scene, picture.backdrop, formulas=formulas)
+    if not geometry.is_map:
         left, top, right, bottom = extent(marks, 8)
     loads: list[Mark] = []
     for token, load in zip(
@@ -78,5 +78,5 @@ def _span(run: Run) -> str:
         f'<tspan font-style="{"italic" if piece.italic else "normal"}"{shifts[piece.level]}>{safe(piece.text)}</tspan>'
         for piece in (pieces(run.text) if run.kind == "maths" else ())
     ]
-    look = f'fill="{run.colour}" font-weight="{700 if run.bold else 400}"'
-    return f"<tspan {look}>{''.join(parts) or safe(run.text)}</tspan>"
+    styling = f'fill="{run.colour}" font-weight="{700 if run.bold else 400}"'
+    return f"<tspan {styling}>{''.join(parts) or safe(run.text)}</tspan>"

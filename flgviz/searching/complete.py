@@ -33,7 +33,7 @@ def seconds(question: Question, size: int) -> float:
 
 
 @dataclass(frozen=True)
-class Listing(Task):
+class Enumeration(Task):
     """One part of the graphs, with a range of their variations."""
 
     size: int
@@ -73,10 +73,10 @@ def _orders(numbers: Integers, size: int) -> Integers:
     return orders
 
 
-def listings(question: Question, size: int) -> Iterator[Listing]:
+def listings(question: Question, size: int) -> Iterator[Enumeration]:
     wanted, variations = math.ceil(seconds(question, size) / TASK_SECONDS), _variations(question, size)
     parts = min(wanted, COUNTS[question.family][max(size - 2, 0)])
     step = math.ceil(variations / math.ceil(wanted / parts))
     for part in range(parts):
         for start in range(0, variations, step):
-            yield Listing(size, part, parts, range(start, min(start + step, variations)))
+            yield Enumeration(size, part, parts, range(start, min(start + step, variations)))

@@ -16,7 +16,7 @@ from flgviz.scene.reports.glossary import GLOSSARY
 from flgviz.web.channel_worker import CHANNELS
 from flgviz.web.server import channels, guards, jobs
 from flgviz.web.server.assets import Assets
-from flgviz.web.server.board import Boards
+from flgviz.web.server.game_cache import GameCache
 from flgviz.web.server.games import game_data
 from flgviz.web.server.own_lessons import start_with
 from flgviz.web.server.triage import Triage
@@ -46,7 +46,7 @@ def create_app(
     With `resume`, a browser that has earlier work opens that instead. `shared` says that several people use it.
     """
     folder = resource_folder("assets")
-    assets, boards, triage = Assets(folder), Boards(), Triage(shared, "flgviz.web.channel_worker")
+    assets, cache, triage = Assets(folder), GameCache(), Triage(shared, "flgviz.web.channel_worker")
     app = _GraphAlone(
         __name__,
         title="flgviz",
@@ -69,7 +69,7 @@ def create_app(
     )
     opening = {
         # Laid out now, so that a game which is too large for the page is refused by the command.
-        "game": game_data(boards, start, name),
+        "game": game_data(cache, start, name),
         "resume": resume,
         "lesson": lesson and start_with(lesson),
         "samples": samples(),
@@ -78,7 +78,7 @@ def create_app(
     }
     guards.connect(app, hosts)
     assets.serve(app)
-    channels.connect(app, CHANNELS | {"start": lambda _: opening}, boards, triage)
+    channels.connect(app, CHANNELS | {"start": lambda _: opening}, cache, triage)
     jobs.connect(app, jobs.Workers("flgviz.web.worker"))
-    app.server.extensions |= {"boards": boards, "triage": triage}
+    app.server.extensions |= {"boards": cache, "triage": triage}
     return app

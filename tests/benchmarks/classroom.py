@@ -41,20 +41,20 @@ class User:
     def _send(self, channel, fields):
         return json.loads(json.load(self.post("/_ask", {"channel": channel, "fields": fields})))
 
-    def situation(self, with_text=False):
+    def request_state(self, with_text=False):
         facilities = [[palette, number] for number, palette in enumerate(self.game["palettes"])]
         text = {"text": self.game["text"], "scale": self.game["scale"]} if with_text else {}
         return {"game": self.game["key"], "placement": self.placement, "facilities": facilities} | text
 
     def ask(self, channel, **fields):
-        if (reply := self._send(channel, self.situation() | fields)).get("unknown_game"):
-            reply = self._send(channel, self.situation(with_text=True) | fields)
+        if (reply := self._send(channel, self.request_state() | fields)).get("unknown_game"):
+            reply = self._send(channel, self.request_state(with_text=True) | fields)
         assert "answer" in reply, reply
         return reply["answer"]
 
     def move(self, mover, target, by_hand):
         source, self.placement = self.placement[mover], [*self.placement[:mover], target, *self.placement[mover + 1 :]]
-        window = [*self.game["stage"]["bounds"], 1]
+        window = [*self.game["geometry"]["bounds"], 1]
         frame = self.ask("frame", view="shares", window=window, mover=mover, source=source, byHand=by_hand)
         self.seen.append((tuple(self.placement), [(row["at"], row["load"]) for row in frame["table"]["rows"]]))
 
@@ -68,7 +68,7 @@ class User:
     def drop(self):
         """The seconds until both the picture and the verdict are there."""
         start, pick = time.perf_counter(), self._random.randrange
-        self.move(pick(len(self.placement)), pick(len(self.game["stage"]["ids"])), True)
+        self.move(pick(len(self.placement)), pick(len(self.game["geometry"]["ids"])), True)
         self.next_moves()
         return time.perf_counter() - start
 
@@ -117,7 +117,7 @@ def _search_the_cities(address, over):
     """The longest job that the page offers: the stable placements, with two minutes for the optimum."""
     while not over.is_set():
         with closing(User(address, "us_cities", 0)) as user:
-            for line in user.post("/_job/equilibria", user.situation(with_text=True) | {"seconds": 120}):
+            for line in user.post("/_job/equilibria", user.request_state(with_text=True) | {"seconds": 120}):
                 assert "error" not in json.loads(line), line
                 if over.is_set():
                     break
@@ -127,7 +127,7 @@ def _drop_on_the_cities(address, over):
     with closing(User(address, "us_cities", 0)) as user:
         while not over.is_set():
             user.drop()
-            user.ask("shades", facility=0, done=0)
+            user.ask("whatIf", facility=0, done=0)
 
 
 def _beside_the_cities(address, seconds, seed, *works):

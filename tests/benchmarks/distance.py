@@ -8,7 +8,7 @@ import numpy as np
 from flgviz.files.document.game_file import read_game
 from flgviz.game.rules import RULES, Balance
 from flgviz.game.rules.exchange import alphas, rate_of
-from tests.benchmarks.rivals import quadratic_programme
+from tests.benchmarks.peers import quadratic_programme
 from tests.benchmarks.rows import Row, side_by_side, timed
 from tests.benchmarks.solver import run_to_the_end
 
@@ -18,7 +18,7 @@ def responding(rule, host, placement):
 
     def measure():
         equilibrium = rule(host, placement)
-        return timed(lambda: [equilibrium.outlook(f).response for f in range(len(placement))])() / len(placement)
+        return timed(lambda: [equilibrium.deviations(f).response for f in range(len(placement))])() / len(placement)
 
     return measure
 

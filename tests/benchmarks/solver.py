@@ -13,7 +13,7 @@ from flgviz.game.dynamics import Dynamics
 from flgviz.game.rules import Balance
 from flgviz.game.rules.balance.textbook import compute_utilities
 from tests.benchmarks.games import towns
-from tests.benchmarks.rivals import OnOrTools, quadratic_programme
+from tests.benchmarks.peers import OnOrTools, quadratic_programme
 from tests.benchmarks.rows import Row, side_by_side, timed
 
 

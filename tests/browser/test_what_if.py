@@ -56,7 +56,7 @@ def test_on_the_cities_the_map_fills_in_and_a_search_gives_the_exact_value(app):
     x, y = app.vertex(max(loads, key=loads.get))
     app.page.mouse.move(x + 4, y + 4)
     expect(app.page.locator("#tooltip")).to_contain_text("the best")
-    app.page.fill("#search input", "LA CANADA, CA")
+    app.page.fill("#finder input", "LA CANADA, CA")
     app.page.keyboard.press("Enter")
     found = next(vertex for vertex, label in saved.labels.items() if label == "La Cañada Flintridge")
     expect(app.page.locator("#tooltip")).to_have_attribute("data-what-if", str(loads[found]))
@@ -65,10 +65,10 @@ def test_on_the_cities_the_map_fills_in_and_a_search_gives_the_exact_value(app):
 
 def test_a_vertex_that_is_not_worked_out_shows_no_value(app):
     app.example("us_cities")
-    with held_back(app, "shades", after=1):
+    with held_back(app, "whatIf", after=1):
         app.page.click("[data-facility='4']")
-        app.page.click("[data-task=shades] button")
-        app.page.fill("#search input", "Key West")
+        app.page.click("[data-task=whatIf] button")
+        app.page.fill("#finder input", "Key West")
         app.page.keyboard.press("Enter")
         expect(app.page.locator("#tooltip")).to_have_text("f5 at Key West: not worked out")
         assert "best: 6,941,303" in app.text("#legend")

@@ -50,7 +50,7 @@ def test_a_figure_cannot_put_a_facility_elsewhere():
 def test_the_optimum_of_a_figure_follows_a_change_of_sites():
     def optimum(site):
         document = flgviz.Game(nx.path_graph(3), sites=[0, site]).solve([0])._document()
-        return composed(document, {"panels": [{"placement": "optimum"}]}).shots[0].equilibrium.placement
+        return composed(document, {"panels": [{"placement": "optimum"}]}).panel_states[0].equilibrium.placement
 
     assert (optimum(1), optimum(2)) == ((1,), (0,))
 

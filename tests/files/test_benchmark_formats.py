@@ -26,10 +26,10 @@ def listed(name, text, **options):
     return readers.read(source(name, text), ImportOptions(**options))
 
 
-def values(listing, key):
+def values(raw_graph, key):
     """The value of each arc."""
     found = {}
-    for tail, head, both_ways, attributes in listing.edges:
+    for tail, head, both_ways, attributes in raw_graph.edges:
         for arc in [(int(tail), int(head)), (int(head), int(tail))][: 1 + both_ways]:
             found[arc] = (attributes or {}).get(key)
     return found
@@ -68,9 +68,9 @@ def test_a_format_is_read_with_or_without_its_suffix(name, text, ids, expected, 
 def test_graph6_and_sparse6_are_what_networkx_wrote(size, write):
     graph = nx.gnp_random_graph(size, 0.4, seed=size)
     for name, header in [("g.g6", False), ("stdin", True), *[("stdin", False)] * (size > 20)]:
-        listing = listed(name, write(graph, header=header) * 2)
-        assert (len(listing.vertices), set(values(listing, ""))) == (size, set(graph.to_directed().edges))
-        assert listing.warnings == ["The file holds several graphs. Only the first was read."]
+        raw_graph = listed(name, write(graph, header=header) * 2)
+        assert (len(raw_graph.vertices), set(values(raw_graph, ""))) == (size, set(graph.to_directed().edges))
+        assert raw_graph.warnings == ["The file holds several graphs. Only the first was read."]
 
 
 def test_graph6_may_start_as_json_does():
@@ -89,8 +89,8 @@ def test_matrix_market_is_what_scipy_wrote(form, sign, unit):
 
 
 def test_a_matrix_with_a_value_for_every_pair_holds_distances():
-    listing = listed("m.mtx", DISTANCES)
-    assert (listing.distance, values(listing, "value")[2, 3]) == ("value", Decimal("0.1"))
+    raw_graph = listed("m.mtx", DISTANCES)
+    assert (raw_graph.distance, values(raw_graph, "value")[2, 3]) == ("value", Decimal("0.1"))
     assert listed("m.mtx", DISTANCES, distance="").distance is None
     assert values(listed("m.mtx", DISTANCES.replace("0.1", "0"), distance="value"), "value")[2, 3] == 0
 
@@ -108,8 +108,8 @@ def test_each_layout_of_a_tsplib_matrix(layout):
         cells = [(r, c) for r, c in cells if ("DIAG" in layout if r == c else (r < c) == ("UPPER" in layout))]
     generator = random.Random(layout)
     numbers = "".join(f"{length(*cell)}{generator.choice([' ', '  ', chr(10)])}" for cell in cells)
-    listing = listed("t", tsp("EXPLICIT", f"EDGE_WEIGHT_FORMAT: {layout}\nEDGE_WEIGHT_SECTION\n{numbers}", 5))
-    assert (listing.distance, values(listing, "length")) == (
+    raw_graph = listed("t", tsp("EXPLICIT", f"EDGE_WEIGHT_FORMAT: {layout}\nEDGE_WEIGHT_SECTION\n{numbers}", 5))
+    assert (raw_graph.distance, values(raw_graph, "length")) == (
         "length",
         {(r, c): length(r, c) for r, c in pairs if r != c},
     )
@@ -126,8 +126,8 @@ def test_each_layout_of_a_tsplib_matrix(layout):
     ],
 )
 def test_tsplib_s_other_metrics_give_their_distances(metric, points, length):
-    listing = listed("t", tsp(metric, f"NODE_COORD_SECTION\n{points}", 2))
-    assert (listing.distance, values(listing, "length")) == ("length", {(1, 2): length, (2, 1): length})
+    raw_graph = listed("t", tsp(metric, f"NODE_COORD_SECTION\n{points}", 2))
+    assert (raw_graph.distance, values(raw_graph, "length")) == ("length", {(1, 2): length, (2, 1): length})
 
 
 def test_tsplib_s_geo_has_degrees_and_minutes():
@@ -150,10 +150,10 @@ def test_demands_and_the_values_of_dimacs_vertices_are_weights():
 
 
 def test_roads_keep_their_lengths():
-    listing = listed("pmed1.txt", PMED)
-    assert (listing.along, values(listing, "length")) == ("length", {(1, 2): 8, (2, 1): 8, (2, 3): 4, (3, 2): 4})
-    listing = listed("g.gr", "p sp 2 1\na 1 2 7", radius=9)
-    assert (listing.along, values(listing, "length")) == ("length", {(1, 2): 7})
+    raw_graph = listed("pmed1.txt", PMED)
+    assert (raw_graph.along, values(raw_graph, "length")) == ("length", {(1, 2): 8, (2, 1): 8, (2, 3): 4, (3, 2): 4})
+    raw_graph = listed("g.gr", "p sp 2 1\na 1 2 7", radius=9)
+    assert (raw_graph.along, values(raw_graph, "length")) == ("length", {(1, 2): 7})
     assert values(listed("w.gwt", GWT), "value") == {(1, 2): Decimal("1.5"), (2, 3): 0}
 
 

@@ -82,10 +82,10 @@ def test_vertices_weights_and_edges_are_those_of_graphviz():
     reports = run("gvpr", "-q", REPORT, text="".join(texts)).split("\x1e")[1:]
     for writer, text, report in zip(writers, texts, reports, strict=True):
         rows = [row.split("\x1f") for row in report.split("\x1d")[1:]]
-        listing = dot.read(text)
-        weights = [(vertex, about.get("weight", "")) for vertex, about in listing.vertices.items()]
+        raw_graph = dot.read(text)
+        weights = [(vertex, about.get("weight", "")) for vertex, about in raw_graph.vertices.items()]
         assert weights == [tuple(row) for row in rows if len(row) == 2], text
-        edges = [(*edge[:3], (edge.attributes or {}).get("length", "")) for edge in listing.edges]
+        edges = [(*edge[:3], (edge.attributes or {}).get("length", "")) for edge in raw_graph.edges]
         assert sorted(edges) == sorted(edge_of(*row, writer.directed) for row in rows if len(row) == 4), text
 
 

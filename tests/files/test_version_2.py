@@ -60,7 +60,7 @@ def test_a_faulty_key_is_refused(changes, message):
 
 def test_in_version_1_the_keys_are_the_users_own():
     document = game(lengths=["far"], version=1, reach=3, facilities=[{"at": "a"}])
-    assert (document.host.candidate_sites, arc_lengths(document)) == ([0, 1, 2], {(0, 1): 1})
+    assert (document.host.sites, arc_lengths(document)) == ([0, 1, 2], {(0, 1): 1})
     assert written(document) == document.content | {"multigraph": False}
 
 
@@ -69,7 +69,7 @@ def test_the_users_own_keys_survive_the_move_to_version_2():
     before = game(nodes, ["far"], version=1, reach="wide", alpha=3, client_rule="nearest")
     after = edited(lambda draft: draft.set_sites([0], False), before)
     content = written(after)
-    assert (after.host.candidate_sites, after.rule.name, arc_lengths(after)) == ([1], "balance", {(0, 1): 1})
+    assert (after.host.sites, after.rule.name, arc_lengths(after)) == ([1], "balance", {(0, 1): 1})
     assert content["nodes"] == [
         {"id": "a", "original_site_2": "Leeds", "site": False},
         {"id": "b", "original_site_2": False, "original_site": 7},
@@ -104,7 +104,7 @@ def test_a_vertex_with_a_facility_stays_a_site(graph, message):
 def test_edits_keep_lengths_and_sites():
     both_ways, third = game(lengths=["1/3"], directed=False), Fraction(1, 3)
     drawn = edited(lambda draft: draft.add_arcs([(0, 1), (2, draft.add_vertex((0, 0)))]), both_ways)
-    assert (arc_lengths(drawn), drawn.host.candidate_sites) == ({(0, 1): third, (1, 0): third, (2, 3): 1}, [1, 2, 3])
+    assert (arc_lengths(drawn), drawn.host.sites) == ({(0, 1): third, (1, 0): third, (2, 3): 1}, [1, 2, 3])
     assert arc_lengths(edited(lambda draft: draft.delete({2}, {(0, 1)}, ()), both_ways)) == {(1, 0): third}
     assert arc_lengths(edited(lambda draft: draft.reverse({(0, 1)}), game(lengths=["1/3"]))) == {(1, 0): third}
 
@@ -113,7 +113,7 @@ def test_graphml_reopens_with_its_sites():
     document = read_game((HERE / "game_2.json").read_bytes(), "x")
     text = write_graphml(document)
     again = import_game(Source("x.graphml", text.encode())).document
-    assert (again.host.candidate_sites, again.placement) == ([3, 4], document.placement)
+    assert (again.host.sites, again.placement) == ([3, 4], document.placement)
     assert [node.get("site") for node in written(again)["nodes"]] == [False, False, False, None, True]
     other = nx.parse_graphml(text)
     assert (other.nodes["a"]["site"], other.edges["b", "west"]["length"]) == (False, "1/3")
@@ -128,4 +128,4 @@ def test_graphml_reopens_with_its_lengths(lengths):
 
 def test_graphml_of_version_1_keeps_its_own_site():
     again = import_game(Source("x.graphml", write_graphml(game(version=1)).encode())).document
-    assert again.host.candidate_sites == [0, 1, 2]
+    assert again.host.sites == [0, 1, 2]

@@ -86,7 +86,7 @@ def test_every_answer_ranges_over_the_sites_alone(rule):
             assert (response.vertex, response.load) == truth.response(start, facility)
             loads = {site: truth.loads(moved(start, facility, site))[facility] for site in truth.sites}
             assert game.what_if(start, facility) == loads
-            assert sorted(game._settle(start).outlook(facility).vertices) == truth.sites
+            assert sorted(game._settle(start).deviations(facility).vertices) == truth.sites
         assert game.is_stable(start) == truth.is_stable(start)
         at, cycled = start, False
         for move in game.dynamics(start, order=ORDERS[seed % 3], seed=seed):

@@ -15,7 +15,7 @@ from flgviz.game import stability
 from flgviz.game.host import HostGraph
 from flgviz.game.rules import RULES
 from flgviz.game.rules.own import rule_of
-from flgviz.game.stability import can_list, census, clock, payoff_table, stable_placements
+from flgviz.game.stability import can_list, clock, equilibria, payoff_table, stable_placements
 from flgviz.limits import Limit
 from tests.benchmarks.gambit import stars
 from tests.games import CASES, EXPECTED
@@ -158,7 +158,7 @@ def test_bad_input_is_refused(size, k, time_limit, message):
 def test_too_long_a_list_keeps_the_worst_and_the_best(monkeypatch):
     host = case("three_layers").host
     whole = rows(stable_placements(host, 4, BALANCE))
-    monkeypatch.setattr(census, "LISTED_PLACEMENTS", Limit(2, "placements"))
+    monkeypatch.setattr(equilibria, "LISTED_PLACEMENTS", Limit(2, "placements"))
     found = stable_placements(host, 4, BALANCE)
     assert found.welfares == (whole[0][0], whole[-1][0]) == (9, 10)
     assert set(rows(found)) < set(whole)

@@ -2,7 +2,7 @@
 
 import { text } from "node:stream/consumers";
 import { lessonHandlers } from "../../assets/live/answers/lessons.mjs";
-import { lineWith } from "../../assets/live/answers/line.mjs";
+import { transportWith } from "../../assets/live/answers/transport.mjs";
 import { tabHandlers } from "../../assets/live/answers/tabs.mjs";
 import { data } from "../../assets/live/games/data.mjs";
 import { gameOf } from "../../assets/live/games/games.mjs";
@@ -36,7 +36,7 @@ const TASKS = {
       layers: found.layers().map(group),
       sets: found.sharedSets().map(group),
       responses: game.placement.map((_, f) => atOnce(bestResponse(found, f))).map(({ vertex, load }) => [vertex, written(load)]),
-      whatIf: whatIf.map((f) => found.outlook(f)).map((outlook) => game.sites.map((vertex) => written(outlook.load(vertex)))),
+      whatIf: whatIf.map((f) => found.deviations(f)).map((deviations) => game.sites.map((vertex) => written(deviations.load(vertex)))),
     };
   },
   run(game) {
@@ -57,18 +57,18 @@ const TASKS = {
   readings: (typed) => readings(typed).map(written),
   /** Each question is about the game that the latest edit or link gave. */
   async ask({ file, questions }) {
-    // A file has the script to itself, so here each gets boards with numbers of their own.
-    const renumber = (opening) => (opening.board += games);
+    // A file has the script to itself, so here each gets layouts with numbers of their own.
+    const renumber = (opening) => (opening.layout += games);
     [file.opening, ...(file.steps ?? []).flat().map(({ opening }) => opening)].forEach(renumber);
-    Object.assign(data, file, { boards: [...Array(games), ...file.boards] });
-    games += file.boards.length;
-    const [line, replies] = [lineWith({ ...lessonHandlers, ...tabHandlers }), []];
+    Object.assign(data, file, { layouts: [...Array(games), ...file.layouts] });
+    games += file.layouts.length;
+    const [transport, replies] = [transportWith({ ...lessonHandlers, ...tabHandlers }), []];
     let game = gameOf(file.opening);
     for (const [channel, fields] of questions) {
-      const reply = await line.ask(channel, fields, game, new AbortController().signal);
+      const reply = await transport.ask(channel, fields, game, new AbortController().signal);
       if (["edit", "open"].includes(channel) && reply.answer) {
         game = reply.answer;
-        reply.answer = { placement: game.placement, weights: game.stage.weights, view: game.view };
+        reply.answer = { placement: game.placement, weights: game.geometry.weights, view: game.view };
       }
       replies.push(reply);
     }

@@ -13,13 +13,13 @@ from flgviz.files.document.game_file import read_game
 from flgviz.files.sources import open_game
 from flgviz.lessons import course, course_lesson, read_lesson
 from flgviz.lessons.typed_numbers import readings
-from flgviz.live.boards import laid_out
 from flgviz.live.options import LiveOptions
 from flgviz.live.page import picture_page
+from flgviz.live.static_layout import laid_out
 from flgviz.scene.picture.page_data import compact
 from flgviz.web.channel_worker import CHANNELS
 from flgviz.web.recording.lessons import lesson_page
-from flgviz.web.server.board import Boards
+from flgviz.web.server.game_cache import GameCache
 from flgviz.web.server.games import game_data
 from flgviz.web.server.replies import Slice
 from flgviz.web.server.request import Request
@@ -36,7 +36,7 @@ def asked(file, *questions):
     return in_node("ask", [{"file": file, "questions": questions}])[0]
 
 
-def situation(document, placement=None, **more):
+def request_state(document, placement=None, **more):
     placement = document.placement if placement is None else placement
     facilities = [[f, f if f < len(document.facilities) else None] for f in range(len(placement))]
     return {"placement": list(placement), "facilities": facilities, "window": [0, 0, 900, 900, 1], **more}
@@ -74,9 +74,9 @@ def comparable(channel, answer):
     if channel == "details":
         arcs = [[arc["tail"], arc["head"], arc["colour"]] for arc in answer["focus"]["arcs"]]
         return answer | {"focus": answer["focus"] | {"arcs": arcs}}
-    if channel == "shades":
+    if channel == "whatIf":
         shades = {
-            each["vertex"]: [each[key] for key in ("outlook", "best", "inside", "words")] for each in answer["shades"]
+            each["vertex"]: [each[key] for key in ("change", "best", "inside", "words")] for each in answer["shades"]
         }
         return [shades, answer["legend"]]
     return answer["note"] if channel == "charts" else answer
@@ -85,10 +85,10 @@ def comparable(channel, answer):
 @pytest.mark.slow
 def test_frames_cards_and_what_if_maps_read_the_same(monkeypatch):
     monkeypatch.setattr(Slice, "SECONDS", 60)
-    cases, boards = [], Boards()
+    cases, cache = [], GameCache()
     documents = list(map(random_document, range(40)))
     for document in documents:
-        k, other = len(document.facilities), document.host.candidate_sites[-1]
+        k, other = len(document.facilities), document.host.sites[-1]
         move = {"mover": 0, "source": other, "byHand": k % 2 == 0, "now": 3}
         looks = [{"view": view, **move} for view in ("shares", "sets", "layers")]
         steps = [[other, *document.placement[1:]], list(document.placement)]
@@ -96,17 +96,17 @@ def test_frames_cards_and_what_if_maps_read_the_same(monkeypatch):
             *(("frame", look) for look in [*looks, {"view": "sets", "concealed": True}]),
             *(("details", {"vertex": vertex}) for vertex in range(document.host.size)),
             *(("details", {"facility": facility}) for facility in range(k)),
-            *(("shades", {"facility": k - 1, "done": 0, "pointed": None}), ("utility", {})),
+            *(("whatIf", {"facility": k - 1, "done": 0, "pointed": None}), ("utility", {})),
             ("factor", {"asked": 0, "leader": 0}),
             *(("comparison", {"optimal": steps[:1]}), ("charts", {"steps": steps, "now": 1})),
         ]
         cases.append(
-            {"file": file_of(document), "questions": [[name, situation(document, **own)] for name, own in fields]}
+            {"file": file_of(document), "questions": [[name, request_state(document, **own)] for name, own in fields]}
         )
     for document, case, replies in zip(documents, cases, in_node("ask", cases), strict=True):
-        key = game_data(boards, document, "game.json")["key"]
+        key = game_data(cache, document, "game.json")["key"]
         for (channel, fields), reply in zip(case["questions"], replies, strict=True):
-            served = json.loads(compact(CHANNELS[channel](Request(fields | {"game": key}, boards))))
+            served = json.loads(compact(CHANNELS[channel](Request(fields | {"game": key}, cache))))
             # A busy machine ends a slice early.
             if all(reply["answer"].get(count) == served.get(count) for count in ("done", "asked")):
                 assert comparable(channel, reply["answer"]) == comparable(channel, served), (channel, fields)
@@ -119,22 +119,22 @@ def test_a_region_holds_its_members_and_no_other_vertex(view):
     documents += [read_game(sited_map(), "sites"), *map(random_document, range(0, 30, 3))]
     files = list(map(file_of, documents))
     cases = [
-        {"file": file, "questions": [["frame", situation(each, view=view)]]}
+        {"file": file, "questions": [["frame", request_state(each, view=view)]]}
         for file, each in zip(files, documents, strict=True)
     ]
     checked = 0
     for document, file, (reply,) in zip(documents, files, in_node("ask", cases), strict=True):
-        stage, equilibrium = file["boards"][0]["game"]["stage"], document.settle()
+        geometry, equilibrium = file["layouts"][0]["game"]["geometry"], document.settle()
         layers = equilibrium.layers if equilibrium.has_layers else ()
         groups = {"layers": layers, "sets": equilibrium.shared_sets}.get(view)
         members = [group.clients for group in groups or ()]
-        if view == "shares" and stage["isMap"]:
+        if view == "shares" and geometry["isMap"]:
             favourite = [max(parts, key=parts.get) for parts in equilibrium.distribution.splits[1:]]
             members = equilibrium.clients_by(favourite, len(document.facilities))
         for clients, region in zip(members, reply["answer"]["scene"]["regions"], strict=True):
             rings = [shapely.make_valid(shapely.Polygon(ring)) for ring in region["rings"] if len(ring) > 2]
             weighty = [v for v in range(document.host.size) if document.host.weights[v]]
-            inside = [v for v in weighty if sum(shapely.contains_xy(rings, *stage["points"][v])) % 2]
+            inside = [v for v in weighty if sum(shapely.contains_xy(rings, *geometry["points"][v])) % 2]
             assert inside == [client for client in clients if client in weighty], document.title
             checked += 1
     assert checked > 10
@@ -200,7 +200,7 @@ task: stable
 
 
 def answers_to(task, document, rng):
-    k, sites = len(document.facilities), document.host.candidate_sites
+    k, sites = len(document.facilities), document.host.sites
     if task.answer == "number":
         value = Fraction(task.solution(document))
         return [*map(str, (value, value + 1, value - Fraction(1, 7), 0, 999, -1)), f"{float(value):.2f}", "", "many"]
@@ -265,7 +265,7 @@ def test_the_saved_file_has_the_readers_changes_and_all_else():
 )
 def test_a_bad_weight_is_refused_with_its_cause(weight, cause):
     document = open_game("improving_move")
-    (reply,) = asked(file_of(document), ["edit", situation(document, vertex=0, weight=weight)])
+    (reply,) = asked(file_of(document), ["edit", request_state(document, vertex=0, weight=weight)])
     assert cause in reply["error"]
 
 

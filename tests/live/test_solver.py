@@ -45,7 +45,7 @@ def random_game(seed):
 def sent(equilibrium, **more):
     host = equilibrium.host
     ranges = [host.attraction_list(vertex) for vertex in range(host.size)]
-    game = {"weights": host.weights, "scale": str(host.scale), "ranges": ranges, "sites": host.candidate_sites}
+    game = {"weights": host.weights, "scale": str(host.scale), "ranges": ranges, "sites": host.sites}
     distances = [list(map(str, host.distances[host.span(vertex)].tolist())) for vertex in range(host.size)]
     game |= {"distances": distances, "lengthScale": str(host.length_scale)}
     return game | {"rule": equilibrium.name, "placement": equilibrium.placement, **more}
@@ -55,7 +55,7 @@ def solved(equilibrium, what_if=None):
     def group(each):
         return [list(each.facilities), list(each.clients), str(each.weight), each.level]
 
-    host, outlooks = equilibrium.host, [equilibrium.outlook(f) for f in range(len(equilibrium.placement))]
+    host, all_deviations = equilibrium.host, [equilibrium.deviations(f) for f in range(len(equilibrium.placement))]
     return {
         "loads": list(map(str, equilibrium.loads)),
         "welfare": str(equilibrium.welfare),
@@ -63,10 +63,10 @@ def solved(equilibrium, what_if=None):
         "shares": [[[f, str(share)] for f, share in equilibrium.shares(c).items()] for c in range(host.size)],
         "layers": list(map(group, equilibrium.layers)) if equilibrium.has_layers else [],
         "sets": list(map(group, equilibrium.shared_sets)),
-        "responses": [[each.response.vertex, str(each.response.load)] for each in outlooks],
+        "responses": [[each.response.vertex, str(each.response.load)] for each in all_deviations],
         "whatIf": [
-            [str(each.load(vertex)) for vertex in host.candidate_sites]
-            for each in (outlooks if what_if is None else [outlooks[f] for f in what_if])
+            [str(each.load(vertex)) for vertex in host.sites]
+            for each in (all_deviations if what_if is None else [all_deviations[f] for f in what_if])
         ],
     }
 

@@ -31,7 +31,7 @@ def playing(name, text, **options):
 
 def drawn(document):
     picture = picture_of(document, lay_out(document))
-    window = Window(picture.stage.bounds, (picture.stage.bounds[2] - picture.stage.bounds[0]) / 800)
+    window = Window(picture.geometry.bounds, (picture.geometry.bounds[2] - picture.geometry.bounds[0]) / 800)
     return picture, picture.scene(document.settle(), "shares", [facility_colour(0)], window)
 
 
@@ -43,10 +43,10 @@ def test_four_towns_have_their_coasts_names_weights_and_arcs():
     document = playing("t.csv", CHANNEL, radius=110)
     picture, scene = drawn(document)
     sea, land, _ = picture.backdrop
-    dover, calais, lille, london = picture.stage.points
+    dover, calais, lille, london = picture.geometry.points
     assert (sea.fill, land.fill) == (SEA, LAND)
     assert [holds(land, point) for point in (lille, london, (dover + calais) / 2)] == [True, True, False]
-    assert np.hypot(*(dover - calais)) / picture.stage.metre == pytest.approx(43_300, rel=0.01)
+    assert np.hypot(*(dover - calais)) / picture.geometry.metre == pytest.approx(43_300, rel=0.01)
     texts = {"".join(run.text for line in label.lines for run in line) for label in scene.labels}
     assert {"Dover: 31", "Calais: 67", "Lille: 236", "London: 89"} <= texts
     assert len(scene.arcs) == document.host.arc_count
@@ -70,14 +70,14 @@ def test_land_is_right_across_the_date_line_at_the_pole_and_for_the_whole_world(
 def test_a_projected_game_with_a_code_has_its_coasts_too():
     towns = {"Ashford": (601000, 142500), "Dover": (631500, 141500), "Canterbury": (615000, 157800)}
     picture, _ = drawn(playing("p.geojson", layer({k: shapely.Point(at) for k, at in towns.items()}, "EPSG:27700")))
-    strait = np.multiply((645000, -130000), picture.stage.factor)
-    assert [holds(picture.backdrop[1], point) for point in (picture.stage.points[0], strait)] == [True, False]
+    strait = np.multiply((645000, -130000), picture.geometry.factor)
+    assert [holds(picture.backdrop[1], point) for point in (picture.geometry.points[0], strait)] == [True, False]
 
 
 def test_polygons_are_coloured_by_where_they_shop():
     picture, scene = drawn(playing("p.geojson", layer(SQUARES)))
     (region,) = scene.regions
-    own = shapely.union_all([shapely.Polygon(picture.stage.shapes[vertex][0][0]) for vertex in (0, 1)])
+    own = shapely.union_all([shapely.Polygon(picture.geometry.shapes[vertex][0][0]) for vertex in (0, 1)])
     assert region.fill == catchment_colour(facility_colour(0))
     assert (shapely.Polygon(region.rings[0]) ^ own).area < own.area / 200
 

@@ -14,7 +14,7 @@ def client():
     return create_server().test_client()
 
 
-def situation(client, sample, **changes):
+def request_state(client, sample, **changes):
     game = ask(client, "open", sample=sample)["answer"]
     facilities = [[palette, palette] for palette in game["palettes"]]
     fields = {"game": game["key"], "placement": game["placement"], "facilities": facilities, "view": "shares"}
@@ -22,7 +22,7 @@ def situation(client, sample, **changes):
 
 
 def test_a_server_that_lacks_the_game_asks_for_it(client):
-    fields, fresh = situation(client, "flow_network"), create_server().test_client()
+    fields, fresh = request_state(client, "flow_network"), create_server().test_client()
     assert ask(fresh, "frame", **fields | {"text": None})["unknown_game"]
     assert [row["load"] for row in ask(fresh, "frame", **fields)["answer"]["table"]["rows"]] == ["2", "1"]
     assert "answer" in ask(fresh, "frame", **fields | {"text": None})
@@ -41,7 +41,9 @@ def test_a_server_that_lacks_the_game_asks_for_it(client):
     ],
 )
 def test_a_bad_field_is_refused_by_name(client, changes):
-    assert f'"{next(iter(changes))}"' in ask(client, "frame", **situation(client, "flow_network", **changes))["error"]
+    assert (
+        f'"{next(iter(changes))}"' in ask(client, "frame", **request_state(client, "flow_network", **changes))["error"]
+    )
 
 
 def test_a_sample_name_is_no_path(client):
@@ -63,14 +65,16 @@ def test_a_sample_name_is_no_path(client):
     ],
 )
 def test_a_client_says_why_it_splits_as_it_does(client, sample, vertex, why):
-    assert why in ask(client, "details", **situation(client, sample, vertex=vertex))["answer"]["text"]
+    assert why in ask(client, "details", **request_state(client, sample, vertex=vertex))["answer"]["text"]
 
 
 def test_the_potential_chart_marks_the_first_entry_that_differs(client):
-    fields = situation(client, "balancing_client", steps=[[1, 2, 3], [1, 2, 5]], now=1)
+    fields = request_state(client, "balancing_client", steps=[[1, 2, 3], [1, 2, 5]], now=1)
     answer = ask(client, "charts", **fields)["answer"]
     assert (answer["potential"]["layout"]["annotations"], "as it was" in answer["note"]) == ([], True)
-    answer = ask(client, "charts", **situation(client, "starved", steps=[[0, 0, 1, 1], [0, 0, 1, 3]], now=1))["answer"]
+    answer = ask(client, "charts", **request_state(client, "starved", steps=[[0, 0, 1, 1], [0, 0, 1, 3]], now=1))[
+        "answer"
+    ]
     assert [mark["x"] for mark in answer["potential"]["layout"]["annotations"]] == [3]
     assert "rises from 7/2 to 7" in answer["note"]
     assert answer["welfare"]["data"][0]["y"] == [7, 16]
@@ -78,7 +82,7 @@ def test_the_potential_chart_marks_the_first_entry_that_differs(client):
 
 
 def test_an_edit_drops_a_sample_s_description_and_keeps_a_user_s(client):
-    fields = situation(client, "flow_network", name="game.json")
+    fields = request_state(client, "flow_network", name="game.json")
     described = json.loads(fields["text"])["graph"]["description"]
     own = fields | {"game": "", "text": fields["text"].replace(described, "My own words")}
     weigh, name = {"edit": "describe", "vertex": 0, "label": "", "weight": "9"}, {"edit": "name", "facility": 0}

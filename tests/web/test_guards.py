@@ -18,7 +18,7 @@ from flgviz.web.server.replies import FAILED
 from flgviz.web.server.triage import Triage
 from tests.browser.driver import server_process
 from tests.games import ROOT
-from tests.web.test_channels import ask, situation
+from tests.web.test_channels import ask, request_state
 
 CALLBACKS = "/_ask"
 JUNK = [
@@ -112,7 +112,7 @@ def test_junk_on_dash_s_routes_is_the_sender_s_fault(client):
 
 
 def questions(client):
-    now = situation(client, "flow_network")
+    now = request_state(client, "flow_network")
     sample = base64.b64encode(sample_path("starved").read_bytes()).decode()
     lesson = {"name": ask(client, "course")["answer"]["entries"][0]["name"], "step": 0}
     steps = ask(client, "lesson", **lesson)["answer"]["lesson"]["steps"]
@@ -137,7 +137,7 @@ def questions(client):
         ("details", {"facility": 0}),
         ("details", {"vertex": 0, "concealed": False}),
         ("moves", {"lastMover": 0, "asked": 0, "leader": 1, "order": "random", "seed": 0, "threshold": "1.5"}),
-        ("shades", {"facility": 0, "done": 0, "pointed": 1}),
+        ("whatIf", {"facility": 0, "done": 0, "pointed": 1}),
         ("charts", {"steps": [[0, 1], [1, 1]], "now": 1}),
         ("factor", {"asked": 0, "leader": 0}),
         ("alphas", {"done": 0}),
@@ -194,6 +194,6 @@ def test_a_formula_is_no_path(client, tmp_path):
 
 def test_a_game_cannot_be_filed_under_another_s_key():
     client, fresh = create_server().test_client(), create_server().test_client()
-    honest, other = situation(client, "flow_network"), situation(client, "starved")
+    honest, other = request_state(client, "flow_network"), request_state(client, "starved")
     assert "answer" in ask(fresh, "frame", **other | {"game": honest["game"]})
     assert ask(fresh, "frame", **honest | {"text": None})["unknown_game"]

@@ -40,7 +40,7 @@ def crashing(request, report):
 
 
 def sized(request, report):
-    return {"size": request.board.document.host.size}
+    return {"size": request.cached.document.host.size}
 
 
 @pytest.fixture(scope="module")

@@ -8,8 +8,8 @@ import pytest
 from flgviz.files.importing.pipeline import Source, import_game
 from flgviz.files.samples import sample_path
 from flgviz.web.channel_worker import CHANNELS
-from flgviz.web.server.board import Boards
 from flgviz.web.server.cache import MEGABYTE, Cache
+from flgviz.web.server.game_cache import GameCache
 from flgviz.web.server.request import Request
 
 
@@ -28,17 +28,17 @@ def tracing():
         tracemalloc.stop()
 
 
-def use(boards, sample, drops, scale=None):
+def use(cache, sample, drops, scale=None):
     rng, text = random.Random(0), sample_path(sample).read_text(encoding="utf-8")
-    game = CHANNELS["open"](Request({"text": text, "name": sample, "scale": scale}, boards))
+    game = CHANNELS["open"](Request({"text": text, "name": sample, "scale": scale}, cache))
     fields = {"game": game["key"], "facilities": [[palette, None] for palette in game["palettes"]]}
-    fields |= {"window": [*map(float, game["stage"]["bounds"]), 1], "facility": 0, "done": 0}
+    fields |= {"window": [*map(float, game["geometry"]["bounds"]), 1], "facility": 0, "done": 0}
     for drop in range(drops):
-        placement = [rng.randrange(len(game["stage"]["ids"])) for _ in game["placement"]]
-        request = Request(fields | {"placement": placement, "view": ["shares", "sets", "layers"][drop % 3]}, boards)
-        for channel in ("frame", "shades", "details"):
+        placement = [rng.randrange(len(game["geometry"]["ids"])) for _ in game["placement"]]
+        request = Request(fields | {"placement": placement, "view": ["shares", "sets", "layers"][drop % 3]}, cache)
+        for channel in ("frame", "whatIf", "details"):
             CHANNELS[channel](request)
-    boards.find(game["key"])
+    cache.find(game["key"])
 
 
 def test_a_cache_drops_the_least_recently_used_by_their_bytes():
@@ -52,18 +52,18 @@ def test_a_cache_drops_the_least_recently_used_by_their_bytes():
 
 @pytest.mark.parametrize(("sample", "drops"), [("stars_k3_x4", 12), ("georgia", 6), ("us_cities", 3)])
 def test_a_board_s_estimate_is_above_its_bytes_and_near_them(sample, drops):
-    use(Boards(), sample, 3)
+    use(GameCache(), sample, 3)
     with tracing() as held:
-        use(boards := Boards(), sample, drops)
-        assert held() < boards.bytes < 8 * held()
+        use(cache := GameCache(), sample, drops)
+        assert held() < cache.bytes < 8 * held()
 
 
 def test_ever_new_games_stay_within_the_bound():
-    use(boards := Boards(MEGABYTE), "three_layers", 3)
+    use(cache := GameCache(MEGABYTE), "three_layers", 3)
     with tracing() as held:
         for scale in range(100, 130):
-            use(boards, "three_layers", 1, scale)
-        assert max(held(), boards.bytes) <= MEGABYTE
+            use(cache, "three_layers", 1, scale)
+        assert max(held(), cache.bytes) <= MEGABYTE
 
 
 def test_an_import_leaves_none_of_its_long_cells_behind():

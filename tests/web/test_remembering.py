@@ -4,7 +4,7 @@ import pytest
 
 from flgviz.files.samples import sample_path
 from flgviz.game.dynamics import ORDERS, Cursor, Dynamics
-from flgviz.web.server.board import Boards
+from flgviz.web.server.game_cache import GameCache
 from flgviz.web.server.remembering import RememberingDynamics
 
 
@@ -14,8 +14,8 @@ def placements(run):
 
 @pytest.mark.parametrize("sample", ["improving_move", "starved", "weighted_path"])
 def test_shared_best_responses_change_no_run(sample):
-    rng, board = random.Random(0), Boards().open(sample_path(sample).read_text(encoding="utf-8"), sample, None)
+    rng, cached = random.Random(0), GameCache().open(sample_path(sample).read_text(encoding="utf-8"), sample, None)
     for _ in range(60):
-        start, order = tuple(rng.choices(range(board.document.host.size), k=3)), rng.choice(ORDERS)
-        plain = Dynamics(board.document.settle(start), order)
-        assert placements(RememberingDynamics(board, start, order, 0, Cursor())) == placements(plain)
+        start, order = tuple(rng.choices(range(cached.document.host.size), k=3)), rng.choice(ORDERS)
+        plain = Dynamics(cached.document.settle(start), order)
+        assert placements(RememberingDynamics(cached, start, order, 0, Cursor())) == placements(plain)

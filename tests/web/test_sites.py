@@ -27,7 +27,7 @@ def client():
         ("frame", {"placement": [0, 6]}),
         ("frame", {"mover": 0, "source": 0, "byHand": True}),
         ("save", {"placement": [0, 6]}),
-        ("shades", {"facility": 0, "done": 0, "pointed": 0}),
+        ("whatIf", {"facility": 0, "done": 0, "pointed": 0}),
         ("comparison", {"optimal": [[0, 6]]}),
     ],
 )

@@ -4,7 +4,7 @@ import pytest
 
 from flgviz.web import create_server
 from flgviz.web.server import jobs, triage
-from tests.web.test_channels import ask, situation
+from tests.web.test_channels import ask, request_state
 
 
 @pytest.fixture(scope="module")
@@ -19,7 +19,7 @@ def workers(client):
 
 
 def test_a_map_is_answered_by_a_worker_as_the_server_would(client, workers):
-    fields = situation(client, "georgia")
+    fields = request_state(client, "georgia")
     reply = ask(client, "frame", **fields)
     assert (
         reply
@@ -36,7 +36,7 @@ def test_a_long_wait_or_a_full_queue_is_busy_for_heavy_questions_alone(client, w
     monkeypatch.setattr(workers, "_tickets", [object() for _ in range(held)])
     reply = ask(client, "open", sample="us_cities")
     assert (reply["busy"], "The server is busy" in reply["error"], len(workers._tickets)) == (True, True, held)
-    assert "answer" in ask(client, "frame", **situation(client, "flow_network"))
+    assert "answer" in ask(client, "frame", **request_state(client, "flow_network"))
 
 
 def test_a_question_past_its_budget_is_stopped(client, workers, monkeypatch):

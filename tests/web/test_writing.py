@@ -2,7 +2,7 @@ import pytest
 
 from flgviz.files.samples import SAMPLE_NAMES
 from flgviz.web import create_server
-from tests.web.test_channels import ask, situation
+from tests.web.test_channels import ask, request_state
 
 
 @pytest.fixture(scope="module")
@@ -22,24 +22,24 @@ def on_screen(game):
 
 @pytest.mark.parametrize("name", [name for name in SAMPLE_NAMES if name != "us_cities"])
 def test_a_sample_goes_by_its_name(client, name):
-    assert captured(client, situation(client, name)) == {"game": name}
+    assert captured(client, request_state(client, name)) == {"game": name}
 
 
 def test_the_cities_go_by_their_name_once_they_have_few_facilities(client):
-    fields = situation(client, "us_cities")
+    fields = request_state(client, "us_cities")
     assert "limit of 20" in ask(client, "draftCapture", **fields, steps=[])["error"]
     few = captured(client, fields | {"placement": [0, 1], "facilities": [[0, None], [1, None]]})
     assert (few.keys(), few["game"]) == ({"game", "at"}, "us_cities")
 
 
 def test_a_sample_keeps_its_name_under_another_rule_and_placement(client):
-    fields = situation(client, "starved", placement=[3, 1], facilities=[[1, 1], [3, 3]])
+    fields = request_state(client, "starved", placement=[3, 1], facilities=[[1, 1], [3, 3]])
     game = ask(client, "edit", **fields, name="x", edit="rule", rule="uniform")["answer"]
     assert captured(client, on_screen(game)) == {"game": "starved", "at": "d, b", "clients": "uniform"}
 
 
 def test_a_dragged_vertex_needs_the_json_once(client):
-    fields = situation(client, "starved", moved=[[0, 10, 90]])
+    fields = request_state(client, "starved", moved=[[0, 10, 90]])
     first = captured(client, fields)
     assert '"x": 10.0, "y": 90.0' in first["block"]
     assert captured(client, fields | {"placement": [3, 3, 3, 3]}, [first]) == first | {"at": "d, d, d, d"}

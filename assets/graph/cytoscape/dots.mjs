@@ -16,7 +16,7 @@ const PALE = "#d3d8de";
 const canvas = html("canvas");
 /** Largest first, so that no small vertex is hidden. @type {number[]} */
 let order = [];
-/** @type {Stage | undefined} */
+/** @type {Geometry | undefined} */
 let ordered;
 /** The vertex in the hand, and where it is. @type {[number, Point] | null} */
 let carried = null;
@@ -38,21 +38,21 @@ export function paintDots(inHand = null) {
 function draw() {
   scheduled = false;
   const { scene, game } = state;
-  canvas.hidden = !scene || !game.stage.isMap;
+  canvas.hidden = !scene || !game.geometry.isMap;
   const pen = canvas.getContext("2d");
   if (!scene || canvas.hidden || !pen) return;
-  if (ordered !== game.stage) {
-    const { radii } = (ordered = game.stage);
+  if (ordered !== game.geometry) {
+    const { radii } = (ordered = game.geometry);
     order = [...radii.keys()].sort((first, second) => radii[second] - radii[first] || +isSite(first) - +isSite(second));
   }
   const [width, height, zoom, pan] = [cy.width(), cy.height(), cy.zoom(), cy.pan()];
   [canvas.width, canvas.height] = [width * devicePixelRatio, height * devicePixelRatio];
   pen.scale(devicePixelRatio, devicePixelRatio);
-  const shades = state.shades?.known;
+  const shades = state.whatIf?.known;
   /** @type {(vertex: number) => number} */
   const rank = (vertex) =>
     Number(isSite(vertex)) +
-    Number(shades?.get(vertex)?.outlook === "gain") +
+    Number(shades?.get(vertex)?.change === "gain") +
     2 * Number(Boolean(shades?.get(vertex)?.best));
   for (const vertex of shades ? order.toSorted((first, second) => rank(first) - rank(second)) : order) {
     const point = carried?.[0] === vertex ? carried[1] : pointOf(vertex);
@@ -77,9 +77,9 @@ function draw() {
  * @param {Shade | undefined} shade
  */
 function drawShade(pen, x, y, radius, shade) {
-  const { stage } = state.game;
-  const size = stage.isSite ? radius : Math.max(radius, stage.ids.length < 1000 ? 5 : 2.2);
-  const corners = shade?.best ? 10 : { gain: 3, same: 4, loss: 0 }[shade?.outlook ?? "loss"];
+  const { geometry } = state.game;
+  const size = geometry.isSite ? radius : Math.max(radius, geometry.ids.length < 1000 ? 5 : 2.2);
+  const corners = shade?.best ? 10 : { gain: 3, same: 4, loss: 0 }[shade?.change ?? "loss"];
   const reach = shade?.best ? Math.max(size * 1.2, STAR_PIXELS) : Math.max(size * 1.25, 4);
   pen.beginPath();
   if (!corners) pen.arc(x, y, size, 0, 2 * Math.PI);
@@ -106,7 +106,7 @@ function drawShade(pen, x, y, radius, shade) {
  * @param {Pie} pie
  */
 function drawSite(pen, x, y, radius, pie) {
-  const widths = state.game.stage.pen;
+  const widths = state.game.geometry.pen;
   [pen.fillStyle, pen.strokeStyle, pen.lineWidth] = [inked("#ffffff"), inked("#1f2933"), widths.site_rim];
   pen.beginPath();
   pen.rect(x - radius, y - radius, 2 * radius, 2 * radius);
@@ -123,7 +123,7 @@ function drawSite(pen, x, y, radius, pie) {
  * @param {Pie} pie
  */
 function drawPie(pen, x, y, radius, { slices, outline }) {
-  const widths = state.game.stage.pen;
+  const widths = state.game.geometry.pen;
   const speck = radius < widths.speck;
   pen.fillStyle = slices[0]?.[0] ?? inked(speck ? outline : "#ffffff");
   pen.beginPath();

@@ -60,7 +60,7 @@ const vertexNode = (vertex) => cy.getElementById(`v${vertex}`);
 export const tokenNode = (facility) => cy.getElementById(`f${facility}`);
 
 export function build() {
-  const { ids, radii, isMap } = state.game.stage;
+  const { ids, radii, isMap } = state.game.geometry;
   applied.clear();
   offered = undefined;
   cy.elements().remove();
@@ -84,7 +84,7 @@ function changed(id, look) {
 
 /** @param {Scene} scene */
 export function paintVertices(scene) {
-  if (state.game.stage.isMap) paintDots();
+  if (state.game.geometry.isMap) paintDots();
   else cy.batch(() => paintPies(scene));
 }
 
@@ -92,9 +92,9 @@ export function paintVertices(scene) {
 function paintPies({ pies, pie_of }) {
   pie_of.forEach((number, vertex) => {
     const style =
-      state.shades && isSite(vertex)
-        ? shadeStyle(state.shades.known.get(vertex))
-        : pieStyle(state.shades ? NO_SITE : pies[number], isSquare(vertex));
+      state.whatIf && isSite(vertex)
+        ? shadeStyle(state.whatIf.known.get(vertex))
+        : pieStyle(state.whatIf ? NO_SITE : pies[number], isSquare(vertex));
     if (changed(`v${vertex}`, JSON.stringify(style))) vertexNode(vertex).removeStyle().style(style);
   });
 }
@@ -108,9 +108,9 @@ function pieStyle({ slices, outline }, square) {
   const style = {
     "background-color": inked(square || !slices.length ? "#ffffff" : slices[0][0]),
     "border-color": inked(outline),
-    "border-width": state.game.stage.pen.rim * (state.scene?.pixel ?? 1),
+    "border-width": state.game.geometry.pen.rim * (state.scene?.pixel ?? 1),
   };
-  if (square) style["pie-size"] = `${100 * state.game.stage.pen.site_pie}%`;
+  if (square) style["pie-size"] = `${100 * state.game.geometry.pen.site_pie}%`;
   for (const [slice, [colour, part]] of square || slices.length > 1 ? slices.entries() : []) {
     style[`pie-${slice + 1}-background-color`] = colour;
     style[`pie-${slice + 1}-background-size`] = 100 * part;
@@ -134,7 +134,7 @@ function shadeStyle(shade) {
 
 /** @param {Scene} scene */
 export function paintTokens({ tokens, formulas }) {
-  const { pen } = state.game.stage;
+  const { pen } = state.game.geometry;
   for (let facility = tokens.length; applied.delete(`f${facility}`); facility++) tokenNode(facility).remove();
   for (const { facility, x, y, size, colour, text_colour } of tokens) {
     const id = `f${facility}`;
@@ -159,7 +159,7 @@ export function paintTokens({ tokens, formulas }) {
 
 /** @param {number | undefined} facility */
 export function fadeTokensBut(facility) {
-  if (!state.game.stage.isMap) return;
+  if (!state.game.geometry.isMap) return;
   for (let other = 0; applied.has(`f${other}`); other++)
     tokenNode(other).toggleClass("faded", (facility ?? other) !== other);
 }
@@ -167,7 +167,7 @@ export function fadeTokensBut(facility) {
 /** @param {Arc[]} arcs */
 export function paintArcs(arcs) {
   const wanted = new Map(arcs.map((arc) => [`a${arc.tail}-${arc.head}`, arc]));
-  const ends = new Set(state.game.stage.isMap ? arcs.flatMap(({ tail, head }) => [tail, head]) : []);
+  const ends = new Set(state.game.geometry.isMap ? arcs.flatMap(({ tail, head }) => [tail, head]) : []);
   cy.batch(() => {
     for (const id of arcIds) if (!wanted.has(id) && applied.delete(id)) cy.getElementById(id).remove();
     for (const vertex of joined) if (!ends.has(vertex)) vertexNode(vertex).removeClass("joined");
@@ -203,7 +203,7 @@ function fitNode(vertex) {
  * @param {number | undefined} vertex
  */
 export function offerVertex(vertex) {
-  if (!state.game.stage.isMap || vertex === offered) return;
+  if (!state.game.geometry.isMap || vertex === offered) return;
   if (offered !== undefined) vertexNode(offered).removeClass("offered");
   if (vertex !== undefined) fitNode(vertex).addClass("offered");
   offered = vertex;

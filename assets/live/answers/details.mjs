@@ -21,7 +21,7 @@ const inFull = (value) => short(value) + (short(value).startsWith("≈") ? ` (ex
  * @type {(question: Question, game: LiveGame, trips: [number, number, boolean][]) => Arc[]}
  */
 function lit(question, game, trips) {
-  const [pixel, boost] = game.stage.isMap ? [question.window[4], 1.2] : [1, 1.6];
+  const [pixel, boost] = game.geometry.isMap ? [question.window[4], 1.2] : [1, 1.6];
   /** @type {Map<string, Arc>} */
   const arcs = new Map();
   for (const [client, vertex, carries] of trips.sort((first, second) => Number(second[2]) - Number(first[2])))
@@ -33,7 +33,7 @@ function lit(question, game, trips) {
 
 /** @type {(question: Question, game: LiveGame) => Omit<Details, "more">} */
 function facilityCard(question, game) {
-  const [{ facility, placement }, { host, stage }, equilibrium] = [question, game, shownOf(question, game)];
+  const [{ facility, placement }, { host, geometry }, equilibrium] = [question, game, shownOf(question, game)];
   const [centre, name] = [placement[facility], ownOf(question, game.names)[facility]];
   const vertices = [...host.ranges[centre]];
   const clients = vertices.map((client) => ({ client, pays: equilibrium.shares(client).get(facility) ?? ZERO }));
@@ -43,7 +43,7 @@ function facilityCard(question, game) {
     clients.map(({ client, pays }) => [client, centre, pays.n > 0]),
   );
   return {
-    title: `${tag(facility)}${name && ` (${name})`} at ${stage.labels[centre]}`,
+    title: `${tag(facility)}${name && ` (${name})`} at ${geometry.labels[centre]}`,
     text:
       `Its attraction range has ${counted(clients.length, "client")}, of total weight ${short(weightOf(host, vertices))}. ` +
       `What they pay it is its load, ${inFull(equilibrium.loads[facility])}.`,
@@ -52,7 +52,7 @@ function facilityCard(question, game) {
       .sort((first, second) => compare(second.pays, first.pays))
       .map(({ client, pays }) => ({
         idle: !pays.n,
-        cells: [{ text: stage.labels[client] }, cell(weightOf(host, [client])), cell(pays)],
+        cells: [{ text: geometry.labels[client] }, cell(weightOf(host, [client])), cell(pays)],
       })),
     focus: { centre, vertices, colour: coloursOf(question)[facility], arcs },
   };
@@ -60,7 +60,7 @@ function facilityCard(question, game) {
 
 /** @type {(question: Question, game: LiveGame) => Omit<Details, "more">} */
 function clientCard(question, game) {
-  const [{ vertex: client, placement }, { host, stage }, colours] = [question, game, coloursOf(question)];
+  const [{ vertex: client, placement }, { host, geometry }, colours] = [question, game, coloursOf(question)];
   const equilibrium = settled(game, placement);
   const [{ loads }, shares] = [equilibrium, equilibrium.shares(client)];
   const paid = [...shownOf(question, game).shares(client).keys()].map((facility) => placement[facility]);
@@ -80,7 +80,7 @@ function clientCard(question, game) {
   const vertices = [...host.ranges.keys()].filter((head) => host.ranges[head].includes(client));
   const isPlain = !game.noLayers || inRange.length < 2 || !shares.size;
   let text = `Shopping range: ${vertexList(game, vertices)}. ${isPlain ? why(inRange, loads, [...shares.keys()]) : game.summary}`;
-  if (stage.isSite?.[client]) {
+  if (geometry.isSite?.[client]) {
     const clients = host.ranges[client].filter((each) => host.weights[each]);
     const draw = `A facility here has ${counted(clients.length, "client")} in range, of total weight ${short(weightOf(host, clients))}.`;
     text = host.weights[client] ? `${draw} ${text}` : draw;
@@ -91,13 +91,13 @@ function clientCard(question, game) {
     vertices.map((head) => [client, head, paid.includes(head)]),
   );
   return {
-    title: `${stage.isSite?.[client] ? "Site" : "Client"} ${stage.labels[client]}, weight ${inFull(weightOf(host, [client]))}`,
+    title: `${geometry.isSite?.[client] ? "Site" : "Client"} ${geometry.labels[client]}, weight ${inFull(weightOf(host, [client]))}`,
     text,
     columns: [game.measures ? "In range" : "Facility in range", ...Object.keys(columns)],
     rows: inRange.map((facility) => ({
       idle: !shares.has(facility),
       cells: [
-        { text: `${tag(facility)} at ${stage.labels[placement[facility]]}`, colour: colours[facility] },
+        { text: `${tag(facility)} at ${geometry.labels[placement[facility]]}`, colour: colours[facility] },
         ...Object.values(columns).map((value) => cell(value(facility))),
       ],
     })),

@@ -20,7 +20,7 @@ function typedWeight(text) {
 /** The game with the facilities that are on screen, and another weight or another rule. @type {(question: Question, game: LiveGame) => LiveGame} */
 export function edit(question, game) {
   const { placement, facilities, vertex, weight, rule: name = game.opening.rule } = question;
-  const { rules } = game.board;
+  const { rules } = game.layout;
   // A rule that is named without its α takes the first that the file has.
   const rule = name in rules ? name : (Object.keys(rules).find((each) => rules[each].rule === name) ?? name);
   const [names, formulas, entries] = [game.names, game.opening.formulas, game.opening.entries].map((list) =>
@@ -35,11 +35,12 @@ export function edit(question, game) {
     entries,
     rule,
   };
-  const weights = weight === undefined ? game.stage.weights : game.stage.weights.with(vertex, typedWeight(weight));
+  const weights =
+    weight === undefined ? game.geometry.weights : game.geometry.weights.with(vertex, typedWeight(weight));
   const edited = rules[rule] && gameOf(opening, weights);
   const records = edited && recordsOf(edited, placement.length);
   const isRecorded =
-    String(weights) === String(game.board.game.stage.weights) &&
+    String(weights) === String(game.layout.game.geometry.weights) &&
     (records?.complete || records?.table[String(placement)]);
   if (!edited || (records && !isRecorded))
     throw new Refusal(`This file cannot solve the client rule "${rule}", and has no record of this game under it.`);
@@ -47,7 +48,7 @@ export function edit(question, game) {
 }
 
 /** @type {(question: Question, game: LiveGame) => Answers["save"]} */
-export function save(question, { board: { file }, stage, opening }) {
+export function save(question, { layout: { file }, geometry, opening }) {
   const { parts, ids } = /** @type {NonNullable<typeof file>} */ (file);
   const facilities = ownOf(question, opening.entries).map((entry, number) => {
     const [palette] = question.facilities[number];
@@ -55,16 +56,16 @@ export function save(question, { board: { file }, stage, opening }) {
   });
   const gaps = [
     `[${facilities.join(", ")}]`,
-    ...stage.weights.map((weight) => (weight.includes("/") ? `"${weight}"` : weight)),
+    ...geometry.weights.map((weight) => (weight.includes("/") ? `"${weight}"` : weight)),
     "",
   ];
   return { text: parts.map((part, place) => part + gaps[place]).join("") };
 }
 
 /** The fragment `live=1&view=…&at=ID&at=ID&weight=VALUE:ID`. @type {(question: Question, game: LiveGame) => {fragment: string}} */
-export function share({ placement, view }, { stage: { ids, weights }, board }) {
+export function share({ placement, view }, { geometry: { ids, weights }, layout }) {
   const changed = weights.flatMap((weight, at) =>
-    weight === board.game.stage.weights[at] ? [] : [["weight", `${weight}:${ids[at]}`]],
+    weight === layout.game.geometry.weights[at] ? [] : [["weight", `${weight}:${ids[at]}`]],
   );
   const fields = [["live", "1"], ["view", view], ...placement.map((vertex) => ["at", ids[vertex]]), ...changed];
   return { fragment: String(new URLSearchParams(fields)) };
@@ -72,14 +73,14 @@ export function share({ placement, view }, { stage: { ids, weights }, board }) {
 
 /** The game of such a link, as far as the reader could have made it. @type {(question: Question, game: LiveGame) => LiveGame} */
 export function open({ link, fixed }, game) {
-  const [fields, { opening, stage, host }] = [new URLSearchParams(link.slice(1)), game];
+  const [fields, { opening, geometry, host }] = [new URLSearchParams(link.slice(1)), game];
   if (fields.get("live") !== "1") throw new Refusal("The link is from a newer flgviz than this file.");
   /** @param {string} id */
   function find(id) {
-    if (stage.ids.includes(id)) return stage.ids.indexOf(id);
+    if (geometry.ids.includes(id)) return geometry.ids.indexOf(id);
     throw new Refusal(`The link is cut off, or for another game: no vertex here has the id "${id.slice(0, 60)}".`);
   }
-  const [placement, weights] = [fields.getAll("at").map(find), [...stage.weights]];
+  const [placement, weights] = [fields.getAll("at").map(find), [...geometry.weights]];
   for (const [value, ...id] of fields.getAll("weight").map((text) => text.split(":")))
     weights[find(id.join(":"))] = typed(readWeight(value));
   if (placement.length > 1000 || placement.some((vertex) => !host.sites.includes(vertex)))
@@ -87,7 +88,7 @@ export function open({ link, fixed }, game) {
   const isRecorded = recordsOf(game, placement.length)?.table[String(placement)];
   if (
     (fixed.count && placement.length !== opening.placement.length) ||
-    (fixed.weights && String(weights) !== String(stage.weights)) ||
+    (fixed.weights && String(weights) !== String(geometry.weights)) ||
     (recordsOf(game, 0) && !isRecorded)
   )
     throw new Refusal("The link changes something that this file does not let you change.");

@@ -21,11 +21,11 @@ export const ownOf = ({ facilities }, list) => facilities.map(([, origin]) => (o
 /** @type {(question: Question, game: LiveGame) => Scene} */
 function sceneOf(question, game) {
   const [equilibrium, colours] = [shownOf(question, game), coloursOf(question)];
-  const scene = (game.stage.isMap ? mapScene : diagramScene)(game, equilibrium, question, colours);
+  const scene = (game.geometry.isMap ? mapScene : diagramScene)(game, equilibrium, question, colours);
   const { weightless } = data.symbols;
   const legend = scene.legend.filter(({ text }) => text !== weightless.text);
   const after = legend.findIndex(({ symbol }) => symbol === "hollow") + 1;
-  if (after && game.host.weights.some((weight, at) => !weight && !game.stage.isSite?.[at]))
+  if (after && game.host.weights.some((weight, at) => !weight && !game.geometry.isSite?.[at]))
     legend.splice(after, 0, weightless);
   // Not even who is covered shows while the results are hidden.
   const pies = piesOf(game, equilibrium, question.concealed ? [] : colours);
@@ -47,7 +47,7 @@ export function tableOf(question, game) {
     const bar = Math.round((100 * approximately(load)) / highest) / 100;
     return {
       name: name || tag(facility),
-      at: game.stage.labels[placement[facility]],
+      at: game.geometry.labels[placement[facility]],
       bar,
       ...(concealed ? { load: null, text: "?", exact: null } : known),
     };
@@ -58,7 +58,7 @@ export function tableOf(question, game) {
     rows,
     welfare: { value: written(welfare), text: `Welfare ${distinct([welfare, total]).join(" of ")}`, bar },
     travel: game.measures
-      ? `Mean distance ${short(equilibrium.meanDistance())} ${game.board.distances?.unit}`.trim()
+      ? `Mean distance ${short(equilibrium.meanDistance())} ${game.layout.distances?.unit}`.trim()
       : "",
   };
 }
@@ -67,7 +67,7 @@ export function tableOf(question, game) {
 export function sentenceOf({ placement, mover, source, byHand, repeats, now }, game) {
   if (mover === undefined) return null;
   const [before, after] = [placement.with(mover, source), placement].map((each) => settled(game, each).loads[mover]);
-  const [[old, current], { labels }] = [distinct([before, after]), game.stage];
+  const [[old, current], { labels }] = [distinct([before, after]), game.geometry];
   const change = compare(after, before)
     ? `${compare(after, before) > 0 ? "rises" : "falls"} from ${old} to ${current}`
     : `stays ${old}`;

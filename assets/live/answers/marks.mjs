@@ -78,16 +78,16 @@ function set({ solution, reason, facility }, game, /** @type {number[]} */ chose
   /** @type {(client: number, inside: boolean) => number[]} */
   const paid = (client, inside) =>
     [...settled(game, game.placement).shares(client).keys()].filter((each) => chosen.includes(each) === inside);
-  const client = game.stage.ids.findIndex((_, each) => paid(each, true).length && paid(each, false).length);
+  const client = game.geometry.ids.findIndex((_, each) => paid(each, true).length && paid(each, false).length);
   return [
     false,
-    `Client ${game.stage.labels[client]} puts weight on ${facilityList(paid(client, true))}, and also on a facility that you left out.`,
+    `Client ${game.geometry.labels[client]} puts weight on ${facilityList(paid(client, true))}, and also on a facility that you left out.`,
   ];
 }
 
 /** @type {Marker} */
 function improve({ facility = null }, game, /** @type {number[]} */ placement) {
-  const [start, reached, { labels }] = [settled(game, game.placement), settled(game, placement), game.stage];
+  const [start, reached, { labels }] = [settled(game, game.placement), settled(game, placement), game.geometry];
   const movers = [...placement.keys()].filter((each) => placement[each] !== game.placement[each]);
   if (!movers.length) return [false, "Nothing has moved yet."];
   const stays = movers.find((each) => each !== (facility ?? movers[0]));
@@ -111,11 +111,11 @@ function improve({ facility = null }, game, /** @type {number[]} */ placement) {
     inRange(game, [placement[mover]]),
   ];
   if (order > 0) return [true, `${opening} rises from ${old} to ${now}.`];
-  const rivals = [...new Set(clients.flatMap((client) => [...reached.shares(client).keys()]))].filter(
+  const opponents = [...new Set(clients.flatMap((client) => [...reached.shares(client).keys()]))].filter(
     (other) => other !== mover,
   );
-  const why = rivals.length
-    ? `Part of the weight in range, ${short(weightOf(game.host, clients))}, goes to ${facilityList(rivals.sort(rising))}.`
+  const why = opponents.length
+    ? `Part of the weight in range, ${short(weightOf(game.host, clients))}, goes to ${facilityList(opponents.sort(rising))}.`
     : "No more weight is in range.";
   return [false, `${opening} ${order ? `falls from ${old} to ${now}` : `stays ${old}, which is no gain`}. ${why}`];
 }
@@ -129,7 +129,7 @@ function stable(_, game, /** @type {number[]} */ placement) {
     if (gain.n)
       return [
         false,
-        `${tag(facility)} would still gain: it has ${old}, and gets ${now} at ${game.stage.labels[vertex]}.`,
+        `${tag(facility)} would still gain: it has ${old}, and gets ${now} at ${game.geometry.labels[vertex]}.`,
       ];
   }
   return [true, `No facility gets a higher load at any other ${placeNoun(game)}.`];

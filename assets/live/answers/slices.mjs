@@ -41,7 +41,7 @@ export async function moves({ placement, lastMover, asked, leader, order, seed, 
   const worded = (mover, target, gain) => ({
     mover,
     target,
-    gain: `${tag(mover)} gains ${short(gain)} at ${game.stage.labels[target]}`,
+    gain: `${tag(mover)} gains ${short(gain)} at ${game.geometry.labels[target]}`,
   });
   await pause(signal);
   const [records, equilibrium] = [recordsOf(game, placement.length), settled(game, placement)];
@@ -80,35 +80,35 @@ export async function factor({ placement, asked, leader }, game, signal) {
   return { asked, leader, factor: most.d ? written(most) : "inf", text: briefFactor(most) };
 }
 
-/** @type {{key: string, outlook: Outlook, best: BestResponse, vertices: number[]}} */
-let whatIf;
+/** @type {{key: string, deviations: Deviations, best: BestResponse, vertices: number[]}} */
+let latestWhatIf;
 
-/** @type {(question: Question, game: LiveGame, signal: AbortSignal) => Promise<Answers["shades"] | null>} */
-export async function shades({ placement, facility, done, pointed }, game, signal) {
+/** @type {(question: Question, game: LiveGame, signal: AbortSignal) => Promise<Answers["whatIf"] | null>} */
+export async function whatIf({ placement, facility, done, pointed }, game, signal) {
   if (recordsOf(game, placement.length)?.complete === false) return null;
   const [equilibrium, key, { isMap, isSite, labels }] = [
     settled(game, placement),
     `${game.key} ${placement} ${facility}`,
-    game.stage,
+    game.geometry,
   ];
   await pause(signal);
-  if (whatIf?.key !== key) {
+  if (latestWhatIf?.key !== key) {
     const best = await patiently(bestResponse(equilibrium, facility), signal);
     const vertices = [best.vertex, ...game.host.sites.filter((vertex) => vertex !== best.vertex)];
-    whatIf = { key, outlook: equilibrium.outlook(facility), best, vertices };
+    latestWhatIf = { key, deviations: equilibrium.deviations(facility), best, vertices };
   }
-  const [{ outlook, best, vertices }, current] = [whatIf, equilibrium.loads[facility]];
+  const [{ deviations, best, vertices }, current] = [latestWhatIf, equilibrium.loads[facility]];
   const found = [];
-  if (pointed !== null) found.push(shade(pointed, outlook.load(pointed), current, best.load));
+  if (pointed !== null) found.push(shade(pointed, deviations.load(pointed), current, best.load));
   while (done < vertices.length) {
-    found.push(shade(vertices[done], outlook.load(vertices[done++]), current, best.load));
+    found.push(shade(vertices[done], deviations.load(vertices[done++]), current, best.load));
     if (isOver()) break;
   }
   const [[now, most], gains, { symbols }] = [distinct([current, best.load]), compare(best.load, current) > 0, data];
   const kind = isMap ? "OnMap" : "";
   const legend = [
     { ...symbols.title, text: `Load of ${tag(facility)} ${isSite ? "at each site" : "there"} (now ${now})` },
-    ...game.board.bareLegend.filter(({ symbol }) => symbol === "site" && !isMap),
+    ...game.layout.bareLegend.filter(({ symbol }) => symbol === "site" && !isMap),
     {
       ...symbols.best,
       text: `best: ${gains ? `${most} at ${labels[best.vertex]}` : `no ${placeNoun(game)} gives more`}`,
@@ -127,18 +127,18 @@ function shade(vertex, load, current, highest) {
     !compare(load, highest),
     data.colours,
   ];
-  const [sign, change, text] = ["▼=▲"[order + 1], magnitude(minus(load, current)), short(load)];
+  const [sign, difference, text] = ["▼=▲"[order + 1], magnitude(minus(load, current)), short(load)];
   /** @type {(ends: string[], part: Fraction) => string} */
   const between = (ends, part) => mix(ends[0], ends[1], Math.round(24 * approximately(part)) / 24);
   const colour = best
     ? BEST
     : order > 0
-      ? between(GAINS, over(change, minus(highest, current)))
+      ? between(GAINS, over(difference, minus(highest, current)))
       : order
         ? between(LOSSES, over(load, current))
         : NO_CHANGE;
-  const words = `load ${inFull(load)}\n${sign} ${order ? `${order > 0 ? "gains" : "loses"} ${short(change)}` : "the same"}${best ? ", ★ the best" : ""}`;
+  const words = `load ${inFull(load)}\n${sign} ${order ? `${order > 0 ? "gains" : "loses"} ${short(difference)}` : "the same"}${best ? ", ★ the best" : ""}`;
   const inside = (text.length <= 6 ? `${text}\n` : "") + (best ? "★" : sign);
-  const outlook = order > 0 ? "gain" : order ? "loss" : "same";
-  return { vertex, outlook, best, colour, text_colour: textOn(colour), inside, load: written(load), words };
+  const change = order > 0 ? "gain" : order ? "loss" : "same";
+  return { vertex, change, best, colour, text_colour: textOn(colour), inside, load: written(load), words };
 }

@@ -15,15 +15,15 @@ const NOT_RECORDED = 'This file has that only for the step\'s own game. Press "P
 const [DECIDING, BEFORE] = ["#c2410c", "#d3d8de"];
 
 /** @param {LiveGame} game */
-const isAsSet = ({ stage, board }) => String(stage.weights) === String(board.game.stage.weights);
+const isAsSet = ({ geometry, layout }) => String(geometry.weights) === String(layout.game.geometry.weights);
 
-/** @type {(game: LiveGame, placement: number[]) => Board["walks"][string] | undefined} */
+/** @type {(game: LiveGame, placement: number[]) => StaticLayout["walks"][string] | undefined} */
 export const walkOf = (game, placement) =>
-  isAsSet(game) && !game.noLayers ? game.board.walks[String(placement)] : undefined;
+  isAsSet(game) && !game.noLayers ? game.layout.walks[String(placement)] : undefined;
 
 /** @type {(game: LiveGame, placement: number[]) => Partial<Answers> | undefined} */
 export const findingsOf = (game, { length }) =>
-  isAsSet(game) ? game.board.findings[`${game.opening.rule} ${length}`] : undefined;
+  isAsSet(game) ? game.layout.findings[`${game.opening.rule} ${length}`] : undefined;
 
 /** @type {(name: keyof Answers) => Handlers[string]} */
 const finding = (name) => (question, game) => {
@@ -99,7 +99,7 @@ function charts(question, game) {
 function comparison({ placement, optimal }, game) {
   const both = /** @type {number[][]} */ ([placement, optimal[0]]);
   const covered = both.map((vertices) => new Set(vertices.flatMap((vertex) => [...game.host.ranges[vertex]])));
-  const [welfares, most] = [covered.map((clients) => weightOf(game.host, clients)), game.stage.isMap ? 3 : 6];
+  const [welfares, most] = [covered.map((clients) => weightOf(game.host, clients)), game.geometry.isMap ? 3 : 6];
   const sides = [data.colours.ONLY_NOW, data.colours.ONLY_OPTIMAL].map((colour, side) => {
     const alone = [...covered[side]].filter((client) => !covered[1 - side].has(client)).sort(rising);
     const aloneText = alone.length
@@ -162,7 +162,7 @@ function rules(question, game) {
 
 /** Its stops are those that the file has recorded. @type {(question: Question, game: LiveGame) => Answers["alphas"]} */
 function alphas(question, game) {
-  const stops = Object.entries(game.board.rules)
+  const stops = Object.entries(game.layout.rules)
     .flatMap(([rule, { weighsDistance, alpha, meaning }]) => {
       const loads = weighsDistance && loadsUnder(rule, question, game);
       return loads ? [{ rule, meaning, loads, alpha: parsed(alpha ?? "0") }] : [];

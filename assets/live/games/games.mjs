@@ -15,7 +15,7 @@ const MOST_REMEMBERED = 12;
 /** @type {Pick<Host, "ranges" | "distances" | "lengthScale">[]} */
 const unpacked = [];
 
-/** @param {Board} board */
+/** @param {StaticLayout} layout */
 const unpack = ({ ranges, distances }) => ({
   ranges: ranges.map((steps) => {
     let client = 0;
@@ -27,41 +27,41 @@ const unpack = ({ ranges, distances }) => ({
 
 /**
  * @param {Opening} opening
- * @param {string[]} [weights] In place of the board's.
+ * @param {string[]} [weights] In place of the layout's.
  * @returns {LiveGame}
  */
 export function gameOf(opening, weights) {
-  const board = data.boards[opening.board];
-  const { stage: original } = board.game;
-  const stage = weights ? { ...original, weights, radii: resized(original, weights) } : original;
-  const sites = [...board.ranges.keys()].filter((vertex) => stage.isSite?.[vertex] ?? true);
-  const changes = stage.weights.flatMap((weight, vertex) =>
+  const layout = data.layouts[opening.layout];
+  const { geometry: original } = layout.game;
+  const geometry = weights ? { ...original, weights, radii: resized(original, weights) } : original;
+  const sites = [...layout.ranges.keys()].filter((vertex) => geometry.isSite?.[vertex] ?? true);
+  const changes = geometry.weights.flatMap((weight, vertex) =>
     weight === original.weights[vertex] ? [] : [vertex, weight],
   );
-  const key = JSON.stringify([opening.board, opening.rule, changes]);
+  const key = JSON.stringify([opening.layout, opening.rule, changes]);
   const { placement, palettes, names } = opening;
   const unused = { scale: 1, warnings: [], figures: [], shownFigure: null, hasPositions: true };
-  const host = { ...scaleToIntegers(stage.weights), ...(unpacked[opening.board] ??= unpack(board)), sites };
-  const under = board.rules[opening.rule];
+  const host = { ...scaleToIntegers(geometry.weights), ...(unpacked[opening.layout] ??= unpack(layout)), sites };
+  const under = layout.rules[opening.rule];
   return {
-    ...board.game,
+    ...layout.game,
     ...under,
     ...unused,
     key,
     text: key,
-    stage,
+    geometry,
     placement,
     palettes,
     names,
     opening,
-    board,
+    layout,
     host,
   };
 }
 
 /**
  * On a map, area is weight.
- * @param {Stage} stage
+ * @param {Geometry} geometry
  * @param {string[]} weights
  */
 function resized({ isMap, radii, weights: before }, weights) {

@@ -1,7 +1,7 @@
 /** The title, and what the reader can do with the game as a whole. */
 
 import { ask } from "../../server/channels.mjs";
-import { situation } from "../../store/frames.mjs";
+import { requestState } from "../../store/frames.mjs";
 import { fresh, markForUndo, replaceWork } from "../../store/games.mjs";
 import { position } from "../../store/player.mjs";
 import { state } from "../../store/state.mjs";
@@ -15,12 +15,12 @@ import { data } from "../games/data.mjs";
 import { fixed } from "./locks.mjs";
 
 async function save() {
-  const answer = await ask("save", situation(), state.game);
+  const answer = await ask("save", requestState(), state.game);
   if (answer) download(new Blob([answer.text], { type: "application/json" }), state.game.name, ".json");
 }
 
 async function share() {
-  const answer = await ask("share", { ...situation(), view: state.view }, state.game);
+  const answer = await ask("share", { ...requestState(), view: state.view }, state.game);
   if (answer?.fragment) offerLink(answer.fragment, "The link holds the placement and the weights.");
 }
 
@@ -41,7 +41,7 @@ export function mountToolbar(start) {
   // A notebook's frame has no address to link to.
   if (location.protocol !== "about:")
     place.actions.append(button("Link", share, { id: "share", title: "Get a link to this placement" }));
-  if (data.boards[0].file) {
+  if (data.layouts[0].file) {
     place.actions.append(button("Save", save, { id: "save", title: "Save the game as a file that flgviz opens" }));
     bindKeys({ keys: ["Ctrl+S"], does: "Save the game file", run: save });
   }

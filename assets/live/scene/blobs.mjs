@@ -1,6 +1,6 @@
 /** Regions of a diagram: soft shapes that hold their members and nothing else, each with a caption beside it. */
 
-import { SOLID, directions, touching } from "./crowd.mjs";
+import { SOLID, directions, touching } from "./collisions.mjs";
 import { boxOf, gridOver, polygon, slab } from "./fields.mjs";
 import { put } from "./labels.mjs";
 import { areaOf, encloses } from "./rings.mjs";
@@ -15,9 +15,9 @@ const [PADDING, GAP, ROUNDING, LONGEST_SIDE] = [10, 5, 30, 240];
  * @param {Group[]} groups
  * @param {Token[]} tokens
  */
-export function blobsOf({ game: { stage }, radii, labels }, groups, tokens) {
-  const parts = stage.points.map(([x, y], vertex) => [
-    slab({ x, y }, 2 * radii[vertex], 2 * radii[vertex], stage.isSite?.[vertex] ? 0 : radii[vertex]),
+export function blobsOf({ game: { geometry }, radii, labels }, groups, tokens) {
+  const parts = geometry.points.map(([x, y], vertex) => [
+    slab({ x, y }, 2 * radii[vertex], 2 * radii[vertex], geometry.isSite?.[vertex] ? 0 : radii[vertex]),
     ...labels
       .filter(({ kind, follows }) => kind === "vertex" && follows[0] === vertex)
       .map((label) => slab(label, label.width - 4, label.height - 6)),
@@ -34,7 +34,7 @@ export function blobsOf({ game: { stage }, radii, labels }, groups, tokens) {
     const taken = blobs.flat(2).map(([x, y]) => slab({ x, y }, 0, 0));
     /** @type {Point[]} */
     const centres = [
-      ...clients.map((client) => stage.points[client]),
+      ...clients.map((client) => geometry.points[client]),
       ...facilities.map((f) => /** @type {Point} */ ([tokens[f].x, tokens[f].y])),
     ];
     const corners = own.flatMap(outermost);
@@ -135,7 +135,7 @@ function linksOf(centres, obstacles) {
  */
 export function addCaptions(sight, captions, blobs) {
   const outlines = blobs.map((rings) => rings.map((ring) => ring.filter((_, place) => place % 3 === 0)));
-  for (const point of outlines.flat(2)) sight.crowd.addDisc(point, 0, 4);
+  for (const point of outlines.flat(2)) sight.collisions.addDisc(point, 0, 4);
   captions.forEach((label, number) => {
     const ring = outlines[number].toSorted((first, second) => areaOf(second) - areaOf(first))[0];
     if (!ring) return;
@@ -158,7 +158,7 @@ export function addCaptions(sight, captions, blobs) {
       ({ x, y }) =>
         !rings.some(({ each, box }) => box[0] < x && x < box[2] && box[1] < y && y < box[3] && encloses(each, [x, y])),
     );
-    const spot = sight.crowd.best(clear.length ? clear : spots, label);
+    const spot = sight.collisions.best(clear.length ? clear : spots, label);
     /** @param {Point} point */
     const away = ([x, y]) => Math.hypot(x - spot.x, y - spot.y);
     const leader = ring.reduce((best, point) => (away(point) < away(best) ? point : best));

@@ -2,7 +2,7 @@
 
 import { data } from "../games/data.mjs";
 import { decimal, short } from "../words/numerals.mjs";
-import { directions, touching } from "./crowd.mjs";
+import { directions, touching } from "./collisions.mjs";
 import { along } from "./marks.mjs";
 
 const ALONG_ARC = [0.5, 0.44, 0.56, 0.38, 0.62, 0.32, 0.68, 0.26, 0.74, 0.2, 0.8];
@@ -44,9 +44,9 @@ export function sized(kind, lines, size, plate) {
  * @param {Label} label
  * @param {Position & {leader?: Point | null}} spot
  */
-export function put({ crowd, labels }, label, { x, y, leader = null }) {
+export function put({ collisions, labels }, label, { x, y, leader = null }) {
   labels.push({ ...label, x, y, leader });
-  crowd.addBox({ ...label, x, y });
+  collisions.addBox({ ...label, x, y });
 }
 
 /**
@@ -56,24 +56,24 @@ export function put({ crowd, labels }, label, { x, y, leader = null }) {
  * @param {number} size
  */
 export function addShares(sight, shares, size) {
-  const { stage } = sight.game;
+  const { geometry } = sight.game;
   for (const [arc, share] of shows("shares") ? shares : []) {
     const label = sized("share", [[run(number(share))]], size, data.colours.IDLE_ARC);
-    const middle = along(stage, arc, 0.5);
+    const middle = along(geometry, arc, 0.5);
     const spots = ALONG_ARC.map((part) => {
-      const [x, y] = along(stage, arc, part);
+      const [x, y] = along(geometry, arc, part);
       return { x, y, dislike: Math.abs(part - 0.47) * 12, leader: /** @type {Point | null} */ (null) };
     });
     // A long number on a short arc stands beside it.
-    for (const gap of stage.isMap ? [] : [0, size, 2 * size]) {
+    for (const gap of geometry.isMap ? [] : [0, size, 2 * size]) {
       for (const { x, y } of directions(16).map((heading) => touching(middle, heading, gap, label)))
         spots.push({ x, y, dislike: 40 + Math.hypot(x - middle[0], y - middle[1]), leader: middle });
     }
-    let spot = sight.crowd.best(spots, label);
-    if (spot.covers && !stage.isMap) {
-      const free = spots.filter((each) => !sight.crowd.best([each], label).covers);
-      if (free.length) spot = sight.crowd.best(free, label);
+    let spot = sight.collisions.best(spots, label);
+    if (spot.covers && !geometry.isMap) {
+      const free = spots.filter((each) => !sight.collisions.best([each], label).covers);
+      if (free.length) spot = sight.collisions.best(free, label);
     }
-    if (!(stage.isMap ? spot.cost : spot.covers)) put(sight, { ...label, follows: [arc.tail, arc.head] }, spot);
+    if (!(geometry.isMap ? spot.cost : spot.covers)) put(sight, { ...label, follows: [arc.tail, arc.head] }, spot);
   }
 }

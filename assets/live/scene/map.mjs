@@ -4,7 +4,7 @@ import { data } from "../games/data.mjs";
 import { weightOf } from "../solver/equilibrium.mjs";
 import { compare } from "../solver/fraction.mjs";
 import { briefRatio } from "../words/wording.mjs";
-import { Crowd, SOLID, directions, touching } from "./crowd.mjs";
+import { CollisionIndex, SOLID, directions, touching } from "./collisions.mjs";
 import { boostOf } from "./diagram.mjs";
 import { boxOf } from "./fields.mjs";
 import { addShares, number, put, run, shows, sized } from "./labels.mjs";
@@ -27,21 +27,24 @@ const [PIXELS_PER_NAME, PIXELS_FOR_DETAIL] = [20_000, 6000];
  * @param {number} reach
  */
 function addNames(sight, vertices, reach, withWeights = false) {
-  const { game, pixel, radii, crowd } = sight;
-  const { names } = game.board.map ?? {};
+  const { game, pixel, radii, collisions } = sight;
+  const { names } = game.layout.map ?? {};
   for (const vertex of vertices) {
-    const lines = shows("labels") ? [names?.[vertex] ?? [run(game.stage.labels[vertex])]] : [];
+    const lines = shows("labels") ? [names?.[vertex] ?? [run(game.geometry.labels[vertex])]] : [];
     if (withWeights && shows("weights"))
       lines.push([run(number(weightOf(game.host, [vertex])), data.colours.INK, true)]);
-    const [label, point] = [sized("vertex", lines, TEXT * pixel * (withWeights ? 1.1 : 1)), game.stage.points[vertex]];
+    const [label, point] = [
+      sized("vertex", lines, TEXT * pixel * (withWeights ? 1.1 : 1)),
+      game.geometry.points[vertex],
+    ];
     const spots = [...Array(reach).keys()].flatMap((ring) =>
       directions(16).map((heading) => ({
-        ...touching(point, heading, radii[vertex] + crowd.gap * 1.1 + ring * label.size * 1.2, label),
+        ...touching(point, heading, radii[vertex] + collisions.gap * 1.1 + ring * label.size * 1.2, label),
         dislike: (1 - heading[1] - 0.1 * heading[0] + 3 * ring) / 1000,
         leader: ring ? point : null,
       })),
     );
-    const spot = lines.length && crowd.best(spots, label);
+    const spot = lines.length && collisions.best(spots, label);
     if (spot && !spot.cost) put(sight, { ...label, follows: [vertex] }, spot);
   }
 }
@@ -53,7 +56,7 @@ let last;
 function look(game, window, pixel, span) {
   const key = `${game.key} ${window} ${pixel}`;
   if (last?.key === key) return last;
-  const [{ points, radii: full }, { weights }, [left, top, right, bottom]] = [game.stage, game.host, window];
+  const [{ points, radii: full }, { weights }, [left, top, right, bottom]] = [game.geometry, game.host, window];
   const inSight = [...points.keys()].filter(
     (at) => left < points[at][0] && points[at][0] < right && top < points[at][1] && points[at][1] < bottom,
   );
@@ -63,17 +66,17 @@ function look(game, window, pixel, span) {
     game,
     pixel,
     radii: full.map((radius) => radius * scale),
-    crowd: new Crowd(1.5 * pixel, window),
+    collisions: new CollisionIndex(1.5 * pixel, window),
     labels: [],
   };
   // On a dense map a token covers specks wherever it goes.
   sight.radii.forEach(
-    (radius, vertex) => (isDense && radius < SPECK * pixel) || sight.crowd.addDisc(points[vertex], radius),
+    (radius, vertex) => (isDense && radius < SPECK * pixel) || sight.collisions.addDisc(points[vertex], radius),
   );
   const most = Math.min(MOST_NAMES, Math.floor(((right - left) * (bottom - top)) / pixel ** 2 / PIXELS_PER_NAME));
   const [west, north, east, south] = boxOf(inSight.map((vertex) => points[vertex]));
   const isRoomy = ((east - west) / pixel + 100) * ((south - north) / pixel + 100) >= PIXELS_FOR_DETAIL * inSight.length;
-  if (game.board.map?.isSmall && isRoomy) addNames(sight, inSight, 5, true);
+  if (game.layout.map?.isSmall && isRoomy) addNames(sight, inSight, 5, true);
   else if (isDense) addNames(sight, inSight.slice(0, most), 3);
   return (last = { key, sight, inSight, scale, most, isRoomy });
 }
@@ -97,7 +100,7 @@ function addCaption(sight, label, points) {
       leader: middle,
     })),
   );
-  const spot = sight.crowd.best(spots, label);
+  const spot = sight.collisions.best(spots, label);
   if (spot.cost <= SOLID * label.size) put(sight, label, spot);
 }
 
@@ -108,22 +111,22 @@ function addCaption(sight, label, points) {
  * @param {string[]} colours
  */
 export function mapScene(game, equilibrium, question, colours) {
-  const [{ stage }, { view, window }, map] = [
+  const [{ geometry }, { view, window }, map] = [
     game,
     question,
-    /** @type {NonNullable<Board["map"]>} */ (game.board.map),
+    /** @type {NonNullable<StaticLayout["map"]>} */ (game.layout.map),
   ];
   const pixel = window[4] * boostOf(game, question);
   const { sight: still, inSight, scale, most, isRoomy } = look(game, window, pixel, map.span);
   // A token stays at its vertex, in sight or not.
-  const sight = { ...still, crowd: still.crowd.copy(null), labels: [...still.labels] };
+  const sight = { ...still, collisions: still.collisions.copy(null), labels: [...still.labels] };
   const tokens = placeTokens(
     sight,
     equilibrium,
     colours,
     (colours.length <= 20 ? 18 : colours.length <= 80 ? 15.5 : 11.5) * pixel,
   );
-  sight.crowd.bounds = window;
+  sight.collisions.bounds = window;
 
   const [groups, seen] = [question.concealed ? [] : groupsOf(equilibrium, view, colours), new Set(inSight)];
   const regions = groups.map(({ clients, colour: { fill, outline } }) => ({
@@ -134,7 +137,7 @@ export function mapScene(game, equilibrium, question, colours) {
   for (const group of groups.slice(0, 3 * most)) {
     const [{ text, outline }, points] = [
       group.colour,
-      group.clients.flatMap((at) => (seen.has(at) ? [stage.points[at]] : [])),
+      group.clients.flatMap((at) => (seen.has(at) ? [geometry.points[at]] : [])),
     ];
     const lines = [[run(group.name, text, true)], [run(briefRatio(group, number), text)]].slice(
       0,
@@ -144,11 +147,11 @@ export function mapScene(game, equilibrium, question, colours) {
   }
   const isDetailed = inSight.length <= DETAIL_UP_TO && isRoomy;
   if (inSight.length <= SPARSE_UP_TO && !(map.isSmall && isRoomy)) {
-    const unnamed = inSight.slice(stage.points.length > SPARSE_UP_TO ? most : 0);
+    const unnamed = inSight.slice(geometry.points.length > SPARSE_UP_TO ? most : 0);
     const sites = unnamed.filter((vertex) => equilibrium.sites.includes(vertex)).slice(0, MOST_NAMES);
     // A client's name beside a square would pass for the site's.
     const others = unnamed.filter(
-      (vertex) => !sites.includes(vertex) && (isDetailed || (stage.isSite?.[vertex] ?? true)),
+      (vertex) => !sites.includes(vertex) && (isDetailed || (geometry.isSite?.[vertex] ?? true)),
     );
     addNames(sight, sites, isRoomy ? 5 : 2);
     addNames(sight, isDetailed ? others : others.slice(0, most), 1);

@@ -5,13 +5,13 @@ import { rising } from "../solver/client_types.mjs";
 import { ZERO, approximately, plus } from "../solver/fraction.mjs";
 import { exact } from "../words/numerals.mjs";
 import { facilityList, ratio, setLetter } from "../words/wording.mjs";
-import { directions } from "./crowd.mjs";
+import { directions } from "./collisions.mjs";
 import { layerTint, textOn, tint } from "./palette.mjs";
 
 /** @typedef {import("../solver/equilibrium.mjs").Equilibrium} Equilibrium */
 /**
  * A game as it is looked at. The radii are those at this zoom.
- * @typedef {{game: LiveGame, pixel: number, radii: number[], crowd: import("./crowd.mjs").Crowd, labels: Label[]}} Sight
+ * @typedef {{game: LiveGame, pixel: number, radii: number[], collisions: import("./collisions.mjs").CollisionIndex, labels: Label[]}} Sight
  */
 
 const FANNED = 16;
@@ -21,7 +21,7 @@ const FANNED = 16;
  * @param {Equilibrium} equilibrium
  * @param {string[]} colours
  */
-export function piesOf({ stage: { isSite } }, equilibrium, colours) {
+export function piesOf({ geometry: { isSite } }, equilibrium, colours) {
   const [{ INK, UNCOVERED }, { splits, ofClient }] = [data.colours, equilibrium.distribution()];
   /** @type {Pie[]} */
   const pies = splits.map((split) => ({
@@ -36,16 +36,16 @@ export function piesOf({ stage: { isSite } }, equilibrium, colours) {
 }
 
 /**
- * At the rim of their vertex, fanned out, and over nothing else. They join the crowd.
+ * At the rim of their vertex, fanned out, and over nothing else. They join the collisions.
  * @param {Sight} sight
  * @param {Equilibrium} equilibrium
  * @param {string[]} colours
  * @param {number} size
  */
-export function placeTokens({ game: { stage }, radii, crowd }, { sites, facilitiesAt }, colours, size) {
+export function placeTokens({ game: { geometry }, radii, collisions }, { sites, facilitiesAt }, colours, size) {
   const [tokens, box] = [/** @type {Token[]} */ ([]), { width: size, height: size }];
   sites.forEach((vertex, site) => {
-    const [[left, top], stem] = [stage.points[vertex], radii[vertex] + size * (stage.isMap ? 0.2 : 0.36)];
+    const [[left, top], stem] = [geometry.points[vertex], radii[vertex] + size * (geometry.isMap ? 0.2 : 0.36)];
     const around = [0, 0.45, 0.9, 1.5, 2.2].flatMap((ring) =>
       directions(24).map(([across, down]) => {
         // A square's corner reaches further than its side.
@@ -62,8 +62,8 @@ export function placeTokens({ game: { stage }, radii, crowd }, { sites, faciliti
       // Past a handful there is no free spot to search for.
       const [x, y] = [Math.cos, Math.sin].map((part) => part(2.39996 * turn) * Math.sqrt(turn) * size * 0.87);
       const fanned = count < FANNED && around.map((spot) => ({ ...spot, dislike: spot.dislike + straying(spot) }));
-      spots.push(fanned ? crowd.best(fanned, box) : { x: left + x, y: top + y });
-      crowd.addBox({ ...spots[count], ...box });
+      spots.push(fanned ? collisions.best(fanned, box) : { x: left + x, y: top + y });
+      collisions.addBox({ ...spots[count], ...box });
     }
     spots.sort((first, second) => first.x - second.x || first.y - second.y);
     facilitiesAt[site].forEach((facility, place) => {
@@ -79,7 +79,7 @@ export function placeTokens({ game: { stage }, radii, crowd }, { sites, faciliti
  * @type {(game: LiveGame, client: number, vertex: number) => Point[]}
  */
 export function way(game, client, vertex) {
-  const head = game.board.diagram?.nextSteps?.[vertex][client] ?? vertex;
+  const head = game.layout.diagram?.nextSteps?.[vertex][client] ?? vertex;
   return client === vertex ? [] : [[client, head], ...way(game, head, vertex)];
 }
 
@@ -100,7 +100,7 @@ export function carried(game, equilibrium, clients) {
 }
 
 /** @type {(game: LiveGame, tail: number, head: number, carries: boolean, pixel: number) => Arc} */
-export function arcOf({ board: { diagram }, stage: { points } }, tail, head, carries, pixel) {
+export function arcOf({ layout: { diagram }, geometry: { points } }, tail, head, carries, pixel) {
   const width = (carries ? 1.7 : 1.3) * pixel * (diagram ? 1 : 0.75);
   const length = Math.hypot(points[head][0] - points[tail][0], points[head][1] - points[tail][1]);
   const bend = diagram?.arcs.find((arc) => arc[0] === tail && arc[1] === head)?.[2] ?? 0.14 * length;
@@ -108,7 +108,7 @@ export function arcOf({ board: { diagram }, stage: { points } }, tail, head, car
   return { tail, head, bend, colour, width, tip: diagram ? 8 + width * 3.2 : width * 6.5 };
 }
 
-/** The point at a part of the way from centre to centre. @type {(stage: Stage, arc: Arc, part: number) => Point} */
+/** The point at a part of the way from centre to centre. @type {(geometry: Geometry, arc: Arc, part: number) => Point} */
 export function along({ points }, { tail, head, bend }, part) {
   const [[x, y], across, down] = [points[tail], points[head][0] - points[tail][0], points[head][1] - points[tail][1]];
   const aside = (2 * part * (1 - part) * bend) / (Math.hypot(across, down) || 1);

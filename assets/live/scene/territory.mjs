@@ -5,7 +5,7 @@ import { link, ringsOf } from "./rings.mjs";
 /** For each vertex, its edges in a row: the two corners, and the vertex on the other side or −1. @type {WeakMap<object, number[][]>} */
 const known = new WeakMap();
 
-/** @param {NonNullable<Board["map"]>} map */
+/** @param {NonNullable<StaticLayout["map"]>} map */
 function bordersOf({ territories, corners: { length } }) {
   const edges = territories.map((rings) =>
     rings.flatMap((ring) => ring.flatMap((from, place) => [from, ring[(place + 1) % ring.length], -1])),
@@ -20,7 +20,7 @@ function bordersOf({ territories, corners: { length } }) {
 }
 
 /**
- * @param {NonNullable<Board["map"]>} map
+ * @param {NonNullable<StaticLayout["map"]>} map
  * @param {number[]} vertices
  */
 export function landOf(map, vertices) {

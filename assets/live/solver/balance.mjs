@@ -5,7 +5,7 @@ import { Equilibrium } from "./equilibrium.mjs";
 import { maximumFlow } from "./flow.mjs";
 import { ZERO, compare, fraction, over } from "./fraction.mjs";
 import { settle } from "./loads.mjs";
-import { outlookAmong } from "./rivals.mjs";
+import { deviationsAmong } from "./opponents.mjs";
 
 /**
  * The order of Python's sets of sites, which are integers with a bit for each.
@@ -73,8 +73,8 @@ export class Balance extends Equilibrium {
   }
 
   /** @param {number} facility */
-  outlook(facility) {
-    const rivals = new Balance(this.host, this.placement.toSpliced(facility, 1));
-    return outlookAmong(rivals, { vertex: this.placement[facility], load: this.loads[facility] });
+  deviations(facility) {
+    const opponents = new Balance(this.host, this.placement.toSpliced(facility, 1));
+    return deviationsAmong(opponents, { vertex: this.placement[facility], load: this.loads[facility] });
   }
 }

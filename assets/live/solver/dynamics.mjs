@@ -16,7 +16,7 @@ const responses = new WeakMap();
 export function* bestResponse(equilibrium, facility) {
   const known = responses.get(equilibrium) ?? [];
   responses.set(equilibrium, known);
-  const response = (known[equilibrium.siteOf[facility]] ??= yield* equilibrium.outlook(facility).respond());
+  const response = (known[equilibrium.siteOf[facility]] ??= yield* equilibrium.deviations(facility).respond());
   return { ...response, gain: minus(response.load, equilibrium.loads[facility]) };
 }
 

@@ -62,18 +62,18 @@ export class Equilibrium {
 
   /**
    * @param {number} facility
-   * @returns {Outlook}
+   * @returns {Deviations}
    */
-  outlook(facility) {
+  deviations(facility) {
     return this.tryingEach(facility, (vertex) => this.moved(facility, vertex).loads[facility]);
   }
 
   /**
    * A facility stays unless it gains strictly. Among its best vertices it takes the first.
    * @param {number} facility
-   * @param {Outlook["load"]} load
+   * @param {Deviations["load"]} load
    * @param {(vertex: number) => Fraction} [ceiling] Cheaper than the load, and no lower.
-   * @returns {Outlook}
+   * @returns {Deviations}
    */
   tryingEach(facility, load, ceiling) {
     const { host, placement, loads } = this;

@@ -56,8 +56,8 @@ export class Nearest extends Equilibrium {
   }
 
   /** @param {number} facility */
-  outlook(facility) {
-    const rivals = closest(this.host, this.placement.toSpliced(facility, 1));
-    return this.tryingEach(facility, (vertex) => loadAt(this.host, rivals, vertex, 1));
+  deviations(facility) {
+    const opponents = closest(this.host, this.placement.toSpliced(facility, 1));
+    return this.tryingEach(facility, (vertex) => loadAt(this.host, opponents, vertex, 1));
   }
 }

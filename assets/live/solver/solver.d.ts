@@ -29,6 +29,6 @@ interface Group { facilities: number[]; clients: number[]; weight: Fraction; loa
 type Work<Result> = Generator<void, Result, void>;
 interface BestResponse { vertex: number; load: Fraction }
 /** What one facility would get elsewhere, once the clients have settled again. */
-interface Outlook { load(vertex: number): Fraction; respond(): Work<BestResponse> }
+interface Deviations { load(vertex: number): Fraction; respond(): Work<BestResponse> }
 /** How far the search for the next move has come. */
 interface Cursor { lastMover: number; asked: number; leader: number | null }

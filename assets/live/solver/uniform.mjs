@@ -44,7 +44,7 @@ export class Uniform extends Equilibrium {
   }
 
   /** @param {number} facility */
-  outlook(facility) {
+  deviations(facility) {
     const [{ ranges, weights, scale }, sharers] = [this.host, this.sharers().map((count) => count + 1)];
     for (const client of ranges[this.placement[facility]]) sharers[client]--;
     // Each share, rounded up in whole numbers.

@@ -1,7 +1,7 @@
 /** The mouse and the fingers on the SVG: carrying a token, tapping, panning and zooming. */
 
 import { notice, surface } from "../../graph/surface.mjs";
-import { stagePosition, vertexNear, zoomAndPan } from "../../graph/viewport.mjs";
+import { drawingPosition, vertexNear, zoomAndPan } from "../../graph/viewport.mjs";
 import { state } from "../../store/state.mjs";
 import { byId } from "../../widgets/dom.mjs";
 
@@ -35,14 +35,14 @@ export function mountGestures(putToken) {
 
   host.onpointerdown = (event) => {
     if (event.button || !state.game || hand.facility !== undefined) return;
-    const at = stagePosition(event);
+    const at = drawingPosition(event);
     const [vertex, { shown, game }] = [vertexNear(at, 0), state];
     const token = tokenNear(
       at,
-      event.pointerType === "mouse" || (vertex !== null && !game.stage.isMap) ? 1 : FINGER_REACH,
+      event.pointerType === "mouse" || (vertex !== null && !game.geometry.isMap) ? 1 : FINGER_REACH,
     );
     // No vertex moves here, so a drag on one of a diagram takes a facility that stands on it.
-    const standing = game.stage.isMap ? -1 : (shown?.placement.lastIndexOf(vertex ?? -1) ?? -1);
+    const standing = game.geometry.isMap ? -1 : (shown?.placement.lastIndexOf(vertex ?? -1) ?? -1);
     pointers.set(event.pointerId, event);
     press =
       pointers.size > 1
@@ -56,7 +56,7 @@ export function mountGestures(putToken) {
   });
 
   host.onpointermove = (event) => {
-    const [before, at] = [pointers.get(event.pointerId), stagePosition(event)];
+    const [before, at] = [pointers.get(event.pointerId), drawingPosition(event)];
     if (!press || !before) return event.pointerType === "mouse" && state.game && notice("point", at, tokenNear(at, 1));
     press.moved ||= apart(press.start, event) > (event.pointerType === "mouse" ? SLACK : FINGER_SLACK);
     if (!press.moved) return;
@@ -69,7 +69,7 @@ export function mountGestures(putToken) {
     const factor = other ? apart(event, other) / apart(before, other) || 1 : 1;
     zoomAndPan(
       factor,
-      stagePosition(other ?? event),
+      drawingPosition(other ?? event),
       other ? [0, 0] : [event.clientX - before.clientX, event.clientY - before.clientY],
     );
   };
@@ -79,16 +79,16 @@ export function mountGestures(putToken) {
     const [{ facility }, { moved, token }, isUp] = [hand, press, event.type === "pointerup"];
     [hand.facility, press] = [undefined, null];
     if (facility !== undefined)
-      notice("drop", { facility }, isUp ? stagePosition(event) : { x: Infinity, y: Infinity });
-    else if (!moved && isUp) notice("tap", stagePosition(event), token, event.pointerType !== "mouse");
+      notice("drop", { facility }, isUp ? drawingPosition(event) : { x: Infinity, y: Infinity });
+    else if (!moved && isUp) notice("tap", drawingPosition(event), token, event.pointerType !== "mouse");
   };
 
   const onWheel = (/** @type {WheelEvent} */ event) => {
     // In a frame the wheel scrolls the page around, until the reader turns to a map.
-    if (!event.ctrlKey && window !== top && !(state.game.stage.isMap && document.hasFocus())) return;
+    if (!event.ctrlKey && window !== top && !(state.game.geometry.isMap && document.hasFocus())) return;
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode ? 33 : 1) * (event.ctrlKey ? 4 : 1);
-    zoomAndPan(2 ** (-Math.max(-120, Math.min(pixels, 120)) / 400), stagePosition(event));
+    zoomAndPan(2 ** (-Math.max(-120, Math.min(pixels, 120)) / 400), drawingPosition(event));
   };
   host.addEventListener("wheel", onWheel, { passive: false });
 }

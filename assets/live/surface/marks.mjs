@@ -35,7 +35,12 @@ function wedges(centre, slices, radius) {
 
 /** In place, since thousands of transforms are slow to paint. @type {(vertex: number, pie: Pie, pixel: number) => SVGElement[]} */
 export function pieMarks(vertex, { slices, outline: rim }, pixel) {
-  const [{ isMap, pen }, at, radius, square] = [state.game.stage, pointOf(vertex), radiusOf(vertex), isSquare(vertex)];
+  const [{ isMap, pen }, at, radius, square] = [
+    state.game.geometry,
+    pointOf(vertex),
+    radiusOf(vertex),
+    isSquare(vertex),
+  ];
   if (isMap && !square && radius < pen.speck * pixel)
     return [outline(at, radius, false, paint(slices[0]?.[0] ?? themed(rim)))];
   const width = pixel * (!isMap ? pen.rim : square ? pen.site_rim : slices.length ? pen.dot_rim : pen.hollow_dot_rim);
@@ -55,9 +60,9 @@ export function pieMarks(vertex, { slices, outline: rim }, pixel) {
  * @type {(known: Map<number, Shade>, pixel: number) => SVGElement[]}
  */
 export function whatIfMarks(known, pixel) {
-  const [{ stage }, { INK, WHITE, BORDER, COAST }] = [state.game, data.colours];
+  const [{ geometry }, { INK, WHITE, BORDER, COAST }] = [state.game, data.colours];
   const [levels, texts] = [[0, 1, 2, 3].map(() => new Map()), /** @type {SVGElement[]} */ ([])];
-  stage.points.forEach(([x, y], vertex) => {
+  geometry.points.forEach(([x, y], vertex) => {
     const [shade, radius] = [known.get(vertex), radiusOf(vertex)];
     /** @type {(level: number, path: string, look: {style: string}) => unknown} */
     const add = (level, path, { style }) =>
@@ -66,9 +71,9 @@ export function whatIfMarks(known, pixel) {
     const own = (r, square = isSquare(vertex)) =>
       square ? `m${-r} ${-r}h${2 * r}v${2 * r}h${-2 * r}z` : `m${-r} 0a${r} ${r} 0 1 1 0 .01z`;
     if (!shade)
-      return add(0, own(radius), paint(themed(stage.isMap && !isSite(vertex) ? BORDER : WHITE), COAST, pixel / 2));
-    const { colour, text_colour, inside, best, outlook } = shade;
-    if (!stage.isMap) {
+      return add(0, own(radius), paint(themed(geometry.isMap && !isSite(vertex) ? BORDER : WHITE), COAST, pixel / 2));
+    const { colour, text_colour, inside, best, change } = shade;
+    if (!geometry.isMap) {
       const [lines, size] = [inside.split("\n"), inside.length > 6 ? 10.5 : 13.5];
       const type = { x, "font-size": size, "font-weight": 700, fill: text_colour };
       texts.push(
@@ -76,8 +81,8 @@ export function whatIfMarks(known, pixel) {
       );
       return add(1, own(radius), paint(colour, INK, best ? 3.5 : 1));
     }
-    const size = stage.isSite ? radius : Math.max(radius, pixel * (stage.ids.length < 1000 ? 5 : 2.2));
-    const corners = best ? 10 : { gain: 3, same: 4, loss: 0 }[outlook];
+    const size = geometry.isSite ? radius : Math.max(radius, pixel * (geometry.ids.length < 1000 ? 5 : 2.2));
+    const corners = best ? 10 : { gain: 3, same: 4, loss: 0 }[change];
     const reach = Math.max(size * 1.25, pixel * (best ? STAR_PIXELS : 4));
     const points = Array.from({ length: corners }, (_, corner) =>
       onRim([x, y], best && corner % 2 ? reach * 0.45 : reach, corner / corners),
@@ -96,7 +101,7 @@ export function whatIfMarks(known, pixel) {
 export function arrow(arc) {
   const { tail, head, colour, width, tip } = arc;
   /** @param {number} part */
-  const at = (part) => along(state.game.stage, arc, part);
+  const at = (part) => along(state.game.geometry, arc, part);
   /** The part of the way at which the arc is this far beyond a vertex's rim. @type {(vertex: number, beyond: number) => number} */
   function leaves(vertex, beyond) {
     let [inside, outside] = vertex === tail ? [0, 1] : [1, 0];
@@ -119,7 +124,7 @@ export function arrow(arc) {
 
 /** About the origin. @type {(token: Token, formula: string) => SVGElement[]} */
 export function tokenMarks({ facility, size, colour, text_colour }, formula) {
-  const { pen } = state.game.stage;
+  const { pen } = state.game.geometry;
   const type =
     size * (facility < 9 || formula ? pen.token_text : facility < 99 ? pen.long_token_text : pen.longest_token_text);
   const look = { y: pen.baseline * type, "font-size": type, "font-weight": formula ? 400 : 700, fill: text_colour };

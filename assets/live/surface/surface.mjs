@@ -36,7 +36,7 @@ function putToken(facility, { x, y }) {
 
 /** Largest first, so that no small vertex is hidden. */
 function stack() {
-  const { radii, isMap } = state.game.stage;
+  const { radii, isMap } = state.game.geometry;
   const order = [...radii.keys()].sort(
     (first, second) => radii[second] - radii[first] || +isSite(first) - +isSite(second),
   );
@@ -63,15 +63,15 @@ export const svgSurface = {
 
   build() {
     svgSurface.resize();
-    drawnVertices = state.game.stage.ids.map((id) => ({ node: svg("g", { "data-vertex": id }) }));
+    drawnVertices = state.game.geometry.ids.map((id) => ({ node: svg("g", { "data-vertex": id }) }));
     drawnTokens.length = 0;
     for (const group of [arcs, tokens]) syncChildren(group, [], arrow);
     stack();
   },
   paintVertices({ pies, pie_of, pixel }) {
     // The pies stay as they are under a what-if map, so that a drop has few of them to change.
-    whatIf.replaceChildren(...(state.shades ? whatIfMarks(state.shades.known, pixel) : []));
-    vertices.style.opacity = state.shades ? "0" : "";
+    whatIf.replaceChildren(...(state.whatIf ? whatIfMarks(state.whatIf.known, pixel) : []));
+    vertices.style.opacity = state.whatIf ? "0" : "";
     const looks = pies.map((pie) => `${pixel} ${pie.slices} ${pie.outline}`);
     drawnVertices.forEach((drawn, vertex) =>
       repaint(drawn, looks[pie_of[vertex]], () => pieMarks(vertex, pies[pie_of[vertex]], pixel)),
@@ -103,7 +103,8 @@ export const svgSurface = {
   },
   fadeTokensBut(facility) {
     drawnTokens.forEach(
-      ({ node }, other) => (node.style.opacity = state.game.stage.isMap && (facility ?? other) !== other ? "0.3" : ""),
+      ({ node }, other) =>
+        (node.style.opacity = state.game.geometry.isMap && (facility ?? other) !== other ? "0.3" : ""),
     );
   },
   glide({ facility, x, y }, milliseconds) {

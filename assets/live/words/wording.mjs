@@ -16,7 +16,7 @@ export function facilityList(facilities) {
  * @param {Game} game
  * @param {number[]} vertices
  */
-export function vertexList({ stage: { labels } }, vertices, most = 6) {
+export function vertexList({ geometry: { labels } }, vertices, most = 6) {
   const names = vertices.slice(0, vertices.length > most + 1 ? most : undefined).map((vertex) => labels[vertex]);
   const more = vertices.length - names.length;
   return (
@@ -25,7 +25,7 @@ export function vertexList({ stage: { labels } }, vertices, most = 6) {
 }
 
 /** @param {Game} game */
-export const placeNoun = (game) => (game.stage.isSite ? "site" : "vertex");
+export const placeNoun = (game) => (game.geometry.isSite ? "site" : "vertex");
 
 /** @type {(number: number) => string} */
 export const setLetter = (number) =>

@@ -17,7 +17,7 @@ const pane = html("div", { id: "network", hidden: true });
 /** Below the graph, unless its type can be larger beside it. The measures are in ems, as the server lays it out. */
 function room() {
   const { clientWidth, clientHeight } = place.graph;
-  const clients = state.game.stage.ids.length;
+  const clients = state.game.geometry.ids.length;
   const [rows, wide] = [Math.max(clients, 1.3 * state.facilities.length, 2), clients > 6 ? 32 : 28];
   const [tight, roomy, em] = [rows * 1.9 + 6.5, rows * 3.4 + 6.5, traits.largeType ? 18 : 13.5];
   // The host graph keeps the rest, and needs more of it in a hall.

@@ -4,7 +4,7 @@ import { ask, forget } from "../../server/channels.mjs";
 import { lightUp, pin, same } from "../../store/attention.mjs";
 import { edit, inTurn } from "../../store/edits.mjs";
 import { addFacility, removeFacility } from "../../store/facilities.mjs";
-import { resultsHidden, situation } from "../../store/frames.mjs";
+import { resultsHidden, requestState } from "../../store/frames.mjs";
 import { intentions } from "../../store/intentions.mjs";
 import { traits } from "../../store/modes.mjs";
 import { isSite, on, siteNouns, state } from "../../store/state.mjs";
@@ -41,7 +41,7 @@ async function refresh() {
   const concealed = resultsHidden();
   const details = await ask(
     "details",
-    { ...situation(state.shown), ...subject, window: state.sight.window, concealed },
+    { ...requestState(state.shown), ...subject, window: state.viewport.window, concealed },
     state.game,
   );
   if (details && concealed)
@@ -76,8 +76,8 @@ function hint() {
 
 /** @param {number} vertex */
 function weightField(vertex) {
-  const { key, stage } = state.game;
-  [weight.value, weight.dataset.of] = [stage.weights[vertex], `${key} ${vertex}`];
+  const { key, geometry } = state.game;
+  [weight.value, weight.dataset.of] = [geometry.weights[vertex], `${key} ${vertex}`];
   weight.onchange = () =>
     inTurn(async () => {
       const wasFocused = document.activeElement === weight;

@@ -49,7 +49,7 @@ export function arrange(layout) {
  */
 async function subjectOfForm() {
   const [vertex, facility, arcs] = [selected("vertex")[0]?.[0], selected("token")[0]?.[0], selected("arc")];
-  const [token, { stage, names }] = [state.scene?.tokens[facility], state.game];
+  const [token, { geometry, names }] = [state.scene?.tokens[facility], state.game];
   if (arcs.length) {
     const [answer, [[x, y], [toX, toY]]] = [await ask("length", { arcs }, state.game), arcs[0].map(pointOf)];
     const change = { edit: "length", arcs };
@@ -69,7 +69,7 @@ async function subjectOfForm() {
   }
   const [x, y] = pointOf(vertex);
   return {
-    fields: { weight: stage.weights[vertex], label: stage.labels[vertex] },
+    fields: { weight: geometry.weights[vertex], label: geometry.labels[vertex] },
     at: [x, y + radiusOf(vertex)],
     change,
   };

@@ -11,7 +11,7 @@ import { GRID } from "./grid.mjs";
 import { select, selection } from "./selection.mjs";
 
 async function addVertex() {
-  const size = state.game.stage.ids.length;
+  const size = state.game.geometry.ids.length;
   const [x, y] = size ? pointOf(cursor.vertex) : [0, 0];
   const spots = [1, 2, 3].flatMap((ring) =>
     [0, 2, 4, 6, 1, 3, 5, 7].map((eighth) => ({
@@ -29,7 +29,7 @@ async function endArc(tail) {
   cursor.held = null;
   if (tail !== head && (await edit({ edit: "draw", arcs: [[tail, head]] }))) {
     select([`arc ${tail} ${head}`]);
-    speak(`The arc from ${state.game.stage.labels[tail]} to ${state.game.stage.labels[head]} is selected.`);
+    speak(`The arc from ${state.game.geometry.labels[tail]} to ${state.game.geometry.labels[head]} is selected.`);
   }
   paintCursor();
 }
@@ -48,7 +48,7 @@ export const cursorTool = {
     return [svg("line", { x1, y1, x2, y2 })];
   },
   press(key, shift) {
-    const [{ held: tail, vertex }, heading, size] = [cursor, HEADINGS[key], state.game.stage.ids.length];
+    const [{ held: tail, vertex }, heading, size] = [cursor, HEADINGS[key], state.game.geometry.ids.length];
     if (heading && shift && size) {
       const [x, y] = pointOf(vertex);
       moveVertices(new Map([[vertex, [x + GRID * heading[0], y + GRID * heading[1]]]]));

@@ -59,7 +59,7 @@ function setEditing(editing) {
   pin(null);
   pause();
   // A map fills the whole area, so it makes room for the toolbar.
-  if (state.game.stage.isMap && !state.sight.viewport) fit();
+  if (state.game.geometry.isMap && !state.viewport.camera) fit();
   // Its arcs, and a diagram's unused lengths, show only while it is edited.
   show();
 }
@@ -143,5 +143,5 @@ export function mount() {
   on("facilities", clearSelection);
   on("replacing", () => setEditing(false));
   on("frame", paintSelection);
-  on("sight", () => snapping && paintGrid(isEditing()));
+  on("viewport", () => snapping && paintGrid(isEditing()));
 }

@@ -71,7 +71,7 @@ export function thingsIn(from, to) {
   /** @type {(points: Point[]) => Point} */
   const middle = (points) => points[points.length >> 1];
   return [
-    ...state.game.stage.ids.flatMap((_, vertex) => (inside(pointOf(vertex)) ? [`vertex ${vertex}`] : [])),
+    ...state.game.geometry.ids.flatMap((_, vertex) => (inside(pointOf(vertex)) ? [`vertex ${vertex}`] : [])),
     ...tokens.filter(({ x, y }) => inside([x, y])).map(({ facility }) => `token ${facility}`),
     ...arcs.filter((arc) => inside(middle(curve(arc)))).map(({ tail, head }) => `arc ${tail} ${head}`),
   ];

@@ -1,7 +1,7 @@
 /** A sheet over the graph that takes the pointer while editing, so that no drag there can move a facility. */
 
 import { addLayer, circleAround, overlay, paintTarget } from "../../graph/layers.mjs";
-import { magnification, stagePosition, vertexNear, zoomAndPan } from "../../graph/viewport.mjs";
+import { magnification, drawingPosition, vertexNear, zoomAndPan } from "../../graph/viewport.mjs";
 import { edit, inTurn } from "../../store/edits.mjs";
 import { moveVertices } from "../../store/games.mjs";
 import { pointOf, state } from "../../store/state.mjs";
@@ -69,7 +69,7 @@ function sketch(from, to) {
  * @param {boolean} adding Whether Shift or Ctrl was held.
  */
 async function finishGesture(from, to, adding) {
-  const [vertex, size, kept] = [vertexNear(from, 5), state.game.stage.ids.length, adding ? [...selection] : []];
+  const [vertex, size, kept] = [vertexNear(from, 5), state.game.geometry.ids.length, adding ? [...selection] : []];
   if (isClick(from, to)) {
     const thing = thingAt(from);
     if (thing) return select(kept.includes(thing) ? kept.filter((name) => name !== thing) : [...kept, thing]);
@@ -100,7 +100,7 @@ async function finishGesture(from, to, adding) {
  */
 function pinch(before, after, other) {
   const [from, to] = [before, after].map(({ x, y }) => Math.hypot(x - other.x, y - other.y) || 1);
-  const middle = stagePosition({ clientX: (after.x + other.x) / 2, clientY: (after.y + other.y) / 2 });
+  const middle = drawingPosition({ clientX: (after.x + other.x) / 2, clientY: (after.y + other.y) / 2 });
   zoomAndPan(to / from, middle, [(after.x - before.x) / 2, (after.y - before.y) / 2]);
 }
 
@@ -115,7 +115,7 @@ export function mountSheet() {
     fingers.set(event.pointerId, event);
     const form = /** @type {HTMLFormElement | null} */ (document.getElementById("fields"));
     form?.requestSubmit();
-    from = event.button === 0 && !form && fingers.size === 1 ? stagePosition(event) : null;
+    from = event.button === 0 && !form && fingers.size === 1 ? drawingPosition(event) : null;
   };
   sheet.onpointermove = (event) => {
     const [before, other] = [
@@ -124,11 +124,12 @@ export function mountSheet() {
     ];
     if (before) fingers.set(event.pointerId, event);
     if (before && other) pinch(before, event, other);
-    if (event.buttons & 6) zoomAndPan(1, stagePosition(event), [event.movementX, event.movementY]);
-    if (from && !isClick(from, stagePosition(event))) sketches.replaceChildren(...sketch(from, stagePosition(event)));
+    if (event.buttons & 6) zoomAndPan(1, drawingPosition(event), [event.movementX, event.movementY]);
+    if (from && !isClick(from, drawingPosition(event)))
+      sketches.replaceChildren(...sketch(from, drawingPosition(event)));
   };
   sheet.onpointerup = (event) => {
-    const [start, end, adding] = [from, stagePosition(event), event.shiftKey || event.ctrlKey || event.metaKey];
+    const [start, end, adding] = [from, drawingPosition(event), event.shiftKey || event.ctrlKey || event.metaKey];
     const onSheet = document.elementFromPoint(event.clientX, event.clientY) === sheet;
     if (start && onSheet) inTurn(() => finishGesture(start, end, adding));
   };
@@ -142,6 +143,6 @@ export function mountSheet() {
   sheet.oncontextmenu = (event) => event.preventDefault();
   sheet.onwheel = (event) => {
     event.preventDefault();
-    zoomAndPan(10 ** (-event.deltaY / 830), stagePosition(event));
+    zoomAndPan(10 ** (-event.deltaY / 830), drawingPosition(event));
   };
 }

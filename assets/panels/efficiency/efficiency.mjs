@@ -1,7 +1,7 @@
 /** The Efficiency tab. One fold is open at a time, and only that one is worked out. */
 
 import { ask } from "../../server/channels.mjs";
-import { situation } from "../../store/frames.mjs";
+import { requestState } from "../../store/frames.mjs";
 import { on, state } from "../../store/state.mjs";
 import { fold } from "../../widgets/controls.mjs";
 import { html } from "../../widgets/dom.mjs";
@@ -15,7 +15,7 @@ import { showPayoffs } from "./payoffs.mjs";
 
 /** @param {HTMLElement} box */
 async function showUtility(box) {
-  const answer = await ask("utility", situation(), state.game);
+  const answer = await ask("utility", requestState(), state.game);
   if (answer) box.replaceChildren(table(answer), ...paragraphs(answer.sentences));
 }
 

@@ -2,7 +2,7 @@
 
 import { ask } from "../../server/channels.mjs";
 import { adoptSites } from "../../store/facilities.mjs";
-import { situation } from "../../store/frames.mjs";
+import { requestState } from "../../store/frames.mjs";
 import { currentStep, state } from "../../store/state.mjs";
 import { button, markChosen } from "../../widgets/controls.mjs";
 import { html } from "../../widgets/dom.mjs";
@@ -26,7 +26,7 @@ export async function showEquilibria(box) {
     return markChosen(items, "placement", String(currentStep().placement.toSorted((first, second) => first - second)));
   if (finding) return finding.status.isConnected || head.replaceChildren(finding.status);
   const [{ game }, count] = [state, state.facilities.length];
-  const answer = await ask("listable", situation(), game);
+  const answer = await ask("listable", requestState(), game);
   if (!answer || game !== state.game || count !== state.facilities.length || findingOf("equilibria")) return;
   const start = () => find("equilibria", SECONDS[1]) && showEquilibria(box);
   if (!answer.warning) return start();

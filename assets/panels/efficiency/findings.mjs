@@ -1,7 +1,7 @@
 /** Results of long jobs that hold for a game and a number of facilities, wherever those stand. */
 
 import { runJob } from "../../server/channels.mjs";
-import { situation } from "../../store/frames.mjs";
+import { requestState } from "../../store/frames.mjs";
 import { state } from "../../store/state.mjs";
 import { button } from "../../widgets/controls.mjs";
 import { html } from "../../widgets/dom.mjs";
@@ -51,7 +51,7 @@ export function find(name, seconds) {
   /** @type {Finding<Answers[Name]>} */
   const finding = { seconds, job, status: html("div", {}, task.row) };
   findings.set(name, finding);
-  runJob(name, { ...situation(), seconds }, state.game, task.show, job.signal).then(({ answer, error }) => {
+  runJob(name, { ...requestState(), seconds }, state.game, task.show, job.signal).then(({ answer, error }) => {
     if (findings.get(name) !== finding) return;
     finding.answer = answer;
     const again = button("Try again", () => find(name, seconds) && changed());

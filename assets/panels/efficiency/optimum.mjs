@@ -4,7 +4,7 @@ import { addLayer, circleAround } from "../../graph/layers.mjs";
 import { magnification } from "../../graph/viewport.mjs";
 import { ask } from "../../server/channels.mjs";
 import { adoptSites } from "../../store/facilities.mjs";
-import { situation } from "../../store/frames.mjs";
+import { requestState } from "../../store/frames.mjs";
 import { state } from "../../store/state.mjs";
 import { button } from "../../widgets/controls.mjs";
 import { html, svg } from "../../widgets/dom.mjs";
@@ -21,7 +21,7 @@ export async function showOptimum(box, isOpen) {
     marks.replaceChildren();
     return status.isConnected || box.replaceChildren(status);
   }
-  const compared = await ask("comparison", { ...situation(), optimal: [answer.placement] }, state.game);
+  const compared = await ask("comparison", { ...requestState(), optimal: [answer.placement] }, state.game);
   if (!compared || !isOpen() || findingOf("optimum")?.answer !== answer) return;
   const { sides, asGood } = compared;
   const adopt = button("Adopt it", () => adoptSites(answer.placement), { id: "adopt", class: "primary" });
@@ -67,7 +67,7 @@ const ringStyle = (colour, side) => `border:2px ${side ? "solid" : "dashed"} ${c
  * @param {number} optimal
  */
 function rings({ alone, colour }, optimal) {
-  const [gap, width] = state.game.stage.isMap ? [1.5, 1] : [5, 3];
+  const [gap, width] = state.game.geometry.isMap ? [1.5, 1] : [5, 3];
   const look = { stroke: colour, "stroke-width": width, "stroke-dasharray": optimal ? null : 2 * width };
   return alone.map((vertex) => svg("circle", { ...circleAround(vertex, gap), ...look }));
 }
@@ -75,6 +75,6 @@ function rings({ alone, colour }, optimal) {
 /** @param {number} vertex */
 function star(vertex) {
   const { cx, cy: middle, r } = circleAround(vertex, 0);
-  const size = state.game.stage.isMap ? 19 / magnification() : 1.25 * r;
+  const size = state.game.geometry.isMap ? 19 / magnification() : 1.25 * r;
   return svg("text", { x: cx, y: middle + 0.35 * size, "font-size": size, "stroke-width": size / 9 }, "★");
 }

@@ -1,7 +1,7 @@
 /** The payoff table of two facilities, as a heat map. A click sets that placement. */
 
 import { adopt } from "../../store/facilities.mjs";
-import { candidateSites, currentStep, siteNouns, state } from "../../store/state.mjs";
+import { allSites, currentStep, siteNouns, state } from "../../store/state.mjs";
 import { html } from "../../widgets/dom.mjs";
 import { SECONDS, find, findingOf } from "./findings.mjs";
 
@@ -12,7 +12,7 @@ let drawn;
 
 /** @param {HTMLElement} panel */
 export function showPayoffs(panel) {
-  const [size, noun] = [candidateSites().length, siteNouns()[1]];
+  const [size, noun] = [allSites().length, siteNouns()[1]];
   if (state.facilities.length !== 2 || size > MOST_ROWS) {
     drawn = undefined;
     const has = `Here k = ${state.facilities.length}, with ${size.toLocaleString("en")} ${noun}.`;
@@ -29,8 +29,8 @@ export function showPayoffs(panel) {
 
 /** @param {Answers["payoffs"]} answer */
 function heatMap({ cells }) {
-  const sites = candidateSites();
-  const labels = sites.map((vertex) => state.game.stage.labels[vertex]);
+  const sites = allSites();
+  const labels = sites.map((vertex) => state.game.geometry.labels[vertex]);
   const numbers = labels.length <= MOST_WITH_NUMBERS && cells.flat().every(({ texts }) => texts.join("").length < 14);
   const rows = cells.map((line, row) => {
     const buttons = line.map(({ texts, exact, best, colour, textColour }, column) => {

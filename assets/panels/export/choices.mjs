@@ -1,6 +1,6 @@
 /** The controls beside the preview, and which of them apply to what. */
 
-import { situation } from "../../store/frames.mjs";
+import { requestState } from "../../store/frames.mjs";
 import { traits } from "../../store/modes.mjs";
 import { startOfDynamics } from "../../store/run.mjs";
 import { currentStep, state } from "../../store/state.mjs";
@@ -169,7 +169,7 @@ const OF_THE_FIGURE = [
   [
     tick("Lay the graph out anew", "arranged", "On level rows, with few crossings"),
     (kind, _, { vertices }) =>
-      ofGraph(kind) && !vertices && !state.game.stage.isMap && state.game.stage.ids.length <= 30,
+      ofGraph(kind) && !vertices && !state.game.geometry.isMap && state.game.geometry.ids.length <= 30,
   ],
   [
     tick("Decimals in place of fractions", "decimals"),
@@ -291,7 +291,7 @@ export function chosen() {
       : kind === "algorithm"
         ? { entry: JSON.stringify({ ...current.entry, style: undefined }) }
         : figureFields();
-  return { ...Object.fromEntries(values), ...situation(step), ...figure, name: state.game.name };
+  return { ...Object.fromEntries(values), ...requestState(step), ...figure, name: state.game.name };
 }
 
 /**

@@ -27,7 +27,7 @@ const selected = () => handlesOf().filter((handle) => isSelected(handle) && !han
 
 /** @param {Key} key */
 function describe([kind, ...names]) {
-  const { ids, labels } = state.game.stage;
+  const { ids, labels } = state.game.geometry;
   const ofVertices = ["vertex", "name", "share", "length", "arc"].includes(kind);
   const words = names.map((name) => (ofVertices ? (labels[ids.indexOf(name)] ?? name) : name)).join(" to ");
   return `${KINDS[kind] ?? kind[0].toUpperCase() + kind.slice(1)} ${["note", "ellipsis"].includes(kind) ? Number(words) + 1 : words}`;

@@ -34,7 +34,7 @@ export function move(handles, [dx, dy]) {
  */
 function moveVertices(handles, shift) {
   const { unit, isSpaced } = drawnPanel();
-  const { ids } = state.game.stage;
+  const { ids } = state.game.geometry;
   const points = current.drawn?.panels[0].points ?? [];
   /** @type {(point: number[]) => Point} */
   const short = (point) =>
@@ -87,7 +87,7 @@ export function landing({ key }, [x, y]) {
   const { handles, placement } = drawnPanel();
   const others = handles.filter((each) => each.key[0] === "vertex" && each.key[1] !== placement[Number(key[1]) - 1]);
   const under = others.filter((each) => key[0] === "facility" && Math.hypot(each.x - x, each.y - y) < each.radius);
-  return under.find((each) => isSite(state.game.stage.ids.indexOf(each.key[1])));
+  return under.find((each) => isSite(state.game.geometry.ids.indexOf(each.key[1])));
 }
 
 /**

@@ -102,7 +102,7 @@ function reorder(count) {
 }
 
 function toggleCrop() {
-  const box = state.sight.window.slice(0, 4).map((side) => Number((side / state.game.scale).toPrecision(9)));
+  const box = state.viewport.window.slice(0, 4).map((side) => Number((side / state.game.scale).toPrecision(9)));
   set({ crop: panelOf().crop ? undefined : box });
 }
 
@@ -165,11 +165,11 @@ export function paintPanels(composing) {
   const hasLayers = panel.clients ? panel.clients === Object.keys(rules)[0] : !state.game.noLayers;
   for (const option of view.options) option.disabled = !hasLayers && ["layers", "network"].includes(option.value);
   crop.textContent = panel.crop ? "Show the whole graph" : "Crop to the screen";
-  const [left, top, right, bottom] = state.sight.window;
+  const [left, top, right, bottom] = state.viewport.window;
   const isInSight = (/** @type {Point} */ [x, y]) => left <= x && x <= right && top <= y && y <= bottom;
-  crop.disabled = !panel.crop && state.game.stage.ids.every((_, vertex) => isInSight(pointOf(vertex)));
+  crop.disabled = !panel.crop && state.game.geometry.ids.every((_, vertex) => isInSight(pointOf(vertex)));
   crop.title = crop.disabled ? "Zoom in on the page first" : "";
-  crop.hidden = view.value === "network" || (crop.disabled && !state.game.stage.isMap);
+  crop.hidden = view.value === "network" || (crop.disabled && !state.game.geometry.isMap);
   tabs.hidden = columns.hidden = remove.hidden = panels.length < 2;
   earlier.hidden = !current.panel;
   step.hidden = placement.value !== "step";

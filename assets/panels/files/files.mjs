@@ -2,7 +2,7 @@
 
 import { ask } from "../../server/channels.mjs";
 import { recentWork, resumeWork } from "../../store/autosave.mjs";
-import { situation } from "../../store/frames.mjs";
+import { requestState } from "../../store/frames.mjs";
 import { openSource } from "../../store/games.mjs";
 import { intentions } from "../../store/intentions.mjs";
 import { state } from "../../store/state.mjs";
@@ -18,12 +18,12 @@ import { mountImports, openFiles, pickFiles } from "./imports.mjs";
 import { mountTitle } from "./title.mjs";
 
 async function save() {
-  const answer = await ask("save", situation(), state.game);
+  const answer = await ask("save", requestState(), state.game);
   if (answer) download(new Blob([answer.text], { type: "application/json" }), state.game.name, ".json");
 }
 
 async function share() {
-  const answer = await ask("share", { ...situation(), view: state.view }, state.game);
+  const answer = await ask("share", { ...requestState(), view: state.view }, state.game);
   if (!answer) return;
   const getLiveFile = () => intentions.export?.("live");
   if (answer.fragment) return offerLink(answer.fragment, "The link holds the whole game.", getLiveFile);

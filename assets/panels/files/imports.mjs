@@ -48,9 +48,9 @@ async function read(recipe, again) {
   if (!game) return true;
   if (report) origins.set(game, [recipe, result]);
   const hadDialog = again || recipe.choices.source !== undefined || recipe.choices.distance !== undefined;
-  const { ids, isSite } = game.stage;
+  const { ids, isSite } = game.geometry;
   const hasSameVertices =
-    ids.length === state.game.stage.ids.length && ids.every((id, vertex) => id === state.game.stage.ids[vertex]);
+    ids.length === state.game.geometry.ids.length && ids.every((id, vertex) => id === state.game.geometry.ids[vertex]);
   if (again && hasSameVertices && currentStep().placement.every((vertex) => isSite?.[vertex] ?? true)) {
     markForUndo();
     warnOf(game.warnings);

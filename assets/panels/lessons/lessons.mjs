@@ -70,8 +70,9 @@ function keepForUndo() {
  * Dragged vertices stay where they are for as long as the steps show the same picture.
  * @param {Game} game
  */
-function movedFor({ stage }) {
-  const same = open && String([stage.ids, stage.points]) === String([state.game.stage.ids, state.game.stage.points]);
+function movedFor({ geometry }) {
+  const same =
+    open && String([geometry.ids, geometry.points]) === String([state.game.geometry.ids, state.game.geometry.points]);
   return same ? state.moved : new Map();
 }
 

@@ -1,7 +1,7 @@
 /** The Moves tab: the order of moves and their threshold, and charts of the run, which are kept current while it is open. */
 
 import { ask } from "../../server/channels.mjs";
-import { situation } from "../../store/frames.mjs";
+import { requestState } from "../../store/frames.mjs";
 import { pause, seek } from "../../store/player.mjs";
 import { chartRun, setTurns } from "../../store/run.mjs";
 import { on, state } from "../../store/state.mjs";
@@ -27,7 +27,7 @@ const update = oneAtATime(async () => {
   const [now, last] = [shown ? steps.indexOf(shown) : -1, steps[steps.length - 1]];
   if (tab !== "moves" || !shown || now < 0 || (drawn[0] === shown && drawn[1] === last)) return;
   drawn = [shown, last];
-  const answer = await ask("charts", { ...situation(shown), steps: steps.map((step) => step.placement), now }, game);
+  const answer = await ask("charts", { ...requestState(shown), steps: steps.map((step) => step.placement), now }, game);
   if (!answer) return;
   note.replaceChildren(...withTerms(answer.note));
   for (const { name, draw } of charts) await draw(answer[name]);

@@ -25,7 +25,7 @@ function paintVerdict() {
   const [next, found] = [shown?.next, shown ? factorOf(shown) : undefined];
   // Under a threshold, only the factor tells whether a placement that no one leaves is stable.
   const isOpen = Boolean(next === null && turns.threshold && state.facilities.length);
-  const isQuick = state.game.stage.ids.length <= MOST_VERTICES_IN_PLAY;
+  const isQuick = state.game.geometry.ids.length <= MOST_VERTICES_IN_PLAY;
   findFactor(isOpen || (next && (isQuick || !playing)) ? shown : null, paintVerdict);
   const factor = found && (next || isOpen) ? `Factor ${found.text}` : "";
   if (factorLine.textContent !== factor) factorLine.replaceChildren(...withTerms(factor));

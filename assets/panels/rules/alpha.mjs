@@ -2,7 +2,7 @@
 
 import { ask, forget } from "../../server/channels.mjs";
 import { edit, inTurn } from "../../store/edits.mjs";
-import { situation } from "../../store/frames.mjs";
+import { requestState } from "../../store/frames.mjs";
 import { on, state } from "../../store/state.mjs";
 import { tryOutWith } from "../../store/trying.mjs";
 import { html } from "../../widgets/dom.mjs";
@@ -47,7 +47,7 @@ export async function followAlpha(step) {
   finish("alphas");
   subject = step;
   for (let done = 0; step;) {
-    const answer = await ask("alphas", { ...situation(step), done }, state.game);
+    const answer = await ask("alphas", { ...requestState(step), done }, state.game);
     if (step !== subject) return;
     if (!answer) break;
     if (!isHeld()) {

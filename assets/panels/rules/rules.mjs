@@ -2,7 +2,7 @@
 
 import { ask } from "../../server/channels.mjs";
 import { edit, inTurn } from "../../store/edits.mjs";
-import { situation } from "../../store/frames.mjs";
+import { requestState } from "../../store/frames.mjs";
 import { on, state } from "../../store/state.mjs";
 import { fold, markChosen, segments } from "../../widgets/controls.mjs";
 import { html } from "../../widgets/dom.mjs";
@@ -27,7 +27,7 @@ export function mount({ rules }) {
   async function compare() {
     const step = part.open ? state.shown : null;
     followAlpha(state.game.weighsDistance ? step : null);
-    const answer = step && !loads.hidden && (await ask("rules", situation(step), state.game));
+    const answer = step && !loads.hidden && (await ask("rules", requestState(step), state.game));
     if (answer) loads.replaceChildren(...paragraphs(answer.sentences), table(answer));
   }
   const makeRoom = () => document.body.classList.toggle("tuning", part.open && state.game.weighsDistance);

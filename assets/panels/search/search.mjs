@@ -1,95 +1,129 @@
-/** Finding a vertex of a map by its name. */
+/** The search for a game, which shows the best one so far and opens it. */
 
-import { centreOn } from "../../graph/viewport.mjs";
-import { attendTo } from "../../store/attention.mjs";
-import { on, state } from "../../store/state.mjs";
+import { runJob } from "../../server/channels.mjs";
+import { openSource } from "../../store/games.mjs";
+import { intentions } from "../../store/intentions.mjs";
+import { state } from "../../store/state.mjs";
+import { button, dropDown } from "../../widgets/controls.mjs";
+import { openDialog } from "../../widgets/dialogs.mjs";
 import { html } from "../../widgets/dom.mjs";
-import { place } from "../../widgets/page.mjs";
+import { taskRow } from "../../widgets/progress.mjs";
 
-const MOST_MATCHES = 8;
+const GOALS = {
+  stability: "price of stability",
+  anarchy: "price of anarchy",
+  unstable: "least factor",
+  slow: "number of moves",
+};
+const FAMILIES = { any: "any directed", undirected: "undirected", trees: "trees", paths: "paths" };
+const REACHES = [
+  ["", "along one arc"],
+  ...["2", "3", "4"].map((arcs) => [arcs, `along up to ${arcs} arcs`]),
+  ["inf", "along any path"],
+];
+const TIMES = { 10: "10 seconds", 60: "1 minute", 300: "5 minutes" };
+const INTRODUCTION =
+  "A least factor above 1 means that no placement is stable. Small spaces are searched completely, which proves that nothing better exists. Larger ones get a local search.";
 
-/** @param {string} text */
-function folded(text) {
-  return text
-    .normalize("NFD")
-    .replace(/[\p{M}.,'’]/gu, "")
-    .toLowerCase()
-    .replace(/\bsaint\b/g, "st")
-    .trim();
-}
+/** @type {AbortController | undefined} */
+let job;
+/** @type {HTMLDialogElement | undefined} */
+let dialog;
+const found = html("div", { id: "found" }, html("p", { class: "quiet" }, INTRODUCTION));
+const problem = html("p", { class: "problem", role: "alert" });
+const start = html("button", { id: "start-search", class: "primary" }, "Search");
+let shownText = "";
 
-/**
- * Whole names first, then beginnings, then the rest, and the heavier vertex first among equals.
- * @param {string} query
- * @returns {number[]}
- */
-function matches(query) {
-  const { labels, ids, radii } = state.game.stage;
-  const wanted = folded(query);
-  const ranked = labels.flatMap((label, vertex) => {
-    const name = folded(label);
-    const whole = name === wanted || folded(label.split(",")[0]) === wanted || ids[vertex] === query.trim();
-    const rank = [whole, name.startsWith(wanted), name.includes(wanted)].indexOf(true);
-    return wanted && rank >= 0 ? [{ vertex, rank }] : [];
-  });
-  // "Chicago, IL" still finds the label "Chicago".
-  if (!ranked.length && query.includes(",")) return matches(query.slice(0, query.lastIndexOf(",")));
-  ranked.sort((first, second) => first.rank - second.rank || radii[second.vertex] - radii[first.vertex]);
-  return ranked.slice(0, MOST_MATCHES).map(({ vertex }) => vertex);
-}
+/** @type {(label: string, control: HTMLElement) => HTMLElement} */
+const row = (label, control) => html("label", {}, html("span", {}, label), control);
+/** @type {(label: string, name: string, options: any) => HTMLElement} */
+const choice = (label, name, options) => row(label, dropDown(label, options, { name }));
+/** @type {(label: string, name: string, value: number, min: number | null) => HTMLElement} */
+const whole = (label, name, value, min) => row(label, html("input", { type: "number", name, value, min }));
 
-export function mount() {
-  const input = html("input", {
-    type: "search",
-    placeholder: "Find a vertex",
-    "aria-label": "Find a vertex",
-    autocomplete: "off",
-  });
-  const list = html("ul", { role: "listbox" });
-  /** @type {number[]} */
-  let found = [];
-  let chosen = 0;
-
-  /** @param {number} vertex */
-  function go(vertex) {
-    input.value = "";
-    input.blur();
-    centreOn(vertex);
-    attendTo(vertex);
-  }
-
-  function paint() {
-    const options = found.map((vertex, number) => {
-      const option = html(
-        "li",
-        { role: "option", "aria-selected": String(number === chosen) },
-        state.game.stage.labels[vertex],
-      );
-      option.onclick = () => go(vertex);
-      return option;
-    });
-    list.replaceChildren(
-      ...(options.length || !input.value.trim()
-        ? options
-        : [html("li", { class: "quiet" }, "No vertex has that name")]),
-    );
-  }
-
-  input.oninput = input.onfocus = () => {
-    [found, chosen] = [matches(input.value), 0];
-    paint();
-  };
-  input.onkeydown = (event) => {
-    if (event.key === "Enter" && found.length) go(found[chosen]);
-    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (!step || !found.length) return;
+/** @param {string[]} rules */
+function questionForm(rules) {
+  const alpha = row("α", html("input", { name: "alpha", value: "1/2", autocomplete: "off" }));
+  const form = html(
+    "form",
+    { novalidate: true },
+    choice("Largest", "goal", GOALS),
+    whole("Facilities", "k", 2, 1),
+    whole("Vertices, at most", "vertices", 8, 1),
+    whole("Weights, 1 to", "maxWeight", 1, 1),
+    choice("Graphs", "family", FAMILIES),
+    choice(
+      "Client rule",
+      "clients",
+      rules.map((rule) => [rule, rule]),
+    ),
+    alpha,
+    choice("Clients go", "reach", REACHES),
+    choice("Time, at most", "seconds", TIMES),
+    whole("Seed", "seed", 0, null),
+    problem,
+    start,
+  );
+  const values = () => Object.fromEntries(new FormData(form));
+  alpha.hidden = true;
+  form.onchange = () => void (alpha.hidden = values().clients !== "blend");
+  form.onsubmit = (event) => {
     event.preventDefault();
-    chosen = (chosen + step + found.length) % found.length;
-    paint();
+    if (start.isConnected) search(values());
   };
-  input.onblur = () => list.replaceChildren();
-  // Keeps the focus in the field, so that the list is still there when the click comes.
-  list.onmousedown = (event) => event.preventDefault();
-  const box = place.overGraph.appendChild(html("div", { id: "search", hidden: true }, input, list));
-  on("game", () => (box.hidden = !state.game.stage.isMap));
+  return form;
+}
+
+/** @param {object} fields */
+async function search(fields) {
+  const own = (job = new AbortController());
+  const task = taskRow("search", () => own.abort(), "Stop");
+  task.show("Starting", null);
+  problem.textContent = "";
+  swap(start, task.row);
+  /** @type {import("../../server/channels.mjs").OnProgress} */
+  const follow = (text, part, soFar) => {
+    task.show(text, part);
+    if (soFar) show(soFar);
+  };
+  const { answer, error } = await runJob("search", fields, state.game, follow, own.signal);
+  swap(task.row, start);
+  problem.textContent = error ?? "";
+  if (answer) show(answer);
+}
+
+/** The focus goes along. @type {(old: HTMLElement, next: HTMLElement) => void} */
+function swap(old, next) {
+  const hadFocus = old.contains(document.activeElement);
+  old.replaceWith(next);
+  if (hadFocus) (next.querySelector("button") ?? next).focus();
+}
+
+const [heading, image, words] = [html("h3", { "aria-live": "polite" }), html("img"), html("p", { class: "quiet" })];
+const open = button(
+  "Open this game",
+  () => {
+    dialog?.close();
+    return openSource({ name: "found.json", text: shownText });
+  },
+  { id: "open-found" },
+);
+
+/** @param {Answers["search"]} answer */
+function show({ title, description, picture, text }) {
+  if (text === shownText) return;
+  [shownText, heading.textContent, words.textContent, image.alt] = [text, title, description, "The game"];
+  image.src = `data:image/svg+xml,${encodeURIComponent(picture)}`;
+  if (!found.contains(open)) found.replaceChildren(heading, image, words, open);
+}
+
+/** @param {Start} start */
+export function mount({ rules }) {
+  /** It keeps the question and the game for the next time. @type {HTMLElement | undefined} */
+  let content;
+  intentions.search = () => {
+    content ??= html("div", { id: "search" }, questionForm(Object.keys(rules)), found);
+    dialog = openDialog("search-dialog", "Search for a game", [content]);
+    dialog.addEventListener("close", () => job?.abort());
+  };
 }

@@ -3,7 +3,7 @@
 import { runJob } from "../../server/channels.mjs";
 import { pin } from "../../store/attention.mjs";
 import { edit, inTurn } from "../../store/edits.mjs";
-import { situation } from "../../store/frames.mjs";
+import { requestState } from "../../store/frames.mjs";
 import { intentions } from "../../store/intentions.mjs";
 import { setMode } from "../../store/modes.mjs";
 import { on, state } from "../../store/state.mjs";
@@ -33,7 +33,7 @@ let job = new AbortController();
 let reweighed = false;
 let isHeld = () => false;
 
-const vertex = () => state.game.stage.ids.indexOf(id ?? "");
+const vertex = () => state.game.geometry.ids.indexOf(id ?? "");
 const [title, words] = [html("h3", { "aria-level": 2 }), html("p", { id: "sweep-verdict", role: "status" })];
 const [value, loads] = [html("p", { id: "sweep-weight" }), chart("sweep-chart", (x) => choose(nearest(x)))];
 const slider = html("input", { id: "sweep-slider", type: "range", min: 0, "aria-label": "The weight" });
@@ -56,7 +56,7 @@ function describe() {
 
 /** Put the slider where the game has the weight. Tells whether it has a stop there. */
 function settle() {
-  const place = found?.stops.findIndex(({ weight }) => weight === state.game.stage.weights[vertex()]) ?? -1;
+  const place = found?.stops.findIndex(({ weight }) => weight === state.game.geometry.weights[vertex()]) ?? -1;
   if (found && place >= 0 && !isHeld()) Object.assign(slider, { max: found.stops.length - 1, value: place });
   if (place >= 0) describe();
   return place >= 0;
@@ -70,9 +70,9 @@ function choose(place) {
 /** @param {string} weight */
 async function weigh(weight) {
   const [at, { game, shown }] = [vertex(), state];
-  if (at < 0 || weight === game.stage.weights[at]) return void settle();
+  if (at < 0 || weight === game.geometry.weights[at]) return void settle();
   reweighed = subject === subjectOf(game, shown?.placement);
-  await edit({ edit: "describe", vertex: at, label: game.stage.labels[at], weight });
+  await edit({ edit: "describe", vertex: at, label: game.geometry.labels[at], weight });
   reweighed = false;
   settle();
 }
@@ -88,8 +88,8 @@ async function follow() {
   part.classList.add("stale");
   if (playing) return void (subject = "");
   subject = subjectOf(game, shown.placement);
-  title.textContent = `The weight of ${game.stage.labels[vertex()]}`;
-  const fields = { ...situation(shown), vertex: vertex(), start: start.value, end: end.value };
+  title.textContent = `The weight of ${game.geometry.labels[vertex()]}`;
+  const fields = { ...requestState(shown), vertex: vertex(), start: start.value, end: end.value };
   job.abort();
   const mine = (job = new AbortController());
   /** @type {import("../../server/channels.mjs").OnProgress} */
@@ -112,7 +112,7 @@ async function save() {
   format.value = "";
   const sweep = { vertex: vertex(), start: start.value, end: end.value };
   const [fields, saving] = [
-    { ...situation(), ...sweep, kind: "sweep", suffix, name: game.name },
+    { ...requestState(), ...sweep, kind: "sweep", suffix, name: game.name },
     new AbortController(),
   ];
   /** @type {import("../../server/channels.mjs").OnProgress} */
@@ -152,7 +152,7 @@ export function mount() {
   format.onchange = save;
   intentions.sweep = (chosen) => {
     close();
-    id = state.game.stage.ids[chosen];
+    id = state.game.geometry.ids[chosen];
     start.value = end.value = words.textContent = value.textContent = "";
     setMode(SWEEPING, true);
     openTab("loads");

@@ -1,7 +1,7 @@
 /** A step's picture: taking it from the screen, and putting it back there. */
 
 import { ask } from "../../server/channels.mjs";
-import { situation } from "../../store/frames.mjs";
+import { requestState } from "../../store/frames.mjs";
 import { openGame } from "../../store/games.mjs";
 import { traits } from "../../store/modes.mjs";
 import { position, seek } from "../../store/player.mjs";
@@ -30,7 +30,7 @@ const tabWords = (step) => step.tab.toLowerCase().split(/[\s,]+/);
 export async function takeScreen(step, steps) {
   const [seen, { view, tab, concealed, game }] = [look(), state];
   const start = traits.timeline && position().now ? ` ${position().now}` : "";
-  const taken = await ask("draftCapture", { ...situation(), steps }, game);
+  const taken = await ask("draftCapture", { ...requestState(), steps }, game);
   if (!taken) return false;
   Object.assign(step, taken, { view: view === "shares" || (view === "layers" && game.noLayers) ? "" : view });
   if (tabWords(step)[0] !== tab) step.tab = tab === "loads" ? "" : tab + start;

@@ -9,7 +9,7 @@ import shapely
 
 from flgviz.files.document.figures import Key
 from flgviz.files.document.model import Point
-from flgviz.scene.marks.geometry import beads_of
+from flgviz.scene.marks.extents import beads_of
 from flgviz.scene.marks.kinds import Box
 from flgviz.scene.marks.placed import Area, Arrow, Badge, Disc, Line, Mark, Stem, Writing
 

@@ -8,20 +8,20 @@ import numpy as np
 
 from flgviz.figures.drawings.annotating import annotated
 from flgviz.figures.drawings.cutting import cropped, elided, in_points, standing_for
-from flgviz.figures.drawings.look import SMALL, Drawing, Look
 from flgviz.figures.drawings.outlines import Outline, outlined
-from flgviz.figures.drawings.placing import Wish, along, beside, centred, half_of, place
+from flgviz.figures.drawings.placing import LabelCandidate, along, beside, centred, half_of, place
 from flgviz.figures.drawings.retouching import with_arcs_touched, with_labels_touched
 from flgviz.figures.drawings.sketch import Node, Sketch
+from flgviz.figures.drawings.styling import SMALL, Drawing, Styling
 from flgviz.files.document.figures import Key, Touch
 from flgviz.files.document.model import Point
 from flgviz.files.document.places import Floats
 from flgviz.scene.layout.spacing import spiral
-from flgviz.scene.marks.geometry import beads_of, extent
+from flgviz.scene.marks.extents import beads_of, extent
 from flgviz.scene.marks.palette import BLACK
 from flgviz.scene.marks.placed import Arrow, Disc, Mark, Stem, Writing
-from flgviz.scene.picture.crowd import directions
-from flgviz.scene.picture.stage import curve
+from flgviz.scene.picture.collisions import directions
+from flgviz.scene.picture.geometry import curve
 
 _TIP = 0.52  # ems
 _MOST_TWO_WAY_PAIRS = 3
@@ -29,22 +29,22 @@ _MOST_TWO_WAY_PAIRS = 3
 _PARTS = np.linspace(0, 1, 40)
 
 
-def shown_points(sketch: Sketch, look: Look) -> tuple[Floats, np.ndarray]:
+def shown_points(sketch: Sketch, styling: Styling) -> tuple[Floats, np.ndarray]:
     """Where each node stands, in the units of the file, and whether it is drawn."""
     points = sketch.points.copy()
     for node, point in sketch.moved.items():
         points[node] = point
-    gone = {("vertex", vertex) for run in look.figure.ellipses for vertex in run}
+    gone = {("vertex", vertex) for run in styling.figure.ellipses for vertex in run}
     shown = np.array([node.key not in gone for node in sketch.nodes], dtype=bool)
-    if (crop := sketch.shot.panel.crop) and sketch.shot.panel.view != "network":
+    if (crop := sketch.panel_state.panel.crop) and sketch.panel_state.panel.view != "network":
         shown &= ((points >= crop[:2]) & (points <= crop[2:])).all(axis=1)
     return points, shown
 
 
-def draw(sketch: Sketch, unit: Point, look: Look, earlier: Drawing | None = None) -> tuple[Drawing, float]:
+def draw(sketch: Sketch, unit: Point, styling: Styling, earlier: Drawing | None = None) -> tuple[Drawing, float]:
     """The drawing, and a measure of its faults. Labels like to stay where an `earlier` drawing has them."""
-    panel, em = sketch.shot.panel, look.em
-    points, shown = _points(sketch, unit, look)
+    panel, em = sketch.panel_state.panel, styling.em
+    points, shown = _points(sketch, unit, styling)
     discs = [
         Disc(
             node.name,
@@ -53,53 +53,57 @@ def draw(sketch: Sketch, unit: Point, look: Look, earlier: Drawing | None = None
             sketch.radius,
             node.slices,
             BLACK,
-            look.line * (2.6 if node.strong else 1),
+            styling.line * (2.6 if node.strong else 1),
             node.key,
             square=node.square,
         )
         for node, (x, y) in zip(sketch.nodes, points.tolist(), strict=True)
     ]
-    marks: list[Mark] = [*discs, *_arrows(sketch, discs, points, shown, look)]
-    marks += [dot for node, disc in zip(sketch.nodes, discs, strict=True) for dot in _dots(node, disc, sketch, look)]
-    marks = elided(marks, look.figure.ellipses, BLACK, em)
+    marks: list[Mark] = [*discs, *_arrows(sketch, discs, points, shown, styling)]
+    marks += [dot for node, disc in zip(sketch.nodes, discs, strict=True) for dot in _dots(node, disc, sketch, styling)]
+    marks = elided(marks, styling.figure.ellipses, BLACK, em)
     if panel.crop and panel.view != "network":
         marks = cropped(marks, in_points(panel.crop, unit))
-    marks = with_arcs_touched(marks, panel.touches, look)
+    marks = with_arcs_touched(marks, panel.touches, styling)
     drawn = [(sketch.nodes[node], discs[node]) for node in range(len(discs)) if discs[node] in marks]
-    wishes = [_as_before(wish, earlier) for wish in _wishes(sketch, drawn, marks, look)]
-    placed = place(wishes, marks, look, panel.touches)
+    wishes = [_as_before(wish, earlier) for wish in _wishes(sketch, drawn, marks, styling)]
+    placed = place(wishes, marks, styling, panel.touches)
     inner = [
-        Writing(centred(look.label("vertex", node.inside, SMALL), disc.x, disc.y), (disc,), key=("inside", node.key[1]))
+        Writing(
+            centred(styling.label("vertex", node.inside, SMALL), disc.x, disc.y), (disc,), key=("inside", node.key[1])
+        )
         for node, disc in drawn
         if node.inside
     ]
-    labels = with_labels_touched([*inner, *placed.marks], panel.touches, look)
+    labels = with_labels_touched([*inner, *placed.marks], panel.touches, styling)
     if displaced := _displaced(labels, panel.touches):
         labels = [mark for mark in labels if isinstance(mark, Stem) or mark.key not in displaced]
-        labels += place([wish for wish in wishes if wish.writing.key in displaced], [*marks, *labels], look).marks
+        labels += place([wish for wish in wishes if wish.writing.key in displaced], [*marks, *labels], styling).marks
     marks += labels
     outlines = [
         Outline(
             ("group", str(number)),
-            standing_for(marks, (discs[node].key[1] for node in group.nodes), look.figure.ellipses),
+            standing_for(marks, (discs[node].key[1] for node in group.nodes), styling.figure.ellipses),
             group.name,
             group.tint.outline if group.tint else BLACK,
             group.tint.fill if group.tint else None,
         )
         for number, group in enumerate(sketch.groups, 1)
     ]
-    areas, names, spoilt = outlined(outlines, marks, look)
-    marks = annotated([*areas, *marks, *with_labels_touched(names.marks, panel.touches, look)], sketch.shot, look)
+    areas, names, spoilt = outlined(outlines, marks, styling)
+    marks = annotated(
+        [*areas, *marks, *with_labels_touched(names.marks, panel.touches, styling)], sketch.panel_state, styling
+    )
     short = sum(_length(mark) < mark.tip * (1.5 + mark.two_way) for mark in marks if isinstance(mark, Arrow))
     bent = sum(abs(mark.bend) > 2 * em for mark in marks if isinstance(mark, Arrow) and mark.key not in panel.touches)
     covering, crossed = placed.covering + names.covering + _notes_cover(marks), placed.crossed + names.crossed
     drawing = Drawing(
-        marks, extent(marks, look.line), unit, em * SMALL, sketch.legend, crowded=covering > 0, crossed=crossed
+        marks, extent(marks, styling.line), unit, em * SMALL, sketch.legend, crowded=covering > 0, crossed=crossed
     )
     return drawing, placed.strain + names.strain / 2 + short / 2 + spoilt + bent / 4
 
 
-def _as_before(wish: Wish, earlier: Drawing | None) -> Wish:
+def _as_before(wish: LabelCandidate, earlier: Drawing | None) -> LabelCandidate:
     for mark in earlier.marks if earlier else ():
         if isinstance(mark, Writing) and mark.key == wish.writing.key and mark.key[0] != "facility":
             distances = np.hypot(*(wish.spots - (mark.label.x, mark.label.y)).T)
@@ -138,10 +142,10 @@ def _length(arrow: Arrow) -> float:
     return math.dist(*beads) if len(beads) else 0
 
 
-def _points(sketch: Sketch, unit: Point, look: Look) -> tuple[Floats, np.ndarray]:
+def _points(sketch: Sketch, unit: Point, styling: Styling) -> tuple[Floats, np.ndarray]:
     """Vertices that would all but touch are nudged apart, unless the author has put them there."""
-    given, shown = shown_points(sketch, look)
-    points, least = sketch.points * unit, 2 * sketch.radius + 1.05 * look.em
+    given, shown = shown_points(sketch, styling)
+    points, least = sketch.points * unit, 2 * sketch.radius + 1.05 * styling.em
     for _ in range(60):
         steps = points[shown][:, None] - points[shown]
         distances = np.maximum(np.linalg.norm(steps, axis=2, keepdims=True), 1e-9)
@@ -152,13 +156,15 @@ def _points(sketch: Sketch, unit: Point, look: Look) -> tuple[Floats, np.ndarray
     moved = list(sketch.moved)
     points[moved] = given[moved] * unit
     for number, node in enumerate(sketch.nodes):
-        if node.key[0] == "node" and (touch := sketch.shot.panel.touches.get(node.key)) and touch.at:
+        if node.key[0] == "node" and (touch := sketch.panel_state.panel.touches.get(node.key)) and touch.at:
             points[number] += touch.at
     return points, shown
 
 
-def _arrows(sketch: Sketch, discs: Sequence[Disc], points: Floats, shown: np.ndarray, look: Look) -> Iterator[Arrow]:
-    em, arcs, touches = look.em, sketch.arcs, sketch.shot.panel.touches
+def _arrows(
+    sketch: Sketch, discs: Sequence[Disc], points: Floats, shown: np.ndarray, styling: Styling
+) -> Iterator[Arrow]:
+    em, arcs, touches = styling.em, sketch.arcs, sketch.panel_state.panel.touches
     twins = sum(ends[::-1] in arcs for ends in arcs)
     merges, is_undirected = twins > 2 * _MOST_TWO_WAY_PAIRS, twins == len(arcs)
 
@@ -168,13 +174,13 @@ def _arrows(sketch: Sketch, discs: Sequence[Disc], points: Floats, shown: np.nda
     def clear_bend(tail: int, head: int, choices: Sequence[float]) -> float:
         """The first that keeps off the other vertices, or else the one that comes closest to that."""
         others = points[shown & ~np.isin(np.arange(len(points)), [tail, head])]
-        room = {}
+        available = {}
         for bend in choices:
             beads = curve(points[tail], points[head], bend, _PARTS)
-            room[bend] = np.linalg.norm(beads[:, None] - others, axis=2).min(initial=np.inf) - sketch.radius
-            if room[bend] >= 0.33 * em:
+            available[bend] = np.linalg.norm(beads[:, None] - others, axis=2).min(initial=np.inf) - sketch.radius
+            if available[bend] >= 0.33 * em:
                 return bend
-        return max(room, key=lambda bend: room[bend] - abs(bend) / 100)
+        return max(available, key=lambda bend: available[bend] - abs(bend) / 100)
 
     aside = [0, *(side * step * em for step in (0.7, 1.3, 2, 2.8, 3.8, 5) for side in (1, -1))]
     for tail, head in arcs:
@@ -189,16 +195,18 @@ def _arrows(sketch: Sketch, discs: Sequence[Disc], points: Floats, shown: np.nda
         # Weight that goes along an edge gets an arrowhead, or its number would pass for the edge's length.
         two_way &= not (is_undirected and (tail, head) in sketch.passing)
         tip = 0 if two_way and is_undirected else _TIP * em
-        yield Arrow(discs[tail], discs[head], bend, BLACK, look.line, tip, 0, key(tail, head), two_way)
-    if move := sketch.shot.move if sketch.shot.panel.view != "network" else None:
-        source, target = sketch.shot.equilibrium.placement[move[0]], move[1]
+        yield Arrow(discs[tail], discs[head], bend, BLACK, styling.line, tip, 0, key(tail, head), two_way)
+    if move := sketch.panel_state.move if sketch.panel_state.panel.view != "network" else None:
+        source, target = sketch.panel_state.equilibrium.placement[move[0]], move[1]
         wide = max(0.3 * math.dist(points[source], points[target]), 2.2 * em)
         bend = clear_bend(source, target, [side * wide * times for times in (1, 1.5, 0.6, 2.2) for side in (-1, 1)])
-        colour = look.colours(sketch.shot.facilities)[move[0]] if look.figure.style == "poster" else BLACK
-        yield Arrow(discs[source], discs[target], bend, colour, 1.3 * look.line, 1.15 * _TIP * em, 0.26 * em, ("move",))
+        colour = styling.colours(sketch.panel_state.facilities)[move[0]] if styling.figure.style == "poster" else BLACK
+        yield Arrow(
+            discs[source], discs[target], bend, colour, 1.3 * styling.line, 1.15 * _TIP * em, 0.26 * em, ("move",)
+        )
 
 
-def _dots(node: Node, disc: Disc, sketch: Sketch, look: Look) -> Iterator[Disc]:
+def _dots(node: Node, disc: Disc, sketch: Sketch, styling: Styling) -> Iterator[Disc]:
     if not (count := len(node.facilities)):
         return
     size = {1: 0.4, 2: 0.32, 3: 0.29}.get(count, 0.52 / math.sqrt(count)) * disc.radius
@@ -206,20 +214,22 @@ def _dots(node: Node, disc: Disc, sketch: Sketch, look: Look) -> Iterator[Disc]:
         offsets = spiral(count, 1.15 * disc.radius / math.sqrt(count))
     else:
         offsets = directions(count)[:, :: -1 if count == 2 else 1] * (count > 1) * (0.4 + 0.025 * count) * disc.radius
-    colours = look.colours(sketch.shot.facilities)
+    colours = styling.colours(sketch.panel_state.facilities)
     for facility, (x, y) in zip(node.facilities, offsets.tolist(), strict=True):
-        colour = colours[facility] if look.figure.style == "poster" else BLACK
+        colour = colours[facility] if styling.figure.style == "poster" else BLACK
         yield Disc(f"f-{facility + 1}", disc.x + x, disc.y + y, size, ((colour, 1),), on=disc)
 
 
-def _wishes(sketch: Sketch, drawn: Sequence[tuple[Node, Disc]], marks: Sequence[Mark], look: Look) -> Iterator[Wish]:
+def _wishes(
+    sketch: Sketch, drawn: Sequence[tuple[Node, Disc]], marks: Sequence[Mark], styling: Styling
+) -> Iterator[LabelCandidate]:
     """Labels would rather not make the figure taller, nor reach into another group."""
-    em, number_of = look.em, {node.key: number for number, node in enumerate(sketch.nodes)}
+    em, number_of = styling.em, {node.key: number for number, node in enumerate(sketch.nodes)}
     for arrow in (mark for mark in marks if isinstance(mark, Arrow) and mark.key[:1] == ("arc",) and _length(mark)):
         ends = number_of.get(arrow.tail.key, -1), number_of.get(arrow.head.key, -1)
         if lines := sketch.arcs.get(ends):
             writing = Writing(
-                look.label("share", lines, SMALL), (arrow.tail, arrow.head), key=("share", *arrow.key[1:])
+                styling.label("share", lines, SMALL), (arrow.tail, arrow.head), key=("share", *arrow.key[1:])
             )
             yield along(writing, arrow, em)
     _, top, _, bottom = extent(disc for _, disc in drawn)
@@ -228,7 +238,7 @@ def _wishes(sketch: Sketch, drawn: Sequence[tuple[Node, Disc]], marks: Sequence[
         facility = ("facility", str(node.facilities[-1] + 1)) if node.facilities else ()
         for lines, key, heading in ((node.tags, facility, 1 / 8), (node.beside, ("name", node.key[1]), 1 / 2)):
             if lines:
-                wish = beside(Writing(look.label("vertex", lines), (disc,), key=key), disc, heading, em)
+                wish = beside(Writing(styling.label("vertex", lines), (disc,), key=key), disc, heading, em)
                 half = half_of(wish.writing.label)
                 lows, highs = wish.spots - half, wish.spots + half
                 dislike = wish.dislike + 1.5 * np.maximum(np.maximum(top - lows[:, 1], highs[:, 1] - bottom), 0) / em

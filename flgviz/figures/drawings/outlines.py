@@ -8,17 +8,17 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from flgviz.figures.drawings.look import Look
-from flgviz.figures.drawings.placing import Placed, Wish, half_of, middle_of, place
+from flgviz.figures.drawings.placing import LabelCandidate, Placed, half_of, middle_of, place
+from flgviz.figures.drawings.styling import Styling
 from flgviz.files.document.figures import Key
 from flgviz.files.document.places import Floats
 from flgviz.scene.marks.lettering import Lines
 from flgviz.scene.marks.placed import Area, Badge, Disc, Mark, Stem, Writing
 from flgviz.scene.picture import blobs
-from flgviz.scene.picture.crowd import directions, touching
+from flgviz.scene.picture.collisions import directions, touching
 
 _PADDING, _LEAST_PADDING = 0.36, 0.1  # in ems
-_BLOB_UNITS = 24  # of the stage, to an em
+_BLOB_UNITS = 24  # of the geometry, to an em
 
 
 @dataclass(frozen=True)
@@ -30,28 +30,32 @@ class Outline:
     fill: str | None = None
 
 
-def outlined(outlines: Sequence[Outline], marks: Sequence[Mark], look: Look) -> tuple[list[Mark], Placed, bool]:
+def outlined(outlines: Sequence[Outline], marks: Sequence[Mark], styling: Styling) -> tuple[list[Mark], Placed, bool]:
     """The areas, their names, and whether labels alone kept them from being rectangles."""
     if not (outlines := [outline for outline in outlines if outline.members]):
         return [], Placed([], 0, 0, 0), False
     discs = [mark for mark in marks if isinstance(mark, Disc) and mark.key]
     bodies = {disc: body_of(disc, marks) for disc in discs}
     bare = {disc: body_of(disc, []) for disc in discs}
-    shapes = _rectangles(outlines, bodies, bare, look)
-    spoilt = not shapes and bool(_rectangles(outlines, bare, bare, look))
-    shapes = shapes or _soft_shapes(outlines, bodies, look.em)
+    shapes = _rectangles(outlines, bodies, bare, styling)
+    spoilt = not shapes and bool(_rectangles(outlines, bare, bare, styling))
+    shapes = shapes or _soft_shapes(outlines, bodies, styling.em)
     areas: list[Mark] = []
     for outline, shape in zip(outlines, shapes, strict=True):
-        drawn = shapely.buffer(shapely.buffer(shape, -look.em / 2), look.em / 2, quad_segs=4) if outline.fill else shape
+        drawn = (
+            shapely.buffer(shapely.buffer(shape, -styling.em / 2), styling.em / 2, quad_segs=4)
+            if outline.fill
+            else shape
+        )
         rings = blobs.rings(drawn, 0.1)
-        width, dash = (0.7 * look.line, 0.0) if outline.fill else (1.15 * look.line, 0.2 * look.em)
+        width, dash = (0.7 * styling.line, 0.0) if outline.fill else (1.15 * styling.line, 0.2 * styling.em)
         areas.append(Area(rings, outline.fill, outline.colour, width, dash, outline.key))
     wishes = [
-        _name_wish(Writing(look.label("caption", outline.name), key=outline.key), shape, shapes, look.em)
+        _name_wish(Writing(styling.label("caption", outline.name), key=outline.key), shape, shapes, styling.em)
         for outline, shape in zip(outlines, shapes, strict=True)
         if outline.name
     ]
-    return areas, place(wishes, [*marks, *areas], look), spoilt
+    return areas, place(wishes, [*marks, *areas], styling), spoilt
 
 
 def body_of(disc: Disc, marks: Sequence[Mark]) -> Geometry:
@@ -68,10 +72,10 @@ def body_of(disc: Disc, marks: Sequence[Mark]) -> Geometry:
 
 
 def _rectangles(
-    outlines: Sequence[Outline], bodies: dict[Disc, Geometry], discs: dict[Disc, Geometry], look: Look
+    outlines: Sequence[Outline], bodies: dict[Disc, Geometry], discs: dict[Disc, Geometry], styling: Styling
 ) -> list[Geometry]:
     """All of them, or none."""
-    em = look.em
+    em = styling.em
     members = [set(outline.members) for outline in outlines]
     cores = np.array([shapely.total_bounds([bodies[disc] for disc in each]) for each in members])
     depths = np.array([sum(inner < outer for inner in members) + 1 for outer in members])
@@ -114,7 +118,7 @@ def _rectangles(
                     even if are_sound(even) and (axis or abs(end - start - other_end + other_start) < 2 * em) else boxes
                 )
     for number, outline in enumerate(outlines):
-        size = 2 * half_of(look.label("caption", outline.name)) + 0.5 * em if outline.name else np.zeros(2)
+        size = 2 * half_of(styling.label("caption", outline.name)) + 0.5 * em if outline.name else np.zeros(2)
         wider = boxes.copy()
         wider[number, 2] += _lacking_for_name(boxes[number], size, [bodies[disc] for disc in outline.members])
         boxes = wider if are_sound(wider) else boxes
@@ -144,7 +148,7 @@ def _soft_shapes(outlines: Sequence[Outline], bodies: dict[Disc, Geometry], em: 
     return list(shapely.transform(shapes, lambda points: points / factor))
 
 
-def _name_wish(writing: Writing, shape: Geometry, shapes: Sequence[Geometry], em: float) -> Wish:
+def _name_wish(writing: Writing, shape: Geometry, shapes: Sequence[Geometry], em: float) -> LabelCandidate:
     """Inside at a corner, top left first, or else outside and next to no other outline."""
     half = half_of(writing.label)
     left, top, right, bottom = shape.bounds
@@ -160,4 +164,4 @@ def _name_wish(writing: Writing, shape: Geometry, shapes: Sequence[Geometry], em
     dislike = np.where(inside, 3, 12) + np.hypot(*(spots - (left, top)).T) / max(right - left, bottom - top)
     dislike[:4] = np.arange(4) / 2
     dislike += 40 * ~inside * shapely.dwithin(shapely.union_all(others), boxes, 0.4 * em) + 400 * ~usable
-    return Wish(writing, spots, dislike)
+    return LabelCandidate(writing, spots, dislike)

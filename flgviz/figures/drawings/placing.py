@@ -7,15 +7,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
-from flgviz.figures.drawings.look import Look
+from flgviz.figures.drawings.styling import Styling
 from flgviz.files.document.figures import Key
 from flgviz.files.document.places import Floats
-from flgviz.scene.marks.geometry import beads_of
+from flgviz.scene.marks.extents import beads_of
 from flgviz.scene.marks.kinds import Label
 from flgviz.scene.marks.palette import WHITE
 from flgviz.scene.marks.pen import PEN
 from flgviz.scene.marks.placed import Area, Arrow, Badge, Curve, Disc, Line, Mark, Writing
-from flgviz.scene.picture.crowd import directions, touching
+from flgviz.scene.picture.collisions import directions, touching
 from flgviz.scene.picture.drawing import leader
 
 _BEADS = 48
@@ -26,7 +26,7 @@ _ROUNDS = 3
 
 
 @dataclass(frozen=True)
-class Wish:
+class LabelCandidate:
     """A label that is measured, with the spots that it may take."""
 
     writing: Writing
@@ -69,7 +69,7 @@ def centred(label: Label, x: float, y: float) -> Label:
     return replace(label, x=x, y=y - middle_of(label) + label.y)
 
 
-def beside(writing: Writing, around: Disc, heading: float, em: float) -> Wish:
+def beside(writing: Writing, around: Disc, heading: float, em: float) -> LabelCandidate:
     """`heading` is the one that it likes best, in turns clockwise from the top."""
     size = 2 * half_of(writing.label)
     rings = [touching(_HEADINGS, around.radius + gap * em, *size) for gap in (0.2, 0.55, 1.5)]
@@ -77,10 +77,12 @@ def beside(writing: Writing, around: Disc, heading: float, em: float) -> Wish:
     turn += 0.5 * (np.arange(len(_HEADINGS)) % 3 > 0)
     # Centred lines leave the corners of their box empty.
     turn += 9 * (len(writing.label.lines) > 1) * (size[0] > 3 * em) * (np.arange(len(_HEADINGS)) % 6 > 0)
-    return Wish(writing, np.vstack(rings) + np.array([around.x, around.y]), np.r_[turn, turn + 6, turn + _LED])
+    return LabelCandidate(
+        writing, np.vstack(rings) + np.array([around.x, around.y]), np.r_[turn, turn + 6, turn + _LED]
+    )
 
 
-def along(writing: Writing, arrow: Arrow, em: float) -> Wish:
+def along(writing: Writing, arrow: Arrow, em: float) -> LabelCandidate:
     """At either side of the arc or, if those are taken, on it."""
     beads, half = beads_of(arrow, _BEADS), half_of(writing.label)
     ways = beads[_ALONG + 1] - beads[_ALONG - 1]
@@ -90,15 +92,17 @@ def along(writing: Writing, arrow: Arrow, em: float) -> Wish:
     # Above an arc, and outside a bend.
     lean = 0.5 * np.sign(sides[:, 1]) - 2 * np.sign(arrow.bend)
     spots = [beads[_ALONG] + sides, beads[_ALONG] - sides, beads[_ALONG]]
-    return Wish(writing, np.vstack(spots), np.r_[middle + lean, middle - lean, middle + 7] + 2.5, arrow)
+    return LabelCandidate(writing, np.vstack(spots), np.r_[middle + lean, middle - lean, middle + 7] + 2.5, arrow)
 
 
-def place(wishes: Sequence[Wish], marks: Sequence[Mark], look: Look, mended: Collection[Key] = ()) -> Placed:
+def place(
+    wishes: Sequence[LabelCandidate], marks: Sequence[Mark], styling: Styling, mended: Collection[Key] = ()
+) -> Placed:
     """Each label takes its best spot in turn, and then looks again now that it knows where the others are.
 
     The `mended` ones are no fault wherever they land, since the author has moved or hidden them.
     """
-    ground = _Ground(marks, look.em)
+    ground = _Ground(marks, styling.em)
     priced = [ground.price(wish) for wish in wishes]
     halves = np.reshape([half_of(wish.writing.label) for wish in wishes], (-1, 2))
     taken, chosen = np.full((len(wishes), 2), np.inf), [0] * len(wishes)
@@ -113,7 +117,7 @@ def place(wishes: Sequence[Wish], marks: Sequence[Mark], look: Look, mended: Col
     for _ in range(_ROUNDS):
         for number, wish in enumerate(wishes):
             near = gaps(number, wish.spots)
-            crowding = (_COVERING * (near < 0) + 14 * np.maximum(0.35 - near / look.em, 0) / 0.35).sum(axis=1)
+            crowding = (_COVERING * (near < 0) + 14 * np.maximum(0.35 - near / styling.em, 0) / 0.35).sum(axis=1)
             chosen[number] = int((priced[number][0] + crowding).argmin())
             taken[number], costs[number] = wish.spots[chosen[number]], (priced[number][0] + crowding)[chosen[number]]
     placed: list[Mark] = []
@@ -126,14 +130,14 @@ def place(wishes: Sequence[Wish], marks: Sequence[Mark], look: Look, mended: Col
         covering += bool(count[number] and (covers[best] or overlaps.any()))
         crossed += bool(count[number] and crosses[best])
         if len(follows) == 1 and wish.dislike[best] >= _LED and best >= 2 * len(_HEADINGS):
-            part = (follows[0].radius + 0.12 * look.em) / float(np.hypot(x - follows[0].x, y - follows[0].y))
+            part = (follows[0].radius + 0.12 * styling.em) / float(np.hypot(x - follows[0].x, y - follows[0].y))
             label = replace(
                 label, leader=(follows[0].x + (x - follows[0].x) * part, follows[0].y + (y - follows[0].y) * part)
             )
-            placed[:0] = leader(label, 0.6 * look.line, wish.writing.key)
+            placed[:0] = leader(label, 0.6 * styling.line, wish.writing.key)
         if crosses[best] or (wish.arrow and best >= 2 * len(_ALONG)):
             height = label.height - 0.3 * label.size
-            label = replace(label, plate=WHITE, width=label.width + 0.16 * look.em, height=height)
+            label = replace(label, plate=WHITE, width=label.width + 0.16 * styling.em, height=height)
         placed.append(replace(wish.writing, label=label))
     return Placed(placed, covering, crossed, float(np.clip(costs - 5, 0, 100).sum()) / 16)
 
@@ -151,7 +155,7 @@ class _Ground:
         self._beads = np.reshape([beads for _, beads in strokes], (-1, _BEADS, 2))
         self._lows, self._highs = self._beads.min(axis=1), self._beads.max(axis=1)
 
-    def price(self, wish: Wish) -> tuple[Floats, Floats, Floats]:
+    def price(self, wish: LabelCandidate) -> tuple[Floats, Floats, Floats]:
         """For each spot its cost, whether it covers something, and whether a line crosses it."""
         em, spots, half = self._em, wish.spots, half_of(wish.writing.label)
         beyond = np.maximum(np.abs(spots[:, None] - self._solids[:, :2]) - half - self._solids[:, 2:4], 0)

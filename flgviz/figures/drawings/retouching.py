@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from flgviz.figures.drawings.look import Look
+from flgviz.figures.drawings.styling import Styling
 from flgviz.files.document.figures import Key, Touch
 from flgviz.files.document.model import Point
 from flgviz.scene.marks.palette import HIGHLIGHT
@@ -21,7 +21,7 @@ def anchor_of(writing: Writing) -> Point | None:
     return sum(disc.x for disc in discs) / len(discs), sum(disc.y for disc in discs) / len(discs)
 
 
-def with_arcs_touched(marks: Sequence[Mark], touches: Mapping[Key, Touch], look: Look) -> list[Mark]:
+def with_arcs_touched(marks: Sequence[Mark], touches: Mapping[Key, Touch], styling: Styling) -> list[Mark]:
     """A share goes with its arc."""
     shifts: dict[Key, Point | None] = {}
     touched: list[Mark] = []
@@ -33,10 +33,10 @@ def with_arcs_touched(marks: Sequence[Mark], touches: Mapping[Key, Touch], look:
         across, down = mark.head.x - mark.tail.x, mark.head.y - mark.tail.y
         part = (bend - mark.bend) / 2 / max(math.hypot(across, down), 1e-9)
         shifts[share] = None if touch.hidden else (-down * part, across * part)
-        arrow = replace(mark, bend=bend, dash=0.26 * look.em if touch.dashed else mark.dash)
+        arrow = replace(mark, bend=bend, dash=0.26 * styling.em if touch.dashed else mark.dash)
         if touch.highlighted:
-            colour = arrow.colour if look.figure.style == "ink" else HIGHLIGHT
-            arrow = replace(arrow, colour=colour, width=max(arrow.width, look.line) * 2.6, tip=arrow.tip * 1.45)
+            colour = arrow.colour if styling.figure.style == "ink" else HIGHLIGHT
+            arrow = replace(arrow, colour=colour, width=max(arrow.width, styling.line) * 2.6, tip=arrow.tip * 1.45)
         touched += [arrow] * (not touch.hidden)
     return [shifted for mark in touched for shifted in _shifted(mark, shifts)]
 
@@ -50,7 +50,7 @@ def _shifted(mark: Mark, shifts: Mapping[Key, Point | None]) -> Iterator[Mark]:
         yield mark
 
 
-def with_labels_touched(marks: Sequence[Mark], touches: Mapping[Key, Touch], look: Look) -> list[Mark]:
+def with_labels_touched(marks: Sequence[Mark], touches: Mapping[Key, Touch], styling: Styling) -> list[Mark]:
     """A label that was taken far from its vertex gets a line to it."""
     stems = {mark.name: mark for mark in marks if isinstance(mark, Stem)}
     tokens = {mark.name: touches.get(mark.key, _UNTOUCHED) for mark in marks if isinstance(mark, Badge)}
@@ -62,23 +62,23 @@ def with_labels_touched(marks: Sequence[Mark], touches: Mapping[Key, Touch], loo
         elif touch.hidden or not touch.at or isinstance(mark, Line):
             continue
         elif isinstance(mark, Writing):
-            touched += _moved(mark, touch.at, look)
+            touched += _moved(mark, touch.at, styling)
         else:
             vertex = stems[mark.name].vertex
             touched.append(replace(mark, x=vertex.x + touch.at[0], y=vertex.y + touch.at[1]))
     return touched
 
 
-def _moved(writing: Writing, at: Point, look: Look) -> Iterator[Mark]:
+def _moved(writing: Writing, at: Point, styling: Styling) -> Iterator[Mark]:
     label = writing.label
     x, y = anchor_of(writing) or (label.x, label.y)
     label = replace(label, x=x + at[0], y=y + at[1])
     if len(writing.follows) == 1:
         radius = writing.follows[0].radius
         gap = math.hypot(max(abs(at[0]) - label.width / 2, 0), max(abs(at[1]) - label.height / 2, 0)) - radius
-        part = (radius + 0.12 * look.em) / max(math.hypot(*at), 1e-9)
-        label = replace(label, leader=(x + at[0] * part, y + at[1] * part) if gap > look.em else None)
+        part = (radius + 0.12 * styling.em) / max(math.hypot(*at), 1e-9)
+        label = replace(label, leader=(x + at[0] * part, y + at[1] * part) if gap > styling.em else None)
     elif writing.follows:
         label = replace(label, leader=None)
-    yield from leader(label, 0.6 * look.line, writing.key)
+    yield from leader(label, 0.6 * styling.line, writing.key)
     yield replace(writing, label=label)

@@ -7,14 +7,14 @@ from dataclasses import replace
 import numpy as np
 
 from flgviz.figures.drawings.diagram import draw, shown_points
-from flgviz.figures.drawings.look import Drawing, Look
 from flgviz.figures.drawings.sketch import Sketch
-from flgviz.figures.options import Room
+from flgviz.figures.drawings.styling import Drawing, Styling
+from flgviz.figures.options import AvailableSize
 from flgviz.files.document.model import Point
 from flgviz.files.document.places import Floats
 from flgviz.progress import Report
 from flgviz.scene.layout.positions import nearest_distances
-from flgviz.scene.marks.geometry import union
+from flgviz.scene.marks.extents import union
 
 _GROWTH = 1.14 ** np.arange(6)
 _WIDER = 1.3
@@ -24,13 +24,13 @@ _MOST_TRIED = 4
 _HEIGHT_PRICE = 3.5
 
 
-def spaced(sketches: Sequence[Sketch], look: Look, room: Room, report: Report) -> list[Drawing]:
+def spaced(sketches: Sequence[Sketch], styling: Styling, available: AvailableSize, report: Report) -> list[Drawing]:
     """All at one spacing and in one box, so that a vertex is at the same place in each."""
     first = sketches[0]
-    points, shown = shown_points(first, look)
-    natural = max(_natural(sketch, points, shown, look.em) for sketch in (first, sketches[-1]))
+    points, shown = shown_points(first, styling)
+    natural = max(_natural(sketch, points, shown, styling.em) for sketch in (first, sketches[-1]))
     spans = np.ptp(points[shown], axis=0) if shown.any() else np.zeros(2)
-    chosen = look.figure.spacing if first.shot.panel.view != "network" else None
+    chosen = styling.figure.spacing if first.panel_state.panel.view != "network" else None
     tried = list(
         {
             id(each): each for each in (sketches[round(n)] for n in np.linspace(0, len(sketches) - 1, _MOST_TRIED))
@@ -42,7 +42,7 @@ def spaced(sketches: Sequence[Sketch], look: Look, room: Room, report: Report) -
         return float(_HEIGHT_PRICE * down / natural * max(spans[1] * natural / 100, 1))
 
     def fitted(wanted: Point) -> tuple[float, Point, list[Drawing]]:
-        unit, limits = np.array(wanted), np.array([room.width, room.height])
+        unit, limits = np.array(wanted), np.array([available.width, available.height])
         least = np.minimum(unit, _TIGHTEST * natural)
         unit = np.clip((limits - 2 * first.radius) / np.maximum(spans, 1e-30), least, unit)
         for attempt in range(5):
@@ -50,8 +50,10 @@ def spaced(sketches: Sequence[Sketch], look: Look, room: Room, report: Report) -
                 unit = np.minimum(unit, np.maximum(_MOST_STRETCH * unit.min(), natural))
             report("Arranging the figure", None)
             used = float(f"{unit[0]:.4g}"), float(f"{unit[1]:.4g}")
-            leading = draw(first, used, look)
-            drawings, troubles = zip(leading, *(draw(each, used, look, leading[0]) for each in tried[1:]), strict=True)
+            leading = draw(first, used, styling)
+            drawings, troubles = zip(
+                leading, *(draw(each, used, styling, leading[0]) for each in tried[1:]), strict=True
+            )
             box = np.array(union(drawing.box for drawing in drawings))
             excess = box[2:] - box[:2] - limits
             tighter = np.maximum(unit - (excess > 0) * (excess + 0.3 + attempt) / np.maximum(spans, 1e-30), least)
@@ -75,7 +77,7 @@ def spaced(sketches: Sequence[Sketch], look: Look, room: Room, report: Report) -
     drawings, done = [], {id(sketch): drawing for sketch, drawing in zip(tried, known, strict=True)}
     for number, sketch in enumerate(sketches):
         report("Arranging the figure", number / len(sketches) if len(sketches) > 1 else None)
-        drawings.append(done.get(id(sketch)) or draw(sketch, unit, look, known[0])[0])
+        drawings.append(done.get(id(sketch)) or draw(sketch, unit, styling, known[0])[0])
     box = union(drawing.box for drawing in drawings)
     squeezed = bool((np.array(unit) < _SQUEEZED * np.array(chosen or natural))[spans > 0].any())
     return [replace(drawing, box=box, squeezed=squeezed) for drawing in drawings]
@@ -88,5 +90,7 @@ def _natural(sketch: Sketch, points: Floats, shown: np.ndarray, em: float) -> fl
         return sketch.pitch
     joined = [math.dist(points[tail], points[head]) for tail, head in sketch.arcs if shown[tail] and shown[head]]
     close = float(np.quantile(nearest, 0.25))
-    shortest = max(float(np.quantile(joined, 0.25)), close) if joined and sketch.shot.panel.view != "network" else close
+    shortest = (
+        max(float(np.quantile(joined, 0.25)), close) if joined and sketch.panel_state.panel.view != "network" else close
+    )
     return max(sketch.pitch / shortest, (2 * sketch.radius + 1.1 * em) / close)

@@ -16,7 +16,7 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 from matplotlib.transforms import offset_copy
 
-from flgviz.figures.drawings.look import font_of
+from flgviz.figures.drawings.styling import font_of
 from flgviz.figures.options import POINTS_PER_INCH, room_of
 from flgviz.figures.text import fonts
 from flgviz.files.document import figures
@@ -51,19 +51,19 @@ def chart_figure(
 
 
 def draw_chart(chart: Chart, options: figures.Figure, legend: bool = True) -> Figure:
-    room, grey = room_of(options), options.greyscale or options.style == "ink"
-    with rc_context(_style(room.type_size, grey) | fonts.settings(font_of(options))):
-        height = options.height or min(room.height, _ASPECT * room.width)
-        figure = Figure((room.width / POINTS_PER_INCH, height / POINTS_PER_INCH))
+    available, grey = room_of(options), options.greyscale or options.style == "ink"
+    with rc_context(_style(available.type_size, grey) | fonts.settings(font_of(options))):
+        height = options.height or min(available.height, _ASPECT * available.width)
+        figure = Figure((available.width / POINTS_PER_INCH, height / POINTS_PER_INCH))
         FigureCanvasAgg(figure)
         axes = figure.add_subplot()
-        lines = [_line(axes, line, place, room.type_size, grey) for place, line in enumerate(chart.lines)]
+        lines = [_line(axes, line, place, available.type_size, grey) for place, line in enumerate(chart.lines)]
         keys = [drawn for drawn, line in zip(lines, chart.lines, strict=True) if not line.faint]
-        bar_keys = _bars(axes, chart, room.type_size, grey)
-        marks = _marks(axes, chart, room.type_size, grey)
+        bar_keys = _bars(axes, chart, available.type_size, grey)
+        marks = _marks(axes, chart, available.type_size, grey)
         for level in chart.levels:
-            _level(axes, level, room.type_size, grey)
-        _frame(axes, chart, room.width / room.type_size)
+            _level(axes, level, available.type_size, grey)
+        _frame(axes, chart, available.width / available.type_size)
         if legend and "legend" not in options.hide:
             if keys or marks:
                 axes.legend(
@@ -78,7 +78,7 @@ def draw_chart(chart: Chart, options: figures.Figure, legend: bool = True) -> Fi
         figure.tight_layout(pad=0.4)
         figure.set_layout_engine("none")
         if chart.x.whole:  # Elsewhere a step aside would change the value.
-            _set_apart(axes, [key for key in keys if key.get_linestyle() != "None"], room.type_size)
+            _set_apart(axes, [key for key in keys if key.get_linestyle() != "None"], available.type_size)
     return figure
 
 
@@ -101,12 +101,12 @@ def _shade(colour: str, grey: bool) -> str:
 
 
 def _line(axes: Axes, line: Line, place: int, size: float, grey: bool) -> Line2D:
-    look: dict[str, Any] = {"color": line.colour, "marker": "o" if line.marked or len(line.x) == 1 else ""}
+    styling: dict[str, Any] = {"color": line.colour, "marker": "o" if line.marked or len(line.x) == 1 else ""}
     if line.faint:
-        look |= {"alpha": 0.5, "color": "#333333" if grey else line.colour}
+        styling |= {"alpha": 0.5, "color": "#333333" if grey else line.colour}
     elif grey:
         every = 1 if line.marked else len(line.x) // 8
-        look = {
+        styling = {
             "color": "#000000" if place % 2 == 0 else "#666666",
             "linestyle": _DASHES[place % len(_DASHES)],
             "marker": _MARKERS[place % len(_MARKERS)],
@@ -114,7 +114,7 @@ def _line(axes: Axes, line: Line, place: int, size: float, grey: bool) -> Line2D
             "markevery": (place * 3 % every, every),
         }
     if not line.joined:
-        look |= {"linestyle": "none", "marker": look["marker"] or "o", "markevery": None}
+        styling |= {"linestyle": "none", "marker": styling["marker"] or "o", "markevery": None}
     (drawn,) = axes.plot(
         line.x,
         [float(value) for value in line.y],
@@ -125,7 +125,7 @@ def _line(axes: Axes, line: Line, place: int, size: float, grey: bool) -> Line2D
         clip_on=False,
         in_layout=False,
         zorder=3,
-        **look,
+        **styling,
     )
     return drawn
 
@@ -163,8 +163,8 @@ def _bars(axes: Axes, chart: Chart, size: float, grey: bool) -> list[Artist]:
     above = offset_copy(axes.transData, axes.get_figure(root=True), y=0.7 * size, units="points")
     for pointer in chart.pointers:
         colour = "#000000" if grey else pointer.colour
-        look: Any = {"color": colour, "markersize": 0.6 * size, "label": pointer.meaning, "transform": above}
-        keys += axes.plot(pointer.x, float(pointer.y), "v", **look)
+        styling: Any = {"color": colour, "markersize": 0.6 * size, "label": pointer.meaning, "transform": above}
+        keys += axes.plot(pointer.x, float(pointer.y), "v", **styling)
     return keys
 
 
@@ -201,11 +201,11 @@ def _set_apart(axes: Axes, lines: Sequence[Line2D], size: float) -> None:
     pixels = size * axes.figure.dpi / 72
     points = np.array([axes.transData.transform(line.get_xydata()) for line in lines])
     pitch = 1.15 * _LINE_WIDTH * pixels
-    room = 0.5 * np.diff(points[0, :, 0]).min(initial=axes.bbox.width)
+    available = 0.5 * np.diff(points[0, :, 0]).min(initial=axes.bbox.width)
     for step in points.transpose(1, 0, 2):
         for bundle in _bundles(step[:, 1].tolist(), pitch):
             ranks = np.arange(len(bundle)) - (len(bundle) - 1) / 2
-            step[bundle, 0] += ranks * min(_MARKER_SIZE * pixels, room / len(bundle))
+            step[bundle, 0] += ranks * min(_MARKER_SIZE * pixels, available / len(bundle))
     for line, moved in zip(lines, points, strict=True):
         line.set_data(*axes.transData.inverted().transform(moved).T)
 

@@ -36,7 +36,7 @@ def gif(composition: Composition, dpi: int, report: Report) -> bytes:
 
 def _timeline(composition: Composition) -> Iterator[tuple[int, float, int]]:
     """For each frame its shot, how far the mover has come, and how long it stays. A long run only jumps."""
-    last = len(composition.shots) - 1
+    last = len(composition.panel_states) - 1
     smooth = last <= _MOST_GLIDES and not composition.is_map
     for number in range(last):
         yield number, 0, _REST if last <= _MOST_GLIDES else _BRISK_REST

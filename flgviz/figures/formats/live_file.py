@@ -3,14 +3,14 @@
 from dataclasses import replace
 
 from flgviz import limits
-from flgviz.figures.drawings.shots import check_view, run_shots, start_of
+from flgviz.figures.drawings.panel_states import check_view, start_of, states_of_run
 from flgviz.figures.options import FigureOptions
 from flgviz.files.document.figures import Figure
 from flgviz.files.document.model import Document
-from flgviz.live.boards import laid_out
 from flgviz.live.options import LiveOptions
 from flgviz.live.page import is_solved, picture_page
 from flgviz.live.runs import REPLAYS
+from flgviz.live.static_layout import laid_out
 from flgviz.progress import Report
 
 _OF_PRINT = ("style", "font", "width", "height", "type_size", "greyscale", "maths")
@@ -27,16 +27,19 @@ def live_file(
     facilities = tuple(replace(facility, at=at) for facility, at in placed)
     document = replace(document, facilities=facilities, rule=type(start.equilibrium))
     steps = options.steps or ([panel.placement] if isinstance(panel.placement, int) else [])
-    run = run_shots(start, figure, (), report) if options.dynamics or steps or not is_solved(document) else []
+    run = states_of_run(start, figure, (), report) if options.dynamics or steps or not is_solved(document) else []
     if not is_solved(document):
         limits.EXPORTED_VERTICES.check(document.host.size * len(run))
     if any(not -len(run) <= step < len(run) for step in steps):
-        run_shots(start, figure, steps, report)  # It says which step there is not.
+        states_of_run(start, figure, steps, report)  # It says which step there is not.
     live = LiveOptions(start.view, options.lock, figure.hide, figure.decimals, figure.blind, figure.order, figure.seed)
     live = replace(live, threshold=str(figure.threshold))
-    report("Laying out the stage", None)
+    report("Laying out the geometry", None)
     data = picture_page(
-        laid_out(document, live), live, [shot.equilibrium for shot in run], steps[0] % len(run) if steps else 0
+        laid_out(document, live),
+        live,
+        [panel_state.equilibrium for panel_state in run],
+        steps[0] % len(run) if steps else 0,
     )
     warnings = list(filter(None, [start.doubt]))
     if unused := [name.replace("_", " ") for name in _OF_PRINT if getattr(figure, name) != getattr(Figure(), name)]:

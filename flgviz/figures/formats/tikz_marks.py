@@ -160,12 +160,12 @@ class MarkWriter:
         box = f"minimum size={self._pt(badge.size)}, rounded corners={self._pt(badge.size * PEN.token_corner)}"
         rim = self._stroke(badge.outline, badge.size * PEN.token_rim, "rim")
         style = self._style("facility", rf"{box}, inner sep=0pt, {rim}, {self._type(badge.text_size)}")
-        look = (
+        styling = (
             f"{style}, {self.styles.fill(badge.colour, 'token')}, text={self.styles.colour(badge.text_colour, 'text')}"
         )
         place = f"(at {badge.name})" if badge.name else self.at(badge.x, badge.y)
         tag = self._run(badge.tag, badge.text_colour) if badge.formula else rf"\textbf{{{badge.tag.text}}}"
-        return rf"\node[{look}]{_named(badge.name)} at {place} {{{tag}}};"
+        return rf"\node[{styling}]{_named(badge.name)} at {place} {{{tag}}};"
 
     def _stem(self, stem: Stem) -> Iterator[str]:
         style = self._style("stem", f"line width={self._pt(stem.width)}")
@@ -178,8 +178,8 @@ class MarkWriter:
         sizes = (self._pt(arrow.tip * part) for part in (1, TIP_WIDTH, NOTCH))
         tip = "{{Stealth[length={}, width={}, inset={}]}}".format(*sizes) * bool(arrow.tip)
         colour = self.styles.colour(arrow.colour, "arc")
-        look = f"{tip * arrow.two_way}-{tip}, {colour}, line width={self._pt(arrow.width)}"
-        look += f", dash pattern=on {self._pt(arrow.dash)} off {self._pt(arrow.dash)}" * bool(arrow.dash)
+        styling = f"{tip * arrow.two_way}-{tip}, {colour}, line width={self._pt(arrow.width)}"
+        styling += f", dash pattern=on {self._pt(arrow.dash)} off {self._pt(arrow.dash)}" * bool(arrow.dash)
         idle = arrow.colour in (IDLE_ARC, grey(IDLE_ARC))
         role = (
             "idle arc"
@@ -190,7 +190,7 @@ class MarkWriter:
             if arrow.colour == BLACK
             else "carrying arc"
         )
-        style = self._style("move" if arrow.key == ("move",) else "dashed arc" if arrow.dash else role, look)
+        style = self._style("move" if arrow.key == ("move",) else "dashed arc" if arrow.dash else role, styling)
         tail, head = (f"({end.name})" if end.name else self.at(end.x, end.y) for end in (arrow.tail, arrow.head))
         yield rf"\draw[{style}] {tail} {_bend(arrow, curve[0].tolist(), curve[2].tolist())} {head};"
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from flgviz.errors import InputError
-from flgviz.figures.drawings.look import Look
-from flgviz.figures.drawings.shots import Shot
-from flgviz.figures.options import POINTS_PER_INCH, Room
+from flgviz.figures.drawings.panel_states import PanelState
+from flgviz.figures.drawings.styling import Styling
+from flgviz.figures.options import POINTS_PER_INCH, AvailableSize
 from flgviz.figures.sheets.composition import Composition
 from flgviz.figures.sheets.notes import Notes
 from flgviz.figures.sheets.sheet import Block
@@ -26,9 +26,9 @@ _ROOMY_ROW = 3.8
 class StepComposition(Composition):
     """The network stands beside the graph where the room is wide enough, and else below it."""
 
-    def __init__(self, look: Look, step: int, whole: Room, report: Report) -> None:
-        document, figure = look.document, look.figure
-        if look.in_print:
+    def __init__(self, styling: Styling, step: int, whole: AvailableSize, report: Report) -> None:
+        document, figure = styling.document, styling.figure
+        if styling.in_print:
             raise InputError(
                 "A step of the algorithm has the screen style alone. For print, add a panel with the flow network."
             )
@@ -37,7 +37,7 @@ class StepComposition(Composition):
             raise InputError(f"There is no step {step}. The algorithm's steps here are 0 to {len(walk.states) - 1}.")
         self._step, self._has_pane = step % len(walk.states), not walk.too_large and bool(walk.placement)
         usual = 8 if whole.width > 6 * POINTS_PER_INCH else min(whole.type_size, 7)
-        type_size, room = (figure.type_size or usual) / 0.92, whole
+        type_size, available = (figure.type_size or usual) / 0.92, whole
         ems = whole.width / type_size
         self._pane_em, self._pane_beside = type_size, ems > 1.3 * _PANE_WIDTH
         if self._has_pane:
@@ -45,13 +45,13 @@ class StepComposition(Composition):
             height = max(min(pane_height(walk, _ROOMY_ROW), tallest), pane_height(walk, TIGHT_ROW))
             self._pane_size = min(ems * 0.62, _PANE_WIDTH) if self._pane_beside else ems, height
             width = whole.width * (1 - (self._pane_size[0] + _GUTTER) / ems * self._pane_beside)
-            room = replace(whole, width=width, height=whole.height * (0.8 if self._pane_beside else 0.35))
-        shot = Shot(document.settle(), Panel(view="layers"), document.facilities, walk=(walk, self._step))
-        bare = Look(document, replace(figure, hide=figure.hide | {"loads", "legend"}), look.em)
-        self._text_ems, self._has_sentence = ems, look.shows("legend")
-        super().__init__(bare, [shot], room, report)
+            available = replace(whole, width=width, height=whole.height * (0.8 if self._pane_beside else 0.35))
+        panel_state = PanelState(document.settle(), Panel(view="layers"), document.facilities, walk=(walk, self._step))
+        bare = Styling(document, replace(figure, hide=figure.hide | {"loads", "legend"}), styling.em)
+        self._text_ems, self._has_sentence = ems, styling.shows("legend")
+        super().__init__(bare, [panel_state], available, report)
         self.type_size = min(self.type_size, 0.92 * type_size)
-        self._room = whole
+        self._available = whole
 
     @property
     def warnings(self) -> Iterator[str]:
@@ -60,7 +60,7 @@ class StepComposition(Composition):
 
     def _laid_out(self, number: int) -> tuple[list[Block], Box]:
         blocks, (left, top, right, bottom) = super()._laid_out(number)
-        em, lettering = self._pane_em, self.look.lettering
+        em, lettering = self._pane_em, self.styling.lettering
         if self._has_pane:
             width, height = (side * em for side in self._pane_size)
             x = right + _GUTTER * em if self._pane_beside else (left + right - width) / 2
@@ -72,7 +72,7 @@ class StepComposition(Composition):
             left, top, right, bottom = min(left, x), min(top, y), max(right, x + width), max(bottom, y + height)
         if self._has_sentence:
             lines = textwrap.wrap(words.sentence(self._walk, self._step, lettering.number), int(self._text_ems * 1.9))
-            sentence = Notes(self.look).lines(lines)
+            sentence = Notes(self.styling).lines(lines)
             middle, half = (left + right) / 2, max(right - left, (sentence.width + 0.5) * em * 0.92) / 2
             blocks.append(Block("Title", sentence.marks(em * 0.92), middle, bottom))
             left, right, bottom = middle - half, middle + half, bottom + sentence.height * em * 0.92

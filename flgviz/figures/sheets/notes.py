@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from flgviz.figures.drawings.look import Look
-from flgviz.figures.drawings.shots import Shot
+from flgviz.figures.drawings.panel_states import PanelState
+from flgviz.figures.drawings.styling import Styling
 from flgviz.numerals import distinct
 from flgviz.scene.marks import symbols
 from flgviz.scene.marks.kinds import Label, LegendEntry, Run
@@ -100,8 +100,8 @@ def _broken(items: Sequence[Item], width: float) -> list[list[Item]]:
 
 
 class Notes:
-    def __init__(self, look: Look) -> None:
-        self._look, self._document, self._lettering = look, look.document, look.lettering
+    def __init__(self, styling: Styling) -> None:
+        self._styling, self._document, self._lettering = styling, styling.document, styling.lettering
 
     def _words(self, *runs: Run, centred: bool = False) -> Item:
         width = sum(map(self._lettering.width, runs))
@@ -114,22 +114,22 @@ class Notes:
         return Item(width, marks)
 
     def _name(self, name: str) -> list[Run]:
-        return self._look.one_line(name, INK)
+        return self._styling.one_line(name, INK)
 
-    def caption(self, shot: Shot, width: float) -> Paragraph:
-        lines = self._look.paragraph(shot.filled(shot.panel.caption, self._lettering.number), width)
+    def caption(self, panel_state: PanelState, width: float) -> Paragraph:
+        lines = self._styling.paragraph(panel_state.filled(panel_state.panel.caption, self._lettering.number), width)
         return Paragraph([[self._words(*line, centred=True)] for line in lines], 1.25)
 
     def lines(self, lines: Sequence[str]) -> Paragraph:
         """Text that may hold the user's names."""
         return Paragraph([[self._words(Run(line, INK, kind="name"), centred=True)] for line in lines])
 
-    def title(self, shot: Shot, width: float) -> Paragraph:
+    def title(self, panel_state: PanelState, width: float) -> Paragraph:
         """The step's number and its verdict."""
-        if shot.number is None:
+        if panel_state.number is None:
             return Paragraph([])
-        head, rest = Run(f"Step {shot.number}: ", INK, bold=True), [Run(shot.ending, INK)]
-        if step := shot.next:
+        head, rest = Run(f"Step {panel_state.number}: ", INK, bold=True), [Run(panel_state.ending, INK)]
+        if step := panel_state.next:
             gain = self._lettering.number(step.after.loads[step.facility] - step.before.loads[step.facility])
             target = self._document.labels[step.after.placement[step.facility]]
             rest = [Run(f"{wording.facility_tag(step.facility)} gains {gain} by moving to ", INK), *self._name(target)]
@@ -138,14 +138,14 @@ class Notes:
             lines = [[head], rest] if self._words(*rest).width <= width else [[head], rest[:1], rest[1:]]
         return Paragraph([[self._words(*line, centred=True)] for line in lines if line])
 
-    def loads(self, shot: Shot) -> list[Item]:
+    def loads(self, panel_state: PanelState) -> list[Item]:
         """Each facility's token, with its load and with the key to its hatching."""
-        numbers, swatches = self._look.shows("loads"), self._look.figure.greyscale and self._look.shows("key")
-        if not shot.facilities or not (numbers or swatches):
+        numbers, swatches = self._styling.shows("loads"), self._styling.figure.greyscale and self._styling.shows("key")
+        if not panel_state.facilities or not (numbers or swatches):
             return []
         items = [self._words(Run("Loads" if numbers else "Facilities", SOFT_INK))]
-        texts = distinct(*shot.equilibrium.loads, brief=self._lettering.number)
-        for number, (facility, text) in enumerate(zip(shot.facilities, texts, strict=True), 1):
+        texts = distinct(*panel_state.equilibrium.loads, brief=self._lettering.number)
+        for number, (facility, text) in enumerate(zip(panel_state.facilities, texts, strict=True), 1):
             colour = facility_colour(facility.palette)
             formula = token_formula(facility.name, self._lettering)
             item = Item(1.45, partial(_token, number, colour, formula))

@@ -50,8 +50,11 @@ class Spelling:
                 for place, piece in enumerate([run.text] if run.kind == "maths" else run.text.split(" ")):
                     words += [[]] * bool(place)
                     words[-1] = words[-1] + [replace(run, text=piece)] * bool(piece)
-            broken, room = _broken(words, ems, width), ems
-            while room > 1 and len(narrower := _broken(words, room := room * 0.96, width)) == len(broken) > 1:
+            broken, available = _broken(words, ems, width), ems
+            while (
+                available > 1
+                and len(narrower := _broken(words, available := available * 0.96, width)) == len(broken) > 1
+            ):
                 broken = narrower
             lines += broken
         return lines

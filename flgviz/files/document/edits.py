@@ -91,7 +91,7 @@ class Draft:
 
     def set_sites(self, vertices: Collection[int], are_sites: bool) -> None:
         """A vertex stays a site while a facility stands on it, in the game or in one of its figures."""
-        changed = {vertex for vertex in vertices if self._document.host.is_candidate[vertex] != are_sites}
+        changed = {vertex for vertex in vertices if self._document.host.is_site[vertex] != are_sites}
         for number, facility in enumerate(self._document.facilities, 1):
             if facility.at in changed:
                 name, label = facility.name or f"f{number}", quoted(self._document.labels[facility.at])

@@ -8,10 +8,10 @@ from flgviz import limits
 from flgviz.errors import Advised, InputError, Remedy, quoted
 from flgviz.files.document.versions import MEASURED, has_lengths, read_lengths, version_of
 from flgviz.files.importing import columns, reaching
-from flgviz.files.importing.listing import Attributes, Edge, Listing
 from flgviz.files.importing.options import ChoiceNeeded, ImportOptions
 from flgviz.files.importing.pairs import Pairs
 from flgviz.files.importing.radius import find_places, no_places
+from flgviz.files.importing.raw_graph import Attributes, Edge, RawGraph
 from flgviz.numerals import counted
 
 
@@ -28,29 +28,31 @@ class Arcs:
     wants_radius: bool = False
 
 
-def find_arcs(listing: Listing, pairs: Pairs | None, nodes: list[Attributes], options: ImportOptions) -> Arcs:
+def find_arcs(raw_graph: RawGraph, pairs: Pairs | None, nodes: list[Attributes], options: ImportOptions) -> Arcs:
     if pairs and pairs.is_doubtful and not columns.is_distance(pairs.column) and find_places(nodes):
         fact = f"The radius joins places by their positions, and {quoted(pairs.column)} plays no part."
-        listing.warnings.append(Advised(fact, Remedy("distance", "If it should, say so", {pairs.column: pairs.column})))
-        listing.edges, pairs = reaching.as_edges(pairs), None
-        listing.roles.pop("distance", None)
+        raw_graph.warnings.append(
+            Advised(fact, Remedy("distance", "If it should, say so", {pairs.column: pairs.column}))
+        )
+        raw_graph.edges, pairs = reaching.as_edges(pairs), None
+        raw_graph.roles.pop("distance", None)
     if pairs is None:
-        return _listed_or_near(listing, nodes, options)
-    reaching.check_meaning(pairs, listing, options)
-    lengths, remark = reaching.arcs_within(pairs, options, listing.warnings)
+        return _listed_or_near(raw_graph, nodes, options)
+    reaching.check_meaning(pairs, raw_graph, options)
+    lengths, remark = reaching.arcs_within(pairs, options, raw_graph.warnings)
     arcs: dict[tuple[str, str], Attributes | None] = {ends: {"length": length} for ends, length in lengths.items()}
     return Arcs(arcs, [remark], are_measured=True, radius_range=reaching.radius_range(pairs))
 
 
-def _listed_or_near(listing: Listing, nodes: list[Attributes], options: ImportOptions) -> Arcs:
-    edges = listing.edges
-    keeps_lengths = options.radius is None and _has_sound_lengths(listing)
-    if keeps_lengths or version_of({"graph": listing.graph}) > 1:  # Of repeated arcs the shortest counts.
+def _listed_or_near(raw_graph: RawGraph, nodes: list[Attributes], options: ImportOptions) -> Arcs:
+    edges = raw_graph.edges
+    keeps_lengths = options.radius is None and _has_sound_lengths(raw_graph)
+    if keeps_lengths or version_of({"graph": raw_graph.graph}) > 1:  # Of repeated arcs the shortest counts.
         lengths = read_lengths([edge.attributes or {} for edge in edges])
         edges = [edges[place] for place in sorted(range(len(edges)), key=lengths.__getitem__)]
     found = Arcs(*distinct_arcs(edges, options.undirected))
     found.graph |= {MEASURED: True} if keeps_lengths else {}
-    lacks_arcs = not edges and "radius_km" not in listing.graph
+    lacks_arcs = not edges and "radius_km" not in raw_graph.graph
     places = find_places(nodes) if lacks_arcs or options.radius is not None else None
     if places is None:
         if options.radius is not None:
@@ -73,17 +75,17 @@ def _listed_or_near(listing: Listing, nodes: list[Attributes], options: ImportOp
         for first, second in places.pairs_within(options.radius).tolist():
             found.arcs.setdefault((nodes[first]["id"], nodes[second]["id"]), None)
             found.arcs.setdefault((nodes[second]["id"], nodes[first]["id"]), None)
-        _measure(found, listing, dict(zip((node["id"] for node in nodes), places.points.tolist(), strict=True)))
+        _measure(found, raw_graph, dict(zip((node["id"] for node in nodes), places.points.tolist(), strict=True)))
     found.remarks.append(
         f"places within {f'{options.radius:,g} {found.unit}'.strip()} of each other were joined both ways"
     )
     return found
 
 
-def _has_sound_lengths(listing: Listing) -> bool:
+def _has_sound_lengths(raw_graph: RawGraph) -> bool:
     """Whether another tool's graph gives each edge a "length", which a later client rule or reach should use."""
-    attributes = [edge.attributes or {} for edge in listing.edges]
-    if "flgviz" in listing.graph or not all("length" in each for each in attributes):
+    attributes = [edge.attributes or {} for edge in raw_graph.edges]
+    if "flgviz" in raw_graph.graph or not all("length" in each for each in attributes):
         return False
     try:
         return bool(read_lengths(attributes))
@@ -91,9 +93,9 @@ def _has_sound_lengths(listing: Listing) -> bool:
         return False
 
 
-def _measure(found: Arcs, listing: Listing, points: dict[str, list[float]]) -> None:
+def _measure(found: Arcs, raw_graph: RawGraph, points: dict[str, list[float]]) -> None:
     """Give each arc its length in the plane. Where the file has a "length" of its own, these would pass for it."""
-    if not has_lengths({"graph": listing.graph}):
+    if not has_lengths({"graph": raw_graph.graph}):
         if any("length" in (more or ()) for more in found.arcs.values()):
             return
         found.graph[MEASURED] = True

@@ -6,11 +6,11 @@ from dataclasses import replace
 from flgviz import limits
 from flgviz.errors import InputError, quoted
 from flgviz.files.importing import columns
-from flgviz.files.importing.listing import Listing
+from flgviz.files.importing.raw_graph import RawGraph
 from flgviz.numerals import counted
 
 
-def join(graph: Listing, table: Listing, table_name: str) -> Listing:
+def join(graph: RawGraph, table: RawGraph, table_name: str) -> RawGraph:
     """The table's vertices come first, and its columns replace attributes of the same name."""
     matches = _matches(graph, table)
     # A game file's facilities go by its ids, so a file that defines its vertices keeps them.
@@ -71,7 +71,7 @@ def join(graph: Listing, table: Listing, table_name: str) -> Listing:
     )
 
 
-def join_all(graph: Listing, tables: list[tuple[str, Listing]]) -> Listing:
+def join_all(graph: RawGraph, tables: list[tuple[str, RawGraph]]) -> RawGraph:
     """Each table comes with its name."""
     if not tables:
         return graph
@@ -79,9 +79,9 @@ def join_all(graph: Listing, tables: list[tuple[str, Listing]]) -> Listing:
     return join(graph, table, " with ".join(name for name, _ in tables))
 
 
-def _stacked(graph: Listing, tables: list[tuple[str, Listing]]) -> Listing:
+def _stacked(graph: RawGraph, tables: list[tuple[str, RawGraph]]) -> RawGraph:
     """Several tables of the graph's vertices as one, such as one of clients and one of sites."""
-    stacked = Listing(
+    stacked = RawGraph(
         lists_edges=False, separator=next((table.separator for _, table in tables if table.separator), None)
     )
     for name, table in tables:
@@ -114,7 +114,7 @@ def _stacked(graph: Listing, tables: list[tuple[str, Listing]]) -> Listing:
     return stacked
 
 
-def _matches(graph: Listing, table: Listing) -> dict[str, str]:
+def _matches(graph: RawGraph, table: RawGraph) -> dict[str, str]:
     """For each vertex of the graph its row: by id or, if no id fits, by a label that only one has."""
     if by_id := {vertex: vertex for vertex in graph.vertices if vertex in table.vertices}:
         return by_id
@@ -130,14 +130,14 @@ def _matches(graph: Listing, table: Listing) -> dict[str, str]:
     return {vertex: rows[name] for name, vertex in names.items() if name in rows}
 
 
-def _by_label(listing: Listing) -> dict[str, str]:
-    column = columns.find("label", listing.columns()) or ""
-    labels = {vertex: str(row[column]) for vertex, row in listing.vertices.items() if column in row}
+def _by_label(raw_graph: RawGraph) -> dict[str, str]:
+    column = columns.find("label", raw_graph.columns()) or ""
+    labels = {vertex: str(row[column]) for vertex, row in raw_graph.vertices.items() if column in row}
     counts = Counter(labels.values())
     return {label: vertex for vertex, label in labels.items() if counts[label] == 1}
 
 
-def _refuse_lost_zeros(missing: list[str], graph: Listing, table: Listing, table_name: str) -> None:
+def _refuse_lost_zeros(missing: list[str], graph: RawGraph, table: RawGraph, table_name: str) -> None:
     unused = {row.lstrip("0"): row for row in table.vertices if row.isdigit() and row not in graph.vertices}
     for vertex in missing:
         if row := unused.get(vertex.lstrip("0")):

@@ -14,8 +14,8 @@ from flgviz.files.importing import columns, readers
 from flgviz.files.importing.arcs import Arcs, find_arcs
 from flgviz.files.importing.coordinates import settle_coordinates
 from flgviz.files.importing.joining import join_all
-from flgviz.files.importing.listing import Attributes, Listing
 from flgviz.files.importing.options import ChoiceNeeded, ImportOptions, Preview, Source
+from flgviz.files.importing.raw_graph import Attributes, RawGraph
 from flgviz.files.importing.reaching import from_the_clients, pairs_of
 from flgviz.files.importing.sites import find_sites, marking_columns
 from flgviz.files.importing.vertex_entries import choose_weight, numeric_columns, vertex_entries
@@ -60,26 +60,26 @@ def import_game(
     source, *others = sorted([source, *filter(None, [nodes, *more])], key=lambda each: not _has_ends(each, options))
     with naming(source.name):
         data, figure = game_in(source.data, source.name) or (source.data, None)
-        listing = readers.read(Source(source.name, data), options, not others and not options.change_a_game)
-    if isinstance(listing, Document):
-        return _game_file(replace(listing, shown_figure=figure) if figure in listing.figures else listing)
+        raw_graph = readers.read(Source(source.name, data), options, not others and not options.change_a_game)
+    if isinstance(raw_graph, Document):
+        return _game_file(replace(raw_graph, shown_figure=figure) if figure in raw_graph.figures else raw_graph)
     # The sheet is the first file's, if that can have any.
     sheet = None if source.data.startswith((b"PK", b"SQLite")) else options.sheet
     name, tables = source.name, []
     for other in others:
         wishes = (
-            replace(options.for_vertices, table="vertices") if listing.lists_edges else replace(options, table=None)
+            replace(options.for_vertices, table="vertices") if raw_graph.lists_edges else replace(options, table=None)
         )
         with naming(other.name):
             table = readers.read(other, replace(wishes, sheet=sheet))
-        assert isinstance(table, Listing)
-        if table.lists_edges and listing.lists_edges:
+        assert isinstance(table, RawGraph)
+        if table.lists_edges and raw_graph.lists_edges:
             raise InputError(f"{other.name}: this lists edges, as {name} does. One must be a table of vertices.")
-        tables.append((name, listing) if table.lists_edges else (other.name, table))
+        tables.append((name, raw_graph) if table.lists_edges else (other.name, table))
         if table.lists_edges:
-            name, listing = other.name, table
+            name, raw_graph = other.name, table
     with naming(name):
-        return replace(_assemble(join_all(listing, tables), options), name=name)
+        return replace(_assemble(join_all(raw_graph, tables), options), name=name)
 
 
 def _has_ends(source: Source, options: ImportOptions) -> bool:
@@ -90,54 +90,54 @@ def _has_ends(source: Source, options: ImportOptions) -> bool:
 
 
 def _game_file(document: Document) -> Imported:
-    listing = Listing(vertices=dict(zip(document.ids, document.content["nodes"], strict=True)))
-    quantities = tuple(name for name in numeric_columns(listing) if not columns.is_no_quantity(name))
-    return Imported(document, "", "weight" if "weight" in quantities else "", quantities, listing.preview())
+    raw_graph = RawGraph(vertices=dict(zip(document.ids, document.content["nodes"], strict=True)))
+    quantities = tuple(name for name in numeric_columns(raw_graph) if not columns.is_no_quantity(name))
+    return Imported(document, "", "weight" if "weight" in quantities else "", quantities, raw_graph.preview())
 
 
-def _assemble(listing: Listing, options: ImportOptions) -> Imported:
-    if not listing.vertices and "flgviz" not in listing.graph:
+def _assemble(raw_graph: RawGraph, options: ImportOptions) -> Imported:
+    if not raw_graph.vertices and "flgviz" not in raw_graph.graph:
         raise InputError("the file has no vertices.")
-    settle_coordinates(listing, options)
-    pairs = pairs_of(listing, options)
-    pairs = pairs and from_the_clients(pairs, listing, options)
-    sites, about_sites = find_sites(listing, pairs, options)
-    numeric = numeric_columns(listing)
-    quantities = [name for name in numeric if not columns.is_no_quantity(name) and name != listing.roles.get("sites")]
-    weight = choose_weight(listing, quantities, options)
+    settle_coordinates(raw_graph, options)
+    pairs = pairs_of(raw_graph, options)
+    pairs = pairs and from_the_clients(pairs, raw_graph, options)
+    sites, about_sites = find_sites(raw_graph, pairs, options)
+    numeric = numeric_columns(raw_graph)
+    quantities = [name for name in numeric if not columns.is_no_quantity(name) and name != raw_graph.roles.get("sites")]
+    weight = choose_weight(raw_graph, quantities, options)
     only_sites = pairs.destinations if pairs and pairs.are_two_kinds else set()
-    nodes = vertex_entries(listing, weight, numeric, options, weightless=only_sites or sites or set())
+    nodes = vertex_entries(raw_graph, weight, numeric, options, weightless=only_sites or sites or set())
     for node in nodes:
         if node["id"] in only_sites:
             node.setdefault("weight", 0)
-    listing.warnings += [*_lookalikes(listing), *_unplaced(nodes)]
-    arcs = find_arcs(listing, pairs, nodes, options)
-    if not arcs.arcs and len(nodes) > 1 and not numeric and all(_DASHED.fullmatch(name) for name in listing.vertices):
-        first = next(iter(listing.vertices))
-        listing.warnings.append(f"{quoted(first)} and the other lines were read as names. For edges, write -> or --.")
-    document = validated(_content(listing, nodes, arcs, sites), listing.warnings, weights_chosen=True)
+    raw_graph.warnings += [*_lookalikes(raw_graph), *_unplaced(nodes)]
+    arcs = find_arcs(raw_graph, pairs, nodes, options)
+    if not arcs.arcs and len(nodes) > 1 and not numeric and all(_DASHED.fullmatch(name) for name in raw_graph.vertices):
+        first = next(iter(raw_graph.vertices))
+        raw_graph.warnings.append(f"{quoted(first)} and the other lines were read as names. For edges, write -> or --.")
+    document = validated(_content(raw_graph, nodes, arcs, sites), raw_graph.warnings, weights_chosen=True)
     report = _report(document, weight, [*arcs.remarks, *filter(None, [about_sites])])
     return Imported(
         document=document,
         report=Advised(report, Remedy("radius", "Give one")) if arcs.wants_radius else report,
         weight=weight,
         weight_columns=tuple(dict.fromkeys([*quantities, weight] if weight else quantities)),
-        preview=listing.preview(),
+        preview=raw_graph.preview(),
         radius_range=arcs.radius_range,
         radius_unit=arcs.unit,
-        table=listing.table,
-        roles=listing.roles,
-        site_columns=tuple(marking_columns(listing)),
-        has_edges=bool(listing.edges or pairs),
+        table=raw_graph.table,
+        roles=raw_graph.roles,
+        site_columns=tuple(marking_columns(raw_graph)),
+        has_edges=bool(raw_graph.edges or pairs),
         has_x_and_y=bool(options.degrees) or all("x" in node and "lat" not in node for node in nodes),
     )
 
 
-def _content(listing: Listing, nodes: list[Attributes], arcs: Arcs, sites: set[str] | None) -> Attributes:
+def _content(raw_graph: RawGraph, nodes: list[Attributes], arcs: Arcs, sites: set[str] | None) -> Attributes:
     """The game file, in version 1 unless it has sites or lengths."""
-    graph = {"flgviz": VERSION, **listing.graph, **arcs.graph}
+    graph = {"flgviz": VERSION, **raw_graph.graph, **arcs.graph}
     edges = [{"source": source, "target": target, **(more or {})} for (source, target), more in arcs.arcs.items()]
-    content = {"directed": True, "multigraph": False, **listing.extra, "graph": graph, "nodes": nodes, "edges": edges}
+    content = {"directed": True, "multigraph": False, **raw_graph.extra, "graph": graph, "nodes": nodes, "edges": edges}
     if sites is None and not arcs.are_measured:
         return content
     if arcs.are_measured and version_of(content) == 1:
@@ -148,13 +148,13 @@ def _content(listing: Listing, nodes: list[Attributes], arcs: Arcs, sites: set[s
     return content
 
 
-def _lookalikes(listing: Listing) -> Iterator[str]:
+def _lookalikes(raw_graph: RawGraph) -> Iterator[str]:
     """Where edges bring vertices into being, a slip of the pen makes one more."""
     seen: dict[str, str] = {}
-    for vertex in listing.vertices if listing.undeclared else ():
+    for vertex in raw_graph.vertices if raw_graph.undeclared else ():
         other = seen.setdefault(unicodedata.normalize("NFKC", vertex).casefold().rstrip(".,"), vertex)
         if other != vertex and len(vertex) > 2:
-            yield f"{quoted(other)} and {quoted(vertex)} ({listing.places[vertex]}) were read as two vertices."
+            yield f"{quoted(other)} and {quoted(vertex)} ({raw_graph.places[vertex]}) were read as two vertices."
             return
 
 

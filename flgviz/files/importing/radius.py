@@ -9,7 +9,7 @@ from flgviz import limits
 from flgviz.errors import InputError, quoted
 from flgviz.files.document import places
 from flgviz.files.document.places import Floats
-from flgviz.files.importing.listing import Attributes
+from flgviz.files.importing.raw_graph import Attributes
 from flgviz.game.host import Integers
 
 _SUGGESTED_NEIGHBOURS = 5

@@ -11,9 +11,9 @@ import numpy as np
 from flgviz import limits
 from flgviz.errors import Advised, InputError, Remedy, quoted
 from flgviz.files.importing import columns, spelling
-from flgviz.files.importing.listing import Edge, Listing
 from flgviz.files.importing.options import ChoiceNeeded, ImportOptions, RadiusNeeded
 from flgviz.files.importing.pairs import MATRIX, Pairs
+from flgviz.files.importing.raw_graph import Edge, RawGraph
 
 Lengths = dict[tuple[str, str], Decimal]
 
@@ -23,18 +23,18 @@ _SAMPLE = 50_000
 _EXACT = Context(prec=200)
 
 
-def pairs_of(listing: Listing, options: ImportOptions) -> Pairs | None:
+def pairs_of(raw_graph: RawGraph, options: ImportOptions) -> Pairs | None:
     """A table's own, or those of a graph whose edges have an attribute that the options or the format name."""
     name = options.along or options.distance
-    if (pairs := listing.pairs) and pairs.is_doubtful and options.radius is not None and pairs.are_two_kinds:
+    if (pairs := raw_graph.pairs) and pairs.is_doubtful and options.radius is not None and pairs.are_two_kinds:
         return replace(pairs, is_doubtful=False)  # From clients to sites, there is no path of two steps.
     if (
         options.measures
         and options.radius is None
         and not (options.distance or pairs)
-        and "flgviz" not in listing.graph
+        and "flgviz" not in raw_graph.graph
     ):
-        keys = {key: key for edge in listing.edges[:100] for key in edge.attributes or ()}
+        keys = {key: key for edge in raw_graph.edges[:100] for key in edge.attributes or ()}
         likely = {key: key for key in keys if columns.is_length(key) or columns.is_distance(key)}
         if not name and options.distance is None and len(likely) > 1 and "length" not in likely:
             raise ChoiceNeeded("which of the edges' attributes is their length?", "along", likely)
@@ -42,12 +42,12 @@ def pairs_of(listing: Listing, options: ImportOptions) -> Pairs | None:
         options = replace(options, along=name)
     if pairs and pairs.is_doubtful and options.measures and options.radius is None:
         return replace(pairs, is_doubtful=False, are_roads=True)
-    if pairs or options.distance == "" or not (name := name or listing.along or listing.distance):
+    if pairs or options.distance == "" or not (name := name or raw_graph.along or raw_graph.distance):
         return pairs
-    names = list({key: None for edge in listing.edges for key in edge.attributes or ()})
+    names = list({key: None for edge in raw_graph.edges for key in edge.attributes or ()})
     key = columns.named(name, names, "the edges have no attribute")
-    number, exact = {vertex: place for place, vertex in enumerate(listing.vertices)}, []
-    for edge in listing.edges:
+    number, exact = {vertex: place for place, vertex in enumerate(raw_graph.vertices)}, []
+    for edge in raw_graph.edges:
         value = (edge.attributes or {}).get(key)
         try:
             exact.append(spelling.read_distance("" if value is None else str(value), options.decimal or "point"))
@@ -55,19 +55,19 @@ def pairs_of(listing: Listing, options: ImportOptions) -> Pairs | None:
             raise InputError(f"the edge from {quoted(edge.source)} to {quoted(edge.target)}: {error}") from None
     return Pairs(
         list(number),
-        np.array([number[edge.source] for edge in listing.edges], dtype=np.intp),
-        np.array([number[edge.target] for edge in listing.edges], dtype=np.intp),
+        np.array([number[edge.source] for edge in raw_graph.edges], dtype=np.intp),
+        np.array([number[edge.target] for edge in raw_graph.edges], dtype=np.intp),
         np.array([math.nan if length is None else float(length) for length in exact]),
         lambda row: exact[row] or Decimal(0),
         key,
-        np.array([edge.both_ways for edge in listing.edges], dtype=bool),
-        are_roads=bool(options.along or (listing.along and not options.distance)),
+        np.array([edge.both_ways for edge in raw_graph.edges], dtype=bool),
+        are_roads=bool(options.along or (raw_graph.along and not options.distance)),
     )
 
 
-def from_the_clients(pairs: Pairs, listing: Listing, options: ImportOptions) -> Pairs:
+def from_the_clients(pairs: Pairs, raw_graph: RawGraph, options: ImportOptions) -> Pairs:
     """Times are often measured from the sites. That shows where only the destinations have people."""
-    names = listing.columns()
+    names = raw_graph.columns()
     weights = (
         [name for name in names if name.casefold() == options.weight.casefold()]
         if options.weight
@@ -75,14 +75,14 @@ def from_the_clients(pairs: Pairs, listing: Listing, options: ImportOptions) -> 
     )
     if not pairs.are_two_kinds or options.weight == "" or options.source or not weights:
         return pairs
-    peopled = {vertex for vertex, row in listing.vertices.items() if row.get(weights[0]) not in (None, "", "0", 0)}
+    peopled = {vertex for vertex, row in raw_graph.vertices.items() if row.get(weights[0]) not in (None, "", "0", 0)}
     if not peopled & pairs.destinations or (peopled - pairs.destinations) & {*pairs.ids}:
         return pairs
     fact = f"only the destinations have a {quoted(weights[0])}"
-    if pairs.column != MATRIX and (target := listing.roles.get("target")):
-        choices = {target: "the destinations", listing.roles["source"]: "the origins"}
-        raise ChoiceNeeded(f"{fact}. Which column has the clients?", "source", choices, listing.table, roles={})
-    listing.warnings.append(f"As {fact}, they were taken for the clients, and the origins for the sites.")
+    if pairs.column != MATRIX and (target := raw_graph.roles.get("target")):
+        choices = {target: "the destinations", raw_graph.roles["source"]: "the origins"}
+        raise ChoiceNeeded(f"{fact}. Which column has the clients?", "source", choices, raw_graph.table, roles={})
+    raw_graph.warnings.append(f"As {fact}, they were taken for the clients, and the origins for the sites.")
     return replace(pairs, tails=pairs.heads, heads=pairs.tails)
 
 
@@ -93,7 +93,7 @@ def as_edges(pairs: Pairs) -> list[Edge]:
     return [Edge(pairs.ids[tail], pairs.ids[head], twice) for tail, head, twice in rows]
 
 
-def check_meaning(pairs: Pairs, listing: Listing, options: ImportOptions) -> None:
+def check_meaning(pairs: Pairs, raw_graph: RawGraph, options: ImportOptions) -> None:
     """Stop where the pairs may mean something else than they would be taken for."""
     column = pairs.name
     if pairs.is_doubtful and not columns.is_distance(pairs.column):
@@ -101,8 +101,8 @@ def check_meaning(pairs: Pairs, listing: Listing, options: ImportOptions) -> Non
             f"are the rows roads of length {column}, along which the radius holds, or is that the whole distance?"
         )
         other = Remedy("distance", "For whole distances, say so", {pairs.column: pairs.column})
-        ends = {role: column for role, column in listing.roles.items() if role != "distance"}
-        raise ChoiceNeeded(question, "along", {pairs.column: "roads"}, listing.table, [other], ends)
+        ends = {role: column for role, column in raw_graph.roles.items() if role != "distance"}
+        raise ChoiceNeeded(question, "along", {pairs.column: "roads"}, raw_graph.table, [other], ends)
     if options.radius is None and not options.measures:
         what = f"{column} holds the lengths of roads" if pairs.are_roads else f"{column} holds distances"
         plain = (

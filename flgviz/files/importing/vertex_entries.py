@@ -5,8 +5,8 @@ from typing import Any
 
 from flgviz.errors import Advised, InputError, Remedy, quoted
 from flgviz.files.importing import columns, spelling
-from flgviz.files.importing.listing import Attributes, Listing
 from flgviz.files.importing.options import ChoiceNeeded, ImportOptions
+from flgviz.files.importing.raw_graph import Attributes, RawGraph
 from flgviz.game.weights import exact_weight
 from flgviz.numerals import counted
 
@@ -15,42 +15,44 @@ SET_ASIDE = "as_given_"
 """Starts the name of a column with coordinates that others have replaced."""
 
 
-def numeric_columns(listing: Listing) -> list[str]:
-    return [name for name, values in listing.values().items() if _is_numeric(values) and not name.startswith(SET_ASIDE)]
+def numeric_columns(raw_graph: RawGraph) -> list[str]:
+    return [
+        name for name, values in raw_graph.values().items() if _is_numeric(values) and not name.startswith(SET_ASIDE)
+    ]
 
 
-def position_columns(listing: Listing) -> dict[str, tuple[str, str]]:
+def position_columns(raw_graph: RawGraph) -> dict[str, tuple[str, str]]:
     """Under "x" the columns with x and y, and under "lat" those with the latitude and longitude."""
-    names, found = listing.columns(), {}
+    names, found = raw_graph.columns(), {}
     for pair in (("x", "y"), ("lat", "lon")):
         first, second = (columns.find(role, names) for role in pair)
         if first and second:
-            given = (listing.values()[column] for column in (first, second))
-            if listing.separator is not None or any(map(_is_numeric, given)):
+            given = (raw_graph.values()[column] for column in (first, second))
+            if raw_graph.separator is not None or any(map(_is_numeric, given)):
                 found[pair[0]] = first, second
     return found
 
 
 def coordinate_pairs(
-    listing: Listing, roles: tuple[str, str], names: tuple[str, str], options: ImportOptions
+    raw_graph: RawGraph, roles: tuple[str, str], names: tuple[str, str], options: ImportOptions
 ) -> dict[str, tuple[Decimal, Decimal]]:
     """The numbers in two columns, for each vertex that has both."""
-    numeric = numeric_columns(listing)
-    marks = [_decimal_mark(listing, role, name, numeric, options) for role, name in zip(roles, names, strict=True)]
+    numeric = numeric_columns(raw_graph)
+    marks = [_decimal_mark(raw_graph, role, name, numeric, options) for role, name in zip(roles, names, strict=True)]
     pairs = {}
-    for vertex, row in listing.vertices.items():
+    for vertex, row in raw_graph.vertices.items():
         if all(row.get(name) not in (None, "") for name in names):
             try:
                 first, second = (Decimal(_number(roles[at], row[names[at]], marks[at])) for at in (0, 1))
             except InputError as error:
-                raise InputError(f"{listing.places[vertex]}: {error}") from None
+                raise InputError(f"{raw_graph.places[vertex]}: {error}") from None
             pairs[vertex] = first, second
     return pairs
 
 
-def choose_weight(listing: Listing, quantities: list[str], options: ImportOptions) -> str:
+def choose_weight(raw_graph: RawGraph, quantities: list[str], options: ImportOptions) -> str:
     """The column with the weights, or "" for weights of 1."""
-    names, wish = listing.columns(), options.weight
+    names, wish = raw_graph.columns(), options.weight
     if wish == "":
         return ""
     if wish is not None:
@@ -62,32 +64,32 @@ def choose_weight(listing: Listing, quantities: list[str], options: ImportOption
             raise InputError(f"the vertices have no column or attribute {quoted(wish)}. {there}")
         return found[0]
     plain = columns.weight_names(names)
-    if "flgviz" in listing.graph or (plain == ["weight"]):
+    if "flgviz" in raw_graph.graph or (plain == ["weight"]):
         return "weight" if "weight" in names else ""
     if len(plain) == 1:
         return plain[0]
-    in_table = listing.separator is not None
+    in_table = raw_graph.separator is not None
     if plain or any(in_table or not columns.is_by_a_program(name) for name in quantities):
         choices = {name: name for name in plain + quantities} | {"": "every weight is 1"}
-        raise ChoiceNeeded("which column holds the vertices' weights?", "weight", choices, listing.preview())
+        raise ChoiceNeeded("which column holds the vertices' weights?", "weight", choices, raw_graph.preview())
     if quantities:
         remedy = Remedy("weight", f"To use {_listed(quantities, 'or')} instead, choose it")
-        listing.warnings.append(Advised("Every weight is 1.", remedy))
+        raw_graph.warnings.append(Advised("Every weight is 1.", remedy))
     return ""
 
 
 def vertex_entries(
-    listing: Listing, weight: str, numeric: list[str], options: ImportOptions, weightless: set[str]
+    raw_graph: RawGraph, weight: str, numeric: list[str], options: ImportOptions, weightless: set[str]
 ) -> list[Attributes]:
     """Those in `weightless` need no weight, as a site need not be a client: where others have one, theirs is 0."""
-    roles = _roles(listing) | ({"weight": weight} if weight else {})
+    roles = _roles(raw_graph) | ({"weight": weight} if weight else {})
     marks = {
-        role: _decimal_mark(listing, role, column, numeric, options)
+        role: _decimal_mark(raw_graph, role, column, numeric, options)
         for role, column in roles.items()
         if role != "label"
     }
     entries, unweighted = [], []
-    for vertex, attributes in listing.vertices.items():
+    for vertex, attributes in raw_graph.vertices.items():
         entry: Attributes = {"id": vertex}
         for role, column in roles.items():
             if (value := attributes.get(column)) in (None, ""):
@@ -95,10 +97,10 @@ def vertex_entries(
             try:
                 entry[role] = str(value) if role == "label" else _number(role, value, marks[role])
             except InputError as error:
-                raise InputError(f"{listing.places[vertex]}: {error}") from None
+                raise InputError(f"{raw_graph.places[vertex]}: {error}") from None
         if entry.get("label") == vertex:
             del entry["label"]
-        if weight and vertex in weightless and "flgviz" not in listing.graph:
+        if weight and vertex in weightless and "flgviz" not in raw_graph.graph:
             entry.setdefault("weight", 0)
         elif weight and "weight" not in entry:
             unweighted.append(vertex)
@@ -106,21 +108,21 @@ def vertex_entries(
             if key not in roles.values() and value is not None and (key, value) != ("id", vertex):
                 entry[f"original_{key}" if key in _OWN_KEYS else key] = value
         entries.append(entry)
-    if unweighted and not (listing.sparse_weights and weight == "weight"):
-        listing.warnings.append(
+    if unweighted and not (raw_graph.sparse_weights and weight == "weight"):
+        raw_graph.warnings.append(
             f"{quoted(weight)} is missing for {counted(len(unweighted), 'vertex', 'vertices')}, "
-            f"first for {quoted(unweighted[0])} ({listing.places[unweighted[0]]}). The weight there is 1."
+            f"first for {quoted(unweighted[0])} ({raw_graph.places[unweighted[0]]}). The weight there is 1."
         )
     return entries
 
 
-def _roles(listing: Listing) -> dict[str, str]:
+def _roles(raw_graph: RawGraph) -> dict[str, str]:
     """Which column is the label, and which are coordinates."""
-    names = listing.columns()
-    if "flgviz" in listing.graph:
+    names = raw_graph.columns()
+    if "flgviz" in raw_graph.graph:
         return {key: key for key in ("label", "x", "y", "lat", "lon") if key in names}
     roles = {"label": label} if (label := columns.find("label", names)) else {}
-    for role, (first, second) in position_columns(listing).items():
+    for role, (first, second) in position_columns(raw_graph).items():
         roles |= {role: first, "y" if role == "x" else "lon": second}
     return roles
 
@@ -139,11 +141,13 @@ def _number(role: str, value: Any, mark: str | None) -> Any:
     return int(number) if whole else number
 
 
-def _decimal_mark(listing: Listing, role: str, column: str, numeric: list[str], options: ImportOptions) -> str | None:
+def _decimal_mark(
+    raw_graph: RawGraph, role: str, column: str, numeric: list[str], options: ImportOptions
+) -> str | None:
     """A column's own values say most about its decimal mark, and then those of the other columns."""
-    if options.decimal or listing.separator is None:
+    if options.decimal or raw_graph.separator is None:
         return options.decimal
-    values = [row.get(column) for row in listing.vertices.values()]
+    values = [row.get(column) for row in raw_graph.vertices.values()]
     shown = spelling.marks_shown(values)
     doubtful = next((str(value) for value in values if spelling.is_ambiguous(value)), None)
     if len(shown) == 1 or doubtful is None:
@@ -151,23 +155,23 @@ def _decimal_mark(listing: Listing, role: str, column: str, numeric: list[str], 
     if role in ("lat", "lon"):
         return "comma" if "," in doubtful else "point"
     if not shown:
-        by_column = listing.values()
+        by_column = raw_graph.values()
         shown = {mark for other in numeric for mark in spelling.marks_shown(by_column[other])}
         if len(shown) == 1:
             return shown.pop()
-        if not shown and listing.separator in (",", " ") and "." in doubtful:
+        if not shown and raw_graph.separator in (",", " ") and "." in doubtful:
             return "point"
-        if not shown and listing.separator == "," and columns.counts_people(column):
+        if not shown and raw_graph.separator == "," and columns.counts_people(column):
             fact = f"Under {quoted(column)}, {quoted(doubtful)} was read as {spelling.read_number(doubtful, 'point')}."
             remedy = Remedy("decimal", "If the comma marks decimals, say so", {"comma": "comma"})
-            listing.warnings.append(Advised(fact, remedy))
+            raw_graph.warnings.append(Advised(fact, remedy))
             return "point"
-    place = next(listing.places[vertex] for vertex, row in listing.vertices.items() if row.get(column) == doubtful)
+    place = next(raw_graph.places[vertex] for vertex, row in raw_graph.vertices.items() if row.get(column) == doubtful)
     raise ChoiceNeeded(
         f"{place}: which number is {quoted(doubtful)}, under {quoted(column)}?",
         "decimal",
         {mark: _spelled_out(doubtful, mark) for mark in ("point", "comma")},
-        listing.preview(),
+        raw_graph.preview(),
     )
 
 

@@ -35,8 +35,8 @@ def write_geojson(document: Document) -> str:
         most = max(shares, key=shares.__getitem__, default=None)
         fields: Entry = {"id": document.ids[vertex], "label": document.labels[vertex]}
         fields |= _both("weight", document.host.weight(vertex))
-        if not all(document.host.is_candidate):
-            fields["site"] = bool(document.host.is_candidate[vertex])
+        if not all(document.host.is_site):
+            fields["site"] = bool(document.host.is_site[vertex])
         fields["facilities"] = ", ".join(tags[number] for number in here) or None
         fields["facility_names"] = ", ".join(filter(None, (document.facilities[each].name for each in here))) or None
         fields |= _both("load", sum((equilibrium.loads[number] for number in here), Fraction()) if here else None)

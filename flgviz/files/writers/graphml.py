@@ -12,7 +12,7 @@ from flgviz.files.document import json_text
 from flgviz.files.document.game_file import arc_lengths, write_game
 from flgviz.files.document.model import Document
 from flgviz.files.document.versions import has_lengths
-from flgviz.files.importing.listing import Attributes
+from flgviz.files.importing.raw_graph import Attributes
 
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _TEXTS = ("title", "description", "credit")

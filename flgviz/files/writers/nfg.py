@@ -23,14 +23,14 @@ def write_nfg(document: Document, rule: Rule, report: Report = silent) -> str:
     host, k = document.host, len(document.facilities)
     if not k:
         raise InputError("The game has no facility, and a .nfg file needs at least one player. Add a facility.")
-    count = len(host.candidate_sites)
+    count = len(host.sites)
     if k * count**k > PAYOFFS.most:
         raise InputError(
             f"{k:,} × {count:,}^{k} {PAYOFFS.unit} are more than the limit of {PAYOFFS.most:,}. "
             f"Use fewer facilities or {host.places_noun}."
         )
     players = _labels([facility.name for facility in document.facilities], "f")
-    strategies = _labels([document.labels[vertex] for vertex in host.candidate_sites], "v")
+    strategies = _labels([document.labels[vertex] for vertex in host.sites], "v")
     comment = f"Payoffs are loads under the client rule {rule.name}."
     lines = [f"NFG 1 R {_string(_plain(document.title))} {players}", "{", *[strategies] * k, "}"]
     lines += [_string(_plain(comment)), ""]

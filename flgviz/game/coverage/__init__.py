@@ -42,6 +42,6 @@ def best_coverage(
         return Coverage((), Fraction(0), True, Fraction(0))
     record = Record(host, tuple(start), time_limit, report)
     search(Problem.of(host, k), record)
-    placement = tuple(islice(cycle(record.placement or host.candidate_sites[:1]), k))
+    placement = tuple(islice(cycle(record.placement or host.sites[:1]), k))
     welfare, bound = Fraction(record.welfare, host.scale), Fraction(record.bound, host.scale)
     return Coverage(placement, welfare, welfare == bound, bound)

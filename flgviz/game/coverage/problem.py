@@ -58,9 +58,9 @@ class Problem:
 
     @staticmethod
     def of(host: HostGraph, count: int) -> "Problem":
-        ranges = [host.attraction_range(vertex) for vertex in host.candidate_sites]
+        ranges = [host.attraction_range(vertex) for vertex in host.sites]
         rows = Rows.of(np.concatenate(ranges), np.array([len(clients) for clients in ranges]))
-        return Problem(np.flatnonzero(host.is_candidate), rows, host.weight_array, count).only(np.arange(len(ranges)))
+        return Problem(np.flatnonzero(host.is_site), rows, host.weight_array, count).only(np.arange(len(ranges)))
 
     @property
     def size(self) -> int:

@@ -1,12 +1,13 @@
 """Best responses from few trial solves, under a rule whose clients flee load as `waiting` and `blend` have them do.
 
 Such clients react only to differences of loads, and a site gains none by a rise of its own. Take any loads π for the
-rivals and a load t for the newcomer, and see where the clients would go. Let the newcomer truly get t + x, with
+opponents and a load t for the newcomer, and see where the clients would go. Let the newcomer truly get t + x, with
 x ≥ 0. The sites whose true load is x or more above π then get no more than they would at π. So t + x is at most
 
-    the uncovered weight in its range + Σ over the rivals of max(what it takes from them at π, their excess at π).
+    the uncovered weight in its range + Σ over the opponents of max(what it takes from them at π, their excess at π).
 
-The rivals' own equilibrium gives the first such bound, and each trial another that suits the vertices nearby. Rivals
+The opponents' own equilibrium gives the first such bound, and each trial another that suits the vertices nearby.
+Opponents
 who share no client do not meet, so each *part* of them can take the best of its own.
 """
 
@@ -18,25 +19,25 @@ from functools import cached_property
 import numpy as np
 
 from flgviz.game.client_types import components, members, merge
+from flgviz.game.deviations import Deviations, Response
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import Integers
-from flgviz.game.outlook import Outlook, Response
 
 Loads = dict[int, Fraction]
 """Scaled, by site."""
 
 _MOST_CELLS = 2_000_000
 _RAISE = Fraction(9, 10)
-"""A newcomer at the load to beat would leave the rivals higher than in its trial, by nearly the difference."""
+"""A newcomer at the load to beat would leave the opponents higher than in its trial, by nearly the difference."""
 
 
-class LearningOutlook(Outlook, ABC):
+class LearningDeviations(Deviations, ABC):
     """The sites are those of the equilibrium, and the newcomer is one more."""
 
     def __init__(self, equilibrium: Equilibrium, facility: int) -> None:
         super().__init__(equilibrium, facility)
-        host, home = self.host, equilibrium.site_at[self.home]
-        self._sites, self._newcomer = equilibrium.sites, len(equilibrium.sites)
+        host, home = self.host, equilibrium.occupied_number[self.home]
+        self._sites, self._newcomer = equilibrium.occupied_vertices, len(equilibrium.occupied_vertices)
         self._counts = [*(count - (site == home) for site, count in enumerate(equilibrium.counts)), 1]
         self._present = sum(1 << site for site, count in enumerate(self._counts[:-1]) if count)
         types = merge((sites & self._present, weight) for sites, weight in equilibrium.types.items())
@@ -57,7 +58,7 @@ class LearningOutlook(Outlook, ABC):
 
     @abstractmethod
     def _won(self, pairs: Integers, floor: int) -> Integers:
-        """For pairs of covered clients, no less than they would pay a newcomer of this load, at the rivals' own."""
+        """For pairs of covered clients, no less than they would pay a newcomer of this load, at the opponents' own."""
 
     @abstractmethod
     def _takings(self, part: int, loads: Loads, floor: int, rows: Integers, pairs: Integers) -> Integers:
@@ -68,7 +69,7 @@ class LearningOutlook(Outlook, ABC):
 
     @cached_property
     def _alone(self) -> Loads:
-        """The rivals' own equilibrium."""
+        """The opponents' own equilibrium."""
         left = self._touched(self.home)
         return self._before | (self._settled(left, None) if left else {})
 
@@ -89,7 +90,7 @@ class LearningOutlook(Outlook, ABC):
     def response(self) -> Response:
         """Try the most promising vertex, rule out what its solution allows, and repeat."""
         host, best, to_beat, wins_ties_before = self.host, self.home, self.current * self.host.scale, 0
-        if (sure := int((self._uncovered * host.is_candidate).max())) > to_beat:
+        if (sure := int((self._uncovered * host.is_site).max())) > to_beat:
             to_beat, wins_ties_before = Fraction(sure), host.size
         vertices = host.heaviest_ranges(at_least=math.ceil(to_beat)).vertices
         vertices = np.sort(vertices[vertices != self.home])

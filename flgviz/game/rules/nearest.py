@@ -5,9 +5,9 @@ from fractions import Fraction
 
 import numpy as np
 
+from flgviz.game.deviations import Deviations
 from flgviz.game.equilibrium import Distribution, Equilibrium
 from flgviz.game.host import HostGraph, Integers
-from flgviz.game.outlook import Outlook
 from flgviz.game.rules.uniform import FINE, divided
 
 
@@ -36,7 +36,7 @@ class Nearest(Equilibrium):
 
     def _settle(self) -> tuple[Fraction, ...]:
         closest = _Closest(self.host, self.placement)
-        self._clients = [closest.clients_of(vertex) for vertex in self.sites]
+        self._clients = [closest.clients_of(vertex) for vertex in self.occupied_vertices]
         return self._by_facility(
             [divided(self.host.weight_array[clients], counts) for clients, counts in self._clients]
         )
@@ -53,24 +53,24 @@ class Nearest(Equilibrium):
     def cost(self, client: int, facility: int) -> Fraction:
         return self.distance(client, facility)
 
-    def outlook(self, facility: int) -> Outlook:
-        return _NearestOutlook(self, facility)
+    def deviations(self, facility: int) -> Deviations:
+        return _NearestDeviations(self, facility)
 
 
-class _NearestOutlook(Outlook):
+class _NearestDeviations(Deviations):
     def __init__(self, equilibrium: Equilibrium, facility: int) -> None:
         super().__init__(equilibrium, facility)
         host, placement = self.host, equilibrium.placement
-        self._rivals = _Closest(host, placement[:facility] + placement[facility + 1 :])
+        self._opponents = _Closest(host, placement[:facility] + placement[facility + 1 :])
 
     def load(self, vertex: int) -> Fraction:
-        clients, rivals = self._rivals.clients_of(vertex)
-        return divided(self.host.weight_array[clients], rivals + 1) / self.host.scale
+        clients, opponents = self._opponents.clients_of(vertex)
+        return divided(self.host.weight_array[clients], opponents + 1) / self.host.scale
 
     def _ceilings(self, floor: int) -> Integers:
         """Where the heaviest range leaves few that could match it, only those are looked into."""
         host, ceilings = self.host, self.host.range_weights.copy()
-        enough = max(floor, int(self.load(int(np.where(host.is_candidate, ceilings, -1).argmax())) * host.scale))
+        enough = max(floor, int(self.load(int(np.where(host.is_site, ceilings, -1).argmax())) * host.scale))
         vertices = np.flatnonzero(ceilings >= enough)
         if len(vertices) > host.size // 8:
             return self._bounds(slice(None), host.starts)
@@ -79,11 +79,11 @@ class _NearestOutlook(Outlook):
 
     def _bounds(self, pairs: Integers | slice, starts: Integers) -> Integers:
         """For the vertices that have these pairs. Each tie adds a share, rounded up."""
-        host, rivals = self.host, self._rivals
+        host, opponents = self.host, self._opponents
         clients, ranks, weights = host.clients[pairs], host.distance_ranks[pairs], host.pair_weights[pairs]
-        least = rivals.ranks.take(clients)
+        least = opponents.ranks.take(clients)
         ties, shares = np.flatnonzero(ranks == least), np.zeros(len(starts) - 1, dtype=np.int64)
-        parts = -(-weights[ties] * FINE // (rivals.counts[clients[ties]] + 1))
+        parts = -(-weights[ties] * FINE // (opponents.counts[clients[ties]] + 1))
         np.add.at(shares, np.searchsorted(starts, ties, side="right") - 1, parts)
         bounds: Integers = np.add.reduceat(weights * (ranks < least), starts[:-1]) - (-shares // FINE)
         return bounds

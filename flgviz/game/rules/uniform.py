@@ -5,9 +5,9 @@ from fractions import Fraction
 import numpy as np
 
 from flgviz.game.client_types import members
+from flgviz.game.deviations import Deviations
 from flgviz.game.equilibrium import Distribution, Equilibrium
 from flgviz.game.host import Integers
-from flgviz.game.outlook import Outlook
 
 FINE = 5040
 """Most counts of facilities divide it, and the total weight times it fits into 64 bits."""
@@ -32,7 +32,7 @@ class Uniform(Equilibrium):
     always_stable = is_piecewise_linear = True
 
     def _settle(self) -> tuple[Fraction, ...]:
-        by_count: list[dict[int, int]] = [{} for _ in self.sites]
+        by_count: list[dict[int, int]] = [{} for _ in self.occupied_vertices]
         for sites, weight in self.types.items():
             count = sum([self.counts[site] for site in members(sites)])
             for site in members(sites):
@@ -43,15 +43,15 @@ class Uniform(Equilibrium):
         in_range = {sites: self.facilities(sites) for sites in self.types}
         return self._by_type({sites: dict.fromkeys(them, Fraction(1, len(them))) for sites, them in in_range.items()})
 
-    def outlook(self, facility: int) -> Outlook:
-        return _UniformOutlook(self, facility)
+    def deviations(self, facility: int) -> Deviations:
+        return _UniformDeviations(self, facility)
 
 
-class _UniformOutlook(Outlook):
+class _UniformDeviations(Deviations):
     def __init__(self, equilibrium: Equilibrium, facility: int) -> None:
         super().__init__(equilibrium, facility)
-        self._sharers = np.ones(self.host.size, dtype=np.int64)  # The facility itself, and its rivals in range.
-        for vertex, count in zip(equilibrium.sites, equilibrium.counts, strict=True):
+        self._sharers = np.ones(self.host.size, dtype=np.int64)  # The facility itself, and its opponents in range.
+        for vertex, count in zip(equilibrium.occupied_vertices, equilibrium.counts, strict=True):
             self._sharers[self.host.attraction_range(vertex)] += count - (vertex == self.home)
         self._bounds = -(self.host.attracted(-self.host.weight_array * FINE // self._sharers) // FINE)
 

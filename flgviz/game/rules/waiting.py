@@ -14,16 +14,16 @@ from functools import cached_property
 import numpy as np
 
 from flgviz import limits
-from flgviz.game.client_types import Sites, components, members
+from flgviz.game.client_types import OccupiedSet, components, members
+from flgviz.game.deviations import Deviations
 from flgviz.game.equilibrium import Distribution, Equilibrium, Split
 from flgviz.game.host import Integers
-from flgviz.game.outlook import Outlook
-from flgviz.game.rules.learning import LearningOutlook, Loads
+from flgviz.game.rules.learning import LearningDeviations, Loads
 from flgviz.game.rules.linear import solution
 
-Clients = dict[Sites, Counter[int]]
+Clients = dict[OccupiedSet, Counter[int]]
 """For each range, how many clients have each scaled weight."""
-_Supports = dict[Sites, tuple[int, int]]  # how many clients have each, and their weight
+_Supports = dict[OccupiedSet, tuple[int, int]]  # how many clients have each, and their weight
 _FULL_STEPS = 12
 _FINE = 1024
 
@@ -40,15 +40,15 @@ class Waiting(Equilibrium):
         for number, weight in zip(self.partition.class_of, self.host.weights, strict=True):
             if number and weight:
                 self.clients.setdefault(self.partition.ranges[number], Counter())[weight] += 1
-        self.site_loads = dict.fromkeys(range(len(self.sites)), Fraction(0))
+        self.site_loads = dict.fromkeys(range(len(self.occupied_vertices)), Fraction(0))
         for _, part in _parts(self.clients):
             self.site_loads |= _settled(part, self.counts, {})
         return self._by_facility(list(self.site_loads.values()))
 
     def _distribute(self) -> Distribution:
         splits: list[Split] = [{}]
-        place: dict[tuple[Sites, int], int] = {}
-        undivided: dict[Sites, int] = {}
+        place: dict[tuple[OccupiedSet, int], int] = {}
+        undivided: dict[OccupiedSet, int] = {}
         for sites, weight, support, level in _levels(self.clients, self.counts, self.site_loads):
             if support not in undivided:
                 parts = {
@@ -66,11 +66,11 @@ class Waiting(Equilibrium):
             splits, np.array([place.get(key, 0) for key in zip(ranges, self.host.weights, strict=True)], dtype=np.int64)
         )
 
-    def outlook(self, facility: int) -> Outlook:
-        return _WaitingOutlook(self, facility)
+    def deviations(self, facility: int) -> Deviations:
+        return _WaitingDeviations(self, facility)
 
 
-def _parts(clients: Clients) -> list[tuple[Sites, Clients]]:
+def _parts(clients: Clients) -> list[tuple[OccupiedSet, Clients]]:
     return [(sites, {key: clients[key] for key in part}) for sites, part in components(dict.fromkeys(clients, 1))]
 
 
@@ -104,7 +104,9 @@ def _whole(loads: Loads) -> tuple[int, dict[int, int]]:
     return unit, {site: load.numerator * (unit // load.denominator) for site, load in loads.items()}
 
 
-def _filling(clients: Clients, counts: Sequence[int], loads: Loads) -> Iterator[tuple[Sites, int, Sites, int, int]]:
+def _filling(
+    clients: Clients, counts: Sequence[int], loads: Loads
+) -> Iterator[tuple[OccupiedSet, int, OccupiedSet, int, int]]:
     """Each range and weight with its support, and its level as a numerator and a denominator."""
     unit, whole = _whole(loads)
     for sites, weights in clients.items():
@@ -117,7 +119,9 @@ def _filling(clients: Clients, counts: Sequence[int], loads: Loads) -> Iterator[
             yield sites, weight, support, weight * unit + total, count * unit
 
 
-def _levels(clients: Clients, counts: Sequence[int], loads: Loads) -> Iterator[tuple[Sites, int, Sites, Fraction]]:
+def _levels(
+    clients: Clients, counts: Sequence[int], loads: Loads
+) -> Iterator[tuple[OccupiedSet, int, OccupiedSet, Fraction]]:
     for sites, weight, support, numerator, denominator in _filling(clients, counts, loads):
         yield sites, weight, support, Fraction(numerator, denominator)
 
@@ -167,7 +171,7 @@ def _solved(supports: _Supports, counts: Sequence[int]) -> Loads:
     return loads
 
 
-class _WaitingOutlook(LearningOutlook):
+class _WaitingDeviations(LearningDeviations):
     def __init__(self, equilibrium: Waiting, facility: int) -> None:
         super().__init__(equilibrium, facility)
         ranges = [sites & self._present for sites in equilibrium.partition.ranges]

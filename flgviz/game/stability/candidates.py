@@ -28,9 +28,9 @@ def candidates(host: HostGraph, k: int) -> Twins:
     Any facility can secure max w(A(v)) / k over the candidate sites v, by the sharing bound. So none stays where less
     than that is in range.
     """
-    reach = host.attracted_to_candidates(host.weight_array)
+    reach = host.attracted_to_sites(host.weight_array)
     heaviest_first = np.argsort(-reach, kind="stable")
-    worthwhile = host.is_candidate & (reach * k >= reach.max())
+    worthwhile = host.is_site & (reach * k >= reach.max())
     groups: dict[bytes, list[int]] = {}
     for vertex in heaviest_first[worthwhile[heaviest_first]].tolist():
         clients = host.attraction_range(vertex)

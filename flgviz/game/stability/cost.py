@@ -27,5 +27,5 @@ def solve_seconds(host: HostGraph, k: int) -> float:
 
 
 def response_seconds(host: HostGraph, k: int) -> float:
-    """For one set of rivals: a best response under `balance`, or the one solve that mostly does under `waiting`."""
+    """For one set of opponents: a best response under `balance`, or the one solve that mostly does under `waiting`."""
     return 10 * solve_seconds(host, k) + 2e-8 * _pairs(host)

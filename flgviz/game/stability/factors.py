@@ -28,7 +28,7 @@ class LeastFactor:
 
 
 class FactorSearch:
-    """Tries every placement. A best response depends on the rivals alone, so many placements share each."""
+    """Tries every placement. A best response depends on the opponents alone, so many placements share each."""
 
     def __init__(self, host: HostGraph, k: int, rule: Rule) -> None:
         self._host, self._k, self._rule = host, k, rule
@@ -42,7 +42,7 @@ class FactorSearch:
     @property
     def seconds(self) -> float:
         """A guess at the running time, if a rule of a user's is as quick as a built-in one."""
-        host, count, k = self._host, len(self._host.candidate_sites), self._k
+        host, count, k = self._host, len(self._host.sites), self._k
         if not self._rule.anonymous:
             return min(count**k, 10**30) * (1 + k) * solve_seconds(host, k) if k else 0
         slowness = 1 if self._rule.weighs_distance and self._rule.alpha is None else 2
@@ -51,7 +51,7 @@ class FactorSearch:
 
     def run(self, clock: Clock) -> Iterator[tuple[Placement, Fraction]]:
         """The stable placements, each with its welfare. The first order of the same vertices stands for all."""
-        sites, k, found = self._host.candidate_sites, self._k, set()
+        sites, k, found = self._host.sites, self._k, set()
         is_anonymous, total = self._rule.anonymous, sum(self._host.weights)
         every = combinations_with_replacement(sites, k) if is_anonymous else product(sites, repeat=k)
         count = placements(len(sites), k) if is_anonymous else len(sites) ** k
@@ -81,7 +81,7 @@ class FactorSearch:
     def _response(self, placement: Placement, facility: int) -> tuple[Fraction, int]:
         key = (facility * (not self._rule.anonymous), placement[:facility] + placement[facility + 1 :])
         if key not in self._best:
-            load = self._rule(self._host, placement).outlook(facility).response.load
+            load = self._rule(self._host, placement).deviations(facility).response.load
             self._best[key] = load, int(load * self._host.scale * _FINE)
         return self._best[key]
 

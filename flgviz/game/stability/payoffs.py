@@ -29,7 +29,7 @@ class PayoffTable:
 
 def payoff_table(host: HostGraph, rule: Rule, report: Report = silent) -> PayoffTable:
     """The table of two facilities."""
-    count = len(host.candidate_sites)
+    count = len(host.sites)
     Limit(_MOST_ROWS, f"{host.places_noun} in a payoff table").check(count)
     cells, places = list(payoffs(host, 2, rule, report)), range(count)
     first, second = (
@@ -48,9 +48,9 @@ def payoff_table(host: HostGraph, rule: Rule, report: Report = silent) -> Payoff
 def payoffs(host: HostGraph, k: int, rule: Rule, report: Report = silent) -> Iterator[tuple[Fraction, ...]]:
     """The loads of all nᵏ placements on n candidate sites, with the first facility's vertex changing fastest."""
     solved: dict[Placement, dict[int, Fraction]] = {}
-    for done, backwards in enumerate(product(host.candidate_sites, repeat=k)):
+    for done, backwards in enumerate(product(host.sites, repeat=k)):
         if not done % _PLACEMENTS_BETWEEN_REPORTS:
-            report("Filling the payoff table", done / len(host.candidate_sites) ** k)
+            report("Filling the payoff table", done / len(host.sites) ** k)
         placement = backwards[::-1]
         if not rule.anonymous:
             yield rule(host, placement).loads

@@ -1,4 +1,4 @@
-"""The search for all stable placements under a built-in rule. What it learns is kept by set of rivals."""
+"""The search for all stable placements under a built-in rule. What it learns is kept by set of opponents."""
 
 import math
 from collections.abc import Iterator
@@ -29,7 +29,7 @@ class Search:
         self._vertex_array = np.array(self._vertices)
         self._reach: list[int] = host.range_weights[self._vertices].tolist()
         self._best: dict[Ranks, Fraction] = {}
-        """The load of the best response to a set of rivals."""
+        """The load of the best response to a set of opponents."""
         self._floors: dict[Ranks, int] = {}
         """The highest load seen against them, in 1 / _FINE and rounded down: integers add up much faster."""
         self._probed: set[Ranks] = set()
@@ -51,7 +51,7 @@ class Search:
             if placed:
                 uncovered = uncovered.copy()
                 uncovered[self._host.attraction_range(self._vertices[placed[-1]])] = 0
-            left, gains = k - len(placed), self._host.attracted_to_candidates(uncovered)
+            left, gains = k - len(placed), self._host.attracted_to_sites(uncovered)
             covered, most = total - int(uncovered.sum()), int(gains.max())
             for rank in reversed(range(placed[-1] if placed else 0, count)):
                 clock.tick("Listing the stable placements", done / everything)
@@ -71,19 +71,19 @@ class Search:
 
         So the placement is stable exactly if the best responses add up to it too. Most placements fail on the floors.
         """
-        rivals = _rivals(ranks)
-        while sum([self._floors.get(others, 0) for others in rivals]) <= welfare * _FINE:
+        opponents = _opponents(ranks)
+        while sum([self._floors.get(others, 0) for others in opponents]) <= welfare * _FINE:
             if any(
-                self._floors.get(others, 0) > self._reach[r] * _FINE for others, r in zip(rivals, ranks, strict=True)
+                self._floors.get(others, 0) > self._reach[r] * _FINE for others, r in zip(opponents, ranks, strict=True)
             ):
                 break
-            if (unprobed := next((others for others in rivals if others not in self._probed), None)) is None:
-                return self._responses_add_up(ranks, rivals, welfare)
+            if (unprobed := next((others for others in opponents if others not in self._probed), None)) is None:
+                return self._responses_add_up(ranks, opponents, welfare)
             self._probe(unprobed)
         return False
 
     def _probe(self, others: Ranks) -> None:
-        """Raise the floor of these rivals by one solve, at the vertex that is best if clients split equally."""
+        """Raise the floor of these opponents by one solve, at the vertex that is best if clients split equally."""
         self._probed.add(others)
         sharers = np.ones(self._host.size, dtype=np.int64)
         for vertex in self._placement(others):
@@ -91,21 +91,21 @@ class Search:
         promise = self._host.attracted(self._host.weight_array * limits.FACILITIES.most // sharers)
         self._solve(tuple(sorted((*others, int(promise[self._vertex_array].argmax())))))
 
-    def _responses_add_up(self, ranks: Ranks, rivals: list[Ranks], welfare: int) -> bool:
-        if any(others not in self._best for others in rivals):
+    def _responses_add_up(self, ranks: Ranks, opponents: list[Ranks], welfare: int) -> bool:
+        if any(others not in self._best for others in opponents):
             equilibrium = self._solve(ranks)
             loads = [self._floor(load) for load in equilibrium.loads]
             for facility in sorted(range(self._k), key=loads.__getitem__):
-                if any(load < self._floors[others] for load, others in zip(loads, rivals, strict=True)):
+                if any(load < self._floors[others] for load, others in zip(loads, opponents, strict=True)):
                     return False
-                if (others := rivals[facility]) not in self._best:
-                    self._best[others] = equilibrium.outlook(facility).response.load
+                if (others := opponents[facility]) not in self._best:
+                    self._best[others] = equilibrium.deviations(facility).response.load
                     self._floors[others] = self._floor(self._best[others])
-        return sum(self._best[others] for others in rivals) * self._host.scale == welfare
+        return sum(self._best[others] for others in opponents) * self._host.scale == welfare
 
     def _solve(self, ranks: Ranks) -> Equilibrium:
         equilibrium = self._rule(self._host, self._placement(ranks))
-        for others, load in zip(_rivals(ranks), equilibrium.loads, strict=True):
+        for others, load in zip(_opponents(ranks), equilibrium.loads, strict=True):
             self._floors[others] = max(self._floors.get(others, 0), self._floor(load))
         return equilibrium
 
@@ -116,6 +116,6 @@ class Search:
         return tuple([self._vertices[rank] for rank in ranks])
 
 
-def _rivals(ranks: Ranks) -> list[Ranks]:
+def _opponents(ranks: Ranks) -> list[Ranks]:
     """Those of each facility."""
     return [ranks[:facility] + ranks[facility + 1 :] for facility in range(len(ranks))]

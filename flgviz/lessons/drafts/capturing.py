@@ -68,7 +68,7 @@ def _look_alike(one: Document, other: Document) -> bool:
         ranges = [(host.weight(vertex), sorted(host.attraction_list(vertex))) for vertex in range(host.size)]
         facilities = [(facility.at, facility.name) for facility in document.facilities]
         ways = (host.reach, host.arcs().tolist(), host.arc_lengths.tolist(), host.length_scale)
-        sites = host.is_candidate.tolist()
+        sites = host.is_site.tolist()
         return document.ids, document.labels, ranges, ways, sites, facilities, not document.terrain
 
     return facts(one) == facts(other) and np.allclose(lay_out(one).points, lay_out(other).points, rtol=0, atol=0.5)

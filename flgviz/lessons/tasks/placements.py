@@ -21,11 +21,7 @@ class _Placing(Task):
 
     def mark(self, document: Document, answer: Answer) -> Mark:
         k = len(document.facilities)
-        if (
-            isinstance(answer, str | set)
-            or len(answer) != k
-            or any(at not in document.host.candidate_sites for at in answer)
-        ):
+        if isinstance(answer, str | set) or len(answer) != k or any(at not in document.host.sites for at in answer):
             facilities = counted(k, "facility", "facilities")
             return Mark(False, f"This task is for {facilities}, each on a {document.host.place_noun}.")
         return self._judge(document, document.settle(tuple(answer)))
@@ -79,10 +75,12 @@ class Improve(_Placing):
             return Mark(True, f"At {site}, the load of {tag} rises from {old} to {new}.")
         change = f"stays {old}, which is no gain" if after == before else f"falls from {old} to {new}"
         clients = solving.in_range(reached, [mover])
-        rivals = tuple(sorted({other for client in clients for other in reached.proportions(client)} - {mover}))
+        opponents = tuple(sorted({other for client in clients for other in reached.proportions(client)} - {mover}))
         weight = short(solving.weight(document.host, clients))
-        why = f"Part of the weight in range, {weight}, goes to {facility_list(rivals)}."
-        return Mark(False, f"At {site}, the load of {tag} {change}. {why if rivals else 'No more weight is in range.'}")
+        why = f"Part of the weight in range, {weight}, goes to {facility_list(opponents)}."
+        return Mark(
+            False, f"At {site}, the load of {tag} {change}. {why if opponents else 'No more weight is in range.'}"
+        )
 
     def _count(self, document: Document) -> int:
         return max(super()._count(document), (self.facility or 0) + 1)
@@ -91,7 +89,7 @@ class Improve(_Placing):
         """Some moves gain, but at most one in four."""
         start = document.settle()
         movers = range(len(start.placement)) if self.facility is None else [self.facility]
-        gains = [start.moved(f, at).loads[f] > start.loads[f] for f in movers for at in document.host.candidate_sites]
+        gains = [start.moved(f, at).loads[f] > start.loads[f] for f in movers for at in document.host.sites]
         return 0 < sum(gains) <= len(gains) / 4
 
 
@@ -107,7 +105,7 @@ class Stable(_Placing):
             if not run[0]:
                 raise InputError('the placement is stable already. Start elsewhere with "at: V, V".')
             return run[1].placement
-        if stable := solving.census(document.host, len(document.facilities), document.rule).placements:
+        if stable := solving.equilibria(document.host, len(document.facilities), document.rule).placements:
             return stable[-1]
         raise InputError("this game has no stable placement, so the task has no answer. Use another game.")
 

@@ -39,7 +39,7 @@ def _load(
 ) -> Iterator[tuple[Fraction, list[str]]]:
     """Shift weight until the facility has the guessed load, and name a client who would not go along."""
     host, tag, load = equilibrium.host, facility_tag(facility), equilibrium.loads[facility]
-    clients, rivals = solving.in_range(equilibrium, [facility]), _rivals(equilibrium, facility)
+    clients, opponents = solving.in_range(equilibrium, [facility]), _opponents(equilibrium, facility)
     if too_high:
         whose = f" ({vertex_list(document, clients)})" if clients else ""
         bound, parts = (
@@ -47,7 +47,7 @@ def _load(
             [f"All the clients in range of {tag}{whose} weigh less than ", " together."],
         )
     else:
-        loyal = [client for client in clients if not rivals[client]]
+        loyal = [client for client in clients if not opponents[client]]
         names = vertex_list(document, loyal)
         bound, parts = (
             solving.weight(host, loyal),
@@ -56,15 +56,15 @@ def _load(
     yield bound, parts
     if bound == load:
         return
-    client, rival = next(
-        (client, rival)
+    client, opponent = next(
+        (client, opponent)
         for client in clients
-        for rival in rivals[client]
-        if (rival if too_high else facility) in equilibrium.proportions(client)
+        for opponent in opponents[client]
+        if (opponent if too_high else facility) in equilibrium.proportions(client)
     )
-    name, other = document.labels[client], facility_tag(rival)
+    name, other = document.labels[client], facility_tag(opponent)
     if equilibrium.name == "uniform":
-        count = counted(len(rivals[client]) + 1, "facility", "facilities")
+        count = counted(len(opponents[client]) + 1, "facility", "facilities")
         equal = (
             f"A client would have to give {tag} {'more' if too_high else 'less'} than an equal part. "
             f"Client {name}, say, has {count} in range, and gives each the same, whatever their loads."
@@ -72,7 +72,7 @@ def _load(
         yield load, [equal]
         return
     if equilibrium.weighs_distance and not equilibrium.alpha:
-        own, theirs = (short(equilibrium.distance(client, each)) for each in (facility, rival))
+        own, theirs = (short(equilibrium.distance(client, each)) for each in (facility, opponent))
         yield load, [f"Client {name}, say, is {own} from {tag} and {theirs} from {other}. {equilibrium.summary}"]
         return
     source, target = (other, tag) if too_high else (tag, other)
@@ -87,14 +87,14 @@ def _load(
     yield load, [f"For {tag} to get ", f"{shift} Then {name} would switch back: {why}."]
 
 
-def _rivals(equilibrium: Equilibrium, facility: int) -> dict[int, list[int]]:
+def _opponents(equilibrium: Equilibrium, facility: int) -> dict[int, list[int]]:
     """For each client in range of the facility, the others that it can reach."""
-    rivals: dict[int, list[int]] = {client: [] for client in solving.in_range(equilibrium, [facility])}
+    opponents: dict[int, list[int]] = {client: [] for client in solving.in_range(equilibrium, [facility])}
     for other in range(len(equilibrium.placement)):
         for client in solving.in_range(equilibrium, [other]) if other != facility else ():
-            if client in rivals:
-                rivals[client].append(other)
-    return rivals
+            if client in opponents:
+                opponents[client].append(other)
+    return opponents
 
 
 def _hint(document: Document, equilibrium: Equilibrium, quantity: Quantity, too_high: bool) -> str:
@@ -111,7 +111,7 @@ def _hint(document: Document, equilibrium: Equilibrium, quantity: Quantity, too_
             missed = listed(solving.uncovered(equilibrium))
             return f"Each covered client counts once, with all its weight. Not covered: {missed}."
         case "lost":
-            loyal = [client for client, others in _rivals(equilibrium, facilities[0]).items() if not others]
+            loyal = [client for client, others in _opponents(equilibrium, facilities[0]).items() if not others]
             return f"Only clients with no other facility in range are lost. For {tags}: {listed(loyal)}."
         case "share":
             client = quantity.vertices[0]
@@ -126,7 +126,7 @@ def _hint(document: Document, equilibrium: Equilibrium, quantity: Quantity, too_
         case "optimum":
             return f"Try the placement {listed(solving.optimum(host, k).placement)}."
         case "worst" | "anarchy" | "stability" as word:
-            stable = solving.census(host, k, type(equilibrium)).placements
+            stable = solving.equilibria(host, k, type(equilibrium)).placements
             which, placement = ("best", stable[-1]) if word == "stability" else ("worst", stable[0])
             then = "" if word == "worst" else " Divide the optimum by its welfare."
             return f"A {which} stable placement is {listed(placement)}.{then}"

@@ -12,7 +12,7 @@ from flgviz.scene.marks.kinds import Run
 from flgviz.scene.marks.lettering import Lettering
 from flgviz.scene.marks.palette import INK, SOFT_INK
 from flgviz.scene.marks.placed import Arrow, Line, Writing
-from flgviz.scene.picture.crowd import Crowd
+from flgviz.scene.picture.collisions import CollisionIndex
 from flgviz.scene.picture.labels import sized
 
 _ALONG_ARC = np.linspace(0.08, 0.92, 57)
@@ -33,7 +33,11 @@ class Amount:
 
 
 def write_amounts(
-    amounts: Sequence[Amount], strokes: Sequence[Arrow | Line], crowd: Crowd, lettering: Lettering, em: float
+    amounts: Sequence[Amount],
+    strokes: Sequence[Arrow | Line],
+    collisions: CollisionIndex,
+    lettering: Lettering,
+    em: float,
 ) -> list[Writing]:
     """`strokes` are all lines of the network, and `crowd` has its nodes and arrowheads.
 
@@ -43,14 +47,16 @@ def write_amounts(
     writer = _Writer(strokes, lettering, em)
     amounts = sorted(amounts, key=lambda each: -each.urgency)
     outer = [
-        writer.write(each, crowd) or writer.write(each, crowd, stacked=True) or writer.write(_brief(each), crowd)
+        writer.write(each, collisions)
+        or writer.write(each, collisions, stacked=True)
+        or writer.write(_brief(each), collisions)
         for each in amounts
         if not each.inner
     ]
     inner = [each for each in amounts if each.inner]
     brief = [_brief(each) for each in inner if each.flow or each.urgency]
-    found = writer.write_all(inner, crowd.copy()) or writer.write_all(brief, crowd.copy())
-    urgent = [writer.write(each, crowd) for each in brief if each.urgency and not found]
+    found = writer.write_all(inner, collisions.copy()) or writer.write_all(brief, collisions.copy())
+    urgent = [writer.write(each, collisions) for each in brief if each.urgency and not found]
     return [writing for writing in (*outer, *found, *urgent) if writing]
 
 
@@ -72,16 +78,18 @@ class _Writer:
         self._pairs = [set(_ends(each)) for each in strokes]
         self._margins = np.array([each.width / 2 for each in strokes])
 
-    def write_all(self, amounts: Sequence[Amount], crowd: Crowd) -> list[Writing]:
+    def write_all(self, amounts: Sequence[Amount], collisions: CollisionIndex) -> list[Writing]:
         """With some air around each, or none."""
         writings = []
         for amount in amounts:
-            if not (writing := self.write(amount, crowd, air=_AIR * self._em)):
+            if not (writing := self.write(amount, collisions, air=_AIR * self._em)):
                 return []
             writings.append(writing)
         return writings
 
-    def write(self, amount: Amount, crowd: Crowd, stacked: bool = False, air: float = 0) -> Writing | None:
+    def write(
+        self, amount: Amount, collisions: CollisionIndex, stacked: bool = False, air: float = 0
+    ) -> Writing | None:
         runs = [] if amount.flow is None else [Run(self._lettering.number(amount.flow), INK, bold=True)]
         if amount.capacity:
             runs.append(
@@ -97,11 +105,11 @@ class _Writer:
         )
         (start, end), width, height = np.array(_ends(arrow)), label.width + air, label.height + air
         spots = start + np.outer(_ALONG_ARC[np.argsort(np.abs(_ALONG_ARC - amount.liked))], end - start)
-        spots = spots[crowd.cost(spots, width, height) == 0]
+        spots = spots[collisions.cost(spots, width, height) == 0]
         spots = spots[~self._crossed(spots, width, height, set(_ends(arrow)))]
         if not len(spots):
             return None
-        x, y = crowd.take(spots[0], label.width, label.height)
+        x, y = collisions.take(spots[0], label.width, label.height)
         return Writing(replace(label, x=x, y=y), tuple(disc for disc in (arrow.tail, arrow.head) if disc.name))
 
     def _crossed(self, spots: Floats, width: float, height: float, own: set[Point]) -> np.ndarray:

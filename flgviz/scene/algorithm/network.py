@@ -12,7 +12,7 @@ from flgviz.scene.marks.kinds import Label, Run
 from flgviz.scene.marks.lettering import Lettering
 from flgviz.scene.marks.palette import AUGMENTING, IDLE_ARC, INK, SOFT_INK, WHITE, text_on
 from flgviz.scene.marks.placed import Area, Arrow, Badge, Disc, Line, Mark, Writing
-from flgviz.scene.picture.crowd import Crowd
+from flgviz.scene.picture.collisions import CollisionIndex
 from flgviz.scene.picture.labels import sized
 
 Amounts = Mapping[tuple[Node, Node], Fraction]
@@ -50,15 +50,15 @@ def draw_network(
     """In a box of this `size` from the origin. `em` is the size of its text."""
     nodes = _nodes(network, size, em)
     names = _names(nodes, labels, lettering, em)
-    crowd = Crowd(em / 10, (0, 0, *size))
+    collisions = CollisionIndex(em / 10, (0, 0, *size))
     for (kind, _), disc in nodes.items():
         if kind == "facility":
-            crowd.add_boxes((disc.x, disc.y), 2.4 * disc.radius, 2.4 * disc.radius)
+            collisions.add_boxes((disc.x, disc.y), 2.4 * disc.radius, 2.4 * disc.radius)
         else:
-            crowd.add_discs((disc.x, disc.y), disc.radius)
+            collisions.add_discs((disc.x, disc.y), disc.radius)
     plated = {name.follows[0]: name.label for name in names if name.label.plate}
     for label in plated.values():
-        crowd.add_boxes((label.x, label.y), label.width, label.height)
+        collisions.add_boxes((label.x, label.y), label.width, label.height)
     route = set(pairwise(state.path or ()))
     strokes: list[Arrow | Line] = []
     amounts = []
@@ -79,13 +79,13 @@ def draw_network(
             along = (start, end) if (tail, head) in route else (end, start)
             strokes.append(Arrow(*along, 0, AUGMENTING, 0.5 * em, 1.3 * em))
         strokes.append(arrow := Arrow(start, end, 0, colour, width * em, (0.55 + width) * em))
-        crowd.add_discs(_tip_of(arrow), arrow.tip / 3)
+        collisions.add_discs(_tip_of(arrow), arrow.tip / 3)
         cap = "∞" if lifted else "i" if head == SINK and flows is None else lettering.number(capacity)
         # Near the end at which the arcs lie apart.
         liked = 0.58 if tail == SOURCE and start.name else 0.42 if tail == SOURCE or head == SINK else 0.3
         urgency = 3 if head == SINK else 2 if on_route else int(bool(flow) and not full)
         amounts.append(Amount(arrow, liked, flow, cap, tail != SOURCE and head != SINK, urgency))
-    numbers = write_amounts(amounts, strokes, crowd, lettering, em)
+    numbers = write_amounts(amounts, strokes, collisions, lettering, em)
     tokens = [
         Badge(number + 1, disc.x, disc.y, disc.radius * 1.7, colours[number], text_on(colours[number]), least_text=em)
         for (kind, number), disc in nodes.items()

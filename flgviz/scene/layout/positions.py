@@ -17,7 +17,7 @@ _WIDEST = 5000.0
 class Layout:
     points: Floats
     factor: float
-    """Stage units to one unit of the file."""
+    """Geometry units to one unit of the file."""
 
 
 def lay_out(document: Document, factor: float | None = None) -> Layout:
@@ -31,7 +31,7 @@ def lay_out(document: Document, factor: float | None = None) -> Layout:
     if factor is None:
         factor = 1.0 if 70 <= spacing <= 200 else SPACING / spacing
         if given.sum() > DIAGRAM_VERTICES or document.terrain:
-            # Cytoscape's sizes in stage units, such as its rounded corners, vanish on a wider stage.
+            # Cytoscape's sizes in geometry units, such as its rounded corners, vanish on a wider geometry.
             factor = min(factor, _WIDEST / float(np.ptp(points[given], axis=0).max()))
     points *= factor
     if not given.all():

@@ -5,7 +5,7 @@ import numpy as np
 from flgviz.files.document.places import Floats
 
 SPACING = 130.0
-"""The usual distance between neighbouring vertices on the stage."""
+"""The usual distance between neighbouring vertices on the geometry."""
 
 
 def spiral(count: int, step: float, start: int = 0) -> Floats:

@@ -1,4 +1,4 @@
-"""The marks that a scene is made of. Lengths are in the stage's units, and y grows downward."""
+"""The marks that a scene is made of. Lengths are in the geometry's units, and y grows downward."""
 
 from dataclasses import dataclass
 from typing import Literal, get_args
@@ -120,7 +120,7 @@ class Scene:
     pixel: float
     """The length to draw a hairline at."""
     vertex_scale: float
-    """The factor on the stage's radii."""
+    """The factor on the geometry's radii."""
     pies: tuple[Pie, ...]
     pie_of: list[int]
     """For each vertex, its place in `pies`."""

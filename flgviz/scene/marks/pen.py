@@ -1,4 +1,4 @@
-"""Line widths and proportions. The page's scripts get them with the stage, so the page and the figures agree."""
+"""Line widths and proportions. The page's scripts get them with the geometry, so the page and the figures agree."""
 
 from dataclasses import dataclass
 

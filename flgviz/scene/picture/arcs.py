@@ -8,7 +8,7 @@ from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import HostGraph
 from flgviz.scene.marks.kinds import Arc
 from flgviz.scene.marks.palette import IDLE_ARC, INK
-from flgviz.scene.picture.stage import Stage
+from flgviz.scene.picture.geometry import Geometry
 
 Ends = tuple[int, int]
 _next_steps = lru_cache(maxsize=256)(HostGraph.next_steps)
@@ -49,8 +49,8 @@ def arc_meaning(host: HostGraph) -> str:
     return "may shop at" if host.reach is None else "may go along"
 
 
-def arc(stage: Stage, tail: int, head: int, carries: bool, pixel: float, boost: float = 1) -> Arc:
+def arc(geometry: Geometry, tail: int, head: int, carries: bool, pixel: float, boost: float = 1) -> Arc:
     colour, width = (INK, 1.7) if carries else (IDLE_ARC, 1.3)
-    width *= pixel * boost * (0.75 if stage.is_map else 1)
-    tip = width * 6.5 if stage.is_map else 8 + width * 3.2
-    return Arc(tail, head, round(stage.bend(tail, head), 1), colour, width, tip)
+    width *= pixel * boost * (0.75 if geometry.is_map else 1)
+    tip = width * 6.5 if geometry.is_map else 8 + width * 3.2
+    return Arc(tail, head, round(geometry.bend(tail, head), 1), colour, width, tip)

@@ -5,11 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
-from shapely import Geometry
 
 from flgviz.game.equilibrium import Group
 from flgviz.scene.marks.kinds import Label, Token
-from flgviz.scene.picture.stage import VERTEX_RADIUS, Stage
+from flgviz.scene.picture.geometry import VERTEX_RADIUS, Geometry
 
 _PADDING = 10.0
 _GAP = 5.0
@@ -18,22 +17,24 @@ _ROUNDING = 30.0
 
 
 class Contents(NamedTuple):
-    own: Geometry
-    strangers: Geometry
+    own: shapely.Geometry
+    strangers: shapely.Geometry
     centres: np.ndarray
     size: int
 
 
-def grown(shape: Geometry, distance: float) -> Geometry:
+def grown(shape: shapely.Geometry, distance: float) -> shapely.Geometry:
     return shapely.buffer(shape, distance, quad_segs=6)
 
 
-def box_around(x: float, y: float, width: float, height: float) -> Geometry:
+def box_around(x: float, y: float, width: float, height: float) -> shapely.Geometry:
     return shapely.box(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
 
 
-def blobs(stage: Stage, groups: Sequence[Group], tokens: Sequence[Token], labels: Sequence[Label]) -> list[Geometry]:
-    discs = grown(shapely.points(stage.points), VERTEX_RADIUS)
+def blobs(
+    geometry: Geometry, groups: Sequence[Group], tokens: Sequence[Token], labels: Sequence[Label]
+) -> list[shapely.Geometry]:
+    discs = grown(shapely.points(geometry.points), VERTEX_RADIUS)
     texts = [box_around(label.x, label.y, label.width - 4, label.height - 6) for label in labels] or discs
     squares = [box_around(token.x, token.y, token.size - 2, token.size - 2) for token in tokens]
     parts = []
@@ -44,15 +45,15 @@ def blobs(stage: Stage, groups: Sequence[Group], tokens: Sequence[Token], labels
         # A foreign token on a member's rim only takes a notch out of the region: see `with_own_tokens`.
         foreign = [part for v in range(len(discs)) if v not in clients for part in (discs[v], texts[v])]
         foreign += [squares[t.facility] for t in tokens if t.facility not in facilities and t.vertex not in clients]
-        centres = [stage.points[vertex] for vertex in group.clients]
+        centres = [geometry.points[vertex] for vertex in group.clients]
         centres += [(tokens[f].x, tokens[f].y) for f in group.facilities]
         parts.append(Contents(shapely.union_all(own), shapely.union_all(foreign), np.array(centres), len(clients)))
     return around(parts)
 
 
-def around(contents: Sequence[Contents]) -> list[Geometry]:
+def around(contents: Sequence[Contents]) -> list[shapely.Geometry]:
     """Shapes that keep off each other: a hull where that is free, else discs and links, with all strangers cut out."""
-    shapes: dict[int, Geometry] = {}
+    shapes: dict[int, shapely.Geometry] = {}
     for number, (core, strangers, centres, _) in sorted(enumerate(contents), key=lambda pair: pair[1].size):
         taken = shapely.union_all(list(shapes.values()))
         hull = shapely.convex_hull(core)
@@ -72,7 +73,7 @@ def around(contents: Sequence[Contents]) -> list[Geometry]:
     return [shapes[number] for number in range(len(contents))]
 
 
-def _links(centres: np.ndarray, obstacles: Geometry) -> list[Geometry]:
+def _links(centres: np.ndarray, obstacles: shapely.Geometry) -> list[shapely.Geometry]:
     """A spanning tree that goes round obstacles where it can, and the triangles between members that are free."""
     if len(centres) < 2:
         return []
@@ -92,8 +93,8 @@ def _links(centres: np.ndarray, obstacles: Geometry) -> list[Geometry]:
 
 
 def with_own_tokens(
-    stage: Stage, shapes: Sequence[Geometry], groups: Sequence[Group], tokens: Sequence[Token]
-) -> list[Geometry]:
+    geometry: Geometry, shapes: Sequence[shapely.Geometry], groups: Sequence[Group], tokens: Sequence[Token]
+) -> list[shapely.Geometry]:
     """Give each token to its own group's shape alone. Its vertex may well shop in another group."""
     if not groups:
         return []
@@ -101,10 +102,10 @@ def with_own_tokens(
     squares = np.array([box_around(token.x, token.y, size * 0.7, size * 0.7) for token in tokens])
     halos, notches = grown(squares, size * 0.3), grown(squares, size * 0.42)
     # No vertex changes sides, however close a token comes.
-    spots = shapely.points(stage.points)
-    pairs = shapely.STRtree(spots).query(notches, "dwithin", stage.radii.max())
-    for token, vertex in pairs.T[shapely.dwithin(notches[pairs[0]], spots[pairs[1]], stage.radii[pairs[1]])]:
-        disc = grown(spots[vertex], stage.radii[vertex] * 1.02)
+    spots = shapely.points(geometry.points)
+    pairs = shapely.STRtree(spots).query(notches, "dwithin", geometry.radii.max())
+    for token, vertex in pairs.T[shapely.dwithin(notches[pairs[0]], spots[pairs[1]], geometry.radii[pairs[1]])]:
+        disc = grown(spots[vertex], geometry.radii[vertex] * 1.02)
         halos[token], notches[token] = shapely.difference([halos[token], notches[token]], disc)
     result = []
     for shape, group in zip(shapes, groups, strict=True):
@@ -116,6 +117,6 @@ def with_own_tokens(
     return result
 
 
-def rings(shape: Geometry, tolerance: float) -> tuple[list[list[float]], ...]:
+def rings(shape: shapely.Geometry, tolerance: float) -> tuple[list[list[float]], ...]:
     polygons = shapely.get_parts(shapely.get_parts(shapely.orient_polygons(shapely.simplify(shape, tolerance))))
     return tuple(np.round(shapely.get_coordinates(ring), 1).tolist() for ring in shapely.get_rings(polygons))

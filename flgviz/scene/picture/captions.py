@@ -8,14 +8,14 @@ from shapely import Geometry
 
 from flgviz.files.document.places import Floats
 from flgviz.scene.marks.kinds import Label
-from flgviz.scene.picture.crowd import SOLID, Crowd, directions, touching
+from flgviz.scene.picture.collisions import SOLID, CollisionIndex, directions, touching
 
 _HEADINGS = directions(12)
 # In heights of the label: close rings for a spot on the region, far ones for where the map is crowded.
 _AROUND_THE_MIDDLE = np.vstack([directions(20) * radius for radius in (*np.arange(0, 3, 0.3), 3.5, 4, 5, 6, 7, 8, 10)])
 
 
-def caption_outside(label: Label, shape: Geometry, all_shapes: Geometry, crowd: Crowd) -> Label | None:
+def caption_outside(label: Label, shape: Geometry, all_shapes: Geometry, collisions: CollisionIndex) -> Label | None:
     """Beside the region, above it if possible, and on no region."""
     outline = shapely.get_exterior_ring(max(shapely.get_parts(shape), key=shapely.area))
     anchors = shapely.get_coordinates(shapely.line_interpolate_point(outline, np.arange(24) / 24, normalized=True))
@@ -32,13 +32,13 @@ def caption_outside(label: Label, shape: Geometry, all_shapes: Geometry, crowd: 
     # Next to another region, it could be taken for that one's.
     others = shapely.difference(all_shapes, shape)
     shapely.prepare(others)
-    return _led(label, centres, dislike + 12 * shapely.dwithin(others, boxes, 14), outline, crowd)
+    return _led(label, centres, dislike + 12 * shapely.dwithin(others, boxes, 14), outline, collisions)
 
 
-def caption_inside(label: Label, shape: Geometry, crowd: Crowd) -> Label | None:
+def caption_inside(label: Label, shape: Geometry, collisions: CollisionIndex) -> Label | None:
     """On the part of a map's region that is in sight, or led to it by a line. None where nothing of it is in sight."""
-    assert crowd.bounds
-    visible = shapely.get_parts(shapely.clip_by_rect(shape, *crowd.bounds))
+    assert collisions.bounds
+    visible = shapely.get_parts(shapely.clip_by_rect(shape, *collisions.bounds))
     if not len(visible):
         return None
     largest = max(visible, key=shapely.area)
@@ -46,14 +46,14 @@ def caption_inside(label: Label, shape: Geometry, crowd: Crowd) -> Label | None:
     centres = middle + _AROUND_THE_MIDDLE * label.height
     outside = ~shapely.contains_xy(largest, *centres.T)
     dislike = np.hypot(*(centres - middle).T) * 0.25 + outside * label.height * 1.5
-    return _led(label, centres, dislike, largest, crowd)
+    return _led(label, centres, dislike, largest, collisions)
 
 
-def _led(label: Label, centres: Floats, dislike: Floats, target: Geometry, crowd: Crowd) -> Label | None:
+def _led(label: Label, centres: Floats, dislike: Floats, target: Geometry, collisions: CollisionIndex) -> Label | None:
     """At the best of the centres. A caption with no free spot is left out: the side panel lists it all the same."""
-    best, cost = crowd.best(centres, label.width, label.height, dislike / 20)
+    best, cost = collisions.best(centres, label.width, label.height, dislike / 20)
     if cost > SOLID * label.size:
         return None
-    x, y = crowd.take(centres[best], label.width, label.height)
+    x, y = collisions.take(centres[best], label.width, label.height)
     to_x, to_y = shapely.get_coordinates(shapely.shortest_line(target, shapely.Point(x, y)))[0].round(1).tolist()
     return replace(label, x=x, y=y, leader=(to_x, to_y))

@@ -4,12 +4,12 @@ from flgviz.files.document.model import Document
 from flgviz.scene.layout.positions import Layout
 from flgviz.scene.marks.lettering import ON_THE_PAGE, Lettering
 from flgviz.scene.picture.diagram import Diagram
+from flgviz.scene.picture.geometry import Geometry
 from flgviz.scene.picture.map import Map
-from flgviz.scene.picture.stage import Stage
 
 Picture = Diagram | Map
 
 
 def picture_of(document: Document, layout: Layout, lettering: Lettering = ON_THE_PAGE) -> Picture:
-    stage = Stage(document, layout.points, layout.factor, lettering)
-    return Map(stage) if stage.is_map else Diagram(stage)
+    geometry = Geometry(document, layout.points, layout.factor, lettering)
+    return Map(geometry) if geometry.is_map else Diagram(geometry)

@@ -11,8 +11,8 @@ from flgviz.scene.marks.kinds import Label, Pie, Region, Scene, Token
 from flgviz.scene.marks.palette import INK
 from flgviz.scene.marks.pen import PEN
 from flgviz.scene.marks.placed import Area, Arrow, Badge, Disc, Fill, Line, Mark, Stem, Writing
+from flgviz.scene.picture.geometry import Geometry, curve
 from flgviz.scene.picture.sites import is_square, least_site_radius
-from flgviz.scene.picture.stage import Stage, curve
 
 _BEADS = np.linspace(0, 1, 60)
 _USUAL_TEXT, _USUAL_TOKEN = 20, 40
@@ -20,7 +20,7 @@ _USUAL_TEXT, _USUAL_TOKEN = 20, 40
 
 
 def marks_of(
-    stage: Stage,
+    geometry: Geometry,
     scene: Scene,
     backdrop: Sequence[Region],
     move: tuple[int, int] | None = None,
@@ -28,8 +28,8 @@ def marks_of(
     blind: bool = False,
 ) -> list[Mark]:
     """`move` is a facility and the vertex that it is about to go to. `formulas` stand on the tokens that have one."""
-    pixel, ids, formula_of = scene.pixel, stage.document.ids, dict(enumerate(formulas))
-    discs = list(_discs(stage, scene, blind))
+    pixel, ids, formula_of = scene.pixel, geometry.document.ids, dict(enumerate(formulas))
+    discs = list(_discs(geometry, scene, blind))
     keys = [
         ({"vertex": "name"}.get(label.kind, label.kind), *(ids[vertex] for vertex in label.follows))
         if label.follows
@@ -39,7 +39,7 @@ def marks_of(
     marks: list[Mark] = [Area(land.rings, land.fill, land.outline, PEN.land * pixel) for land in backdrop]
     marks += [Area(each.rings, each.fill, each.outline, PEN.region * pixel) for each in scene.regions if each.rings]
     # Largest first, so that no small vertex is hidden.
-    marks += [discs[vertex] for vertex in np.lexsort((stage.host.is_candidate, -stage.radii)).tolist()]
+    marks += [discs[vertex] for vertex in np.lexsort((geometry.host.is_site, -geometry.radii)).tolist()]
     for arc in scene.arcs:
         key = ("arc", ids[arc.tail], ids[arc.head])
         marks.append(Arrow(discs[arc.tail], discs[arc.head], arc.bend, arc.colour, arc.width, arc.tip, key=key))
@@ -50,12 +50,12 @@ def marks_of(
         formula = formula_of.get(t.facility, "")
         marks.append(Badge(t.facility + 1, t.x, t.y, t.size, t.colour, t.text_colour, name=_name(t), formula=formula))
     if move:
-        marks.append(_trail(scene.tokens[move[0]], discs[move[1]], scene, [] if stage.is_map else discs))
-    beads = [] if stage.is_map else [stage.along(arc.tail, arc.head, arc.bend, _BEADS) for arc in scene.arcs]
+        marks.append(_trail(scene.tokens[move[0]], discs[move[1]], scene, [] if geometry.is_map else discs))
+    beads = [] if geometry.is_map else [geometry.along(arc.tail, arc.head, arc.bend, _BEADS) for arc in scene.arcs]
     for label, key_of_label in zip(scene.labels, keys, strict=True):
         gaps = np.abs(np.reshape(beads, (-1, 2)) - (label.x, label.y))
         crossed = bool((gaps < (label.width / 2, label.height / 2 - label.size / 5)).all(axis=1).any())
-        veiled = (stage.is_map or crossed) and not label.plate
+        veiled = (geometry.is_map or crossed) and not label.plate
         marks.append(Writing(label, tuple(discs[vertex] for vertex in label.follows), veiled, key_of_label))
     return marks
 
@@ -73,13 +73,13 @@ def _stem(token: Token, pixel: float) -> float:
     return PEN.stem * max(pixel, token.size / _USUAL_TOKEN)
 
 
-def _discs(stage: Stage, scene: Scene, blind: bool) -> Iterator[Disc]:
-    radii = (stage.radii * scene.vertex_scale).tolist()
-    for vertex, (name, (x, y)) in enumerate(zip(stage.document.ids, stage.points.tolist(), strict=True)):
+def _discs(geometry: Geometry, scene: Scene, blind: bool) -> Iterator[Disc]:
+    radii = (geometry.radii * scene.vertex_scale).tolist()
+    for vertex, (name, (x, y)) in enumerate(zip(geometry.document.ids, geometry.points.tolist(), strict=True)):
         pie, radius = scene.pies[scene.pie_of[vertex]], radii[vertex]
-        look = _look(pie, radius / scene.pixel, stage.is_map, scene.pixel)
-        if (square := is_square(stage.host, vertex)) and stage.is_map:
-            radius = max(radius, least_site_radius(stage.host) * scene.pixel)
+        look = _look(pie, radius / scene.pixel, geometry.is_map, scene.pixel)
+        if (square := is_square(geometry.host, vertex)) and geometry.is_map:
+            radius = max(radius, least_site_radius(geometry.host) * scene.pixel)
             look = pie.slices, INK, PEN.site_rim * scene.pixel
         yield Disc(node_name(name, vertex, blind), x, y, radius, *look, key=("vertex", name), square=square)
 

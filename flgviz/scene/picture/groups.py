@@ -53,6 +53,6 @@ def _with_sites(equilibrium: Equilibrium, group: Group) -> Group:
         vertex
         for facility in group.facilities
         if not equilibrium.host.weights[vertex := equilibrium.placement[facility]]
-        and equilibrium.facilities_at[equilibrium.site_at[vertex]][0] == facility
+        and equilibrium.facilities_at[equilibrium.occupied_number[vertex]][0] == facility
     }
     return replace(group, clients=tuple(sorted({*group.clients, *sites})))

@@ -12,12 +12,12 @@ from flgviz.scene.marks.palette import WHITE, catchment_colour
 from flgviz.scene.picture.arcs import arc, carried
 from flgviz.scene.picture.blobs import rings, with_own_tokens
 from flgviz.scene.picture.captions import caption_inside
-from flgviz.scene.picture.crowd import Crowd
+from flgviz.scene.picture.collisions import CollisionIndex
+from flgviz.scene.picture.geometry import Geometry
 from flgviz.scene.picture.groups import NamedGroup, named_groups
 from flgviz.scene.picture.labels import name_labels, place_labels, share_labels, sized
 from flgviz.scene.picture.legend import legend
 from flgviz.scene.picture.pies import pies
-from flgviz.scene.picture.stage import Stage
 from flgviz.scene.picture.territory import Territory
 from flgviz.scene.picture.tokens import TokenPlacer
 from flgviz.scene.reports import wording
@@ -39,7 +39,7 @@ _DETAIL_UP_TO = 60
 class _Sight:
     """What a window shows of the map, wherever the facilities are."""
 
-    stage: Stage
+    geometry: Geometry
     vertices: list[int]
     """Those in the window, from the heaviest down."""
     most_names: int
@@ -49,98 +49,104 @@ class _Sight:
 
 
 class Map:
-    def __init__(self, stage: Stage) -> None:
-        self.stage = stage
+    def __init__(self, geometry: Geometry) -> None:
+        self.geometry = geometry
         # On a dense map a token covers specks wherever it goes. So marks ignore them, and regions ignore tokens.
-        self._dense = stage.host.size > _SPARSE_UP_TO
-        self.territory = Territory(stage)
-        self._heaviest_first = np.argsort(-stage.host.weight_array, kind="stable")
+        self._dense = geometry.host.size > _SPARSE_UP_TO
+        self.territory = Territory(geometry)
+        self._heaviest_first = np.argsort(-geometry.host.weight_array, kind="stable")
         self._sight = lru_cache(maxsize=8)(self._look)
         self.backdrop = self.territory.backdrop
 
     def _look(self, window: Window, token_pixels: float) -> _Sight:
-        pixel, stage = window.pixel, self.stage.at_zoom(window.pixel)
-        points = stage.points[self._heaviest_first]
+        pixel, geometry = window.pixel, self.geometry.at_zoom(window.pixel)
+        points = geometry.points[self._heaviest_first]
         vertices = self._heaviest_first[((points > window.box[:2]) & (points < window.box[2:])).all(axis=1)].tolist()
-        crowd = Crowd(1.5 * pixel, window.box)
+        collisions = CollisionIndex(1.5 * pixel, window.box)
         # In a small figure, a token that kept clear of every speck would end up far from its vertex.
         pixels = (window.box[2] - window.box[0]) * (window.box[3] - window.box[1]) / pixel**2
-        cramped = stage.lettering.in_print and pixels < _PIXELS_PER_VERTEX * len(vertices)
-        most_names = min(_MOST_NAMES, int(pixels / _PIXELS_PER_NAME)) if stage.lettering.in_print else _MOST_NAMES
-        large = stage.radii >= _SPECK * pixel * (self._dense or (cramped and not stage.is_small))
-        crowd.add_discs(stage.points[large], radius=stage.radii[large])
+        cramped = geometry.lettering.in_print and pixels < _PIXELS_PER_VERTEX * len(vertices)
+        most_names = min(_MOST_NAMES, int(pixels / _PIXELS_PER_NAME)) if geometry.lettering.in_print else _MOST_NAMES
+        large = geometry.radii >= _SPECK * pixel * (self._dense or (cramped and not geometry.is_small))
+        collisions.add_discs(geometry.points[large], radius=geometry.radii[large])
         # A dense map names its largest places first, so that one can find one's way whatever the placement.
-        names = tuple(name_labels(stage, vertices[: most_names * self._dense], crowd, _TEXT * pixel, reach=3))
-        sides = np.ptp(stage.points[vertices], axis=0) / pixel + 100 if vertices else np.ones(2)
-        is_roomy = stage.lettering.in_print or bool(sides.prod() >= _PIXELS_FOR_DETAIL * len(vertices))
-        if stage.is_small and is_roomy:
-            names = tuple(self._every_name(stage, vertices, crowd, pixel))
-        crowd.bounds = None  # A token stays at its vertex, in sight or not.
-        return _Sight(stage, vertices, most_names, names, TokenPlacer(stage, crowd, token_pixels * pixel), is_roomy)
+        names = tuple(name_labels(geometry, vertices[: most_names * self._dense], collisions, _TEXT * pixel, reach=3))
+        sides = np.ptp(geometry.points[vertices], axis=0) / pixel + 100 if vertices else np.ones(2)
+        is_roomy = geometry.lettering.in_print or bool(sides.prod() >= _PIXELS_FOR_DETAIL * len(vertices))
+        if geometry.is_small and is_roomy:
+            names = tuple(self._every_name(geometry, vertices, collisions, pixel))
+        collisions.bounds = None  # A token stays at its vertex, in sight or not.
+        return _Sight(
+            geometry, vertices, most_names, names, TokenPlacer(geometry, collisions, token_pixels * pixel), is_roomy
+        )
 
-    def _every_name(self, stage: Stage, vertices: list[int], crowd: Crowd, pixel: float) -> Iterator[Label]:
+    def _every_name(
+        self, geometry: Geometry, vertices: list[int], collisions: CollisionIndex, pixel: float
+    ) -> Iterator[Label]:
         """As on a diagram, names and weights keep still during play, and off the arcs where they can."""
-        with_arcs = crowd.copy()
-        for tail, head in stage.host.arcs().tolist() if stage.shows_all_arcs else ():
-            beads = stage.along(tail, head, stage.bend(tail, head), np.linspace(0, 1, 14))
+        with_arcs = collisions.copy()
+        for tail, head in geometry.host.arcs().tolist() if geometry.shows_all_arcs else ():
+            beads = geometry.along(tail, head, geometry.bend(tail, head), np.linspace(0, 1, 14))
             with_arcs.add_discs(beads, radius=2 * pixel, cost=0.008)
-        for label in place_labels(stage, vertices, with_arcs, _TEXT * pixel * (1 if stage.lettering.in_print else 1.1)):
-            crowd.add_boxes((label.x, label.y), label.width, label.height)
+        for label in place_labels(
+            geometry, vertices, with_arcs, _TEXT * pixel * (1 if geometry.lettering.in_print else 1.1)
+        ):
+            collisions.add_boxes((label.x, label.y), label.width, label.height)
             yield label
 
     def scene(self, equilibrium: Equilibrium, view: View, colours: Sequence[str], window: Window) -> Scene:
-        sizes = _TOKEN_SIZES[self.stage.lettering.in_print :]
+        sizes = _TOKEN_SIZES[self.geometry.lettering.in_print :]
         sight = self._sight(window, next(size for most, size in sizes if len(colours) <= most))
-        stage, in_sight, pixel = sight.stage, sight.vertices, window.pixel
-        tokens, crowd = sight.tokens.place(equilibrium, colours)
-        crowd.bounds = window.box
+        geometry, in_sight, pixel = sight.geometry, sight.vertices, window.pixel
+        tokens, collisions = sight.tokens.place(equilibrium, colours)
+        collisions.bounds = window.box
         detailed = len(in_sight) <= _DETAIL_UP_TO and sight.is_roomy
         groups = named_groups(equilibrium, view, colours)
-        regions, labels = self._regions(stage, groups, tokens, crowd, pixel)
+        regions, labels = self._regions(geometry, groups, tokens, collisions, pixel)
         labels += sight.names
-        if len(in_sight) <= _SPARSE_UP_TO and not (stage.is_small and sight.is_roomy):
+        if len(in_sight) <= _SPARSE_UP_TO and not (geometry.is_small and sight.is_roomy):
             unnamed = in_sight[sight.most_names * self._dense :]
-            sites = [vertex for vertex in unnamed if vertex in equilibrium.site_at][: sight.most_names]
-            spare = sight.most_names - len(sites) * stage.lettering.in_print
+            sites = [vertex for vertex in unnamed if vertex in equilibrium.occupied_number][: sight.most_names]
+            spare = sight.most_names - len(sites) * geometry.lettering.in_print
             if (
-                stage.host.restricts_sites and not detailed
+                geometry.host.restricts_sites and not detailed
             ):  # A client's name beside a square would pass for the site's.
-                unnamed = [vertex for vertex in unnamed if stage.host.is_candidate[vertex] and vertex not in sites]
+                unnamed = [vertex for vertex in unnamed if geometry.host.is_site[vertex] and vertex not in sites]
             others = [vertex for vertex in (unnamed if detailed else unnamed[:spare]) if vertex not in sites]
-            labels += name_labels(stage, sites, crowd, _TEXT * pixel, reach=5 if sight.is_roomy else 2)
-            labels += name_labels(stage, others, crowd, _TEXT * pixel)
+            labels += name_labels(geometry, sites, collisions, _TEXT * pixel, reach=5 if sight.is_roomy else 2)
+            labels += name_labels(geometry, others, collisions, _TEXT * pixel)
         shares = [
-            (arc(stage, *ends, True, pixel), share)
+            (arc(geometry, *ends, True, pixel), share)
             for ends, share in carried(equilibrium, in_sight if detailed else [], direct=True).items()
         ]
         arcs = tuple(each for each, _ in shares)
-        if window.idle_arcs or (stage.shows_all_arcs and sight.is_roomy):
+        if window.idle_arcs or (geometry.shows_all_arcs and sight.is_roomy):
             arcs = (*self._idle_arcs(in_sight, arcs, pixel), *arcs)
         if view == "shares":
             regions = tuple(self._catchments(equilibrium, colours, pixel))
-            if "shares" not in stage.lettering.hide:
-                labels += share_labels(stage, shares, crowd, _TEXT * pixel * 0.92, optional=True)
+            if "shares" not in geometry.lettering.hide:
+                labels += share_labels(geometry, shares, collisions, _TEXT * pixel * 0.92, optional=True)
         keys = tuple(named.key for named in groups)
         looks = pies(equilibrium, colours)
         return Scene(
             pixel,
-            self.stage.vertex_scale(pixel),
+            self.geometry.vertex_scale(pixel),
             *looks,
             tokens,
             arcs,
             tuple(labels),
             regions,
-            legend(view, stage, bool(shares)),
+            legend(view, geometry, bool(shares)),
             keys,
         )
 
     def _idle_arcs(self, in_sight: list[int], busy: Sequence[Arc], pixel: float) -> list[Arc]:
-        width = pixel * (1.15 if self.stage.is_small else 0.7)
+        width = pixel * (1.15 if self.geometry.is_small else 0.7)
         drawn = {(each.tail, each.head) for each in busy}
-        pairs = self.stage.host.arcs()
+        pairs = self.geometry.host.arcs()
         pairs = pairs[np.isin(pairs[:, 0], in_sight)]
         return (
-            [arc(self.stage, tail, head, False, width) for tail, head in pairs.tolist() if (tail, head) not in drawn]
+            [arc(self.geometry, tail, head, False, width) for tail, head in pairs.tolist() if (tail, head) not in drawn]
             if len(pairs) <= _MOST_ARCS
             else []
         )
@@ -152,13 +158,18 @@ class Map:
                 yield Region(self.territory.rings_of(inside, pixel / 2), catchment_colour(colour), WHITE, inside, ())
 
     def _regions(
-        self, stage: Stage, groups: Sequence[NamedGroup], tokens: Sequence[Token], crowd: Crowd, pixel: float
+        self,
+        geometry: Geometry,
+        groups: Sequence[NamedGroup],
+        tokens: Sequence[Token],
+        collisions: CollisionIndex,
+        pixel: float,
     ) -> tuple[tuple[Region, ...], list[Label]]:
         members = [named.group for named in groups]
         shapes = [self.territory.of(group.clients) for group in members]
         sparse = not self._dense
         if sparse:
-            shapes = with_own_tokens(stage, shapes, members, tokens)
+            shapes = with_own_tokens(geometry, shapes, members, tokens)
         regions = []
         captions: list[Label] = []
         for named, shape in zip(groups, shapes, strict=True):
@@ -169,11 +180,11 @@ class Map:
             )
             lines = [[Run(named.name, colour.text, bold=True)]]
             if len(groups) <= _MOST_FULL_CAPTIONS:
-                lines.append([Run(wording.brief_ratio(group, stage.lettering.number), colour.text)])
+                lines.append([Run(wording.brief_ratio(group, geometry.lettering.number), colour.text)])
             # Print has no zoom to part many captions.
-            if len(captions) == _MOST_CAPTIONS or (stage.lettering.in_print and len(groups) > _MOST_FULL_CAPTIONS):
+            if len(captions) == _MOST_CAPTIONS or (geometry.lettering.in_print and len(groups) > _MOST_FULL_CAPTIONS):
                 continue
-            label = sized(stage.lettering, "caption", lines, SMALL_TEXT * pixel, colour.outline)
-            if caption := caption_inside(label, shape, crowd):
+            label = sized(geometry.lettering, "caption", lines, SMALL_TEXT * pixel, colour.outline)
+            if caption := caption_inside(label, shape, collisions):
                 captions.append(caption)
         return tuple(regions), captions

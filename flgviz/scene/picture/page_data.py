@@ -31,26 +31,26 @@ def compact(body: object) -> str:
 
 def game_fields(picture: Picture, name: str) -> Data:
     """What does not depend on the facilities or on the client rule."""
-    stage, document = picture.stage, picture.stage.document
+    geometry, document = picture.geometry, picture.geometry.document
     return {
         "name": name,
         "title": document.title or name,
         "description": document.description,
         "credit": document.credit,
         "maths": formulas([*document.labels, *(facility.name for facility in document.facilities)]),
-        "stage": {
+        "geometry": {
             "ids": document.ids,
             "labels": document.labels,
-            "weights": [typed(stage.host.weight(vertex)) for vertex in range(stage.host.size)],
-            "points": np.round(stage.points, 2).tolist(),
-            "radii": np.round(stage.radii, 2).tolist(),
-            "isMap": stage.is_map,
-            "isSite": stage.host.is_candidate.tolist() if stage.host.restricts_sites else None,
-            "siteRadius": least_site_radius(stage.host),
-            "margin": stage.margin,
-            "bounds": stage.bounds,
+            "weights": [typed(geometry.host.weight(vertex)) for vertex in range(geometry.host.size)],
+            "points": np.round(geometry.points, 2).tolist(),
+            "radii": np.round(geometry.radii, 2).tolist(),
+            "isMap": geometry.is_map,
+            "isSite": geometry.host.is_site.tolist() if geometry.host.restricts_sites else None,
+            "siteRadius": least_site_radius(geometry.host),
+            "margin": geometry.margin,
+            "bounds": geometry.bounds,
             "backdrop": picture.backdrop,
-            "metre": stage.metre,
+            "metre": geometry.metre,
             "pen": PEN,
         },
     }

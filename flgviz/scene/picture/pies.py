@@ -27,7 +27,7 @@ def pies(equilibrium: Equilibrium, colours: Sequence[str]) -> tuple[tuple[Pie, .
     )
     spends_nothing = (distribution.of_client == 0) & (equilibrium.partition.class_array > 0)
     if (host := equilibrium.host).restricts_sites:  # A site without weight is no client to call uncovered.
-        spends_nothing |= host.is_candidate & (host.weight_array == 0)
+        spends_nothing |= host.is_site & (host.weight_array == 0)
     return tuple(number), np.where(spends_nothing, 1, of_split[distribution.of_client]).tolist()
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
 
-from flgviz.game.outlook import Outlook
+from flgviz.game.deviations import Deviations
 from flgviz.numerals import distinct, in_full, short
 from flgviz.scene.marks.kinds import LegendEntry
 from flgviz.scene.marks.palette import BEST, NO_CHANGE, UNCOVERED, gain_colour, loss_colour, text_on
@@ -29,7 +29,7 @@ SYMBOLS = {
 @dataclass(frozen=True)
 class Shade:
     vertex: int
-    outlook: Change
+    change: Change
     best: bool
     colour: str
     text_colour: str
@@ -44,25 +44,25 @@ class Shade:
         return Fraction(self.load)
 
 
-def shade(what_if: Outlook, vertex: int) -> Shade:
+def shade(what_if: Deviations, vertex: int) -> Shade:
     load, current = what_if.load(vertex), what_if.current
-    outlook: Change = "gain" if load > current else "same" if load == current else "loss"
+    change: Change = "gain" if load > current else "same" if load == current else "loss"
     best, text = load == what_if.response.load, short(load)
     if best:
         colour = BEST
-    elif outlook == "gain":
+    elif change == "gain":
         colour = gain_colour(float((load - current) / (what_if.response.load - current)))
     else:
-        colour = loss_colour(float(load / current)) if outlook == "loss" else NO_CHANGE
-    change = {"gain": "gains", "loss": "loses"}.get(outlook)
-    words = f"load {in_full(load)}\n{_SIGNS[outlook]} " + (
-        f"{change} {short(abs(load - current))}" if change else "the same"
+        colour = loss_colour(float(load / current)) if change == "loss" else NO_CHANGE
+    verb = {"gain": "gains", "loss": "loses"}.get(change)
+    words = f"load {in_full(load)}\n{_SIGNS[change]} " + (
+        f"{verb} {short(abs(load - current))}" if verb else "the same"
     )
-    inside = (f"{text}\n" if len(text) <= _LONGEST_INSIDE else "") + ("★" if best else _SIGNS[outlook])
-    return Shade(vertex, outlook, best, colour, text_on(colour), inside, str(load), words + ", ★ the best" * best)
+    inside = (f"{text}\n" if len(text) <= _LONGEST_INSIDE else "") + ("★" if best else _SIGNS[change])
+    return Shade(vertex, change, best, colour, text_on(colour), inside, str(load), words + ", ★ the best" * best)
 
 
-def shading_legend(what_if: Outlook, tag: str, best_name: str, is_map: bool) -> tuple[LegendEntry, ...]:
+def shading_legend(what_if: Deviations, tag: str, best_name: str, is_map: bool) -> tuple[LegendEntry, ...]:
     current, best = distinct(what_if.current, what_if.response.load)
     gains = what_if.response.load > what_if.current
     host = what_if.host

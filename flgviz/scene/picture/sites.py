@@ -9,7 +9,7 @@ _LEAST_RADIUS = 2.2
 
 
 def is_square(host: HostGraph, vertex: int) -> bool:
-    return host.restricts_sites and bool(host.is_candidate[vertex])
+    return host.restricts_sites and bool(host.is_site[vertex])
 
 
 def site_legend(host: HostGraph, colour: str = INK) -> list[LegendEntry]:
@@ -18,4 +18,4 @@ def site_legend(host: HostGraph, colour: str = INK) -> list[LegendEntry]:
 
 def least_site_radius(host: HostGraph) -> float:
     """In pixels. On a map area is weight, but a site of weight 0 must still be plain to see."""
-    return next((radius for most, radius in _RADII if len(host.candidate_sites) <= most), _LEAST_RADIUS)
+    return next((radius for most, radius in _RADII if len(host.sites) <= most), _LEAST_RADIUS)

@@ -5,14 +5,13 @@ from functools import lru_cache
 
 import numpy as np
 import shapely
-from shapely import Geometry
 
 from flgviz.files.importing.polygons import simplified
 from flgviz.scene.layout.spacing import apart
 from flgviz.scene.marks.kinds import Region
 from flgviz.scene.marks.palette import BORDER, COAST, LAND, SEA
 from flgviz.scene.picture.blobs import grown, rings
-from flgviz.scene.picture.stage import Stage
+from flgviz.scene.picture.geometry import Geometry
 from flgviz.scene.picture.world import Shapes, polygons_of, world_around
 
 _LEAST_KM, _TOWN_KM = 8, 60
@@ -20,28 +19,28 @@ _LEAST_KM, _TOWN_KM = 8, 60
 
 
 class Territory:
-    def __init__(self, stage: Stage) -> None:
-        points = stage.points
+    def __init__(self, geometry: Geometry) -> None:
+        points = geometry.points
         sides = np.ptp(points, axis=0)
         step = float(max(np.sqrt(sides.prod() / len(points)), sides.max() / len(points), 1))  # the mean spacing
         self._centres = shapely.points(apart(points, step / 100))
         self.backdrop: tuple[Region, ...]
         """A region without a fill is a border, which lies above the scene's regions."""
-        self.backdrop, land = _ground(stage)
+        self.backdrop, land = _ground(geometry)
         self._ground = None
-        if stage.shapes:
-            self._cells = _own_shapes(stage)
+        if geometry.shapes:
+            self._cells = _own_shapes(geometry)
             outlines = rings(shapely.GeometryCollection(list(self._cells)), 0)
             self.backdrop += (Region(outlines, LAND, None, (), ()), Region(outlines, "", COAST, (), ()))
         else:
             # A site without clients of its own would be a hole in its catchment.
-            owns_land = (stage.host.weight_array > 0) | (not stage.host.restricts_sites)
+            owns_land = (geometry.host.weight_array > 0) | (not geometry.host.restricts_sites)
             self._divide(points, step, land, owns_land | (owns_land.sum() < 2))
         # A move leaves most groups as they were.
         self.of = lru_cache(maxsize=1024)(self._of)
         self.rings_of = lru_cache(maxsize=1024)(lambda vertices, tolerance: rings(self.of(vertices), tolerance))
 
-    def _divide(self, points: np.ndarray, step: float, land: Sequence[Geometry], owns_land: np.ndarray) -> None:
+    def _divide(self, points: np.ndarray, step: float, land: Sequence[shapely.Geometry], owns_land: np.ndarray) -> None:
         # Discs around the vertices, with the gaps between them closed. Those that all but coincide count once.
         spots = shapely.points(np.unique(np.round(points / step * 3), axis=0) * step / 3)
         reach = shapely.union_all(shapely.buffer(spots, step * 2, quad_segs=5 if len(points) > 60 else 16))
@@ -60,7 +59,7 @@ class Territory:
         self._cells[owns_land] = shapely.get_parts(cells)
         shapely.prepare(ground)
 
-    def _of(self, vertices: tuple[int, ...]) -> Geometry:
+    def _of(self, vertices: tuple[int, ...]) -> shapely.Geometry:
         """The land of these vertices."""
         if shapely.is_empty(self._cells[list(vertices)]).all():
             return shapely.Polygon()
@@ -76,36 +75,38 @@ class Territory:
         return shapely.intersection(cells, nearby)
 
 
-def _ground(stage: Stage) -> tuple[tuple[Region, ...], Sequence[Geometry]]:
+def _ground(geometry: Geometry) -> tuple[tuple[Region, ...], Sequence[shapely.Geometry]]:
     """What lies under a map, and the part of it that is dry, if some is not."""
-    terrain = stage.document.terrain
-    if stage.land:
-        own = tuple(Region((np.round(ring, 1).tolist(),), LAND, BORDER, (), ()) for ring in stage.land)
-        return own, [shapely.make_valid(shapely.Polygon(ring)) for ring in stage.land]
+    terrain = geometry.document.terrain
+    if geometry.land:
+        own = tuple(Region((np.round(ring, 1).tolist(),), LAND, BORDER, (), ()) for ring in geometry.land)
+        return own, [shapely.make_valid(shapely.Polygon(ring)) for ring in geometry.land]
     if not terrain:
         return (), []
-    if (world := world_around(terrain, np.divide(stage.bounds, stage.factor))) and world.width >= _LEAST_KM:
-        globe, *land = shapely.transform([world.globe, *world.land], lambda points: points * stage.factor)
-        if world.width > _TOWN_KM or _share_on(land, stage) > 0.75:
+    if (world := world_around(terrain, np.divide(geometry.bounds, geometry.factor))) and world.width >= _LEAST_KM:
+        globe, *land = shapely.transform([world.globe, *world.land], lambda points: points * geometry.factor)
+        if world.width > _TOWN_KM or _share_on(land, geometry) > 0.75:
             countries = Region(rings(shapely.GeometryCollection(land), 0), LAND, BORDER, (), ())
-            borders = [] if stage.shapes else [Region(countries.rings, "", COAST, (), ())]
+            borders = [] if geometry.shapes else [Region(countries.rings, "", COAST, (), ())]
             return (Region(rings(globe, 0), SEA, None, (), ()), *[countries, *borders] * bool(land)), land
-    box = shapely.box(*stage.bounds)
+    box = shapely.box(*geometry.bounds)
     return (Region(rings(shapely.envelope(grown(box, box.length)), 0), LAND, None, (), ()),), []
 
 
-def _share_on(land: Sequence[Geometry], stage: Stage) -> float:
+def _share_on(land: Sequence[shapely.Geometry], geometry: Geometry) -> float:
     """The part of the vertices that stand on the land."""
-    return len(set(shapely.STRtree(land).query(shapely.points(stage.points), "intersects")[0])) / len(stage.points)
+    return len(set(shapely.STRtree(land).query(shapely.points(geometry.points), "intersects")[0])) / len(
+        geometry.points
+    )
 
 
-def _own_shapes(stage: Stage) -> Shapes:
+def _own_shapes(geometry: Geometry) -> Shapes:
     """Each vertex's polygons, with no more detail than shows at some zoom."""
-    cells: Shapes = np.full(len(stage.points), shapely.Polygon())
-    for vertex, parts in stage.shapes.items():
+    cells: Shapes = np.full(len(geometry.points), shapely.Polygon())
+    for vertex, parts in geometry.shapes.items():
         cells[vertex] = shapely.MultiPolygon([(outer, holes) for outer, *holes in parts])
     cells = shapely.make_valid(cells, method="structure", keep_collapsed=False)
     if shapely.get_num_coordinates(cells).sum() > 20_000:
-        drawn, tolerance = ~shapely.is_empty(cells), (stage.bounds[2] - stage.bounds[0]) / 2000
+        drawn, tolerance = ~shapely.is_empty(cells), (geometry.bounds[2] - geometry.bounds[0]) / 2000
         cells[drawn] = simplified(cells[drawn], tolerance)
     return cells

@@ -10,8 +10,8 @@ from flgviz.game.equilibrium import Equilibrium
 from flgviz.scene.layout.spacing import spiral
 from flgviz.scene.marks.kinds import Token
 from flgviz.scene.marks.palette import text_on
-from flgviz.scene.picture.crowd import Crowd, directions
-from flgviz.scene.picture.stage import Stage
+from flgviz.scene.picture.collisions import CollisionIndex, directions
+from flgviz.scene.picture.geometry import Geometry
 
 _HEADINGS = directions(24)
 _RINGS = np.repeat([0, 0.45, 0.9, 1.5, 2.2], len(_HEADINGS))
@@ -23,38 +23,39 @@ _FANNED = 16
 
 
 class TokenPlacer:
-    """Places tokens among the marks of `crowd`. A move leaves most surroundings as they were, so spots are kept."""
+    """Places tokens among the marks of `collisions`. A move leaves most surroundings as they were, so spots are
+    kept."""
 
-    def __init__(self, stage: Stage, crowd: Crowd, size: float) -> None:
-        self._stage, self._crowd, self._size = stage, crowd, size
+    def __init__(self, geometry: Geometry, collisions: CollisionIndex, size: float) -> None:
+        self._geometry, self._collisions, self._size = geometry, collisions, size
         self._spots = lru_cache(maxsize=4096)(self._find_spots)
 
-    def place(self, equilibrium: Equilibrium, colours: Sequence[str]) -> tuple[tuple[Token, ...], Crowd]:
+    def place(self, equilibrium: Equilibrium, colours: Sequence[str]) -> tuple[tuple[Token, ...], CollisionIndex]:
         """The tokens, and the crowd with them in it."""
         size = self._size
         tokens: dict[int, Token] = {}
         taken = np.empty((len(colours), 2))
-        for vertex, facilities in zip(equilibrium.sites, equilibrium.facilities_at, strict=True):
+        for vertex, facilities in zip(equilibrium.occupied_vertices, equilibrium.facilities_at, strict=True):
             earlier = taken[: len(tokens)]
-            reach = self._stage.radii[vertex] + size * (_RINGS[-1] + 2.5)
-            near = earlier[np.abs(earlier - self._stage.points[vertex]).max(axis=1) < reach]
+            reach = self._geometry.radii[vertex] + size * (_RINGS[-1] + 2.5)
+            near = earlier[np.abs(earlier - self._geometry.points[vertex]).max(axis=1) < reach]
             spots = self._spots(vertex, len(facilities), near.tobytes())
             taken[len(tokens) : len(tokens) + len(spots)] = spots
             for facility, (x, y) in zip(facilities, spots, strict=True):
                 tokens[facility] = Token(facility, vertex, x, y, size, colours[facility], text_on(colours[facility]))
-        crowd = self._crowd.copy()
-        crowd.add_boxes(taken, size, size)
-        return tuple(tokens[facility] for facility in range(len(tokens))), crowd
+        collisions = self._collisions.copy()
+        collisions.add_boxes(taken, size, size)
+        return tuple(tokens[facility] for facility in range(len(tokens))), collisions
 
     def _find_spots(self, vertex: int, count: int, tokens_near: bytes) -> list[Point]:
-        stage, size, crowd = self._stage, self._size, self._crowd.copy()
-        crowd.add_boxes(np.frombuffer(tokens_near), size, size)
-        centre, stem = stage.points[vertex], size * (0.2 if stage.is_map else 0.36)
-        centres = centre + _AROUND * (stage.radii[vertex] + stem + size * (_REACH + _RINGS))[:, None]
+        geometry, size, collisions = self._geometry, self._size, self._collisions.copy()
+        collisions.add_boxes(np.frombuffer(tokens_near), size, size)
+        centre, stem = geometry.points[vertex], size * (0.2 if geometry.is_map else 0.36)
+        centres = centre + _AROUND * (geometry.radii[vertex] + stem + size * (_REACH + _RINGS))[:, None]
         spots: list[Point] = []
         for _ in range(min(count, _FANNED)):
             straying = np.hypot(*(centres - spots[0]).T) / size * 2 if spots else 0
-            spots.append(crowd.claim(centres, size, size, _DISLIKE + straying))
+            spots.append(collisions.claim(centres, size, size, _DISLIKE + straying))
         # Past a handful there is no free spot to search for.
         rest = np.round(centre + spiral(count - len(spots), size * 1.4, start=30), 1).tolist()
         return sorted(spots) + [(x, y) for x, y in rest]

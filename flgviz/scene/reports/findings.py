@@ -22,16 +22,16 @@ def optimum(found: Coverage, total: Fraction) -> str:
     return f"The best placement found covers {welfare} of {whole}. Not proved: the optimum may be up to {bound}."
 
 
-def census(found: Efficiency, k: int, rule: Rule) -> str:
-    return f'Under the client rule "{rule.full_name()}", {_census(found, k)}'
+def equilibria(found: Efficiency, k: int, rule: Rule) -> str:
+    return f'Under the client rule "{rule.full_name()}", {_equilibria(found, k)}'
 
 
-def _census(found: Efficiency, k: int) -> str:
+def _equilibria(found: Efficiency, k: int) -> str:
     listed, total, starts, cycles = (
-        found.census.placements,
-        found.census.total,
-        found.census.starts,
-        found.census.cycles,
+        found.equilibria.placements,
+        found.equilibria.total,
+        found.equilibria.starts,
+        found.equilibria.cycles,
     )
     if total == 0:
         facilities = counted(k, "facility", "facilities")

@@ -42,11 +42,11 @@ def loads_by_formula(games: Games, rule: Rule, reach: Reach | None, k: int) -> W
 
 
 def _nearest(distances: Distances, weights: Wholes, k: int) -> Wholes:
-    rivals = cells(len(weights), k).rivals
-    loads = np.zeros((len(rivals), *weights.shape), dtype=weights.dtype)
+    opponents = cells(len(weights), k).opponents
+    loads = np.zeros((len(opponents), *weights.shape), dtype=weights.dtype)
     for own, weight in zip(distances, weights, strict=True):
-        least = own[rivals].min(axis=1, initial=FAR, keepdims=True)
-        tied = (own[rivals] == least).sum(axis=1, keepdims=True, dtype=np.int8)
+        least = own[opponents].min(axis=1, initial=FAR, keepdims=True)
+        tied = (own[opponents] == least).sum(axis=1, keepdims=True, dtype=np.int8)
         loads += (own < least) * weight + (own == least) * (weight // (tied + 1) * (least < FAR))
     return loads
 
@@ -56,7 +56,7 @@ def _uniform(distances: Distances, weights: Wholes, k: int) -> Wholes:
 
 
 def _balance(distances: Distances, weights: Wholes, k: int) -> Wholes:
-    """Let g(t) be the least weight that any t rivals cover, and h(t) the least that they cover with the facility.
+    """Let g(t) be the least weight that any t opponents cover, and h(t) the least that they cover with the facility.
 
     Its load is the least over s of the greatest over t ≤ s of (h(s) − g(t)) / (s + 1 − t). That is because its load is
     at most λ exactly if it is in some set S that minimises w(A(S)) − λ|S|, and that function is submodular.
@@ -67,7 +67,7 @@ def _balance(distances: Distances, weights: Wholes, k: int) -> Wholes:
     for count in range(k):
         fewer = cells(size, count).rows if count else ()
         without, within = ([each[fewer].min(axis=1) for each in least] for least in (without, within))
-        covered, joined = _covered(in_range, weights, cells(size, count + 1).rivals)
+        covered, joined = _covered(in_range, weights, cells(size, count + 1).opponents)
         without.append(covered)
         within.append(joined)
     slopes = ([(within[s] - without[t]) // (s + 1 - t) for t in range(s + 1)] for s in range(k))
@@ -75,9 +75,9 @@ def _balance(distances: Distances, weights: Wholes, k: int) -> Wholes:
     return loads
 
 
-def _covered(in_range: Wholes, weights: Wholes, rivals: Wholes) -> tuple[Wholes, Wholes]:
-    """The weight that each row's rivals cover, alone and with each vertex."""
-    uncovered = ~in_range[:, rivals].any(axis=2) * weights[:, None]
+def _covered(in_range: Wholes, weights: Wholes, opponents: Wholes) -> tuple[Wholes, Wholes]:
+    """The weight that each row's opponents cover, alone and with each vertex."""
+    uncovered = ~in_range[:, opponents].any(axis=2) * weights[:, None]
     covered = (weights.sum(axis=0, dtype=weights.dtype) - uncovered.sum(axis=0, dtype=weights.dtype))[:, None]
     return covered, covered + np.einsum("crg,cvg->rvg", uncovered, in_range.astype(weights.dtype))
 

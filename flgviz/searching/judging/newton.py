@@ -40,7 +40,7 @@ def loads_by_newton(games: Games, rule: Rule, reach: Reach | None, k: int) -> Wh
             break
     bottoms = bottoms.reshape(-1, count).astype(object)
     own = tops.reshape(k, -1, count).astype(object) * (np.lcm.reduce(bottoms) // bottoms)
-    loads = np.zeros((len(table.rivals), games.size, count), dtype=object)
+    loads = np.zeros((len(table.opponents), games.size, count), dtype=object)
     loads[table.rows.T, table.placements.T] = own
     if len(circling := np.unique(unsettled % count)):  # Full steps may go round, and the solver then halves them.
         loads[..., circling] = loads_by_solving(games[circling], rule, reach, k)

@@ -24,7 +24,7 @@ def loads_by_solving(games: Games, rule: Rule, reach: Reach | None, k: int) -> W
     # A client is known by its weight and its distance to each facility, or by its range if no more matters.
     seen = distances if rule.weighs_distance else np.where(distances < FAR, 0, FAR)
     is_blend = rule.anonymous and rule.name == "blend"
-    loads = np.zeros((len(table.rivals), games.size, len(games)), dtype=object)
+    loads = np.zeros((len(table.opponents), games.size, len(games)), dtype=object)
     for game in range(len(games)):
         columns = seen[:, table.placements, game].transpose(2, 1, 0)
         weights = games.weights[:, game] * (columns < FAR).any(axis=0)

@@ -1,4 +1,4 @@
-"""Payoff tables: a row for each way that a facility's rivals can stand, and a column for each vertex."""
+"""Payoff tables: a row for each way that a facility's opponents can stand, and a column for each vertex."""
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -13,7 +13,7 @@ from flgviz.game.lengths import Wholes
 
 @dataclass(frozen=True, eq=False)
 class Cells:
-    rivals: Integers
+    opponents: Integers
     """Those of each row."""
     placements: Integers
     rows: Integers
@@ -28,12 +28,12 @@ def cells(size: int, k: int, anonymous: bool = True, ordered: bool = False) -> C
     placements = list(every)
 
     def row(placement: tuple[int, ...], facility: int) -> int:
-        rivals = placement[:facility] + placement[facility + 1 :]
-        return row_of.setdefault((0, *sorted(rivals)) if anonymous else (facility, *rivals), len(row_of))
+        opponents = placement[:facility] + placement[facility + 1 :]
+        return row_of.setdefault((0, *sorted(opponents)) if anonymous else (facility, *opponents), len(row_of))
 
     # Rows are numbered by the sorted placements first, so that their order is the same for ordered ones.
-    for rivals in combinations_with_replacement(vertices, k - 1):
-        row((0, *rivals), 0)
+    for opponents in combinations_with_replacement(vertices, k - 1):
+        row((0, *opponents), 0)
     rows = [[row(placement, facility) for facility in range(k)] for placement in placements]
     return Cells(np.array(list(row_of))[:, 1:], np.array(placements), np.array(rows))
 

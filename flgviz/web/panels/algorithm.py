@@ -23,7 +23,7 @@ def _step(request: Request) -> tuple[Scene | None, Answer]:
     from flgviz.scene.algorithm.pane import draw_pane, fitting_type
 
     try:
-        walk = request.board.walk(request.placement)
+        walk = request.cached.walk(request.placement)
     except InputError as error:
         return None, {"now": 0, "last": 0, "sentence": str(error), "code": [], "rounds": [], "note": "", "pane": None}
     now = min(request.index("step", 10**6), len(walk.states) - 1)

@@ -19,7 +19,7 @@ def _in_full(value: Fraction) -> str:
 
 
 def _facility(request: Request) -> Answer:
-    equilibrium, labels = request.equilibrium, request.board.document.labels
+    equilibrium, labels = request.equilibrium, request.cached.document.labels
     host = equilibrium.host
     facility = request.index("facility", len(request.placement))
     vertex, name = request.placement[facility], request.facilities[facility].name
@@ -40,17 +40,17 @@ def _facility(request: Request) -> Answer:
             for client in clients[:_MOST_ROWS]
         ],
         "more": max(len(clients) - _MOST_ROWS, 0),
-        "focus": facility_focus(request.picture.stage, request.shown, facility, request.colours, request.window),
+        "focus": facility_focus(request.picture.geometry, request.shown, facility, request.colours, request.window),
     }
 
 
 def _client(request: Request) -> Answer:
-    equilibrium, labels = request.equilibrium, request.board.document.labels
+    equilibrium, labels = request.equilibrium, request.cached.document.labels
     client = request.index("vertex", equilibrium.host.size)
     loads, shares = equilibrium.loads, equilibrium.shares(client)
     in_range = sorted(equilibrium.facilities(equilibrium.partition.range_of(client)), key=loads.__getitem__)
     columns: dict[str, Callable[[int], Fraction]] = {"Load": loads.__getitem__}
-    if request.board.document.measures:
+    if request.cached.document.measures:
         columns = {"Distance": partial(equilibrium.distance, client)} | columns
     if equilibrium.weighs_distance:
         in_range.sort(key=partial(equilibrium.cost, client))
@@ -59,7 +59,7 @@ def _client(request: Request) -> Answer:
     reach = equilibrium.host.shopping_range(client).tolist()
     is_plain = equilibrium.has_layers or len(in_range) < 2 or not shares
     why = _why(in_range, loads, shares) if is_plain else equilibrium.summary
-    kind, text = "Client", f"Shopping range: {vertex_list(request.board.document, reach)}. {why}"
+    kind, text = "Client", f"Shopping range: {vertex_list(request.cached.document, reach)}. {why}"
     if is_square(host := equilibrium.host, client):
         clients = [each for each in host.attraction_list(client) if host.weights[each]]
         weight = short(sum(map(host.weight, clients), Fraction(0)))
@@ -83,7 +83,7 @@ def _client(request: Request) -> Answer:
             for facility in in_range[:_MOST_ROWS]
         ],
         "more": max(len(in_range) - _MOST_ROWS, 0),
-        "focus": client_focus(request.picture.stage, request.shown, client, request.window),
+        "focus": client_focus(request.picture.geometry, request.shown, client, request.window),
     }
 
 

@@ -36,22 +36,22 @@ def _edit(request: Request) -> Answer:
     draft = Draft(read_game(current_text(request).encode(), name))
     _apply(request, draft)
     # A sample's description tells of its loads and moves. One that the user wrote is theirs to keep.
-    is_a_samples = request.board.document.description in {sample.description for sample in samples()}
+    is_a_samples = request.cached.document.description in {sample.description for sample in samples()}
     if request.text("edit") not in ("name", "title", "arrange", "figure"):
         draft.drop_finding()
         if is_a_samples:
             draft.drop_description()
-    return game_data(request.boards, read_game(draft.text.encode(), name), name, request.board.layout.factor)
+    return game_data(request.cache, read_game(draft.text.encode(), name), name, request.cached.layout.factor)
 
 
 def _apply(request: Request, draft: Draft) -> None:
-    board, count = request.board, len(request.placement)
-    size = board.document.host.size
+    cached, count = request.cached, len(request.placement)
+    size = cached.document.host.size
     match request.option("edit", _EDITS):
         case "draw":
             # Arcs may lead to the new vertices, which are numbered on from the old.
             for x, y in request.points("points"):
-                size = draft.add_vertex(in_file_units(board, x, y)) + 1
+                size = draft.add_vertex(in_file_units(cached, x, y)) + 1
             draft.add_arcs(request.arcs("arcs", size))
         case "reverse":
             draft.reverse(set(request.arcs("arcs", size)))
@@ -67,7 +67,7 @@ def _apply(request: Request, draft: Draft) -> None:
         case "title":
             draft.set_title(request.text("label"))
         case "rule":
-            draft.set_rule(board.document.under(request.text("rule")))
+            draft.set_rule(cached.document.under(request.text("rule")))
         case "reach":
             draft.set_reach(request.text("reach"))
         case "length":
@@ -78,13 +78,13 @@ def _apply(request: Request, draft: Draft) -> None:
         case "arrange" if size:
             from flgviz.scene.layout.arrangements import ARRANGEMENTS  # Slow to import.
 
-            points = ARRANGEMENTS[request.option("layout", _LAYOUTS)](board.document.host).round()
-            draft.arrange([in_file_units(board, x, y) for x, y in points.tolist()])
+            points = ARRANGEMENTS[request.option("layout", _LAYOUTS)](cached.document.host).round()
+            draft.arrange([in_file_units(cached, x, y) for x, y in points.tolist()])
 
 
 def _length(request: Request) -> Answer:
     """That of some arcs as one would type it, or nothing if they differ, and the arcs back that have it too."""
-    host = request.board.document.host
+    host = request.cached.document.host
     arcs, every_arc, every_length = set(request.arcs("arcs", host.size)), host.arcs(), host.arc_lengths
 
     def lengths(wanted: Iterable[tuple[int, int]]) -> dict[tuple[int, int], int]:

@@ -14,9 +14,9 @@ from flgviz.web.server.request import Request
 
 def _comparison(request: Request) -> Answer:
     """The placement on screen beside an optimal one."""
-    now, best = request.equilibrium, request.board.equilibrium(request.placements("optimal")[0])
-    document = request.board.document
-    most = 3 if request.picture.stage.is_map else 6
+    now, best = request.equilibrium, request.cached.equilibrium(request.placements("optimal")[0])
+    document = request.cached.document
+    most = 3 if request.picture.geometry.is_map else 6
 
     def side(own: Equilibrium, other: Equilibrium, colour: str) -> Answer:
         alone = np.flatnonzero((own.partition.class_array > 0) & (other.partition.class_array == 0)).tolist()
@@ -39,7 +39,7 @@ def _listable(request: Request) -> Answer:
     from flgviz.game.stability import can_list
     from flgviz.scene.reports.findings import TOO_LARGE
 
-    document = request.board.document
+    document = request.cached.document
     return {"warning": None if can_list(document.host, len(request.placement), document.rule) else TOO_LARGE}
 
 

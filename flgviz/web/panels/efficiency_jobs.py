@@ -23,7 +23,7 @@ _SECONDS = (10, 30, 120)
 
 
 def optimum(request: Request, report: Report) -> Answer:
-    document, seconds = request.board.document, request.option("seconds", _SECONDS)
+    document, seconds = request.cached.document, request.option("seconds", _SECONDS)
     found = best_coverage(document.host, len(request.placement), seconds, report, request.placement)
     formula = reading(document, found.placement, found.proved)
     return {
@@ -34,15 +34,15 @@ def optimum(request: Request, report: Report) -> Answer:
 
 
 def equilibria(request: Request, report: Report) -> Answer:
-    document, k = request.board.document, len(request.placement)
+    document, k = request.cached.document, len(request.placement)
     found = efficiency(document.host, k, document.rule, request.option("seconds", _SECONDS), 0, report)
-    count = len(found.census.placements)
+    count = len(found.equilibria.placements)
     places = np.linspace(0, count - 1, min(count, _MOST_LISTED)).round().astype(int).tolist()
-    placements = [found.census.placements[place] for place in places]
-    welfares = [found.census.welfares[place] for place in places]
+    placements = [found.equilibria.placements[place] for place in places]
+    welfares = [found.equilibria.welfares[place] for place in places]
     thinned = f" {len(places)} of them are shown, from the worst to the best." * (len(places) < count)
     return {
-        "sentence": findings.census(found, k, document.rule) + thinned,
+        "sentence": findings.equilibria(found, k, document.rule) + thinned,
         "least": None if placements else _least(found, document),
         "complete": found.exact and bool(found.least_factor and found.least_factor.proved),
         "prices": findings.prices(found),
@@ -60,7 +60,7 @@ def _least(found: Efficiency, document: Document) -> Answer:
 
 
 def payoffs(request: Request, report: Report) -> Answer:
-    document = request.board.document
+    document = request.cached.document
     table = payoff_table(document.host, document.rule, report)
     places = range(len(table.loads))
     highest = max(map(max, table.loads), default=Fraction(0)) or 1

@@ -36,28 +36,30 @@ def export(request: Request, report: Report) -> Answer:
         "warnings": result.warnings,
         "inches": result.inches,
         "typeSize": result.type_size,
-        "shown": result.composition and result.composition.look.shown,
+        "shown": result.composition and result.composition.styling.shown,
         "panels": _panels(result.composition, document) if preview and result.composition else [],
     }
 
 
 def _panels(composition: Composition, document: Document) -> list[Answer]:
     points = (composition.layout.points / composition.layout.factor).tolist()
-    graphs = zip(graphs_of(composition.sheet()), composition.drawings, composition.shots, strict=False)
+    graphs = zip(graphs_of(composition.sheet()), composition.drawings, composition.panel_states, strict=False)
     return [
         {
             "origin": origin,
             "box": drawing.box,
             "unit": drawing.unit,
-            "enlargement": enlargement(composition.look.figure, composition.look.em),
-            "isSpaced": composition.look.in_print and not drawing.is_map and shot.panel.view != "network",
-            "placement": [document.ids[vertex] for vertex in shot.equilibrium.placement],
-            "alpha": shot.equilibrium.alpha and str(shot.equilibrium.alpha),
-            "hasLengths": shot.equilibrium.measures and not drawing.is_map and bool(lengths_to_show(document.host)),
+            "enlargement": enlargement(composition.styling.figure, composition.styling.em),
+            "isSpaced": composition.styling.in_print and not drawing.is_map and panel_state.panel.view != "network",
+            "placement": [document.ids[vertex] for vertex in panel_state.equilibrium.placement],
+            "alpha": panel_state.equilibrium.alpha and str(panel_state.equilibrium.alpha),
+            "hasLengths": panel_state.equilibrium.measures
+            and not drawing.is_map
+            and bool(lengths_to_show(document.host)),
             "handles": handles,
-            "points": points if shot is composition.shots[0] else None,
+            "points": points if panel_state is composition.panel_states[0] else None,
         }
-        for (origin, handles), drawing, shot in graphs
+        for (origin, handles), drawing, panel_state in graphs
     ]
 
 
@@ -80,7 +82,7 @@ def _options(request: Request) -> FigureOptions:
 
 
 def _sweep(request: Request) -> tuple[str, str, str]:
-    ids = request.board.document.ids
+    ids = request.cached.document.ids
     return ids[request.index("vertex", len(ids))], request.text("start"), request.text("end")
 
 

@@ -22,7 +22,7 @@ def _open(request: Request) -> Answer:
         data, view = link.read_fragment(request.text("link"))
     elif request.has("text"):
         name, data = request.text("name"), request.text("text").encode(errors="replace")
-    game = game_data(request.boards, read_game(data, name), name, request.positive("scale"))
+    game = game_data(request.cache, read_game(data, name), name, request.positive("scale"))
     return game | {"view": view if view in VIEWS else None}
 
 

@@ -7,7 +7,7 @@ from flgviz import limits
 from flgviz.errors import InputError
 from flgviz.game.rules import RULES
 from flgviz.generators.families import CLIENT_RULES, FAMILIES, STARS_K, STARS_X, generated
-from flgviz.generators.room import Room
+from flgviz.generators.size_limits import SizeLimits
 from flgviz.numerals import decimal, exact
 from flgviz.scene.reports.charts import stars_chart
 from flgviz.scene.reports.wording import for_the_page
@@ -33,10 +33,10 @@ def _generate(request: Request) -> Answer:
         values = values | {"formula": request.upload("file")}
     alpha, reach = (request.text(field) if request.has(field) else None for field in ("alpha", "reach"))
     try:
-        document = generated(name, values, clients, Room(limits.DRAWN_VERTICES), alpha, reach)
+        document = generated(name, values, clients, SizeLimits(limits.DRAWN_VERTICES), alpha, reach)
     except InputError as error:
         return {"problem": for_the_page(error.unplaced or error)}
-    return {"game": game_data(request.boards, document, f"{name}.json")}
+    return {"game": game_data(request.cache, document, f"{name}.json")}
 
 
 def _stars(request: Request) -> Answer:

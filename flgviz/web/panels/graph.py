@@ -11,8 +11,8 @@ from flgviz.web.server.request import Request
 def _next_shades(request: Request) -> Answer:
     """Go on from the `done` most promising vertices. The one under the pointer jumps the queue."""
     this_slice = Slice()
-    size, facility = request.board.document.host.size, request.index("facility", len(request.placement))
-    what_if, done = request.board.what_if(request.placement, facility), request.index("done", size)
+    size, facility = request.cached.document.host.size, request.index("facility", len(request.placement))
+    what_if, done = request.cached.what_if(request.placement, facility), request.index("done", size)
     shades = [shade(what_if, request.site("pointed"))] if request.has("pointed") else []
     for vertex in what_if.vertices[done:]:
         shades.append(shade(what_if, vertex))
@@ -22,10 +22,10 @@ def _next_shades(request: Request) -> Answer:
     legend = shading_legend(
         what_if,
         facility_tag(facility),
-        request.board.document.labels[what_if.response.vertex],
-        request.picture.stage.is_map,
+        request.cached.document.labels[what_if.response.vertex],
+        request.picture.geometry.is_map,
     )
     return {"shades": shades, "done": done, "legend": list(map(with_symbol, legend))}
 
 
-CHANNELS = {"frame": frame, "shades": _next_shades}
+CHANNELS = {"frame": frame, "whatIf": _next_shades}

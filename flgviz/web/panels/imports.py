@@ -35,7 +35,7 @@ def _import(request: Request) -> Answer:
     except RadiusNeeded as need:
         return {"radiusRange": need.span}
     return {
-        "game": game_data(request.boards, read.document, read.name or source.name),
+        "game": game_data(request.cache, read.document, read.name or source.name),
         "report": worded(read.report, None),  # It stands beside the controls.
         "preview": read.preview,
         "weight": read.weight,

@@ -62,7 +62,7 @@ def _step(request: Request) -> Answer:
     # A link or the saved progress may be older than the lesson.
     number = min(request.index("step", _SEEDS), len(lesson.steps) - 1)
     document = _document(request, lesson.steps[number])
-    game = game_data(request.boards, document, "lesson.json") | {"title": lesson.title, "description": ""}
+    game = game_data(request.cache, document, "lesson.json") | {"title": lesson.title, "description": ""}
     return step_fields(lesson, own, number, document) | {"game": game}
 
 

@@ -9,9 +9,9 @@ from flgviz.web.server.request import Request
 
 def _charts(request: Request) -> Answer:
     placements = request.placements("steps")
-    steps = [request.board.loads(placement) for placement in placements]
+    steps = [request.cached.loads(placement) for placement in placements]
     now = request.index("now", len(steps))
-    rule = request.board.document.rule
+    rule = request.cached.document.rule
     potential = potential_chart(steps[now - 1] if now else None, steps[now])
     return {
         "loads": figure(loads_chart(placements, steps, request.colours, now)),

@@ -18,13 +18,15 @@ def _next_moves(request: Request) -> Answer:
     )
     order, seed = request.option("order", ORDERS), request.index("seed", 2**32)
     threshold = exact_threshold(request.text("threshold") if request.has("threshold") else 1)
-    run = RememberingDynamics(request.board, request.placement, order, seed, cursor, threshold)
+    run = RememberingDynamics(request.cached, request.placement, order, seed, cursor, threshold)
     moves = []
     this_slice = Slice()
     while not run.over:
         if step := run.turn():
             target = step.after.placement[step.facility]
-            moves.append({"mover": step.facility, "target": target, "gain": wording.gain(request.board.document, step)})
+            moves.append(
+                {"mover": step.facility, "target": target, "gain": wording.gain(request.cached.document, step)}
+            )
         if this_slice.is_over:
             break
     return {"moves": moves, "stable": run.stable, "asked": run.cursor.asked, "leader": run.cursor.leader}
@@ -36,7 +38,7 @@ def _factor(request: Request) -> Answer:
     asked, leader = request.index("asked", count), request.index("leader", count)
 
     def factor(facility: int) -> Factor:
-        return factor_of(equilibrium.loads[facility], request.board.response(equilibrium, facility).load)
+        return factor_of(equilibrium.loads[facility], request.cached.response(equilibrium, facility).load)
 
     for facility in range(asked, count):
         asked, leader = facility + 1, max(leader, facility, key=factor)

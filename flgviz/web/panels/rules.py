@@ -12,11 +12,11 @@ from flgviz.web.server.request import Request
 
 
 def _compared(request: Request) -> Answer:
-    document = request.board.document
+    document = request.cached.document
 
     def column(rule: Rule) -> list[Answer]:
         try:
-            return list(map(cell, request.board.loads_under(rule, request.placement)))
+            return list(map(cell, request.cached.loads_under(rule, request.placement)))
         except InputError as error:
             return [{"text": "–", "note": str(error)}] * len(request.placement)
 
@@ -34,19 +34,19 @@ def _compared(request: Request) -> Answer:
 
 def _over_alpha(request: Request) -> Answer:
     """The slider's stops at once, and the chart when the loads are `done` at all of them."""
-    board, this_slice = request.board, Slice()
-    rules = stops(board.document.host, len(request.placement), board.document.rule.alpha)
-    done, now = request.index("done", len(rules)), [rule.alpha for rule in rules].index(board.document.rule.alpha)
+    cached, this_slice = request.cached, Slice()
+    rules = stops(cached.document.host, len(request.placement), cached.document.rule.alpha)
+    done, now = request.index("done", len(rules)), [rule.alpha for rule in rules].index(cached.document.rule.alpha)
     for rule in rules[done:]:
-        board.loads_under(rule, request.placement)
+        cached.loads_under(rule, request.placement)
         done += 1
         if this_slice.is_over:
             break
     chart = None
     if done == len(rules):
-        loads = [board.loads_under(rule, request.placement) for rule in rules]
+        loads = [cached.loads_under(rule, request.placement) for rule in rules]
         chart = figure(alpha_chart(list(map(wording.stop_name, rules)), loads, request.colours, now))
-    listed = [{"rule": rule.full_name(), "meaning": wording.meaning(board.document, rule)} for rule in rules]
+    listed = [{"rule": rule.full_name(), "meaning": wording.meaning(cached.document, rule)} for rule in rules]
     return {"stops": listed, "now": now, "done": done, "chart": chart}
 
 

@@ -15,7 +15,7 @@ _MOST_STOPS = 60
 
 
 def job(request: Request, report: Report) -> Answer:
-    document = request.board.document
+    document = request.cached.document
     vertex, host = request.index("vertex", document.host.size), document.host
     weight, loads = host.weight(vertex), request.equilibrium.loads
     # By default it reaches far enough to outweigh the loads that the vertex meets.

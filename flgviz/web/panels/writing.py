@@ -26,7 +26,7 @@ def _step(request: Request, entry: Any) -> "DraftStep":
     from flgviz.lessons import bounds
     from flgviz.lessons.drafts.model import DraftStep
 
-    texts = Request({"step": entry}, request.boards).texts("step", [field.name for field in fields(DraftStep)])
+    texts = Request({"step": entry}, request.cache).texts("step", [field.name for field in fields(DraftStep)])
     bounds.FILE_BYTES.check(sum(map(len, texts.values())))
     return DraftStep(**texts)
 
@@ -89,7 +89,7 @@ def _game(request: Request) -> Answer:
     step = _step(request, request.fields.get("step"))
     with naming("This step's game cannot be shown"):
         document = step.document()
-    return game_data(request.boards, document, "lesson.json") | {"title": request.text("title"), "description": ""}
+    return game_data(request.cache, document, "lesson.json") | {"title": request.text("title"), "description": ""}
 
 
 def _number(request: Request) -> Answer:

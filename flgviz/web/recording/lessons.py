@@ -9,16 +9,16 @@ from flgviz.game.rules.exchange import stops
 from flgviz.game.stability import can_list
 from flgviz.lessons import Lesson, Step
 from flgviz.live import records
-from flgviz.live.boards import board_data, laid_out, opening, rule_data
 from flgviz.live.options import SOLVED, LiveOptions
 from flgviz.live.page import is_solved, page
 from flgviz.live.runs import run_of
+from flgviz.live.static_layout import laid_out, opening, rule_data, static_layout_data
 from flgviz.progress import Report, silent
 from flgviz.scene.picture.choice import Picture
 from flgviz.scene.picture.page_data import Data, compact
 from flgviz.web.panels import algorithm, efficiency_jobs
 from flgviz.web.panels.lessons import requested_lesson, step_fields
-from flgviz.web.server.board import Boards
+from flgviz.web.server.game_cache import GameCache
 from flgviz.web.server.games import game_data
 from flgviz.web.server.replies import Answer
 from flgviz.web.server.request import Request
@@ -33,18 +33,18 @@ _MOST_PAYOFF_ROWS = 60
 @dataclass
 class _Recorder:
     options: LiveOptions
-    boards: list[Data] = field(default_factory=list)
+    static_layouts: list[Data] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     _numbers: dict[str, int] = field(default_factory=dict)
-    _served: Boards = field(default_factory=Boards)
+    _served: GameCache = field(default_factory=GameCache)
 
     def step(self, lesson: Lesson, is_own: bool, number: int, document: Document) -> Data:
         step = lesson.steps[number]
         picture = laid_out(replace(document, title="", description=""), self.options)
-        board, task = self._board(picture), step.task
-        recorded = self.boards[board]
+        static_layout, task = self._static_layout(picture), step.task
+        recorded = self.static_layouts[static_layout]
         for rule in [document.rule, *(_stops(document) if document is step.document else ())]:
-            entry = recorded["rules"].setdefault(rule.full_name(), rule_data(picture.stage, rule))
+            entry = recorded["rules"].setdefault(rule.full_name(), rule_data(picture.geometry, rule))
             if not is_solved(under := replace(document, rule=rule)):
                 self._record_rule(entry, under, number)
         if step.tab == "algorithm" and (placement := ",".join(map(str, document.placement))) not in recorded["walks"]:
@@ -55,18 +55,18 @@ class _Recorder:
             recorded["findings"][key] = recorded["findings"].get(key) or self._findings(document)
         return {
             "step": step_fields(lesson, is_own, number, document),
-            "opening": opening(document.facilities, document.rule, board),
+            "opening": opening(document.facilities, document.rule, static_layout),
             "marking": task and task.marking(document) | _solved(step, document),
         }
 
-    def _board(self, picture: Picture) -> int:
+    def _static_layout(self, picture: Picture) -> int:
         """Steps share one where they differ only in their facilities and their rule."""
-        measures = picture.stage.document.measures
+        measures = picture.geometry.document.measures
         solved = [RULES[name] for name in SOLVED if measures or not RULES[name].weighs_distance]
-        data = board_data(picture, "lesson.json", solved, with_file=False)
-        number = self._numbers.setdefault(compact(data), len(self.boards))
-        if number == len(self.boards):
-            self.boards.append(data | {"walks": {}, "findings": {}})
+        data = static_layout_data(picture, "lesson.json", solved, with_file=False)
+        number = self._numbers.setdefault(compact(data), len(self.static_layouts))
+        if number == len(self.static_layouts):
+            self.static_layouts.append(data | {"walks": {}, "findings": {}})
         return number
 
     def _record_rule(self, rule: Data, document: Document, number: int) -> None:
@@ -85,14 +85,14 @@ class _Recorder:
 
     def _request(self, document: Document, **fields: object) -> Request:
         game = game_data(self._served, document, "lesson.json")
-        left, top, right, bottom = game["stage"]["bounds"]
-        situation = {
+        left, top, right, bottom = game["geometry"]["bounds"]
+        request_state = {
             "game": game["key"],
             "placement": list(document.placement),
             "facilities": [[each.palette, number] for number, each in enumerate(document.facilities)],
             "window": [left, top, right, bottom, max(right - left, bottom - top) / _WINDOW_PIXELS],
         }
-        return Request(situation | fields, self._served)
+        return Request(request_state | fields, self._served)
 
     def _walk(self, document: Document) -> list[Data]:
         base, steps, last = self._request(document).fields, list[Data](), 0
@@ -110,7 +110,7 @@ class _Recorder:
         found = {"optimum": efficiency_jobs.optimum(request, silent)}
         if can_list(host, k, document.rule):
             found["equilibria"] = efficiency_jobs.equilibria(request, silent)
-        if k == 2 and len(host.candidate_sites) <= _MOST_PAYOFF_ROWS:
+        if k == 2 and len(host.sites) <= _MOST_PAYOFF_ROWS:
             found["payoffs"] = efficiency_jobs.payoffs(request, silent)
         return found
 
@@ -147,7 +147,7 @@ def lesson_page(
                 variant["step"]["task"]["hasOthers"] = bool(others)
         steps.append(variants)
     last_palette = max((each.palette for step in lesson.steps for each in step.document.facilities), default=0)
-    data = {"boards": recorder.boards, "opening": steps[0][0]["opening"], "run": [], "now": 0, "steps": steps}
+    data = {"layouts": recorder.static_layouts, "opening": steps[0][0]["opening"], "run": [], "now": 0, "steps": steps}
     return page("lesson", lesson.title, data, options, last_palette), recorder.warnings
 
 

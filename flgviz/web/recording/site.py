@@ -12,10 +12,10 @@ from flgviz.errors import naming, placed
 from flgviz.files.document.model import Document
 from flgviz.lessons import Lesson
 from flgviz.live import bundle
-from flgviz.live.boards import laid_out
 from flgviz.live.options import LiveOptions
 from flgviz.live.page import icon, is_solved, picture_page
 from flgviz.live.runs import REPLAYS, run_of
+from flgviz.live.static_layout import laid_out
 from flgviz.live.still import still
 from flgviz.progress import Report
 from flgviz.web.recording.lessons import lesson_page

@@ -6,13 +6,13 @@ from typing import Any
 import flask
 from dash import Dash, Input, Output
 
-from flgviz.web.server.board import Boards
+from flgviz.web.server.game_cache import GameCache
 from flgviz.web.server.replies import Handler
 from flgviz.web.server.request import Request
 from flgviz.web.server.triage import Triage
 
 
-def connect(app: Dash, handlers: Mapping[str, Handler], boards: Boards, triage: Triage) -> None:
+def connect(app: Dash, handlers: Mapping[str, Handler], cache: GameCache, triage: Triage) -> None:
     """An answer may hold dataclasses, which arrive as objects with their fields."""
 
     # Called over HTTP, since the renderer's updates of its store take longer than the callback. So the layout has
@@ -23,7 +23,7 @@ def connect(app: Dash, handlers: Mapping[str, Handler], boards: Boards, triage: 
         if not (isinstance(channel, str) and channel in handlers and isinstance(fields, dict)):
             flask.abort(400)
         # One string, which Dash passes on without walking through it.
-        return triage.reply(channel, Request(fields, boards), len(flask.request.get_data()), handlers[channel])
+        return triage.reply(channel, Request(fields, cache), len(flask.request.get_data()), handlers[channel])
 
     app.setup_apis()  # type: ignore[no-untyped-call]
     # Dash documents the endpoint as relative to the app's address, but puts it at the root.

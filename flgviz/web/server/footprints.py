@@ -37,7 +37,7 @@ def equilibrium(host: HostGraph, facilities: int) -> int:
     return 6_000 + 100 * host.size + 2_000 * facilities + 150 * shares + facilities * min(host.size, shares)
 
 
-def outlook(host: HostGraph, facilities: int) -> int:
+def deviations(host: HostGraph, facilities: int) -> int:
     """With the equilibria that it holds on to."""
     return 2 * equilibrium(host, facilities) + (200 + 8 * facilities) * host.size
 

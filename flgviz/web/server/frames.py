@@ -20,8 +20,8 @@ def frame(request: Request, scene: Scene | None = None) -> Answer:
         mover = request.index("mover", len(request.placement))
         before = list(request.placement)
         before[mover] = request.site("source")
-        step = Step(mover, request.board.equilibrium(tuple(before)), equilibrium)
-        sentence = wording.move(request.board.document, step, by_hand=request.option("byHand", [False, True]))
+        step = Step(mover, request.cached.equilibrium(tuple(before)), equilibrium)
+        sentence = wording.move(request.cached.document, step, by_hand=request.option("byHand", [False, True]))
         if request.has("repeats"):
             sentence += f" {wording.cycle(request.index('repeats', 10**6), request.index('now', 10**6))}"
     if not scene:
@@ -29,7 +29,7 @@ def frame(request: Request, scene: Scene | None = None) -> Answer:
         if request.flag("concealed"):
             scene = replace(scene, pies=(Pie((), INK),), pie_of=[0] * len(scene.pie_of))  # Not even who is covered.
     return {
-        "scene": scene_fields(scene, request.facilities, picture.stage.lettering),
+        "scene": scene_fields(scene, request.facilities, picture.geometry.lettering),
         "backdrop": picture.backdrop if request.flag("backdrop") else None,
         "table": _table(request),
         "sentence": sentence,
@@ -37,7 +37,7 @@ def frame(request: Request, scene: Scene | None = None) -> Answer:
 
 
 def _table(request: Request) -> Answer:
-    equilibrium, labels = request.equilibrium, request.board.document.labels
+    equilibrium, labels = request.equilibrium, request.cached.document.labels
     highest = max(equilibrium.loads, default=0) or 1
     texts = distinct(*equilibrium.loads)
     total = equilibrium.host.total_weight
@@ -58,7 +58,7 @@ def _table(request: Request) -> Answer:
             "text": wording.welfare(equilibrium),
             "bar": float(equilibrium.welfare / total) if total else 0,
         },
-        "travel": "" if request.flag("concealed") else wording.travel(request.board.document, equilibrium),
+        "travel": "" if request.flag("concealed") else wording.travel(request.cached.document, equilibrium),
     }
     if request.flag("concealed"):
         table["rows"] = [row | {"load": None, "text": "?", "exact": None, "bar": 0} for row in table["rows"]]

@@ -9,25 +9,25 @@ from flgviz.files.document.model import Document, Point
 from flgviz.files.document.versions import literal
 from flgviz.scene.picture.page_data import facility_fields, game_fields, rule_fields
 from flgviz.scene.reports.wording import for_the_page
-from flgviz.web.server.board import Board, Boards
+from flgviz.web.server.game_cache import CachedGame, GameCache
 from flgviz.web.server.replies import Answer
 from flgviz.web.server.request import Request
 
 
-def game_data(boards: Boards, document: Document, name: str, scale: float | None = None) -> Answer:
+def game_data(cache: GameCache, document: Document, name: str, scale: float | None = None) -> Answer:
     """`scale` is that of the game on screen, for an edit that must leave the vertices where they are."""
     text = write_game(document, document.facilities, document.positions)
-    board = boards.open(text, name, scale, document)
+    cached = cache.open(text, name, scale, document)
     name = PurePath(name).name
     return {
-        **game_fields(board.picture((), False), name),
+        **game_fields(cached.picture((), False), name),
         **facility_fields(document.facilities),
         **rule_fields(document.rule),
         "reach": None if document.host.reach is None else str(literal(document.host.reach)),
         "lengthUnit": document.length_unit,
-        "key": board.key,
+        "key": cached.key,
         "text": text,
-        "scale": board.layout.factor,
+        "scale": cached.layout.factor,
         "warnings": [for_the_page(placed(name, warning)) for warning in document.warnings],
         "figures": [[name, json_text.line(document.content["graph"]["figures"][name])] for name in document.figures],
         "shownFigure": document.shown_figure,
@@ -35,15 +35,15 @@ def game_data(boards: Boards, document: Document, name: str, scale: float | None
     }
 
 
-def in_file_units(board: Board, x: float, y: float) -> Point:
-    return float(f"{x / board.layout.factor:.12g}"), float(f"{y / board.layout.factor:.12g}")
+def in_file_units(cached: CachedGame, x: float, y: float) -> Point:
+    return float(f"{x / cached.layout.factor:.12g}"), float(f"{y / cached.layout.factor:.12g}")
 
 
 def current_text(request: Request) -> str:
     """The file of what is on the page. Positions that it gave stay as they were written, unless they have changed."""
-    board = request.board
+    cached = request.cached
     positions: list[Point | None] = []
-    for old, (x, y) in zip(board.document.positions, board.points(request.moved).tolist(), strict=True):
-        same = old and max(abs(old[0] * board.layout.factor - x), abs(old[1] * board.layout.factor - y)) < 0.01
-        positions.append(old if same else in_file_units(board, x, y))
-    return write_game(board.document, request.facilities, positions)
+    for old, (x, y) in zip(cached.document.positions, cached.points(request.moved).tolist(), strict=True):
+        same = old and max(abs(old[0] * cached.layout.factor - x), abs(old[1] * cached.layout.factor - y)) < 0.01
+        positions.append(old if same else in_file_units(cached, x, y))
+    return write_game(cached.document, request.facilities, positions)

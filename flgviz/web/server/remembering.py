@@ -2,24 +2,24 @@
 
 from fractions import Fraction
 
+from flgviz.game.deviations import Response
 from flgviz.game.dynamics import Cursor, Dynamics, Order
 from flgviz.game.host import Placement
-from flgviz.game.outlook import Response
-from flgviz.web.server.board import Board
+from flgviz.web.server.game_cache import CachedGame
 
 
 class RememberingDynamics(Dynamics):
     def __init__(
         self,
-        board: Board,
+        cached: CachedGame,
         placement: Placement,
         order: Order,
         seed: int,
         cursor: Cursor,
         threshold: Fraction = Fraction(1),
     ) -> None:
-        super().__init__(board.equilibrium(placement), order, seed, cursor, threshold)
-        self._board = board
+        super().__init__(cached.equilibrium(placement), order, seed, cursor, threshold)
+        self._board = cached
 
     def _response(self, facility: int) -> Response:
         return self._board.response(self.equilibrium, facility)

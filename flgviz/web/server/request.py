@@ -20,7 +20,7 @@ from flgviz.scene.marks.palette import facility_colour
 from flgviz.scene.picture.choice import picture_of
 from flgviz.scene.picture.diagram import Diagram
 from flgviz.scene.picture.map import Map
-from flgviz.web.server.board import Board, Boards, Moved
+from flgviz.web.server.game_cache import CachedGame, GameCache, Moved
 
 Option = TypeVar("Option")
 
@@ -53,8 +53,8 @@ def _reals(value: Any, count: int, field: str, below: float = 1e30) -> list[floa
 
 
 class Request:
-    def __init__(self, fields: dict[str, Any], boards: Boards) -> None:
-        self.boards = boards
+    def __init__(self, fields: dict[str, Any], cache: GameCache) -> None:
+        self.cache = cache
         self.fields = fields
         """Unchecked, and only for passing the request on to another process."""
 
@@ -120,12 +120,12 @@ class Request:
         return [option for option in options if option in self.fields.get(field, [])]
 
     @cached_property
-    def board(self) -> Board:
-        if board := self.boards.find(self.text("game")):
-            return board
+    def cached(self) -> CachedGame:
+        if cached := self.cache.find(self.text("game")):
+            return cached
         if not self.has("text"):
             raise UnknownGameError
-        return self.boards.open(self.text("text"), "The game on the page", self.positive("scale"))
+        return self.cache.open(self.text("text"), "The game on the page", self.positive("scale"))
 
     def _placement(self, value: Any, field: str) -> Placement:
         vertices = _list(value, 2 * limits.FACILITIES.most, field)
@@ -137,7 +137,7 @@ class Request:
         return self._site(self.fields.get(field), field)
 
     def _site(self, value: Any, field: str) -> int:
-        document = self.board.document
+        document = self.cached.document
         vertex = _index(value, document.host.size, field)
         return document.host.check_site(vertex, document.labels[vertex]) if document.host.restricts_sites else vertex
 
@@ -153,12 +153,12 @@ class Request:
 
     @cached_property
     def equilibrium(self) -> Equilibrium:
-        return self.tried.settle(self.placement) if self.tried else self.board.equilibrium(self.placement)
+        return self.tried.settle(self.placement) if self.tried else self.cached.equilibrium(self.placement)
 
     @cached_property
     def tried(self) -> Document | None:
         """The game with a client rule or a weight that the user is trying out."""
-        document = self.board.document
+        document = self.cached.document
         if self.has("triedWeight"):
             vertex, (weight, _) = self.index("triedVertex", document.host.size), exact_weight(self.text("triedWeight"))
             return replace(document, host=document.host.with_weight(vertex, weight))
@@ -167,12 +167,12 @@ class Request:
     @property
     def shown(self) -> Equilibrium:
         """The equilibrium or, while the results are hidden, one that gives nothing away."""
-        return Unfinished(self.board.document.host, self.placement) if self.flag("concealed") else self.equilibrium
+        return Unfinished(self.cached.document.host, self.placement) if self.flag("concealed") else self.equilibrium
 
     @cached_property
     def facilities(self) -> list[Facility]:
         """Each is sent as its colour's number and, if it came with the file, its place there."""
-        saved, count = self.board.document.facilities, len(self.placement)
+        saved, count = self.cached.document.facilities, len(self.placement)
         facilities = []
         for vertex, pair in zip(
             self.placement, _list(self.fields.get("facilities"), count, "facilities", count), strict=True
@@ -190,17 +190,19 @@ class Request:
 
     @cached_property
     def moved(self) -> Moved:
-        size = self.board.document.host.size
+        size = self.cached.document.host.size
         rows = _list(self.fields.get("moved", []), size, "moved")
         return tuple((_index(row[0], size, "moved"), x, y) for row in rows for _, x, y in [_reals(row, 3, "moved")])
 
     @cached_property
     def picture(self) -> Diagram | Map:
         """A diagram that has little room gets type as large as for a hall."""
-        usual = self.board.picture(self.moved, self.flag("largeType"))
-        picture = self.board.picture(self.moved, True) if self.flag("cramped") and not usual.stage.is_map else usual
-        if self.tried and self.has("triedWeight") and (stage := picture.stage).is_small:  # Its labels have the weights.
-            return picture_of(self.tried, Layout(stage.points, stage.factor), stage.lettering)
+        usual = self.cached.picture(self.moved, self.flag("largeType"))
+        picture = self.cached.picture(self.moved, True) if self.flag("cramped") and not usual.geometry.is_map else usual
+        if (
+            self.tried and self.has("triedWeight") and (geometry := picture.geometry).is_small
+        ):  # Its labels have the weights.
+            return picture_of(self.tried, Layout(geometry.points, geometry.factor), geometry.lettering)
         return picture
 
     @cached_property
@@ -208,4 +210,4 @@ class Request:
         left, top, right, bottom, pixel = _reals(self.fields.get("window"), 5, "window")
         if not (left < right and top < bottom and pixel > 0):
             raise _refuse("window")
-        return Window((left, top, right, bottom), pixel * self.picture.stage.lettering.boost, self.flag("allArcs"))
+        return Window((left, top, right, bottom), pixel * self.picture.geometry.lettering.boost, self.flag("allArcs"))

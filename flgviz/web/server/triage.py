@@ -79,9 +79,9 @@ class Triage:
             return request.has("sample") and sample_path(request.text("sample")).stat().st_size > _LIGHT_BYTES
         if not request.has("game"):
             return False
-        if not (request.has("text") or request.boards.find(request.text("game"))):
+        if not (request.has("text") or request.cache.find(request.text("game"))):
             return bool(self._sent_away.find(request.text("game")))
-        document = request.board.document
+        document = request.cached.document
         waits = not document.rule.always_stable or channel == "rules"
         facilities = len(request.placement) if request.has("placement") else 0
         return (

@@ -17,7 +17,7 @@ from typing import Any, Protocol, TextIO
 
 from flgviz.errors import InputError, quoted
 from flgviz.scene.picture.page_data import compact
-from flgviz.web.server.board import Boards
+from flgviz.web.server.game_cache import GameCache
 from flgviz.web.server.replies import Answer, reply_to
 from flgviz.web.server.request import Request
 
@@ -40,11 +40,11 @@ def work(jobs: Mapping[str, str], niceness: int = 10) -> None:
     source, sink = _take_pipes()
     orders: queue.SimpleQueue[str] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=[source, orders], daemon=True).start()
-    boards, send = Boards(), partial(_send, sink)
+    cache, send = GameCache(), partial(_send, sink)
     while True:
         order = json.loads(orders.get())
         with _reporting(send) as report:
-            reply = _reply(jobs, order["job"], Request(order["fields"], boards), report)
+            reply = _reply(jobs, order["job"], Request(order["fields"], cache), report)
         send(reply)
 
 

@@ -82,9 +82,9 @@ def test_the_algorithm_steps_and_the_optimum_is_found(tab):
 
 def test_a_vertex_is_drawn_weighed_and_linked_and_the_export_has_a_preview(tab):
     tab.choose("#edit")
-    stage = tab.box("#host-graph")
+    geometry = tab.box("#host-graph")
     with tab.repainting():
-        tab.drag((stage["x"] + 0.7 * stage["width"], stage["y"] + 0.2 * stage["height"]))
+        tab.drag((geometry["x"] + 0.7 * geometry["width"], geometry["y"] + 0.2 * geometry["height"]))
     with tab.repainting():
         tab.press("7", "Enter")
     with tab.repainting():

@@ -9,8 +9,8 @@ from flgviz.errors import InputError
 from flgviz.files.document import json_text
 from flgviz.files.document.game_file import validated
 from flgviz.files.document.model import Document
-from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.options import ImportOptions, Source
+from flgviz.files.importing.raw_graph import RawGraph
 from flgviz.files.importing.readers import benchmarks, gis
 from flgviz.files.importing.readers.decoding import decode
 from flgviz.files.importing.readers.two_way import FORMS, check_arcs
@@ -38,7 +38,7 @@ _UNREAD = {
 }
 
 
-def read(source: Source, options: ImportOptions, as_it_is: bool = False) -> Listing | Document:
+def read(source: Source, options: ImportOptions, as_it_is: bool = False) -> RawGraph | Document:
     """Read a file by what it starts with or, failing that, by its suffix.
 
     With `as_it_is`, a game file gives its document, untouched.
@@ -59,9 +59,9 @@ def read(source: Source, options: ImportOptions, as_it_is: bool = False) -> List
         text, options = text.replace("[", " ").replace("]", " "), replace(options, table=options.table or "matrix")
     kind = _by_opening(text)
     # graph6 may start as JSON does.
-    if kind in (None, "json") and (listing := benchmarks.read(text, "" if kind else source.name, options)):
-        listing.warnings[:0] = warnings
-        return listing
+    if kind in (None, "json") and (raw_graph := benchmarks.read(text, "" if kind else source.name, options)):
+        raw_graph.warnings[:0] = warnings
+        return raw_graph
     kind = kind or next((kind for kind, known in _SUFFIXES.items() if suffix in known), None)
     if kind:
         check_arcs(text, FORMS[kind], options.undirected)
@@ -70,34 +70,34 @@ def read(source: Source, options: ImportOptions, as_it_is: bool = False) -> List
         graph = content.get("graph") if isinstance(content, dict) else None
         if as_it_is and isinstance(graph, dict) and "flgviz" in graph:
             return validated(content, warnings)
-        listing = _json(content)
+        raw_graph = _json(content)
     elif kind == "xml":
-        listing = _xml(text)
+        raw_graph = _xml(text)
     elif kind:
-        listing = _graph_language(kind, text)
+        raw_graph = _graph_language(kind, text)
     else:
-        listing = _lines(text, source.data, suffix, options)
-    listing.warnings[:0] = warnings
-    return listing
+        raw_graph = _lines(text, source.data, suffix, options)
+    raw_graph.warnings[:0] = warnings
+    return raw_graph
 
 
 def _by_opening(text: str) -> str | None:
     return next((kind for kind, start in _OPENINGS.items() if re.match(start, text, re.IGNORECASE | re.DOTALL)), None)
 
 
-def _graph_language(kind: str, text: str) -> Listing:
+def _graph_language(kind: str, text: str) -> RawGraph:
     from flgviz.files.importing.readers.graphs import dot, gml, pajek
 
     return {"dot": dot.read, "gml": gml.read, "pajek": pajek.read}[kind](text)
 
 
-def _json(content: object) -> Listing:
+def _json(content: object) -> RawGraph:
     from flgviz.files.importing.readers.graphs import cytoscape, node_link
 
     return cytoscape.read(content) if cytoscape.fits(content) else node_link.read(content)
 
 
-def _xml(text: str) -> Listing:
+def _xml(text: str) -> RawGraph:
     from flgviz.files.importing.readers.graphs import gexf, graphml, xml_tree
 
     root = xml_tree.parse(text)
@@ -106,7 +106,7 @@ def _xml(text: str) -> Listing:
     return graphml.read(root) if root.tag == "graphml" else gexf.read(root)
 
 
-def _lines(text: str, data: bytes, suffix: str, options: ImportOptions) -> Listing:
+def _lines(text: str, data: bytes, suffix: str, options: ImportOptions) -> RawGraph:
     from flgviz.files.importing.readers import arrows, delimited
 
     if options.table == "arrows" or (options.table is None and arrows.fits(text, suffix in (".csv", ".tsv"))):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from flgviz.errors import InputError, quoted
-from flgviz.files.importing.listing import Listing
+from flgviz.files.importing.raw_graph import RawGraph
 from flgviz.files.importing.readers.counting import check_edges
 from flgviz.files.importing.readers.other_text import refuse_other_text
 from flgviz.files.importing.spelling import is_number
@@ -39,33 +39,35 @@ def fits(text: str, strictly: bool) -> bool:
     return len(marked) >= max(cells, 1) or (bool(plain) and all(": " in statement for statement in plain))
 
 
-def read(text: str) -> Listing:
+def read(text: str) -> RawGraph:
     check_edges(_ARROW, text, outside=r'"[^"\n]*"|“[^“”\n]*”|#.*|%.*|//.*')
-    listing = Listing(separator=" ", sparse_weights=True)
+    raw_graph = RawGraph(separator=" ", sparse_weights=True)
     alone = []
     for number, statement in _statements(text):
         place, parts = f"line {number}", _split(statement)
         if len(parts) > 1:
-            _chain(parts, listing, place)
+            _chain(parts, raw_graph, place)
         elif weight := _WEIGHT.fullmatch(statement):
             vertex = _name(weight[1], place)
             if not weight[2]:
                 raise InputError(f"{place}: the weight is missing after the colon. Write it like {vertex}: 3.")
-            if (before := listing.mention(vertex, place).setdefault("weight", weight[2])) != weight[2]:
+            if (before := raw_graph.mention(vertex, place).setdefault("weight", weight[2])) != weight[2]:
                 raise InputError(f"{place}: {quoted(vertex)} already has the weight {before}.")
-            listing.places[vertex] = place
+            raw_graph.places[vertex] = place
         else:
             if (assigned := _ASSIGNMENT.fullmatch(statement)) and is_number(assigned[2]):
                 raise InputError(f"{place}: write a weight with a colon, as in {assigned[1]}: {assigned[2]}.")
-            listing.mention(vertex := _name(statement, place), place)
+            raw_graph.mention(vertex := _name(statement, place), place)
             alone.append((vertex, place))
     for vertex, place in alone:
         words = re.split(r"\s*+[,>-]\s*|\s+", vertex)
-        if len(words) == 2 and (all(word in listing.vertices for word in words) or re.search(" [->] ", vertex)):
-            listing.warnings.append(f"{quoted(vertex)} ({place}) was read as one vertex. For an edge, write -> or --.")
-    if '"' not in text[:20_000] or len(alone) > len(listing.edges):
-        refuse_other_text(listing)
-    return listing
+        if len(words) == 2 and (all(word in raw_graph.vertices for word in words) or re.search(" [->] ", vertex)):
+            raw_graph.warnings.append(
+                f"{quoted(vertex)} ({place}) was read as one vertex. For an edge, write -> or --."
+            )
+    if '"' not in text[:20_000] or len(alone) > len(raw_graph.edges):
+        refuse_other_text(raw_graph)
+    return raw_graph
 
 
 def _statements(text: str) -> Iterator[tuple[int, str]]:
@@ -88,7 +90,7 @@ def _split(statement: str) -> list[str]:
     return [*parts, statement[start:].strip()]
 
 
-def _chain(parts: list[str], listing: Listing, place: str) -> None:
+def _chain(parts: list[str], raw_graph: RawGraph, place: str) -> None:
     for part in parts[::2]:
         if (weight := _WEIGHT.fullmatch(part)) and is_number(weight[2]):
             raise InputError(f"{place}: an edge has no weight. Give a vertex's weight on a line of its own: {part}")
@@ -100,11 +102,11 @@ def _chain(parts: list[str], listing: Listing, place: str) -> None:
             )
     names = [_name(part, place) for part in parts[::2]]
     for name in names:
-        listing.mention(name, place)
+        raw_graph.mention(name, place)
     for left, arrow, right in zip(names, parts[1::2], names[1:], strict=False):
         to_left, to_right = arrow[0] in "<←", arrow[-1] in ">→"
         source, target = (right, left) if to_left and not to_right else (left, right)
-        listing.connect(source, target, to_left == to_right, place)
+        raw_graph.connect(source, target, to_left == to_right, place)
 
 
 def _name(part: str, place: str) -> str:

@@ -10,8 +10,8 @@ from itertools import islice
 
 from flgviz import limits
 from flgviz.errors import InputError
-from flgviz.files.importing.listing import Edge, Listing
 from flgviz.files.importing.options import ImportOptions
+from flgviz.files.importing.raw_graph import Edge, RawGraph
 from flgviz.files.importing.readers import tables
 from flgviz.files.importing.readers.counting import may_hold_too_many, occurrences
 from flgviz.files.importing.readers.other_text import refuse_other_text, refuse_prose
@@ -29,7 +29,7 @@ _COMMENT = re.compile(r"\s*(?:[#%]|//)")
 _SAYS_UNDIRECTED = re.compile(r"^(#\s*undirected graph|%\s*sym\b)", re.IGNORECASE | re.MULTILINE)
 
 
-def read(text: str, data: bytes, suffix: str, options: ImportOptions) -> Listing:
+def read(text: str, data: bytes, suffix: str, options: ImportOptions) -> RawGraph:
     if declared := _DECLARED.match(text):
         separator, text = declared[1], "\n" + text[declared.end() :]
     elif _TUPLES.match(text):  # As networkx names the vertices of a grid.
@@ -48,14 +48,14 @@ def read(text: str, data: bytes, suffix: str, options: ImportOptions) -> Listing
         raise
 
 
-def _table(text: str, data: bytes, separator: str, suffix: str, options: ImportOptions) -> Listing:
+def _table(text: str, data: bytes, separator: str, suffix: str, options: ImportOptions) -> RawGraph:
     is_table = suffix in _OF_TABLES
     if len(text) > _LONG:
         top = list(islice(_rows(text[: text.rfind("\n", 0, _LONG) + 1], separator, strict=False), 500))
         if not _SAYS_UNDIRECTED.search(text[:1000]) and (
-            listing := tables.read_long(text, data, [row for row in top if not row.is_comment], separator, options)
+            raw_graph := tables.read_long(text, data, [row for row in top if not row.is_comment], separator, options)
         ):
-            return listing
+            return raw_graph
     if may_hold_too_many(text):
         _check_rows(text, separator)
     unread = _rows(text, separator)
@@ -66,14 +66,14 @@ def _table(text: str, data: bytes, separator: str, suffix: str, options: ImportO
         starts_with_ends = bool(edges) and sorted(edges[-1][:2]) == sorted(rows[-1].texts[:2])
         if starts_with_ends and (says_undirected or options.undirected):
             check_arcs(text, table_form(separator), undirected=True)
-    listing = tables.read([*rows, *unread], separator, options, is_edge_list=not is_table)
-    if not listing.roles.keys() - {"source", "target"} and not is_table and not any(map(header_kind, rows[:30])):
-        refuse_other_text(listing, suffix)
-    if says_undirected and listing.pairs:
-        listing.pairs = replace(listing.pairs, both_ways=True)
+    raw_graph = tables.read([*rows, *unread], separator, options, is_edge_list=not is_table)
+    if not raw_graph.roles.keys() - {"source", "target"} and not is_table and not any(map(header_kind, rows[:30])):
+        refuse_other_text(raw_graph, suffix)
+    if says_undirected and raw_graph.pairs:
+        raw_graph.pairs = replace(raw_graph.pairs, both_ways=True)
     if says_undirected:
-        listing.edges = [edge._replace(both_ways=True) for edge in listing.edges]
-    return listing
+        raw_graph.edges = [edge._replace(both_ways=True) for edge in raw_graph.edges]
+    return raw_graph
 
 
 def _check_rows(text: str, separator: str) -> None:
@@ -137,12 +137,12 @@ def _rows(text: str, separator: str, strict: bool = True) -> Iterator[Row]:
             raise InputError(f"row {start}: a quotation mark is out of place or never closed ({error}).") from None
 
 
-def _adjacency_list(rows: list[Row]) -> Listing:
+def _adjacency_list(rows: list[Row]) -> RawGraph:
     limits.ARCS.check(sum(len(row.cells) - 1 for row in rows if not row.is_comment))
-    listing = Listing()
+    raw_graph = RawGraph()
     for row in rows:
         if not row.is_comment:
-            listing.mention(row.text(0), row.place)
+            raw_graph.mention(row.text(0), row.place)
             for target in row.texts[1:]:
-                listing.connect(row.text(0), target, False, row.place)
-    return listing
+                raw_graph.connect(row.text(0), target, False, row.place)
+    return raw_graph

@@ -5,14 +5,14 @@ from itertools import permutations
 
 from flgviz.errors import InputError, quoted
 from flgviz.files.importing import columns
-from flgviz.files.importing.listing import Listing
+from flgviz.files.importing.raw_graph import RawGraph
 from flgviz.files.importing.readers.rows import Cell, Row
 
 _TWO_WAY = {"undirected", "mutual", "both", "twoway", "bidirectional"}
 _NO = {"false", "no", "0", "n", "f", "falsch", "nein"}
 
 
-def read(names: list[str], rows: list[Row], ends: tuple[int, int], wishes: Collection[str] = ()) -> Listing:
+def read(names: list[str], rows: list[Row], ends: tuple[int, int], wishes: Collection[str] = ()) -> RawGraph:
     """A column among the `wishes` describes the sources, if it has one value for each."""
     (source, target), direction = ends, direction_column(names)
     describing = {end: described(names, end, ends) for end in ends}
@@ -22,15 +22,15 @@ def read(names: list[str], rows: list[Row], ends: tuple[int, int], wishes: Colle
             {row.text(source) for row in rows}
         ):
             describing[source][column] = name
-    listing = Listing()
+    raw_graph = RawGraph()
     lone = []
     for row in rows:
         tail, head = row.text(source), row.text(target)
         if tail and head:
             both_ways = direction is not None and goes_both_ways(names[direction], row.text(direction))
-            listing.connect(tail, head, both_ways, row.place)
+            raw_graph.connect(tail, head, both_ways, row.place)
         elif tail:
-            listing.mention(tail, row.place)
+            raw_graph.mention(tail, row.place)
             lone.append(row)
         elif head or (vertex := _index("id", names) or _index("label", names) or 0) in (source, target):
             raise InputError(f"{row.place}: the edge has no source.")
@@ -38,18 +38,18 @@ def read(names: list[str], rows: list[Row], ends: tuple[int, int], wishes: Colle
             # Vertices and edges share the table, and this row is a vertex.
             cells = {name: cell for name, cell in zip(names, row.cells, strict=False) if cell != ""}
             cells.pop(names[vertex], None)
-            listing.declare(row.text(vertex), cells, row.place)
+            raw_graph.declare(row.text(vertex), cells, row.place)
         for end, attributes in describing.items():
             for column, name in attributes.items():
                 if row.text(end) and row.text(column):
-                    _describe(listing, row.text(end), name, row.cells[column], row.place)
+                    _describe(raw_graph, row.text(end), name, row.cells[column], row.place)
     if lone and len(lone) < len(rows) and lone[0].place.startswith("row"):
-        listing.warnings.append(
+        raw_graph.warnings.append(
             f"{lone[0].place.capitalize()} has no target, so {quoted(lone[0].text(source))} was read as a vertex."
         )
-    if (unread := columns.weight_names(names)) and not any(listing.vertices.values()):
-        listing.warnings.append(f"The column {quoted(unread[0])} belongs to the edges, so it is no vertex's weight.")
-    return listing
+    if (unread := columns.weight_names(names)) and not any(raw_graph.vertices.values()):
+        raw_graph.warnings.append(f"The column {quoted(unread[0])} belongs to the edges, so it is no vertex's weight.")
+    return raw_graph
 
 
 def _index(role: str, names: list[str]) -> int | None:
@@ -82,6 +82,6 @@ def described(names: list[str], end: int, ends: tuple[int, int]) -> dict[int, st
     return {column: rest for column, rest in rests.items() if rest != "id" and columns.is_known(rest)}
 
 
-def _describe(listing: Listing, vertex: str, name: str, value: Cell, place: str) -> None:
-    if (before := listing.vertices[vertex].setdefault(name, value)) != value:
+def _describe(raw_graph: RawGraph, vertex: str, name: str, value: Cell, place: str) -> None:
+    if (before := raw_graph.vertices[vertex].setdefault(name, value)) != value:
         raise InputError(f"{place}: the {name} of {quoted(vertex)} is {quoted(value)}, but was {quoted(before)} above.")

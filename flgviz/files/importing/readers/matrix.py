@@ -12,9 +12,9 @@ from flgviz import limits
 from flgviz.errors import Advised, InputError, Remedy, quoted
 from flgviz.files.importing import columns, spelling
 from flgviz.files.importing.coordinates import ON_A_GRID
-from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.options import ChoiceNeeded, ImportOptions
 from flgviz.files.importing.pairs import MATRIX, Pairs
+from flgviz.files.importing.raw_graph import RawGraph
 from flgviz.files.importing.readers.ends import is_measured
 from flgviz.files.importing.readers.rows import Cell, Row, preview_of
 from flgviz.files.importing.spelling import read_number
@@ -25,7 +25,7 @@ Shape = tuple[list[str], list[Row], bool]
 """The columns' names, the rows of entries, and whether those start with their own name."""
 
 
-def read(rows: list[Row], options: ImportOptions, separator: str = ";") -> Listing | None:
+def read(rows: list[Row], options: ImportOptions, separator: str = ";") -> RawGraph | None:
     insist = options.table == "matrix"
     rows, remarks = _without_frame(rows)
     shape = _square(rows, insist) or _oblong(rows, options)
@@ -33,10 +33,10 @@ def read(rows: list[Row], options: ImportOptions, separator: str = ";") -> Listi
         raise InputError(
             "this is no matrix: it must have a number for each row and column, with or without their names."
         )
-    listing = _listing(*shape, options, separator) if shape else None
-    if listing:
-        listing.warnings += remarks
-    return listing
+    raw_graph = _raw_graph(*shape, options, separator) if shape else None
+    if raw_graph:
+        raw_graph.warnings += remarks
+    return raw_graph
 
 
 def _without_frame(rows: list[Row]) -> tuple[list[Row], list[str]]:
@@ -173,22 +173,22 @@ def _entry(cell: Cell) -> bool | None:
     return _WORDS.get(str(cell).lower(), False if spelling.is_no_way(str(cell)) else None)
 
 
-def _listing(heads: list[str], rows: list[Row], labelled: bool, options: ImportOptions, separator: str) -> Listing:
+def _raw_graph(heads: list[str], rows: list[Row], labelled: bool, options: ImportOptions, separator: str) -> RawGraph:
     limits.VERTICES.check(len(rows) + len(heads) * (len(rows) != len(heads)))
-    listing = Listing(separator=";")
+    raw_graph = RawGraph(separator=";")
     is_square = labelled or (len(heads) == len(rows) and not heads[0].startswith("site "))
     tails = (
         [row.text(0) for row in rows] if labelled else heads if is_square else [str(n + 1) for n in range(len(rows))]
     )
     for tail, row in zip(tails, rows, strict=True):
-        listing.declare(tail, {}, row.place)
+        raw_graph.declare(tail, {}, row.place)
         if len(row.cells) - labelled > len(heads):
             raise InputError(f"{row.place} has more entries than the matrix has columns.")
-    is_vertex = [head in listing.vertices or not columns.weight_names([head]) for head in heads]
+    is_vertex = [head in raw_graph.vertices or not columns.weight_names([head]) for head in heads]
     for column in (column for column, wanted in enumerate(is_vertex) if not wanted):
         for tail, row in zip(tails, rows, strict=True):
             if labelled + column < len(row.cells):
-                listing.vertices[tail][heads[column]] = row.cells[labelled + column]
+                raw_graph.vertices[tail][heads[column]] = row.cells[labelled + column]
     entries = [
         list(compress([*row.cells[labelled:], *[""] * (len(heads) + labelled - len(row.cells))], is_vertex))
         for row in rows
@@ -202,21 +202,21 @@ def _listing(heads: list[str], rows: list[Row], labelled: bool, options: ImportO
         )
     has_values = any(read_number(cell, "point") not in (0, 1) for cell in counts if spelling.is_number(cell))
     if _holds_distances(counts, has_values, set(heads) == set(tails), options):
-        listing.pairs = _pairs(listing, tails, heads, entries, list(counts), options, separator).told_apart(
-            listing.warnings
+        raw_graph.pairs = _pairs(raw_graph, tails, heads, entries, list(counts), options, separator).told_apart(
+            raw_graph.warnings
         )
-    for head in listing.pairs.ids if listing.pairs else heads:
-        listing.mention(head, "the header")
-    if listing.pairs:
-        return listing
+    for head in raw_graph.pairs.ids if raw_graph.pairs else heads:
+        raw_graph.mention(head, "the header")
+    if raw_graph.pairs:
+        return raw_graph
     is_arc = {cell: _entry(cell) for cell in counts}
     limits.ARCS.check(sum(count for cell, count in counts.items() if is_arc[cell]))
     for tail, row, cells in zip(tails, rows, entries, strict=True):
         for head in compress(heads, map(is_arc.__getitem__, cells)):
-            listing.connect(tail, head, False, row.place)
+            raw_graph.connect(tail, head, False, row.place)
     if has_values:
-        listing.warnings.append("Every entry of the matrix but 0 became an arc. Its size was not used.")
-    return listing
+        raw_graph.warnings.append("Every entry of the matrix but 0 became an arc. Its size was not used.")
+    return raw_graph
 
 
 def _holds_distances(counts: Counter[Cell], has_values: bool, is_square: bool, options: ImportOptions) -> bool:
@@ -245,7 +245,7 @@ def _holds_distances(counts: Counter[Cell], has_values: bool, is_square: bool, o
 
 
 def _pairs(
-    listing: Listing,
+    raw_graph: RawGraph,
     tails: list[str],
     heads: list[str],
     entries: list[list[Cell]],
@@ -259,7 +259,7 @@ def _pairs(
             length = spelling.read_distance(cell, mark)
         except InputError as error:
             tail = next(tail for tail, row in zip(tails, entries, strict=True) if cell in row)
-            raise InputError(f"{listing.places[tail]}: {error}") from None
+            raise InputError(f"{raw_graph.places[tail]}: {error}") from None
         exact.append(None if options.along and not length else length)
     code = {cell: place for place, cell in enumerate(cells)}
     number = {vertex: place for place, vertex in enumerate(dict.fromkeys([*tails, *heads]))}

@@ -5,7 +5,7 @@ from collections import Counter
 from itertools import islice
 
 from flgviz.errors import Advised, InputError, Remedy, quoted
-from flgviz.files.importing.listing import Listing
+from flgviz.files.importing.raw_graph import RawGraph
 from flgviz.files.importing.readers.rows import Row, header_kind
 
 _CODE = re.compile(r"[{}\\;=]|</|<\w|^[^(]*\)|\([^)]*$|^[^\[]*\]|\[[^\]]*$|\w\(|:$|^@\w|^-$")
@@ -29,16 +29,16 @@ def refuse_prose(rows: list[Row], text: str, separator: str) -> None:
         raise InputError(Advised(fact, remedy)) from None
 
 
-def refuse_other_text(listing: Listing, suffix: str = "") -> None:
-    names = list(islice(listing.vertices, 300))
+def refuse_other_text(raw_graph: RawGraph, suffix: str = "") -> None:
+    names = list(islice(raw_graph.vertices, 300))
     odd = [name for name in names if _CODE.search(name) or _SENTENCE.match(name)]
     if len(odd) > 1 and 3 * len(odd) >= len(names):
         raise InputError(
             f"this is no format that flgviz knows. As a list of edges, it would have vertices such as {quoted(odd[0])} "
-            f"({listing.places[odd[0]]}). If that is meant, save it as CSV with the columns source and target."
+            f"({raw_graph.places[odd[0]]}). If that is meant, save it as CSV with the columns source and target."
         )
-    chain_up = {edge.source for edge in listing.edges[:300]} & {edge.target for edge in listing.edges[:300]}
+    chain_up = {edge.source for edge in raw_graph.edges[:300]} & {edge.target for edge in raw_graph.edges[:300]}
     if _OF_OTHER_TEXTS.fullmatch(suffix) and (odd or not chain_up):
         raise InputError(f"this is no format that flgviz knows: it ends in {suffix}. A list of edges may end in .txt.")
-    if not listing.lists_edges and not listing.columns() and suffix not in _OF_LISTS:
+    if not raw_graph.lists_edges and not raw_graph.columns() and suffix not in _OF_LISTS:
         raise InputError(f"this is no format that flgviz knows: it has one word on each line, and ends in {suffix}.")

@@ -7,9 +7,9 @@ import numpy as np
 from flgviz import limits
 from flgviz.errors import InputError, quoted
 from flgviz.files.importing import columns, spelling
-from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.options import ChoiceNeeded, ImportOptions, Preview
 from flgviz.files.importing.pairs import Pairs
+from flgviz.files.importing.raw_graph import RawGraph
 from flgviz.files.importing.readers import edge_table
 from flgviz.files.importing.readers.ends import Ends, column_of, is_index
 from flgviz.files.importing.readers.grid import Codes, Grid, first_rows
@@ -19,7 +19,7 @@ _LEAST_UNNAMED_PAIRS = 20
 
 def read(
     names: list[str], grid: Grid, ends: Ends, options: ImportOptions, separator: str, preview: Preview
-) -> Listing | None:
+) -> RawGraph | None:
     """None if the rows are plain edges."""
     wish = options.along or options.distance
     candidates = [column_of(wish, names)] if wish else [] if wish == "" else _number_columns(names, grid, ends)
@@ -73,12 +73,12 @@ def read(
         choices = {names[column]: names[column] for column in candidates}
         roles = {"source": names[ends[0]], "target": names[ends[1]]}
         raise ChoiceNeeded("which column holds the distances?", "distance", choices, preview, roles=roles)
-    listing = Listing(roles={"along" if options.along else "distance": pairs.column})
-    pairs = pairs.told_apart(listing.warnings)
+    raw_graph = RawGraph(roles={"along" if options.along else "distance": pairs.column})
+    pairs = pairs.told_apart(raw_graph.warnings)
     for codes in (pairs.tails, pairs.heads):
         rows = np.sort(first_rows(codes))
         for row, code in zip(rows.tolist(), codes[rows].tolist(), strict=True):
-            listing.mention(pairs.ids[code], grid.place(row))
+            raw_graph.mention(pairs.ids[code], grid.place(row))
     direction, bare = edge_table.direction_column(names), [columns.bare(name) for name in names]
     if direction is None and options.along and "oneway" in bare:
         direction = bare.index("oneway")
@@ -86,9 +86,9 @@ def read(
         codes, words = grid.distinct(direction)
         meaning = "directed" if bare[direction] == "oneway" else names[direction]
         pairs = replace(pairs, both_ways=np.array([edge_table.goes_both_ways(meaning, word) for word in words])[codes])
-    listing.pairs = pairs if is_sure or wish else replace(pairs, is_doubtful=True)
-    _describe_ends(listing, listing.pairs, names, grid, ends, options)
-    return listing
+    raw_graph.pairs = pairs if is_sure or wish else replace(pairs, is_doubtful=True)
+    _describe_ends(raw_graph, raw_graph.pairs, names, grid, ends, options)
+    return raw_graph
 
 
 def _number_columns(names: list[str], grid: Grid, ends: Ends) -> list[int]:
@@ -124,7 +124,7 @@ def _decimal_mark(
 
 
 def _describe_ends(
-    listing: Listing, pairs: Pairs, names: list[str], grid: Grid, ends: Ends, options: ImportOptions
+    raw_graph: RawGraph, pairs: Pairs, names: list[str], grid: Grid, ends: Ends, options: ImportOptions
 ) -> None:
     """A column belongs to an end if it is named after it or, for a weight or the sites, if that end decides it."""
     wishes = [wish.casefold() for wish in (options.weight, options.sites) if wish]
@@ -137,7 +137,7 @@ def _describe_ends(
         codes, cells = grid.distinct(column)
         deciding = [end for end in possible if _decides(sides[end], codes)]
         if not deciding:
-            listing.warnings.append(
+            raw_graph.warnings.append(
                 f"The column {quoted(names[column])} differs from row to row of one place, so it describes none."
             )
             continue
@@ -149,7 +149,7 @@ def _describe_ends(
             )
         for row in first_rows(side := sides[deciding[0]]).tolist():
             if cell := cells[codes[row]]:
-                listing.vertices[pairs.ids[side[row]]].setdefault(name, cell)
+                raw_graph.vertices[pairs.ids[side[row]]].setdefault(name, cell)
 
 
 def _decides(vertices: Codes, codes: Codes) -> bool:

@@ -4,8 +4,8 @@ from flgviz import limits
 from flgviz.errors import Advised, InputError, Remedy, quoted
 from flgviz.files.importing import columns
 from flgviz.files.importing.joining import join
-from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.options import ImportOptions
+from flgviz.files.importing.raw_graph import RawGraph
 from flgviz.files.importing.readers import edge_table, ends, matrix, pair_table, unlabelled, vertex_table
 from flgviz.files.importing.readers.decoding import as_utf8
 from flgviz.files.importing.readers.grid import Grid
@@ -17,15 +17,15 @@ from flgviz.files.importing.spelling import is_number
 _TITLE_ROWS = 30
 
 
-def read(rows: list[Row], separator: str, options: ImportOptions, is_edge_list: bool = False) -> Listing:
+def read(rows: list[Row], separator: str, options: ImportOptions, is_edge_list: bool = False) -> RawGraph:
     """With `is_edge_list`, two names on each line under no known header are edges without asking."""
     rows = _without_comments(rows)
     if not rows:
         raise InputError("the file has only comments and empty rows.")
     if (width := max(len(row.cells) for row in rows)) > len(rows) + _TITLE_ROWS:  # A matrix may be wider.
         limits.COLUMNS.check(width)
-    if options.table in (None, "matrix") and (listing := matrix.read(rows, options, separator)):
-        return listing
+    if options.table in (None, "matrix") and (raw_graph := matrix.read(rows, options, separator)):
+        return raw_graph
     start = _header_row(rows, options, is_edge_list)
     if start is None:
         return _unlabelled(_with_row_names(rows), separator, options, is_edge_list)
@@ -47,7 +47,7 @@ def read(rows: list[Row], separator: str, options: ImportOptions, is_edge_list: 
     return _part(kind, header, body, separator, options)
 
 
-def read_long(text: str, data: bytes, top: list[Row], separator: str, options: ImportOptions) -> Listing | None:
+def read_long(text: str, data: bytes, top: list[Row], separator: str, options: ImportOptions) -> RawGraph | None:
     """The quick way through a long and regular table of distances. `data` is its file, `top` its first rows."""
     if not top or options.table not in (None, "edges") or (start := _header_row(top, options, False)) is None:
         return None
@@ -67,12 +67,12 @@ def read_long(text: str, data: bytes, top: list[Row], separator: str, options: I
     pair = ends.find_ends(names, body, options, preview, ends.by_names(header.texts))
     grid = LongGrid.of(as_utf8(text, data), separator, body, len(names))
     try:
-        listing = pair_table.read(names, grid, pair, options, separator, preview) if grid else None
+        raw_graph = pair_table.read(names, grid, pair, options, separator, preview) if grid else None
     except InputError as error:
         if any(f"the distance {quoted(name)} is" in str(error) for name in names):
             return None  # The header comes again.
         raise
-    return listing and _described(listing, names, body, pair, separator)
+    return raw_graph and _described(raw_graph, names, body, pair, separator)
 
 
 def _with_row_names(rows: list[Row]) -> list[Row]:
@@ -127,7 +127,7 @@ def _kind(header: Row, body: list[Row], options: ImportOptions) -> str | None:
     return kind
 
 
-def _part(kind: str | None, header: Row, body: list[Row], separator: str, options: ImportOptions) -> Listing:
+def _part(kind: str | None, header: Row, body: list[Row], separator: str, options: ImportOptions) -> RawGraph:
     body, remarks = without_margins(body, len(header.cells), kind)
     for row in body:
         if len(row.cells) > len(header.cells) and (kind != "edges" or separator != " " or len(header.cells) > 2):
@@ -138,50 +138,52 @@ def _part(kind: str | None, header: Row, body: list[Row], separator: str, option
     if kind == "edges":
         names = _names(header)
         found = ends.by_names(header.texts) or ((0, 1) if len(names) == 2 else ends.by_contents(names, body))
-        listing = _edges(names, body, found, separator, options)
+        raw_graph = _edges(names, body, found, separator, options)
     else:
-        listing = vertex_table.read(header.texts, body)
-        listing.separator = separator
-    listing.warnings += remarks
-    return listing
+        raw_graph = vertex_table.read(header.texts, body)
+        raw_graph.separator = separator
+    raw_graph.warnings += remarks
+    return raw_graph
 
 
-def _unlabelled(rows: list[Row], separator: str, options: ImportOptions, is_edge_list: bool) -> Listing:
+def _unlabelled(rows: list[Row], separator: str, options: ImportOptions, is_edge_list: bool) -> RawGraph:
     reading = unlabelled.examine(rows, separator, options, is_edge_list)
     if reading.kind == "edges":
-        listing = _edges(reading.names, reading.body, reading.ends, separator, options)
+        raw_graph = _edges(reading.names, reading.body, reading.ends, separator, options)
     else:
-        listing = vertex_table.read(reading.names, reading.body)
-        listing.separator = separator
-    listing.warnings += filter(None, [reading.remark])
-    return listing
+        raw_graph = vertex_table.read(reading.names, reading.body)
+        raw_graph.separator = separator
+    raw_graph.warnings += filter(None, [reading.remark])
+    return raw_graph
 
 
 def _edges(
     names: list[str], body: list[Row], found: ends.Ends | None, separator: str, options: ImportOptions
-) -> Listing:
+) -> RawGraph:
     names = names + ["column 2"] * (len(names) == 1)
     preview = preview_of(body, names)
     pair = ends.find_ends(
         names, body, options, preview, found or ((0, 1) if len(names) == 2 and options.table else None)
     )
-    if listing := pair_table.read(names, Grid(body), pair, options, separator, preview):
-        return _described(listing, names, body, pair, separator)
-    listing = edge_table.read(names, body, pair, [wish.casefold() for wish in (options.weight, options.sites) if wish])
+    if raw_graph := pair_table.read(names, Grid(body), pair, options, separator, preview):
+        return _described(raw_graph, names, body, pair, separator)
+    raw_graph = edge_table.read(
+        names, body, pair, [wish.casefold() for wish in (options.weight, options.sites) if wish]
+    )
     unused = [name for name in names if columns.is_distance(name) and columns.bare(name) != "time"]
     if unused and options.distance is None:
         fact = f"Every row became an arc, whatever its {quoted(unused[0])}."
-        listing.warnings.append(Advised(fact, Remedy("radius", "To keep only the short ones, give a radius")))
+        raw_graph.warnings.append(Advised(fact, Remedy("radius", "To keep only the short ones, give a radius")))
     elif (lengths := [name for name in names if columns.is_length(name)]) and options.distance is None:
         remedy = Remedy("along", "If it is the length of a road, say so", {lengths[0]: lengths[0]})
-        listing.warnings.append(Advised(f"The column {quoted(lengths[0])} was not read.", remedy))
-    return _described(listing, names, body, pair, separator)
+        raw_graph.warnings.append(Advised(f"The column {quoted(lengths[0])} was not read.", remedy))
+    return _described(raw_graph, names, body, pair, separator)
 
 
-def _described(listing: Listing, names: list[str], body: list[Row], pair: ends.Ends, separator: str) -> Listing:
-    listing.separator, listing.table = separator, preview_of(body, names)
-    listing.roles |= {"source": names[pair[0]], "target": names[pair[1]]}
-    return listing
+def _described(raw_graph: RawGraph, names: list[str], body: list[Row], pair: ends.Ends, separator: str) -> RawGraph:
+    raw_graph.separator, raw_graph.table = separator, preview_of(body, names)
+    raw_graph.roles |= {"source": names[pair[0]], "target": names[pair[1]]}
+    return raw_graph
 
 
 def _is_other_header(row: Row, kind: str | None) -> bool:

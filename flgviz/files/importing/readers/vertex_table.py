@@ -6,18 +6,18 @@ from collections import Counter
 from flgviz import limits
 from flgviz.errors import InputError, quoted
 from flgviz.files.importing import columns
-from flgviz.files.importing.listing import Listing
+from flgviz.files.importing.raw_graph import RawGraph
 from flgviz.files.importing.readers.rows import Row
 from flgviz.files.importing.spelling import is_number
 
 _MISSING = {"NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "#N/A", "-", "–"}
 
 
-def read(header: list[str], rows: list[Row]) -> Listing:
+def read(header: list[str], rows: list[Row]) -> RawGraph:
     names = _distinct(header)
-    listing = Listing(lists_edges=False)
+    raw_graph = RawGraph(lists_edges=False)
     limits.VERTICES.check(len(rows))
-    key = _id_column(names, rows, listing)
+    key = _id_column(names, rows, raw_graph)
     text_columns = {key, columns.find("label", names)}
     for number, row in enumerate(rows, 1):
         cells = {
@@ -26,18 +26,18 @@ def read(header: list[str], rows: list[Row]) -> Listing:
             if cell != "" and (cell not in _MISSING or name in text_columns)
         }
         vertex = str(number) if key is None else str(cells.pop(key, ""))
-        if listing.vertices.get(vertex) == cells:
-            listing.warnings.append(f"{row.place.capitalize()} repeats {listing.places[vertex]}, and was dropped.")
-        elif vertex in listing.vertices:
+        if raw_graph.vertices.get(vertex) == cells:
+            raw_graph.warnings.append(f"{row.place.capitalize()} repeats {raw_graph.places[vertex]}, and was dropped.")
+        elif vertex in raw_graph.vertices:
             raise InputError(
-                f"{listing.places[vertex]} and {row.place} both have the id {quoted(vertex)}. "
+                f"{raw_graph.places[vertex]} and {row.place} both have the id {quoted(vertex)}. "
                 'If the rows are edges, call their columns "source" and "target".'
             )
         else:
-            listing.declare(vertex, cells, row.place)
+            raw_graph.declare(vertex, cells, row.place)
     if neighbours := columns.find("neighbours", names):
-        _connect(listing, neighbours)
-    return listing
+        _connect(raw_graph, neighbours)
+    return raw_graph
 
 
 def _distinct(header: list[str]) -> list[str]:
@@ -48,7 +48,7 @@ def _distinct(header: list[str]) -> list[str]:
     return [name if name and first[name] == column else f"unnamed {column + 1}" for column, name in enumerate(header)]
 
 
-def _id_column(names: list[str], rows: list[Row], listing: Listing) -> str | None:
+def _id_column(names: list[str], rows: list[Row], raw_graph: RawGraph) -> str | None:
     """The column that names the vertices. Without one, they are numbered from 1."""
     if key := columns.find("id", names):
         return key
@@ -63,18 +63,18 @@ def _id_column(names: list[str], rows: list[Row], listing: Listing) -> str | Non
         if all(values) and len(set(values)) == len(values) and (is_text or name == names[0]):
             return name
     if label:
-        listing.warnings.append(
+        raw_graph.warnings.append(
             f"Names under {quoted(label)} are repeated or missing, so the ids are 1, 2, 3 and so on."
         )
     return None
 
 
-def _connect(listing: Listing, column: str) -> None:
-    listing.lists_edges = True
-    for vertex in list(listing.vertices):
-        cell = str(listing.vertices[vertex].pop(column, "")).strip("[]")
+def _connect(raw_graph: RawGraph, column: str) -> None:
+    raw_graph.lists_edges = True
+    for vertex in list(raw_graph.vertices):
+        cell = str(raw_graph.vertices[vertex].pop(column, "")).strip("[]")
         separator = next((sign for sign in ";|," if sign in cell), None)
-        for name in [cell] if cell in listing.vertices else cell.split(separator):
+        for name in [cell] if cell in raw_graph.vertices else cell.split(separator):
             if name := name.strip(" '\""):
-                listing.connect(vertex, name, False, listing.places[vertex])
-    listing.require_declared()
+                raw_graph.connect(vertex, name, False, raw_graph.places[vertex])
+    raw_graph.require_declared()

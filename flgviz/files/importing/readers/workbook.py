@@ -3,14 +3,14 @@
 from flgviz.errors import InputError, naming, quoted
 from flgviz.files.importing import columns
 from flgviz.files.importing.joining import join_all
-from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.options import ChoiceNeeded, ImportOptions
+from flgviz.files.importing.raw_graph import RawGraph
 from flgviz.files.importing.readers import matrix, tables
 from flgviz.files.importing.readers.rows import Row, header_kind, tidy
 from flgviz.files.importing.readers.sheets import UNCALCULATED, read_sheets
 
 
-def read(data: bytes, options: ImportOptions) -> Listing:
+def read(data: bytes, options: ImportOptions) -> RawGraph:
     sheets = read_sheets(data)
     if not sheets:
         raise InputError("the workbook is empty.")
@@ -32,18 +32,18 @@ def read(data: bytes, options: ImportOptions) -> Listing:
         raise ChoiceNeeded("which sheet should be read?", "sheet", choices)
     else:
         chosen = edges + vertices or candidates
-    listings: list[Listing] = []
+    raw_graphs: list[RawGraph] = []
     for name in chosen:
         with naming(f"sheet {quoted(name)}"):
-            listings.append(
-                tables.read(_calculated(sheets[name], options), ";", options.for_vertices if listings else options)
+            raw_graphs.append(
+                tables.read(_calculated(sheets[name], options), ";", options.for_vertices if raw_graphs else options)
             )
-    listing = join_all(
-        listings[0], [(f"sheet {quoted(name)}", each) for name, each in zip(chosen[1:], listings[1:], strict=True)]
+    raw_graph = join_all(
+        raw_graphs[0], [(f"sheet {quoted(name)}", each) for name, each in zip(chosen[1:], raw_graphs[1:], strict=True)]
     )
     if options.sheet is None and (unread := [name for name in sheets if name not in chosen]):
-        listing.warnings.append(f"These sheets were not read: {', '.join(map(quoted, unread))}.")
-    return listing
+        raw_graph.warnings.append(f"These sheets were not read: {', '.join(map(quoted, unread))}.")
+    return raw_graph
 
 
 def _share_no_place(sheets: list[list[Row]]) -> bool:

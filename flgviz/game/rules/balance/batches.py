@@ -76,8 +76,8 @@ def tempting(equilibrium: Standing) -> tuple[list[Batch], int]:
 
 def batches(equilibrium: Standing, at_least: int = 0) -> Iterator[Batch]:
     """From the heaviest range down, and so few at a time that their table by block stays small."""
-    host, size = equilibrium.host, max(_MOST_CELLS // (len(equilibrium.sites) + 1), 1)
-    for start in range(0, len(host.candidate_sites), size):
+    host, size = equilibrium.host, max(_MOST_CELLS // (len(equilibrium.occupied_vertices) + 1), 1)
+    for start in range(0, len(host.sites), size):
         ranges = host.heaviest_ranges(start, start + size, at_least)
         if not len(ranges.vertices):
             return

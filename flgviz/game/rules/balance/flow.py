@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 
-from flgviz.game.client_types import ClientTypes, Sites
+from flgviz.game.client_types import ClientTypes, OccupiedSet
 
 
 @dataclass(frozen=True)
 class Flow:
     received: dict[int, ClientTypes]
     """For each site, how much each type sends it."""
-    overfull: Sites
+    overfull: OccupiedSet
     """The source side of the smallest minimum cut: the sites that weight left over can reach."""
 
 
@@ -55,12 +55,12 @@ def maximum_flow(supply: ClientTypes, capacity: dict[int, int]) -> Flow:
     return Flow(received, overfull)
 
 
-_Hop = tuple[int, Sites, int]  # from this site, this type's weight moves to that site
+_Hop = tuple[int, OccupiedSet, int]  # from this site, this type's weight moves to that site
 
 
 def _shortest_detour(
-    client: Sites, received: dict[int, ClientTypes], roomy: Sites, overfull: Sites
-) -> tuple[list[_Hop], Sites]:
+    client: OccupiedSet, received: dict[int, ClientTypes], roomy: OccupiedSet, overfull: OccupiedSet
+) -> tuple[list[_Hop], OccupiedSet]:
     """Search breadth first for hops that make room for `client`. Return them, last first, and the sites seen."""
     seen = overfull | client
     # Each entry: newly seen sites, the type that reaches them, and the site and entry that it comes from.

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from operator import attrgetter
 
-from flgviz.game.client_types import Sites, linked, members
+from flgviz.game.client_types import OccupiedSet, linked, members
 from flgviz.game.rules.balance.spending import BITS, FINE, Spending
 from flgviz.game.rules.balance.waves import level_out
 
@@ -16,7 +16,7 @@ by_level = attrgetter("level")
 class Block:
     """A connected part of a layer: `count` facilities on the `members` of `sites`, who share `weight` equally."""
 
-    sites: Sites
+    sites: OccupiedSet
     members: list[int]
     weight: int
     count: int
@@ -32,7 +32,7 @@ def level(weight: int, count: int) -> int:
     return weight * FINE // count
 
 
-def settle(spending: Spending, group: Sites, wanted: Sites = -1) -> list[Block]:
+def settle(spending: Spending, group: OccupiedSet, wanted: OccupiedSet = -1) -> list[Block]:
     """Bring these sites to their equilibrium, and return their blocks. Other sites keep what they hold.
 
     Cap every facility of a connected component at the component's mean load. If all weight fits, the mean is the
@@ -59,9 +59,9 @@ def settle(spending: Spending, group: Sites, wanted: Sites = -1) -> list[Block]:
     return blocks
 
 
-def _components(spending: Spending, group: Sites) -> list[tuple[Sites, list[int]]]:
+def _components(spending: Spending, group: OccupiedSet) -> list[tuple[OccupiedSet, list[int]]]:
     exits, sites = spending.exits, members(group)
-    parts: list[tuple[Sites, list[int]]] = []
+    parts: list[tuple[OccupiedSet, list[int]]] = []
     for part in linked([near for site in sites if (near := exits[site] & group) != BITS[site]]):
         if part == group and not parts:
             return [(group, sites)]

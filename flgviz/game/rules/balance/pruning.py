@@ -1,7 +1,8 @@
 """Ruling out vertices without solving them.
 
 To get more than λ at v, a newcomer must find more than λ(|S| + 1) in the ranges of v and S together, for every set S
-of rivals. Only rivals above λ and their clients count, with the uncovered. Each S is a *cut*, and the weight found
+of opponents. Only opponents above λ and their clients count, with the uncovered. Each S is a *cut*, and the weight
+found
 beyond what is needed is its *slack*. A vertex with a negative slack gets less than λ, and one with 0 at most λ.
 
 Slacks are multiplied by the denominator of λ. That is at most k, so they fit into 64 bits.
@@ -13,16 +14,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from flgviz.game.client_types import Sites
+from flgviz.game.client_types import OccupiedSet
 from flgviz.game.host import Integers
 from flgviz.game.rules.balance.batches import Batch
-from flgviz.game.rules.balance.rivals import Rivals
+from flgviz.game.rules.balance.opponents import Opponents
 
 _WORTH_NARROWING = 1000
 
 
 class Cuts:
-    """The least `slack` found so far for each vertex of a batch, against one facility's rivals.
+    """The least `slack` found so far for each vertex of a batch, against one facility's opponents.
 
     With `ranks`, it also keeps a guess at each one's gain as its `promise`: the least slack / (|S| + 1).
     """
@@ -30,10 +31,10 @@ class Cuts:
     slack: Integers
     promise: Integers
 
-    def __init__(self, rivals: Rivals, batch: Batch, to_beat: Fraction, ranks: bool = False) -> None:
-        self._rivals, self.batch, self._ranks, count = rivals, batch, ranks, len(batch.vertices)
-        table = np.zeros((len(rivals.blocks) + 1) * count, dtype=np.int64)
-        np.add.at(table, (rivals.block_of_class * count).take(batch.classes) + batch.places, batch.weights)
+    def __init__(self, opponents: Opponents, batch: Batch, to_beat: Fraction, ranks: bool = False) -> None:
+        self._opponents, self.batch, self._ranks, count = opponents, batch, ranks, len(batch.vertices)
+        table = np.zeros((len(opponents.blocks) + 1) * count, dtype=np.int64)
+        np.add.at(table, (opponents.block_of_class * count).take(batch.classes) + batch.places, batch.weights)
         self._table = table.reshape(-1, count)
         """How much of each range shops in each block, and last, nowhere."""
         self._aim_at(to_beat)
@@ -51,9 +52,9 @@ class Cuts:
         Such a cut has its own clients in range and no others, so it adds its surplus over λ, and takes away what v had
         in it. Components do not meet, so each vertex can choose in each alone.
         """
-        self._contest, self._applied = self._rivals.contest(to_beat), set[frozenset[int]]()
+        self._contest, self._applied = self._opponents.contest(to_beat), set[frozenset[int]]()
         self._needed, self._scale = needed, scale = to_beat.as_integer_ratio()
-        first, blocks = self._contest.first_block, self._rivals.blocks
+        first, blocks = self._contest.first_block, self._opponents.blocks
         rows = self._table[first:] * scale if scale > 1 else self._table[first:]
         is_reached = np.logical_or.reduce(rows, axis=1).tolist()
         self.slack = rows[-1] - needed
@@ -84,22 +85,24 @@ class Cuts:
 
     def recall(self, vertex: int) -> bool:
         """Apply the cut that last held this vertex back, unless that has been done."""
-        facilities = self._rivals.equilibrium.bottlenecks[vertex]
+        facilities = self._opponents.equilibrium.bottlenecks[vertex]
         if is_new := facilities is not None and facilities not in self._applied:
             self._apply(facilities)
         return is_new
 
-    def apply(self, cut: Sites) -> None:
-        self._apply(frozenset(self._rivals.equilibrium.facilities(cut)))
+    def apply(self, cut: OccupiedSet) -> None:
+        self._apply(frozenset(self._opponents.equilibrium.facilities(cut)))
 
     def _apply(self, facilities: frozenset[int]) -> None:
         self._applied.add(facilities)
-        rivals, batch, equilibrium = self._rivals, self.batch, self._rivals.equilibrium
-        site_at, placement = equilibrium.site_at, equilibrium.placement
-        usable = rivals.present & ~self._contest.left_out
-        sites = [site for site in {site_at[placement[facility]] for facility in facilities} if usable >> site & 1]
-        size = sum(map(rivals.counts.__getitem__, sites)) + 1
-        is_open = rivals.block_of_class >= self._contest.first_block
+        opponents, batch, equilibrium = self._opponents, self.batch, self._opponents.equilibrium
+        occupied_number, placement = equilibrium.occupied_number, equilibrium.placement
+        usable = opponents.present & ~self._contest.left_out
+        sites = [
+            site for site in {occupied_number[placement[facility]] for facility in facilities} if usable >> site & 1
+        ]
+        size = sum(map(opponents.counts.__getitem__, sites)) + 1
+        is_open = opponents.block_of_class >= self._contest.first_block
         in_cut = np.logical_or.reduce(equilibrium.classes_at.take(sites, axis=0)) & is_open
         slack = np.add.reduceat(batch.weights * (is_open ^ in_cut).take(batch.classes), batch.starts)
         slack *= self._scale

@@ -6,10 +6,10 @@ from typing import Self
 
 import numpy as np
 
-from flgviz.game.client_types import ClientTypes, Sites, members, merge
+from flgviz.game.client_types import ClientTypes, OccupiedSet, members, merge
 from flgviz.game.equilibrium import Distribution, Group, Loads, grouped
+from flgviz.game.rules.balance.deviations import BalanceDeviations
 from flgviz.game.rules.balance.flow import maximum_flow
-from flgviz.game.rules.balance.pruned_outlook import PrunedOutlook
 from flgviz.game.rules.balance.standing import Standing
 
 
@@ -21,8 +21,8 @@ class Balance(Standing):
     def _distribute(self) -> Distribution:
         return self._by_type({sites: self._proportions[self._cheapest[sites]] for sites in self.types})
 
-    def outlook(self, facility: int) -> PrunedOutlook:
-        return PrunedOutlook(self, facility)
+    def deviations(self, facility: int) -> BalanceDeviations:
+        return BalanceDeviations(self, facility)
 
     def breakpoints(self, heavier: Self) -> list[Loads]:
         """Only the client's layer rises. A facility waits for it, rises with it, and then stays behind."""
@@ -45,8 +45,8 @@ class Balance(Standing):
         )
 
     @cached_property
-    def _layer_sites(self) -> list[Sites]:
-        by_load: dict[Fraction, Sites] = {}
+    def _layer_sites(self) -> list[OccupiedSet]:
+        by_load: dict[Fraction, OccupiedSet] = {}
         for site, load in enumerate(self.site_loads):
             by_load[load] = by_load.get(load, 0) | 1 << site
         return [by_load[load] for load in sorted(by_load)]
@@ -56,7 +56,7 @@ class Balance(Standing):
         return {site: layer for layer, sites in enumerate(self._layer_sites) for site in members(sites)}
 
     @cached_property
-    def _cheapest(self) -> dict[Sites, Sites]:
+    def _cheapest(self) -> dict[OccupiedSet, OccupiedSet]:
         """For each range that occurs, its sites of least load."""
         return {
             sites: sites & self._layer_sites[min(self._layer_of[site] for site in members(sites))]
@@ -65,12 +65,12 @@ class Balance(Standing):
         }
 
     @cached_property
-    def _proportions(self) -> dict[Sites, dict[int, Fraction]]:
+    def _proportions(self) -> dict[OccupiedSet, dict[int, Fraction]]:
         """The fixed distribution: one flow in each layer, with the types in an order that the placement gives."""
         layers: list[ClientTypes] = [{} for _ in self._layer_sites]
         for client, weight in sorted(merge((self._cheapest[sites], w) for sites, w in self.types.items()).items()):
             layers[self._layer_of[client.bit_length() - 1]][client] = weight
-        parts: dict[Sites, dict[int, Fraction]] = {}
+        parts: dict[OccupiedSet, dict[int, Fraction]] = {}
         for sites, types in zip(self._layer_sites, layers, strict=True):
             if not types:
                 continue

@@ -5,7 +5,7 @@ from functools import reduce
 from operator import or_
 
 from flgviz import limits
-from flgviz.game.client_types import ClientTypes, Sites, members
+from flgviz.game.client_types import ClientTypes, OccupiedSet, members
 
 MARGIN = 2 * limits.FACILITIES.most**2
 """More than all rounding in a flow adds up to."""
@@ -25,7 +25,7 @@ class Numbering:
         self.numbers, self._bits = numbers, [BITS[new] if new >= 0 else 0 for new in numbers]
         self.changing = sum([BITS[old] for old, new in enumerate(numbers) if old != new])
 
-    def of(self, sites: Sites) -> Sites:
+    def of(self, sites: OccupiedSet) -> OccupiedSet:
         if not sites & self.changing:
             return sites
         return reduce(or_, map(self._bits.__getitem__, members(sites & self.changing)), sites & ~self.changing)
@@ -84,11 +84,11 @@ class Spending:
                     own[client] = own.get(client, 0) + amount
         return other
 
-    def reach(self, sites: list[int]) -> Sites:
+    def reach(self, sites: list[int]) -> OccupiedSet:
         """These sites, and all that their weight could go to."""
         return reduce(or_, map(self.exits.__getitem__, sites), 0)
 
-    def leave(self, site: int, ranks: Sequence[int]) -> Sites:
+    def leave(self, site: int, ranks: Sequence[int]) -> OccupiedSet:
         """One facility goes. If it was the last, its weight goes to the sites of least rank, which are returned."""
         self.counts[site] -= 1
         targets = 0

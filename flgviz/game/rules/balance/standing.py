@@ -1,4 +1,4 @@
-"""The blocks of a placement under `balance`: what its outlooks and its distribution are both worked out from."""
+"""The blocks of a placement under `balance`: what its all_deviations and its distribution are both worked out from."""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -34,8 +34,8 @@ class Standing(Equilibrium):
             self._start = None
         else:
             self.spending = Spending(self.types, self.counts)
-            self.blocks = sorted(settle(self.spending, (1 << len(self.sites)) - 1), key=by_level)
-        self.site_loads, self.block_at = [ZERO] * len(self.sites), [0] * len(self.sites)
+            self.blocks = sorted(settle(self.spending, (1 << len(self.occupied_vertices)) - 1), key=by_level)
+        self.site_loads, self.block_at = [ZERO] * len(self.occupied_vertices), [0] * len(self.occupied_vertices)
         for number, block in enumerate(self.blocks):
             load = block.load
             for site in block.members:
@@ -45,7 +45,9 @@ class Standing(Equilibrium):
     def _taken_over(self, settled: Settled, vertices: list[int]) -> Settled:
         """Blocks of one level may have come to share clients, so they are joined again."""
         (old, old_blocks), blocks = settled, []
-        numbers = [self.site_at[vertex] if count else -1 for vertex, count in zip(vertices, old.counts, strict=True)]
+        numbers = [
+            self.occupied_number[vertex] if count else -1 for vertex, count in zip(vertices, old.counts, strict=True)
+        ]
         spending = old.renumbered(numbering := Numbering(numbers), self.counts)
         for _, (first, *others) in groupby(sorted(old_blocks, key=by_level), by_level):
             sites = numbering.of(first.sites + sum([block.sites for block in others]))
@@ -60,7 +62,7 @@ class Standing(Equilibrium):
     def moved(self, facility: int, vertex: int) -> Self:
         placement, start = (*self.placement[:facility], vertex, *self.placement[facility + 1 :]), None
         if (rehearsal := self.rehearsal) and rehearsal[0] == (self.placement[facility], vertex):
-            self.rehearsal, start = None, (rehearsal[1](), [*self.sites, vertex])
+            self.rehearsal, start = None, (rehearsal[1](), [*self.occupied_vertices, vertex])
         other = type(self)(self.host, placement, start)
         if "bottlenecks" in vars(self):
             other.bottlenecks = self.bottlenecks
@@ -74,7 +76,7 @@ class Standing(Equilibrium):
     @cached_property
     def classes_at(self) -> NDArray[np.bool_]:
         """For each site, which classes of clients have it in range."""
-        width = len(self.sites) // 8 + 1
+        width = len(self.occupied_vertices) // 8 + 1
         packed = np.frombuffer(b"".join([sites.to_bytes(width, "little") for sites in self.partition.ranges]), np.uint8)
-        rows = np.unpackbits(packed.reshape(-1, width), axis=1, count=len(self.sites), bitorder="little")
+        rows = np.unpackbits(packed.reshape(-1, width), axis=1, count=len(self.occupied_vertices), bitorder="little")
         return rows.view(bool).T.copy()

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from flgviz import limits
-from flgviz.game.client_types import Sites
+from flgviz.game.client_types import OccupiedSet
 from flgviz.game.rules.balance.loads import Block, settle
 from flgviz.game.rules.balance.spending import MARGIN, Spending
 from flgviz.game.rules.balance.waves import level_out
@@ -14,11 +14,11 @@ Settled = tuple[Spending, list[Block]]
 class Trial:
     """One flow tells whether it `passes`: whether it gets the level `floor` or more, or `strictly` more.
 
-    The flow is among the `sites` of `group`, which would all reach that level without it. `blocks` are the rivals'.
+    The flow is among the `sites` of `group`, which would all reach that level without it. `blocks` are the opponents'.
     """
 
     def __init__(
-        self, spending: Spending, blocks: list[Block], group: Sites, sites: list[int], floor: int, strictly: bool
+        self, spending: Spending, blocks: list[Block], group: OccupiedSet, sites: list[int], floor: int, strictly: bool
     ) -> None:
         self._spending, self._blocks, self._group = spending, blocks, group
         self._newcomer, self._own = 1 << len(spending.counts) - 1, list[Block]()
@@ -29,7 +29,7 @@ class Trial:
         spending.totals[-1] += margin
         self.passes = bool(self._above & self._newcomer)
         self.bottleneck = group & ~self._above & ~self._newcomer
-        """The rivals that end up no higher than the floor, or than the `load`. They are likely in the way nearby."""
+        """The opponents that end up no higher than the floor, or than the `load`. They are likely in the way nearby."""
 
     def load(self) -> Fraction:
         """If it passes."""
@@ -39,6 +39,6 @@ class Trial:
         return own.load
 
     def outcome(self) -> Settled:
-        """The whole equilibrium with the newcomer, if it passes and the rivals were settled."""
+        """The whole equilibrium with the newcomer, if it passes and the opponents were settled."""
         spending, kept = self._spending.copy(), [block for block in self._blocks if not block.sites & self._group]
         return spending, kept + self._own + settle(spending, self._group - sum([own.sites for own in self._own]))

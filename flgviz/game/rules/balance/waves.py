@@ -1,10 +1,10 @@
 """A maximum flow that goes on from where the weight lies."""
 
-from flgviz.game.client_types import Sites
+from flgviz.game.client_types import OccupiedSet
 from flgviz.game.rules.balance.spending import BITS, Spending
 
 
-def level_out(spending: Spending, group: Sites, sites: list[int], cap: int, tolerance: int = 0) -> Sites:
+def level_out(spending: Spending, group: OccupiedSet, sites: list[int], cap: int, tolerance: int = 0) -> OccupiedSet:
     """Move weight from the sites above the cap to those below it, for as long as any can get there.
 
     Returns the sites that the excess can then reach. None of those is below the cap by more than the tolerance,
@@ -45,7 +45,7 @@ def level_out(spending: Spending, group: Sites, sites: list[int], cap: int, tole
     return group ^ unseen
 
 
-def _draw(spending: Spending, ring: list[int], sources: list[int], excess_only: bool, tolerance: int) -> Sites:
+def _draw(spending: Spending, ring: list[int], sources: list[int], excess_only: bool, tolerance: int) -> OccupiedSet:
     """Each site of the ring takes what it can until its total is 0. Returns those that still lack weight."""
     totals, held, exits, needy = spending.totals, spending.held, spending.exits, 0
     for site in ring:

@@ -10,7 +10,7 @@ raises the function, so the moves end.
 import math
 from collections.abc import Iterable, Mapping, Sequence
 
-from flgviz.game.client_types import ClientTypes, Sites, components, members
+from flgviz.game.client_types import ClientTypes, OccupiedSet, components, members
 from flgviz.game.rules.balance.flow import Flow, maximum_flow
 
 Chooser = tuple[int, list[tuple[int, int]]]
@@ -38,7 +38,7 @@ def ascend(choosers: Sequence[Chooser], captive: Sequence[int], counts: Sequence
         for site, _ in options:
             at[site].append(number)
 
-    def linked(start: int) -> tuple[Sites, ClientTypes]:
+    def linked(start: int) -> tuple[OccupiedSet, ClientTypes]:
         """The sites that ties link to this one, and the weight that finds them cheapest."""
         sites, types, queue, seen = 1 << start, ClientTypes(), [start], set()
         for site in queue:
@@ -61,7 +61,7 @@ def ascend(choosers: Sequence[Chooser], captive: Sequence[int], counts: Sequence
                     sites |= cheapest
         return sites, types
 
-    def move(sites: Sites) -> Sites:
+    def move(sites: OccupiedSet) -> OccupiedSet:
         """By as much as is best. Returns the sites whose clients may have changed."""
         inside, gaps, near = members(sites), [], sites
         count = sum([counts[site] for site in inside])

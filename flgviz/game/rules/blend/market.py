@@ -13,7 +13,7 @@ from itertools import groupby
 import numpy as np
 from numpy.typing import NDArray
 
-from flgviz.game.client_types import Sites
+from flgviz.game.client_types import OccupiedSet
 from flgviz.game.host import HostGraph, Integers
 from flgviz.game.lengths import Wholes
 from flgviz.game.rules.blend import interior
@@ -84,7 +84,7 @@ class Market:
                 close[option] = cost == min(exact)
         return close, least + ROUNDING
 
-    def choices(self, chosen: NDArray[np.bool_]) -> list[Sites]:
+    def choices(self, chosen: NDArray[np.bool_]) -> list[OccupiedSet]:
         """Each client's sites among these options."""
         found = [0] * len(self.clients)
         for owner, site in zip(self._owners[chosen].tolist(), self._sites[chosen].tolist(), strict=True):

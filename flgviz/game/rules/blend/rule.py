@@ -5,12 +5,12 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 
 from flgviz.game.client_types import members, merge
+from flgviz.game.deviations import Deviations
 from flgviz.game.equilibrium import Distribution, Equilibrium, Rule, Split
-from flgviz.game.outlook import Outlook
 from flgviz.game.rules.balance.flow import maximum_flow
 from flgviz.game.rules.balance.rule import Balance
+from flgviz.game.rules.blend.deviations import BlendDeviations
 from flgviz.game.rules.blend.market import Market, tariff_of
-from flgviz.game.rules.blend.pruned_outlook import PrunedOutlook
 
 
 class Blend(Equilibrium):
@@ -32,7 +32,7 @@ class Blend(Equilibrium):
     def _settle(self) -> tuple[Fraction, ...]:
         if self.alpha == 1 or not self.types:
             return self._balance.loads
-        self._market = Market(self.host, tariff_of(self.host, self.alpha), self.sites, self.counts)
+        self._market = Market(self.host, tariff_of(self.host, self.alpha), self.occupied_vertices, self.counts)
         self._site_loads = self._market.loads()
         return self._by_facility(self._site_loads)
 
@@ -67,10 +67,10 @@ class Blend(Equilibrium):
     def cost(self, client: int, facility: int) -> Fraction:
         return (1 - self.alpha) * self.distance(client, facility) + self.alpha * self.loads[facility]
 
-    def outlook(self, facility: int) -> Outlook:
+    def deviations(self, facility: int) -> Deviations:
         if self.alpha == 1:
-            return self._balance.outlook(facility)
-        return PrunedOutlook(self, facility, tariff_of(self.host, self.alpha))
+            return self._balance.deviations(facility)
+        return BlendDeviations(self, facility, tariff_of(self.host, self.alpha))
 
 
 @lru_cache(maxsize=1024)

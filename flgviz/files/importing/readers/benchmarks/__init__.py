@@ -2,11 +2,11 @@
 
 from pathlib import PurePath
 
-from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.options import ImportOptions
+from flgviz.files.importing.raw_graph import RawGraph
 
 
-def read(text: str, name: str, options: ImportOptions) -> Listing | None:
+def read(text: str, name: str, options: ImportOptions) -> RawGraph | None:
     """None for a file of another kind."""
     from flgviz.files.importing.readers.benchmarks import (
         dimacs,
@@ -24,13 +24,13 @@ def read(text: str, name: str, options: ImportOptions) -> Listing | None:
     suffix = "" if is_table else path.suffix
     no_graphs.refuse_tikz(text, suffix)
     for reader in (matrix_market.read, dimacs.read, tsplib.read):
-        if listing := reader(text, suffix, options):
-            return listing
-    if listing := graph6.read(text, suffix, is_table):
-        return listing
+        if raw_graph := reader(text, suffix, options):
+            return raw_graph
+    if raw_graph := graph6.read(text, suffix, is_table):
+        return raw_graph
     if is_table:
         return None
-    if listing := spatial_weights.read(text, suffix, options) or pmed.read(text, path.name, options):
-        return listing
+    if raw_graph := spatial_weights.read(text, suffix, options) or pmed.read(text, path.name, options):
+        return raw_graph
     no_graphs.refuse_or_library(text)
     return None

@@ -4,8 +4,8 @@ import re
 
 from flgviz import limits
 from flgviz.errors import InputError, quoted
-from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.options import ImportOptions
+from flgviz.files.importing.raw_graph import RawGraph
 from flgviz.files.importing.readers.benchmarks.words import HEAD, lines, number, numbered, vertex, whole
 from flgviz.files.importing.readers.counting import check_edges
 from flgviz.files.importing.readers.two_way import Form, check_arcs
@@ -22,7 +22,7 @@ _HEADER = re.compile(r"(?:\s++|[c#%].*+)*+p[ \t]++([a-z]++)[ \t]++(?:sp\b|\d++[ 
 _EDGE = Form(r"\n(?:e )?+([1-9]\d*+) ([1-9]\d*+)")
 
 
-def read(text: str, suffix: str, options: ImportOptions) -> Listing | None:
+def read(text: str, suffix: str, options: ImportOptions) -> RawGraph | None:
     problem = header[1].lower() if (header := _HEADER.match(text)) else None
     if problem in _REFUSED or (problem is None and suffix in (".cnf", ".wcnf")):
         raise InputError(_REFUSED[problem or "cnf"])
@@ -33,7 +33,7 @@ def read(text: str, suffix: str, options: ImportOptions) -> Listing | None:
     return None
 
 
-def _graph(text: str, has_arcs: bool, options: ImportOptions) -> Listing:
+def _graph(text: str, has_arcs: bool, options: ImportOptions) -> RawGraph:
     rows = lines(text, comments="cC#%")
     place, header = next(rows)
     if len(header) < 4:
@@ -42,23 +42,25 @@ def _graph(text: str, has_arcs: bool, options: ImportOptions) -> Listing:
     limits.ARCS.check(promised)
     check_edges(r"\n[ \t]*+[ea\d]", text)
     check_arcs(text, _EDGE, undirected=True)
-    listing = numbered(whole(header[2], place, "the number of vertices"), place)
-    listing.sparse_weights = True
+    raw_graph = numbered(whole(header[2], place, "the number of vertices"), place)
+    raw_graph.sparse_weights = True
     for place, words in rows:
         kind, *rest = ["e", *words] if words[0].isdigit() else words
         if kind.lower() == "n" and len(rest) == 2:
-            weighted = vertex(rest[0], listing, place)
-            listing.vertices[weighted]["weight"], listing.places[weighted] = rest[1], place
+            weighted = vertex(rest[0], raw_graph, place)
+            raw_graph.vertices[weighted]["weight"], raw_graph.places[weighted] = rest[1], place
         elif kind.lower() == "ea"[has_arcs] and len(rest) in (2 + has_arcs, 3):
             data = {"length" if has_arcs else "weight": number(rest[2], place)} if rest[2:] else None
-            listing.connect(vertex(rest[0], listing, place), vertex(rest[1], listing, place), not has_arcs, place, data)
+            raw_graph.connect(
+                vertex(rest[0], raw_graph, place), vertex(rest[1], raw_graph, place), not has_arcs, place, data
+            )
         else:
             form = "a FROM TO LENGTH" if has_arcs else "e FROM TO"
             raise InputError(f'{place}: this DIMACS graph needs "{form}" here, but there is {quoted(" ".join(words))}.')
     # Published colouring files count an edge once or twice, whichever way they list it.
-    count = len(listing.edges)
+    count = len(raw_graph.edges)
     if promised != count and (has_arcs or (promised != 2 * count and count != 2 * promised)):
-        listing.warnings.append(f"The header says {promised:,} edges, but the file has {count:,}.")
+        raw_graph.warnings.append(f"The header says {promised:,} edges, but the file has {count:,}.")
     if has_arcs and options.radius is not None and options.distance is None:
-        listing.along = "length"
-    return listing
+        raw_graph.along = "length"
+    return raw_graph

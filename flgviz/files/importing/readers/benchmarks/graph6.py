@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 
 from flgviz import limits
 from flgviz.errors import InputError
-from flgviz.files.importing.listing import Edge, Listing
 from flgviz.files.importing.options import ChoiceNeeded
+from flgviz.files.importing.raw_graph import Edge, RawGraph
 from flgviz.files.importing.readers.benchmarks.words import HEAD, lines, numbered
 
 _LINE = re.compile(r"(?:\s++|#.*+)*+(>>(?:graph|sparse|digraph)6<<\s*+)?+(?:([:&]?+)([?-~]++)[ \t]*+(?:\n|\Z))?")
@@ -20,7 +20,7 @@ _NAMES = {"": "graph6", ":": "sparse6", "&": "digraph6"}
 _LONGEST_NAME = 20
 
 
-def read(text: str, suffix: str, is_table: bool) -> Listing | None:
+def read(text: str, suffix: str, is_table: bool) -> RawGraph | None:
     first = _LINE.match(text)
     assert first
     header, sign, code = first.groups()
@@ -36,15 +36,15 @@ def read(text: str, suffix: str, is_table: bool) -> Listing | None:
     if not code:
         raise InputError('this is not graph6, whose lines have only the characters from "?" to "~".')
     size, body = _split(code)
-    listing = numbered(size, "the first graph", first=0)
+    raw_graph = numbered(size, "the first graph", first=0)
     if not _is_sound(sign, code):
         raise InputError(f"the first line is no {_NAMES[sign]}: its length or its end does not fit {size:,} vertices.")
     pairs = _sparse(code, size, body) if sign == ":" else _dense(size, body, directed=bool(sign))
-    ids = list(listing.vertices)
-    listing.edges = [Edge(ids[tail], ids[head], sign != "&") for tail, head in pairs]
+    ids = list(raw_graph.vertices)
+    raw_graph.edges = [Edge(ids[tail], ids[head], sign != "&") for tail, head in pairs]
     if next(lines(text[first.end() :]), None):
-        listing.warnings.append("The file holds several graphs. Only the first was read.")
-    return listing
+        raw_graph.warnings.append("The file holds several graphs. Only the first was read.")
+    return raw_graph
 
 
 def _split(code: str) -> tuple[int, str]:

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 
 from flgviz import limits
 from flgviz.errors import InputError, quoted
-from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.options import ChoiceNeeded, ImportOptions
+from flgviz.files.importing.raw_graph import RawGraph
 from flgviz.files.importing.readers.benchmarks.words import (
     AS_EDGES,
     VALUE,
@@ -31,7 +31,7 @@ _KIND = re.compile(
 _NO_ENTRY = ("inf", "+inf", "infinity", "nan", "-nan")
 
 
-def read(text: str, suffix: str, options: ImportOptions) -> Listing | None:
+def read(text: str, suffix: str, options: ImportOptions) -> RawGraph | None:
     if not (banner := _BANNER.match(text)):
         if suffix == ".mtx":
             raise ChoiceNeeded('a Matrix Market file starts with "%%MatrixMarket". What is this?', "table", AS_EDGES)
@@ -49,7 +49,7 @@ def read(text: str, suffix: str, options: ImportOptions) -> Listing | None:
         limits.ARCS.check(sides * (promised - size))
     elif may_hold_too_many(text):
         limits.ARCS.check(sides * (occurrences(r"\n[ \t]*+[-+]?+[0.]*+[1-9]", text) - size - 1))
-    listing = numbered(size, place)
+    raw_graph = numbered(size, place)
     # Between two places 0 is a distance, but otherwise it is the lack of an edge.
     keeps_zeros = bool(options.distance or (options.along and not is_dense))
     count = zeros = 0
@@ -59,25 +59,25 @@ def read(text: str, suffix: str, options: ImportOptions) -> Listing | None:
         if len(words) not in (2 + has_values, 3):
             wanted = "one number" if is_dense else "a row, a column and a value" if has_values else "a row and a column"
             raise InputError(f"{place}: an entry of this matrix is {wanted}.")
-        row, column = vertex(words[0], listing, place), vertex(words[1], listing, place)
+        row, column = vertex(words[0], raw_graph, place), vertex(words[1], raw_graph, place)
         if not words[2:]:
-            listing.connect(row, column, sides == 2, place)
+            raw_graph.connect(row, column, sides == 2, place)
         elif words[2].lower() in _NO_ENTRY:
             continue
         elif (value := number(words[2], place)) or (keeps_zeros and row != column):
-            listing.connect(row, column, sides == 2 and symmetry != "skew-symmetric", place, {VALUE: value})
+            raw_graph.connect(row, column, sides == 2 and symmetry != "skew-symmetric", place, {VALUE: value})
             if symmetry == "skew-symmetric":
-                listing.connect(column, row, False, place, {VALUE: value.copy_negate()})
+                raw_graph.connect(column, row, False, place, {VALUE: value.copy_negate()})
         else:
             zeros += row != column
     if count < promised:
         raise InputError(f"the file ends after {count:,} of its {promised:,} entries.")
     if has_values and options.distance is None and options.along is None:
-        if not zeros and sides * count >= size * (size - 1) and _are_distances(listing):
-            listing.distance = VALUE
+        if not zeros and sides * count >= size * (size - 1) and _are_distances(raw_graph):
+            raw_graph.distance = VALUE
         else:
             ask_about_values(options)
-    return listing
+    return raw_graph
 
 
 def _sizes(header: list[str], place: str, is_dense: bool, symmetry: str) -> tuple[int, int]:
@@ -104,8 +104,8 @@ def _placed(rows: Iterator[Line], size: int, symmetry: str) -> Iterator[Line]:
     yield from rows
 
 
-def _are_distances(listing: Listing) -> bool:
+def _are_distances(raw_graph: RawGraph) -> bool:
     """Of a matrix with an entry for every pair, whose graph would be complete."""
-    values = {edge.attributes[VALUE] for edge in listing.edges if edge.attributes}
-    has_loops = any(edge.source == edge.target for edge in listing.edges)
-    return len(listing.vertices) > 2 and len(values) > 1 and min(values) > 0 and not has_loops
+    values = {edge.attributes[VALUE] for edge in raw_graph.edges if edge.attributes}
+    has_loops = any(edge.source == edge.target for edge in raw_graph.edges)
+    return len(raw_graph.vertices) > 2 and len(values) > 1 and min(values) > 0 and not has_loops

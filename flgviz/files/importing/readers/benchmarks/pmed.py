@@ -4,8 +4,8 @@ from decimal import Decimal
 
 from flgviz import limits
 from flgviz.errors import Advised, InputError, Remedy
-from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.options import ChoiceNeeded, ImportOptions
+from flgviz.files.importing.raw_graph import RawGraph
 from flgviz.files.importing.readers.benchmarks.words import AS_EDGES, HEAD, is_whole, lines, number, numbered, vertex
 from flgviz.files.importing.readers.counting import check_edges, occurrences
 from flgviz.files.importing.readers.two_way import Form, check_arcs
@@ -15,7 +15,7 @@ _NO_CHANCE = 50
 """An edge list hardly starts with so large a count of its own lines."""
 
 
-def read(text: str, name: str, options: ImportOptions) -> Listing | None:
+def read(text: str, name: str, options: ImportOptions) -> RawGraph | None:
     """The header looks like one more edge with a weight, so its counts must fit the rest."""
     head = [words for _, words in lines(text[:HEAD])][: -1 if len(text) > HEAD else None]
     if len(head) < 2 or len(head[0]) != 3 or not all(is_whole(word) and len(word) < 19 for word in head[0]):
@@ -35,28 +35,28 @@ def read(text: str, name: str, options: ImportOptions) -> Listing | None:
     if not is_certain and options.radius is None:
         question = "this may be an OR-Library p-median file, which needs a radius, or a list of edges."
         raise ChoiceNeeded(question, "table", AS_EDGES)
-    listing = _roads(text, size)
+    raw_graph = _roads(text, size)
     if not is_certain:
         remedy = Remedy("table", "If it is an edge, say so", AS_EDGES)
-        listing.warnings.append(
+        raw_graph.warnings.append(
             Advised("The first line was read as the header of an OR-Library p-median file.", remedy)
         )
-    return listing
+    return raw_graph
 
 
-def _roads(text: str, size: int) -> Listing:
+def _roads(text: str, size: int) -> RawGraph:
     limits.VERTICES.check(size)
     check_edges(r"\n[ \t]*+\d", text.lstrip())
     check_arcs(text.lstrip(), _ROAD, undirected=True)
     rows = lines(text)
-    listing = numbered(size, next(rows)[0])
-    listing.along = "length"
+    raw_graph = numbered(size, next(rows)[0])
+    raw_graph.along = "length"
     costs: dict[tuple[str, ...], tuple[Decimal, str]] = {}
     for place, words in rows:
         if len(words) != 3:
             raise InputError(f"{place}: a p-median file needs two vertices and a cost here.")
         # The published optima take the last cost of a repeated edge.
-        costs[tuple(sorted(vertex(word, listing, place) for word in words[:2]))] = number(words[2], place), place
+        costs[tuple(sorted(vertex(word, raw_graph, place) for word in words[:2]))] = number(words[2], place), place
     for (source, target), (cost, place) in costs.items():
-        listing.connect(source, target, True, place, {"length": cost})
-    return listing
+        raw_graph.connect(source, target, True, place, {"length": cost})
+    return raw_graph

@@ -4,8 +4,8 @@ from itertools import chain
 
 from flgviz import limits
 from flgviz.errors import InputError, quoted
-from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.options import ImportOptions
+from flgviz.files.importing.raw_graph import RawGraph
 from flgviz.files.importing.readers.benchmarks.words import (
     HEAD,
     NUMBER,
@@ -20,7 +20,7 @@ from flgviz.files.importing.readers.counting import check_edges, may_hold_too_ma
 from flgviz.numerals import counted
 
 
-def read(text: str, suffix: str, options: ImportOptions) -> Listing | None:
+def read(text: str, suffix: str, options: ImportOptions) -> RawGraph | None:
     """The header is the number of places, alone or as in "0 49 layer KEY"."""
     rows = (words for _, words in lines(text[:HEAD]))
     header, second = next(rows, [""]), next(rows, [""])
@@ -37,10 +37,10 @@ def read(text: str, suffix: str, options: ImportOptions) -> Listing | None:
     if len(header) == 1 and is_whole(header[0]):
         # A list of edges may start with a count too, so all the rest must fit.
         try:
-            listing = _gal(text)
+            raw_graph = _gal(text)
         except InputError:
             return None
-        return listing if listing.edges else None
+        return raw_graph if raw_graph.edges else None
     return None
 
 
@@ -50,8 +50,8 @@ def _size(header: list[str], place: str) -> int:
     return size
 
 
-def _gal(text: str) -> Listing:
-    rows, listing = lines(text), Listing()
+def _gal(text: str) -> RawGraph:
+    rows, raw_graph = lines(text), RawGraph()
     place, header = next(rows, ("line 1", [""]))
     size = _size(header, place)
     if may_hold_too_many(text):
@@ -60,7 +60,7 @@ def _gal(text: str) -> Listing:
     for place, words in rows:
         if len(words) != 2:
             raise InputError(f"{place}: GAL needs an id and its number of neighbours here.")
-        listing.declare(words[0], {}, place)
+        raw_graph.declare(words[0], {}, place)
         count = whole(words[1], place, "the number of neighbours")
         below, neighbours = next(rows, (place, [])) if count else (place, [])
         if len(neighbours) != count:
@@ -68,42 +68,42 @@ def _gal(text: str) -> Listing:
                 f"{below}: {quoted(words[0])} should have {counted(count, 'neighbour')}, but has {len(neighbours):,}."
             )
         pairs.append((words[0], neighbours, below))
-    if len(listing.vertices) != size:
-        raise InputError(f"the header says {counted(size, 'place')}, but the file has {len(listing.vertices):,}.")
+    if len(raw_graph.vertices) != size:
+        raise InputError(f"the header says {counted(size, 'place')}, but the file has {len(raw_graph.vertices):,}.")
     for source, neighbours, place in pairs:
         for target in neighbours:
-            listing.connect(source, target, False, place)
-    listing.require_declared()
-    return listing
+            raw_graph.connect(source, target, False, place)
+    raw_graph.require_declared()
+    return raw_graph
 
 
-def _gwt(text: str, options: ImportOptions) -> Listing:
+def _gwt(text: str, options: ImportOptions) -> RawGraph:
     check_edges(r"\n[ \t]*+[^\s#%]", text)
-    rows, listing = lines(text), Listing()
+    rows, raw_graph = lines(text), RawGraph()
     start, header = next(rows, ("line 1", [""]))
     lacks_header = len(header) == 3 and bool(NUMBER.fullmatch(header[2]))
     size = None if lacks_header else _size(header, start)
     for place, words in chain([(start, header)] * lacks_header, rows):
         if len(words) != 3:
             raise InputError(f"{place}: GWT needs two ids and a value here.")
-        listing.connect(words[0], words[1], False, place, {VALUE: number(words[2], place)})
-    if size is not None and size != len(listing.vertices):
-        _add_islands(listing, size, start)
+        raw_graph.connect(words[0], words[1], False, place, {VALUE: number(words[2], place)})
+    if size is not None and size != len(raw_graph.vertices):
+        _add_islands(raw_graph, size, start)
     ask_about_values(options)
-    return listing
+    return raw_graph
 
 
-def _add_islands(listing: Listing, size: int, place: str) -> None:
+def _add_islands(raw_graph: RawGraph, size: int, place: str) -> None:
     """GWT does not list a place without neighbours, so its id is known only where the ids count the places."""
-    fact = f"header says {counted(size, 'place')}, but the pairs name {len(listing.vertices):,}."
-    if len(listing.vertices) > size:
+    fact = f"header says {counted(size, 'place')}, but the pairs name {len(raw_graph.vertices):,}."
+    if len(raw_graph.vertices) > size:
         raise InputError(f"the {fact}")
     for first in (1, 0):
         ids = [str(each) for each in range(first, first + size)]
-        if listing.vertices.keys() <= set(ids):
-            islands = [each for each in ids if each not in listing.vertices]
+        if raw_graph.vertices.keys() <= set(ids):
+            islands = [each for each in ids if each not in raw_graph.vertices]
             for island in islands:
-                listing.mention(island, place)
-            listing.warnings.append(f"The {fact} The rest were given the unused numbers, first {islands[0]}.")
+                raw_graph.mention(island, place)
+            raw_graph.warnings.append(f"The {fact} The rest were given the unused numbers, first {islands[0]}.")
             return
-    listing.warnings.append(f"The {fact} The rest have no neighbours, and only a table of vertices can add them.")
+    raw_graph.warnings.append(f"The {fact} The rest have no neighbours, and only a table of vertices can add them.")

@@ -7,8 +7,8 @@ from itertools import islice
 
 from flgviz import limits
 from flgviz.errors import InputError, quoted
-from flgviz.files.importing.listing import Edge, Listing
 from flgviz.files.importing.options import ImportOptions
+from flgviz.files.importing.raw_graph import Edge, RawGraph
 from flgviz.files.importing.readers.benchmarks import tsplib_metrics as metrics
 from flgviz.files.importing.readers.benchmarks.words import HEAD, Line, lines, number, numbered, vertex, whole
 from flgviz.files.importing.readers.counting import check_edges
@@ -20,7 +20,7 @@ _TRIANGLE = re.compile(r"(UPPER|LOWER)(_DIAG)?_(ROW|COL)")
 _REFUSED = {"TOUR": "a tour", "SOP": "a sequential ordering problem"}
 
 
-def read(text: str, suffix: str, options: ImportOptions) -> Listing | None:
+def read(text: str, suffix: str, options: ImportOptions) -> RawGraph | None:
     first = _SECTION.search(text[:HEAD])
     about = {key.upper(): value.strip() for key, value in _ENTRY.findall(text[: first.start()])} if first else {}
     if not (_START.match(text) and "DIMENSION" in about) and suffix not in (".tsp", ".atsp", ".vrp", ".hcp"):
@@ -29,27 +29,27 @@ def read(text: str, suffix: str, options: ImportOptions) -> Listing | None:
         raise InputError(f"this TSPLIB file holds {_REFUSED[kind]}, and neither places nor distances.")
     if "DIMENSION" not in about:
         raise InputError("a TSPLIB file needs a DIMENSION, and then a section such as NODE_COORD_SECTION.")
-    listing = numbered(whole(about["DIMENSION"], "the header", "DIMENSION"), "the header")
-    listing.graph = {"title": about["NAME"]} if about.get("NAME") else {}
+    raw_graph = numbered(whole(about["DIMENSION"], "the header", "DIMENSION"), "the header")
+    raw_graph.graph = {"title": about["NAME"]} if about.get("NAME") else {}
     sections, metric = _sections(text), about.get("EDGE_WEIGHT_TYPE", "").upper()
     if "EDGE_WEIGHT_SECTION" in sections:
-        _matrix(sections["EDGE_WEIGHT_SECTION"], about.get("EDGE_WEIGHT_FORMAT", "").upper(), listing)
+        _matrix(sections["EDGE_WEIGHT_SECTION"], about.get("EDGE_WEIGHT_FORMAT", "").upper(), raw_graph)
         for name in [name for name in ("DISPLAY_DATA_SECTION", "NODE_COORD_SECTION") if name in sections][:1]:
-            _draw(_values(name, sections, 2, listing), listing)
+            _draw(_values(name, sections, 2, raw_graph), raw_graph)
     elif "EDGE_DATA_SECTION" not in sections or "NODE_COORD_SECTION" in sections:
-        _places(sections, metric, listing, options)
+        _places(sections, metric, raw_graph, options)
     if "EDGE_DATA_SECTION" in sections:
-        if listing.edges:
+        if raw_graph.edges:
             raise InputError("this TSPLIB file has both distances and a list of edges. flgviz reads one or the other.")
-        _edges(sections["EDGE_DATA_SECTION"], about.get("EDGE_DATA_FORMAT", "").upper() == "ADJ_LIST", listing)
+        _edges(sections["EDGE_DATA_SECTION"], about.get("EDGE_DATA_FORMAT", "").upper() == "ADJ_LIST", raw_graph)
     if "DEMAND_SECTION" in sections:
         for attributes, (demand,) in zip(
-            listing.vertices.values(), _values("DEMAND_SECTION", sections, 1, listing), strict=True
+            raw_graph.vertices.values(), _values("DEMAND_SECTION", sections, 1, raw_graph), strict=True
         ):
             attributes["demand"] = demand
     if "CAPACITY" in about:
-        listing.warnings.append("The game has no vehicles, so their capacity and depots were left out.")
-    return listing
+        raw_graph.warnings.append("The game has no vehicles, so their capacity and depots were left out.")
+    return raw_graph
 
 
 def _sections(text: str) -> dict[str, str]:
@@ -70,61 +70,61 @@ def _words(section: str) -> Iterator[tuple[str, str]]:
     return ((place, word) for place, words in lines(section) for word in words)
 
 
-def _values(name: str, sections: dict[str, str], count: int, listing: Listing) -> list[list[Decimal]]:
+def _values(name: str, sections: dict[str, str], count: int, raw_graph: RawGraph) -> list[list[Decimal]]:
     """So many numbers for each vertex, in the vertices' order."""
     if name not in sections:
         raise InputError(f"this TSPLIB file has no {name}, and no EDGE_WEIGHT_SECTION.")
-    rows: list[Line] = list(islice(lines(sections[name]), len(listing.vertices) + 1))
-    if rows and rows[0][1][0] == "0" and not listing.edges and not any(listing.vertices.values()):
+    rows: list[Line] = list(islice(lines(sections[name]), len(raw_graph.vertices) + 1))
+    if rows and rows[0][1][0] == "0" and not raw_graph.edges and not any(raw_graph.vertices.values()):
         # Some programs count from 0.
-        listing.vertices = {str(each): {} for each in range(len(listing.vertices))}
+        raw_graph.vertices = {str(each): {} for each in range(len(raw_graph.vertices))}
     found = {}
     for place, words in rows:
         if len(words) != 1 + count:
             raise InputError(f"{place}: {name} needs a vertex and {count} number{'s' * (count > 1)} here.")
-        if (key := words[0] if words[0] in listing.vertices else vertex(words[0], listing, place)) in found:
-            raise InputError(f"{listing.places[key]} and {place} both have the id {quoted(key)}.")
-        found[key], listing.places[key] = [number(word, place) for word in words[1:]], place
-    if len(found) < len(listing.vertices):
-        raise InputError(f"DIMENSION is {len(listing.vertices):,}, but {name} has {len(found):,} vertices.")
-    return [found[key] for key in listing.vertices]
+        if (key := words[0] if words[0] in raw_graph.vertices else vertex(words[0], raw_graph, place)) in found:
+            raise InputError(f"{raw_graph.places[key]} and {place} both have the id {quoted(key)}.")
+        found[key], raw_graph.places[key] = [number(word, place) for word in words[1:]], place
+    if len(found) < len(raw_graph.vertices):
+        raise InputError(f"DIMENSION is {len(raw_graph.vertices):,}, but {name} has {len(found):,} vertices.")
+    return [found[key] for key in raw_graph.vertices]
 
 
-def _draw(points: list[list[Decimal]], listing: Listing) -> None:
-    listing.y_up = True
-    for attributes, point in zip(listing.vertices.values(), points, strict=True):
+def _draw(points: list[list[Decimal]], raw_graph: RawGraph) -> None:
+    raw_graph.y_up = True
+    for attributes, point in zip(raw_graph.vertices.values(), points, strict=True):
         attributes |= {"x": point[0], "y": point[1]}
 
 
-def _places(sections: dict[str, str], metric: str, listing: Listing, options: ImportOptions) -> None:
-    points = _values("NODE_COORD_SECTION", sections, 3 if metric.endswith("3D") else 2, listing)
+def _places(sections: dict[str, str], metric: str, raw_graph: RawGraph, options: ImportOptions) -> None:
+    points = _values("NODE_COORD_SECTION", sections, 3 if metric.endswith("3D") else 2, raw_graph)
     if any(abs(value) > 10**12 for point in points for value in point):
         raise InputError("the coordinates must be below 10^12.")
     if metric in metrics.OTHERS:
         # A radius in the plane would measure these wrongly, so all their distances are listed.
         limits.ARCS.check(len(points) * (len(points) - 1))
-        ids, listing.distance = list(listing.vertices), "length"
+        ids, raw_graph.distance = list(raw_graph.vertices), "length"
         for first, second, length in metrics.distances(metric, points):
-            listing.edges.append(Edge(ids[first], ids[second], True, {"length": Decimal(length)}))
-        _draw(points, listing)
+            raw_graph.edges.append(Edge(ids[first], ids[second], True, {"length": Decimal(length)}))
+        _draw(points, raw_graph)
         return
     if metric in ("GEO", "GEOM"):
         points = [[metrics.degrees(value) for value in point] for point in points] if metric == "GEO" else points
-        for attributes, (lat, lon) in zip(listing.vertices.values(), points, strict=True):
+        for attributes, (lat, lon) in zip(raw_graph.vertices.values(), points, strict=True):
             attributes |= {"lat": lat, "lon": lon}
     elif metric in ("EUC_2D", "CEIL_2D", "EXACT_2D", ""):
-        _draw(points, listing)
+        _draw(points, raw_graph)
     else:
         raise InputError(f"EDGE_WEIGHT_TYPE is {quoted(metric)}, whose distances flgviz cannot work out.")
-    listing.lists_edges = "EDGE_DATA_SECTION" in sections
+    raw_graph.lists_edges = "EDGE_DATA_SECTION" in sections
     if options.radius is not None and metrics.rounding_matters(metric, points, options.radius):
-        listing.warnings.append(
+        raw_graph.warnings.append(
             "The radius holds for the true distances. TSPLIB rounds them, which would change some pairs at this radius."
         )
 
 
-def _matrix(section: str, layout: str, listing: Listing) -> None:
-    ids, triangle = list(listing.vertices), _TRIANGLE.fullmatch(layout)
+def _matrix(section: str, layout: str, raw_graph: RawGraph) -> None:
+    ids, triangle = list(raw_graph.vertices), _TRIANGLE.fullmatch(layout)
     size = len(ids)
     limits.ARCS.check(size * (size - 1))
     if triangle:
@@ -137,18 +137,18 @@ def _matrix(section: str, layout: str, listing: Listing) -> None:
         raise InputError(
             f"EDGE_WEIGHT_FORMAT is {quoted(layout)}. Write FULL_MATRIX, UPPER_ROW or another of TSPLIB's."
         )
-    words, count, listing.distance = _words(section), 0, "length"
+    words, count, raw_graph.distance = _words(section), 0, "length"
     for row, span in enumerate(spans):
         for column, (place, word) in zip(span, words, strict=False):
             count += 1
             if row != column:
-                listing.edges.append(Edge(ids[row], ids[column], bool(triangle), {"length": number(word, place)}))
+                raw_graph.edges.append(Edge(ids[row], ids[column], bool(triangle), {"length": number(word, place)}))
     if count < (needed := sum(map(len, spans))) or next(words, None):
         found = f"only {count:,}" if count < needed else "more"
         raise InputError(f"{layout} of {size:,} vertices has {needed:,} numbers, but EDGE_WEIGHT_SECTION has {found}.")
 
 
-def _edges(section: str, are_lists: bool, listing: Listing) -> None:
+def _edges(section: str, are_lists: bool, raw_graph: RawGraph) -> None:
     """Pairs, or lists of a vertex and its neighbours. -1 ends a list, and the section."""
     check_edges(r"[ \t]\d++(?=[ \t]++-?\d)" if are_lists else r"\d[ \t]++\d", section)
     source = None
@@ -156,9 +156,9 @@ def _edges(section: str, are_lists: bool, listing: Listing) -> None:
         if word == "-1" and (are_lists or source is None):
             source = None
         elif source is None:
-            source = vertex(word, listing, place)
+            source = vertex(word, raw_graph, place)
         else:
-            listing.connect(source, vertex(word, listing, place), True, place)
+            raw_graph.connect(source, vertex(word, raw_graph, place), True, place)
             source = source if are_lists else None
     if source is not None:
         raise InputError("EDGE_DATA_SECTION ends in the middle of an edge or a list.")

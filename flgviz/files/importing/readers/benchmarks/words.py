@@ -6,8 +6,8 @@ from decimal import Decimal
 
 from flgviz import limits
 from flgviz.errors import InputError, quoted
-from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.options import ChoiceNeeded, ImportOptions
+from flgviz.files.importing.raw_graph import RawGraph
 
 Line = tuple[str, list[str]]
 """A place and the words there."""
@@ -45,18 +45,18 @@ def number(word: str, place: str) -> Decimal:
     return Decimal(word)
 
 
-def numbered(count: int, place: str, first: int = 1) -> Listing:
+def numbered(count: int, place: str, first: int = 1) -> RawGraph:
     """So many vertices, and no edges yet."""
     limits.VERTICES.check(count)
-    listing = Listing()
+    raw_graph = RawGraph()
     for each in range(first, first + count):
-        listing.declare(str(each), {}, place)
-    return listing
+        raw_graph.declare(str(each), {}, place)
+    return raw_graph
 
 
-def vertex(word: str, listing: Listing, place: str) -> str:
-    if (found := word.lstrip("0")) not in listing.vertices:
-        raise InputError(f"{place}: {quoted(word)} is no vertex. Their numbers go from 1 to {len(listing.vertices)}.")
+def vertex(word: str, raw_graph: RawGraph, place: str) -> str:
+    if (found := word.lstrip("0")) not in raw_graph.vertices:
+        raise InputError(f"{place}: {quoted(word)} is no vertex. Their numbers go from 1 to {len(raw_graph.vertices)}.")
     return found
 
 

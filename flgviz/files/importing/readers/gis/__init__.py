@@ -3,15 +3,15 @@
 import re
 
 from flgviz.errors import InputError
-from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.options import ImportOptions, Source
+from flgviz.files.importing.raw_graph import RawGraph
 from flgviz.files.importing.readers.gis.signatures import DATABASE, SHAPEFILE
 
 _OBJECT = re.compile(rb"(\xef\xbb\xbf)?\s*\{")
 _GEOJSON = re.compile(rb'"type"\s*:\s*"(Feature|FeatureCollection|Topology)"')
 
 
-def read(source: Source, options: ImportOptions) -> Listing | None:
+def read(source: Source, options: ImportOptions) -> RawGraph | None:
     """None for a file of another kind."""
     data, name = source.data, source.name.lower()
     if data.startswith(SHAPEFILE):

@@ -10,13 +10,13 @@ from flgviz.errors import InputError, naming, quoted
 from flgviz.files.document import json_text
 from flgviz.files.document.entries import entry_list
 from flgviz.files.importing.features import System, system_of
-from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.options import ImportOptions
+from flgviz.files.importing.raw_graph import RawGraph
 from flgviz.files.importing.readers.decoding import decode
-from flgviz.files.importing.readers.gis.layer import listing_of
+from flgviz.files.importing.readers.gis.layer import raw_graph_of
 
 
-def read(data: bytes, options: ImportOptions, insist: bool) -> Listing | None:
+def read(data: bytes, options: ImportOptions, insist: bool) -> RawGraph | None:
     """None for other JSON, unless the file's name makes it GeoJSON."""
     text, warnings = decode(data, options.encoding)
     content = json_text.parse(text)
@@ -42,9 +42,9 @@ def read(data: bytes, options: ImportOptions, insist: bool) -> Listing | None:
         system = System(degrees=bool((np.abs(shapely.get_coordinates(shapes)) <= (360, 90.001)).all()))
         if not system.degrees:
             warnings.append("The coordinates are no longitude and latitude, so they were read as plane units.")
-    listing = listing_of(rows, shapes, system, [feature.get("id") for feature in features])
-    listing.warnings += warnings
-    return listing
+    raw_graph = raw_graph_of(rows, shapes, system, [feature.get("id") for feature in features])
+    raw_graph.warnings += warnings
+    return raw_graph
 
 
 def _system(crs: Any) -> System:

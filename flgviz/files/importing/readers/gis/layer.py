@@ -7,16 +7,16 @@ from typing import Any
 from flgviz.errors import naming
 from flgviz.files.importing import columns, polygons
 from flgviz.files.importing.features import GEOMETRY, Feature, System
-from flgviz.files.importing.listing import Attributes, Listing
+from flgviz.files.importing.raw_graph import Attributes, RawGraph
 
 _LIKE_AN_ID = re.compile(r"(?i)[\W_](id|code)$|fips$|^geoid|^code[\W_]")
 _LIKE_A_NAME = re.compile(r"(?i)^name|^nom[\W_]|[\W_]name$|\dNM$")
 _MEASURES = re.compile(r"(?i)shape_*(st)?(area|leng(th)?)\W*")
 
 
-def listing_of(
+def raw_graph_of(
     rows: list[Attributes], shapes: Sequence[Any], system: System, own_ids: Sequence[object] = ()
-) -> Listing:
+) -> RawGraph:
     """`own_ids` are those that the features have beside their fields."""
     # A GIS adds each shape's area and length by itself, and a missing number is NaN.
     rows = [
@@ -31,7 +31,7 @@ def listing_of(
     counted = [str(each) for each in own_ids] in ([str(at + first) for at in range(len(rows))] for first in (0, 1))
     choices.insert(len(choices) - (bool(label) and not counted), ("", list(own_ids)))
     key, ids = next((choice for choice in choices if _are_ids(choice[1], len(rows))), ("", range(1, len(rows) + 1)))
-    listing = Listing(lists_edges=False)
+    raw_graph = RawGraph(lists_edges=False)
     for number, (vertex, row, shape) in enumerate(zip(ids, rows, shapes, strict=True), 1):
         row.pop(key, None)
         if label in row and not columns.find("label", [label]):
@@ -39,8 +39,8 @@ def listing_of(
         with naming(f"feature {number}"):
             if shape := polygons.usable(shape):
                 row[GEOMETRY] = Feature(shape, system)
-        listing.declare(str(vertex), row, f"feature {number}")
-    return listing
+        raw_graph.declare(str(vertex), row, f"feature {number}")
+    return raw_graph
 
 
 def _is_kept(key: str) -> bool:

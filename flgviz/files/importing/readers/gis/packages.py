@@ -18,15 +18,15 @@ import shapely
 from flgviz import limits
 from flgviz.errors import Advised, InputError, Remedy, quoted
 from flgviz.files.importing.features import system_of
-from flgviz.files.importing.listing import Listing
 from flgviz.files.importing.options import ChoiceNeeded, ImportOptions
-from flgviz.files.importing.readers.gis.layer import listing_of
+from flgviz.files.importing.raw_graph import RawGraph
+from flgviz.files.importing.readers.gis.layer import raw_graph_of
 from flgviz.files.importing.readers.gis.signatures import DATABASE, SHAPEFILE, SIDECARS
 
 _DAMAGED_ZIP = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError, UnicodeError)
 
 
-def read(data: bytes, options: ImportOptions) -> Listing | None:
+def read(data: bytes, options: ImportOptions) -> RawGraph | None:
     """None for a zip that holds no shapefile."""
     if data.startswith(DATABASE):
         if not data[68:].startswith(b"GP"):
@@ -89,7 +89,7 @@ def _chosen(layers: list[str], options: ImportOptions) -> str:
     raise ChoiceNeeded(f"{unknown}which layer holds the places?", "sheet", {name: name for name in layers})
 
 
-def _layer(path: Path, options: ImportOptions) -> Listing:
+def _layer(path: Path, options: ImportOptions) -> RawGraph:
     import pyogrio
 
     if not (layers := [str(name) for name, kind in pyogrio.list_layers(path) if kind]):
@@ -112,7 +112,7 @@ def _layer(path: Path, options: ImportOptions) -> Listing:
     if system.metres is None and (words := path.with_suffix(".prj")).exists():
         told = system_of(words.read_text(encoding="latin-1"))
         system = replace(told, code=system.code)
-    return listing_of(rows, shapely.from_wkb(shapes), system, numbers.tolist())
+    return raw_graph_of(rows, shapely.from_wkb(shapes), system, numbers.tolist())
 
 
 def _plain(value: Any) -> Any:

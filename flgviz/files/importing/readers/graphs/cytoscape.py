@@ -4,7 +4,7 @@ from typing import Any
 
 from flgviz.errors import InputError
 from flgviz.files.document.entries import entry_id, entry_list
-from flgviz.files.importing.listing import Attributes, Listing
+from flgviz.files.importing.raw_graph import Attributes, RawGraph
 from flgviz.files.importing.readers.graphs.drawn import drop_boxes, edge_data
 
 
@@ -16,7 +16,7 @@ def fits(content: Any) -> bool:
     return isinstance(first, dict) and isinstance(first.get("data"), dict) and "id" not in first
 
 
-def read(content: Any) -> Listing:
+def read(content: Any) -> RawGraph:
     top = content if isinstance(content, dict) else {}
     elements = top.get("elements", content)
     if isinstance(elements, dict):
@@ -25,7 +25,7 @@ def read(content: Any) -> Listing:
         listed = entry_list({"elements": elements}, "elements", "element")
         nodes = [element for element in listed if not _is_edge(element)]
         edges = [element for element in listed if _is_edge(element)]
-    listing = Listing()
+    raw_graph = RawGraph()
     for place, node in enumerate(nodes, 1):
         data = _data(node, "vertex", place)
         vertex = entry_id(data, "id", "vertex", place)
@@ -35,16 +35,16 @@ def read(content: Any) -> Listing:
         }
         if isinstance(position := node.get("position"), dict):
             attributes |= {key: position.get(key) for key in ("x", "y")}
-        listing.declare(vertex, attributes, f"vertex {place}")
+        raw_graph.declare(vertex, attributes, f"vertex {place}")
     for place, edge in enumerate(edges, 1):
         data = _data(edge, "edge", place)
         source, target = (entry_id(data, key, "edge", place) for key in ("source", "target"))
         both_ways = data.get("directed", top.get("directed")) is False
-        listing.connect(source, target, both_ways, f"edge {place}", edge_data(data))
-    listing.require_declared()
-    parents = ((vertex, about.get("parent")) for vertex, about in listing.vertices.items())
-    drop_boxes(listing, (str(parent) for vertex, parent in parents if parent is not None and str(parent) != vertex))
-    return listing
+        raw_graph.connect(source, target, both_ways, f"edge {place}", edge_data(data))
+    raw_graph.require_declared()
+    parents = ((vertex, about.get("parent")) for vertex, about in raw_graph.vertices.items())
+    drop_boxes(raw_graph, (str(parent) for vertex, parent in parents if parent is not None and str(parent) != vertex))
+    return raw_graph
 
 
 def _is_edge(element: Attributes) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from flgviz import limits
 from flgviz.errors import InputError, quoted
-from flgviz.files.importing.listing import Listing
+from flgviz.files.importing.raw_graph import RawGraph
 from flgviz.files.importing.readers.counting import check_edges
 from flgviz.files.importing.readers.graphs.dot_edges import DIRECTIONS, Edges, Product
 from flgviz.files.importing.readers.graphs.dot_labels import shown
@@ -37,11 +37,11 @@ class _Scope:
     edge: dict[str, str]
 
 
-def read(text: str) -> Listing:
+def read(text: str) -> RawGraph:
     check_edges("-[->]", text, outside=r'"(?:[^"\\]++|\\[\s\S])*+"?|#.*|//.*|/\*[\s\S]*?(?:\*/|\Z)')
     parser = _Parser(text)
-    listing, size = parser.graph(), 0
-    for vertex, attributes in listing.vertices.items():
+    raw_graph, size = parser.graph(), 0
+    for vertex, attributes in raw_graph.vertices.items():
         if position := _POSITION.fullmatch(attributes.get("pos", "")):
             # Graphviz's y grows upward.
             attributes |= {"x": position[1], "y": ("" if position[2] else "-") + position[3]}
@@ -49,8 +49,10 @@ def read(text: str) -> Listing:
             is_record = attributes.get("shape") in ("record", "Mrecord")
             attributes["label"] = shown(attributes.get("label", "\\N"), vertex, parser.name, is_record)
             limits.FILE_BYTES.check(size := size + len(attributes["label"]))
-        listing.vertices[vertex] = {key: str(value) for key, value in attributes.items() if value and key not in _STYLE}
-    return listing
+        raw_graph.vertices[vertex] = {
+            key: str(value) for key, value in attributes.items() if value and key not in _STYLE
+        }
+    return raw_graph
 
 
 class _Parser:
@@ -59,7 +61,7 @@ class _Parser:
     def __init__(self, text: str) -> None:
         self._tokens = tokens(text)
         self._next = next(self._tokens)
-        self._listing = Listing(sparse_weights=True)
+        self._raw_graph = RawGraph(sparse_weights=True)
         self._edges = Edges(strict=bool(self._accept("strict")))
         self._latest: dict[str, _Graph] = {}
         self._order: dict[str, int] = {}
@@ -67,7 +69,7 @@ class _Parser:
         self._repeats = 0
         self.name = ""
 
-    def graph(self) -> Listing:
+    def graph(self) -> RawGraph:
         self._expect("digraph", "graph")
         if self._next.kind == "name":
             self.name = self._name()
@@ -75,10 +77,10 @@ class _Parser:
         self._accept(";")
         if self._next.kind != "end":
             self._expect("strict", "digraph", "graph")
-            self._listing.warnings.append("The file holds several graphs. Only the first was read.")
-        self._listing.edges = list(self._edges)
-        self._listing.warnings += self._doubts.values()
-        return self._listing
+            self._raw_graph.warnings.append("The file holds several graphs. Only the first was read.")
+        self._raw_graph.edges = list(self._edges)
+        self._raw_graph.warnings += self._doubts.values()
+        return self._raw_graph
 
     def _accept(self, *kinds: str) -> Token | None:
         if (token := self._next).kind not in kinds:
@@ -129,8 +131,8 @@ class _Parser:
         elif attributes and isinstance(operands[0], list):
             self._repeat(len(attributes) * (len(operands[0]) - 1))
             for vertex in operands[0]:
-                self._listing.vertices[vertex] |= attributes
-                self._listing.places[vertex] = place
+                self._raw_graph.vertices[vertex] |= attributes
+                self._raw_graph.places[vertex] = place
 
     def _ends(self, operand: _Graph | list[str]) -> tuple[str, ...]:
         if isinstance(operand, list):
@@ -156,7 +158,7 @@ class _Parser:
                 doubt = f"Line {token.line}: {quoted(vertex)} was read as one name, but Graphviz splits it in two."
                 self._doubts.setdefault("name", f"{doubt} Put it in quotation marks.")
             if vertex not in self._order:
-                self._listing.declare(vertex, dict(scope.node), f"line {token.line}")
+                self._raw_graph.declare(vertex, dict(scope.node), f"line {token.line}")
                 self._order[vertex] = len(self._order)
             self._enter(vertex, scope.graph)
             vertices.append(vertex)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from flgviz import limits
-from flgviz.files.importing.listing import Edge
+from flgviz.files.importing.raw_graph import Edge
 from flgviz.files.importing.readers.graphs.drawn import edge_data
 
 DIRECTIONS = ("forward", "back", "both", "none")

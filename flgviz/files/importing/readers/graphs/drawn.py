@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from flgviz.errors import quoted
-from flgviz.files.importing.listing import Attributes, Listing
+from flgviz.files.importing.raw_graph import Attributes, RawGraph
 from flgviz.numerals import counted
 
 
@@ -20,17 +20,17 @@ def as_drawn(
     return (target, source, False) if at_source and not at_target else (source, target, at_source == at_target)
 
 
-def drop_boxes(listing: Listing, boxes: Iterable[str | None]) -> None:
+def drop_boxes(raw_graph: RawGraph, boxes: Iterable[str | None]) -> None:
     """A box around vertices is no client, unless an edge ends at it."""
-    if not (marked := {*boxes} & listing.vertices.keys()):
+    if not (marked := {*boxes} & raw_graph.vertices.keys()):
         return
-    ends = {end for edge in listing.edges for end in edge[:2]}
-    names = {box: quoted(about.get("label", box)) for box, about in listing.vertices.items() if box in marked}
+    ends = {end for edge in raw_graph.edges for end in edge[:2]}
+    names = {box: quoted(about.get("label", box)) for box, about in raw_graph.vertices.items() if box in marked}
     if kept := [box for box in names if box in ends]:
-        listing.warnings.append(f"Groups at which an edge ends were read as vertices, first {names[kept[0]]}.")
+        raw_graph.warnings.append(f"Groups at which an edge ends were read as vertices, first {names[kept[0]]}.")
     if dropped := [box for box in names if box not in ends]:
-        listing.warnings.append(
+        raw_graph.warnings.append(
             f"Groups are boxes and no vertices: left out {counted(len(dropped), 'group')}, first {names[dropped[0]]}."
         )
     for box in dropped:
-        del listing.vertices[box], listing.places[box]
+        del raw_graph.vertices[box], raw_graph.places[box]

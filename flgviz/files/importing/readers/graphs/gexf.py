@@ -4,26 +4,26 @@ from xml.etree.ElementTree import Element
 
 from flgviz import limits
 from flgviz.errors import InputError, quoted
-from flgviz.files.importing.listing import Attributes, Listing
+from flgviz.files.importing.raw_graph import Attributes, RawGraph
 from flgviz.files.importing.readers.graphs.drawn import edge_data
 from flgviz.files.importing.readers.graphs.xml_tree import place, text_of, word
 
 _BOTH_WAYS = {"directed": False, "undirected": True, "mutual": True}
 
 
-def read(root: Element) -> Listing:
+def read(root: Element) -> RawGraph:
     graph = root.find("graph")
     if graph is None:
         raise InputError("this GEXF file has no <graph>.")
-    listing = Listing(y_up="gephi" in text_of(root.find("meta/creator")).lower())
-    listing.graph = {key: text for key in ("title", "description") if (text := text_of(root.find(f"meta/{key}")))}
+    raw_graph = RawGraph(y_up="gephi" in text_of(root.find("meta/creator")).lower())
+    raw_graph.graph = {key: text for key in ("title", "description") if (text := text_of(root.find(f"meta/{key}")))}
     if word(graph, "mode") == "dynamic":
-        listing.warnings.append(
+        raw_graph.warnings.append(
             "The graph changes over time. All its vertices and edges were read, with their last values."
         )
     titles, defaults = _declared(graph, "node")
     for node in graph.iter("node"):
-        listing.declare(node.get("id"), defaults | _attributes(node, titles), place(node))
+        raw_graph.declare(node.get("id"), defaults | _attributes(node, titles), place(node))
     titles, defaults = _declared(graph, "edge")
     edges = list(graph.iter("edge"))
     limits.EDGE_ATTRIBUTES.check(len(defaults) * len(edges))
@@ -37,9 +37,9 @@ def read(root: Element) -> Listing:
             | ({"weight": weight} if (weight := edge.get("weight", "").strip()) else {})
             | _attributes(edge, titles)
         )
-        listing.connect(edge.get("source"), edge.get("target"), _BOTH_WAYS[kind], place(edge), edge_data(data))
-    listing.require_declared()
-    return listing
+        raw_graph.connect(edge.get("source"), edge.get("target"), _BOTH_WAYS[kind], place(edge), edge_data(data))
+    raw_graph.require_declared()
+    return raw_graph
 
 
 def _declared(graph: Element, owner: str) -> tuple[dict[str, str], Attributes]:

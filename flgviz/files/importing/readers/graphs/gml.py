@@ -6,7 +6,7 @@ from typing import Any
 
 from flgviz import limits
 from flgviz.errors import InputError, quoted
-from flgviz.files.importing.listing import Attributes, Listing
+from flgviz.files.importing.raw_graph import Attributes, RawGraph
 from flgviz.files.importing.readers.graphs.drawn import as_drawn, drop_boxes, edge_data
 
 Items = list[tuple[str, Any, int]]
@@ -16,21 +16,21 @@ _TOKEN = re.compile(r'#[^\n]*|\n|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
 _ENTITY = re.compile(r"&#?\w{1,10};")
 
 
-def read(text: str) -> Listing:
+def read(text: str) -> RawGraph:
     top = _parse(text)
     graphs = [value for key, value, _ in top if key.lower() == "graph" and isinstance(value, list)]
     if not graphs:
         raise InputError('this GML file has no "graph [ ... ]".')
     creator = (_scalar(top, "creator") or "").lower()
-    listing = Listing(y_up="gephi" in creator)
+    raw_graph = RawGraph(y_up="gephi" in creator)
     if len(graphs) > 1:
-        listing.warnings.append(f"The file holds {len(graphs)} graphs. Only the first was read.")
+        raw_graph.warnings.append(f"The file holds {len(graphs)} graphs. Only the first was read.")
     about = _lowered(graphs[0])
     directed = str(about.get("directed", "0")).lower()
     if directed not in ("0", "1", "true", "false"):
         raise InputError(f'"directed" is {quoted(directed)}. Write 0 or 1.')
     if isinstance(title := about.get("label") or about.get("name"), str) and title:
-        listing.graph["title"] = title
+        raw_graph.graph["title"] = title
     boxes = []
     for key, items, line in graphs[0]:
         if key.lower() == "node":
@@ -41,16 +41,16 @@ def read(text: str) -> Listing:
             }
             if attributes.pop("isGroup", "0") != "0":
                 boxes.append(vertex)
-            listing.declare(vertex, attributes, f"line {line}")
+            raw_graph.declare(vertex, attributes, f"line {line}")
     for key, items, line in graphs[0]:
         if key.lower() == "edge":
             heads = (False, False) if directed in ("0", "false") else _arrowheads(items, creator)
             data = {key: value for key, value in _attributes(items).items() if key.lower() not in ("source", "target")}
             ends = as_drawn(_scalar(items, "source"), _scalar(items, "target"), *heads)
-            listing.connect(*ends, f"line {line}", edge_data(data))
-    listing.require_declared()
-    drop_boxes(listing, boxes)
-    return listing
+            raw_graph.connect(*ends, f"line {line}", edge_data(data))
+    raw_graph.require_declared()
+    drop_boxes(raw_graph, boxes)
+    return raw_graph
 
 
 def _arrowheads(edge: Any, creator: str) -> tuple[bool, bool]:

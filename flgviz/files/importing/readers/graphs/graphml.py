@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 from flgviz import limits
 from flgviz.errors import InputError, naming, quoted
 from flgviz.files.document import json_text
-from flgviz.files.importing.listing import Attributes, Listing
+from flgviz.files.importing.raw_graph import Attributes, RawGraph
 from flgviz.files.importing.readers.graphs.drawn import as_drawn, drop_boxes, edge_data
 from flgviz.files.importing.readers.graphs.xml_tree import place, text_of, word
 from flgviz.files.importing.spelling import read_number
@@ -46,37 +46,37 @@ class _Keys:
         return found
 
 
-def read(root: Element) -> Listing:
+def read(root: Element) -> RawGraph:
     graphs = root.findall("graph")
     if not graphs:
         raise InputError("this GraphML file has no <graph>.")
-    listing, node_keys, edge_keys = Listing(), _Keys(root, "node"), _Keys(root, "edge")
+    raw_graph, node_keys, edge_keys = RawGraph(), _Keys(root, "node"), _Keys(root, "edge")
     if len(graphs) > 1:
-        listing.warnings.append(f"The file holds {len(graphs)} graphs. Only the first was read.")
+        raw_graph.warnings.append(f"The file holds {len(graphs)} graphs. Only the first was read.")
     about = _Keys(root, "graph").attributes(graphs[0])
     if "flgviz" in about:
         with naming('the graph\'s "flgviz" data'):
             saved = json_text.parse(str(about["flgviz"]), levels_above=1)
-        listing.graph = saved if isinstance(saved, dict) else {}
-    listing.graph |= {key: str(about[key]) for key in ("title", "description", "credit", "crs") if key in about}
-    listing.y_up = node_keys.by_id.keys() >= _GEPHI_KEYS
+        raw_graph.graph = saved if isinstance(saved, dict) else {}
+    raw_graph.graph |= {key: str(about[key]) for key in ("title", "description", "credit", "crs") if key in about}
+    raw_graph.y_up = node_keys.by_id.keys() >= _GEPHI_KEYS
     limits.EDGE_ATTRIBUTES.check(len(edge_keys.defaults) * len(graphs[0].findall(".//edge")))
-    _read_graph(graphs[0], "directed", node_keys, edge_keys, listing)
-    listing.require_declared()
-    drop_boxes(listing, (node.get("id") for node in graphs[0].iter("node") if _is_box(node)))
-    return listing
+    _read_graph(graphs[0], "directed", node_keys, edge_keys, raw_graph)
+    raw_graph.require_declared()
+    drop_boxes(raw_graph, (node.get("id") for node in graphs[0].iter("node") if _is_box(node)))
+    return raw_graph
 
 
-def _read_graph(graph: Element, inherited: str, keys: _Keys, edge_keys: _Keys, listing: Listing) -> None:
+def _read_graph(graph: Element, inherited: str, keys: _Keys, edge_keys: _Keys, raw_graph: RawGraph) -> None:
     default = word(graph, "edgedefault", inherited)
     if default not in ("directed", "undirected"):
         raise InputError(f'{place(graph)}: edgedefault is {quoted(default)}. Write "directed" or "undirected".')
     if (hyperedge := graph.find("hyperedge")) is not None:
         raise InputError(f"{place(hyperedge)}: a game has no hyperedges. Replace it with edges.")
     for node in graph.findall("node"):
-        listing.declare(node.get("id"), _drawing(node) | keys.defaults | keys.attributes(node), place(node))
+        raw_graph.declare(node.get("id"), _drawing(node) | keys.defaults | keys.attributes(node), place(node))
     for inner in graph.findall("*/graph"):
-        _read_graph(inner, default, keys, edge_keys, listing)
+        _read_graph(inner, default, keys, edge_keys, raw_graph)
     for edge in graph.findall("edge"):
         directed = _DIRECTED.get(word(edge, "directed") or str(default == "directed").lower())
         if directed is None:
@@ -86,7 +86,7 @@ def _read_graph(graph: Element, inherited: str, keys: _Keys, edge_keys: _Keys, l
             # yEd calls every graph directed, and shows what is meant by arrowheads.
             heads = (word(arrows, "source", "none") != "none", word(arrows, "target", "none") != "none")
         data = {"label": text_of(edge.find("data//edgelabel"))} | edge_keys.defaults | edge_keys.attributes(edge)
-        listing.connect(*as_drawn(edge.get("source"), edge.get("target"), *heads), place(edge), edge_data(data))
+        raw_graph.connect(*as_drawn(edge.get("source"), edge.get("target"), *heads), place(edge), edge_data(data))
 
 
 def _is_box(node: Element) -> bool:

@@ -6,22 +6,22 @@ from flgviz import limits
 from flgviz.errors import InputError
 from flgviz.files.document.entries import edge_entries, entry_id, entry_list, graph_entry, has_edges, is_directed
 from flgviz.files.document.game_file import check_version
-from flgviz.files.importing.listing import Attributes, Listing
+from flgviz.files.importing.raw_graph import Attributes, RawGraph
 from flgviz.files.importing.readers.graphs.drawn import edge_data
 
 _READ = ("directed", "multigraph", "graph", "nodes", "edges", "links", "adjacency")
 
 
-def read(content: Any) -> Listing:
+def read(content: Any) -> RawGraph:
     if not isinstance(content, dict) or "nodes" not in content:
         raise InputError('this JSON is no graph that flgviz knows: it has no "nodes" and no "elements".')
     directed = is_directed(content)
-    listing = Listing(
+    raw_graph = RawGraph(
         graph=_graph(content),
         extra={key: value for key, value in content.items() if key not in _READ},
         sparse_weights=True,
     )
-    check_version(listing.graph.get("flgviz"))
+    check_version(raw_graph.graph.get("flgviz"))
     nodes = entry_list(content, "nodes", "vertex")
     limits.VERTICES.check(len(nodes))
     key = next((key for key in ("id", "key", "name") if any(key in node for node in nodes)), None)
@@ -29,15 +29,15 @@ def read(content: Any) -> Listing:
         key = None
     for place, node in enumerate(nodes, 1):
         vertex = entry_id(node, key, "vertex", place) if key else str(place - 1)
-        listing.declare(vertex, _without(node, key), f"vertex {place}")
+        raw_graph.declare(vertex, _without(node, key), f"vertex {place}")
     if "adjacency" in content and not has_edges(content):
-        _read_adjacency(content["adjacency"], directed, listing)
+        _read_adjacency(content["adjacency"], directed, raw_graph)
     else:
-        _read_edges(edge_entries(content), directed, key in ("id", "key"), listing)
-        if not has_edges(content) and "radius_km" not in listing.graph:
-            listing.warnings.append('The file has no "edges".')
-    listing.require_declared()
-    return listing
+        _read_edges(edge_entries(content), directed, key in ("id", "key"), raw_graph)
+        if not has_edges(content) and "radius_km" not in raw_graph.graph:
+            raw_graph.warnings.append('The file has no "edges".')
+    raw_graph.require_declared()
+    return raw_graph
 
 
 def _graph(content: Attributes) -> Attributes:
@@ -55,30 +55,30 @@ def _without(node: Attributes, key: str | None) -> Attributes:
     return attributes
 
 
-def _read_edges(edges: list[Attributes], directed: bool, has_ids: bool, listing: Listing) -> None:
-    ids = list(listing.vertices)
+def _read_edges(edges: list[Attributes], directed: bool, has_ids: bool, raw_graph: RawGraph) -> None:
+    ids = list(raw_graph.vertices)
     ends = [edge.get(key) for edge in edges for key in ("source", "target")]
     # The older form counts vertices by their place in the list.
     by_place = all(type(end) is int and 0 <= end < len(ids) for end in ends) and not (
-        has_ids and any(str(end) in listing.vertices for end in ends)
+        has_ids and any(str(end) in raw_graph.vertices for end in ends)
     )
     for place, edge in enumerate(edges, 1):
         source, target = (
             ids[edge[key]] if by_place else entry_id(edge, key, "edge", place) for key in ("source", "target")
         )
         more = {key: value for key, value in edge.items() if key not in ("source", "target")}
-        listing.connect(source, target, not directed, f"edge {place}", more or None)
+        raw_graph.connect(source, target, not directed, f"edge {place}", more or None)
 
 
-def _read_adjacency(lists: Any, directed: bool, listing: Listing) -> None:
-    if not isinstance(lists, list) or len(lists) != len(listing.vertices):
+def _read_adjacency(lists: Any, directed: bool, raw_graph: RawGraph) -> None:
+    if not isinstance(lists, list) or len(lists) != len(raw_graph.vertices):
         raise InputError('"adjacency" must hold one list for each vertex.')
     seen = set()
-    for place, (source, neighbours) in enumerate(zip(list(listing.vertices), lists, strict=True), 1):
+    for place, (source, neighbours) in enumerate(zip(list(raw_graph.vertices), lists, strict=True), 1):
         kind = f"adjacency list {place}, entry"
         for number, neighbour in enumerate(entry_list({"adjacency": neighbours}, "adjacency", kind), 1):
             target = entry_id(neighbour, "id", kind, number)
             # An undirected edge stands in the lists of both its ends.
             if directed or (target, source) not in seen:
                 seen.add((source, target))
-                listing.connect(source, target, not directed, f"{kind} {number}", edge_data(neighbour))
+                raw_graph.connect(source, target, not directed, f"{kind} {number}", edge_data(neighbour))

@@ -4,7 +4,7 @@ import re
 
 from flgviz import limits
 from flgviz.errors import InputError, quoted
-from flgviz.files.importing.listing import Attributes, Listing
+from flgviz.files.importing.raw_graph import Attributes, RawGraph
 from flgviz.files.importing.readers.counting import may_hold_too_many, occurrences
 from flgviz.files.importing.readers.graphs.drawn import edge_data
 from flgviz.files.importing.spelling import is_number, read_number
@@ -23,10 +23,10 @@ _NO_START = 'a Pajek file starts with "*Vertices" and their number.'
 _SHAPES = {"ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"}
 
 
-def read(text: str) -> Listing:
+def read(text: str) -> RawGraph:
     if may_hold_too_many(text):
         limits.ARCS.check(_edge_count(text))
-    listing = Listing()
+    raw_graph = RawGraph()
     section, column, row, first_mode = "", "", 0, 0
     named: dict[str, list[str]] = {}
     for number, line in enumerate(text.split("\n"), 1):
@@ -39,41 +39,41 @@ def read(text: str) -> Listing:
             name = words[0][1:].lower()
             if name == "vertices" and section in _VALUE_SECTIONS:
                 continue
-            if name in ("network", "vertices") and listing.vertices:
-                listing.warnings.append(f"Another network starts at {place}. Only the first was read.")
+            if name in ("network", "vertices") and raw_graph.vertices:
+                raw_graph.warnings.append(f"Another network starts at {place}. Only the first was read.")
                 break
             section, column, row = name, " ".join(words[1:]), 0
             if name == "vertices":
-                first_mode = _add_vertices(words[1:], listing, place)
+                first_mode = _add_vertices(words[1:], raw_graph, place)
             elif name == "network":
-                listing.graph |= {"title": column} if column else {}
+                raw_graph.graph |= {"title": column} if column else {}
             elif name not in (*_EDGE_SECTIONS, *_VALUE_SECTIONS):
                 raise InputError(f"{place}: the Pajek section {quoted(words[0])} is unknown.")
         elif section == "vertices":
-            vertex = _vertex(words[0], listing, place)
-            listing.vertices[vertex], listing.places[vertex] = _attributes(words[1:]), place
+            vertex = _vertex(words[0], raw_graph, place)
+            raw_graph.vertices[vertex], raw_graph.places[vertex] = _attributes(words[1:]), place
             if words[1:]:
                 named.setdefault(words[1], []).append(vertex)
         elif section == "matrix":
             row += 1
-            _matrix_row(row, words, first_mode, listing, place)
+            _matrix_row(row, words, first_mode, raw_graph, place)
         elif section in _EDGE_SECTIONS:
             if len(words) < 2 and not section.endswith("list"):
                 raise InputError(f"{place}: the edge has no target.")
             count = len(words) if section.endswith("list") else 2
-            source, *heads = (_end(part, named, listing, place) for part in parts[:count])
+            source, *heads = (_end(part, named, raw_graph, place) for part in parts[:count])
             for head in heads:
-                listing.connect(source, head, section.startswith("edges"), place, _edge_attributes(words[count:]))
+                raw_graph.connect(source, head, section.startswith("edges"), place, _edge_attributes(words[count:]))
         elif section == "vector":
             row += 1
-            listing.vertices[_vertex(str(row), listing, place)][column.removesuffix(".vec") or "vector"] = words[0]
+            raw_graph.vertices[_vertex(str(row), raw_graph, place)][column.removesuffix(".vec") or "vector"] = words[0]
         elif not section:
-            listing.graph.setdefault("title", " ".join(words))
+            raw_graph.graph.setdefault("title", " ".join(words))
         elif section not in _VALUE_SECTIONS:
             raise InputError(f"{place}: {_NO_START}")
     if not section:
         raise InputError(_NO_START)
-    return listing
+    return raw_graph
 
 
 def _edge_count(text: str) -> int:
@@ -88,7 +88,7 @@ def _edge_count(text: str) -> int:
     return count
 
 
-def _add_vertices(counts: list[str], listing: Listing, place: str) -> int:
+def _add_vertices(counts: list[str], raw_graph: RawGraph, place: str) -> int:
     """Return how many vertices are of the first mode, in a network that has two."""
     if not counts or not all(re.fullmatch(r"[0-9]+", count) for count in counts[:2]):
         raise InputError(f'{place}: "*Vertices" needs the number of vertices.')
@@ -96,21 +96,21 @@ def _add_vertices(counts: list[str], listing: Listing, place: str) -> int:
         raise InputError(f"{place}: the number of vertices is more than the limit of {limits.VERTICES.most:,}.")
     limits.VERTICES.check(int(counts[0]))
     for vertex in range(1, int(counts[0]) + 1):
-        listing.declare(str(vertex), {}, place)
+        raw_graph.declare(str(vertex), {}, place)
     return int(counts[1]) if counts[1:] else 0
 
 
-def _vertex(word: str, listing: Listing, place: str) -> str:
-    if (vertex := word.lstrip("-0")) not in listing.vertices:
-        raise InputError(f"{place}: {quoted(word)} is no vertex. Their numbers go from 1 to {len(listing.vertices)}.")
+def _vertex(word: str, raw_graph: RawGraph, place: str) -> str:
+    if (vertex := word.lstrip("-0")) not in raw_graph.vertices:
+        raise InputError(f"{place}: {quoted(word)} is no vertex. Their numbers go from 1 to {len(raw_graph.vertices)}.")
     return vertex
 
 
-def _end(part: tuple[str, str], named: dict[str, list[str]], listing: Listing, place: str) -> str:
+def _end(part: tuple[str, str], named: dict[str, list[str]], raw_graph: RawGraph, place: str) -> str:
     """An edge gives a vertex by its number, or by its name, which needs quotation marks if it is a number too."""
     word = part[0].strip() or part[1]
     if word not in named or part[1].lstrip("-").isdigit():
-        return _vertex(word, listing, place)
+        return _vertex(word, raw_graph, place)
     if len(named[word]) > 1:
         raise InputError(f"{place}: the vertices {' and '.join(named[word][:2])} both have the name {quoted(word)}.")
     return named[word][0]
@@ -137,10 +137,12 @@ def _attributes(words: list[str]) -> Attributes:
     }
 
 
-def _matrix_row(row: int, words: list[str], first_mode: int, listing: Listing, place: str) -> None:
+def _matrix_row(row: int, words: list[str], first_mode: int, raw_graph: RawGraph, place: str) -> None:
     values = [read_number(word, "point") for word in words]
-    if len(values) != len(listing.vertices) - first_mode or None in values:
-        raise InputError(f"{place}: a row of this matrix needs {len(listing.vertices) - first_mode} numbers.")
+    if len(values) != len(raw_graph.vertices) - first_mode or None in values:
+        raise InputError(f"{place}: a row of this matrix needs {len(raw_graph.vertices) - first_mode} numbers.")
     for head, value in enumerate(values, first_mode + 1):
         if value:
-            listing.connect(_vertex(str(row), listing, place), str(head), bool(first_mode), place, {"weight": value})
+            raw_graph.connect(
+                _vertex(str(row), raw_graph, place), str(head), bool(first_mode), place, {"weight": value}
+            )

@@ -35,7 +35,7 @@ _found: dict[tuple[object, ...], Any] = {}
 
 
 @dataclass(frozen=True)
-class Shot:
+class PanelState:
     equilibrium: Equilibrium
     panel: Panel
     facilities: tuple[Facility, ...]
@@ -79,8 +79,8 @@ class Shot:
         equilibrium, facility = self.equilibrium, self.panel.facility - 1
 
         def find() -> dict[int, Shade]:
-            outlook = equilibrium.outlook(facility)
-            return {vertex: shade(outlook, vertex) for vertex in equilibrium.host.candidate_sites}
+            deviations = equilibrium.deviations(facility)
+            return {vertex: shade(deviations, vertex) for vertex in equilibrium.host.sites}
 
         return _remembered(equilibrium, ("what-if", facility), find)
 
@@ -107,29 +107,29 @@ class Shot:
         )
 
 
-def panel_shots(document: Document, figure: Figure, report: Report) -> list[Shot]:
-    runs: dict[str | None, dict[int, Shot]] = {}
-    shots = []
+def states_of_panels(document: Document, figure: Figure, report: Report) -> list[PanelState]:
+    runs: dict[str | None, dict[int, PanelState]] = {}
+    panel_states = []
     for number, panel in enumerate(figure.panels, 1):
         try:
             if isinstance(panel.placement, int):
                 if panel.clients not in runs:
                     steps = [each.placement for each in figure.panels if each.clients == panel.clients]
                     wanted = [step for step in steps if isinstance(step, int)]
-                    run = run_shots(start_of(document, panel), figure, wanted, report)
+                    run = states_of_run(start_of(document, panel), figure, wanted, report)
                     runs[panel.clients] = dict(zip(wanted, run, strict=True))
-                shots.append(replace(runs[panel.clients][panel.placement], panel=panel))
+                panel_states.append(replace(runs[panel.clients][panel.placement], panel=panel))
             else:
-                shots.append(start_of(document, panel, report))
-            check_view(shots[-1])
+                panel_states.append(start_of(document, panel, report))
+            check_view(panel_states[-1])
         except InputError as error:
             is_strip = all(isinstance(each.placement, int) for each in figure.panels)
             raise (error if is_strip or len(figure.panels) == 1 else error.at(f"Panel {number}")) from None
-    return shots
+    return panel_states
 
 
-def check_view(shot: Shot) -> None:
-    equilibrium, panel = shot.equilibrium, shot.panel
+def check_view(panel_state: PanelState) -> None:
+    equilibrium, panel = panel_state.equilibrium, panel_state.panel
     if panel.view in ("layers", "network") and not equilibrium.has_layers:
         subject = "Layers belong" if panel.view == "layers" else "The flow network belongs"
         raise InputError(wording.only_under_balance(subject, type(equilibrium)))
@@ -139,7 +139,7 @@ def check_view(shot: Shot) -> None:
         raise InputError(f"There is no facility {panel.facility} to draw the what-if map of.")
 
 
-def start_of(document: Document, panel: Panel, report: Report = silent) -> Shot:
+def start_of(document: Document, panel: Panel, report: Report = silent) -> PanelState:
     """The panel's placement or, for a step of the dynamics, the game's."""
     rule, doubt = document.under(panel.clients) if panel.clients else document.rule, ""
     placement = document.placement
@@ -152,7 +152,7 @@ def start_of(document: Document, panel: Panel, report: Report = silent) -> Shot:
     facilities = list(document.facilities[: len(placement)])
     free = (palette for palette in count() if all(palette != each.palette for each in document.facilities))
     facilities += [Facility(0, next(free)) for _ in placement[len(facilities) :]]
-    return Shot(equilibrium, panel, tuple(facilities), doubt=doubt)
+    return PanelState(equilibrium, panel, tuple(facilities), doubt=doubt)
 
 
 def _search(start: Equilibrium, wanted: str, report: Report) -> tuple[Placement, str]:
@@ -166,11 +166,11 @@ def _search(start: Equilibrium, wanted: str, report: Report) -> tuple[Placement,
         sites, doubt = list(best.placement), "" if best.proved else "The optimum is the best found, and not proved."
     else:
         with naming(f"The {wanted} equilibrium"):
-            census = stable_placements(host, k, type(start), time_limit=_SEARCH_SECONDS, report=report)
-            if not census.placements:
-                raise InputError(f"no stable placement {'exists' if census.complete else 'was found'}.")
-        sites = list(census.placements[0 if wanted == "worst" else -1])
-        doubt = "" if census.complete else f"The {wanted} equilibrium is that of a sample, and not proved."
+            equilibria = stable_placements(host, k, type(start), time_limit=_SEARCH_SECONDS, report=report)
+            if not equilibria.placements:
+                raise InputError(f"no stable placement {'exists' if equilibria.complete else 'was found'}.")
+        sites = list(equilibria.placements[0 if wanted == "worst" else -1])
+        doubt = "" if equilibria.complete else f"The {wanted} equilibrium is that of a sample, and not proved."
     if not start.anonymous:
         return tuple(sites), doubt
     staying = [sites.pop(sites.index(vertex)) if vertex in sites else None for vertex in start.placement]
@@ -180,7 +180,7 @@ def _search(start: Equilibrium, wanted: str, report: Report) -> tuple[Placement,
 def _remembered(start: Equilibrium, question: tuple[object, ...], find: Callable[[], Found]) -> Found:
     """The page draws a figure again after each touch, and must not search again each time."""
     host = start.host
-    game = (host.scale, hash(tuple(host.weights)), hash(host.arcs().tobytes()), hash(host.is_candidate.tobytes()))
+    game = (host.scale, hash(tuple(host.weights)), hash(host.arcs().tobytes()), hash(host.is_site.tobytes()))
     lengths = (hash(tuple(host.arc_lengths.tolist())), host.length_scale) if start.measures else None
     key = (question, host.reach, lengths, type(start), start.placement, game)
     found: Found = _found.pop(key) if key in _found else find()
@@ -190,24 +190,26 @@ def _remembered(start: Equilibrium, question: tuple[object, ...], find: Callable
     return found
 
 
-def run_shots(start: Shot, figure: Figure, steps: Sequence[int], report: Report) -> list[Shot]:
+def states_of_run(start: PanelState, figure: Figure, steps: Sequence[int], report: Report) -> list[PanelState]:
     """These steps, or without any, all of them."""
     needed = max(steps) if steps and min(steps) >= 0 else None
-    run, shots = Dynamics(start.equilibrium, figure.order, figure.seed, threshold=figure.threshold), []
+    run, panel_states = Dynamics(start.equilibrium, figure.order, figure.seed, threshold=figure.threshold), []
     for number in count():
         step = None
         while not step and not run.over:
             report(f"Finding moves: {number} so far", None)
             step = run.turn()
         equilibrium, repeats = (step.before, None) if step else (run.equilibrium, run.cycle)
-        shots.append(replace(start, equilibrium=equilibrium, number=number, next=step, repeats=repeats))
+        panel_states.append(replace(start, equilibrium=equilibrium, number=number, next=step, repeats=repeats))
         if not step or number == needed:
             break
         limits.EXPORTED_STEPS.check(number + 1)
     for wanted in steps:
-        if not -len(shots) <= wanted < len(shots):
-            if len(shots) == 1:
+        if not -len(panel_states) <= wanted < len(panel_states):
+            if len(panel_states) == 1:
                 raise InputError(f"There is no step {wanted}: the placement is stable, so nothing moves.")
-            moves = counted(len(shots) - 1, "move")
-            raise InputError(f"There is no step {wanted}. The run has {moves}, so its steps are 0 to {len(shots) - 1}.")
-    return [shots[wanted] for wanted in steps] or shots
+            moves = counted(len(panel_states) - 1, "move")
+            raise InputError(
+                f"There is no step {wanted}. The run has {moves}, so its steps are 0 to {len(panel_states) - 1}."
+            )
+    return [panel_states[wanted] for wanted in steps] or panel_states

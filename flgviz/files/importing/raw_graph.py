@@ -19,7 +19,7 @@ class Edge(NamedTuple):
 
 
 @dataclass
-class Listing:
+class RawGraph:
     vertices: dict[str, Attributes] = field(default_factory=dict)
     edges: list[Edge] = field(default_factory=list)
     places: dict[str, str] = field(default_factory=dict)

@@ -4,16 +4,16 @@ import { Refusal } from "../games/data.mjs";
 import { details } from "./details.mjs";
 import { edit, open, save, share } from "./files.mjs";
 import { frame } from "./frames.mjs";
-import { factor, moves, shades } from "./slices.mjs";
+import { factor, moves, whatIf } from "./slices.mjs";
 
 /**
  * @param {Handlers} more
- * @returns {import("../../server/channels.mjs").Line}
+ * @returns {import("../../server/channels.mjs").Transport}
  */
-export function lineWith(more) {
+export function transportWith(more) {
   /** @type {Handlers} */
-  const handlers = { frame, details, moves, factor, shades, edit, open, save, share, ...more };
-  /** @type {import("../../server/channels.mjs").Line["ask"]} */
+  const handlers = { frame, details, moves, factor, whatIf, edit, open, save, share, ...more };
+  /** @type {import("../../server/channels.mjs").Transport["ask"]} */
   async function ask(channel, fields, game, signal) {
     try {
       return { answer: await handlers[channel](fields, /** @type {LiveGame} */ (game), signal) };

@@ -9,9 +9,9 @@ from flgviz.errors import InputError
 from flgviz.files.document.game_file import read_game
 from flgviz.files.document.model import Document
 from flgviz.files.document.places import Floats
+from flgviz.game.deviations import Deviations, Response
 from flgviz.game.equilibrium import Equilibrium, Rule
 from flgviz.game.host import Placement
-from flgviz.game.outlook import Outlook, Response
 from flgviz.scene.layout.positions import Layout, lay_out
 from flgviz.scene.marks.lettering import IN_A_HALL, ON_THE_PAGE
 from flgviz.scene.picture.choice import Picture, picture_of
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from flgviz.scene.algorithm.walk import Walk
 
 Moved = tuple[tuple[int, float, float], ...]
-"""The vertices that the user has dragged, each with its x and y on the stage."""
+"""The vertices that the user has dragged, each with its x and y on the geometry."""
 
 MOST_BYTES = 256 * MEGABYTE
 """In all boards of a process. The latest is kept whatever its size."""
@@ -36,7 +36,7 @@ def _key(digest: str, scale: float) -> str:
     return f"{digest} {scale!r}"
 
 
-class Board:
+class CachedGame:
     """One game, with what has been worked out for it."""
 
     def __init__(self, document: Document, digest: str, length: int, scale: float | None = None) -> None:
@@ -81,11 +81,11 @@ class Board:
             key, lambda: equilibrium.response(facility), lambda _: footprints.offer(len(placement))
         )
 
-    def what_if(self, placement: Placement, facility: int) -> Outlook:
+    def what_if(self, placement: Placement, facility: int) -> Deviations:
         return self._results.get(
             ("what if", placement, facility),
-            lambda: self.equilibrium(placement).outlook(facility),
-            lambda _: footprints.outlook(self.document.host, len(placement)),
+            lambda: self.equilibrium(placement).deviations(facility),
+            lambda _: footprints.deviations(self.document.host, len(placement)),
         )
 
     def points(self, moved: Moved) -> Floats:
@@ -111,39 +111,39 @@ class Board:
         )
 
 
-class Boards:
+class GameCache:
     """The most recently used boards, by a hash of their game file and their scale."""
 
     def __init__(self, most_bytes: int = MOST_BYTES) -> None:
-        self._boards = Cache(most_bytes)
-        self._latest: Board | None = None
+        self._games = Cache(most_bytes)
+        self._latest: CachedGame | None = None
 
     @property
     def bytes(self) -> int:
-        return self._boards.bytes
+        return self._games.bytes
 
-    def find(self, key: str) -> Board | None:
-        board: Board | None = self._boards.find(key)
-        return board and self._keep(board)
+    def find(self, key: str) -> CachedGame | None:
+        cached: CachedGame | None = self._games.find(key)
+        return cached and self._keep(cached)
 
-    def open(self, text: str, name: str, scale: float | None, document: Document | None = None) -> Board:
+    def open(self, text: str, name: str, scale: float | None, document: Document | None = None) -> CachedGame:
         """The board of a game file. Pass `document` if the text has been read already."""
         data = text.encode(errors="replace")
         digest = hashlib.sha256(data).hexdigest()
-        if scale and (board := self.find(_key(digest, scale))):
-            return board
+        if scale and (cached := self.find(_key(digest, scale))):
+            return cached
         document = document or read_game(data, name)
         try:
             limits.DRAWN_VERTICES.check(document.host.size)
         except InputError as error:
             raise InputError(f"{name}: {error} The commands solve, check and dynamics take larger games.") from None
-        board = Board(document, digest, len(data), scale)
-        return self.find(board.key) or self._keep(board)
+        cached = CachedGame(document, digest, len(data), scale)
+        return self.find(cached.key) or self._keep(cached)
 
-    def _keep(self, board: Board) -> Board:
+    def _keep(self, cached: CachedGame) -> CachedGame:
         """A board grows after it is handed out, so the one before is weighed again too."""
-        latest, self._latest = self._latest, board
-        if latest and latest is not board and self._boards.find(latest.key):
-            self._boards.keep(latest.key, latest, latest.bytes)
-        self._boards.keep(board.key, board, board.bytes)
-        return board
+        latest, self._latest = self._latest, cached
+        if latest and latest is not cached and self._games.find(latest.key):
+            self._games.keep(latest.key, latest, latest.bytes)
+        self._games.keep(cached.key, cached, cached.bytes)
+        return cached

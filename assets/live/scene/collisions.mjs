@@ -1,4 +1,4 @@
-/** Finding the least crowded spot for a label or a token, as flgviz/scene/picture/crowd.py does. */
+/** Finding the least crowded spot for a label or a token, as flgviz/scene/picture/collisions.py does. */
 
 /** The cost of each unit of overlap with something that must stay visible. */
 export const SOLID = 10;
@@ -25,7 +25,7 @@ export function touching(point, heading, distance, { width, height }) {
 }
 
 /** What is drawn so far. Each obstacle is a box, grown by a margin, with a price for each unit of overlap. */
-export class Crowd {
+export class CollisionIndex {
   /**
    * @param {number} gap
    * @param {number[] | null} bounds
@@ -38,7 +38,7 @@ export class Crowd {
   }
 
   copy(bounds = this.bounds) {
-    return new Crowd(this.gap, bounds, [...this.rows]);
+    return new CollisionIndex(this.gap, bounds, [...this.rows]);
   }
 
   /** @type {(centre: Point, radius: number, price?: number) => unknown} */

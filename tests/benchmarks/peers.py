@@ -61,7 +61,7 @@ class OnOrTools(Balance):
     """The working solver's types and its cuts at the mean load, with each flow by OR-Tools."""
 
     def _settle(self):
-        loads, pending = [Fraction(0)] * len(self.sites), components(self.types)
+        loads, pending = [Fraction(0)] * len(self.occupied_vertices), components(self.types)
         while pending:
             group, clients = pending.pop()
             sites, weight, above = members(group), sum(clients.values()), 0

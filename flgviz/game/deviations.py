@@ -12,7 +12,7 @@ from flgviz.game.host import HostGraph, Integers, Placement
 
 
 class Settled(Protocol):
-    """As much of an equilibrium as an outlook needs."""
+    """As much of an equilibrium as an deviations needs."""
 
     host: HostGraph
     placement: Placement
@@ -27,7 +27,7 @@ class Response:
     load: Fraction
 
 
-class Outlook:
+class Deviations:
     def __init__(self, equilibrium: Settled, facility: int) -> None:
         self._equilibrium, self._facility, self.host = equilibrium, facility, equilibrium.host
         self.home, self.current = equilibrium.placement[facility], equilibrium.loads[facility]
@@ -44,7 +44,7 @@ class Outlook:
     def response(self) -> Response:
         """The facility stays unless it gains strictly. Among its best vertices it takes the first."""
         best, to_beat = Response(self.home, self.current), self.current * self.host.scale
-        ceilings = np.where(self.host.is_candidate, self._ceilings(math.floor(to_beat)), -1)
+        ceilings = np.where(self.host.is_site, self._ceilings(math.floor(to_beat)), -1)
         while True:
             vertex = int(ceilings.argmax())
             wins_ties = best.vertex != self.home and vertex < best.vertex
@@ -61,5 +61,5 @@ class Outlook:
         return self._candidates_in(np.lexsort((-promise, np.arange(self.host.size) != self.response.vertex)))
 
     def _candidates_in(self, order: Integers) -> list[int]:
-        kept: list[int] = order[self.host.is_candidate[order]].tolist()
+        kept: list[int] = order[self.host.is_site[order]].tolist()
         return kept

@@ -6,16 +6,16 @@ from functools import cached_property
 import numpy as np
 
 from flgviz import limits
-from flgviz.game.outlook import Outlook, Response
+from flgviz.game.deviations import Deviations, Response
 from flgviz.game.rules.balance.batches import batches
 from flgviz.game.rules.balance.best_response import hopeful, search
 from flgviz.game.rules.balance.loads import level
+from flgviz.game.rules.balance.opponents import Opponents
 from flgviz.game.rules.balance.pruning import Cuts
-from flgviz.game.rules.balance.rivals import Rivals
 from flgviz.game.rules.balance.standing import Standing
 
 
-class PrunedOutlook(Outlook):
+class BalanceDeviations(Deviations):
     """Bounds decide only the order of `vertices`. Every load that comes out is exact."""
 
     def __init__(self, equilibrium: Standing, facility: int) -> None:
@@ -23,27 +23,27 @@ class PrunedOutlook(Outlook):
         self._standing = equilibrium
 
     @cached_property
-    def _rivals(self) -> Rivals:
-        return Rivals(self._standing, self._facility)
+    def _opponents(self) -> Opponents:
+        return Opponents(self._standing, self._facility)
 
     @cached_property
     def response(self) -> Response:
         if not (left := hopeful(self._standing, self._facility)):
             return Response(self.home, self.current)
-        found = search(self._rivals, left)
+        found = search(self._opponents, left)
         return Response(found.vertex, found.load / self.host.scale)
 
     @cached_property
     def _block_of(self) -> list[int]:
-        return list(self._rivals.block_of_class[self._standing.partition.class_array].tolist())
+        return list(self._opponents.block_of_class[self._standing.partition.class_array].tolist())
 
     @cached_property
     def vertices(self) -> list[int]:
         """Those that may be best, then the others by how much they may gain or must lose."""
-        rivals, best = self._rivals, self.response.load * self.host.scale
-        ruled_out, promise = np.zeros((2, rivals.host.size), dtype=np.int64)
+        opponents, best = self._opponents, self.response.load * self.host.scale
+        ruled_out, promise = np.zeros((2, opponents.host.size), dtype=np.int64)
         for batch in batches(self._standing):
-            cuts = Cuts(rivals, batch, rivals.load, ranks=True)
+            cuts = Cuts(opponents, batch, opponents.load, ranks=True)
             promise[batch.vertices] = cuts.promise
             cuts.rise_to(best)
             ruled_out[batch.vertices] = cuts.slack < 0
@@ -51,11 +51,11 @@ class PrunedOutlook(Outlook):
 
     def load(self, vertex: int) -> Fraction:
         """Most vertices need no flow: the newcomer takes all it reaches of the highest blocks, and they stay higher."""
-        rivals, blocks = self._rivals, self._rivals.blocks
+        opponents, blocks = self._opponents, self._opponents.blocks
         reach: dict[int, int] = {}
-        for client in rivals.host.attraction_list(vertex):
+        for client in opponents.host.attraction_list(vertex):
             number = self._block_of[client]
-            reach[number] = reach.get(number, 0) + rivals.host.weights[client]
+            reach[number] = reach.get(number, 0) + opponents.host.weights[client]
         load, ceiling = reach.pop(len(blocks), 0), limits.TOTAL_WEIGHT
         for number in sorted(reach, reverse=True):
             block, weight = blocks[number], reach[number]
@@ -64,6 +64,6 @@ class PrunedOutlook(Outlook):
             whole = block.weight // block.count
             if load + weight > min(ceiling, whole - weight):
                 sure = min(load + weight, ceiling, (whole + load) // 2)
-                return rivals.trial(vertex, Fraction(sure)).load() / rivals.host.scale
+                return opponents.trial(vertex, Fraction(sure)).load() / opponents.host.scale
             load, ceiling = load + weight, min(ceiling, whole - weight)
-        return Fraction(load, rivals.host.scale)
+        return Fraction(load, opponents.host.scale)

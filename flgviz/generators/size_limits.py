@@ -10,7 +10,7 @@ _VERTEX_BYTES = 80
 
 
 @dataclass(frozen=True)
-class Room:
+class SizeLimits:
     vertices: limits.Limit = limits.VERTICES
 
     def check(self, vertices: int, facilities: int, edges: int = 0, directed: bool = True, id_bytes: int = 0) -> None:

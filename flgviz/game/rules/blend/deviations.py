@@ -11,13 +11,13 @@ from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import Integers
 from flgviz.game.rules.blend.ascent import spread
 from flgviz.game.rules.blend.market import Market, Tariff
-from flgviz.game.rules.learning import LearningOutlook, Loads
+from flgviz.game.rules.learning import LearningDeviations, Loads
 
 _SHARE_BITS = 12
 """A share of a client's weight is rounded up to so many. The weight has 50 at most."""
 
 
-class PrunedOutlook(LearningOutlook):
+class BlendDeviations(LearningDeviations):
     def __init__(self, equilibrium: Equilibrium, facility: int, tariff: Tariff) -> None:
         super().__init__(equilibrium, facility)
         self._tariff = tariff
@@ -47,7 +47,7 @@ class PrunedOutlook(LearningOutlook):
         return self.host.pair_weights[pairs] * self._is_won(pairs, floor, self._least[self.host.clients[pairs]])
 
     def _takings(self, part: int, loads: Loads, floor: int, rows: Integers, pairs: Integers) -> Integers:
-        """Clients with several cheapest rivals are spread over them, so that these have the least excess."""
+        """Clients with several cheapest opponents are spread over them, so that these have the least excess."""
         market = self._markets[part] = self._markets.get(part) or self._market(self._parts[part])
         cheapest, least = market.cheapest(list(loads.values()))
         choices, unit = market.choices(cheapest), math.lcm(*(load.denominator for load in loads.values()))

@@ -1,4 +1,4 @@
-"""A *board* is all of a game that no placement changes: the host graph, and the stage as Python has laid it out."""
+"""A *board* is all of a game that no placement changes: the host graph, and the geometry as Python has laid it out."""
 
 import copy
 from collections.abc import Iterable, Sequence
@@ -20,10 +20,10 @@ from flgviz.scene.marks.lettering import IN_A_HALL, ON_THE_PAGE, Lettering, toke
 from flgviz.scene.marks.palette import INK
 from flgviz.scene.picture.choice import Picture, picture_of
 from flgviz.scene.picture.diagram import Diagram
+from flgviz.scene.picture.geometry import Geometry
 from flgviz.scene.picture.legend import bare_legend, legend
 from flgviz.scene.picture.map import Map
 from flgviz.scene.picture.page_data import Data, facility_fields, game_fields, rule_fields, with_symbol
-from flgviz.scene.picture.stage import Stage
 from flgviz.scene.reports.wording import meaning, setting
 
 _GAP = "\0gap\0"
@@ -39,26 +39,26 @@ def laid_out(document: Document, options: LiveOptions) -> Picture:
     return picture_of(document, lay_out(document), lettering)
 
 
-def board_data(picture: Picture, name: str, rules: Iterable[Rule], with_file: bool = True) -> Data:
-    stage, host = picture.stage, picture.stage.host
+def static_layout_data(picture: Picture, name: str, rules: Iterable[Rule], with_file: bool = True) -> Data:
+    geometry, host = picture.geometry, picture.geometry.host
     return {
         "game": game_fields(picture, name),
         # Each client as its distance from the one before, which packs far better.
         "ranges": [np.diff(host.attraction_range(vertex), prepend=0).tolist() for vertex in range(host.size)],
-        "distances": _distances(stage.document) if stage.document.measures else None,
-        "rules": {rule.full_name(): rule_data(stage, rule) for rule in rules},
-        "bareLegend": list(map(with_symbol, bare_legend(stage))),
+        "distances": _distances(geometry.document) if geometry.document.measures else None,
+        "rules": {rule.full_name(): rule_data(geometry, rule) for rule in rules},
+        "bareLegend": list(map(with_symbol, bare_legend(geometry))),
         "diagram": _diagram(picture) if isinstance(picture, Diagram) else None,
         "map": _map(picture) if isinstance(picture, Map) else None,
-        "file": _file(stage.document) if with_file else None,
+        "file": _file(geometry.document) if with_file else None,
     }
 
 
-def opening(facilities: Sequence[Facility], rule: Rule, board: int = 0) -> Data:
+def opening(facilities: Sequence[Facility], rule: Rule, static_layout: int = 0) -> Data:
     """What stands on a board at first."""
     own = [{key: value for key, value in each.entry.items() if key not in ("at", "palette")} for each in facilities]
     return facility_fields(facilities) | {
-        "board": board,
+        "layout": static_layout,
         "rule": rule.full_name(),
         "formulas": [token_formula(facility.name, ON_THE_PAGE) for facility in facilities],
         "entries": [json_text.line(entry)[1:-1] for entry in own],
@@ -73,33 +73,35 @@ def _distances(document: Document) -> Data:
     return {"rows": rows, "scale": str(host.length_scale), "unit": document.length_unit}
 
 
-def rule_data(stage: Stage, rule: Rule) -> Data:
-    under = copy.copy(stage)
-    under.document = replace(stage.document, rule=rule)
+def rule_data(geometry: Geometry, rule: Rule) -> Data:
+    under = copy.copy(geometry)
+    under.document = replace(geometry.document, rule=rule)
     legends = {
-        view: [list(map(with_symbol, legend(view, under, arcs))) for arcs in (False, True)[: 1 + stage.is_map]]
+        view: [list(map(with_symbol, legend(view, under, arcs))) for arcs in (False, True)[: 1 + geometry.is_map]]
         for view in ("shares", "sets", "layers")
     }
-    words = {"summary": rule.summary, "meaning": meaning(stage.document, rule), "measures": under.document.measures}
-    return rule_fields(rule) | words | {"setting": setting(stage.document, rule), "legends": legends}
+    words = {"summary": rule.summary, "meaning": meaning(geometry.document, rule), "measures": under.document.measures}
+    return rule_fields(rule) | words | {"setting": setting(geometry.document, rule), "legends": legends}
 
 
 def _diagram(usual: Diagram) -> Data:
-    stage, host = usual.stage, usual.stage.host
-    lettering = replace(stage.lettering, boost=IN_A_HALL.boost)
-    in_a_hall = picture_of(stage.document, Layout(stage.points, stage.factor), lettering)
+    geometry, host = usual.geometry, usual.geometry.host
+    lettering = replace(geometry.lettering, boost=IN_A_HALL.boost)
+    in_a_hall = picture_of(geometry.document, Layout(geometry.points, geometry.factor), lettering)
     assert isinstance(in_a_hall, Diagram)
     return {
-        "arcs": [[tail, head, round(bend, 1)] for (tail, head), bend in stage.bends.items()],
+        "arcs": [[tail, head, round(bend, 1)] for (tail, head), bend in geometry.bends.items()],
         "nextSteps": None if host.reach is None else list(map(host.next_steps, range(host.size))),
-        "letterings": [{"ink": each.stage.ink, "labels": (*each.labels, *each.lengths)} for each in (usual, in_a_hall)],
+        "letterings": [
+            {"ink": each.geometry.ink, "labels": (*each.labels, *each.lengths)} for each in (usual, in_a_hall)
+        ],
     }
 
 
 def _map(picture: Map) -> Data:
-    stage = picture.stage
-    names = {vertex: stage.lettering.name(label, INK)[0] for vertex, label in enumerate(stage.document.labels)}
-    plain = [[Run(label, INK, kind="name")] for label in stage.document.labels]
+    geometry = picture.geometry
+    names = {vertex: geometry.lettering.name(label, INK)[0] for vertex, label in enumerate(geometry.document.labels)}
+    plain = [[Run(label, INK, kind="name")] for label in geometry.document.labels]
     # Neighbours share their corners, so that the script can join territories by dropping the borders between them.
     corners: dict[tuple[int, int], int] = {}
 
@@ -108,11 +110,11 @@ def _map(picture: Map) -> Data:
         rings = (np.rint(10 * shapely.get_coordinates(ring)[1:]).astype(int) for ring in shapely.get_rings(parts))
         return [[corners.setdefault((x, y), len(corners)) for x, y in ring.tolist()] for ring in rings]
 
-    territories = [outline(vertex) for vertex in range(stage.host.size)]
+    territories = [outline(vertex) for vertex in range(geometry.host.size)]
     return {
-        "span": stage.span,
-        "isSmall": stage.is_small,
-        "arcs": stage.host.arcs().tolist() if stage.shows_all_arcs else [],
+        "span": geometry.span,
+        "isSmall": geometry.is_small,
+        "arcs": geometry.host.arcs().tolist() if geometry.shows_all_arcs else [],
         "names": {vertex: runs for vertex, runs in names.items() if runs != plain[vertex]},
         "territories": territories,
         "corners": list(corners),

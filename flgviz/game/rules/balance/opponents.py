@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from flgviz.game.client_types import ClientTypes, Sites, linked
+from flgviz.game.client_types import ClientTypes, OccupiedSet, linked
 from flgviz.game.host import Integers
 from flgviz.game.rules.balance.loads import Block, by_level, level, settle
 from flgviz.game.rules.balance.spending import FINE
@@ -23,27 +23,28 @@ class Contest:
     """
 
     first_block: int
-    left_out: Sites
-    parts: list[tuple[Sites, list[int]]]
+    left_out: OccupiedSet
+    parts: list[tuple[OccupiedSet, list[int]]]
     """The connected components of what remains, each with the numbers of its blocks."""
 
 
-class Rivals:
+class Opponents:
     """All weights and loads here are in the host graph's scaled units.
 
-    Unless they are `settled`, the rivals keep their blocks, and the facility's clients go to the lowest in range. That
+    Unless they are `settled`, the opponents keep their blocks, and the facility's clients go to the lowest in
+    range. That
     takes no flow, and is enough to tell whether it can gain: leaving lowers no load, and raises none that is lower.
     """
 
     def __init__(self, equilibrium: Standing, facility: int, settled: bool = True) -> None:
         self.equilibrium, self.host = equilibrium, equilibrium.host
         self.home = equilibrium.placement[facility]
-        site = equilibrium.site_at[self.home]
+        site = equilibrium.occupied_number[self.home]
         self.load, own = equilibrium.site_loads[site], equilibrium.block_at[site]
         self._spending = spending = equilibrium.spending.copy()
         touched = spending.leave(site, equilibrium.block_at) | 1 << site
         self.counts = spending.counts
-        self.present = (1 << len(equilibrium.sites)) - 1 - (0 if self.counts[site] else 1 << site)
+        self.present = (1 << len(equilibrium.occupied_vertices)) - 1 - (0 if self.counts[site] else 1 << site)
         self._contests: dict[int, Contest] = {}
         blocks = equilibrium.blocks
         if settled:
@@ -70,7 +71,7 @@ class Rivals:
     @cached_property
     def block_of_class(self) -> Integers:
         """For each class of clients, the lowest block in its range, or len(blocks) if there is none."""
-        heights = [0] * len(self.equilibrium.sites)
+        heights = [0] * len(self.equilibrium.occupied_vertices)
         for height, block in enumerate(reversed(self.blocks), 1):
             for site in block.members:
                 heights[site] = height

@@ -43,7 +43,7 @@ class Drawing:
     shares_left_out: int = 0
 
 
-class Look:
+class Styling:
     def __init__(self, document: Document, figure: Figure, type_size: float) -> None:
         if figure.greyscale and figure.style == "poster":
             raise InputError("The poster style tells facilities by their colours. For greyscale, choose ink or screen.")

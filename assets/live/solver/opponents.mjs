@@ -1,8 +1,8 @@
 /**
- * What a newcomer gets among its rivals under `balance`, from few flows.
+ * What a newcomer gets among its opponents under `balance`, from few flows.
  *
  * To get more than λ at v, it must find more than λ(|S| + 1) in the ranges of v and S together, for every set S of
- * rivals. Only rivals above λ and their clients count, with the uncovered. Each S is a cut, and the weight found beyond
+ * opponents. Only opponents above λ and their clients count, with the uncovered. Each S is a cut, and the weight found beyond
  * what is needed is its slack, here times the denominator of λ. With a negative slack v gives less than λ, and with 0 at
  * most λ. All loads in between are scaled.
  */
@@ -12,12 +12,12 @@ import { ZERO, compare, fraction, over, times } from "./fraction.mjs";
 import { settle } from "./loads.mjs";
 
 /**
- * @param {{host: Host, sites: number[], counts: number[], classOf: Int32Array, classes: ClientType[], blocks: Block[]}} rivals
+ * @param {{host: Host, sites: number[], counts: number[], classOf: Int32Array, classes: ClientType[], blocks: Block[]}} opponents
  *   Their own equilibrium, with its blocks from the lowest up.
  * @param {BestResponse} home Where the newcomer comes from, and what it has there.
- * @returns {Outlook}
+ * @returns {Deviations}
  */
-export function outlookAmong({ host, sites, counts, classOf, classes, blocks }, home) {
+export function deviationsAmong({ host, sites, counts, classOf, classes, blocks }, home) {
   const [{ ranges, weights }, scale, newcomer] = [host, fraction(host.scale), sites.length];
   const blockAt = sites.map(() => blocks.length);
   blocks.forEach((block, number) => block.sites.forEach((site) => (blockAt[site] = number)));
@@ -145,7 +145,7 @@ export function outlookAmong({ host, sites, counts, classOf, classes, blocks }, 
         bound = blockCuts((toBeat = load));
         yield* weigh(alive.map(({ vertex }) => vertex));
       }
-      // The rivals that end up no higher than the load to beat are the bottleneck here, and likely nearby too.
+      // The opponents that end up no higher than the load to beat are the bottleneck here, and likely nearby too.
       const slack = slackOf(
         found.flatMap((block) => (compare(block.load, toBeat) > 0 ? [] : block.sites)),
         toBeat,

@@ -1,4 +1,4 @@
-// What flgviz/web/panels/finder.py sends.
+// What flgviz/web/panels/search.py sends.
 
 interface Answers {
   /** `picture` is an SVG, and `text` the game file. */

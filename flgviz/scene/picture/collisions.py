@@ -30,15 +30,15 @@ def overhang(bounds: Box, centres: Floats, width: float, height: float) -> Float
     return lengths
 
 
-class Crowd:
+class CollisionIndex:
     """What is drawn so far. Each obstacle is a box, grown by a radius, with a cost for each unit of overlap."""
 
     def __init__(self, gap: float, bounds: Box | None = None) -> None:
         self.gap, self.bounds = gap, bounds
         self._rows = np.zeros((6, 0))  # x, y, reach in x, reach in y, radius plus gap, cost
 
-    def copy(self) -> "Crowd":
-        twin = Crowd(self.gap, self.bounds)
+    def copy(self) -> "CollisionIndex":
+        twin = CollisionIndex(self.gap, self.bounds)
         twin._rows = self._rows
         return twin
 
@@ -72,7 +72,7 @@ class Crowd:
 
     def covers(self, centres: Floats, width: float, height: float) -> NDArray[np.bool_]:
         """Whether a box at each of the centres would lie on something that must stay visible, and not just near it."""
-        solid = Crowd(self.gap)
+        solid = CollisionIndex(self.gap)
         solid._rows = self._rows[:, self._rows[5] == SOLID]
         return solid.cost(centres, width - 2 * self.gap, height - 2 * self.gap) > 0
 

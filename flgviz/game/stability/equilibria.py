@@ -17,7 +17,7 @@ LISTED_FACILITIES = Limit(2_000_000, "facilities in all placements of a list")
 
 
 @dataclass(frozen=True)
-class Census:
+class EquilibriumList:
     placements: tuple[Placement, ...]
     """Each is sorted, unless the rule tells facilities apart. They run from the worst welfare up, then by vertices."""
     welfares: tuple[Fraction, ...]
@@ -33,9 +33,9 @@ class Census:
     """If the search found that on its way."""
 
 
-def census_of(
+def equilibria_of(
     found: dict[Placement, Fraction], twins: Twins | None = None, *, exhaustive: bool, starts: int = 0, cycles: int = 0
-) -> Census:
+) -> EquilibriumList:
     """Each placement found stands for all that put its facilities on twins. Too long a list loses its middle."""
     twins = {vertex: group for vertex, group in (twins or {}).items() if len(group) > 1}
     total = sum(_count(placement, twins) for placement in found)
@@ -48,7 +48,7 @@ def census_of(
         kept = set(islice(_written_out(ordered, twins), most // 2))
         kept.update(islice(_written_out(reversed(ordered), twins), most // 2))
     rows, welfares = sorted(kept), list(rank)
-    return Census(
+    return EquilibriumList(
         tuple(placement for _, placement in rows),
         tuple(welfares[number] for number, _ in rows),
         complete=exhaustive and total <= most,

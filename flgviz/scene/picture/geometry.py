@@ -21,7 +21,7 @@ _TWO_WAY_BEND = 30.0
 _WIDEST_TO_SCALE = 9_000_000  # metres
 
 
-class Stage:
+class Geometry:
     """A small game is a *diagram*: everything is drawn, and all of it scales with the zoom.
 
     A larger or a geographic one is a *map*: the area of a vertex follows its weight, tokens and text keep their size
@@ -36,7 +36,7 @@ class Stage:
         self.host = document.host
         self.points = points
         self.factor = factor
-        """Stage units to one unit of the file."""
+        """Geometry units to one unit of the file."""
         self.land = [ring * factor for ring in document.land]
         self.is_small = self.host.size <= DIAGRAM_VERTICES and self.host.arc_count <= _DIAGRAM_ARCS
         self.is_map = not self.is_small or document.terrain is not None
@@ -57,7 +57,7 @@ class Stage:
 
     @cached_property
     def metre(self) -> float | None:
-        """Its length on the stage, if that is known, and about the same all over the map."""
+        """Its length on the geometry, if that is known, and about the same all over the map."""
         terrain = self.document.terrain
         if not terrain or not terrain.metres or self.span / self.factor * terrain.metres > _WIDEST_TO_SCALE:
             return None
@@ -83,7 +83,7 @@ class Stage:
         """Zooming into a map enlarges its vertices less than the distances, so that crowded ones come apart."""
         return float(min(1, pixel * 700 / self.span) ** 0.65)
 
-    def at_zoom(self, pixel: float) -> "Stage":
+    def at_zoom(self, pixel: float) -> "Geometry":
         zoomed = copy.copy(self)
         zoomed.radii = self.radii * self.vertex_scale(pixel)
         return zoomed
