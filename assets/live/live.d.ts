@@ -41,7 +41,7 @@ interface LayoutRule extends Pick<Game, "rule" | "alpha" | "noLayers" | "weighsD
   /** For each view. A map has a second, for when it shows arcs. */
   legends: Record<View, LegendEntry[][]>;
   /** Under a rule that is not solved, by the number of facilities. A complete table has each placement in rising order. */
-  records?: Record<number, { complete: boolean; table: Record<string, Recording> }>;
+  records?: Record<number, { complete: boolean; anonymous?: boolean; table: Record<string, Recording> }>;
 }
 interface Recording { loads: string[]; splits: [number, string][][]; ofClient: number[]; next?: [mover: number, target: number] | null }
 

@@ -24,7 +24,7 @@ def document_of(equilibrium: Equilibrium, vertices: Sequence[Hashable], looks: L
     if len(saved) != len(placement):
         saved = tuple(Facility(0, number) for number in range(len(placement)))
     facilities = tuple(replace(each, at=at) for each, at in zip(saved, placement, strict=True))
-    return replace(document, facilities=facilities, rule=type(equilibrium))
+    return replace(document, facilities=facilities, rule=equilibrium.rule)
 
 
 def _document(host: HostGraph, vertices: Sequence[Hashable], looks: Sequence[dict[str, Any]]) -> Document:

@@ -28,8 +28,8 @@ from flgviz.game.dynamics import Dynamics, Order, exact_threshold
 from flgviz.game.equilibrium import Equilibrium, Rule
 from flgviz.game.host import HostGraph, Placement
 from flgviz.game.lengths import Length, exact_length, exact_reach, scaled
-from flgviz.game.rules import tuned
-from flgviz.game.rules.own import OwnRule, rule_of
+from flgviz.game.rules import rule_of, tuned
+from flgviz.game.rules.own import OwnRule
 from flgviz.game.sweep import sweep, weight_range
 from flgviz.game.weights import exact_weights
 
@@ -222,7 +222,7 @@ class Game:
                 raise InputError(f"Facility {facility} is at {vertex!r}, which is no vertex of the game.") from None
             with naming(f"Facility {facility}"):
                 self._host.check_site(numbers[-1], vertex)
-        return self._rule(self._host, tuple(numbers))
+        return self._rule.solve(self._host, tuple(numbers))
 
     def _named(self, placement: Placement) -> tuple[Hashable, ...]:
         return tuple([self._vertices[vertex] for vertex in placement])

@@ -7,7 +7,8 @@ from functools import cached_property
 
 from flgviz.api.documents import Looks, document_of
 from flgviz.files.document.model import Document
-from flgviz.game.equilibrium import Equilibrium, Group
+from flgviz.game.distribution import Group
+from flgviz.game.equilibrium import Equilibrium
 
 
 @dataclass(frozen=True)

@@ -103,7 +103,7 @@ def saved_game(document: Document, report: str = "") -> SavedGame:
 
 
 def generate(
-    family: str, *, clients: str = "balance", alpha: object = None, reach: object = None, **parameters: Any
+    family: str, *, clients: str | OwnRule = "balance", alpha: object = None, reach: object = None, **parameters: Any
 ) -> SavedGame:
     """Make a game of a family: stars, sat, path, cycle, grid, tree, random or geometric.
 

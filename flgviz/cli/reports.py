@@ -8,8 +8,9 @@ from flgviz.cli.progress import Progress
 from flgviz.cli.text import print_json, print_table, say
 from flgviz.files.document.model import Document
 from flgviz.files.samples import samples
+from flgviz.game.distribution import Group
 from flgviz.game.dynamics import Dynamics, Step, exact_threshold
-from flgviz.game.equilibrium import Equilibrium, Group
+from flgviz.game.equilibrium import Equilibrium
 from flgviz.numerals import counted, exact, in_full
 from flgviz.scene.reports import wording
 from flgviz.scene.reports.wording import facility_tag
@@ -23,7 +24,7 @@ def solve(options: Namespace) -> None:
             {
                 "placement": vertex_ids(document, equilibrium.placement),
                 "loads": equilibrium.loads,
-                "layers": [layer.facilities for layer in equilibrium.layers] if equilibrium.has_layers else None,
+                "layers": [layer.facilities for layer in equilibrium.layers] if equilibrium.rule.has_layers else None,
                 "shared_sets": [shared.facilities for shared in equilibrium.shared_sets],
                 "welfare": equilibrium.welfare,
                 **({"mean_distance": equilibrium.mean_distance} if document.measures else {}),
@@ -153,7 +154,7 @@ def _facility_cells(document: Document, equilibrium: Equilibrium, facility: int)
 
 def _print_loads(document: Document, equilibrium: Equilibrium) -> None:
     columns = {"shared set": {f: wording.set_letter(n) for f, n in _group_of(equilibrium.shared_sets).items()}}
-    if equilibrium.has_layers:
+    if equilibrium.rule.has_layers:
         columns = {"layer": {f: str(n + 1) for f, n in _group_of(equilibrium.layers).items()}, **columns}
     print_table(
         ["facility", "at", "load", *columns],

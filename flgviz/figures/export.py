@@ -178,8 +178,8 @@ def _chart(document: Document, figure: Figure, suffix: str, options: FigureOptio
     if options.steps:
         raise InputError("A chart shows the whole run. Leave out the steps.")
     start = start_of(document, figure.panels[0], report)
-    if options.chart == "potential" and not start.equilibrium.has_layers:
-        raise InputError(wording.only_under_balance("The potential belongs", type(start.equilibrium)))
+    if options.chart == "potential" and not start.equilibrium.rule.has_layers:
+        raise InputError(wording.only_under_balance("The potential belongs", start.equilibrium.rule))
     colours = [facility_colour(facility.palette) for facility in start.facilities]
     if options.sweep:
         name, *ends = options.sweep

@@ -56,9 +56,9 @@ def weight_range(start: object, end: object) -> Interval:
 
 def sweep(start: Equilibrium, vertex: int, span: Interval, report: Report = silent) -> Sweep:
     def at(weight: Fraction) -> Equilibrium:
-        return type(start)(start.host.with_weight(vertex, weight), start.placement)
+        return start.rule.solve(start.host.with_weight(vertex, weight), start.placement)
 
-    if start.is_piecewise_linear:
+    if start.rule.breakpoints:
         low, high = map(at, span)
         course = _course(low, high, span)
         return Sweep(vertex, course, _stable(low, high, course, report), exact=True)
@@ -77,7 +77,8 @@ def _course(low: Equilibrium, high: Equilibrium, span: Interval) -> Course:
     """A covered client spends all that it has, so the sum of the loads tells its weight."""
     if low.loads == high.loads:
         return Course(list(span), [low.loads, high.loads])
-    loads = low.breakpoints(high)
+    assert low.rule.breakpoints is not None
+    loads = low.rule.breakpoints(low, high)
     return Course([span[0] + sum(each) - low.welfare for each in loads], loads)
 
 
@@ -85,8 +86,10 @@ def _stable(low: Equilibrium, high: Equilibrium, course: Course, report: Report)
     """No load falls as the weight rises. So a move matters only if it ends above the least that staying gives."""
     span = (course.weights[0], course.weights[-1])
     stable = [span]
-    for done, (facility, *_) in enumerate(high.facilities_at):
-        report(f"Checking facility {facility + 1} of {len(high.placement)}", done / len(high.occupied_vertices))
+    # Under an anonymous rule, the first facility on a vertex stands for all of them.
+    facilities = [first for first, *_ in high.facilities_at] if high.rule.anonymous else range(len(high.placement))
+    for done, facility in enumerate(facilities):
+        report(f"Checking facility {facility + 1} of {len(high.placement)}", done / len(facilities))
         deviations, least = high.deviations(facility), course.load(facility, stable[0][0])
         for target in deviations.vertices if deviations.response.load > least else ():
             if target != deviations.home and deviations.load(target) > least:

@@ -1,14 +1,15 @@
 """The families of games that flgviz generates."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from flgviz.errors import InputError, naming, quoted
 from flgviz.files.document.model import Document
-from flgviz.files.document.versions import with_reach, with_rule
+from flgviz.files.document.versions import rule_settings, with_reach
 from flgviz.game.lengths import exact_reach
-from flgviz.game.rules import RULES, Balance, tuned
+from flgviz.game.rules import RULES, rule_of, tuned
+from flgviz.game.rules.own import OwnRule
 from flgviz.generators import graphs
 from flgviz.generators.draft import Draft
 from flgviz.generators.parameters import Parameter
@@ -83,7 +84,7 @@ FAMILIES = {
 def generated(
     name: str,
     values: Mapping[str, Any],
-    clients: str = CLIENT_RULES[0],
+    clients: str | OwnRule = CLIENT_RULES[0],
     size_limits: SizeLimits | None = None,
     alpha: object = None,
     reach: object = None,
@@ -93,13 +94,15 @@ def generated(
         raise InputError(f"There is no family {quoted(name)}. The families are {', '.join(FAMILIES)}.")
     parameters = {parameter.name: parameter for parameter in FAMILIES[name].parameters}
     with naming(name):
-        if clients not in CLIENT_RULES:
+        if not callable(clients) and clients not in CLIENT_RULES:
             raise InputError(f"there is no client rule {quoted(clients)}. The rules are {', '.join(CLIENT_RULES)}.")
         for key in values:
             if key not in parameters:
                 raise InputError(f"there is no parameter {quoted(key)}. This family takes {', '.join(parameters)}.")
         read = {key: parameter.read(values.get(key)) for key, parameter in parameters.items()}
         draft = FAMILIES[name].build(size_limits or SizeLimits(), **read)
-        rule = tuned(RULES[clients], alpha)
-        settings = {} if rule is Balance else with_rule({}, rule)["graph"]
-        return draft.document(settings if reach is None else with_reach({}, exact_reach(reach))["graph"] | settings)
+        rule = tuned(rule_of(clients, draft.ids), alpha)
+        settings = rule_settings(rule)
+        if reach is not None:
+            settings = with_reach({}, exact_reach(reach))["graph"] | settings
+        return replace(draft.document(settings), rule=rule)

@@ -13,7 +13,7 @@ from flgviz.files.importing.pipeline import ChoiceNeeded, ImportOptions, Source,
 from flgviz.files.samples import SAMPLE_NAMES, sample_path
 from flgviz.game.equilibrium import Rule
 from flgviz.game.host import Placement
-from flgviz.game.rules import RULES, is_same
+from flgviz.game.rules import RULES, WAITING
 from flgviz.generators.families import FAMILIES, generated
 from flgviz.generators.size_limits import SizeLimits
 from flgviz.lessons import bounds, names
@@ -64,16 +64,16 @@ def read_rule(text: str, document: Document) -> Rule:
 
 def changed(document: Document, placement: Placement, rule: Rule) -> Document:
     """The game with this placement and rule, also in the content of its file."""
-    if rule.name == "waiting":
+    if rule == WAITING:
         bounds.WAITING_VERTICES.check(document.host.size)
-    if placement == document.placement and is_same(rule, document.rule):
+    if placement == document.placement and rule == document.rule:
         return document
     kept = document.facilities if len(placement) == len(document.facilities) else ()
     facilities = tuple(
         replace(kept[number], at=at) if kept else Facility(at, number) for number, at in enumerate(placement)
     )
     entries = [{**facility.entry, "at": document.content["nodes"][facility.at]["id"]} for facility in facilities]
-    content = document.content if is_same(rule, document.rule) else with_rule(document.content, rule)
+    content = document.content if rule == document.rule else with_rule(document.content, rule)
     graph = {**(content.get("graph") or {}), "facilities": entries}
     return replace(document, facilities=facilities, rule=rule, content={**content, "graph": graph})
 

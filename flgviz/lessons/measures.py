@@ -29,7 +29,7 @@ def _optimum(equilibrium: Equilibrium) -> Fraction:
 
 
 def _stable_welfares(equilibrium: Equilibrium) -> tuple[Fraction, ...]:
-    welfares = solving.equilibria(equilibrium.host, len(equilibrium.placement), type(equilibrium)).welfares
+    welfares = solving.equilibria(equilibrium.host, len(equilibrium.placement), equilibrium.rule).welfares
     if not welfares:
         raise InputError("this game has no stable placement, so the quantity has no value. Use another game.")
     return welfares
@@ -76,7 +76,7 @@ _ALL = [
     Measure(
         "equilibria",
         "the number of stable placements, up to the order of the facilities",
-        lambda e, f, v: solving.equilibria(e.host, len(e.placement), type(e)).total or 0,
+        lambda e, f, v: solving.equilibria(e.host, len(e.placement), e.rule).total or 0,
     ),
     Measure("worst", "the welfare of the worst stable placement", lambda e, f, v: _stable_welfares(e)[0]),
     Measure("anarchy", "the price of anarchy", lambda e, f, v: _price(e, _stable_welfares(e)[0])),

@@ -36,7 +36,7 @@ class Quantity:
         )
         if self.placement is not None:
             phrase += f", with the facilities at {vertex_list(document, self.placement, most) or 'no vertex'}"
-        return phrase + (f', under the client rule "{self.rule.full_name()}"' if self.rule else "")
+        return phrase + (f', under the client rule "{self.rule.full_name}"' if self.rule else "")
 
 
 def read_quantity(text: str, document: Document) -> Quantity:

@@ -71,7 +71,7 @@ def equilibria(host: HostGraph, k: int, rule: Rule) -> EquilibriumList:
 
 
 def least(equilibrium: Equilibrium) -> LeastFactor:
-    host, k, rule = equilibrium.host, len(equilibrium.placement), type(equilibrium)
+    host, k, rule = equilibrium.host, len(equilibrium.placement), equilibrium.rule
     found = least_factor(host, k, rule, equilibria(host, k, rule), bounds.seconds_left())
     if not (found and found.proved):
         raise bounds.out_of_time()

@@ -28,7 +28,7 @@ _MORE_SYMBOLS = {"weightless": LegendEntry("hollow", "weight 0", (palette.INK,))
 
 def is_solved(document: Document) -> bool:
     """Whether the file's own solver knows its rule. A program's own rule may have any name."""
-    return any(document.rule is RULES[name] for name in SOLVED)
+    return any(document.rule == RULES[name] for name in SOLVED)
 
 
 def picture_page(
@@ -43,7 +43,7 @@ def picture_page(
     )
     static_layout["game"]["title"] = title
     if not is_solved(document):
-        static_layout["rules"][document.rule.full_name()]["records"] = {len(document.facilities): records.of_run(run)}
+        static_layout["rules"][document.rule.full_name]["records"] = {len(document.facilities): records.of_run(run)}
     data = {
         "layouts": [static_layout],
         "opening": opening(document.facilities, document.rule),

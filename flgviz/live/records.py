@@ -1,7 +1,7 @@
 """Equilibria under the rules that the file's own solver lacks."""
 
 from collections.abc import Iterable, Sequence
-from itertools import combinations_with_replacement, pairwise
+from itertools import combinations_with_replacement, pairwise, product
 from math import comb
 
 from flgviz.game.equilibrium import Equilibrium, Rule
@@ -18,20 +18,22 @@ def of_run(run: Sequence[Equilibrium]) -> Data:
     for before, after in pairwise(run):
         mover = next(f for f, vertex in enumerate(before.placement) if vertex != after.placement[f])
         table[_key(before)]["next"] = [mover, after.placement[mover]]
-    return {"complete": False, "table": table}
+    return {"complete": False, "anonymous": run[0].rule.anonymous, "table": table}
 
 
-def placement_count(host: HostGraph, k: int) -> int:
-    """Up to the order of the facilities."""
-    return comb(len(host.sites) + k - 1, k)
+def placement_count(host: HostGraph, k: int, rule: Rule) -> int:
+    """Count the placements to record. Under an anonymous rule, one order of the facilities stands for all."""
+    sites = len(host.sites)
+    return comb(sites + k - 1, k) if rule.anonymous else int(sites**k)
 
 
 def of_every_placement(host: HostGraph, k: int, rule: Rule) -> Data | None:
-    """None if there are too many."""
-    if placement_count(host, k) > MOST_PLACEMENTS:
+    """Record every placement of k facilities, or return None if there are too many."""
+    if placement_count(host, k, rule) > MOST_PLACEMENTS:
         return None
-    placements = combinations_with_replacement(host.sites, k)
-    return {"complete": True, "table": _table(rule(host, placement) for placement in placements)}
+    placements = combinations_with_replacement(host.sites, k) if rule.anonymous else product(host.sites, repeat=k)
+    table = _table(rule.solve(host, placement) for placement in placements)
+    return {"complete": True, "anonymous": rule.anonymous, "table": table}
 
 
 def _key(equilibrium: Equilibrium) -> str:

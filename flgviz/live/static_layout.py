@@ -46,7 +46,7 @@ def static_layout_data(picture: Picture, name: str, rules: Iterable[Rule], with_
         # Each client as its distance from the one before, which packs far better.
         "ranges": [np.diff(host.attraction_range(vertex), prepend=0).tolist() for vertex in range(host.size)],
         "distances": _distances(geometry.document) if geometry.document.measures else None,
-        "rules": {rule.full_name(): rule_data(geometry, rule) for rule in rules},
+        "rules": {rule.full_name: rule_data(geometry, rule) for rule in rules},
         "bareLegend": list(map(with_symbol, bare_legend(geometry))),
         "diagram": _diagram(picture) if isinstance(picture, Diagram) else None,
         "map": _map(picture) if isinstance(picture, Map) else None,
@@ -59,7 +59,7 @@ def opening(facilities: Sequence[Facility], rule: Rule, static_layout: int = 0) 
     own = [{key: value for key, value in each.entry.items() if key not in ("at", "palette")} for each in facilities]
     return facility_fields(facilities) | {
         "layout": static_layout,
-        "rule": rule.full_name(),
+        "rule": rule.full_name,
         "formulas": [token_formula(facility.name, ON_THE_PAGE) for facility in facilities],
         "entries": [json_text.line(entry)[1:-1] for entry in own],
     }

@@ -6,8 +6,8 @@ from typing import Any
 
 from flgviz.errors import InputError, quoted
 from flgviz.game.lengths import exact_reach
-from flgviz.game.rules import tuned
-from flgviz.game.rules.own import OwnRule, rule_of
+from flgviz.game.rules import rule_of, tuned
+from flgviz.game.rules.own import OwnRule
 from flgviz.generators.parameters import Parameter
 from flgviz.searching.judging.goals import GOALS
 from flgviz.searching.question import FAMILIES, NAMES, OwnGoal, Question

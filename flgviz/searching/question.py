@@ -14,14 +14,14 @@ from numpy.typing import NDArray
 from flgviz.game.equilibrium import Rule
 from flgviz.game.host import HostGraph, Placement
 from flgviz.game.lengths import Reach, Wholes
-from flgviz.game.rules import tuned
-from flgviz.game.rules.own import OwnRule, rule_of
-from flgviz.searching.judging.formulas import has_formula, loads_by_formula
+from flgviz.game.rules import WAITING, rule_of, tuned
+from flgviz.game.rules.own import OwnRule
+from flgviz.game.tables import cells
 from flgviz.searching.judging.games import Games
 from flgviz.searching.judging.goals import GOALS, Scores, largest
 from flgviz.searching.judging.newton import MOST_FACILITIES, loads_by_newton
-from flgviz.searching.judging.solving import loads_by_solving
-from flgviz.searching.judging.table import Table, cells
+from flgviz.searching.judging.solving import loads_by_formula, loads_by_solving
+from flgviz.searching.judging.table import Table
 
 Family = Literal["any", "undirected", "trees", "paths"]
 FAMILIES: tuple[Family, ...] = get_args(Family)
@@ -99,9 +99,10 @@ class Question:
     @property
     def fill(self) -> Callable[[Games, Rule, Reach | None, int], Wholes]:
         """The fastest way to the loads of its tables."""
-        if has_formula(self.rule, self.k):
+        rule = self.rule
+        if rule.batch_formula and rule.batch_formula(rule, self.k):
             return loads_by_formula
-        return loads_by_newton if self.clients == "waiting" and self.k <= MOST_FACILITIES else loads_by_solving
+        return loads_by_newton if rule == WAITING and self.k <= MOST_FACILITIES else loads_by_solving
 
     @property
     def is_quick(self) -> bool:

@@ -6,10 +6,10 @@ from fractions import Fraction
 import numpy as np
 
 from flgviz.files.document.model import Document
-from flgviz.files.document.versions import literal, with_reach, with_rule
+from flgviz.files.document.versions import literal, rule_settings, with_reach
 from flgviz.game.dynamics import Dynamics
 from flgviz.game.host import Placement
-from flgviz.game.rules import Balance, is_built_in
+from flgviz.game.rules import is_built_in
 from flgviz.generators.draft import Draft
 from flgviz.numerals import counted, in_full
 from flgviz.scene.layout.spacing import SPACING
@@ -48,7 +48,7 @@ def found_document(question: Question, result: Result) -> Document:
         game.weights[:, 0].tolist(),
         description=" ".join(filter(None, sentences)),
     )
-    content = {} if rule is Balance or not is_built_in(rule) else with_rule({}, rule)
+    content = {"graph": rule_settings(rule)}
     content = content if question.reach is None else with_reach(content, question.reach)
     found = {"goal": question.name, "value": str(result.best.value), "proved": result.ending == "proved"}
     return replace(draft.document(content.get("graph", {}) | {"found": found}), rule=rule)
@@ -67,7 +67,7 @@ def claim(question: Question, result: Result) -> str:
     reach = "" if question.reach is None else f" with reach {literal(question.reach)}"
     space = (
         f"{_GRAPHS[question.family]} with at most {counted(question.vertices, 'vertex', 'vertices')} and {weights}, "
-        f"for {counted(question.k, 'facility', 'facilities')} under {question.rule.full_name()}{reach}"
+        f"for {counted(question.k, 'facility', 'facilities')} under {question.rule.full_name}{reach}"
     )
     is_stable = question.goal == "unstable" and result.best and result.best.value == 1
     if result.ending == "proved":
@@ -87,7 +87,7 @@ def _facilities(question: Question, game: Games, placement: Placement) -> str:
 
 
 def _run(question: Question, game: Games, start: Placement) -> Dynamics:
-    run = Dynamics(question.rule(game.host(0, question.reach), start))
+    run = Dynamics(question.rule.solve(game.host(0, question.reach), start))
     while not run.over:
         run.turn()
     return run

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from flgviz.files.document.game_file import read_game
-from flgviz.game.rules import RULES, Balance
+from flgviz.game.rules import BALANCE, RULES
 from flgviz.game.rules.exchange import alphas, rate_of
 from tests.benchmarks.peers import quadratic_programme
 from tests.benchmarks.rows import Row, side_by_side, timed
@@ -17,7 +17,7 @@ def responding(rule, host, placement):
     """The mean time of a best response, over all facilities, from an equilibrium that has answered none."""
 
     def measure():
-        equilibrium = rule(host, placement)
+        equilibrium = rule.solve(host, placement)
         return timed(lambda: [equilibrium.deviations(f).response for f in range(len(placement))])() / len(placement)
 
     return measure
@@ -33,14 +33,14 @@ def distance_rows(name, data):
     for where, placement in ("random", start), ("stable", run_to_the_end(host, start)):
         for rule in blends:
             qp = partial(quadratic_programme, host, placement, rate_of(rule.alpha))
-            loads = np.array(rule(host, placement).loads, dtype=float)
+            loads = np.array(rule.solve(host, placement).loads, dtype=float)
             assert np.allclose(qp(), loads, rtol=0, atol=5e-3 * loads.mean()), "Clarabel disagrees"
-            times = side_by_side(15, timed(partial(rule, host, placement)), timed(qp))
-            yield Row(f"Loads, {rule.full_name()}, {where}, against its QP", *times)
-        times = side_by_side(7, *(responding(rule, host, placement) for rule in (RULES["nearest"], Balance)))
+            times = side_by_side(15, timed(partial(rule.solve, host, placement)), timed(qp))
+            yield Row(f"Loads, {rule.full_name}, {where}, against its QP", *times)
+        times = side_by_side(7, *(responding(rule, host, placement) for rule in (RULES["nearest"], BALANCE)))
         yield Row(f"Best response, nearest, {where}, against balance", *times)
         for rule in [*blends, RULES["waiting"]]:
-            equilibrium, solve = rule(host, placement), timed(partial(rule, host, placement))
+            equilibrium, solve = rule.solve(host, placement), timed(partial(rule.solve, host, placement))
             turns = [(timed(partial(equilibrium.response, f))(), solve()) for f, *_ in equilibrium.facilities_at]
             times = np.mean(turns, axis=0).tolist()
-            yield Row(f"Best response, {rule.full_name()}, {where}, against a solve", *times)
+            yield Row(f"Best response, {rule.full_name}, {where}, against a solve", *times)

@@ -7,7 +7,7 @@ import time
 from contextlib import contextmanager
 
 from flgviz.files.sources import open_game
-from flgviz.game.rules import Balance
+from flgviz.game.rules import BALANCE
 from tests.benchmarks.games import towns
 from tests.benchmarks.rows import Row, side_by_side
 from tests.benchmarks.solver import peak_megabytes
@@ -71,7 +71,7 @@ def _checked_drops(app, document, seed):
         # Among tokens or vertices that overlap, the pointer may have met a neighbour. So the page says what moved.
         placement[:] = app.page.eval_on_selector_all("[data-stem-of]", "all => all.map(each => +each.dataset.stemOf)")
         seen.add(tuple(placement))
-        assert app.loads() == [str(load) for load in Balance(document.host, tuple(placement)).loads]
+        assert app.loads() == [str(load) for load in BALANCE.solve(document.host, tuple(placement)).loads]
         return seconds
 
     return drop

@@ -8,7 +8,8 @@ from ortools.graph.python import max_flow
 from scipy import sparse
 
 from flgviz.game.client_types import components, members, merge
-from flgviz.game.rules import Balance
+from flgviz.game.rules import BALANCE
+from flgviz.game.rules.balance.rule import BalanceEquilibrium
 
 
 def quadratic_programme(host, placement, rate=0):
@@ -57,7 +58,7 @@ def _overfull(supply, capacity):
     return sum(1 << node for node in solver.get_source_side_min_cut() if node < source)
 
 
-class OnOrTools(Balance):
+class _OnOrTools(BalanceEquilibrium):
     """The working solver's types and its cuts at the mean load, with each flow by OR-Tools."""
 
     def _settle(self):
@@ -77,3 +78,7 @@ class OnOrTools(Balance):
             for site in sites:
                 loads[site] = load
         return self._by_facility(loads)
+
+
+def on_or_tools(host, placement):
+    return _OnOrTools(BALANCE, host, placement)

@@ -5,7 +5,7 @@ import pytest
 
 from flgviz.figures.formats.tables import loads_csv, loads_latex
 from flgviz.files.document.game_file import read_game
-from flgviz.game.rules import Balance
+from flgviz.game.rules import BALANCE
 from tests.figures.tools import compile_tex, pdf_fonts, pdf_pages, pdf_text
 from tests.games import game_bytes
 
@@ -13,7 +13,7 @@ from tests.games import game_bytes
 def game(label="a", names=("", "", ""), weight=4):
     facilities = [{"at": "v", "name": name} for name in names]
     document = read_game(game_bytes([{"id": "v", "label": label, "weight": weight}], [], facilities), "game.json")
-    return document, Balance(document.host, document.placement)
+    return document, BALANCE.solve(document.host, document.placement)
 
 
 def cells(data):

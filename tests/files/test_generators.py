@@ -32,7 +32,7 @@ def test_a_family_writes_the_same_file_each_time_and_it_reads_back(family):
     document = generated(family, {}, "waiting")
     again = read_game(text_of(generated(family, {}, "waiting")).encode(), "game")
     assert (text_of(again), arcs_of(again), again.warnings) == (text_of(document), arcs_of(document), ())
-    assert document.rule is again.rule is RULES["waiting"]
+    assert document.rule == again.rule == RULES["waiting"]
     assert len(nx.node_link_graph(json.loads(text_of(document)))) == document.host.size
     assert "client_rule" not in text_of(generated(family, {}))
 

@@ -64,7 +64,7 @@ def test_the_payoffs_are_the_exact_loads(rule, k):
     document = game("abcd", k)
     players, strategies, payoffs = read_nfg(write_nfg(document, rule))
     assert (len(players), strategies) == (k, [list("abcd")] * k)
-    assert payoffs == {placement: rule(document.host, placement).loads for placement in payoffs}
+    assert payoffs == {placement: rule.solve(document.host, placement).loads for placement in payoffs}
 
 
 def test_labels_become_distinct_ascii():
@@ -87,7 +87,7 @@ def test_pygambit_reads_the_payoffs_and_finds_the_same_equilibria(rule, name):
     host, k, read = document.host, len(document.facilities), read_by_pygambit(write_nfg(document, rule))
     tables = read.to_arrays()
     for placement in itertools.product(range(host.size), repeat=k):
-        assert tuple(table[placement] for table in tables) == rule(host, placement).loads
+        assert tuple(table[placement] for table in tables) == rule.solve(host, placement).loads
     assert pure_equilibria(read) == set(stable_placements(host, k, rule).placements)
 
 

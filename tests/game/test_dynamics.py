@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from flgviz import Game
 from flgviz.game.dynamics import ORDERS, Dynamics
-from flgviz.game.rules import Balance
+from flgviz.game.rules import BALANCE
 from tests import oracles
 from tests.games import small_games, town_game
 
@@ -76,11 +76,11 @@ def test_the_seed_fixes_the_random_order():
 def test_a_run_taken_up_after_every_turn_makes_the_same_moves(order):
     graph, placement = town_game(60, 8, seed=5)
     game = Game(graph)
-    run, visited = Dynamics(Balance(game._host, tuple(placement)), order, 4), []
+    run, visited = Dynamics(BALANCE.solve(game._host, tuple(placement)), order, 4), []
     while not run.stable:
         if step := run.turn():
             visited.append(step.after.placement)
-        run = Dynamics(Balance(game._host, run.equilibrium.placement), order, 4, run.cursor)
+        run = Dynamics(BALANCE.solve(game._host, run.equilibrium.placement), order, 4, run.cursor)
     assert visited == [move.placement for move in game.dynamics(placement, order=order, seed=4)]
 
 

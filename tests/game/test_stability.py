@@ -13,8 +13,7 @@ from flgviz.errors import InputError
 from flgviz.files.document.game_file import read_game
 from flgviz.game import stability
 from flgviz.game.host import HostGraph
-from flgviz.game.rules import RULES
-from flgviz.game.rules.own import rule_of
+from flgviz.game.rules import RULES, rule_of
 from flgviz.game.stability import can_list, clock, equilibria, payoff_table, stable_placements
 from flgviz.limits import Limit
 from tests.benchmarks.gambit import stars
@@ -58,7 +57,7 @@ def covered(host, placement):
 
 def brute_force(host, k, rule, every_order=False):
     """The pairs of a welfare and a stable placement, in order."""
-    loads = cache(lambda placement: rule(host, placement).loads)
+    loads = cache(lambda placement: rule.solve(host, placement).loads)
     vertices = range(host.size)
     placements = (
         itertools.product(vertices, repeat=k) if every_order else itertools.combinations_with_replacement(vertices, k)
@@ -213,7 +212,7 @@ def test_the_payoff_table_has_the_loads_and_all_best_responses(rule):
     for seed in range(20):
         host, _ = small_game(seed)
         table, vertices = payoff_table(host, rule), range(host.size)
-        loads = {cell: rule(host, cell).loads for cell in itertools.product(vertices, repeat=2)}
+        loads = {cell: rule.solve(host, cell).loads for cell in itertools.product(vertices, repeat=2)}
         for (row, column), (first, second) in loads.items():
             assert (table.loads[row][column], table.second_loads[row][column]) == (first, second)
             assert table.best[row][column] == all(loads[other, column][0] <= first for other in vertices)

@@ -9,7 +9,7 @@ from flgviz import Game
 from flgviz.game import client_types
 from flgviz.game.client_types import Partition, merge
 from flgviz.game.dynamics import Dynamics
-from flgviz.game.rules import Balance
+from flgviz.game.rules import BALANCE
 from flgviz.game.rules.balance import pruning
 from flgviz.game.rules.balance.spending import FINE
 
@@ -33,10 +33,10 @@ def test_each_step_has_the_blocks_and_best_responses_of_a_fresh_solve(size, faci
     moves = 0
     for seed in range(games):
         host, start = tied_game(seed, size, facilities)
-        run = Dynamics(Balance(host, start))
+        run = Dynamics(BALANCE.solve(host, start))
         while not run.over:
             if step := run.turn():
-                warm, fresh, moves = step.after, Balance(host, step.after.placement), moves + 1
+                warm, fresh, moves = step.after, BALANCE.solve(host, step.after.placement), moves + 1
                 assert (warm.loads, blocks_of(warm)) == (fresh.loads, blocks_of(fresh))
                 shared = {sites: weight * FINE for sites, weight in fresh.types.items() if sites.bit_count() > 1}
                 assert merge(each for held in warm.spending.held for each in held.items()) == shared

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 
 from flgviz import Game
-from flgviz.game.rules import Balance
+from flgviz.game.rules import BALANCE
 from flgviz.game.rules.balance import batches
 from flgviz.game.rules.balance.deviations import BalanceDeviations
 from tests import oracles
@@ -48,7 +48,7 @@ def test_what_if_and_best_responses_agree_with_a_solve_at_every_vertex(seed, mos
 def test_the_best_vertices_come_first():
     graph, placement = town_game(1500, 25, seed=7, degree=30)
     for facility in range(5):
-        what_if = BalanceDeviations(Balance(Game(graph)._host, tuple(placement)), facility)
+        what_if = BalanceDeviations(BALANCE.solve(Game(graph)._host, tuple(placement)), facility)
         loads = [what_if.load(vertex) for vertex in what_if.vertices]
         assert sorted(what_if.vertices) == list(graph)
         assert max(loads[:15]) == what_if.response.load > max(loads[15:])

@@ -125,7 +125,7 @@ def test_a_region_holds_its_members_and_no_other_vertex(view):
     checked = 0
     for document, file, (reply,) in zip(documents, files, in_node("ask", cases), strict=True):
         geometry, equilibrium = file["layouts"][0]["game"]["geometry"], document.settle()
-        layers = equilibrium.layers if equilibrium.has_layers else ()
+        layers = equilibrium.layers if equilibrium.rule.has_layers else ()
         groups = {"layers": layers, "sets": equilibrium.shared_sets}.get(view)
         members = [group.clients for group in groups or ()]
         if view == "shares" and geometry["isMap"]:

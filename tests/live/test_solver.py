@@ -39,7 +39,7 @@ def random_game(seed):
     kinds = rng.choice([[1], [0, 1, 2], [Fraction(1, 3), Fraction(1, 2), 1], [10**20, 10**20 + 1]])
     lengths, reach = rng.choices(kinds, k=len(arcs)), rng.choice([None, None, 2, math.inf]) if seed % 7 < 3 else None
     host = HostGraph([Fraction(weight()) for _ in range(size)], arcs, sites, lambda: scaled(lengths), reach)
-    return RULES[SOLVED[2 if seed % 7 < 2 else seed % 3 == 2]](host, host.random_placement(k, seed))
+    return RULES[SOLVED[2 if seed % 7 < 2 else seed % 3 == 2]].solve(host, host.random_placement(k, seed))
 
 
 def sent(equilibrium, **more):
@@ -48,7 +48,7 @@ def sent(equilibrium, **more):
     game = {"weights": host.weights, "scale": str(host.scale), "ranges": ranges, "sites": host.sites}
     distances = [list(map(str, host.distances[host.span(vertex)].tolist())) for vertex in range(host.size)]
     game |= {"distances": distances, "lengthScale": str(host.length_scale)}
-    return game | {"rule": equilibrium.name, "placement": equilibrium.placement, **more}
+    return game | {"rule": equilibrium.rule.name, "placement": equilibrium.placement, **more}
 
 
 def solved(equilibrium, what_if=None):
@@ -61,7 +61,7 @@ def solved(equilibrium, what_if=None):
         "welfare": str(equilibrium.welfare),
         "meanDistance": str(equilibrium.mean_distance),
         "shares": [[[f, str(share)] for f, share in equilibrium.shares(c).items()] for c in range(host.size)],
-        "layers": list(map(group, equilibrium.layers)) if equilibrium.has_layers else [],
+        "layers": list(map(group, equilibrium.layers)) if equilibrium.rule.has_layers else [],
         "sets": list(map(group, equilibrium.shared_sets)),
         "responses": [[each.response.vertex, str(each.response.load)] for each in all_deviations],
         "whatIf": [
@@ -94,7 +94,7 @@ def test_every_move_of_200_runs_agrees():
         if seed % 10 == 0:
             graph, placement = town_game(150, 12, seed)
             host = HostGraph([Fraction(graph.nodes[v]["weight"]) for v in graph], list(graph.edges))
-            start = type(start)(host, tuple(placement))
+            start = start.rule.solve(host, tuple(placement))
         runs.append(
             (start, ORDERS[seed // 3 % 3], seed - 100, 1000 if start.always_stable else 30, "1" if seed % 4 else "9/8")
         )

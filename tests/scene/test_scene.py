@@ -12,7 +12,7 @@ from flgviz.files.document.game_file import read_game
 from flgviz.files.samples import SAMPLE_NAMES
 from flgviz.files.sources import open_game
 from flgviz.game.dynamics import Dynamics
-from flgviz.game.rules import Balance
+from flgviz.game.rules import BALANCE
 from flgviz.scene.layout.positions import lay_out
 from flgviz.scene.marks.kinds import VIEWS, Window
 from flgviz.scene.marks.lettering import ON_THE_PAGE
@@ -27,7 +27,7 @@ def draw(picture, placement, view):
     left, top, right, bottom = bounds = picture.geometry.bounds
     window = Window(bounds, max((right - left) / 700, (bottom - top) / 570))
     colours = [facility_colour(number) for number in range(len(placement))]
-    return picture.scene(Balance(picture.geometry.host, tuple(placement)), view, colours, window)
+    return picture.scene(BALANCE.solve(picture.geometry.host, tuple(placement)), view, colours, window)
 
 
 def area(region):
@@ -40,7 +40,7 @@ def box(x, y, width, height):
 
 
 def placements(document, random_ones):
-    run = Dynamics(Balance(document.host, document.placement))
+    run = Dynamics(BALANCE.solve(document.host, document.placement))
     while not run.stable:
         run.turn()
     drawn = [document.host.random_placement(2 + seed % 4, seed) for seed in range(random_ones)]
@@ -73,7 +73,7 @@ def test_a_region_holds_its_members_and_no_stranger(name):
     document, picture, scene_of = sample(name)
     for placement, view in itertools.product(placements(document, 8), ["sets", "layers"]):
         scene = scene_of(placement, view)
-        equilibrium = Balance(document.host, placement)
+        equilibrium = BALANCE.solve(document.host, placement)
         groups = equilibrium.layers if view == "layers" else equilibrium.shared_sets
         assert [region.facilities for region in scene.regions] == [group.facilities for group in groups]
         for region, group in zip(scene.regions, groups, strict=True):

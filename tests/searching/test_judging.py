@@ -5,10 +5,10 @@ import networkx as nx
 import numpy as np
 import pytest
 
+from flgviz.game.tables import cells
 from flgviz.searching.isomorphism import COUNTS, graphs
 from flgviz.searching.judging import newton
 from flgviz.searching.judging.solving import loads_by_solving
-from flgviz.searching.judging.table import cells
 from flgviz.searching.local import Genome
 from flgviz.searching.options import question_of
 from tests.searching.oracle import game_of, value_of

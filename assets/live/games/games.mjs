@@ -98,7 +98,7 @@ const remembered = new Map();
  */
 export function settled(game, placement) {
   const [key, records] = [`${game.key}${placement}`, recordsOf(game, placement.length)];
-  const Rule = records ? recorded(records.table, game.rule) : SOLVED[game.rule];
+  const Rule = records ? recorded(records, game.rule) : SOLVED[game.rule];
   const found = remembered.get(key) ?? new Rule(game.host, placement);
   remembered.delete(key);
   remembered.set(key, found);
@@ -107,10 +107,10 @@ export function settled(game, placement) {
 }
 
 /**
- * @param {Record<string, Recording>} table
+ * @param {{table: Record<string, Recording>, anonymous?: boolean}} records
  * @param {string} rule
  */
-const recorded = (table, rule) =>
+const recorded = ({ table, anonymous = false }, rule) =>
   class extends Equilibrium {
     /**
      * @param {Host} host
@@ -118,8 +118,10 @@ const recorded = (table, rule) =>
      */
     constructor(host, placement) {
       super(host, placement);
+      this.anonymous = anonymous;
+      // Under an anonymous rule, the record of the sorted placement stands for every order.
       const order = [...placement.keys()];
-      if (!table[String(placement)]) order.sort((first, second) => placement[first] - placement[second]);
+      if (anonymous && !table[String(placement)]) order.sort((first, second) => placement[first] - placement[second]);
       const found = table[String(order.map((facility) => placement[facility]))];
       if (!found) throw new Refusal(`This file cannot solve the client rule "${rule}", and has no record of that.`);
       found.loads.forEach((load, place) => (this.loads[order[place]] = parsed(load)));

@@ -16,7 +16,8 @@ const responses = new WeakMap();
 export function* bestResponse(equilibrium, facility) {
   const known = responses.get(equilibrium) ?? [];
   responses.set(equilibrium, known);
-  const response = (known[equilibrium.siteOf[facility]] ??= yield* equilibrium.deviations(facility).respond());
+  const key = equilibrium.anonymous ? equilibrium.siteOf[facility] : facility;
+  const response = (known[key] ??= yield* equilibrium.deviations(facility).respond());
   return { ...response, gain: minus(response.load, equilibrium.loads[facility]) };
 }
 

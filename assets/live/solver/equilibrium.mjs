@@ -19,6 +19,9 @@ export const weightOf = (host, clients) =>
 
 /** As it stands, no client has settled. */
 export class Equilibrium {
+  /** Whether it matters only where facilities stand, and not which is which. All rules that are solved here are so. */
+  anonymous = true;
+
   /**
    * @param {Host} host
    * @param {number[]} placement

@@ -91,7 +91,7 @@ class PanelState:
         def value(found: re.Match[str]) -> str:
             if found[1]:
                 quantity = {"welfare": "welfare", "distance": "mean_distance", "factor": "factor"}.get(found[1])
-                known = getattr(self.equilibrium, quantity) if quantity else wording.rule_name(type(self.equilibrium))
+                known = getattr(self.equilibrium, quantity) if quantity else wording.rule_name(self.equilibrium.rule)
                 return number(known) if isinstance(known, Fraction) else str(known).replace("inf", "∞")
             if not 1 <= int(found[2]) <= len(loads):
                 raise InputError(f"{found[0]} names no facility: the panel has {len(loads)}.")
@@ -130,9 +130,9 @@ def states_of_panels(document: Document, figure: Figure, report: Report) -> list
 
 def check_view(panel_state: PanelState) -> None:
     equilibrium, panel = panel_state.equilibrium, panel_state.panel
-    if panel.view in ("layers", "network") and not equilibrium.has_layers:
+    if panel.view in ("layers", "network") and not equilibrium.rule.has_layers:
         subject = "Layers belong" if panel.view == "layers" else "The flow network belongs"
-        raise InputError(wording.only_under_balance(subject, type(equilibrium)))
+        raise InputError(wording.only_under_balance(subject, equilibrium.rule))
     if panel.view == "network" and not equilibrium.placement:
         raise InputError("A flow network needs a facility.")
     if panel.view == "what-if" and panel.facility > len(equilibrium.placement):
@@ -145,10 +145,10 @@ def start_of(document: Document, panel: Panel, report: Report = silent) -> Panel
     placement = document.placement
     if isinstance(panel.placement, tuple):
         placement = tuple(document.host.check_site(document.find(name), name) for name in panel.placement)
-    equilibrium = rule(document.host, placement)
+    equilibrium = rule.solve(document.host, placement)
     if isinstance(wanted := panel.placement, str):
         placement, doubt = _remembered(equilibrium, (wanted,), lambda: _search(equilibrium, wanted, report))
-        equilibrium = rule(document.host, placement)
+        equilibrium = rule.solve(document.host, placement)
     facilities = list(document.facilities[: len(placement)])
     free = (palette for palette in count() if all(palette != each.palette for each in document.facilities))
     facilities += [Facility(0, next(free)) for _ in placement[len(facilities) :]]
@@ -166,12 +166,12 @@ def _search(start: Equilibrium, wanted: str, report: Report) -> tuple[Placement,
         sites, doubt = list(best.placement), "" if best.proved else "The optimum is the best found, and not proved."
     else:
         with naming(f"The {wanted} equilibrium"):
-            equilibria = stable_placements(host, k, type(start), time_limit=_SEARCH_SECONDS, report=report)
+            equilibria = stable_placements(host, k, start.rule, time_limit=_SEARCH_SECONDS, report=report)
             if not equilibria.placements:
                 raise InputError(f"no stable placement {'exists' if equilibria.complete else 'was found'}.")
         sites = list(equilibria.placements[0 if wanted == "worst" else -1])
         doubt = "" if equilibria.complete else f"The {wanted} equilibrium is that of a sample, and not proved."
-    if not start.anonymous:
+    if not start.rule.anonymous:
         return tuple(sites), doubt
     staying = [sites.pop(sites.index(vertex)) if vertex in sites else None for vertex in start.placement]
     return tuple(sites.pop(0) if vertex is None else vertex for vertex in staying), doubt
@@ -182,7 +182,7 @@ def _remembered(start: Equilibrium, question: tuple[object, ...], find: Callable
     host = start.host
     game = (host.scale, hash(tuple(host.weights)), hash(host.arcs().tobytes()), hash(host.is_site.tobytes()))
     lengths = (hash(tuple(host.arc_lengths.tolist())), host.length_scale) if start.measures else None
-    key = (question, host.reach, lengths, type(start), start.placement, game)
+    key = (question, host.reach, lengths, start.rule, start.placement, game)
     found: Found = _found.pop(key) if key in _found else find()
     _found[key] = found
     for old in list(_found)[:-_MOST_REMEMBERED]:

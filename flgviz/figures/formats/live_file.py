@@ -25,7 +25,7 @@ def live_file(
     check_view(start := start_of(document, panel, report))
     placed = zip(start.facilities, start.equilibrium.placement, strict=True)
     facilities = tuple(replace(facility, at=at) for facility, at in placed)
-    document = replace(document, facilities=facilities, rule=type(start.equilibrium))
+    document = replace(document, facilities=facilities, rule=start.equilibrium.rule)
     steps = options.steps or ([panel.placement] if isinstance(panel.placement, int) else [])
     run = states_of_run(start, figure, (), report) if options.dynamics or steps or not is_solved(document) else []
     if not is_solved(document):

@@ -216,7 +216,7 @@ def _placement(fields: "_Fields", ids: Collection[str]) -> tuple[str, ...] | str
 def _clients(panel: "_Fields") -> str | None:
     """A rule, with its α or without."""
     if isinstance(name := panel.get("clients"), str) and " " in name:
-        return named_rule(name).full_name()
+        return named_rule(name).full_name
     return panel.choice("clients", list(RULES))
 
 

@@ -29,7 +29,6 @@ from flgviz.files.document.versions import (
     check_version,
     has_lengths,
     in_lowest_version,
-    needs_version_2,
     read_lengths,
     read_sites,
     version_of,
@@ -38,7 +37,7 @@ from flgviz.files.document.versions import (
 from flgviz.game.equilibrium import Rule
 from flgviz.game.host import HostGraph, Integers
 from flgviz.game.lengths import exact_alpha, exact_reach
-from flgviz.game.rules import RULES, Balance, is_built_in, is_same, tuned
+from flgviz.game.rules import BALANCE, RULES, is_built_in, tuned
 from flgviz.game.weights import exact_weights
 
 __all__ = ["VERSION", "arc_lengths", "check_version", "read_game", "saved_content", "validated", "write_game"]
@@ -71,7 +70,7 @@ def saved_content(document: Document, facilities: Sequence[Facility], positions:
             del entry["palette"]
         entries.append(entry)
     content["graph"] = {"flgviz": VERSION, **graph_entry(content), "facilities": entries}
-    if is_built_in(document.rule) and not is_same(document.rule, _rule(content, [])):
+    if is_built_in(document.rule) and document.rule != _rule(content, []):
         content = with_rule(content, document.rule)
     content["nodes"] = [
         node if new is None or new == old else {**node, "x": new[0], "y": new[1]}
@@ -92,7 +91,7 @@ def validated(content: Any, warnings: list[str], weights_chosen: bool = False) -
     if not isinstance(content, dict):
         raise InputError('this is not a game file, which is a JSON object with "nodes" and "edges".')
     graph = graph_entry(content)
-    extended = version_of(content) == 2
+    extended = version_of(content) >= 2
     if "nodes" not in content:
         raise InputError('this is not a game file: it has no "nodes".')
     nodes = entry_list(content, "nodes", "vertex")
@@ -131,16 +130,16 @@ def validated(content: Any, warnings: list[str], weights_chosen: bool = False) -
 def _rule(content: Entry, warnings: list[str]) -> Rule:
     """A file may use this key for something of its own, so an unknown value is no error."""
     graph = graph_entry(content)
-    name = as_text(graph.get("client_rule", Balance.name)).strip().lower()
+    name = as_text(graph.get("client_rule", BALANCE.name)).strip().lower()
     if name not in RULES:
         warnings.append(f'"client_rule" is {quoted(name)}, which is none of {", ".join(RULES)}. The clients balance.')
-    elif needs_version_2(graph) and version_of(content) == 1:
-        warnings.append(f'"client_rule" is {quoted(name)}, which needs "flgviz": 2. The clients balance.')
+    elif (needed := RULES[name].format_version) > version_of(content):
+        warnings.append(f'"client_rule" is {quoted(name)}, which needs "flgviz": {needed}. The clients balance.')
     elif RULES[name].alpha and graph.get("alpha") is None:
         raise InputError(f'the client rule {quoted(name)} needs an "alpha" beside it, above 0 and at most 1.')
     else:
         return tuned(RULES[name], None, _alpha(content))
-    return Balance
+    return BALANCE
 
 
 def _alpha(content: Entry) -> Fraction | None:

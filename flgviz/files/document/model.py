@@ -13,7 +13,7 @@ from flgviz.files.document.places import Floats
 from flgviz.files.document.versions import has_lengths
 from flgviz.game.equilibrium import Equilibrium, Rule
 from flgviz.game.host import HostGraph, Placement
-from flgviz.game.rules import Balance, named_rule
+from flgviz.game.rules import BALANCE, named_rule
 from flgviz.game.rules.exchange import natural_alpha
 
 Point = tuple[float, float]
@@ -62,7 +62,7 @@ class Document:
     warnings: tuple[str, ...] = ()
     land: tuple[Floats, ...] = ()
     """Outlines to draw under a map, in the units of the positions."""
-    rule: Rule = Balance
+    rule: Rule = BALANCE
     figures: Mapping[str, Figure] = field(default_factory=dict)
     shown_figure: str | None = None
     """The one that the file showed, if the game came out of a picture."""
@@ -94,7 +94,7 @@ class Document:
 
     def settle(self, placement: Placement | None = None) -> Equilibrium:
         """The clients' equilibrium for a placement, or for the document's own."""
-        return self.rule(self.host, self.placement if placement is None else placement)
+        return self.rule.solve(self.host, self.placement if placement is None else placement)
 
     @property
     def placement(self) -> Placement:

@@ -7,8 +7,8 @@ from flgviz.files.document.game_file import validated
 from flgviz.files.document.model import Document
 from flgviz.files.document.versions import has_lengths, with_reach
 from flgviz.game.lengths import exact_reach
-from flgviz.game.rules import RULES, tuned
-from flgviz.game.rules.own import OwnRule, rule_of
+from flgviz.game.rules import RULES, rule_of, tuned
+from flgviz.game.rules.own import OwnRule
 
 
 def needs_lengths(clients: object, reach: object) -> bool:

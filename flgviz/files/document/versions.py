@@ -11,12 +11,11 @@ from flgviz.files.document.entries import as_text, edge_entries, entry_list, gra
 from flgviz.files.document.json_text import Entry
 from flgviz.game.equilibrium import Rule
 from flgviz.game.lengths import LONGEST, SHORTEST, Length, Reach, exact_length
-from flgviz.game.rules import RULES
+from flgviz.game.rules import BALANCE, RULES, is_built_in
 from flgviz.numerals import typed
 
 VERSION = 1
 """That of a game with no sites or lengths of its own."""
-NEWEST = 2
 
 MEASURED = "measured_lengths"
 """In version 1, this key says that flgviz wrote the edges' "length". No rule of that version reads them."""
@@ -25,12 +24,17 @@ _YES, _NO = (True, "true", "True"), (False, "false", "False")
 """With the spellings in GraphML, where every value is text."""
 
 
+def newest_version() -> int:
+    """Version 2 has sites and lengths. A client rule may need a later one."""
+    return max(2, *(rule.format_version for rule in RULES.values()))
+
+
 def check_version(version: Any) -> int:
     written = re.fullmatch(r"([1-9]\d{0,8})(\.\d+)?", str(VERSION if version is None else version).strip())
-    if written and Decimal(written[0]) > NEWEST:
+    if written and Decimal(written[0]) > newest_version():
         raise InputError(
             f"the file has format version {version}, from a newer flgviz. "
-            f"This one reads up to version {NEWEST}: upgrade flgviz to open it."
+            f"This one reads up to version {newest_version()}: upgrade flgviz to open it."
         )
     if not written or Decimal(written[0]) % 1:
         raise InputError(f'the format version {quoted(version)} is unknown. Write "flgviz": {VERSION}.')
@@ -43,20 +47,31 @@ def version_of(content: Entry) -> int:
 
 def has_lengths(content: Entry) -> bool:
     """Whether an edge's "length" is its length."""
-    return version_of(content) == 2 or graph_entry(content).get(MEASURED) is True
+    return version_of(content) >= 2 or graph_entry(content).get(MEASURED) is True
 
 
-def needs_version_2(graph: Entry) -> bool:
-    """Whether its client rule does."""
+def version_of_rule(graph: Entry) -> int:
+    """Return the lowest version of the file that may name the client rule of this "graph" entry."""
     rule = RULES.get(as_text(graph.get("client_rule")).strip().lower())
-    return rule is not None and rule.weighs_distance
+    return rule.format_version if rule else VERSION
 
 
 def with_rule(content: Entry, rule: Rule) -> Entry:
-    """An α stays in the file under another rule, for as long as that needs version 2 anyway."""
-    content = as_version_2(content) if rule.weighs_distance else content
-    alpha = {"alpha": literal(rule.alpha)} if rule.alpha else {}
-    return content | {"graph": graph_entry(content) | {"client_rule": rule.name} | alpha}
+    """Return the file with another client rule, in a version that may name it. An earlier α stays in the file."""
+    settings: Entry = {"client_rule": rule.name}
+    if rule.alpha:
+        settings["alpha"] = literal(rule.alpha)
+    if rule.format_version > 1 or version_of(content) > 2:
+        content = as_version_2(content)
+        settings["flgviz"] = max(rule.format_version, 2)
+    return content | {"graph": graph_entry(content) | settings}
+
+
+def rule_settings(rule: Rule) -> Entry:
+    """Return what a new file's "graph" says of its rule. The default needs no word, and a user's own has none."""
+    if rule == BALANCE or not is_built_in(rule):
+        return {}
+    return graph_entry(with_rule({}, rule))
 
 
 def with_reach(content: Entry, reach: Reach | None) -> Entry:
@@ -120,10 +135,10 @@ def as_version_2(content: Entry) -> Entry:
     >>> as_version_2({"nodes": [{"id": "a", "site": "Leeds"}]})
     {'nodes': [{'id': 'a', 'original_site': 'Leeds'}], 'graph': {'flgviz': 2}}
     """
-    if version_of(content) == 2:
+    if version_of(content) >= 2:
         return content
     graph = graph_entry(content)
-    for key in ["reach", "alpha"] + ["client_rule"] * needs_version_2(graph):
+    for key in ["reach", "alpha"] + ["client_rule"] * (version_of_rule(graph) > 1):
         [graph] = _set_aside([graph], key)
     lists = {"nodes": _set_aside(entry_list(content, "nodes", "vertex"), "site")}
     if has_lengths(content):
@@ -150,9 +165,10 @@ def in_lowest_version(content: Entry) -> Entry:
     # Between places on the globe, 1 is no default.
     usual = 1 if not nodes or any(node.get("lat") is None for node in nodes) else None
     lengths = (exact_length(edge["length"]) for edge in edges if edge.get("length", usual) != usual)
-    uses_distance = graph.get("reach") is not None or needs_version_2(graph)
+    uses_distance = graph.get("reach") is not None or version_of_rule(graph) > 1
     if uses_distance or not all(map(_is_site, nodes)) or any(length != usual for length in lengths):
-        return content | {"nodes": [node | {"site": _is_site(node)} if "site" in node else node for node in nodes]}
+        nodes = [node | {"site": _is_site(node)} if "site" in node else node for node in nodes]
+        return content | {"nodes": nodes}
     [graph] = _without([graph | {"flgviz": 1}], "alpha")
     return content | {"graph": graph, "nodes": _without(nodes, "site"), "edges": _without(edges, "length")}
 

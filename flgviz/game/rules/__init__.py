@@ -1,23 +1,39 @@
-"""How clients split their weight. A built-in rule is one file here, and one entry below."""
+"""The client rules. Each is a `Rule` in a file or a package of its own, and is listed in `RULES`.
 
+`uniform.py` is the shortest, and docs/contributing.md shows how to add one.
+"""
+
+from collections.abc import Hashable, Sequence
 from fractions import Fraction
 
 from flgviz.errors import Advised, InputError, Remedy, quoted
 from flgviz.game.equilibrium import Rule
 from flgviz.game.lengths import exact_alpha
-from flgviz.game.rules.balance.rule import Balance
-from flgviz.game.rules.blend.rule import Blend
-from flgviz.game.rules.nearest import Nearest
-from flgviz.game.rules.uniform import Uniform
-from flgviz.game.rules.waiting import Waiting
+from flgviz.game.rules.balance.rule import BALANCE
+from flgviz.game.rules.blend.rule import BLEND
+from flgviz.game.rules.nearest import NEAREST
+from flgviz.game.rules.own import OwnRule, own_rule
+from flgviz.game.rules.uniform import UNIFORM
+from flgviz.game.rules.waiting import WAITING
 
-RULES: dict[str, Rule] = {rule.name: rule for rule in (Balance, Uniform, Waiting, Nearest, Blend)}
+RULES: dict[str, Rule] = {rule.name: rule for rule in (BALANCE, UNIFORM, WAITING, NEAREST, BLEND)}
 
-__all__ = ["RULES", "Balance", "is_built_in", "is_same", "named_rule", "peers_of", "tuned"]
+__all__ = ["BALANCE", "BLEND", "NEAREST", "RULES", "UNIFORM", "WAITING"]
+
+
+def rule_of(clients: str | OwnRule, vertices: Sequence[Hashable]) -> Rule:
+    """Return the rule that a user means by a name or a function. The function knows the vertices by these names."""
+    if isinstance(clients, str) and clients in RULES:
+        return RULES[clients]
+    if not callable(clients):
+        raise InputError(
+            f"The client rule {quoted(clients)} is unknown. Choose from {', '.join(RULES)}, or pass a function."
+        )
+    return own_rule(clients, vertices)
 
 
 def tuned(rule: Rule, alpha: object, otherwise: Fraction | None = None) -> Rule:
-    """The rule with the α that a user gave or, if they gave none, with another that is at hand."""
+    """Return the rule with the α that a user gave or, if they gave none, with the one in `otherwise`."""
     if rule.alpha is None:
         if alpha is not None:
             having = " and ".join(quoted(name) for name, each in RULES.items() if each.alpha)
@@ -30,7 +46,7 @@ def tuned(rule: Rule, alpha: object, otherwise: Fraction | None = None) -> Rule:
 
 
 def named_rule(full_name: str, otherwise: Fraction | None = None) -> Rule:
-    """A rule as `full_name` writes it."""
+    """Return the rule that has this `full_name`, such as "blend 1/2"."""
     name, *alpha = full_name.lower().split(maxsplit=1) or [""]
     if name not in RULES:
         raise InputError(f"the client rule {quoted(full_name)} is unknown. Choose from {', '.join(RULES)}.")
@@ -38,14 +54,11 @@ def named_rule(full_name: str, otherwise: Fraction | None = None) -> Rule:
 
 
 def peers_of(rule: Rule) -> list[Rule]:
-    """The rules to set it beside, itself among them: those of its kind, and the paper's."""
+    """Return the rules to compare it with: the paper's, and all that agree with it on whether distance matters."""
     alike = [each for each in RULES.values() if each.weighs_distance == rule.weighs_distance]
-    return list(dict.fromkeys([*alike, Balance]))
+    return list(dict.fromkeys([*alike, BALANCE]))
 
 
 def is_built_in(rule: Rule) -> bool:
-    return issubclass(rule, tuple(RULES.values()))
-
-
-def is_same(first: Rule, second: Rule) -> bool:
-    return first is second or (first.alpha is not None and (first.name, first.alpha) == (second.name, second.alpha))
+    """Tell whether a file can name the rule. A user's own function may have the name of a built-in rule."""
+    return rule.name in RULES and RULES[rule.name].solver == rule.solver

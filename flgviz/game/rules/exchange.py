@@ -5,8 +5,8 @@ from fractions import Fraction
 
 from flgviz.game.equilibrium import Rule
 from flgviz.game.host import HostGraph
-from flgviz.game.rules.blend.rule import Blend
-from flgviz.game.rules.nearest import Nearest
+from flgviz.game.rules.blend.rule import BLEND
+from flgviz.game.rules.nearest import NEAREST
 
 _ROUND = [Fraction(tenths, 10) for tenths in (10, 15, 20, 30, 50, 70)]
 _STEPS_EACH_WAY = 12
@@ -31,7 +31,7 @@ def alphas(host: HostGraph, k: int) -> list[Fraction]:
 
 def stops(host: HostGraph, k: int, own: Fraction | None = None) -> list[Rule]:
     """From clients who mind distance alone to those who mind loads alone, with an α of the game's `own` among them."""
-    return [Nearest, *map(Blend.with_alpha, sorted({*alphas(host, k), own or Fraction(1)}))]
+    return [NEAREST, *map(BLEND.with_alpha, sorted({*alphas(host, k), own or Fraction(1)}))]
 
 
 def natural_alpha(host: HostGraph, k: int) -> Fraction:

@@ -6,8 +6,10 @@ from fractions import Fraction
 import numpy as np
 
 from flgviz.game.deviations import Deviations
-from flgviz.game.equilibrium import Distribution, Equilibrium
+from flgviz.game.distribution import Distribution
+from flgviz.game.equilibrium import Equilibrium, Rule, straight_line
 from flgviz.game.host import HostGraph, Integers
+from flgviz.game.rules.formulas import for_nearest
 from flgviz.game.rules.uniform import FINE, divided
 
 
@@ -29,11 +31,7 @@ class _Closest:
         return clients[ranks <= least], (self.counts[clients] * (ranks == least))[ranks <= least]
 
 
-class Nearest(Equilibrium):
-    name = "nearest"
-    summary = "Each client splits equally among the closest facilities in its range, whatever their loads."
-    weighs_distance = is_piecewise_linear = True
-
+class NearestEquilibrium(Equilibrium):
     def _settle(self) -> tuple[Fraction, ...]:
         closest = _Closest(self.host, self.placement)
         self._clients = [closest.clients_of(vertex) for vertex in self.occupied_vertices]
@@ -49,12 +47,6 @@ class Nearest(Equilibrium):
         return self._by_choice(
             chosen, lambda sites: dict.fromkeys(them := self.facilities(sites), Fraction(1, len(them)))
         )
-
-    def cost(self, client: int, facility: int) -> Fraction:
-        return self.distance(client, facility)
-
-    def deviations(self, facility: int) -> Deviations:
-        return _NearestDeviations(self, facility)
 
 
 class _NearestDeviations(Deviations):
@@ -87,3 +79,18 @@ class _NearestDeviations(Deviations):
         np.add.at(shares, np.searchsorted(starts, ties, side="right") - 1, parts)
         bounds: Integers = np.add.reduceat(weights * (ranks < least), starts[:-1]) - (-shares // FINE)
         return bounds
+
+
+NEAREST = Rule(
+    name="nearest",
+    summary="Each client splits equally among the closest facilities in its range, whatever their loads.",
+    solver=NearestEquilibrium,
+    format_version=2,
+    weighs_distance=True,
+    anonymous=True,
+    depends_on="detours",
+    deviations=_NearestDeviations,
+    breakpoints=straight_line,
+    cost=Equilibrium.distance,
+    batch_formula=for_nearest,
+)

@@ -6,8 +6,10 @@ import numpy as np
 
 from flgviz.game.client_types import members
 from flgviz.game.deviations import Deviations
-from flgviz.game.equilibrium import Distribution, Equilibrium
+from flgviz.game.distribution import Distribution
+from flgviz.game.equilibrium import Equilibrium, Rule, straight_line
 from flgviz.game.host import Integers
+from flgviz.game.rules.formulas import for_uniform
 
 FINE = 5040
 """Most counts of facilities divide it, and the total weight times it fits into 64 bits."""
@@ -26,11 +28,7 @@ def _divided(weights: dict[int, int]) -> Fraction:
     return sum((Fraction(weight, count) for count, weight in weights.items()), Fraction(0))
 
 
-class Uniform(Equilibrium):
-    name = "uniform"
-    summary = "Each client splits equally among the facilities in its range, whatever their loads."
-    always_stable = is_piecewise_linear = True
-
+class UniformEquilibrium(Equilibrium):
     def _settle(self) -> tuple[Fraction, ...]:
         by_count: list[dict[int, int]] = [{} for _ in self.occupied_vertices]
         for sites, weight in self.types.items():
@@ -42,9 +40,6 @@ class Uniform(Equilibrium):
     def _distribute(self) -> Distribution:
         in_range = {sites: self.facilities(sites) for sites in self.types}
         return self._by_type({sites: dict.fromkeys(them, Fraction(1, len(them))) for sites, them in in_range.items()})
-
-    def deviations(self, facility: int) -> Deviations:
-        return _UniformDeviations(self, facility)
 
 
 class _UniformDeviations(Deviations):
@@ -61,3 +56,18 @@ class _UniformDeviations(Deviations):
 
     def _ceilings(self, floor: int) -> Integers:
         return self._bounds
+
+
+UNIFORM = Rule(
+    name="uniform",
+    summary="Each client splits equally among the facilities in its range, whatever their loads.",
+    solver=UniformEquilibrium,
+    format_version=1,
+    anonymous=True,
+    depends_on="ranges",
+    has_sharing_bound=True,  # No client gives another facility more than it gives this one.
+    always_stable=True,  # It is a congestion game, so Rosenthal's potential rises with each improving move.
+    deviations=_UniformDeviations,
+    breakpoints=straight_line,
+    batch_formula=for_uniform,
+)

@@ -15,9 +15,10 @@ import numpy as np
 
 from flgviz import limits
 from flgviz.game.client_types import OccupiedSet, components, members
-from flgviz.game.deviations import Deviations
-from flgviz.game.equilibrium import Distribution, Equilibrium, Split
+from flgviz.game.distribution import Distribution, Split
+from flgviz.game.equilibrium import Equilibrium, Rule
 from flgviz.game.host import Integers
+from flgviz.game.rules.formulas import for_waiting
 from flgviz.game.rules.learning import LearningDeviations, Loads
 from flgviz.game.rules.linear import solution
 
@@ -28,13 +29,7 @@ _FULL_STEPS = 12
 _FINE = 1024
 
 
-class Waiting(Equilibrium):
-    name = "waiting"
-    summary = (
-        "Each client minimises its total waiting time: load plus its own share is equal on the facilities that it "
-        "uses, and no lower on the others."
-    )
-
+class WaitingEquilibrium(Equilibrium):
     def _settle(self) -> tuple[Fraction, ...]:
         self.clients: Clients = {}
         for number, weight in zip(self.partition.class_of, self.host.weights, strict=True):
@@ -65,9 +60,6 @@ class Waiting(Equilibrium):
         return Distribution(
             splits, np.array([place.get(key, 0) for key in zip(ranges, self.host.weights, strict=True)], dtype=np.int64)
         )
-
-    def deviations(self, facility: int) -> Deviations:
-        return _WaitingDeviations(self, facility)
 
 
 def _parts(clients: Clients) -> list[tuple[OccupiedSet, Clients]]:
@@ -172,7 +164,7 @@ def _solved(supports: _Supports, counts: Sequence[int]) -> Loads:
 
 
 class _WaitingDeviations(LearningDeviations):
-    def __init__(self, equilibrium: Waiting, facility: int) -> None:
+    def __init__(self, equilibrium: WaitingEquilibrium, facility: int) -> None:
         super().__init__(equilibrium, facility)
         ranges = [sites & self._present for sites in equilibrium.partition.ranges]
         self._keys = list(zip(map(ranges.__getitem__, equilibrium.partition.class_of), self.host.weights, strict=True))
@@ -232,3 +224,22 @@ class _WaitingDeviations(LearningDeviations):
             np.add.at(taken[:, place], rows[places > 0], amounts[places[places > 0]])
         takings: Integers = -(-np.maximum(taken, excess).sum(axis=1) // _FINE)
         return takings
+
+
+WAITING = Rule(
+    name="waiting",
+    summary=(
+        "Each client minimises its total waiting time: load plus its own share is equal on the facilities that it "
+        "uses, and no lower on the others."
+    ),
+    solver=WaitingEquilibrium,
+    format_version=1,
+    anonymous=True,
+    depends_on="ranges",
+    # Take another facility f that serves some of the clients C. Either its load is at most that of this one, p, or it
+    # is higher. Then load(f) + σ(c,f) ≤ load(p) + σ(c,p) for each client c of C that uses f, so none gives f more.
+    has_sharing_bound=True,
+    deviations=_WaitingDeviations,
+    batch_formula=for_waiting,
+    preference="load plus its own share is lower at {better}",
+)

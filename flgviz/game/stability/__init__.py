@@ -47,7 +47,7 @@ def stable_placements(
     if time_limit is not None and not time_limit >= 0:
         raise InputError(f"The time limit is {time_limit} seconds. It must be 0 or more.")
     if not k:
-        return equilibria_of({(): rule(host, ()).welfare}, exhaustive=True)
+        return equilibria_of({(): rule.solve(host, ()).welfare}, exhaustive=True)
     listing = Clock(math.inf if time_limit is None else time_limit * _LISTING_SHARE, report)
     sampling = Clock(SAMPLING_SECONDS if time_limit is None else time_limit, report)
     search, found = _search(host, k, rule), {}

@@ -8,18 +8,10 @@ from flgviz.game.host import HostGraph
 Twins = dict[int, list[int]]
 """Vertices whose attraction ranges have the same clients of positive weight, under the first of them."""
 
-# The sharing bound: let C be a part of the attraction range of facility p, and let at most r facilities, p included,
-# have a client of C in range. Then p's load is at least w(C) / r, as no facility f gets more from C than that load.
-#   balance: if f gets anything from C, its load is at most p's.
-#   uniform: no client of C gives f more than it gives p.
-#   waiting: either f's load is at most p's, or it is higher. Then load(f) + σ(c,f) ≤ load(p) + σ(c,p) for each client c
-#            of C that uses f, so none gives f more than it gives p.
-_SHARING_BOUND_PROVED = ("balance", "uniform", "waiting")
-
 
 def is_structured(rule: Rule) -> bool:
     """Whether twins are interchangeable under the rule, and the sharing bound holds."""
-    return rule.anonymous and rule.name in _SHARING_BOUND_PROVED
+    return rule.anonymous and rule.depends_on == "ranges" and rule.has_sharing_bound
 
 
 def candidates(host: HostGraph, k: int) -> Twins:

@@ -68,7 +68,7 @@ class FactorSearch:
                 pairs.append((sum(fine for fine, _ in pairs), min(total, sum(ranges))))
                 if any(fine * bottom > most * top * _FINE for fine, most in pairs):
                     continue
-            equilibrium = self._rule(self._host, placement)
+            equilibrium = self._rule.solve(self._host, placement)
             factor = max(factor_of(load, best) for load, (best, _) in zip(equilibrium.loads, responses, strict=True))
             if not self.least or factor < self.least.factor:
                 self.least = LeastFactor(factor, placement)
@@ -81,7 +81,7 @@ class FactorSearch:
     def _response(self, placement: Placement, facility: int) -> tuple[Fraction, int]:
         key = (facility * (not self._rule.anonymous), placement[:facility] + placement[facility + 1 :])
         if key not in self._best:
-            load = self._rule(self._host, placement).deviations(facility).response.load
+            load = self._rule.solve(self._host, placement).deviations(facility).response.load
             self._best[key] = load, int(load * self._host.scale * _FINE)
         return self._best[key]
 
@@ -91,7 +91,7 @@ def descend(host: HostGraph, k: int, rule: Rule, seed: int, clock: Clock) -> Lea
     seeds, least = random.Random(seed), None
     with suppress(OutOfTimeError):
         for start in range(_MOST_STARTS):
-            equilibrium, seen = rule(host, host.random_placement(k, seeds.getrandbits(64))), set()
+            equilibrium, seen = rule.solve(host, host.random_placement(k, seeds.getrandbits(64))), set()
             while equilibrium.placement not in seen:
                 seen.add(equilibrium.placement)
                 factors = []

@@ -53,9 +53,9 @@ def payoffs(host: HostGraph, k: int, rule: Rule, report: Report = silent) -> Ite
             report("Filling the payoff table", done / len(host.sites) ** k)
         placement = backwards[::-1]
         if not rule.anonymous:
-            yield rule(host, placement).loads
+            yield rule.solve(host, placement).loads
             continue
         if (multiset := tuple(sorted(placement))) not in solved:
-            solved[multiset] = dict(zip(multiset, rule(host, multiset).loads, strict=True))
+            solved[multiset] = dict(zip(multiset, rule.solve(host, multiset).loads, strict=True))
         load_at = solved[multiset]
         yield tuple([load_at[vertex] for vertex in placement])

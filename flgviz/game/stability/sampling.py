@@ -33,7 +33,7 @@ def sample(host: HostGraph, k: int, rule: Rule, seed: int, clock: Clock) -> Samp
             tick = partial(clock.tick, f"Dynamics from random start {starts + 1} of {planned}", starts / planned)
             tick()
             own_seed = seeds.getrandbits(64)
-            run = Dynamics(rule(host, host.random_placement(k, own_seed)), "round-robin", own_seed)
+            run = Dynamics(rule.solve(host, host.random_placement(k, own_seed)), "round-robin", own_seed)
             while not run.over:
                 tick()
                 run.turn()

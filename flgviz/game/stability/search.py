@@ -104,7 +104,7 @@ class Search:
         return sum(self._best[others] for others in opponents) * self._host.scale == welfare
 
     def _solve(self, ranks: Ranks) -> Equilibrium:
-        equilibrium = self._rule(self._host, self._placement(ranks))
+        equilibrium = self._rule.solve(self._host, self._placement(ranks))
         for others, load in zip(_opponents(ranks), equilibrium.loads, strict=True):
             self._floors[others] = max(self._floors.get(others, 0), self._floor(load))
         return equilibrium

@@ -10,7 +10,6 @@ from flgviz.errors import InputError
 from flgviz.files.document import json_text
 from flgviz.files.document.model import Document
 from flgviz.files.samples import SAMPLE_NAMES, sample_path
-from flgviz.game.rules import is_same
 from flgviz.lessons import bounds
 from flgviz.lessons.drafts.model import DraftStep
 from flgviz.lessons.drafts.naming import placement_text
@@ -33,7 +32,7 @@ def capture(document: Document, steps: Iterable[DraftStep]) -> DraftStep:
     for game, block in _sources(document, steps) if at else ():
         bounds.check_time()
         with suppress(InputError):
-            step = DraftStep(game=game, block=block, at=at or "", clients=document.rule.full_name())
+            step = DraftStep(game=game, block=block, at=at or "", clients=document.rule.full_name)
             if _look_alike(step.document(), document):
                 return _without_defaults(step, document)
     graph = {key: value for key, value in document.content["graph"].items() if key not in _UNSHOWN}
@@ -79,6 +78,6 @@ def _without_defaults(step: DraftStep, document: Document) -> DraftStep:
         if replace(step, at="").document().placement == document.placement:
             step = replace(step, at="")
     with suppress(InputError):
-        if is_same(replace(step, clients="").document().rule, document.rule):
+        if replace(step, clients="").document().rule == document.rule:
             step = replace(step, clients="")
     return step

@@ -7,7 +7,6 @@ from dataclasses import replace
 
 from flgviz.errors import InputError
 from flgviz.files.document.model import Facility
-from flgviz.game.rules import is_same
 from flgviz.lessons import bounds
 from flgviz.lessons.drafts.model import Draft, DraftStep
 from flgviz.lessons.drafts.naming import placement_text
@@ -53,7 +52,7 @@ def _following(previous: DraftStep, step: DraftStep) -> DraftStep:
             at = "" if now.placement == before.placement else step.at or placement_text(now)
             inherited = changed(before, now.placement, now.rule).facilities
             if at is not None and _looks(inherited) == _looks(now.facilities):
-                clients = "" if is_same(now.rule, before.rule) else now.rule.full_name()
+                clients = "" if now.rule == before.rule else now.rule.full_name
                 return replace(step, game="", block="", at=at, clients=clients)
     return step
 

@@ -8,9 +8,8 @@ from string import ascii_lowercase
 
 from flgviz.errors import InputError
 from flgviz.files.document.model import Document
-from flgviz.files.document.versions import with_rule
+from flgviz.files.document.versions import rule_settings
 from flgviz.game.equilibrium import Rule
-from flgviz.game.rules import Balance
 from flgviz.generators.draft import Draft
 from flgviz.lessons import bounds
 
@@ -30,7 +29,7 @@ def practice_game(seed: int, k: int, rule: Rule, suits: Callable[[Document], boo
     generator = random.Random(f"practice {seed}")
     with bounds.allowing(bounds.SECONDS):
         for _ in range(_TRIES):
-            document = _draft(generator, k).document({} if rule is Balance else with_rule({}, rule)["graph"])
+            document = _draft(generator, k).document(rule_settings(rule))
             try:
                 if suits(document):
                     return document

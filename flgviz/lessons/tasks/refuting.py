@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from flgviz.files.document.model import Document
 from flgviz.game.equilibrium import Equilibrium
+from flgviz.game.rules import NEAREST, UNIFORM
 from flgviz.lessons import solving
 from flgviz.lessons.quantities import Quantity
 from flgviz.numerals import counted, short
@@ -63,7 +64,7 @@ def _load(
         if (opponent if too_high else facility) in equilibrium.proportions(client)
     )
     name, other = document.labels[client], facility_tag(opponent)
-    if equilibrium.name == "uniform":
+    if equilibrium.rule == UNIFORM:
         count = counted(len(opponents[client]) + 1, "facility", "facilities")
         equal = (
             f"A client would have to give {tag} {'more' if too_high else 'less'} than an equal part. "
@@ -71,18 +72,15 @@ def _load(
         )
         yield load, [equal]
         return
-    if equilibrium.weighs_distance and not equilibrium.alpha:
+    if equilibrium.rule == NEAREST:
         own, theirs = (short(equilibrium.distance(client, each)) for each in (facility, opponent))
-        yield load, [f"Client {name}, say, is {own} from {tag} and {theirs} from {other}. {equilibrium.summary}"]
+        yield load, [f"Client {name}, say, is {own} from {tag} and {theirs} from {other}. {equilibrium.rule.summary}"]
+        return
+    if equilibrium.rule.preference is None:
+        yield load, [equilibrium.rule.summary]
         return
     source, target = (other, tag) if too_high else (tag, other)
-    why = (
-        f"load plus its own share is lower at {source}"
-        if equilibrium.name == "waiting"
-        else f"{source} costs it less"
-        if equilibrium.weighs_distance
-        else f"{source} has the lower load"
-    )
+    why = equilibrium.rule.preference.format(better=source)
     shift = f", a client such as {name} would have to move weight from {source} to {target}."
     yield load, [f"For {tag} to get ", f"{shift} Then {name} would switch back: {why}."]
 
@@ -116,7 +114,9 @@ def _hint(document: Document, equilibrium: Equilibrium, quantity: Quantity, too_
         case "share":
             client = quantity.vertices[0]
             reached = tuple(f for f in range(k) if client in host.attraction_list(equilibrium.placement[f]))
-            return f"In range of {document.labels[client]}: {facility_list(reached) or 'none'}. {equilibrium.summary}"
+            return (
+                f"In range of {document.labels[client]}: {facility_list(reached) or 'none'}. {equilibrium.rule.summary}"
+            )
         case "best" | "gain" if too_high:
             return f"No {host.place_noun} gives {tags} that much, once the clients have settled again."
         case "best" | "gain":
@@ -126,7 +126,7 @@ def _hint(document: Document, equilibrium: Equilibrium, quantity: Quantity, too_
         case "optimum":
             return f"Try the placement {listed(solving.optimum(host, k).placement)}."
         case "worst" | "anarchy" | "stability" as word:
-            stable = solving.equilibria(host, k, type(equilibrium)).placements
+            stable = solving.equilibria(host, k, equilibrium.rule).placements
             which, placement = ("best", stable[-1]) if word == "stability" else ("worst", stable[0])
             then = "" if word == "worst" else " Divide the optimum by its welfare."
             return f"A {which} stable placement is {listed(placement)}.{then}"

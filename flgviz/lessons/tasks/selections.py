@@ -111,4 +111,4 @@ class SharedSet(_Selection):
         equilibrium, inside = document.settle(), self.solution(document)
         outside = set(range(len(document.facilities))) - inside
         near = set(solving.in_range(equilibrium, inside)) & set(solving.in_range(equilibrium, outside))
-        return len(inside) > 1 and bool(near if equilibrium.has_layers else outside)
+        return len(inside) > 1 and bool(near if equilibrium.rule.has_layers else outside)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from flgviz.game.equilibrium import Group
+from flgviz.game.distribution import Group
 from flgviz.scene.marks.kinds import Label, Token
 from flgviz.scene.picture.geometry import VERTEX_RADIUS, Geometry
 

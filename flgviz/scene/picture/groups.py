@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from flgviz.game.equilibrium import Equilibrium, Group
+from flgviz.game.distribution import Group
+from flgviz.game.equilibrium import Equilibrium
 from flgviz.numerals import exact
 from flgviz.scene.marks.kinds import GroupKey, View
 from flgviz.scene.marks.palette import Tint, layer_tint, tint
@@ -30,7 +31,7 @@ class NamedGroup:
 
 
 def named_groups(equilibrium: Equilibrium, view: View, colours: Sequence[str]) -> list[NamedGroup]:
-    if view == "layers" and equilibrium.has_layers:
+    if view == "layers" and equilibrium.rule.has_layers:
         layers = equilibrium.layers
         return [
             NamedGroup(layer, f"Layer {n + 1}", layer_tint(n, equilibrium.layer_count))

@@ -23,7 +23,7 @@ def optimum(found: Coverage, total: Fraction) -> str:
 
 
 def equilibria(found: Efficiency, k: int, rule: Rule) -> str:
-    return f'Under the client rule "{rule.full_name()}", {_equilibria(found, k)}'
+    return f'Under the client rule "{rule.full_name}", {_equilibria(found, k)}'
 
 
 def _equilibria(found: Efficiency, k: int) -> str:

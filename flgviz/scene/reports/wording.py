@@ -5,8 +5,9 @@ from fractions import Fraction
 
 from flgviz.errors import worded
 from flgviz.files.document.model import Document
+from flgviz.game.distribution import Group
 from flgviz.game.dynamics import Step
-from flgviz.game.equilibrium import Equilibrium, Factor, Group, Rule
+from flgviz.game.equilibrium import Equilibrium, Factor, Rule
 from flgviz.game.rules.exchange import rate_of
 from flgviz.numerals import counted, decimal, distinct, short
 

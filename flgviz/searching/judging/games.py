@@ -11,13 +11,10 @@ from numpy.typing import NDArray
 
 from flgviz.game.host import HostGraph, Integers
 from flgviz.game.lengths import Reach
+from flgviz.game.tables import FAR, Distances
 
 Arcs = NDArray[np.bool_]
 """At [tail, head, game]."""
-Distances = NDArray[np.int8]
-"""At [client, vertex, game]."""
-FAR = 60
-"""The distance to a vertex out of range. Twice it fits into 8 bits."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 
 from flgviz.game.equilibrium import Rule
 from flgviz.game.lengths import Reach, Wholes
-from flgviz.searching.judging.games import FAR, Games
+from flgviz.game.tables import FAR, cells
+from flgviz.searching.judging.games import Games
 from flgviz.searching.judging.solving import loads_by_solving
-from flgviz.searching.judging.table import cells
 
 MOST_FACILITIES = 4
 """With more, the determinants outgrow 64 bits."""

@@ -1,4 +1,4 @@
-"""The loads of whole tables from the rule's own solver, where there is no formula."""
+"""The loads of whole tables, from the rule's formula or else from its solver."""
 
 import math
 from fractions import Fraction
@@ -7,9 +7,10 @@ import numpy as np
 
 from flgviz.game.equilibrium import Loads, Rule
 from flgviz.game.lengths import Reach, Wholes
+from flgviz.game.rules import BLEND
 from flgviz.game.rules.blend.ascent import ascend, unit_for
-from flgviz.searching.judging.games import FAR, Games
-from flgviz.searching.judging.table import cells
+from flgviz.game.tables import FAR, cells
+from flgviz.searching.judging.games import Games
 
 _MOST_KNOWN = 200_000
 _Loads = tuple[int, list[int]]
@@ -18,12 +19,19 @@ _known: dict[tuple[str, int, bytes], _Loads] = {}
 """Small games mostly repeat each other's placements, but for the names of the vertices."""
 
 
+def loads_by_formula(games: Games, rule: Rule, reach: Reach | None, k: int) -> Wholes:
+    formula = rule.batch_formula and rule.batch_formula(rule, k)
+    assert formula is not None
+    return formula(games.distances(reach), games.weights, k)
+
+
 def loads_by_solving(games: Games, rule: Rule, reach: Reach | None, k: int) -> Wholes:
-    table, name, distances = cells(games.size, k, rule.anonymous), rule.full_name(), games.distances(reach)
+    table, name, distances = cells(games.size, k, rule.anonymous), rule.full_name, games.distances(reach)
     placements = list(map(tuple, table.placements.tolist()))
     # A client is known by its weight and its distance to each facility, or by its range if no more matters.
-    seen = distances if rule.weighs_distance else np.where(distances < FAR, 0, FAR)
-    is_blend = rule.anonymous and rule.name == "blend"
+    seen = distances if rule.depends_on == "detours" else np.where(distances < FAR, 0, FAR)
+    is_blend = rule.solver is BLEND.solver
+    can_remember = rule.anonymous and rule.depends_on != "anything"
     loads = np.zeros((len(table.opponents), games.size, len(games)), dtype=object)
     for game in range(len(games)):
         columns = seen[:, table.placements, game].transpose(2, 1, 0)
@@ -32,12 +40,12 @@ def loads_by_solving(games: Games, rule: Rule, reach: Reach | None, k: int) -> W
         clients = np.stack([weights, *columns], axis=-1, dtype=np.int32).view(f"V{4 * k + 4}")[..., 0]
         host, solved = None, []
         for placement, row in zip(placements, np.sort(clients), strict=True):
-            if not (found := _known.get(key := (name, k, row.tobytes())) if rule.anonymous else None):
+            if not (found := _known.get(key := (name, k, row.tobytes())) if can_remember else None):
                 if is_blend:
                     found = _blended(rule, row.view(np.int32).reshape(-1, k + 1).tolist())
                 else:
-                    found = _whole(rule(host := host or games.host(game, reach), placement).loads)
-                if rule.anonymous:
+                    found = _whole(rule.solve(host := host or games.host(game, reach), placement).loads)
+                if can_remember:
                     _known[key] = found
             solved.append(found)
         unit = math.lcm(*(own for own, _ in solved))

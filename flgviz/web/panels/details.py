@@ -4,6 +4,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
 
+from flgviz.game.equilibrium import Equilibrium
 from flgviz.numerals import counted, distinct, exact, short
 from flgviz.scene.picture.focus import client_focus, facility_focus
 from flgviz.scene.picture.sites import is_square
@@ -52,13 +53,15 @@ def _client(request: Request) -> Answer:
     columns: dict[str, Callable[[int], Fraction]] = {"Load": loads.__getitem__}
     if request.cached.document.measures:
         columns = {"Distance": partial(equilibrium.distance, client)} | columns
-    if equilibrium.weighs_distance:
-        in_range.sort(key=partial(equilibrium.cost, client))
-        columns |= {"Cost": partial(equilibrium.cost, client)} if equilibrium.alpha else {}
+    if equilibrium.rule.cost:
+        cost = partial(equilibrium.rule.cost, equilibrium, client)
+        in_range.sort(key=cost)
+        if equilibrium.rule.cost is not Equilibrium.distance:
+            columns["Cost"] = cost
     columns["Gets"] = lambda facility: shares.get(facility, Fraction(0))
     reach = equilibrium.host.shopping_range(client).tolist()
-    is_plain = equilibrium.has_layers or len(in_range) < 2 or not shares
-    why = _why(in_range, loads, shares) if is_plain else equilibrium.summary
+    is_plain = equilibrium.rule.has_layers or len(in_range) < 2 or not shares
+    why = _why(in_range, loads, shares) if is_plain else equilibrium.rule.summary
     kind, text = "Client", f"Shopping range: {vertex_list(request.cached.document, reach)}. {why}"
     if is_square(host := equilibrium.host, client):
         clients = [each for each in host.attraction_list(client) if host.weights[each]]

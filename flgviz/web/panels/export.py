@@ -52,7 +52,7 @@ def _panels(composition: Composition, document: Document) -> list[Answer]:
             "enlargement": enlargement(composition.styling.figure, composition.styling.em),
             "isSpaced": composition.styling.in_print and not drawing.is_map and panel_state.panel.view != "network",
             "placement": [document.ids[vertex] for vertex in panel_state.equilibrium.placement],
-            "alpha": panel_state.equilibrium.alpha and str(panel_state.equilibrium.alpha),
+            "alpha": panel_state.equilibrium.rule.alpha and str(panel_state.equilibrium.rule.alpha),
             "hasLengths": panel_state.equilibrium.measures
             and not drawing.is_map
             and bool(lengths_to_show(document.host)),

@@ -46,7 +46,7 @@ def _over_alpha(request: Request) -> Answer:
     if done == len(rules):
         loads = [cached.loads_under(rule, request.placement) for rule in rules]
         chart = figure(alpha_chart(list(map(wording.stop_name, rules)), loads, request.colours, now))
-    listed = [{"rule": rule.full_name(), "meaning": wording.meaning(cached.document, rule)} for rule in rules]
+    listed = [{"rule": rule.full_name, "meaning": wording.meaning(cached.document, rule)} for rule in rules]
     return {"stops": listed, "now": now, "done": done, "chart": chart}
 
 

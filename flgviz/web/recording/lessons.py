@@ -44,14 +44,14 @@ class _Recorder:
         static_layout, task = self._static_layout(picture), step.task
         recorded = self.static_layouts[static_layout]
         for rule in [document.rule, *(_stops(document) if document is step.document else ())]:
-            entry = recorded["rules"].setdefault(rule.full_name(), rule_data(picture.geometry, rule))
+            entry = recorded["rules"].setdefault(rule.full_name, rule_data(picture.geometry, rule))
             if not is_solved(under := replace(document, rule=rule)):
                 self._record_rule(entry, under, number)
         if step.tab == "algorithm" and (placement := ",".join(map(str, document.placement))) not in recorded["walks"]:
             recorded["walks"][placement] = self._walk(document)
         # Where moves may go round, the verdict offers the stable placements.
         if (step.tab == "efficiency" or not document.rule.always_stable) and document.facilities:
-            key = f"{document.rule.full_name()} {len(document.facilities)}"
+            key = f"{document.rule.full_name} {len(document.facilities)}"
             recorded["findings"][key] = recorded["findings"].get(key) or self._findings(document)
         return {
             "step": step_fields(lesson, is_own, number, document),
@@ -119,7 +119,9 @@ def _stops(document: Document) -> list[Rule]:
     """Some of the slider's, where the step has it and there is room to record every placement at each."""
     k = len(document.facilities)
     some = stops(document.host, k)[:0:-3] if document.rule.weighs_distance else []
-    return some if len(some) * records.placement_count(document.host, k) <= records.MOST_PLACEMENTS else []
+    return (
+        some if len(some) * records.placement_count(document.host, k, document.rule) <= records.MOST_PLACEMENTS else []
+    )
 
 
 def _solved(step: Step, document: Document) -> Data:

@@ -69,14 +69,16 @@ class CachedGame:
 
     def loads_under(self, rule: Rule, placement: Placement) -> tuple[Fraction, ...]:
         return self._numbers.get(
-            (rule.full_name(), placement),
-            lambda: rule(self.document.host, placement).loads,
+            (rule.full_name, placement),
+            lambda: rule.solve(self.document.host, placement).loads,
             lambda _: footprints.loads(len(placement)),
         )
 
     def response(self, equilibrium: Equilibrium, facility: int) -> Response:
         placement = equilibrium.placement
-        key = ("response", tuple(sorted(placement)), placement[facility])
+        # Under an anonymous rule, every order of the same vertices shares one answer.
+        vertices = tuple(sorted(placement)) if equilibrium.rule.anonymous else placement
+        key = ("response", vertices, equilibrium.response_key(facility))
         return self._numbers.get(
             key, lambda: equilibrium.response(facility), lambda _: footprints.offer(len(placement))
         )

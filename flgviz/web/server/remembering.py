@@ -19,7 +19,7 @@ class RememberingDynamics(Dynamics):
         threshold: Fraction = Fraction(1),
     ) -> None:
         super().__init__(cached.equilibrium(placement), order, seed, cursor, threshold)
-        self._board = cached
+        self._cached = cached
 
     def _response(self, facility: int) -> Response:
-        return self._board.response(self.equilibrium, facility)
+        return self._cached.response(self.equilibrium, facility)

@@ -2,33 +2,21 @@
 
 from fractions import Fraction
 from functools import cached_property
-from typing import Self
 
 import numpy as np
 
 from flgviz.game.client_types import ClientTypes, OccupiedSet, members, merge
-from flgviz.game.equilibrium import Distribution, Group, Loads, grouped
+from flgviz.game.distribution import Distribution, Group, grouped
+from flgviz.game.equilibrium import Equilibrium, Loads, Rule
 from flgviz.game.rules.balance.deviations import BalanceDeviations
 from flgviz.game.rules.balance.flow import maximum_flow
 from flgviz.game.rules.balance.standing import Standing
+from flgviz.game.rules.formulas import for_balance
 
 
-class Balance(Standing):
-    name = "balance"
-    summary = "Each client shops only at the least loaded facilities in its range."
-    has_layers = always_stable = is_piecewise_linear = True
-
+class BalanceEquilibrium(Standing):
     def _distribute(self) -> Distribution:
         return self._by_type({sites: self._proportions[self._cheapest[sites]] for sites in self.types})
-
-    def deviations(self, facility: int) -> BalanceDeviations:
-        return BalanceDeviations(self, facility)
-
-    def breakpoints(self, heavier: Self) -> list[Loads]:
-        """Only the client's layer rises. A facility waits for it, rises with it, and then stays behind."""
-        ends = list(zip(self.loads, heavier.loads, strict=True))
-        levels = sorted({level for low, high in ends if low < high for level in (low, high)})
-        return list(dict.fromkeys(tuple(min(max(level, low), high) for low, high in ends) for level in levels))
 
     @cached_property
     def layers(self) -> tuple[Group, ...]:
@@ -82,3 +70,27 @@ class Balance(Standing):
                     part = Fraction(amount, supply[client] * self.counts[site])
                     parts.setdefault(client, {}).update(dict.fromkeys(self.facilities_at[site], part))
         return {client: dict(sorted(split.items())) for client, split in parts.items()}
+
+
+def _breakpoints(lighter: Equilibrium, heavier: Equilibrium) -> list[Loads]:
+    """Only the client's layer rises. A facility waits for it, rises with it, and then stays behind."""
+    ends = list(zip(lighter.loads, heavier.loads, strict=True))
+    levels = sorted({level for low, high in ends if low < high for level in (low, high)})
+    return list(dict.fromkeys(tuple(min(max(level, low), high) for low, high in ends) for level in levels))
+
+
+BALANCE = Rule(
+    name="balance",
+    summary="Each client shops only at the least loaded facilities in its range.",
+    solver=BalanceEquilibrium,
+    format_version=1,
+    anonymous=True,
+    depends_on="ranges",
+    has_sharing_bound=True,  # A facility that gets anything from those clients has no higher load than this one.
+    always_stable=True,  # The paper's potential, the sorted vector of loads, rises with each improving move.
+    has_layers=True,
+    deviations=BalanceDeviations,
+    breakpoints=_breakpoints,
+    batch_formula=for_balance,
+    preference="{better} has the lower load",
+)

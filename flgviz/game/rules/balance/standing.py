@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flgviz.game.client_types import members
-from flgviz.game.equilibrium import Equilibrium
+from flgviz.game.equilibrium import Equilibrium, Rule
 from flgviz.game.host import HostGraph, Placement
 from flgviz.game.rules.balance.loads import ZERO, Block, by_level, settle
 from flgviz.game.rules.balance.spending import Numbering, Spending
@@ -23,10 +23,12 @@ class Standing(Equilibrium):
     rehearsal: tuple[tuple[int, int], Callable[[], Settled]] | None = None
     """The latest best response, from one vertex to another, and the way to its equilibrium from its trial."""
 
-    def __init__(self, host: HostGraph, placement: Placement, start: tuple[Settled, list[int]] | None = None) -> None:
+    def __init__(
+        self, rule: Rule, host: HostGraph, placement: Placement, start: tuple[Settled, list[int]] | None = None
+    ) -> None:
         """`start` is this equilibrium with other numbers for its sites, and the vertex that each stands for."""
         self._start = start
-        super().__init__(host, placement)
+        super().__init__(rule, host, placement)
 
     def _settle(self) -> tuple[Fraction, ...]:
         if self._start:
@@ -63,7 +65,7 @@ class Standing(Equilibrium):
         placement, start = (*self.placement[:facility], vertex, *self.placement[facility + 1 :]), None
         if (rehearsal := self.rehearsal) and rehearsal[0] == (self.placement[facility], vertex):
             self.rehearsal, start = None, (rehearsal[1](), [*self.occupied_vertices, vertex])
-        other = type(self)(self.host, placement, start)
+        other = type(self)(self.rule, self.host, placement, start)
         if "bottlenecks" in vars(self):
             other.bottlenecks = self.bottlenecks
         return other

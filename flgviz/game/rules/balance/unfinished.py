@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from flgviz.game.equilibrium import Distribution, Equilibrium, Group, Split
+from flgviz.game.distribution import Distribution, Group, Split
+from flgviz.game.equilibrium import Equilibrium, Rule
 from flgviz.game.host import HostGraph, Placement
 
 if TYPE_CHECKING:
@@ -16,8 +17,6 @@ if TYPE_CHECKING:
 
 class Unfinished(Equilibrium):
     """Without any rounds it gives nothing away. The shares show only once `with_shares`."""
-
-    has_layers = True
 
     def __init__(
         self,
@@ -28,7 +27,7 @@ class Unfinished(Equilibrium):
         layer_count: int = 0,
     ) -> None:
         self._rounds, self._with_shares, self._layer_count = rounds, with_shares, layer_count
-        super().__init__(host, placement)
+        super().__init__(_UNFINISHED, host, placement)
 
     def _settle(self) -> tuple[Fraction, ...]:
         known = {facility: each.ratio for each in self._rounds for facility in each.mns}
@@ -55,3 +54,11 @@ class Unfinished(Equilibrium):
     @cached_property
     def shared_sets(self) -> tuple[Group, ...]:
         return ()
+
+
+_UNFINISHED = Rule(
+    name="balance",
+    summary="The clients have not settled yet.",
+    solver=lambda rule, host, placement: Unfinished(host, placement),
+    has_layers=True,
+)

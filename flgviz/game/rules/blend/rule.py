@@ -2,36 +2,34 @@
 
 import math
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 from flgviz.game.client_types import members, merge
 from flgviz.game.deviations import Deviations
-from flgviz.game.equilibrium import Distribution, Equilibrium, Rule, Split
+from flgviz.game.distribution import Distribution, Split
+from flgviz.game.equilibrium import Equilibrium, Rule
 from flgviz.game.rules.balance.flow import maximum_flow
-from flgviz.game.rules.balance.rule import Balance
+from flgviz.game.rules.balance.rule import BALANCE
 from flgviz.game.rules.blend.deviations import BlendDeviations
 from flgviz.game.rules.blend.market import Market, tariff_of
+from flgviz.game.rules.formulas import for_blend
 
 
-class Blend(Equilibrium):
+class BlendEquilibrium(Equilibrium):
     """At α = 1 it is `balance`, down to the distribution."""
 
-    name = "blend"
-    summary = "Each client pays (1 − α) · distance + α · load, and uses only the cheapest facilities in its range."
-    weighs_distance = True
-    alpha: Fraction = Fraction(1)
-
-    @classmethod
-    def with_alpha(cls, alpha: Fraction) -> Rule:
-        return _with_alpha(alpha)
+    @property
+    def alpha(self) -> Fraction:
+        assert self.rule.alpha is not None
+        return self.rule.alpha
 
     @cached_property
-    def _balance(self) -> Balance:
-        return Balance(self.host, self.placement)
+    def balanced(self) -> Equilibrium:
+        return BALANCE.solve(self.host, self.placement)
 
     def _settle(self) -> tuple[Fraction, ...]:
         if self.alpha == 1 or not self.types:
-            return self._balance.loads
+            return self.balanced.loads
         self._market = Market(self.host, tariff_of(self.host, self.alpha), self.occupied_vertices, self.counts)
         self._site_loads = self._market.loads()
         return self._by_facility(self._site_loads)
@@ -39,7 +37,7 @@ class Blend(Equilibrium):
     def _distribute(self) -> Distribution:
         """One flow, with the clients who have the same cheapest sites as one type, in the order of those sites."""
         if self.alpha == 1 or not self.types:
-            return self._balance.distribution
+            return self.balanced.distribution
         market, loads = self._market, self._site_loads
         choices, unit = market.choices(market.cheapest(loads)[0]), math.lcm(*(load.denominator for load in loads))
         supply = {
@@ -67,12 +65,24 @@ class Blend(Equilibrium):
     def cost(self, client: int, facility: int) -> Fraction:
         return (1 - self.alpha) * self.distance(client, facility) + self.alpha * self.loads[facility]
 
-    def deviations(self, facility: int) -> Deviations:
-        if self.alpha == 1:
-            return self._balance.deviations(facility)
-        return BlendDeviations(self, facility, tariff_of(self.host, self.alpha))
+
+def _deviations(equilibrium: BlendEquilibrium, facility: int) -> Deviations:
+    if equilibrium.alpha == 1:
+        return equilibrium.balanced.deviations(facility)
+    return BlendDeviations(equilibrium, facility, tariff_of(equilibrium.host, equilibrium.alpha))
 
 
-@lru_cache(maxsize=1024)
-def _with_alpha(alpha: Fraction) -> Rule:
-    return type("Blend", (Blend,), {"alpha": alpha})
+BLEND = Rule(
+    name="blend",
+    summary="Each client pays (1 − α) · distance + α · load, and uses only the cheapest facilities in its range.",
+    solver=BlendEquilibrium,
+    format_version=2,
+    alpha=Fraction(1),
+    weighs_distance=True,
+    anonymous=True,
+    depends_on="detours",
+    deviations=_deviations,
+    cost=BlendEquilibrium.cost,
+    batch_formula=for_blend,
+    preference="{better} costs it less",
+)

@@ -11,34 +11,60 @@ from functools import partial
 import numpy as np
 
 from flgviz.game.equilibrium import Rule
-from flgviz.game.lengths import Reach, Wholes
-from flgviz.game.rules import is_built_in
-from flgviz.searching.judging.games import FAR, Distances, Games
-from flgviz.searching.judging.table import cells
+from flgviz.game.host import Integers
+from flgviz.game.lengths import Wholes
+from flgviz.game.tables import FAR, BatchFormula, Distances, cells
 
-_MOST_FACILITIES = {"balance": math.inf, "uniform": math.inf, "nearest": math.inf, "waiting": 2, "blend": 2}
 _SHORT = 2**31
 """Goals multiply two loads, so longer ones are kept as Python's own integers."""
 
 
-def has_formula(rule: Rule, k: int) -> bool:
-    return is_built_in(rule) and (k <= _MOST_FACILITIES.get(rule.name, 1) or rule.alpha == 1)
+def for_balance(rule: Rule, k: int) -> BatchFormula:
+    return partial(_in_units, _balance, _any_share(k))
 
 
-def loads_by_formula(games: Games, rule: Rule, reach: Reach | None, k: int) -> Wholes:
-    formula: Callable[[Distances, Wholes, int], Wholes] = {"uniform": _uniform, "nearest": _nearest}.get(
-        rule.name, _balance
-    )
-    unit = math.lcm(*range(1, k + 1))
-    if k == 2 and rule.name == "waiting":
-        formula, unit = _waiting, 2 * math.lcm(*range(1, games.size + 2))
-    elif k == 2 and rule.alpha and rule.alpha < 1:
-        rate = (1 - rule.alpha) / rule.alpha
-        formula, unit = partial(_blend, rate * 2 * rate.denominator), 2 * rate.denominator
-    is_short = unit * int(games.weights.sum(axis=0).max()) < _SHORT
-    return formula(games.distances(reach), games.weights.astype(np.int32 if is_short else object) * unit, k).astype(
-        np.int64 if is_short else object
-    )
+def for_uniform(rule: Rule, k: int) -> BatchFormula:
+    return partial(_in_units, _uniform, _any_share(k))
+
+
+def for_nearest(rule: Rule, k: int) -> BatchFormula:
+    return partial(_in_units, _nearest, _any_share(k))
+
+
+def for_waiting(rule: Rule, k: int) -> BatchFormula | None:
+    if k == 1:
+        return for_balance(rule, k)
+    return _two_waiting if k == 2 else None
+
+
+def for_blend(rule: Rule, k: int) -> BatchFormula | None:
+    assert rule.alpha is not None
+    if k == 1 or rule.alpha == 1:
+        return for_balance(rule, k)
+    if k > 2:
+        return None
+    rate = (1 - rule.alpha) / rule.alpha
+    unit = 2 * rate.denominator
+    return partial(_in_units, partial(_blend, rate * unit), unit)
+
+
+def _two_waiting(distances: Distances, weights: Integers, k: int) -> Wholes:
+    unit = 2 * _any_share(len(weights) + 1)
+    return _in_units(_waiting, unit, distances, weights, k)
+
+
+def _any_share(most: int) -> int:
+    """Return the least number that can be divided equally among any number of parties up to `most`."""
+    return math.lcm(*range(1, most + 1))
+
+
+def _in_units(
+    formula: Callable[[Distances, Wholes, int], Wholes], unit: int, distances: Distances, weights: Integers, k: int
+) -> Wholes:
+    """Apply a formula to the weights times `unit`, in the shortest integers that hold them."""
+    if unit * int(weights.sum(axis=0).max()) < _SHORT:
+        return formula(distances, weights.astype(np.int32) * unit, k).astype(np.int64)
+    return formula(distances, weights.astype(object) * unit, k).astype(object)
 
 
 def _nearest(distances: Distances, weights: Wholes, k: int) -> Wholes:
