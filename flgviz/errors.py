@@ -44,7 +44,8 @@ class Advised(str):
 
     def __new__(cls, fact: str, *remedies: Remedy) -> Self:
         message = super().__new__(cls, " ".join([fact, *map(as_keyword, remedies)]))
-        message.fact, message.remedies = fact, remedies
+        message.fact = fact
+        message.remedies = remedies
         return message
 
     def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:

@@ -53,7 +53,8 @@ def in_full(value: Fraction) -> str:
     >>> in_full(Fraction(5, 2)), in_full(Fraction(2469, 2))
     ('5/2', '2,469/2 (1,234.5)')
     """
-    full, brief = exact(value), short(value)
+    full = exact(value)
+    brief = short(value)
     return full if brief == full else f"{full} ({brief})"
 
 

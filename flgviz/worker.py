@@ -27,10 +27,12 @@ class Worker:
     def call(self, name: str, arguments: dict[str, Any], waits: Callable[[], bool]) -> Any:
         """The result of "module:function", or None if `waits` gave up on it or the process died."""
         if self._process is None:
-            command, pipe = [sys.executable, "-P", __file__], subprocess.PIPE
+            command = [sys.executable, "-P", __file__]
+            pipe = subprocess.PIPE
             paths = os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
             self._process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=paths)
-        process, results = self._process, []
+        process = self._process
+        results = []
 
         def ask() -> None:
             assert process.stdin and process.stdout
@@ -48,7 +50,8 @@ class Worker:
         return None
 
     def close(self) -> None:
-        process, self._process = self._process, None
+        process = self._process
+        self._process = None
         if process:
             process.kill()
             process.wait()

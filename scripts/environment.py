@@ -50,7 +50,8 @@ def ensure_environment(extras: str = "") -> None:
         # Debian ships the venv module apart from Python.
         if not (_succeeds(*create) or (apt_install("python3-venv") and _succeeds(*create))):
             sys.exit(f"{VENV} could not be made. Install Python's venv module, and try again.")
-    stamp, wanted = VENV / f"installed-{extras or 'app'}", (ROOT / "pyproject.toml").read_bytes()
+    stamp = VENV / f"installed-{extras or 'app'}"
+    wanted = (ROOT / "pyproject.toml").read_bytes()
     if not stamp.exists() or stamp.read_bytes() != wanted:
         print("Installing into .venv, which takes a minute the first time.", file=sys.stderr, flush=True)
         project = f".[{extras}]" if extras else "."

@@ -29,14 +29,17 @@ _POINTER = """() => {
 
 def film_a_drag(app: App) -> None:
     """A facility is dragged to a worse place, and the dynamics take it from there."""
-    page, frames, durations = app.page, [], []
+    page = app.page
+    frames = []
+    durations = []
 
     def frame(milliseconds: int) -> None:
         frames.append(Image.open(io.BytesIO(page.screenshot())).convert("RGB").quantize(128, dither=Image.Dither.NONE))
         durations.append(milliseconds)
 
     page.evaluate(_POINTER)
-    start, end = np.array(app.token(2)), np.array(app.vertex("a"))
+    start = np.array(app.token(2))
+    end = np.array(app.vertex("a"))
     page.mouse.move(start[0] + 90, start[1] - 30)
     frame(1500)
     page.mouse.move(*start)
@@ -62,7 +65,8 @@ def film_a_drag(app: App) -> None:
 
 def draw_found_games() -> None:
     """Those of the commands in docs/search.md."""
-    flgviz, page = [sys.executable, "-m", "flgviz"], (IMAGES.parent / "search.md").read_text(encoding="utf-8")
+    flgviz = [sys.executable, "-m", "flgviz"]
+    page = (IMAGES.parent / "search.md").read_text(encoding="utf-8")
     with tempfile.TemporaryDirectory() as folder:
         for words, name in re.findall(r"^flgviz (search .*) > (\w+)\.json$", page, re.MULTILINE):
             game = Path(folder, "found.json")

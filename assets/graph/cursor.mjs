@@ -43,7 +43,8 @@ export function moveCursor(vertex) {
   const { labels, weights } = state.game.geometry;
   if (!labels.length) return paintCursor();
   const at = (cursor.vertex = (vertex + labels.length) % labels.length);
-  const [[x, y], [left, top, right, bottom]] = [pointOf(at), state.viewport.window];
+  const [x, y] = pointOf(at);
+  const [left, top, right, bottom] = state.viewport.window;
   if (x < left || x > right || y < top || y > bottom) setCamera({ zoom: magnification(), centre: [x, y] });
   tool().arrive(at);
   const here = facilitiesHere().map((facility) => `f${facility + 1}`);
@@ -58,11 +59,13 @@ export function moveCursor(vertex) {
  * @param {Point} heading
  */
 function neighbour([across, down]) {
-  let [nearest, least] = [cursor.vertex, Infinity];
+  let nearest = cursor.vertex;
+  let least = Infinity;
   state.game.geometry.ids.forEach((_, vertex) => {
     if (!isStop(vertex)) return;
     const [x, y] = [0, 1].map((axis) => pointOf(vertex)[axis] - pointOf(cursor.vertex)[axis]);
-    const [ahead, aside] = [x * across + y * down, Math.abs(x * down - y * across)];
+    const ahead = x * across + y * down;
+    const aside = Math.abs(x * down - y * across);
     if (ahead > aside / 4 && ahead + 2 * aside < least) [nearest, least] = [vertex, ahead + 2 * aside];
   });
   return nearest;
@@ -98,7 +101,8 @@ const carrying = {
   },
   arrive: attendTo,
   press(key) {
-    const [here, facility] = [facilitiesHere(), cursor.held];
+    const here = facilitiesHere();
+    const facility = cursor.held;
     if (!state.game.geometry.ids.length) return false;
     if (/^[1-9]$/.test(key) && Number(key) <= state.facilities.length) hold(Number(key) - 1);
     else if (key === "a") addFacility(cursor.vertex);

@@ -75,7 +75,8 @@ function targetAt(position) {
  */
 function siteNear({ x, y }) {
   const reach = state.game.geometry.isMap ? MAP_SITE_REACH : REACH;
-  let [nearest, least] = [/** @type {number | null} */ (null), reach / magnification()];
+  let nearest = /** @type {number | null} */ (null);
+  let least = reach / magnification();
   for (const site of allSites()) {
     const gap = Math.hypot(pointOf(site)[0] - x, pointOf(site)[1] - y) - radiusOf(site);
     if (gap < least) [nearest, least] = [site, gap];
@@ -105,7 +106,8 @@ function dragToken(facility, position) {
 
 /** @type {(facility: number, position: Position) => void} */
 function dropToken(facility, position) {
-  const [target, removed] = [targetAt(position), !calledOff && isOnTray(position)];
+  const target = targetAt(position);
+  const removed = !calledOff && isOnTray(position);
   if (target === null) explainMiss(position);
   end();
   if (removed) removeFacility(facility);

@@ -47,7 +47,8 @@ function paintTooltip(pointed) {
   tooltip.replaceChildren(html("b", {}, `f${facility + 1} at ${state.game.geometry.labels[vertex]}: `), words);
   tooltip.dataset.whatIf = shade?.load ?? "";
   // Above the vertex, where no finger covers it.
-  const [[x, y], gap] = [inPixels(pointOf(vertex)), radiusOf(vertex) * surface.zoom() + 22];
+  const [x, y] = inPixels(pointOf(vertex));
+  const gap = radiusOf(vertex) * surface.zoom() + 22;
   tooltip.style.left = `${Math.max(Math.min(x - tooltip.offsetWidth / 2, surface.size()[0] - tooltip.offsetWidth - 4), 4)}px`;
   tooltip.style.top = `${y - gap > tooltip.offsetHeight ? y - gap - tooltip.offsetHeight : y + gap}px`;
 }

@@ -187,7 +187,8 @@ export function paintTarget(vertex) {
 export function nameTag(vertex, pixels) {
   const named = drawnLabels.some(({ label }) => label.kind === "vertex" && label.follows[0] === vertex);
   if (named) return [];
-  const [circle, size] = [circleAround(vertex, pixels), 13 / surface.zoom()];
+  const circle = circleAround(vertex, pixels);
+  const size = 13 / surface.zoom();
   const place = { x: circle.cx, y: circle.cy + circle.r + size, "font-size": size, "stroke-width": size / 3 };
   return [svg("text", { class: "name-tag", ...place }, state.game.geometry.labels[vertex])];
 }

@@ -32,11 +32,9 @@ function trailOf({ from: { x, y, colour, text_colour, size }, to, gap = size * 0
     const part = length / Math.hypot(control[0] - fromX, control[1] - fromY);
     return [fromX + (control[0] - fromX) * part, fromY + (control[1] - fromY) * part];
   };
-  const [start, tip, base] = [
-    towardControl([x, y], gap),
-    towardControl([cx, cy], r),
-    towardControl([cx, cy], r + size * trail_tip),
-  ];
+  const start = towardControl([x, y], gap);
+  const tip = towardControl([cx, cy], r);
+  const base = towardControl([cx, cy], r + size * trail_tip);
   const wing = [(tip[1] - base[1]) * 0.45, (base[0] - tip[0]) * 0.45];
   const head = `M${tip}L${base[0] + wing[0]},${base[1] + wing[1]}L${base[0] - wing[0]},${base[1] - wing[1]}Z`;
   const dashes = { fill: "none", stroke: colour, "stroke-width": size * trail, "stroke-dasharray": size * trail_dash };

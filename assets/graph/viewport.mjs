@@ -48,7 +48,8 @@ function measure() {
 }
 
 function publish() {
-  const [pan, zoom] = [surface.pan(), surface.zoom()];
+  const pan = surface.pan();
+  const zoom = surface.zoom();
   /** @type {(x: number, y: number) => Point} */
   const inDrawing = (x, y) => [(x - pan.x) / zoom, (y - pan.y) / zoom];
   const corner = inDrawing(Math.max(area.right, area.left + 1), Math.max(area.bottom, area.top + 1));
@@ -83,7 +84,9 @@ export function fit() {
 export function setCamera(wanted) {
   fit();
   if (!wanted) return;
-  const [{ zoom, centre }, [least, most], [width, height]] = [wanted, surface.limits(), surface.size()];
+  const { zoom, centre } = wanted;
+  const [least, most] = surface.limits();
+  const [width, height] = surface.size();
   surface.limits([Math.min(least, zoom), most]);
   untouched = false;
   surface.look(zoom, { x: width / 2 - zoom * centre[0], y: height / 2 - zoom * centre[1] });
@@ -111,7 +114,8 @@ export function centreOn(vertex) {
  */
 export function zoomAndPan(factor, position, [x, y] = [0, 0]) {
   holdViewport();
-  const [[least, most], [left, top]] = [surface.limits(), inPixels([position.x, position.y])];
+  const [least, most] = surface.limits();
+  const [left, top] = inPixels([position.x, position.y]);
   const zoom = Math.min(Math.max(surface.zoom() * factor, least), most);
   surface.look(zoom, { x: left - position.x * zoom + x, y: top - position.y * zoom + y });
 }
@@ -124,7 +128,9 @@ export const inPixels = ([x, y]) => [x * surface.zoom() + surface.pan().x, y * s
 
 /** @param {{clientX: number, clientY: number}} pointer */
 export function drawingPosition({ clientX, clientY }) {
-  const [box, pan, zoom] = [byId("host-graph").getBoundingClientRect(), surface.pan(), surface.zoom()];
+  const box = byId("host-graph").getBoundingClientRect();
+  const pan = surface.pan();
+  const zoom = surface.zoom();
   return { x: (clientX - box.left - pan.x) / zoom, y: (clientY - box.top - pan.y) / zoom };
 }
 
@@ -134,9 +140,11 @@ export function drawingPosition({ clientX, clientY }) {
  * @param {number} reach
  */
 export function vertexNear({ x, y }, reach) {
-  let [nearest, least] = [/** @type {number | null} */ (null), reach / surface.zoom()];
+  let nearest = /** @type {number | null} */ (null);
+  let least = reach / surface.zoom();
   state.game.geometry.ids.forEach((_, vertex) => {
-    const [point, radius] = [pointOf(vertex), radiusOf(vertex)];
+    const point = pointOf(vertex);
+    const radius = radiusOf(vertex);
     const distance = Math.hypot(point[0] - x, point[1] - y);
     // Inside several discs at once, the one whose centre is nearest wins.
     let gap = distance < radius ? -1 / (1 + distance) : distance - radius;

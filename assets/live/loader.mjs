@@ -2,8 +2,10 @@
 
 /** @param {string} id Its element holds deflated text in base64. */
 async function unpacked(id) {
-  const [text, unpacker] = [atob(document.getElementById(id)?.textContent ?? ""), new DecompressionStream("deflate")];
-  const [bytes, writer] = [new Uint8Array(text.length), unpacker.writable.getWriter()];
+  const text = atob(document.getElementById(id)?.textContent ?? "");
+  const unpacker = new DecompressionStream("deflate");
+  const bytes = new Uint8Array(text.length);
+  const writer = unpacker.writable.getWriter();
   for (let place = 0; place < text.length; place++) bytes[place] = text.charCodeAt(place);
   writer.write(bytes);
   writer.close();

@@ -127,7 +127,8 @@ export async function resumeWork({ text, name, scale, view, moved, facilities, p
 export async function resumeLastWork(orLatest) {
   const own = readRecord("sessionStorage", PREFIX, VERSION);
   if (own) return resumeWork(own);
-  const [latest, later] = [recentWork()[0]?.saved, readRecord("localStorage", UNSAVED, VERSION)];
+  const latest = recentWork()[0]?.saved;
+  const later = readRecord("localStorage", UNSAVED, VERSION);
   const lost = readRecord("sessionStorage", UNSAVED, VERSION) ?? (orLatest && !(latest?.time >= later?.time) && later);
   if (lost) {
     const earlier = latest ? " Earlier work is under Examples." : "";

@@ -7,7 +7,8 @@ import { commit, currentStep, state } from "./state.mjs";
 
 let generation = 0;
 /** Whether a frame is on its way, and whether the user has gone on since it was asked for. */
-let [asking, behind] = [false, false];
+let asking = false;
+let behind = false;
 /** A map's land may follow its vertices. @type {Snapshot["moved"] | undefined} */
 let backdropFor;
 
@@ -30,7 +31,9 @@ export const resultsHidden = () => state.concealed || !traits.settled;
  */
 export async function show(glideMilliseconds = 0) {
   if (!state.game) return;
-  const [mine, step, { game, view, now, moved, concealed, viewport }] = [++generation, currentStep(), state];
+  const mine = ++generation;
+  const step = currentStep();
+  const { game, view, now, moved, concealed, viewport } = state;
   const { mover, source, byHand = false, repeats } = step;
   const move = { mover, source, byHand, repeats, now };
   const look = { view, concealed, window: viewport.window, allArcs: traits.allArcs };

@@ -34,7 +34,8 @@ export function fresh(game) {
  * @param {boolean} keepViewport
  */
 export function restore({ game, moved, facilities, steps, now, camera }, keepViewport = false) {
-  const [otherGame, before] = [game !== state.game, state.moved];
+  const otherGame = game !== state.game;
+  const before = state.moved;
   pause();
   positions.set(game.key, moved);
   setFormulas(game.maths);

@@ -109,7 +109,8 @@ export function resume() {
  * @param {boolean} byHand
  */
 function extend(steps, mover, target, byHand) {
-  const [{ placement }, start] = [steps[steps.length - 1], startOfDynamics(steps.length, steps)];
+  const { placement } = steps[steps.length - 1];
+  const start = startOfDynamics(steps.length, steps);
   /** @type {Step} */
   const step = { placement: placement.with(mover, target), mover, source: placement[mover], byHand };
   const isSame = (/** @type {Step} */ other) => other.placement.every((at, place) => at === step.placement[place]);
@@ -162,7 +163,8 @@ export async function search() {
   for (let step = openStep(); step; step = openStep()) {
     const { placement, byHand, mover } = step;
     const fields = { placement, lastMover: byHand ? null : mover, asked: 0, ...step.search, ...state.turns };
-    const [asked, count] = [step.search?.asked ?? 0, placement.length];
+    const asked = step.search?.asked ?? 0;
+    const count = placement.length;
     const text =
       step === currentStep()
         ? `Checking facility ${Math.min(asked + 1, count)} of ${count}`

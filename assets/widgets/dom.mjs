@@ -70,7 +70,8 @@ const built = new WeakMap();
  * @returns {Child[]}
  */
 export function syncChildren(parent, items, build) {
-  const [before, now] = [built.get(parent), new Map()];
+  const before = built.get(parent);
+  const now = new Map();
   const children = items.map((item) => {
     const key = JSON.stringify(item);
     const child = (now.has(key) ? undefined : before?.get(key)) ?? build(item);

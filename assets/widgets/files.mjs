@@ -29,7 +29,8 @@ export const bytesOf = ({ data }) => Uint8Array.from(atob(data), (character) => 
  * @param {string} ending
  */
 export function download(content, namesake, ending) {
-  const [href, name] = [URL.createObjectURL(content), namesake.replace(/\.[^.]*$/, "") + ending];
+  const href = URL.createObjectURL(content);
+  const name = namesake.replace(/\.[^.]*$/, "") + ending;
   html("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
   return name;

@@ -21,7 +21,8 @@ export function bindKeys(...more) {
 /** @param {KeyboardEvent} event */
 function press(event) {
   if (event.altKey || document.querySelector("dialog:modal")) return;
-  const [target, control] = [/** @type {HTMLElement} */ (event.target), event.ctrlKey || event.metaKey];
+  const target = /** @type {HTMLElement} */ (event.target);
+  const control = event.ctrlKey || event.metaKey;
   const key = event.key === " " ? "Space" : event.key.length === 1 ? event.key.toUpperCase() : event.key;
   // The browser does this for modal dialogs alone.
   const dialog = /** @type {HTMLDialogElement | null} */ (document.querySelector("dialog[open]"));

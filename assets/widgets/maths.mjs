@@ -3,7 +3,8 @@
 import { html, spellWith, svg } from "./dom.mjs";
 
 const FONT = "'STIX Two Text', 'Times New Roman', 'Liberation Serif', serif";
-const [SMALL, SHIFT] = [0.72, 0.3];
+const SMALL = 0.72;
+const SHIFT = 0.3;
 
 /** @type {Map<string, Piece[]>} */
 let formulas = new Map();

@@ -20,7 +20,8 @@ function plotly() {
 
 /** @type {Plotter} */
 let plotter = async (node, data, layout, clicked) => {
-  const [Plotly, isNew] = [await plotly(), !node.on];
+  const Plotly = await plotly();
+  const isNew = !node.on;
   const drawn = Plotly?.react(node, data, layout, CONFIG);
   if (isNew && clicked) node.on?.("plotly_click", (/** @type {any} */ { points }) => clicked(points[0].x));
   await drawn;

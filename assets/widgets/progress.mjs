@@ -11,7 +11,8 @@ const QUIET_MILLISECONDS = 350;
  * @param {() => unknown} cancel
  */
 export function taskRow(name, cancel, label = "Cancel") {
-  const [words, bar] = [html("span"), html("progress", { "aria-label": "Progress" })];
+  const words = html("span");
+  const bar = html("progress", { "aria-label": "Progress" });
   /** @type {(text: string, part: number | null) => void} */
   const show = (text, part) => {
     words.textContent = text;

@@ -7,7 +7,8 @@ import { store, withStorage } from "./storage.mjs";
 
 const KEY = "flgviz.theme";
 /** The lightness that white and black take on. The first is that of --ground. */
-const [DARKEST, LIGHTEST] = [0.1, 1];
+const DARKEST = 0.1;
+const LIGHTEST = 1;
 const system = matchMedia("(prefers-color-scheme: dark)");
 
 export const isDark = () => document.documentElement.dataset.theme === "dark";

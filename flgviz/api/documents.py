@@ -20,7 +20,8 @@ Looks = Document | Sequence[dict[str, Any]]
 def document_of(equilibrium: Equilibrium, vertices: Sequence[Hashable], looks: Looks) -> Document:
     """A loaded game keeps its file's layout, and its facilities' names while it has as many."""
     document = looks if isinstance(looks, Document) else _document(equilibrium.host, vertices, looks)
-    saved, placement = document.facilities, equilibrium.placement
+    saved = document.facilities
+    placement = equilibrium.placement
     if len(saved) != len(placement):
         saved = tuple(Facility(0, number) for number in range(len(placement)))
     facilities = tuple(replace(each, at=at) for each, at in zip(saved, placement, strict=True))

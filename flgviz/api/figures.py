@@ -62,7 +62,8 @@ def draw(subject: Subject, ax: "Axes | None" = None, **options: Any) -> "Axes":
     from flgviz.figures.options import POINTS_PER_INCH, AvailableSize
     from flgviz.figures.text import fonts
 
-    document, wishes = _document(subject), _options(options, without=_OF_A_FILE)
+    document = _document(subject)
+    wishes = _options(options, without=_OF_A_FILE)
     if ax is None:
         from matplotlib import pyplot
 

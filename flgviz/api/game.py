@@ -83,10 +83,8 @@ class Game:
         limits.ARCS.check(sum(len(heads) - (tail in heads) for tail, heads in graph.adjacency()))
         arcs = [(number[tail], number[head]) for tail, heads in graph.adjacency() for head in heads]
         looks = [{key: data[key] for key in _LOOKS if key in data} for data in graph.nodes.values()]
-        rule, candidates = (
-            tuned(rule_of(clients, list(graph)), alpha),
-            None if sites is None else _numbered_sites(sites, number),
-        )
+        rule = tuned(rule_of(clients, list(graph)), alpha)
+        candidates = None if sites is None else _numbered_sites(sites, number)
         measure = None if length is None else partial(scaled, _lengths(graph, length))
         self._adopt(HostGraph(weights, arcs, candidates, measure, exact_reach(reach)), list(graph), looks, rule)
 
@@ -97,7 +95,8 @@ class Game:
         return game
 
     def _adopt(self, host: HostGraph, vertices: Sequence[Hashable], looks: Looks, rule: Rule) -> None:
-        self._host, self._rule = host, rule
+        self._host = host
+        self._rule = rule
         self._looks = looks
         self._vertices = tuple(vertices)
         self._number = {vertex: index for index, vertex in enumerate(vertices)}
@@ -120,7 +119,8 @@ class Game:
         """Return a new directed graph, with each vertex's `weight` and `site` and each arc's `length`."""
         import networkx as nx
 
-        host, graph = self._host, nx.DiGraph()
+        host = self._host
+        graph = nx.DiGraph()
         for number, vertex in enumerate(self._vertices):
             graph.add_node(vertex, weight=host.weight(number), site=bool(host.is_site[number]))
         for arc, length in zip(host.arcs().tolist(), host.arc_lengths.tolist(), strict=True):
@@ -230,7 +230,8 @@ class Game:
 
 def _lengths(graph: "nx.Graph", attribute: str) -> list[Length]:
     """In the order of the adjacency. Of parallel edges the shortest counts."""
-    lengths, is_given = [], False
+    lengths = []
+    is_given = False
     for tail, heads in graph.adjacency():
         for head, data in heads.items():
             edges = list(data.values()) if graph.is_multigraph() else [data]
@@ -247,7 +248,8 @@ def _numbered_sites(sites: Iterable[Hashable], number: Mapping[Hashable, int]) -
         raise InputError(f"The sites are {sites!r}, but must be a list of the vertices on which a facility may stand.")
     if isinstance(sites, dict):
         raise InputError("The sites are a dict, of which every key would count. List only the vertices that are sites.")
-    numbers, vertices = [], list(number)
+    numbers = []
+    vertices = list(number)
     for site in sites:
         try:
             numbers.append(number[site])

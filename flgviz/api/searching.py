@@ -86,7 +86,8 @@ def search(
 
 class _OwnGoal:
     def __init__(self, function: Callable[[Game], object]) -> None:
-        self._function, self.__name__ = function, getattr(function, "__name__", "goal").replace("<lambda>", "goal")
+        self._function = function
+        self.__name__ = getattr(function, "__name__", "goal").replace("<lambda>", "goal")
 
     def __call__(self, host: HostGraph, rule: Rule) -> Fraction | float | None:
         from flgviz.searching.question import NAMES
@@ -95,7 +96,8 @@ class _OwnGoal:
         try:
             return _number(self._function(Game._on(host, names, [{}] * host.size, rule)))
         except Exception as error:
-            weights, arcs = dict(zip(names, host.weights, strict=True)), host.arcs().tolist()
+            weights = dict(zip(names, host.weights, strict=True))
+            arcs = host.arcs().tolist()
             error.add_note(f"The game had the weights {weights} and the arcs {[names[t] + names[h] for t, h in arcs]}.")
             raise
 

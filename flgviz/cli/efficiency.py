@@ -27,7 +27,8 @@ def optimum(options: Namespace) -> None:
     from flgviz.scene.reports import findings
 
     document = requested_game(options, needs_facilities=True)
-    host, k = document.host, len(document.facilities)
+    host = document.host
+    k = len(document.facilities)
     with Progress() as progress:
         found = best_coverage(host, k, checked_seconds(options.time_limit), progress.show, document.placement)
     formula = reading(document, found.placement, found.proved)
@@ -46,8 +47,10 @@ def equilibria(options: Namespace) -> None:
     from flgviz.game.stability import can_list
     from flgviz.scene.reports import findings
 
-    document, seconds = requested_game(options, needs_facilities=True), checked_seconds(options.time_limit)
-    host, k = document.host, len(document.facilities)
+    document = requested_game(options, needs_facilities=True)
+    seconds = checked_seconds(options.time_limit)
+    host = document.host
+    k = len(document.facilities)
     if not can_list(host, k, document.rule):
         warn(f"{findings.TOO_LARGE} Sampling them by dynamics, for up to {seconds:g} seconds.")
     with Progress() as progress:

@@ -14,7 +14,8 @@ from flgviz.searching.question import FAMILIES
 
 
 def add_options(parser: ArgumentParser) -> None:
-    add, goals = parser.add_argument, ", ".join(f"{name} (the {goal.noun})" for name, goal in GOALS.items())
+    add = parser.add_argument
+    goals = ", ".join(f"{name} (the {goal.noun})" for name, goal in GOALS.items())
     add("goal", metavar="GOAL", choices=list(GOALS), help=f"what to make largest: {goals}")
     add("-k", metavar="K", required=True, help="the number of facilities")
     add("--vertices", metavar="N", required=True, help="at most N vertices")

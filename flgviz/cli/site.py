@@ -33,7 +33,8 @@ def site(options: argparse.Namespace) -> None:
     from flgviz.files.writers.saving import save
     from flgviz.web.recording.site import INDEX, MARK, site_files
 
-    folder, warnings = Path(options.folder), list[str]()
+    folder = Path(options.folder)
+    warnings = list[str]()
     if folder.exists() and not folder.is_dir():
         raise InputError(
             f"{folder}: this is a file. Name the folder for the site first, and then the games and lessons."

@@ -23,17 +23,20 @@ def add_options(parser: ArgumentParser) -> None:
 
 
 def sweep(options: Namespace) -> None:
-    span, document = weight_range(options.start, options.end), requested_game(options, needs_facilities=True)
+    span = weight_range(options.start, options.end)
+    document = requested_game(options, needs_facilities=True)
     with naming("--vertex"):
         vertex = document.find(options.vertex)
     with Progress() as progress:
         found = swept(document.settle(), vertex, span, progress.show)
-    points, name = list(zip(found.course.weights, found.course.loads, strict=True)), document.labels[vertex]
+    points = list(zip(found.course.weights, found.course.loads, strict=True))
+    name = document.labels[vertex]
     if options.json:
         pieces = [{"from": a, "to": b, "loads_from": low, "loads_to": high} for (a, low), (b, high) in pairwise(points)]
         print_json({"pieces": pieces, "stable": found.stable, "exact": found.exact})
         return
-    everyone, happenings = range(len(document.facilities)), dict(sweeps.events(found))
+    everyone = range(len(document.facilities))
+    happenings = dict(sweeps.events(found))
     shown = [f for f in everyone if len(everyone) <= _MOST_COLUMNS or len({loads[f] for _, loads in points}) > 1]
     number = exact if found.exact else short
     rows = ([exact(weight), *(number(loads[f]) for f in shown), happenings.get(weight, "")] for weight, loads in points)

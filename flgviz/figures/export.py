@@ -38,7 +38,8 @@ from flgviz.scene.reports import sweeps, wording
 
 _ADDRESS = "http://127.0.0.1:8050/"
 _IMAGES = (".svg", ".pdf", ".png")
-_PRINT_DPI, _SCREEN_DPI = 300, 144
+_PRINT_DPI = 300
+_SCREEN_DPI = 144
 
 
 @dataclass(frozen=True)
@@ -93,7 +94,8 @@ def render(
         if preview and plays:
             options = replace(options, steps=options.steps[:1] or (0,))
         composition = compose(document, figure, suffix, options, plays, report)
-        first, total = composition.sheet(), len(composition.panel_states) if plays else 1
+        first = composition.sheet()
+        total = len(composition.panel_states) if plays else 1
         texts: set[str] = set()
 
         def sheets() -> Iterator[Sheet]:
@@ -195,7 +197,8 @@ def _fragment(document: Document, figure: Figure, options: FigureOptions, entry:
     """The game as a link has it, with the figure in it. A rule that is a program's own cannot be written."""
     if not is_built_in(document.rule):
         return ""
-    graph, name = document.content.get("graph") or {}, ""
+    graph = document.content.get("graph") or {}
+    name = ""
     if entry is not None and isinstance(saved := graph.get("figures", {}), dict):
         names = ("figure" if number == 1 else f"figure {number}" for number in count(1))
         name = options.figure or next(name for name in names if name not in saved)

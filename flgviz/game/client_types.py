@@ -40,7 +40,8 @@ class Partition:
     """
 
     def __init__(self, host: HostGraph, vertices: Sequence[int]) -> None:
-        self.ranges, attracted = [0], host.attraction_ranges(vertices)
+        self.ranges = [0]
+        attracted = host.attraction_ranges(vertices)
         self.class_array = np.zeros(host.size, dtype=np.intp)
         if sum(map(len, attracted)) < _FEW_PAIRS:
             self.class_array[:] = self._split_by_each(attracted)
@@ -53,7 +54,8 @@ class Partition:
 
     def _split_by_each(self, attracted: list[Integers]) -> list[int]:
         """Each site splits the classes that it meets. So no large integer is touched for a single client."""
-        class_of, ranges = [0] * len(self.class_array), self.ranges
+        class_of = [0] * len(self.class_array)
+        ranges = self.ranges
         for site, clients in enumerate(attracted):
             split: dict[int, int] = {}
             for client in clients.tolist():
@@ -66,7 +68,9 @@ class Partition:
 
     def _split_by_many(self, attracted: list[Integers]) -> None:
         """The same by sorting, for as many sites at once as fit into 63 bits beside a client and its class."""
-        first, ranges, low = 0, self.ranges, len(self.class_array).bit_length()
+        first = 0
+        ranges = self.ranges
+        low = len(self.class_array).bit_length()
         while count := len(some := attracted[first : first + 63 - low - (len(ranges) - 1).bit_length()]):
             keys = np.zeros(len(self.class_array), dtype=np.int64)
             bits = (1 << np.arange(low, low + count, dtype=np.int64)).repeat(list(map(len, some)))
@@ -76,9 +80,11 @@ class Partition:
             if first:
                 keys |= self.class_array[clients].astype(np.int64) << low + count
             keys.sort()
-            clients, keys = keys & (1 << low) - 1, keys >> low
+            clients = keys & (1 << low) - 1
+            keys = keys >> low
             is_first = np.concatenate([[True], keys[1:] != keys[:-1]])
-            self.class_array[clients], found = is_first.cumsum() + (len(ranges) - 1), keys[is_first].tolist()
+            self.class_array[clients] = is_first.cumsum() + (len(ranges) - 1)
+            found = keys[is_first].tolist()
             ranges += [ranges[key >> count] | (key & (1 << count) - 1) << first for key in found] if first else found
             first += count
 

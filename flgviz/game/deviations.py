@@ -29,8 +29,11 @@ class Response:
 
 class Deviations:
     def __init__(self, equilibrium: Settled, facility: int) -> None:
-        self._equilibrium, self._facility, self.host = equilibrium, facility, equilibrium.host
-        self.home, self.current = equilibrium.placement[facility], equilibrium.loads[facility]
+        self._equilibrium = equilibrium
+        self._facility = facility
+        self.host = equilibrium.host
+        self.home = equilibrium.placement[facility]
+        self.current = equilibrium.loads[facility]
 
     def load(self, vertex: int) -> Fraction:
         """Once the clients have settled again."""
@@ -43,7 +46,8 @@ class Deviations:
     @cached_property
     def response(self) -> Response:
         """The facility stays unless it gains strictly. Among its best vertices it takes the first."""
-        best, to_beat = Response(self.home, self.current), self.current * self.host.scale
+        best = Response(self.home, self.current)
+        to_beat = self.current * self.host.scale
         ceilings = np.where(self.host.is_site, self._ceilings(math.floor(to_beat)), -1)
         while True:
             vertex = int(ceilings.argmax())
@@ -51,7 +55,8 @@ class Deviations:
             if (ceiling := int(ceilings[vertex])) < to_beat or (ceiling == to_beat and not wins_ties):
                 return best
             if (load := self.load(vertex)) > best.load or (load == best.load and wins_ties):
-                best, to_beat = Response(vertex, load), load * self.host.scale
+                best = Response(vertex, load)
+                to_beat = load * self.host.scale
             ceilings[vertex] = -1
 
     @cached_property

@@ -60,7 +60,9 @@ class Dynamics:
     ) -> None:
         if order not in ORDERS:
             raise InputError(f"The order {quoted(order)} is unknown. Choose from {', '.join(ORDERS)}.")
-        self._order, self._seed, self._threshold = order, seed, threshold
+        self._order = order
+        self._seed = seed
+        self._threshold = threshold
         self._visited = {equilibrium.placement: 0}
         self.cycle: int | None = None
         """The earlier step whose placement has come back. Under `balance` and `uniform` none ever does."""
@@ -77,7 +79,8 @@ class Dynamics:
 
     def turn(self) -> Step | None:
         """Ask the next facility for its best response, and return the move if that settles one."""
-        asked, leader = self.cursor.asked, self.cursor.leader
+        asked = self.cursor.asked
+        leader = self.cursor.leader
         if asked < len(self._queue):
             facility = self._queue[asked]
             if self._offer(facility)[0] > (0 if leader is None else self._offer(leader)[0]):
@@ -94,7 +97,8 @@ class Dynamics:
         return Step(leader, before, self.equilibrium)
 
     def _enter(self, equilibrium: Equilibrium, cursor: Cursor) -> None:
-        self.equilibrium, self.cursor = equilibrium, cursor
+        self.equilibrium = equilibrium
+        self.cursor = cursor
         self._queue = list(range(len(equilibrium.placement)))
         if self._order == "round-robin":
             self._queue = self._queue[cursor.last_mover + 1 :] + self._queue[: cursor.last_mover + 1]
@@ -107,6 +111,7 @@ class Dynamics:
 
     def _offer(self, facility: int) -> tuple[Fraction | int, int]:
         """The gain and vertex of a best response. A gain that is not enough counts as none."""
-        response, load = self._response(facility), self.equilibrium.loads[facility]
+        response = self._response(facility)
+        load = self.equilibrium.loads[facility]
         moves = response.vertex != self.equilibrium.placement[facility] and response.load > self._threshold * load
         return response.load - load if moves else 0, response.vertex

@@ -70,7 +70,8 @@ class HostGraph:
         self._codes = codes = codes[np.diff(codes, prepend=-1) > 0]
         self.arc_count = len(codes) - self.size
         limits.ARCS.check(self.arc_count)
-        self._measure, self.reach = measure, reach
+        self._measure = measure
+        self.reach = reach
         if reach is not None:
             bound = None if reach == math.inf else math.floor(reach * self.length_scale)
             heads, tails, self.distances = paths.within(self.size, self.arcs(), self.arc_lengths, bound)
@@ -82,7 +83,8 @@ class HostGraph:
 
     def with_weight(self, vertex: int, weight: Fraction) -> "HostGraph":
         """It shares the arcs, and what is known of their lengths."""
-        other, scale = copy.copy(self), math.lcm(self.scale, weight.denominator)
+        other = copy.copy(self)
+        scale = math.lcm(self.scale, weight.denominator)
         weights = [each * (scale // self.scale) for each in self.weights]
         weights[vertex] = int(weight * scale)
         common = math.gcd(scale, *weights)
@@ -104,7 +106,8 @@ class HostGraph:
         return self.clients[self._start_list[vertex] : self._start_list[vertex + 1]]
 
     def attraction_ranges(self, vertices: Sequence[int]) -> list[Integers]:
-        clients, starts = self.clients, self._start_list
+        clients = self.clients
+        starts = self._start_list
         return [clients[starts[vertex] : starts[vertex + 1]] for vertex in vertices]
 
     def attraction_list(self, vertex: int) -> list[int]:
@@ -167,7 +170,8 @@ class HostGraph:
         distance = dict(zip(self.attraction_list(vertex), self.distances[self.span(vertex)].tolist(), strict=True))
         if self.reach is None:
             return {client: vertex for client in distance if client != vertex}
-        steps, queue = {}, [vertex]
+        steps = {}
+        queue = [vertex]
         for head in queue:
             arcs = slice(*np.searchsorted(self._codes, [head * self.size, (head + 1) * self.size]))
             for tail, length in zip(

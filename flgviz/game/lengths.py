@@ -18,7 +18,8 @@ Reach = Fraction | float
 Wholes = NDArray[Any]
 """Integers of 64 bits, or Python's own where those are too short."""
 
-SHORTEST, LONGEST = Decimal("1e-400"), Decimal("1e400")
+SHORTEST = Decimal("1e-400")
+LONGEST = Decimal("1e400")
 """Every float lies between. Far beyond them, a length would not fit into memory as a fraction."""
 _FINEST_SCALE = 10**900
 _FINEST_ALPHA = 10**30

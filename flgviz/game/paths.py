@@ -26,7 +26,8 @@ def within(size: int, arcs: Vertices, lengths: Wholes, reach: int | None) -> _Fo
     backward = _Search(size, arcs[:, ::-1], lengths)
     if size * (size - 1) > limits.ARCS.most:
         _check(_fewest_pairs(_Search(size, arcs, lengths), backward, reach) - size)
-    batches, count = [(np.zeros(0, np.int64),) * 3], 0
+    batches = [(np.zeros(0, np.int64),) * 3]
+    count = 0
     for batch in backward.run(list(range(size)), reach):
         _check(count := count + int((batch[0] != batch[1]).sum()))
         batches.append(batch)
@@ -56,7 +57,9 @@ def _fewest_pairs(forward: "_Search", backward: "_Search", reach: int) -> int:
 class _Search:
     def __init__(self, size: int, arcs: Vertices, lengths: Wholes) -> None:
         order = np.argsort(arcs[:, 0], kind="stable")
-        self.size, self._heads, self._lengths = size, arcs[order, 1], lengths[order]
+        self.size = size
+        self._heads = arcs[order, 1]
+        self._lengths = lengths[order]
         self._starts = np.searchsorted(arcs[order, 0], np.arange(size + 1))
 
     def run(self, sources: list[int], reach: int) -> Iterator[_Found]:
@@ -69,7 +72,8 @@ class _Search:
         from scipy.sparse import csgraph, csr_array
 
         parts = self._lengths.astype(float), self._heads.astype(np.int32), self._starts.astype(np.int32)
-        graph, step = csr_array(parts, shape=(self.size, self.size)), _CELLS_AT_ONCE // self.size
+        graph = csr_array(parts, shape=(self.size, self.size))
+        step = _CELLS_AT_ONCE // self.size
         for start in range(0, len(sources), step):
             some = np.array(sources[start : start + step], dtype=np.int64)
             table = csgraph.dijkstra(graph, indices=some, limit=reach)
@@ -77,9 +81,11 @@ class _Search:
             yield some[rows], columns.astype(np.int64), table[rows, columns].astype(np.int64)
 
     def _by_heap(self, sources: list[int], reach: int) -> Iterator[_Found]:
-        starts, arcs = self._starts.tolist(), list(zip(self._heads.tolist(), self._lengths.tolist(), strict=True))
+        starts = self._starts.tolist()
+        arcs = list(zip(self._heads.tolist(), self._lengths.tolist(), strict=True))
         for source in sources:
-            known, queue = {source: 0}, [(0, source)]
+            known = {source: 0}
+            queue = [(0, source)]
             while queue:
                 distance, vertex = heapq.heappop(queue)
                 for head, length in arcs[starts[vertex] : starts[vertex + 1]] if distance == known[vertex] else ():

@@ -27,7 +27,8 @@ class Course:
 
     def load(self, facility: int, weight: Fraction) -> Fraction:
         place = max(bisect_left(self.weights, weight), 1)
-        (low, high), (before, after) = self.weights[place - 1 : place + 1], self.loads[place - 1 : place + 1]
+        (low, high) = self.weights[place - 1 : place + 1]
+        (before, after) = self.loads[place - 1 : place + 1]
         return before[facility] + (after[facility] - before[facility]) * (weight - low) / (high - low)
 
 
@@ -62,7 +63,9 @@ def sweep(start: Equilibrium, vertex: int, span: Interval, report: Report = sile
         low, high = map(at, span)
         course = _course(low, high, span)
         return Sweep(vertex, course, _stable(low, high, course, report), exact=True)
-    weights, loads, verdicts = [span[0] + (span[1] - span[0]) * step / (SAMPLES - 1) for step in range(SAMPLES)], [], []
+    weights = [span[0] + (span[1] - span[0]) * step / (SAMPLES - 1) for step in range(SAMPLES)]
+    loads = []
+    verdicts = []
     for done, weight in enumerate(weights):
         run = Dynamics(at(weight))
         loads.append(run.equilibrium.loads)
@@ -90,7 +93,8 @@ def _stable(low: Equilibrium, high: Equilibrium, course: Course, report: Report)
     facilities = [first for first, *_ in high.facilities_at] if high.rule.anonymous else range(len(high.placement))
     for done, facility in enumerate(facilities):
         report(f"Checking facility {facility + 1} of {len(high.placement)}", done / len(facilities))
-        deviations, least = high.deviations(facility), course.load(facility, stable[0][0])
+        deviations = high.deviations(facility)
+        least = course.load(facility, stable[0][0])
         for target in deviations.vertices if deviations.response.load > least else ():
             if target != deviations.home and deviations.load(target) > least:
                 moved = _course(low.moved(facility, target), high.moved(facility, target), span)

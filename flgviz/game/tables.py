@@ -36,7 +36,8 @@ class Cells:
 @lru_cache(maxsize=128)
 def cells(size: int, k: int, anonymous: bool = True, ordered: bool = False) -> Cells:
     """The placements are sorted, unless they are `ordered` or the rule tells facilities apart."""
-    vertices, row_of = range(size), dict[tuple[int, ...], int]()
+    vertices = range(size)
+    row_of = dict[tuple[int, ...], int]()
     every = combinations_with_replacement(vertices, k) if anonymous and not ordered else product(vertices, repeat=k)
     placements = list(every)
 

@@ -56,7 +56,8 @@ def exact_number(value: object, kind: str, like: str = "3 or 2.5") -> Fraction |
 
 def exact_weights(values: Iterable[tuple[object, object]]) -> tuple[list[Fraction], list[str]]:
     """The weights of these pairs of a vertex and a value, and a warning if any was rounded."""
-    weights, rounded = [], []
+    weights = []
+    rounded = []
     for vertex, value in values:
         try:
             weight, was_rounded = exact_weight(value)

@@ -22,7 +22,8 @@ def reading(document: Document, placement: Placement, proved: bool) -> Reading |
     pairs = _literal_pairs(document, len(placement))
     if pairs is None:
         return None
-    host, taken = document.host, np.zeros(document.host.size, dtype=bool)
+    host = document.host
+    taken = np.zeros(document.host.size, dtype=bool)
     taken[list(placement)] = True
     values = taken[pairs[:, 0]]
     satisfied = np.zeros(host.size, dtype=bool)
@@ -39,7 +40,8 @@ def reading(document: Document, placement: Placement, proved: bool) -> Reading |
 
 def _literal_pairs(document: Document, count: int) -> Integers | None:
     """Each variable's vertex and that of its negation, if there are `count` and all other vertices are clauses."""
-    host, labels = document.host, document.labels
+    host = document.host
+    labels = document.labels
     negations = [vertex for vertex, label in enumerate(labels) if label.startswith(("¬", "!"))]
     if not 0 < count == len(negations) or host.size <= 2 * count or set(host.weights) != {host.scale}:
         return None

@@ -59,7 +59,8 @@ class _Reader:
         if word not in self._known:
             self._known[word] = self._number(word)
         if number := self._known[word]:
-            self._first, self._last = self._first if self._open else start, start
+            self._first = self._first if self._open else start
+            self._last = start
             self._open.append(number)
             self._literals += 1
             if self._literals > limits.ARCS.most:

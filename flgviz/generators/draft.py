@@ -30,7 +30,8 @@ class Draft:
 
     def document(self, settings: Entry) -> Document:
         """`settings` go under "graph"."""
-        ids, weights = self.ids, self.weights or [1] * len(self.ids)
+        ids = self.ids
+        weights = self.weights or [1] * len(self.ids)
         nodes: list[Entry] = [{"id": vertex, "weight": weight} for vertex, weight in zip(ids, weights, strict=True)]
         for node, (x, y) in zip(nodes, self.points or (), strict=False):
             node |= {"x": round(x), "y": round(y)}

@@ -35,7 +35,8 @@ class Formula:
 
 
 def place(text: str, offset: int) -> str:
-    line, column = text.count("\n", 0, offset) + 1, offset - text.rfind("\n", 0, offset)
+    line = text.count("\n", 0, offset) + 1
+    column = offset - text.rfind("\n", 0, offset)
     return f"line {line}, column {column}"
 
 
@@ -59,10 +60,13 @@ class _Parser:
     """Each rule returns the clauses of what it has read. "And" binds more tightly than "or", as everywhere."""
 
     def __init__(self, text: str) -> None:
-        self._text, self._tokens = text, _TOKEN.finditer(text)
+        self._text = text
+        self._tokens = _TOKEN.finditer(text)
         self._variables: dict[str, int] = {}
         self._literals = 0
-        self._word, self._kind, self._start = "", "", 0
+        self._word = ""
+        self._kind = ""
+        self._start = 0
         self._advance()
 
     def formula(self) -> Formula:
@@ -76,7 +80,8 @@ class _Parser:
     def _advance(self) -> None:
         self._previous = self._kind
         if token := next(self._tokens, None):
-            self._word, self._start = token[0], token.start()
+            self._word = token[0]
+            self._start = token.start()
             self._kind = _KINDS.get(token[0].lower(), "name" if re.match(r"[^\W\d]", token[0]) else "other")
         else:
             self._word, self._kind, self._start = "", "end", self._start + len(self._word)
@@ -104,7 +109,8 @@ class _Parser:
         return clauses
 
     def _negated(self, depth: int) -> list[list[int]]:
-        start, negated = self._start, False
+        start = self._start
+        negated = False
         while self._kind == "not":
             negated = not negated
             self._advance()

@@ -69,7 +69,8 @@ def tree(size_limits: SizeLimits, n: int, directed: bool, **filling: int) -> Dra
 
     graph = nx.random_labeled_tree(n, seed=filling["seed"])
     root = min(nx.tree.center(graph))
-    number, parents = {root: 0}, []
+    number = {root: 0}
+    parents = []
     for parent, child in nx.bfs_edges(graph, root):
         number[child] = len(number)
         parents.append(number[parent])

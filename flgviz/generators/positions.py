@@ -30,14 +30,17 @@ def circle(count: int) -> list[Point]:
 def levels(parents: Sequence[int]) -> list[Point]:
     """A tree from vertex 0 down, with a column for each leaf. `parents` are those of 1, 2, …, and come before them."""
     size = len(parents) + 1
-    leaves, left, depth = [0] * size, [0] * size, [0] * size
+    leaves = [0] * size
+    left = [0] * size
+    depth = [0] * size
     for vertex in reversed(range(size)):
         leaves[vertex] = leaves[vertex] or 1
         if vertex:
             leaves[parents[vertex - 1]] += leaves[vertex]
     used = [0] * size
     for vertex, parent in enumerate(parents, 1):
-        left[vertex], depth[vertex] = left[parent] + used[parent], depth[parent] + 1
+        left[vertex] = left[parent] + used[parent]
+        depth[vertex] = depth[parent] + 1
         used[parent] += leaves[vertex]
     height = PITCH * max(0.85, 0.6 * leaves[0] / max(*depth, 1))
     return [((left[vertex] + leaves[vertex] / 2) * PITCH, depth[vertex] * height) for vertex in range(size)]

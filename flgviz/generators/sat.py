@@ -10,15 +10,19 @@ from flgviz.generators.formulas import Formula
 from flgviz.generators.size_limits import SizeLimits
 from flgviz.numerals import counted
 
-_PAIR_PITCH, _PAIR_WIDTH, _PAIR_ROW = 240, 115, 170
-_CLAUSE_PITCH, _WIDEST_CLAUSE_PITCH = 110, 215
+_PAIR_PITCH = 240
+_PAIR_WIDTH = 115
+_PAIR_ROW = 170
+_CLAUSE_PITCH = 110
+_WIDEST_CLAUSE_PITCH = 215
 _MOST_IN_ONE_ROW = 7
 _MOST_SPELLED_LITERALS = 18
 
 
 def reduction(size_limits: SizeLimits, formula: Formula) -> Draft:
     """Variable i has the vertices 2i and 2i + 1, and the clauses follow. All variables start true."""
-    count, clauses = len(formula.variables), formula.clauses
+    count = len(formula.variables)
+    clauses = formula.clauses
     literals = sum(map(len, clauses))
     ids = [vertex for name in formula.variables for vertex in (name, f"!{name}")] + _clause_ids(formula)
     size_limits.check(len(ids), count, 2 * count + literals, id_bytes=max(len(vertex.encode()) for vertex in ids))

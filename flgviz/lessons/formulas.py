@@ -69,7 +69,8 @@ def _unreadable(latex: str) -> InputError:
 
 def _node(element: Element, latex: str, depth: int) -> Node:
     bounds.FORMULA_NESTING.check(depth)
-    tag, text = element.tag, _ENTITY.sub(_character, element.text or "")
+    tag = element.tag
+    text = _ENTITY.sub(_character, element.text or "")
     if tag not in ELEMENTS:
         raise InputError(f"the formula {quoted(latex)} needs <{tag}>, which not all browsers set. Write it otherwise.")
     if command := re.search(r"\\[a-zA-Z]+", text):

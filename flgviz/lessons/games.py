@@ -37,7 +37,8 @@ def step_game(section: Section, previous: Document | None) -> Document:
         document = _named(named.text) if named else _own(section.game) if section.game else previous
         if document is None:
             raise InputError('the first step needs a game. Add "game: three_layers", say, or a ```game block.')
-    placement, rule = document.placement, document.rule
+    placement = document.placement
+    rule = document.rule
     if at := section.setting("at"):
         with on_line(at.number):
             placement = read_placement(names.words(at.text), document)

@@ -13,7 +13,8 @@ Choice = TypeVar("Choice", bound=str)
 class Mistake(InputError):
     def __init__(self, line: int, cause: str) -> None:
         super().__init__(line, cause)
-        self.line, self.cause = line, cause
+        self.line = line
+        self.cause = cause
 
     def __str__(self) -> str:
         return f"line {self.line}: {self.cause}"

@@ -47,7 +47,8 @@ class Prose:
         # Indented, a formula's line that starts with "- " or "+ " does not open a list.
         text = _DISPLAYED.sub(lambda found: found[0].replace("\n", "\n" + " " * 40), "\n".join(t for _, t in lines))
         nodes: list[Node] = []
-        open_lists, start = [nodes], 0
+        open_lists = [nodes]
+        start = 0
         for block in _parser().parse(text):
             start = block.map[0] if block.map else start
             for token in block.children or [block]:

@@ -48,9 +48,12 @@ def read_quantity(text: str, document: Document) -> Quantity:
     count = len(document.placement if placement is None else placement)
     own = clauses[""]
     if form == "load F" and "at" in own:
-        form, tags, sites = "load F at V", own[: own.index("at")], own[own.index("at") + 1 :]
+        form = "load F at V"
+        tags = own[: own.index("at")]
+        sites = own[own.index("at") + 1 :]
     elif form == "share V F":
-        tags, sites = own[-1:], own[:-1]
+        tags = own[-1:]
+        sites = own[:-1]
     else:
         tags, sites = (own, []) if "F" in form else ([], own)
     misfit = InputError(f'{quoted(text)} does not have the form "{form}". F stands for a facility, and V for a vertex.')

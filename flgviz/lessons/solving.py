@@ -27,7 +27,8 @@ def in_range(equilibrium: Equilibrium, facilities: Iterable[int]) -> list[int]:
 
 
 def uncovered(equilibrium: Equilibrium) -> list[int]:
-    host, covered = equilibrium.host, set(in_range(equilibrium, range(len(equilibrium.placement))))
+    host = equilibrium.host
+    covered = set(in_range(equilibrium, range(len(equilibrium.placement))))
     return [client for client in range(host.size) if host.weights[client] and client not in covered]
 
 
@@ -48,7 +49,8 @@ def improving_move(equilibrium: Equilibrium, facility: int | None = None) -> dyn
 
 def run(equilibrium: Equilibrium) -> tuple[int, Equilibrium] | None:
     """The number of round-robin best responses, and where they end. None if they do not."""
-    search, moves = dynamics.Dynamics(equilibrium), 0
+    search = dynamics.Dynamics(equilibrium)
+    moves = 0
     while not search.over and moves <= _MOST_MOVES:
         bounds.check_time()
         moves += search.turn() is not None
@@ -71,7 +73,9 @@ def equilibria(host: HostGraph, k: int, rule: Rule) -> EquilibriumList:
 
 
 def least(equilibrium: Equilibrium) -> LeastFactor:
-    host, k, rule = equilibrium.host, len(equilibrium.placement), equilibrium.rule
+    host = equilibrium.host
+    k = len(equilibrium.placement)
+    rule = equilibrium.rule
     found = least_factor(host, k, rule, equilibria(host, k, rule), bounds.seconds_left())
     if not (found and found.proved):
         raise bounds.out_of_time()

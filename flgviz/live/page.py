@@ -72,7 +72,8 @@ def page(kind: str, title: str, data: Data, options: LiveOptions, last_palette: 
         "facilityColours": [palette.facility_colour(number) for number in range(last_palette + _SPARE_COLOURS)],
         "symbols": {name: with_symbol(entry) for name, entry in (SYMBOLS | _MORE_SYMBOLS).items()},
     }
-    script, loader = bundle.script(f"live/{kind}.mjs"), bundle.script("live/loader.mjs")
+    script = bundle.script(f"live/{kind}.mjs")
+    loader = bundle.script("live/loader.mjs")
     hashes = (base64.b64encode(hashlib.sha256(each.encode()).digest()).decode() for each in (loader, script))
     text = Template(bundle.asset("live/page.html")).substitute(
         title=html.escape(title),

@@ -40,7 +40,8 @@ def laid_out(document: Document, options: LiveOptions) -> Picture:
 
 
 def static_layout_data(picture: Picture, name: str, rules: Iterable[Rule], with_file: bool = True) -> Data:
-    geometry, host = picture.geometry, picture.geometry.host
+    geometry = picture.geometry
+    host = picture.geometry.host
     return {
         "game": game_fields(picture, name),
         # Each client as its distance from the one before, which packs far better.
@@ -85,7 +86,8 @@ def rule_data(geometry: Geometry, rule: Rule) -> Data:
 
 
 def _diagram(usual: Diagram) -> Data:
-    geometry, host = usual.geometry, usual.geometry.host
+    geometry = usual.geometry
+    host = usual.geometry.host
     lettering = replace(geometry.lettering, boost=IN_A_HALL.boost)
     in_a_hall = picture_of(geometry.document, Layout(geometry.points, geometry.factor), lettering)
     assert isinstance(in_a_hall, Diagram)

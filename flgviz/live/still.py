@@ -15,16 +15,19 @@ from flgviz.scene.marks.shapes import Text, shapes_of
 from flgviz.scene.picture.choice import Picture
 from flgviz.scene.picture.drawing import marks_of
 
-_WIDTH, _HEIGHT = 720, 480
+_WIDTH = 720
+_HEIGHT = 480
 _MOST_LOADS = 14
 _NO_XML = re.compile("[^\t\n -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
 def still(picture: Picture, with_loads: bool = True) -> str:
-    geometry, document = picture.geometry, picture.geometry.document
+    geometry = picture.geometry
+    document = picture.geometry.document
     left, top, right, bottom = geometry.bounds
     pixel = max((right - left) / _WIDTH, (bottom - top) / _HEIGHT, 0 if geometry.is_map else 1)
-    equilibrium, colours = document.settle(), [facility_colour(each.palette) for each in document.facilities]
+    equilibrium = document.settle()
+    colours = [facility_colour(each.palette) for each in document.facilities]
     scene = picture.scene(equilibrium, "shares", colours, Window(geometry.bounds, pixel))
     formulas = [token_formula(facility.name, geometry.lettering) for facility in document.facilities]
     marks = marks_of(geometry, scene, picture.backdrop, formulas=formulas)
@@ -34,7 +37,9 @@ def still(picture: Picture, with_loads: bool = True) -> str:
     for token, load in zip(
         scene.tokens if with_loads and len(colours) <= _MOST_LOADS else (), distinct(*equilibrium.loads), strict=False
     ):
-        x, y, width = right + 30 * pixel, top + (18 + 27 * token.facility) * pixel, 8.5 * len(load) * pixel
+        x = right + 30 * pixel
+        y = top + (18 + 27 * token.facility) * pixel
+        width = 8.5 * len(load) * pixel
         loads.append(Badge(token.facility + 1, x, y, 22 * pixel, token.colour, token.text_colour))
         label = Label(
             "note", ((Run(load, INK, bold=True),),), 14 * pixel, width, 17 * pixel, x + 18 * pixel + width / 2, y

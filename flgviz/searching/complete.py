@@ -53,7 +53,8 @@ class Enumeration(Task):
             yield from map(question.judge, filter(len, batches))
 
     def _games(self, question: Question, arcs: Arcs) -> Iterator[Games]:
-        total, batch = arcs.shape[-1] * len(self.variations), question.batch(self.size)
+        total = arcs.shape[-1] * len(self.variations)
+        batch = question.batch(self.size)
         for start in range(0, total, batch):
             graph, number = np.divmod(np.arange(start, min(start + batch, total), dtype=np.int64), len(self.variations))
             number += self.variations.start
@@ -74,7 +75,8 @@ def _orders(numbers: Integers, size: int) -> Integers:
 
 
 def listings(question: Question, size: int) -> Iterator[Enumeration]:
-    wanted, variations = math.ceil(seconds(question, size) / TASK_SECONDS), _variations(question, size)
+    wanted = math.ceil(seconds(question, size) / TASK_SECONDS)
+    variations = _variations(question, size)
     parts = min(wanted, COUNTS[question.family][max(size - 2, 0)])
     step = math.ceil(variations / math.ceil(wanted / parts))
     for part in range(parts):

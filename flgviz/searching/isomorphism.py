@@ -43,12 +43,15 @@ def _grown(parents: Arcs, family: Family) -> Arcs:
     else:
         bits = old * (1 + (family == "any"))
         choices = (np.arange(1 << bits) >> np.arange(bits)[:, None] & 1).astype(bool)
-        leaving, entering = choices[:old], choices[-old:]
+        leaving = choices[:old]
+        entering = choices[-old:]
     added = leaving.astype(np.int8) + entering
     degrees = (parents.sum(axis=0) + parents.sum(axis=1)).astype(np.int8)[..., None] + added[:, None]
     parent, choice = np.nonzero(degrees.min(axis=0) >= added.sum(axis=0))
     arcs = np.zeros((old + 1, old + 1, len(parent)), dtype=bool)
-    arcs[:old, :old], arcs[old, :old], arcs[:old, old] = parents[..., parent], leaving[:, choice], entering[:, choice]
+    arcs[:old, :old] = parents[..., parent]
+    arcs[old, :old] = leaving[:, choice]
+    arcs[:old, old] = entering[:, choice]
     colours = _refined(arcs, np.ones(arcs.shape[1:], dtype=np.uint32), 2 + old // 3)
     degrees = arcs.sum(axis=0) + arcs.sum(axis=1)
     kept = np.flatnonzero(((degrees > degrees[-1]) | (colours >= colours[-1])).all(axis=0))
@@ -65,7 +68,8 @@ def _refined(arcs: Arcs, colours: _Colours, rounds: int) -> _Colours:
     """Colours are hashes. Two that collide can only keep a graph that could have gone."""
     ones = arcs.astype(np.uint32)
     for _ in range(rounds):
-        ahead, behind = np.einsum("thg,hg->tg", ones, _mixed(colours, 1)), np.einsum("thg,tg->hg", ones, colours)
+        ahead = np.einsum("thg,hg->tg", ones, _mixed(colours, 1))
+        behind = np.einsum("thg,tg->hg", ones, colours)
         colours = _mixed(colours, 2) + _mixed(ahead, 3) + _mixed(behind, 4)
     return colours
 

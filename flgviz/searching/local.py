@@ -28,7 +28,8 @@ class Genome:
     """A game as a column of genes: one for each arc, edge or parent, then the weights, and any order that matters."""
 
     def __init__(self, question: Question, size: int) -> None:
-        self._question, self._size = question, size
+        self._question = question
+        self._size = size
         pairs = {"any": ~np.eye(size, dtype=bool), "undirected": np.tri(size, k=-1, dtype=bool)}
         self._pairs = np.nonzero(pairs.get(question.family, np.zeros((0, 0))))
         links = list(range(1, size)) if question.family == "trees" else [2] * len(self._pairs[0])
@@ -38,7 +39,8 @@ class Genome:
 
     def random(self, count: int, random: np.random.Generator) -> Integers:
         """Each graph has a density of its own, from about one arc for each vertex to half of all."""
-        genes, pairs = random.integers(self._choices[:, None], size=(len(self._choices), count)), len(self._pairs[0])
+        genes = random.integers(self._choices[:, None], size=(len(self._choices), count))
+        pairs = len(self._pairs[0])
         densities = random.integers(4, 2 * self._size + 5, size=count)
         genes[:pairs] = random.integers(4 * self._size, size=(pairs, count)) < densities
         return genes
@@ -46,13 +48,17 @@ class Genome:
     def change(self, genes: Integers, games: Integers, random: np.random.Generator) -> None:
         """One gene in each of these games. Half of the changes are by a single step."""
         gene = random.choice(self.free, len(games))
-        choices, kind = self._choices[gene], random.integers(4, size=len(games))
+        choices = self._choices[gene]
+        kind = random.integers(4, size=len(games))
         step = np.where(kind < 2, 2 * kind - 1, random.integers(1, choices))
         genes[gene, games] = (genes[gene, games] + step) % choices
 
     def games(self, genes: Integers) -> Games:
-        size, count, family = self._size, genes.shape[1], self._question.family
-        arcs, later = np.zeros((size, size, count), dtype=bool), np.arange(1, size)[:, None]
+        size = self._size
+        count = genes.shape[1]
+        family = self._question.family
+        arcs = np.zeros((size, size, count), dtype=bool)
+        later = np.arange(1, size)[:, None]
         if family in ("trees", "paths"):
             arcs[later, genes[: self._links] if family == "trees" else later - 1, np.arange(count)] = True
         else:
@@ -98,7 +104,8 @@ class Walk(Task):
         genome = Genome(question, self.size)
         random = np.random.default_rng([abs(self.seed), self.seed < 0, self.lane, self.leg])
         self._reached = walkers = deepcopy(self.walkers) or self._start(question, genome, random)
-        neighbours, left = min(_NEIGHBOURS, question.batch(self.size)), self.trials
+        neighbours = min(_NEIGHBOURS, question.batch(self.size))
+        left = self.trials
         while left:
             genes = np.tile(walkers.genes, neighbours)
             for share in (1, 2):
@@ -114,7 +121,8 @@ class Walk(Task):
                 _shake(walkers, stuck, genome, random)
 
     def _start(self, question: Question, genome: Genome, random: np.random.Generator) -> Walkers:
-        genes, zeros = genome.random(self.count, random), np.zeros(self.count, dtype=np.int64)
+        genes = genome.random(self.count, random)
+        zeros = np.zeros(self.count, dtype=np.int64)
         lowest = _lowest(self.count, np.dtype(np.int64 if isinstance(question.goal, str) else object))
         return Walkers(genes, lowest, zeros, genes.copy(), lowest.copy(), zeros.copy())
 
@@ -128,7 +136,8 @@ def _climb(walkers: Walkers, genes: Integers, fitness: NDArray[Any], trials: int
     """A game that is just as fit is taken too, which carries a walker across flat ground."""
     walkers.idle = np.where(fitness > walkers.fitness, 0, walkers.idle + trials)
     moves = fitness >= walkers.fitness
-    walkers.genes[:, moves], walkers.fitness[moves] = genes[:, moves], fitness[moves]
+    walkers.genes[:, moves] = genes[:, moves]
+    walkers.fitness[moves] = fitness[moves]
 
 
 def _shake(walkers: Walkers, stuck: Integers, genome: Genome, random: np.random.Generator) -> None:
@@ -137,11 +146,11 @@ def _shake(walkers: Walkers, stuck: Integers, genome: Genome, random: np.random.
     walkers.home[:, kept], walkers.home_fitness[kept] = walkers.genes[:, kept], walkers.fitness[kept]
     lowest = _lowest(1, walkers.fitness.dtype)
     spent = stuck[walkers.shake[stuck] > _HARDEST_SHAKE]
-    walkers.home[:, spent], walkers.home_fitness[spent], walkers.shake[spent] = (
-        genome.random(len(spent), random),
-        lowest,
-        0,
-    )
-    walkers.genes[:, stuck], walkers.fitness[stuck], walkers.idle[stuck] = walkers.home[:, stuck], lowest, 0
+    walkers.home[:, spent] = genome.random(len(spent), random)
+    walkers.home_fitness[spent] = lowest
+    walkers.shake[spent] = 0
+    walkers.genes[:, stuck] = walkers.home[:, stuck]
+    walkers.fitness[stuck] = lowest
+    walkers.idle[stuck] = 0
     for change in range(walkers.shake[stuck].max()):
         genome.change(walkers.genes, stuck[walkers.shake[stuck] > change], random)

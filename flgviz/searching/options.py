@@ -13,7 +13,8 @@ from flgviz.searching.judging.goals import GOALS
 from flgviz.searching.question import FAMILIES, NAMES, OwnGoal, Question
 
 SECONDS = 60
-_MOST_PLACEMENTS, _MOST_SECONDS_A_GAME = 50_000, 0.2
+_MOST_PLACEMENTS = 50_000
+_MOST_SECONDS_A_GAME = 0.2
 
 K = Parameter("k", "whole", "Facilities", "the number of facilities", None, 1, 20)
 VERTICES = Parameter("vertices", "whole", "Vertices", "the most that a game may have", None, 1, len(NAMES))
@@ -48,10 +49,12 @@ def question_of(
         raise InputError(f"The goal {quoted(goal)} is unknown. Choose from {', '.join(GOALS)}.")
     if family not in FAMILIES:
         raise InputError(f"The family {quoted(family)} is unknown. Choose from {', '.join(FAMILIES)}.")
-    rule, weight = tuned(rule_of(clients, NAMES), alpha), MAX_WEIGHT.read(max_weight)
+    rule = tuned(rule_of(clients, NAMES), alpha)
+    weight = MAX_WEIGHT.read(max_weight)
     count, size = (each.read("" if value is None else value) for each, value in ((K, k), (VERTICES, vertices)))
     question = Question(goal, count, size, clients, rule.alpha, exact_reach(reach), weight, family)
-    placements, seconds = question.placements(question.vertices), question.seconds(question.vertices)
+    placements = question.placements(question.vertices)
+    seconds = question.seconds(question.vertices)
     if isinstance(goal, str) and (placements > _MOST_PLACEMENTS or seconds > _MOST_SECONDS_A_GAME):
         raise InputError(
             f"{question.k} facilities have {placements:,} placements on {question.vertices} vertices, which under "
@@ -64,7 +67,8 @@ def effort_of(
     seed: object = 0, time_limit: object = None, trials: object = None, workers: object = None, scheduler: object = None
 ) -> Effort:
     """A number of trials has no time limit unless one is given, so that its result can be repeated."""
-    seconds, count = _TIME_LIMIT.read(time_limit), _TRIALS.read(trials)
+    seconds = _TIME_LIMIT.read(time_limit)
+    count = _TRIALS.read(trials)
     if scheduler is not None and not (isinstance(scheduler, str) and scheduler.strip()):
         raise InputError(f"The scheduler is {quoted(scheduler)}. Give its address, such as tcp://127.0.0.1:8786.")
     if scheduler and workers is not None:

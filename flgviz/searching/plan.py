@@ -23,7 +23,9 @@ class Plan:
     """
 
     def __init__(self, question: Question, seed: int, trials: int | None, core_seconds: float) -> None:
-        self._question, self._seed, sizes = question, seed, range(1, question.vertices + 1)
+        self._question = question
+        self._seed = seed
+        sizes = range(1, question.vertices + 1)
         cost, budget = (complete.count, trials) if trials else (complete.seconds, core_seconds * _SHARE_OF_LISTING)
         sums = list(itertools.accumulate(cost(question, size) for size in sizes))
         room = budget if sums[-1] <= budget else budget * _SHARE_OF_SMALLER

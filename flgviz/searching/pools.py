@@ -75,7 +75,9 @@ def work(question: bytes, task: Task, seconds: float) -> bytes:
 class _Children(_Elsewhere):
     def __init__(self, question: Question, cores: int) -> None:
         super().__init__(question)
-        self.cores, self._is_open, self._threads = cores, True, ThreadPoolExecutor(cores)
+        self.cores = cores
+        self._is_open = True
+        self._threads = ThreadPoolExecutor(cores)
         self._idle: queue.LifoQueue[Worker] = queue.LifoQueue()
         for _ in range(cores):
             self._idle.put(Worker())
@@ -84,7 +86,8 @@ class _Children(_Elsewhere):
         return self._threads.submit(self._call, task, time.monotonic() + seconds)
 
     def _call(self, task: Task, end: float) -> Any:
-        worker, arguments = self._idle.get(), {"question": self._packed, "task": task}
+        worker = self._idle.get()
+        arguments = {"question": self._packed, "task": task}
         try:
             return worker.call(f"{__name__}:work", arguments | {"seconds": end - time.monotonic()}, self._waits)
         finally:
@@ -113,7 +116,8 @@ class _Cluster(_Elsewhere):
             self._client: Any = Client(address, timeout=_CONNECTING_SECONDS, set_as_default=False)
         except (OSError, ValueError, RuntimeError) as error:
             raise InputError(f"No Dask scheduler answers at {quoted(address)}: {error}") from None
-        self._executor, self._counted = self._client.get_executor(pure=False), (-1.0, 0)
+        self._executor = self._client.get_executor(pure=False)
+        self._counted = (-1.0, 0)
 
     @property
     def cores(self) -> int:  # type: ignore[override]

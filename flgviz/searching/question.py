@@ -144,7 +144,8 @@ class Question:
     def witness(self, game: Games) -> Placement:
         """A placement that has the game's value under a built-in goal, with the facilities apart if one can."""
         table, scores = self._scores(game)
-        (tops, bottoms), (top, bottom) = scores.of_placements, scores.values
+        (tops, bottoms) = scores.of_placements
+        (top, bottom) = scores.values
         placements = table.cells.placements[(tops * bottom == bottoms * top)[:, 0]].tolist()
         return tuple(max(placements, key=lambda placement: len(set(placement))))
 

@@ -20,7 +20,9 @@ from flgviz.searching.tasks import Outcome, Task, perform
 _TRIES = 4
 _WORTH_A_PROCESS = 0.4
 """In seconds. A child takes about as long to start."""
-_POLL_SECONDS, _GRACE_SECONDS, _LEAST_SHRINKING_SECONDS = 0.2, 1.0, 3.0
+_POLL_SECONDS = 0.2
+_GRACE_SECONDS = 1.0
+_LEAST_SHRINKING_SECONDS = 3.0
 _Place = tuple[int, int]
 
 
@@ -52,7 +54,8 @@ def search(question: Question, effort: Effort, watch: Watcher = lambda result, p
         raise InputError(f"The goal gave no value for any of the {result.trials:,} games that were tried.")
     if result.ending == "proved":
         return result
-    end, is_shrunk = time.monotonic() + max(effort.seconds / 4, _LEAST_SHRINKING_SECONDS), False
+    end = time.monotonic() + max(effort.seconds / 4, _LEAST_SHRINKING_SECONDS)
+    is_shrunk = False
     with suppress(KeyboardInterrupt):
         # Once no single change helps, it is shrunk. Patience may still find a way round.
         for patient in False, True:
@@ -66,14 +69,20 @@ def search(question: Question, effort: Effort, watch: Watcher = lambda result, p
 
 class _Run:
     def __init__(self, question: Question, effort: Effort, watch: Watcher) -> None:
-        self._question, self._effort, self._watch = question, effort, watch
-        self.result, self._place = Result(), (0, 0)
+        self._question = question
+        self._effort = effort
+        self._watch = watch
+        self.result = Result()
+        self._place = (0, 0)
         self._running: dict[Future[Any], tuple[_Place, Task]] = {}
         self._lost: list[tuple[_Place, Task]] = []
-        self._losses, self._is_whole = Counter[_Place](), True
+        self._losses = Counter[_Place]()
+        self._is_whole = True
 
     def to_the_end(self) -> None:
-        question, effort, self._start = self._question, self._effort, time.monotonic()
+        question = self._question
+        effort = self._effort
+        self._start = time.monotonic()
         with pool_for(question, effort.workers or all_cores(), effort.scheduler) as pool:
             plan = Plan(question, effort.seed, effort.trials, effort.seconds * pool.cores)
             # The first task runs in this process, so that even the shortest search has a game.
@@ -116,9 +125,11 @@ class _Run:
             self._lost.append((place, task))
             self._losses[place] += 1
             return
-        old, new = self.result.best, outcome.best
+        old = self.result.best
+        new = outcome.best
         if new and (not old or (new.rank, self._place) > (old.rank, place)):
-            old, self._place = new, place
+            old = new
+            self._place = place
         self.result = replace(self.result, best=old, trials=self.result.trials + outcome.trials)
         self._is_whole &= outcome.finished
         if isinstance(outcome.sequel, Walk):

@@ -19,12 +19,15 @@ def shrinkings(question: Question, best: Best, patient: bool = True) -> Iterator
 
     If `patient`, it also tries the changes of games that are as good but no smaller, the smallest of those first.
     """
-    turns, seen, in_vain = itertools.count(), set[bytes](), 0.0
+    turns = itertools.count()
+    seen = set[bytes]()
+    in_vain = 0.0
     queue: list[tuple[tuple[int, ...], int, Games]] = [((0,), next(turns), best.game)]
     while queue and in_vain <= _SECONDS_IN_VAIN * patient:
         changes = _changes(question, heapq.heappop(queue)[2])
         for games in (part for each in changes for part in each.in_batches(question.batch(each.size))):
-            verdict, before = question.judge(games), best
+            verdict = question.judge(games)
+            before = best
             in_vain += len(games) * question.seconds(games.size) + 1e-3
             if verdict.value > best.value:
                 queue.clear()
@@ -41,8 +44,11 @@ def shrinkings(question: Question, best: Best, patient: bool = True) -> Iterator
 
 def _changes(question: Question, game: Games) -> Iterator[Games]:
     """Each stays in the family. The few that save most come first."""
-    size, arcs, others = game.size, game.arcs[..., 0], ~np.eye(game.size, dtype=bool)
-    has_any_edges, is_directed = question.family in ("any", "undirected") and size > 1, question.family == "any"
+    size = game.size
+    arcs = game.arcs[..., 0]
+    others = ~np.eye(game.size, dtype=bool)
+    has_any_edges = question.family in ("any", "undirected") and size > 1
+    is_directed = question.family == "any"
     if has_any_edges:
         yield _without(game[[0] * size], np.arange(size))
         yield _toggled(game, np.argwhere(np.triu(arcs & arcs.T)), both_ways=True)
@@ -65,7 +71,8 @@ def _without(games: Games, vertices: Integers) -> Games:
 
 def _merged(game: Games, pairs: Integers, max_weight: int) -> Games:
     """The second vertex of each pair takes over the first one's arcs, and its weight too or not."""
-    (gone, kept), each = np.tile(pairs, (1 + (max_weight > 1), 1)).T, np.arange(len(pairs) * (1 + (max_weight > 1)))
+    (gone, kept) = np.tile(pairs, (1 + (max_weight > 1), 1)).T
+    each = np.arange(len(pairs) * (1 + (max_weight > 1)))
     games = game[[0] * len(each)]
     games.arcs[kept, :, each] |= games.arcs[gone, :, each]
     games.arcs[:, kept, each] |= games.arcs[:, gone, each]
@@ -76,7 +83,9 @@ def _merged(game: Games, pairs: Integers, max_weight: int) -> Games:
 
 
 def _toggled(game: Games, pairs: Integers, both_ways: bool) -> Games:
-    games, (tails, heads), each = game[[0] * len(pairs)], pairs.T, np.arange(len(pairs))
+    games = game[[0] * len(pairs)]
+    (tails, heads) = pairs.T
+    each = np.arange(len(pairs))
     games.arcs[tails, heads, each] ^= True
     games.arcs[heads, tails, each] ^= both_ways
     return games
@@ -84,7 +93,8 @@ def _toggled(game: Games, pairs: Integers, both_ways: bool) -> Games:
 
 def _reweighted(game: Games, max_weight: int) -> Games:
     """One weight is a little higher or any amount lower, two are each 1 lower, or all are scaled down."""
-    weights, unit = game.weights, np.eye(game.size, dtype=np.int64)
+    weights = game.weights
+    unit = np.eye(game.size, dtype=np.int64)
     heaviest = int(weights.max())
     steps = range(1, heaviest) if heaviest <= _MOST_SCALES else [1 << bits for bits in range(heaviest.bit_length())]
     first, second = np.tril_indices(game.size, -1)

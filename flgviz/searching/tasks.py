@@ -34,7 +34,9 @@ class Outcome:
 def perform(question: Question, task: Task, seconds: float = math.inf) -> Outcome:
     # Once glibc has freed a block this large, it stops handing each batch's arrays back to the system.
     np.empty(1 << 24, dtype=np.uint8)
-    best, trials, end = None, 0, time.monotonic() + seconds
+    best = None
+    trials = 0
+    end = time.monotonic() + seconds
     for verdict in task.verdicts(question):
         trials += len(verdict.fitness)
         if not best or verdict.value >= best.value:

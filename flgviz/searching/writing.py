@@ -30,11 +30,14 @@ _ENDINGS = {
 
 def found_document(question: Question, result: Result) -> Document:
     assert result.best
-    game, rule, is_own = result.best.game, question.rule, not isinstance(question.goal, str)
+    game = result.best.game
+    rule = question.rule
+    is_own = not isinstance(question.goal, str)
     points = tidy_layout(game.arcs[..., 0])
     if not (is_own or question.is_ordered or not rule.anonymous):  # To those, the order of the vertices may matter.
         order = np.lexsort(points.T[::-1])
-        game, points = game.reordered(order[:, None]), points[order]
+        game = game.reordered(order[:, None])
+        points = points[order]
     placement = _settled(question, game) if is_own else question.witness(game)
     sentences = claim(question, result), _facilities(question, game, placement), OWN_RULE * (not is_built_in(rule))
     is_directed = question.family == "any"

@@ -46,7 +46,9 @@ def create_app(
     With `resume`, a browser that has earlier work opens that instead. `shared` says that several people use it.
     """
     folder = resource_folder("assets")
-    assets, cache, triage = Assets(folder), GameCache(), Triage(shared, "flgviz.web.channel_worker")
+    assets = Assets(folder)
+    cache = GameCache()
+    triage = Triage(shared, "flgviz.web.channel_worker")
     app = _GraphAlone(
         __name__,
         title="flgviz",

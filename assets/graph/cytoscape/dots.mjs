@@ -45,7 +45,10 @@ function draw() {
     const { radii } = (ordered = game.geometry);
     order = [...radii.keys()].sort((first, second) => radii[second] - radii[first] || +isSite(first) - +isSite(second));
   }
-  const [width, height, zoom, pan] = [cy.width(), cy.height(), cy.zoom(), cy.pan()];
+  const width = cy.width();
+  const height = cy.height();
+  const zoom = cy.zoom();
+  const pan = cy.pan();
   [canvas.width, canvas.height] = [width * devicePixelRatio, height * devicePixelRatio];
   pen.scale(devicePixelRatio, devicePixelRatio);
   const shades = state.whatIf?.known;
@@ -56,7 +59,9 @@ function draw() {
     2 * Number(Boolean(shades?.get(vertex)?.best));
   for (const vertex of shades ? order.toSorted((first, second) => rank(first) - rank(second)) : order) {
     const point = carried?.[0] === vertex ? carried[1] : pointOf(vertex);
-    const [x, y, radius] = [point[0] * zoom + pan.x, point[1] * zoom + pan.y, radiusOf(vertex) * zoom];
+    const x = point[0] * zoom + pan.x;
+    const y = point[1] * zoom + pan.y;
+    const radius = radiusOf(vertex) * zoom;
     if (x < -radius || y < -radius || x > width + radius || y > height + radius) continue;
     if (shades && !isSite(vertex)) drawPie(pen, x, y, radius, { slices: [[inked(PALE), 1]], outline: PALE });
     else if (shades && isSquare(vertex)) {
@@ -84,7 +89,8 @@ function drawShade(pen, x, y, radius, shade) {
   pen.beginPath();
   if (!corners) pen.arc(x, y, size, 0, 2 * Math.PI);
   for (let corner = 0; corner < corners; corner++) {
-    const [angle, length] = [(2 * Math.PI * corner) / corners, shade?.best && corner % 2 ? reach * 0.45 : reach];
+    const angle = (2 * Math.PI * corner) / corners;
+    const length = shade?.best && corner % 2 ? reach * 0.45 : reach;
     pen.lineTo(x + length * Math.sin(angle), y - length * Math.cos(angle));
   }
   pen.closePath();

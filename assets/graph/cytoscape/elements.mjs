@@ -49,7 +49,8 @@ const NO_SITE = { slices: [], outline: "#b6bdc6" };
 /** What each element was last given, by its id. @type {Map<string, string>} */
 const applied = new Map();
 // Kept here, since a selector would search all of a map's nodes.
-let [arcIds, joined] = [/** @type {string[]} */ ([]), /** @type {number[]} */ ([])];
+let arcIds = /** @type {string[]} */ ([]);
+let joined = /** @type {number[]} */ ([]);
 /** @type {number | undefined} */
 let offered;
 
@@ -193,7 +194,8 @@ export function paintArcs(arcs) {
  * @param {number} vertex
  */
 function fitNode(vertex) {
-  const [node, size] = [vertexNode(vertex), 2 * radiusOf(vertex)];
+  const node = vertexNode(vertex);
+  const size = 2 * radiusOf(vertex);
   if (node.data("size") !== size) node.data({ size });
   return node;
 }

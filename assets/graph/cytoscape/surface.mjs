@@ -15,7 +15,8 @@ const subjectOf = (node) =>
 
 /** @param {import("cytoscape").NodeSingular} node */
 function drag(node) {
-  const [{ vertex }, { x, y }] = [subjectOf(node), node.stop(true).position()];
+  const { vertex } = subjectOf(node);
+  const { x, y } = node.stop(true).position();
   notice("drag", subjectOf(node), { x, y });
   if (vertex === undefined) return;
   paintDots([vertex, [x, y]]);

@@ -11,7 +11,8 @@ import { counted, distinct, exact, short } from "../words/numerals.mjs";
 import { cell, facilityList, tag, vertexList } from "../words/wording.mjs";
 import { ownOf, shownOf } from "./frames.mjs";
 
-const [MOST_ROWS, MOST_ARCS] = [200, 150];
+const MOST_ROWS = 200;
+const MOST_ARCS = 150;
 
 /** @param {Fraction} value */
 const inFull = (value) => short(value) + (short(value).startsWith("≈") ? ` (exactly ${exact(value)})` : "");
@@ -33,8 +34,11 @@ function lit(question, game, trips) {
 
 /** @type {(question: Question, game: LiveGame) => Omit<Details, "more">} */
 function facilityCard(question, game) {
-  const [{ facility, placement }, { host, geometry }, equilibrium] = [question, game, shownOf(question, game)];
-  const [centre, name] = [placement[facility], ownOf(question, game.names)[facility]];
+  const { facility, placement } = question;
+  const { host, geometry } = game;
+  const equilibrium = shownOf(question, game);
+  const centre = placement[facility];
+  const name = ownOf(question, game.names)[facility];
   const vertices = [...host.ranges[centre]];
   const clients = vertices.map((client) => ({ client, pays: equilibrium.shares(client).get(facility) ?? ZERO }));
   const arcs = lit(
@@ -60,9 +64,12 @@ function facilityCard(question, game) {
 
 /** @type {(question: Question, game: LiveGame) => Omit<Details, "more">} */
 function clientCard(question, game) {
-  const [{ vertex: client, placement }, { host, geometry }, colours] = [question, game, coloursOf(question)];
+  const { vertex: client, placement } = question;
+  const { host, geometry } = game;
+  const colours = coloursOf(question);
   const equilibrium = settled(game, placement);
-  const [{ loads }, shares] = [equilibrium, equilibrium.shares(client)];
+  const { loads } = equilibrium;
+  const shares = equilibrium.shares(client);
   const paid = [...shownOf(question, game).shares(client).keys()].map((facility) => placement[facility]);
   const inRange = equilibrium.inRange(client).sort((first, second) => compare(loads[first], loads[second]));
   /** @type {(facility: number) => Fraction} */

@@ -73,14 +73,16 @@ export function share({ placement, view }, { geometry: { ids, weights }, layout 
 
 /** The game of such a link, as far as the reader could have made it. @type {(question: Question, game: LiveGame) => LiveGame} */
 export function open({ link, fixed }, game) {
-  const [fields, { opening, geometry, host }] = [new URLSearchParams(link.slice(1)), game];
+  const fields = new URLSearchParams(link.slice(1));
+  const { opening, geometry, host } = game;
   if (fields.get("live") !== "1") throw new Refusal("The link is from a newer flgviz than this file.");
   /** @param {string} id */
   function find(id) {
     if (geometry.ids.includes(id)) return geometry.ids.indexOf(id);
     throw new Refusal(`The link is cut off, or for another game: no vertex here has the id "${id.slice(0, 60)}".`);
   }
-  const [placement, weights] = [fields.getAll("at").map(find), [...geometry.weights]];
+  const placement = fields.getAll("at").map(find);
+  const weights = [...geometry.weights];
   for (const [value, ...id] of fields.getAll("weight").map((text) => text.split(":")))
     weights[find(id.join(":"))] = typed(readWeight(value));
   if (placement.length > 1000 || placement.some((vertex) => !host.sites.includes(vertex)))

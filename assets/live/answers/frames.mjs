@@ -20,7 +20,8 @@ export const ownOf = ({ facilities }, list) => facilities.map(([, origin]) => (o
 
 /** @type {(question: Question, game: LiveGame) => Scene} */
 function sceneOf(question, game) {
-  const [equilibrium, colours] = [shownOf(question, game), coloursOf(question)];
+  const equilibrium = shownOf(question, game);
+  const colours = coloursOf(question);
   const scene = (game.geometry.isMap ? mapScene : diagramScene)(game, equilibrium, question, colours);
   const { weightless } = data.symbols;
   const legend = scene.legend.filter(({ text }) => text !== weightless.text);
@@ -36,11 +37,10 @@ function sceneOf(question, game) {
 export function tableOf(question, game) {
   const equilibrium = shownOf(question, game);
   const { loads, welfare, placement } = equilibrium;
-  const [texts, total] = [
-    distinct(loads, data.options.decimals ? decimal : short),
-    weightOf(game.host, game.host.weights.keys()),
-  ];
-  const [highest, { concealed }] = [Math.max(0, ...loads.map(approximately)) || 1, question];
+  const texts = distinct(loads, data.options.decimals ? decimal : short);
+  const total = weightOf(game.host, game.host.weights.keys());
+  const highest = Math.max(0, ...loads.map(approximately)) || 1;
+  const { concealed } = question;
   const rows = ownOf(question, game.names).map((name, facility) => {
     const load = loads[facility];
     const known = { load: written(load), text: texts[facility], exact: exact(load) };
@@ -67,7 +67,8 @@ export function tableOf(question, game) {
 export function sentenceOf({ placement, mover, source, byHand, repeats, now }, game) {
   if (mover === undefined) return null;
   const [before, after] = [placement.with(mover, source), placement].map((each) => settled(game, each).loads[mover]);
-  const [[old, current], { labels }] = [distinct([before, after]), game.geometry];
+  const [old, current] = distinct([before, after]);
+  const { labels } = game.geometry;
   const change = compare(after, before)
     ? `${compare(after, before) > 0 ? "rises" : "falls"} from ${old} to ${current}`
     : `stays ${old}`;

@@ -19,7 +19,9 @@ const inRange = ({ host }, vertices) =>
 
 /** @type {Marker} */
 function number({ value: right, reason, refutations }, _, typed) {
-  const [text, value, guesses] = [typed.trim(), parsed(right), readings(typed)];
+  const text = typed.trim();
+  const value = parsed(right);
+  const guesses = readings(typed);
   const unread = text && `"${text.length > 60 ? `${text.slice(0, 57)}…` : text}" is not a number. `;
   if (!guesses.length) return [false, `${unread}Type a whole number, a fraction or a decimal.`];
   /** @param {Fraction} guess */
@@ -67,7 +69,8 @@ function mns({ solution, reason }, game, /** @type {number[]} */ chosen) {
 
 /** @type {Marker} */
 function set({ solution, reason, facility }, game, /** @type {number[]} */ chosen) {
-  const [own, extra] = [facility ?? 0, chosen.find((each) => !(/** @type {number[]} */ (solution).includes(each)))];
+  const own = facility ?? 0;
+  const extra = chosen.find((each) => !(/** @type {number[]} */ (solution).includes(each)));
   if (String(chosen) === String(solution)) return [true, reason];
   if (!chosen.includes(own)) return [false, `${tag(own)} belongs to its own set.`];
   if (extra !== undefined)
@@ -87,7 +90,9 @@ function set({ solution, reason, facility }, game, /** @type {number[]} */ chose
 
 /** @type {Marker} */
 function improve({ facility = null }, game, /** @type {number[]} */ placement) {
-  const [start, reached, { labels }] = [settled(game, game.placement), settled(game, placement), game.geometry];
+  const start = settled(game, game.placement);
+  const reached = settled(game, placement);
+  const { labels } = game.geometry;
   const movers = [...placement.keys()].filter((each) => placement[each] !== game.placement[each]);
   if (!movers.length) return [false, "Nothing has moved yet."];
   const stays = movers.find((each) => each !== (facility ?? movers[0]));
@@ -102,14 +107,10 @@ function improve({ facility = null }, game, /** @type {number[]} */ placement) {
     ];
   }
   const [mover] = movers;
-  const [order, [old, now]] = [
-    compare(reached.loads[mover], start.loads[mover]),
-    distinct([start.loads[mover], reached.loads[mover]]),
-  ];
-  const [opening, clients] = [
-    `At ${labels[placement[mover]]}, the load of ${tag(mover)}`,
-    inRange(game, [placement[mover]]),
-  ];
+  const order = compare(reached.loads[mover], start.loads[mover]);
+  const [old, now] = distinct([start.loads[mover], reached.loads[mover]]);
+  const opening = `At ${labels[placement[mover]]}, the load of ${tag(mover)}`;
+  const clients = inRange(game, [placement[mover]]);
   if (order > 0) return [true, `${opening} rises from ${old} to ${now}.`];
   const opponents = [...new Set(clients.flatMap((client) => [...reached.shares(client).keys()]))].filter(
     (other) => other !== mover,
@@ -137,8 +138,10 @@ function stable(_, game, /** @type {number[]} */ placement) {
 
 /** @type {Marker} */
 function cover({ value }, game, /** @type {number[]} */ placement) {
-  const [{ host }, reached] = [game, inRange(game, placement)];
-  const [welfare, total] = [weightOf(host, reached), weightOf(host, host.weights.keys())];
+  const { host } = game;
+  const reached = inRange(game, placement);
+  const welfare = weightOf(host, reached);
+  const total = weightOf(host, host.weights.keys());
   const covered = `This covers ${exact(welfare)} of ${exact(total)}`;
   if (!compare(welfare, parsed(value))) return [true, `${covered}, and no placement covers more.`];
   const missed = [...host.weights.keys()].filter((client) => host.weights[client] && !reached.includes(client));

@@ -44,7 +44,8 @@ export async function moves({ placement, lastMover, asked, leader, order, seed, 
     gain: `${tag(mover)} gains ${short(gain)} at ${game.geometry.labels[target]}`,
   });
   await pause(signal);
-  const [records, equilibrium] = [recordsOf(game, placement.length), settled(game, placement)];
+  const records = recordsOf(game, placement.length);
+  const equilibrium = settled(game, placement);
   if (records && !records.complete) {
     const [mover, target] = records.table[String(placement)].next ?? [];
     if (mover === undefined || target === undefined) return { moves: [], stable: true, asked: 0, leader: null };
@@ -52,8 +53,10 @@ export async function moves({ placement, lastMover, asked, leader, order, seed, 
     return { moves: [worded(mover, target, gain)], stable: false, asked: 0, leader: null };
   }
   const turns = { order, seed, threshold: threshold ? readWeight(threshold) : undefined };
-  const [start, found] = [began, /** @type {Move[]} */ ([])];
-  let [cursor, at] = [{ lastMover: lastMover ?? -1, asked, leader: leader ?? null }, equilibrium];
+  const start = began;
+  const found = /** @type {Move[]} */ ([]);
+  let cursor = { lastMover: lastMover ?? -1, asked, leader: leader ?? null };
+  let at = equilibrium;
   for (;;) {
     const { move, stable, ...after } = await patiently(turn(at, turns, cursor), signal);
     cursor = after.cursor;
@@ -71,7 +74,8 @@ export async function moves({ placement, lastMover, asked, leader, order, seed, 
 export async function factor({ placement, asked, leader }, game, signal) {
   if (recordsOf(game, placement.length)?.complete === false) return null;
   await pause(signal);
-  const [equilibrium, start] = [settled(game, placement), began];
+  const equilibrium = settled(game, placement);
+  const start = began;
   let most = await patiently(factorOf(equilibrium, leader), signal);
   do {
     const own = await patiently(factorOf(equilibrium, asked), signal);
@@ -86,25 +90,26 @@ let latestWhatIf;
 /** @type {(question: Question, game: LiveGame, signal: AbortSignal) => Promise<Answers["whatIf"] | null>} */
 export async function whatIf({ placement, facility, done, pointed }, game, signal) {
   if (recordsOf(game, placement.length)?.complete === false) return null;
-  const [equilibrium, key, { isMap, isSite, labels }] = [
-    settled(game, placement),
-    `${game.key} ${placement} ${facility}`,
-    game.geometry,
-  ];
+  const equilibrium = settled(game, placement);
+  const key = `${game.key} ${placement} ${facility}`;
+  const { isMap, isSite, labels } = game.geometry;
   await pause(signal);
   if (latestWhatIf?.key !== key) {
     const best = await patiently(bestResponse(equilibrium, facility), signal);
     const vertices = [best.vertex, ...game.host.sites.filter((vertex) => vertex !== best.vertex)];
     latestWhatIf = { key, deviations: equilibrium.deviations(facility), best, vertices };
   }
-  const [{ deviations, best, vertices }, current] = [latestWhatIf, equilibrium.loads[facility]];
+  const { deviations, best, vertices } = latestWhatIf;
+  const current = equilibrium.loads[facility];
   const found = [];
   if (pointed !== null) found.push(shade(pointed, deviations.load(pointed), current, best.load));
   while (done < vertices.length) {
     found.push(shade(vertices[done], deviations.load(vertices[done++]), current, best.load));
     if (isOver()) break;
   }
-  const [[now, most], gains, { symbols }] = [distinct([current, best.load]), compare(best.load, current) > 0, data];
+  const [now, most] = distinct([current, best.load]);
+  const gains = compare(best.load, current) > 0;
+  const { symbols } = data;
   const kind = isMap ? "OnMap" : "";
   const legend = [
     { ...symbols.title, text: `Load of ${tag(facility)} ${isSite ? "at each site" : "there"} (now ${now})` },
@@ -122,12 +127,12 @@ export async function whatIf({ placement, facility, done, pointed }, game, signa
 
 /** @type {(vertex: number, load: Fraction, current: Fraction, highest: Fraction) => Shade} */
 function shade(vertex, load, current, highest) {
-  const [order, best, { BEST, GAINS, LOSSES, NO_CHANGE }] = [
-    compare(load, current),
-    !compare(load, highest),
-    data.colours,
-  ];
-  const [sign, difference, text] = ["▼=▲"[order + 1], magnitude(minus(load, current)), short(load)];
+  const order = compare(load, current);
+  const best = !compare(load, highest);
+  const { BEST, GAINS, LOSSES, NO_CHANGE } = data.colours;
+  const sign = "▼=▲"[order + 1];
+  const difference = magnitude(minus(load, current));
+  const text = short(load);
   /** @type {(ends: string[], part: Fraction) => string} */
   const between = (ends, part) => mix(ends[0], ends[1], Math.round(24 * approximately(part)) / 24);
   const colour = best

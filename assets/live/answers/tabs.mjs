@@ -12,7 +12,8 @@ import { edit } from "./files.mjs";
 import { frame } from "./frames.mjs";
 
 const NOT_RECORDED = 'This file has that only for the step\'s own game. Press "Put the game back".';
-const [DECIDING, BEFORE] = ["#c2410c", "#d3d8de"];
+const DECIDING = "#c2410c";
+const BEFORE = "#d3d8de";
 
 /** @param {LiveGame} game */
 const isAsSet = ({ geometry, layout }) => String(geometry.weights) === String(layout.game.geometry.weights);
@@ -43,7 +44,9 @@ const series = (type, name, values, color) => ({
 
 /** @type {(question: Question, game: LiveGame) => Answers["charts"]} */
 function charts(question, game) {
-  const [{ now }, colours, { INK, SOFT_INK }] = [question, coloursOf(question), data.colours];
+  const { now } = question;
+  const colours = coloursOf(question);
+  const { INK, SOFT_INK } = data.colours;
   const steps = /** @type {number[][]} */ (question.steps).map((placement) => settled(game, placement).loads);
   const [before, after] = [steps[now - 1] ?? [], steps[now]].map((loads) => loads.toSorted(compare));
   const deciding = before.findIndex((load, place) => compare(load, after[place]));
@@ -51,10 +54,8 @@ function charts(question, game) {
     ? "This move left the potential as it was."
     : "Every improving move raises the first entry that it changes, so the dynamics must end.";
   if (deciding >= 0) {
-    const [[old, current], verb] = [
-      distinct([before[deciding], after[deciding]]),
-      compare(after[deciding], before[deciding]) > 0 ? "rises" : "falls",
-    ];
+    const [old, current] = distinct([before[deciding], after[deciding]]);
+    const verb = compare(after[deciding], before[deciding]) > 0 ? "rises" : "falls";
     note = `Entry ${deciding + 1} is the first to change (pale: before). It ${verb} from ${old} to ${current}, so the potential ${verb}.`;
   }
   const bars = [
@@ -99,7 +100,8 @@ function charts(question, game) {
 function comparison({ placement, optimal }, game) {
   const both = /** @type {number[][]} */ ([placement, optimal[0]]);
   const covered = both.map((vertices) => new Set(vertices.flatMap((vertex) => [...game.host.ranges[vertex]])));
-  const [welfares, most] = [covered.map((clients) => weightOf(game.host, clients)), game.geometry.isMap ? 3 : 6];
+  const welfares = covered.map((clients) => weightOf(game.host, clients));
+  const most = game.geometry.isMap ? 3 : 6;
   const sides = [data.colours.ONLY_NOW, data.colours.ONLY_OPTIMAL].map((colour, side) => {
     const alone = [...covered[side]].filter((client) => !covered[1 - side].has(client)).sort(rising);
     const aloneText = alone.length
@@ -118,7 +120,9 @@ function comparison({ placement, optimal }, game) {
 
 /** @type {(question: Question, game: LiveGame) => Answers["utility"]} */
 function utility(question, game) {
-  const [equilibrium, { ranges }, { placement }] = [settled(game, question.placement), game.host, question];
+  const equilibrium = settled(game, question.placement);
+  const { ranges } = game.host;
+  const { placement } = question;
   const lost = placement.map((vertex) =>
     weightOf(
       game.host,
@@ -184,7 +188,9 @@ function alphas(question, game) {
 
 /** @type {(question: Question, game: LiveGame) => Omit<Frame, "view" | "concealed">} */
 function algorithm(question, game) {
-  const [plain, walk, [width, height]] = [frame(question, game), walkOf(game, question.placement), question.pane];
+  const plain = frame(question, game);
+  const walk = walkOf(game, question.placement);
+  const [width, height] = question.pane;
   if (!walk)
     return {
       ...plain,

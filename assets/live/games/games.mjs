@@ -73,7 +73,8 @@ function resized({ isMap, radii, weights: before }, weights) {
         .map(Number)
         .reduce((above, below) => above / below),
     );
-  const [least, most] = [Math.min(...radii), Math.max(...radii)];
+  const least = Math.min(...radii);
+  const most = Math.max(...radii);
   const unit = most / (Math.max(...before.map(root)) || 1);
   return radii.map((radius, vertex) =>
     !isMap || weights[vertex] === before[vertex]
@@ -97,7 +98,8 @@ const remembered = new Map();
  * @param {number[]} placement
  */
 export function settled(game, placement) {
-  const [key, records] = [`${game.key}${placement}`, recordsOf(game, placement.length)];
+  const key = `${game.key}${placement}`;
+  const records = recordsOf(game, placement.length);
   const Rule = records ? recorded(records, game.rule) : SOLVED[game.rule];
   const found = remembered.get(key) ?? new Rule(game.host, placement);
   remembered.delete(key);

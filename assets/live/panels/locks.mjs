@@ -8,7 +8,8 @@ import { recordsOf } from "../games/games.mjs";
 
 /** @param {Game} game */
 export function fixed(game) {
-  const [{ lock }, records] = [data.options, recordsOf(/** @type {LiveGame} */ (game), game.placement.length)];
+  const { lock } = data.options;
+  const records = recordsOf(/** @type {LiveGame} */ (game), game.placement.length);
   const replays = records?.complete === false;
   const placement = replays || lock.includes("placement");
   return {

@@ -2,7 +2,10 @@
 
 import { svg } from "../../widgets/dom.mjs";
 
-const [LEFT, RIGHT, TOP, BOTTOM] = [44, 10, 14, 20];
+const LEFT = 44;
+const RIGHT = 10;
+const TOP = 14;
+const BOTTOM = 20;
 
 /** The least of 1, 2 and 5 times a power of ten that is no less. @param {number} least */
 function round(least) {
@@ -14,10 +17,12 @@ function round(least) {
 export async function plot(node, traces, { width, height, shapes = [], annotations = [], xaxis }, clicked) {
   const levels = shapes.filter((/** @type {any} */ shape) => shape.yref !== "paper");
   const xs = traces.flatMap((trace) => trace.x);
-  const [first, last] = [Math.min(...xs), Math.max(...xs)];
+  const first = Math.min(...xs);
+  const last = Math.max(...xs);
   const highest =
     Math.max(0, ...traces.flatMap((trace) => trace.y), ...levels.map((/** @type {any} */ level) => level.y0)) || 1;
-  const [slot, floor] = [(width - LEFT - RIGHT) / (last - first + 1), height - BOTTOM];
+  const slot = (width - LEFT - RIGHT) / (last - first + 1);
+  const floor = height - BOTTOM;
   /** @type {((value: number) => number)[]} */
   const [across, down] = [(x) => LEFT + slot * (x - first + 0.5), (y) => floor - ((floor - TOP) * y) / highest];
   /** @type {(x: number, y: number, anchor: string, text: string) => SVGElement} */
@@ -39,7 +44,8 @@ export async function plot(node, traces, { width, height, shapes = [], annotatio
     if (type !== "bar" && mode !== "markers")
       marks.push(svg("path", { d: `M${points.join("L")}`, stroke: color, class: "line" }));
     points.forEach((/** @type {Point} */ [cx, cy], /** @type {number} */ place) => {
-      const [side, title] = [(0.75 * slot) / traces.length, svg("title", {}, hovertext[place])];
+      const side = (0.75 * slot) / traces.length;
+      const title = svg("title", {}, hovertext[place]);
       const look = { fill: Array.isArray(color) ? color[place] : color, onclick: () => clicked?.(x[place]) };
       const bar = { x: cx - 0.375 * slot + number * side, y: cy, width: side, height: floor - cy };
       marks.push(

@@ -5,7 +5,10 @@ import { boxOf, gridOver, polygon, slab } from "./fields.mjs";
 import { put } from "./labels.mjs";
 import { areaOf, encloses } from "./rings.mjs";
 
-const [PADDING, GAP, ROUNDING, LONGEST_SIDE] = [10, 5, 30, 240];
+const PADDING = 10;
+const GAP = 5;
+const ROUNDING = 30;
+const LONGEST_SIDE = 240;
 
 /** @typedef {import("./fields.mjs").Solid} Solid */
 
@@ -108,10 +111,8 @@ function linksOf(centres, obstacles) {
   );
   /** @type {(first: number, second: number) => number} */
   const between = (first, second) => lengths[first][second] ?? lengths[second][first];
-  const [links, nearest] = [
-    /** @type {Solid[]} */ ([]),
-    new Map([...centres.keys()].slice(1).map((each) => [each, 0])),
-  ];
+  const links = /** @type {Solid[]} */ ([]);
+  const nearest = new Map([...centres.keys()].slice(1).map((each) => [each, 0]));
   while (nearest.size) {
     const [outer, inner] = [...nearest].reduce((best, pair) => (between(...pair) < between(...best) ? pair : best));
     links.push(polygon([centres[outer], centres[inner]], GAP));

@@ -54,9 +54,15 @@ export class CollisionIndex {
    * @param {{width: number, height: number}} box
    */
   best(spots, { width, height }) {
-    const [halfWidth, halfHeight, { bounds, gap }] = [width / 2, height / 2, this];
-    const [xs, ys] = [spots.map(({ x }) => x), spots.map(({ y }) => y)];
-    const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
+    const halfWidth = width / 2;
+    const halfHeight = height / 2;
+    const { bounds, gap } = this;
+    const xs = spots.map(({ x }) => x);
+    const ys = spots.map(({ y }) => y);
+    const left = Math.min(...xs);
+    const right = Math.max(...xs);
+    const top = Math.min(...ys);
+    const bottom = Math.max(...ys);
     const near = this.rows.filter(
       (row) =>
         Math.max(left - row[0], row[0] - right) < row[2] + row[4] + halfWidth &&
@@ -66,7 +72,8 @@ export class CollisionIndex {
     for (const spot of spots.toSorted((first, second) => first.dislike - second.dislike)) {
       if (found.cost + found.dislike <= spot.dislike) break;
       const { x, y } = spot;
-      let [cost, covers] = [0, false];
+      let cost = 0;
+      let covers = false;
       for (const row of near) {
         const across = Math.abs(x - row[0]) - row[2] - halfWidth;
         const down = Math.abs(y - row[1]) - row[3] - halfHeight;

@@ -8,7 +8,9 @@ import { CollisionIndex } from "./collisions.mjs";
 import { addShares, number, run, shows, sized, widthOf } from "./labels.mjs";
 import { along, arcOf, carried, groupsOf, placeTokens } from "./marks.mjs";
 
-const [SMALL_TEXT, TOKEN, IN_A_HALL] = [13.5, 23, 1.4];
+const SMALL_TEXT = 13.5;
+const TOKEN = 23;
+const IN_A_HALL = 1.4;
 
 /** The factor on text and lines. A diagram that has little room gets type as large as for a hall. @type {(game: Game, question: Question) => number} */
 export const boostOf = ({ geometry }, { largeType, cramped }) =>
@@ -20,7 +22,8 @@ export const boostOf = ({ geometry }, { largeType, cramped }) =>
  * @param {Label} label
  */
 function reweighed({ geometry, layout, host }, label) {
-  const [[vertex], last] = [label.follows, label.lines[label.lines.length - 1]];
+  const [vertex] = label.follows;
+  const last = label.lines[label.lines.length - 1];
   if (label.kind !== "vertex" || geometry.weights[vertex] === layout.game.geometry.weights[vertex] || !shows("weights"))
     return label;
   const lines = label.lines.with(-1, last.with(-1, run(number(weightOf(host, [vertex])), data.colours.INK, true)));
@@ -39,10 +42,12 @@ function reweighed({ geometry, layout, host }, label) {
  * @param {string[]} colours
  */
 export function diagramScene(game, equilibrium, question, colours) {
-  const [{ geometry }, pixel] = [game, boostOf(game, question)];
+  const { geometry } = game;
+  const pixel = boostOf(game, question);
   const diagram = /** @type {NonNullable<StaticLayout["diagram"]>} */ (game.layout.diagram);
   const { ink, labels: names } = diagram.letterings[Number(pixel > 1)];
-  const [collisions, labels] = [new CollisionIndex(3, geometry.bounds), names.map((label) => reweighed(game, label))];
+  const collisions = new CollisionIndex(3, geometry.bounds);
+  const labels = names.map((label) => reweighed(game, label));
   const sight = { game, pixel, radii: geometry.radii, collisions, labels };
   const sent = carried(game, equilibrium, geometry.points.keys());
   let arcs = diagram.arcs.map(([tail, head]) => arcOf(game, tail, head, sent.has(`${tail},${head}`), pixel));
@@ -52,7 +57,8 @@ export function diagramScene(game, equilibrium, question, colours) {
       collisions.addBox({ x, y, width: 2 * geometry.radii[vertex], height: 2 * geometry.radii[vertex] });
   });
   for (const arc of arcs) {
-    const [[x, y], [fromX, fromY]] = [geometry.points[arc.head], geometry.points[arc.tail]];
+    const [x, y] = geometry.points[arc.head];
+    const [fromX, fromY] = geometry.points[arc.tail];
     const count = Math.min(Math.floor(Math.hypot(x - fromX, y - fromY) / 7), 200) + 1;
     for (let bead = 0; bead <= count; bead++) {
       const point = along(geometry, arc, bead / count);
@@ -67,7 +73,8 @@ export function diagramScene(game, equilibrium, question, colours) {
   else if (!shows("unused")) arcs = arcs.filter(({ tail, head }) => sent.has(`${tail},${head}`));
 
   const groups = question.concealed ? [] : groupsOf(equilibrium, question.view, colours);
-  const [blobs, words] = [blobsOf(sight, groups, tokens), groups.length <= 6 && ink <= 1.2 ? ratio : briefRatio];
+  const blobs = blobsOf(sight, groups, tokens);
+  const words = groups.length <= 6 && ink <= 1.2 ? ratio : briefRatio;
   const captions = groups.map((group) =>
     sized(
       "caption",

@@ -18,7 +18,8 @@ export const slab = ({ x, y }, width, height, radius = 0) => ({
 
 /** @param {Point[]} points */
 export function boxOf(points) {
-  const [xs, ys] = [points.map(([x]) => x), points.map(([, y]) => y)];
+  const xs = points.map(([x]) => x);
+  const ys = points.map(([, y]) => y);
   return [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
 }
 
@@ -45,16 +46,15 @@ export const polygon = (corners, radius = 0) => ({
 /** @param {number[]} box It must hold every shape with room to spare. */
 export function gridOver([left, top, right, bottom]) {
   const step = Math.max(5, Math.sqrt((right - left) * (bottom - top)) / 300);
-  const [columns, rows] = [Math.ceil((right - left) / step), Math.ceil((bottom - top) / step)];
+  const columns = Math.ceil((right - left) / step);
+  const rows = Math.ceil((bottom - top) / step);
 
   /** The union of the solids. It is right as far as `reach` from them. @type {(solids: Solid[], reach: number) => Float32Array} */
   function fieldOf(solids, reach) {
     const field = new Float32Array(columns * rows).fill(FAR);
     for (const { box, distance } of solids) {
-      const [first, last] = [
-        Math.max(Math.floor((box[0] - reach - left) / step), 1),
-        Math.min((box[2] + reach - left) / step + 1, columns - 1),
-      ];
+      const first = Math.max(Math.floor((box[0] - reach - left) / step), 1);
+      const last = Math.min((box[2] + reach - left) / step + 1, columns - 1);
       const lowest = Math.min((box[3] + reach - top) / step + 1, rows - 1);
       for (let row = Math.max(Math.floor((box[1] - reach - top) / step), 1); row < lowest; row++) {
         for (let column = first, at = row * columns + first; column < last; column++, at++)
@@ -84,9 +84,11 @@ export function gridOver([left, top, right, bottom]) {
       }
     }
     return ringsOf(next, (corner) => {
-      const [at, isBelow] = [corner >> 1, corner % 2];
+      const at = corner >> 1;
+      const isBelow = corner % 2;
       const part = (level - field[at]) / (field[at + (isBelow ? columns : 1)] - field[at]);
-      const [column, row] = [(at % columns) + part * (1 - isBelow), Math.floor(at / columns) + part * isBelow];
+      const column = (at % columns) + part * (1 - isBelow);
+      const row = Math.floor(at / columns) + part * isBelow;
       return [Math.round(10 * (left + column * step)) / 10, Math.round(10 * (top + row * step)) / 10];
     });
   }

@@ -13,10 +13,15 @@ import { tint } from "./palette.mjs";
 import { landOf } from "./territory.mjs";
 
 /** In pixels. */
-const [TEXT, SMALL_TEXT, SPECK] = [11.5, 10.1, 3.2];
+const TEXT = 11.5;
+const SMALL_TEXT = 10.1;
+const SPECK = 3.2;
 /** Counts of vertices in sight. */
-const [MOST_NAMES, DETAIL_UP_TO, SPARSE_UP_TO] = [20, 60, 500];
-const [PIXELS_PER_NAME, PIXELS_FOR_DETAIL] = [20_000, 6000];
+const MOST_NAMES = 20;
+const DETAIL_UP_TO = 60;
+const SPARSE_UP_TO = 500;
+const PIXELS_PER_NAME = 20_000;
+const PIXELS_FOR_DETAIL = 6000;
 
 /** @typedef {import("./marks.mjs").Sight} Sight */
 
@@ -33,10 +38,8 @@ function addNames(sight, vertices, reach, withWeights = false) {
     const lines = shows("labels") ? [names?.[vertex] ?? [run(game.geometry.labels[vertex])]] : [];
     if (withWeights && shows("weights"))
       lines.push([run(number(weightOf(game.host, [vertex])), data.colours.INK, true)]);
-    const [label, point] = [
-      sized("vertex", lines, TEXT * pixel * (withWeights ? 1.1 : 1)),
-      game.geometry.points[vertex],
-    ];
+    const label = sized("vertex", lines, TEXT * pixel * (withWeights ? 1.1 : 1));
+    const point = game.geometry.points[vertex];
     const spots = [...Array(reach).keys()].flatMap((ring) =>
       directions(16).map((heading) => ({
         ...touching(point, heading, radii[vertex] + collisions.gap * 1.1 + ring * label.size * 1.2, label),
@@ -56,12 +59,15 @@ let last;
 function look(game, window, pixel, span) {
   const key = `${game.key} ${window} ${pixel}`;
   if (last?.key === key) return last;
-  const [{ points, radii: full }, { weights }, [left, top, right, bottom]] = [game.geometry, game.host, window];
+  const { points, radii: full } = game.geometry;
+  const { weights } = game.host;
+  const [left, top, right, bottom] = window;
   const inSight = [...points.keys()].filter(
     (at) => left < points[at][0] && points[at][0] < right && top < points[at][1] && points[at][1] < bottom,
   );
   inSight.sort((first, second) => weights[second] - weights[first]);
-  const [scale, isDense] = [Math.min(1, (pixel * 700) / span) ** 0.65, points.length > SPARSE_UP_TO];
+  const scale = Math.min(1, (pixel * 700) / span) ** 0.65;
+  const isDense = points.length > SPARSE_UP_TO;
   const sight = {
     game,
     pixel,
@@ -111,11 +117,9 @@ function addCaption(sight, label, points) {
  * @param {string[]} colours
  */
 export function mapScene(game, equilibrium, question, colours) {
-  const [{ geometry }, { view, window }, map] = [
-    game,
-    question,
-    /** @type {NonNullable<StaticLayout["map"]>} */ (game.layout.map),
-  ];
+  const { geometry } = game;
+  const { view, window } = question;
+  const map = /** @type {NonNullable<StaticLayout["map"]>} */ (game.layout.map);
   const pixel = window[4] * boostOf(game, question);
   const { sight: still, inSight, scale, most, isRoomy } = look(game, window, pixel, map.span);
   // A token stays at its vertex, in sight or not.
@@ -128,17 +132,16 @@ export function mapScene(game, equilibrium, question, colours) {
   );
   sight.collisions.bounds = window;
 
-  const [groups, seen] = [question.concealed ? [] : groupsOf(equilibrium, view, colours), new Set(inSight)];
+  const groups = question.concealed ? [] : groupsOf(equilibrium, view, colours);
+  const seen = new Set(inSight);
   const regions = groups.map(({ clients, colour: { fill, outline } }) => ({
     rings: landOf(map, clients),
     fill,
     outline,
   }));
   for (const group of groups.slice(0, 3 * most)) {
-    const [{ text, outline }, points] = [
-      group.colour,
-      group.clients.flatMap((at) => (seen.has(at) ? [geometry.points[at]] : [])),
-    ];
+    const { text, outline } = group.colour;
+    const points = group.clients.flatMap((at) => (seen.has(at) ? [geometry.points[at]] : []));
     const lines = [[run(group.name, text, true)], [run(briefRatio(group, number), text)]].slice(
       0,
       groups.length > 12 ? 1 : 2,

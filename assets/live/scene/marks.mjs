@@ -22,7 +22,8 @@ const FANNED = 16;
  * @param {string[]} colours
  */
 export function piesOf({ geometry: { isSite } }, equilibrium, colours) {
-  const [{ INK, UNCOVERED }, { splits, ofClient }] = [data.colours, equilibrium.distribution()];
+  const { INK, UNCOVERED } = data.colours;
+  const { splits, ofClient } = equilibrium.distribution();
   /** @type {Pie[]} */
   const pies = splits.map((split) => ({
     slices: split.map(([f, part]) => [colours[f], approximately(part)]),
@@ -43,9 +44,11 @@ export function piesOf({ geometry: { isSite } }, equilibrium, colours) {
  * @param {number} size
  */
 export function placeTokens({ game: { geometry }, radii, collisions }, { sites, facilitiesAt }, colours, size) {
-  const [tokens, box] = [/** @type {Token[]} */ ([]), { width: size, height: size }];
+  const tokens = /** @type {Token[]} */ ([]);
+  const box = { width: size, height: size };
   sites.forEach((vertex, site) => {
-    const [[left, top], stem] = [geometry.points[vertex], radii[vertex] + size * (geometry.isMap ? 0.2 : 0.36)];
+    const [left, top] = geometry.points[vertex];
+    const stem = radii[vertex] + size * (geometry.isMap ? 0.2 : 0.36);
     const around = [0, 0.45, 0.9, 1.5, 2.2].flatMap((ring) =>
       directions(24).map(([across, down]) => {
         // A square's corner reaches further than its side.
@@ -56,7 +59,8 @@ export function placeTokens({ game: { geometry }, radii, collisions }, { sites, 
     /** @type {Position[]} */
     const spots = [];
     for (const count of facilitiesAt[site].keys()) {
-      const [first, turn] = [spots[0], count + 30 - FANNED];
+      const first = spots[0];
+      const turn = count + 30 - FANNED;
       const straying = (/** @type {Position} */ { x, y }) =>
         first ? (Math.hypot(x - first.x, y - first.y) / size) * 2 : 0;
       // Past a handful there is no free spot to search for.
@@ -67,7 +71,8 @@ export function placeTokens({ game: { geometry }, radii, collisions }, { sites, 
     }
     spots.sort((first, second) => first.x - second.x || first.y - second.y);
     facilitiesAt[site].forEach((facility, place) => {
-      const [{ x, y }, colour] = [spots[place], colours[facility]];
+      const { x, y } = spots[place];
+      const colour = colours[facility];
       tokens[facility] = { facility, vertex, x, y, size, colour, text_colour: textOn(colour) };
     });
   });
@@ -110,7 +115,9 @@ export function arcOf({ layout: { diagram }, geometry: { points } }, tail, head,
 
 /** The point at a part of the way from centre to centre. @type {(geometry: Geometry, arc: Arc, part: number) => Point} */
 export function along({ points }, { tail, head, bend }, part) {
-  const [[x, y], across, down] = [points[tail], points[head][0] - points[tail][0], points[head][1] - points[tail][1]];
+  const [x, y] = points[tail];
+  const across = points[head][0] - points[tail][0];
+  const down = points[head][1] - points[tail][1];
   const aside = (2 * part * (1 - part) * bend) / (Math.hypot(across, down) || 1);
   return [x + part * across - aside * down, y + part * down + aside * across];
 }

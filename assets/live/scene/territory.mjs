@@ -24,7 +24,9 @@ function bordersOf({ territories, corners: { length } }) {
  * @param {number[]} vertices
  */
 export function landOf(map, vertices) {
-  const [borders, inside, next] = [known.get(map) ?? bordersOf(map), new Set(vertices), new Map()];
+  const borders = known.get(map) ?? bordersOf(map);
+  const inside = new Set(vertices);
+  const next = new Map();
   known.set(map, borders);
   for (const row of vertices.map((vertex) => borders[vertex]))
     for (let at = 0; at < row.length; at += 3) if (!inside.has(row[at + 2])) link(next, row[at], row[at + 1]);

@@ -12,7 +12,8 @@ export const rising = (first, second) => first - second;
  * @param {number[]} vertices
  */
 export function partition(host, vertices) {
-  const [classOf, ranges] = [new Int32Array(host.weights.length), /** @type {number[][]} */ ([[]])];
+  const classOf = new Int32Array(host.weights.length);
+  const ranges = /** @type {number[][]} */ ([[]]);
   vertices.forEach((vertex, site) => {
     const split = new Map();
     for (const client of host.ranges[vertex]) {

@@ -28,7 +28,8 @@ export function* bestResponse(equilibrium, facility) {
  * @returns {Work<Fraction>}
  */
 export function* factorOf(equilibrium, facility) {
-  const [{ load }, now] = [yield* bestResponse(equilibrium, facility), equilibrium.loads[facility]];
+  const { load } = yield* bestResponse(equilibrium, facility);
+  const now = equilibrium.loads[facility];
   return load.n ? fraction(load.n * now.d, load.d * now.n) : fraction(1);
 }
 

@@ -105,7 +105,8 @@ export class Equilibrium {
 
   /** The weight that a client puts on each facility, positive shares only. @param {number} client */
   shares(client) {
-    const [{ splits, ofClient }, weight] = [this.distribution(), weightOf(this.host, [client])];
+    const { splits, ofClient } = this.distribution();
+    const weight = weightOf(this.host, [client]);
     return new Map(splits[ofClient[client]].map(([facility, part]) => [facility, times(weight, part)]));
   }
 
@@ -114,13 +115,15 @@ export class Equilibrium {
    * @param {number} facility In its range.
    */
   distance(client, facility) {
-    const [{ distances, ranges, lengthScale }, vertex] = [this.host, this.placement[facility]];
+    const { distances, ranges, lengthScale } = this.host;
+    const vertex = this.placement[facility];
     return fraction(distances[vertex][ranges[vertex].indexOf(client)], lengthScale);
   }
 
   /** That of all the weight that is spent. */
   meanDistance() {
-    const [{ distances, ranges, weights, scale, lengthScale }, { splits, ofClient }] = [this.host, this.distribution()];
+    const { distances, ranges, weights, scale, lengthScale } = this.host;
+    const { splits, ofClient } = this.distribution();
     const totals = this.placement.map((vertex, facility) => {
       const bySplit = /** @type {bigint[]} */ ([]);
       ranges[vertex].forEach((client, place) => {
@@ -165,7 +168,8 @@ export class Equilibrium {
    */
   group(facilities, clients) {
     const loads = facilities.map((facility) => this.loads[facility]);
-    const [weight, level] = [loads.reduce(plus), loads.every((load) => !compare(load, loads[0]))];
+    const weight = loads.reduce(plus);
+    const level = loads.every((load) => !compare(load, loads[0]));
     return { facilities, clients, weight, load: over(weight, fraction(loads.length)), level };
   }
 

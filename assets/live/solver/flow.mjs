@@ -55,7 +55,8 @@ export function maximumFlow({ sites, types }, factor, capacity) {
       const direct = roomy(type.sites);
       const hops = direct === undefined ? detour(type) : [];
       if (direct === undefined && !hops.length) break;
-      const [first, last] = [direct ?? hops[hops.length - 1][0], direct ?? hops[0][2]];
+      const first = direct ?? hops[hops.length - 1][0];
+      const last = direct ?? hops[0][2];
       let amount = room[last] < left ? room[last] : left;
       for (const [source, mover] of hops) {
         const held = received[source].get(mover) ?? 0n;

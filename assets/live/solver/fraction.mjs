@@ -8,7 +8,8 @@ export function gcd(first, second) {
 
 /** @type {(numerator: bigint | number, denominator?: bigint | number) => Fraction} */
 export function fraction(numerator, denominator = 1n) {
-  const [n, d] = [BigInt(numerator), BigInt(denominator)];
+  const n = BigInt(numerator);
+  const d = BigInt(denominator);
   const common = d < 0n ? -gcd(n, d) : gcd(n, d);
   return { n: n / common, d: d / common };
 }

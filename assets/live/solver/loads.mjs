@@ -12,10 +12,12 @@ import { fraction } from "./fraction.mjs";
  * @param {number} [wanted] A part without this site is not solved. It comes back as one block, at its mean load.
  */
 export function settle(types, counts, wanted) {
-  const [blocks, pending] = [/** @type {Block[]} */ ([]), components(types)];
+  const blocks = /** @type {Block[]} */ ([]);
+  const pending = components(types);
   for (let part = pending.pop(); part; part = pending.pop()) {
     const { sites, types } = part;
-    const [weight, count] = [sum(types.map((type) => type.weight)), sum(sites.map((site) => counts[site]))];
+    const weight = sum(types.map((type) => type.weight));
+    const count = sum(sites.map((site) => counts[site]));
     const isOpen = types.length > 1 && (wanted === undefined || sites.includes(wanted));
     const above = isOpen && maximumFlow(part, BigInt(count), (site) => BigInt(weight) * BigInt(counts[site])).overfull;
     if (!above || !above.size) {

@@ -14,7 +14,8 @@ function closest({ ranges, distances }, placement) {
   const found = Array(ranges.length);
   placement.forEach((vertex, facility) =>
     ranges[vertex].forEach((client, place) => {
-      const [distance, least] = [distances[vertex][place], found[client]];
+      const distance = distances[vertex][place];
+      const least = found[client];
       if (!least || distance < least.distance) found[client] = { distance, facilities: [facility] };
       else if (distance === least.distance) least.facilities.push(facility);
     }),
@@ -28,7 +29,8 @@ function closest({ ranges, distances }, placement) {
  */
 const loadAt = (host, found, vertex, joins) =>
   divided(host, vertex, (client, place) => {
-    const [distance, least] = [host.distances[vertex][place], found[client]];
+    const distance = host.distances[vertex][place];
+    const least = found[client];
     return !least || distance < least.distance ? 1 : distance === least.distance ? least.facilities.length + joins : 0;
   });
 
@@ -45,7 +47,8 @@ export class Nearest extends Equilibrium {
   }
 
   distribute() {
-    const [splits, known] = [/** @type {Split[]} */ ([[]]), new Map([["", 0]])];
+    const splits = /** @type {Split[]} */ ([[]]);
+    const known = new Map([["", 0]]);
     const ofClient = this.host.weights.map((weight, client) => {
       const chosen = (weight && this.closest[client]?.facilities) || [];
       if (!known.has(`${chosen}`))

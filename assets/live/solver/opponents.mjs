@@ -18,7 +18,9 @@ import { settle } from "./loads.mjs";
  * @returns {Deviations}
  */
 export function deviationsAmong({ host, sites, counts, classOf, classes, blocks }, home) {
-  const [{ ranges, weights }, scale, newcomer] = [host, fraction(host.scale), sites.length];
+  const { ranges, weights } = host;
+  const scale = fraction(host.scale);
+  const newcomer = sites.length;
   const blockAt = sites.map(() => blocks.length);
   blocks.forEach((block, number) => block.sites.forEach((site) => (blockAt[site] = number)));
   /** Where each class shops. The uncovered come after all blocks. */
@@ -53,7 +55,9 @@ export function deviationsAmong({ host, sites, counts, classOf, classes, blocks 
 
   /** The load is exact if it is `floor` or more. Otherwise the true load is below `floor` too. */
   function trial(/** @type {number} */ vertex, /** @type {Fraction} */ floor) {
-    const [{ first, parts, partOf }, touched, types] = [contest(floor), new Set(), /** @type {ClientType[]} */ ([])];
+    const { first, parts, partOf } = contest(floor);
+    const touched = new Set();
+    const types = /** @type {ClientType[]} */ ([]);
     for (const [number, weight] of reach(vertex)) {
       if (blockOf[number] < first || !weight) continue;
       const { sites } = classes[number];
@@ -67,7 +71,8 @@ export function deviationsAmong({ host, sites, counts, classOf, classes, blocks 
 
   /** For a vertex, the least slack of the cuts that take the lowest few blocks of each part, and what that promises. */
   function blockCuts(/** @type {Fraction} */ floor) {
-    const [{ first, partOf }, sums] = [contest(floor), /** @type {[bigint, number][]} */ ([])];
+    const { first, partOf } = contest(floor);
+    const sums = /** @type {[bigint, number][]} */ ([]);
     const cuts = blocks.map(({ sites, weight, count }, number) => {
       const part = partOf[sites[0]];
       if (number < first) return { part, surplus: 0n, size: 0 };
@@ -78,10 +83,12 @@ export function deviationsAmong({ host, sites, counts, classOf, classes, blocks 
     return (/** @type {Map<number, number>} */ byBlock) => {
       /** @type {Map<number, {taken: bigint, least: bigint, size: number}>} */
       const best = new Map();
-      let [slack, size] = [-floor.n, 1];
+      let slack = -floor.n;
+      let size = 1;
       for (const number of [...byBlock.keys()].sort(rising)) {
         if (number < first) continue;
-        const [weight, cut] = [BigInt(byBlock.get(number) ?? 0) * floor.d, cuts[number]];
+        const weight = BigInt(byBlock.get(number) ?? 0) * floor.d;
+        const cut = cuts[number];
         slack += weight;
         if (!cut) continue;
         const own = best.get(cut.part) ?? { taken: 0n, least: 0n, size: 0 };
@@ -111,11 +118,14 @@ export function deviationsAmong({ host, sites, counts, classOf, classes, blocks 
 
   /** Try the most promising vertex, rule out what its solution allows, and repeat. */
   function* respond() {
-    let [best, toBeat, winsTiesBefore] = [home.vertex, times(home.load, scale), 0];
+    let best = home.vertex;
+    let toBeat = times(home.load, scale);
+    let winsTiesBefore = 0;
     // Uncovered weight is there for the taking.
     let sure = 0;
     const hopeful = host.sites.filter((vertex) => {
-      let [all, free] = [0, 0];
+      let all = 0;
+      let free = 0;
       for (const client of ranges[vertex]) {
         all += weights[client];
         if (!classOf[client]) free += weights[client];
@@ -124,7 +134,8 @@ export function deviationsAmong({ host, sites, counts, classOf, classes, blocks 
       return all >= sure && BigInt(all) * toBeat.d > toBeat.n;
     });
     if (compare(fraction(sure), toBeat) > 0) [toBeat, winsTiesBefore] = [fraction(sure), Infinity];
-    let [bound, alive] = [blockCuts(toBeat), /** @type {{vertex: number, slack: bigint, promise: bigint}[]} */ ([])];
+    let bound = blockCuts(toBeat);
+    let alive = /** @type {{vertex: number, slack: bigint, promise: bigint}[]} */ ([]);
     const isAlive = (/** @type {typeof alive[0]} */ { vertex, slack }) => slack >= (vertex < winsTiesBefore ? 0n : 1n);
     /** @param {number[]} vertices */
     function* weigh(vertices) {
@@ -159,9 +170,11 @@ export function deviationsAmong({ host, sites, counts, classOf, classes, blocks 
   /** Most vertices need no flow: the newcomer takes all it reaches of the highest blocks, and they stay higher. */
   function load(/** @type {number} */ vertex) {
     const byBlock = reach(vertex, blockOf);
-    let [taken, ceiling] = [byBlock.get(blocks.length) ?? 0, Infinity];
+    let taken = byBlock.get(blocks.length) ?? 0;
+    let ceiling = Infinity;
     for (const number of [...byBlock.keys()].sort(rising).reverse()) {
-      const [block, weight] = [blocks[number], byBlock.get(number) ?? 0];
+      const block = blocks[number];
+      const weight = byBlock.get(number) ?? 0;
       if (!block) continue;
       if (compare(block.load, fraction(taken)) <= 0) break;
       const whole = Number(block.load.n / block.load.d);

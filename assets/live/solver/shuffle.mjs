@@ -31,7 +31,9 @@ function sha512(bytes) {
     const words = Array.from({ length: 16 }, (_, place) => view.getBigUint64(offset + 8 * place));
     let working = hash;
     rounds.forEach((constant, t) => {
-      const [[a, b, c, d, e, f, g, h], early, late] = [working, words[t - 15], words[t - 2]];
+      const [a, b, c, d, e, f, g, h] = working;
+      const early = words[t - 15];
+      const late = words[t - 2];
       words[t] ??=
         ((mixed(late, 19n, 61n) ^ (late >> 6n)) +
           words[t - 7] +

@@ -45,7 +45,8 @@ export class Uniform extends Equilibrium {
 
   /** @param {number} facility */
   deviations(facility) {
-    const [{ ranges, weights, scale }, sharers] = [this.host, this.sharers().map((count) => count + 1)];
+    const { ranges, weights, scale } = this.host;
+    const sharers = this.sharers().map((count) => count + 1);
     for (const client of ranges[this.placement[facility]]) sharers[client]--;
     // Each share, rounded up in whole numbers.
     const most = weights.map((weight, client) => (weight - (weight % sharers[client])) / sharers[client] + 1);

@@ -6,14 +6,17 @@ import { state } from "../../store/state.mjs";
 import { byId } from "../../widgets/dom.mjs";
 
 /** In pixels: how far a press may stray and still be a tap, and how far from a token a finger still takes it. */
-const [SLACK, FINGER_SLACK, FINGER_REACH] = [3, 8, 9];
+const SLACK = 3;
+const FINGER_SLACK = 8;
+const FINGER_REACH = 9;
 
 /** The facility that is being carried. */
 export const hand = { facility: /** @type {number | undefined} */ (undefined) };
 
 /** @type {(at: Position, pixels: number) => number | undefined} */
 function tokenNear({ x, y }, pixels) {
-  let [nearest, least] = [/** @type {number | undefined} */ (undefined), pixels / surface.zoom()];
+  let nearest = /** @type {number | undefined} */ (undefined);
+  let least = pixels / surface.zoom();
   for (const facility of state.facilities.keys()) {
     const token = surface.drawnAt({ facility });
     const gap = token ? Math.max(Math.abs(token.x - x), Math.abs(token.y - y)) - token.size / 2 : Infinity;
@@ -36,7 +39,8 @@ export function mountGestures(putToken) {
   host.onpointerdown = (event) => {
     if (event.button || !state.game || hand.facility !== undefined) return;
     const at = drawingPosition(event);
-    const [vertex, { shown, game }] = [vertexNear(at, 0), state];
+    const vertex = vertexNear(at, 0);
+    const { shown, game } = state;
     const token = tokenNear(
       at,
       event.pointerType === "mouse" || (vertex !== null && !game.geometry.isMap) ? 1 : FINGER_REACH,
@@ -56,7 +60,8 @@ export function mountGestures(putToken) {
   });
 
   host.onpointermove = (event) => {
-    const [before, at] = [pointers.get(event.pointerId), drawingPosition(event)];
+    const before = pointers.get(event.pointerId);
+    const at = drawingPosition(event);
     if (!press || !before) return event.pointerType === "mouse" && state.game && notice("point", at, tokenNear(at, 1));
     press.moved ||= apart(press.start, event) > (event.pointerType === "mouse" ? SLACK : FINGER_SLACK);
     if (!press.moved) return;
@@ -76,7 +81,9 @@ export function mountGestures(putToken) {
 
   host.onpointerup = host.onpointercancel = (event) => {
     if (!pointers.delete(event.pointerId) || !press || pointers.size) return;
-    const [{ facility }, { moved, token }, isUp] = [hand, press, event.type === "pointerup"];
+    const { facility } = hand;
+    const { moved, token } = press;
+    const isUp = event.type === "pointerup";
     [hand.facility, press] = [undefined, null];
     if (facility !== undefined)
       notice("drop", { facility }, isUp ? drawingPosition(event) : { x: Infinity, y: Infinity });

@@ -35,12 +35,10 @@ function wedges(centre, slices, radius) {
 
 /** In place, since thousands of transforms are slow to paint. @type {(vertex: number, pie: Pie, pixel: number) => SVGElement[]} */
 export function pieMarks(vertex, { slices, outline: rim }, pixel) {
-  const [{ isMap, pen }, at, radius, square] = [
-    state.game.geometry,
-    pointOf(vertex),
-    radiusOf(vertex),
-    isSquare(vertex),
-  ];
+  const { isMap, pen } = state.game.geometry;
+  const at = pointOf(vertex);
+  const radius = radiusOf(vertex);
+  const square = isSquare(vertex);
   if (isMap && !square && radius < pen.speck * pixel)
     return [outline(at, radius, false, paint(slices[0]?.[0] ?? themed(rim)))];
   const width = pixel * (!isMap ? pen.rim : square ? pen.site_rim : slices.length ? pen.dot_rim : pen.hollow_dot_rim);
@@ -60,10 +58,13 @@ export function pieMarks(vertex, { slices, outline: rim }, pixel) {
  * @type {(known: Map<number, Shade>, pixel: number) => SVGElement[]}
  */
 export function whatIfMarks(known, pixel) {
-  const [{ geometry }, { INK, WHITE, BORDER, COAST }] = [state.game, data.colours];
-  const [levels, texts] = [[0, 1, 2, 3].map(() => new Map()), /** @type {SVGElement[]} */ ([])];
+  const { geometry } = state.game;
+  const { INK, WHITE, BORDER, COAST } = data.colours;
+  const levels = [0, 1, 2, 3].map(() => new Map());
+  const texts = /** @type {SVGElement[]} */ ([]);
   geometry.points.forEach(([x, y], vertex) => {
-    const [shade, radius] = [known.get(vertex), radiusOf(vertex)];
+    const shade = known.get(vertex);
+    const radius = radiusOf(vertex);
     /** @type {(level: number, path: string, look: {style: string}) => unknown} */
     const add = (level, path, { style }) =>
       levels[level].set(style, `${levels[level].get(style) ?? ""}M${x} ${y}${path}`);
@@ -74,7 +75,8 @@ export function whatIfMarks(known, pixel) {
       return add(0, own(radius), paint(themed(geometry.isMap && !isSite(vertex) ? BORDER : WHITE), COAST, pixel / 2));
     const { colour, text_colour, inside, best, change } = shade;
     if (!geometry.isMap) {
-      const [lines, size] = [inside.split("\n"), inside.length > 6 ? 10.5 : 13.5];
+      const lines = inside.split("\n");
+      const size = inside.length > 6 ? 10.5 : 13.5;
       const type = { x, "font-size": size, "font-weight": 700, fill: text_colour };
       texts.push(
         ...lines.map((line, row) => svg("text", { y: y + size * (row + 0.85 - lines.length / 2), ...type }, line)),
@@ -113,7 +115,9 @@ export function arrow(arc) {
     }
     return outside;
   }
-  const [first, neck, last] = [leaves(tail, 0), leaves(head, 0.8 * tip), leaves(head, width / 2)];
+  const first = leaves(tail, 0);
+  const neck = leaves(head, 0.8 * tip);
+  const last = leaves(head, width / 2);
   if (first >= last) return svg("g");
   const [start, middle, end, [x, y]] = [first, (first + neck) / 2, neck, last].map(at);
   const control = middle.map((value, axis) => 2 * value - (start[axis] + end[axis]) / 2);

@@ -6,14 +6,15 @@ import { byId, svg, syncChildren } from "../../widgets/dom.mjs";
 import { hand, mountGestures } from "./gestures.mjs";
 import { arrow, pieMarks, tokenMarks, whatIfMarks } from "./marks.mjs";
 
-const [vertices, whatIf, arcs, tokens] = [svg("g"), svg("g", { "pointer-events": "none" }), svg("g"), svg("g")];
+const vertices = svg("g");
+const whatIf = svg("g", { "pointer-events": "none" });
+const arcs = svg("g");
+const tokens = svg("g");
 const world = svg("g", {}, vertices, whatIf, arcs, tokens);
-let [zoom, pan, limits, size] = [
-  1,
-  { x: 0, y: 0 },
-  /** @type {Point} */ ([0, Infinity]),
-  /** @type {Point} */ ([1, 1]),
-];
+let zoom = 1;
+let pan = { x: 0, y: 0 };
+let limits = /** @type {Point} */ ([0, Infinity]);
+let size = /** @type {Point} */ ([1, 1]);
 
 /** @typedef {{node: SVGElement, look?: string}} Drawn */
 /** @type {Drawn[]} */
@@ -108,7 +109,9 @@ export const svgSurface = {
     );
   },
   glide({ facility, x, y }, milliseconds) {
-    const [drawn, from, began] = [drawnTokens[facility], { ...drawnTokens[facility] }, performance.now()];
+    const drawn = drawnTokens[facility];
+    const from = { ...drawnTokens[facility] };
+    const began = performance.now();
     const advance = () => {
       const time = Math.min((performance.now() - began) / milliseconds, 1);
       const part = time < 0.5 ? 4 * time ** 3 : 1 - 4 * (1 - time) ** 3;

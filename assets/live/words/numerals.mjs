@@ -44,7 +44,8 @@ function decimals(value) {
 /** A half goes to the even digit. @type {(value: Fraction, digits: number) => string} */
 function rounded(value, digits) {
   const power = 10n ** BigInt(digits);
-  const [down, rest] = [(magnitude(value).n * power) / value.d, (magnitude(value).n * power) % value.d];
+  const down = (magnitude(value).n * power) / value.d;
+  const rest = (magnitude(value).n * power) % value.d;
   const all = down + (2n * rest + (down % 2n) > value.d ? 1n : 0n);
   const part = `.${String(all % power).padStart(digits, "0")}`.replace(/\.?0*$/, "");
   return `${value.n < 0 ? "-" : ""}${grouped(all / power)}${part}`;

@@ -47,7 +47,8 @@ function decimals(text) {
 function spelled(text) {
   if (WHOLE.has(text)) return [fraction(WHOLE.get(text) ?? 0)];
   const [, whole = "zero", count = "a", part = ""] = /^(?:(.+) and )?(?:(.+) )?(\S+)$/.exec(text) ?? [];
-  const [wholes, parts] = [WHOLE.get(whole), WHOLE.get(count === "a" ? "one" : count)];
+  const wholes = WHOLE.get(whole);
+  const parts = WHOLE.get(count === "a" ? "one" : count);
   const size = PARTS.findIndex((name) => name.test(part)) + 2;
   return wholes === undefined || parts === undefined || size < 2 ? [] : [plus(fraction(wholes), fraction(parts, size))];
 }

@@ -18,8 +18,11 @@ const pane = html("div", { id: "network", hidden: true });
 function room() {
   const { clientWidth, clientHeight } = place.graph;
   const clients = state.game.geometry.ids.length;
-  const [rows, wide] = [Math.max(clients, 1.3 * state.facilities.length, 2), clients > 6 ? 32 : 28];
-  const [tight, roomy, em] = [rows * 1.9 + 6.5, rows * 3.4 + 6.5, traits.largeType ? 18 : 13.5];
+  const rows = Math.max(clients, 1.3 * state.facilities.length, 2);
+  const wide = clients > 6 ? 32 : 28;
+  const tight = rows * 1.9 + 6.5;
+  const roomy = rows * 3.4 + 6.5;
+  const em = traits.largeType ? 18 : 13.5;
   // The host graph keeps the rest, and needs more of it in a hall.
   const [usual, most] = traits.largeType ? [0.48, 0.5] : [0.58, 0.68];
   /** @type {(least: number, wanted: number, whole: number) => number} */

@@ -68,7 +68,8 @@ function paint(focus, content, subject) {
 }
 
 function hint() {
-  const [[noun], weights] = [siteNouns(), traits.weighable ? " Click a vertex to change its weight." : ""];
+  const [noun] = siteNouns();
+  const weights = traits.weighable ? " Click a vertex to change its weight." : "";
   if (!state.facilities.length) return traits.fixedCount ? weights : `Click a ${noun} to add a facility there.`;
   const drag = traits.fixedPlacement ? "" : `Drag a facility, such as f1, onto another ${noun}. `;
   return `${drag}Point at anything to see who pays what.${weights}`;

@@ -14,7 +14,9 @@ import { select, selected, selection } from "./selection.mjs";
 const TITLES = { weight: "Weight", label: "Name", length: "Length" };
 
 export function deleteSelection() {
-  const [vertices, tokens, arcs] = [selected("vertex").flat(), selected("token").flat(), selected("arc")];
+  const vertices = selected("vertex").flat();
+  const tokens = selected("token").flat();
+  const arcs = selected("arc");
   return vertices.length + tokens.length + arcs.length && edit({ edit: "delete", vertices, tokens, arcs });
 }
 
@@ -28,7 +30,8 @@ export async function reverseSelection() {
  * @param {boolean} site
  */
 export async function setSites(site = !selected("vertex").flat().every(isSite)) {
-  const [kept, chosen] = [[...selection], selected("vertex").flat()];
+  const kept = [...selection];
+  const chosen = selected("vertex").flat();
   const free = chosen.filter((vertex) => site || !currentStep().placement.includes(vertex));
   // Where all are occupied, the server says what is in the way.
   if (!chosen.length || !(await edit({ edit: "site", vertices: free.length ? free : chosen, site }))) return;
@@ -48,10 +51,14 @@ export function arrange(layout) {
  * @returns {Promise<{fields: Record<string, string>, at: Point, change: {edit: string, arcs?: number[][]}, twins?: number[][]} | null>}
  */
 async function subjectOfForm() {
-  const [vertex, facility, arcs] = [selected("vertex")[0]?.[0], selected("token")[0]?.[0], selected("arc")];
-  const [token, { geometry, names }] = [state.scene?.tokens[facility], state.game];
+  const vertex = selected("vertex")[0]?.[0];
+  const facility = selected("token")[0]?.[0];
+  const arcs = selected("arc");
+  const token = state.scene?.tokens[facility];
+  const { geometry, names } = state.game;
   if (arcs.length) {
-    const [answer, [[x, y], [toX, toY]]] = [await ask("length", { arcs }, state.game), arcs[0].map(pointOf)];
+    const answer = await ask("length", { arcs }, state.game);
+    const [[x, y], [toX, toY]] = arcs[0].map(pointOf);
     const change = { edit: "length", arcs };
     return (
       answer && {
@@ -89,7 +96,8 @@ export async function describeSelection(typed) {
     html("input", { name, value, autocomplete: "off" }),
   );
   const fields = inputs.map((input) => html("label", {}, TITLES[input.name], input));
-  const [{ change, twins = [] }, bothWays] = [subject, html("input", { type: "checkbox", checked: true })];
+  const { change, twins = [] } = subject;
+  const bothWays = html("input", { type: "checkbox", checked: true });
   if (twins.length) fields.push(html("label", {}, bothWays, "Both ways"));
   const form = html("form", { id: "fields" }, ...fields, html("button", { class: "primary" }, "OK"));
   const opener = document.activeElement;
@@ -98,7 +106,9 @@ export async function describeSelection(typed) {
     if (opener instanceof HTMLElement) opener.focus();
   };
   byId("sheet").after(form);
-  const [[middle, top], { clientWidth, clientHeight }, [first]] = [inPixels(subject.at), place.graph, inputs];
+  const [middle, top] = inPixels(subject.at);
+  const { clientWidth, clientHeight } = place.graph;
+  const [first] = inputs;
   form.style.left = `${Math.max(4, Math.min(middle - form.offsetWidth / 2, clientWidth - form.offsetWidth - 4))}px`;
   form.style.top = `${Math.min(top + 6, clientHeight - form.offsetHeight - 4)}px`;
   first.focus();

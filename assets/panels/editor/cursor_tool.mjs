@@ -44,11 +44,14 @@ export const cursorTool = {
   marks() {
     if (cursor.held === null && !selection.size) select([`vertex ${cursor.vertex}`]);
     if (cursor.held === null) return [];
-    const [[x1, y1], [x2, y2]] = [pointOf(cursor.held), pointOf(cursor.vertex)];
+    const [x1, y1] = pointOf(cursor.held);
+    const [x2, y2] = pointOf(cursor.vertex);
     return [svg("line", { x1, y1, x2, y2 })];
   },
   press(key, shift) {
-    const [{ held: tail, vertex }, heading, size] = [cursor, HEADINGS[key], state.game.geometry.ids.length];
+    const { held: tail, vertex } = cursor;
+    const heading = HEADINGS[key];
+    const size = state.game.geometry.ids.length;
     if (heading && shift && size) {
       const [x, y] = pointOf(vertex);
       moveVertices(new Map([[vertex, [x + GRID * heading[0], y + GRID * heading[1]]]]));

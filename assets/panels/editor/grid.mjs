@@ -21,7 +21,8 @@ export function restingPoint({ x, y }) {
 
 /** @param {boolean} editing */
 export function paintGrid(editing) {
-  const [step, [x, y]] = [GRID * magnification(), inPixels([0, 0])];
+  const step = GRID * magnification();
+  const [x, y] = inPixels([0, 0]);
   const dots = `radial-gradient(#b6bdc6 1px, #0000 1.5px) ${x - step / 2}px ${y - step / 2}px / ${step}px ${step}px`;
   underlay.style.background = editing && snapping && step > 12 ? dots : "";
 }

@@ -23,7 +23,8 @@ export function selected(kind) {
  * @returns {Point[]}
  */
 function curve({ tail, head, bend }) {
-  const [[x, y], [toX, toY]] = [pointOf(tail), pointOf(head)];
+  const [x, y] = pointOf(tail);
+  const [toX, toY] = pointOf(head);
   const [dx, dy] = [toX - x, toY - y];
   const length = Math.hypot(dx, dy) || 1;
   const count = Math.min(Math.ceil((length * magnification()) / 4), 400);
@@ -51,7 +52,8 @@ export function thingAt({ x, y }) {
   if (label?.kind === "length") return `arc ${label.follows.join(" ")}`;
   const vertex = vertexNear({ x, y }, 5) ?? label?.follows[0];
   if (vertex !== undefined) return `vertex ${vertex}`;
-  let [nearest, least] = [/** @type {string | null} */ (null), 9 / magnification()];
+  let nearest = /** @type {string | null} */ (null);
+  let least = 9 / magnification();
   for (const arc of arcs) {
     const distance = Math.min(...curve(arc).map((point) => Math.hypot(point[0] - x, point[1] - y)));
     if (distance < least) [nearest, least] = [`arc ${arc.tail} ${arc.head}`, distance];

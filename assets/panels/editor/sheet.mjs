@@ -58,7 +58,8 @@ function sketch(from, to) {
     );
   const target = vertexNear(to, REACH_PIXELS);
   paintTarget(target === vertex ? null : target);
-  const [[x1, y1], [x2, y2]] = [pointOf(vertex), restingPoint(to)];
+  const [x1, y1] = pointOf(vertex);
+  const [x2, y2] = restingPoint(to);
   const newVertex = target === null ? [svg("circle", { ...circleAround(vertex, 0), cx: x2, cy: y2 })] : [];
   return [svg("line", { x1, y1, x2: to.x, y2: to.y }), ...newVertex];
 }
@@ -69,7 +70,9 @@ function sketch(from, to) {
  * @param {boolean} adding Whether Shift or Ctrl was held.
  */
 async function finishGesture(from, to, adding) {
-  const [vertex, size, kept] = [vertexNear(from, 5), state.game.geometry.ids.length, adding ? [...selection] : []];
+  const vertex = vertexNear(from, 5);
+  const size = state.game.geometry.ids.length;
+  const kept = adding ? [...selection] : [];
   if (isClick(from, to)) {
     const thing = thingAt(from);
     if (thing) return select(kept.includes(thing) ? kept.filter((name) => name !== thing) : [...kept, thing]);
@@ -118,10 +121,8 @@ export function mountSheet() {
     from = event.button === 0 && !form && fingers.size === 1 ? drawingPosition(event) : null;
   };
   sheet.onpointermove = (event) => {
-    const [before, other] = [
-      fingers.get(event.pointerId),
-      [...fingers.values()].find((each) => each.pointerId !== event.pointerId),
-    ];
+    const before = fingers.get(event.pointerId);
+    const other = [...fingers.values()].find((each) => each.pointerId !== event.pointerId);
     if (before) fingers.set(event.pointerId, event);
     if (before && other) pinch(before, event, other);
     if (event.buttons & 6) zoomAndPan(1, drawingPosition(event), [event.movementX, event.movementY]);
@@ -129,7 +130,9 @@ export function mountSheet() {
       sketches.replaceChildren(...sketch(from, drawingPosition(event)));
   };
   sheet.onpointerup = (event) => {
-    const [start, end, adding] = [from, drawingPosition(event), event.shiftKey || event.ctrlKey || event.metaKey];
+    const start = from;
+    const end = drawingPosition(event);
+    const adding = event.shiftKey || event.ctrlKey || event.metaKey;
     const onSheet = document.elementFromPoint(event.clientX, event.clientY) === sheet;
     if (start && onSheet) inTurn(() => finishGesture(start, end, adding));
   };

@@ -13,7 +13,8 @@ import { SECONDS, find, findingOf, longerButton } from "./findings.mjs";
 
 /** @type {Answers["equilibria"] | undefined} */
 let listed;
-const [head, items] = [html("div", { id: "equilibria-head" }), html("div", { id: "equilibria-list" })];
+const head = html("div", { id: "equilibria-head" });
+const items = html("div", { id: "equilibria-list" });
 const welfares = chart("equilibria-chart", (x) => listed?.rows[x - 1] && adoptSites(listed.rows[x - 1].placement));
 Object.assign(welfares.node, { hidden: true, title: "The welfare of each stable placement, from the worst up" });
 
@@ -25,7 +26,8 @@ export async function showEquilibria(box) {
   if (listed)
     return markChosen(items, "placement", String(currentStep().placement.toSorted((first, second) => first - second)));
   if (finding) return finding.status.isConnected || head.replaceChildren(finding.status);
-  const [{ game }, count] = [state, state.facilities.length];
+  const { game } = state;
+  const count = state.facilities.length;
   const answer = await ask("listable", requestState(), game);
   if (!answer || game !== state.game || count !== state.facilities.length || findingOf("equilibria")) return;
   const start = () => find("equilibria", SECONDS[1]) && showEquilibria(box);

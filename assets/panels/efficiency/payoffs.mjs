@@ -12,7 +12,8 @@ let drawn;
 
 /** @param {HTMLElement} panel */
 export function showPayoffs(panel) {
-  const [size, noun] = [allSites().length, siteNouns()[1]];
+  const size = allSites().length;
+  const noun = siteNouns()[1];
   if (state.facilities.length !== 2 || size > MOST_ROWS) {
     drawn = undefined;
     const has = `Here k = ${state.facilities.length}, with ${size.toLocaleString("en")} ${noun}.`;

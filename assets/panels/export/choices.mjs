@@ -199,7 +199,9 @@ export const control = (name) =>
 const formats = {};
 
 export function showControls() {
-  const [kind, suffix, { entry, name, drawn }] = [control("kind").value, control("suffix"), current];
+  const kind = control("kind").value;
+  const suffix = control("suffix");
+  const { entry, name, drawn } = current;
   if (suffix.dataset.kind !== kind) {
     suffix.dataset.kind = kind;
     suffix.replaceChildren(...optionsOf(KINDS[kind].formats));
@@ -233,7 +235,9 @@ const styleOf = ({ style }) => (style === "screen" ? "" : style);
 
 /** @param {Control} input */
 function setChoice(input) {
-  const [{ name }, value, checked] = [input, input.value.trim(), input instanceof HTMLInputElement && input.checked];
+  const { name } = input;
+  const value = input.value.trim();
+  const checked = input instanceof HTMLInputElement && input.checked;
   /** @param {FigureEntry} entry */
   function values(entry) {
     /** @type {(list: string[] | undefined, wanted: boolean) => string[]} */

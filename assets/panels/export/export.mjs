@@ -52,7 +52,9 @@ const isComposing = () => control("kind").value === "figure";
  * @param {object} fields
  */
 async function run(purpose, fields) {
-  const [job, began, mine] = [new AbortController(), performance.now(), generation];
+  const job = new AbortController();
+  const began = performance.now();
+  const mine = generation;
   running.get(purpose)?.abort();
   running.set(purpose, job);
   const task = taskRow(purpose, () => {

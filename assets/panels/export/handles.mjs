@@ -140,7 +140,8 @@ function grab(start, handle, panel) {
     wasSelected && !handle.path
       ? selected()
       : handlesOf(panel).filter((each) => sameKey(each.key, handle.key) && !each.path);
-  const [from, aids] = [pointIn(start, panel), groups[panel].appendChild(svg("g", { class: "aids" }))];
+  const from = pointIn(start, panel);
+  const aids = groups[panel].appendChild(svg("g", { class: "aids" }));
   let drop = () => {};
   /** @param {PointerEvent} event */
   function onMove(event) {
@@ -194,7 +195,8 @@ export function pressPaper(start) {
   });
   const panel = distances.indexOf(Math.min(...distances));
   const before = start.shiftKey && panel === current.panel ? selected().filter(isVertex) : [];
-  const [from, aids] = [pointIn(start, panel), groups[panel].appendChild(svg("g", { class: "aids" }))];
+  const from = pointIn(start, panel);
+  const aids = groups[panel].appendChild(svg("g", { class: "aids" }));
   /** @param {PointerEvent} event */
   function onMove(event) {
     const [x, y] = pointIn(event, panel);

@@ -65,7 +65,9 @@ function moveVertices(handles, shift) {
  */
 export function bendThrough({ ends }, [x, y]) {
   const [[tailX, tailY], [headX, headY]] = /** @type {[Point, Point]} */ (ends);
-  const [across, down, length] = [headX - tailX, headY - tailY, Math.hypot(headX - tailX, headY - tailY) || 1];
+  const across = headX - tailX;
+  const down = headY - tailY;
+  const length = Math.hypot(headX - tailX, headY - tailY) || 1;
   const bend = (2 * ((y - tailY) * across - (x - tailX) * down)) / length;
   const straightened = Math.abs(bend) < 3 ? 0 : bend;
   const control = [

@@ -119,7 +119,8 @@ export function mountPanels(known) {
     ...optionsOf({ "": "The game's", ...Object.fromEntries(Object.keys(rules).map((rule) => [rule, rule])) }),
   );
   add.onchange = () => {
-    const [from, made] = [current.panel, ADDITIONS[add.value](panelOf())];
+    const from = current.panel;
+    const made = ADDITIONS[add.value](panelOf());
     Object.assign(current, { panel: from + made.length - 1, selection: [] });
     change(({ panels }) => panels.splice(from, 1, ...made));
   };
@@ -142,7 +143,8 @@ export function mountPanels(known) {
 
 /** @param {boolean} composing Else only the view can be chosen. */
 export function paintPanels(composing) {
-  const [{ panels }, panel] = [current.entry, panelOf()];
+  const { panels } = current.entry;
+  const panel = panelOf();
   const count = current.drawn?.panels[current.panel]?.placement.length ?? state.facilities.length;
   /** @type {(length: number, words: (number: number) => string) => [string, string][]} */
   const numbered = (length, words) => Array.from({ length }, (_, place) => [`${place + 1}`, words(place + 1)]);

@@ -144,7 +144,8 @@ export function showOptions(recipe, result, read) {
         preview && previewTable(preview),
       ];
   const line = html("p", { id: "import-report", class: question ? "question" : null }, question?.text ?? report ?? "");
-  const [focused, scrolled] = [document.activeElement, document.getElementById("import-dialog")?.scrollTop];
+  const focused = document.activeElement;
+  const scrolled = document.getElementById("import-dialog")?.scrollTop;
   const name = focused?.closest("#import-dialog") && focused.getAttribute("aria-label");
   const dialog = openDialog("import-dialog", "Import options", [line, ...controls.filter((each) => !!each)], {}, false);
   dialog.scrollTop = scrolled ?? 0;

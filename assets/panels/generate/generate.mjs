@@ -26,7 +26,8 @@ let untouched = false;
 /** @type {HTMLDialogElement | undefined} */
 let dialog;
 const problem = html("p", { id: "generate-problem", class: "problem", role: "alert" });
-const [ratios, note] = [chart("stars-chart"), html("p", { id: "stars-note" })];
+const ratios = chart("stars-chart");
+const note = html("p", { id: "stars-note" });
 const starsRatio = html(
   "section",
   { id: "stars-ratio" },
@@ -40,7 +41,8 @@ const complain = (text) => (problem.textContent = text);
 
 /** A slider moves faster than a game is drawn. Tells whether the latest values gave a game. */
 const update = oneAtATime(async () => {
-  const [name, values] = [family, { ...entered[family] }];
+  const name = family;
+  const values = { ...entered[family] };
   const { rule: clients, alpha, reach } = state.game;
   const fields = { family: name, values, clients, alpha, reach, ...(name === "sat" ? upload : null) };
   const answer = dialog?.open && (await askToOpen("generate", fields));
@@ -156,10 +158,12 @@ async function openGenerator() {
   const families = await ask("families", {});
   if (!families) return;
   const titles = Object.fromEntries(Object.entries(families).map(([name, { title }]) => [name, title]));
-  const [menu, own] = [dropDown("Family", titles, { id: "family" }), html("div")];
+  const menu = dropDown("Family", titles, { id: "family" });
+  const own = html("div");
   const choose = () => {
     family = menu.value;
-    const [{ summary, parameters }, values] = [families[family], (entered[family] ??= {})];
+    const { summary, parameters } = families[family];
+    const values = (entered[family] ??= {});
     const about = html("p", { class: "quiet" }, `${summary[0].toUpperCase()}${summary.slice(1)}.`);
     for (const { name, help, slider } of parameters) if (slider) about.append(` ${name} is ${help}.`);
     own.replaceChildren(about, ...parameters.map((parameter) => control(parameter, values)));

@@ -7,7 +7,8 @@ import { bindKeys } from "../../widgets/keys.mjs";
 import { place } from "../../widgets/page.mjs";
 
 export function mount() {
-  const [back, forward] = [iconButton("undo", "Undo", undo), iconButton("redo", "Redo", redo)];
+  const back = iconButton("undo", "Undo", undo);
+  const forward = iconButton("redo", "Redo", redo);
   back.disabled = forward.disabled = true;
   place.actions.append(back, forward);
   on("history", (can) => ([back.disabled, forward.disabled] = [!can.undo, !can.redo]));

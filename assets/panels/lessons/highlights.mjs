@@ -34,7 +34,8 @@ function paint() {
     // A facility's number changes when an earlier one is removed.
     const token = surface.drawnAt({ facility: state.facilities.findIndex(([, place]) => place === origin) });
     if (!token) return [];
-    const [{ x, y }, half] = [token, token.size / 2 + reach * (kind ? 0.5 : 0.8)];
+    const { x, y } = token;
+    const half = token.size / 2 + reach * (kind ? 0.5 : 0.8);
     return [svg("rect", { class: kind, x: x - half, y: y - half, width: 2 * half, height: 2 * half, rx: half / 2 })];
   };
   glow.replaceChildren(

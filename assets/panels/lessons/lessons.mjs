@@ -139,7 +139,8 @@ function goTo(step) {
  */
 function stepLesson(direction) {
   if (!open || (wanted && wanted.name !== open.place.name)) return;
-  const [{ steps, next }, step] = [open.step.lesson, (wanted ?? open.place).step + direction];
+  const { steps, next } = open.step.lesson;
+  const step = (wanted ?? open.place).step + direction;
   if (step >= 0 && step < steps.length) goTo(step);
   else if (step > 0 && next?.address) location.assign(next.address);
   else if (step > 0 && next) openLesson({ name: next.name, step: 0 });
@@ -150,7 +151,8 @@ function stepLesson(direction) {
  * @param {1 | -1} direction
  */
 function click(direction) {
-  const [{ now, last }, [from, to]] = [position(), open?.step.stretch ?? [0, Infinity]];
+  const { now, last } = position();
+  const [from, to] = open?.step.stretch ?? [0, Infinity];
   if (traits.timeline && (direction > 0 ? now < Math.min(to, last) : now > from)) stepBy(direction);
   else stepLesson(direction);
 }
@@ -158,7 +160,8 @@ function click(direction) {
 const hasLessonLink = () => location.hash.startsWith("#lesson=");
 
 async function openLessonLink() {
-  const [link, fields] = [location.hash, new URLSearchParams(location.hash.slice(1))];
+  const link = location.hash;
+  const fields = new URLSearchParams(location.hash.slice(1));
   const source = fields.has("flgviz") ? await ask("unpack", { link }) : { name: fields.get("lesson") ?? "" };
   const typed = fields.get("step") ?? "1";
   const step = /^[1-9]\d{0,5}$/.test(typed) ? Number(typed) - 1 : 0;

@@ -71,7 +71,8 @@ export function paintDots({ lesson, number }) {
   // The buttons stay from step to step, so that one keeps the focus.
   if (dots.children.length !== lesson.steps.length) dots.replaceChildren(...lesson.steps.map(() => html("button")));
   dots.querySelectorAll("button").forEach((dot, place) => {
-    const [{ title, hasTask }, done] = [lesson.steps[place], left?.includes(place) === false];
+    const { title, hasTask } = lesson.steps[place];
+    const done = left?.includes(place) === false;
     const standing = hasTask ? (done ? " (task solved)" : " (task)") : "";
     dot.setAttribute("aria-label", (dot.title = `Step ${place + 1}: ${title}${standing}`));
     dot.setAttribute("aria-current", place === number ? "step" : "false");

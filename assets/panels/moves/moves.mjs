@@ -24,7 +24,8 @@ let drawn = [];
 /** A long run changes faster than Plotly draws. */
 const update = oneAtATime(async () => {
   const { shown, steps, tab, game } = state;
-  const [now, last] = [shown ? steps.indexOf(shown) : -1, steps[steps.length - 1]];
+  const now = shown ? steps.indexOf(shown) : -1;
+  const last = steps[steps.length - 1];
   if (tab !== "moves" || !shown || now < 0 || (drawn[0] === shown && drawn[1] === last)) return;
   drawn = [shown, last];
   const answer = await ask("charts", { ...requestState(shown), steps: steps.map((step) => step.placement), now }, game);

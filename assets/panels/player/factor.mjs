@@ -21,7 +21,8 @@ export async function findFactor(step, done) {
   forget("factor");
   finish("factor");
   if (!(subject = step) || !step || known.has(step)) return;
-  const [{ placement }, { game }] = [step, state];
+  const { placement } = step;
+  const { game } = state;
   /** @type {Answers["factor"] | null} */
   let found = null;
   do {

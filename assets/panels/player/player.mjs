@@ -11,7 +11,8 @@ import { mountVerdict } from "./verdict.mjs";
 
 export function mount() {
   const scrubber = html("input", { id: "scrubber", type: "range", min: 0, max: 0, value: 0, "aria-label": "Step" });
-  const [step, sentence] = [html("span", { id: "step" }), html("p", { id: "sentence" })];
+  const step = html("span", { id: "step" });
+  const sentence = html("p", { id: "sentence" });
   const play = button("Play", playOrPause, { id: "play", class: "primary", title: "Play the best-response dynamics" });
   const earlier = [
     iconButton("first", "Go to the start", () => seek(0)),

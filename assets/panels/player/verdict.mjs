@@ -22,7 +22,8 @@ const factorLine = html("div", { id: "factor" });
 function paintVerdict() {
   if (!state.game) return;
   const { cancelled, shown, playing, turns } = state;
-  const [next, found] = [shown?.next, shown ? factorOf(shown) : undefined];
+  const next = shown?.next;
+  const found = shown ? factorOf(shown) : undefined;
   // Under a threshold, only the factor tells whether a placement that no one leaves is stable.
   const isOpen = Boolean(next === null && turns.threshold && state.facilities.length);
   const isQuick = state.game.geometry.ids.length <= MOST_VERTICES_IN_PLAY;

@@ -15,7 +15,8 @@ import { readRecord, store } from "../../widgets/storage.mjs";
 
 /** @type {import("../../store/modes.mjs").Mode} */
 const PRESENTING = { name: "presenting", traits: { largeType: true } };
-const [KEY, VERSION] = ["flgviz.presenting", 1];
+const KEY = "flgviz.presenting";
+const VERSION = 1;
 
 const hide = button("Hide results (H)", () => conceal(!state.concealed), {
   id: "conceal",

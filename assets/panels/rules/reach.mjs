@@ -8,7 +8,8 @@ import { html } from "../../widgets/dom.mjs";
 const KINDS = { "": "along one arc", bound: "along paths up to", inf: "along any path" };
 
 export function reachControls() {
-  const [kind, unit] = [dropDown("Reach", KINDS, { id: "reach" }), html("span")];
+  const kind = dropDown("Reach", KINDS, { id: "reach" });
+  const unit = html("span");
   const bound = html("input", { id: "reach-bound", autocomplete: "off", "aria-label": "The longest path" });
   const row = html("div", { id: "reach-row" }, html("label", {}, "Clients go", kind), bound, unit);
   function paint() {

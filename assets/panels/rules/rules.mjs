@@ -15,7 +15,8 @@ import { reachControls } from "./reach.mjs";
 
 /** @param {Start} start */
 export function mount({ rules }) {
-  const [name, loads] = [html("b", { id: "rule-name" }), html("div", { id: "rule-loads" })];
+  const name = html("b", { id: "rule-name" });
+  const loads = html("div", { id: "rule-loads" });
   const choice = segments("rule", rules, (rule) =>
     inTurn(async () => {
       const changed = rule !== state.game.rule && (await edit({ edit: "rule", rule }));

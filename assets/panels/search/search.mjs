@@ -99,7 +99,9 @@ function swap(old, next) {
   if (hadFocus) (next.querySelector("button") ?? next).focus();
 }
 
-const [heading, image, words] = [html("h3", { "aria-live": "polite" }), html("img"), html("p", { class: "quiet" })];
+const heading = html("h3", { "aria-live": "polite" });
+const image = html("img");
+const words = html("p", { class: "quiet" });
 const open = button(
   "Open this game",
   () => {

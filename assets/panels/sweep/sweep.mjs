@@ -34,8 +34,10 @@ let reweighed = false;
 let isHeld = () => false;
 
 const vertex = () => state.game.geometry.ids.indexOf(id ?? "");
-const [title, words] = [html("h3", { "aria-level": 2 }), html("p", { id: "sweep-verdict", role: "status" })];
-const [value, loads] = [html("p", { id: "sweep-weight" }), chart("sweep-chart", (x) => choose(nearest(x)))];
+const title = html("h3", { "aria-level": 2 });
+const words = html("p", { id: "sweep-verdict", role: "status" });
+const value = html("p", { id: "sweep-weight" });
+const loads = chart("sweep-chart", (x) => choose(nearest(x)));
 const slider = html("input", { id: "sweep-slider", type: "range", min: 0, "aria-label": "The weight" });
 const [start, end] = ["start", "end"].map((name) => html("input", { id: `sweep-${name}`, autocomplete: "off" }));
 const format = dropDown("Save the chart", FORMATS, { id: "sweep-save" });
@@ -69,7 +71,8 @@ function choose(place) {
 
 /** @param {string} weight */
 async function weigh(weight) {
-  const [at, { game, shown }] = [vertex(), state];
+  const at = vertex();
+  const { game, shown } = state;
   if (at < 0 || weight === game.geometry.weights[at]) return void settle();
   reweighed = subject === subjectOf(game, shown?.placement);
   await edit({ edit: "describe", vertex: at, label: game.geometry.labels[at], weight });
@@ -108,13 +111,12 @@ async function follow() {
 }
 
 async function save() {
-  const [suffix, { game }] = [format.value, state];
+  const suffix = format.value;
+  const { game } = state;
   format.value = "";
   const sweep = { vertex: vertex(), start: start.value, end: end.value };
-  const [fields, saving] = [
-    { ...requestState(), ...sweep, kind: "sweep", suffix, name: game.name },
-    new AbortController(),
-  ];
+  const fields = { ...requestState(), ...sweep, kind: "sweep", suffix, name: game.name };
+  const saving = new AbortController();
   /** @type {import("../../server/channels.mjs").OnProgress} */
   const onProgress = (text, done) => report("sweep-file", text, done, () => saving.abort());
   const { answer, error } = await runJob("export", fields, game, onProgress, saving.signal);

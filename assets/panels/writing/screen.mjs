@@ -28,7 +28,8 @@ const tabWords = (step) => step.tab.toLowerCase().split(/[\s,]+/);
  * @param {DraftStep[]} steps Those whose games it may share.
  */
 export async function takeScreen(step, steps) {
-  const [seen, { view, tab, concealed, game }] = [look(), state];
+  const seen = look();
+  const { view, tab, concealed, game } = state;
   const start = traits.timeline && position().now ? ` ${position().now}` : "";
   const taken = await ask("draftCapture", { ...requestState(), steps }, game);
   if (!taken) return false;

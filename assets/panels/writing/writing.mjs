@@ -53,7 +53,8 @@ const strip = html("section", { id: "writing", "aria-label": "Write a lesson" })
 
 /** The draft's file and its mistakes, as of the latest change. */
 const check = oneAtATime(async () => {
-  const [steps, asked] = [[...draft.steps], fields];
+  const steps = [...draft.steps];
+  const asked = fields;
   const answer = await ask("draft", { ...draft, chosen: chosen < 0 ? null : chosen });
   if (!answer) return null;
   steps.forEach((step, at) => reviews.set(step, answer.reviews[at]));
@@ -183,7 +184,8 @@ function move(direction) {
 }
 
 function remove() {
-  const [at, gone] = [chosen, draft.steps.splice(chosen, 1)];
+  const at = chosen;
+  const gone = draft.steps.splice(chosen, 1);
   offerUndo("Undo deletion", () => (draft.steps.splice(at, 0, ...gone), at));
   visit(at);
 }

@@ -57,7 +57,8 @@ def _note(key: Key, members: Sequence[Disc], lines: Lines, marks: Sequence[Mark]
 def _brace(
     key: Key, note: Note, members: Sequence[Disc], lines: Lines, marks: Sequence[Mark], styling: Styling
 ) -> Iterator[Mark]:
-    em, box = styling.em, shapely.total_bounds([body_of(disc, marks) for disc in members]).reshape(2, 2)
+    em = styling.em
+    box = shapely.total_bounds([body_of(disc, marks) for disc in members]).reshape(2, 2)
     points = np.array([(disc.x, disc.y) for disc in members])
     sides = (
         [note.side]
@@ -76,8 +77,11 @@ def _brace(
     around = [each for each in around if shapely.box(*each).contains(shapely.box(*box.ravel()))]
     # It stands outside an outline that is close by.
     edges = np.reshape([box.ravel(), *around], (-1, 2)) @ outward
-    base, (start, end) = edges[edges < edges[:2].max() + 2 * em].max() + 0.3 * em, box @ lengthwise
-    middle, depth, reach = (start + end) / 2, 0.28 * em, max((end - start) / 2, 0.8 * em)
+    base = edges[edges < edges[:2].max() + 2 * em].max() + 0.3 * em
+    (start, end) = box @ lengthwise
+    middle = (start + end) / 2
+    depth = 0.28 * em
+    reach = max((end - start) / 2, 0.8 * em)
     curl = min(0.6 * em, reach / 2)
     # One half, from its end to the point: lengthwise from the middle, and outward.
     half = [(reach, 0), (reach, 0.8), (reach - curl / 2, 1), (reach - curl, 1), (reach - curl, 1), (curl, 1), (curl, 1)]

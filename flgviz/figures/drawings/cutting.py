@@ -36,11 +36,13 @@ def elided(marks: list[Mark], runs: Sequence[Sequence[str]], ink: str, em: float
         vertices = vertices_of(marks)
         if not (discs := [vertices[vertex] for vertex in run if vertex in vertices]):
             continue
-        gone, points = {disc.key for disc in discs}, np.array([(disc.x, disc.y) for disc in discs])
+        gone = {disc.key for disc in discs}
+        points = np.array([(disc.x, disc.y) for disc in discs])
         x, y = points.mean(axis=0).tolist()
         way = np.linalg.svd(points - (x, y))[2][0] if np.ptp(points, axis=0).any() else np.array([1.0, 0.0])
         angle = np.round(np.arctan2(way[1], way[0]) / (np.pi / 4)) * np.pi / 4
-        step_x, step_y = float(0.36 * em * np.cos(angle)), float(0.36 * em * np.sin(angle))
+        step_x = float(0.36 * em * np.cos(angle))
+        step_y = float(0.36 * em * np.sin(angle))
         ghost = Disc("", x, y, 0.75 * em)
         joining = [m for m in marks if isinstance(m, Arrow) and (m.tail.key in gone) != (m.head.key in gone)]
         ends = Counter(_staying_end(arrow, gone) for arrow in joining)

@@ -43,7 +43,8 @@ def shown_points(sketch: Sketch, styling: Styling) -> tuple[Floats, np.ndarray]:
 
 def draw(sketch: Sketch, unit: Point, styling: Styling, earlier: Drawing | None = None) -> tuple[Drawing, float]:
     """The drawing, and a measure of its faults. Labels like to stay where an `earlier` drawing has them."""
-    panel, em = sketch.panel_state.panel, styling.em
+    panel = sketch.panel_state.panel
+    em = styling.em
     points, shown = _points(sketch, unit, styling)
     discs = [
         Disc(
@@ -96,7 +97,8 @@ def draw(sketch: Sketch, unit: Point, styling: Styling, earlier: Drawing | None 
     )
     short = sum(_length(mark) < mark.tip * (1.5 + mark.two_way) for mark in marks if isinstance(mark, Arrow))
     bent = sum(abs(mark.bend) > 2 * em for mark in marks if isinstance(mark, Arrow) and mark.key not in panel.touches)
-    covering, crossed = placed.covering + names.covering + _notes_cover(marks), placed.crossed + names.crossed
+    covering = placed.covering + names.covering + _notes_cover(marks)
+    crossed = placed.crossed + names.crossed
     drawing = Drawing(
         marks, extent(marks, styling.line), unit, em * SMALL, sketch.legend, crowded=covering > 0, crossed=crossed
     )
@@ -145,7 +147,8 @@ def _length(arrow: Arrow) -> float:
 def _points(sketch: Sketch, unit: Point, styling: Styling) -> tuple[Floats, np.ndarray]:
     """Vertices that would all but touch are nudged apart, unless the author has put them there."""
     given, shown = shown_points(sketch, styling)
-    points, least = sketch.points * unit, 2 * sketch.radius + 1.05 * styling.em
+    points = sketch.points * unit
+    least = 2 * sketch.radius + 1.05 * styling.em
     for _ in range(60):
         steps = points[shown][:, None] - points[shown]
         distances = np.maximum(np.linalg.norm(steps, axis=2, keepdims=True), 1e-9)
@@ -164,9 +167,12 @@ def _points(sketch: Sketch, unit: Point, styling: Styling) -> tuple[Floats, np.n
 def _arrows(
     sketch: Sketch, discs: Sequence[Disc], points: Floats, shown: np.ndarray, styling: Styling
 ) -> Iterator[Arrow]:
-    em, arcs, touches = styling.em, sketch.arcs, sketch.panel_state.panel.touches
+    em = styling.em
+    arcs = sketch.arcs
+    touches = sketch.panel_state.panel.touches
     twins = sum(ends[::-1] in arcs for ends in arcs)
-    merges, is_undirected = twins > 2 * _MOST_TWO_WAY_PAIRS, twins == len(arcs)
+    merges = twins > 2 * _MOST_TWO_WAY_PAIRS
+    is_undirected = twins == len(arcs)
 
     def key(tail: int, head: int) -> tuple[str, ...]:
         return ("arc", discs[tail].key[1], discs[head].key[1])
@@ -184,7 +190,8 @@ def _arrows(
 
     aside = [0, *(side * step * em for step in (0.7, 1.3, 2, 2.8, 3.8, 5) for side in (1, -1))]
     for tail, head in arcs:
-        has_twin, length = (head, tail) in arcs, math.dist(points[tail], points[head])
+        has_twin = (head, tail) in arcs
+        length = math.dist(points[tail], points[head])
         alike = has_twin and not (arcs[tail, head] and arcs[head, tail])
         two_way = merges and alike and not any(key(*ends) in touches for ends in ((tail, head), (head, tail)))
         # The one that stays is the one with a number.
@@ -197,7 +204,8 @@ def _arrows(
         tip = 0 if two_way and is_undirected else _TIP * em
         yield Arrow(discs[tail], discs[head], bend, BLACK, styling.line, tip, 0, key(tail, head), two_way)
     if move := sketch.panel_state.move if sketch.panel_state.panel.view != "network" else None:
-        source, target = sketch.panel_state.equilibrium.placement[move[0]], move[1]
+        source = sketch.panel_state.equilibrium.placement[move[0]]
+        target = move[1]
         wide = max(0.3 * math.dist(points[source], points[target]), 2.2 * em)
         bend = clear_bend(source, target, [side * wide * times for times in (1, 1.5, 0.6, 2.2) for side in (-1, 1)])
         colour = styling.colours(sketch.panel_state.facilities)[move[0]] if styling.figure.style == "poster" else BLACK
@@ -224,7 +232,8 @@ def _wishes(
     sketch: Sketch, drawn: Sequence[tuple[Node, Disc]], marks: Sequence[Mark], styling: Styling
 ) -> Iterator[LabelCandidate]:
     """Labels would rather not make the figure taller, nor reach into another group."""
-    em, number_of = styling.em, {node.key: number for number, node in enumerate(sketch.nodes)}
+    em = styling.em
+    number_of = {node.key: number for number, node in enumerate(sketch.nodes)}
     for arrow in (mark for mark in marks if isinstance(mark, Arrow) and mark.key[:1] == ("arc",) and _length(mark)):
         ends = number_of.get(arrow.tail.key, -1), number_of.get(arrow.head.key, -1)
         if lines := sketch.arcs.get(ends):
@@ -240,7 +249,8 @@ def _wishes(
             if lines:
                 wish = beside(Writing(styling.label("vertex", lines), (disc,), key=key), disc, heading, em)
                 half = half_of(wish.writing.label)
-                lows, highs = wish.spots - half, wish.spots + half
+                lows = wish.spots - half
+                highs = wish.spots + half
                 dislike = wish.dislike + 1.5 * np.maximum(np.maximum(top - lows[:, 1], highs[:, 1] - bottom), 0) / em
                 for box in (extent(group, 0.6 * em) for group in groups if group and disc not in group):
                     dislike += 12 * ((highs > box[:2]) & (lows < box[2:])).all(axis=1)

@@ -17,7 +17,9 @@ _COLUMNS = np.array([0, 2.1, 4.2, 5.7])  # in rows
 
 def network_of(panel_state: PanelState, styling: Styling) -> Sketch:
     """Each arc has its capacity: a client's weight, or on the way to the sink the ratio i."""
-    document, placement, symbols = styling.document, panel_state.equilibrium.placement, panel_state.panel.symbols
+    document = styling.document
+    placement = panel_state.equilibrium.placement
+    symbols = panel_state.panel.symbols
     ranges = [sorted(document.host.attraction_range(vertex).tolist()) for vertex in placement]
     users: dict[int, list[int]] = {}
     for facility, clients in enumerate(ranges):
@@ -38,7 +40,8 @@ def network_of(panel_state: PanelState, styling: Styling) -> Sketch:
         if styling.figure.style == "ink"
         else [tint(colour, PALE).fill for colour in styling.colours(panel_state.facilities)]
     )
-    first, sink = len(clients) + 1, len(names) - 1
+    first = len(clients) + 1
+    sink = len(names) - 1
     radius = max(
         0.7 * styling.em,
         *(need for name in names if (need := radius_for([name], styling)) <= LARGEST_RADIUS * styling.em),

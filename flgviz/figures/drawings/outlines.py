@@ -110,10 +110,8 @@ def _rectangles(
             (start, end), (other_start, other_end) = boxes[[first, second]][:, [axis, axis + 2]]
             if min(end, other_end) - max(start, other_start) > 0.7 * min(end - start, other_end - other_start):
                 even = boxes.copy()
-                even[[first, second], axis], even[[first, second], axis + 2] = (
-                    min(start, other_start),
-                    max(end, other_end),
-                )
+                even[[first, second], axis] = min(start, other_start)
+                even[[first, second], axis + 2] = max(end, other_end)
                 boxes = (
                     even if are_sound(even) and (axis or abs(end - start - other_end + other_start) < 2 * em) else boxes
                 )
@@ -159,7 +157,8 @@ def _name_wish(writing: Writing, shape: Geometry, shapes: Sequence[Geometry], em
     around = (anchors[:, None] + touching(directions(8), 0.3 * em, *2 * half)).reshape(-1, 2)
     spots = np.vstack([corners, around])
     boxes = shapely.box(*(spots - half).T, *(spots + half).T)
-    inside, others = shapely.contains(shape, boxes), [other for other in shapes if not other.contains(shape)]
+    inside = shapely.contains(shape, boxes)
+    others = [other for other in shapes if not other.contains(shape)]
     usable = inside | (~shapely.intersects(shape, boxes) & shapely.dwithin(shape, boxes, em / 2))
     dislike = np.where(inside, 3, 12) + np.hypot(*(spots - (left, top)).T) / max(right - left, bottom - top)
     dislike[:4] = np.arange(4) / 2

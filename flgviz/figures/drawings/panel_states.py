@@ -76,7 +76,8 @@ class PanelState:
         """Its what-if map, if it is one, by candidate site."""
         if self.panel.view != "what-if":
             return {}
-        equilibrium, facility = self.equilibrium, self.panel.facility - 1
+        equilibrium = self.equilibrium
+        facility = self.panel.facility - 1
 
         def find() -> dict[int, Shade]:
             deviations = equilibrium.deviations(facility)
@@ -129,7 +130,8 @@ def states_of_panels(document: Document, figure: Figure, report: Report) -> list
 
 
 def check_view(panel_state: PanelState) -> None:
-    equilibrium, panel = panel_state.equilibrium, panel_state.panel
+    equilibrium = panel_state.equilibrium
+    panel = panel_state.panel
     if panel.view in ("layers", "network") and not equilibrium.rule.has_layers:
         subject = "Layers belong" if panel.view == "layers" else "The flow network belongs"
         raise InputError(wording.only_under_balance(subject, equilibrium.rule))
@@ -141,7 +143,8 @@ def check_view(panel_state: PanelState) -> None:
 
 def start_of(document: Document, panel: Panel, report: Report = silent) -> PanelState:
     """The panel's placement or, for a step of the dynamics, the game's."""
-    rule, doubt = document.under(panel.clients) if panel.clients else document.rule, ""
+    rule = document.under(panel.clients) if panel.clients else document.rule
+    doubt = ""
     placement = document.placement
     if isinstance(panel.placement, tuple):
         placement = tuple(document.host.check_site(document.find(name), name) for name in panel.placement)
@@ -160,10 +163,12 @@ def _search(start: Equilibrium, wanted: str, report: Report) -> tuple[Placement,
     from flgviz.game.coverage import best_coverage  # Slow to import.
     from flgviz.game.stability import stable_placements
 
-    host, k = start.host, len(start.placement)
+    host = start.host
+    k = len(start.placement)
     if wanted == "optimum":
         best = best_coverage(host, k, _SEARCH_SECONDS, report, start.placement)
-        sites, doubt = list(best.placement), "" if best.proved else "The optimum is the best found, and not proved."
+        sites = list(best.placement)
+        doubt = "" if best.proved else "The optimum is the best found, and not proved."
     else:
         with naming(f"The {wanted} equilibrium"):
             equilibria = stable_placements(host, k, start.rule, time_limit=_SEARCH_SECONDS, report=report)
@@ -193,7 +198,8 @@ def _remembered(start: Equilibrium, question: tuple[object, ...], find: Callable
 def states_of_run(start: PanelState, figure: Figure, steps: Sequence[int], report: Report) -> list[PanelState]:
     """These steps, or without any, all of them."""
     needed = max(steps) if steps and min(steps) >= 0 else None
-    run, panel_states = Dynamics(start.equilibrium, figure.order, figure.seed, threshold=figure.threshold), []
+    run = Dynamics(start.equilibrium, figure.order, figure.seed, threshold=figure.threshold)
+    panel_states = []
     for number in count():
         step = None
         while not step and not run.over:

@@ -27,7 +27,8 @@ def shares_of_a_row(panel_states: Sequence[PanelState], columns: int) -> list[fl
 
 
 def layout_for(panel_states: Sequence[PanelState], styling: Styling) -> Layout:
-    document, layout = styling.document, lay_out(styling.document)
+    document = styling.document
+    layout = lay_out(styling.document)
     wanted = styling.figure.arranged
     if wanted is None:
         wanted = styling.in_print and not any(document.positions)
@@ -50,10 +51,8 @@ def draw_panels(
         groups.setdefault(number if panel_state.panel.view == "network" else panel_state.panel.crop, []).append(number)
     drawings: dict[int, Drawing] = {}
     for key, numbers in groups.items():
-        alike, available = (
-            [panel_states[number] for number in numbers],
-            min((rooms[n] for n in numbers), key=lambda r: r.width),
-        )
+        alike = [panel_states[number] for number in numbers]
+        available = min((rooms[n] for n in numbers), key=lambda r: r.width)
         if isinstance(key, int):
             drawn = spaced([network_of(alike[0], styling)], styling, available, report)
         elif styling.in_print and not Geometry(styling.document, layout.points).is_map:

@@ -21,7 +21,9 @@ from flgviz.scene.picture.drawing import leader
 _BEADS = 48
 _HEADINGS = directions(24)
 _ALONG = np.array([24, 20, 28, 16, 32, 12, 36, 9, 39])  # of the beads
-_COVERING, _CROSSING, _LED = 200, 30, 26
+_COVERING = 200
+_CROSSING = 30
+_LED = 26
 _ROUNDS = 3
 
 
@@ -84,7 +86,8 @@ def beside(writing: Writing, around: Disc, heading: float, em: float) -> LabelCa
 
 def along(writing: Writing, arrow: Arrow, em: float) -> LabelCandidate:
     """At either side of the arc or, if those are taken, on it."""
-    beads, half = beads_of(arrow, _BEADS), half_of(writing.label)
+    beads = beads_of(arrow, _BEADS)
+    half = half_of(writing.label)
     ways = beads[_ALONG + 1] - beads[_ALONG - 1]
     sides = np.column_stack([-ways[:, 1], ways[:, 0]]) / np.maximum(np.hypot(*ways.T), 1e-9)[:, None]
     sides *= (np.abs(sides) @ half + 0.16 * em + arrow.width / 2)[:, None]
@@ -105,7 +108,8 @@ def place(
     ground = _Ground(marks, styling.em)
     priced = [ground.price(wish) for wish in wishes]
     halves = np.reshape([half_of(wish.writing.label) for wish in wishes], (-1, 2))
-    taken, chosen = np.full((len(wishes), 2), np.inf), [0] * len(wishes)
+    taken = np.full((len(wishes), 2), np.inf)
+    chosen = [0] * len(wishes)
     costs = np.zeros(len(wishes))
 
     def gaps(number: int, spots: Floats) -> Floats:
@@ -119,13 +123,15 @@ def place(
             near = gaps(number, wish.spots)
             crowding = (_COVERING * (near < 0) + 14 * np.maximum(0.35 - near / styling.em, 0) / 0.35).sum(axis=1)
             chosen[number] = int((priced[number][0] + crowding).argmin())
-            taken[number], costs[number] = wish.spots[chosen[number]], (priced[number][0] + crowding)[chosen[number]]
+            taken[number] = wish.spots[chosen[number]]
+            costs[number] = (priced[number][0] + crowding)[chosen[number]]
     placed: list[Mark] = []
     covering = crossed = 0
     count = np.array([wish.writing.key not in mended for wish in wishes], dtype=bool)
     for number, (wish, (_, covers, crosses), best) in enumerate(zip(wishes, priced, chosen, strict=True)):
         x, y = taken[number].tolist()
-        label, follows = centred(wish.writing.label, x, y), wish.writing.follows
+        label = centred(wish.writing.label, x, y)
+        follows = wish.writing.follows
         overlaps = (gaps(number, taken[[number]])[0] < 0) & np.delete(count, number)
         covering += bool(count[number] and (covers[best] or overlaps.any()))
         crossed += bool(count[number] and crosses[best])
@@ -157,7 +163,9 @@ class _Ground:
 
     def price(self, wish: LabelCandidate) -> tuple[Floats, Floats, Floats]:
         """For each spot its cost, whether it covers something, and whether a line crosses it."""
-        em, spots, half = self._em, wish.spots, half_of(wish.writing.label)
+        em = self._em
+        spots = wish.spots
+        half = half_of(wish.writing.label)
         beyond = np.maximum(np.abs(spots[:, None] - self._solids[:, :2]) - half - self._solids[:, 2:4], 0)
         gaps = np.hypot(beyond[..., 0], beyond[..., 1]) - self._solids[:, 4]
         is_head = np.array([isinstance(each, Arrow) for each in self._owners], dtype=bool)
@@ -171,7 +179,8 @@ class _Ground:
         # Near another vertex, it could be taken for that one's.
         reach = (0.75 if follows else 0.3) * em
         costs += (24 * np.maximum(1 - gaps[:, strange] / reach, 0)).sum(axis=1) * (1 if follows else 0.3)
-        low, high = spots.min(axis=0) - half - em, spots.max(axis=0) + half + em
+        low = spots.min(axis=0) - half - em
+        high = spots.max(axis=0) + half + em
         near = [
             number
             for number in np.flatnonzero(((self._highs > low) & (self._lows < high)).all(axis=1))

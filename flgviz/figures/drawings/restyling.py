@@ -15,7 +15,8 @@ from flgviz.scene.marks.placed import Area, Arrow, Badge, Curve, Disc, Line, Mar
 from flgviz.scene.picture.collisions import overhang
 from flgviz.scene.picture.labels import sized
 
-_BORDER, _SEA = "#a0a0a0", "#ececec"
+_BORDER = "#a0a0a0"
+_SEA = "#ececec"
 _MOST_NAMED = 40
 
 
@@ -56,11 +57,14 @@ def shaded(marks: Sequence[Mark], panel_state: PanelState, styling: Styling, is_
 
 def for_print(marks: Sequence[Mark], panel_state: PanelState, styling: Styling, is_small: bool) -> list[Mark]:
     """A map, with a dot and a label in place of each token. A small one has its names and weights already."""
-    is_ink, colours, em = styling.figure.style == "ink", styling.colours(panel_state.facilities), styling.em
+    is_ink = styling.figure.style == "ink"
+    colours = styling.colours(panel_state.facilities)
+    em = styling.em
     standing: dict[Disc, list[int]] = {}
     for stem in (mark for mark in marks if isinstance(mark, Stem)):
         standing.setdefault(stem.vertex, []).append(int(stem.name.removeprefix("f-")) - 1)
-    dots, wishes = [], []
+    dots = []
+    wishes = []
     for vertex, facilities in standing.items():
         slices = ((BLACK, 1.0),) if is_ink else tuple((colours[each], 1 / len(facilities)) for each in facilities)
         dots.append(Disc(f"f-{facilities[0] + 1}", vertex.x, vertex.y, 0.3 * em, slices, WHITE, 0.6 * styling.line))
@@ -91,7 +95,8 @@ def for_print(marks: Sequence[Mark], panel_state: PanelState, styling: Styling, 
 
 
 def _restyled(marks: Sequence[Mark], panel_state: PanelState, styling: Styling) -> Iterator[Mark]:
-    is_ink, has_sea = styling.figure.style == "ink", any(isinstance(mark, Area) and mark.fill == SEA for mark in marks)
+    is_ink = styling.figure.style == "ink"
+    has_sea = any(isinstance(mark, Area) and mark.fill == SEA for mark in marks)
     has_shapes = bool(styling.document.terrain and styling.document.terrain.shapes)
     for mark in marks:
         match mark:

@@ -29,8 +29,10 @@ def with_arcs_touched(marks: Sequence[Mark], touches: Mapping[Key, Touch], styli
         if not isinstance(mark, Arrow) or not (touch := touches.get(mark.key)):
             touched.append(mark)
             continue
-        bend, share = mark.bend if touch.bend is None else touch.bend, ("share", *mark.key[1:])
-        across, down = mark.head.x - mark.tail.x, mark.head.y - mark.tail.y
+        bend = mark.bend if touch.bend is None else touch.bend
+        share = ("share", *mark.key[1:])
+        across = mark.head.x - mark.tail.x
+        down = mark.head.y - mark.tail.y
         part = (bend - mark.bend) / 2 / max(math.hypot(across, down), 1e-9)
         shifts[share] = None if touch.hidden else (-down * part, across * part)
         arrow = replace(mark, bend=bend, dash=0.26 * styling.em if touch.dashed else mark.dash)

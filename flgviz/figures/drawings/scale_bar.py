@@ -18,7 +18,9 @@ def scale_bar(box: Box, metre: float, styling: Styling) -> list[Mark]:
     metres = max(times * power for times in (1, 2, 5) if times == 1 or times * power <= most)
     text = f"{metres / 1000:,.0f} km" if metres >= 1000 else f"{metres:g} m"
     label = styling.label("vertex", [[Run(text, styling.ink)]], 1 if styling.em < 8 else SMALL)
-    left, y, tick = box[0] + styling.line, box[3] + 0.8 * styling.em, 0.22 * styling.em
+    left = box[0] + styling.line
+    y = box[3] + 0.8 * styling.em
+    tick = 0.22 * styling.em
     right = left + metres * metre
     ends = [((left, y), (right, y)), *(((x, y - tick), (x, y + tick)) for x in (left, right))]
     words = Writing(replace(label, x=right + 0.4 * styling.em + label.width / 2, y=y))

@@ -31,7 +31,9 @@ from flgviz.scene.picture.geometry import Geometry
 from flgviz.scene.picture.shading import shading_legend
 from flgviz.scene.picture.sites import site_legend
 
-_LEAST_INK, _USUAL_INK, _MOST_INK = 0.6, 0.9, 3.5
+_LEAST_INK = 0.6
+_USUAL_INK = 0.9
+_MOST_INK = 3.5
 SMALLEST_READABLE = 6  # points
 _LEAST_MAP_TYPE = 7
 _LARGEST_TYPE = 1.25
@@ -60,7 +62,8 @@ def draw(
     panel_states: Sequence[PanelState], layout: Layout, styling: Styling, available: AvailableSize, report: Report
 ) -> list[Drawing]:
     """All at one scale and in one box. What the author has added takes room from the graph."""
-    points, moved = layout.points.copy(), styling.figure.vertices
+    points = layout.points.copy()
+    moved = styling.figure.vertices
     for vertex, vertex_id in enumerate(styling.document.ids if moved else ()):
         points[vertex] = np.multiply(moved[vertex_id], layout.factor) if vertex_id in moved else points[vertex]
     metre = Geometry(styling.document, points, layout.factor).metre
@@ -79,8 +82,10 @@ def draw(
         box = union(extent(marks, 0.9) for marks in finished)
         if metre:
             bar = scale_bar(box, metre / fit.point, small)
-            finished, box = [marks + bar for marks in finished], union([box, extent(bar, 0.9)])
-        across, down = max(box[2] - box[0] - available.width, 0), max(box[3] - box[1] - available.height, 0)
+            finished = [marks + bar for marks in finished]
+            box = union([box, extent(bar, 0.9)])
+        across = max(box[2] - box[0] - available.width, 0)
+        down = max(box[3] - box[1] - available.height, 0)
         if max(across, down) < 0.01 or across > left.width / 2 or down > left.height / 2:
             break
         left = AvailableSize(left.width - 1.1 * across, left.height - 1.1 * down, available.type_size)
@@ -147,11 +152,13 @@ def _fit(
     panel_states: Sequence[PanelState], layout: Layout, styling: Styling, available: AvailableSize, report: Report
 ) -> _Fit:
     """Larger type needs more room, which makes all smaller. So it takes a few tries."""
-    document, lettering = styling.document, styling.lettering
+    document = styling.document
+    lettering = styling.lettering
     crop = panel_states[0].panel.crop and in_points(panel_states[0].panel.crop, (layout.factor,) * 2)
 
     def attempt(picture: Picture, small_text: float, pixel: float = 1) -> _Fit:
-        geometry, window = picture.geometry, Window(crop or picture.geometry.bounds, pixel)
+        geometry = picture.geometry
+        window = Window(crop or picture.geometry.bounds, pixel)
         scenes: list[Scene] = []
         drawn = []
         # The world goes on beyond the game, so a figure shows a cut of it.

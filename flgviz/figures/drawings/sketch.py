@@ -77,7 +77,8 @@ def facility_name(panel_state: PanelState, facility: int, colour: str, styling: 
 
 def facility_tags(panel_state: PanelState, facilities: Sequence[int], styling: Styling) -> Lines:
     """In ink their names, with their loads if those are asked for. On a poster, the loads stand for them."""
-    is_poster, colours = styling.figure.style == "poster", styling.colours(panel_state.facilities)
+    is_poster = styling.figure.style == "poster"
+    colours = styling.colours(panel_state.facilities)
     loads = distinct(*panel_state.equilibrium.loads, brief=styling.lettering.number)
     lines: Lines = []
     for place, facility in enumerate(facilities):
@@ -100,8 +101,11 @@ def facility_tags(panel_state: PanelState, facilities: Sequence[int], styling: S
 
 
 def sketch_of(panel_state: PanelState, points: Floats, styling: Styling) -> Sketch:
-    document, equilibrium, em = styling.document, panel_state.equilibrium, styling.em
-    size, is_poster = document.host.size, styling.figure.style == "poster"
+    document = styling.document
+    equilibrium = panel_state.equilibrium
+    em = styling.em
+    size = document.host.size
+    is_poster = styling.figure.style == "poster"
     at = dict(zip(equilibrium.occupied_vertices, map(tuple, equilibrium.facilities_at), strict=True))
     names = [styling.spelling.name(label, BLACK) if styling.shows("labels") else [] for label in document.labels]
     numbers = {vertex: shade.value for vertex, shade in panel_state.shades.items()}
@@ -111,12 +115,14 @@ def sketch_of(panel_state: PanelState, points: Floats, styling: Styling) -> Sket
     # One kind of text goes inside, so that a reader need not wonder which it is.
     elided = {vertex for run in styling.figure.ellipses for vertex in run}
     seen = [vertex for vertex in range(size) if document.ids[vertex] not in elided]
-    radius, inside = (0.95 if is_poster else 0.64) * em, None
+    radius = (0.95 if is_poster else 0.64) * em
+    inside = None
     for texts in [names] if is_poster and not panel_state.shades else [weights, names]:
         needs = [need for vertex in seen if (need := radius_for(texts[vertex], styling)) <= LARGEST_RADIUS * em]
         wanted = [vertex for vertex in seen if vertex in numbers] if texts is weights else seen
         if needs and len(needs) >= 0.6 * len(wanted):
-            radius, inside = max(radius, *needs), texts
+            radius = max(radius, *needs)
+            inside = texts
             break
     looks, look_of = pies(equilibrium, styling.colours(panel_state.facilities))
     nodes = []
@@ -142,8 +148,10 @@ def sketch_of(panel_state: PanelState, points: Floats, styling: Styling) -> Sket
     moved = {
         document.ids.index(vertex): point for vertex, point in styling.figure.vertices.items() if vertex in document.ids
     }
-    sent, numbered = carried(equilibrium, range(size)), panel_state.panel.view == "shares" and styling.shows("shares")
-    arcs, groups = dict(_arcs(panel_state, styling, sent, numbered)), list(_groups(panel_state, styling))
+    sent = carried(equilibrium, range(size))
+    numbered = panel_state.panel.view == "shares" and styling.shows("shares")
+    arcs = dict(_arcs(panel_state, styling, sent, numbered))
+    groups = list(_groups(panel_state, styling))
     passing = sent if numbered and document.host.reach is not None else {}
     legend = _legend(panel_state, styling, inside is weights, any(arcs.values()))
     # With lengths or a reach most arcs have a label, and must be long enough for it.
@@ -158,7 +166,8 @@ def _arcs(
     panel_state: PanelState, styling: Styling, sent: Mapping[Ends, Fraction], numbered: bool
 ) -> Iterator[tuple[Ends, Lines]]:
     """An arc says what it carries only if its client has a choice, or if others pass along it."""
-    equilibrium, host = panel_state.equilibrium, panel_state.equilibrium.host
+    equilibrium = panel_state.equilibrium
+    host = panel_state.equilibrium.host
     lengths = lengths_to_show(host, sent) if equilibrium.measures and styling.shows("lengths") else {}
     for tail, head in sorted(host.arcs().tolist()):
         if (tail, head) in sent or styling.shows("unused") or not equilibrium.placement:
@@ -175,11 +184,13 @@ def _arcs(
 
 def _groups(panel_state: PanelState, styling: Styling) -> Iterator[Enclosure]:
     """A group lists its facilities if one of them stands outside it, or in it and belongs to another."""
-    placement, is_poster = panel_state.equilibrium.placement, styling.figure.style == "poster"
+    placement = panel_state.equilibrium.placement
+    is_poster = styling.figure.style == "poster"
     for number, named in enumerate(
         named_groups(panel_state.equilibrium, panel_state.view, styling.colours(panel_state.facilities)), 1
     ):
-        group, colour = named.group, named.tint.text if is_poster else BLACK
+        group = named.group
+        colour = named.tint.text if is_poster else BLACK
         name = [Run(f"S_{{{number}}}", colour, kind="maths")]
         if set(group.facilities) != {facility for facility, at in enumerate(placement) if at in group.clients}:
             members = [
@@ -199,7 +210,8 @@ def _groups(panel_state: PanelState, styling: Styling) -> Iterator[Enclosure]:
 def _legend(
     panel_state: PanelState, styling: Styling, weights_inside: bool, has_shares: bool
 ) -> tuple[LegendEntry, ...]:
-    is_poster, colours = styling.figure.style == "poster", styling.colours(panel_state.facilities) * 2
+    is_poster = styling.figure.style == "poster"
+    colours = styling.colours(panel_state.facilities) * 2
     if not colours:
         return ()
     entries = [

@@ -19,7 +19,8 @@ from flgviz.scene.marks.extents import union
 _GROWTH = 1.14 ** np.arange(6)
 _WIDER = 1.3
 _MOST_STRETCH = 1.6
-_SQUEEZED, _TIGHTEST = 0.72, 0.3
+_SQUEEZED = 0.72
+_TIGHTEST = 0.3
 _MOST_TRIED = 4
 _HEIGHT_PRICE = 3.5
 
@@ -42,7 +43,8 @@ def spaced(sketches: Sequence[Sketch], styling: Styling, available: AvailableSiz
         return float(_HEIGHT_PRICE * down / natural * max(spans[1] * natural / 100, 1))
 
     def fitted(wanted: Point) -> tuple[float, Point, list[Drawing]]:
-        unit, limits = np.array(wanted), np.array([available.width, available.height])
+        unit = np.array(wanted)
+        limits = np.array([available.width, available.height])
         least = np.minimum(unit, _TIGHTEST * natural)
         unit = np.clip((limits - 2 * first.radius) / np.maximum(spans, 1e-30), least, unit)
         for attempt in range(5):
@@ -74,7 +76,8 @@ def spaced(sketches: Sequence[Sketch], styling: Styling, available: AvailableSiz
             break
     assert best
     _, unit, known = best
-    drawings, done = [], {id(sketch): drawing for sketch, drawing in zip(tried, known, strict=True)}
+    drawings = []
+    done = {id(sketch): drawing for sketch, drawing in zip(tried, known, strict=True)}
     for number, sketch in enumerate(sketches):
         report("Arranging the figure", number / len(sketches) if len(sketches) > 1 else None)
         drawings.append(done.get(id(sketch)) or draw(sketch, unit, styling, known[0])[0])

@@ -47,7 +47,9 @@ class Styling:
     def __init__(self, document: Document, figure: Figure, type_size: float) -> None:
         if figure.greyscale and figure.style == "poster":
             raise InputError("The poster style tells facilities by their colours. For greyscale, choose ink or screen.")
-        self.document, self.figure, self.em = document, figure, type_size
+        self.document = document
+        self.figure = figure
+        self.em = type_size
         self.in_print = in_print = figure.style != "screen"
         self.font = font_of(figure)
         self.ink = BLACK if in_print else INK

@@ -51,7 +51,8 @@ def chart_figure(
 
 
 def draw_chart(chart: Chart, options: figures.Figure, legend: bool = True) -> Figure:
-    available, grey = room_of(options), options.greyscale or options.style == "ink"
+    available = room_of(options)
+    grey = options.greyscale or options.style == "ink"
     with rc_context(_style(available.type_size, grey) | fonts.settings(font_of(options))):
         height = options.height or min(available.height, _ASPECT * available.width)
         figure = Figure((available.width / POINTS_PER_INCH, height / POINTS_PER_INCH))
@@ -83,7 +84,8 @@ def draw_chart(chart: Chart, options: figures.Figure, legend: bool = True) -> Fi
 
 
 def _style(size: float, grey: bool) -> Any:
-    ink, soft = _shade(INK, grey), _shade(SOFT_INK, grey)
+    ink = _shade(INK, grey)
+    soft = _shade(SOFT_INK, grey)
     return {
         "font.size": size,
         **dict.fromkeys(["text.color", "axes.labelcolor", "xtick.labelcolor", "ytick.labelcolor"], ink),
@@ -139,7 +141,8 @@ def _level(axes: Axes, level: Level, size: float, grey: bool) -> None:
 
 def _marks(axes: Axes, chart: Chart, size: float, grey: bool) -> list[Artist]:
     """Draws the bands and the breaks, and returns their keys for the legend."""
-    wash, dotted = _shade(STABLE, grey), {"color": _shade(SOFT_INK, grey), "linestyle": _DASHES[2], "linewidth": 0.5}
+    wash = _shade(STABLE, grey)
+    dotted = {"color": _shade(SOFT_INK, grey), "linestyle": _DASHES[2], "linewidth": 0.5}
     keys: list[Artist] = []
     for band in chart.bands:
         width = 0.5 * size * (band.start == band.end)
@@ -181,7 +184,8 @@ def _frame(axes: Axes, chart: Chart, ems: float) -> None:
     elif chart.bars:
         places = [x for bars in chart.bars for x in bars.x] or [1]
         axes.set_xlim(min(places) - 0.7, max(places) + 0.7)
-    low, high = float(min(values, default=0)), float(max(values, default=0))
+    low = float(min(values, default=0))
+    high = float(max(values, default=0))
     if chart.y.span:
         axes.set_ylim(chart.y.span)
     elif chart.y.from_zero or low == high:

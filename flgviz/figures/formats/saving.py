@@ -68,7 +68,8 @@ def to_bytes(figure: Figure, suffix: str, dpi: float, transparent: bool, game: s
         if suffix == ".png":
             _check_pixels(figure, dpi)
         backend, metadata = {".pdf": ("pdf", _PDF_METADATA), ".png": ("agg", {"Software": "flgviz"})}[suffix]
-        data, metadata = io.BytesIO(), _carrying(metadata, game)
+        data = io.BytesIO()
+        metadata = _carrying(metadata, game)
         figure.savefig(data, format=suffix[1:], backend=backend, dpi=dpi, transparent=transparent, metadata=metadata)
         return data.getvalue()
 
@@ -163,7 +164,8 @@ def _with_fonts(svg: str, prefix: str) -> tuple[str, str]:
 def _faces(style: str) -> Iterator[_Face]:
     """The fonts that matplotlib tries for a text of this CSS style, in order."""
     css = dict(re.findall(r"font-(\w+): ([^;]+)", html.unescape(style)))
-    weight, slant = css.get("weight", "400"), css.get("style", "normal")
+    weight = css.get("weight", "400")
+    slant = css.get("style", "normal")
     for family in css["family"].split(", "):
         wanted = font_manager.FontProperties(
             family=[family.strip("'\"")], style=slant, weight=int(weight), stretch=css.get("stretch", "normal")

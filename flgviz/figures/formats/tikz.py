@@ -19,7 +19,8 @@ def tikz(sheets: Sequence[Sheet], fills: Sequence[Fill], comments: Sequence[str]
             body += [rf"\only<{number}>{{", *indented(writer.sheet(sheet)), "}"]
     else:
         body += writer.sheet(sheets[0])
-    styles, text = writer.styles, "\n".join(body)
+    styles = writer.styles
+    text = "\n".join(body)
     needs = [
         *latex.preamble(text, None if bare else sheets[0].font),
         *[r"\usepackage{amsmath,amssymb}"] * writer.has_maths,

@@ -64,7 +64,8 @@ class MarkWriter:
     def _type(self, size: float, lines: int = 1) -> str:
         """With a fixed height and depth, the baseline is where the other formats have it, whatever the font."""
         font = rf"font=\fontsize{{{self._pt(size)}}}{{{self._pt(size * PEN.line_height)}}}\selectfont"
-        depth, height = size * (0.5 - PEN.baseline), size * (0.5 + PEN.baseline + PEN.line_height * (lines - 1))
+        depth = size * (0.5 - PEN.baseline)
+        height = size * (0.5 + PEN.baseline + PEN.line_height * (lines - 1))
         return f"{font}, text height={self._pt(height)}, text depth={self._pt(depth)}" + ", align=center" * (lines > 1)
 
     def _stroke(self, colour: str | None, width: float, role: str) -> str:
@@ -129,7 +130,8 @@ class MarkWriter:
         return f"\\path[{', '.join(options)}]\n{wrapped};"
 
     def _square(self, site: Disc) -> str:
-        size, is_usual = f"minimum size={self._pt(2 * site.radius)}", site.radius == self._radius
+        size = f"minimum size={self._pt(2 * site.radius)}"
+        is_usual = site.radius == self._radius
         base = f"rectangle, inner sep=0pt, {self._stroke(site.outline, site.width, 'rim')}, fill=white"
         options = [self._style("site", base + f", {size}" * is_usual), *[size] * (not is_usual)]
         return rf"\node[{', '.join(options)}]{_named(site.name)} at {self.at(site.x, site.y)} {{}};"
@@ -203,7 +205,8 @@ class MarkWriter:
 
     def _writing(self, writing: Writing) -> str:
         label = writing.label
-        colour, padding = label.lines[0][0].colour, 0.1 * writing.veiled if label.plate in (None, WHITE) else 0.18
+        colour = label.lines[0][0].colour
+        padding = 0.1 * writing.veiled if label.plate in (None, WHITE) else 0.18
         options = f"{self._type(label.size, len(label.lines))}, inner sep={self._pt(label.size * padding)}"
         if writing.veiled:
             options += f", fill=white, fill opacity={VEIL}, text opacity=1, rounded corners=1.5pt"

@@ -44,7 +44,8 @@ class Styles:
         """The option that fills a path so."""
         if not isinstance(fill, Hatch):
             return f"fill={self.colour(fill, role)}"
-        ground, lines = self.colour(fill.ground, "ground"), self.colour(fill.colour, "hatching")
+        ground = self.colour(fill.ground, "ground")
+        lines = self.colour(fill.colour, "hatching")
         name = f"{self._facility_of.get(fill, role)} hatching"
         return self.style(name, f"preaction={{fill={ground}}}, pattern={_PATTERNS[fill.angles]}, pattern color={lines}")
 

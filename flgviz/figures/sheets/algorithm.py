@@ -27,7 +27,8 @@ class StepComposition(Composition):
     """The network stands beside the graph where the room is wide enough, and else below it."""
 
     def __init__(self, styling: Styling, step: int, whole: AvailableSize, report: Report) -> None:
-        document, figure = styling.document, styling.figure
+        document = styling.document
+        figure = styling.figure
         if styling.in_print:
             raise InputError(
                 "A step of the algorithm has the screen style alone. For print, add a panel with the flow network."
@@ -35,11 +36,14 @@ class StepComposition(Composition):
         self._walk = walk = Walk(document, document.placement)
         if not -len(walk.states) <= step < len(walk.states):
             raise InputError(f"There is no step {step}. The algorithm's steps here are 0 to {len(walk.states) - 1}.")
-        self._step, self._has_pane = step % len(walk.states), not walk.too_large and bool(walk.placement)
+        self._step = step % len(walk.states)
+        self._has_pane = not walk.too_large and bool(walk.placement)
         usual = 8 if whole.width > 6 * POINTS_PER_INCH else min(whole.type_size, 7)
-        type_size, available = (figure.type_size or usual) / 0.92, whole
+        type_size = (figure.type_size or usual) / 0.92
+        available = whole
         ems = whole.width / type_size
-        self._pane_em, self._pane_beside = type_size, ems > 1.3 * _PANE_WIDTH
+        self._pane_em = type_size
+        self._pane_beside = ems > 1.3 * _PANE_WIDTH
         if self._has_pane:
             tallest = whole.height / type_size * (1 if self._pane_beside else 0.6) - 4
             height = max(min(pane_height(walk, _ROOMY_ROW), tallest), pane_height(walk, TIGHT_ROW))
@@ -48,7 +52,8 @@ class StepComposition(Composition):
             available = replace(whole, width=width, height=whole.height * (0.8 if self._pane_beside else 0.35))
         panel_state = PanelState(document.settle(), Panel(view="layers"), document.facilities, walk=(walk, self._step))
         bare = Styling(document, replace(figure, hide=figure.hide | {"loads", "legend"}), styling.em)
-        self._text_ems, self._has_sentence = ems, styling.shows("legend")
+        self._text_ems = ems
+        self._has_sentence = styling.shows("legend")
         super().__init__(bare, [panel_state], available, report)
         self.type_size = min(self.type_size, 0.92 * type_size)
         self._available = whole
@@ -60,7 +65,8 @@ class StepComposition(Composition):
 
     def _laid_out(self, number: int) -> tuple[list[Block], Box]:
         blocks, (left, top, right, bottom) = super()._laid_out(number)
-        em, lettering = self._pane_em, self.styling.lettering
+        em = self._pane_em
+        lettering = self.styling.lettering
         if self._has_pane:
             width, height = (side * em for side in self._pane_size)
             x = right + _GUTTER * em if self._pane_beside else (left + right - width) / 2
@@ -69,11 +75,17 @@ class StepComposition(Composition):
             pane = draw_pane(self._walk, self._step, colours, lettering, (width, height), em)
             blocks.append(Block("Network", pane.marks, x, y))
             height -= number_line.HEIGHT * em * (self._walk.states[self._step].search is None)
-            left, top, right, bottom = min(left, x), min(top, y), max(right, x + width), max(bottom, y + height)
+            left = min(left, x)
+            top = min(top, y)
+            right = max(right, x + width)
+            bottom = max(bottom, y + height)
         if self._has_sentence:
             lines = textwrap.wrap(words.sentence(self._walk, self._step, lettering.number), int(self._text_ems * 1.9))
             sentence = Notes(self.styling).lines(lines)
-            middle, half = (left + right) / 2, max(right - left, (sentence.width + 0.5) * em * 0.92) / 2
+            middle = (left + right) / 2
+            half = max(right - left, (sentence.width + 0.5) * em * 0.92) / 2
             blocks.append(Block("Title", sentence.marks(em * 0.92), middle, bottom))
-            left, right, bottom = middle - half, middle + half, bottom + sentence.height * em * 0.92
+            left = middle - half
+            right = middle + half
+            bottom = bottom + sentence.height * em * 0.92
         return blocks, (left, top, right, bottom)

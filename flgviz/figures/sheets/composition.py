@@ -53,8 +53,11 @@ class Composition:
         ):
             styling = Styling(replace(styling.document, terrain=None), styling.figure, styling.em)
         self.layout = layout = layout_for(panel_states, styling)
-        self.styling, self.document, self.panel_states = styling, styling.document, panel_states
-        self._notes, self._cells = Notes(styling), 1 if plays else len(panel_states)
+        self.styling = styling
+        self.document = styling.document
+        self.panel_states = panel_states
+        self._notes = Notes(styling)
+        self._cells = 1 if plays else len(panel_states)
         self._geometry = Geometry(styling.document, layout.points, layout.factor, styling.lettering)
         self._faulty_maths = list(self._check_maths())
         faults = {}
@@ -84,7 +87,8 @@ class Composition:
 
     def _arrangements(self, available: AvailableSize) -> list[tuple[AvailableSize, int]]:
         """Rooms and numbers of columns, to try in turn. In print, a figure takes one column of a page if it can."""
-        figure, cells = self.styling.figure, self._cells
+        figure = self.styling.figure
+        cells = self._cells
         if figure.columns or not self.styling.in_print or self._geometry.is_map:
             counts = [
                 min(figure.columns, cells) if figure.columns else _columns(cells, self._geometry, available.width)
@@ -97,7 +101,10 @@ class Composition:
         return narrow + [(available, count) for count in counts]
 
     def _arrange(self, whole: AvailableSize, columns: int, layout: Layout, report: Report) -> None:
-        styling, panel_states, self._available, self._columns = self.styling, self.panel_states, whole, columns
+        styling = self.styling
+        panel_states = self.panel_states
+        self._available = whole
+        self._columns = columns
         self._em, self._rows = styling.em, math.ceil(self._cells / columns)
         across = self._available.width - _GUTTER * (columns - 1)
         widths = [across * share for share in shares_of_a_row(panel_states[: self._cells], columns)]
@@ -128,7 +135,10 @@ class Composition:
 
     def _make_room(self, widths: Sequence[float], legends: Sequence[Sequence[LegendEntry]]) -> AvailableSize:
         """The loads and the legend go below the graph or, where that leaves it clearly larger, beside it."""
-        em, width, geometry, tallest = self._em, widths[0], self._geometry, self._available.height
+        em = self._em
+        width = widths[0]
+        geometry = self._geometry
+        tallest = self._available.height
         self._beside = True
         self._set_notes(widths, self._available.width, legends)
         side_em = min(em, (tallest - self._above * em) / max(self._below + self._legend_height, 1))
@@ -153,7 +163,8 @@ class Composition:
         return max(note.width for note in (*self._loads, *self._legends))
 
     def _set_notes(self, widths: Sequence[float], whole: float, legends: Sequence[Sequence[LegendEntry]]) -> None:
-        styling, notes = self.styling, self._notes
+        styling = self.styling
+        notes = self._notes
         cells = [
             (panel_state, 0.97 * (whole if self._beside else width) / self._em)
             for panel_state, width in zip(self.panel_states, widths, strict=True)
@@ -207,15 +218,15 @@ class Composition:
 
     @property
     def warnings(self) -> Iterator[str]:
-        styling, drawings, first = self.styling, self.drawings, self.panel_states[0]
+        styling = self.styling
+        drawings = self.drawings
+        first = self.panel_states[0]
         parts = [name for part, name in _CROWDING.items() if styling.shows(part)]
         hide = f", hide {' or '.join(parts[:2])}," if parts else ""
         remedy = f"Choose a larger size{hide} or move the vertices apart."
         if self._excess():
-            needs, has = (
-                self.sheet().inches,
-                (self._available.width / POINTS_PER_INCH, self._available.height / POINTS_PER_INCH),
-            )
+            needs = self.sheet().inches
+            has = (self._available.width / POINTS_PER_INCH, self._available.height / POINTS_PER_INCH)
             fewer = "fewer panels" if self._cells > 1 else "less"
             yield (
                 "It does not fit: it takes {:.2f} × {:.2f} in, and has {:.2f} × {:.2f} in. ".format(*needs, *has)
@@ -257,12 +268,16 @@ class Composition:
         return self._with_notes_beside(number) if self._beside else self._with_notes_below(number)
 
     def _with_notes_beside(self, number: int) -> tuple[list[Block], Box]:
-        em, (left, top, right, bottom) = self._em, self.drawings[number].box
+        em = self._em
+        (left, top, right, bottom) = self.drawings[number].box
         side = right + _GUTTER / 2
-        height, end = (self._below + self._legend_height) * em, side + (self._side_width + 0.3) * em
+        height = (self._below + self._legend_height) * em
+        end = side + (self._side_width + 0.3) * em
         first = max((top + bottom - height) / 2, top)
-        loads, legend = self._loads[number], self._legends[number]
-        middle, half = (left + end) / 2, max(end - left, *((title.width + 0.5) * em for title in self._titles)) / 2
+        loads = self._loads[number]
+        legend = self._legends[number]
+        middle = (left + end) / 2
+        half = max(end - left, *((title.width + 0.5) * em for title in self._titles)) / 2
         blocks = [
             self._block("Title", self._titles[number], middle, top - self._above * em),
             Block("Graph", self.drawings[number].marks),
@@ -273,7 +288,9 @@ class Composition:
 
     def _with_notes_below(self, number: int) -> tuple[list[Block], Box]:
         """The first graph keeps its own coordinates. Sheets that are played all have the size of the largest."""
-        em, columns, cells = self._em, self._columns, range(number, number + self._cells)
+        em = self._em
+        columns = self._columns
+        cells = range(number, number + self._cells)
         boxes = [drawing.box for drawing in self.drawings]
         notes = zip(self._titles, self._loads, self._captions, strict=True)
         needs = [
@@ -294,7 +311,9 @@ class Composition:
         blocks = []
         for place, cell in enumerate(cells):
             row, column = divmod(place, columns)
-            x, top, box = lefts[column] + widths[column] / 2, tops[row] + self._above * em, boxes[cell]
+            x = lefts[column] + widths[column] / 2
+            top = tops[row] + self._above * em
+            box = boxes[cell]
             below = top + heights[row] + 0.3 * em
             shift = (x - (box[0] + box[2]) / 2, top + (heights[row] - box[1] - box[3]) / 2) if place else (0, 0)
             blocks += [
@@ -303,14 +322,16 @@ class Composition:
                 self._block("Loads", self._loads[cell], x, below),
                 self._block("Caption", self._captions[cell], x, below + self._loads_height * em),
             ]
-        centre, end = (lefts[0] + lefts[-1] - _GUTTER) / 2, tops[-1] - _GUTTER / 2
+        centre = (lefts[0] + lefts[-1] - _GUTTER) / 2
+        end = tops[-1] - _GUTTER / 2
         blocks.append(self._block("Legend", self._legends[number], centre, end + 0.3 * em))
         half = max(lefts[-1] - _GUTTER - lefts[0], *((note.width + 0.5) * em for note in self._legends)) / 2
         return blocks, (centre - half, start_y, centre + half, end + self._legend_height * em)
 
     def glide(self, number: int) -> tuple[Badge, Badge] | None:
         """The token that moves from this shot to the next, on either side."""
-        panel_state, following = self.panel_states[number], self.panel_states[(number + 1) % len(self.panel_states)]
+        panel_state = self.panel_states[number]
+        following = self.panel_states[(number + 1) % len(self.panel_states)]
         if not panel_state.next or following.equilibrium is not panel_state.next.after:
             return None
         marks = (mark for drawing in self.drawings[number : number + 2] for mark in drawing.marks)

@@ -101,7 +101,9 @@ def _broken(items: Sequence[Item], width: float) -> list[list[Item]]:
 
 class Notes:
     def __init__(self, styling: Styling) -> None:
-        self._styling, self._document, self._lettering = styling, styling.document, styling.lettering
+        self._styling = styling
+        self._document = styling.document
+        self._lettering = styling.lettering
 
     def _words(self, *runs: Run, centred: bool = False) -> Item:
         width = sum(map(self._lettering.width, runs))
@@ -128,7 +130,8 @@ class Notes:
         """The step's number and its verdict."""
         if panel_state.number is None:
             return Paragraph([])
-        head, rest = Run(f"Step {panel_state.number}: ", INK, bold=True), [Run(panel_state.ending, INK)]
+        head = Run(f"Step {panel_state.number}: ", INK, bold=True)
+        rest = [Run(panel_state.ending, INK)]
         if step := panel_state.next:
             gain = self._lettering.number(step.after.loads[step.facility] - step.before.loads[step.facility])
             target = self._document.labels[step.after.placement[step.facility]]
@@ -140,7 +143,8 @@ class Notes:
 
     def loads(self, panel_state: PanelState) -> list[Item]:
         """Each facility's token, with its load and with the key to its hatching."""
-        numbers, swatches = self._styling.shows("loads"), self._styling.figure.greyscale and self._styling.shows("key")
+        numbers = self._styling.shows("loads")
+        swatches = self._styling.figure.greyscale and self._styling.shows("key")
         if not panel_state.facilities or not (numbers or swatches):
             return []
         items = [self._words(Run("Loads" if numbers else "Facilities", SOFT_INK))]

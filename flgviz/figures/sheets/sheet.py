@@ -40,7 +40,8 @@ def carrying(sheet: Sheet, before: Badge, after: Badge, part: float) -> Sheet:
     blocks = []
     for block in sheet.blocks:
         if token := next((mark for mark in block.marks if isinstance(mark, Badge) and mark.name == before.name), None):
-            x, y = before.x + (after.x - before.x) * part, before.y + (after.y - before.y) * part
+            x = before.x + (after.x - before.x) * part
+            y = before.y + (after.y - before.y) * part
             others = [m for m in block.marks if not (isinstance(m, Stem | Badge) and m.name == token.name)]
             block = replace(block, marks=[*others, replace(token, x=x, y=y)])
         blocks.append(block)

@@ -46,11 +46,13 @@ def _family_of(sign: str) -> str | None:
 
 def font_of(font: str, run: Run, size: float) -> FontProperties:
     """`font` is one of `FONTS`. Other families stand in for the characters that it lacks."""
-    first, weight = [_FAMILIES[font]], "bold" if run.bold else "normal"
+    first = [_FAMILIES[font]]
+    weight = "bold" if run.bold else "normal"
     if font == "cm":
         first = [_FAMILIES["times"]]
         if run.kind == "maths" or all(_IN_CM.match(sign) or ord(sign) not in _signs("cmr10") for sign in run.text):
-            first, weight = ["cmb10" if run.bold else "cmr10", *first], "normal"
+            first = ["cmb10" if run.bold else "cmr10", *first]
+            weight = "normal"
     others = [_family_of(sign) for sign in run.text if ord(sign) not in _signs(first[-1])]
     families = list(dict.fromkeys([*first, *filter(None, others)]))
     return FontProperties(family=families, size=size, weight=weight, math_fontfamily=_MATHS[font])

@@ -15,7 +15,8 @@ from flgviz.scene.marks.lettering import Lines
 from flgviz.scene.marks.maths import FORMULA
 
 LONGEST = 200
-_ONE_LINE, _LINE = 28, 18
+_ONE_LINE = 28
+_LINE = 18
 _INDEXED = re.compile(r"([A-Za-z])_?(?:(\d+(?:,\d+)*)|\((\w{1,3}(?:, ?\w{1,3})*)\))", re.ASCII)
 _NEED_CONTEXT = {r"\left", r"\right", r"\middle"}
 
@@ -50,7 +51,8 @@ class Spelling:
                 for place, piece in enumerate([run.text] if run.kind == "maths" else run.text.split(" ")):
                     words += [[]] * bool(place)
                     words[-1] = words[-1] + [replace(run, text=piece)] * bool(piece)
-            broken, available = _broken(words, ems, width), ems
+            broken = _broken(words, ems, width)
+            available = ems
             while (
                 available > 1
                 and len(narrower := _broken(words, available := available * 0.96, width)) == len(broken) > 1

@@ -94,7 +94,8 @@ class Draft:
         changed = {vertex for vertex in vertices if self._document.host.is_site[vertex] != are_sites}
         for number, facility in enumerate(self._document.facilities, 1):
             if facility.at in changed:
-                name, label = facility.name or f"f{number}", quoted(self._document.labels[facility.at])
+                name = facility.name or f"f{number}"
+                label = quoted(self._document.labels[facility.at])
                 raise InputError(f"{name} stands on {label}, so that must stay a site. Move or remove {name} first.")
         for name, figure in self._document.figures.items():
             placed = (at for panel in figure.panels if isinstance(panel.placement, tuple) for at in panel.placement)
@@ -158,7 +159,9 @@ class Draft:
             self._graph["geography"] = about | {"arranged": True}
 
     def _become(self, content: Entry) -> None:
-        self._content, self._graph, self._nodes = content, content["graph"], content["nodes"]
+        self._content = content
+        self._graph = content["graph"]
+        self._nodes = content["nodes"]
 
     @property
     def _size(self) -> int:
@@ -192,7 +195,8 @@ class Draft:
 
     def _pin_centre(self) -> None:
         """A map is projected about the centre of its places, which must stay when one comes or goes."""
-        terrain, about = self._document.terrain, geography_entry(self._graph)
+        terrain = self._document.terrain
+        about = geography_entry(self._graph)
         if terrain and terrain.centre and (about or "geography" not in self._graph):
             self._graph["geography"] = {"projected": False, "lat": terrain.centre[0], "lon": terrain.centre[1]} | about
 

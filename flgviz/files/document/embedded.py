@@ -22,13 +22,17 @@ _TEX = re.compile(rb"\\documentclass\b|\\begin\{tikzpicture\}")
 def game_in(data: bytes, name: str) -> tuple[bytes, str] | None:
     """The game file and the name of its figure, or None if this is no figure."""
     if data.startswith(b"%PDF"):
-        kind, found = "a PDF", _IN_PDF.findall(data)
+        kind = "a PDF"
+        found = _IN_PDF.findall(data)
     elif data.startswith(b"\x89PNG"):
-        kind, found = "a picture", _in_png(data)
+        kind = "a picture"
+        found = _in_png(data)
     elif _SVG.match(data[:10_000]):
-        kind, found = "a picture", _IN_SVG.findall(data)
+        kind = "a picture"
+        found = _IN_SVG.findall(data)
     elif found := _IN_TEX.findall(data) if TEX_MARK.encode() in data else []:
-        kind, found = "LaTeX", [re.sub(rb"\r?\n% ", b"", each) for each in found]
+        kind = "LaTeX"
+        found = [re.sub(rb"\r?\n% ", b"", each) for each in found]
     elif name.lower().endswith((".tex", ".tikz")) and _TEX.search(data):
         kind = "LaTeX"
     else:

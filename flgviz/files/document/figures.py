@@ -152,7 +152,8 @@ def read_figures(graph: Entry, ids: Collection[str], warnings: list[str]) -> dic
 def read_figure(entry: Any, ids: Collection[str]) -> Figure:
     fields = _Fields(entry)
     width, height = (fields.get(side) for side in ("width", "height"))
-    spacing, vertices = fields.pair("spacing"), _Fields(fields.get("vertices") or {}, '"vertices"')
+    spacing = fields.pair("spacing")
+    vertices = _Fields(fields.get("vertices") or {}, '"vertices"')
     if spacing and min(spacing) <= 0:
         raise fields.fault("spacing", "two numbers above 0")
     panels = []
@@ -223,12 +224,14 @@ def _clients(panel: "_Fields") -> str | None:
 def _touches(panel: "_Fields") -> Iterator[tuple[Key, Touch]]:
     for fields in map(_Fields, panel.items("touches")):
         hidden, dashed, highlighted = (bool(fields.flag(key)) for key in ("hidden", "dashed", "highlighted"))
-        at, bend = fields.pair("at", _FARTHEST), fields.number("bend", -_FARTHEST, _FARTHEST)
+        at = fields.pair("at", _FARTHEST)
+        bend = fields.number("bend", -_FARTHEST, _FARTHEST)
         yield _ids(fields.get("of"), '"of"'), Touch(at, hidden, bend, dashed, highlighted)
 
 
 def _note(fields: "_Fields") -> Note:
-    kind, vertices = fields.choice("kind", ("note", "brace", "outline")), _ids(fields.items("vertices"), '"vertices"')
+    kind = fields.choice("kind", ("note", "brace", "outline"))
+    vertices = _ids(fields.items("vertices"), '"vertices"')
     return Note(
         kind or "note", fields.text("text"), vertices, fields.pair("at", _FARTHEST), fields.choice("side", SIDES)
     )

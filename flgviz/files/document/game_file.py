@@ -167,7 +167,8 @@ def _vertex(entry: Entry, key: str, kind: str, place: int, number: dict[str, int
 def _arcs(content: Entry, number: dict[str, int]) -> Integers:
     if "adjacency" in content and not has_edges(content):
         raise InputError("this is networkx's adjacency JSON. Save the graph with node_link_data instead.")
-    directed, edges = is_directed(content), edge_entries(content)
+    directed = is_directed(content)
+    edges = edge_entries(content)
     limits.ARCS.check(len(edges) * (1 if directed else 2))
     try:  # Most ids are text already, and need no closer look.
         ends = [number[edge[end]] for edge in edges for end in _ENDS]

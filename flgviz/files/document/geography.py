@@ -35,7 +35,8 @@ def geography_entry(graph: Entry) -> Entry:
 
 def read_geography(graph: Entry, nodes: dict[str, Entry]) -> Geography:
     """A vertex stands at its x and y or, failing that, where its latitude and longitude project to."""
-    positions, about = [_pair(vertex, node, _PLANE) for vertex, node in nodes.items()], geography_entry(graph)
+    positions = [_pair(vertex, node, _PLANE) for vertex, node in nodes.items()]
+    about = geography_entry(graph)
     radius = None if graph.get("radius_km") is None else _real(graph, "radius_km", 0, 10**6)
     required = radius is not None or bool(graph.get("land"))
     on_globe = bool(nodes) and all(node.get(key) is not None for node in nodes.values() for key in _GLOBE)

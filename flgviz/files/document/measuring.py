@@ -17,7 +17,8 @@ _METRES = 1000
 
 def measure(content: Entry, arcs: Integers) -> Scaled:
     """`arcs` are the file's edges, again the other way if it is undirected, and then those of its radius."""
-    edges, copies = edge_entries(content) if has_lengths(content) else [], 1 if is_directed(content) else 2
+    edges = edge_entries(content) if has_lengths(content) else []
+    copies = 1 if is_directed(content) else 2
     given = np.flatnonzero(np.tile(["length" in edge for edge in edges], copies))
     degrees = degrees_of(content["nodes"])
     if degrees is None:

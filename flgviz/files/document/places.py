@@ -62,7 +62,8 @@ def unproject(points: Floats, centre: Floats) -> Floats:
 
 def _axes(centre: Floats) -> tuple[Floats, Floats, Floats]:
     """Up, east and south at a place."""
-    up, longitude = directions(centre)[0], np.radians(centre[1])
+    up = directions(centre)[0]
+    longitude = np.radians(centre[1])
     east = np.array([-np.sin(longitude), np.cos(longitude), 0])
     return up, east, np.cross(east, up).astype(float)
 

@@ -20,7 +20,8 @@ VERSION = 1
 MEASURED = "measured_lengths"
 """In version 1, this key says that flgviz wrote the edges' "length". No rule of that version reads them."""
 
-_YES, _NO = (True, "true", "True"), (False, "false", "False")
+_YES = (True, "true", "True")
+_NO = (False, "false", "False")
 """With the spellings in GraphML, where every value is text."""
 
 
@@ -161,7 +162,9 @@ def in_lowest_version(content: Entry) -> Entry:
     """A valid file, in version 1 if that can hold its game. Keys that only repeat a default of version 2 then go."""
     if version_of(content) == 1:
         return content
-    nodes, edges, graph = content["nodes"], content["edges"], content["graph"]
+    nodes = content["nodes"]
+    edges = content["edges"]
+    graph = content["graph"]
     # Between places on the globe, 1 is no default.
     usual = 1 if not nodes or any(node.get("lat") is None for node in nodes) else None
     lengths = (exact_length(edge["length"]) for edge in edges if edge.get("length", usual) != usual)

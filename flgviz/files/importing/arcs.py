@@ -34,7 +34,8 @@ def find_arcs(raw_graph: RawGraph, pairs: Pairs | None, nodes: list[Attributes],
         raw_graph.warnings.append(
             Advised(fact, Remedy("distance", "If it should, say so", {pairs.column: pairs.column}))
         )
-        raw_graph.edges, pairs = reaching.as_edges(pairs), None
+        raw_graph.edges = reaching.as_edges(pairs)
+        pairs = None
         raw_graph.roles.pop("distance", None)
     if pairs is None:
         return _listed_or_near(raw_graph, nodes, options)
@@ -64,7 +65,8 @@ def _listed_or_near(raw_graph: RawGraph, nodes: list[Attributes], options: Impor
                 )
             raise no_places(nodes)
         return found
-    found.radius_range, found.unit = places.radius_range(), "km" * places.on_globe
+    found.radius_range = places.radius_range()
+    found.unit = "km" * places.on_globe
     if options.radius is None:
         found.wants_radius = len(nodes) > 1
         found.remarks += ["the file lists no edges, but a radius would join the places"] * found.wants_radius

@@ -87,7 +87,8 @@ def are_ends(first: str, second: str) -> bool:
     >>> are_ends("From city", "To city"), are_ends("node_a", "node_b"), are_ends("Column1", "Column2")
     (True, True, False)
     """
-    one, other = bare(first), bare(second)
+    one = bare(first)
+    other = bare(second)
     if (one, other) in (("start", "end"), ("u", "v"), ("parent", "child"), ("level0", "level1")) or other in (
         "neighbor",
         "neighbour",
@@ -118,7 +119,8 @@ def shared_part(first: str, second: str) -> str | None:
     >>> shared_part("IN_FID", "NEAR_FID"), shared_part("County Name", "Neighbor Name"), shared_part("a", "b")
     ('fid', 'name', None)
     """
-    one, other = words(first), words(second)
+    one = words(first)
+    other = words(second)
     for at in (0, -1) if len(one) == len(other) else ():
         rest, other_rest = (
             [word for place, word in enumerate(each) if place != at % len(each)] for each in (one, other)
@@ -133,10 +135,12 @@ def shared_part(first: str, second: str) -> str | None:
 
 def ends_among(names: Sequence[str]) -> tuple[str, str] | None:
     """The columns whose names make them the source and the target."""
-    source, target = find("source", names), find("target", names)
+    source = find("source", names)
+    target = find("target", names)
     if source and target:
         return source, target
-    has_distance, found = any(is_distance(name) or is_length(name) for name in names[:40]), {}
+    has_distance = any(is_distance(name) or is_length(name) for name in names[:40])
+    found = {}
     for first, second in permutations([name for name in names[:40] if name], 2):
         rest = shared_part(first, second) if len(names) < 40 else None
         if rest in _NAMES_A_VERTEX[:-3] and not is_distance(first) and (has_distance or not find("id", names)):

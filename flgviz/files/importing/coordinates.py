@@ -45,8 +45,10 @@ def _wish(options: ImportOptions) -> bool | None:
 
 
 def _settle_columns(raw_graph: RawGraph, options: ImportOptions) -> None:
-    usual, grid = position_columns(raw_graph), _grid_columns(raw_graph)
-    plane, system = grid or usual.get("x"), system_of(raw_graph.graph.get("crs"))
+    usual = position_columns(raw_graph)
+    grid = _grid_columns(raw_graph)
+    plane = grid or usual.get("x")
+    system = system_of(raw_graph.graph.get("crs"))
     if not plane:
         if _wish(options) and not usual:
             raise InputError("the vertices have no x and y to take for degrees.")
@@ -109,7 +111,8 @@ def _northward(plane: Pairs, places: Pairs) -> float:
 def _are_degrees(
     raw_graph: RawGraph, pairs: Pairs, system: System, options: ImportOptions, names: str, from_a_gis: bool = False
 ) -> bool:
-    points, wish = _points(pairs), _wish(options)
+    points = _points(pairs)
+    wish = _wish(options)
     beyond = (np.abs(points) > (360, 90)).any(axis=1)
     if wish or (wish is None and system.degrees):
         if beyond.any():
@@ -202,7 +205,8 @@ def _loose(
 
     if len(features) == len(raw_graph.vertices):
         return {}
-    usual, found = position_columns(raw_graph), {}
+    usual = position_columns(raw_graph)
+    found = {}
     if plane := _grid_columns(raw_graph) or usual.get("x"):
         pairs = coordinate_pairs(raw_graph, ("lon", "lat") if system.degrees else ("x", "y"), plane, options)
         in_degrees = system.degrees is False and bool(pairs) and (np.abs(_points(pairs)) <= (360, 90)).all()

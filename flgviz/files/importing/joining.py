@@ -17,7 +17,8 @@ def join(graph: RawGraph, table: RawGraph, table_name: str) -> RawGraph:
     keeps_ids = not graph.undeclared
     new_id = {row: vertex for vertex, row in matches.items()} if keeps_ids else {}
     owner = {row: vertex for vertex, row in matches.items()}
-    vertices, places = {}, {}
+    vertices = {}
+    places = {}
     has_weights = bool(columns.weight_names(table.columns()))
     stale = set(columns.weight_names(graph.columns())) if has_weights else set()
     for row, attributes in table.vertices.items():
@@ -50,7 +51,8 @@ def join(graph: RawGraph, table: RawGraph, table_name: str) -> RawGraph:
             f"{table_name} lacks {counted(len(missing), 'vertex', 'vertices')} of the graph, first {first}."
         )
     limits.VERTICES.check(len(vertices))
-    edges, pairs = graph.edges, graph.pairs
+    edges = graph.edges
+    pairs = graph.pairs
     if not keeps_ids and any(vertex != row for vertex, row in matches.items()):
         edges = [
             edge._replace(source=matches.get(edge.source, edge.source), target=matches.get(edge.target, edge.target))

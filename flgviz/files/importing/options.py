@@ -105,8 +105,12 @@ class ChoiceNeeded(InputError):
         roles: dict[str, str] | None = None,
     ) -> None:
         super().__init__(Advised(question, Remedy(option, values=choices), *others))
-        self.question, self.option, self.choices = question, option, choices
-        self.preview, self.others, self.roles = preview, others, roles
+        self.question = question
+        self.option = option
+        self.choices = choices
+        self.preview = preview
+        self.others = others
+        self.roles = roles
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.question, self.option, self.choices, self.preview, self.others, self.roles)
@@ -121,7 +125,10 @@ class RadiusNeeded(InputError):
     def __init__(self, fact: str, span: tuple[float, float, float], column: str, others: Sequence[Remedy] = ()) -> None:
         sizes = f"{fact} They start at about {span[0]:,g}, and {span[1]:,g} gives each client a few places."
         super().__init__(Advised(sizes, Remedy("radius", "Give one"), *others))
-        self.fact, self.span, self.column, self.others = fact, span, column, others
+        self.fact = fact
+        self.span = span
+        self.column = column
+        self.others = others
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.fact, self.span, self.column, self.others)

@@ -43,7 +43,8 @@ class Pairs:
         nearest = np.full(len(self.ids), np.inf)
         np.fmin.at(nearest, self.tails, self.rough)
         are_far = 2 * (self.rough[loops] > nearest[self.tails[loops]]).sum() > len(loops)
-        origins, ends = np.flatnonzero(self.is_origin), np.flatnonzero(self.is_destination)
+        origins = np.flatnonzero(self.is_origin)
+        ends = np.flatnonzero(self.is_destination)
         counted = [{str(number + first) for number in range(len(ends))} for first in (0, 1)]
         if not are_far and (len(origins) == len(ends) or self.destinations not in counted):
             return self  # A zone's distance to itself may stand for the ways inside it.
@@ -54,7 +55,8 @@ class Pairs:
             f"different places with the same ids. The destination is called {quoted(f'site {name}')}."
         )
         limits.VERTICES.check(len(ids))
-        tails, heads = np.searchsorted(origins, self.tails), len(origins) + np.searchsorted(ends, self.heads)
+        tails = np.searchsorted(origins, self.tails)
+        heads = len(origins) + np.searchsorted(ends, self.heads)
         return replace(self, ids=ids, tails=tails, heads=heads)
 
     def _listed(self, ends: NDArray[np.intp]) -> NDArray[np.bool_]:

@@ -65,7 +65,8 @@ def import_game(
         return _game_file(replace(raw_graph, shown_figure=figure) if figure in raw_graph.figures else raw_graph)
     # The sheet is the first file's, if that can have any.
     sheet = None if source.data.startswith((b"PK", b"SQLite")) else options.sheet
-    name, tables = source.name, []
+    name = source.name
+    tables = []
     for other in others:
         wishes = (
             replace(options.for_vertices, table="vertices") if raw_graph.lists_edges else replace(options, table=None)
@@ -77,7 +78,8 @@ def import_game(
             raise InputError(f"{other.name}: this lists edges, as {name} does. One must be a table of vertices.")
         tables.append((name, raw_graph) if table.lists_edges else (other.name, table))
         if table.lists_edges:
-            name, raw_graph = other.name, table
+            name = other.name
+            raw_graph = table
     with naming(name):
         return replace(_assemble(join_all(raw_graph, tables), options), name=name)
 

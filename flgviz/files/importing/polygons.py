@@ -67,9 +67,12 @@ def centres(shapes: Shapes) -> Floats:
 
 def neighbours(shapes: Shapes) -> list[tuple[int, int]]:
     """The pairs that share a stretch of border, each once. A corner is not enough."""
-    slack, tree, shared = _slack(shapes), shapely.STRtree(shapes), _with_a_common_side(shapes)
+    slack = _slack(shapes)
+    tree = shapely.STRtree(shapes)
+    shared = _with_a_common_side(shapes)
     boxes = shapely.box(*(shapely.bounds(shapes) + np.array([-3, -3, 3, 3]) * slack).T)
-    found, count = [], 0
+    found = []
+    count = 0
     for start in range(0, len(shapes), _AT_ONCE):
         first, second = tree.query(boxes[start : start + _AT_ONCE])
         limits.ARCS.check(count := count + len(first) - len(boxes[start : start + _AT_ONCE]))
@@ -87,7 +90,8 @@ def neighbours(shapes: Shapes) -> list[tuple[int, int]]:
 
 def _slack(shapes: Shapes) -> float:
     """How far apart two copies of one border may lie: a step of the rounding, within bounds that the sizes set."""
-    size, corners = float(np.median(np.sqrt(shapely.area(shapes)))), shapely.get_coordinates(shapes)
+    size = float(np.median(np.sqrt(shapely.area(shapes))))
+    corners = shapely.get_coordinates(shapes)
     steps = (10.0**-digits for digits in range(9) if np.allclose(corners.round(digits), corners, rtol=1e-14, atol=0))
     return float(np.clip(1.5 * next(steps, 0), size / 10_000, size / 500))
 
@@ -99,15 +103,18 @@ def _with_a_common_side(shapes: Shapes) -> NDArray[np.int64]:
     corners, ring_of = shapely.get_coordinates(rings, return_index=True)
     spots = corners[:, 0] + 1j * corners[:, 1]
     is_side = (ring_of[1:] == ring_of[:-1]) & (spots[1:] != spots[:-1])
-    sides, owner = np.sort(np.column_stack([spots[:-1], spots[1:]])[is_side]), owners[part_of[ring_of[1:][is_side]]]
+    sides = np.sort(np.column_stack([spots[:-1], spots[1:]])[is_side])
+    owner = owners[part_of[ring_of[1:][is_side]]]
     order = np.lexsort((owner, *sides.T))
-    sides, owner = sides[order], owner[order]
+    sides = sides[order]
+    owner = owner[order]
     return np.unique((owner[:-1] * len(shapes) + owner[1:])[(sides[1:] == sides[:-1]).all(axis=1)])
 
 
 def _runs_along(one: Shapes, other: Shapes, boxes: Shapes, slack: float) -> NDArray[np.bool_]:
     """At a corner, twice the slack takes in twice as much of the outline. Along a border it takes in little more."""
-    outline, near = shapely.intersection(shapely.boundary(one), boxes), shapely.intersection(other, boxes)
+    outline = shapely.intersection(shapely.boundary(one), boxes)
+    near = shapely.intersection(other, boxes)
     narrow, wide = (
         shapely.length(shapely.intersection(outline, shapely.buffer(near, slack * times, quad_segs=3)))
         for times in (1, 2)

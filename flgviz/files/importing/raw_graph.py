@@ -59,7 +59,8 @@ class RawGraph:
         if vertex in self.vertices and vertex not in self.undeclared:
             raise InputError(f"{self.places[vertex]} and {place} both have the id {quoted(vertex)}.")
         self.undeclared.discard(vertex)
-        self.vertices[vertex], self.places[vertex] = attributes, place
+        self.vertices[vertex] = attributes
+        self.places[vertex] = place
         self._attribute_count += len(attributes)
         limits.VERTICES.check(len(self.vertices))
         limits.ATTRIBUTES.check(self._attribute_count)

@@ -46,7 +46,8 @@ def pairs_of(raw_graph: RawGraph, options: ImportOptions) -> Pairs | None:
         return pairs
     names = list({key: None for edge in raw_graph.edges for key in edge.attributes or ()})
     key = columns.named(name, names, "the edges have no attribute")
-    number, exact = {vertex: place for place, vertex in enumerate(raw_graph.vertices)}, []
+    number = {vertex: place for place, vertex in enumerate(raw_graph.vertices)}
+    exact = []
     for edge in raw_graph.edges:
         value = (edge.attributes or {}).get(key)
         try:
@@ -149,7 +150,8 @@ def arcs_within(pairs: Pairs, options: ImportOptions, warnings: list[str]) -> tu
 
 def _go_one_way(pairs: Pairs) -> bool:
     known = (pairs.tails != pairs.heads) & ~np.isnan(pairs.rough)
-    tails, heads = pairs.tails[known].astype(np.int64), pairs.heads[known].astype(np.int64)
+    tails = pairs.tails[known].astype(np.int64)
+    heads = pairs.heads[known].astype(np.int64)
     return not np.isin(heads[:2000] * len(pairs.ids) + tails[:2000], tails * len(pairs.ids) + heads, kind="sort").any()
 
 
@@ -160,7 +162,8 @@ def _shortest_paths(roads: Lengths, radius: Decimal) -> Iterator[tuple[tuple[str
         leaving.setdefault(tail, []).append((head, length))
     count = 0
     for start in leaving:
-        reached, waiting = {start: Decimal(0)}, [(Decimal(0), start)]
+        reached = {start: Decimal(0)}
+        waiting = [(Decimal(0), start)]
         with localcontext(_EXACT):
             while waiting:
                 distance, vertex = heapq.heappop(waiting)

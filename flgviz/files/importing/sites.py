@@ -34,7 +34,8 @@ def find_sites(raw_graph: RawGraph, pairs: Pairs | None, options: ImportOptions)
                 raw_graph.warnings.append(Advised(f"Every vertex is a site, whatever its {quoted(name)}.", remedy))
         return None, ""
     column = columns.named(options.sites, raw_graph.columns(), "the vertices have no column or attribute")
-    raw_graph.roles["sites"], sites = column, set()
+    raw_graph.roles["sites"] = column
+    sites = set()
     for vertex, attributes in raw_graph.vertices.items():
         if (word := str(attributes.get(column, "")).strip().casefold()) in _YES:
             sites.add(vertex)

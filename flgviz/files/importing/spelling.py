@@ -19,7 +19,8 @@ _LONGEST = 4_000
 
 
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
-    point, group = re.escape(decimal), re.escape(thousands)
+    point = re.escape(decimal)
+    group = re.escape(thousands)
     # The third form is the Indian one, 12,34,567.
     whole = rf"\d+|[1-9]\d{{0,2}}(?:(?:{group}|{_GAP})\d{{3}})+|[1-9]\d?(?:{group}\d\d)+{group}\d{{3}}"
     return re.compile(rf"[-+]?(?:(?:{whole})(?:{point}\d*)?|{point}\d+)(?:[eE][-+]?\d{{1,9}})?", re.ASCII)
@@ -58,7 +59,8 @@ def is_ambiguous(value: object) -> bool:
     """Whether the value is two different numbers, as 1,234 is."""
     if not isinstance(value, str) or not _THREE_DIGITS.search(value):
         return False
-    point, comma = read_number(value, "point"), read_number(value, "comma")
+    point = read_number(value, "point")
+    comma = read_number(value, "comma")
     return point is not None and comma is not None and point != comma
 
 
@@ -98,7 +100,8 @@ def no_distance(_: int) -> Decimal:
 def distance_mark(
     cells: Sequence[object], column: str, options: ImportOptions, separator: str, preview: Preview
 ) -> str:
-    shown, doubtful = marks_shown(cells), next((str(cell) for cell in cells if is_ambiguous(cell)), None)
+    shown = marks_shown(cells)
+    doubtful = next((str(cell) for cell in cells if is_ambiguous(cell)), None)
     if options.decimal or len(shown) == 1 or doubtful is None:
         return options.decimal or ("comma" if shown == {"comma"} else "point")
     if not shown and separator in (",", " ") and "." in doubtful:

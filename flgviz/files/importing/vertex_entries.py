@@ -23,7 +23,8 @@ def numeric_columns(raw_graph: RawGraph) -> list[str]:
 
 def position_columns(raw_graph: RawGraph) -> dict[str, tuple[str, str]]:
     """Under "x" the columns with x and y, and under "lat" those with the latitude and longitude."""
-    names, found = raw_graph.columns(), {}
+    names = raw_graph.columns()
+    found = {}
     for pair in (("x", "y"), ("lat", "lon")):
         first, second = (columns.find(role, names) for role in pair)
         if first and second:
@@ -52,7 +53,8 @@ def coordinate_pairs(
 
 def choose_weight(raw_graph: RawGraph, quantities: list[str], options: ImportOptions) -> str:
     """The column with the weights, or "" for weights of 1."""
-    names, wish = raw_graph.columns(), options.weight
+    names = raw_graph.columns()
+    wish = options.weight
     if wish == "":
         return ""
     if wish is not None:
@@ -88,7 +90,8 @@ def vertex_entries(
         for role, column in roles.items()
         if role != "label"
     }
-    entries, unweighted = [], []
+    entries = []
+    unweighted = []
     for vertex, attributes in raw_graph.vertices.items():
         entry: Attributes = {"id": vertex}
         for role, column in roles.items():

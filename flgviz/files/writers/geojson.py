@@ -22,7 +22,8 @@ def shortcomings(document: Document) -> Iterator[str]:
 
 
 def write_geojson(document: Document) -> str:
-    equilibrium, about = document.settle(), geography_entry(document.content["graph"])
+    equilibrium = document.settle()
+    about = geography_entry(document.content["graph"])
     tags = [f"f{number}" for number in range(1, len(document.facilities) + 1)]
     standing: dict[int, list[int]] = {}
     for number, vertex in enumerate(document.placement):
@@ -31,7 +32,8 @@ def write_geojson(document: Document) -> str:
     on_globe = not about.get("projected") and degrees_of(nodes) is not None
     features = []
     for vertex, node in enumerate(nodes):
-        shares, here = dict(sorted(equilibrium.shares(vertex).items())), standing.get(vertex, [])
+        shares = dict(sorted(equilibrium.shares(vertex).items()))
+        here = standing.get(vertex, [])
         most = max(shares, key=shares.__getitem__, default=None)
         fields: Entry = {"id": document.ids[vertex], "label": document.labels[vertex]}
         fields |= _both("weight", document.host.weight(vertex))

@@ -26,7 +26,8 @@ def write_graphml(document: Document) -> str:
     about["flgviz"] = simplejson.dumps(rest, use_decimal=True, allow_nan=True)
     vertices = [_attributes(document, vertex, node) for vertex, node in enumerate(content["nodes"])]
     root = Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
-    graph_keys, node_keys = _declare(root, "graph", [about]), _declare(root, "node", vertices)
+    graph_keys = _declare(root, "graph", [about])
+    node_keys = _declare(root, "node", vertices)
     arcs = [(tail, head) for tail, head in document.host.arcs().tolist()]
     lengths = arc_lengths(document) if has_lengths(content) and any("length" in e for e in content["edges"]) else {}
     edges = [{"length": _length(lengths[arc])} if arc in lengths else {} for arc in arcs]

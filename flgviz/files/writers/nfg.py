@@ -20,7 +20,8 @@ _ACCENTS = re.compile("(?<=[A-Za-z])[\u0300-\u036f]+")
 
 def write_nfg(document: Document, rule: Rule, report: Report = silent) -> str:
     """The payoffs are the exact loads. There are k · nᵏ of them."""
-    host, k = document.host, len(document.facilities)
+    host = document.host
+    k = len(document.facilities)
     if not k:
         raise InputError("The game has no facility, and a .nfg file needs at least one player. Add a facility.")
     count = len(host.sites)
@@ -41,10 +42,12 @@ def write_nfg(document: Document, rule: Rule, report: Report = silent) -> str:
 def _labels(names: Sequence[str], letter: str) -> str:
     """A list of distinct labels. A name that comes again gets a number, as in "Salem (2)"."""
     plain = [_plain(name) or f"{letter}{number}" for number, name in enumerate(names, 1)]
-    taken, labels = set(plain), []
+    taken = set(plain)
+    labels = []
     last: dict[str, int] = {}
     for name in plain:
-        label, number = name, last.get(name, 1)
+        label = name
+        number = last.get(name, 1)
         while name in last and label in taken:
             number += 1
             label = f"{name} ({number})"

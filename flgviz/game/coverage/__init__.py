@@ -43,5 +43,6 @@ def best_coverage(
     record = Record(host, tuple(start), time_limit, report)
     search(Problem.of(host, k), record)
     placement = tuple(islice(cycle(record.placement or host.sites[:1]), k))
-    welfare, bound = Fraction(record.welfare, host.scale), Fraction(record.bound, host.scale)
+    welfare = Fraction(record.welfare, host.scale)
+    bound = Fraction(record.bound, host.scale)
     return Coverage(placement, welfare, welfare == bound, bound)

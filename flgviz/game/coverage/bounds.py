@@ -49,10 +49,14 @@ def simple_bound(problem: Problem) -> Bound:
 
 def descend(problem: Problem, record: Record) -> Bound:
     """Lower the prices' bound by subgradient steps. It nears that of the linear programme, at any size."""
-    best, weights = simple_bound(problem), problem.weights.astype(float)
+    best = simple_bound(problem)
+    weights = problem.weights.astype(float)
     # Where nearly all is covered, clients are cheap. Where little is, they cost their weight.
     prices = weights * (1 - (record.welfare / (problem.covered + problem.total)) ** 2)
-    direction, pace, lowest, idle = np.zeros(len(weights)), 1.0, math.inf, 0
+    direction = np.zeros(len(weights))
+    pace = 1.0
+    lowest = math.inf
+    idle = 0
     for _ in range(MOST_STEPS):
         record.cap(best.welfare)
         if pace < 0.002 or not record.goes_on():
@@ -62,7 +66,8 @@ def descend(problem: Problem, record: Record) -> Bound:
         best = bound if bound.welfare < best.welfare else best
         lowest, idle = (bound.welfare, 0) if bound.welfare < lowest else (lowest, idle + 1)
         if idle == PATIENCE:
-            pace, idle = pace / 2, 0
+            pace = pace / 2
+            idle = 0
         slope = np.bincount(problem.ranges.joined(bound.sites), minlength=len(weights)) - 1
         direction = 0.7 * direction + 0.3 * slope
         slope = np.where(np.where(direction > 0, prices > 0, prices < weights), direction, 0)

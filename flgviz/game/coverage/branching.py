@@ -15,7 +15,8 @@ class Tree:
     """A search, depth first, that can be taken up again. With a worker, linear programmes price the clients."""
 
     def __init__(self, problem: Problem, record: Record, worker: Worker | None = None) -> None:
-        self._record, self._worker = record, worker
+        self._record = record
+        self._worker = worker
         self._open = [(record.bound, problem)]
 
     def search(self, nodes: float = math.inf) -> None:

@@ -79,7 +79,8 @@ def is_trusted(problem: Problem) -> bool:
     reduced cost, each row's dual and the gap may be off by as much, over a range of 1, or of `count` for a row. What
     HiGHS gains from x that are nearly 0 only raises its bound, and the recount in integers then falls short of it.
     """
-    variables, rows = len(problem.vertices) + len(problem.weights), len(problem.weights) + 1
+    variables = len(problem.vertices) + len(problem.weights)
+    rows = len(problem.weights) + 1
     return TOLERANCE * (problem.total // problem.unit + variables + rows * problem.count + 1) < 0.25
 
 
@@ -87,7 +88,8 @@ def _programme(problem: Problem, bits: int) -> tuple[Floats, Any, Floats, int]:
     """Costs of at most so many bits, the rows, their upper limits, and the weight that a cost of 1 stands for."""
     from scipy import sparse
 
-    sites, clients = len(problem.vertices), len(problem.weights)
+    sites = len(problem.vertices)
+    clients = len(problem.weights)
     scale = problem.unit << max(0, (int(problem.weights.max()) // problem.unit).bit_length() - bits)
     columns = np.concatenate([np.arange(sites).repeat(problem.ranges.lengths), np.arange(sites + clients)])
     places = np.concatenate([problem.ranges.entries, np.full(sites, clients), np.arange(clients)])

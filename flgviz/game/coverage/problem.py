@@ -98,7 +98,8 @@ class Problem:
     def taking(self, site: int) -> "Problem":
         weights = self.weights.copy()
         weights[self.ranges[site]] = 0
-        taken, covered = (*self.taken, int(self.vertices[site])), self.covered + self.total - int(weights.sum())
+        taken = (*self.taken, int(self.vertices[site]))
+        covered = self.covered + self.total - int(weights.sum())
         return self._cut(
             np.arange(len(self.vertices) if self.count > 1 else 0), weights, self.count - 1, taken, covered
         )

@@ -18,7 +18,9 @@ class Record:
     def __init__(self, host: HostGraph, start: Placement, time_limit: float | None, report: Report) -> None:
         self._began = time.monotonic()
         self._limit = math.inf if time_limit is None else time_limit
-        self._host, self._report, self._due = host, report, REPORT_SECONDS
+        self._host = host
+        self._report = report
+        self._due = REPORT_SECONDS
         covered = np.zeros(host.size, dtype=bool)
         for vertex in start:
             covered[host.attraction_range(vertex)] = True
@@ -32,7 +34,8 @@ class Record:
         covered[problem.ranges.joined(sites)] = True
         welfare = problem.covered + int(problem.weights[covered].sum())
         if welfare > self.welfare and len(sites) <= problem.count:
-            self.placement, self.welfare = (*problem.taken, *problem.vertices[sites].tolist()), welfare
+            self.placement = (*problem.taken, *problem.vertices[sites].tolist())
+            self.welfare = welfare
 
     def cap(self, bound: int) -> None:
         """Note that no placement which beats the record has more welfare than this."""

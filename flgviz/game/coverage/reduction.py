@@ -33,15 +33,18 @@ def _merged(problem: Problem) -> Problem:
 
 def _undominated(problem: Problem, record: Record) -> Problem:
     """A site goes if another has all its clients and more, or the same clients and comes first."""
-    matrix, lengths = problem.matrix(), problem.ranges.lengths
+    matrix = problem.matrix()
+    lengths = problem.ranges.lengths
     transposed = matrix.T.tocsr()
     pairs = problem.attracted(np.diff(transposed.indptr).astype(np.int64)).cumsum()
-    kept, start = np.ones(len(lengths), dtype=bool), 0
+    kept = np.ones(len(lengths), dtype=bool)
+    start = 0
     while start < len(lengths) and pairs[start] < MOST_PAIRS and record.goes_on():
         stop = int(np.searchsorted(pairs, pairs[start] + BATCH_PAIRS))
         shared = (matrix[start:stop] @ transposed).tocoo()
         inside = shared.data == lengths[shared.row + start]
-        sites, others = shared.row[inside] + start, shared.col[inside]
+        sites = shared.row[inside] + start
+        others = shared.col[inside]
         kept[sites[(lengths[others] > lengths[sites]) | (others < sites)]] = False
         start = stop
     return problem if kept.all() else problem.only(np.flatnonzero(kept))

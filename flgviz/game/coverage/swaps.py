@@ -29,7 +29,8 @@ class Cover:
         self.sites.remove(site)
 
     def _shift_gains(self, clients: Integers, sign: int) -> None:
-        shopping, weights = self._problem.shopping, sign * self._problem.weights[clients]
+        shopping = self._problem.shopping
+        weights = sign * self._problem.weights[clients]
         np.add.at(self.gains, shopping.joined(clients), weights.repeat(shopping.lengths[clients]))
 
     def fill(self, record: Record, leaning: Floats | float = 1) -> None:

@@ -87,7 +87,8 @@ def _balance(distances: Distances, weights: Wholes, k: int) -> Wholes:
     Its load is the least over s of the greatest over t ≤ s of (h(s) − g(t)) / (s + 1 − t). That is because its load is
     at most λ exactly if it is in some set S that minimises w(A(S)) − λ|S|, and that function is submodular.
     """
-    size, in_range = len(weights), distances < FAR
+    size = len(weights)
+    in_range = distances < FAR
     without: list[Wholes] = []
     within: list[Wholes] = []
     for count in range(k):
@@ -114,13 +115,17 @@ def _waiting(distances: Distances, weights: Wholes, k: int) -> Wholes:
     Each guess at which clients are lighter than D gives a value that is no greater, and the right guess gives D.
     """
     order = np.argsort(weights, axis=0)
-    weights, in_range = np.take_along_axis(weights, order, 0), np.take_along_axis(distances < FAR, order[:, None], 0)
+    weights = np.take_along_axis(weights, order, 0)
+    in_range = np.take_along_axis(distances < FAR, order[:, None], 0)
     covered, total = _covered(in_range, weights, np.arange(len(weights))[:, None])
-    gap, shared = covered[:, 0] - covered, in_range[:, None] & in_range[:, :, None]
-    rest, heavier = abs(gap), shared.sum(axis=0, dtype=np.int8) + np.int8(1)
+    gap = covered[:, 0] - covered
+    shared = in_range[:, None] & in_range[:, :, None]
+    rest = abs(gap)
+    heavier = shared.sum(axis=0, dtype=np.int8) + np.int8(1)
     difference = rest // heavier
     for both, weight in zip(shared, weights, strict=True):
-        rest, heavier = rest - both * weight, heavier - both
+        rest = rest - both * weight
+        heavier = heavier - both
         difference = np.maximum(difference, rest // heavier)
     loads: Wholes = total // 2 + np.where(gap > 0, difference, -difference) // 2
     return loads
@@ -128,10 +133,12 @@ def _waiting(distances: Distances, weights: Wholes, k: int) -> Wholes:
 
 def _blend(rate: Fraction, distances: Distances, weights: Wholes, k: int) -> Wholes:
     """Clients sort themselves by their detour t, and one is indifferent at the load (total − rate · t) / 2."""
-    in_range, vertices = distances < FAR, np.arange(len(weights))[:, None]
+    in_range = distances < FAR
+    vertices = np.arange(len(weights))[:, None]
     covered, total = _covered(in_range, weights, vertices)
     detours = np.where(in_range[:, None] & in_range[:, :, None], distances[:, None] - distances[:, :, None], FAR)
-    longest, most = int(distances.max(where=in_range, initial=0)), int(total.max())
+    longest = int(distances.max(where=in_range, initial=0))
+    most = int(total.max())
     loads: Wholes = total - covered
     willing = loads.copy()
     for detour in range(-longest, longest + 1):

@@ -36,8 +36,10 @@ class LearningDeviations(Deviations, ABC):
 
     def __init__(self, equilibrium: Equilibrium, facility: int) -> None:
         super().__init__(equilibrium, facility)
-        host, home = self.host, equilibrium.occupied_number[self.home]
-        self._sites, self._newcomer = equilibrium.occupied_vertices, len(equilibrium.occupied_vertices)
+        host = self.host
+        home = equilibrium.occupied_number[self.home]
+        self._sites = equilibrium.occupied_vertices
+        self._newcomer = len(equilibrium.occupied_vertices)
         self._counts = [*(count - (site == home) for site, count in enumerate(equilibrium.counts)), 1]
         self._present = sum(1 << site for site, count in enumerate(self._counts[:-1]) if count)
         types = merge((sites & self._present, weight) for sites, weight in equilibrium.types.items())
@@ -89,14 +91,21 @@ class LearningDeviations(Deviations, ABC):
     @cached_property
     def response(self) -> Response:
         """Try the most promising vertex, rule out what its solution allows, and repeat."""
-        host, best, to_beat, wins_ties_before = self.host, self.home, self.current * self.host.scale, 0
+        host = self.host
+        best = self.home
+        to_beat = self.current * self.host.scale
+        wins_ties_before = 0
         if (sure := int((self._uncovered * host.is_site).max())) > to_beat:
-            to_beat, wins_ties_before = Fraction(sure), host.size
+            to_beat = Fraction(sure)
+            wins_ties_before = host.size
         vertices = host.heaviest_ranges(at_least=math.ceil(to_beat)).vertices
         vertices = np.sort(vertices[vertices != self.home])
         pairs, starts = host.pairs(vertices)
-        heads, parts = np.repeat(vertices, np.diff(starts)), self._part_of[host.clients[pairs]]
-        pairs, heads, parts = pairs[parts >= 0], heads[parts >= 0], parts[parts >= 0]
+        heads = np.repeat(vertices, np.diff(starts))
+        parts = self._part_of[host.clients[pairs]]
+        pairs = pairs[parts >= 0]
+        heads = heads[parts >= 0]
+        parts = parts[parts >= 0]
         terms: dict[int, Integers] = {}
         while True:
             won = self._won(pairs, math.floor(to_beat))
@@ -107,11 +116,16 @@ class LearningDeviations(Deviations, ABC):
             if not len(vertices := vertices[ceilings[vertices] >= needed]):
                 return Response(best, to_beat / host.scale)
             vertex = int(vertices[np.argmax(ceilings[vertices] + 2 * self._uncovered[vertices])])
-            loads, vertices = self._trial(vertex), vertices[vertices != vertex]
+            loads = self._trial(vertex)
+            vertices = vertices[vertices != vertex]
             if (load := loads[self._newcomer]) > to_beat or (load == to_beat and vertex < wins_ties_before):
-                best, wins_ties_before, to_beat = vertex, vertex, load
+                best = vertex
+                wins_ties_before = vertex
+                to_beat = load
             is_alive = np.isin(heads, vertices, kind="table")
-            pairs, heads, parts = pairs[is_alive], heads[is_alive], parts[is_alive]
+            pairs = pairs[is_alive]
+            heads = heads[is_alive]
+            parts = parts[is_alive]
             for part in self._touched(vertex):
                 near, rows = np.unique(heads[parts == part], return_inverse=True)
                 if 0 < len(near) * len(self._parts[part]) <= _MOST_CELLS:

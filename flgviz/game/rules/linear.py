@@ -13,7 +13,8 @@ def solution(rows: list[list[int]]) -> list[Fraction]:
     """
     previous = 1
     for place, top in enumerate(rows):
-        pivot, rest = top[place], top[place + 1 :]
+        pivot = top[place]
+        rest = top[place + 1 :]
         for row in rows[place + 1 :]:
             factor = row[place]
             row[place + 1 :] = [

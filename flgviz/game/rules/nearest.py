@@ -17,8 +17,10 @@ class _Closest:
     """For each client, the rank of its least distance to a facility, and how many facilities are that close."""
 
     def __init__(self, host: HostGraph, placement: Sequence[int]) -> None:
-        self._host, (pairs, _) = host, host.pairs(np.array(placement, dtype=np.intp))
-        clients, ranks = host.clients[pairs], host.distance_ranks[pairs]
+        self._host = host
+        (pairs, _) = host.pairs(np.array(placement, dtype=np.intp))
+        clients = host.clients[pairs]
+        ranks = host.distance_ranks[pairs]
         self.ranks = np.full(host.size, len(host.clients), dtype=ranks.dtype)
         np.minimum.at(self.ranks, clients, ranks)
         self.counts = np.bincount(clients[ranks == self.ranks[clients]], minlength=host.size)
@@ -26,7 +28,8 @@ class _Closest:
     def clients_of(self, vertex: int) -> tuple[Integers, Integers]:
         """Those to whom no facility is closer than the vertex, and for each, how many are as close."""
         pairs = self._host.span(vertex)
-        clients, ranks = self._host.clients[pairs], self._host.distance_ranks[pairs]
+        clients = self._host.clients[pairs]
+        ranks = self._host.distance_ranks[pairs]
         least = self.ranks[clients]
         return clients[ranks <= least], (self.counts[clients] * (ranks == least))[ranks <= least]
 
@@ -52,7 +55,8 @@ class NearestEquilibrium(Equilibrium):
 class _NearestDeviations(Deviations):
     def __init__(self, equilibrium: Equilibrium, facility: int) -> None:
         super().__init__(equilibrium, facility)
-        host, placement = self.host, equilibrium.placement
+        host = self.host
+        placement = equilibrium.placement
         self._opponents = _Closest(host, placement[:facility] + placement[facility + 1 :])
 
     def load(self, vertex: int) -> Fraction:
@@ -61,7 +65,8 @@ class _NearestDeviations(Deviations):
 
     def _ceilings(self, floor: int) -> Integers:
         """Where the heaviest range leaves few that could match it, only those are looked into."""
-        host, ceilings = self.host, self.host.range_weights.copy()
+        host = self.host
+        ceilings = self.host.range_weights.copy()
         enough = max(floor, int(self.load(int(np.where(host.is_site, ceilings, -1).argmax())) * host.scale))
         vertices = np.flatnonzero(ceilings >= enough)
         if len(vertices) > host.size // 8:
@@ -71,10 +76,14 @@ class _NearestDeviations(Deviations):
 
     def _bounds(self, pairs: Integers | slice, starts: Integers) -> Integers:
         """For the vertices that have these pairs. Each tie adds a share, rounded up."""
-        host, opponents = self.host, self._opponents
-        clients, ranks, weights = host.clients[pairs], host.distance_ranks[pairs], host.pair_weights[pairs]
+        host = self.host
+        opponents = self._opponents
+        clients = host.clients[pairs]
+        ranks = host.distance_ranks[pairs]
+        weights = host.pair_weights[pairs]
         least = opponents.ranks.take(clients)
-        ties, shares = np.flatnonzero(ranks == least), np.zeros(len(starts) - 1, dtype=np.int64)
+        ties = np.flatnonzero(ranks == least)
+        shares = np.zeros(len(starts) - 1, dtype=np.int64)
         parts = -(-weights[ties] * FINE // (opponents.counts[clients[ties]] + 1))
         np.add.at(shares, np.searchsorted(starts, ties, side="right") - 1, parts)
         bounds: Integers = np.add.reduceat(weights * (ranks < least), starts[:-1]) - (-shares // FINE)

@@ -73,13 +73,16 @@ def _settled(clients: Clients, counts: Sequence[int], guess: Loads) -> Loads:
     few. Steps that are halved until they do not overshoot must, since the function has finitely many quadratic pieces.
     """
     loads = {site: guess.get(site, Fraction(0)) for sites in clients for site in members(sites)}
-    supports, steps, earlier = _supports(clients, counts, loads), 0, list[_Supports]()
+    supports = _supports(clients, counts, loads)
+    steps = 0
+    earlier = list[_Supports]()
     while True:
         target = dict.fromkeys(loads, Fraction(0)) | _solved(supports, counts)
         if (reached := _supports(clients, counts, target)) == supports:
             return target
         # Full steps that come back to the same supports would go round for ever.
-        steps, earlier = steps + (_FULL_STEPS + 1 if reached in earlier else 1), [*earlier[-_FULL_STEPS:], supports]
+        steps = steps + (_FULL_STEPS + 1 if reached in earlier else 1)
+        earlier = [*earlier[-_FULL_STEPS:], supports]
         if steps > _FULL_STEPS:
             excess = _excess(reached, counts, target)
             if not any(excess.values()):
@@ -87,7 +90,8 @@ def _settled(clients: Clients, counts: Sequence[int], guess: Loads) -> Loads:
             while sum(excess[site] * (target[site] - loads[site]) for site in loads) > 0:
                 target = {site: (loads[site] + target[site]) / 2 for site in loads}
                 excess = _excess(reached := _supports(clients, counts, target), counts, target)
-        loads, supports = target, reached
+        loads = target
+        supports = reached
 
 
 def _whole(loads: Loads) -> tuple[int, dict[int, int]]:
@@ -107,7 +111,9 @@ def _filling(
         for weight in sorted(weights):
             while queue and weight * unit + total > count * whole[queue[-1]]:
                 site = queue.pop()
-                support, count, total = support | 1 << site, count + counts[site], total + counts[site] * whole[site]
+                support = support | 1 << site
+                count = count + counts[site]
+                total = total + counts[site] * whole[site]
             yield sites, weight, support, weight * unit + total, count * unit
 
 
@@ -152,7 +158,9 @@ def _solved(supports: _Supports, counts: Sequence[int]) -> Loads:
         unit = math.lcm(*sizes.values())
         rows = [[unit * (site == other) for other in row_of] + [0] for site in row_of]
         for support, size in sizes.items():
-            (number, weight), sites, each = supports[support], members(support), unit // size
+            (number, weight) = supports[support]
+            sites = members(support)
+            each = unit // size
             for site in sites:
                 row = rows[row_of[site]]
                 row[row_of[site]] += number * unit
@@ -203,14 +211,20 @@ class _WaitingDeviations(LearningDeviations):
 
     def _takings(self, part: int, loads: Loads, floor: int, rows: Integers, pairs: Integers) -> Integers:
         """In 1 / _FINE, rounded up. What a client moves to the newcomer does not depend on where that stands."""
-        clients, counts, column = self._clients[part], self._counts, {site: place for place, site in enumerate(loads)}
+        clients = self._clients[part]
+        counts = self._counts
+        column = {site: place for place, site in enumerate(loads)}
         whole = {site: int(load * _FINE) for site, load in loads.items()}
         loads = {site: Fraction(load, _FINE) for site, load in whole.items()}
         joined = {sites | 1 << self._newcomer: weights for sites, weights in clients.items()}
         levels = _filling(clients, counts, loads), _filling(joined, counts, loads | {self._newcomer: Fraction(floor)})
-        excess, moved, row_of = [-counts[site] * load for site, load in whole.items()], [[0] * len(loads)], {}
+        excess = [-counts[site] * load for site, load in whole.items()]
+        moved = [[0] * len(loads)]
+        row_of = {}
         for (sites, weight, support, top, unit), (_, _, later, low, later_unit) in zip(*levels, strict=True):
-            high, low, own = -(-top * _FINE // unit), low * _FINE // later_unit, [0] * len(loads)
+            high = -(-top * _FINE // unit)
+            low = low * _FINE // later_unit
+            own = [0] * len(loads)
             for site in members(support):
                 excess[column[site]] += clients[sites][weight] * counts[site] * (high - whole[site])
                 own[column[site]] = counts[site] * (high - max(low, whole[site]))

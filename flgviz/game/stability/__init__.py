@@ -50,7 +50,8 @@ def stable_placements(
         return equilibria_of({(): rule.solve(host, ()).welfare}, exhaustive=True)
     listing = Clock(math.inf if time_limit is None else time_limit * _LISTING_SHARE, report)
     sampling = Clock(SAMPLING_SECONDS if time_limit is None else time_limit, report)
-    search, found = _search(host, k, rule), {}
+    search = _search(host, k, rule)
+    found = {}
     if search.seconds <= _LISTING_SECONDS:
         try:
             for placement, welfare in search.run(listing):
@@ -81,7 +82,8 @@ def least_factor(
     """From the game's census and, if that has no stable placement, more search. None if the time allowed none."""
     if equilibria.placements:
         return LeastFactor(Fraction(1), equilibria.placements[-1], proved=True)
-    search, clock = FactorSearch(host, k, rule), Clock(time_limit, report)
+    search = FactorSearch(host, k, rule)
+    clock = Clock(time_limit, report)
     if equilibria.least or search.seconds > _LISTING_SECONDS:
         return equilibria.least or descend(host, k, rule, seed, clock)
     with suppress(OutOfTimeError):

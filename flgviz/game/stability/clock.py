@@ -13,7 +13,8 @@ class OutOfTimeError(Exception):
 
 class Clock:
     def __init__(self, seconds: float, report: Report) -> None:
-        self._seconds, self._report = seconds, report
+        self._seconds = seconds
+        self._report = report
         self._start = self._next_report = time.monotonic()
 
     def tick(self, text: str, part: float) -> None:

@@ -47,7 +47,8 @@ def equilibria_of(
     else:
         kept = set(islice(_written_out(ordered, twins), most // 2))
         kept.update(islice(_written_out(reversed(ordered), twins), most // 2))
-    rows, welfares = sorted(kept), list(rank)
+    rows = sorted(kept)
+    welfares = list(rank)
     return EquilibriumList(
         tuple(placement for _, placement in rows),
         tuple(welfares[number] for number, _ in rows),

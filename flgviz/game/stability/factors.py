@@ -31,7 +31,9 @@ class FactorSearch:
     """Tries every placement. A best response depends on the opponents alone, so many placements share each."""
 
     def __init__(self, host: HostGraph, k: int, rule: Rule) -> None:
-        self._host, self._k, self._rule = host, k, rule
+        self._host = host
+        self._k = k
+        self._rule = rule
         self.twins: Twins = {}
         self.least: LeastFactor | None = None
         """So far."""
@@ -42,7 +44,9 @@ class FactorSearch:
     @property
     def seconds(self) -> float:
         """A guess at the running time, if a rule of a user's is as quick as a built-in one."""
-        host, count, k = self._host, len(self._host.sites), self._k
+        host = self._host
+        count = len(self._host.sites)
+        k = self._k
         if not self._rule.anonymous:
             return min(count**k, 10**30) * (1 + k) * solve_seconds(host, k) if k else 0
         slowness = 1 if self._rule.weighs_distance and self._rule.alpha is None else 2
@@ -51,8 +55,11 @@ class FactorSearch:
 
     def run(self, clock: Clock) -> Iterator[tuple[Placement, Fraction]]:
         """The stable placements, each with its welfare. The first order of the same vertices stands for all."""
-        sites, k, found = self._host.sites, self._k, set()
-        is_anonymous, total = self._rule.anonymous, sum(self._host.weights)
+        sites = self._host.sites
+        k = self._k
+        found = set()
+        is_anonymous = self._rule.anonymous
+        total = sum(self._host.weights)
         every = combinations_with_replacement(sites, k) if is_anonymous else product(sites, repeat=k)
         count = placements(len(sites), k) if is_anonymous else len(sites) ** k
         for done, placement in enumerate(every):
@@ -88,10 +95,12 @@ class FactorSearch:
 
 def descend(host: HostGraph, k: int, rule: Rule, seed: int, clock: Clock) -> LeastFactor | None:
     """For a large game: from random starts, move the facility with the largest factor, until a placement comes back."""
-    seeds, least = random.Random(seed), None
+    seeds = random.Random(seed)
+    least = None
     with suppress(OutOfTimeError):
         for start in range(_MOST_STARTS):
-            equilibrium, seen = rule.solve(host, host.random_placement(k, seeds.getrandbits(64))), set()
+            equilibrium = rule.solve(host, host.random_placement(k, seeds.getrandbits(64)))
+            seen = set()
             while equilibrium.placement not in seen:
                 seen.add(equilibrium.placement)
                 factors = []

@@ -31,12 +31,14 @@ def payoff_table(host: HostGraph, rule: Rule, report: Report = silent) -> Payoff
     """The table of two facilities."""
     count = len(host.sites)
     Limit(_MOST_ROWS, f"{host.places_noun} in a payoff table").check(count)
-    cells, places = list(payoffs(host, 2, rule, report)), range(count)
+    cells = list(payoffs(host, 2, rule, report))
+    places = range(count)
     first, second = (
         tuple(tuple(cells[column * count + row][facility] for column in places) for row in places)
         for facility in (0, 1)
     )
-    column_best, row_best = [max(column) for column in zip(*first, strict=True)], [max(row) for row in second]
+    column_best = [max(column) for column in zip(*first, strict=True)]
+    row_best = [max(row) for row in second]
     return PayoffTable(
         first,
         tuple(tuple(load == best for load, best in zip(row, column_best, strict=True)) for row in first),

@@ -11,7 +11,8 @@ from flgviz.game.equilibrium import Rule
 from flgviz.game.host import HostGraph, Placement
 from flgviz.game.stability.clock import Clock, OutOfTimeError
 
-_MOST_STARTS, _FEWEST_STARTS = 200, 10
+_MOST_STARTS = 200
+_FEWEST_STARTS = 10
 _VERTICES_TIMES_FACILITIES_IN_ALL_STARTS = 2_000_000
 
 
@@ -25,7 +26,9 @@ class Sample:
 def sample(host: HostGraph, k: int, rule: Rule, seed: int, clock: Clock) -> Sample:
     """A run that the clock cuts short counts for nothing."""
     planned = min(max(_VERTICES_TIMES_FACILITIES_IN_ALL_STARTS // (host.size * k), _FEWEST_STARTS), _MOST_STARTS)
-    seeds, starts, cycles = random.Random(seed), 0, 0
+    seeds = random.Random(seed)
+    starts = 0
+    cycles = 0
     welfares: dict[Placement, Fraction] = {}
     orders: dict[Placement, Placement] = {}
     with suppress(OutOfTimeError):
@@ -43,5 +46,6 @@ def sample(host: HostGraph, k: int, rule: Rule, seed: int, clock: Clock) -> Samp
                 welfares.setdefault(
                     sites if rule.anonymous else orders.setdefault(sites, placement), run.equilibrium.welfare
                 )
-            starts, cycles = starts + 1, cycles + (not run.stable)
+            starts = starts + 1
+            cycles = cycles + (not run.stable)
     return Sample(welfares, starts, cycles)

@@ -23,7 +23,9 @@ class Search:
     """Weights here are in the host graph's scaled units."""
 
     def __init__(self, host: HostGraph, k: int, rule: Rule) -> None:
-        self._host, self._k, self._rule = host, k, rule
+        self._host = host
+        self._k = k
+        self._rule = rule
         self.twins = candidates(host, k)
         self._vertices = list(self.twins)
         self._vertex_array = np.array(self._vertices)
@@ -37,22 +39,28 @@ class Search:
     @property
     def seconds(self) -> float:
         """A guess at the running time, if the bounds rule out nothing more."""
-        count, k = len(self._vertices), self._k
+        count = len(self._vertices)
+        k = self._k
         responses = placements(count, k - 1) * response_seconds(self._host, k)
         return responses + placements(count, k) * placement_seconds(k)
 
     def run(self, clock: Clock) -> Iterator[tuple[Placement, Fraction]]:
         """The stable placements in their standard form, each with its welfare."""
-        count, k, total = len(self._vertices), self._k, sum(self._host.weights)
-        done, everything = 0, math.comb(count + k - 1, k)
+        count = len(self._vertices)
+        k = self._k
+        total = sum(self._host.weights)
+        done = 0
+        everything = math.comb(count + k - 1, k)
         pending: list[tuple[Ranks, Integers]] = [((), self._host.weight_array)]
         while pending:
             placed, uncovered = pending.pop()
             if placed:
                 uncovered = uncovered.copy()
                 uncovered[self._host.attraction_range(self._vertices[placed[-1]])] = 0
-            left, gains = k - len(placed), self._host.attracted_to_sites(uncovered)
-            covered, most = total - int(uncovered.sum()), int(gains.max())
+            left = k - len(placed)
+            gains = self._host.attracted_to_sites(uncovered)
+            covered = total - int(uncovered.sum())
+            most = int(gains.max())
             for rank in reversed(range(placed[-1] if placed else 0, count)):
                 clock.tick("Listing the stable placements", done / everything)
                 # Only the facilities left can reach uncovered clients, so each secures most / left by the sharing

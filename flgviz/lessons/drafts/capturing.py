@@ -54,7 +54,8 @@ def _sources(document: Document, steps: Iterable[DraftStep]) -> Iterator[tuple[s
 
 
 def _arrows(document: Document) -> str:
-    host, ids = document.host, document.ids
+    host = document.host
+    ids = document.ids
     weights = [f"{name}: {typed(host.weight(vertex))}" for vertex, name in enumerate(ids)]
     return "\n".join(["; ".join(weights), *(f"{ids[tail]} -> {ids[head]}" for tail, head in host.arcs().tolist())])
 

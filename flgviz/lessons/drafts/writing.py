@@ -48,7 +48,8 @@ def _following(previous: DraftStep, step: DraftStep) -> DraftStep:
     if previous.source == step.source:
         with suppress(InputError):
             bounds.check_time()
-            before, now = previous.document(), step.document()
+            before = previous.document()
+            now = step.document()
             at = "" if now.placement == before.placement else step.at or placement_text(now)
             inherited = changed(before, now.placement, now.rule).facilities
             if at is not None and _looks(inherited) == _looks(now.facilities):

@@ -63,8 +63,10 @@ class Number(Task):
 
     def _suits(self, document: Document) -> bool:
         """Whether the obvious guesses fail, and the answer can be worked out by hand."""
-        quantity, host = self.quantity, document.host
-        value, equilibrium = quantity.value(document), quantity.settle(document)
+        quantity = self.quantity
+        host = document.host
+        value = quantity.value(document)
+        equilibrium = quantity.settle(document)
         in_range = solving.weight(host, solving.in_range(equilibrium, quantity.facilities))
         apart = [solving.weight(host, solving.in_range(equilibrium, [facility])) for facility in quantity.facilities]
         obvious: list[Fraction | int] = [0]

@@ -68,8 +68,10 @@ class Improve(_Placing):
                 back = "Put the game back, and make one move."
             return Mark(False, f"You moved {facility_list(movers)}, but only {who} may move. {back}")
         mover = movers[0]
-        tag, site = facility_tag(mover), document.labels[reached.placement[mover]]
-        before, after = start.loads[mover], reached.loads[mover]
+        tag = facility_tag(mover)
+        site = document.labels[reached.placement[mover]]
+        before = start.loads[mover]
+        after = reached.loads[mover]
         old, new = distinct(before, after)
         if after > before:
             return Mark(True, f"At {site}, the load of {tag} rises from {old} to {new}.")
@@ -138,7 +140,8 @@ class Cover(_Placing):
         return {"kind": self.kind, "value": str(solving.optimum(document.host, len(document.facilities)).welfare)}
 
     def _judge(self, document: Document, reached: Equilibrium) -> Mark:
-        welfare, total = reached.welfare, document.host.total_weight
+        welfare = reached.welfare
+        total = document.host.total_weight
         covered = f"This covers {exact(welfare)} of {exact(total)}"
         if welfare == solving.optimum(document.host, len(document.facilities)).welfare:
             return Mark(True, f"{covered}, and no placement covers more.")
@@ -148,6 +151,7 @@ class Cover(_Placing):
 
     def _suits(self, document: Document) -> bool:
         """Taking the vertices with the most weight in range does not solve it."""
-        host, k = document.host, len(document.facilities)
+        host = document.host
+        k = len(document.facilities)
         heaviest = tuple(host.heaviest_ranges(0, k).vertices.tolist())
         return max(document.settle().welfare, document.settle(heaviest).welfare) < solving.optimum(host, k).welfare

@@ -49,7 +49,8 @@ def _draft(generator: random.Random, k: int) -> Draft:
     vertices = range(len(points))
     pairs = [(u, v) for u, v in combinations(vertices, 2) if math.dist(points[u], points[v]) < 1.1 * _PITCH]
     generator.shuffle(pairs)
-    part, arcs = list(vertices), []
+    part = list(vertices)
+    arcs = []
     for u, v in pairs:
         if part[u] != part[v] or generator.random() < 0.3:
             part = [part[u] if number == part[v] else number for number in part]

@@ -23,7 +23,9 @@ class Refutation(NamedTuple):
 
 def refutations(document: Document, quantity: Quantity) -> Iterator[Refutation]:
     """The first that applies counts."""
-    equilibrium, facilities, value = quantity.settle(document), quantity.facilities, quantity.value(document)
+    equilibrium = quantity.settle(document)
+    facilities = quantity.facilities
+    value = quantity.value(document)
     if quantity.form == "load F at V":
         equilibrium = equilibrium.moved(facilities[0], quantity.vertices[0])
     for side, start in (1, "Too high."), (-1, "Too low."):
@@ -39,21 +41,20 @@ def _load(
     document: Document, equilibrium: Equilibrium, facility: int, too_high: bool
 ) -> Iterator[tuple[Fraction, list[str]]]:
     """Shift weight until the facility has the guessed load, and name a client who would not go along."""
-    host, tag, load = equilibrium.host, facility_tag(facility), equilibrium.loads[facility]
-    clients, opponents = solving.in_range(equilibrium, [facility]), _opponents(equilibrium, facility)
+    host = equilibrium.host
+    tag = facility_tag(facility)
+    load = equilibrium.loads[facility]
+    clients = solving.in_range(equilibrium, [facility])
+    opponents = _opponents(equilibrium, facility)
     if too_high:
         whose = f" ({vertex_list(document, clients)})" if clients else ""
-        bound, parts = (
-            solving.weight(host, clients),
-            [f"All the clients in range of {tag}{whose} weigh less than ", " together."],
-        )
+        bound = solving.weight(host, clients)
+        parts = [f"All the clients in range of {tag}{whose} weigh less than ", " together."]
     else:
         loyal = [client for client in clients if not opponents[client]]
         names = vertex_list(document, loyal)
-        bound, parts = (
-            solving.weight(host, loyal),
-            [f"Only {tag} is in range of {names}, and that alone is more than ", "."],
-        )
+        bound = solving.weight(host, loyal)
+        parts = [f"Only {tag} is in range of {names}, and that alone is more than ", "."]
     yield bound, parts
     if bound == load:
         return
@@ -63,7 +64,8 @@ def _load(
         for opponent in opponents[client]
         if (opponent if too_high else facility) in equilibrium.proportions(client)
     )
-    name, other = document.labels[client], facility_tag(opponent)
+    name = document.labels[client]
+    other = facility_tag(opponent)
     if equilibrium.rule == UNIFORM:
         count = counted(len(opponents[client]) + 1, "facility", "facilities")
         equal = (
@@ -99,7 +101,9 @@ def _hint(document: Document, equilibrium: Equilibrium, quantity: Quantity, too_
     def listed(vertices: list[int] | tuple[int, ...]) -> str:
         return vertex_list(document, vertices, 12) or "none"
 
-    facilities, host, k = quantity.facilities, equilibrium.host, len(equilibrium.placement)
+    facilities = quantity.facilities
+    host = equilibrium.host
+    k = len(equilibrium.placement)
     tags = facility_list(facilities)
     match quantity.form.split()[0]:
         case "range" | "ratio" as word:

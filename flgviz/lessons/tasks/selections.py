@@ -40,7 +40,8 @@ class Mns(_Selection):
 
     def _judge(self, document: Document, chosen: set[int]) -> Mark:
         equilibrium = document.settle()
-        mns, ratio = equilibrium.layers[0], solving.ratio(equilibrium, chosen)
+        mns = equilibrium.layers[0]
+        ratio = solving.ratio(equilibrium, chosen)
         facts = (
             f"The weight in range of {_tags(chosen)} is {exact(ratio * len(chosen))}, so the ratio is {exact(ratio)}."
         )
@@ -60,7 +61,8 @@ class Mns(_Selection):
 
     def _suits(self, document: Document) -> bool:
         """No single facility has the least ratio, and neither have all together."""
-        equilibrium, k = document.settle(), len(document.facilities)
+        equilibrium = document.settle()
+        k = len(document.facilities)
         mns = equilibrium.layers[0]
         return len(mns.facilities) < k and all(solving.ratio(equilibrium, [one]) > mns.load for one in range(k))
 
@@ -81,7 +83,8 @@ class SharedSet(_Selection):
         return next(set(each.facilities) for each in document.settle().shared_sets if self.facility in each.facilities)
 
     def _judge(self, document: Document, chosen: set[int]) -> Mark:
-        right, tag = self.solution(document), facility_tag(self.facility)
+        right = self.solution(document)
+        tag = facility_tag(self.facility)
         if chosen == right:
             if len(right) == 1:
                 return Mark(True, f"No client splits its weight between {tag} and another facility.")
@@ -108,7 +111,8 @@ class SharedSet(_Selection):
 
     def _suits(self, document: Document) -> bool:
         """Where loads matter, a client has a facility outside the set in range, and does not use it."""
-        equilibrium, inside = document.settle(), self.solution(document)
+        equilibrium = document.settle()
+        inside = self.solution(document)
         outside = set(range(len(document.facilities))) - inside
         near = set(solving.in_range(equilibrium, inside)) & set(solving.in_range(equilibrium, outside))
         return len(inside) > 1 and bool(near if equilibrium.rule.has_layers else outside)

@@ -72,9 +72,11 @@ def _ends(stroke: Arrow | Line) -> tuple[Point, Point]:
 
 class _Writer:
     def __init__(self, strokes: Sequence[Arrow | Line], lettering: Lettering, em: float) -> None:
-        self._lettering, self._em = lettering, em
+        self._lettering = lettering
+        self._em = em
         starts, ends = np.array([_ends(each) for each in strokes]).transpose(1, 0, 2)
-        self._middles, self._halves = (starts + ends) / 2, (ends - starts) / 2
+        self._middles = (starts + ends) / 2
+        self._halves = (ends - starts) / 2
         self._pairs = [set(_ends(each)) for each in strokes]
         self._margins = np.array([each.width / 2 for each in strokes])
 
@@ -103,7 +105,9 @@ class _Writer:
             self._em * 0.92,
             plate=arrow.colour,
         )
-        (start, end), width, height = np.array(_ends(arrow)), label.width + air, label.height + air
+        (start, end) = np.array(_ends(arrow))
+        width = label.width + air
+        height = label.height + air
         spots = start + np.outer(_ALONG_ARC[np.argsort(np.abs(_ALONG_ARC - amount.liked))], end - start)
         spots = spots[collisions.cost(spots, width, height) == 0]
         spots = spots[~self._crossed(spots, width, height, set(_ends(arrow)))]
@@ -115,10 +119,13 @@ class _Writer:
     def _crossed(self, spots: Floats, width: float, height: float, own: set[Point]) -> np.ndarray:
         """Whether a box at each spot meets a stroke other than those between its `own` ends: no axis separates them."""
         others = np.array([pair != own for pair in self._pairs])
-        middles, halves = self._middles[others], self._halves[others]
+        middles = self._middles[others]
+        halves = self._halves[others]
         across, down = (spots[:, None] - middles).transpose(2, 0, 1)
-        (run, rise), margins = halves.T, self._margins[others]
-        wide, high = width / 2 + margins, height / 2 + margins
+        (run, rise) = halves.T
+        margins = self._margins[others]
+        wide = width / 2 + margins
+        high = height / 2 + margins
         meets = (np.abs(across) < wide + np.abs(run)) & (np.abs(down) < high + np.abs(rise))
         meets &= np.abs(across * rise - down * run) < wide * np.abs(rise) + high * np.abs(run)
         return np.asarray(meets.any(axis=1))

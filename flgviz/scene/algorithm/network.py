@@ -63,14 +63,17 @@ def draw_network(
     strokes: list[Arrow | Line] = []
     amounts = []
     for (tail, head), capacity in capacities.items():
-        start, end, flow = nodes[tail], nodes[head], None if flows is None else flows[tail, head]
+        start = nodes[tail]
+        end = nodes[head]
+        flow = None if flows is None else flows[tail, head]
         lifted = head == SINK and tail[1] == state.tested
         full = bool(flow) and flow == capacity and not lifted
         colour, width = (INK, 0.24) if full else (SOFT_INK, 0.11) if flow else (IDLE_ARC, 0.08)
         on_route = (tail, head) in route or (head, tail) in route
         if tail == SOURCE and len(network.clients) > _MOST_IN_A_FAN:
             # A fan of many arcs has no room for their numbers, so each runs level for its last part.
-            rim, start = (start.x + start.radius, start.y), Disc("", start.x + 2.2 * em, end.y, 0)
+            rim = (start.x + start.radius, start.y)
+            start = Disc("", start.x + 2.2 * em, end.y, 0)
             strokes += [Line(rim, (start.x, start.y), AUGMENTING, 0.5 * em)] * on_route
             strokes.append(Line(rim, (start.x, start.y), colour, width * em))
         if end in plated:
@@ -98,7 +101,8 @@ def draw_network(
 
 def _tip_of(arrow: Arrow) -> tuple[float, float]:
     """The middle of its arrowhead."""
-    across, down = arrow.tail.x - arrow.head.x, arrow.tail.y - arrow.head.y
+    across = arrow.tail.x - arrow.head.x
+    down = arrow.tail.y - arrow.head.y
     part = (arrow.head.radius + arrow.tip / 2) / max(math.hypot(across, down), 1e-9)
     return arrow.head.x + part * across, arrow.head.y + part * down
 
@@ -107,7 +111,8 @@ def _nodes(network: Network, size: tuple[float, float], em: float) -> dict[Node,
     """Clients are ordered by their facilities, so that few arcs cross."""
     width, height = size
     row = min(height / row_count(network), _ROW * em)
-    radius, middle = min(1.15 * em, row * 0.46), height / 2
+    radius = min(1.15 * em, row * 0.46)
+    middle = height / 2
     rank = {facility: place for place, facility in enumerate(network.ranges)}
     users = {c: [rank[f] for f, inside in network.ranges.items() if c in inside] for c in network.clients}
     clients = sorted(network.clients, key=lambda c: sum(users[c]) / len(users[c]) if users[c] else len(rank))

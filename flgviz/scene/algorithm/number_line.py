@@ -16,7 +16,8 @@ _MOST_TICKS = 80
 def draw_number_line(
     state: State, search: Search, lettering: Lettering, width: float, em: float, top: float = 0
 ) -> list[Mark]:
-    candidates, y = search.candidates, top + 2.1 * em
+    candidates = search.candidates
+    y = top + 2.1 * em
     last = candidates[candidates.count - 1]
 
     def x_of(index: int) -> float:

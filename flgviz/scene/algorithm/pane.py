@@ -37,7 +37,8 @@ def draw_pane(
     walk: Walk, step: int, colours: Sequence[str], lettering: Lettering, size: tuple[float, float], em: float
 ) -> NetworkPicture:
     """Before the first round there is the empty network, and after the last the flows of all rounds together."""
-    state, (width, height) = walk.states[step], size
+    state = walk.states[step]
+    (width, height) = size
     network = state.network or _whole(walk)
     flows = network.flows if state.search and state.action != "build" else None
     capacities = network.capacities

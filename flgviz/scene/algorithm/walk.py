@@ -14,14 +14,17 @@ from flgviz.scene.picture.choice import Picture
 from flgviz.scene.picture.sites import site_legend
 from flgviz.scene.reports import wording
 
-_MOST_CLIENTS, _MOST_FACILITIES, _MOST_RANGE_ARCS = 24, 10, 48
+_MOST_CLIENTS = 24
+_MOST_FACILITIES = 10
+_MOST_RANGE_ARCS = 48
 
 
 class Walk:
     def __init__(self, document: Document, placement: Placement) -> None:
         if not document.rule.has_layers:
             raise InputError(wording.only_under_balance("The paper's algorithms belong", document.rule))
-        self.document, self.placement = document, placement
+        self.document = document
+        self.placement = placement
         host = document.host
         sizes = {
             "clients": (host.size, _MOST_CLIENTS),
@@ -68,15 +71,18 @@ class Walk:
 
     def scene(self, step: int, picture: Picture, colours: Sequence[str], window: Window) -> Scene:
         """A layer takes its colour when its loads are known, and pales when it has left."""
-        state, count = self.states[step], len(self.states[-1].rounds)
+        state = self.states[step]
+        count = len(self.states[-1].rounds)
         done = state.action == "done"
         so_far = Unfinished(self.document.host, self.placement, state.rounds, with_shares=done, layer_count=count)
         if done:
             return picture.scene(so_far, "shares", colours, window)
         scene = picture.scene(so_far, "layers", colours, window)
         left = state.rounds[: len(state.rounds) - (state.action == "settle")]
-        clients, facilities = {c for each in left for c in each.clients}, {f for each in left for f in each.mns}
-        pies, pie_of = list(scene.pies), list(scene.pie_of)
+        clients = {c for each in left for c in each.clients}
+        facilities = {f for each in left for f in each.mns}
+        pies = list(scene.pies)
+        pie_of = list(scene.pie_of)
         for number, each in enumerate(state.rounds):
             colour = layer_tint(number, count)
             pies.append(Pie(((colour.fill, 1),), IDLE_ARC) if number < len(left) else Pie(((colour.outline, 1),), INK))

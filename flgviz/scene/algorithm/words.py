@@ -43,7 +43,8 @@ _ALSO_CURRENT: dict[Action, str] = {"probe": "decide", "test": "join"}
 
 def pseudocode(walk: Walk, step: int) -> list[CodeLine]:
     state = walk.states[step]
-    values, current = _values(walk, state), (state.action, _ALSO_CURRENT.get(state.action))
+    values = _values(walk, state)
+    current = (state.action, _ALSO_CURRENT.get(state.action))
     lines = _CODE[:6] if walk.too_large else _CODE
     return [CodeLine(text, depth, name in current, values.get(name, "")) for name, depth, text in lines]
 
@@ -54,7 +55,9 @@ def _set(facilities: tuple[int, ...]) -> str:
 
 
 def _values(walk: Walk, state: State) -> dict[str, str]:
-    action, network, search = state.action, state.network, state.search
+    action = state.action
+    network = state.network
+    search = state.search
     gone = state.rounds[: len(state.rounds) - (action == "settle")]
     values = {"start": f"k = {len(walk.placement) - sum(len(each.mns) for each in gone)}"}
     if action in ("settle", "remove"):
@@ -76,7 +79,8 @@ def _values(walk: Walk, state: State) -> dict[str, str]:
 
 
 def sentence(walk: Walk, step: int, number: Numeral = short) -> str:
-    state, document = walk.states[step], walk.document
+    state = walk.states[step]
+    document = walk.document
     if state.action == "start":
         if not walk.placement:
             return "There is no facility, so there is nothing to compute. Place one first."
@@ -86,7 +90,8 @@ def sentence(walk: Walk, step: int, number: Numeral = short) -> str:
             "No facility remains, and the flows into each round's MNS show how the clients split: a client equilibrium."
         )
     if state.action in ("settle", "remove"):
-        last, layer = state.rounds[-1], len(state.rounds)
+        last = state.rounds[-1]
+        layer = len(state.rounds)
         if state.action == "remove":
             clients = f"{'client' if len(last.clients) == 1 else 'clients'} {vertex_list(document, last.clients)}"
             who = f"The {clients} cannot do better elsewhere, so layer" if last.clients else "Layer"
@@ -100,7 +105,8 @@ def sentence(walk: Walk, step: int, number: Numeral = short) -> str:
 
 
 def _of_algorithm_2(walk: Walk, state: State, network: Network, search: Search, number: Numeral) -> str:
-    k, ratio = len(network.ranges), number(network.ratio)
+    k = len(network.ranges)
+    ratio = number(network.ratio)
     if state.action == "build":
         return (
             f"Round {len(state.rounds) + 1}: weight can flow from the source s through the clients to "

@@ -31,7 +31,8 @@ def _circle(host: HostGraph) -> Floats:
 
 def _layered(host: HostGraph) -> Floats:
     """Arcs run from left to right, but for those on a cycle. A vertex stands level with those that point to it."""
-    graph, points = _graph(host), np.zeros((host.size, 2))
+    graph = _graph(host)
+    points = np.zeros((host.size, 2))
     cycles = nx.condensation(graph)
     parts = nx.weakly_connected_components(graph)
     part_of = {vertex: number for number, part in enumerate(parts) for vertex in part}

@@ -28,9 +28,12 @@ def force_layout(host: HostGraph, vertices: NDArray[np.intp]) -> Floats:
     x = y = row_height = 0.0
     for inside, drawing, (width, height) in zip(members, drawings, sizes, strict=True):
         if x and x + width > row_width:
-            x, y, row_height = 0.0, y + row_height, 0.0
+            x = 0.0
+            y = y + row_height
+            row_height = 0.0
         points[inside] = drawing - drawing.min(axis=0) + (x, y)
-        x, row_height = x + width, max(row_height, height)
+        x = x + width
+        row_height = max(row_height, height)
     return points * SPACING * 1.1
 
 

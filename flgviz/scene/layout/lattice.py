@@ -13,7 +13,14 @@ from flgviz.files.document.places import Floats
 MOST_VERTICES = 30
 _ROW = 0.9
 """Neighbours in a row are 1 apart or more, and stand at halves."""
-_CROSSING, _THROUGH, _SHARP, _LENGTH, _HEIGHT, _WIDTH, _CLOSE, _TOGETHER = 2.8, 9, 1.6, 0.42, 0.4, 0.02, 0.4, 0.25
+_CROSSING = 2.8
+_THROUGH = 9
+_SHARP = 1.6
+_LENGTH = 0.42
+_HEIGHT = 0.4
+_WIDTH = 0.02
+_CLOSE = 0.4
+_TOGETHER = 0.25
 _MOST_TURNS = 2400
 _DENSE = 3.7
 
@@ -21,17 +28,21 @@ _DENSE = 3.7
 @lru_cache(maxsize=16)
 def lattice_layout(size: int, edges: tuple[tuple[int, int], ...], groups: tuple[tuple[int, ...], ...] = ()) -> Floats:
     """`edges` has each joined pair once. The members of a group keep together."""
-    columns, rows = (13 if size <= 20 else 15), math.ceil(size / 5) + 2
+    columns = 13 if size <= 20 else 15
+    rows = math.ceil(size / 5) + 2
     degree = 2 * len(edges) / max(size, 1)
     # Many arcs need more freedom to keep off the vertices: rows between the rows.
     levels = np.arange(0, rows - 0.9, 1 if degree < _DENSE else 1 / 3) - (rows - 1) / 2
     xs, ys = np.meshgrid((np.arange(columns) - columns // 2) / 2, levels * _ROW)
-    lattice, pairs = (xs + 1j * ys).ravel(), np.reshape(edges, (-1, 2)).astype(int)
+    lattice = (xs + 1j * ys).ravel()
+    pairs = np.reshape(edges, (-1, 2)).astype(int)
     group = np.full(size, -1)
     for number, members in enumerate(groups):
         group[list(members)] = number
-    random, sweeps = np.random.default_rng(0), 36
-    best, least = np.zeros(size, dtype=complex), math.inf
+    random = np.random.default_rng(0)
+    sweeps = 36
+    best = np.zeros(size, dtype=complex)
+    least = math.inf
     for _ in range(max(min(_MOST_TURNS // (sweeps * max(size, 1)), 4), 2)):
         points = random.permutation(lattice)[:size]
         for sweep in range(sweeps):
@@ -65,12 +76,12 @@ def _costs(
     """Of each spot for this vertex, with the others where they are. Points are complex numbers."""
     through = _THROUGH * (0.3 + 0.7 * firmness)
     own = (pairs == vertex).any(axis=1)
-    neighbours, rest, others = (
-        pairs[own].sum(axis=1) - vertex,
-        pairs[~own],
-        np.flatnonzero(np.arange(len(points)) != vertex),
-    )
-    here, starts, ends = spots[:, None], points[rest[:, 0]], points[rest[:, 1]]
+    neighbours = pairs[own].sum(axis=1) - vertex
+    rest = pairs[~own]
+    others = np.flatnonzero(np.arange(len(points)) != vertex)
+    here = spots[:, None]
+    starts = points[rest[:, 0]]
+    ends = points[rest[:, 1]]
     distances = np.abs(here - points[others])
     costs: Floats = _HEIGHT * spots.imag**2 + _WIDTH * spots.real**2 + 1e6 * (distances < 0.89).sum(axis=1)
     costs += _CLOSE * (distances < 1.1).sum(axis=1) + through * _touching(here, starts, ends).sum(axis=1)
@@ -80,7 +91,9 @@ def _costs(
     costs += _TOGETHER * 3 * ((distances < 1.3) & (group[others] != group[vertex])).sum(axis=1)
     arms = points[neighbours] - here
     costs += _LENGTH * (np.abs(arms) ** 2).sum(axis=1) * min(1, 1.5 * len(points) / max(len(pairs), 1))
-    here, there, arms = here[:, None], points[neighbours][:, None], arms[..., None]
+    here = here[:, None]
+    there = points[neighbours][:, None]
+    arms = arms[..., None]
     crosses = _cross(arms, starts - here) * _cross(arms, ends - here) < -1e-9
     crosses &= _cross(ends - starts, here - starts) * _cross(ends - starts, there - starts) < -1e-9
     costs += _CROSSING * crosses.sum(axis=(1, 2))

@@ -21,7 +21,9 @@ _GAP = 1.1
 
 def tidy_layout(arcs: NDArray[np.bool_]) -> Floats:
     """Neighbours stand about 1 apart. `arcs` is the adjacency matrix."""
-    graph, points, left = nx.Graph(arcs | arcs.T), np.zeros((len(arcs), 2)), 0.0
+    graph = nx.Graph(arcs | arcs.T)
+    points = np.zeros((len(arcs), 2))
+    left = 0.0
     parts = sorted(map(sorted, nx.connected_components(graph)), key=len, reverse=True)
     for vertices in parts if len(parts) <= _MOST_COMPONENTS else [list(graph)]:
         own = _component(arcs[vertices][:, vertices])

@@ -16,7 +16,8 @@ Kind = TypeVar("Kind", bound=Mark)
 
 def beads_of(arrow: Arrow, count: int) -> Floats:
     """Points along its visible part, or none."""
-    curve, parts = visible_curve(arrow), np.linspace(0, 1, count)[:, None]
+    curve = visible_curve(arrow)
+    parts = np.linspace(0, 1, count)[:, None]
     if not len(curve):
         return np.zeros((0, 2))
     beads: Floats = (1 - parts) ** 2 * curve[0] + 2 * parts * (1 - parts) * curve[1] + parts**2 * curve[2]

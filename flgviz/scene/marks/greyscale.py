@@ -6,7 +6,8 @@ from dataclasses import replace
 from flgviz.scene.marks.palette import BLACK, BORDER, COAST, INK, WHITE, catchment_colour, facility_colour, grey
 from flgviz.scene.marks.placed import Area, Arrow, Badge, Curve, Disc, Fill, Hatch, Line, Mark, Stem, Writing
 
-_DARK, _MIDDLE = "#444444", "#909090"
+_DARK = "#444444"
+_MIDDLE = "#909090"
 _ANGLES = [(45,), (), (0, 90), (135,), (0,), (45, 135), (90,)]
 _GROUNDS = [(WHITE, BLACK), ("#c4c4c4", BLACK), ("#555555", WHITE)]
 _PLAIN = ["#9a9a9a", "#2b2b2b", "#dedede"]
@@ -21,7 +22,8 @@ class Greyscale:
         self._catchments: dict[str, Fill] = {}
         # The legend shows the first two colours, whether or not a facility has them.
         for number, palette in enumerate(dict.fromkeys([*palettes, 0, 1])):
-            colour, turn = facility_colour(palette), number // len(_ANGLES) % len(_GROUNDS)
+            colour = facility_colour(palette)
+            turn = number // len(_ANGLES) % len(_GROUNDS)
             angles = _ANGLES[number % len(_ANGLES)]
             hatch = Hatch(*_GROUNDS[turn], angles, _SPACING, _WIDTH)
             pale = Hatch([WHITE, "#e6e6e6", "#cccccc"][turn], _MIDDLE, angles, _SPACING, _WIDTH * 0.6)

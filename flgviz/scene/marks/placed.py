@@ -63,7 +63,8 @@ class Disc:
 
     def distance(self, x: float, y: float) -> float:
         """From the centre, measured so that all of the outline is `radius` away."""
-        across, down = abs(x - self.x), abs(y - self.y)
+        across = abs(x - self.x)
+        down = abs(y - self.y)
         return max(across, down) if self.square else math.hypot(across, down)
 
 

@@ -114,7 +114,8 @@ def _hatching(rings: Sequence[Points], hatch: Hatch) -> str:
     lines = []
     for angle in np.radians(hatch.angles):
         along, across = np.array([[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]])
-        offsets, lengths = corners @ across / hatch.spacing, corners @ along
+        offsets = corners @ across / hatch.spacing
+        lengths = corners @ along
         for step in range(math.ceil(offsets.min()), math.floor(offsets.max()) + 1):
             lines.append([across * step * hatch.spacing + along * end for end in (lengths.min(), lengths.max())])
     pieces = shapely.get_parts(shapely.intersection(shapely.linestrings(lines), area)) if lines else []
@@ -122,7 +123,9 @@ def _hatching(rings: Sequence[Points], hatch: Hatch) -> str:
 
 
 def _disc(disc: Disc) -> Iterator[Shape]:
-    x, y, radius = disc.x, disc.y, disc.radius
+    x = disc.x
+    y = disc.y
+    radius = disc.radius
     if disc.square:
         corners = [(x + across * radius, y + down * radius) for across, down in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
         yield Shape(_polyline(corners) + "Z", WHITE, disc.outline, disc.width)
@@ -152,7 +155,8 @@ def _disc(disc: Disc) -> Iterator[Shape]:
 
 def _rounded_box(x: float, y: float, width: float, height: float, corner: float) -> list[tuple[float, float]]:
     """Four quarter circles, each as four Bézier points."""
-    across, down = width / 2 - corner, height / 2 - corner
+    across = width / 2 - corner
+    down = height / 2 - corner
     centres = [(x + across, y - down), (x + across, y + down), (x - across, y + down), (x - across, y - down)]
     return [
         point for side, centre in enumerate(centres) for point in _round(*centre, corner, side / 4, side / 4 + 0.25)
@@ -166,7 +170,9 @@ def _box(x: float, y: float, width: float, height: float, corner: float) -> str:
 
 
 def _badge(badge: Badge) -> Iterator[Shape | Text]:
-    x, y, size = badge.x, badge.y, badge.size
+    x = badge.x
+    y = badge.y
+    size = badge.size
     yield Shape(_box(x, y, size, size, size * PEN.token_corner), badge.colour, badge.outline, size * PEN.token_rim)
     yield Text((badge.tag,), x, y + badge.text_size * PEN.baseline, badge.text_size)
 
@@ -174,7 +180,8 @@ def _badge(badge: Badge) -> Iterator[Shape | Text]:
 def visible_curve(arrow: Arrow, short_by: float = 0) -> Floats:
     """The start, the control point and the end of the part between the rims. Empty where the discs hide it all."""
     # Complex numbers, since arrays of two are many times slower, and a frame has a hundred arrows.
-    start, end = complex(arrow.tail.x, arrow.tail.y), complex(arrow.head.x, arrow.head.y)
+    start = complex(arrow.tail.x, arrow.tail.y)
+    end = complex(arrow.head.x, arrow.head.y)
     control = (start + end) / 2 + arrow.bend * 1j * (end - start) / max(abs(end - start), 1e-9)
 
     def blossom(first: float, second: float) -> complex:
@@ -196,7 +203,8 @@ def visible_curve(arrow: Arrow, short_by: float = 0) -> Floats:
 
 
 def _arrow(arrow: Arrow) -> Iterator[Shape]:
-    whole, shaft = visible_curve(arrow), visible_curve(arrow, arrow.tip * (1 - NOTCH) * 0.95)
+    whole = visible_curve(arrow)
+    shaft = visible_curve(arrow, arrow.tip * (1 - NOTCH) * 0.95)
     if not len(whole):
         return
     if len(shaft):
@@ -215,7 +223,8 @@ def _arrow(arrow: Arrow) -> Iterator[Shape]:
 
 def _writing(writing: Writing) -> Iterator[Shape | Text]:
     label = writing.label
-    size, centred = label.size, label.kind != "note"
+    size = label.size
+    centred = label.kind != "note"
     if label.plate:
         box = _box(label.x, label.y, label.width, label.height, size * PEN.plate_corner)
         yield Shape(box, WHITE, label.plate, size * PEN.plate_rim)

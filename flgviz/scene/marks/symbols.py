@@ -19,11 +19,13 @@ def symbol_width(entry: LegendEntry) -> float:
 
 def symbol(entry: LegendEntry, left: float = 0, y: float = HEIGHT / 2, unit: float = 1) -> list[Mark]:
     """`y` is its middle, and `unit` the length of one of its pixels."""
-    colours, width = entry.colours, symbol_width(entry) * unit
+    colours = entry.colours
+    width = symbol_width(entry) * unit
     x = left + width / 2
 
     def block(start: float, end: float, cut: float = 0) -> list[list[list[float]]]:
-        top, bottom = y - 7 * unit, y + 7 * unit
+        top = y - 7 * unit
+        bottom = y + 7 * unit
         side = [(cut, top), (0, top + cut), (0, bottom - cut), (cut, bottom)][:: 1 if cut else 3]
         return [[[start + dx, at] for dx, at in side] + [[end - dx, at] for dx, at in reversed(side)]]
 

@@ -39,7 +39,8 @@ def blobs(
     squares = [box_around(token.x, token.y, token.size - 2, token.size - 2) for token in tokens]
     parts = []
     for group in groups:
-        clients, facilities = set(group.clients), set(group.facilities)
+        clients = set(group.clients)
+        facilities = set(group.facilities)
         own = [part for vertex in group.clients for part in (discs[vertex], texts[vertex])]
         own += [squares[facility] for facility in group.facilities]
         # A foreign token on a member's rim only takes a notch out of the region: see `with_own_tokens`.
@@ -100,7 +101,8 @@ def with_own_tokens(
         return []
     size = tokens[0].size
     squares = np.array([box_around(token.x, token.y, size * 0.7, size * 0.7) for token in tokens])
-    halos, notches = grown(squares, size * 0.3), grown(squares, size * 0.42)
+    halos = grown(squares, size * 0.3)
+    notches = grown(squares, size * 0.42)
     # No vertex changes sides, however close a token comes.
     spots = shapely.points(geometry.points)
     pairs = shapely.STRtree(spots).query(notches, "dwithin", geometry.radii.max())

@@ -27,7 +27,8 @@ def caption_outside(label: Label, shape: Geometry, all_shapes: Geometry, collisi
     boxes = shapely.box(*(centres - half).T, *(centres + half).T)
     clear = ~shapely.intersects(all_shapes, boxes)
     if clear.any():
-        centres, boxes = centres[clear], boxes[clear]
+        centres = centres[clear]
+        boxes = boxes[clear]
     dislike = shapely.distance(outline, boxes) * 0.5 + np.abs(centres - ((left + right) / 2, top)) @ (0.05, 0.02)
     # Next to another region, it could be taken for that one's.
     others = shapely.difference(all_shapes, shape)

@@ -34,7 +34,8 @@ class CollisionIndex:
     """What is drawn so far. Each obstacle is a box, grown by a radius, with a cost for each unit of overlap."""
 
     def __init__(self, gap: float, bounds: Box | None = None) -> None:
-        self.gap, self.bounds = gap, bounds
+        self.gap = gap
+        self.bounds = bounds
         self._rows = np.zeros((6, 0))  # x, y, reach in x, reach in y, radius plus gap, cost
 
     def copy(self) -> "CollisionIndex":
@@ -51,13 +52,21 @@ class CollisionIndex:
     def _add(self, centres: ArrayLike, width: float, height: float, margin: Floats | float, cost: float) -> None:
         points = np.reshape(centres, (-1, 2))
         rows = np.empty((6, len(points)))
-        rows[:2], rows[2], rows[3], rows[4], rows[5] = points.T, width / 2 + margin, height / 2 + margin, margin, cost
+        rows[:2] = points.T
+        rows[2] = width / 2 + margin
+        rows[3] = height / 2 + margin
+        rows[4] = margin
+        rows[5] = cost
         self._rows = np.concatenate([self._rows, rows], axis=1)
 
     def cost(self, centres: Floats, width: float, height: float) -> Floats:
         """What a box of this size would cost at each of the centres."""
-        xs, ys, half_width, half_height = centres[:, :1], centres[:, 1:], width / 2, height / 2
-        (left, top), (right, bottom) = centres.min(axis=0).tolist(), centres.max(axis=0).tolist()
+        xs = centres[:, :1]
+        ys = centres[:, 1:]
+        half_width = width / 2
+        half_height = height / 2
+        (left, top) = centres.min(axis=0).tolist()
+        (right, bottom) = centres.max(axis=0).tolist()
         x, y, reach_x, reach_y = self._rows[:4]
         near = np.abs(x - (left + right) / 2) < reach_x + ((right - left) / 2 + half_width)
         near &= np.abs(y - (top + bottom) / 2) < reach_y + ((bottom - top) / 2 + half_height)
@@ -79,15 +88,21 @@ class CollisionIndex:
     def best(self, centres: Floats, width: float, height: float, dislike: Floats) -> tuple[int, float]:
         """Which of the centres has the least cost plus dislike, and its cost. Mostly one of the best liked is free."""
         order = np.argsort(dislike, kind="stable")
-        chosen, its_cost, least = 0, 0.0, np.inf
-        start, count = 0, 12
+        chosen = 0
+        its_cost = 0.0
+        least = np.inf
+        start = 0
+        count = 12
         while start < len(order) and least > dislike[order[start]]:
             some = order[start : start + count]
             costs = self.cost(centres[some], width, height)
             totals = costs + dislike[some]
             if totals[place := totals.argmin()] < least:
-                chosen, its_cost, least = int(some[place]), float(costs[place]), totals[place]
-            start, count = start + count, count * 4
+                chosen = int(some[place])
+                its_cost = float(costs[place])
+                least = totals[place]
+            start = start + count
+            count = count * 4
         return chosen, its_cost
 
     def claim(self, centres: Floats, width: float, height: float, dislike: Floats) -> tuple[float, float]:

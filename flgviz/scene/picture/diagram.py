@@ -21,7 +21,9 @@ from flgviz.scene.picture.pies import pies
 from flgviz.scene.picture.tokens import TokenPlacer
 from flgviz.scene.reports import wording
 
-SMALL_TEXT, _LENGTH_TEXT, _TOKEN = 13.5, 12.0, 23.0
+SMALL_TEXT = 13.5
+_LENGTH_TEXT = 12.0
+_TOKEN = 23.0
 _MOST_FULL_CAPTIONS = 6
 
 
@@ -58,7 +60,8 @@ class Diagram:
         )
 
     def scene(self, equilibrium: Equilibrium, view: View, colours: Sequence[str], window: Window) -> Scene:
-        geometry, pixel = self.geometry, self.geometry.lettering.boost
+        geometry = self.geometry
+        pixel = self.geometry.lettering.boost
         tokens, collisions = self._tokens.place(equilibrium, colours)
         sent = carried(equilibrium, range(geometry.host.size))
         arcs = tuple(arc(geometry, *ends, ends in sent, pixel) for ends in geometry.bends)
@@ -75,7 +78,8 @@ class Diagram:
         if view == "shares" and "shares" not in geometry.lettering.hide:
             shares = [(each, sent[each.tail, each.head]) for each in arcs if (each.tail, each.head) in sent]
             placed = list(share_labels(geometry, shares, collisions, SMALL_TEXT * self._ink, optional=False))
-            labels, left_out = labels + placed, len(shares) - len(placed)
+            labels = labels + placed
+            left_out = len(shares) - len(placed)
         keys = tuple(named.key for named in groups)
         looks = pies(equilibrium, colours)
         every_label = (*self.labels, *lengths, *labels)
@@ -91,10 +95,13 @@ class Diagram:
         shapes = with_own_tokens(self.geometry, blobs(self.geometry, members, tokens, self.labels), members, tokens)
         everything = shapely.union_all(shapes)
         shapely.prepare(everything)
-        regions, captions = [], []
-        number, in_full = self.geometry.lettering.number, len(groups) <= _MOST_FULL_CAPTIONS and self._ink <= 1.2
+        regions = []
+        captions = []
+        number = self.geometry.lettering.number
+        in_full = len(groups) <= _MOST_FULL_CAPTIONS and self._ink <= 1.2
         for named, shape in zip(groups, shapes, strict=True):
-            tint, group = named.tint, named.group
+            tint = named.tint
+            group = named.group
             regions.append(Region(rings(shape, 0.1), tint.fill, tint.outline, group.clients, group.facilities))
             ratio = wording.ratio(group, number) if in_full else wording.brief_ratio(group, number)
             lines = [[Run(named.name, tint.text, bold=True)], [Run(ratio, tint.text)]]

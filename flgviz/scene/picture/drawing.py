@@ -15,7 +15,8 @@ from flgviz.scene.picture.geometry import Geometry, curve
 from flgviz.scene.picture.sites import is_square, least_site_radius
 
 _BEADS = np.linspace(0, 1, 60)
-_USUAL_TEXT, _USUAL_TOKEN = 20, 40
+_USUAL_TEXT = 20
+_USUAL_TOKEN = 40
 """A figure may enlarge its labels and tokens beyond these sizes, and the lines to them then thicken too."""
 
 
@@ -28,7 +29,9 @@ def marks_of(
     blind: bool = False,
 ) -> list[Mark]:
     """`move` is a facility and the vertex that it is about to go to. `formulas` stand on the tokens that have one."""
-    pixel, ids, formula_of = scene.pixel, geometry.document.ids, dict(enumerate(formulas))
+    pixel = scene.pixel
+    ids = geometry.document.ids
+    formula_of = dict(enumerate(formulas))
     discs = list(_discs(geometry, scene, blind))
     keys = [
         ({"vertex": "name"}.get(label.kind, label.kind), *(ids[vertex] for vertex in label.follows))
@@ -76,7 +79,8 @@ def _stem(token: Token, pixel: float) -> float:
 def _discs(geometry: Geometry, scene: Scene, blind: bool) -> Iterator[Disc]:
     radii = (geometry.radii * scene.vertex_scale).tolist()
     for vertex, (name, (x, y)) in enumerate(zip(geometry.document.ids, geometry.points.tolist(), strict=True)):
-        pie, radius = scene.pies[scene.pie_of[vertex]], radii[vertex]
+        pie = scene.pies[scene.pie_of[vertex]]
+        radius = radii[vertex]
         look = _look(pie, radius / scene.pixel, geometry.is_map, scene.pixel)
         if (square := is_square(geometry.host, vertex)) and geometry.is_map:
             radius = max(radius, least_site_radius(geometry.host) * scene.pixel)
@@ -96,7 +100,8 @@ def _look(
 
 def _trail(token: Token, target: Disc, scene: Scene, discs: Sequence[Disc]) -> Arrow:
     """On the page it passes in a moment. In print it stays, so it takes the bend that crosses least."""
-    size, length = token.size, math.hypot(target.x - token.x, target.y - token.y)
+    size = token.size
+    length = math.hypot(target.x - token.x, target.y - token.y)
     tail = Disc(_name(token), token.x, token.y, size * 0.6)
     boxes = [(each.x, each.y, each.width, each.height) for each in scene.labels]
     boxes += [(each.x, each.y, size, size) for each in scene.tokens if each is not token]
@@ -116,7 +121,8 @@ def _trail(token: Token, target: Disc, scene: Scene, discs: Sequence[Disc]) -> A
 def leader(label: Label, width: float, key: Key) -> Iterator[Line]:
     """From the edge of a label's box to what it names, unless they all but touch."""
     if label.leader:
-        across, down = label.leader[0] - label.x, label.leader[1] - label.y
+        across = label.leader[0] - label.x
+        down = label.leader[1] - label.y
         inside = 1 / max(2 * abs(across) / label.width, 2 * abs(down) / label.height, 1)
         if (1 - inside) * math.hypot(across, down) > 2.5 * width:
             start = (label.x + across * inside, label.y + down * inside)

@@ -32,7 +32,8 @@ def facility_focus(
 
 def client_focus(geometry: Geometry, equilibrium: Equilibrium, client: int, window: Window) -> Focus:
     """The shopping range."""
-    heads, sent = geometry.host.shopping_range(client).tolist(), carried(equilibrium, [client], direct=True)
+    heads = geometry.host.shopping_range(client).tolist()
+    sent = carried(equilibrium, [client], direct=True)
     return Focus(client, heads, SOFT_INK, _lit(geometry, [(client, at, (client, at) in sent) for at in heads], window))
 
 

@@ -19,7 +19,8 @@ class NamedGroup:
 
     @property
     def key(self) -> GroupKey:
-        members, ratio = wording.facility_list(self.group.facilities), wording.ratio(self.group)
+        members = wording.facility_list(self.group.facilities)
+        ratio = wording.ratio(self.group)
         return GroupKey(
             self.name,
             ratio,

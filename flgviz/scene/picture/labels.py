@@ -18,7 +18,9 @@ from flgviz.scene.picture.geometry import Geometry
 _HEADINGS = directions(16)
 _BELOW_FIRST = 1 - _HEADINGS[:, 1] - 0.1 * _HEADINGS[:, 0]
 _LEADERS = np.array([1.2, 2.2, 3.4])  # in ems
-_LED, _MISLEADING, _COVERING = 30, 150, 2000
+_LED = 30
+_MISLEADING = 150
+_COVERING = 2000
 """The costs of a label that needs a line to its vertex, that is nearer to another vertex, and that covers a mark."""
 _ALONG_ARC = np.array([0.5, 0.44, 0.56, 0.38, 0.62, 0.32, 0.68, 0.26, 0.74, 0.2, 0.8])
 
@@ -62,7 +64,9 @@ def weight_labels(geometry: Geometry, collisions: CollisionIndex, size: float) -
 
 def _beside(geometry: Geometry, vertex: int, label: Label, dislike: Floats, collisions: CollisionIndex) -> Label:
     """Touching its vertex, or led to it by a line where it would cover something or seem to name another."""
-    centre, radius, others = geometry.points[vertex], geometry.radii[vertex], np.delete(geometry.points, vertex, axis=0)
+    centre = geometry.points[vertex]
+    radius = geometry.radii[vertex]
+    others = np.delete(geometry.points, vertex, axis=0)
     half = np.array([label.width, label.height]) / 2
 
     def from_others(spots: Floats, reach: ArrayLike = 0) -> Floats:
@@ -82,7 +86,9 @@ def _beside(geometry: Geometry, vertex: int, label: Label, dislike: Floats, coll
     touching_dislike += 0 if geometry.lettering.in_print else out_of_sight(spots)
     best, cost = collisions.best(spots, label.width, label.height, touching_dislike)
     cost += _COVERING * bool(cost and collisions.covers(spots[[best]], label.width, label.height)[0])
-    spot, least, leader = spots[best], cost + touching_dislike[best], None
+    spot = spots[best]
+    least = cost + touching_dislike[best]
+    leader = None
     for length in label.size * _LEADERS if least > _LED else ():
         spots = centre + touching(_HEADINGS, radius + length, label.width, label.height)
         ways = (spots - centre) / np.linalg.norm(spots - centre, axis=1)[:, None]
@@ -92,7 +98,9 @@ def _beside(geometry: Geometry, vertex: int, label: Label, dislike: Floats, coll
         totals += out_of_sight(spots) + _COVERING * collisions.covers(spots, label.width, label.height)
         totals += 3 * np.maximum(radius + label.size - from_others(spots, half), 0)
         if totals[best := int(totals.argmin())] < least:
-            spot, least, leader = spots[best], totals[best], np.vstack([centre + ways[best] * radius, beads[best]])
+            spot = spots[best]
+            least = totals[best]
+            leader = np.vstack([centre + ways[best] * radius, beads[best]])
     x, y = collisions.take(spot, label.width, label.height)
     if leader is None:
         return replace(label, x=x, y=y, follows=(vertex,))
@@ -106,7 +114,8 @@ def name_labels(
 ) -> Iterator[Label]:
     """On a map a vertex gets its name only if there is a free spot, in one of `reach` rings around it."""
     rings = np.repeat(np.arange(reach), len(_HEADINGS))
-    headings, dislike = np.tile(_HEADINGS, (reach, 1)), np.tile(_BELOW_FIRST, reach) + 3 * rings
+    headings = np.tile(_HEADINGS, (reach, 1))
+    dislike = np.tile(_BELOW_FIRST, reach) + 3 * rings
     for vertex in () if "labels" in geometry.lettering.hide else vertices:
         label = sized(
             geometry.lettering, "vertex", geometry.lettering.name(geometry.document.labels[vertex], INK), size
@@ -129,7 +138,8 @@ def place_labels(
     for vertex in vertices:
         if not (lines := _name_and_weight(geometry, vertex)):
             continue
-        label, centre = sized(geometry.lettering, "vertex", lines, size), geometry.points[vertex]
+        label = sized(geometry.lettering, "vertex", lines, size)
+        centre = geometry.points[vertex]
         distances = geometry.radii[vertex] + collisions.gap * 1.1 + rings[:, None] * size * 1.2
         spots = centre + touching(headings, distances, label.width, label.height)
         gaps = np.maximum(np.abs(spots[:, None] - geometry.points) - (label.width / 2, label.height / 2), 0)
@@ -148,7 +158,8 @@ def length_labels(
     """Beside its arc, or between the two that it stands for."""
     for (tail, head), length in lengths.items():
         label = sized(geometry.lettering, "length", [[Run(f"d = {geometry.lettering.length(length)}", SOFT_INK)]], size)
-        bend, step = geometry.bend(tail, head), geometry.points[head] - geometry.points[tail]
+        bend = geometry.bend(tail, head)
+        step = geometry.points[head] - geometry.points[tail]
         right = np.array([[-step[1], step[0]]]) / max(float(np.hypot(*step)), 1e-9)
         aside = touching(np.vstack([right, -right]), 4, label.width, label.height)
         ways = [geometry.along(tail, head, bend, _ALONG_ARC) + aside[0]]
@@ -160,7 +171,8 @@ def length_labels(
                 *ways,
                 geometry.along(head, tail, bend, _ALONG_ARC) + aside[1],
             ]
-        spots, dislike = np.vstack(ways), np.tile(np.abs(_ALONG_ARC - 0.5) * 12, len(ways))
+        spots = np.vstack(ways)
+        dislike = np.tile(np.abs(_ALONG_ARC - 0.5) * 12, len(ways))
         dislike[len(_ALONG_ARC) :] += 30 * (len(ways) == 3)
         x, y = collisions.take(
             spots[collisions.best(spots, label.width, label.height, dislike)[0]], label.width, label.height
@@ -174,11 +186,13 @@ def share_labels(
     """The weight that each arc carries. One that would cover a mark is left out, and if `optional`, also an arc."""
     for arc, share in shares:
         label = sized(geometry.lettering, "share", [[Run(geometry.lettering.number(share), INK)]], size, plate=IDLE_ARC)
-        centres, dislike = geometry.along(arc.tail, arc.head, arc.bend, _ALONG_ARC), np.abs(_ALONG_ARC - 0.47) * 12
+        centres = geometry.along(arc.tail, arc.head, arc.bend, _ALONG_ARC)
+        dislike = np.abs(_ALONG_ARC - 0.47) * 12
         if not optional:
             # A long number on a short arc stands beside it.
             aside = np.vstack([touching(_HEADINGS, gap, label.width, label.height) for gap in (0, size, 2 * size)])
-            centres, dislike = np.vstack([centres, centres[0] + aside]), np.r_[dislike, 40 + np.hypot(*aside.T)]
+            centres = np.vstack([centres, centres[0] + aside])
+            dislike = np.r_[dislike, 40 + np.hypot(*aside.T)]
         best, cost = collisions.best(centres, label.width, label.height, dislike)
         if cost and optional:
             continue

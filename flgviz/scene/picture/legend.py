@@ -12,8 +12,10 @@ _HALF = Fraction(1, 2)
 
 
 def legend(view: View, geometry: Geometry, map_arcs: bool = False) -> tuple[LegendEntry, ...]:
-    is_map, hide = geometry.is_map, geometry.lettering.hide
-    first, second = facility_colour(0), facility_colour(1)
+    is_map = geometry.is_map
+    hide = geometry.lettering.hide
+    first = facility_colour(0)
+    second = facility_colour(1)
     entries = [
         LegendEntry("token", "facility", (first,), "1"),
         *site_legend(geometry.host),

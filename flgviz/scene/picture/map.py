@@ -26,11 +26,13 @@ _TEXT, SMALL_TEXT, _SPECK = 11.5, 10.1, 3.2  # in pixels
 _TOKEN_SIZES = [(20, 18.0), (80, 15.5), (np.inf, 11.5)]  # by the number of facilities
 _MOST_NAMES = 20
 _SPARSE_UP_TO = 500
-_PIXELS_PER_VERTEX, _PIXELS_PER_NAME = 1500, 20_000
+_PIXELS_PER_VERTEX = 1500
+_PIXELS_PER_NAME = 20_000
 _PIXELS_FOR_DETAIL = 6000
 """With less room for each vertex on a screen, names that are led afar and arcs would only mislead."""
 _MOST_ARCS = 1500
-_MOST_FULL_CAPTIONS, _MOST_CAPTIONS = 12, 60
+_MOST_FULL_CAPTIONS = 12
+_MOST_CAPTIONS = 60
 _DETAIL_UP_TO = 60
 """With no more vertices than this in sight, all get their names and their arcs."""
 
@@ -59,7 +61,8 @@ class Map:
         self.backdrop = self.territory.backdrop
 
     def _look(self, window: Window, token_pixels: float) -> _Sight:
-        pixel, geometry = window.pixel, self.geometry.at_zoom(window.pixel)
+        pixel = window.pixel
+        geometry = self.geometry.at_zoom(window.pixel)
         points = geometry.points[self._heaviest_first]
         vertices = self._heaviest_first[((points > window.box[:2]) & (points < window.box[2:])).all(axis=1)].tolist()
         collisions = CollisionIndex(1.5 * pixel, window.box)
@@ -97,7 +100,9 @@ class Map:
     def scene(self, equilibrium: Equilibrium, view: View, colours: Sequence[str], window: Window) -> Scene:
         sizes = _TOKEN_SIZES[self.geometry.lettering.in_print :]
         sight = self._sight(window, next(size for most, size in sizes if len(colours) <= most))
-        geometry, in_sight, pixel = sight.geometry, sight.vertices, window.pixel
+        geometry = sight.geometry
+        in_sight = sight.vertices
+        pixel = window.pixel
         tokens, collisions = sight.tokens.place(equilibrium, colours)
         collisions.bounds = window.box
         detailed = len(in_sight) <= _DETAIL_UP_TO and sight.is_roomy
@@ -173,7 +178,8 @@ class Map:
         regions = []
         captions: list[Label] = []
         for named, shape in zip(groups, shapes, strict=True):
-            colour, group = named.tint, named.group
+            colour = named.tint
+            group = named.group
             outline = rings(shape, pixel / 4) if sparse else self.territory.rings_of(group.clients, pixel / 2)
             regions.append(
                 Region(outline, colour.fill, colour.outline, group.clients, group.facilities if sparse else ())

@@ -31,7 +31,8 @@ def compact(body: object) -> str:
 
 def game_fields(picture: Picture, name: str) -> Data:
     """What does not depend on the facilities or on the client rule."""
-    geometry, document = picture.geometry, picture.geometry.document
+    geometry = picture.geometry
+    document = picture.geometry.document
     return {
         "name": name,
         "title": document.title or name,

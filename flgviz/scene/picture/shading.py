@@ -45,9 +45,11 @@ class Shade:
 
 
 def shade(what_if: Deviations, vertex: int) -> Shade:
-    load, current = what_if.load(vertex), what_if.current
+    load = what_if.load(vertex)
+    current = what_if.current
     change: Change = "gain" if load > current else "same" if load == current else "loss"
-    best, text = load == what_if.response.load, short(load)
+    best = load == what_if.response.load
+    text = short(load)
     if best:
         colour = BEST
     elif change == "gain":

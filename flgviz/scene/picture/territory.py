@@ -14,7 +14,8 @@ from flgviz.scene.picture.blobs import grown, rings
 from flgviz.scene.picture.geometry import Geometry
 from flgviz.scene.picture.world import Shapes, polygons_of, world_around
 
-_LEAST_KM, _TOWN_KM = 8, 60
+_LEAST_KM = 8
+_TOWN_KM = 60
 """The coasts are off by a kilometre or so. Below the first width they say nothing, and below the second may mislead."""
 
 
@@ -55,7 +56,8 @@ class Territory:
             dry = shapely.union_all([dry, *grown(offshore, fine)])
             ground = shapely.simplify(shapely.intersection(ground, dry), fine / 4)
         cells = shapely.voronoi_polygons(shapely.multipoints(self._centres[owns_land]), extend_to=reach, ordered=True)
-        self._cells, self._ground = np.full(len(points), shapely.Polygon()), ground
+        self._cells = np.full(len(points), shapely.Polygon())
+        self._ground = ground
         self._cells[owns_land] = shapely.get_parts(cells)
         shapely.prepare(ground)
 
@@ -107,6 +109,7 @@ def _own_shapes(geometry: Geometry) -> Shapes:
         cells[vertex] = shapely.MultiPolygon([(outer, holes) for outer, *holes in parts])
     cells = shapely.make_valid(cells, method="structure", keep_collapsed=False)
     if shapely.get_num_coordinates(cells).sum() > 20_000:
-        drawn, tolerance = ~shapely.is_empty(cells), (geometry.bounds[2] - geometry.bounds[0]) / 2000
+        drawn = ~shapely.is_empty(cells)
+        tolerance = (geometry.bounds[2] - geometry.bounds[0]) / 2000
         cells[drawn] = simplified(cells[drawn], tolerance)
     return cells

@@ -27,7 +27,9 @@ class TokenPlacer:
     kept."""
 
     def __init__(self, geometry: Geometry, collisions: CollisionIndex, size: float) -> None:
-        self._geometry, self._collisions, self._size = geometry, collisions, size
+        self._geometry = geometry
+        self._collisions = collisions
+        self._size = size
         self._spots = lru_cache(maxsize=4096)(self._find_spots)
 
     def place(self, equilibrium: Equilibrium, colours: Sequence[str]) -> tuple[tuple[Token, ...], CollisionIndex]:
@@ -48,9 +50,12 @@ class TokenPlacer:
         return tuple(tokens[facility] for facility in range(len(tokens))), collisions
 
     def _find_spots(self, vertex: int, count: int, tokens_near: bytes) -> list[Point]:
-        geometry, size, collisions = self._geometry, self._size, self._collisions.copy()
+        geometry = self._geometry
+        size = self._size
+        collisions = self._collisions.copy()
         collisions.add_boxes(np.frombuffer(tokens_near), size, size)
-        centre, stem = geometry.points[vertex], size * (0.2 if geometry.is_map else 0.36)
+        centre = geometry.points[vertex]
+        stem = size * (0.2 if geometry.is_map else 0.36)
         centres = centre + _AROUND * (geometry.radii[vertex] + stem + size * (_REACH + _RINGS))[:, None]
         spots: list[Point] = []
         for _ in range(min(count, _FANNED)):

@@ -95,7 +95,8 @@ def polygons_of(shapes: object) -> Shapes:
 @lru_cache(maxsize=8)
 def land_around(centre: Point, width: float, reach: float) -> Shapes:
     """The countries within `reach` km of a latitude and longitude, projected about it, for a game `width` km wide."""
-    countries, pieces = _countries(), []
+    countries = _countries()
+    pieces = []
     boxes = shapely.bounds(countries)
     for window in _windows(centre, reach):
         near = countries[((boxes[:, :2] < window[2:]) & (boxes[:, 2:] > window[:2])).all(axis=1)]
@@ -122,8 +123,10 @@ def land_around(centre: Point, width: float, reach: float) -> Shapes:
 def _windows(centre: Point, reach: float) -> list[tuple[float, float, float, float]]:
     """Boxes of longitude and latitude that cover a disc of the projection."""
     angle = 2 * np.arcsin(min(reach / 2 / EARTH_RADIUS_KM, 1))
-    latitude, longitude = centre[0], (centre[1] + 180) % 360 - 180
-    south, north = latitude - np.degrees(angle), latitude + np.degrees(angle)
+    latitude = centre[0]
+    longitude = (centre[1] + 180) % 360 - 180
+    south = latitude - np.degrees(angle)
+    north = latitude + np.degrees(angle)
     if south <= -90 or north >= 90:
         return [(-181, south, 181, north)]
     half = np.degrees(np.arcsin(np.sin(angle) / np.cos(np.radians(latitude))))

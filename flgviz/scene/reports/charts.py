@@ -125,7 +125,9 @@ def loads_chart(
 
 def load_lines(points: Sequence[Loads], places: Sequence[str], colours: Sequence[str]) -> list[Line]:
     """One for each facility. `places` say where each point is. Among many, those that never change are faint."""
-    few, texts, lines = len(colours) <= MOST_NAMED_LINES // 2, list(map(_sharers, points)), []
+    few = len(colours) <= MOST_NAMED_LINES // 2
+    texts = list(map(_sharers, points))
+    lines = []
     for facility, colour in enumerate(colours):
         words = [f"{text[facility]} at {place}" for place, text in zip(places, texts, strict=True)]
         values = [loads[facility] for loads in points]
@@ -135,7 +137,8 @@ def load_lines(points: Sequence[Loads], places: Sequence[str], colours: Sequence
 
 def alpha_chart(names: Sequence[str], stops: Sequence[Loads], colours: Sequence[str], now: int) -> Chart:
     """The loads of one placement at each stop of α, with the stops evenly spaced."""
-    last, lines = len(stops) - 1, [replace(line, marked=False) for line in load_lines(stops, names, colours)]
+    last = len(stops) - 1
+    lines = [replace(line, marked=False) for line in load_lines(stops, names, colours)]
     ticks = tuple((place, names[place]) for place in (0, last // 2, last))
     across = Axis("α", (-0.04 * last, 1.08 * last), ticks=ticks)
     highest = float(max((load for loads in stops for load in loads), default=0))
@@ -154,7 +157,8 @@ def potential_chart(before: Loads | None, after: Loads, names: tuple[str, str] =
     >>> potential_chart((Fraction(3), Fraction(1)), (Fraction(1), Fraction(4))).note
     'Entry 2 is the first to change (pale: before). It rises from 3 to 4, so the potential rises.'
     """
-    new, old = sorted(after), sorted(before or ())
+    new = sorted(after)
+    old = sorted(before or ())
     deciding = next((place for place, pair in enumerate(zip(old, new, strict=False)) if pair[0] != pair[1]), None)
     later = _bars(names[1], new, SOFT_INK)
     pointers: tuple[Pointer, ...] = ()

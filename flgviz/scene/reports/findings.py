@@ -27,12 +27,10 @@ def equilibria(found: Efficiency, k: int, rule: Rule) -> str:
 
 
 def _equilibria(found: Efficiency, k: int) -> str:
-    listed, total, starts, cycles = (
-        found.equilibria.placements,
-        found.equilibria.total,
-        found.equilibria.starts,
-        found.equilibria.cycles,
-    )
+    listed = found.equilibria.placements
+    total = found.equilibria.total
+    starts = found.equilibria.starts
+    cycles = found.equilibria.cycles
     if total == 0:
         facilities = counted(k, "facility", "facilities")
         return f"this game has no stable placement of {facilities}: wherever they stand, one gains by moving."
@@ -58,7 +56,8 @@ def least_factor(found: Efficiency, document: Document) -> str:
 
 def prices(found: Efficiency) -> dict[str, str]:
     """By name. Bounds say that they are."""
-    anarchy, stability = found.price_of_anarchy, found.price_of_stability
+    anarchy = found.price_of_anarchy
+    stability = found.price_of_stability
     if anarchy is None or stability is None:
         return {}
     return {
@@ -85,7 +84,8 @@ def ratio(value: Fraction) -> str:
 
 def welfare_of_equilibria(welfares: Sequence[Fraction], found: Coverage) -> Chart:
     """No stable placement lies below half the optimum."""
-    best, name = found.welfare, "optimum" if found.proved else "best found"
+    best = found.welfare
+    name = "optimum" if found.proved else "best found"
     texts = [f"Welfare {exact(welfare)}" for welfare in welfares]
     return Chart(
         Axis("Stable placements, from the worst up", (0.4, len(welfares) + 0.6), whole=True),

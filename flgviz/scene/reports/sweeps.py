@@ -13,7 +13,8 @@ from flgviz.scene.reports.wording import facility_list
 
 def verdict(sweep: Sweep, name: str) -> str:
     """`name` is the vertex's."""
-    weights, subject = sweep.course.weights, f"w({name})"
+    weights = sweep.course.weights
+    subject = f"w({name})"
     whole = _stretch((weights[0], weights[-1]))
     stretches = ", and ".join(map(_stretch, sweep.stable))
     if not sweep.exact:
@@ -41,7 +42,8 @@ def events(sweep: Sweep) -> Iterator[tuple[Fraction, str]]:
 
 
 def sweep_chart(sweep: Sweep, colours: Sequence[str], name: str = "") -> Chart:
-    weights, happenings = sweep.course.weights, dict(events(sweep))
+    weights = sweep.course.weights
+    happenings = dict(events(sweep))
     places = [f"weight {exact(each)}" + f", where {happenings.get(each)}" * (each in happenings) for each in weights]
     lines = [replace(line, x=list(map(float, weights))) for line in load_lines(sweep.course.loads, places, colours)]
     margin = float(weights[-1] - weights[0]) / 50

@@ -73,7 +73,8 @@ def move(document: Document, step: Step, by_hand: bool = False) -> str:
     """Who moved where, and what it did to their load."""
     tag = facility_tag(step.facility)
     source, target = (document.labels[side.placement[step.facility]] for side in (step.before, step.after))
-    before, after = step.before.loads[step.facility], step.after.loads[step.facility]
+    before = step.before.loads[step.facility]
+    after = step.after.loads[step.facility]
     old, new = distinct(before, after)
     change = f"stays {old}" if before == after else f"{'rises' if after > before else 'falls'} from {old} to {new}"
     if by_hand:

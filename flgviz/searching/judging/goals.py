@@ -42,7 +42,8 @@ def largest(top: Wholes, bottom: Wholes) -> Ratios:
     while len(top) > 1:
         half = (len(top) + 1) // 2
         wins = top[-half:] * bottom[:half] > top[:half] * bottom[-half:]
-        top, bottom = np.where(wins, top[-half:], top[:half]), np.where(wins, bottom[-half:], bottom[:half])
+        top = np.where(wins, top[-half:], top[:half])
+        bottom = np.where(wins, bottom[-half:], bottom[:half])
     return top[0], bottom[0]
 
 
@@ -52,7 +53,8 @@ def _coarse(top: Wholes, bottom: Wholes) -> Integers:
 
 def _prices(table: Table, welfare: Wholes) -> tuple[Ratios, Ratios]:
     """The optimum over each stable placement's welfare, and over this one."""
-    optimum, exists = table.welfare.max(axis=0), table.stable.any(axis=0)
+    optimum = table.welfare.max(axis=0)
+    exists = table.stable.any(axis=0)
     each = np.where(table.stable, optimum, -1), np.where(table.stable, table.welfare, 1)
     return each, (np.where(exists, optimum, -1), np.where(exists, welfare, 1))
 
@@ -79,22 +81,30 @@ def _unstable(table: Table) -> Scores:
 
 def _slow(table: Table) -> Scores:
     """Runs from every start at once, each until it is stable or a placement comes back. Many long ones promise more."""
-    placements, rows, (_, size, count) = table.cells.placements, table.cells.rows, table.loads.shape
-    k, starts = placements.shape[1], np.arange(len(placements) * count).reshape(-1, count)
+    placements = table.cells.placements
+    rows = table.cells.rows
+    (_, size, count) = table.loads.shape
+    k = placements.shape[1]
+    starts = np.arange(len(placements) * count).reshape(-1, count)
     steps = (table.loads.argmax(axis=1)[rows] - placements[..., None]) * (table.best > table.own)
     after = [(starts + steps[:, f] * (size ** (k - 1 - f) * count)).ravel() for f in range(k)]
-    moves, stable = np.zeros(starts.size, dtype=np.int64), table.stable.ravel()
+    moves = np.zeros(starts.size, dtype=np.int64)
+    stable = table.stable.ravel()
     running = np.flatnonzero(~stable)
-    visited, turn = running[None], 0
+    visited = running[None]
+    turn = 0
     while len(running):
         now = after[turn % k][visited[-1]]
         has_moved = now != visited[-1]
         moves[running] += has_moved
         goes_on = np.flatnonzero(~(stable[now] | has_moved & (visited == now).any(axis=0)))
         visited = np.vstack([visited, now]) if table.may_cycle else now[None]
-        running, visited, turn = running[goes_on], visited.take(goes_on, axis=1), turn + 1
+        running = running[goes_on]
+        visited = visited.take(goes_on, axis=1)
+        turn = turn + 1
     moves = moves.reshape(starts.shape)
-    most, ones = moves.max(axis=0), np.ones_like(moves)
+    most = moves.max(axis=0)
+    ones = np.ones_like(moves)
     return Scores((moves, ones), (most, ones[0]), most * _FINE + (moves == most).sum(axis=0))
 
 

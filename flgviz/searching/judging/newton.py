@@ -20,11 +20,14 @@ _MOST_STEPS = 12
 
 
 def loads_by_newton(games: Games, rule: Rule, reach: Reach | None, k: int) -> Wholes:
-    table, unit, count = cells(games.size, k), math.lcm(*range(1, k + 1)), len(games)
+    table = cells(games.size, k)
+    unit = math.lcm(*range(1, k + 1))
+    count = len(games)
     in_range: Wholes = (games.distances(reach) < FAR)[:, table.placements.T].reshape(games.size, k, -1)
     greatest = (unit * (games.size + 1)) ** (2 * k - 2) * 2 * k * unit * int(games.weights.sum(axis=0).max())
     weights = np.tile(games.weights.astype(np.int64 if greatest < 2**63 else object), len(table.placements))
-    tops, bottoms = np.zeros(in_range.shape[1:], weights.dtype), np.ones(in_range.shape[-1], weights.dtype)
+    tops = np.zeros(in_range.shape[1:], weights.dtype)
+    bottoms = np.ones(in_range.shape[-1], weights.dtype)
     supports: Wholes = in_range
     unsettled: Wholes = np.arange(len(bottoms))
     for _ in range(_MOST_STEPS):
@@ -49,13 +52,16 @@ def loads_by_newton(games: Games, rule: Rule, reach: Reach | None, k: int) -> Wh
 
 def _solved(supports: NDArray[np.bool_], weights: Wholes, unit: int) -> tuple[Wholes, Wholes]:
     """The loads if each client uses exactly these facilities, by Bareiss's elimination. No pivot is 0."""
-    used, k = supports.astype(weights.dtype), supports.shape[1]
+    used = supports.astype(weights.dtype)
+    k = supports.shape[1]
     parts = used * (unit // np.maximum(used.sum(axis=1), 1))[:, None]
     rows = np.einsum("cip,cjp->ijp", parts, np.concatenate([-used, weights[:, None]], axis=1))
     rows[np.diag_indices(k)] += unit * (used.sum(axis=0) + 1)
     previous: Wholes | int = 1
     for place in range(k):
-        top, rest = rows[place].copy(), slice(place + 1, None)
+        top = rows[place].copy()
+        rest = slice(place + 1, None)
         rows[:, rest] = (rows[:, rest] * top[place] - rows[:, place, None] * top[rest]) // previous
-        rows[place], previous = top, top[place]
+        rows[place] = top
+        previous = top[place]
     return rows[:, -1], np.asarray(previous)

@@ -26,7 +26,9 @@ def loads_by_formula(games: Games, rule: Rule, reach: Reach | None, k: int) -> W
 
 
 def loads_by_solving(games: Games, rule: Rule, reach: Reach | None, k: int) -> Wholes:
-    table, name, distances = cells(games.size, k, rule.anonymous), rule.full_name, games.distances(reach)
+    table = cells(games.size, k, rule.anonymous)
+    name = rule.full_name
+    distances = games.distances(reach)
     placements = list(map(tuple, table.placements.tolist()))
     # A client is known by its weight and its distance to each facility, or by its range if no more matters.
     seen = distances if rule.depends_on == "detours" else np.where(distances < FAR, 0, FAR)
@@ -38,7 +40,8 @@ def loads_by_solving(games: Games, rule: Rule, reach: Reach | None, k: int) -> W
         weights = games.weights[:, game] * (columns < FAR).any(axis=0)
         columns = np.where(columns < FAR, columns - columns.min(axis=0), FAR)  # Only detours decide.
         clients = np.stack([weights, *columns], axis=-1, dtype=np.int32).view(f"V{4 * k + 4}")[..., 0]
-        host, solved = None, []
+        host = None
+        solved = []
         for placement, row in zip(placements, np.sort(clients), strict=True):
             if not (found := _known.get(key := (name, k, row.tobytes())) if can_remember else None):
                 if is_blend:
@@ -62,9 +65,12 @@ def _whole(loads: Loads) -> _Loads:
 
 def _blended(rule: Rule, clients: list[list[int]]) -> _Loads:
     """The heart of the rule's solver, without the arrays that a large game needs. A client is a weight and detours."""
-    alpha, counts = rule.alpha or Fraction(1), [1] * (len(clients[0]) - 1)
-    unit, loads = unit_for(counts), [0] * len(counts)
-    travel, scale = (alpha.denominator - alpha.numerator) * unit, alpha.numerator * unit
+    alpha = rule.alpha or Fraction(1)
+    counts = [1] * (len(clients[0]) - 1)
+    unit = unit_for(counts)
+    loads = [0] * len(counts)
+    travel = (alpha.denominator - alpha.numerator) * unit
+    scale = alpha.numerator * unit
     choosers = [
         (weight * scale, [(facility, detour * travel) for facility, detour in enumerate(detours) if detour < FAR])
         for weight, *detours in clients

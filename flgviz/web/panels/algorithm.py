@@ -8,7 +8,8 @@ from flgviz.web.server.frames import frame
 from flgviz.web.server.replies import Answer
 from flgviz.web.server.request import Request
 
-_TEXT, _LARGE_TEXT = 13.5, 18.0
+_TEXT = 13.5
+_LARGE_TEXT = 18.0
 
 
 def _algorithm(request: Request) -> Answer:
@@ -29,7 +30,8 @@ def _step(request: Request) -> tuple[Scene | None, Answer]:
     now = min(request.index("step", 10**6), len(walk.states) - 1)
     rounds = [walk.round_of(step) for step in range(len(walk.states))]
     concealed = request.flag("concealed")
-    shown, pane = walk.before_results(now) if concealed else now, None
+    shown = walk.before_results(now) if concealed else now
+    pane = None
     if not walk.too_large and walk.placement:
         size = request.size("pane")
         em = min(fitting_type(walk, size), _LARGE_TEXT if request.flag("largeType") else _TEXT)

@@ -20,10 +20,12 @@ def _in_full(value: Fraction) -> str:
 
 
 def _facility(request: Request) -> Answer:
-    equilibrium, labels = request.equilibrium, request.cached.document.labels
+    equilibrium = request.equilibrium
+    labels = request.cached.document.labels
     host = equilibrium.host
     facility = request.index("facility", len(request.placement))
-    vertex, name = request.placement[facility], request.facilities[facility].name
+    vertex = request.placement[facility]
+    name = request.facilities[facility].name
     clients = host.attraction_range(vertex).tolist()
     pays = {client: equilibrium.proportions(client).get(facility, 0) * host.weight(client) for client in clients}
     clients.sort(key=pays.__getitem__, reverse=True)
@@ -46,9 +48,11 @@ def _facility(request: Request) -> Answer:
 
 
 def _client(request: Request) -> Answer:
-    equilibrium, labels = request.equilibrium, request.cached.document.labels
+    equilibrium = request.equilibrium
+    labels = request.cached.document.labels
     client = request.index("vertex", equilibrium.host.size)
-    loads, shares = equilibrium.loads, equilibrium.shares(client)
+    loads = equilibrium.loads
+    shares = equilibrium.shares(client)
     in_range = sorted(equilibrium.facilities(equilibrium.partition.range_of(client)), key=loads.__getitem__)
     columns: dict[str, Callable[[int], Fraction]] = {"Load": loads.__getitem__}
     if request.cached.document.measures:
@@ -62,12 +66,14 @@ def _client(request: Request) -> Answer:
     reach = equilibrium.host.shopping_range(client).tolist()
     is_plain = equilibrium.rule.has_layers or len(in_range) < 2 or not shares
     why = _why(in_range, loads, shares) if is_plain else equilibrium.rule.summary
-    kind, text = "Client", f"Shopping range: {vertex_list(request.cached.document, reach)}. {why}"
+    kind = "Client"
+    text = f"Shopping range: {vertex_list(request.cached.document, reach)}. {why}"
     if is_square(host := equilibrium.host, client):
         clients = [each for each in host.attraction_list(client) if host.weights[each]]
         weight = short(sum(map(host.weight, clients), Fraction(0)))
         draw = f"A facility here has {counted(len(clients), 'client')} in range, of total weight {weight}."
-        kind, text = "Site", f"{draw} {text}" if host.weights[client] else draw
+        kind = "Site"
+        text = f"{draw} {text}" if host.weights[client] else draw
     return {
         "title": f"{kind} {labels[client]}, weight {_in_full(equilibrium.host.weight(client))}",
         "text": text,
@@ -98,7 +104,8 @@ def _why(in_range: list[int], loads: tuple[Fraction, ...], shares: dict[int, Fra
         return "It has no weight to spend."
     if len(in_range) == 1:
         return f"Only {facility_tag(in_range[0])} is there, so it gets everything."
-    least, paid = loads[in_range[0]], tuple(shares)
+    least = loads[in_range[0]]
+    paid = tuple(shares)
     tied = tuple(facility for facility in in_range if loads[facility] == least and facility not in shares)
     crowded = tuple(facility for facility in in_range if loads[facility] > least)
     low, high = distinct(least, loads[crowded[0]] if crowded else least)

@@ -45,7 +45,8 @@ def _edit(request: Request) -> Answer:
 
 
 def _apply(request: Request, draft: Draft) -> None:
-    cached, count = request.cached, len(request.placement)
+    cached = request.cached
+    count = len(request.placement)
     size = cached.document.host.size
     match request.option("edit", _EDITS):
         case "draw":
@@ -56,7 +57,8 @@ def _apply(request: Request, draft: Draft) -> None:
         case "reverse":
             draft.reverse(set(request.arcs("arcs", size)))
         case "delete":
-            vertices, facilities = request.indices("vertices", size), request.indices("tokens", count)
+            vertices = request.indices("vertices", size)
+            facilities = request.indices("tokens", count)
             draft.delete(set(vertices), set(request.arcs("arcs", size)), set(facilities))
         case "describe":
             draft.describe_vertex(request.index("vertex", size), request.text("label"), request.text("weight"))
@@ -85,13 +87,16 @@ def _apply(request: Request, draft: Draft) -> None:
 def _length(request: Request) -> Answer:
     """That of some arcs as one would type it, or nothing if they differ, and the arcs back that have it too."""
     host = request.cached.document.host
-    arcs, every_arc, every_length = set(request.arcs("arcs", host.size)), host.arcs(), host.arc_lengths
+    arcs = set(request.arcs("arcs", host.size))
+    every_arc = host.arcs()
+    every_length = host.arc_lengths
 
     def lengths(wanted: Iterable[tuple[int, int]]) -> dict[tuple[int, int], int]:
         places = np.isin(every_arc @ [host.size, 1], [tail * host.size + head for tail, head in wanted])
         return dict(zip(map(tuple, every_arc[places].tolist()), every_length[places].tolist(), strict=True))
 
-    own, back = lengths(arcs), lengths({(head, tail) for tail, head in arcs} - arcs)
+    own = lengths(arcs)
+    back = lengths({(head, tail) for tail, head in arcs} - arcs)
     first, *others = set(own.values()) or [None]
     return {
         "length": "" if others or first is None else typed(Fraction(first, host.length_scale)),

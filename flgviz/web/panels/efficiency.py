@@ -14,7 +14,8 @@ from flgviz.web.server.request import Request
 
 def _comparison(request: Request) -> Answer:
     """The placement on screen beside an optimal one."""
-    now, best = request.equilibrium, request.cached.equilibrium(request.placements("optimal")[0])
+    now = request.equilibrium
+    best = request.cached.equilibrium(request.placements("optimal")[0])
     document = request.cached.document
     most = 3 if request.picture.geometry.is_map else 6
 

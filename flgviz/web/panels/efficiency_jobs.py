@@ -23,7 +23,8 @@ _SECONDS = (10, 30, 120)
 
 
 def optimum(request: Request, report: Report) -> Answer:
-    document, seconds = request.cached.document, request.option("seconds", _SECONDS)
+    document = request.cached.document
+    seconds = request.option("seconds", _SECONDS)
     found = best_coverage(document.host, len(request.placement), seconds, report, request.placement)
     formula = reading(document, found.placement, found.proved)
     return {
@@ -34,7 +35,8 @@ def optimum(request: Request, report: Report) -> Answer:
 
 
 def equilibria(request: Request, report: Report) -> Answer:
-    document, k = request.cached.document, len(request.placement)
+    document = request.cached.document
+    k = len(request.placement)
     found = efficiency(document.host, k, document.rule, request.option("seconds", _SECONDS), 0, report)
     count = len(found.equilibria.placements)
     places = np.linspace(0, count - 1, min(count, _MOST_LISTED)).round().astype(int).tolist()

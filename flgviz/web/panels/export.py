@@ -26,10 +26,12 @@ _KINDS = ("figure", "live", "dynamics", "algorithm", "chart", "table", "sweep")
 def export(request: Request, report: Report) -> Answer:
     """The request has a saved figure's name, or the entry of one that is not saved."""
     report("Reading the game", None)
-    document, options = read_game(current_text(request).encode(), request.text("name")), _options(request)
+    document = read_game(current_text(request).encode(), request.text("name"))
+    options = _options(request)
     if request.text("kind") == "live":
         document = replace(document, title=document.title or PurePath(request.text("name")).stem)
-    entry, preview = json_text.parse(request.text("entry")) if request.has("entry") else None, request.flag("preview")
+    entry = json_text.parse(request.text("entry")) if request.has("entry") else None
+    preview = request.flag("preview")
     result = render(document, request.option("suffix", SUFFIXES), options, entry, report=report, preview=preview)
     return {
         "data": base64.b64encode(result.data).decode(),

@@ -14,14 +14,17 @@ _EMPTY = b'{"directed": true, "graph": {"title": "New game"}, "nodes": [], "edge
 
 def _open(request: Request) -> Answer:
     """A sample, a link, an autosave, or else an empty game."""
-    name, data, view = "game.json", _EMPTY, None
+    name = "game.json"
+    data = _EMPTY
+    view = None
     if request.has("sample"):
         name = request.text("sample")
         data = read_bytes(sample_path(name))
     elif request.has("link"):
         data, view = link.read_fragment(request.text("link"))
     elif request.has("text"):
-        name, data = request.text("name"), request.text("text").encode(errors="replace")
+        name = request.text("name")
+        data = request.text("text").encode(errors="replace")
     game = game_data(request.cache, read_game(data, name), name, request.positive("scale"))
     return game | {"view": view if view in VIEWS else None}
 

@@ -41,9 +41,11 @@ def _generate(request: Request) -> Answer:
 
 def _stars(request: Request) -> Answer:
     ks, xs = (range(each.least, (each.slider or 0) + 1) for each in (STARS_K, STARS_X))
-    k, x = int(request.option("k", ks)), int(request.option("x", xs))
+    k = int(request.option("k", ks))
+    x = int(request.option("x", xs))
     ratios = [optimum / worst for optimum, worst in (_welfares(k, each) for each in xs)]
-    (optimum, worst), ratio = _welfares(k, x), ratios[x - 1]
+    (optimum, worst) = _welfares(k, x)
+    ratio = ratios[x - 1]
     rounded = "" if ratio.denominator == 1 else f" ({decimal(ratio)})"
     return {
         "chart": figure(stars_chart(k, ratios, x)),

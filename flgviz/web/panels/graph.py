@@ -11,8 +11,10 @@ from flgviz.web.server.request import Request
 def _next_shades(request: Request) -> Answer:
     """Go on from the `done` most promising vertices. The one under the pointer jumps the queue."""
     this_slice = Slice()
-    size, facility = request.cached.document.host.size, request.index("facility", len(request.placement))
-    what_if, done = request.cached.what_if(request.placement, facility), request.index("done", size)
+    size = request.cached.document.host.size
+    facility = request.index("facility", len(request.placement))
+    what_if = request.cached.what_if(request.placement, facility)
+    done = request.index("done", size)
     shades = [shade(what_if, request.site("pointed"))] if request.has("pointed") else []
     for vertex in what_if.vertices[done:]:
         shades.append(shade(what_if, vertex))

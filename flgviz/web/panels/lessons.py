@@ -58,7 +58,8 @@ def _document(request: Request, step: "model.Step") -> Document:
 
 
 def _step(request: Request) -> Answer:
-    lesson, own = requested_lesson(request), request.has("text")
+    lesson = requested_lesson(request)
+    own = request.has("text")
     # A link or the saved progress may be older than the lesson.
     number = min(request.index("step", _SEEDS), len(lesson.steps) - 1)
     document = _document(request, lesson.steps[number])
@@ -122,7 +123,8 @@ def _mark(request: Request) -> Answer:
 
 
 def _answer(request: Request, task: "model.Task", document: Document) -> "model.Answer":
-    size, count = document.host.size, len(document.facilities)
+    size = document.host.size
+    count = len(document.facilities)
     if task.answer == "number":
         if len(typed := request.text("answer")) > _LONGEST_NUMBER:
             raise InputError(f"An answer may have up to {_LONGEST_NUMBER} characters.")

@@ -16,7 +16,8 @@ def _next_moves(request: Request) -> Answer:
         request.index("asked", count + 1),
         request.index("leader", count) if request.has("leader") else None,
     )
-    order, seed = request.option("order", ORDERS), request.index("seed", 2**32)
+    order = request.option("order", ORDERS)
+    seed = request.index("seed", 2**32)
     threshold = exact_threshold(request.text("threshold") if request.has("threshold") else 1)
     run = RememberingDynamics(request.cached, request.placement, order, seed, cursor, threshold)
     moves = []
@@ -34,14 +35,18 @@ def _next_moves(request: Request) -> Answer:
 
 def _factor(request: Request) -> Answer:
     """Ask facilities for one slice of time. The `leader` has the highest factor of those `asked`."""
-    equilibrium, count, this_slice = request.equilibrium, len(request.placement), Slice()
-    asked, leader = request.index("asked", count), request.index("leader", count)
+    equilibrium = request.equilibrium
+    count = len(request.placement)
+    this_slice = Slice()
+    asked = request.index("asked", count)
+    leader = request.index("leader", count)
 
     def factor(facility: int) -> Factor:
         return factor_of(equilibrium.loads[facility], request.cached.response(equilibrium, facility).load)
 
     for facility in range(asked, count):
-        asked, leader = facility + 1, max(leader, facility, key=factor)
+        asked = facility + 1
+        leader = max(leader, facility, key=factor)
         if this_slice.is_over:
             break
     most = factor(leader)

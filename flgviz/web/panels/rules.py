@@ -34,9 +34,11 @@ def _compared(request: Request) -> Answer:
 
 def _over_alpha(request: Request) -> Answer:
     """The slider's stops at once, and the chart when the loads are `done` at all of them."""
-    cached, this_slice = request.cached, Slice()
+    cached = request.cached
+    this_slice = Slice()
     rules = stops(cached.document.host, len(request.placement), cached.document.rule.alpha)
-    done, now = request.index("done", len(rules)), [rule.alpha for rule in rules].index(cached.document.rule.alpha)
+    done = request.index("done", len(rules))
+    now = [rule.alpha for rule in rules].index(cached.document.rule.alpha)
     for rule in rules[done:]:
         cached.loads_under(rule, request.placement)
         done += 1

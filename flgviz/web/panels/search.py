@@ -27,18 +27,23 @@ _SHRINKING_SECONDS = 0.7
 
 
 def job(request: Request, report: JobReport) -> Answer:
-    clients, text = request.option("clients", list(RULES)), request.text
-    alpha, reach = text("alpha") if RULES[clients].alpha else None, text("reach").strip() or None
-    goal, sizes = request.option("goal", list(GOALS)), (text("k"), text("vertices"))
+    clients = request.option("clients", list(RULES))
+    text = request.text
+    alpha = text("alpha") if RULES[clients].alpha else None
+    reach = text("reach").strip() or None
+    goal = request.option("goal", list(GOALS))
+    sizes = (text("k"), text("vertices"))
     question = question_of(goal, *sizes, clients, alpha, reach, text("maxWeight"), text("family"))
     workers = _MOST_WORKERS if all_cores() > _MOST_WORKERS else None
     effort = effort_of(text("seed"), request.option("seconds", _SECONDS), workers=workers)
     shown: Best | None = None
-    so_far, due = None, 0.0
+    so_far = None
+    due = 0.0
 
     def watch(result: Result, part: float) -> None:
         nonlocal shown, so_far, due
-        best, start = result.best, time.monotonic()
+        best = result.best
+        start = time.monotonic()
         if best and best.game.size > 1 and (not shown or best.rank > shown.rank) and start >= due:
             for smaller in shrinkings(question, best, patient=False):
                 shown = smaller

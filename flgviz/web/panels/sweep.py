@@ -16,8 +16,10 @@ _MOST_STOPS = 60
 
 def job(request: Request, report: Report) -> Answer:
     document = request.cached.document
-    vertex, host = request.index("vertex", document.host.size), document.host
-    weight, loads = host.weight(vertex), request.equilibrium.loads
+    vertex = request.index("vertex", document.host.size)
+    host = document.host
+    weight = host.weight(vertex)
+    loads = request.equilibrium.loads
     # By default it reaches far enough to outweigh the loads that the vertex meets.
     met = [loads[f] for f in request.equilibrium.facilities(request.equilibrium.partition.range_of(vertex))]
     usual = _round_above(max(2 * weight, weight + 2 * max(met or loads, default=0), Fraction(1, host.scale)))

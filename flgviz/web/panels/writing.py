@@ -79,7 +79,8 @@ def _capture(request: Request) -> Answer:
     from flgviz.lessons import bounds
     from flgviz.lessons.drafts.capturing import capture
 
-    steps, document = _steps(request), read_game(current_text(request).encode(), "The game on the page")
+    steps = _steps(request)
+    document = read_game(current_text(request).encode(), "The game on the page")
     with naming("This game cannot be a step"), bounds.allowing(bounds.SECONDS):
         step = capture(document, steps)
     return {"game": step.game, "block": step.block, "at": step.at, "clients": step.clients}
@@ -97,7 +98,8 @@ def _number(request: Request) -> Answer:
     from flgviz.lessons import bounds
     from flgviz.lessons.quantities import read_quantity
 
-    step, source = _step(request, request.fields.get("step")), " ".join(request.text("quantity").split())
+    step = _step(request, request.fields.get("step"))
+    source = " ".join(request.text("quantity").split())
     try:
         with bounds.allowing(bounds.SECONDS):
             bounds.SETTING.check(len(source))

@@ -41,7 +41,8 @@ class _Recorder:
     def step(self, lesson: Lesson, is_own: bool, number: int, document: Document) -> Data:
         step = lesson.steps[number]
         picture = laid_out(replace(document, title="", description=""), self.options)
-        static_layout, task = self._static_layout(picture), step.task
+        static_layout = self._static_layout(picture)
+        task = step.task
         recorded = self.static_layouts[static_layout]
         for rule in [document.rule, *(_stops(document) if document is step.document else ())]:
             entry = recorded["rules"].setdefault(rule.full_name, rule_data(picture.geometry, rule))
@@ -70,7 +71,8 @@ class _Recorder:
         return number
 
     def _record_rule(self, rule: Data, document: Document, number: int) -> None:
-        k, known = len(document.facilities), rule.setdefault("records", {})
+        k = len(document.facilities)
+        known = rule.setdefault("records", {})
         if known.get(k, {}).get("complete"):
             return
         if every := records.of_every_placement(document.host, k, document.rule):
@@ -95,18 +97,23 @@ class _Recorder:
         return Request(request_state | fields, self._served)
 
     def _walk(self, document: Document) -> list[Data]:
-        base, steps, last = self._request(document).fields, list[Data](), 0
+        base = self._request(document).fields
+        steps = list[Data]()
+        last = 0
         while len(steps) <= last:
             requests = (
                 Request(base | {"step": len(steps), "pane": pane, "view": "shares"}, self._served) for pane in _PANES
             )
             first, *others = map(algorithm.CHANNELS["algorithm"], requests)
-            last, panes = first["algorithm"]["last"], [each["algorithm"].pop("pane") for each in (first, *others)]
+            last = first["algorithm"]["last"]
+            panes = [each["algorithm"].pop("pane") for each in (first, *others)]
             steps.append({"scene": first["scene"], "algorithm": first["algorithm"], "panes": list(filter(None, panes))})
         return steps
 
     def _findings(self, document: Document) -> Data:
-        request, host, k = self._request(document, seconds=10), document.host, len(document.facilities)
+        request = self._request(document, seconds=10)
+        host = document.host
+        k = len(document.facilities)
         found = {"optimum": efficiency_jobs.optimum(request, silent)}
         if can_list(host, k, document.rule):
             found["equilibria"] = efficiency_jobs.equilibria(request, silent)
@@ -138,7 +145,8 @@ def lesson_page(
     lesson: Lesson, is_own: bool, options: LiveOptions, report: Report = silent, following: Data | None = None
 ) -> tuple[bytes, list[str]]:
     """The file and its warnings. `following` is the next lesson of a site, with its `title` and `address`."""
-    recorder, steps = _Recorder(options), []
+    recorder = _Recorder(options)
+    steps = []
     for number, step in enumerate(lesson.steps):
         report(f"Recording step {number + 1} of {len(lesson.steps)}", number / len(lesson.steps))
         others = _practice(step)

@@ -37,7 +37,8 @@ class Item:
 
 
 def site_files(items: Sequence[Item], title: str, report: Report, warnings: list[str]) -> Iterator[tuple[str, bytes]]:
-    names, cards = _addresses(items), []
+    names = _addresses(items)
+    cards = []
     for number, (item, name) in enumerate(zip(items, names, strict=True)):
         report(f"Writing {name}.html", number / len(items))
         with naming(item.name):

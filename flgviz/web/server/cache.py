@@ -15,7 +15,8 @@ class Cache:
 
     def __init__(self, most_bytes: int, fewest: int = 1) -> None:
         self.bytes = 0
-        self._most_bytes, self._fewest = most_bytes, fewest
+        self._most_bytes = most_bytes
+        self._fewest = fewest
         self._entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
         self._lock = threading.Lock()
 

@@ -19,7 +19,8 @@ def connect(app: Dash, handlers: Mapping[str, Handler], cache: GameCache, triage
     # neither of these components.
     @app.callback(Output("reply", "data"), Input("question", "data"), prevent_initial_call=True, api_endpoint="/_ask")
     def reply(**question: Any) -> str:
-        channel, fields = question.get("channel"), question.get("fields")
+        channel = question.get("channel")
+        fields = question.get("fields")
         if not (isinstance(channel, str) and channel in handlers and isinstance(fields, dict)):
             flask.abort(400)
         # One string, which Dash passes on without walking through it.

@@ -14,7 +14,8 @@ from flgviz.web.server.request import Request
 
 def frame(request: Request, scene: Scene | None = None) -> Answer:
     """A `scene` takes the place of the placement's own."""
-    equilibrium, picture = request.equilibrium, request.picture
+    equilibrium = request.equilibrium
+    picture = request.picture
     sentence = None
     if request.has("mover") and not request.tried:
         mover = request.index("mover", len(request.placement))
@@ -37,7 +38,8 @@ def frame(request: Request, scene: Scene | None = None) -> Answer:
 
 
 def _table(request: Request) -> Answer:
-    equilibrium, labels = request.equilibrium, request.cached.document.labels
+    equilibrium = request.equilibrium
+    labels = request.cached.document.labels
     highest = max(equilibrium.loads, default=0) or 1
     texts = distinct(*equilibrium.loads)
     total = equilibrium.host.total_weight

@@ -144,7 +144,8 @@ class GameCache:
 
     def _keep(self, cached: CachedGame) -> CachedGame:
         """A board grows after it is handed out, so the one before is weighed again too."""
-        latest, self._latest = self._latest, cached
+        latest = self._latest
+        self._latest = cached
         if latest and latest is not cached and self._games.find(latest.key):
             self._games.keep(latest.key, latest, latest.bytes)
         self._games.keep(cached.key, cached, cached.bytes)

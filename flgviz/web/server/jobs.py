@@ -97,7 +97,9 @@ class Workers:
     """They start on first need, and stay for later jobs. Jobs are served in the order they came."""
 
     def __init__(self, module: str, most: int = MOST_JOBS, minutes: float | None = None) -> None:
-        self._module, self._most, self._minutes = module, most, minutes
+        self._module = module
+        self._most = most
+        self._minutes = minutes
         self._is_warm = False
         self._idle: list[_Worker] = []
         self._tickets: list[object] = []
@@ -153,7 +155,8 @@ class Workers:
         except OSError as error:
             return _line(error=f"The server could not start a process for this job: {error}")
         minutes = self._minutes or BUDGET_MINUTES
-        deadline, reply = time.monotonic() + 60 * minutes, None
+        deadline = time.monotonic() + 60 * minutes
+        reply = None
         try:
             worker.begin(order)
             while (reply := worker.reply()) is None:

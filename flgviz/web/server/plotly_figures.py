@@ -8,7 +8,8 @@ from flgviz.web.server.replies import Answer
 
 
 def figure(chart: Chart) -> Answer:
-    x_axis, y_axis = _axis(chart.x), _axis(chart.y)
+    x_axis = _axis(chart.x)
+    y_axis = _axis(chart.y)
     if chart.x.whole:
         x_axis |= _whole_ticks(len({x for series in (*chart.lines, *chart.bars) for x in series.x}))
     if chart.x.ticks:
@@ -23,7 +24,8 @@ def figure(chart: Chart) -> Answer:
         "annotations": [*map(_pointer, chart.pointers), *map(_level_text, chart.levels)],
     }
     if chart.bars:
-        y_axis["linecolor"], more["bargap"] = IDLE_ARC, 0.25
+        y_axis["linecolor"] = IDLE_ARC
+        more["bargap"] = 0.25
     else:
         one_curve = len(chart.lines) == 1 and chart.lines[0].joined
         more |= {"hovermode": "x" if one_curve else "closest", "hoverdistance": -1}

@@ -100,7 +100,8 @@ class Request:
 
     def upload(self, field: str) -> Source:
         """A user's file, sent as base64 with its name beside it. The name is never looked up."""
-        name, packed = self.text(f"{field}Name"), self.text(field)
+        name = self.text(f"{field}Name")
+        packed = self.text(field)
         try:
             return Source(name, base64.b64decode(packed, validate=True))
         except ValueError:
@@ -160,7 +161,8 @@ class Request:
         """The game with a client rule or a weight that the user is trying out."""
         document = self.cached.document
         if self.has("triedWeight"):
-            vertex, (weight, _) = self.index("triedVertex", document.host.size), exact_weight(self.text("triedWeight"))
+            vertex = self.index("triedVertex", document.host.size)
+            (weight, _) = exact_weight(self.text("triedWeight"))
             return replace(document, host=document.host.with_weight(vertex, weight))
         return replace(document, rule=document.under(self.text("tried"))) if self.has("tried") else None
 
@@ -172,7 +174,8 @@ class Request:
     @cached_property
     def facilities(self) -> list[Facility]:
         """Each is sent as its colour's number and, if it came with the file, its place there."""
-        saved, count = self.cached.document.facilities, len(self.placement)
+        saved = self.cached.document.facilities
+        count = len(self.placement)
         facilities = []
         for vertex, pair in zip(
             self.placement, _list(self.fields.get("facilities"), count, "facilities", count), strict=True

@@ -40,7 +40,8 @@ def work(jobs: Mapping[str, str], niceness: int = 10) -> None:
     source, sink = _take_pipes()
     orders: queue.SimpleQueue[str] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=[source, orders], daemon=True).start()
-    cache, send = GameCache(), partial(_send, sink)
+    cache = GameCache()
+    send = partial(_send, sink)
     while True:
         order = json.loads(orders.get())
         with _reporting(send) as report:

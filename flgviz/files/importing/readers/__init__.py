@@ -56,7 +56,8 @@ def read(source: Source, options: ImportOptions, as_it_is: bool = False) -> RawG
     text, warnings = decode(source.data, options.encoding)
     suffix = PurePath(source.name).suffix.lower()
     if _PRINTED_ARRAY.match(text):
-        text, options = text.replace("[", " ").replace("]", " "), replace(options, table=options.table or "matrix")
+        text = text.replace("[", " ").replace("]", " ")
+        options = replace(options, table=options.table or "matrix")
     kind = _by_opening(text)
     # graph6 may start as JSON does.
     if kind in (None, "json") and (raw_graph := benchmarks.read(text, "" if kind else source.name, options)):

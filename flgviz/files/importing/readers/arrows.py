@@ -44,7 +44,8 @@ def read(text: str) -> RawGraph:
     raw_graph = RawGraph(separator=" ", sparse_weights=True)
     alone = []
     for number, statement in _statements(text):
-        place, parts = f"line {number}", _split(statement)
+        place = f"line {number}"
+        parts = _split(statement)
         if len(parts) > 1:
             _chain(parts, raw_graph, place)
         elif weight := _WEIGHT.fullmatch(statement):
@@ -72,7 +73,8 @@ def read(text: str) -> RawGraph:
 
 def _statements(text: str) -> Iterator[tuple[int, str]]:
     for number, whole_line in enumerate(text.split("\n"), 1):
-        line, start = whole_line.strip(), 0
+        line = whole_line.strip()
+        start = 0
         ends = [found.span() for found in _STATEMENT.finditer(line) if found["comment"] or found[0] == ";"]
         for end, after in [*ends, (len(line), len(line))]:
             if statement := line[start:end].strip():
@@ -82,7 +84,8 @@ def _statements(text: str) -> Iterator[tuple[int, str]]:
 
 def _split(statement: str) -> list[str]:
     """Names, with an arrow between each two."""
-    parts, start = [], 0
+    parts = []
+    start = 0
     for piece in _PIECE.finditer(statement):
         if piece["arrow"]:
             parts += [statement[start : piece.start()].strip(), piece[0]]
@@ -104,7 +107,8 @@ def _chain(parts: list[str], raw_graph: RawGraph, place: str) -> None:
     for name in names:
         raw_graph.mention(name, place)
     for left, arrow, right in zip(names, parts[1::2], names[1:], strict=False):
-        to_left, to_right = arrow[0] in "<←", arrow[-1] in ">→"
+        to_left = arrow[0] in "<←"
+        to_right = arrow[-1] in ">→"
         source, target = (right, left) if to_left and not to_right else (left, right)
         raw_graph.connect(source, target, to_left == to_right, place)
 

@@ -31,7 +31,8 @@ _SAYS_UNDIRECTED = re.compile(r"^(#\s*undirected graph|%\s*sym\b)", re.IGNORECAS
 
 def read(text: str, data: bytes, suffix: str, options: ImportOptions) -> RawGraph:
     if declared := _DECLARED.match(text):
-        separator, text = declared[1], "\n" + text[declared.end() :]
+        separator = declared[1]
+        text = "\n" + text[declared.end() :]
     elif _TUPLES.match(text):  # As networkx names the vertices of a grid.
         separator = " "
     else:
@@ -126,7 +127,8 @@ def _rows(text: str, separator: str, strict: bool = True) -> Iterator[Row]:
         text = re.sub(rf'(?<=")[ \u00a0]+(?={re.escape(separator)}|$)', "", text, flags=re.MULTILINE)
         text = re.sub(r"^# .*", lambda comment: comment[0].replace('"', ""), text, flags=re.MULTILINE)
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=strict)
-    start, lines = 1, text[:20_000].split("\n")
+    start = 1
+    lines = text[:20_000].split("\n")
     try:
         for cells in reader:
             if row := tidy(f"row {start}", cells):

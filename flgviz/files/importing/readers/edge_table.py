@@ -14,7 +14,8 @@ _NO = {"false", "no", "0", "n", "f", "falsch", "nein"}
 
 def read(names: list[str], rows: list[Row], ends: tuple[int, int], wishes: Collection[str] = ()) -> RawGraph:
     """A column among the `wishes` describes the sources, if it has one value for each."""
-    (source, target), direction = ends, direction_column(names)
+    (source, target) = ends
+    direction = direction_column(names)
     describing = {end: described(names, end, ends) for end in ends}
     for column, name in enumerate(names):
         is_wanted = name.casefold() in wishes and column not in (*ends, *describing[source], *describing[target])
@@ -76,7 +77,8 @@ def described(names: list[str], end: int, ends: tuple[int, int]) -> dict[int, st
     }
     # "County Name" beside "County GEOID" and "Neighbor Name".
     for pair in permutations(others[:30], 2):
-        rest, own = columns.shared_part(names[pair[0]], names[pair[1]]), pair[ends.index(end)]
+        rest = columns.shared_part(names[pair[0]], names[pair[1]])
+        own = pair[ends.index(end)]
         if rest and set(columns.words(names[own])) & set(columns.words(names[end])):
             rests.setdefault(own, rest)
     return {column: rest for column, rest in rests.items() if rest != "id" and columns.is_known(rest)}

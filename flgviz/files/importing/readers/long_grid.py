@@ -29,7 +29,10 @@ class LongGrid(Grid):
     def __init__(self, sample: Sequence[Row], data: bytes, cuts: Places, initials: Letters, width: int) -> None:
         """Each cell of `data` lies between two neighbours in `cuts`, and starts with its letter of `initials`."""
         super().__init__(sample)
-        self._data, self._cuts, self._initials, self._width = data, cuts, initials, width
+        self._data = data
+        self._cuts = cuts
+        self._initials = initials
+        self._width = width
         self._bytes = np.frombuffer(data, dtype=np.uint8)
         self._word, first = sample[0].place.split()
         self._first = int(first)
@@ -45,7 +48,8 @@ class LongGrid(Grid):
         if start < 0 or not separator.isascii() or (found := _cuts(data, start, ord(separator), width)) is None:
             return None
         cuts, initials = found
-        sizes, firsts = np.diff(cuts), initials[::width].copy()
+        sizes = np.diff(cuts)
+        firsts = initials[::width].copy()
         if any((firsts == sign).any() for sign in b"#%/") or sizes.max() > _LONGEST_CELL:
             return None
         return cls(sample, data, cuts, initials, width) if separator != " " or sizes.min() > 1 else None
@@ -59,18 +63,21 @@ class LongGrid(Grid):
         sizes = self._cuts[column + 1 :: self._width] - starts
         firsts = self._initials[column :: self._width].copy()
         if (spaced := (firsts == _SPACE) & (sizes > 0)).any():
-            starts, sizes = starts + spaced, sizes - spaced
+            starts = starts + spaced
+            sizes = sizes - spaced
             firsts = self._bytes.take(starts)
         if (quoted := firsts == _QUOTE).any():
             quoted &= (self._bytes[starts + sizes - 1] == _QUOTE) & (sizes > 1)
-            starts, sizes = starts + quoted, sizes - quoted - quoted
+            starts = starts + quoted
+            sizes = sizes - quoted - quoted
         return starts, sizes
 
     def _letters(self, starts: Places, sizes: Places) -> Letters:
         """A row for each cell, filled with zeros to a multiple of eight bytes."""
         width = 8 * max(math.ceil(sizes.max() / 8), 1)
         windows: NDArray[np.void] = np.ndarray(len(self._data) - width + 1, f"V{width}", self._data, strides=1)
-        letters, early = np.empty((len(starts), width), dtype=np.uint8), bisect_left(starts, len(windows))
+        letters = np.empty((len(starts), width), dtype=np.uint8)
+        early = bisect_left(starts, len(windows))
         masks = np.tri(width + 1, width, -1, dtype=np.uint8) * np.uint8(255)
         for first in range(0, early, _ROWS):
             block = slice(first, min(first + _ROWS, early))
@@ -91,14 +98,16 @@ class LongGrid(Grid):
     def _distinct(self, starts: Places, sizes: Places) -> tuple[Codes, list[str]]:
         codes, firsts = _equal_rows(self._letters(starts, sizes).view(np.uint64))
         number: dict[str, int] = {}
-        order, renumbered = np.argsort(firsts), np.empty(len(firsts), dtype=np.intp)
+        order = np.argsort(firsts)
+        renumbered = np.empty(len(firsts), dtype=np.intp)
         texts = map(self._text, starts[firsts[order]].tolist(), sizes[firsts[order]].tolist())
         renumbered[order] = [number.setdefault(text, len(number)) for text in texts]
         return codes if (renumbered == np.arange(len(firsts))).all() else renumbered[codes], list(number)
 
     def distances(self, column: int, mark: str) -> tuple[Floats, Callable[[int], Decimal]]:
         starts, sizes = self._spans(column)
-        rough, is_plain = np.empty(len(starts)), np.empty(len(starts), dtype=bool)
+        rough = np.empty(len(starts))
+        is_plain = np.empty(len(starts), dtype=bool)
         for first in range(0, len(starts), _ROWS):
             block = slice(first, first + _ROWS)
             rough[block], is_plain[block] = self._plain(
@@ -115,7 +124,8 @@ class LongGrid(Grid):
             rough[others] = np.array(values)[codes]
 
         def exact(row: int) -> Decimal:
-            start, size = starts.item(row), sizes.item(row)
+            start = starts.item(row)
+            size = sizes.item(row)
             if is_plain.item(row):
                 return Decimal(self._data[start : start + size].decode().replace(",", "."))
             return spelling.read_distance(self._text(start, size), mark) or Decimal(0)
@@ -128,7 +138,8 @@ class LongGrid(Grid):
         digits, decimals, marks = np.zeros((3, len(starts)), dtype=np.uint8)
         columns = np.ascontiguousarray(self._letters(starts, sizes).T[: min(sizes.max(), 30)])
         for first in range(0, len(columns), 4):  # Four digits fit in two bytes, which are quicker than floats.
-            part, scale = np.zeros(len(starts), dtype=np.uint16), np.ones(len(starts), dtype=np.uint16)
+            part = np.zeros(len(starts), dtype=np.uint16)
+            scale = np.ones(len(starts), dtype=np.uint16)
             for letter in columns[first : first + 4]:
                 digit = letter - np.uint8(ord("0"))
                 is_digit = (digit < 10).view(np.uint8)
@@ -150,24 +161,30 @@ def _cuts(data: bytes, start: int, separator: int, width: int) -> tuple[Places, 
 
     None if a line ends inside quotation marks or has not `width` cells, or the lines are too many.
     """
-    most, letters = min(len(data), width * limits.ARCS.most), np.frombuffer(data, dtype=np.uint8)
-    cuts, initials = np.empty(most, dtype=np.int32), np.empty(most, dtype=np.uint8)
-    is_inside, count = False, 0
+    most = min(len(data), width * limits.ARCS.most)
+    letters = np.frombuffer(data, dtype=np.uint8)
+    cuts = np.empty(most, dtype=np.int32)
+    initials = np.empty(most, dtype=np.uint8)
+    is_inside = False
+    count = 0
     for first in range(start, len(data), _BLOCK):
         block = letters[first : first + _BLOCK]
-        is_gap, ends_line = block == separator, block == _LINE_END
+        is_gap = block == separator
+        ends_line = block == _LINE_END
         if is_inside or data.find(b'"', first, first + _BLOCK) >= 0:
             inside = np.logical_xor.accumulate(block == _QUOTE) ^ is_inside
             if (inside & ends_line).any():
                 return None
-            is_gap, is_inside = is_gap & ~inside, bool(inside[-1])
+            is_gap = is_gap & ~inside
+            is_inside = bool(inside[-1])
         places = np.flatnonzero(is_gap | ends_line)
         due = ends_line.take(places[-count % width :: width])
         part = slice(count, count := count + len(places))
         if not due.all() or len(due) != np.count_nonzero(ends_line) or count > most:
             return None
         places += first
-        cuts[part], initials[part] = places, letters.take(places + 1, mode="clip")
+        cuts[part] = places
+        initials[part] = letters.take(places + 1, mode="clip")
     return cuts[:count], initials[: count - 1]
 
 
@@ -179,7 +196,8 @@ def _differ(rows: NDArray[np.uint64], others: NDArray[np.uint64]) -> NDArray[np.
 def _equal_rows(rows: NDArray[np.uint64]) -> tuple[Codes, Codes]:
     """For each row a number that it shares with those that have its words, and the first row with each number."""
     # A matrix that is written out repeats the list of one end, and has the other in runs.
-    count, again = len(rows), np.flatnonzero(~_differ(rows[:_ROWS], rows[0]))
+    count = len(rows)
+    again = np.flatnonzero(~_differ(rows[:_ROWS], rows[0]))
     if len(again) > 1 and (period := again[1]) > 1 and (rows[period:] == rows[:-period]).all():
         codes, firsts = _equal_rows(rows[:period])
         return np.tile(codes, count // period + 1)[:count], firsts

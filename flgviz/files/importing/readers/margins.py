@@ -54,7 +54,8 @@ def _start_of_notes(rows: list[Row], start: int, width: int) -> int:
     """Notes open with a word such as "Source:", or with a sentence after an empty row, and no data follows."""
     if len(rows) < start + 2 or width < 2:
         return len(rows)
-    numeric, end = [column for column in _number_columns(rows[start : start + 3]) if column], len(rows)
+    numeric = [column for column in _number_columns(rows[start : start + 3]) if column]
+    end = len(rows)
     for place in range(len(rows) - 1, max(start, len(rows) - _MOST_NOTES), -1):
         row = rows[place]
         is_sentence = any(text.count(" ") > 3 for text in row.texts)

@@ -43,14 +43,17 @@ def _without_frame(rows: list[Row]) -> tuple[list[Row], list[str]]:
     """What a pivot table has around its entries: the names of its value and its rows above, and summaries after."""
     if len(rows) > 3 and len(rows[0].cells) > 2 and not rows[0].text(0) and len(set(rows[0].cells[1:])) == 1:
         rows = [rows[1], *rows[2 + (len(rows[2].cells) == 1) :]] if len(rows[1].cells) == len(rows[0].cells) else rows
-    header, last, remarks = rows[0], rows[-1], []
+    header = rows[0]
+    last = rows[-1]
+    remarks = []
     if (
         len(rows) > 2
         and _SUMMARY.fullmatch(columns.bare(last.text(0)))
         and _entry(last.cells[-1])
         and last.text(0) not in header.texts[:-1]
     ):
-        rows, remarks = rows[:-1], [f"{last.place.capitalize()} was taken for a summary, and dropped."]
+        rows = rows[:-1]
+        remarks = [f"{last.place.capitalize()} was taken for a summary, and dropped."]
     width = len(header.cells)
     while (
         width > 2
@@ -69,7 +72,8 @@ def _square(rows: list[Row], insist: bool) -> Shape | None:
         names = [name for name in header.texts if not columns.weight_names([name])]
         if not 1 < len(body) <= len(names) <= len(body) + 1:
             continue
-        heads, has_corner = names[-len(body) :], len(names) > len(body)
+        heads = names[-len(body) :]
+        has_corner = len(names) > len(body)
         if renamed := _as_the_rows(heads, [row.text(0) for row in body]):
             # "a b", "b c", "c a" has such names too, but no row of entries.
             if (
@@ -103,7 +107,8 @@ def _oblong(rows: list[Row], options: ImportOptions) -> Shape | None:
     insist = options.table == "matrix"
     if not (insist or options.radius is not None) or options.source or options.target or len(rows) < 2:
         return None
-    body, width = rows[1:], max(len(row.cells) for row in rows)
+    body = rows[1:]
+    width = max(len(row.cells) for row in rows)
     heads = rows[0].texts[len(rows[0].cells) == width :]
     tails = [row.text(0) for row in body]
     if not all(_entry(cell) is not None for row in body[:200] for cell in row.cells[1:]):
@@ -253,7 +258,8 @@ def _pairs(
     options: ImportOptions,
     separator: str,
 ) -> Pairs:
-    mark, exact = spelling.distance_mark(cells[:5000], "the matrix", options, separator, ()), []
+    mark = spelling.distance_mark(cells[:5000], "the matrix", options, separator, ())
+    exact = []
     for cell in cells:
         try:
             length = spelling.read_distance(cell, mark)

@@ -30,8 +30,10 @@ def read(
         return None
     if set(candidates) & set(ends):
         raise InputError(f"{quoted(names[candidates[0]])} cannot be both an end and the distance.")
-    (tails, origins), (heads, destinations) = grid.distinct(ends[0]), grid.distinct(ends[1])
-    is_named, is_asked = columns.is_distance(names[candidates[0]]), bool(wish) or options.radius is not None
+    (tails, origins) = grid.distinct(ends[0])
+    (heads, destinations) = grid.distinct(ends[1])
+    is_named = columns.is_distance(names[candidates[0]])
+    is_asked = bool(wish) or options.radius is not None
     is_needed = options.measures and (is_named or candidates[0] in lengths)
     is_asked |= is_needed
     if is_named and "" in origins[1:] and 3 * (is_blank := tails == origins.index("")).sum() > len(tails):
@@ -54,7 +56,8 @@ def read(
         if is_needed or (is_asked and (wish or is_named)):
             raise
         # The numbers would play no part, unless the table turns out to be a matrix.
-        rough, exact = np.zeros(len(tails)), spelling.no_distance
+        rough = np.zeros(len(tails))
+        exact = spelling.no_distance
         if is_asked:
             return None
     pairs = Pairs(list(number), tails, heads, rough, exact, names[candidates[0]], are_roads=bool(options.along))
@@ -79,7 +82,8 @@ def read(
         rows = np.sort(first_rows(codes))
         for row, code in zip(rows.tolist(), codes[rows].tolist(), strict=True):
             raw_graph.mention(pairs.ids[code], grid.place(row))
-    direction, bare = edge_table.direction_column(names), [columns.bare(name) for name in names]
+    direction = edge_table.direction_column(names)
+    bare = [columns.bare(name) for name in names]
     if direction is None and options.along and "oneway" in bare:
         direction = bare.index("oneway")
     if direction is not None:

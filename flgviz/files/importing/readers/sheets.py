@@ -69,7 +69,8 @@ def read_sheets(data: bytes) -> dict[str, list[Row]]:
 def _rows(sheet: Any, source: Any) -> list[Row]:
     """`source` is the same sheet with its formulas, if some have no value."""
     sheet.reset_dimensions()  # Some programs declare wrong ones.
-    filled, cell_count = [], 0
+    filled = []
+    cell_count = 0
     for number, cells in enumerate(sheet.iter_rows(), 1):
         cell_count += max(len(cells), 20)
         limits.SHEET_CELLS.check(cell_count)

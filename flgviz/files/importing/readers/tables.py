@@ -52,10 +52,8 @@ def read_long(text: str, data: bytes, top: list[Row], separator: str, options: I
     if not top or options.table not in (None, "edges") or (start := _header_row(top, options, False)) is None:
         return None
     header, *body = _with_row_names(top[start:])
-    names, has_numbers = (
-        _names(header),
-        options.distance or options.along or any(map(columns.is_distance, header.texts)),
-    )
+    names = _names(header)
+    has_numbers = options.distance or options.along or any(map(columns.is_distance, header.texts))
     if (
         not has_numbers
         or not body
@@ -77,7 +75,8 @@ def read_long(text: str, data: bytes, top: list[Row], separator: str, options: I
 
 def _with_row_names(rows: list[Row]) -> list[Row]:
     """R writes a name before each row, and none for that column."""
-    header, body = rows[0], rows[1:200]
+    header = rows[0]
+    body = rows[1:200]
     if not body or any(len(row.cells) != len(header.cells) + 1 for row in body) or any(map(is_number, header.cells)):
         return rows
     firsts = [row.text(0) for row in body]
@@ -116,7 +115,8 @@ def _names(header: Row) -> list[str]:
 def _kind(header: Row, body: list[Row], options: ImportOptions) -> str | None:
     if options.table == "edges" or options.source or options.target:
         return "edges"
-    kind, names = header_kind(header), header.texts
+    kind = header_kind(header)
+    names = header.texts
     has_distance = (
         options.distance or options.along or any(columns.is_distance(n) or columns.is_length(n) for n in names)
     )
@@ -181,7 +181,8 @@ def _edges(
 
 
 def _described(raw_graph: RawGraph, names: list[str], body: list[Row], pair: ends.Ends, separator: str) -> RawGraph:
-    raw_graph.separator, raw_graph.table = separator, preview_of(body, names)
+    raw_graph.separator = separator
+    raw_graph.table = preview_of(body, names)
     raw_graph.roles |= {"source": names[pair[0]], "target": names[pair[1]]}
     return raw_graph
 

@@ -34,7 +34,8 @@ def examine(rows: list[Row], separator: str, options: ImportOptions, is_edge_lis
     has_header = options.header == "yes" if options.header else _has_header(rows, is_edge_list, preview)
     body = rows[has_header:]
     names = [(rows[0].text(column) if has_header else "") or f"column {column + 1}" for column in range(width)]
-    kind, found = "edges" if options.source or options.target else options.table, None
+    kind = "edges" if options.source or options.target else options.table
+    found = None
     if kind != "vertices" and width > 1:
         found = _ends(names, body, has_header, separator, kind == "edges", options)
     kind = kind or ("vertices" if width == 1 else _kind(names, body, found, is_edge_list, has_header, options, preview))
@@ -61,7 +62,8 @@ def _filled_down(rows: list[Row]) -> list[Row]:
 
 
 def _has_header(rows: list[Row], is_edge_list: bool, preview: Preview) -> bool:
-    first, rest = rows[0], rows[1:]
+    first = rows[0]
+    rest = rows[1:]
     choices = {"yes": "it names the columns", "no": "it is data"}
     if rest and len(first.cells) == 3 and not first.text(0) and not first.text(1):
         return True  # As pandas heads a stacked matrix.
@@ -156,7 +158,8 @@ def _kind(
     preview: Preview,
 ) -> str:
     source, target = found or (0, 1)
-    firsts, seconds = [row.text(source) for row in body], [row.text(target) for row in body if row.text(target)]
+    firsts = [row.text(source) for row in body]
+    seconds = [row.text(target) for row in body if row.text(target)]
     repeats = len(set(firsts)) < len(firsts)
     if not repeats and all(map(is_number, seconds)) and not any(map(is_number, firsts)):
         return "vertices"

@@ -39,7 +39,8 @@ class Batch:
         """With each of so many classes once in a range, if that is worth it."""
         if (size := len(self.vertices) * classes) > min(_CELLS_A_PAIR * len(self.places), _MOST_CELLS):
             return self
-        table, cells = np.zeros(size, dtype=np.int64), self.places * classes
+        table = np.zeros(size, dtype=np.int64)
+        cells = self.places * classes
         cells += self.classes
         np.add.at(table, cells, self.weights)
         is_kept = table > 0
@@ -48,7 +49,8 @@ class Batch:
         return Batch(self.vertices, places, cells - places * classes, table.take(cells))
 
     def only(self, is_kept: NDArray[np.bool_]) -> "Batch":
-        pairs, places = is_kept.take(self.places).nonzero()[0], is_kept.cumsum() - 1
+        pairs = is_kept.take(self.places).nonzero()[0]
+        places = is_kept.cumsum() - 1
         own = places.take(self.places.take(pairs))
         return Batch(self.vertices[is_kept], own, self.classes.take(pairs), self.weights.take(pairs))
 
@@ -65,7 +67,8 @@ def tempting(equilibrium: Standing) -> tuple[list[Batch], int]:
     host = equilibrium.host
     if not (found := _latest.get(host)) or found[0]() is not equilibrium:
         least = math.ceil(equilibrium.blocks[0].load)
-        heavy, is_uncovered = host.heaviest_ranges(at_least=least).vertices, equilibrium.partition.class_array == 0
+        heavy = host.heaviest_ranges(at_least=least).vertices
+        is_uncovered = equilibrium.partition.class_array == 0
         if len(sample := heavy[is_uncovered.take(heavy)][:_SAMPLE]):
             least = max(least, int(host.attracted(host.weight_array * is_uncovered, sample).max()))
         kept = [batch.merged(len(equilibrium.partition.ranges)) for batch in batches(equilibrium, least)]
@@ -76,7 +79,8 @@ def tempting(equilibrium: Standing) -> tuple[list[Batch], int]:
 
 def batches(equilibrium: Standing, at_least: int = 0) -> Iterator[Batch]:
     """From the heaviest range down, and so few at a time that their table by block stays small."""
-    host, size = equilibrium.host, max(_MOST_CELLS // (len(equilibrium.occupied_vertices) + 1), 1)
+    host = equilibrium.host
+    size = max(_MOST_CELLS // (len(equilibrium.occupied_vertices) + 1), 1)
     for start in range(0, len(host.sites), size):
         ranges = host.heaviest_ranges(start, start + size, at_least)
         if not len(ranges.vertices):

@@ -36,22 +36,29 @@ def hopeful(equilibrium: Standing, facility: int) -> list[Batch]:
 
 def search(opponents: Opponents, batches: list[Batch]) -> Response:
     """The opponents must be settled. The load is in scaled units."""
-    best, to_beat, wins_ties_before, winner = opponents.home, opponents.load, 0, None
+    best = opponents.home
+    to_beat = opponents.load
+    wins_ties_before = 0
+    winner = None
     if (sure := tempting(opponents.equilibrium)[1]) > to_beat:
-        to_beat, wins_ties_before = Fraction(sure), opponents.host.size
+        to_beat = Fraction(sure)
+        wins_ties_before = opponents.host.size
     for batch in batches:
         cuts = Cuts(opponents, batch, to_beat, ranks=True)
         while (is_open := cuts.slack >= (cuts.batch.vertices >= wins_ties_before)).any():
             place = int(cuts.promise.argmax())
             if cuts.promise[place] <= 0:
                 place = int(np.where(is_open, cuts.batch.vertices, opponents.host.size).argmin())
-            vertex, may_rise = int(cuts.batch.vertices[place]), bool(cuts.slack[place])
+            vertex = int(cuts.batch.vertices[place])
+            may_rise = bool(cuts.slack[place])
             cuts.narrow(is_open)
             if cuts.recall(vertex):
                 continue
             trial = opponents.trial(vertex, to_beat, strictly=vertex >= wins_ties_before)
             if trial.passes:
-                best, wins_ties_before, winner = vertex, vertex, trial
+                best = vertex
+                wins_ties_before = vertex
+                winner = trial
                 if may_rise and (load := trial.load()) > to_beat:
                     cuts.rise_to(to_beat := load)
             cuts.apply(trial.bottleneck)

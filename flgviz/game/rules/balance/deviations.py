@@ -40,7 +40,8 @@ class BalanceDeviations(Deviations):
     @cached_property
     def vertices(self) -> list[int]:
         """Those that may be best, then the others by how much they may gain or must lose."""
-        opponents, best = self._opponents, self.response.load * self.host.scale
+        opponents = self._opponents
+        best = self.response.load * self.host.scale
         ruled_out, promise = np.zeros((2, opponents.host.size), dtype=np.int64)
         for batch in batches(self._standing):
             cuts = Cuts(opponents, batch, opponents.load, ranks=True)
@@ -51,19 +52,23 @@ class BalanceDeviations(Deviations):
 
     def load(self, vertex: int) -> Fraction:
         """Most vertices need no flow: the newcomer takes all it reaches of the highest blocks, and they stay higher."""
-        opponents, blocks = self._opponents, self._opponents.blocks
+        opponents = self._opponents
+        blocks = self._opponents.blocks
         reach: dict[int, int] = {}
         for client in opponents.host.attraction_list(vertex):
             number = self._block_of[client]
             reach[number] = reach.get(number, 0) + opponents.host.weights[client]
-        load, ceiling = reach.pop(len(blocks), 0), limits.TOTAL_WEIGHT
+        load = reach.pop(len(blocks), 0)
+        ceiling = limits.TOTAL_WEIGHT
         for number in sorted(reach, reverse=True):
-            block, weight = blocks[number], reach[number]
+            block = blocks[number]
+            weight = reach[number]
             if block.level <= level(load, 1):
                 break
             whole = block.weight // block.count
             if load + weight > min(ceiling, whole - weight):
                 sure = min(load + weight, ceiling, (whole + load) // 2)
                 return opponents.trial(vertex, Fraction(sure)).load() / opponents.host.scale
-            load, ceiling = load + weight, min(ceiling, whole - weight)
+            load = load + weight
+            ceiling = min(ceiling, whole - weight)
         return Fraction(load, opponents.host.scale)

@@ -44,7 +44,8 @@ def maximum_flow(supply: ClientTypes, capacity: dict[int, int]) -> Flow:
                 if not detour:
                     overfull = searched
                     break
-                first, last = detour[-1][0], detour[0][2]
+                first = detour[-1][0]
+                last = detour[0][2]
                 amount = min(left, room[last], *[received[source][mover] for source, mover, _ in detour])
                 _shift(received, detour, amount)
             received[first][client] = received[first].get(client, 0) + amount

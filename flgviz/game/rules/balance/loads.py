@@ -44,7 +44,10 @@ def settle(spending: Spending, group: OccupiedSet, wanted: OccupiedSet = -1) -> 
     >>> [(block.members, block.load) for block in settle(Spending({0b01: 1, 0b11: 1, 0b10: 7}, [1, 2]), 0b11)]
     [([0], Fraction(2, 1)), ([1], Fraction(7, 2))]
     """
-    blocks, pending, totals, counts = [], _components(spending, group), spending.totals, spending.counts
+    blocks = []
+    pending = _components(spending, group)
+    totals = spending.totals
+    counts = spending.counts
     while pending:
         group, sites = pending.pop()
         total = count = 0
@@ -60,7 +63,8 @@ def settle(spending: Spending, group: OccupiedSet, wanted: OccupiedSet = -1) -> 
 
 
 def _components(spending: Spending, group: OccupiedSet) -> list[tuple[OccupiedSet, list[int]]]:
-    exits, sites = spending.exits, members(group)
+    exits = spending.exits
+    sites = members(group)
     parts: list[tuple[OccupiedSet, list[int]]] = []
     for part in linked([near for site in sites if (near := exits[site] & group) != BITS[site]]):
         if part == group and not parts:

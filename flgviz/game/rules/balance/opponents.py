@@ -37,10 +37,12 @@ class Opponents:
     """
 
     def __init__(self, equilibrium: Standing, facility: int, settled: bool = True) -> None:
-        self.equilibrium, self.host = equilibrium, equilibrium.host
+        self.equilibrium = equilibrium
+        self.host = equilibrium.host
         self.home = equilibrium.placement[facility]
         site = equilibrium.occupied_number[self.home]
-        self.load, own = equilibrium.site_loads[site], equilibrium.block_at[site]
+        self.load = equilibrium.site_loads[site]
+        own = equilibrium.block_at[site]
         self._spending = spending = equilibrium.spending.copy()
         touched = spending.leave(site, equilibrium.block_at) | 1 << site
         self.counts = spending.counts
@@ -81,7 +83,8 @@ class Opponents:
     def contest(self, floor: Fraction) -> Contest:
         first = bisect_right(self._levels, level(floor.numerator, floor.denominator))
         if first not in self._contests:
-            blocks, left_out = self.blocks, sum([block.sites for block in self.blocks[:first]])
+            blocks = self.blocks
+            left_out = sum([block.sites for block in self.blocks[:first]])
             unions = linked([self._spending.reach(block.members) & self.present for block in blocks[first:]])
             numbers = range(first, len(blocks))
             parts = [(part, [number for number in numbers if blocks[number].sites & part]) for part in unions]
@@ -90,9 +93,13 @@ class Opponents:
 
     def trial(self, vertex: int, floor: Fraction, strictly: bool = False) -> Trial:
         """Join at `vertex`, and see if that gives `floor` or more, or `strictly` more."""
-        contest, partition, host = self.contest(floor), self.equilibrium.partition, self.host
-        clients, by_class = host.attraction_range(vertex), dict[int, int]()
-        classes, weights = partition.class_array[clients].tolist(), host.weight_array[clients].tolist()
+        contest = self.contest(floor)
+        partition = self.equilibrium.partition
+        host = self.host
+        clients = host.attraction_range(vertex)
+        by_class = dict[int, int]()
+        classes = partition.class_array[clients].tolist()
+        weights = host.weight_array[clients].tolist()
         for number, weight in zip(classes, weights, strict=True):
             by_class[number] = by_class.get(number, 0) + weight
         reached: ClientTypes = {}
@@ -103,9 +110,11 @@ class Opponents:
             else:
                 reached[client] = weight
                 touched |= 0 if client & contest.left_out else client
-        spending, newcomer = self._spending.copy(), len(self.counts) - 1
+        spending = self._spending.copy()
+        newcomer = len(self.counts) - 1
         spending.admit(reached, alone)
-        group, sites = 1 << newcomer, [newcomer]
+        group = 1 << newcomer
+        sites = [newcomer]
         for part, numbers in contest.parts:
             if part & touched:
                 group |= part

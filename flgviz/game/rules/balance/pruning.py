@@ -32,7 +32,10 @@ class Cuts:
     promise: Integers
 
     def __init__(self, opponents: Opponents, batch: Batch, to_beat: Fraction, ranks: bool = False) -> None:
-        self._opponents, self.batch, self._ranks, count = opponents, batch, ranks, len(batch.vertices)
+        self._opponents = opponents
+        self.batch = batch
+        self._ranks = ranks
+        count = len(batch.vertices)
         table = np.zeros((len(opponents.blocks) + 1) * count, dtype=np.int64)
         np.add.at(table, (opponents.block_of_class * count).take(batch.classes) + batch.places, batch.weights)
         self._table = table.reshape(-1, count)
@@ -52,9 +55,11 @@ class Cuts:
         Such a cut has its own clients in range and no others, so it adds its surplus over λ, and takes away what v had
         in it. Components do not meet, so each vertex can choose in each alone.
         """
-        self._contest, self._applied = self._opponents.contest(to_beat), set[frozenset[int]]()
+        self._contest = self._opponents.contest(to_beat)
+        self._applied = set[frozenset[int]]()
         self._needed, self._scale = needed, scale = to_beat.as_integer_ratio()
-        first, blocks = self._contest.first_block, self._opponents.blocks
+        first = self._contest.first_block
+        blocks = self._opponents.blocks
         rows = self._table[first:] * scale if scale > 1 else self._table[first:]
         is_reached = np.logical_or.reduce(rows, axis=1).tolist()
         self.slack = rows[-1] - needed
@@ -66,7 +71,8 @@ class Cuts:
             for number in reversed(numbers):
                 if reached is None and not is_reached[number - first]:
                     continue
-                block, row = blocks[number], rows[number - first]
+                block = blocks[number]
+                row = rows[number - first]
                 reached = row if reached is None else reached + row
                 taken = least + (block.weight * scale - needed * block.count)
                 least = np.minimum(reached, taken)
@@ -95,8 +101,11 @@ class Cuts:
 
     def _apply(self, facilities: frozenset[int]) -> None:
         self._applied.add(facilities)
-        opponents, batch, equilibrium = self._opponents, self.batch, self._opponents.equilibrium
-        occupied_number, placement = equilibrium.occupied_number, equilibrium.placement
+        opponents = self._opponents
+        batch = self.batch
+        equilibrium = self._opponents.equilibrium
+        occupied_number = equilibrium.occupied_number
+        placement = equilibrium.placement
         usable = opponents.present & ~self._contest.left_out
         sites = [
             site for site in {occupied_number[placement[facility]] for facility in facilities} if usable >> site & 1

@@ -22,7 +22,8 @@ class Numbering:
     """
 
     def __init__(self, numbers: list[int]) -> None:
-        self.numbers, self._bits = numbers, [BITS[new] if new >= 0 else 0 for new in numbers]
+        self.numbers = numbers
+        self._bits = [BITS[new] if new >= 0 else 0 for new in numbers]
         self.changing = sum([BITS[old] for old, new in enumerate(numbers) if old != new])
 
     def of(self, sites: OccupiedSet) -> OccupiedSet:
@@ -64,12 +65,16 @@ class Spending:
 
     def copy(self) -> "Spending":
         other = Spending.__new__(Spending)
-        other.counts, other.totals, other.exits = self.counts[:], self.totals[:], self.exits[:]
+        other.counts = self.counts[:]
+        other.totals = self.totals[:]
+        other.exits = self.exits[:]
         other.held = list(map(dict.copy, self.held))
         return other
 
     def renumbered(self, numbering: Numbering, counts: Sequence[int]) -> "Spending":
-        other, new, changing = Spending({}, counts), numbering.of, numbering.changing
+        other = Spending({}, counts)
+        new = numbering.of
+        changing = numbering.changing
         for old, site in enumerate(numbering.numbers):
             if site < 0:
                 continue
@@ -103,9 +108,11 @@ class Spending:
     def admit(self, reached: ClientTypes, alone: int) -> None:
         """The newcomer comes into range for so much of each type, and for weight that has no other site."""
         newcomer = len(self.totals) - 1
-        self.totals[newcomer], bit = alone * FINE, BITS[newcomer]
+        self.totals[newcomer] = alone * FINE
+        bit = BITS[newcomer]
         for client, weight in reached.items():
-            left, sites = weight * FINE, client
+            left = weight * FINE
+            sites = client
             while left:
                 site = sites.bit_length() - 1
                 sites ^= BITS[site]
@@ -115,7 +122,8 @@ class Spending:
                 elif not self.counts[site] or client not in own:
                     continue
                 elif (amount := own.pop(client)) > left:
-                    own[client], amount = amount - left, left
+                    own[client] = amount - left
+                    amount = left
                 own[client | bit] = amount
                 self.exits[site] |= bit
                 left -= amount

@@ -41,12 +41,14 @@ class Standing(Equilibrium):
         for number, block in enumerate(self.blocks):
             load = block.load
             for site in block.members:
-                self.site_loads[site], self.block_at[site] = load, number
+                self.site_loads[site] = load
+                self.block_at[site] = number
         return self._by_facility(self.site_loads)
 
     def _taken_over(self, settled: Settled, vertices: list[int]) -> Settled:
         """Blocks of one level may have come to share clients, so they are joined again."""
-        (old, old_blocks), blocks = settled, []
+        (old, old_blocks) = settled
+        blocks = []
         numbers = [
             self.occupied_number[vertex] if count else -1 for vertex, count in zip(vertices, old.counts, strict=True)
         ]
@@ -62,7 +64,8 @@ class Standing(Equilibrium):
         return spending, blocks
 
     def moved(self, facility: int, vertex: int) -> Self:
-        placement, start = (*self.placement[:facility], vertex, *self.placement[facility + 1 :]), None
+        placement = (*self.placement[:facility], vertex, *self.placement[facility + 1 :])
+        start = None
         if (rehearsal := self.rehearsal) and rehearsal[0] == (self.placement[facility], vertex):
             self.rehearsal, start = None, (rehearsal[1](), [*self.occupied_vertices, vertex])
         other = type(self)(self.rule, self.host, placement, start)

@@ -60,7 +60,8 @@ class Network:
         return self.host.scale * (self.ratio * self.host.scale).denominator
 
     def _whole_capacities(self) -> Iterator[tuple[tuple[Node, Node], int]]:
-        weights, factor = self.host.weights, self._unit // self.host.scale
+        weights = self.host.weights
+        factor = self._unit // self.host.scale
         for client in self.clients:
             yield (SOURCE, ("client", client)), weights[client] * factor
         for facility, clients in self.ranges.items():
@@ -71,7 +72,8 @@ class Network:
     @cached_property
     def _graph(self) -> tuple[nx.DiGraph, dict[Node, int]]:
         """Its nodes are integers, since networkx keeps them in sets, whose order must not vary from run to run."""
-        graph, number = nx.empty_graph(2, nx.DiGraph), {SOURCE: 0, SINK: 1}
+        graph = nx.empty_graph(2, nx.DiGraph)
+        number = {SOURCE: 0, SINK: 1}
         for ends, capacity in self._whole_capacities():
             graph.add_edge(*(number.setdefault(end, len(number)) for end in ends), capacity=capacity)
         return graph, number
@@ -101,7 +103,8 @@ class Candidates:
 
     @classmethod
     def of(cls, network: Network) -> "Candidates":
-        k, host = len(network.ranges), network.host
+        k = len(network.ranges)
+        host = network.host
         parts = sorted({Fraction(x, y) for y in range(1, k + 1) for x in range(y)})
         whole, rest = divmod(sum(host.weights[client] for client in set().union(*network.ranges.values())), k)
         return cls(parts, whole * len(parts) + parts.index(Fraction(rest, k)) + 1, host.scale)
@@ -157,7 +160,8 @@ def compute_utilities(host: HostGraph, placement: Placement) -> Iterator[Round]:
 def states(host: HostGraph, placement: Placement) -> Iterator[State]:
     """Algorithm 1: find the MNS, give its members its ratio, remove it and its clients, and repeat."""
     ranges = {facility: host.attraction_list(vertex) for facility, vertex in enumerate(placement)}
-    clients, rounds = tuple(range(host.size)), tuple[Round, ...]()
+    clients = tuple(range(host.size))
+    rounds = tuple[Round, ...]()
     yield State("start", rounds)
     while ranges:
         network = Network(host, clients, ranges)
@@ -174,14 +178,16 @@ def states(host: HostGraph, placement: Placement) -> Iterator[State]:
 def _compute_mns(network: Network, rounds: tuple[Round, ...]) -> Generator[State, None, tuple[State, Round]]:
     """Algorithm 2: search for the highest load that every facility can get, then see who can get no more."""
     candidates = Candidates.of(network)
-    search, best = Search(candidates, 0, candidates.count - 1), network
+    search = Search(candidates, 0, candidates.count - 1)
+    best = network
     yield State("build", rounds, network, search)
     while search.low < search.high:
         middle = (search.low + search.high + 1) // 2
         network = replace(network, ratio=candidates[middle])
         tried = (*search.tried, (middle, network.is_feasible))
         if network.is_feasible:
-            search, best = replace(search, low=middle, tried=tried), network
+            search = replace(search, low=middle, tried=tried)
+            best = network
         else:
             search = replace(search, high=middle - 1, tried=tried)
         yield State("probe", rounds, network, search)

@@ -20,8 +20,11 @@ class Trial:
     def __init__(
         self, spending: Spending, blocks: list[Block], group: OccupiedSet, sites: list[int], floor: int, strictly: bool
     ) -> None:
-        self._spending, self._blocks, self._group = spending, blocks, group
-        self._newcomer, self._own = 1 << len(spending.counts) - 1, list[Block]()
+        self._spending = spending
+        self._blocks = blocks
+        self._group = group
+        self._newcomer = 1 << len(spending.counts) - 1
+        self._own = list[Block]()
         # The margin breaks a tie. The tolerance is what rounding leaves a settled site short of.
         margin = MARGIN if strictly else -MARGIN
         spending.totals[-1] -= margin
@@ -40,5 +43,6 @@ class Trial:
 
     def outcome(self) -> Settled:
         """The whole equilibrium with the newcomer, if it passes and the opponents were settled."""
-        spending, kept = self._spending.copy(), [block for block in self._blocks if not block.sites & self._group]
+        spending = self._spending.copy()
+        kept = [block for block in self._blocks if not block.sites & self._group]
         return spending, kept + self._own + settle(spending, self._group - sum([own.sites for own in self._own]))

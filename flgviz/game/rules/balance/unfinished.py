@@ -26,7 +26,9 @@ class Unfinished(Equilibrium):
         with_shares: bool = False,
         layer_count: int = 0,
     ) -> None:
-        self._rounds, self._with_shares, self._layer_count = rounds, with_shares, layer_count
+        self._rounds = rounds
+        self._with_shares = with_shares
+        self._layer_count = layer_count
         super().__init__(_UNFINISHED, host, placement)
 
     def _settle(self) -> tuple[Fraction, ...]:

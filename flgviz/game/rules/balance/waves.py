@@ -13,8 +13,11 @@ def level_out(spending: Spending, group: OccupiedSet, sites: list[int], cap: int
     Each wave finds every site's distance from the nearest excess. From the farthest site in, each then draws what
     it lacks from one step closer. Distances never fall, as in Goldberg and Tarjan's algorithm, so the waves end.
     """
-    totals, exits, counts = spending.totals, spending.exits, spending.counts
-    front, needy = [], 0
+    totals = spending.totals
+    exits = spending.exits
+    counts = spending.counts
+    front = []
+    needy = 0
     for site in sites:
         totals[site] = excess = totals[site] - cap * counts[site]
         if excess > 0:
@@ -22,7 +25,9 @@ def level_out(spending: Spending, group: OccupiedSet, sites: list[int], cap: int
         elif excess < -tolerance:
             needy |= BITS[site]
     while True:
-        unseen, rings, reached = group, [front], 0
+        unseen = group
+        rings = [front]
+        reached = 0
         for site in front:
             unseen ^= BITS[site]
             reached |= exits[site]
@@ -47,23 +52,29 @@ def level_out(spending: Spending, group: OccupiedSet, sites: list[int], cap: int
 
 def _draw(spending: Spending, ring: list[int], sources: list[int], excess_only: bool, tolerance: int) -> OccupiedSet:
     """Each site of the ring takes what it can until its total is 0. Returns those that still lack weight."""
-    totals, held, exits, needy = spending.totals, spending.held, spending.exits, 0
+    totals = spending.totals
+    held = spending.held
+    exits = spending.exits
+    needy = 0
     for site in ring:
         if (need := -totals[site]) <= tolerance:
             continue
-        own, bit = held[site], BITS[site]
+        own = held[site]
+        bit = BITS[site]
         for source in sources:
             if not exits[source] & bit:
                 continue
             wanted = left = totals[source] if excess_only and totals[source] < need else need
             if not wanted:
                 continue
-            theirs, kept = held[source], BITS[source]
+            theirs = held[source]
+            kept = BITS[source]
             for client in tuple(theirs):
                 if left and client & bit:
                     amount = theirs[client]
                     if amount > left:
-                        theirs[client], amount = amount - left, left
+                        theirs[client] = amount - left
+                        amount = left
                         kept |= client
                     else:
                         del theirs[client]

@@ -24,10 +24,12 @@ def unit_for(counts: Iterable[int]) -> int:
 
 def spread(types: ClientTypes, capacity: Mapping[int, int]) -> Flow:
     """A maximum flow. A site without room gets some, with as much weight of its own to fill it."""
-    supply, room = dict(types), dict(capacity)
+    supply = dict(types)
+    room = dict(capacity)
     for site, amount in capacity.items():
         if amount <= 0:
-            supply[1 << site], room[site] = supply.get(1 << site, 0) + 1 - amount, 1
+            supply[1 << site] = supply.get(1 << site, 0) + 1 - amount
+            room[site] = 1
     return maximum_flow(supply, room)
 
 
@@ -40,7 +42,10 @@ def ascend(choosers: Sequence[Chooser], captive: Sequence[int], counts: Sequence
 
     def linked(start: int) -> tuple[OccupiedSet, ClientTypes]:
         """The sites that ties link to this one, and the weight that finds them cheapest."""
-        sites, types, queue, seen = 1 << start, ClientTypes(), [start], set()
+        sites = 1 << start
+        types = ClientTypes()
+        queue = [start]
+        seen = set()
         for site in queue:
             if captive[site]:
                 types[1 << site] = types.get(1 << site, 0) + captive[site]
@@ -48,10 +53,12 @@ def ascend(choosers: Sequence[Chooser], captive: Sequence[int], counts: Sequence
                 if number in seen:
                     continue
                 weight, options = choosers[number]
-                least, cheapest = math.inf, 0
+                least = math.inf
+                cheapest = 0
                 for other, travel in options:
                     if (cost := travel + loads[other]) < least:
-                        least, cheapest = cost, 1 << other
+                        least = cost
+                        cheapest = 1 << other
                     elif cost == least:
                         cheapest |= 1 << other
                 if cheapest >> site & 1:
@@ -63,7 +70,9 @@ def ascend(choosers: Sequence[Chooser], captive: Sequence[int], counts: Sequence
 
     def move(sites: OccupiedSet) -> OccupiedSet:
         """By as much as is best. Returns the sites whose clients may have changed."""
-        inside, gaps, near = members(sites), [], sites
+        inside = members(sites)
+        gaps = []
+        near = sites
         count = sum([counts[site] for site in inside])
         excess = sum([captive[site] - counts[site] * loads[site] for site in inside])
         for weight, options in (choosers[number] for number in {n for site in inside for n in at[site]}):

@@ -34,7 +34,8 @@ class BlendDeviations(LearningDeviations):
     @cached_property
     def _least(self) -> Integers:
         """For each client, a coarse cost above its least without the facility."""
-        sites, least = [site for part in self._parts for site in part], np.zeros(self.host.size, dtype=np.int64)
+        sites = [site for part in self._parts for site in part]
+        least = np.zeros(self.host.size, dtype=np.int64)
         if sites:
             market = self._market(sites)
             least[market.clients] = market.cheapest([self._alone[site] for site in sites])[1]
@@ -50,10 +51,12 @@ class BlendDeviations(LearningDeviations):
         """Clients with several cheapest opponents are spread over them, so that these have the least excess."""
         market = self._markets[part] = self._markets.get(part) or self._market(self._parts[part])
         cheapest, least = market.cheapest(list(loads.values()))
-        choices, unit = market.choices(cheapest), math.lcm(*(load.denominator for load in loads.values()))
+        choices = market.choices(cheapest)
+        unit = math.lcm(*(load.denominator for load in loads.values()))
         types = merge((sites, weight * unit) for sites, weight in zip(choices, market.weights.tolist(), strict=True))
         capacity = {site: int(load * unit) * market.counts[site] for site, load in enumerate(loads.values())}
-        received, excess = spread(types, capacity).received, [0] * len(loads)
+        received = spread(types, capacity).received
+        excess = [0] * len(loads)
         shares = np.zeros((len(types), len(loads)), dtype=np.int64)
         for number, (sites, weight) in enumerate(types.items()):
             sent = {site: received[site].get(sites, 0) * (capacity[site] > 0) for site in members(sites)}

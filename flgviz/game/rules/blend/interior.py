@@ -19,9 +19,13 @@ def guess(
     owners: Integers, sites: Integers, travel: Floats, weights: Floats, captive: Floats, counts: Floats
 ) -> tuple[Floats, NDArray[np.bool_]]:
     """The loads, and which options seem in use. Each option has its client in `owners`, which rise, and its site."""
-    k, unit = len(counts), (weights.sum() + captive.sum()) / counts.sum()
-    travel, weights, captive = travel / unit, weights / unit, captive / unit
-    starts, own = np.flatnonzero(np.diff(owners, prepend=-1)), weights[owners]
+    k = len(counts)
+    unit = (weights.sum() + captive.sum()) / counts.sum()
+    travel = travel / unit
+    weights = weights / unit
+    captive = captive / unit
+    starts = np.flatnonzero(np.diff(owners, prepend=-1))
+    own = weights[owners]
     shares = own / np.bincount(owners)[owners]
     loads = (captive + np.bincount(sites, shares, k)) / counts
     costs = travel + loads[sites]
@@ -31,7 +35,8 @@ def guess(
         for _ in range(_MOST_STEPS):
             if not (gap := shares @ slacks / own.sum()) > _CLOSE_ENOUGH:
                 break
-            ease, pull = shares / slacks, caution * gap * own / slacks - shares
+            ease = shares / slacks
+            pull = caution * gap * own / slacks - shares
             totals = np.add.reduceat(ease, starts)
             parts = ease / totals[owners]
             pulls = np.add.reduceat(pull, starts)[owners]
@@ -48,14 +53,17 @@ def guess(
             if not np.isfinite(fall):
                 break
             step = 0.99 / max(fall, 0.99)
-            shares, slacks, loads = shares + step * share_change, slacks + step * slack_change, loads + step * rise
+            shares = shares + step * share_change
+            slacks = slacks + step * slack_change
+            loads = loads + step * rise
             caution = max(0.02, min(0.5, (1 - step) ** 2))
     return loads * unit, shares / own > np.minimum(slacks, 1e-3)
 
 
 def _coupling(owners: Integers, sites: Integers, values: Floats, k: int) -> Floats:
     """The product of the table of clients and sites with itself."""
-    product, rows = np.zeros((k, k)), _CELLS_AT_ONCE // k
+    product = np.zeros((k, k))
+    rows = _CELLS_AT_ONCE // k
     for first in range(0, int(owners[-1]) + 1, rows):
         some = slice(*np.searchsorted(owners, [first, first + rows]))
         table = np.zeros((owners[some.stop - 1] + 1 - first, k))

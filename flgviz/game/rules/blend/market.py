@@ -53,14 +53,17 @@ class Market:
     """An *option* is a client of positive weight with a site in its range. They are in the order of the clients."""
 
     def __init__(self, host: HostGraph, tariff: Tariff, vertices: Sequence[int], counts: Sequence[int]) -> None:
-        self._tariff, self.counts = tariff, counts
+        self._tariff = tariff
+        self.counts = counts
         pairs, starts = host.pairs(np.array(vertices, dtype=np.intp))
         order = np.flatnonzero(host.pair_weights[pairs])
         order = order[np.argsort(host.clients[pairs[order]], kind="stable")]
         self._sites = np.repeat(np.arange(len(vertices)), np.diff(starts))[order]
-        clients, self._distances = host.clients[pairs[order]], host.distances[pairs[order]]
+        clients = host.clients[pairs[order]]
+        self._distances = host.distances[pairs[order]]
         is_first = np.diff(clients, prepend=-1) > 0
-        self._starts, self._owners = np.flatnonzero(is_first), is_first.cumsum() - 1
+        self._starts = np.flatnonzero(is_first)
+        self._owners = is_first.cumsum() - 1
         self.clients = clients[is_first]
         self.weights = host.weight_array[self.clients]
         self._travel = tariff.travel(self._distances)
@@ -130,7 +133,8 @@ class Market:
 
     def _settled(self, kept: NDArray[np.bool_], start: Sequence[Fraction]) -> list[Fraction]:
         top, bottom = self._tariff.rate.as_integer_ratio()
-        (captive, options), unit = self._parted(kept), unit_for(self.counts)
+        (captive, options) = self._parted(kept)
+        unit = unit_for(self.counts)
         alike: dict[tuple[tuple[int, int], ...], int] = {}
         for weight, own in self._grouped(options):
             key = tuple([(site, (distance - own[0][2]) * top * unit) for _, site, distance in own])

@@ -38,8 +38,10 @@ class BlendEquilibrium(Equilibrium):
         """One flow, with the clients who have the same cheapest sites as one type, in the order of those sites."""
         if self.alpha == 1 or not self.types:
             return self.balanced.distribution
-        market, loads = self._market, self._site_loads
-        choices, unit = market.choices(market.cheapest(loads)[0]), math.lcm(*(load.denominator for load in loads))
+        market = self._market
+        loads = self._site_loads
+        choices = market.choices(market.cheapest(loads)[0])
+        unit = math.lcm(*(load.denominator for load in loads))
         supply = {
             sites: weight * unit
             for sites, weight in sorted(merge(zip(choices, market.weights.tolist(), strict=True)).items())

@@ -48,7 +48,8 @@ def _graph(text: str, has_arcs: bool, options: ImportOptions) -> RawGraph:
         kind, *rest = ["e", *words] if words[0].isdigit() else words
         if kind.lower() == "n" and len(rest) == 2:
             weighted = vertex(rest[0], raw_graph, place)
-            raw_graph.vertices[weighted]["weight"], raw_graph.places[weighted] = rest[1], place
+            raw_graph.vertices[weighted]["weight"] = rest[1]
+            raw_graph.places[weighted] = place
         elif kind.lower() == "ea"[has_arcs] and len(rest) in (2 + has_arcs, 3):
             data = {"length" if has_arcs else "weight": number(rest[2], place)} if rest[2:] else None
             raw_graph.connect(

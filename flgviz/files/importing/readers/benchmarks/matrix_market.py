@@ -40,7 +40,9 @@ def read(text: str, suffix: str, options: ImportOptions) -> RawGraph | None:
         raise InputError(
             f"this Matrix Market file holds {quoted(said)}. A graph needs a matrix of real numbers or a pattern."
         )
-    is_dense, has_values, symmetry = kind[1] == "array", kind[2] != "pattern", kind[3]
+    is_dense = kind[1] == "array"
+    has_values = kind[2] != "pattern"
+    symmetry = kind[3]
     sides = 1 if symmetry == "general" else 2
     rows = lines(text)
     place, header = next(rows, ("the end", []))
@@ -59,7 +61,8 @@ def read(text: str, suffix: str, options: ImportOptions) -> RawGraph | None:
         if len(words) not in (2 + has_values, 3):
             wanted = "one number" if is_dense else "a row, a column and a value" if has_values else "a row and a column"
             raise InputError(f"{place}: an entry of this matrix is {wanted}.")
-        row, column = vertex(words[0], raw_graph, place), vertex(words[1], raw_graph, place)
+        row = vertex(words[0], raw_graph, place)
+        column = vertex(words[1], raw_graph, place)
         if not words[2:]:
             raw_graph.connect(row, column, sides == 2, place)
         elif words[2].lower() in _NO_ENTRY:

@@ -23,7 +23,8 @@ from flgviz.numerals import counted
 def read(text: str, suffix: str, options: ImportOptions) -> RawGraph | None:
     """The header is the number of places, alone or as in "0 49 layer KEY"."""
     rows = (words for _, words in lines(text[:HEAD]))
-    header, second = next(rows, [""]), next(rows, [""])
+    header = next(rows, [""])
+    second = next(rows, [""])
     is_full = len(header) >= 4 and header[0] in ("0", "1") and is_whole(header[1])
     is_full = is_full and not any(NUMBER.fullmatch(word) or word[0] in "{#" for word in (header[2], header[-1]))
     if suffix == ".gal":
@@ -51,7 +52,8 @@ def _size(header: list[str], place: str) -> int:
 
 
 def _gal(text: str) -> RawGraph:
-    rows, raw_graph = lines(text), RawGraph()
+    rows = lines(text)
+    raw_graph = RawGraph()
     place, header = next(rows, ("line 1", [""]))
     size = _size(header, place)
     if may_hold_too_many(text):
@@ -79,7 +81,8 @@ def _gal(text: str) -> RawGraph:
 
 def _gwt(text: str, options: ImportOptions) -> RawGraph:
     check_edges(r"\n[ \t]*+[^\s#%]", text)
-    rows, raw_graph = lines(text), RawGraph()
+    rows = lines(text)
+    raw_graph = RawGraph()
     start, header = next(rows, ("line 1", [""]))
     lacks_header = len(header) == 3 and bool(NUMBER.fullmatch(header[2]))
     size = None if lacks_header else _size(header, start)

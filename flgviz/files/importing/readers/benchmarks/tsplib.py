@@ -31,7 +31,8 @@ def read(text: str, suffix: str, options: ImportOptions) -> RawGraph | None:
         raise InputError("a TSPLIB file needs a DIMENSION, and then a section such as NODE_COORD_SECTION.")
     raw_graph = numbered(whole(about["DIMENSION"], "the header", "DIMENSION"), "the header")
     raw_graph.graph = {"title": about["NAME"]} if about.get("NAME") else {}
-    sections, metric = _sections(text), about.get("EDGE_WEIGHT_TYPE", "").upper()
+    sections = _sections(text)
+    metric = about.get("EDGE_WEIGHT_TYPE", "").upper()
     if "EDGE_WEIGHT_SECTION" in sections:
         _matrix(sections["EDGE_WEIGHT_SECTION"], about.get("EDGE_WEIGHT_FORMAT", "").upper(), raw_graph)
         for name in [name for name in ("DISPLAY_DATA_SECTION", "NODE_COORD_SECTION") if name in sections][:1]:
@@ -55,7 +56,8 @@ def read(text: str, suffix: str, options: ImportOptions) -> RawGraph | None:
 def _sections(text: str) -> dict[str, str]:
     """Each with empty lines in front, so that its lines keep their numbers."""
     before, *parts = _SECTION.split(text, maxsplit=20)
-    found, line = {}, before.count("\n")
+    found = {}
+    line = before.count("\n")
     for name, body in zip(map(str.upper, parts[::2]), parts[1::2], strict=True):
         if name == "EOF":
             break
@@ -84,7 +86,8 @@ def _values(name: str, sections: dict[str, str], count: int, raw_graph: RawGraph
             raise InputError(f"{place}: {name} needs a vertex and {count} number{'s' * (count > 1)} here.")
         if (key := words[0] if words[0] in raw_graph.vertices else vertex(words[0], raw_graph, place)) in found:
             raise InputError(f"{raw_graph.places[key]} and {place} both have the id {quoted(key)}.")
-        found[key], raw_graph.places[key] = [number(word, place) for word in words[1:]], place
+        found[key] = [number(word, place) for word in words[1:]]
+        raw_graph.places[key] = place
     if len(found) < len(raw_graph.vertices):
         raise InputError(f"DIMENSION is {len(raw_graph.vertices):,}, but {name} has {len(found):,} vertices.")
     return [found[key] for key in raw_graph.vertices]
@@ -103,7 +106,8 @@ def _places(sections: dict[str, str], metric: str, raw_graph: RawGraph, options:
     if metric in metrics.OTHERS:
         # A radius in the plane would measure these wrongly, so all their distances are listed.
         limits.ARCS.check(len(points) * (len(points) - 1))
-        ids, raw_graph.distance = list(raw_graph.vertices), "length"
+        ids = list(raw_graph.vertices)
+        raw_graph.distance = "length"
         for first, second, length in metrics.distances(metric, points):
             raw_graph.edges.append(Edge(ids[first], ids[second], True, {"length": Decimal(length)}))
         _draw(points, raw_graph)
@@ -124,12 +128,14 @@ def _places(sections: dict[str, str], metric: str, raw_graph: RawGraph, options:
 
 
 def _matrix(section: str, layout: str, raw_graph: RawGraph) -> None:
-    ids, triangle = list(raw_graph.vertices), _TRIANGLE.fullmatch(layout)
+    ids = list(raw_graph.vertices)
+    triangle = _TRIANGLE.fullmatch(layout)
     size = len(ids)
     limits.ARCS.check(size * (size - 1))
     if triangle:
         # The columns of one triangle are the rows of the other.
-        upper, diagonal = (triangle[1] == "UPPER") == (triangle[3] == "ROW"), bool(triangle[2])
+        upper = (triangle[1] == "UPPER") == (triangle[3] == "ROW")
+        diagonal = bool(triangle[2])
         spans = [range(row + 1 - diagonal, size) if upper else range(row + diagonal) for row in range(size)]
     elif layout == "FULL_MATRIX":
         spans = [range(size)] * size
@@ -137,7 +143,9 @@ def _matrix(section: str, layout: str, raw_graph: RawGraph) -> None:
         raise InputError(
             f"EDGE_WEIGHT_FORMAT is {quoted(layout)}. Write FULL_MATRIX, UPPER_ROW or another of TSPLIB's."
         )
-    words, count, raw_graph.distance = _words(section), 0, "length"
+    words = _words(section)
+    count = 0
+    raw_graph.distance = "length"
     for row, span in enumerate(spans):
         for column, (place, word) in zip(span, words, strict=False):
             count += 1

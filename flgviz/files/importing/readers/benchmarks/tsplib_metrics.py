@@ -51,10 +51,12 @@ def rounding_matters(metric: str, points: list[list[Decimal]], radius: float) ->
     """Whether TSPLIB's whole distances put other pairs within the radius than the true ones do."""
     from scipy.spatial import KDTree  # Slow to import.
 
-    spots, radius = np.array(points, dtype=float).reshape(-1, 2), min(radius, 1e13)
+    spots = np.array(points, dtype=float).reshape(-1, 2)
+    radius = min(radius, 1e13)
     if metric == "GEO":
         angles = np.array([radius / places.EARTH_RADIUS_KM, math.floor(radius) / _EARTH_RADIUS_KM])
-        spots, radii = places.directions(spots), 2 * np.sin(np.minimum(angles, np.pi) / 2)
+        spots = places.directions(spots)
+        radii = 2 * np.sin(np.minimum(angles, np.pi) / 2)
     elif metric in ("EUC_2D", "CEIL_2D"):
         radii = np.array([radius, math.floor(radius) + (0.5 - 1e-9) * (metric == "EUC_2D")])
     else:

@@ -13,7 +13,8 @@ _GEOJSON = re.compile(rb'"type"\s*:\s*"(Feature|FeatureCollection|Topology)"')
 
 def read(source: Source, options: ImportOptions) -> RawGraph | None:
     """None for a file of another kind."""
-    data, name = source.data, source.name.lower()
+    data = source.data
+    name = source.name.lower()
     if data.startswith(SHAPEFILE):
         raise InputError("this is one part of a shapefile. Open a zip with its .shp, .shx, .dbf and .prj.")
     if data.startswith((DATABASE, b"PK\x03\x04")):

@@ -29,7 +29,8 @@ def read(data: bytes, options: ImportOptions, insist: bool) -> RawGraph | None:
         return None
     features = [content] if kind == "Feature" else entry_list(content, "features", "feature")
     limits.VERTICES.check(len(features))
-    rows, shapes = [], []
+    rows = []
+    shapes = []
     for number, feature in enumerate(features, 1):
         with naming(f"feature {number}"):
             rows.append(feature.get("properties") or {})

@@ -20,7 +20,8 @@ def read(content: Any) -> RawGraph:
     top = content if isinstance(content, dict) else {}
     elements = top.get("elements", content)
     if isinstance(elements, dict):
-        nodes, edges = entry_list(elements, "nodes", "vertex"), entry_list(elements, "edges", "edge")
+        nodes = entry_list(elements, "nodes", "vertex")
+        edges = entry_list(elements, "edges", "edge")
     else:
         listed = entry_list({"elements": elements}, "elements", "element")
         nodes = [element for element in listed if not _is_edge(element)]

@@ -40,7 +40,8 @@ class _Scope:
 def read(text: str) -> RawGraph:
     check_edges("-[->]", text, outside=r'"(?:[^"\\]++|\\[\s\S])*+"?|#.*|//.*|/\*[\s\S]*?(?:\*/|\Z)')
     parser = _Parser(text)
-    raw_graph, size = parser.graph(), 0
+    raw_graph = parser.graph()
+    size = 0
     for vertex, attributes in raw_graph.vertices.items():
         if position := _POSITION.fullmatch(attributes.get("pos", "")):
             # Graphviz's y grows upward.
@@ -119,7 +120,9 @@ class _Parser:
                 self._statement(scope)
 
     def _statement(self, scope: _Scope) -> None:
-        place, operands, signs = f"line {self._next.line}", [self._operand(scope)], []
+        place = f"line {self._next.line}"
+        operands = [self._operand(scope)]
+        signs = []
         while sign := self._accept("->", "--"):
             signs.append(sign.kind)
             operands.append(self._operand(scope))
@@ -148,7 +151,8 @@ class _Parser:
             return self._subgraph(scope)
         vertices: list[str] = []
         while True:
-            token, vertex = self._next, str(self._name())
+            token = self._next
+            vertex = str(self._name())
             if self._accept("="):  # An attribute of the graph.
                 self._name()
                 return vertices
@@ -191,7 +195,8 @@ class _Parser:
         found = {}
         while self._accept("["):
             while not self._accept("]"):
-                line, key = self._next.line, str(self._name())
+                line = self._next.line
+                key = str(self._name())
                 value = self._name() if self._accept("=") else "true"
                 if key.lower() == "dir" and value and (key != "dir" or value not in DIRECTIONS):
                     doubt = f"Line {line}: {quoted(f'{key}={value}')} has no effect, as in Graphviz."

@@ -51,7 +51,8 @@ class Edges:
         edges: list[tuple[str, str, bool, dict[str, str]]] = []
         known: dict[tuple[str, str, str | None], dict[str, str]] = {}
         for tails, heads, directed, defaults, own in self._products:
-            key, attributes = own.get("key"), defaults | own
+            key = own.get("key")
+            attributes = defaults | own
             if key is None and not self._strict:
                 edges += ((tail, head, directed, attributes) for tail, head in itertools.product(tails, heads))
                 continue

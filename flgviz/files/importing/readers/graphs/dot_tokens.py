@@ -34,7 +34,8 @@ class Token(NamedTuple):
 
 
 def tokens(text: str) -> Iterator[Token]:
-    start, line = 0, 1
+    start = 0
+    line = 1
     while start < len(text):
         match = _TOKEN.match(text, start)
         if not match:

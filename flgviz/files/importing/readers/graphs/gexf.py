@@ -44,7 +44,8 @@ def read(root: Element) -> RawGraph:
 
 def _declared(graph: Element, owner: str) -> tuple[dict[str, str], Attributes]:
     """The titles of the attributes of vertices or of edges, and their defaults."""
-    titles, defaults = {}, {}
+    titles = {}
+    defaults = {}
     for group in graph.findall("attributes"):
         if word(group, "class", "node") == owner:
             for attribute in group.findall("attribute"):

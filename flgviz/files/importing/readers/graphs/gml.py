@@ -66,7 +66,8 @@ def _arrowheads(edge: Any, creator: str) -> tuple[bool, bool]:
 
 def _parse(text: str) -> Items:
     stack: list[Items] = [[]]
-    key, line = None, 1
+    key = None
+    line = 1
     graphs = vertices = 0
     for match in _TOKEN.finditer(text):
         token = match[0]

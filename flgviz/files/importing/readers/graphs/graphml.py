@@ -50,7 +50,9 @@ def read(root: Element) -> RawGraph:
     graphs = root.findall("graph")
     if not graphs:
         raise InputError("this GraphML file has no <graph>.")
-    raw_graph, node_keys, edge_keys = RawGraph(), _Keys(root, "node"), _Keys(root, "edge")
+    raw_graph = RawGraph()
+    node_keys = _Keys(root, "node")
+    edge_keys = _Keys(root, "edge")
     if len(graphs) > 1:
         raw_graph.warnings.append(f"The file holds {len(graphs)} graphs. Only the first was read.")
     about = _Keys(root, "graph").attributes(graphs[0])

@@ -27,7 +27,10 @@ def read(text: str) -> RawGraph:
     if may_hold_too_many(text):
         limits.ARCS.check(_edge_count(text))
     raw_graph = RawGraph()
-    section, column, row, first_mode = "", "", 0, 0
+    section = ""
+    column = ""
+    row = 0
+    first_mode = 0
     named: dict[str, list[str]] = {}
     for number, line in enumerate(text.split("\n"), 1):
         place = f"line {number}"
@@ -42,7 +45,9 @@ def read(text: str) -> RawGraph:
             if name in ("network", "vertices") and raw_graph.vertices:
                 raw_graph.warnings.append(f"Another network starts at {place}. Only the first was read.")
                 break
-            section, column, row = name, " ".join(words[1:]), 0
+            section = name
+            column = " ".join(words[1:])
+            row = 0
             if name == "vertices":
                 first_mode = _add_vertices(words[1:], raw_graph, place)
             elif name == "network":
@@ -51,7 +56,8 @@ def read(text: str) -> RawGraph:
                 raise InputError(f"{place}: the Pajek section {quoted(words[0])} is unknown.")
         elif section == "vertices":
             vertex = _vertex(words[0], raw_graph, place)
-            raw_graph.vertices[vertex], raw_graph.places[vertex] = _attributes(words[1:]), place
+            raw_graph.vertices[vertex] = _attributes(words[1:])
+            raw_graph.places[vertex] = place
             if words[1:]:
                 named.setdefault(words[1], []).append(vertex)
         elif section == "matrix":
