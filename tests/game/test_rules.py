@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 
 import flgviz
-from flgviz.game.rules import waiting
+from flgviz.game.rules.waiting import newton
 from tests.games import CASES, EXPECTED, small_games, town_game
 from tests.oracles import attraction_range, moved, try_every_vertex, weight
 
@@ -59,7 +59,7 @@ def test_waiting_passes_its_certificate(game):
 @pytest.mark.parametrize("full_steps", [0, 12])
 @pytest.mark.parametrize("seed", range(6))
 def test_waiting_passes_its_certificate_in_a_town_with_full_and_with_halved_steps(seed, full_steps, monkeypatch):
-    monkeypatch.setattr(waiting, "_FULL_STEPS", full_steps)
+    monkeypatch.setattr(newton, "_FULL_STEPS", full_steps)
     graph, placement = town_game(120, 18, seed)
     assert_waiting_certificate(graph, placement, flgviz.Game(graph, clients="waiting").solve(placement))
 

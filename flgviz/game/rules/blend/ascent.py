@@ -1,10 +1,15 @@
-"""The loads under `blend`, in integers, from any guess.
+"""The exact loads under `blend`, by dual ascent in integers from any guess.
 
-A client uses only the sites where its travel plus the load is least. The loads maximise the concave function
-Σ weight · least cost − Σ count · load² / 2, and it is enough to move sets of sites up or down together. Sites that ties
-link move as one, until their loads add up to their clients' weight. If that weight then cannot be spread over them, a
-minimum cut names those that must rise further. Every load stays a whole multiple of 1/n for some n ≤ k, and each move
-raises the function, so the moves end.
+Announce a load for each occupied vertex, and let each client pick those where its travel plus the load is least. The
+announced loads are the equilibrium if the clients' weight can be spread over their picks so that the loads come true.
+These are the loads that maximise the strictly concave *dual function*
+
+    Σ over the clients of weight · least cost − Σ over the facilities of load² / 2.
+
+It is enough to move sets of occupied vertices up or down together. A client with several cheapest ones *ties* them.
+A tied set moves as one until its loads add up to its clients' weight. If that weight then cannot be spread over it, a
+minimum cut names those that must rise further. Every load stays whole, and each move raises the function, so the moves
+end.
 """
 
 import math
@@ -14,94 +19,139 @@ from flgviz.game.client_types import ClientTypes, OccupiedSet, components, membe
 from flgviz.game.rules.balance.flow import Flow, maximum_flow
 
 Chooser = tuple[int, list[tuple[int, int]]]
-"""A client's weight, and each site that it may use with its travel there, in the units of a load."""
+"""A client's weight and its options. An option is an occupied vertex and the travel to it, in the units of a load."""
 
 
 def unit_for(counts: Iterable[int]) -> int:
-    """Give weights and travel as multiples of it, and the loads come out whole."""
+    """Return a number such that the loads are whole if all weights and travel are multiples of it.
+
+    Tied facilities share their clients' weight, less some travel, equally, and there may be any number of them.
+    """
     return math.lcm(*range(1, sum(counts) + 1))
 
 
 def spread(types: ClientTypes, capacity: Mapping[int, int]) -> Flow:
-    """A maximum flow. A site without room gets some, with as much weight of its own to fill it."""
+    """Return a maximum flow from the types to the occupied vertices, whose capacities may be 0 or less.
+
+    `maximum_flow` needs positive capacities. Adding the same amount to a capacity and to the weight that can go nowhere
+    else leaves the minimum cuts as they are.
+    """
     supply = dict(types)
-    room = dict(capacity)
-    for site, amount in capacity.items():
+    positive = dict(capacity)
+    for occupied, amount in capacity.items():
         if amount <= 0:
-            supply[1 << site] = supply.get(1 << site, 0) + 1 - amount
-            room[site] = 1
-    return maximum_flow(supply, room)
+            supply[1 << occupied] = supply.get(1 << occupied, 0) + 1 - amount
+            positive[occupied] = 1
+    return maximum_flow(supply, positive)
 
 
 def ascend(choosers: Sequence[Chooser], captive: Sequence[int], counts: Sequence[int], loads: list[int]) -> None:
-    """Bring `loads` to the equilibrium. `captive` is the weight that has no other site."""
-    at: list[list[int]] = [[] for _ in counts]
-    for number, (_, options) in enumerate(choosers):
-        for site, _ in options:
-            at[site].append(number)
+    """Change `loads` from a guess into the equilibrium.
 
-    def linked(start: int) -> tuple[OccupiedSet, ClientTypes]:
-        """The sites that ties link to this one, and the weight that finds them cheapest."""
-        sites = 1 << start
+    For each occupied vertex, `counts` has the number of its facilities, `loads` the load of each of them, and `captive`
+    the weight that has no other option. Weights and travel must be multiples of `unit_for(counts)`.
+    """
+    _Ascent(choosers, captive, counts, loads).run()
+
+
+class _Ascent:
+    def __init__(
+        self, choosers: Sequence[Chooser], captive: Sequence[int], counts: Sequence[int], loads: list[int]
+    ) -> None:
+        self._choosers = choosers
+        self._captive = captive
+        self._counts = counts
+        self._loads = loads
+        self._choosers_at: list[list[int]] = [[] for _ in counts]
+        for number, (_, options) in enumerate(choosers):
+            for occupied, _ in options:
+                self._choosers_at[occupied].append(number)
+
+    def run(self) -> None:
+        """Check one tied set after another. Outside `unchecked`, the clients can make the announced loads come true."""
+        unchecked = (1 << len(self._counts)) - 1
+        while unchecked:
+            tied, types = self._tied_with(unchecked.bit_length() - 1)
+            wrong = self._set_to_move(tied, types)
+            if wrong:
+                unchecked |= tied | self._move(wrong)
+            else:
+                unchecked &= ~tied
+
+    def _tied_with(self, start: int) -> tuple[OccupiedSet, ClientTypes]:
+        """Return the occupied vertices that ties link to this one, and their clients by what they find cheapest."""
+        loads = self._loads
+        tied = 1 << start
         types = ClientTypes()
         queue = [start]
-        seen = set()
-        for site in queue:
-            if captive[site]:
-                types[1 << site] = types.get(1 << site, 0) + captive[site]
-            for number in at[site]:
-                if number in seen:
+        counted = set()
+        for occupied in queue:
+            if self._captive[occupied]:
+                types[1 << occupied] = types.get(1 << occupied, 0) + self._captive[occupied]
+            for number in self._choosers_at[occupied]:
+                if number in counted:
                     continue
-                weight, options = choosers[number]
+                weight, options = self._choosers[number]
                 least = math.inf
                 cheapest = 0
                 for other, travel in options:
-                    if (cost := travel + loads[other]) < least:
+                    cost = travel + loads[other]
+                    if cost < least:
                         least = cost
                         cheapest = 1 << other
                     elif cost == least:
                         cheapest |= 1 << other
-                if cheapest >> site & 1:
-                    seen.add(number)
+                if cheapest >> occupied & 1:
+                    counted.add(number)
                     types[cheapest] = types.get(cheapest, 0) + weight
-                    queue += members(cheapest & ~sites)
-                    sites |= cheapest
-        return sites, types
+                    queue += members(cheapest & ~tied)
+                    tied |= cheapest
+        return tied, types
 
-    def move(sites: OccupiedSet) -> OccupiedSet:
-        """By as much as is best. Returns the sites whose clients may have changed."""
-        inside = members(sites)
-        gaps = []
-        near = sites
-        count = sum([counts[site] for site in inside])
-        excess = sum([captive[site] - counts[site] * loads[site] for site in inside])
-        for weight, options in (choosers[number] for number in {n for site in inside for n in at[site]}):
-            within = min([travel + loads[site] for site, travel in options if sites >> site & 1])
-            if outside := [(travel + loads[site], site) for site, travel in options if not sites >> site & 1]:
-                gaps.append((min(outside)[0] - within, weight, outside))
+    def _set_to_move(self, tied: OccupiedSet, types: ClientTypes) -> OccupiedSet:
+        """Return a tied subset whose move raises the dual function, or 0 if the loads of `tied` can come true."""
+        capacity = {occupied: self._counts[occupied] * self._loads[occupied] for occupied in members(tied)}
+        if sum(capacity.values()) != sum(types.values()):
+            return tied
+        if len(capacity) == 1:
+            return 0
+        overfull = spread(types, capacity).overfull
+        if not overfull:
+            return 0
+        # The clients who pick nothing outside the smallest minimum cut overfill each set that they tie within it.
+        links = {1 << occupied: 1 for occupied in members(overfull)}
+        links |= {cheapest: 1 for cheapest in types if not cheapest & ~overfull}
+        return components(links)[0][0]
+
+    def _move(self, moving: OccupiedSet) -> OccupiedSet:
+        """Shift these loads by the amount that is best. Return the occupied vertices whose clients may have changed."""
+        loads = self._loads
+        inside = members(moving)
+        count = sum([self._counts[occupied] for occupied in inside])
+        excess = sum([self._captive[occupied] - self._counts[occupied] * loads[occupied] for occupied in inside])
+        # A client's margin is the shift above which it leaves the set.
+        margins = []
+        for number in {number for occupied in inside for number in self._choosers_at[occupied]}:
+            weight, options = self._choosers[number]
+            within = min([travel + loads[other] for other, travel in options if moving >> other & 1])
+            outside = [(travel + loads[other], other) for other, travel in options if not moving >> other & 1]
+            if outside:
+                margins.append((min(outside)[0] - within, weight, outside))
             else:
                 excess += weight
+
+        # Take in clients from the most loyal down, for as long as the shift that they cause does not drive them out.
         shift = excess // count
-        for gap, weight, _ in sorted(gaps, key=lambda each: -each[0]):
-            if shift >= gap:
+        for margin, weight, _ in sorted(margins, key=lambda client: -client[0]):
+            if shift >= margin:
                 break
             excess += weight
-            shift = min(gap, excess // count)
-        for site in inside:
-            loads[site] += shift
-        for gap, _, outside in gaps:
-            if min(shift, 0) <= gap <= max(shift, 0):
-                near |= sum([1 << site for _, site in outside])
-        return near
+            shift = min(margin, excess // count)
+        for occupied in inside:
+            loads[occupied] += shift
 
-    unsettled = (1 << len(counts)) - 1
-    while unsettled:
-        sites, types = linked(unsettled.bit_length() - 1)
-        capacity = {site: counts[site] * loads[site] for site in members(sites)}
-        if sum(capacity.values()) != sum(types.values()):
-            unsettled |= move(sites)
-        elif len(capacity) > 1 and (overfull := spread(types, capacity).overfull):
-            held = {1 << site: 1 for site in members(overfull)} | {key: 1 for key in types if not key & ~overfull}
-            unsettled |= sites | move(components(held)[0][0])
-        else:
-            unsettled &= ~sites
+        changed = moving
+        for margin, _, outside in margins:
+            if min(shift, 0) <= margin <= max(shift, 0):
+                changed |= sum([1 << other for _, other in outside])
+        return changed

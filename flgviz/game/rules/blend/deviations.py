@@ -1,73 +1,100 @@
-"""The trials and the bounds of a newcomer under `blend`."""
+"""The trials and the bounds of a newcomer under `blend`. `../learning.py` proves the bounds and uses them."""
 
 import math
+from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
-from flgviz.game.client_types import members, merge
+from flgviz.game.client_types import ClientTypes, members, merge
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import Integers
 from flgviz.game.rules.blend.ascent import spread
 from flgviz.game.rules.blend.market import Market, Tariff
-from flgviz.game.rules.learning import LearningDeviations, Loads
+from flgviz.game.rules.learning import LearningDeviations, ScaledLoads
 
 _SHARE_BITS = 12
-"""A share of a client's weight is rounded up to so many. The weight has 50 at most."""
+"""The parts into which a client splits are rounded up to so many bits. Weights have at most 50, so products fit."""
 
 
 class BlendDeviations(LearningDeviations):
     def __init__(self, equilibrium: Equilibrium, facility: int, tariff: Tariff) -> None:
         super().__init__(equilibrium, facility)
         self._tariff = tariff
-        self._markets: dict[int, Market] = {}
+        self._market_of_part: dict[int, Market] = {}
 
-    def _market(self, sites: list[int], vertex: int | None = None) -> Market:
-        vertices = [vertex if site == self._newcomer and vertex is not None else self._sites[site] for site in sites]
-        return Market(self.host, self._tariff, vertices, [self._counts[site] for site in sites])
+    def _market(self, opponents: list[int], newcomer_vertex: int | None = None) -> Market:
+        vertices = [self._occupied_vertices[occupied] for occupied in opponents]
+        counts = [self._counts[occupied] for occupied in opponents]
+        if newcomer_vertex is not None:
+            vertices.append(newcomer_vertex)
+            counts.append(1)
+        return Market(self.host, self._tariff, vertices, counts)
 
-    def _settled(self, parts: list[int], vertex: int | None) -> Loads:
-        sites = [site for part in parts for site in self._parts[part]] + [self._newcomer] * (vertex is not None)
-        return dict(zip(sites, self._market(sites, vertex).loads(), strict=True))
+    def _solve(self, parts: list[int], vertex: int | None) -> ScaledLoads:
+        opponents = [occupied for part in parts for occupied in self._parts[part]]
+        everyone = opponents if vertex is None else [*opponents, self._newcomer]
+        return dict(zip(everyone, self._market(opponents, vertex).loads(), strict=True))
 
     @cached_property
-    def _least(self) -> Integers:
-        """For each client, a coarse cost above its least without the facility."""
-        sites = [site for part in self._parts for site in part]
+    def _least_alone(self) -> Integers:
+        """For each client, a coarse cost above its least in the opponents' own equilibrium."""
+        opponents = [occupied for part in self._parts for occupied in part]
         least = np.zeros(self.host.size, dtype=np.int64)
-        if sites:
-            market = self._market(sites)
-            least[market.clients] = market.cheapest([self._alone[site] for site in sites])[1]
+        if opponents:
+            market = self._market(opponents)
+            _, least[market.clients] = market.cheapest([self._loads_alone[occupied] for occupied in opponents])
         return least
 
-    def _is_won(self, pairs: Integers, floor: int, least: Integers) -> NDArray[np.bool_]:
-        return self._tariff.travel(self.host.distances[pairs]) + self._tariff.coarse(floor) < least
-
     def _won(self, pairs: Integers, floor: int) -> Integers:
-        return self.host.pair_weights[pairs] * self._is_won(pairs, floor, self._least[self.host.clients[pairs]])
+        return self._won_against(self._least_alone[self.host.clients[pairs]], pairs, floor)
 
-    def _takings(self, part: int, loads: Loads, floor: int, rows: Integers, pairs: Integers) -> Integers:
-        """Clients with several cheapest opponents are spread over them, so that these have the least excess."""
-        market = self._markets[part] = self._markets.get(part) or self._market(self._parts[part])
-        cheapest, least = market.cheapest(list(loads.values()))
-        choices = market.choices(cheapest)
-        unit = math.lcm(*(load.denominator for load in loads.values()))
-        types = merge((sites, weight * unit) for sites, weight in zip(choices, market.weights.tolist(), strict=True))
-        capacity = {site: int(load * unit) * market.counts[site] for site, load in enumerate(loads.values())}
-        received = spread(types, capacity).received
-        excess = [0] * len(loads)
-        shares = np.zeros((len(types), len(loads)), dtype=np.int64)
-        for number, (sites, weight) in enumerate(types.items()):
-            sent = {site: received[site].get(sites, 0) * (capacity[site] > 0) for site in members(sites)}
-            excess[sites.bit_length() - 1] += (left := weight - sum(sent.values()))
-            sent[sites.bit_length() - 1] += left
-            for site, amount in sent.items():
-                shares[number, site] = -(-(amount << _SHARE_BITS) // weight)
-        numbers = {sites: number for number, sites in enumerate(types)}
-        places = np.searchsorted(market.clients, self.host.clients[pairs])
-        won = self.host.pair_weights[pairs] * self._is_won(pairs, floor, least[places])
-        table = np.zeros((rows.max() + 1, len(types)), dtype=np.int64)
-        np.add.at(table, (rows, np.array([numbers[sites] for sites in choices])[places]), won)
-        taken: Integers = np.maximum(-(-(table @ shares) >> _SHARE_BITS), [-(-each // unit) for each in excess])
-        return np.asarray(taken.sum(axis=1))
+    def _won_against(self, least: Integers, pairs: Integers, floor: int) -> Integers:
+        """Return the weight of each pair's client if the newcomer might be its cheapest, and else 0.
+
+        The newcomer's cost is rounded down and the opponents' `least` is rounded up, so no client is missed.
+        """
+        costs = self._tariff.travel(self.host.distances[pairs]) + self._tariff.coarse(floor)
+        return self.host.pair_weights[pairs] * (costs < least)
+
+    def _takings(self, part: int, loads: ScaledLoads, floor: int, rows: Integers, pairs: Integers) -> Integers:
+        """A client who comes over is taken from its cheapest opponents, in the parts in which it would use them."""
+        if part not in self._market_of_part:
+            self._market_of_part[part] = self._market(self._parts[part])
+        market = self._market_of_part[part]
+        is_cheapest, least = market.cheapest(list(loads.values()))
+        choices = market.choices(is_cheapest)
+        types = merge(zip(choices, market.weights.tolist(), strict=True))
+        splits, excess = _splits_and_excess(types, list(loads.values()), list(market.counts))
+
+        number_of_type = {cheapest: number for number, cheapest in enumerate(types)}
+        type_of_owner = np.array([number_of_type[cheapest] for cheapest in choices])
+        owners = np.searchsorted(market.clients, self.host.clients[pairs])
+        won_by_type = np.zeros((rows.max() + 1, len(types)), dtype=np.int64)
+        np.add.at(won_by_type, (rows, type_of_owner[owners]), self._won_against(least[owners], pairs, floor))
+        taken = -(-(won_by_type @ splits) >> _SHARE_BITS)
+        takings: Integers = np.maximum(taken, excess).sum(axis=1)
+        return takings
+
+
+def _splits_and_excess(types: ClientTypes, loads: list[Fraction], counts: list[int]) -> tuple[Integers, list[int]]:
+    """Spread each type over its cheapest opponents. Return the parts at [type, opponent], and each opponent's excess.
+
+    The bound holds for any way to spread them, and a maximum flow leaves the least excess. Both results are rounded up.
+    """
+    unit = math.lcm(*(load.denominator for load in loads))
+    supply = {cheapest: weight * unit for cheapest, weight in types.items()}
+    capacity = {occupied: int(load * unit) * counts[occupied] for occupied, load in enumerate(loads)}
+    received = spread(supply, capacity).received
+    excess = [0] * len(loads)
+    splits = np.zeros((len(supply), len(loads)), dtype=np.int64)
+    for number, (cheapest, weight) in enumerate(supply.items()):
+        sent = {each: received[each].get(cheapest, 0) if capacity[each] > 0 else 0 for each in members(cheapest)}
+        # What the flow could not place goes to any one of the cheapest opponents, as excess.
+        unplaced = weight - sum(sent.values())
+        last = cheapest.bit_length() - 1
+        sent[last] += unplaced
+        excess[last] += unplaced
+        for occupied, amount in sent.items():
+            splits[number, occupied] = -(-(amount << _SHARE_BITS) // weight)
+    return splits, [-(-amount // unit) for amount in excess]

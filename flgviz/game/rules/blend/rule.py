@@ -1,10 +1,10 @@
-"""Clients who pay (1 − α) · distance + α · load, and use only their cheapest facilities."""
+"""The equilibrium under `blend` with its one fixed distribution, and what is known of the rule."""
 
 import math
 from fractions import Fraction
 from functools import cached_property
 
-from flgviz.game.client_types import members, merge
+from flgviz.game.client_types import OccupiedSet, members, merge
 from flgviz.game.deviations import Deviations
 from flgviz.game.distribution import Distribution, Split
 from flgviz.game.equilibrium import Equilibrium, Rule
@@ -16,7 +16,7 @@ from flgviz.game.rules.formulas import for_blend
 
 
 class BlendEquilibrium(Equilibrium):
-    """At α = 1 it is `balance`, down to the distribution."""
+    """At α = 1 distances do not count, and `balance` gives the loads and the distribution."""
 
     @property
     def alpha(self) -> Fraction:
@@ -31,38 +31,39 @@ class BlendEquilibrium(Equilibrium):
         if self.alpha == 1 or not self.types:
             return self.balanced.loads
         self._market = Market(self.host, tariff_of(self.host, self.alpha), self.occupied_vertices, self.counts)
-        self._site_loads = self._market.loads()
-        return self._by_facility(self._site_loads)
+        self._scaled_loads = self._market.loads()
+        return self._by_facility(self._scaled_loads)
 
     def _distribute(self) -> Distribution:
-        """One flow, with the clients who have the same cheapest sites as one type, in the order of those sites."""
+        """Spread the clients over their cheapest facilities by one maximum flow, which must fill every load."""
         if self.alpha == 1 or not self.types:
             return self.balanced.distribution
         market = self._market
-        loads = self._site_loads
-        choices = market.choices(market.cheapest(loads)[0])
+        loads = self._scaled_loads
+        is_cheapest, _ = market.cheapest(loads)
+        choices = market.choices(is_cheapest)
+        # Many flows may fit. Sorting the types fixes one that does not depend on the order of the clients.
+        types = sorted(merge(zip(choices, market.weights.tolist(), strict=True)).items())
+        # An occupied vertex without load may be among a client's cheapest, and still gets nothing.
+        loaded = sum(1 << occupied for occupied, load in enumerate(loads) if load)
         unit = math.lcm(*(load.denominator for load in loads))
-        supply = {
-            sites: weight * unit
-            for sites, weight in sorted(merge(zip(choices, market.weights.tolist(), strict=True)).items())
-        }
-        capacity = {site: int(load * unit) * self.counts[site] for site, load in enumerate(loads) if load}
-        # A site without load may be among a client's cheapest, and still gets nothing.
-        empty = sum(1 << site for site, load in enumerate(loads) if not load)
-        received = maximum_flow(
-            used := merge((sites & ~empty, weight) for sites, weight in supply.items()), capacity
-        ).received
+        supply = merge((cheapest & loaded, weight * unit) for cheapest, weight in types)
+        capacity = {occupied: int(load * unit) * self.counts[occupied] for occupied, load in enumerate(loads) if load}
+        received = maximum_flow(supply, capacity).received
 
-        def split(sites: int) -> Split:
-            parts = {
-                site: Fraction(received[site].get(sites, 0), used[sites] * self.counts[site]) for site in members(sites)
-            }
-            return dict(sorted((f, part) for site, part in parts.items() if part for f in self.facilities_at[site]))
+        def split_of(cheapest: OccupiedSet) -> Split:
+            split: Split = {}
+            for occupied in members(cheapest):
+                sent = received[occupied].get(cheapest, 0)
+                if sent:
+                    part = Fraction(sent, supply[cheapest] * self.counts[occupied])
+                    split |= dict.fromkeys(self.facilities_at[occupied], part)
+            return dict(sorted(split.items()))
 
         chosen = [0] * self.host.size
-        for client, sites in zip(market.clients.tolist(), choices, strict=True):
-            chosen[client] = sites & ~empty
-        return self._by_choice(chosen, split)
+        for client, cheapest in zip(market.clients.tolist(), choices, strict=True):
+            chosen[client] = cheapest & loaded
+        return self._by_choice(chosen, split_of)
 
     def cost(self, client: int, facility: int) -> Fraction:
         return (1 - self.alpha) * self.distance(client, facility) + self.alpha * self.loads[facility]
