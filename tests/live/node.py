@@ -12,14 +12,19 @@ import playwright
 NODE = next((Path(playwright.__file__).parent / "driver").glob("node*"))
 
 
+def run_node(*arguments, given=""):
+    """Run Node.js with this text as its input, and return what it prints."""
+    done = subprocess.run([NODE, *arguments], input=given, capture_output=True, encoding="utf-8", check=False)
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
 def in_node(task, cases):
     """Call one of the functions of harness.mjs on each case."""
-    command = [NODE, Path(__file__).with_name("harness.mjs"), task]
-    done = subprocess.run(command, input=json.dumps(cases), capture_output=True, encoding="utf-8", check=False)
-    assert done.returncode == 0, done.stderr
-    return json.loads(done.stdout)
+    return json.loads(run_node(Path(__file__).with_name("harness.mjs"), task, given=json.dumps(cases)))
 
 
 def data_of(page):
+    """Unpack the data of a live file."""
     packed = re.search(rb'id="packed-data">([^<]*)<', page)[1]
     return json.loads(zlib.decompress(base64.b64decode(packed)))

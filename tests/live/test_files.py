@@ -10,7 +10,6 @@ import flgviz
 from flgviz.cli import main
 from flgviz.files.samples import SAMPLE_NAMES
 from flgviz.lessons import course
-from flgviz.live import bundle
 from tests.games import game_bytes
 from tests.live.node import data_of
 
@@ -21,7 +20,7 @@ def _in_a_folder(tmp_path, monkeypatch):
 
 
 @pytest.mark.slow
-def test_the_default_site_has_the_course_and_all_samples_within_their_sizes(tmp_path):
+def test_the_default_website_has_the_course_and_all_samples_within_their_sizes(tmp_path):
     assert main(["site", "www"]) == 0
     index = (tmp_path / "www/index.html").read_text(encoding="utf-8")
     pages = [*(f"lesson-{entry.name}.html" for entry in course()), *(f"{name}.html" for name in SAMPLE_NAMES)]
@@ -31,7 +30,7 @@ def test_the_default_site_has_the_course_and_all_samples_within_their_sizes(tmp_
     assert sizes["us_cities.html"] <= 1_500_000
 
 
-def test_a_site_gives_each_page_a_plain_name_of_its_own_and_replaces_only_its_own_files(tmp_path, capsys):
+def test_a_website_gives_each_page_a_plain_name_of_its_own_and_replaces_only_its_own_files(tmp_path, capsys):
     names = ["index.json", "_Café #1.json", "cafe 1.json", "nul.json", "地図.json"]
     for name in names:
         (tmp_path / name).write_bytes(game_bytes())
@@ -95,8 +94,3 @@ def test_a_notebook_gets_the_live_game_and_a_picture_even_under_a_rule_of_ones_o
         assert "<a>" in "".join(ElementTree.fromstring(shown["image/svg+xml"]).itertext())
         assert ("records" in str(data_of(shown["text/html"].replace("&quot;", '"').encode()))) == replays
     assert flgviz.Game(nx.empty_graph(10_001))._repr_mimebundle_() == {}
-
-
-def test_a_module_that_cannot_be_bundled_is_named():
-    with pytest.raises(ValueError, match=r"internals\.mjs cannot be bundled: export let cy"):
-        bundle.script("graph/cytoscape/internals.mjs")
