@@ -11,7 +11,7 @@ interface LiveData {
   colours: Record<string, any>; facilityColours: string[];
   symbols: Record<string, LegendEntry>;
   /** Each step of a lesson, on its own game and then on its practice games. */
-  steps: { step: Omit<LessonStep, "game">; opening: Opening; marking: Marking | null }[][];
+  steps: { step: Omit<LessonStep, "game">; opening: Opening; grading: Grading | null }[][];
 }
 
 /** All of a game that no placement changes. */
@@ -49,7 +49,7 @@ interface Recording { loads: string[]; splits: [number, string][][]; ofClient: n
 interface Opening extends Pick<Game, "placement" | "palettes" | "names" | "rule"> { layout: number; formulas: string[]; entries: string[] }
 interface LiveGame extends Game, LayoutRule { opening: Opening; layout: StaticLayout; host: Host }
 
-interface Marking {
+interface Grading {
   kind: string; facility?: number | null; value: string;
   refutations: [side: number, bound: string, parts: string[]][];
   solution: string | number[]; reason: string; explanation: LessonNode[];

@@ -1,7 +1,7 @@
-"""Lessons: text files whose numbers the solver checks, and whose tasks it marks."""
+"""Lessons: text files whose numbers the solver checks, and whose tasks it grades."""
 
 from flgviz.lessons.catalogue import course, course_lesson
-from flgviz.lessons.model import Answer, Checked, Entry, Lesson, Mark, Node, Step, Task
+from flgviz.lessons.model import Answer, Checked, Entry, Grade, Lesson, Node, Step, Task
 from flgviz.lessons.outline import is_lesson
 from flgviz.lessons.reading import read_lesson
 
@@ -9,8 +9,8 @@ __all__ = [
     "Answer",
     "Checked",
     "Entry",
+    "Grade",
     "Lesson",
-    "Mark",
     "Node",
     "Step",
     "Task",

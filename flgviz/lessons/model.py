@@ -20,7 +20,7 @@ FOLDS: tuple[Fold, ...] = get_args(Fold)
 
 
 @dataclass(frozen=True)
-class Mark:
+class Grade:
     right: bool
     reason: str
 
@@ -37,15 +37,15 @@ class Task(ABC):
     def prompt(self, document: Document) -> str: ...
 
     @abstractmethod
-    def mark(self, document: Document, answer: Answer) -> Mark:
-        """An answer that cannot be read is marked wrong, with the reason."""
+    def grade(self, document: Document, answer: Answer) -> Grade:
+        """An answer that cannot be read is graded wrong, with the reason."""
 
     @abstractmethod
     def solution(self, document: Document) -> Answer:
         """One right answer. Raises InputError if the task makes no sense on this game."""
 
-    def marking(self, document: Document) -> dict[str, Any]:
-        """What `assets/live/answers/marks.mjs` needs besides its solver, to mark as `mark` does."""
+    def grading(self, document: Document) -> dict[str, Any]:
+        """What `assets/live/answers/grades.mjs` needs besides its solver, to grade as `grade` does."""
         return {"kind": self.kind, **vars(self)}
 
     @abstractmethod

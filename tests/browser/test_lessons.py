@@ -6,10 +6,10 @@ from tests.browser.driver import App, serving
 from tests.web.test_lessons import TEXT
 
 
-def mark(app, button="#lesson-check"):
+def grade(app, button="#lesson-check"):
     app.page.click(button)
-    app.page.wait_for_selector("#lesson-mark:not([data-mark=''])")
-    return app.page.get_attribute("#lesson-mark", "data-mark")
+    app.page.wait_for_selector("#lesson-grade:not([data-grade=''])")
+    return app.page.get_attribute("#lesson-grade", "data-grade")
 
 
 def at_step(app, number):
@@ -50,15 +50,15 @@ def test_a_whole_lesson(app, address):
             answer = step.task.solution(step.document)
             if step.task.answer == "number":
                 page.fill("#lesson-number", "1000")
-                assert mark(app) == "wrong"
+                assert grade(app) == "wrong"
                 page.fill("#lesson-number", answer)
             else:
                 wrong = min(set(range(len(step.document.facilities))) - answer)
                 page.mouse.click(*app.token(wrong))
-                assert mark(app) == "wrong"
+                assert grade(app) == "wrong"
                 for facility in [wrong, *answer]:
                     page.locator("#lesson-chips button").nth(facility).click()
-            assert mark(app) == "right"
+            assert grade(app) == "right"
             concealed(app, False)
             assert app.text("#lesson-explanation")
 
@@ -66,7 +66,7 @@ def test_a_whole_lesson(app, address):
             page.wait_for_selector("#lesson[data-fresh=true]")
             concealed(app, True)
             assert app.text("#lesson-text").startswith(advice)  # It holds for any game.
-            assert mark(app, "#lesson-reveal") == "shown"
+            assert grade(app, "#lesson-reveal") == "shown"
             concealed(app, False)
         if number == 2:
             reload(app)
@@ -127,23 +127,23 @@ def test_a_placement_task_from_the_command(page, tmp_path):
         with app.repainting():
             page.mouse.up()
         app.drag(app.token(0), app.vertex("b"))
-        assert mark(app) == "note"
-        assert "have moved" in app.text("#lesson-mark")
+        assert grade(app) == "note"
+        assert "have moved" in app.text("#lesson-grade")
         page.click("#edit")
         page.mouse.click(*app.vertex("c"))
         with app.repainting():
             page.keyboard.press("Delete")
         assert page.locator(".highlight > *").count() == 0
-        assert mark(app) == "note"
-        assert "no longer" in app.text("#lesson-mark")
+        assert grade(app) == "note"
+        assert "no longer" in app.text("#lesson-grade")
 
         app.click("#lesson-dots :nth-child(3)")
-        assert mark(app) == "wrong"
+        assert grade(app) == "wrong"
         app.drag(app.token(1), app.vertex("c"))
-        assert mark(app) == "right"
+        assert grade(app) == "right"
         app.click("#lesson-restore")
         assert page.is_hidden("#lesson-restore")
-        assert mark(app, "#lesson-reveal") == "shown"
+        assert grade(app, "#lesson-reveal") == "shown"
         app.click("#lesson-next")
         reload(app)
         assert page.is_hidden("#lesson")

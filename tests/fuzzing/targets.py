@@ -130,8 +130,8 @@ def _lesson(data, generator):
     for step in read_lesson(data, "own.lesson").steps:
         check_reopens(step.document)
         if step.task:
-            assert step.task.mark(step.document, step.task.solution(step.document)).right
-            step.task.mark(step.document, generator.choice(["0", "1", "7/3", {0}, step.document.placement]))
+            assert step.task.grade(step.document, step.task.solution(step.document)).right
+            step.task.grade(step.document, generator.choice(["0", "1", "7/3", {0}, step.document.placement]))
 
 
 def _figure(data, _):

@@ -89,10 +89,10 @@ def wrong_answer(task: Task, document: Document) -> Answer:
 
 def assert_marks(task: Task, document: Document) -> None:
     assert task.prompt(document)
-    assert task.mark(document, task.solution(document)).right
-    mark = task.mark(document, wrong_answer(task, document))
-    assert not mark.right
-    assert mark.reason
+    assert task.grade(document, task.solution(document)).right
+    grade = task.grade(document, wrong_answer(task, document))
+    assert not grade.right
+    assert grade.reason
 
 
 def test_the_course_is_these_lessons_in_this_order() -> None:

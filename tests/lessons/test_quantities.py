@@ -47,8 +47,8 @@ def test_a_quantity_is_filled_in_checked_and_asked(game, quantity, value):
     assert read.body[0]["children"] == [f"{value} {value}"]
     assert [checked.value for checked in read.checked] == [Fraction(value)] * 2
     for change in (0, 1, Fraction(-1, 2)):
-        mark = read.task.mark(read.document, str(Fraction(value) + change))
-        assert (mark.right, mark.reason[-1]) == (not change, ".")
+        grade = read.task.grade(read.document, str(Fraction(value) + change))
+        assert (grade.right, grade.reason[-1]) == (not change, ".")
     with pytest.raises(InputError, match=f"is {value}, not 99"):
         step(f"{game}\n[99]({quantity})")
 

@@ -13,8 +13,8 @@ GAME = f"```game\n{(CASES / 'other_models' / 'candidate_sites.json').read_text()
 def test_a_task_is_solved_on_sites_alone(task):
     read = step(f"task: {task}\n{GAME}")
     solution = read.task.solution(read.document)
-    assert set(solution) <= {4, 5, 6} and read.task.mark(read.document, solution).right
-    wrong = read.task.mark(read.document, (0, 6))
+    assert set(solution) <= {4, 5, 6} and read.task.grade(read.document, solution).right
+    wrong = read.task.grade(read.document, (0, 6))
     assert not wrong.right and "each on a site" in wrong.reason
 
 

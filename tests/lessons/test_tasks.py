@@ -31,10 +31,10 @@ def subsets(count):
 
 
 def accepted(task, document, answers):
-    assert task.mark(document, task.solution(document)).right
-    marks = [task.mark(document, answer) for answer in answers]
-    assert all(mark.reason.endswith(".") for mark in marks)
-    return [answer for answer, mark in zip(answers, marks, strict=True) if mark.right]
+    assert task.grade(document, task.solution(document)).right
+    grades = [task.grade(document, answer) for answer in answers]
+    assert all(grade.reason.endswith(".") for grade in grades)
+    return [answer for answer, grade in zip(answers, grades, strict=True) if grade.right]
 
 
 @pytest.mark.parametrize("rule", RULES)
@@ -61,12 +61,12 @@ def test_load_accepts_the_load_alone(rule):
 )
 def test_a_wrong_load_is_refuted(rule, guess, words):
     read = step(f"task: load f1\nclients: {rule}\nat: a, c\n```game\na <- b -> c\na: 1; b: 4; c: 2\n```")
-    assert words in read.task.mark(read.document, guess).reason
+    assert words in read.task.grade(read.document, guess).reason
 
 
 def test_a_rounded_answer_is_asked_for_exactly():
     read = step("task: load f1\nat: a a a\n```game\na: 7\n```")
-    assert "rounded" in read.task.mark(read.document, "2.33").reason
+    assert "rounded" in read.task.grade(read.document, "2.33").reason
 
 
 def test_mns_accepts_the_largest_alone():
@@ -78,7 +78,7 @@ def test_mns_accepts_the_largest_alone():
         for chosen in subsets(len(placement))[1:]:
             clients = set().union(*(oracles.attraction_range(graph, placement[facility]) for facility in chosen))
             minimal = oracles.weight(graph, clients) == least * len(chosen) and chosen != set(mns)
-            assert ("larger set has it too" in task.mark(document, chosen).reason) == minimal
+            assert ("larger set has it too" in task.grade(document, chosen).reason) == minimal
 
 
 @pytest.mark.parametrize("rule", RULES)
@@ -132,7 +132,7 @@ def test_another_game_is_seeded_planar_and_worth_solving(name, rule):
         document = task.another(read.document, seed)
         contents.append(document.content)
         assert document.rule.name == rule
-        assert task.mark(document, solution := task.solution(document)).right
+        assert task.grade(document, solution := task.solution(document)).right
         host, start = document.host, document.placement
         lazy = {
             "number": str(sum(map(host.weight, host.attraction_list(start[-1 if name == "load f4" else 0])))),
@@ -157,6 +157,6 @@ def test_two_moves_for_one_get_advice_on_the_way_back(name, advice):
     graph = nx.DiGraph()
     graph.add_nodes_from(range(3), weight=1)
     task, document = posed(name, graph, (1, 1))
-    mark = task.mark(document, (0, 2))
-    assert not mark.right
-    assert mark.reason.endswith(advice)
+    grade = task.grade(document, (0, 2))
+    assert not grade.right
+    assert grade.reason.endswith(advice)

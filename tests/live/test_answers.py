@@ -226,8 +226,8 @@ def test_every_task_of_the_course_is_marked_the_same():
                 for answer in answers_to(step.task, document, rng):
                     cases[-1]["questions"].append(["mark", {"step": number, "answer": answer, **seed}])
                     given = {"facilities": set, "placement": tuple, "number": str}[step.task.answer](answer)
-                    mark = step.task.mark(document, given)
-                    expected.append([lesson.name, number, answer, mark.right, mark.reason])
+                    grade = step.task.grade(document, given)
+                    expected.append([lesson.name, number, answer, grade.right, grade.reason])
     replies = [reply["answer"] for replies in in_node("ask", cases) for reply in replies]
     assert [
         [*each[:3], reply["right"], reply["reason"]] for each, reply in zip(expected, replies, strict=True)

@@ -2,7 +2,7 @@
 
 import { data } from "../games/data.mjs";
 import { gameOf } from "../games/games.mjs";
-import { markOf } from "./marks.mjs";
+import { gradeOf } from "./grades.mjs";
 
 /** The practice game that each seed was given. They come in turn, so that none comes twice running. */
 const drawn = new Map();
@@ -19,11 +19,11 @@ function variantOf({ step, seed }) {
 export const lessonHandlers = {
   lesson: (place) => ({ ...variantOf(place).step, game: gameOf(variantOf(place).opening) }),
   mark(place) {
-    const { opening, marking } = variantOf(place);
-    if (!marking) return null;
-    const answer = place.reveal ? marking.solution : place.answer;
-    const [right, reason] = place.reveal ? [true, marking.reason] : markOf(marking, gameOf(opening), answer);
-    return { right, reason, answer, explanation: right ? marking.explanation : [] };
+    const { opening, grading } = variantOf(place);
+    if (!grading) return null;
+    const answer = place.reveal ? grading.solution : place.answer;
+    const [right, reason] = place.reveal ? [true, grading.reason] : gradeOf(grading, gameOf(opening), answer);
+    return { right, reason, answer, explanation: right ? grading.explanation : [] };
   },
   pack: ({ name, step }) => ({ fragment: String(new URLSearchParams({ lesson: name, step: step + 1 })) }),
 };

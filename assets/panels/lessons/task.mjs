@@ -19,7 +19,7 @@ import { highlight } from "./highlights.mjs";
 /** The buttons for choosing facilities, while the task has them. @type {HTMLElement[]} */
 let chips = [];
 let asksForMove = false;
-const status = html("p", { id: "lesson-mark", role: "status" });
+const status = html("p", { id: "lesson-grade", role: "status" });
 
 /**
  * @param {string} heading
@@ -27,8 +27,8 @@ const status = html("p", { id: "lesson-mark", role: "status" });
  * @param {string} kind
  */
 function say(heading = "", text = "", kind = "") {
-  status.dataset.mark = kind;
-  status.parentElement?.classList.toggle("marked", kind !== "");
+  status.dataset.grade = kind;
+  status.parentElement?.classList.toggle("graded", kind !== "");
   // The verdict names a move, which would answer the task.
   document.body.classList.toggle("awaiting-move", asksForMove && !["right", "shown"].includes(kind));
   status.replaceChildren(heading && html("b", {}, `${heading} `), text);
@@ -173,7 +173,7 @@ export function mountTasks() {
   // A mark is about the placement that it was given for.
   const outdate = () => {
     forget("mark");
-    if (status.dataset.mark !== "right" || status.closest("[data-answer=placement]")) say();
+    if (status.dataset.grade !== "right" || status.closest("[data-answer=placement]")) say();
   };
   on(["changing", "stepping"], outdate);
   // Scroll only the task, since a phone's page must stay where it is.

@@ -1,4 +1,4 @@
-"""The tasks that the solver marks, one module for each kind of answer."""
+"""The tasks that the solver grades, one module for each kind of answer."""
 
 from flgviz.errors import InputError, quoted
 from flgviz.files.document.model import Document

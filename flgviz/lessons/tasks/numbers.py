@@ -8,7 +8,7 @@ from typing import Any
 from flgviz.errors import quoted
 from flgviz.files.document.model import Document
 from flgviz.lessons import solving
-from flgviz.lessons.model import Answer, Mark, Task
+from flgviz.lessons.model import Answer, Grade, Task
 from flgviz.lessons.quantities import Quantity
 from flgviz.lessons.tasks.practice import practice_game
 from flgviz.lessons.tasks.refuting import refutations
@@ -32,25 +32,27 @@ class Number(Task):
     def solution(self, document: Document) -> str:
         return str(self.quantity.value(document))
 
-    def mark(self, document: Document, answer: Answer) -> Mark:
+    def grade(self, document: Document, answer: Answer) -> Grade:
         text = answer.strip() if isinstance(answer, str) else ""
         if not (guesses := readings(text)):
             unread = f"{quoted(text)} is not a number. " if text else ""
-            return Mark(False, f"{unread}Type a whole number, a fraction or a decimal.")
+            return Grade(False, f"{unread}Type a whole number, a fraction or a decimal.")
         value = self.quantity.value(document)
         if value in guesses:
             phrase = self.quantity.phrase(document)
-            return Mark(True, f"{phrase[0].upper()}{phrase[1:]}{',' * (', ' in phrase)} is {exact(value)}.")
+            return Grade(True, f"{phrase[0].upper()}{phrase[1:]}{',' * (', ' in phrase)} is {exact(value)}.")
         guess = min(guesses, key=lambda guess: abs(guess - value))
         if guess < 0:
-            return Mark(False, "Nothing in this game is negative.")
+            return Grade(False, "Nothing in this game is negative.")
         decimals = re.search(r"[.,]([0-9]{2,})$", text)
         if decimals and abs(guess - value) < Fraction(1, 10 ** len(decimals[1])):
-            return Mark(False, "Very close, but that is rounded. Type the exact value, as a fraction.")
+            return Grade(False, "Very close, but that is rounded. Type the exact value, as a fraction.")
         found = refutations(document, self.quantity)
-        return Mark(False, next(short(guess).join(parts) for side, bound, parts in found if side * (guess - bound) > 0))
+        return Grade(
+            False, next(short(guess).join(parts) for side, bound, parts in found if side * (guess - bound) > 0)
+        )
 
-    def marking(self, document: Document) -> dict[str, Any]:
+    def grading(self, document: Document) -> dict[str, Any]:
         found = [[side, str(bound), parts] for side, bound, parts in refutations(document, self.quantity)]
         return {"kind": "number", "value": str(self.quantity.value(document)), "refutations": found}
 

@@ -9,7 +9,7 @@ from flgviz.files.document.model import Document
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import Placement
 from flgviz.lessons import solving
-from flgviz.lessons.model import Answer, Mark, Task
+from flgviz.lessons.model import Answer, Grade, Task
 from flgviz.lessons.tasks.practice import practice_game
 from flgviz.numerals import counted, distinct, exact, short
 from flgviz.scene.reports.wording import facility_list, facility_tag, vertex_list
@@ -19,11 +19,11 @@ class _Placing(Task):
     answer = "placement"
     hides_results = False
 
-    def mark(self, document: Document, answer: Answer) -> Mark:
+    def grade(self, document: Document, answer: Answer) -> Grade:
         k = len(document.facilities)
         if isinstance(answer, str | set) or len(answer) != k or any(at not in document.host.sites for at in answer):
             facilities = counted(k, "facility", "facilities")
-            return Mark(False, f"This task is for {facilities}, each on a {document.host.place_noun}.")
+            return Grade(False, f"This task is for {facilities}, each on a {document.host.place_noun}.")
         return self._judge(document, document.settle(tuple(answer)))
 
     def another(self, document: Document, seed: int) -> Document | None:
@@ -33,7 +33,7 @@ class _Placing(Task):
         return min(max(len(document.facilities), 2), 3)
 
     @abstractmethod
-    def _judge(self, document: Document, reached: Equilibrium) -> Mark: ...
+    def _judge(self, document: Document, reached: Equilibrium) -> Grade: ...
 
     @abstractmethod
     def _suits(self, document: Document) -> bool: ...
@@ -55,18 +55,18 @@ class Improve(_Placing):
         who = "no facility can" if self.facility is None else f"{facility_tag(self.facility)} cannot"
         raise InputError(f'{who} gain by moving, so the task has no answer. Start elsewhere with "at: V, V".')
 
-    def _judge(self, document: Document, reached: Equilibrium) -> Mark:
+    def _judge(self, document: Document, reached: Equilibrium) -> Grade:
         start = document.settle()
         movers = tuple(f for f, vertex in enumerate(reached.placement) if vertex != start.placement[f])
         if not movers:
-            return Mark(False, "Nothing has moved yet.")
+            return Grade(False, "Nothing has moved yet.")
         stays = [f for f in movers if f != (movers[0] if self.facility is None else self.facility)]
         if stays:
             who = "one facility" if self.facility is None else facility_tag(self.facility)
             back = f"Put {facility_tag(stays[0])} back on {document.labels[start.placement[stays[0]]]}."
             if self.facility is None:  # Which move to keep is the student's choice.
                 back = "Put the game back, and make one move."
-            return Mark(False, f"You moved {facility_list(movers)}, but only {who} may move. {back}")
+            return Grade(False, f"You moved {facility_list(movers)}, but only {who} may move. {back}")
         mover = movers[0]
         tag = facility_tag(mover)
         site = document.labels[reached.placement[mover]]
@@ -74,13 +74,13 @@ class Improve(_Placing):
         after = reached.loads[mover]
         old, new = distinct(before, after)
         if after > before:
-            return Mark(True, f"At {site}, the load of {tag} rises from {old} to {new}.")
+            return Grade(True, f"At {site}, the load of {tag} rises from {old} to {new}.")
         change = f"stays {old}, which is no gain" if after == before else f"falls from {old} to {new}"
         clients = solving.in_range(reached, [mover])
         opponents = tuple(sorted({other for client in clients for other in reached.proportions(client)} - {mover}))
         weight = short(solving.weight(document.host, clients))
         why = f"Part of the weight in range, {weight}, goes to {facility_list(opponents)}."
-        return Mark(
+        return Grade(
             False, f"At {site}, the load of {tag} {change}. {why if opponents else 'No more weight is in range.'}"
         )
 
@@ -111,12 +111,12 @@ class Stable(_Placing):
             return stable[-1]
         raise InputError("this game has no stable placement, so the task has no answer. Use another game.")
 
-    def _judge(self, document: Document, reached: Equilibrium) -> Mark:
+    def _judge(self, document: Document, reached: Equilibrium) -> Grade:
         if (move := solving.improving_move(reached)) is None:
-            return Mark(True, f"No facility gets a higher load at any other {document.host.place_noun}.")
+            return Grade(True, f"No facility gets a higher load at any other {document.host.place_noun}.")
         old, new = distinct(move.before.loads[move.facility], move.after.loads[move.facility])
         site = document.labels[move.after.placement[move.facility]]
-        return Mark(False, f"{facility_tag(move.facility)} would still gain: it has {old}, and gets {new} at {site}.")
+        return Grade(False, f"{facility_tag(move.facility)} would still gain: it has {old}, and gets {new} at {site}.")
 
     def _suits(self, document: Document) -> bool:
         run = solving.run(document.settle())
@@ -136,18 +136,18 @@ class Cover(_Placing):
             raise InputError('the placement is optimal already. Start elsewhere with "at: V, V".')
         return best.placement
 
-    def marking(self, document: Document) -> dict[str, Any]:
+    def grading(self, document: Document) -> dict[str, Any]:
         return {"kind": self.kind, "value": str(solving.optimum(document.host, len(document.facilities)).welfare)}
 
-    def _judge(self, document: Document, reached: Equilibrium) -> Mark:
+    def _judge(self, document: Document, reached: Equilibrium) -> Grade:
         welfare = reached.welfare
         total = document.host.total_weight
         covered = f"This covers {exact(welfare)} of {exact(total)}"
         if welfare == solving.optimum(document.host, len(document.facilities)).welfare:
-            return Mark(True, f"{covered}, and no placement covers more.")
+            return Grade(True, f"{covered}, and no placement covers more.")
         missed = sorted(solving.uncovered(reached), key=lambda client: -document.host.weights[client])
         left = f"{vertex_list(document, missed)}, with weight {exact(total - welfare)}"
-        return Mark(False, f"{covered}, and more is possible. Not covered: {left}.")
+        return Grade(False, f"{covered}, and more is possible. Not covered: {left}.")
 
     def _suits(self, document: Document) -> bool:
         """Taking the vertices with the most weight in range does not solve it."""

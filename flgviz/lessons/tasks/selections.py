@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from flgviz.files.document.model import Document
 from flgviz.lessons import solving
-from flgviz.lessons.model import Answer, Mark, Task
+from flgviz.lessons.model import Answer, Grade, Task
 from flgviz.lessons.tasks.practice import practice_game
 from flgviz.numerals import exact
 from flgviz.scene.reports.wording import facility_list, facility_tag
@@ -14,13 +14,13 @@ from flgviz.scene.reports.wording import facility_list, facility_tag
 class _Selection(Task):
     answer = "facilities"
 
-    def mark(self, document: Document, answer: Answer) -> Mark:
+    def grade(self, document: Document, answer: Answer) -> Grade:
         if isinstance(answer, str) or not answer or not set(answer) <= set(range(len(document.facilities))):
-            return Mark(False, "Select one or more of the game's facilities.")
+            return Grade(False, "Select one or more of the game's facilities.")
         return self._judge(document, set(answer))
 
     @abstractmethod
-    def _judge(self, document: Document, chosen: set[int]) -> Mark: ...
+    def _judge(self, document: Document, chosen: set[int]) -> Grade: ...
 
 
 def _tags(facilities: set[int]) -> str:
@@ -38,7 +38,7 @@ class Mns(_Selection):
     def solution(self, document: Document) -> set[int]:
         return set(document.settle().layers[0].facilities)
 
-    def _judge(self, document: Document, chosen: set[int]) -> Mark:
+    def _judge(self, document: Document, chosen: set[int]) -> Grade:
         equilibrium = document.settle()
         mns = equilibrium.layers[0]
         ratio = solving.ratio(equilibrium, chosen)
@@ -46,15 +46,15 @@ class Mns(_Selection):
             f"The weight in range of {_tags(chosen)} is {exact(ratio * len(chosen))}, so the ratio is {exact(ratio)}."
         )
         if chosen == set(mns.facilities):
-            return Mark(True, f"{facts} No set has a lower one, and no larger set has the same.")
+            return Grade(True, f"{facts} No set has a lower one, and no larger set has the same.")
         if ratio == mns.load:
-            return Mark(False, f"{facts} That is the least ratio, but a larger set has it too.")
+            return Grade(False, f"{facts} That is the least ratio, but a larger set has it too.")
         neighbours = [other for facility in range(len(document.facilities)) if (other := chosen ^ {facility})]
         lower = [other for other in neighbours if solving.ratio(equilibrium, other) < ratio]
         if not lower:
-            return Mark(False, f"{facts} Another set has a lower one, and it differs in more than one facility.")
+            return Grade(False, f"{facts} Another set has a lower one, and it differs in more than one facility.")
         change = "Leaving a facility out" if len(lower[0]) < len(chosen) else "Adding a facility"
-        return Mark(False, f"{facts} That is not the least. {change} can lower it.")
+        return Grade(False, f"{facts} That is not the least. {change} can lower it.")
 
     def another(self, document: Document, seed: int) -> Document | None:
         return practice_game(seed, 4, document.rule, self._suits)
@@ -82,17 +82,17 @@ class SharedSet(_Selection):
     def solution(self, document: Document) -> set[int]:
         return next(set(each.facilities) for each in document.settle().shared_sets if self.facility in each.facilities)
 
-    def _judge(self, document: Document, chosen: set[int]) -> Mark:
+    def _judge(self, document: Document, chosen: set[int]) -> Grade:
         right = self.solution(document)
         tag = facility_tag(self.facility)
         if chosen == right:
             if len(right) == 1:
-                return Mark(True, f"No client splits its weight between {tag} and another facility.")
-            return Mark(True, f"Clients who split their weight link {_tags(right)}, and no other facility.")
+                return Grade(True, f"No client splits its weight between {tag} and another facility.")
+            return Grade(True, f"Clients who split their weight link {_tags(right)}, and no other facility.")
         if self.facility not in chosen:
-            return Mark(False, f"{tag} belongs to its own set.")
+            return Grade(False, f"{tag} belongs to its own set.")
         if extra := chosen - right:
-            return Mark(
+            return Grade(
                 False,
                 f"No chain of clients who split their weight leads from {tag} to {facility_tag(min(extra))}. "
                 "Having both in range is not enough.",
@@ -100,7 +100,7 @@ class SharedSet(_Selection):
         equilibrium = document.settle()
         paid = ((client, set(equilibrium.proportions(client))) for client in solving.in_range(equilibrium, chosen))
         client, used = next((client, used) for client, used in paid if used & chosen and used - chosen)
-        return Mark(
+        return Grade(
             False,
             f"Client {document.labels[client]} puts weight on {_tags(used & chosen)}, "
             "and also on a facility that you left out.",

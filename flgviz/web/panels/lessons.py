@@ -105,20 +105,20 @@ def _following(lesson: "model.Lesson") -> "model.Entry | None":
     return next((after for entry, after in pairwise(course()) if entry.name == lesson.name), None)
 
 
-def _mark(request: Request) -> Answer:
-    """Mark the answer or, with `reveal`, a right one."""
+def _grade(request: Request) -> Answer:
+    """Grade the answer or, with `reveal`, a right one."""
     steps = requested_lesson(request).steps
     step = steps[request.index("step", len(steps))]
     if not step.task:
         raise InputError("This step has no task.")
     document = _document(request, step)
     answer = step.task.solution(document) if request.flag("reveal") else _answer(request, step.task, document)
-    mark = step.task.mark(document, answer)
+    grade = step.task.grade(document, answer)
     return {
-        "right": mark.right,
-        "reason": mark.reason,
+        "right": grade.right,
+        "reason": grade.reason,
         "answer": sorted(answer) if isinstance(answer, set) else answer,
-        "explanation": step.explanation if mark.right and document is step.document else [],
+        "explanation": step.explanation if grade.right and document is step.document else [],
     }
 
 
@@ -153,4 +153,4 @@ def _unpack(request: Request) -> Answer:
     return own_source(link.read_fragment(fragment)[0], dict(parse_qsl(fragment)).get("lesson", "The lesson"))
 
 
-CHANNELS = {"course": _course, "lesson": _step, "mark": _mark, "pack": _pack, "unpack": _unpack}
+CHANNELS = {"course": _course, "lesson": _step, "mark": _grade, "pack": _pack, "unpack": _unpack}

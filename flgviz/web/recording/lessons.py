@@ -57,7 +57,7 @@ class _Recorder:
         return {
             "step": step_fields(lesson, is_own, number, document),
             "opening": opening(document.facilities, document.rule, static_layout),
-            "marking": task and task.marking(document) | _solved(step, document),
+            "grading": task and task.grading(document) | _solved(step, document),
         }
 
     def _static_layout(self, picture: Picture) -> int:
@@ -136,7 +136,7 @@ def _solved(step: Step, document: Document) -> Data:
     answer = step.task.solution(document)
     return {
         "solution": sorted(answer) if isinstance(answer, set) else answer,
-        "reason": step.task.mark(document, answer).reason,
+        "reason": step.task.grade(document, answer).reason,
         "explanation": step.explanation if document is step.document else [],
     }
 

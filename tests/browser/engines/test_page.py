@@ -106,7 +106,7 @@ def test_a_lesson_sets_its_maths_and_marks_an_answer(tab):
         tab.evaluate("location.hash = 'lesson=layers&step=6'")
     tab.click("#lesson-number")
     tab.press(*"9/2", "Enter")
-    tab.box("#lesson-mark[data-mark=right]")
+    tab.box("#lesson-grade[data-grade=right]")
 
 
 def test_presenting_has_large_type_and_follows_a_clicker(tab):
@@ -156,9 +156,9 @@ def test_a_live_lesson_is_finished_with_a_wrong_and_then_a_right_answer(blank, t
     blank.visit(exported(tmp_path, tmp_path / "one.lesson").as_uri())
     blank.click("#lesson-number")
     blank.press("2", "0", "Enter")
-    blank.wait_for("[data-mark=wrong]")
+    blank.wait_for("[data-grade=wrong]")
     blank.press("/", "1", "0", "Enter")
-    blank.wait_for("[data-mark=right]")
+    blank.wait_for("[data-grade=right]")
     blank.wait_for("#lesson-dots .asks.done")
     blank.check_console()
 

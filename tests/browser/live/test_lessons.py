@@ -35,10 +35,10 @@ def lesson(tmp_path):
 def answer(app, text):
     app.page.fill("#lesson-number", text)
     app.page.keyboard.press("Enter")
-    return app.page.wait_for_selector("#lesson-mark:not([data-mark=''])").get_attribute("data-mark")
+    return app.page.wait_for_selector("#lesson-grade:not([data-grade=''])").get_attribute("data-grade")
 
 
-def test_a_lesson_has_its_text_marks_practice_algorithm_and_progress(live, lesson):
+def test_a_lesson_has_its_text_grades_practice_algorithm_and_progress(live, lesson):
     app = live(lesson)
     assert app.text("h1") == "Shops </title></script><b>bold</b>"
     assert "<img src=x> is text" in app.text("#lesson-text")
@@ -56,7 +56,7 @@ def test_a_lesson_has_its_text_marks_practice_algorithm_and_progress(live, lesso
     app.click("#lesson-next")
     app.drag(app.token(0), app.vertex("d"))
     app.page.click("#lesson-check")
-    expect(app.page.locator("#lesson-mark")).to_contain_text("rises from 4/3 to 3/2")
+    expect(app.page.locator("#lesson-grade")).to_contain_text("rises from 4/3 to 3/2")
     app.page.reload()
     app.settle()
     assert app.page.get_attribute("#lesson", "data-step") == "3"
@@ -79,7 +79,7 @@ def test_a_task_is_answered_in_a_sandboxed_frame(page, lesson, tmp_path):
     inside.locator("#lesson-next").click()
     inside.locator("#lesson-number").fill("4/3")
     page.keyboard.press("Enter")
-    expect(inside.locator("#lesson-mark")).to_contain_text("Right.")
+    expect(inside.locator("#lesson-grade")).to_contain_text("Right.")
 
 
 def test_a_recorded_rule_can_be_dragged_and_switched(live):
@@ -93,7 +93,7 @@ def test_a_recorded_rule_can_be_dragged_and_switched(live):
     assert app.text("#rule-name") == "uniform"
 
 
-def test_a_site_works_under_any_path(page, lesson, tmp_path):
+def test_a_website_works_under_any_path(page, lesson, tmp_path):
     folder = tmp_path / "www" / "some one" / "course"
     assert main(["site", str(folder), str(lesson), "three_layers", "layers", "--title", "Games <101>"]) == 0
 

@@ -1,4 +1,4 @@
-/** Marking an answer as flgviz/lessons/tasks does, in the same words. */
+/** Grading an answer as flgviz/lessons/tasks does, in the same words. */
 
 import { settled } from "../games/games.mjs";
 import { rising } from "../solver/client_types.mjs";
@@ -9,7 +9,7 @@ import { distinct, exact, short } from "../words/numerals.mjs";
 import { readings } from "../words/typed_numbers.mjs";
 import { facilityList, placeNoun, tag, vertexList } from "../words/wording.mjs";
 
-/** @typedef {(marking: Marking, game: LiveGame, answer: any) => [right: boolean, reason: string]} Marker */
+/** @typedef {(grading: Grading, game: LiveGame, answer: any) => [right: boolean, reason: string]} Grader */
 
 /** A(M), without the clients of no weight. @type {(game: LiveGame, vertices: number[]) => number[]} */
 const inRange = ({ host }, vertices) =>
@@ -17,7 +17,7 @@ const inRange = ({ host }, vertices) =>
     .filter((client) => host.weights[client])
     .sort(rising);
 
-/** @type {Marker} */
+/** @type {Grader} */
 function number({ value: right, reason, refutations }, _, typed) {
   const text = typed.trim();
   const value = parsed(right);
@@ -38,7 +38,7 @@ function number({ value: right, reason, refutations }, _, typed) {
   ];
 }
 
-/** @type {Marker} */
+/** @type {Grader} */
 function mns({ solution, reason }, game, /** @type {number[]} */ chosen) {
   /** @param {number[]} some */
   const weight = (some) =>
@@ -67,7 +67,7 @@ function mns({ solution, reason }, game, /** @type {number[]} */ chosen) {
   ];
 }
 
-/** @type {Marker} */
+/** @type {Grader} */
 function set({ solution, reason, facility }, game, /** @type {number[]} */ chosen) {
   const own = facility ?? 0;
   const extra = chosen.find((each) => !(/** @type {number[]} */ (solution).includes(each)));
@@ -88,7 +88,7 @@ function set({ solution, reason, facility }, game, /** @type {number[]} */ chose
   ];
 }
 
-/** @type {Marker} */
+/** @type {Grader} */
 function improve({ facility = null }, game, /** @type {number[]} */ placement) {
   const start = settled(game, game.placement);
   const reached = settled(game, placement);
@@ -121,7 +121,7 @@ function improve({ facility = null }, game, /** @type {number[]} */ placement) {
   return [false, `${opening} ${order ? `falls from ${old} to ${now}` : `stays ${old}, which is no gain`}. ${why}`];
 }
 
-/** @type {Marker} */
+/** @type {Grader} */
 function stable(_, game, /** @type {number[]} */ placement) {
   const reached = settled(game, placement);
   for (const facility of placement.keys()) {
@@ -136,7 +136,7 @@ function stable(_, game, /** @type {number[]} */ placement) {
   return [true, `No facility gets a higher load at any other ${placeNoun(game)}.`];
 }
 
-/** @type {Marker} */
+/** @type {Grader} */
 function cover({ value }, game, /** @type {number[]} */ placement) {
   const { host } = game;
   const reached = inRange(game, placement);
@@ -152,11 +152,11 @@ function cover({ value }, game, /** @type {number[]} */ placement) {
   ];
 }
 
-/** @type {Record<string, Marker>} */
-const MARKERS = { number, mns, set, improve, stable, cover };
+/** @type {Record<string, Grader>} */
+const GRADERS = { number, mns, set, improve, stable, cover };
 
-/** @type {Marker} */
-export const markOf = (marking, game, answer) =>
-  ["mns", "set"].includes(marking.kind) && !answer.length
+/** @type {Grader} */
+export const gradeOf = (grading, game, answer) =>
+  ["mns", "set"].includes(grading.kind) && !answer.length
     ? [false, "Select one or more of the game's facilities."]
-    : MARKERS[marking.kind](marking, game, answer);
+    : GRADERS[grading.kind](grading, game, answer);
