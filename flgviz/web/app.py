@@ -13,7 +13,7 @@ from flgviz.files.samples import samples
 from flgviz.game.rules import RULES
 from flgviz.resources import resource_folder
 from flgviz.scene.reports.glossary import GLOSSARY
-from flgviz.web.channel_worker import CHANNELS
+from flgviz.web.registry import CHANNEL_JOB, CHANNELS, JOBS
 from flgviz.web.server import channels, guards, jobs
 from flgviz.web.server.assets import Assets
 from flgviz.web.server.game_cache import GameCache
@@ -48,7 +48,7 @@ def create_app(
     folder = resource_folder("assets")
     assets = Assets(folder)
     cache = GameCache()
-    triage = Triage(shared, "flgviz.web.channel_worker")
+    triage = Triage(shared, CHANNEL_JOB)
     app = _GraphAlone(
         __name__,
         title="flgviz",
@@ -81,6 +81,6 @@ def create_app(
     guards.connect(app, hosts)
     assets.serve(app)
     channels.connect(app, CHANNELS | {"start": lambda _: opening}, cache, triage)
-    jobs.connect(app, jobs.Workers("flgviz.web.worker"))
-    app.server.extensions |= {"boards": cache, "triage": triage}
+    jobs.connect(app, JOBS, jobs.JobQueue())
+    app.server.extensions |= {"games": cache, "triage": triage}
     return app

@@ -12,7 +12,7 @@ import pytest
 from flgviz import limits
 from flgviz.files.samples import sample_path
 from flgviz.web import create_server
-from flgviz.web.channel_worker import CHANNELS
+from flgviz.web.registry import CHANNELS
 from flgviz.web.server.guards import MOST_REQUEST_BYTES
 from flgviz.web.server.replies import FAILED
 from flgviz.web.server.triage import Triage
@@ -48,7 +48,7 @@ JUNK += [[], [[]], [0], [0, 0], [None, None], [[0, 0]], [[0, 1e29, -1e29]], {}, 
 def client():
     server = create_server()
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(Triage, "_is_crowded", lambda _: False)
+        patch.setattr(Triage, "_has_many_users", lambda _: False)
         yield server.test_client()
 
 
@@ -78,7 +78,7 @@ def test_a_large_request_is_refused_unread(client):
     assert f"= {MOST_REQUEST_BYTES // 10**6}e6;" in (ROOT / "assets/server/http.mjs").read_text()
 
 
-def test_a_room_gets_an_address_and_its_large_requests_are_not_awaited():
+def test_a_class_gets_an_address_and_its_large_requests_are_not_awaited():
     with server_process("--host", "0.0.0.0") as (process, address):
         port = urlsplit(address).port
         assert address == f"http://127.0.0.1:{port}/"

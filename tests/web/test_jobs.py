@@ -1,9 +1,7 @@
-"""This module is also the worker that its tests start, with the jobs below."""
+"""The workers that these tests start import this module for its jobs."""
 
 import json
 import os
-import subprocess
-import sys
 import time
 from contextlib import ExitStack, closing
 
@@ -12,7 +10,6 @@ from dash import Dash, html
 
 from flgviz.errors import InputError
 from flgviz.web.server import jobs
-from flgviz.web.server.work import work
 from tests.games import ROOT
 
 
@@ -43,9 +40,12 @@ def sized(request, report):
     return {"size": request.cached.document.host.size}
 
 
+JOBS = {job.__name__: f"{__name__}:{job.__name__}" for job in (noisy, endless, refusing, faulty, crashing, sized)}
+
+
 @pytest.fixture(scope="module")
 def workers():
-    with closing(jobs.Workers(__name__)) as workers:
+    with closing(jobs.JobQueue()) as workers:
         yield workers
 
 
@@ -53,7 +53,7 @@ def workers():
 def client(workers):
     app = Dash(__name__, url_base_pathname="/below/")
     app.layout = html.Div()
-    jobs.connect(app, workers)
+    jobs.connect(app, JOBS, workers)
     return app.server.test_client()
 
 
@@ -99,26 +99,13 @@ def test_jobs_wait_their_turn_until_the_queue_is_full(client, workers, monkeypat
     monkeypatch.setattr(jobs, "HEARTBEAT_SECONDS", 0.01)
     with ExitStack() as stack:
         names = ["endless"] * jobs.MOST_WORKERS + ["noisy"] * jobs.MOST_WAITING
-        streams = [stack.enter_context(closing(workers.run(name, {}))) for name in names]
+        streams = [stack.enter_context(closing(workers.run(JOBS[name], {}))) for name in names]
         assert [b"Waiting" in next(stream) for stream in streams] == [name == "noisy" for name in names]
         assert reply(client, "noisy")["error"].startswith("The server is busy")
         streams[0].close()
         assert "answer" in json.loads(list(streams[jobs.MOST_WORKERS])[-1])
 
 
-def test_a_job_past_its_budget_is_stopped(client, monkeypatch):
-    monkeypatch.setattr(jobs, "BUDGET_MINUTES", 0)
+def test_a_job_past_its_budget_is_stopped(client, workers, monkeypatch):
+    monkeypatch.setattr(workers, "_minutes", 0)
     assert "limit of 0 minutes, and was stopped. The command line has no limit" in reply(client, "endless")["error"]
-
-
-def test_a_worker_ends_in_mid_job_when_the_server_has_gone():
-    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-    with subprocess.Popen([sys.executable, "-m", __name__], cwd=ROOT, text=True, **pipes) as process:
-        print(json.dumps({"job": "endless", "fields": {}}), file=process.stdin, flush=True)
-        process_of(process.stdout)
-        assert process.communicate() == ("", "")
-    assert process.returncode == 0
-
-
-if __name__ == "__main__":
-    work({job.__name__: f"__main__:{job.__name__}" for job in (noisy, endless, refusing, faulty, crashing, sized)})

@@ -7,7 +7,7 @@ import pytest
 
 from flgviz.files.importing.pipeline import Source, import_game
 from flgviz.files.samples import sample_path
-from flgviz.web.channel_worker import CHANNELS
+from flgviz.web.registry import CHANNELS
 from flgviz.web.server.cache import MEGABYTE, Cache
 from flgviz.web.server.game_cache import GameCache
 from flgviz.web.server.request import Request
@@ -51,7 +51,7 @@ def test_a_cache_drops_the_least_recently_used_by_their_bytes():
 
 
 @pytest.mark.parametrize(("sample", "drops"), [("stars_k3_x4", 12), ("georgia", 6), ("us_cities", 3)])
-def test_a_board_s_estimate_is_above_its_bytes_and_near_them(sample, drops):
+def test_a_cached_game_s_estimate_is_above_its_bytes_and_near_them(sample, drops):
     use(GameCache(), sample, 3)
     with tracing() as held:
         use(cache := GameCache(), sample, drops)

@@ -14,7 +14,7 @@ def client():
 
 @pytest.fixture(scope="module")
 def workers(client):
-    with closing(client.application.extensions["triage"].workers) as workers:
+    with closing(client.application.extensions["triage"].queue) as workers:
         yield workers
 
 
@@ -27,7 +27,7 @@ def test_a_map_is_answered_by_a_worker_as_the_server_would(client, workers):
         == ask(client, "frame", **fields | {"text": None})
     )
     assert "answer" in reply
-    assert not client.application.extensions["boards"].find(fields["game"])
+    assert not client.application.extensions["games"].find(fields["game"])
 
 
 @pytest.mark.parametrize("held", [jobs.MOST_WORKERS, triage.MOST_HEAVY])
@@ -46,11 +46,11 @@ def test_a_question_past_its_budget_is_stopped(client, workers, monkeypatch):
 
 
 @pytest.mark.parametrize(("seconds", "answered_in_place"), [(0, True), (3600, False)])
-def test_a_lone_users_server_turns_to_workers_only_in_a_crowd(monkeypatch, seconds, answered_in_place):
-    monkeypatch.setattr(triage, "_CROWD_SECONDS", seconds)
+def test_a_lone_users_server_turns_to_workers_only_under_many_requests(monkeypatch, seconds, answered_in_place):
+    monkeypatch.setattr(triage, "_MANY_REQUESTS_SECONDS", seconds)
     client = create_server().test_client()
-    with closing(client.application.extensions["triage"].workers):
-        for _ in range(triage._CROWD_QUESTIONS):
+    with closing(client.application.extensions["triage"].queue):
+        for _ in range(triage._MANY_REQUESTS):
             ask(client, "course")
         key = ask(client, "open", sample="georgia")["answer"]["key"]
-    assert bool(client.application.extensions["boards"].find(key)) == answered_in_place
+    assert bool(client.application.extensions["games"].find(key)) == answered_in_place

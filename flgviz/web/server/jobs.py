@@ -1,31 +1,31 @@
-"""Long jobs, asked for by `assets/server/jobs.mjs` and answered as a stream of JSON lines.
+"""Jobs: long work that `assets/server/http.mjs` asks for, answered as lines of JSON with progress and then a reply.
 
-They run in child processes (`flgviz/web/worker.py`), so they never hold the server's GIL, and can be ended at any time.
+A job runs in a worker's process, so it never holds the server's global interpreter lock, and can be killed at any time.
 """
 
-import os
-import queue
-import subprocess
-import sys
 import threading
 import time
-from collections.abc import Generator
+from collections.abc import Generator, Mapping, Sequence
 from contextlib import suppress
-from typing import IO, Any, cast
+from functools import partial
+from typing import Any
 
 import flask
 from dash import Dash
 
+from flgviz.errors import quoted
 from flgviz.scene.picture.page_data import compact
 from flgviz.web.server.guards import posted_fields
+from flgviz.worker import Worker
 
 MOST_WORKERS = 2
 MOST_WAITING = 6
 MOST_JOBS = MOST_WORKERS + MOST_WAITING
-"""Each holds one of the server's threads."""
+"""Each job holds one of the server's threads, whether it runs or waits."""
 BUDGET_MINUTES = 10
+NICENESS = 10
 HEARTBEAT_SECONDS = 0.3
-"""The server only learns that a page has gone when it writes to it."""
+"""How often a line is sent while a job lasts. Failing to send one tells the server that the page has gone."""
 
 _CRASHED = "The process that did this job stopped early, perhaps for lack of memory. Try again, or ask for less."
 
@@ -34,90 +34,43 @@ def _line(**body: object) -> bytes:
     return f"{compact(body)}\n".encode()
 
 
-def _progress(text: str) -> bytes:
-    return _line(progress={"text": text, "part": None})
-
-
 BUSY = _line(error="The server is busy with other long jobs. Try again in a moment.")
-WAITING = _progress("Waiting for other jobs to finish")
+WAITING = _line(progress={"text": "Waiting for other jobs to finish", "part": None})
+_WORKING = {"text": "Working", "part": None}
 
 
-class _Worker:
-    def __init__(self, module: str) -> None:
-        self._process = subprocess.Popen(
-            # It imports from where the server does, and never a stray file of the current folder.
-            [sys.executable, "-P", "-m", module],
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            # Out of the reach of Ctrl+C, even while it starts.
-            start_new_session=True,
-            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
-        )
-        self._orders = cast(IO[bytes], self._process.stdin)
-        self._replies: queue.SimpleQueue[bytes] = queue.SimpleQueue()
-        self.progress = b""
-        threading.Thread(target=self._listen, daemon=True).start()
+class JobQueue:
+    """Runs jobs on `MOST_WORKERS` workers, in the order in which they came.
 
-    def _listen(self) -> None:
-        with cast(IO[bytes], self._process.stdout) as lines:
-            for line in lines:
-                if line.startswith(b'{"progress":'):
-                    self.progress = line
-                # Python's own start may print before the worker has taken the pipe.
-                elif line.startswith(b'{"') and line.endswith(b"\n"):
-                    self._replies.put(line)
-        self._replies.put(b"")
+    It admits `most_jobs` at once, running or waiting, and stops a job that has run for `minutes`.
+    """
 
-    @property
-    def is_alive(self) -> bool:
-        return self._process.poll() is None
-
-    def begin(self, order: bytes) -> None:
-        self.progress = _progress("Working")
-        with suppress(OSError):  # A dead worker shows in its reply.
-            self._orders.write(order)
-            self._orders.flush()
-
-    def reply(self) -> bytes | None:
-        """None if there is none within a heartbeat, and empty if the process has died."""
-        try:
-            return self._replies.get(timeout=HEARTBEAT_SECONDS)
-        except queue.Empty:
-            return None
-
-    def end(self) -> None:
-        self._process.kill()
-        self._process.wait()
-        with suppress(OSError):
-            self._orders.close()
-
-
-class Workers:
-    """They start on first need, and stay for later jobs. Jobs are served in the order they came."""
-
-    def __init__(self, module: str, most: int = MOST_JOBS, minutes: float | None = None) -> None:
-        self._module = module
-        self._most = most
+    def __init__(
+        self,
+        most_jobs: int = MOST_JOBS,
+        minutes: float = BUDGET_MINUTES,
+        niceness: int = NICENESS,
+        preload: Sequence[str] = (),
+    ) -> None:
+        self._most_jobs = most_jobs
         self._minutes = minutes
+        self._new_worker = partial(Worker, niceness=niceness, shows_output=True, preload=preload)
         self._is_warm = False
-        self._idle: list[_Worker] = []
+        self._idle: list[Worker] = []
         self._tickets: list[object] = []
+        """One for each admitted job, oldest first. The first `MOST_WORKERS` of them may run."""
         self._changed = threading.Condition()
 
-    def run(self, name: str, fields: dict[str, Any]) -> Generator[bytes, None, None]:
-        """Lines of progress, and then the reply. Closing the generator ends the job."""
-        ticket = object()
-        with self._changed:
-            if admitted := len(self._tickets) < self._most:
-                self._tickets.append(ticket)
-        if not admitted:
+    def run(self, function: str, fields: dict[str, Any]) -> Generator[bytes, None, None]:
+        """Yield lines of progress, and then the reply of "module:function". Closing the generator kills the job."""
+        ticket = self._admit()
+        if ticket is None:
             yield BUSY
             return
         try:
             while not self._wait_for_turn(ticket):
                 yield WAITING
-            reply = yield from self._work(_line(job=name, fields=fields))
+            reply = yield from self._work(function, fields)
         finally:
             with self._changed:
                 self._tickets.remove(ticket)
@@ -125,61 +78,75 @@ class Workers:
         yield reply
 
     def warm_up(self) -> None:
-        """Start the workers ahead of need, once."""
-        with self._changed, suppress(OSError):  # The first job reports it.
-            if not self._is_warm:
-                self._is_warm = True
-                self._idle.extend(_Worker(self._module) for _ in range(MOST_WORKERS))
+        """Start the workers before a job needs them. Later calls do nothing."""
+        with self._changed:
+            if self._is_warm:
+                return
+            self._is_warm = True
+            while len(self._idle) < MOST_WORKERS:
+                self._idle.append(self._new_worker())
+                with suppress(OSError):  # The first job will try again, and report it.
+                    self._idle[-1].start()
 
     def close(self) -> None:
         """End the idle workers now. Otherwise they end with this process."""
         with self._changed:
             while self._idle:
-                self._idle.pop().end()
+                self._idle.pop().close()
+
+    def _admit(self) -> object | None:
+        """Return a ticket at the end of the queue, or None if the queue is full."""
+        with self._changed:
+            if len(self._tickets) >= self._most_jobs:
+                return None
+            self._tickets.append(object())
+            return self._tickets[-1]
 
     def _wait_for_turn(self, ticket: object) -> bool:
         with self._changed:
             return self._changed.wait_for(lambda: ticket in self._tickets[:MOST_WORKERS], HEARTBEAT_SECONDS)
 
-    def _take(self) -> _Worker:
+    def _work(self, function: str, fields: dict[str, Any]) -> Generator[bytes, None, bytes]:
+        """Yield the progress of a job whose turn has come, and return its reply."""
         with self._changed:
-            while self._idle:
-                if (worker := self._idle.pop()).is_alive:
-                    return worker
-                worker.end()
-        return _Worker(self._module)
-
-    def _work(self, order: bytes) -> Generator[bytes, None, bytes]:
+            # The worker that was used last is the likeliest to have the game in its cache.
+            worker = self._idle.pop() if self._idle else self._new_worker()
         try:
-            worker = self._take()
+            arguments = {"function": function, "fields": compact(fields)}
+            worker.begin("flgviz.web.server.work:run_job", arguments, reports=True)
         except OSError as error:
             return _line(error=f"The server could not start a process for this job: {error}")
-        minutes = self._minutes or BUDGET_MINUTES
-        deadline = time.monotonic() + 60 * minutes
-        reply = None
+        deadline = time.monotonic() + 60 * self._minutes
         try:
-            worker.begin(order)
-            while (reply := worker.reply()) is None:
+            while not worker.wait(HEARTBEAT_SECONDS):
                 if time.monotonic() > deadline:
-                    return _line(
-                        error=f"This took more than the page's limit of {minutes} minute{'s' * (minutes != 1)}, "
-                        "and was stopped. The command line has no limit: save the game, and see flgviz --help."
-                    )
-                yield worker.progress
-            return reply or _line(error=_CRASHED)
+                    return _line(error=_over_budget(self._minutes))
+                yield _line(progress=worker.progress or _WORKING)
+            return _line(error=_CRASHED) if worker.result is None else f"{worker.result}\n".encode()
         finally:
-            if reply:
+            if worker.result is None:
+                worker.close()
+            else:
                 with self._changed:
                     self._idle.append(worker)
-            else:
-                worker.end()
 
 
-def connect(app: Dash, workers: Workers) -> None:
+def _over_budget(minutes: float) -> str:
+    unit = "minute" if minutes == 1 else "minutes"
+    return (
+        f"This took more than the page's limit of {minutes} {unit}, and was stopped. "
+        "The command line has no limit: save the game, and see flgviz --help."
+    )
+
+
+def connect(app: Dash, jobs: Mapping[str, str], queue: JobQueue) -> None:
+    """Serve `POST _job/<name>` for each of the `jobs`, which are given as "module:function"."""
+
     def job(name: str) -> flask.Response:
-        # The header keeps a proxy from holding the progress back.
-        return flask.Response(
-            workers.run(name, posted_fields()), mimetype="application/x-ndjson", headers={"X-Accel-Buffering": "no"}
-        )
+        fields = posted_fields()
+        unknown = _line(error=f"The server has no job {quoted(name)}. Save your game and reload the page.")
+        lines = queue.run(jobs[name], fields) if name in jobs else unknown
+        # The header keeps nginx from holding the progress back.
+        return flask.Response(lines, mimetype="application/x-ndjson", headers={"X-Accel-Buffering": "no"})
 
     app.server.add_url_rule(f"{app.config.routes_pathname_prefix}_job/<name>", view_func=job, methods=["POST"])
