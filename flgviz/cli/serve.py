@@ -1,4 +1,4 @@
-"""Serving the page."""
+"""The command that serves the page, with the waitress server."""
 
 import errno
 import gc
@@ -23,8 +23,11 @@ if TYPE_CHECKING:
 DEFAULT_PORT = 8050
 _PORTS_TO_TRY = 50
 _EVERYWHERE = {"0.0.0.0": "127.0.0.1", "": "127.0.0.1", "::": "::1"}
+"""The hosts that mean every network interface, each with the address by which this machine reaches itself."""
+_LIGHT_THREADS = 8
+"""These threads stay free for light requests, however many jobs and heavy requests there are."""
 _MOST_CONNECTIONS = 500 if sys.platform == "win32" else 2000
-"""A browser keeps up to six open. Windows cannot watch more than 512."""
+"""A browser keeps up to six connections open. On Windows, Python cannot watch more than 512."""
 
 
 def serve(options: Namespace) -> None:
@@ -35,7 +38,10 @@ def serve(options: Namespace) -> None:
 
 @contextmanager
 def _without_collecting() -> Iterator[None]:
-    """The start makes little garbage, and a later full collection would walk all the modules while everyone waits."""
+    """Turn the garbage collector off for the start, and exempt all that exists by then from later collections.
+
+    The start makes little garbage, and a later full collection would walk all the modules while everyone waits.
+    """
     gc.disable()
     try:
         yield
@@ -45,11 +51,12 @@ def _without_collecting() -> Iterator[None]:
 
 
 def _open(options: Namespace) -> "BaseWSGIServer | MultiSocketServer":
-    """A server that listens and has said where."""
+    """Return a server that is listening, and print its address."""
     lesson = lesson_source(options.game)
     if lesson:
         refuse_placement(options)
         options.game = None
+    # A browser's earlier work is opened only if the command asks for nothing else.
     resume = all(getattr(options, name) is None for name in ("game", "at", "k", "clients", "alpha", "reach"))
     options.game = options.game or OPENING_SAMPLE
     document = requested_game(options)
@@ -68,7 +75,7 @@ def _open(options: Namespace) -> "BaseWSGIServer | MultiSocketServer":
     server = create_server(
         app.server,
         sockets=[listener],
-        threads=8 + MOST_JOBS + MOST_HEAVY,
+        threads=_LIGHT_THREADS + MOST_JOBS + MOST_HEAVY,
         connection_limit=_MOST_CONNECTIONS,
         asyncore_use_poll=True,
         # Each idle connection slows every turn of waitress's loop.
@@ -78,20 +85,25 @@ def _open(options: Namespace) -> "BaseWSGIServer | MultiSocketServer":
     )
     # A page asks for many small files at once, and waitress would warn of each short queue.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    port = listener.getsockname()[1]
-    address = _address(_EVERYWHERE.get(options.host, options.host), port)
-    room = _for_the_room(options.host, port)
-    print(f"flgviz is running at {address}", *room, "Press Ctrl+C to stop it.", sep="\n", flush=True)
-    if not options.no_browser:
-        threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+    _announce(options, listener.getsockname()[1])
     return server
 
 
+def _announce(options: Namespace, port: int) -> None:
+    """Print the server's address, and open it in a browser."""
+    address = _address(_EVERYWHERE.get(options.host, options.host), port)
+    for_others = _lines_for_others(options.host, port)
+    print(f"flgviz is running at {address}", *for_others, "Press Ctrl+C to stop it.", sep="\n", flush=True)
+    if not options.no_browser:
+        threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+
+
 def _address(host: str, port: int) -> str:
-    return f"http://{f'[{host}]' if ':' in host else host}:{port}/"
+    return f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"
 
 
-def _for_the_room(host: str, port: int) -> list[str]:
+def _lines_for_others(host: str, port: int) -> list[str]:
+    """Say at which address others reach a server that listens on every interface."""
     if host not in _EVERYWHERE:
         return []
     names = [socket.gethostname()] if ":" in host else own_addresses()
@@ -101,7 +113,7 @@ def _for_the_room(host: str, port: int) -> list[str]:
 
 
 def _allow_more_files() -> None:
-    """Each connection is an open file, and the usual allowance is as low as 256."""
+    """Raise the limit on open files, which can be as low as 256. Each connection counts as one."""
     if sys.platform != "win32":
         import resource
 
@@ -113,15 +125,21 @@ def _allow_more_files() -> None:
 
 
 def _listen(host: str, port: int | None) -> socket.socket:
+    """Listen on this port or, for None, on the first free one from the default up."""
     if port is not None and port > 65535:
         raise InputError(f"--port: {port} is too high. Ports go up to 65535.")
-    ports = range(DEFAULT_PORT, DEFAULT_PORT + _PORTS_TO_TRY) if port is None else range(port, port + 1)
+    if port is None:
+        ports = range(DEFAULT_PORT, DEFAULT_PORT + _PORTS_TO_TRY)
+        # Windows denies access to ports that another program holds or that Hyper-V has reserved.
+        signs_of_use = [errno.EADDRINUSE, errno.EACCES]
+    else:
+        ports = range(port, port + 1)
+        signs_of_use = [errno.EADDRINUSE]
     for candidate in ports:
         try:
             return socket.create_server((host, candidate), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
         except (OSError, TypeError) as error:
-            # Windows denies access to ports that another program holds or that Hyper-V has reserved.
-            if getattr(error, "errno", None) not in (errno.EADDRINUSE, *[errno.EACCES] * (port is None)):
+            if getattr(error, "errno", None) not in signs_of_use:
                 raise InputError(f"cannot listen on {quoted(host)}, port {candidate}: {error}") from None
     busy = f"ports {ports[0]} to {ports[-1]} are" if port is None else f"port {port} is"
     raise InputError(f"{busy} in use. Choose another with --port.")

@@ -17,10 +17,11 @@ from flgviz.searching.tasks import Outcome, Task, perform
 from flgviz.worker import Worker
 
 _CONNECTING_SECONDS = 10
+_RECOUNTING_SECONDS = 2
 
 
 class Pool:
-    """Runs each task at once, in this process. A future's result is None if its worker was lost."""
+    """Runs a search's tasks. This plain pool runs each at once, in this process."""
 
     cores = 1
     ahead = 1
@@ -31,19 +32,24 @@ class Pool:
 
     @property
     def is_lost(self) -> bool:
+        """Whether the pool can take no more tasks."""
         return False
 
     def submit(self, task: Task, seconds: float) -> Future[Any]:
+        """Start a task that may take `seconds`. Pass the future to `outcome` once it is done."""
         done: Future[Outcome] = Future()
         done.set_result(perform(self._question, task, seconds))
         return done
 
     def outcome(self, done: Future[Any]) -> Outcome | None:
+        """Return what a task found, or None if its worker was lost. An error in the task is raised here."""
         outcome: Outcome = done.result()
         return outcome
 
 
 class _Elsewhere(Pool):
+    """A pool of other processes. The question travels by cloudpickle, which can send a user's own functions."""
+
     ahead = 2
 
     def __init__(self, question: Question) -> None:
@@ -54,25 +60,34 @@ class _Elsewhere(Pool):
             raise InputError(f"{fact} Pass workers=1 to run it in this one.") from None
 
     def outcome(self, done: Future[Any]) -> Outcome | None:
-        reply = done.result() if not done.cancelled() and done.exception() is None else None
-        if isinstance(outcome := reply and pickle.loads(reply), BaseException):
+        if done.cancelled() or done.exception() is not None or done.result() is None:
+            return None
+        outcome: Outcome | BaseException = pickle.loads(done.result())
+        if isinstance(outcome, BaseException):
             raise outcome
-        return outcome or None
+        return outcome
 
 
 def work(question: bytes, task: Task, seconds: float) -> bytes:
-    """What a worker runs. An error comes back as a result, so that any failure of the call means a lost worker."""
+    """Run a task in a worker. An error comes back as a result, so that a failed call always means a lost worker."""
     try:
         return pickle.dumps(perform(pickle.loads(question), task, seconds))
     except Exception as error:
-        try:
-            pickle.loads(reply := cloudpickle.dumps(error))
-        except Exception:
-            reply = pickle.dumps(RuntimeError(f"The goal or the client rule raised {error!r}."))
-        return bytes(reply)
+        return _pickled_error(error)
+
+
+def _pickled_error(error: Exception) -> bytes:
+    try:
+        pickled: bytes = cloudpickle.dumps(error)
+        pickle.loads(pickled)  # A user's own exception may pickle, and yet fail to unpickle.
+    except Exception:
+        return pickle.dumps(RuntimeError(f"The goal or the client rule raised {error!r}."))
+    return pickled
 
 
 class _Children(_Elsewhere):
+    """One `Worker` for each core, and as many threads to wait for them."""
+
     def __init__(self, question: Question, cores: int) -> None:
         super().__init__(question)
         self.cores = cores
@@ -87,14 +102,11 @@ class _Children(_Elsewhere):
 
     def _call(self, task: Task, end: float) -> Any:
         worker = self._idle.get()
-        arguments = {"question": self._packed, "task": task}
+        arguments = {"question": self._packed, "task": task, "seconds": end - time.monotonic()}
         try:
-            return worker.call(f"{__name__}:work", arguments | {"seconds": end - time.monotonic()}, self._waits)
+            return worker.call(f"{__name__}:work", arguments, waits=lambda: self._is_open)
         finally:
             self._idle.put(worker)
-
-    def _waits(self) -> bool:
-        return self._is_open
 
     def close(self) -> None:
         self._is_open = False
@@ -104,7 +116,7 @@ class _Children(_Elsewhere):
 
 
 class _Cluster(_Elsewhere):
-    """The scheduler itself gives a lost worker's tasks to another."""
+    """The workers of a Dask scheduler, which itself gives a lost worker's tasks to another."""
 
     def __init__(self, question: Question, address: str) -> None:
         super().__init__(question)
@@ -117,18 +129,20 @@ class _Cluster(_Elsewhere):
         except (OSError, ValueError, RuntimeError) as error:
             raise InputError(f"No Dask scheduler answers at {quoted(address)}: {error}") from None
         self._executor = self._client.get_executor(pure=False)
-        self._counted = (-1.0, 0)
+        self._cores = 0
+        self._next_count = 0.0
 
     @property
     def cores(self) -> int:  # type: ignore[override]
-        """Workers may come and go."""
-        if time.monotonic() > self._counted[0] + 2 and self._client.status == "running":
+        """The cluster's threads are counted again now and then, since workers may come and go."""
+        if time.monotonic() > self._next_count and self._client.status == "running":
             with suppress(OSError):
-                self._counted = time.monotonic(), sum(self._client.nthreads().values())
-        return max(self._counted[1], 1)
+                self._cores = sum(self._client.nthreads().values())
+                self._next_count = time.monotonic() + _RECOUNTING_SECONDS
+        return max(self._cores, 1)
 
     def submit(self, task: Task, seconds: float) -> Future[Any]:
-        with suppress(Exception):  # Dask raises plain ones once the scheduler has gone.
+        with suppress(Exception):  # Dask raises plain exceptions once the scheduler has gone.
             return cast(Future[Any], self._executor.submit(work, self._packed, task, seconds))
         lost: Future[Any] = Future()
         lost.set_result(None)
@@ -139,17 +153,20 @@ class _Cluster(_Elsewhere):
         return self._client.status in ("closing", "closed")
 
     def close(self) -> None:
-        """The scheduler drops the tasks of a client that leaves."""
+        """Leave the scheduler, which then drops this search's tasks."""
         self._client.close()
 
 
 def all_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    """Count the cores that this process may use."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 @contextmanager
 def pool_for(question: Question, workers: int, scheduler: str | None) -> Iterator[Pool]:
-    """Child processes start with their first task."""
+    """Give the pool that the options ask for, and close it afterwards. A child process starts with its first task."""
     if scheduler is None and workers == 1:
         yield Pool(question)
         return

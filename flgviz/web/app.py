@@ -41,9 +41,10 @@ def create_app(
     shared: bool = False,
     lesson: Source | None = None,
 ) -> Dash:
-    """A page that opens on the game `start`, whose file or sample is `name`, and then on the `lesson`.
+    """Return a page that opens on the game `start`, whose file or sample is `name`, and then on the `lesson`.
 
     With `resume`, a browser that has earlier work opens that instead. `shared` says that several people use it.
+    `prefix` and `hosts` are as in `create_server`.
     """
     folder = resource_folder("assets")
     assets = Assets(folder)
@@ -73,10 +74,10 @@ def create_app(
         # Laid out now, so that a game which is too large for the page is refused by the command.
         "game": game_data(cache, start, name),
         "resume": resume,
-        "lesson": lesson and start_with(lesson),
+        "lesson": start_with(lesson) if lesson else None,
         "samples": samples(),
         "glossary": GLOSSARY,
-        "rules": {rule.name: [rule.name, rule.summary, "α" * bool(rule.alpha)] for rule in RULES.values()},
+        "rules": {rule.name: [rule.name, rule.summary, "α" if rule.alpha else ""] for rule in RULES.values()},
     }
     guards.connect(app, hosts)
     assets.serve(app)

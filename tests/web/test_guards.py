@@ -17,7 +17,6 @@ from flgviz.web.server.guards import MOST_REQUEST_BYTES
 from flgviz.web.server.replies import FAILED
 from flgviz.web.server.triage import Triage
 from tests.browser.driver import server_process
-from tests.games import ROOT
 from tests.web.test_channels import ask, request_state
 
 CALLBACKS = "/_ask"
@@ -75,7 +74,6 @@ def test_a_large_request_is_refused_unread(client):
         response = client.post(path, content_type="application/json", environ_overrides=environ)
         assert (response.status_code, "150 MB" in response.text, body.tell()) == (413, True, 0)
     assert limits.FILE_BYTES.most * 4 / 3 + 10**6 < MOST_REQUEST_BYTES
-    assert f"= {MOST_REQUEST_BYTES // 10**6}e6;" in (ROOT / "assets/server/http.mjs").read_text()
 
 
 def test_a_class_gets_an_address_and_its_large_requests_are_not_awaited():

@@ -13,22 +13,23 @@ from flgviz.web.server.request import Request
 
 
 def _comparison(request: Request) -> Answer:
-    """The placement on screen beside an optimal one."""
+    """Compare the placement on screen with an optimal one, by their welfare and the clients that only one covers."""
     now = request.equilibrium
     best = request.cached.equilibrium(request.placements("optimal")[0])
     document = request.cached.document
-    most = 3 if request.picture.geometry.is_map else 6
+    most_named = 3 if request.picture.geometry.is_map else 6
 
     def side(own: Equilibrium, other: Equilibrium, colour: str) -> Answer:
         alone = np.flatnonzero((own.partition.class_array > 0) & (other.partition.class_array == 0)).tolist()
         weight = sum(map(document.host.weight, alone), Fraction(0))
+        alone_text = "no one"
+        if alone:
+            alone_text = f"{wording.vertex_list(document, alone, most_named)} (weight {short(weight)})"
         return {
             "welfare": cell(own.welfare),
-            "at": wording.vertex_list(document, sorted(own.placement), most),
+            "at": wording.vertex_list(document, sorted(own.placement), most_named),
             "alone": alone,
-            "aloneText": f"{wording.vertex_list(document, alone, most)} (weight {short(weight)})"
-            if alone
-            else "no one",
+            "aloneText": alone_text,
             "colour": colour,
         }
 
@@ -36,7 +37,8 @@ def _comparison(request: Request) -> Answer:
 
 
 def _listable(request: Request) -> Answer:
-    # Not needed for the first picture.
+    """Warn if the game is too large for all its stable placements to be listed."""
+    # The first picture should not wait for these.
     from flgviz.game.stability import can_list
     from flgviz.scene.reports.findings import TOO_LARGE
 
@@ -45,6 +47,7 @@ def _listable(request: Request) -> Answer:
 
 
 def _utility(request: Request) -> Answer:
+    """Set each facility's load beside the welfare that would be lost without it."""
     from flgviz.scene.reports.findings import utility_system
 
     equilibrium = request.equilibrium

@@ -20,21 +20,22 @@ from flgviz.web.server.request import Request
 
 _MOST_LISTED = 200
 _SECONDS = (10, 30, 120)
+"""The time limits that the page offers."""
 
 
 def optimum(request: Request, report: Report) -> Answer:
+    """Find a placement of the highest welfare, starting from the one on screen."""
     document = request.cached.document
     seconds = request.option("seconds", _SECONDS)
     found = best_coverage(document.host, len(request.placement), seconds, report, request.placement)
-    formula = reading(document, found.placement, found.proved)
-    return {
-        "placement": found.placement,
-        "proved": found.proved,
-        "sentences": [findings.optimum(found, document.host.total_weight), *([formula.sentence] if formula else [])],
-    }
+    sentences = [findings.optimum(found, document.host.total_weight)]
+    if formula := reading(document, found.placement, found.proved):
+        sentences.append(formula.sentence)
+    return {"placement": found.placement, "proved": found.proved, "sentences": sentences}
 
 
 def equilibria(request: Request, report: Report) -> Answer:
+    """List the stable placements, evenly thinned if they are many, with the prices of anarchy and stability."""
     document = request.cached.document
     k = len(request.placement)
     found = efficiency(document.host, k, document.rule, request.option("seconds", _SECONDS), 0, report)
@@ -42,9 +43,11 @@ def equilibria(request: Request, report: Report) -> Answer:
     places = np.linspace(0, count - 1, min(count, _MOST_LISTED)).round().astype(int).tolist()
     placements = [found.equilibria.placements[place] for place in places]
     welfares = [found.equilibria.welfares[place] for place in places]
-    thinned = f" {len(places)} of them are shown, from the worst to the best." * (len(places) < count)
+    sentence = findings.equilibria(found, k, document.rule)
+    if len(places) < count:
+        sentence += f" {len(places)} of them are shown, from the worst to the best."
     return {
-        "sentence": findings.equilibria(found, k, document.rule) + thinned,
+        "sentence": sentence,
         "least": None if placements else _least(found, document),
         "complete": found.exact and bool(found.least_factor and found.least_factor.proved),
         "prices": findings.prices(found),
@@ -57,11 +60,13 @@ def equilibria(request: Request, report: Report) -> Answer:
 
 
 def _least(found: Efficiency, document: Document) -> Answer:
+    """Give the placement that comes closest to being stable, for when none is."""
     least = found.least_factor
-    return {"sentence": findings.least_factor(found, document), "placement": least and least.placement}
+    return {"sentence": findings.least_factor(found, document), "placement": least.placement if least else None}
 
 
 def payoffs(request: Request, report: Report) -> Answer:
+    """Give the payoff table of two facilities, with each one's best responses marked."""
     document = request.cached.document
     table = payoff_table(document.host, document.rule, report)
     places = range(len(table.loads))

@@ -24,7 +24,7 @@ _KINDS = ("figure", "live", "dynamics", "algorithm", "chart", "table", "sweep")
 
 
 def export(request: Request, report: Report) -> Answer:
-    """The request has a saved figure's name, or the entry of one that is not saved."""
+    """Render the page's game. The request names a saved figure, or holds the entry of one that is not saved."""
     report("Reading the game", None)
     document = read_game(current_text(request).encode(), request.text("name"))
     options = _options(request)
@@ -38,12 +38,13 @@ def export(request: Request, report: Report) -> Answer:
         "warnings": result.warnings,
         "inches": result.inches,
         "typeSize": result.type_size,
-        "shown": result.composition and result.composition.styling.shown,
+        "shown": result.composition.styling.shown if result.composition else None,
         "panels": _panels(result.composition, document) if preview and result.composition else [],
     }
 
 
 def _panels(composition: Composition, document: Document) -> list[Answer]:
+    """Tell the editor where each panel of the figure lies, what it shows, and what can be dragged in it."""
     points = (composition.layout.points / composition.layout.factor).tolist()
     graphs = zip(graphs_of(composition.sheet()), composition.drawings, composition.panel_states, strict=False)
     return [
@@ -66,7 +67,7 @@ def _panels(composition: Composition, document: Document) -> list[Answer]:
 
 
 def _options(request: Request) -> FigureOptions:
-    """The page leaves out the fields that do not apply."""
+    """Read the export's options. The page leaves out the fields that do not apply."""
     kind = request.option("kind", _KINDS)
     return FigureOptions(
         figure=request.text("figure") if request.has("figure") else None,
@@ -89,5 +90,7 @@ def _sweep(request: Request) -> tuple[str, str, str]:
 
 
 def _dpi(text: str) -> Any:
-    """What is no number is passed on, for `FigureOptions` to refuse."""
-    return int(text) if re.fullmatch(r"[0-9]{1,9}", text) else text or None
+    """Return the typed resolution as a number. Any other text is passed on, for `FigureOptions` to refuse."""
+    if re.fullmatch(r"[0-9]{1,9}", text):
+        return int(text)
+    return text or None

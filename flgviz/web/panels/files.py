@@ -13,7 +13,7 @@ _EMPTY = b'{"directed": true, "graph": {"title": "New game"}, "nodes": [], "edge
 
 
 def _open(request: Request) -> Answer:
-    """A sample, a link, an autosave, or else an empty game."""
+    """Open a sample, a link, an autosave, or else an empty game."""
     name = "game.json"
     data = _EMPTY
     view = None
@@ -29,7 +29,12 @@ def _open(request: Request) -> Answer:
     return game | {"view": view if view in VIEWS else None}
 
 
+def _save(request: Request) -> Answer:
+    return {"text": current_text(request)}
+
+
 def _share(request: Request) -> Answer:
+    """Pack the page's game into the fragment of a link, unless that would be too long."""
     fragment = link.write_fragment(current_text(request), request.option("view", VIEWS))
     return {
         "fragment": fragment if len(fragment) <= link.LONGEST else None,
@@ -38,4 +43,4 @@ def _share(request: Request) -> Answer:
     }
 
 
-CHANNELS = {"open": _open, "save": lambda request: {"text": current_text(request)}, "share": _share}
+CHANNELS = {"open": _open, "save": _save, "share": _share}

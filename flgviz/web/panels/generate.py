@@ -25,13 +25,14 @@ def _families(_: Request) -> Answer:
 
 
 def _generate(request: Request) -> Answer:
-    """What is wrong with the values comes back as an answer, to be shown beside them."""
+    """Generate a game. What is wrong with the values comes back as an answer, to be shown beside them."""
     name = request.option("family", list(FAMILIES))
     values = request.texts("values", [parameter.name for parameter in FAMILIES[name].parameters])
     clients = request.option("clients", [None, *CLIENT_RULES]) or CLIENT_RULES[0]
     if request.has("file"):
         values = values | {"formula": request.upload("file")}
-    alpha, reach = (request.text(field) if request.has(field) else None for field in ("alpha", "reach"))
+    alpha = request.text("alpha") if request.has("alpha") else None
+    reach = request.text("reach") if request.has("reach") else None
     try:
         document = generated(name, values, clients, SizeLimits(limits.DRAWN_VERTICES), alpha, reach)
     except InputError as error:
@@ -40,12 +41,14 @@ def _generate(request: Request) -> Answer:
 
 
 def _stars(request: Request) -> Answer:
-    ks, xs = (range(each.least, (each.slider or 0) + 1) for each in (STARS_K, STARS_X))
+    """Chart the price of anarchy of the stars for one k over all x, and say what it is at the chosen x."""
+    ks = range(STARS_K.least, (STARS_K.slider or 0) + 1)
+    xs = range(STARS_X.least, (STARS_X.slider or 0) + 1)
     k = int(request.option("k", ks))
     x = int(request.option("x", xs))
     ratios = [optimum / worst for optimum, worst in (_welfares(k, each) for each in xs)]
-    (optimum, worst) = _welfares(k, x)
-    ratio = ratios[x - 1]
+    optimum, worst = _welfares(k, x)
+    ratio = optimum / worst
     rounded = "" if ratio.denominator == 1 else f" ({decimal(ratio)})"
     return {
         "chart": figure(stars_chart(k, ratios, x)),
@@ -56,7 +59,7 @@ def _stars(request: Request) -> Answer:
 
 @cache
 def _welfares(k: int, x: int) -> tuple[Fraction, Fraction]:
-    """Of the optimum and of the worst stable placement. Within the sliders' ranges both take a few milliseconds."""
+    """Return the welfare of the optimum and of the worst stable placement. The sliders keep both quick to find."""
     # The page's start should not wait for these.
     from flgviz.game.coverage import best_coverage
     from flgviz.game.stability import stable_placements

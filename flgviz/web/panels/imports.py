@@ -12,31 +12,40 @@ from flgviz.web.server.replies import Answer
 from flgviz.web.server.request import Request
 
 _TEXTS = [name for name, spec in SPECS.items() if spec.kind is str]
+_FURTHER_FILES = ("second", "third", "fourth")
+
+
+def _options(request: Request) -> ImportOptions:
+    values: dict[str, Any] = request.texts("choices", _TEXTS)
+    for name, spec in SPECS.items():
+        if spec.kind is bool:
+            values[name] = request.flag(name)
+        elif spec.kind is float:
+            values[name] = request.positive(name, below=sys.float_info.max)
+    return ImportOptions(**values)
 
 
 def _import(request: Request) -> Answer:
+    """Answer with a game, with a lesson, or with what the user must choose before the files can be read."""
     source = request.upload("file")
     if holds_lesson(source.data, source.name):
         if request.has("second"):
             raise InputError(f"{source.name} is a lesson. Open it on its own.")
         return {"lesson": own_source(source.data, source.name)}
-    values: dict[str, Any] = request.texts("choices", _TEXTS)
-    values |= {name: request.flag(name) for name, spec in SPECS.items() if spec.kind is bool}
-    values |= {
-        name: request.positive(name, below=sys.float_info.max) for name, spec in SPECS.items() if spec.kind is float
-    }
-    options = ImportOptions(**values)
+    options = _options(request)
+    further = [request.upload(field) for field in _FURTHER_FILES if request.has(field)]
     try:
-        read = import_game(source, options, *map(request.upload, filter(request.has, ("second", "third", "fourth"))))
+        read = import_game(source, options, *further)
     except ChoiceNeeded as need:
         choices = list(need.choices.items())
         question = {"option": need.option, "text": need.question, "choices": choices}
-        return {"question": question, "preview" if need.roles is None else "table": need.preview, "roles": need.roles}
+        shown_as = "preview" if need.roles is None else "table"
+        return {"question": question, shown_as: need.preview, "roles": need.roles}
     except RadiusNeeded as need:
         return {"radiusRange": need.span}
     return {
         "game": game_data(request.cache, read.document, read.name or source.name),
-        "report": worded(read.report, None),  # It stands beside the controls.
+        "report": worded(read.report, None),  # It needs no remedy, since it stands beside the controls.
         "preview": read.preview,
         "weight": read.weight,
         "weightColumns": read.weight_columns,

@@ -21,39 +21,57 @@ from flgviz.web.server.request import Request
 from flgviz.web.server.work import JobReport
 
 _SECONDS = ("10", "60", "300")
+"""The time limits that the page offers."""
 _MOST_WORKERS = 8
-"""A class may share the server."""
+"""A search does not take every core of a large machine, since a class may share the server."""
 _SHRINKING_SECONDS = 0.7
 
 
 def job(request: Request, report: JobReport) -> Answer:
-    clients = request.option("clients", list(RULES))
-    text = request.text
-    alpha = text("alpha") if RULES[clients].alpha else None
-    reach = text("reach").strip() or None
-    goal = request.option("goal", list(GOALS))
-    sizes = (text("k"), text("vertices"))
-    question = question_of(goal, *sizes, clients, alpha, reach, text("maxWeight"), text("family"))
+    """Search for the game that makes the chosen goal largest."""
+    question = _question(request)
     workers = _MOST_WORKERS if all_cores() > _MOST_WORKERS else None
-    effort = effort_of(text("seed"), request.option("seconds", _SECONDS), workers=workers)
-    shown: Best | None = None
-    so_far = None
-    due = 0.0
+    effort = effort_of(request.text("seed"), request.option("seconds", _SECONDS), workers=workers)
+    return _found(question, search(question, effort, _BestSoFar(question, report).watch))
 
-    def watch(result: Result, part: float) -> None:
-        nonlocal shown, so_far, due
+
+def _question(request: Request) -> Question:
+    clients = request.option("clients", list(RULES))
+    alpha = request.text("alpha") if RULES[clients].alpha else None
+    reach = request.text("reach").strip() or None
+    goal = request.option("goal", list(GOALS))
+    k = request.text("k")
+    vertices = request.text("vertices")
+    return question_of(goal, k, vertices, clients, alpha, reach, request.text("maxWeight"), request.text("family"))
+
+
+class _BestSoFar:
+    """Reports a search's progress together with its best game, shrunk as far as a moment allows."""
+
+    def __init__(self, question: Question, report: JobReport) -> None:
+        self._question = question
+        self._report = report
+        self._shown: Best | None = None
+        self._answer: Answer | None = None
+        self._next_update = 0.0
+
+    def watch(self, result: Result, part: float) -> None:
         best = result.best
-        start = time.monotonic()
-        if best and best.game.size > 1 and (not shown or best.rank > shown.rank) and start >= due:
-            for smaller in shrinkings(question, best, patient=False):
-                shown = smaller
-                if time.monotonic() > start + _SHRINKING_SECONDS:
-                    break
-            so_far = _found(question, replace(result, best=shown))
-            due = 2 * time.monotonic() - start  # The workers run dry meanwhile, so they get at least as long.
-        report(counted(result.trials, "trial"), part, so_far)
+        is_due = time.monotonic() >= self._next_update
+        if is_due and best and best.game.size > 1 and (not self._shown or best.rank > self._shown.rank):
+            self._show(result, best)
+        self._report(counted(result.trials, "trial"), part, self._answer)
 
-    return _found(question, search(question, effort, watch))
+    def _show(self, result: Result, best: Best) -> None:
+        start = time.monotonic()
+        for smaller in shrinkings(self._question, best, patient=False):
+            self._shown = smaller
+            if time.monotonic() > start + _SHRINKING_SECONDS:
+                break
+        self._answer = _found(self._question, replace(result, best=self._shown))
+        # The workers get no new tasks meanwhile, so the search then goes on for at least as long as this took.
+        end = time.monotonic()
+        self._next_update = end + (end - start)
 
 
 def _found(question: Question, result: Result) -> Answer:

@@ -3,6 +3,7 @@
 import math
 from fractions import Fraction
 
+from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.sweep import Interval, sweep, weight_range
 from flgviz.numerals import typed
 from flgviz.progress import Report
@@ -15,16 +16,14 @@ _MOST_STOPS = 60
 
 
 def job(request: Request, report: Report) -> Answer:
+    """Follow the loads and the stability of the placement on screen as one vertex's weight runs through a range."""
     document = request.cached.document
     vertex = request.index("vertex", document.host.size)
-    host = document.host
-    weight = host.weight(vertex)
-    loads = request.equilibrium.loads
-    # By default it reaches far enough to outweigh the loads that the vertex meets.
-    met = [loads[f] for f in request.equilibrium.facilities(request.equilibrium.partition.range_of(vertex))]
-    usual = _round_above(max(2 * weight, weight + 2 * max(met or loads, default=0), Fraction(1, host.scale)))
-    span = weight_range(request.text("start").strip() or 0, request.text("end").strip() or usual)
+    weight = document.host.weight(vertex)
+    usual_end = _usual_end(request.equilibrium, vertex)
+    span = weight_range(request.text("start").strip() or 0, request.text("end").strip() or usual_end)
     found = sweep(request.equilibrium, vertex, span, report)
+    # The slider also stops wherever the loads bend or the stability changes.
     special = [*found.course.weights, *(end for stretch in found.stable for end in stretch)] if found.exact else []
     happenings = dict(sweeps.events(found))
 
@@ -36,7 +35,7 @@ def job(request: Request, report: Report) -> Answer:
             words = ", and ".join(filter(None, [verdict, happenings.get(stop)]))
         else:
             words = ""
-        return {"weight": typed(stop), "x": float(stop), "text": typed(stop) + f": {words}" * bool(words)}
+        return {"weight": typed(stop), "x": float(stop), "text": f"{typed(stop)}: {words}" if words else typed(stop)}
 
     return {
         "span": list(map(typed, span)),
@@ -46,8 +45,18 @@ def job(request: Request, report: Report) -> Answer:
     }
 
 
+def _usual_end(equilibrium: Equilibrium, vertex: int) -> Fraction:
+    """Return a round weight that is high enough to outweigh the loads of the facilities in the vertex's range."""
+    host = equilibrium.host
+    weight = host.weight(vertex)
+    in_range = equilibrium.facilities(equilibrium.partition.range_of(vertex))
+    loads = [equilibrium.loads[facility] for facility in in_range] or equilibrium.loads
+    return _round_above(max(2 * weight, weight + 2 * max(loads, default=0), Fraction(1, host.scale)))
+
+
 def _round_above(value: Fraction) -> Fraction:
-    """The least of 1, 2 and 5 times a power of ten that is no less."""
+    """Round up to 1, 2 or 5 times a power of ten."""
+    # By the numbers of digits, the value lies between this power and a hundred times it.
     power = Fraction(10) ** (len(str(value.numerator)) - len(str(value.denominator)) - 1)
     return next(power * times for times in (1, 2, 5, 10, 20, 50, 100) if power * times >= value)
 

@@ -1,4 +1,7 @@
-"""Writing a lesson on the page, which holds the draft. The engine is imported when first asked for."""
+"""Writing a lesson on the page, which holds the draft.
+
+`flgviz.lessons` is imported only when it is needed, so that the first picture does not wait for it.
+"""
 
 from contextlib import suppress
 from dataclasses import fields
@@ -18,6 +21,7 @@ if TYPE_CHECKING:
     from flgviz.lessons.drafts.reviewing import Review
 
 _LONGEST_LITERAL = 20
+"""A checked number with more characters than this is not written out in the lesson's text."""
 
 _reviews = Cache(8 * MEGABYTE)
 
@@ -34,7 +38,8 @@ def _step(request: Request, entry: Any) -> "DraftStep":
 def _steps(request: Request) -> tuple["DraftStep", ...]:
     from flgviz.lessons import bounds
 
-    if not isinstance(entries := request.fields.get("steps"), list):
+    entries = request.fields.get("steps")
+    if not isinstance(entries, list):
         raise InputError('The page sent bad "steps". Reload the page.')
     bounds.STEPS.check(len(entries))
     return tuple(_step(request, entry) for entry in entries)
@@ -45,12 +50,12 @@ def _review(step: "DraftStep") -> "Review":
 
     try:
         return _reviews.get(step, lambda: review(step), lambda found: footprints.text(len(f"{step}{found}")))
-    except InputError as late:
-        return Review(str(late))
+    except InputError as out_of_time:  # This is not cached, since a later request may have time enough.
+        return Review(str(out_of_time))
 
 
 def _check(request: Request) -> Answer:
-    """The draft's file, what is wrong with it, and what the chosen step can name."""
+    """Give the draft's file, what is wrong with it, and what the chosen step can name."""
     from flgviz.lessons import bounds
     from flgviz.lessons.drafts.model import Draft
     from flgviz.lessons.drafts.naming import vertex_name
@@ -76,6 +81,7 @@ def _check(request: Request) -> Answer:
 
 
 def _capture(request: Request) -> Answer:
+    """Turn the game on the page into the settings of a step."""
     from flgviz.lessons import bounds
     from flgviz.lessons.drafts.capturing import capture
 
@@ -87,6 +93,7 @@ def _capture(request: Request) -> Answer:
 
 
 def _game(request: Request) -> Answer:
+    """Give a step's game, for the page to show."""
     step = _step(request, request.fields.get("step"))
     with naming("This step's game cannot be shown"):
         document = step.document()
@@ -94,7 +101,7 @@ def _game(request: Request) -> Answer:
 
 
 def _number(request: Request) -> Answer:
-    """A quantity on a step's game, in words and as a checked number."""
+    """Give a quantity on a step's game, in words and as a checked number."""
     from flgviz.lessons import bounds
     from flgviz.lessons.quantities import read_quantity
 
@@ -103,7 +110,8 @@ def _number(request: Request) -> Answer:
     try:
         with bounds.allowing(bounds.SECONDS):
             bounds.SETTING.check(len(source))
-            quantity = read_quantity(source, document := step.document())
+            document = step.document()
+            quantity = read_quantity(source, document)
             value = exact(quantity.value(document))
     except InputError as error:
         return {"words": str(error), "checked": None}
@@ -112,6 +120,7 @@ def _number(request: Request) -> Answer:
 
 
 def _open(request: Request) -> Answer:
+    """Read a lesson's file as a draft, without working out its steps."""
     from flgviz.lessons.drafts.opening import draft_of
     from flgviz.lessons.mistakes import in_file
     from flgviz.lessons.outline import read_outline

@@ -9,15 +9,15 @@ import flask
 from dash import Dash
 
 _TYPES = {".mjs": "text/javascript", ".svg": "image/svg+xml"}
-"""Not left to `mimetypes`, which on Windows reads whatever other programs have put in the registry."""
+"""These are not left to `mimetypes`, which on Windows reads whatever other programs have put in the registry."""
 _STYLES = ("widgets", "graph", "panels")
-"""Later rules win."""
+"""The folders with stylesheets, in this order because later rules win."""
 _PRELOAD = '<link rel="modulepreload" fetchpriority="low" href="{}">'
-"""After Dash's scripts, which then run while these arrive."""
+"""The low priority lets Dash's scripts arrive first, and run while the modules load."""
 
 
 class Assets:
-    """Read once, so restart the server to see a change."""
+    """The scripts, images and styles in a folder. They are read once, so restart the server to see a change."""
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
@@ -28,8 +28,9 @@ class Assets:
 
     @property
     def index(self) -> str:
-        sheets = [path for room in _STYLES for path in sorted((self._folder / room).rglob("*.css"))]
-        # Or the browser would learn of each module only from the one that imports it.
+        """The page's HTML with the styles written into it, as a template for Dash."""
+        sheets = [path for part in _STYLES for path in sorted((self._folder / part).rglob("*.css"))]
+        # Without preloads, the browser would learn of each module only from the one that imports it.
         modules = [name for name in self._files if name.endswith(".mjs") and not name.startswith("live/")]
         return Template((self._folder / "page.html").read_text(encoding="utf-8")).substitute(
             folder=f"./{self._address}",

@@ -8,10 +8,14 @@ from typing import Any, TypeVar, cast
 Value = TypeVar("Value")
 
 MEGABYTE = 1_000_000
+_ABSENT = object()
 
 
 class Cache:
-    """The most recently used values. The latest `fewest` stay whatever their size, since they are being worked on."""
+    """Keeps the most recently used values up to `most_bytes`. Threads may share it.
+
+    The latest `fewest` values stay whatever their size, since they are being worked on.
+    """
 
     def __init__(self, most_bytes: int, fewest: int = 1) -> None:
         self.bytes = 0
@@ -24,6 +28,7 @@ class Cache:
         return len(self._entries)
 
     def find(self, key: Hashable, missing: Any = None) -> Any:
+        """Return the value that is kept for a key, which counts as a use of it, or else `missing`."""
         with self._lock:
             if key not in self._entries:
                 return missing
@@ -31,15 +36,22 @@ class Cache:
             return self._entries[key][0]
 
     def keep(self, key: Hashable, value: Any, size: int) -> None:
+        """Keep a value of `size` bytes, and drop the least recently used ones to make space."""
         with self._lock:
-            self.bytes += size - self._entries.pop(key, (None, 0))[1]
+            _, replaced_size = self._entries.pop(key, (None, 0))
             self._entries[key] = value, size
+            self.bytes += size - replaced_size
             while self.bytes > self._most_bytes and len(self._entries) > self._fewest:
-                self.bytes -= self._entries.popitem(last=False)[1][1]
+                _, (_, dropped_size) = self._entries.popitem(last=False)
+                self.bytes -= dropped_size
 
     def get(self, key: Hashable, make: Callable[[], Value], weigh: Callable[[Value], int]) -> Value:
-        """The value that is kept, or a new one. Its weight must cover the key."""
-        if (value := self.find(key, missing=self)) is self:
+        """Return the value that is kept, or make and keep one. `weigh` gives its bytes, with those of the key.
+
+        No lock is held while a value is made, so two threads may both make it.
+        """
+        value = self.find(key, _ABSENT)
+        if value is _ABSENT:
             value = make()
             self.keep(key, value, weigh(value))
         return cast(Value, value)

@@ -1,4 +1,4 @@
-"""The Dash callback that answers the questions of `assets/server/channels.mjs`, each by its channel's handler."""
+"""The Dash callback that answers the requests of `assets/server/http.mjs`, each by its channel's handler."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -13,17 +13,17 @@ from flgviz.web.server.triage import Triage
 
 
 def connect(app: Dash, handlers: Mapping[str, Handler], cache: GameCache, triage: Triage) -> None:
-    """An answer may hold dataclasses, which arrive as objects with their fields."""
+    """Serve `POST _ask`. An answer may hold dataclasses, which reach the page as objects with their fields."""
 
-    # Called over HTTP, since the renderer's updates of its store take longer than the callback. So the layout has
-    # neither of these components.
+    # The page calls the endpoint directly, since Dash's renderer takes longer to update its store than the callback
+    # takes to run. So the layout needs neither of these components.
     @app.callback(Output("reply", "data"), Input("question", "data"), prevent_initial_call=True, api_endpoint="/_ask")
     def reply(**question: Any) -> str:
         channel = question.get("channel")
         fields = question.get("fields")
         if not (isinstance(channel, str) and channel in handlers and isinstance(fields, dict)):
             flask.abort(400)
-        # One string, which Dash passes on without walking through it.
+        # The reply is JSON already, so Dash's slower encoder meets only one string.
         return triage.reply(channel, Request(fields, cache), len(flask.request.get_data()), handlers[channel])
 
     app.setup_apis()  # type: ignore[no-untyped-call]

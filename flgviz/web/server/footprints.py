@@ -9,7 +9,7 @@ from flgviz.game.host import HostGraph
 
 
 def text(length: int) -> int:
-    """A parsed file. A list of empty objects takes more, but no game looks like that."""
+    """Estimate a parsed file of `length` bytes. A list of empty objects takes more, but no game looks like that."""
     return 12 * length
 
 
@@ -19,7 +19,7 @@ def document(game: Document) -> int:
 
 
 def picture(host: HostGraph) -> int:
-    """With the regions, views and places for tokens that it keeps."""
+    """Estimate a picture, with the regions, views and places for tokens that it keeps."""
     return 200_000 + 6_000 * host.size + 40 * host.arc_count
 
 
@@ -27,20 +27,21 @@ def loads(facilities: int) -> int:
     return 500 + 170 * facilities
 
 
-def offer(facilities: int) -> int:
+def response(facilities: int) -> int:
     return 600 + 40 * facilities
 
 
 def equilibrium(host: HostGraph, facilities: int) -> int:
-    """With its distribution, which has at most one share for each facility and client in its range."""
+    """Estimate an equilibrium with its distribution, which has a share for each facility and client in range."""
     shares = facilities * (len(host.clients) // max(host.size, 1))
     return 6_000 + 100 * host.size + 2_000 * facilities + 150 * shares + facilities * min(host.size, shares)
 
 
 def deviations(host: HostGraph, facilities: int) -> int:
-    """With the equilibria that it holds on to."""
+    """Estimate one facility's deviations, with the equilibria that they hold on to."""
     return 2 * equilibrium(host, facilities) + (200 + 8 * facilities) * host.size
 
 
 def walk(host: HostGraph, facilities: int) -> int:
+    """Estimate the steps that the Algorithm tab goes through."""
     return (4 + min(facilities, 10)) * equilibrium(host, facilities) + 100_000

@@ -22,12 +22,12 @@ if TYPE_CHECKING:
     from flgviz.scene.algorithm.walk import Walk
 
 Moved = tuple[tuple[int, float, float], ...]
-"""The vertices that the user has dragged, each with its x and y on the geometry."""
+"""The vertices that the user has dragged, each with its new x and y in the layout."""
 
 MOST_BYTES = 256 * MEGABYTE
-"""In all boards of a process. The latest is kept whatever its size."""
-_PICTURES_OF_ROOM = 6
-"""What a board may keep of its results, in the size of its picture."""
+"""The bound on all cached games of a process. The latest game is kept whatever its size."""
+_PICTURES_PER_GAME = 6
+"""A game's results may take as many bytes as this many of its pictures."""
 _RESULTS_IN_USE = 6
 """One request may need two pictures, two equilibria, a what-if map and a walk."""
 
@@ -37,17 +37,21 @@ def _key(digest: str, scale: float) -> str:
 
 
 class CachedGame:
-    """One game, with what has been worked out for it."""
+    """One game, with what has been worked out for it. Each method computes its result unless that is kept.
+
+    `digest` is the hash of the game's file, and `length` the file's size in bytes. `scale` is the factor from the
+    file's positions to the layout's, and is chosen here if it is None.
+    """
 
     def __init__(self, document: Document, digest: str, length: int, scale: float | None = None) -> None:
         self.document = document
         self.layout = lay_out(document, scale)
         self.key = _key(digest, self.layout.factor)
         self._own_bytes = footprints.text(length) + footprints.document(document)
-        room = min(_PICTURES_OF_ROOM * footprints.picture(document.host), MOST_BYTES // 4)
-        self._results = Cache(room, _RESULTS_IN_USE)
-        # Apart, or the equilibria of a long run would push out the loads that its chart needs.
-        self._numbers = Cache(room)
+        most_bytes = min(_PICTURES_PER_GAME * footprints.picture(document.host), MOST_BYTES // 4)
+        self._results = Cache(most_bytes, _RESULTS_IN_USE)
+        # Loads and best responses are kept apart, or a long run's equilibria would push out what its chart needs.
+        self._numbers = Cache(most_bytes)
 
     @property
     def bytes(self) -> int:
@@ -80,7 +84,7 @@ class CachedGame:
         vertices = tuple(sorted(placement)) if equilibrium.rule.anonymous else placement
         key = ("response", vertices, equilibrium.response_key(facility))
         return self._numbers.get(
-            key, lambda: equilibrium.response(facility), lambda _: footprints.offer(len(placement))
+            key, lambda: equilibrium.response(facility), lambda _: footprints.response(len(placement))
         )
 
     def what_if(self, placement: Placement, facility: int) -> Deviations:
@@ -91,6 +95,7 @@ class CachedGame:
         )
 
     def points(self, moved: Moved) -> Floats:
+        """Return the position of each vertex, with the dragged ones at their new places."""
         points = self.layout.points.copy()
         for vertex, x, y in moved:
             points[vertex] = x, y
@@ -114,7 +119,7 @@ class CachedGame:
 
 
 class GameCache:
-    """The most recently used boards, by a hash of their game file and their scale."""
+    """The most recently used games. A game's key is the hash of its file, and its scale."""
 
     def __init__(self, most_bytes: int = MOST_BYTES) -> None:
         self._games = Cache(most_bytes)
@@ -126,13 +131,14 @@ class GameCache:
 
     def find(self, key: str) -> CachedGame | None:
         cached: CachedGame | None = self._games.find(key)
-        return cached and self._keep(cached)
+        return self._keep(cached) if cached else None
 
     def open(self, text: str, name: str, scale: float | None, document: Document | None = None) -> CachedGame:
-        """The board of a game file. Pass `document` if the text has been read already."""
+        """Return the cached game for a file's text, adding it if need be. Pass `document` if it is read already."""
         data = text.encode(errors="replace")
         digest = hashlib.sha256(data).hexdigest()
-        if scale and (cached := self.find(_key(digest, scale))):
+        cached = self.find(_key(digest, scale)) if scale else None
+        if cached:
             return cached
         document = document or read_game(data, name)
         try:
@@ -140,10 +146,11 @@ class GameCache:
         except InputError as error:
             raise InputError(f"{name}: {error} The commands solve, check and dynamics take larger games.") from None
         cached = CachedGame(document, digest, len(data), scale)
+        # Only now is the scale known for sure. If the game is kept under it already, that one has results.
         return self.find(cached.key) or self._keep(cached)
 
     def _keep(self, cached: CachedGame) -> CachedGame:
-        """A board grows after it is handed out, so the one before is weighed again too."""
+        """Weigh and keep a game. A game grows after it is handed out, so the previous one is weighed again too."""
         latest = self._latest
         self._latest = cached
         if latest and latest is not cached and self._games.find(latest.key):

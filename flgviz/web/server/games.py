@@ -13,9 +13,15 @@ from flgviz.web.server.game_cache import CachedGame, GameCache
 from flgviz.web.server.replies import Answer
 from flgviz.web.server.request import Request
 
+_SAME_PLACE = 0.01
+"""A vertex has not moved if it is less than this far from its place in the file, in the layout's units."""
+
 
 def game_data(cache: GameCache, document: Document, name: str, scale: float | None = None) -> Answer:
-    """`scale` is that of the game on screen, for an edit that must leave the vertices where they are."""
+    """Cache a game, and return all that the page holds of it.
+
+    An edit passes the `scale` of the game on screen, so that the vertices stay where they are.
+    """
     text = write_game(document, document.facilities, document.positions)
     cached = cache.open(text, name, scale, document)
     name = PurePath(name).name
@@ -29,21 +35,25 @@ def game_data(cache: GameCache, document: Document, name: str, scale: float | No
         "text": text,
         "scale": cached.layout.factor,
         "warnings": [for_the_page(placed(name, warning)) for warning in document.warnings],
-        "figures": [[name, json_text.line(document.content["graph"]["figures"][name])] for name in document.figures],
+        "figures": [
+            [figure, json_text.line(document.content["graph"]["figures"][figure])] for figure in document.figures
+        ],
         "shownFigure": document.shown_figure,
         "hasPositions": any(document.positions),
     }
 
 
 def in_file_units(cached: CachedGame, x: float, y: float) -> Point:
+    """Return a point of the layout in the file's units, rounded to hide the error of the division."""
     return float(f"{x / cached.layout.factor:.12g}"), float(f"{y / cached.layout.factor:.12g}")
 
 
 def current_text(request: Request) -> str:
-    """The file of what is on the page. Positions that it gave stay as they were written, unless they have changed."""
+    """Return the game file of what is on the page. A vertex that has not moved keeps its position as written."""
     cached = request.cached
+    factor = cached.layout.factor
     positions: list[Point | None] = []
     for old, (x, y) in zip(cached.document.positions, cached.points(request.moved).tolist(), strict=True):
-        same = old and max(abs(old[0] * cached.layout.factor - x), abs(old[1] * cached.layout.factor - y)) < 0.01
-        positions.append(old if same else in_file_units(cached, x, y))
+        is_unmoved = old and max(abs(old[0] * factor - x), abs(old[1] * factor - y)) < _SAME_PLACE
+        positions.append(old if is_unmoved else in_file_units(cached, x, y))
     return write_game(cached.document, request.facilities, positions)

@@ -1,4 +1,7 @@
-"""Users' own lessons, which the page sends along with each request. The engine is imported when first asked for."""
+"""Users' own lessons, which the page sends along with each request.
+
+`flgviz.lessons` is imported only when it is needed, so that the first picture does not wait for it.
+"""
 
 import hashlib
 from typing import TYPE_CHECKING
@@ -11,17 +14,19 @@ from flgviz.web.server.replies import Answer
 if TYPE_CHECKING:
     from flgviz.lessons import model
 
-_HEAD = 8000
+_HEAD_BYTES = 8000
+"""A file that lacks the word "lesson" in so many first bytes is taken for a game."""
 _LONGEST_NAME = 255
 
 _own_lessons = Cache(32 * MEGABYTE)
 
 
 def holds_lesson(data: bytes, name: str) -> bool:
-    """Whether a file is meant as a lesson. Most games are told apart without importing the engine."""
+    """Whether a file is meant as a lesson. Most games are told apart without importing `flgviz.lessons`."""
     if name.lower().endswith(".lesson"):
         return True
-    if b"lesson" not in data[:_HEAD].replace(b"\0", b"").lower():
+    # Dropping the zero bytes lets the word be found in UTF-16 too.
+    if b"lesson" not in data[:_HEAD_BYTES].replace(b"\0", b"").lower():
         return False
     from flgviz.lessons import is_lesson
 
@@ -29,17 +34,18 @@ def holds_lesson(data: bytes, name: str) -> bool:
 
 
 def start_with(source: Source) -> Answer:
-    """The lesson that the command named, with a key that tells the page whether it is new."""
+    """Return the lesson that the command named, with a key that tells the page whether it is new."""
     return {"source": own_source(source.data, source.name), "key": key_of(own_lesson(source.data, source.name))}
 
 
 def own_source(data: bytes, name: str) -> Answer:
-    """A user's lesson as the page keeps it, to send along with each request."""
+    """Return a user's lesson as the page keeps it, to send along with each request."""
     lesson = own_lesson(data, name)
     return {"name": name, "text": lesson.text, "warnings": lesson.warnings}
 
 
 def own_lesson(data: bytes, name: str) -> "model.Lesson":
+    """Read and check a lesson's file, unless it is cached."""
     from flgviz.lessons import read_lesson
 
     def weigh(lesson: "model.Lesson") -> int:
@@ -51,4 +57,5 @@ def own_lesson(data: bytes, name: str) -> "model.Lesson":
 
 
 def key_of(lesson: "model.Lesson") -> str:
+    """Return the key under which the page saves a student's progress in a user's lesson."""
     return "own " + hashlib.sha256(lesson.text.encode(errors="replace")).hexdigest()[:16]

@@ -8,17 +8,19 @@ from flgviz.web.server.replies import Answer
 
 
 def figure(chart: Chart) -> Answer:
+    """Return the data and the layout that Plotly.js draws."""
     x_axis = _axis(chart.x)
     y_axis = _axis(chart.y)
     if chart.x.whole:
         x_axis |= _whole_ticks(len({x for series in (*chart.lines, *chart.bars) for x in series.x}))
     if chart.x.ticks:
         x_axis |= {"tickvals": [x for x, _ in chart.x.ticks], "ticktext": [text for _, text in chart.x.ticks]}
+    cursors = [] if chart.cursor is None else [_cursor(chart.cursor)]
     more: Answer = {
         "shapes": [
             *map(_band, chart.bands),
             *map(_break, chart.breaks),
-            *([] if chart.cursor is None else [_cursor(chart.cursor)]),
+            *cursors,
             *map(_level, chart.levels),
         ],
         "annotations": [*map(_pointer, chart.pointers), *map(_level_text, chart.levels)],
@@ -52,6 +54,7 @@ def _axis(axis: Axis) -> Answer:
 
 
 def _whole_ticks(count: int) -> Answer:
+    """Return ticks at whole numbers, with at most 12 steps for `count` values."""
     return {"tick0": 0, "dtick": next(step for step in (1, 2, 5, 10, 20, 50, 100, count) if count <= 12 * step)}
 
 
@@ -64,8 +67,8 @@ def _points(series: Series) -> Answer:
 def _line(line: Line) -> Answer:
     trace = {
         "type": "scatter",
-        "mode": "markers" if not line.joined else "lines+markers" if line.marked else "lines",
-        "line": {"color": line.colour, "width": 3.5 if line.singled_out is not None else 1 if line.faint else 1.8},
+        "mode": _mode(line),
+        "line": {"color": line.colour, "width": _width(line)},
         "opacity": 0.4 if line.faint else 1,
         "marker": {"size": 5 if line.joined else 9, "color": line.colour},
         **_points(line),
@@ -75,6 +78,18 @@ def _line(line: Line) -> Answer:
         trace |= {"mode": f"{trace['mode']}+text", "text": tags, "textposition": "bottom center"}
         trace["cliponaxis"] = False
     return trace
+
+
+def _mode(line: Line) -> str:
+    if not line.joined:
+        return "markers"
+    return "lines+markers" if line.marked else "lines"
+
+
+def _width(line: Line) -> float:
+    if line.singled_out is not None:
+        return 3.5
+    return 1 if line.faint else 1.8
 
 
 def _bars(bars: Bars) -> Answer:

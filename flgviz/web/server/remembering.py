@@ -9,6 +9,8 @@ from flgviz.web.server.game_cache import CachedGame
 
 
 class RememberingDynamics(Dynamics):
+    """Makes the same moves as `Dynamics`, but takes each best response from the game's cache."""
+
     def __init__(
         self,
         cached: CachedGame,

@@ -32,11 +32,12 @@ class Slice:
 
 
 def cell(value: Fraction) -> Answer:
-    """A number in a table."""
+    """Return a number as a table shows it: in short, and exactly."""
     return {"text": short(value), "exact": exact(value)}
 
 
 def reply_to(request: Request, handler: Handler) -> str:
+    """Return the handler's answer, or why there is none, as the JSON of a `Reply` in `assets/server/channels.mjs`."""
     try:
         return compact({"answer": handler(request)})
     except UnknownGameError:

@@ -24,6 +24,14 @@ from flgviz.web.server.game_cache import CachedGame, GameCache, Moved
 
 Option = TypeVar("Option")
 
+# These bounds are far beyond what the page sends. They only keep a forged request from doing harm.
+_LARGEST_REAL = 1e30
+_LONGEST_LIST = 100_000
+_MOST_POINTS = 10
+
+_SHORTEST_SIDE = 160
+_LONGEST_SIDE = 10_000
+
 
 class UnknownGameError(Exception):
     """The server does not have the game, so the page must send its text."""
@@ -45,7 +53,7 @@ def _list(value: Any, most: int, field: str, least: int = 0) -> list[Any]:
     return value
 
 
-def _reals(value: Any, count: int, field: str, below: float = 1e30) -> list[float]:
+def _reals(value: Any, count: int, field: str, below: float = _LARGEST_REAL) -> list[float]:
     numbers = _list(value, count, field, least=count)
     if not all(type(number) in (int, float) and abs(number) < below for number in numbers):
         raise _refuse(field)
@@ -53,53 +61,64 @@ def _reals(value: Any, count: int, field: str, below: float = 1e30) -> list[floa
 
 
 class Request:
+    """The fields that the page sent. A method reads one field, and raises InputError if that is not as it should be.
+
+    The properties give what many handlers need: the game, the placement, its equilibrium and the picture.
+    """
+
     def __init__(self, fields: dict[str, Any], cache: GameCache) -> None:
         self.cache = cache
         self.fields = fields
-        """Unchecked, and only for passing the request on to another process."""
+        """These are unchecked, so whoever reads one directly must check it."""
 
     def has(self, field: str) -> bool:
         return self.fields.get(field) is not None
 
     def text(self, field: str) -> str:
-        if not isinstance(value := self.fields.get(field), str):
+        value = self.fields.get(field)
+        if not isinstance(value, str):
             raise _refuse(field)
         return value
 
     def index(self, field: str, below: int) -> int:
+        """Read a whole number from 0 up to, but not including, `below`."""
         return _index(self.fields.get(field), below, field)
 
     def indices(self, field: str, below: int) -> list[int]:
         return [_index(value, below, field) for value in _list(self.fields.get(field, []), below, field)]
 
     def arcs(self, field: str, below: int) -> list[tuple[int, int]]:
-        pairs = [_list(pair, 2, field, least=2) for pair in _list(self.fields.get(field, []), 100_000, field)]
+        pairs = [_list(pair, 2, field, least=2) for pair in _list(self.fields.get(field, []), _LONGEST_LIST, field)]
         return [(_index(tail, below, field), _index(head, below, field)) for tail, head in pairs]
 
     def points(self, field: str) -> list[list[float]]:
-        return [_reals(point, 2, field) for point in _list(self.fields.get(field, []), 10, field)]
+        return [_reals(point, 2, field) for point in _list(self.fields.get(field, []), _MOST_POINTS, field)]
 
     def size(self, field: str) -> tuple[float, float]:
-        """A width and a height in pixels, brought into a range that can be drawn in."""
-        width, height = (min(max(side, 160), 10_000) for side in _reals(self.fields.get(field), 2, field))
+        """Read a width and a height in pixels, brought into a range that can be drawn in."""
+        width, height = (
+            min(max(side, _SHORTEST_SIDE), _LONGEST_SIDE) for side in _reals(self.fields.get(field), 2, field)
+        )
         return width, height
 
-    def positive(self, field: str, below: float = 1e30) -> float | None:
-        """A number above 0, if the field is there."""
+    def positive(self, field: str, below: float = _LARGEST_REAL) -> float | None:
+        """Read a number above 0, or None if the field is missing."""
         if not self.has(field):
             return None
-        if (value := _reals([self.fields[field]], 1, field, below)[0]) <= 0:
+        [value] = _reals([self.fields[field]], 1, field, below)
+        if value <= 0:
             raise _refuse(field)
         return value
 
     def texts(self, field: str, keys: Sequence[str]) -> dict[str, Any]:
+        """Read an object that has a text for some of these keys, and nothing else."""
         found = self.fields.get(field, {})
         if not isinstance(found, dict) or not all(key in keys and isinstance(found[key], str) for key in found):
             raise _refuse(field)
         return found
 
     def upload(self, field: str) -> Source:
-        """A user's file, sent as base64 with its name beside it. The name is never looked up."""
+        """Read a user's file, sent as base64 with its name beside it. The name is never used as a path."""
         name = self.text(f"{field}Name")
         packed = self.text(field)
         try:
@@ -111,17 +130,20 @@ class Request:
         return bool(self.option(field, [None, False, True]))
 
     def option(self, field: str, options: Sequence[Option]) -> Option:
+        """Read one of the `options`."""
         if self.fields.get(field) not in options:
             raise _refuse(field)
         return options[options.index(self.fields.get(field))]
 
     def options(self, field: str, options: Sequence[Option]) -> list[Option]:
+        """Read a list of some of the `options`, and return them in the order that they have there."""
         if any(value not in options for value in _list(self.fields.get(field, []), len(options), field)):
             raise _refuse(field)
         return [option for option in options if option in self.fields.get(field, [])]
 
     @cached_property
     def cached(self) -> CachedGame:
+        """The game that the request is about. The page sends its text only if the cache has turned out to lack it."""
         if cached := self.cache.find(self.text("game")):
             return cached
         if not self.has("text"):
@@ -129,12 +151,13 @@ class Request:
         return self.cache.open(self.text("text"), "The game on the page", self.positive("scale"))
 
     def _placement(self, value: Any, field: str) -> Placement:
+        # A list that is only somewhat too long gets the limit's own message.
         vertices = _list(value, 2 * limits.FACILITIES.most, field)
         limits.FACILITIES.check(len(vertices))
         return tuple([self._site(vertex, field) for vertex in vertices])
 
     def site(self, field: str) -> int:
-        """A vertex on which a facility may stand."""
+        """Read a vertex on which a facility may stand."""
         return self._site(self.fields.get(field), field)
 
     def _site(self, value: Any, field: str) -> int:
@@ -147,9 +170,9 @@ class Request:
         return self._placement(self.fields.get("placement"), "placement")
 
     def placements(self, field: str) -> list[Placement]:
-        """A list of placements, each of as many facilities as the current one."""
+        """Read a list of placements, each of as many facilities as the current one."""
         count = len(self.placement)
-        rows = _list(self.fields.get(field), 100_000, field, least=1)
+        rows = _list(self.fields.get(field), _LONGEST_LIST, field, least=1)
         return [self._placement(_list(row, count, field, least=count), field) for row in rows]
 
     @cached_property
@@ -158,11 +181,11 @@ class Request:
 
     @cached_property
     def tried(self) -> Document | None:
-        """The game with a client rule or a weight that the user is trying out."""
+        """The game with the client rule or the weight that the user is trying out, if any."""
         document = self.cached.document
         if self.has("triedWeight"):
             vertex = self.index("triedVertex", document.host.size)
-            (weight, _) = exact_weight(self.text("triedWeight"))
+            weight, _ = exact_weight(self.text("triedWeight"))
             return replace(document, host=document.host.with_weight(vertex, weight))
         return replace(document, rule=document.under(self.text("tried"))) if self.has("tried") else None
 
@@ -173,13 +196,12 @@ class Request:
 
     @cached_property
     def facilities(self) -> list[Facility]:
-        """Each is sent as its colour's number and, if it came with the file, its place there."""
+        """The facilities. Each is sent as its colour's number and, if it came with the file, its index there."""
         saved = self.cached.document.facilities
         count = len(self.placement)
+        pairs = _list(self.fields.get("facilities"), count, "facilities", least=count)
         facilities = []
-        for vertex, pair in zip(
-            self.placement, _list(self.fields.get("facilities"), count, "facilities", count), strict=True
-        ):
+        for vertex, pair in zip(self.placement, pairs, strict=True):
             palette, origin = _list(pair, 2, "facilities", least=2)
             source = Facility(vertex, 0) if origin is None else saved[_index(origin, len(saved), "facilities")]
             facilities.append(
@@ -194,22 +216,27 @@ class Request:
     @cached_property
     def moved(self) -> Moved:
         size = self.cached.document.host.size
-        rows = _list(self.fields.get("moved", []), size, "moved")
-        return tuple((_index(row[0], size, "moved"), x, y) for row in rows for _, x, y in [_reals(row, 3, "moved")])
+        moved = []
+        for row in _list(self.fields.get("moved", []), size, "moved"):
+            _, x, y = _reals(row, 3, "moved")
+            moved.append((_index(row[0], size, "moved"), x, y))
+        return tuple(moved)
 
     @cached_property
     def picture(self) -> Diagram | Map:
-        """A diagram that has little room gets type as large as for a hall."""
-        usual = self.cached.picture(self.moved, self.flag("largeType"))
-        picture = self.cached.picture(self.moved, True) if self.flag("cramped") and not usual.geometry.is_map else usual
-        if (
-            self.tried and self.has("triedWeight") and (geometry := picture.geometry).is_small
-        ):  # Its labels have the weights.
+        """The game's picture. A diagram that is cramped on screen gets type as large as for a lecture hall."""
+        picture = self.cached.picture(self.moved, self.flag("largeType"))
+        if self.flag("cramped") and not picture.geometry.is_map:
+            picture = self.cached.picture(self.moved, large_type=True)
+        geometry = picture.geometry
+        # A small game's labels show the weights, so a tried weight needs a picture of its own.
+        if self.tried and self.has("triedWeight") and geometry.is_small:
             return picture_of(self.tried, Layout(geometry.points, geometry.factor), geometry.lettering)
         return picture
 
     @cached_property
     def window(self) -> Window:
+        """The part of the picture that is on screen, and the size of a pixel in it."""
         left, top, right, bottom, pixel = _reals(self.fields.get("window"), 5, "window")
         if not (left < right and top < bottom and pixel > 0):
             raise _refuse("window")
