@@ -13,6 +13,7 @@ import flgviz
 from flgviz import limits
 from flgviz.errors import InputError
 from flgviz.game.rules.blend import market
+from tests.game.distance_games import assert_certificate, distances
 from tests.games import CASES, ROOT, town_game
 from tests.oracles import moved, try_every_vertex
 
@@ -79,35 +80,6 @@ def random_game(seed):
         sites,
         rng.choices(sites, k=rng.randint(1, 4)),
     )
-
-
-def distances(graph, reach):
-    """From each client to each vertex in its range."""
-    if reach is not None:
-        paths = nx.all_pairs_dijkstra_path_length(graph, weight="km")
-        return {client: {v: length for v, length in found.items() if length <= reach} for client, found in paths}
-    found = {client: {client: 0} for client in graph}
-    for tail, head, length in graph.edges(data="km"):
-        found[tail][head] = min(length, found[tail].get(head, length))
-    return found
-
-
-def assert_certificate(graph, distance, alpha, outcome):
-    """Each client spends its weight, only where its cost is least, and with α = 0 equally."""
-    received, travelled = [0] * len(outcome.loads), 0
-    for client, weight in graph.nodes(data="weight"):
-        in_range = {f: distance[client][at] for f, at in enumerate(outcome.placement) if at in distance[client]}
-        costs = {f: (1 - alpha) * length + alpha * outcome.loads[f] for f, length in in_range.items()}
-        cheapest, shares = [f for f in costs if costs[f] == min(costs.values())], outcome.distribution.get(client, {})
-        assert sum(shares.values()) == weight * bool(costs)
-        assert set(shares) <= set(cheapest)
-        assert alpha or not weight or shares == {f: Fraction(weight) / len(cheapest) for f in cheapest}
-        for facility, share in shares.items():
-            assert share > 0
-            received[facility] += share
-            travelled += share * in_range[facility]
-    assert tuple(received) == outcome.loads
-    assert travelled == outcome.mean_distance * outcome.welfare
 
 
 @pytest.mark.parametrize("with_floats", [False, True])

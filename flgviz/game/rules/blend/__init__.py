@@ -5,13 +5,16 @@ distance. The equilibria are the minimisers of Σ load² / 2 + Σ share · trave
 programme for a Wardrop equilibrium (Studies in the Economics of Transportation, 1956). That is a transportation problem
 with a quadratic cost at each facility. Its loads are unique, and its shares need not be.
 
-**The method.** The loads are found by dual ascent, in integers: sets of occupied vertices move up or down together, and
-a minimum cut tells which. It is of the kind of Bertsekas's relaxation method for network flows (Network Optimization:
-Continuous and Discrete Models, 1998). In a large game an interior-point method in floats first guesses the loads and
-who shops where. The guess only saves time, since every result is checked exactly.
+**The method.** The loads are found by dual ascent with exact line searches, in integers: sets of occupied vertices move
+up or down together, and a minimum cut tells which. The moves are those of Bertsekas's relaxation method for network
+flows (Network Optimization: Continuous and Discrete Models, 1998). As in an active-set method for a quadratic
+programme, a moving set takes in each tie that blocks it, until it reaches the optimum for those ties. `ascent.py`
+proves that this combination ends. In a large game an interior-point method in floats first guesses the loads and who
+shops where. The guess only saves time, since every result is checked exactly.
 
-**The cost.** A step of the ascent takes one pass over the options of the clients concerned, and at most one maximum
-flow. After a good guess there are few steps. At worst their number grows with the weights.
+**The cost.** For m occupied vertices, a step takes at most one maximum flow and m line searches, each of which sorts
+the clients concerned. The number of steps has a bound that does not depend on the weights, the lengths or α. That bound
+is exponential, but random games need only a few line searches for each occupied vertex.
 
 Read the files in this order.
 

@@ -6,20 +6,36 @@ These are the loads that maximise the strictly concave *dual function*
 
     Σ over the clients of weight · least cost − Σ over the facilities of load² / 2.
 
-It is enough to move sets of occupied vertices up or down together. A client with several cheapest ones *ties* them.
-A tied set moves as one until its loads add up to its clients' weight. If that weight then cannot be spread over it, a
-minimum cut names those that must rise further. Every load stays whole, and each move raises the function, so the moves
-end.
+A client with several cheapest occupied vertices *ties* them. A set is *balanced* if its loads add up to the weight of
+its clients. The ascent repeats two things.
+
+1. Find a set that ties hold together, and whose move would raise the function. Either all that ties link to some vertex
+   is not balanced, or a minimum cut shows a subset that is overfull. If there is neither, a maximum flow makes all
+   loads come true, and they are the equilibrium.
+2. Take a *step*. Shift the set's loads together, by the amount that raises the function most. If a new tie stops the
+   set before it is balanced, the vertex at the other end joins it, and the larger set is shifted in turn.
+
+**Why it ends, whatever the numbers.** A step ends with a balanced set, whose loads differ by the differences of travel
+along a tree of ties. That tree and the set's clients fix those loads. So each load is always either its first guess or
+one of a list of values, and the length of that list depends on the number of options alone. Every step raises the
+function, so no combination of loads comes back. That bound on the steps is exponential, as for the simplex method.
+
+A set must not be left at a tie, unbalanced. Two sets could then push each other along by one difference of travel at a
+time, and the number of steps would grow with the weights.
 """
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 from flgviz.game.client_types import ClientTypes, OccupiedSet, components, members
 from flgviz.game.rules.balance.flow import Flow, maximum_flow
 
 Chooser = tuple[int, list[tuple[int, int]]]
 """A client's weight and its options. An option is an occupied vertex and the travel to it, in the units of a load."""
+
+_UNAVAILABLE: Any = math.inf
+"""This is above every cost. Comparing it with an integer is exact, however long that is."""
 
 
 def unit_for(counts: Iterable[int]) -> int:
@@ -74,7 +90,7 @@ class _Ascent:
             tied, types = self._tied_with(unchecked.bit_length() - 1)
             wrong = self._set_to_move(tied, types)
             if wrong:
-                unchecked |= tied | self._move(wrong)
+                unchecked |= tied | self._step(wrong)
             else:
                 unchecked &= ~tied
 
@@ -92,7 +108,7 @@ class _Ascent:
                 if number in counted:
                     continue
                 weight, options = self._choosers[number]
-                least = math.inf
+                least = _UNAVAILABLE
                 cheapest = 0
                 for other, travel in options:
                     cost = travel + loads[other]
@@ -123,26 +139,35 @@ class _Ascent:
         links |= {cheapest: 1 for cheapest in types if not cheapest & ~overfull}
         return components(links)[0][0]
 
-    def _move(self, moving: OccupiedSet) -> OccupiedSet:
-        """Shift these loads by the amount that is best. Return the occupied vertices whose clients may have changed."""
+    def _step(self, moving: OccupiedSet) -> OccupiedSet:
+        """Move a tied set until it is balanced. Return the occupied vertices whose clients may have changed.
+
+        Where a new tie stops the set, the vertices at the other end join it. So it grows with each line search.
+        """
+        changed = 0
+        while True:
+            blocking, passed = self._line_search(moving)
+            changed |= moving | passed
+            if not blocking:
+                return changed
+            moving |= blocking
+
+    def _line_search(self, moving: OccupiedSet) -> tuple[OccupiedSet, OccupiedSet]:
+        """Shift these loads by the amount that raises the dual function most.
+
+        Return two sets of other vertices: those whose ties stop the set, which are none if it ends balanced, and all
+        with which it has tied on the way.
+        """
         loads = self._loads
         inside = members(moving)
         count = sum([self._counts[occupied] for occupied in inside])
         excess = sum([self._captive[occupied] - self._counts[occupied] * loads[occupied] for occupied in inside])
-        # A client's margin is the shift above which it leaves the set.
-        margins = []
-        for number in {number for occupied in inside for number in self._choosers_at[occupied]}:
-            weight, options = self._choosers[number]
-            within = min([travel + loads[other] for other, travel in options if moving >> other & 1])
-            outside = [(travel + loads[other], other) for other, travel in options if not moving >> other & 1]
-            if outside:
-                margins.append((min(outside)[0] - within, weight, outside))
-            else:
-                excess += weight
+        margins, confined = self._margins(moving, inside)
+        excess += confined
 
         # Take in clients from the most loyal down, for as long as the shift that they cause does not drive them out.
         shift = excess // count
-        for margin, weight, _ in sorted(margins, key=lambda client: -client[0]):
+        for margin, weight, _ in margins:
             if shift >= margin:
                 break
             excess += weight
@@ -150,8 +175,44 @@ class _Ascent:
         for occupied in inside:
             loads[occupied] += shift
 
-        changed = moving
-        for margin, _, outside in margins:
-            if min(shift, 0) <= margin <= max(shift, 0):
-                changed |= sum([1 << other for _, other in outside])
-        return changed
+        blocking = 0
+        passed = 0
+        low, high = sorted([0, shift])
+        for margin, _, alternatives in margins:
+            if low <= margin <= high:
+                passed |= alternatives
+                if margin == shift:
+                    blocking |= alternatives
+        if shift * count == excess:
+            return 0, passed
+        return blocking, passed
+
+    def _margins(self, moving: OccupiedSet, inside: list[int]) -> tuple[list[tuple[int, int, OccupiedSet]], int]:
+        """Return the margin, weight and alternatives of each client who can leave the set, and the others' weight.
+
+        A client's *alternatives* are its cheapest options outside the set. Its *margin* is the shift at which the set
+        would tie with them. The largest margins come first.
+        """
+        loads = self._loads
+        margins = []
+        confined = 0
+        for number in {number for occupied in inside for number in self._choosers_at[occupied]}:
+            weight, options = self._choosers[number]
+            within = outside = _UNAVAILABLE
+            alternatives = 0
+            for other, travel in options:
+                cost = travel + loads[other]
+                if moving >> other & 1:
+                    if cost < within:
+                        within = cost
+                elif cost < outside:
+                    outside = cost
+                    alternatives = 1 << other
+                elif cost == outside:
+                    alternatives |= 1 << other
+            if alternatives:
+                margins.append((outside - within, weight, alternatives))
+            else:
+                confined += weight
+        margins.sort(reverse=True)
+        return margins, confined

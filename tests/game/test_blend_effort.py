@@ -1,0 +1,71 @@
+"""How much work `blend` takes. The work is counted, since times differ from machine to machine."""
+
+from fractions import Fraction
+
+import pytest
+
+import flgviz
+from flgviz.game.rules.blend import ascent
+from tests.game.distance_games import Towns
+from tests.games import CASES
+
+
+class Calls:
+    """Counts the calls of a method, and fails a test that would run away."""
+
+    def __init__(self, monkeypatch, owner, name, most=10_000):
+        self.count = 0
+        method = getattr(owner, name)
+
+        def counted(*arguments):
+            self.count += 1
+            assert self.count <= most
+            return method(*arguments)
+
+        monkeypatch.setattr(owner, name, counted)
+
+
+@pytest.fixture
+def line_searches(monkeypatch):
+    return Calls(monkeypatch, ascent._Ascent, "_line_search")
+
+
+def most_line_searches(line_searches, seeds, **variant):
+    """Solve each seed's game and check its certificate. Return the most line searches that one took."""
+    most = 0
+    for seed in seeds:
+        towns = Towns.of(seed, **variant)
+        line_searches.count = 0
+        towns.assert_certificate(towns.game().solve(towns.placement))
+        most = max(most, line_searches.count)
+    return most
+
+
+def test_four_large_towns_take_a_few_line_searches(line_searches):
+    saved = flgviz.load(CASES / "four_large_towns.json")
+    loads = saved.game.solve(saved.placement).loads
+    # Town c splits among a, b and itself, so it is fuller by the one unit of travel. Nobody else shops at d.
+    assert loads == (Fraction(899_999_999, 3), Fraction(899_999_999, 3), 300_000_000, Fraction(900_000_002, 3))
+    assert line_searches.count <= 20
+
+
+@pytest.mark.slow
+def test_weights_a_billion_times_as_large_take_no_more_than_twice_the_line_searches(line_searches):
+    plain = most_line_searches(line_searches, range(400))
+    assert most_line_searches(line_searches, range(400), weight_unit=10**9) <= 2 * plain
+    assert most_line_searches(line_searches, range(400), weight_unit=10**9, length_unit=10**9) <= 2 * plain
+
+
+@pytest.mark.parametrize(
+    "variant",
+    [
+        {"weight_unit": 10**13},
+        {"alpha": 1 - Fraction(1, 10**29)},
+        {"alpha": Fraction(1, 10**29)},
+        {"length_unit": Fraction(1, 10**300)},
+        {"length_unit": 10**300},
+    ],
+    ids=["heavy", "alpha near 1", "alpha near 0", "short", "long"],
+)
+def test_extreme_numbers_take_few_line_searches(line_searches, variant):
+    assert most_line_searches(line_searches, range(70), **variant) <= 60
