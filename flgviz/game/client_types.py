@@ -1,8 +1,7 @@
-"""Clients merged by the sites that they have in range.
+"""Clients merged by the occupied vertices that they have in range.
 
-A *site* is here a vertex with at least one facility, and one of the host graph's `sites`.
-Sites are numbered from 0, and a set of sites is an integer with one bit for each.
-A *client type* is such a set, with the weight of all clients whose range it is.
+An *occupied vertex* is one with at least one facility. They are numbered from 0, and a set of them is an integer with
+one bit for each. A *client type* is such a set, and stands for all clients who have exactly that set in range.
 """
 
 from collections.abc import Iterable, Sequence
@@ -14,128 +13,152 @@ from flgviz.game.host import HostGraph, Integers
 
 OccupiedSet = int
 ClientTypes = dict[OccupiedSet, int]
+"""A weight for each client type."""
 
 _FEW_PAIRS = 200
-"""With fewer, arrays cost more than they save."""
+"""With fewer pairs of an occupied vertex and a client in its range, arrays cost more time than they save."""
+_KEY_BITS = 63
+"""The bits of a 64-bit integer that leave it positive."""
 
 
-def members(sites: OccupiedSet) -> list[int]:
-    """The numbers of the sites in a set, from the highest down.
+def members(occupied_set: OccupiedSet) -> list[int]:
+    """Return the numbers of the occupied vertices in a set, from the highest down.
 
     >>> members(0b1011)
     [3, 1, 0]
     """
     found = []
-    while sites:
-        site = sites.bit_length() - 1
-        found.append(site)
-        sites ^= 1 << site
+    while occupied_set:
+        highest = occupied_set.bit_length() - 1
+        found.append(highest)
+        occupied_set ^= 1 << highest
     return found
 
 
 class Partition:
-    """The clients of a host graph, sorted into classes by which of the sites on `vertices` they can shop at.
+    """The clients of a host graph, sorted into numbered *classes* by which of the occupied `vertices` are in range.
 
-    Client c has the range `ranges[class_of[c]]`. Class 0 is that of the uncovered, and a class may be empty.
+    Client c is in the class `class_array[c]`. The clients of class i have the type `ranges[i]`, and weigh `weights[i]`
+    together. Class 0 is that of the uncovered, and a class may be empty. `types` has the covered classes with weight.
     """
 
     def __init__(self, host: HostGraph, vertices: Sequence[int]) -> None:
-        self.ranges = [0]
-        attracted = host.attraction_ranges(vertices)
+        self.ranges: list[OccupiedSet] = [0]
         self.class_array = np.zeros(host.size, dtype=np.intp)
-        if sum(map(len, attracted)) < _FEW_PAIRS:
-            self.class_array[:] = self._split_by_each(attracted)
+        attraction_ranges = host.attraction_ranges(vertices)
+        if sum(map(len, attraction_ranges)) < _FEW_PAIRS:
+            self._refine_one_by_one(attraction_ranges)
         else:
-            self._split_by_many(attracted)
+            self._refine_by_sorting(attraction_ranges)
         self.weights = np.zeros(len(self.ranges), dtype=np.int64)
         np.add.at(self.weights, self.class_array, host.weight_array)
-        pairs = zip(self.ranges, self.weights.tolist(), strict=True)
-        self.types: ClientTypes = {sites: weight for sites, weight in pairs if sites and weight}
+        classes = zip(self.ranges, self.weights.tolist(), strict=True)
+        self.types: ClientTypes = {client_type: weight for client_type, weight in classes if client_type and weight}
 
-    def _split_by_each(self, attracted: list[Integers]) -> list[int]:
-        """Each site splits the classes that it meets. So no large integer is touched for a single client."""
+    def _refine_one_by_one(self, attraction_ranges: list[Integers]) -> None:
+        """Do partition refinement: each occupied vertex moves its clients out of their classes into new ones.
+
+        So a bit mask, which may be a large integer, is made once for each class and not for each client.
+        """
         class_of = [0] * len(self.class_array)
         ranges = self.ranges
-        for site, clients in enumerate(attracted):
-            split: dict[int, int] = {}
+        for occupied, clients in enumerate(attraction_ranges):
+            new_class: dict[int, int] = {}
             for client in clients.tolist():
                 old = class_of[client]
-                if old not in split:
-                    split[old] = len(ranges)
-                    ranges.append(ranges[old] | 1 << site)
-                class_of[client] = split[old]
-        return class_of
+                if old not in new_class:
+                    new_class[old] = len(ranges)
+                    ranges.append(ranges[old] | 1 << occupied)
+                class_of[client] = new_class[old]
+        self.class_array[:] = class_of
 
-    def _split_by_many(self, attracted: list[Integers]) -> None:
-        """The same by sorting, for as many sites at once as fit into 63 bits beside a client and its class."""
+    def _refine_by_sorting(self, attraction_ranges: list[Integers]) -> None:
+        """Do the same with arrays, for as many occupied vertices at a time as fit into a key for sorting."""
+        client_bits = len(self.class_array).bit_length()
         first = 0
-        ranges = self.ranges
-        low = len(self.class_array).bit_length()
-        while count := len(some := attracted[first : first + 63 - low - (len(ranges) - 1).bit_length()]):
-            keys = np.zeros(len(self.class_array), dtype=np.int64)
-            bits = (1 << np.arange(low, low + count, dtype=np.int64)).repeat(list(map(len, some)))
-            np.add.at(keys, np.concatenate(some), bits)
-            clients = (keys > 0).nonzero()[0]
-            keys = keys[clients] | clients
-            if first:
-                keys |= self.class_array[clients].astype(np.int64) << low + count
-            keys.sort()
-            clients = keys & (1 << low) - 1
-            keys = keys >> low
-            is_first = np.concatenate([[True], keys[1:] != keys[:-1]])
-            self.class_array[clients] = is_first.cumsum() + (len(ranges) - 1)
-            found = keys[is_first].tolist()
-            ranges += [ranges[key >> count] | (key & (1 << count) - 1) << first for key in found] if first else found
-            first += count
+        while first < len(attraction_ranges):
+            class_bits = (len(self.ranges) - 1).bit_length()
+            some = attraction_ranges[first : first + _KEY_BITS - client_bits - class_bits]
+            self._refine_by(some, first, client_bits)
+            first += len(some)
+
+    def _refine_by(self, attraction_ranges: list[Integers], first: int, client_bits: int) -> None:
+        """Refine the classes by the ranges of the occupied vertices from `first` on.
+
+        Each client in one of the ranges gets a key. From the high bits down, it has the client's class so far, one bit
+        for each of the ranges, and the client's number. Sorting the keys brings each new class together.
+        """
+        count = len(attraction_ranges)
+        bits = 1 << np.arange(client_bits, client_bits + count, dtype=np.int64)
+        masks = np.zeros(len(self.class_array), dtype=np.int64)
+        np.add.at(masks, np.concatenate(attraction_ranges), bits.repeat(list(map(len, attraction_ranges))))
+        clients = (masks > 0).nonzero()[0]
+        keys = masks[clients] | clients
+        if first:  # Until then, every client is in class 0.
+            keys |= self.class_array[clients].astype(np.int64) << (client_bits + count)
+        keys.sort()
+
+        clients = keys & ((1 << client_bits) - 1)
+        class_keys = keys >> client_bits
+        starts_class = np.concatenate([[True], class_keys[1:] != class_keys[:-1]])
+        self.class_array[clients] = starts_class.cumsum() + (len(self.ranges) - 1)
+        new_types = class_keys[starts_class].tolist()
+        if first:
+            range_bits = (1 << count) - 1
+            new_types = [self.ranges[key >> count] | (key & range_bits) << first for key in new_types]
+        self.ranges += new_types
 
     @cached_property
     def class_of(self) -> list[int]:
+        """`class_array` as a list, which is faster for looking up one client."""
         return list(self.class_array.tolist())
 
     def range_of(self, client: int) -> OccupiedSet:
+        """Return the occupied vertices that a client has in range."""
         return self.ranges[self.class_of[client]]
 
 
 def merge(clients: Iterable[tuple[OccupiedSet, int]]) -> ClientTypes:
-    """Add up the weights of clients with the same range. Uncovered and weightless ones drop out."""
+    """Add up the weights of clients of the same type. Uncovered and weightless ones drop out."""
     types: ClientTypes = {}
-    for sites, weight in clients:
-        if sites and weight:
-            types[sites] = types.get(sites, 0) + weight
+    for client_type, weight in clients:
+        if client_type and weight:
+            types[client_type] = types.get(client_type, 0) + weight
     return types
 
 
 def linked(sets: Iterable[OccupiedSet]) -> list[OccupiedSet]:
-    """The unions of those sets that overlap.
+    """Join the sets that overlap, directly or through others, and return the unions.
 
-    >>> linked([0b0011, 0b1000, 0b0110])
-    [8, 7]
+    >>> [bin(union) for union in linked([0b0011, 0b1000, 0b0110])]
+    ['0b1000', '0b111']
     """
-    parts: list[OccupiedSet] = []
+    unions: list[OccupiedSet] = []
     seen = 0
-    for sites in sets:
-        if sites & seen:
-            if not sites & ~parts[-1]:
+    for joined in sets:
+        if joined & seen:
+            if not joined & ~unions[-1]:  # Most sets lie within the latest union, and change nothing.
                 continue
             apart = []
-            for part in parts:
-                if part & sites:
-                    sites |= part
+            for union in unions:
+                if union & joined:
+                    joined |= union
                 else:
-                    apart.append(part)
-            parts = apart
-        parts.append(sites)
-        seen |= sites
-    return parts
+                    apart.append(union)
+            unions = apart
+        unions.append(joined)
+        seen |= joined
+    return unions
 
 
 def components(types: ClientTypes) -> list[tuple[OccupiedSet, ClientTypes]]:
-    """Split the types into groups that have no site in common, each with its sites."""
+    """Split the types into connected components, and return the occupied vertices and the types of each."""
     # Wide types come first: they join the most at once, and leave little for the others to do.
-    parts = [(sites, ClientTypes()) for sites in linked(sorted(types, key=int.bit_count, reverse=True))]
-    if len(parts) == 1:
-        return [(parts[0][0], types)]
-    part_at = {site: part for sites, part in parts for site in members(sites)}
-    for sites, weight in types.items():
-        part_at[sites.bit_length() - 1][sites] = weight
-    return parts
+    groups = linked(sorted(types, key=int.bit_count, reverse=True))
+    if len(groups) == 1:
+        return [(groups[0], types)]
+    found: list[tuple[OccupiedSet, ClientTypes]] = [(group, {}) for group in groups]
+    types_at = {occupied: own_types for group, own_types in found for occupied in members(group)}
+    for client_type, weight in types.items():
+        types_at[client_type.bit_length() - 1][client_type] = weight
+    return found

@@ -1,4 +1,4 @@
-"""What one facility would get at each candidate site, and its best response. A rule may know faster ways."""
+"""What one facility would get at each site, and its best response. A rule may know faster ways."""
 
 import math
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from flgviz.game.host import HostGraph, Integers, Placement
 
 
 class Settled(Protocol):
-    """As much of an equilibrium as an deviations needs."""
+    """As much of an `Equilibrium` as `Deviations` needs. That class cannot be imported here, since it imports this."""
 
     host: HostGraph
     placement: Placement
@@ -23,11 +23,19 @@ class Settled(Protocol):
 
 @dataclass(frozen=True)
 class Response:
+    """A facility's best vertex, and the load that it gets there."""
+
     vertex: int
     load: Fraction
 
 
 class Deviations:
+    """What one facility would get by moving while the others stay. It stands on `home`, with the load `current`.
+
+    This class works for any rule, by solving each placement anew. A rule's subclass may override `load` with a faster
+    way, `_ceilings` with tighter bounds, or the whole search.
+    """
+
     def __init__(self, equilibrium: Settled, facility: int) -> None:
         self._equilibrium = equilibrium
         self._facility = facility
@@ -36,35 +44,45 @@ class Deviations:
         self.current = equilibrium.loads[facility]
 
     def load(self, vertex: int) -> Fraction:
-        """Once the clients have settled again."""
+        """Return the facility's load at a vertex, once the clients have settled again."""
         return self._equilibrium.moved(self._facility, vertex).loads[self._facility]
 
     def _ceilings(self, floor: int) -> Integers:
-        """For each vertex, a bound on its load that holds if that load is `floor` or more. Both are scaled."""
+        """Return an upper bound on the load at each vertex, in scaled weights.
+
+        A bound need only hold where the load is `floor` or more. Under any rule, nobody gets more than is in range.
+        """
         return self.host.range_weights
 
     @cached_property
     def response(self) -> Response:
-        """The facility stays unless it gains strictly. Among its best vertices it takes the first."""
+        """The best response. The facility stays unless it gains strictly, and takes the first of its best sites.
+
+        Sites are tried from the highest ceiling down, until no ceiling is high enough to win.
+        """
         best = Response(self.home, self.current)
         to_beat = self.current * self.host.scale
         ceilings = np.where(self.host.is_site, self._ceilings(math.floor(to_beat)), -1)
         while True:
             vertex = int(ceilings.argmax())
+            ceiling = int(ceilings[vertex])
             wins_ties = best.vertex != self.home and vertex < best.vertex
-            if (ceiling := int(ceilings[vertex])) < to_beat or (ceiling == to_beat and not wins_ties):
+            if ceiling < to_beat or (ceiling == to_beat and not wins_ties):
                 return best
-            if (load := self.load(vertex)) > best.load or (load == best.load and wins_ties):
+            load = self.load(vertex)
+            if load > best.load or (load == best.load and wins_ties):
                 best = Response(vertex, load)
                 to_beat = load * self.host.scale
             ceilings[vertex] = -1
 
     @cached_property
     def vertices(self) -> list[int]:
-        """All candidate sites, the most promising first."""
-        promise = self._ceilings(math.floor(self.current * self.host.scale))
-        return self._candidates_in(np.lexsort((-promise, np.arange(self.host.size) != self.response.vertex)))
+        """All sites: first that of the best response, and then from the highest ceiling down."""
+        ceilings = self._ceilings(math.floor(self.current * self.host.scale))
+        is_other = np.arange(self.host.size) != self.response.vertex
+        return self._candidates_in(np.lexsort((-ceilings, is_other)))
 
     def _candidates_in(self, order: Integers) -> list[int]:
+        """Return the sites among these vertices, in the same order."""
         kept: list[int] = order[self.host.is_site[order]].tolist()
         return kept

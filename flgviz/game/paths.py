@@ -1,4 +1,4 @@
-"""Shortest paths within a reach, in integers."""
+"""All shortest paths within a reach, by Dijkstra's algorithm from each vertex. Lengths are integers."""
 
 import heapq
 from collections.abc import Iterator
@@ -11,50 +11,68 @@ from flgviz.game.lengths import Wholes, wholes
 
 Vertices = NDArray[np.int64]
 _Found = tuple[Vertices, Vertices, Wholes]
-"""Pairs of a source and a vertex that it reaches, in rising order, with their distances."""
+"""Three columns, sorted by the first two: a source, a vertex within the reach of it, and the distance between them."""
 
+_MOST_WITHOUT_SCIPY = 100
+"""A graph with no more vertices is searched in less time than SciPy takes to import."""
 _MOST_FOR_SCIPY = 20_000
-"""It gives a full row for each source."""
+"""SciPy gives a full row of distances for each source, which is too slow with more vertices."""
 _CELLS_AT_ONCE = 250_000
+"""The size of the table of distances that SciPy is asked for in one call."""
+_EXACT_FLOATS = 2**53
+"""SciPy adds floats, which is exact for integers below this."""
 _CENTRES = 8
+"""So many vertices are sampled to see early that a reach is too long."""
 
 
 def within(size: int, arcs: Vertices, lengths: Wholes, reach: int | None) -> _Found:
-    """Each vertex with the clients that have a path to it. `arcs` are distinct, and None reaches without bound."""
+    """Return each vertex with each client that has a path to it within the reach, and the shortest such length.
+
+    The `arcs` must be distinct. A reach of None has no bound.
+    """
     total = sum(lengths.tolist())
     reach = total if reach is None else min(reach, total)
-    backward = _Search(size, arcs[:, ::-1], lengths)
+    backward = _Dijkstra(size, arcs[:, ::-1], lengths)
     if size * (size - 1) > limits.ARCS.most:
-        _check(_fewest_pairs(_Search(size, arcs, lengths), backward, reach) - size)
-    batches = [(np.zeros(0, np.int64),) * 3]
-    count = 0
-    for batch in backward.run(list(range(size)), reach):
-        _check(count := count + int((batch[0] != batch[1]).sum()))
-        batches.append(batch)
+        forward = _Dijkstra(size, arcs, lengths)
+        _check_pair_count(_fewest_pairs(forward, backward, reach) - size)
+    nothing = np.zeros(0, np.int64)
+    batches = [(nothing, nothing, nothing)]
+    pair_count = 0
+    for heads, clients, distances in backward.run(list(range(size)), reach):
+        pair_count += int((heads != clients).sum())
+        _check_pair_count(pair_count)
+        batches.append((heads, clients, distances))
     heads, clients, distances = (np.concatenate(column) for column in zip(*batches, strict=True))
     return heads, clients, distances
 
 
-def _check(pairs: int) -> None:
+def _check_pair_count(pairs: int) -> None:
     if pairs > limits.ARCS.most:
         raise limits.LimitError(
             f"the reach joins more pairs of vertices than the limit of {limits.ARCS.most:,} arcs. Choose a shorter one."
         )
 
 
-def _fewest_pairs(forward: "_Search", backward: "_Search", reach: int) -> int:
-    """Whoever is within half the reach of a centre gets to all within the other half. So most excess shows at once."""
+def _fewest_pairs(forward: "_Dijkstra", backward: "_Dijkstra", reach: int) -> int:
+    """Return a quick lower bound on the number of pairs, so that a reach that is far too long is refused at once.
+
+    A client who gets to some centre within half the reach has all in range that are within the other half from there.
+    """
     centres = np.linspace(0, forward.size - 1, _CENTRES + 2).astype(int)[1:-1].tolist()
-    reached = np.zeros(forward.size, dtype=np.int64)
+    range_sizes = np.zeros(forward.size, dtype=np.int64)
     for centre in centres:
-        (_, clients, _), (_, heads, _) = (next(search.run([centre], reach // 2)) for search in (backward, forward))
-        reached[clients] = np.maximum(reached[clients], len(heads))
-        if reached.sum() > limits.ARCS.most + forward.size:
+        _, clients, _ = next(backward.run([centre], reach // 2))
+        _, heads, _ = next(forward.run([centre], reach // 2))
+        range_sizes[clients] = np.maximum(range_sizes[clients], len(heads))
+        if range_sizes.sum() > limits.ARCS.most + forward.size:
             break
-    return int(reached.sum())
+    return int(range_sizes.sum())
 
 
-class _Search:
+class _Dijkstra:
+    """A graph with its arcs sorted by tail, in which to search for shortest paths."""
+
     def __init__(self, size: int, arcs: Vertices, lengths: Wholes) -> None:
         order = np.argsort(arcs[:, 0], kind="stable")
         self.size = size
@@ -63,8 +81,9 @@ class _Search:
         self._starts = np.searchsorted(arcs[order, 0], np.arange(size + 1))
 
     def run(self, sources: list[int], reach: int) -> Iterator[_Found]:
-        """SciPy adds floats, which is exact for integers below 2⁵³. A small game does not wait for its import."""
-        if 100 < self.size <= _MOST_FOR_SCIPY and reach + int(self._lengths.max(initial=0)) < 2**53:
+        """Yield all that lies within the reach of the sources, for one source or a few at a time."""
+        suits_scipy = _MOST_WITHOUT_SCIPY < self.size <= _MOST_FOR_SCIPY
+        if suits_scipy and reach + int(self._lengths.max(initial=0)) < _EXACT_FLOATS:
             return self._by_scipy(sources, reach)
         return self._by_heap(sources, reach)
 
@@ -84,14 +103,17 @@ class _Search:
         starts = self._starts.tolist()
         arcs = list(zip(self._heads.tolist(), self._lengths.tolist(), strict=True))
         for source in sources:
-            known = {source: 0}
+            shortest = {source: 0}
             queue = [(0, source)]
             while queue:
                 distance, vertex = heapq.heappop(queue)
-                for head, length in arcs[starts[vertex] : starts[vertex + 1]] if distance == known[vertex] else ():
-                    if (further := distance + length) < known.get(head, reach + 1):
-                        known[head] = further
+                if distance > shortest[vertex]:  # A shorter path was found after this entry was queued.
+                    continue
+                for head, length in arcs[starts[vertex] : starts[vertex + 1]]:
+                    further = distance + length
+                    if further < shortest.get(head, reach + 1):
+                        shortest[head] = further
                         heapq.heappush(queue, (further, head))
-            reached = sorted(known)
-            distances = wholes([known[vertex] for vertex in reached])
-            yield np.full(len(reached), source, np.int64), np.array(reached, np.int64), distances
+            found = sorted(shortest)
+            distances = wholes([shortest[vertex] for vertex in found])
+            yield np.full(len(found), source, np.int64), np.array(found, np.int64), distances

@@ -37,7 +37,7 @@ def exact_weight(value: object) -> tuple[Fraction, bool]:
 
 
 def exact_number(value: object, kind: str, like: str = "3 or 2.5") -> Fraction | Decimal:
-    """A finite number, or its text. `kind` names it in the message."""
+    """Return a finite number, or its text, exactly. The message calls it a `kind`, and suggests to write it `like`."""
     if isinstance(value, Rational) and not isinstance(value, bool):
         return Fraction(int(value.numerator), int(value.denominator))
     if isinstance(value, str) and (ratio := _RATIO.fullmatch(value)):
@@ -55,7 +55,7 @@ def exact_number(value: object, kind: str, like: str = "3 or 2.5") -> Fraction |
 
 
 def exact_weights(values: Iterable[tuple[object, object]]) -> tuple[list[Fraction], list[str]]:
-    """The weights of these pairs of a vertex and a value, and a warning if any was rounded."""
+    """Return the weights for these pairs of a vertex and a value, and a list with a warning if any was rounded."""
     weights = []
     rounded = []
     for vertex, value in values:
@@ -66,9 +66,11 @@ def exact_weights(values: Iterable[tuple[object, object]]) -> tuple[list[Fractio
         weights.append(weight)
         if was_rounded:
             rounded.append(vertex)
+    if not rounded:
+        return weights, []
     others = f" and {len(rounded) - 1:,} more" if len(rounded) > 1 else ""
     cause = f"was rounded to {limits.WEIGHT_DECIMALS} decimals."
-    return weights, [f"The weight of vertex {quoted(first)}{others} {cause}" for first in rounded[:1]]
+    return weights, [f"The weight of vertex {quoted(rounded[0])}{others} {cause}"]
 
 
 def scale_to_integers(weights: Sequence[Fraction]) -> tuple[list[int], int]:
@@ -76,12 +78,13 @@ def scale_to_integers(weights: Sequence[Fraction]) -> tuple[list[int], int]:
     scale = 1
     for denominator in {weight.denominator for weight in weights}:
         scale = math.lcm(scale, denominator)
-        if scale > limits.TOTAL_WEIGHT**2:
+        if scale > limits.TOTAL_WEIGHT**2:  # Stop early: with many denominators, the factor would grow without end.
             raise InputError("The weights, scaled to whole numbers, add up to more than the limit of 10^15.")
     return checked_total([weight.numerator * (scale // weight.denominator) for weight in weights], scale)
 
 
 def checked_total(scaled: list[int], scale: int) -> tuple[list[int], int]:
+    """Return the scaled weights and their scale unchanged, if their sum is within the limit."""
     if sum(scaled) > limits.TOTAL_WEIGHT:
         scaling = f", times {scale:,} to make them whole," if scale > 1 else ""
         raise InputError(f"The weights{scaling} add up to {sum(scaled):,}, more than the limit of 10^15.")

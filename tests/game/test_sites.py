@@ -13,7 +13,7 @@ import flgviz
 from flgviz import Game, InputError
 from flgviz.cli import main
 from flgviz.game.dynamics import ORDERS
-from flgviz.game.rules.balance import batches
+from flgviz.game.rules.balance import pruning
 from flgviz.game.stability import payoff_table
 from tests.games import CASES, game_bytes, town_game
 from tests.oracles import attraction_range, brute_force_loads, moved, try_every_vertex, weight
@@ -131,7 +131,7 @@ def test_every_command_ranges_over_the_sites_alone(rule, run, tmp_path):
 
 @pytest.mark.parametrize("rule", ["balance", "uniform", "waiting"])
 def test_pruning_misses_no_site_of_a_town(rule, monkeypatch):
-    monkeypatch.setattr(batches, "_MOST_CELLS", 40)
+    monkeypatch.setattr(pruning, "_MOST_CELLS", 40)
     for seed in range(3):
         graph, _ = town_game(90, 0, seed)
         sites = sorted(random.Random(seed).sample(range(90), 20))

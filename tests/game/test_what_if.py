@@ -5,8 +5,8 @@ from hypothesis import given
 
 from flgviz import Game
 from flgviz.game.rules import BALANCE
-from flgviz.game.rules.balance import batches
-from flgviz.game.rules.balance.deviations import BalanceDeviations
+from flgviz.game.rules.balance import pruning
+from flgviz.game.rules.balance.rule import BalanceDeviations
 from tests import oracles
 from tests.games import small_games, town_game
 
@@ -35,7 +35,7 @@ def solved_at_every_vertex(seed, placement):
 @pytest.mark.parametrize("most_cells", [1_000_000, 60], ids=["one batch", "many batches"])
 @pytest.mark.parametrize("seed", range(6))
 def test_what_if_and_best_responses_agree_with_a_solve_at_every_vertex(seed, most_cells, monkeypatch):
-    monkeypatch.setattr(batches, "_MOST_CELLS", most_cells)
+    monkeypatch.setattr(pruning, "_MOST_CELLS", most_cells)
     graph, start = town(seed)
     game = Game(graph)
     for placement in (start, list(game.dynamics(start))[-1].placement):
@@ -58,7 +58,8 @@ def test_pruning_is_exact_at_the_weight_limit_with_the_most_facilities():
     graph, _ = town_game(12, 0, seed=2, degree=3)
     for vertex in graph:
         graph.nodes[vertex]["weight"] = 10**15 // 12 - vertex
-    game, placement = Game(graph), [n % 11 for n in range(997)] + [0, 0, 0]
+    game = Game(graph)
+    placement = [n % 11 for n in range(997)] + [0, 0, 0]
     loads = {vertex: game.solve(oracles.moved(placement, 0, vertex)).loads[0] for vertex in graph}
     assert game.what_if(placement, 0) == loads
     assert game.best_response(placement, 0).load == max(loads.values())

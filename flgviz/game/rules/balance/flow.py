@@ -1,4 +1,8 @@
-"""A maximum flow from client types to sites, from nothing. Its order of paths fixes the distribution."""
+"""A maximum flow from client types to occupied vertices, from scratch, by shortest augmenting paths.
+
+The order in which it takes the paths fixes the distribution that users see. `assets/live/solver/flow.mjs` takes them in
+the same order, so a change to one needs the same change to the other.
+"""
 
 from dataclasses import dataclass
 
@@ -8,84 +12,94 @@ from flgviz.game.client_types import ClientTypes, OccupiedSet
 @dataclass(frozen=True)
 class Flow:
     received: dict[int, ClientTypes]
-    """For each site, how much each type sends it."""
+    """For each occupied vertex, how much each type sends it."""
     overfull: OccupiedSet
-    """The source side of the smallest minimum cut: the sites that weight left over can reach."""
+    """The source side of the smallest minimum cut: the vertices to which weight that is left over has a path."""
+
+
+_Hop = tuple[int, OccupiedSet, int]
+"""An arc of the residual graph: its tail, the client type whose weight can move along it, and its head."""
 
 
 def maximum_flow(supply: ClientTypes, capacity: dict[int, int]) -> Flow:
-    """Send as much of each type's supply as the capacities of the sites allow. All must be positive.
+    """Send as much of each type's supply as the capacities of the occupied vertices allow. All must be positive.
 
-    Types with few sites go first, so that most weight needs no detour. The rest follows shortest augmenting
-    paths. The result depends on the order of `supply` only among types with equally many sites.
+    Types with few vertices go first, so that most weight finds spare capacity in its own range. The rest follows
+    shortest augmenting paths. The result depends on the order of `supply` only among types with equally many vertices.
 
     >>> maximum_flow({0b01: 5, 0b11: 1}, {0: 3, 1: 3})
     Flow(received={0: {1: 3}, 1: {3: 1}}, overfull=1)
     """
-    room = dict(capacity)
-    received: dict[int, ClientTypes] = {site: {} for site in room}
-    roomy = sum(1 << site for site in room)
+    spare = dict(capacity)
+    received: dict[int, ClientTypes] = {occupied: {} for occupied in spare}
+    unsaturated = sum(1 << occupied for occupied in spare)
     overfull = 0
-    for client in sorted(supply, key=int.bit_count):
-        left = supply[client]
-        if (direct := client & roomy) and left < room[last := direct.bit_length() - 1]:
-            # By far the most common case, so it skips the bookkeeping below.
-            received[last][client] = left
-            room[last] -= left
-            continue
-        while left:
-            if direct := client & roomy:
+    for client_type in sorted(supply, key=int.bit_count):
+        remaining = supply[client_type]
+        while remaining:
+            # The weight enters at `first`. It, or the weight that it displaces, uses up spare capacity at `last`.
+            if direct := client_type & unsaturated:
                 first = last = direct.bit_length() - 1
-                amount = room[last] if room[last] < left else left
-            elif not client & ~overfull:
+                if remaining < spare[last] and client_type not in received[last]:
+                    # By far the most common case, so it skips the bookkeeping below.
+                    received[last][client_type] = remaining
+                    spare[last] -= remaining
+                    break
+                amount = min(remaining, spare[last])
+            elif not client_type & ~overfull:
                 break
             else:
-                detour, searched = _shortest_detour(client, received, roomy, overfull)
-                if not detour:
-                    overfull = searched
+                path, visited = _augmenting_path(client_type, received, unsaturated, overfull)
+                if not path:
+                    # No path leads out of these vertices, and none ever will, so later searches skip them.
+                    overfull = visited
                     break
-                first = detour[-1][0]
-                last = detour[0][2]
-                amount = min(left, room[last], *[received[source][mover] for source, mover, _ in detour])
-                _shift(received, detour, amount)
-            received[first][client] = received[first].get(client, 0) + amount
-            left -= amount
-            room[last] -= amount
-            if not room[last]:
-                roomy ^= 1 << last
+                first = path[-1][0]
+                last = path[0][2]
+                amount = min(remaining, spare[last], *[received[tail][mover] for tail, mover, _ in path])
+                _augment(received, path, amount)
+            received[first][client_type] = received[first].get(client_type, 0) + amount
+            remaining -= amount
+            spare[last] -= amount
+            if not spare[last]:
+                unsaturated ^= 1 << last
     return Flow(received, overfull)
 
 
-_Hop = tuple[int, OccupiedSet, int]  # from this site, this type's weight moves to that site
-
-
-def _shortest_detour(
-    client: OccupiedSet, received: dict[int, ClientTypes], roomy: OccupiedSet, overfull: OccupiedSet
+def _augmenting_path(
+    client_type: OccupiedSet, received: dict[int, ClientTypes], unsaturated: OccupiedSet, overfull: OccupiedSet
 ) -> tuple[list[_Hop], OccupiedSet]:
-    """Search breadth first for hops that make room for `client`. Return them, last first, and the sites seen."""
-    seen = overfull | client
-    # Each entry: newly seen sites, the type that reaches them, and the site and entry that it comes from.
-    queue = [(client & ~overfull, client, -1, -1)]
-    for entry, (sites, _, _, _) in enumerate(queue):
-        while sites:
-            site = sites.bit_length() - 1
-            sites ^= 1 << site
-            for mover in received[site]:
-                if fresh := mover & ~seen:
-                    if goal := fresh & roomy:
-                        detour = [(site, mover, goal.bit_length() - 1)]
-                        while entry:
-                            _, mover, source, entry = queue[entry]
-                            detour.append((source, mover, detour[-1][0]))
-                        return detour, seen
-                    seen |= fresh
-                    queue.append((fresh, mover, site, entry))
-    return [], seen
+    """Search breadth first from a type's range for spare capacity.
+
+    Return the hops of the path from the last to the first, or none if there is no path, and the vertices visited.
+    """
+    visited = overfull | client_type
+    # An entry has newly visited vertices, the type that leads to them, the vertex that holds it, and that one's entry.
+    queue = [(client_type & ~overfull, client_type, -1, -1)]
+    for entry, (tails, _, _, _) in enumerate(queue):
+        while tails:
+            tail = tails.bit_length() - 1
+            tails ^= 1 << tail
+            for mover in received[tail]:
+                heads = mover & ~visited
+                if not heads:
+                    continue
+                if goals := heads & unsaturated:
+                    path = [(tail, mover, goals.bit_length() - 1)]
+                    while entry:
+                        head = tail
+                        _, mover, tail, entry = queue[entry]
+                        path.append((tail, mover, head))
+                    return path, visited
+                visited |= heads
+                queue.append((heads, mover, tail, entry))
+    return [], visited
 
 
-def _shift(received: dict[int, ClientTypes], detour: list[_Hop], amount: int) -> None:
-    for source, mover, target in detour:
-        received[target][mover] = received[target].get(mover, 0) + amount
-        received[source][mover] -= amount
-        if not received[source][mover]:
-            del received[source][mover]
+def _augment(received: dict[int, ClientTypes], path: list[_Hop], amount: int) -> None:
+    """Move an amount along each hop of a path."""
+    for tail, mover, head in path:
+        received[head][mover] = received[head].get(mover, 0) + amount
+        received[tail][mover] -= amount
+        if not received[tail][mover]:
+            del received[tail][mover]

@@ -25,7 +25,7 @@ class Network:
     host: HostGraph
     clients: tuple[int, ...]
     ranges: dict[int, list[int]]
-    """Of each facility, among `clients`."""
+    """The attraction range of each facility, among `clients`."""
     ratio: Fraction = Fraction(0)
     """The capacity of each arc into the sink."""
 
@@ -35,7 +35,7 @@ class Network:
 
     @cached_property
     def flows(self) -> dict[tuple[Node, Node], Fraction]:
-        """A maximum flow."""
+        """A maximum flow, as the amount on each arc."""
         graph, number = self._graph
         flow = nx.maximum_flow(graph, 0, 1)[1]
         return {(tail, head): Fraction(flow[number[tail]][number[head]], self._unit) for tail, head in self.capacities}
@@ -50,13 +50,16 @@ class Network:
         return self.value == self.ratio * len(self.ranges)
 
     def augmenting_path(self, facility: int) -> tuple[Node, ...] | None:
-        """With its arc to the sink unbounded, a facility has one exactly if the source reaches it."""
-        path = self._reached.get(("facility", facility))
+        """Return an augmenting path through a facility whose arc to the sink is unbounded, if there is one.
+
+        There is one exactly if the residual graph has a path from the source to the facility.
+        """
+        path = self._residual_paths.get(("facility", facility))
         return (*path, SINK) if path else None
 
     @property
     def _unit(self) -> int:
-        """Times this, all capacities are integers."""
+        """The factor that makes all capacities integers."""
         return self.host.scale * (self.ratio * self.host.scale).denominator
 
     def _whole_capacities(self) -> Iterator[tuple[tuple[Node, Node], int]]:
@@ -71,7 +74,10 @@ class Network:
 
     @cached_property
     def _graph(self) -> tuple[nx.DiGraph, dict[Node, int]]:
-        """Its nodes are integers, since networkx keeps them in sets, whose order must not vary from run to run."""
+        """The network for networkx, and the number of each node in it.
+
+        Nodes are numbered because networkx keeps them in sets, whose order must not vary from run to run.
+        """
         graph = nx.empty_graph(2, nx.DiGraph)
         number = {SOURCE: 0, SINK: 1}
         for ends, capacity in self._whole_capacities():
@@ -79,7 +85,8 @@ class Network:
         return graph, number
 
     @cached_property
-    def _reached(self) -> dict[Node, list[Node]]:
+    def _residual_paths(self) -> dict[Node, list[Node]]:
+        """A shortest path in the residual graph from the source to each node that has one."""
         residual = nx.empty_graph([SOURCE], nx.DiGraph)
         for (tail, head), capacity in self.capacities.items():
             if self.flows[tail, head] < capacity:
@@ -132,7 +139,7 @@ class Round:
     clients: tuple[int, ...]
     ratio: Fraction
     shares: dict[tuple[int, int], Fraction]
-    """By client and facility."""
+    """The weight that each client puts on each facility, keyed by the two."""
 
 
 Action = Literal["start", "build", "probe", "ratio", "test", "settle", "remove", "done"]
@@ -144,16 +151,17 @@ class State:
 
     action: Action
     rounds: tuple[Round, ...]
-    """Those whose loads are known."""
+    """The rounds whose loads are known."""
     network: Network | None = None
     search: Search | None = None
     mns: tuple[int, ...] = ()
-    """Its members so far."""
+    """The members of this round's MNS that have been found so far."""
     tested: int | None = None
     path: tuple[Node, ...] | None = None
 
 
 def compute_utilities(host: HostGraph, placement: Placement) -> Iterator[Round]:
+    """Yield the rounds of Algorithm 1, without the states between them."""
     return (state.rounds[-1] for state in states(host, placement) if state.action == "settle")
 
 
@@ -161,7 +169,7 @@ def states(host: HostGraph, placement: Placement) -> Iterator[State]:
     """Algorithm 1: find the MNS, give its members its ratio, remove it and its clients, and repeat."""
     ranges = {facility: host.attraction_list(vertex) for facility, vertex in enumerate(placement)}
     clients = tuple(range(host.size))
-    rounds = tuple[Round, ...]()
+    rounds: tuple[Round, ...] = ()
     yield State("start", rounds)
     while ranges:
         network = Network(host, clients, ranges)
@@ -170,7 +178,11 @@ def states(host: HostGraph, placement: Placement) -> Iterator[State]:
         yield replace(last, action="settle", rounds=rounds, tested=None, path=None)
         gone = set(found.clients)
         clients = tuple(client for client in clients if client not in gone)
-        ranges = {f: [c for c in inside if c not in gone] for f, inside in ranges.items() if f not in found.mns}
+        ranges = {
+            facility: [client for client in in_range if client not in gone]
+            for facility, in_range in ranges.items()
+            if facility not in found.mns
+        }
         yield State("remove", rounds, Network(host, clients, ranges) if ranges else None)
     yield State("done", rounds)
 
@@ -195,8 +207,10 @@ def _compute_mns(network: Network, rounds: tuple[Round, ...]) -> Generator[State
     yield state
     for facility in best.ranges:
         path = best.augmenting_path(facility)
-        state = State("test", rounds, best, search, state.mns if path else (*state.mns, facility), facility, path)
+        mns = state.mns if path else (*state.mns, facility)
+        state = State("test", rounds, best, search, mns, facility, path)
         yield state
     pairs = [(client, facility) for facility in state.mns for client in best.ranges[facility]]
-    shares = {(c, f): share for c, f in pairs if (share := best.flows[("client", c), ("facility", f)])}
+    flows = {(client, facility): best.flows[("client", client), ("facility", facility)] for client, facility in pairs}
+    shares = {pair: flow for pair, flow in flows.items() if flow}
     return state, Round(state.mns, tuple(sorted({client for client, _ in pairs})), best.ratio, shares)

@@ -16,7 +16,10 @@ if TYPE_CHECKING:
 
 
 class Unfinished(Equilibrium):
-    """Without any rounds it gives nothing away. The shares show only once `with_shares`."""
+    """The facilities of the finished `rounds` have their loads, and all others have 0.
+
+    Without any rounds it gives nothing away. The shares of those rounds show only `with_shares`.
+    """
 
     def __init__(
         self,
@@ -37,7 +40,8 @@ class Unfinished(Equilibrium):
 
     def _distribute(self) -> Distribution:
         splits: dict[int, Split] = {}
-        for each in self._rounds if self._with_shares else ():
+        shown_rounds = self._rounds if self._with_shares else ()
+        for each in shown_rounds:
             for (client, facility), share in each.shares.items():
                 splits.setdefault(client, {})[facility] = share / self.host.weight(client)
         of_client = np.zeros(self.host.size, dtype=np.int64)
@@ -50,7 +54,7 @@ class Unfinished(Equilibrium):
 
     @property
     def layer_count(self) -> int:
-        """With those still to come, so that a layer keeps its colour."""
+        """The number of layers, including those still to come, so that a layer keeps its colour."""
         return self._layer_count
 
     @cached_property
