@@ -1,4 +1,9 @@
-"""Best-response dynamics, as a search that can be paused after any facility's turn."""
+"""Best-response dynamics, which can be paused after any facility's turn.
+
+Facilities are asked for their best responses one at a time. Under the order "round-robin" the first that gains moves,
+and the asking goes on after it. Under "random" they are asked in a shuffled order. Under "largest-gain" all are asked,
+and the first with the largest gain moves.
+"""
 
 import random
 from dataclasses import dataclass
@@ -6,7 +11,6 @@ from fractions import Fraction
 from typing import Literal, get_args
 
 from flgviz.errors import InputError, quoted
-from flgviz.game.deviations import Response
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.lengths import exact_length
 
@@ -15,6 +19,7 @@ ORDERS: tuple[Order, ...] = get_args(Order)
 
 
 def exact_threshold(value: object) -> Fraction:
+    """Read a user's threshold: the factor by which a move must more than multiply a load."""
     threshold = exact_length(value, "threshold")
     if threshold < 1:
         raise InputError(f"the threshold {quoted(value)} is below 1. It is a factor: 1.1 asks for a gain of over 10%.")
@@ -36,6 +41,7 @@ class Cursor:
 
     last_mover: int = -1
     asked: int = 0
+    """How many facilities have been asked since the last move."""
     leader: int | None = None
     """Under largest gain first, the facility that gains most of those asked."""
 
@@ -63,13 +69,14 @@ class Dynamics:
         self._order = order
         self._seed = seed
         self._threshold = threshold
-        self._visited = {equilibrium.placement: 0}
+        self._step_of = {equilibrium.placement: 0}
         self.cycle: int | None = None
-        """The earlier step whose placement has come back. Under `balance` and `uniform` none ever does."""
+        """The earlier step whose placement has come back. None ever does under a rule that is `always_stable`."""
         self._enter(equilibrium, cursor or Cursor())
 
     @property
     def over(self) -> bool:
+        """Whether the run has ended, in a stable placement or in a cycle."""
         return self.stable or self.cycle is not None
 
     @property
@@ -78,25 +85,28 @@ class Dynamics:
         return self.cursor.asked >= len(self._queue) and self.cursor.leader is None
 
     def turn(self) -> Step | None:
-        """Ask the next facility for its best response, and return the move if that settles one."""
+        """Ask the next facility for its best response. If that decides who moves, make the move and return it."""
         asked = self.cursor.asked
         leader = self.cursor.leader
         if asked < len(self._queue):
             facility = self._queue[asked]
-            if self._offer(facility)[0] > (0 if leader is None else self._offer(leader)[0]):
+            if self._gain(facility) > (0 if leader is None else self._gain(leader)):
                 leader = facility
             asked += 1
         if leader is None or (self._order == "largest-gain" and asked < len(self._queue)):
             self.cursor = Cursor(self.cursor.last_mover, asked, leader)
             return None
         before = self.equilibrium
-        self._enter(before.moved(leader, self._offer(leader)[1]), Cursor(last_mover=leader))
-        if self.equilibrium.placement in self._visited:
-            self.cycle = self._visited[self.equilibrium.placement]
-        self._visited.setdefault(self.equilibrium.placement, len(self._visited))
-        return Step(leader, before, self.equilibrium)
+        after = before.moved(leader, before.response(leader).vertex)
+        self._enter(after, Cursor(last_mover=leader))
+        if after.placement in self._step_of:
+            self.cycle = self._step_of[after.placement]
+        else:
+            self._step_of[after.placement] = len(self._step_of)
+        return Step(leader, before, after)
 
     def _enter(self, equilibrium: Equilibrium, cursor: Cursor) -> None:
+        """Go to a placement, and line up the facilities in the order in which they are asked there."""
         self.equilibrium = equilibrium
         self.cursor = cursor
         self._queue = list(range(len(equilibrium.placement)))
@@ -106,12 +116,10 @@ class Dynamics:
             # Seeded afresh at each placement, so that a run taken up midway goes on as it would have.
             random.Random(f"{self._seed} {equilibrium.placement}").shuffle(self._queue)
 
-    def _response(self, facility: int) -> Response:
-        return self.equilibrium.response(facility)
-
-    def _offer(self, facility: int) -> tuple[Fraction | int, int]:
-        """The gain and vertex of a best response. A gain that is not enough counts as none."""
-        response = self._response(facility)
+    def _gain(self, facility: int) -> Fraction | int:
+        """Return what the facility gains by its best response, or 0 if that does not pass the threshold."""
+        response = self.equilibrium.response(facility)
         load = self.equilibrium.loads[facility]
-        moves = response.vertex != self.equilibrium.placement[facility] and response.load > self._threshold * load
-        return response.load - load if moves else 0, response.vertex
+        if response.vertex != self.equilibrium.placement[facility] and response.load > self._threshold * load:
+            return response.load - load
+        return 0

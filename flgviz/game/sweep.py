@@ -1,4 +1,9 @@
-"""The loads of one placement, and whether it is stable, while one vertex's weight runs through a range."""
+"""The loads of one placement, and whether it is stable, while one vertex's weight runs through a range.
+
+Under a rule with `breakpoints`, each load is a piecewise linear function of the weight, and so is the load that a
+facility would get after a move. The placement is stable where no curve of a move lies above the curve of staying, and
+those intervals are found exactly. Under any other rule the range is sampled.
+"""
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
@@ -15,34 +20,42 @@ from flgviz.progress import Report, silent
 
 SAMPLES = 25
 Interval = tuple[Fraction, Fraction]
-"""Closed, and perhaps a single weight."""
+"""A closed interval of weights. Its ends may be equal."""
 
 
 @dataclass(frozen=True)
-class Course:
+class LoadCurves:
     """The loads at rising weights. Between two of those they are taken as linear."""
 
     weights: list[Fraction]
     loads: list[Loads]
 
     def load(self, facility: int, weight: Fraction) -> Fraction:
+        """Return the facility's load at any weight of the range."""
         place = max(bisect_left(self.weights, weight), 1)
-        (low, high) = self.weights[place - 1 : place + 1]
-        (before, after) = self.loads[place - 1 : place + 1]
+        low, high = self.weights[place - 1 : place + 1]
+        before, after = self.loads[place - 1 : place + 1]
         return before[facility] + (after[facility] - before[facility]) * (weight - low) / (high - low)
 
 
 @dataclass(frozen=True)
-class Sweep:
-    """Unless it is `exact`, the weights are samples, and `stable` has the runs of stable samples."""
+class WeightSweep:
+    """The loads while the weight of `vertex` changes, and the weights at which the placement is `stable`.
+
+    Unless it is `exact`, the weights are samples, and `stable` has the runs of stable samples.
+    """
 
     vertex: int
-    course: Course
+    course: LoadCurves
     stable: list[Interval]
     exact: bool
 
 
+Sweep = WeightSweep
+
+
 def weight_range(start: object, end: object) -> Interval:
+    """Read the two ends of a sweep, as a user gave them."""
     ends = []
     for name, value in (("start", start), ("end", end)):
         with naming(f"The sweep's {name}"):
@@ -55,69 +68,102 @@ def weight_range(start: object, end: object) -> Interval:
     return ends[0], ends[1]
 
 
-def sweep(start: Equilibrium, vertex: int, span: Interval, report: Report = silent) -> Sweep:
-    def at(weight: Fraction) -> Equilibrium:
-        return start.rule.solve(start.host.with_weight(vertex, weight), start.placement)
+def sweep(start: Equilibrium, vertex: int, span: Interval, report: Report = silent) -> WeightSweep:
+    """Run the vertex's weight through `span`, with the placement and the rule of `start`."""
+    if not start.rule.breakpoints:
+        return _sampled(start, vertex, span, report)
+    lightest = _with_weight(start, vertex, span[0])
+    heaviest = _with_weight(start, vertex, span[1])
+    curves = _curves(lightest, heaviest, span)
+    return WeightSweep(vertex, curves, _stable_intervals(lightest, heaviest, curves, report), exact=True)
 
-    if start.rule.breakpoints:
-        low, high = map(at, span)
-        course = _course(low, high, span)
-        return Sweep(vertex, course, _stable(low, high, course, report), exact=True)
+
+def _with_weight(equilibrium: Equilibrium, vertex: int, weight: Fraction) -> Equilibrium:
+    return equilibrium.rule.solve(equilibrium.host.with_weight(vertex, weight), equilibrium.placement)
+
+
+def _sampled(start: Equilibrium, vertex: int, span: Interval, report: Report) -> WeightSweep:
+    """Solve the game at evenly spaced weights."""
     weights = [span[0] + (span[1] - span[0]) * step / (SAMPLES - 1) for step in range(SAMPLES)]
     loads = []
-    verdicts = []
+    stable_at = {}
     for done, weight in enumerate(weights):
-        run = Dynamics(at(weight))
+        run = Dynamics(_with_weight(start, vertex, weight))
         loads.append(run.equilibrium.loads)
-        while not (run.stable or run.turn()):
+        # Ask one facility after the other, until one moves or none is left.
+        while not run.stable and run.turn() is None:
             report(f"Sample {done + 1} of {SAMPLES}", done / SAMPLES)
-        verdicts.append(run.equilibrium.placement == start.placement)
-    runs = (list(run) for holds, run in groupby(range(SAMPLES), verdicts.__getitem__) if holds)
-    return Sweep(vertex, Course(weights, loads), [(weights[run[0]], weights[run[-1]]) for run in runs], exact=False)
+        stable_at[weight] = run.equilibrium.placement == start.placement
+    stretches = [list(stretch) for is_stable, stretch in groupby(weights, stable_at.__getitem__) if is_stable]
+    stable = [(stretch[0], stretch[-1]) for stretch in stretches]
+    return WeightSweep(vertex, LoadCurves(weights, loads), stable, exact=False)
 
 
-def _course(low: Equilibrium, high: Equilibrium, span: Interval) -> Course:
-    """A covered client spends all that it has, so the sum of the loads tells its weight."""
-    if low.loads == high.loads:
-        return Course(list(span), [low.loads, high.loads])
-    assert low.rule.breakpoints is not None
-    loads = low.rule.breakpoints(low, high)
-    return Course([span[0] + sum(each) - low.welfare for each in loads], loads)
+def _curves(lightest: Equilibrium, heaviest: Equilibrium, span: Interval) -> LoadCurves:
+    """Return the exact loads of one placement, from its equilibria at the two ends of the span."""
+    if lightest.loads == heaviest.loads:  # The vertex is not covered.
+        return LoadCurves(list(span), [lightest.loads, heaviest.loads])
+    assert lightest.rule.breakpoints is not None
+    loads = lightest.rule.breakpoints(lightest, heaviest)
+    # A covered client spends all that it has, so the sum of the loads tells its weight.
+    return LoadCurves([span[0] + sum(each) - lightest.welfare for each in loads], loads)
 
 
-def _stable(low: Equilibrium, high: Equilibrium, course: Course, report: Report) -> list[Interval]:
-    """No load falls as the weight rises. So a move matters only if it ends above the least that staying gives."""
-    span = (course.weights[0], course.weights[-1])
+def _stable_intervals(
+    lightest: Equilibrium, heaviest: Equilibrium, staying: LoadCurves, report: Report
+) -> list[Interval]:
+    """Start from the whole span, and cut out the weights at which some move gains.
+
+    No load falls as the weight rises. So a move gives at most its load at the heaviest weight, and staying gives at
+    least its load at the lightest weight that is left. If the first is not above the second, the move never gains, and
+    its curve is not worked out.
+    """
+    span = (staying.weights[0], staying.weights[-1])
     stable = [span]
+    k = len(heaviest.placement)
     # Under an anonymous rule, the first facility on a vertex stands for all of them.
-    facilities = [first for first, *_ in high.facilities_at] if high.rule.anonymous else range(len(high.placement))
+    facilities = [first for first, *_ in heaviest.facilities_at] if heaviest.rule.anonymous else range(k)
     for done, facility in enumerate(facilities):
-        report(f"Checking facility {facility + 1} of {len(high.placement)}", done / len(facilities))
-        deviations = high.deviations(facility)
-        least = course.load(facility, stable[0][0])
-        for target in deviations.vertices if deviations.response.load > least else ():
-            if target != deviations.home and deviations.load(target) > least:
-                moved = _course(low.moved(facility, target), high.moved(facility, target), span)
-                if not (stable := _joined(_without_gain(facility, course, moved, stable))):
-                    return []
-                least = course.load(facility, stable[0][0])
+        report(f"Checking facility {facility + 1} of {k}", done / len(facilities))
+        deviations = heaviest.deviations(facility)
+        least_by_staying = staying.load(facility, stable[0][0])
+        if deviations.response.load <= least_by_staying:
+            continue
+        for target in deviations.vertices:
+            if target == deviations.home or deviations.load(target) <= least_by_staying:
+                continue
+            moving = _curves(lightest.moved(facility, target), heaviest.moved(facility, target), span)
+            stable = _joined(_without_gain(facility, staying, moving, stable))
+            if not stable:
+                return []
+            least_by_staying = staying.load(facility, stable[0][0])
     return stable
 
 
-def _without_gain(facility: int, staying: Course, moving: Course, within: Sequence[Interval]) -> Iterator[Interval]:
+def _without_gain(
+    facility: int, staying: LoadCurves, moving: LoadCurves, within: Sequence[Interval]
+) -> Iterator[Interval]:
+    """Yield, from left to right, the parts of the intervals in which moving gives the facility no more than staying."""
     corners = sorted({*staying.weights, *moving.weights})
     for start, end in within:
-        for left, right in pairwise([start, *(weight for weight in corners if start < weight < end), end]):
-            first, last = (moving.load(facility, weight) - staying.load(facility, weight) for weight in (left, right))
-            if max(first, last) <= 0:
+        inner_corners = [weight for weight in corners if start < weight < end]
+        # The gain is linear between two corners, so it changes its sign there at most once.
+        for left, right in pairwise([start, *inner_corners, end]):
+            left_gain = moving.load(facility, left) - staying.load(facility, left)
+            right_gain = moving.load(facility, right) - staying.load(facility, right)
+            if left_gain <= 0 and right_gain <= 0:
                 yield left, right
-            elif min(first, last) <= 0:
-                crossing = left + (right - left) * first / (first - last)
-                yield (left, crossing) if first <= 0 else (crossing, right)
+            elif left_gain <= 0 or right_gain <= 0:
+                crossing = left + (right - left) * left_gain / (left_gain - right_gain)
+                yield (left, crossing) if left_gain <= 0 else (crossing, right)
 
 
 def _joined(intervals: Iterator[Interval]) -> list[Interval]:
+    """Join the intervals that touch. They come from left to right."""
     joined: list[Interval] = []
     for start, end in intervals:
-        joined.append((joined.pop()[0] if joined and joined[-1][1] == start else start, end))
+        if joined and joined[-1][1] == start:
+            joined[-1] = (joined[-1][0], end)
+        else:
+            joined.append((start, end))
     return joined

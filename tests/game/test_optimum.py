@@ -15,12 +15,12 @@ from hypothesis import strategies as st
 from flgviz.errors import InputError
 from flgviz.files.document.game_file import read_game
 from flgviz.files.samples import sample_path
-from flgviz.game.coverage import Coverage, best_coverage, highs, phases
+from flgviz.game.coverage import Coverage, best_coverage, highs, search
 from flgviz.game.coverage.bounds import Bound
+from flgviz.game.coverage.greedy import improve
+from flgviz.game.coverage.incumbent import Incumbent
 from flgviz.game.coverage.problem import Problem
-from flgviz.game.coverage.record import Record
 from flgviz.game.coverage.reduction import reduced
-from flgviz.game.coverage.swaps import improve
 from flgviz.game.host import HostGraph
 from flgviz.progress import silent
 from flgviz.worker import Worker
@@ -68,9 +68,9 @@ def traps():
     for graph in map(near_tie, range(200)):
         host = host_of(graph)
         optimum = brute_force(graph, 3, range(10, 19))
-        record = Record(host, (), None, silent)
-        improve(Problem.of(host, 3), record, [])
-        if 0 < optimum - record.welfare < 100:
+        incumbent = Incumbent(host, (), None, silent)
+        improve(Problem.of(host, 3), incumbent, [])
+        if 0 < optimum - incumbent.welfare < 100:
             games.append((graph, brute_force(graph, 3)))
     assert len(games) > 10
     return games
@@ -98,17 +98,17 @@ def test_any_prices_bound_the_optimum_and_narrowing_keeps_it(game, rng):
     problem, optimum = Problem.of(host, k), int(brute_force(graph, k) * host.scale)
     bound = Bound(problem, problem.weights * np.array([rng.uniform(-0.5, 1.5) for _ in problem.weights]))
     assert bound.welfare >= optimum
-    record = Record(host, (), None, silent)
-    small = reduced(bound.narrowed(optimum - 1), record)
+    incumbent = Incumbent(host, (), None, silent)
+    small = reduced(bound.narrowed(optimum - 1), incumbent)
     for sites in combinations(range(len(small.vertices)), min(k, len(small.vertices))):
-        record.offer(small, np.array(sites, dtype=np.int64))
-    assert record.welfare == optimum == welfare(graph, record.placement) * host.scale
+        incumbent.offer(small, np.array(sites, dtype=np.int64))
+    assert incumbent.welfare == optimum == welfare(graph, incumbent.placement) * host.scale
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("plain_nodes", [phases.PLAIN_NODES, 0])
+@pytest.mark.parametrize("plain_nodes", [search.PLAIN_NODES, 0])
 def test_near_ties_are_told_apart(traps, monkeypatch, plain_nodes):
-    monkeypatch.setattr(phases, "PLAIN_NODES", plain_nodes)
+    monkeypatch.setattr(search, "PLAIN_NODES", plain_nodes)
     for graph, optimum in traps:
         assert_optimal(graph, 3, optimum)
 
@@ -122,10 +122,10 @@ def test_highs_proves_only_where_its_tolerances_hide_nothing(traps, capfd):
     try:
         for graph, bound in (light, brute_force(light, 3)), (heavy, weight(heavy, heavy)):
             host = host_of(graph)
-            record = Record(host, (), None, silent)
-            highs.solve(Problem.of(host, 3), record, worker)
-            assert record.bound == bound
-            assert record.welfare == welfare(graph, record.placement) > brute_force(graph, 3) - 100
+            incumbent = Incumbent(host, (), None, silent)
+            highs.solve(Problem.of(host, 3), incumbent, worker)
+            assert incumbent.bound == bound
+            assert incumbent.welfare == welfare(graph, incumbent.placement) > brute_force(graph, 3) - 100
     finally:
         worker.close()
     assert capfd.readouterr() == ("", "")

@@ -14,7 +14,7 @@ from flgviz.files.document.game_file import read_game
 from flgviz.game import stability
 from flgviz.game.host import HostGraph
 from flgviz.game.rules import RULES, rule_of
-from flgviz.game.stability import can_list, clock, equilibria, payoff_table, stable_placements
+from flgviz.game.stability import can_list, equilibria, payoff_table, stable_placements, timing
 from flgviz.limits import Limit
 from tests.benchmarks.gambit import stars
 from tests.games import CASES, EXPECTED
@@ -196,7 +196,7 @@ def test_runs_that_cycle_are_counted(nothing_listable):
 
 def test_listing_that_runs_out_of_time_goes_on_to_sample_and_stops(monkeypatch):
     seconds, reports = itertools.count(), []
-    monkeypatch.setattr(clock, "time", SimpleNamespace(monotonic=lambda: next(seconds)))
+    monkeypatch.setattr(timing, "time", SimpleNamespace(monotonic=lambda: next(seconds)))
     host = random_host(14, 0.2)
     found = stable_placements(host, 3, BALANCE, time_limit=200, report=lambda *report: reports.append(report))
     assert next(seconds) < 205

@@ -1,7 +1,12 @@
 """The linear and the integer programme, for HiGHS.
 
-A variable x for each site and y for each client, all between 0 and 1. Maximise the weight times y, where each y is at
-most the sum of x in the client's range, and all x add up to at most the number of facilities.
+There is a variable x(s) for each site and y(c) for each client, all between 0 and 1:
+
+    maximise    Σ w(c) · y(c)
+    subject to  y(c) ≤ Σ x(s) over the sites s in the range of c, for each client c
+                Σ x(s) ≤ the number of facilities
+
+In the integer programme each x(s) is 0 or 1. HiGHS minimises, so its costs are the negated weights.
 """
 
 import math
@@ -10,14 +15,15 @@ from typing import Any
 
 import numpy as np
 
+from flgviz.game.coverage.incumbent import Incumbent
 from flgviz.game.coverage.problem import Floats, Problem
-from flgviz.game.coverage.record import Record
 from flgviz.worker import Worker
 
 # The loosest of HiGHS's tolerances: on integrality, feasibility and the absolute gap. That on the duals is 1e-7.
 TOLERANCE = 1e-6
 # Linear programmes of fewer entries end within a moment, so they need no process of their own.
 INLINE_SIZE = 20_000
+# With fewer clients the dual simplex method is used, and otherwise the interior point method.
 SIMPLEX_CLIENTS = 1_000
 # HiGHS returns nothing unless it stops by itself, so it is told to stop a little early, and waited for a little longer.
 EARLY_SECONDS = 0.5
@@ -26,50 +32,70 @@ GRACE_SECONDS = 0.5
 
 @dataclass(frozen=True)
 class Relaxation:
-    """The part of a facility on each site, and each client's dual."""
+    """The solution of the linear programme."""
 
     parts: Floats
+    """The part of a facility on each site."""
     prices: Floats
+    """The dual value of each client's constraint."""
 
 
-def relax(problem: Problem, record: Record, worker: Worker) -> Relaxation | None:
-    """Solve the linear programme. None if HiGHS fails or time runs out."""
+@dataclass(frozen=True)
+class _Programme:
+    """Minimise `costs` · v subject to `rows` · v ≤ `limits`, where v has the sites' variables and then the clients'."""
+
+    costs: Floats
+    rows: Any
+    limits: Floats
+    scale: int
+    """The weight that a cost of 1 stands for."""
+
+
+def relax(problem: Problem, incumbent: Incumbent, worker: Worker) -> Relaxation | None:
+    """Solve the linear programme. The result is None if HiGHS fails or the time runs out."""
     from scipy.optimize import linprog
 
     # Costs of up to 2^30 keep one unit in 10^15 above the tolerance on the duals. HiGHS may fail on them, though.
     for bits in (30, 10):
-        costs, rows, limits, scale = _programme(problem, bits)
+        programme = _programme(problem, bits)
         method = "highs-ds" if len(problem.weights) < SIMPLEX_CLIENTS else "highs-ipm"
-        arguments = {"c": costs, "A_ub": rows, "b_ub": limits, "bounds": (0, 1), "method": method}
+        arguments = {
+            "c": programme.costs,
+            "A_ub": programme.rows,
+            "b_ub": programme.limits,
+            "bounds": (0, 1),
+            "method": method,
+        }
         if problem.size < INLINE_SIZE:
-            result = linprog(**arguments, options={"time_limit": max(record.seconds_left, 0)})
+            result = linprog(**arguments, options={"time_limit": max(incumbent.seconds_left, 0)})
         else:
-            result = worker.call("scipy.optimize:linprog", arguments, record.goes_on)
+            result = worker.call("scipy.optimize:linprog", arguments, incumbent.goes_on)
         if result is not None and result.success:
-            return Relaxation(result.x[: len(problem.vertices)], -result.ineqlin.marginals[:-1] * scale)
-        if not record.goes_on():
+            return Relaxation(result.x[: len(problem.vertices)], -result.ineqlin.marginals[:-1] * programme.scale)
+        if not incumbent.goes_on():
             break
     return None
 
 
-def solve(problem: Problem, record: Record, worker: Worker) -> None:
-    """Offer the record the integer programme's placement, and its bound where that can be trusted."""
-    costs, rows, limits, scale = _programme(problem, 20)
+def solve(problem: Problem, incumbent: Incumbent, worker: Worker) -> None:
+    """Offer the incumbent the integer programme's placement, and its bound where that can be trusted."""
+    programme = _programme(problem, 20)
     arguments = {
-        "c": costs,
-        "integrality": np.arange(len(costs)) < len(problem.vertices),
+        "c": programme.costs,
+        "integrality": np.arange(len(programme.costs)) < len(problem.vertices),
         "bounds": (0, 1),
-        "constraints": (rows, -np.inf, limits),
-        "options": {"mip_rel_gap": 0, "time_limit": max(record.seconds_left - EARLY_SECONDS, 0)},
+        "constraints": (programme.rows, -np.inf, programme.limits),
+        "options": {"mip_rel_gap": 0, "time_limit": max(incumbent.seconds_left - EARLY_SECONDS, 0)},
     }
     result = worker.call(
-        "scipy.optimize:milp", arguments, lambda: record.goes_on() or record.seconds_left > -GRACE_SECONDS
+        "scipy.optimize:milp", arguments, lambda: incumbent.goes_on() or incumbent.seconds_left > -GRACE_SECONDS
     )
     if result is None or result.x is None:
         return
-    record.offer(problem, np.flatnonzero(result.x[: len(problem.vertices)] > 0.5))
+    incumbent.offer(problem, np.flatnonzero(result.x[: len(problem.vertices)] > 0.5))
     if is_trusted(problem) and math.isfinite(result.mip_dual_bound):
-        record.cap(problem.covered + math.floor(0.5 - result.mip_dual_bound * scale / problem.unit) * problem.unit)
+        nearest_units = math.floor(0.5 - result.mip_dual_bound * programme.scale / problem.unit)
+        incumbent.cap(problem.covered + nearest_units * problem.unit)
 
 
 def is_trusted(problem: Problem) -> bool:
@@ -84,16 +110,17 @@ def is_trusted(problem: Problem) -> bool:
     return TOLERANCE * (problem.total // problem.unit + variables + rows * problem.count + 1) < 0.25
 
 
-def _programme(problem: Problem, bits: int) -> tuple[Floats, Any, Floats, int]:
-    """Costs of at most so many bits, the rows, their upper limits, and the weight that a cost of 1 stands for."""
+def _programme(problem: Problem, bits: int) -> _Programme:
+    """Write the problem as a programme whose costs have at most so many bits."""
     from scipy import sparse
 
     sites = len(problem.vertices)
     clients = len(problem.weights)
     scale = problem.unit << max(0, (int(problem.weights.max()) // problem.unit).bit_length() - bits)
+    # The entries come in three runs: −x in the clients' rows, x in the last row, and y in the clients' rows.
     columns = np.concatenate([np.arange(sites).repeat(problem.ranges.lengths), np.arange(sites + clients)])
-    places = np.concatenate([problem.ranges.entries, np.full(sites, clients), np.arange(clients)])
+    row_numbers = np.concatenate([problem.ranges.entries, np.full(sites, clients), np.arange(clients)])
     values = np.concatenate([np.full(problem.size, -1.0), np.ones(sites + clients)])
-    rows = sparse.csc_array((values, (places.astype(np.int32), columns.astype(np.int32))))
+    rows = sparse.csc_array((values, (row_numbers.astype(np.int32), columns.astype(np.int32))))
     costs = np.concatenate([np.zeros(sites), -problem.weights / scale])
-    return costs, rows, np.append(np.zeros(clients), problem.count), scale
+    return _Programme(costs, rows, np.append(np.zeros(clients), problem.count), scale)

@@ -16,27 +16,32 @@ _PLACEMENTS_BETWEEN_REPORTS = 500
 
 @dataclass(frozen=True)
 class PayoffTable:
-    """Every field is read at [row][column]: the places of the two facilities among the candidate sites."""
+    """The game of two facilities. The first chooses a row and the second a column, each one of the sites in order.
+
+    Every field is read at [row][column]. A cell is stable where both facilities have a best response.
+    """
 
     loads: tuple[tuple[Fraction, ...], ...]
-    """The first facility's."""
+    """The loads of the first facility."""
     best: tuple[tuple[bool, ...], ...]
-    """Whether the first facility has a best response there. Ties all count."""
+    """Whether the row is a best response to the column. Ties all count."""
     second_loads: tuple[tuple[Fraction, ...], ...]
     second_best: tuple[tuple[bool, ...], ...]
-    """A cell is stable where both have a best response."""
+    """Whether the column is a best response to the row."""
 
 
 def payoff_table(host: HostGraph, rule: Rule, report: Report = silent) -> PayoffTable:
-    """The table of two facilities."""
+    """Return the payoff table of two facilities."""
     count = len(host.sites)
     Limit(_MOST_ROWS, f"{host.places_noun} in a payoff table").check(count)
     cells = list(payoffs(host, 2, rule, report))
-    places = range(count)
-    first, second = (
-        tuple(tuple(cells[column * count + row][facility] for column in places) for row in places)
-        for facility in (0, 1)
-    )
+
+    def loads_of(facility: int) -> tuple[tuple[Fraction, ...], ...]:
+        # The row changes fastest, so the cells of one row lie `count` apart.
+        return tuple(tuple(loads[facility] for loads in cells[row::count]) for row in range(count))
+
+    first = loads_of(0)
+    second = loads_of(1)
     column_best = [max(column) for column in zip(*first, strict=True)]
     row_best = [max(row) for row in second]
     return PayoffTable(
@@ -48,7 +53,7 @@ def payoff_table(host: HostGraph, rule: Rule, report: Report = silent) -> Payoff
 
 
 def payoffs(host: HostGraph, k: int, rule: Rule, report: Report = silent) -> Iterator[tuple[Fraction, ...]]:
-    """The loads of all nᵏ placements on n candidate sites, with the first facility's vertex changing fastest."""
+    """Yield the loads of all nᵏ placements on n sites, with the first facility's vertex changing fastest."""
     solved: dict[Placement, dict[int, Fraction]] = {}
     for done, backwards in enumerate(product(host.sites, repeat=k)):
         if not done % _PLACEMENTS_BETWEEN_REPORTS:
@@ -57,7 +62,9 @@ def payoffs(host: HostGraph, k: int, rule: Rule, report: Report = silent) -> Ite
         if not rule.anonymous:
             yield rule.solve(host, placement).loads
             continue
-        if (multiset := tuple(sorted(placement))) not in solved:
+        # Under an anonymous rule, all orders of the same vertices share one solve.
+        multiset = tuple(sorted(placement))
+        if multiset not in solved:
             solved[multiset] = dict(zip(multiset, rule.solve(host, multiset).loads, strict=True))
         load_at = solved[multiset]
         yield tuple([load_at[vertex] for vertex in placement])
