@@ -14,13 +14,15 @@ from flgviz.game.host import HostGraph
 
 
 @dataclass(frozen=True)
-class Draft:
+class GeneratedGame:
+    """A game as plain lists. Its vertices are numbered by their places in `ids`, and weights default to 1."""
+
     title: str
     ids: Sequence[str]
     edges: ArrayLike
     """Pairs of vertex numbers."""
     points: Sequence[Point] | None
-    """None leaves them to the automatic layout."""
+    """The position of each vertex. None leaves them to the automatic layout."""
     placement: Sequence[int] = ()
     directed: bool = True
     weights: Sequence[int] | None = None
@@ -29,7 +31,7 @@ class Draft:
     warnings: Sequence[str] = ()
 
     def document(self, settings: Entry) -> Document:
-        """`settings` go under "graph"."""
+        """Return the game as a document. `settings` are further entries for the "graph" object of its file."""
         ids = self.ids
         weights = self.weights or [1] * len(self.ids)
         nodes: list[Entry] = [{"id": vertex, "weight": weight} for vertex, weight in zip(ids, weights, strict=True)]
@@ -37,7 +39,9 @@ class Draft:
             node |= {"x": round(x), "y": round(y)}
         for vertex, label in self.labels.items():
             nodes[vertex]["label"] = label
-        words = {"title": self.title, "description": self.description} if self.description else {"title": self.title}
+        words = {"title": self.title}
+        if self.description:
+            words["description"] = self.description
         graph = {"flgviz": VERSION, **words, **settings, "facilities": [{"at": ids[at]} for at in self.placement]}
         content = {"directed": self.directed, "multigraph": False, "graph": graph, "nodes": nodes, "edges": []}
         # The edges need no checking, which for millions of them would take most of the time.
@@ -48,3 +52,6 @@ class Draft:
         tails, heads = np.array(ids, dtype=object)[pairs.T]
         edges = [{"source": tail, "target": head} for tail, head in zip(tails, heads, strict=True)]
         return replace(document, host=host, content=content | {"edges": edges})
+
+
+Draft = GeneratedGame

@@ -11,7 +11,7 @@ from flgviz.game.lengths import exact_reach
 from flgviz.game.rules import RULES, rule_of, tuned
 from flgviz.game.rules.own import OwnRule
 from flgviz.generators import graphs
-from flgviz.generators.draft import Draft
+from flgviz.generators.draft import GeneratedGame
 from flgviz.generators.parameters import Parameter
 from flgviz.generators.sat import reduction
 from flgviz.generators.size_limits import SizeLimits
@@ -24,9 +24,11 @@ STARS_X = Parameter("x", "whole", "x", "the size of a small star", 4, least=1, s
 
 @dataclass(frozen=True)
 class Family:
+    """A kind of game. `build` takes the size limits, and the value of each parameter as a keyword."""
+
     title: str
     summary: str
-    build: Callable[..., Draft]
+    build: Callable[..., GeneratedGame]
     parameters: tuple[Parameter, ...]
 
 
@@ -43,7 +45,7 @@ _ROWS = Parameter("rows", "whole", "Rows", "the grid's height", 4, least=1)
 _COLUMNS = Parameter("columns", "whole", "Columns", "the grid's width", 5, least=1)
 _CHANCE = Parameter("p", "real", "Probability", "the probability of each edge", None, most=1)
 _RADIUS = Parameter("radius", "real", "Radius", "the length of the longest edge", None)
-_FILLING = (
+_FACILITIES_AND_WEIGHTS = (
     Parameter("k", "whole", "Facilities", "the number of facilities", 3),
     Parameter("weights", "whole", "Weights up to", "the largest random weight", 1, least=1, most=10**9),
     Parameter("seed", "whole", "Seed", "the seed of all random choices", 0),
@@ -55,28 +57,40 @@ FAMILIES = {
         "3SAT", "the paper's reduction: to cover every client is to satisfy the formula", reduction, (_FORMULA,)
     ),
     "path": Family(
-        "Path", "vertices in a row", graphs.path, (_size(6), _directed("arcs point forward only"), *_FILLING)
+        "Path",
+        "vertices in a row",
+        graphs.path,
+        (_size(6), _directed("arcs point forward only"), *_FACILITIES_AND_WEIGHTS),
     ),
     "cycle": Family(
-        "Cycle", "vertices in a ring", graphs.cycle, (_size(8, 3), _directed("arcs point clockwise only"), *_FILLING)
+        "Cycle",
+        "vertices in a ring",
+        graphs.cycle,
+        (_size(8, 3), _directed("arcs point clockwise only"), *_FACILITIES_AND_WEIGHTS),
     ),
     "grid": Family(
-        "Grid", "rows and columns, with up to four neighbours each", graphs.grid, (_ROWS, _COLUMNS, *_FILLING)
+        "Grid",
+        "rows and columns, with up to four neighbours each",
+        graphs.grid,
+        (_ROWS, _COLUMNS, *_FACILITIES_AND_WEIGHTS),
     ),
     "tree": Family(
-        "Tree", "a uniformly random tree", graphs.tree, (_size(12), _directed("arcs point to the root only"), *_FILLING)
+        "Tree",
+        "a uniformly random tree",
+        graphs.tree,
+        (_size(12), _directed("arcs point to the root only"), *_FACILITIES_AND_WEIGHTS),
     ),
     "random": Family(
         "Random graph",
         "each pair is joined with one probability, by default for about 3 neighbours",
         graphs.random_graph,
-        (_size(14), _CHANCE, _directed("each direction is drawn on its own"), *_FILLING),
+        (_size(14), _CHANCE, _directed("each direction is drawn on its own"), *_FACILITIES_AND_WEIGHTS),
     ),
     "geometric": Family(
         "Geometric graph",
         "random points in the unit square, joined within a radius, by default for about 4 neighbours",
         graphs.geometric,
-        (_size(20), _RADIUS, *_FILLING),
+        (_size(20), _RADIUS, *_FACILITIES_AND_WEIGHTS),
     ),
 }
 
@@ -89,7 +103,7 @@ def generated(
     alpha: object = None,
     reach: object = None,
 ) -> Document:
-    """A game of the family. Values may be text, and a missing one takes its default."""
+    """Make a game of the family of this name. Values may be text, and a missing one takes its default."""
     if name not in FAMILIES:
         raise InputError(f"There is no family {quoted(name)}. The families are {', '.join(FAMILIES)}.")
     parameters = {parameter.name: parameter for parameter in FAMILIES[name].parameters}
@@ -99,10 +113,10 @@ def generated(
         for key in values:
             if key not in parameters:
                 raise InputError(f"there is no parameter {quoted(key)}. This family takes {', '.join(parameters)}.")
-        read = {key: parameter.read(values.get(key)) for key, parameter in parameters.items()}
-        draft = FAMILIES[name].build(size_limits or SizeLimits(), **read)
-        rule = tuned(rule_of(clients, draft.ids), alpha)
+        arguments = {key: parameter.read(values.get(key)) for key, parameter in parameters.items()}
+        game = FAMILIES[name].build(size_limits or SizeLimits(), **arguments)
+        rule = tuned(rule_of(clients, game.ids), alpha)
         settings = rule_settings(rule)
         if reach is not None:
             settings = with_reach({}, exact_reach(reach))["graph"] | settings
-        return replace(draft.document(settings), rule=rule)
+        return replace(game.document(settings), rule=rule)

@@ -7,7 +7,7 @@ from flgviz import limits
 from flgviz.errors import InputError, quoted
 
 Clause = tuple[int, ...]
-"""Its literals, as in DIMACS: 1 is the first variable, and −1 its negation."""
+"""The literals of a clause, numbered as in DIMACS: 1 is the first variable, and −1 its negation."""
 
 _SPELLINGS = {
     "and": ["&", "&&", "∧", "^", "/\\", "*", "·", "and", "\\land", "\\wedge"],
@@ -23,6 +23,8 @@ _EXAMPLE = "(x | !y) & (y | z)"
 
 @dataclass(frozen=True)
 class Formula:
+    """A conjunction of clauses, with the names of its variables and what was odd about its text."""
+
     variables: tuple[str, ...]
     clauses: tuple[Clause, ...]
     warnings: tuple[str, ...] = ()
@@ -35,6 +37,7 @@ class Formula:
 
 
 def place(text: str, offset: int) -> str:
+    """Name the line and the column of an offset in the text, for a message."""
     line = text.count("\n", 0, offset) + 1
     column = offset - text.rfind("\n", 0, offset)
     return f"line {line}, column {column}"
@@ -49,28 +52,38 @@ def too_many(things: str, limit: limits.Limit) -> str:
 
 
 def read_typed(text: str) -> Formula:
-    """
+    """Read a formula whose operators are spelled as in code, in words, in LaTeX or in logic's own signs.
+
     >>> print(read_typed("(a OR not b) && ~c"))
     (a ∨ ¬b) ∧ (¬c)
     """
-    return _Parser(text).formula()
+    return _FormulaParser(text).formula()
 
 
-class _Parser:
-    """Each rule returns the clauses of what it has read. "And" binds more tightly than "or", as everywhere."""
+class _FormulaParser:
+    """A recursive descent parser, with a method for each rule of this grammar:
+
+        disjunction = conjunction, { "or", conjunction }
+        conjunction = negation, { "and", negation }
+        negation    = { "not" }, ( bracket | variable )
+        bracket     = "(", disjunction, ")"
+
+    Between two brackets the "and" may be left out. Each method returns the clauses of what it has read, and refuses
+    what is not in conjunctive normal form already. The token at hand is `_word`, of `_kind`, at the offset `_start`.
+    """
 
     def __init__(self, text: str) -> None:
         self._text = text
         self._tokens = _TOKEN.finditer(text)
         self._variables: dict[str, int] = {}
-        self._literals = 0
+        self._literal_count = 0
         self._word = ""
         self._kind = ""
         self._start = 0
         self._advance()
 
     def formula(self) -> Formula:
-        clauses = self._either(0)
+        clauses = self._disjunction(0)
         if self._kind == ")":
             raise self._error("this bracket closes nothing. Remove it, or open one before it.")
         if self._kind != "end":
@@ -78,37 +91,41 @@ class _Parser:
         return Formula(tuple(self._variables), tuple(tuple(dict.fromkeys(clause)) for clause in clauses))
 
     def _advance(self) -> None:
-        self._previous = self._kind
+        """Go on to the next token."""
+        self._previous_kind = self._kind
         if token := next(self._tokens, None):
             self._word = token[0]
             self._start = token.start()
-            self._kind = _KINDS.get(token[0].lower(), "name" if re.match(r"[^\W\d]", token[0]) else "other")
+            starts_with_a_letter = re.match(r"[^\W\d]", self._word)
+            self._kind = _KINDS.get(self._word.lower(), "name" if starts_with_a_letter else "other")
         else:
-            self._word, self._kind, self._start = "", "end", self._start + len(self._word)
+            self._start += len(self._word)
+            self._word = ""
+            self._kind = "end"
 
-    def _either(self, depth: int) -> list[list[int]]:
-        clauses = self._both(depth)
+    def _disjunction(self, depth: int) -> list[list[int]]:
+        clauses = self._conjunction(depth)
         # Where no variable can stand, a v is a ∨.
         while self._kind == "or" or self._word in ("v", "V"):
             start = self._start
             self._advance()
-            more = self._both(depth)
+            more = self._conjunction(depth)
             if len(clauses) > 1 or len(more) > 1:
                 raise self._error(f'this "or" has an "and" on one side. Bracket each clause, as in {_EXAMPLE}.', start)
             clauses[0] += more[0]
         return clauses
 
-    def _both(self, depth: int) -> list[list[int]]:
-        clauses = self._negated(depth)
-        while self._kind == "and" or (self._previous, self._kind) == (")", "("):
+    def _conjunction(self, depth: int) -> list[list[int]]:
+        clauses = self._negation(depth)
+        while self._kind == "and" or (self._previous_kind, self._kind) == (")", "("):
             if len(clauses) >= limits.VERTICES.most:
                 raise self._error(too_many("clauses", limits.VERTICES))
             if self._kind == "and":
                 self._advance()
-            clauses += self._negated(depth)
+            clauses += self._negation(depth)
         return clauses
 
-    def _negated(self, depth: int) -> list[list[int]]:
+    def _negation(self, depth: int) -> list[list[int]]:
         start = self._start
         negated = False
         while self._kind == "not":
@@ -124,7 +141,7 @@ class _Parser:
         if depth > limits.NESTING.most:
             raise self._error(too_many("brackets", limits.NESTING))
         self._advance()
-        clauses = self._either(depth)
+        clauses = self._disjunction(depth)
         if self._kind == "end":
             raise self._error("this bracket is never closed.", start)
         if self._kind != ")":
@@ -138,10 +155,10 @@ class _Parser:
         if self._word.lower() in ("true", "false"):
             raise self._error(f"a clause holds variables alone. Take {quoted(self._word)} out of the formula.")
         number = self._variables.setdefault(self._word, len(self._variables) + 1)
-        self._literals += 1
+        self._literal_count += 1
         if number > limits.FACILITIES.most:
             raise self._error(too_many_variables())
-        if self._literals > limits.ARCS.most:
+        if self._literal_count > limits.ARCS.most:
             raise self._error(too_many("literals", limits.ARCS))
         self._advance()
         return number

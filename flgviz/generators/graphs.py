@@ -12,7 +12,7 @@ from flgviz.files.document.model import Point
 from flgviz.files.importing.radius import Places
 from flgviz.game.host import Integers
 from flgviz.generators import positions
-from flgviz.generators.draft import Draft
+from flgviz.generators.draft import GeneratedGame
 from flgviz.generators.size_limits import SizeLimits
 from flgviz.numerals import counted
 
@@ -21,92 +21,100 @@ _GEOMETRIC_NEIGHBOURS = 4
 
 
 @dataclass(frozen=True)
-class _Filling:
-    """What all these families put on their graph."""
+class _Contents:
+    """What every family here puts on its graph: k facilities at random, and random weights up to `weights`."""
 
     k: int
     weights: int
     seed: int
 
-    def draft(self, title: str, size: int, edges: Integers, points: Sequence[Point] | None, directed: bool) -> Draft:
-        # A stream of its own, or the weights would follow the facilities.
+    def on_graph(
+        self, title: str, size: int, edges: Integers, points: Sequence[Point] | None, directed: bool
+    ) -> GeneratedGame:
+        # The weights have a random stream of their own, or they would follow the facilities.
         weights = random.Random(f"weights {self.seed}").choices(range(1, self.weights + 1), k=size)
         placement = random.Random(self.seed).choices(range(size), k=self.k)
         ids = [f"v{number}" for number in range(1, size + 1)]
-        return Draft(title, ids, edges, points, placement, directed, weights)
+        return GeneratedGame(title, ids, edges, points, placement, directed, weights)
 
 
-def path(size_limits: SizeLimits, n: int, directed: bool, **filling: int) -> Draft:
-    size_limits.check(n, filling["k"])
+def path(size_limits: SizeLimits, n: int, directed: bool, **contents: int) -> GeneratedGame:
+    size_limits.check(n, contents["k"])
     import networkx as nx
 
     edges = _pairs(nx.path_graph(n).edges)
-    return _Filling(**filling).draft(f"A path of {_vertices(n)}", n, edges, positions.snake(n), directed)
+    return _Contents(**contents).on_graph(f"A path of {_vertices(n)}", n, edges, positions.snake(n), directed)
 
 
-def cycle(size_limits: SizeLimits, n: int, directed: bool, **filling: int) -> Draft:
-    size_limits.check(n, filling["k"])
+def cycle(size_limits: SizeLimits, n: int, directed: bool, **contents: int) -> GeneratedGame:
+    size_limits.check(n, contents["k"])
     import networkx as nx
 
     edges = _pairs(nx.cycle_graph(n, nx.DiGraph).edges)
-    return _Filling(**filling).draft(f"A cycle of {_vertices(n)}", n, edges, positions.circle(n), directed)
+    return _Contents(**contents).on_graph(f"A cycle of {_vertices(n)}", n, edges, positions.circle(n), directed)
 
 
-def grid(size_limits: SizeLimits, rows: int, columns: int, **filling: int) -> Draft:
-    size_limits.check(rows * columns, filling["k"])
+def grid(size_limits: SizeLimits, rows: int, columns: int, **contents: int) -> GeneratedGame:
+    size_limits.check(rows * columns, contents["k"])
     import networkx as nx
 
     graph = nx.grid_2d_graph(rows, columns)
     edges = _pairs([row * columns + column for row, column in ends] for ends in graph.edges)
     points = [(column * positions.PITCH, row * positions.PITCH) for row, column in graph]
-    return _Filling(**filling).draft(f"A grid of {rows} × {columns}", rows * columns, edges, points, False)
+    return _Contents(**contents).on_graph(
+        f"A grid of {rows} × {columns}", rows * columns, edges, points, directed=False
+    )
 
 
-def tree(size_limits: SizeLimits, n: int, directed: bool, **filling: int) -> Draft:
-    """Its centre is the root. The vertices are numbered from there, level by level."""
-    size_limits.check(n, filling["k"])
+def tree(size_limits: SizeLimits, n: int, directed: bool, **contents: int) -> GeneratedGame:
+    """Draw a labelled tree uniformly. Its centre is the root, and the vertices are numbered from there, level by level."""
+    size_limits.check(n, contents["k"])
     import networkx as nx
 
-    graph = nx.random_labeled_tree(n, seed=filling["seed"])
+    graph = nx.random_labeled_tree(n, seed=contents["seed"])
     root = min(nx.tree.center(graph))
     number = {root: 0}
     parents = []
     for parent, child in nx.bfs_edges(graph, root):
         number[child] = len(number)
         parents.append(number[parent])
-    title = f"A random tree of {_vertices(n)}, seed {filling['seed']}"
-    return _Filling(**filling).draft(title, n, _pairs(enumerate(parents, 1)), positions.levels(parents), directed)
+    title = f"A random tree of {_vertices(n)}, seed {contents['seed']}"
+    return _Contents(**contents).on_graph(title, n, _pairs(enumerate(parents, 1)), positions.levels(parents), directed)
 
 
-def random_graph(size_limits: SizeLimits, n: int, p: float | None, directed: bool, **filling: int) -> Draft:
+def random_graph(size_limits: SizeLimits, n: int, p: float | None, directed: bool, **contents: int) -> GeneratedGame:
+    """Draw an Erdős–Rényi graph. The limits are checked on the expected edges first, and then on the true ones."""
     chance = min(1, _RANDOM_NEIGHBOURS / max(n - 1, 1)) if p is None else p
-    size_limits.check(n, filling["k"], round(chance * n * (n - 1) / (1 if directed else 2)), directed)
+    size_limits.check(n, contents["k"], round(chance * n * (n - 1) / (1 if directed else 2)), directed)
     import networkx as nx
 
     # networkx divides by log(1 − p), which is 0 for a tiny p.
-    graph = nx.fast_gnp_random_graph(n, chance if 1 - chance < 1 else 0, filling["seed"], directed)
+    graph = nx.fast_gnp_random_graph(n, chance if 1 - chance < 1 else 0, contents["seed"], directed)
     edges = _pairs(graph.edges)
     graph.clear()  # It refers to itself, and would hold its memory until the next collection.
-    size_limits.check(n, filling["k"], len(edges), directed)
-    title = f"A random graph of {_vertices(n)}, p = {chance:.3g}, seed {filling['seed']}"
-    return _Filling(**filling).draft(title, n, edges, None, directed)
+    size_limits.check(n, contents["k"], len(edges), directed)
+    title = f"A random graph of {_vertices(n)}, p = {chance:.3g}, seed {contents['seed']}"
+    return _Contents(**contents).on_graph(title, n, edges, None, directed)
 
 
-def geometric(size_limits: SizeLimits, n: int, radius: float | None, **filling: int) -> Draft:
-    """networkx's graph for this seed. Only its points are taken, since it cannot count edges before it lists them."""
-    reach = math.sqrt(_GEOMETRIC_NEIGHBOURS / math.pi / n) if radius is None else radius
-    size_limits.check(n, filling["k"], round(_chance_within(min(reach, 1)) * n * (n - 1) / 2), directed=False)
+def geometric(size_limits: SizeLimits, n: int, radius: float | None, **contents: int) -> GeneratedGame:
+    """Make networkx's random geometric graph for this seed.
+
+    Only its points are taken from networkx, which cannot count the edges before it lists them.
+    """
+    longest_edge = math.sqrt(_GEOMETRIC_NEIGHBOURS / math.pi / n) if radius is None else radius
+    size_limits.check(n, contents["k"], round(_chance_within(min(longest_edge, 1)) * n * (n - 1) / 2), directed=False)
     import networkx as nx
 
-    points = np.array([point for _, point in nx.random_geometric_graph(n, 0, seed=filling["seed"]).nodes("pos")])
-    edges = Places(points, on_globe=False).pairs_within(reach)
-    size_limits.check(n, filling["k"], len(edges), directed=False)
-    title = f"A geometric graph of {_vertices(n)}, radius {reach:.3g}, seed {filling['seed']}"
-    return _Filling(**filling).draft(title, n, edges, positions.scattered(points), False)
+    points = np.array([point for _, point in nx.random_geometric_graph(n, 0, seed=contents["seed"]).nodes("pos")])
+    edges = Places(points, on_globe=False).pairs_within(longest_edge)
+    size_limits.check(n, contents["k"], len(edges), directed=False)
+    title = f"A geometric graph of {_vertices(n)}, radius {longest_edge:.3g}, seed {contents['seed']}"
+    return _Contents(**contents).on_graph(title, n, edges, positions.scattered(points), directed=False)
 
 
 def _chance_within(radius: float) -> float:
-    """That two random points of the unit square lie within a radius of at most 1."""
+    """Return the chance that two random points of the unit square lie within a radius of at most 1."""
     return math.pi * radius**2 - 8 / 3 * radius**3 + radius**4 / 2
 
 

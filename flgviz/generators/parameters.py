@@ -14,25 +14,31 @@ from flgviz.files.sources import read_bytes
 from flgviz.generators.dimacs import is_dimacs, read_dimacs
 from flgviz.generators.formulas import Formula, read_typed
 
+_UNBOUNDED = 10**18
 _FILE_NAME = re.compile(r"[^|&()\n]*\.\w+")
-_FILE_LINES = re.compile(r"\r\n?")
+_LINE_END = re.compile(r"\r\n?")
 
 
 @dataclass(frozen=True)
 class Parameter:
+    """A value that a user sets. `name` is its keyword and flag, and `label` stands beside it on the page."""
+
     name: str
     kind: Literal["whole", "real", "flag", "formula"]
     label: str
     help: str
     default: int | str | None
-    """None lets the family choose."""
+    """With None, the family chooses a value."""
     least: int = 0
-    most: int = 10**18
+    most: int = _UNBOUNDED
     slider: int | None = None
     """Where its slider ends, if it has one on the page."""
 
     def read(self, value: Any) -> Any:
-        if value is None and (value := self.default) is None:
+        """Return the checked value, or the default if it is None."""
+        if value is None:
+            value = self.default
+        if value is None:
             return None
         if self.kind == "formula":
             return _formula(value)
@@ -42,14 +48,20 @@ class Parameter:
             return value in (True, "true")
         number = self._number(value)
         if number is None or not self.least <= number <= self.most:
-            kind = "a whole number" if self.kind == "whole" else "a number"
-            bounded = self.most < 10**18 or (number is not None and number > self.most)
-            span = f"from {self.least:,} to {self.most:,}" if bounded else f"of {self.least:,} or more"
-            shown = "empty" if value == "" else quoted(value)
-            raise InputError(f"{self.name}, {self.help}, is {shown}. It must be {kind} {span}.")
+            raise self._refusal(value, is_too_large=number is not None and number > self.most)
         return number
 
+    def _refusal(self, value: Any, is_too_large: bool) -> InputError:
+        shown = "empty" if value == "" else quoted(value)
+        kind = "a whole number" if self.kind == "whole" else "a number"
+        if self.most < _UNBOUNDED or is_too_large:
+            span = f"from {self.least:,} to {self.most:,}"
+        else:
+            span = f"of {self.least:,} or more"
+        return InputError(f"{self.name}, {self.help}, is {shown}. It must be {kind} {span}.")
+
     def _number(self, value: Any) -> float | None:
+        """Return the value as a number of the parameter's kind, or None if it is none."""
         if isinstance(value, bool) or (self.kind == "whole" and not isinstance(value, str | numbers.Integral)):
             return None
         try:
@@ -59,7 +71,10 @@ class Parameter:
 
 
 def formula_or_file(value: Any) -> Any:
-    """The file that a caller on this machine names, or else the value as it is. Never pass it text from the page."""
+    """Read the file that the value names, or else return the value as it is.
+
+    Never pass it text from the page, whose users could then read the server's files.
+    """
     if isinstance(value, Path) or (isinstance(value, str) and (_FILE_NAME.fullmatch(value) or _is_file(value))):
         if not Path(value).exists():
             raise InputError(f"{value}: there is no such file.")
@@ -75,17 +90,18 @@ def _is_file(name: str) -> bool:
 
 
 def _formula(value: Any) -> Formula:
+    """Read a formula from text, or from a file that `formula_or_file` has opened."""
     if isinstance(value, str):
-        return _either_form(_FILE_LINES.sub("\n", value).lstrip("\ufeff"))
+        return _typed_or_dimacs(_LINE_END.sub("\n", value).lstrip("\ufeff"))
     if not isinstance(value, Source):
         raise InputError(f'the formula is {quoted(value)}. Give text such as "(x | !y) & z", or the path of a file.')
     with naming(value.name):
         limits.FILE_BYTES.check(len(value.data))
-        return _either_form(_text(value.data))
+        return _typed_or_dimacs(_text(value.data))
 
 
 def _text(data: bytes) -> str:
-    """A guessed encoding needs no warning, since DIMACS has letters in its comments alone."""
+    """Decode a file. A guessed encoding needs no warning, since DIMACS has letters in its comments alone."""
     try:
         return decode(data, None)[0]
     except InputError:
@@ -95,5 +111,5 @@ def _text(data: bytes) -> str:
         raise InputError(cause) from None
 
 
-def _either_form(text: str) -> Formula:
+def _typed_or_dimacs(text: str) -> Formula:
     return read_dimacs(text) if is_dimacs(text) else read_typed(text)

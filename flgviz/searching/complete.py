@@ -1,4 +1,9 @@
-"""The complete search of the games with so many vertices, in parts."""
+"""The enumeration of all games with a given number of vertices, cut into tasks.
+
+A game is a graph from `isomorphism.py` with one of its *variations*: a weighting and, where the goal depends on it, an
+order of the vertices. The variations of a graph are numbered. The lowest digits of that number, in base `max_weight`,
+are the weights less 1, and the rest is the number of the order.
+"""
 
 import math
 from collections.abc import Iterator
@@ -7,34 +12,35 @@ from dataclasses import dataclass
 import numpy as np
 
 from flgviz.game.host import Integers
-from flgviz.searching.isomorphism import COUNTS, graphs, symmetries, without_mirror_images
+from flgviz.searching.isomorphism import COUNTS, automorphisms, graphs, without_symmetric_weightings
 from flgviz.searching.judging.games import Arcs, Games
 from flgviz.searching.question import Question, Verdict
-from flgviz.searching.tasks import TASK_SECONDS, Task
+from flgviz.searching.tasks import TASK_SECONDS, SearchTask
 
 _SECONDS_A_GRAPH = 1e-5
 
 
 def _variations(question: Question, size: int) -> int:
-    """The games on one graph: its weightings, in each order of the vertices where that matters."""
-    return int(question.max_weight**size) * (math.factorial(size) if question.is_ordered else 1)
+    """Count the games on one graph."""
+    orders = math.factorial(size) if question.is_ordered else 1
+    return int(question.max_weight**size) * orders
 
 
 def count(question: Question, size: int) -> float:
-    """How many games there are at most. It is infinite where the graphs are too many to list."""
+    """Return how many games there are at most, or infinity where the graphs are too many to enumerate."""
     counts = COUNTS[question.family]
     return counts[size - 1] * _variations(question, size) if size <= len(counts) else math.inf
 
 
 def seconds(question: Question, size: int) -> float:
-    """A guess, for one core."""
+    """Guess the time that one core takes to judge them all."""
     games = count(question, size)
     return games * question.seconds(size) + games / _variations(question, size) * _SECONDS_A_GRAPH
 
 
 @dataclass(frozen=True)
-class Enumeration(Task):
-    """One part of the graphs, with a range of their variations."""
+class Enumeration(SearchTask):
+    """The task of judging one of several parts of the graphs, each in a range of its variations."""
 
     size: int
     part: int
@@ -44,15 +50,18 @@ class Enumeration(Task):
     def verdicts(self, question: Question) -> Iterator[Verdict]:
         arcs = graphs(question.family, self.size, self.part, self.parts)
         # Looking for a graph's symmetries takes longer than judging a thousand games by formula.
-        if question.is_quick or question.is_ordered or question.max_weight == 1:
+        if question.is_vectorised or question.is_ordered or question.max_weight == 1:
             yield from map(question.judge, self._games(question, arcs))
             return
         for graph in range(arcs.shape[-1]):
-            mirrors = symmetries(arcs[..., graph])
-            batches = (without_mirror_images(games, mirrors) for games in self._games(question, arcs[..., [graph]]))
-            yield from map(question.judge, filter(len, batches))
+            symmetries = automorphisms(arcs[..., graph])
+            for games in self._games(question, arcs[..., [graph]]):
+                distinct = without_symmetric_weightings(games, symmetries)
+                if len(distinct):
+                    yield question.judge(distinct)
 
     def _games(self, question: Question, arcs: Arcs) -> Iterator[Games]:
+        """Yield, in batches, each of these graphs in each of the task's variations."""
         total = arcs.shape[-1] * len(self.variations)
         batch = question.batch(self.size)
         for start in range(0, total, batch):
@@ -66,7 +75,7 @@ class Enumeration(Task):
 
 
 def _orders(numbers: Integers, size: int) -> Integers:
-    """The permutations with these numbers, a column each."""
+    """Return the permutations with these numbers, a column each. A number is read as a Lehmer code."""
     orders = np.zeros((0, len(numbers)), dtype=np.intp)
     for length in range(1, size + 1):
         numbers, first = np.divmod(numbers, length)
@@ -74,10 +83,13 @@ def _orders(numbers: Integers, size: int) -> Integers:
     return orders
 
 
-def listings(question: Question, size: int) -> Iterator[Enumeration]:
+def enumerations(question: Question, size: int) -> Iterator[Enumeration]:
+    """Yield tasks of about TASK_SECONDS that together judge every game with so many vertices."""
     wanted = math.ceil(seconds(question, size) / TASK_SECONDS)
     variations = _variations(question, size)
-    parts = min(wanted, COUNTS[question.family][max(size - 2, 0)])
+    # A part grows from at least one graph with a vertex less. If those are too few, the variations are cut up as well.
+    parents = COUNTS[question.family][max(size - 2, 0)]
+    parts = min(wanted, parents)
     step = math.ceil(variations / math.ceil(wanted / parts))
     for part in range(parts):
         for start in range(0, variations, step):

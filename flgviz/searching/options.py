@@ -27,12 +27,15 @@ _WORKERS = Parameter("workers", "whole", "Workers", "the number of processes", N
 
 @dataclass(frozen=True)
 class Effort:
+    """How long a search goes on, and where it runs. It ends with the `seconds` or the `trials`, whichever are first."""
+
     seed: int = 0
     seconds: float = SECONDS
     trials: int | None = None
     workers: int | None = None
-    """None is all cores."""
+    """The number of processes. None asks for one on each core."""
     scheduler: str | None = None
+    """The address of a Dask scheduler, whose workers then run the tasks."""
 
 
 def question_of(
@@ -45,13 +48,16 @@ def question_of(
     max_weight: object = 1,
     family: Any = "any",
 ) -> Question:
+    """Check what a user asks for. A question is refused if a single game would take too long to judge."""
     if not (callable(goal) or (isinstance(goal, str) and goal in GOALS)):
         raise InputError(f"The goal {quoted(goal)} is unknown. Choose from {', '.join(GOALS)}.")
     if family not in FAMILIES:
         raise InputError(f"The family {quoted(family)} is unknown. Choose from {', '.join(FAMILIES)}.")
     rule = tuned(rule_of(clients, NAMES), alpha)
     weight = MAX_WEIGHT.read(max_weight)
-    count, size = (each.read("" if value is None else value) for each, value in ((K, k), (VERTICES, vertices)))
+    # These two have no default, so a missing one is refused as empty.
+    count = K.read("" if k is None else k)
+    size = VERTICES.read("" if vertices is None else vertices)
     question = Question(goal, count, size, clients, rule.alpha, exact_reach(reach), weight, family)
     placements = question.placements(question.vertices)
     seconds = question.seconds(question.vertices)
@@ -66,12 +72,16 @@ def question_of(
 def effort_of(
     seed: object = 0, time_limit: object = None, trials: object = None, workers: object = None, scheduler: object = None
 ) -> Effort:
-    """A number of trials has no time limit unless one is given, so that its result can be repeated."""
+    """Check the effort that a user allows.
+
+    A number of trials has no time limit unless one is given, so that its result can be repeated.
+    """
     seconds = _TIME_LIMIT.read(time_limit)
     count = _TRIALS.read(trials)
     if scheduler is not None and not (isinstance(scheduler, str) and scheduler.strip()):
         raise InputError(f"The scheduler is {quoted(scheduler)}. Give its address, such as tcp://127.0.0.1:8786.")
     if scheduler and workers is not None:
         raise InputError("A scheduler has its own workers. Give either a scheduler or a number of workers.")
-    usual = math.inf if count else SECONDS
-    return Effort(_SEED.read(seed), usual if seconds is None else seconds, count, _WORKERS.read(workers), scheduler)
+    if seconds is None:
+        seconds = math.inf if count else SECONDS
+    return Effort(_SEED.read(seed), seconds, count, _WORKERS.read(workers), scheduler)

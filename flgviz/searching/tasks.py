@@ -11,27 +11,37 @@ import numpy as np
 from flgviz.searching.question import Best, Question, Verdict, better
 
 TASK_SECONDS = 0.2
-"""Short, so that little is lost when the search is stopped."""
+"""About how long a task takes. It is short, so that little is lost when the search is stopped."""
 
 
-class Task(ABC):
+class SearchTask(ABC):
+    """Some games to judge. A task is pickled on its way to a worker."""
+
     @abstractmethod
-    def verdicts(self, question: Question) -> Iterator[Verdict]: ...
+    def verdicts(self, question: Question) -> Iterator[Verdict]:
+        """Judge the task's games, one batch at a time."""
 
-    def sequel(self) -> "Task | None":
-        """What goes on from where its verdicts have ended."""
+    def sequel(self) -> "SearchTask | None":
+        """Return the task that goes on from where `verdicts` has ended, if there is one."""
         return None
 
 
 @dataclass(frozen=True)
-class Outcome:
+class TaskResult:
+    """The best of the `trials` games that a task has judged. It is not `finished` if its time ran out."""
+
     best: Best | None
     trials: int
     finished: bool
-    sequel: Task | None = None
+    sequel: SearchTask | None = None
 
 
-def perform(question: Question, task: Task, seconds: float = math.inf) -> Outcome:
+Task = SearchTask
+Outcome = TaskResult
+
+
+def perform(question: Question, task: SearchTask, seconds: float = math.inf) -> TaskResult:
+    """Run a task for about so many seconds at most. It always judges its first batch."""
     # Once glibc has freed a block this large, it stops handing each batch's arrays back to the system.
     np.empty(1 << 24, dtype=np.uint8)
     best = None
@@ -42,5 +52,5 @@ def perform(question: Question, task: Task, seconds: float = math.inf) -> Outcom
         if not best or verdict.value >= best.value:
             best = better(best, verdict.best)
         if time.monotonic() > end:
-            return Outcome(best, trials, finished=False)
-    return Outcome(best, trials, True, task.sequel())
+            return TaskResult(best, trials, finished=False)
+    return TaskResult(best, trials, finished=True, sequel=task.sequel())

@@ -14,16 +14,20 @@ from flgviz.game.lengths import Reach
 from flgviz.game.tables import FAR, Distances
 
 Arcs = NDArray[np.bool_]
-"""At [tail, head, game]."""
+"""Whether there is an arc, at [tail, head, game]."""
 
 
 @dataclass(frozen=True, eq=False)
 class Games:
+    """A batch of games. `len` counts them, and indexing gives a batch of some of them."""
+
     arcs: Arcs
     weights: Integers
+    """At [vertex, game]."""
 
     @property
     def size(self) -> int:
+        """The number of vertices in each game."""
         return len(self.weights)
 
     def __len__(self) -> int:
@@ -36,24 +40,29 @@ class Games:
         return (self[first : first + count] for first in range(0, len(self), count))
 
     def reordered(self, orders: Integers) -> "Games":
-        """Each column of `orders` lists the vertices that its game keeps."""
+        """Renumber the vertices. Each column of `orders` lists those that its game keeps, in their new order."""
         games = np.arange(len(self))
         return Games(self.arcs[orders[:, None], orders, games], self.weights[orders, games])
 
     @property
-    def bulk(self) -> Integers:
-        """What makes one game larger than another with as many vertices, the weightiest first."""
+    def tie_breakers(self) -> Integers:
+        """Three rows by which, in this order, a game counts as larger: its arcs, total weight and largest weight."""
         return np.array([self.arcs.sum(axis=(0, 1)), self.weights.sum(axis=0), self.weights.max(axis=0)])
 
     def distances(self, reach: Reach | None) -> Distances:
+        """Return the distance from each client to each vertex, or FAR where that is out of its range."""
         distances = np.where(self.arcs, np.int8(1), np.int8(FAR))
         distances[np.diag_indices(self.size)] = 0
         if reach is None:
             return distances
+        # Floyd and Warshall's algorithm, on all games at once.
         for between in range(self.size):
             np.minimum(distances, distances[:, between, None] + distances[between], out=distances)
-        return distances if reach >= self.size else np.where(distances > math.floor(reach), np.int8(FAR), distances)
+        if reach >= self.size:
+            return distances
+        return np.where(distances > math.floor(reach), np.int8(FAR), distances)
 
     def host(self, game: int, reach: Reach | None) -> HostGraph:
+        """Return one game of the batch in the form that the solvers take."""
         weights = list(map(Fraction, self.weights[:, game].tolist()))
         return HostGraph(weights, np.argwhere(self.arcs[..., game]), reach=reach)

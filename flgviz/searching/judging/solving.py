@@ -1,70 +1,103 @@
-"""The loads of whole tables, from the rule's formula or else from its solver."""
+"""The loads of whole tables, from the rule's formula or else from its solver.
+
+Both ways give them at [row, vertex, game], whole in a unit that may differ from game to game.
+"""
 
 import math
 from fractions import Fraction
 
 import numpy as np
+from numpy.typing import NDArray
 
 from flgviz.game.equilibrium import Loads, Rule
+from flgviz.game.host import Integers, Placement
 from flgviz.game.lengths import Reach, Wholes
 from flgviz.game.rules import BLEND
 from flgviz.game.rules.blend.ascent import ascend, unit_for
-from flgviz.game.tables import FAR, cells
+from flgviz.game.tables import FAR, Distances, cells
 from flgviz.searching.judging.games import Games
 
 _MOST_KNOWN = 200_000
-_Loads = tuple[int, list[int]]
+_WholeLoads = tuple[int, list[int]]
 """A common denominator, and the numerators."""
-_known: dict[tuple[str, int, bytes], _Loads] = {}
-"""Small games mostly repeat each other's placements, but for the names of the vertices."""
+_known: dict[tuple[str, int, bytes], _WholeLoads] = {}
+"""Loads by rule, k and signature. Small games mostly repeat each other's placements, but for the vertices' names."""
 
 
 def loads_by_formula(games: Games, rule: Rule, reach: Reach | None, k: int) -> Wholes:
+    """Fill the tables of all games at once, by the rule's `batch_formula`."""
     formula = rule.batch_formula and rule.batch_formula(rule, k)
     assert formula is not None
     return formula(games.distances(reach), games.weights, k)
 
 
 def loads_by_solving(games: Games, rule: Rule, reach: Reach | None, k: int) -> Wholes:
+    """Fill the tables by solving one placement after the other, unless one with the same signature is known."""
     table = cells(games.size, k, rule.anonymous)
-    name = rule.full_name
     distances = games.distances(reach)
+    if rule.depends_on != "detours":
+        distances = np.where(distances < FAR, 0, FAR)
     placements = list(map(tuple, table.placements.tolist()))
-    # A client is known by its weight and its distance to each facility, or by its range if no more matters.
-    seen = distances if rule.depends_on == "detours" else np.where(distances < FAR, 0, FAR)
-    is_blend = rule.solver is BLEND.solver
-    can_remember = rule.anonymous and rule.depends_on != "anything"
     loads = np.zeros((len(table.opponents), games.size, len(games)), dtype=object)
     for game in range(len(games)):
-        columns = seen[:, table.placements, game].transpose(2, 1, 0)
-        weights = games.weights[:, game] * (columns < FAR).any(axis=0)
-        columns = np.where(columns < FAR, columns - columns.min(axis=0), FAR)  # Only detours decide.
-        clients = np.stack([weights, *columns], axis=-1, dtype=np.int32).view(f"V{4 * k + 4}")[..., 0]
-        host = None
-        solved = []
-        for placement, row in zip(placements, np.sort(clients), strict=True):
-            if not (found := _known.get(key := (name, k, row.tobytes())) if can_remember else None):
-                if is_blend:
-                    found = _blended(rule, row.view(np.int32).reshape(-1, k + 1).tolist())
-                else:
-                    found = _whole(rule.solve(host := host or games.host(game, reach), placement).loads)
-                if can_remember:
-                    _known[key] = found
-            solved.append(found)
-        unit = math.lcm(*(own for own, _ in solved))
-        loads[table.rows, table.placements, game] = [[each * (unit // own) for each in tops] for own, tops in solved]
+        signatures = _signatures(distances[..., game], games.weights[:, game], table.placements)
+        solved = _solve_each(games, game, rule, reach, placements, signatures)
+        unit = math.lcm(*(denominator for denominator, _ in solved))
+        loads[table.rows, table.placements, game] = [
+            [numerator * (unit // denominator) for numerator in numerators] for denominator, numerators in solved
+        ]
         if len(_known) > _MOST_KNOWN:
             _known.clear()
     return loads
 
 
-def _whole(loads: Loads) -> _Loads:
+def _signatures(distances: Distances, weights: Integers, placements: Integers) -> NDArray[np.void]:
+    """Describe each placement of one game without naming a vertex: as a sorted row with a record for each client.
+
+    A record has the client's weight, or 0 if it is not covered, and its detour to each facility. The detour is how much
+    farther that is than the client's nearest, or FAR if it is out of range.
+    """
+    k = placements.shape[1]
+    to_facility = distances[:, placements].transpose(2, 1, 0)  # At [facility, placement, client].
+    in_range = to_facility < FAR
+    detours = np.where(in_range, to_facility - to_facility.min(axis=0), FAR)
+    numbers = np.stack([weights * in_range.any(axis=0), *detours], axis=-1, dtype=np.int32)
+    # Seen as raw bytes, the k + 1 numbers of a client sort as one item.
+    records: NDArray[np.void] = numbers.view(f"V{numbers.itemsize * (k + 1)}")[..., 0]
+    return np.sort(records)
+
+
+def _solve_each(
+    games: Games, game: int, rule: Rule, reach: Reach | None, placements: list[Placement], signatures: NDArray[np.void]
+) -> list[_WholeLoads]:
+    """Return the loads of each placement in one game of the batch."""
+    name = rule.full_name
+    k = len(placements[0])
+    signature_decides = rule.anonymous and rule.depends_on != "anything"
+    host = None  # It is slow to build, and many games never need it.
+    solved = []
+    for placement, signature in zip(placements, signatures, strict=True):
+        key = (name, k, signature.tobytes())
+        loads = _known.get(key) if signature_decides else None
+        if loads is None:
+            if rule.solver is BLEND.solver:
+                loads = _blended(rule, signature.view(np.int32).reshape(-1, k + 1).tolist())
+            else:
+                host = host or games.host(game, reach)
+                loads = _whole(rule.solve(host, placement).loads)
+            if signature_decides:
+                _known[key] = loads
+        solved.append(loads)
+    return solved
+
+
+def _whole(loads: Loads) -> _WholeLoads:
     unit = math.lcm(*(load.denominator for load in loads))
     return unit, [load.numerator * (unit // load.denominator) for load in loads]
 
 
-def _blended(rule: Rule, clients: list[list[int]]) -> _Loads:
-    """The heart of the rule's solver, without the arrays that a large game needs. A client is a weight and detours."""
+def _blended(rule: Rule, clients: list[list[int]]) -> _WholeLoads:
+    """Solve a placement under `blend` straight from its signature, without the arrays that a large game needs."""
     alpha = rule.alpha or Fraction(1)
     counts = [1] * (len(clients[0]) - 1)
     unit = unit_for(counts)
