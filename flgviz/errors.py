@@ -19,15 +19,20 @@ class Remedy:
     action: str = ""
     """A sentence up to where the option is named, as in "Give one". With none, the values are the whole advice."""
     values: Mapping[str, str] = field(default_factory=dict)
-    """Those worth trying, each with its meaning."""
+    """The values that are worth trying, each with its meaning."""
 
     def sentence(self, name: str, setting: Callable[[str], str]) -> str:
-        """For an option that is typed: `name` on its own, and as `setting` writes it with a value."""
-        ways = [setting(value) + f" ({sense})" * (sense != value) for value, sense in self.values.items()]
-        return f"{f'{self.action} with' if self.action else 'Use'} {' or '.join(ways) or name}."
+        """Word the advice for an option that is typed. `name` is the option alone, and `setting` gives it a value."""
+        ways = [
+            setting(value) if meaning == value else f"{setting(value)} ({meaning})"
+            for value, meaning in self.values.items()
+        ]
+        opening = f"{self.action} with" if self.action else "Use"
+        return f"{opening} {' or '.join(ways) or name}."
 
 
 def as_keyword(remedy: Remedy) -> str:
+    """Word a remedy for users of the Python API."""
     keyword = f"{remedy.option}="
     return remedy.sentence(f"the keyword `{keyword}`", lambda value: keyword + json.dumps(value, ensure_ascii=False))
 
@@ -56,9 +61,10 @@ class InputError(ValueError):
     """Bad input. The message names the place, the cause and, where it can, the remedy."""
 
     unplaced: "InputError | None" = None
-    """What it was before `naming` put a place in front."""
+    """The error as it was before `naming` put a place in front of it."""
 
     def at(self, place: str) -> "InputError":
+        """Return a new error whose message starts with this file or place."""
         return InputError(placed(place, self))
 
 
@@ -67,14 +73,16 @@ class InputWarning(UserWarning):
 
 
 def _text(message: str | Exception) -> str:
+    """Return the text of a message. An `Advised` one stays so, which `str` would undo."""
     if isinstance(message, str):
         return message
     return message.args[0] if message.args and isinstance(message.args[0], Advised) else str(message)
 
 
 def worded(message: str | Exception, wording: Callable[[Remedy], str] | None) -> str:
-    """An error or a warning, with its remedy in this wording, or without it."""
-    if not isinstance(text := _text(message), Advised):
+    """Return an error or a warning with its remedies in this wording, or without them if there is no wording."""
+    text = _text(message)
+    if not isinstance(text, Advised):
         return text
     return " ".join([text.fact, *map(wording, text.remedies)]) if wording else text.fact
 

@@ -11,6 +11,8 @@ class LimitError(InputError):
 
 @dataclass(frozen=True)
 class Limit:
+    """The most of something that flgviz takes. `unit` names it in the plural, for the message."""
+
     most: int
     unit: str
 

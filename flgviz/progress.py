@@ -1,4 +1,4 @@
-"""How long work says how far it has come."""
+"""The callback by which long work reports its progress."""
 
 from collections.abc import Callable
 
@@ -7,4 +7,4 @@ Report = Callable[[str, float | None], None]
 
 
 def silent(text: str, part: float | None) -> None:
-    """The report of work that no one watches."""
+    """Report nothing. This is the default for work that no one watches."""

@@ -6,6 +6,6 @@ _PACKAGE = Path(__file__).resolve().parent
 
 
 def resource_folder(name: str) -> Path:
-    """`assets` or `sample_graphs`: inside the package when installed from a wheel, beside it in a checkout."""
+    """Find `assets` or `sample_graphs`. A wheel has them inside the package, and a checkout beside it."""
     installed = _PACKAGE / "_data" / name
     return installed if installed.is_dir() else _PACKAGE.parent / name

@@ -13,13 +13,21 @@ from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import HostGraph
 from flgviz.numerals import typed
 
-Looks = Document | Sequence[dict[str, Any]]
-"""The file that a game came from, or each vertex's attributes."""
+DrawingAttributes = Document | Sequence[dict[str, Any]]
+"""The labels and positions to draw a game with: the file that it came from, or each vertex's networkx attributes."""
 
 
-def document_of(equilibrium: Equilibrium, vertices: Sequence[Hashable], looks: Looks) -> Document:
-    """A loaded game keeps its file's layout, and its facilities' names while it has as many."""
-    document = looks if isinstance(looks, Document) else _document(equilibrium.host, vertices, looks)
+def document_of(
+    equilibrium: Equilibrium, vertices: Sequence[Hashable], drawing_attributes: DrawingAttributes
+) -> Document:
+    """Return the game with this placement and rule as a document.
+
+    A loaded game keeps its file's layout, and its facilities' names as long as it has as many facilities.
+    """
+    if isinstance(drawing_attributes, Document):
+        document = drawing_attributes
+    else:
+        document = _document(equilibrium.host, vertices, drawing_attributes)
     saved = document.facilities
     placement = equilibrium.placement
     if len(saved) != len(placement):
@@ -28,17 +36,24 @@ def document_of(equilibrium: Equilibrium, vertices: Sequence[Hashable], looks: L
     return replace(document, facilities=facilities, rule=equilibrium.rule)
 
 
-def _document(host: HostGraph, vertices: Sequence[Hashable], looks: Sequence[dict[str, Any]]) -> Document:
+def _document(host: HostGraph, vertices: Sequence[Hashable], drawing_attributes: Sequence[dict[str, Any]]) -> Document:
     ids = [str(vertex) for vertex in vertices]
     if len(set(ids)) < len(ids) or "" in ids:
+        # A file needs ids that differ as text, which the vertices 1 and "1" do not.
         ids = [str(number) for number in range(len(ids))]
     nodes = []
-    for number, (vertex, look) in enumerate(zip(vertices, looks, strict=True)):
-        node: dict[str, Any] = {"id": ids[number], "weight": typed(host.weight(number)), **_position(vertex, look)}
+    for number, (vertex, attributes) in enumerate(zip(vertices, drawing_attributes, strict=True)):
+        node: dict[str, Any] = {
+            "id": ids[number],
+            "weight": typed(host.weight(number)),
+            **_position(vertex, attributes),
+        }
         if not host.is_site[number]:
             node["site"] = False
-        label = str(look.get("label", vertex))
-        nodes.append(node if label == ids[number] else node | {"label": label})
+        label = str(attributes.get("label", vertex))
+        if label != ids[number]:
+            node["label"] = label
+        nodes.append(node)
     edges: list[dict[str, Any]] = [{"source": ids[tail], "target": ids[head]} for tail, head in host.arcs().tolist()]
     if (host.arc_lengths != host.length_scale).any():
         for edge, length in zip(edges, host.arc_lengths.tolist(), strict=True):
@@ -47,11 +62,11 @@ def _document(host: HostGraph, vertices: Sequence[Hashable], looks: Sequence[dic
     return validated(in_lowest_version(with_reach(content, host.reach)), [])
 
 
-def _position(vertex: Hashable, look: dict[str, Any]) -> dict[str, float]:
-    """In networkx's `pos`, y grows upward."""
+def _position(vertex: Hashable, attributes: dict[str, Any]) -> dict[str, float]:
+    """Return a vertex's x and y for a file, if it has any. There y grows downward, and in networkx's `pos` upward."""
     try:
-        if "x" in look and "y" in look:
-            return {"x": float(look["x"]), "y": float(look["y"])}
-        return {"x": float(look["pos"][0]), "y": -float(look["pos"][1])} if "pos" in look else {}
+        if "x" in attributes and "y" in attributes:
+            return {"x": float(attributes["x"]), "y": float(attributes["y"])}
+        return {"x": float(attributes["pos"][0]), "y": -float(attributes["pos"][1])} if "pos" in attributes else {}
     except (TypeError, ValueError, LookupError):
         raise InputError(f"The position of vertex {quoted(vertex)} is not a pair of numbers.") from None

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from flgviz.figures.options import FigureOptions
 
 Subject = Outcome | SavedGame | Game
-_OF_A_FILE = {
+_FILE_OPTIONS = {
     "preset",
     "width",
     "height",
@@ -34,6 +34,7 @@ _OF_A_FILE = {
     "loads_table",
     "lock",
 }
+"""The options that apply only to a file, and so not to `draw`."""
 
 
 def export(subject: Subject, path: str | os.PathLike[str], **options: Any) -> None:
@@ -63,19 +64,20 @@ def draw(subject: Subject, ax: "Axes | None" = None, **options: Any) -> "Axes":
     from flgviz.figures.text import fonts
 
     document = _document(subject)
-    wishes = _options(options, without=_OF_A_FILE)
+    figure_options = _options(options, without=_FILE_OPTIONS)
     if ax is None:
         from matplotlib import pyplot
 
         ax = pyplot.gca()
     box = ax.get_position(original=True).transformed(ax.figure.transSubfigure - ax.figure.dpi_scale_trans)
-    width, height = float(box.width), float(box.height)
-    figure = replace(read_figure(wishes.of(document)[1], document.ids), width=width * POINTS_PER_INCH)
-    least = 6 if figure.style == "screen" else 9
-    available = AvailableSize(
-        width * POINTS_PER_INCH, height * POINTS_PER_INCH, figure.type_size or min(max(1.6 * width, least), 10)
-    )
-    composition = compose(document, figure, ".svg", wishes, available=available)
+    width = float(box.width)  # In inches.
+    height = float(box.height)
+    figure = replace(read_figure(figure_options.of(document)[1], document.ids), width=width * POINTS_PER_INCH)
+    # In points. The type grows with the axes, from the least that the style can be read at.
+    least_type_size = 6 if figure.style == "screen" else 9
+    type_size = figure.type_size or min(max(1.6 * width, least_type_size), 10)
+    available = AvailableSize(width * POINTS_PER_INCH, height * POINTS_PER_INCH, type_size)
+    composition = compose(document, figure, ".svg", figure_options, available=available)
     sheet = composition.sheet()
     plot(sheet, ax)
     _warn([*composition.warnings, *fonts.missing_glyphs(sheet.texts)])

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Self
 import numpy as np
 
 from flgviz import limits
-from flgviz.api.documents import Looks
+from flgviz.api.documents import DrawingAttributes
 from flgviz.api.results import (
     BestResponse,
     Equilibria,
@@ -39,7 +39,8 @@ if TYPE_CHECKING:
     from flgviz.game.coverage import Coverage
 
 TIME_LIMIT = 30.0
-_LOOKS = ("label", "x", "y", "pos")
+_MOST_SECONDS = 1e8
+_DRAWING_KEYS = ("label", "x", "y", "pos")
 
 
 class Game:
@@ -79,25 +80,30 @@ class Game:
         if weight not in (None, "weight") and weights and not any(weight in data for data in graph.nodes.values()):
             raise InputError(f"No vertex has the attribute {quoted(weight)}. Pass weight=None for weights of 1.")
         number = {vertex: index for index, vertex in enumerate(graph)}
-        # The adjacency of an undirected graph lists each edge from both ends.
-        limits.ARCS.check(sum(len(heads) - (tail in heads) for tail, heads in graph.adjacency()))
-        arcs = [(number[tail], number[head]) for tail, heads in graph.adjacency() for head in heads]
-        looks = [{key: data[key] for key in _LOOKS if key in data} for data in graph.nodes.values()]
+        arcs = _numbered_arcs(graph, number)
+        drawing_attributes = [{key: data[key] for key in _DRAWING_KEYS if key in data} for data in graph.nodes.values()]
         rule = tuned(rule_of(clients, list(graph)), alpha)
-        candidates = None if sites is None else _numbered_sites(sites, number)
+        site_numbers = None if sites is None else _numbered_sites(sites, number)
         measure = None if length is None else partial(scaled, _lengths(graph, length))
-        self._adopt(HostGraph(weights, arcs, candidates, measure, exact_reach(reach)), list(graph), looks, rule)
+        self._adopt(
+            HostGraph(weights, arcs, site_numbers, measure, exact_reach(reach)), list(graph), drawing_attributes, rule
+        )
 
     @classmethod
-    def _on(cls, host: HostGraph, vertices: Sequence[Hashable], looks: Looks, rule: Rule) -> Self:
+    def _on(
+        cls, host: HostGraph, vertices: Sequence[Hashable], drawing_attributes: DrawingAttributes, rule: Rule
+    ) -> Self:
+        """Make a game of a host graph that is already checked."""
         game = cls.__new__(cls)
-        game._adopt(host, vertices, looks, rule)
+        game._adopt(host, vertices, drawing_attributes, rule)
         return game
 
-    def _adopt(self, host: HostGraph, vertices: Sequence[Hashable], looks: Looks, rule: Rule) -> None:
+    def _adopt(
+        self, host: HostGraph, vertices: Sequence[Hashable], drawing_attributes: DrawingAttributes, rule: Rule
+    ) -> None:
         self._host = host
         self._rule = rule
-        self._looks = looks
+        self._drawing_attributes = drawing_attributes
         self._vertices = tuple(vertices)
         self._number = {vertex: index for index, vertex in enumerate(vertices)}
 
@@ -131,19 +137,21 @@ class Game:
         """Return the client equilibrium for one facility on each of the given vertices."""
         equilibrium = self._settle(placement)
         named = self._named(equilibrium.placement)
-        return Outcome(named, equilibrium.loads, equilibrium.welfare, equilibrium, self._vertices, self._looks)
+        return Outcome(
+            named, equilibrium.loads, equilibrium.welfare, equilibrium, self._vertices, self._drawing_attributes
+        )
 
     def best_response(self, placement: Iterable[Hashable], facility: int) -> BestResponse:
         """Return the first site at which `facility` gets most, or its own if it cannot gain."""
         equilibrium = self._settle(placement)
-        response = equilibrium.response(_checked(facility, equilibrium))
+        response = equilibrium.response(_checked_facility(facility, equilibrium))
         return BestResponse(facility, self._vertices[response.vertex], response.load)
 
     def what_if(self, placement: Iterable[Hashable], facility: int) -> dict[Hashable, Fraction]:
         """Return, for every site, the load that `facility` would get there once the clients have settled again."""
         equilibrium = self._settle(placement)
-        what_if = equilibrium.deviations(_checked(facility, equilibrium))
-        return {self._vertices[number]: what_if.load(number) for number in self._host.sites}
+        deviations = equilibrium.deviations(_checked_facility(facility, equilibrium))
+        return {self._vertices[number]: deviations.load(number) for number in self._host.sites}
 
     def is_stable(self, placement: Iterable[Hashable]) -> bool:
         """Whether no facility gets a strictly higher load by moving."""
@@ -176,27 +184,34 @@ class Game:
         """Return a placement of k facilities that covers the most weight, or the best found in so many seconds."""
         from flgviz.game.coverage import best_coverage
 
-        return self._optimum(best_coverage(self._host, self._count(k), checked_seconds(time_limit)))
+        return self._optimum(best_coverage(self._host, self._checked_count(k), checked_seconds(time_limit)))
 
     def equilibria(self, k: int, *, time_limit: float = TIME_LIMIT, seed: int = 0) -> Equilibria:
         """Return the stable placements of k facilities: all of them, or a sample where the game is too large."""
         from flgviz.game.efficiency import efficiency
 
-        found = efficiency(self._host, self._count(k), self._rule, checked_seconds(time_limit), seed)
+        found = efficiency(self._host, self._checked_count(k), self._rule, checked_seconds(time_limit), seed)
         listed = tuple(map(StablePlacement, map(self._named, found.equilibria.placements), found.equilibria.welfares))
-        prices = found.price_of_anarchy, found.price_of_stability
         least = None
         if nearest := found.least_factor:
             least = LeastFactor(nearest.factor, self._named(nearest.placement), nearest.proved)
-        return Equilibria(listed, found.exact, *prices, self._optimum(found.optimum), least)
+        return Equilibria(
+            equilibria=listed,
+            complete=found.exact,
+            price_of_anarchy=found.price_of_anarchy,
+            price_of_stability=found.price_of_stability,
+            optimum=self._optimum(found.optimum),
+            least_factor=least,
+        )
 
     def _optimum(self, found: "Coverage") -> Optimum:
         return Optimum(self._named(found.placement), found.welfare, found.proved, found.bound)
 
-    def _count(self, k: int) -> int:
+    def _checked_count(self, k: int) -> int:
         if not isinstance(k, Integral):
             raise InputError(f"The number of facilities is {quoted(k)}. It must be a whole number.")
-        return len(self._host.random_placement(int(k), 0))
+        self._host.random_placement(int(k), 0)  # Refuses a k that the game cannot have.
+        return int(k)
 
     def random_placement(self, k: int, *, seed: int = 0) -> tuple[Hashable, ...]:
         """Return k sites, drawn uniformly and independently."""
@@ -205,13 +220,18 @@ class Game:
     def _moves(self, run: Dynamics) -> Iterator[Move]:
         while not run.over:
             if step := run.turn():
-                source = self._vertices[step.before.placement[step.facility]]
                 placement = self._named(step.after.placement)
                 yield Move(
-                    step.facility, source, placement[step.facility], placement, step.after.loads, run.cycle is not None
+                    facility=step.facility,
+                    source=self._vertices[step.before.placement[step.facility]],
+                    target=placement[step.facility],
+                    placement=placement,
+                    loads=step.after.loads,
+                    closes_cycle=run.cycle is not None,
                 )
 
     def _settle(self, placement: Iterable[Hashable]) -> Equilibrium:
+        """Check a placement in the caller's vertices, and return its client equilibrium."""
         if isinstance(placement, str):
             raise InputError(f"A placement is a list of vertices. Write [{quoted(placement)}] for one facility.")
         numbers = []
@@ -225,11 +245,19 @@ class Game:
         return self._rule.solve(self._host, tuple(numbers))
 
     def _named(self, placement: Placement) -> tuple[Hashable, ...]:
+        """Turn the numbers of vertices into the caller's own vertices."""
         return tuple([self._vertices[vertex] for vertex in placement])
 
 
+def _numbered_arcs(graph: "nx.Graph", number: Mapping[Hashable, int]) -> list[tuple[int, int]]:
+    """Return the arcs in the order of the graph's adjacency, which lists an undirected edge from both ends."""
+    arcs_without_loops = sum(len(heads) - (tail in heads) for tail, heads in graph.adjacency())
+    limits.ARCS.check(arcs_without_loops)
+    return [(number[tail], number[head]) for tail, heads in graph.adjacency() for head in heads]
+
+
 def _lengths(graph: "nx.Graph", attribute: str) -> list[Length]:
-    """In the order of the adjacency. Of parallel edges the shortest counts."""
+    """Return the length of each arc of `_numbered_arcs`. Of parallel edges the shortest counts."""
     lengths = []
     is_given = False
     for tail, heads in graph.adjacency():
@@ -261,7 +289,7 @@ def _numbered_sites(sites: Iterable[Hashable], number: Mapping[Hashable, int]) -
     return numbers
 
 
-def _checked(facility: object, equilibrium: Equilibrium) -> int:
+def _checked_facility(facility: object, equilibrium: Equilibrium) -> int:
     count = len(equilibrium.placement)
     if not isinstance(facility, Integral) or not 0 <= int(facility) < count:
         raise InputError(f"There is no facility {facility!r}. The placement has {count}, counted from 0.")
@@ -269,6 +297,7 @@ def _checked(facility: object, equilibrium: Equilibrium) -> int:
 
 
 def checked_seconds(time_limit: object) -> float:
+    """Check a user's time limit. An infinite one becomes a few years, so that it can be calculated with."""
     if not isinstance(time_limit, Real) or not float(time_limit) >= 0:
         raise InputError(f"The time limit is {quoted(time_limit)}. Give a number of seconds, 0 or more.")
-    return min(float(time_limit), 1e8)
+    return min(float(time_limit), _MOST_SECONDS)

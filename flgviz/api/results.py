@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 
-from flgviz.api.documents import Looks, document_of
+from flgviz.api.documents import DrawingAttributes, document_of
 from flgviz.files.document.model import Document
 from flgviz.game.distribution import Group
 from flgviz.game.equilibrium import Equilibrium
@@ -39,7 +39,7 @@ class Outcome:
     welfare: Fraction
     _equilibrium: Equilibrium = field(repr=False, compare=False)
     _vertices: Sequence[Hashable] = field(repr=False, compare=False)
-    _looks: Looks = field(default=(), repr=False, compare=False)
+    _drawing_attributes: DrawingAttributes = field(default=(), repr=False, compare=False)
 
     @cached_property
     def layers(self) -> tuple[FacilitySet, ...]:
@@ -73,7 +73,7 @@ class Outcome:
         return self._equilibrium.variety
 
     def _document(self) -> Document:
-        return document_of(self._equilibrium, self._vertices, self._looks)
+        return document_of(self._equilibrium, self._vertices, self._drawing_attributes)
 
     def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
         """For a notebook: the live game, and a still picture."""
@@ -126,6 +126,8 @@ class Optimum:
 
 @dataclass(frozen=True)
 class StablePlacement:
+    """A placement in which no facility can gain by moving, with the weight that it covers."""
+
     placement: tuple[Hashable, ...]
     welfare: Fraction
 
@@ -174,8 +176,9 @@ class Piece:
 
 @dataclass(frozen=True)
 class Sweep:
-    """If it is `exact`, the loads are linear on each piece, and `stable` has every stable weight, as closed intervals.
+    """The loads of one placement, and where it is stable, while one vertex's weight runs through a range.
 
+    If it is `exact`, the loads are linear on each piece, and `stable` has every stable weight, as closed intervals.
     If not, the pieces join samples, `stable` has the runs of stable ones, and nothing is known between them.
     """
 

@@ -36,7 +36,10 @@ class SavedGame:
 
 
 def _with_two_sources(read: Callable[..., SavedGame]) -> Callable[..., SavedGame]:
-    """`source` names the file, unless the file is given by its place: then it names a column, as --source does."""
+    """Let the keyword `source` name a column, as --source does, if the file is given as a positional argument.
+
+    Otherwise it names the file, as the signature of `load` says.
+    """
 
     @wraps(read)
     def load(*given: Location, **keywords: Any) -> SavedGame:
@@ -81,7 +84,9 @@ def load(
     ('v1', 'v7', 'v8', 'v6')
     """
     radius = None if radius is None else float(radius)
-    degrees = ("no", "yes")[degrees] if isinstance(degrees, bool) else degrees
+    if isinstance(degrees, bool):
+        degrees = "yes" if degrees else "no"
+    # Each import option is a keyword of the same name, but for `source`, which here is the file.
     given = {name: value for name, value in locals().items() if name in SPECS}
     given["source"] = source_column
     options = ImportOptions(**given, measures=needs_lengths(clients, reach))
@@ -93,6 +98,7 @@ def load(
 
 
 def saved_game(document: Document, report: str = "") -> SavedGame:
+    """Return what the API shows of a document."""
     return SavedGame(
         game=Game._on(document.host, document.ids, document, document.rule),
         placement=tuple(document.ids[vertex] for vertex in document.placement),
@@ -108,6 +114,7 @@ def generate(
     """Make a game of a family: stars, sat, path, cycle, grid, tree, random or geometric.
 
     The keywords are the options of `flgviz generate FAMILY`. That of sat is `formula`: text, or a file's path.
+    As for `Game`, `clients` is the name of a client rule or a function of your own.
 
     >>> generate("stars", k=3, x=4).placement
     ('v1', 'v2', 'v3')

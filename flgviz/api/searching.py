@@ -18,6 +18,7 @@ from flgviz.errors import InputError, InputWarning
 from flgviz.files.document.game_file import write_game
 from flgviz.game.equilibrium import Rule
 from flgviz.game.host import HostGraph
+from flgviz.game.rules import is_built_in
 from flgviz.game.rules.own import OwnRule
 
 
@@ -30,14 +31,17 @@ class Found(SavedGame):
     trials: int
     """How many games were judged."""
     _text: str = field(repr=False)
+    """The text of its game file."""
+    _has_own_rule: bool = field(default=False, repr=False)
+    """Whether the clients follow a function of the user's, which the file cannot hold."""
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write its game file."""
+        """Write the game to a game file."""
         from flgviz.files.writers.saving import save
         from flgviz.searching.writing import OWN_RULE
 
         save(Path(path), self._text.encode())
-        if OWN_RULE in self.report:
+        if self._has_own_rule:
             warnings.warn(OWN_RULE, InputWarning, stacklevel=2)
 
 
@@ -68,8 +72,8 @@ def search(
     """
     from flgviz.searching import options, run, writing
 
-    own = _OwnGoal(goal) if callable(goal) else goal
-    question = options.question_of(own, k, vertices, clients, alpha, reach, max_weight, family)
+    checked_goal = _OwnGoal(goal) if callable(goal) else goal
+    question = options.question_of(checked_goal, k, vertices, clients, alpha, reach, max_weight, family)
     result = run.search(question, options.effort_of(seed, time_limit, trials, workers, scheduler))
     document = writing.found_document(question, result)
     if result.ending in ("lost", "unserved"):
@@ -81,10 +85,13 @@ def search(
         proved=result.ending == "proved",
         trials=result.trials,
         _text=write_game(document, document.facilities, document.positions),
+        _has_own_rule=not is_built_in(question.rule),
     )
 
 
 class _OwnGoal:
+    """A user's function of a `Game`, in the form that the search calls. An error in it gets a note naming the game."""
+
     def __init__(self, function: Callable[[Game], object]) -> None:
         self._function = function
         self.__name__ = getattr(function, "__name__", "goal").replace("<lambda>", "goal")
@@ -97,12 +104,13 @@ class _OwnGoal:
             return _number(self._function(Game._on(host, names, [{}] * host.size, rule)))
         except Exception as error:
             weights = dict(zip(names, host.weights, strict=True))
-            arcs = host.arcs().tolist()
-            error.add_note(f"The game had the weights {weights} and the arcs {[names[t] + names[h] for t, h in arcs]}.")
+            arcs = [names[tail] + names[head] for tail, head in host.arcs().tolist()]
+            error.add_note(f"The game had the weights {weights} and the arcs {arcs}.")
             raise
 
 
 def _number(value: object) -> Fraction | float | None:
+    """Return what a user's goal gave as a Fraction if it is exact, and otherwise as a float."""
     if value is None:
         return None
     if isinstance(value, Rational):

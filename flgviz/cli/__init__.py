@@ -1,4 +1,15 @@
-"""The `flgviz` command: arguments in, text out."""
+"""The `flgviz` command: arguments in, text out.
+
+Start with `arguments.py`, whose table leads from each command to its options and to the function that runs it.
+
+- `reports.py` has solve, check, dynamics and samples, and `efficiency.py` has optimum and equilibria.
+- `sweep.py`, `search.py`, `generate.py`, `convert.py`, `export.py` and `site.py` have one command each.
+- `serve.py` serves the page when there is no command, and `addresses.py` finds where others can open it.
+- The commands share `games.py` to open a game, and `text.py` and `progress.py` to write to the terminal.
+
+Answers go to standard output, and all else to standard error. A command imports what is slow to load only when it
+runs, so that the others start quickly.
+"""
 
 import errno
 import os
@@ -11,6 +22,7 @@ from flgviz.errors import InputError
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command and return its exit status: 0, or 2 after bad input, or 130 after Ctrl+C."""
     set_up_streams()
     try:
         options = parse(sys.argv[1:] if argv is None else argv)
@@ -34,6 +46,6 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _is_closed_pipe(error: OSError) -> bool:
-    """Windows reports one as an invalid argument."""
+    """Whether the reader of the output has left. Windows reports that as an invalid argument."""
     on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None
     return on_windows or isinstance(error, BrokenPipeError)

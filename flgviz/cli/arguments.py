@@ -1,10 +1,10 @@
-"""The command line's grammar."""
+"""The command line's grammar. The table of commands is at the end."""
 
 import argparse
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
-from flgviz.cli import efficiency, export, generate, reports, search, site, sweep
-from flgviz.cli.convert import WRITERS, convert
+from flgviz.cli import convert, efficiency, export, generate, reports, search, site, sweep
 from flgviz.cli.games import add_distance
 from flgviz.cli.serve import DEFAULT_PORT, serve
 from flgviz.cli.text import flag
@@ -13,35 +13,30 @@ from flgviz.game.dynamics import ORDERS
 from flgviz.game.rules import RULES
 
 _GAME = "a game file, a graph file or a table, or the name of a sample"
-_COMMANDS: dict[str, tuple[Callable[[argparse.Namespace], None], str]] = {
-    "solve": (reports.solve, "print the client equilibrium: loads, layers, shared client sets and shares"),
-    "check": (reports.check, "say whether the placement is stable, and give each best response"),
-    "dynamics": (reports.dynamics, "make best-response moves until the placement is stable"),
-    "optimum": (efficiency.optimum, "find the placement that covers the most weight"),
-    "equilibria": (efficiency.equilibria, "list the stable placements, with the prices of anarchy and stability"),
-    "sweep": (sweep.sweep, "run one vertex's weight through a range: the loads, and where the placement is stable"),
-    "search": (search.search, "print the game with the largest price of anarchy, least factor or run of dynamics"),
-    "generate": (generate.generate, "print a game file: the paper's stars or 3SAT reduction, a path, a grid and more"),
-    "convert": (convert, "write the game as a game file, as GraphML or for Gambit"),
-    "export": (export.export, "write a figure, a live game or lesson, the dynamics, a chart or the loads table"),
-    "site": (site.site, "write games and lessons as live pages with an index, for any web server"),
-    "samples": (reports.list_samples, "list the samples"),
-}
+
+
+@dataclass(frozen=True)
+class _Command:
+    run: Callable[[argparse.Namespace], None]
+    summary: str
+    options: tuple[Callable[[argparse.ArgumentParser], None], ...]
+    """Each adds some options to the command's parser. The help lists them in this order."""
 
 
 def parse(argv: Sequence[str]) -> argparse.Namespace:
-    """Without a command the page is served, so the first word chooses the parser."""
+    """Return the options, whose `run` is the function to call with them. Without a command, that serves the page."""
     if argv and argv[0] in _COMMANDS:
         return _command_parser(argv[0]).parse_args(argv[1:])
     parser = _page_parser()
     options, rest = parser.parse_known_args(argv)
+    # A mistyped command would pass for a game, with its own game left over.
     if rest and argv[0] == options.game and not rest[0].startswith("-"):
         parser.error(f"there is no command {argv[0]!r}. The commands are {', '.join(_COMMANDS)}.")
     return parser.parse_args(argv)
 
 
 def _page_parser() -> argparse.ArgumentParser:
-    commands = "\n".join(f"  {name:12}{summary}" for name, (_, summary) in _COMMANDS.items())
+    commands = "\n".join(f"  {name:12}{command.summary}" for name, command in _COMMANDS.items())
     parser = argparse.ArgumentParser(
         prog="flgviz",
         usage="flgviz [GAME] [options]\n       flgviz COMMAND ...",
@@ -61,34 +56,36 @@ def _page_parser() -> argparse.ArgumentParser:
 
 
 def _command_parser(name: str) -> argparse.ArgumentParser:
-    run, summary = _COMMANDS[name]
-    parser = argparse.ArgumentParser(
-        prog=f"flgviz {name}", description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False
-    )
-    parser.set_defaults(run=run)
-    if own := {"generate": generate, "search": search, "site": site}.get(name):
-        own.add_options(parser)
-        return parser
-    if name != "samples":
-        parser.add_argument("game", metavar="GAME", help=_GAME + "; for .html, a lesson too" * (name == "export"))
-        _add_placement(parser)
-        _add_import(parser)
-    if name in ("dynamics", "export"):
-        parser.add_argument("--order", choices=ORDERS, default=ORDERS[0], help="who moves next (default: %(default)s)")
-        parser.add_argument("--threshold", metavar="F", help="move only to multiply a load by more than F (default: 1)")
-    if name == "dynamics":
-        parser.add_argument("--max-moves", metavar="N", type=_count, help="stop after N moves")
-    if name in ("optimum", "equilibria"):
-        efficiency.add_options(parser)
-    if name == "sweep":
-        sweep.add_options(parser)
-    if name == "convert":
-        parser.add_argument("out", metavar="OUT", help=f"the file to write, ending in {' or '.join(WRITERS)}")
-    elif name == "export":
-        export.add_options(parser)
-    else:
-        parser.add_argument("--json", action="store_true", help="print JSON, with exact numbers as strings")
+    command = _COMMANDS[name]
+    description = f"{command.summary[0].upper()}{command.summary[1:]}."
+    parser = argparse.ArgumentParser(prog=f"flgviz {name}", description=description, allow_abbrev=False)
+    parser.set_defaults(run=command.run)
+    for add_options in command.options:
+        add_options(parser)
     return parser
+
+
+def _add_game(parser: argparse.ArgumentParser, meaning: str = _GAME) -> None:
+    parser.add_argument("game", metavar="GAME", help=meaning)
+    _add_placement(parser)
+    _add_import(parser)
+
+
+def _add_game_or_lesson(parser: argparse.ArgumentParser) -> None:
+    _add_game(parser, f"{_GAME}; for .html, a lesson too")
+
+
+def _add_dynamics(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--order", choices=ORDERS, default=ORDERS[0], help="who moves next (default: %(default)s)")
+    parser.add_argument("--threshold", metavar="F", help="move only to multiply a load by more than F (default: 1)")
+
+
+def _add_max_moves(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--max-moves", metavar="N", type=_count, help="stop after N moves")
+
+
+def _add_json(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print JSON, with exact numbers as strings")
 
 
 def _add_placement(parser: argparse.ArgumentParser) -> None:
@@ -124,3 +121,57 @@ def _count(text: str) -> int:
     if not (text.isascii() and text.isdigit()):
         raise argparse.ArgumentTypeError(f"{text!r} is not a whole number of 0 or more")
     return int(text)
+
+
+_COMMANDS = {
+    "solve": _Command(
+        reports.solve,
+        "print the client equilibrium: loads, layers, shared client sets and shares",
+        (_add_game, _add_json),
+    ),
+    "check": _Command(
+        reports.check, "say whether the placement is stable, and give each best response", (_add_game, _add_json)
+    ),
+    "dynamics": _Command(
+        reports.dynamics,
+        "make best-response moves until the placement is stable",
+        (_add_game, _add_dynamics, _add_max_moves, _add_json),
+    ),
+    "optimum": _Command(
+        efficiency.optimum,
+        "find the placement that covers the most weight",
+        (_add_game, efficiency.add_options, _add_json),
+    ),
+    "equilibria": _Command(
+        efficiency.equilibria,
+        "list the stable placements, with the prices of anarchy and stability",
+        (_add_game, efficiency.add_options, _add_json),
+    ),
+    "sweep": _Command(
+        sweep.sweep,
+        "run one vertex's weight through a range: the loads, and where the placement is stable",
+        (_add_game, sweep.add_options, _add_json),
+    ),
+    "search": _Command(
+        search.search,
+        "print the game with the largest price of anarchy, least factor or run of dynamics",
+        (search.add_options,),
+    ),
+    "generate": _Command(
+        generate.generate,
+        "print a game file: the paper's stars or 3SAT reduction, a path, a grid and more",
+        (generate.add_options,),
+    ),
+    "convert": _Command(
+        convert.convert, "write the game as a game file, as GraphML or for Gambit", (_add_game, convert.add_options)
+    ),
+    "export": _Command(
+        export.export,
+        "write a figure, a live game or lesson, the dynamics, a chart or the loads table",
+        (_add_game_or_lesson, _add_dynamics, export.add_options),
+    ),
+    "site": _Command(
+        site.site, "write games and lessons as live pages with an index, for any web server", (site.add_options,)
+    ),
+    "samples": _Command(reports.list_samples, "list the samples", (_add_json,)),
+}

@@ -1,6 +1,6 @@
 """The command that writes a game in another format."""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from flgviz.cli.games import input_files, requested_game
@@ -35,6 +35,10 @@ def _geojson(document: Document) -> str:
 
 
 WRITERS = {".json": _json, ".graphml": _graphml, ".nfg": _nfg, ".geojson": _geojson}
+
+
+def add_options(parser: ArgumentParser) -> None:
+    parser.add_argument("out", metavar="OUT", help=f"the file to write, ending in {' or '.join(WRITERS)}")
 
 
 def convert(options: Namespace) -> None:

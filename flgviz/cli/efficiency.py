@@ -1,6 +1,7 @@
 """The commands that ask how good placements can be: `optimum` and `equilibria`."""
 
 from argparse import ArgumentParser, Namespace
+from typing import TYPE_CHECKING
 
 from flgviz.api.game import TIME_LIMIT, checked_seconds
 from flgviz.cli.games import requested_game, vertex_ids
@@ -10,6 +11,10 @@ from flgviz.files.document.model import Document
 from flgviz.game.host import Placement
 from flgviz.numerals import in_full
 from flgviz.scene.reports.wording import vertex_list
+
+if TYPE_CHECKING:
+    from flgviz.game.efficiency import Efficiency
+    from flgviz.game.stability import EquilibriumList
 
 _MOST_ROWS = 60
 
@@ -31,15 +36,17 @@ def optimum(options: Namespace) -> None:
     k = len(document.facilities)
     with Progress() as progress:
         found = best_coverage(host, k, checked_seconds(options.time_limit), progress.show, document.placement)
-    formula = reading(document, found.placement, found.proved)
+    satisfiability = reading(document, found.placement, found.proved)
     if options.json:
         answer = vars(found) | {"placement": vertex_ids(document, found.placement)}
-        print_json(answer | ({"assignment": formula.assignment} if formula else {}))
+        if satisfiability:
+            answer["assignment"] = satisfiability.assignment
+        print_json(answer)
         return
     say(f"Placement: {_names(document, found.placement)}")
     say(findings.optimum(found, host.total_weight))
-    if formula:
-        say(formula.sentence)
+    if satisfiability:
+        say(satisfiability.sentence)
 
 
 def equilibria(options: Namespace) -> None:
@@ -55,34 +62,45 @@ def equilibria(options: Namespace) -> None:
         warn(f"{findings.TOO_LARGE} Sampling them by dynamics, for up to {seconds:g} seconds.")
     with Progress() as progress:
         found = efficiency(host, k, document.rule, seconds, options.seed, progress.show)
-    least = found.least_factor
-    listed = list(zip(found.equilibria.placements, found.equilibria.welfares, strict=True))
     if options.json:
-        print_json(
-            {
-                "equilibria": [{"placement": vertex_ids(document, at), "welfare": welfare} for at, welfare in listed],
-                "complete": found.exact,
-                "price_of_anarchy": found.price_of_anarchy,
-                "price_of_stability": found.price_of_stability,
-                "optimum": found.optimum.welfare,
-                "least_factor": {
-                    "factor": least and str(least.factor),
-                    "placement": least and vertex_ids(document, least.placement),
-                    "proved": bool(least and least.proved),
-                },
-            }
-        )
+        print_json(_as_json(document, found))
         return
-    if listed:
-        rows = listed if len(listed) <= _MOST_ROWS else listed[: _MOST_ROWS // 2] + listed[-_MOST_ROWS // 2 :]
-        print_table(["welfare", "placement"], ([in_full(welfare), _names(document, at)] for at, welfare in rows))
-        say(f"These are the {len(rows)} worst and best; --json gives all.\n".strip() if len(rows) < len(listed) else "")
+    if found.equilibria.placements:
+        _print_placements(document, found.equilibria)
     say(findings.equilibria(found, k, document.rule))
-    if not listed:
+    if not found.equilibria.placements:
         say(findings.least_factor(found, document))
     say(findings.optimum(found.optimum, host.total_weight))
     for name, value in findings.prices(found).items():
         say(f"{name}: {value}")
+
+
+def _as_json(document: Document, found: "Efficiency") -> dict[str, object]:
+    listed = zip(found.equilibria.placements, found.equilibria.welfares, strict=True)
+    least = found.least_factor
+    return {
+        "equilibria": [{"placement": vertex_ids(document, at), "welfare": welfare} for at, welfare in listed],
+        "complete": found.exact,
+        "price_of_anarchy": found.price_of_anarchy,
+        "price_of_stability": found.price_of_stability,
+        "optimum": found.optimum.welfare,
+        "least_factor": {
+            "factor": str(least.factor) if least else None,
+            "placement": vertex_ids(document, least.placement) if least else None,
+            "proved": least.proved if least else False,
+        },
+    }
+
+
+def _print_placements(document: Document, stable: "EquilibriumList") -> None:
+    """Print a table of the stable placements. A long one loses its middle."""
+    rows = list(zip(stable.placements, stable.welfares, strict=True))
+    is_cut = len(rows) > _MOST_ROWS
+    if is_cut:
+        half = _MOST_ROWS // 2
+        rows = rows[:half] + rows[-half:]
+    print_table(["welfare", "placement"], ([in_full(welfare), _names(document, at)] for at, welfare in rows))
+    say(f"These are the {len(rows)} worst and best; --json gives all." if is_cut else "")
 
 
 def _names(document: Document, placement: Placement) -> str:

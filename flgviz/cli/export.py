@@ -71,27 +71,38 @@ def export(options: argparse.Namespace) -> None:
     from flgviz.files.writers.saving import save
 
     path = Path(options.out)
-    if (
-        found := lesson_file(options.game)
-        if path.suffix.lower() == ".html" or options.game.endswith(".lesson")
-        else None
-    ):
-        _export_lesson(*found, options)
+    suffix = path.suffix.lower()
+    may_be_a_lesson = suffix == ".html" or options.game.endswith(".lesson")
+    if may_be_a_lesson and (found := lesson_file(options.game)):
+        lesson, is_own = found
+        _export_lesson(lesson, is_own, options)
         return
     document = requested_game(options)
-    if path.suffix.lower() == ".html":
+    if suffix == ".html":
         document = replace(document, title=document.title or Path(options.game).stem)
-    options.steps = parse_steps(options.steps)
-    options.algorithm_step = None if options.algorithm_step is None else parse_step(options.algorithm_step)
-    options.seed = options.seed or None
-    given = {field.name: getattr(options, field.name) for field in fields(FigureOptions)}
-    wishes = FigureOptions(**{name: value for name, value in given.items() if not isinstance(value, _Default)})
+    figure_options = _figure_options(options)
     with naming(str(path)), Progress() as progress:
-        made = render(document, path.suffix.lower(), wishes, report=progress.show)
+        made = render(document, suffix, figure_options, report=progress.show)
     save(path, made.data, input_files(options))
     warn_of(path, made.warnings)
-    inside = ", with the game in it" * made.carries_game
-    warn(f"wrote {path}" + (" ({:.2f} × {:.2f} in)".format(*made.inches) if made.inches else "") + inside)
+
+    message = f"wrote {path}"
+    if made.inches:
+        width, height = made.inches
+        message += f" ({width:.2f} × {height:.2f} in)"
+    if made.carries_game:
+        message += ", with the game in it"
+    warn(message)
+
+
+def _figure_options(options: argparse.Namespace) -> FigureOptions:
+    """Return the options that were typed. The others are left to the saved figure."""
+    given = {field.name: getattr(options, field.name) for field in fields(FigureOptions)}
+    given["steps"] = parse_steps(options.steps)
+    if options.algorithm_step is not None:
+        given["algorithm_step"] = parse_step(options.algorithm_step)
+    given["seed"] = options.seed or None
+    return FigureOptions(**{name: value for name, value in given.items() if not isinstance(value, _Default)})
 
 
 def _export_lesson(lesson: "Lesson", is_own: bool, options: argparse.Namespace) -> None:
@@ -102,9 +113,10 @@ def _export_lesson(lesson: "Lesson", is_own: bool, options: argparse.Namespace) 
     if path.suffix.lower() != ".html":
         raise InputError(f"{path}: a lesson is written as a live file, whose name ends in .html.")
     refuse_placement(options)
-    for name in (field.name for field in fields(FigureOptions)):
-        if (value := getattr(options, name)) and not isinstance(value, _Default):
-            raise InputError(f"{options.game}: a lesson sets what each step shows. Leave out {flag(name)}.")
+    for field in fields(FigureOptions):
+        value = getattr(options, field.name)
+        if value and not isinstance(value, _Default):
+            raise InputError(f"{options.game}: a lesson sets what each step shows. Leave out {flag(field.name)}.")
     with naming(options.game), Progress() as progress:
         data, warnings = lesson_page(lesson, is_own, LiveOptions(), progress.show)
     save(path, data, input_files(options))
@@ -113,4 +125,5 @@ def _export_lesson(lesson: "Lesson", is_own: bool, options: argparse.Namespace) 
 
 
 def _parts(text: str) -> list[str]:
+    """Split a list that is separated by commas or spaces."""
     return text.replace(",", " ").split()

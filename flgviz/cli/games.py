@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 
 def add_distance(parser: ArgumentParser) -> None:
+    """Add the options that make the lengths of arcs matter."""
     parser.add_argument("--alpha", metavar="A", help="for blend: a client pays (1 - A) * distance + A * load")
     parser.add_argument("--reach", metavar="R", help="clients go along paths of up to this length, or inf")
 
@@ -31,38 +32,52 @@ def print_game(document: Document) -> None:
 
 
 def requested_game(options: Namespace, needs_facilities: bool = False) -> Document:
+    """Open the game, with the client rule and the placement that the options ask for, and print its warnings."""
     measures = needs_lengths(options.clients, options.reach)
-    wishes = ImportOptions(**{name: getattr(options, name) for name in SPECS}, measures=measures)
-    imported = import_file(options.game, wishes, options.nodes)
+    import_options = ImportOptions(**{name: getattr(options, name) for name in SPECS}, measures=measures)
+    imported = import_file(options.game, import_options, options.nodes)
     document = with_settings(imported.document, options.clients, options.alpha, options.reach)
     if imported.report:
         warn(placed(options.game, imported.report))
     warn_of(options.game, document.warnings)
-    with naming("--at" if options.at else "-k"):
-        if options.at is not None:
+
+    placement = _requested_placement(document, options)
+    if placement is not None:
+        return replace(document, facilities=tuple(Facility(vertex, number) for number, vertex in enumerate(placement)))
+    if needs_facilities and not document.facilities:
+        warn("warning: the game has no facilities. Place some with --at VERTEX or -k N.")
+    return document
+
+
+def _requested_placement(document: Document, options: Namespace) -> Placement | None:
+    """Return the placement of --at or -k, or None if the file's own is to stay."""
+    if options.at is not None:
+        with naming("--at"):
             limits.FACILITIES.check(len(options.at))
-            placement = tuple(document.host.check_site(document.find(name), name) for name in options.at)
-        elif options.k is not None:
-            placement = document.host.random_placement(options.k, options.seed)
-        else:
-            if needs_facilities and not document.facilities:
-                warn("warning: the game has no facilities. Place some with --at VERTEX or -k N.")
-            return document
-    return replace(document, facilities=tuple(Facility(vertex, number) for number, vertex in enumerate(placement)))
+            return tuple(document.host.check_site(document.find(name), name) for name in options.at)
+    if options.k is not None:
+        with naming("-k"):
+            return document.host.random_placement(options.k, options.seed)
+    return None
 
 
 def lesson_source(name: str | None) -> Source | None:
-    """The file of that name, if it is meant as a lesson."""
+    """Read the file of that name if it is meant as a lesson, and return None otherwise."""
     from flgviz.web.server.own_lessons import holds_lesson
 
     # A pipe can be read only once, so it is left to the readers of games.
-    if not name or not (path := Path(name)).is_file():
+    if not name or not Path(name).is_file():
         return None
-    return Source(path.name, data) if holds_lesson(data := read_bytes(path), path.name) else None
+    path = Path(name)
+    data = read_bytes(path)
+    return Source(path.name, data) if holds_lesson(data, path.name) else None
 
 
 def lesson_file(name: str) -> "tuple[Lesson, bool] | None":
-    """The lesson of that file or of the course, and whether it is the user's own. A sample's name is the sample's."""
+    """Return the lesson of that file or of the course, and whether it is the user's own.
+
+    A name that both a sample and a lesson of the course have means the sample.
+    """
     from flgviz.lessons import course, course_lesson, read_lesson
 
     if source := lesson_source(name):
@@ -74,12 +89,14 @@ def lesson_file(name: str) -> "tuple[Lesson, bool] | None":
 
 
 def refuse_placement(options: Namespace) -> None:
+    """Refuse the options that a lesson sets for itself."""
     if options.at is not None or options.k is not None or options.clients or options.alpha or options.reach:
         cause = "a lesson sets its own facilities and clients. Leave out --at, -k, --clients, --alpha and --reach."
         raise InputError(f"{options.game}: {cause}")
 
 
 def input_files(options: Namespace) -> list[Path]:
+    """Return the files that a command reads, which its output must not replace."""
     return [locate(options.game), *map(Path, options.nodes or ())]
 
 

@@ -12,12 +12,14 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     families = parser.add_subparsers(dest="family", metavar="FAMILY", required=True, help="each has its own --help")
     for name, family in FAMILIES.items():
         description = f"{family.title}: {family.summary}."
-        own = families.add_parser(name, help=family.summary, description=description, allow_abbrev=False)
+        family_parser = families.add_parser(name, help=family.summary, description=description, allow_abbrev=False)
         for parameter in family.parameters:
-            _add_parameter(own, parameter)
-        own.add_argument("--clients", choices=CLIENT_RULES, default=CLIENT_RULES[0], help="default: %(default)s")
-        add_distance(own)
-        own.add_argument("--json", action="store_true", help="changes nothing, since a game file is JSON")
+            _add_parameter(family_parser, parameter)
+        family_parser.add_argument(
+            "--clients", choices=CLIENT_RULES, default=CLIENT_RULES[0], help="default: %(default)s"
+        )
+        add_distance(family_parser)
+        family_parser.add_argument("--json", action="store_true", help="changes nothing, since a game file is JSON")
 
 
 def generate(options: argparse.Namespace) -> None:

@@ -7,7 +7,7 @@ QUIET_SECONDS = 0.3
 
 
 class Progress:
-    """Silent at first, and always where standard error is no terminal."""
+    """The line is rewritten in place and wiped at the end. Short work shows none, nor does output to a file or pipe."""
 
     def __init__(self) -> None:
         self._due = time.monotonic() + QUIET_SECONDS

@@ -1,7 +1,8 @@
-"""The commands that print an answer."""
+"""The commands that print the answer for one placement: `solve`, `check` and `dynamics`. `samples` is here too."""
 
 from argparse import Namespace
-from dataclasses import asdict
+from collections.abc import Callable
+from fractions import Fraction
 
 from flgviz.cli.games import requested_game, vertex_ids
 from flgviz.cli.progress import Progress
@@ -18,19 +19,10 @@ from flgviz.scene.reports.wording import facility_tag
 
 def solve(options: Namespace) -> None:
     document, equilibrium = _start(options)
-    shares = {client: split for client in range(document.host.size) if (split := equilibrium.shares(client))}
+    all_shares = enumerate(map(equilibrium.shares, range(document.host.size)))
+    shares = {client: split for client, split in all_shares if split}
     if options.json:
-        print_json(
-            {
-                "placement": vertex_ids(document, equilibrium.placement),
-                "loads": equilibrium.loads,
-                "layers": [layer.facilities for layer in equilibrium.layers] if equilibrium.rule.has_layers else None,
-                "shared_sets": [shared.facilities for shared in equilibrium.shared_sets],
-                "welfare": equilibrium.welfare,
-                **({"mean_distance": equilibrium.mean_distance} if document.measures else {}),
-                "distribution": {document.ids[client]: split for client, split in shares.items()},
-            }
-        )
+        print_json(_solution_json(document, equilibrium, shares))
         return
     if not equilibrium.placement:
         say(wording.welfare(equilibrium))
@@ -50,6 +42,22 @@ def solve(options: Namespace) -> None:
     )
     say()
     say(_outcome(document, equilibrium))
+
+
+def _solution_json(
+    document: Document, equilibrium: Equilibrium, shares: dict[int, dict[int, Fraction]]
+) -> dict[str, object]:
+    answer: dict[str, object] = {
+        "placement": vertex_ids(document, equilibrium.placement),
+        "loads": equilibrium.loads,
+        "layers": [layer.facilities for layer in equilibrium.layers] if equilibrium.rule.has_layers else None,
+        "shared_sets": [shared.facilities for shared in equilibrium.shared_sets],
+        "welfare": equilibrium.welfare,
+    }
+    if document.measures:
+        answer["mean_distance"] = equilibrium.mean_distance
+    answer["distribution"] = {document.ids[client]: split for client, split in shares.items()}
+    return answer
 
 
 def check(options: Namespace) -> None:
@@ -80,52 +88,73 @@ def check(options: Namespace) -> None:
         ),
     )
     say()
-    movers = sum(map(bool, gains))
-    say(f"Not stable: {counted(movers, 'facility', 'facilities')} can gain" if movers else "Stable")
+    movers = sum(gain > 0 for gain in gains)
     if movers:
+        say(f"Not stable: {counted(movers, 'facility', 'facilities')} can gain")
         say(wording.factor(equilibrium.factor))
+    else:
+        say("Stable")
 
 
 def dynamics(options: Namespace) -> None:
-    document, equilibrium = _start(options)
+    document, start = _start(options)
     threshold = exact_threshold(1 if options.threshold is None else options.threshold)
-    run = Dynamics(equilibrium, options.order, options.seed, threshold=threshold)
-    moves: list[dict[str, object]] = []
-    with Progress() as progress:
-        while not run.over:
-            progress.show(
-                f"{counted(len(moves), 'move')}, then {run.cursor.asked} of {len(equilibrium.placement)} checked"
-            )
-            if step := run.turn():
-                if len(moves) == options.max_moves:
-                    break
-                moves.append(_move_json(document, step))
-                equilibrium = step.after
-                if not options.json:
-                    progress.clear()
-                    say(f"{len(moves)}. {wording.move(document, step)}")
-    result = "stopped" if equilibrium is not run.equilibrium else "stable" if run.cycle is None else "cycle"
+    run = Dynamics(start, options.order, options.seed, threshold=threshold)
+    moves, end = _make_moves(document, run, options)
+    if end is not run.equilibrium:
+        result = "stopped"
+    elif run.cycle is None:
+        result = "stable"
+    else:
+        result = "cycle"
+
     if options.json:
-        answer = {"moves": moves, "placement": vertex_ids(document, equilibrium.placement), "result": result}
-        print_json(answer | ({"factor": str(equilibrium.factor)} if threshold > 1 else {}))
+        answer = {"moves": moves, "placement": vertex_ids(document, end.placement), "result": result}
+        if threshold > 1:
+            answer["factor"] = str(end.factor)
+        print_json(answer)
         return
     if moves:
         say()
-    _print_loads(document, equilibrium)
+    _print_loads(document, end)
     say()
-    if result == "cycle" and run.cycle is not None:
+    summary = f"after {counted(len(moves), 'move')}."
+    if result == "cycle":
+        assert run.cycle is not None
         say(f"{wording.cycle(run.cycle, len(moves))} `flgviz equilibria` tells whether any placement is stable.")
-        return
-    is_near = result == "stable" and threshold > 1 and equilibrium.factor > 1
-    ending = "Nearly stable" if is_near else result.capitalize()
-    say(f"{ending} after {counted(len(moves), 'move')}. {_outcome(document, equilibrium)}")
-    if is_near:
-        say(wording.factor(equilibrium.factor))
+    elif result == "stable" and threshold > 1 and end.factor > 1:
+        say(f"Nearly stable {summary} {_outcome(document, end)}")
+        say(wording.factor(end.factor))
+    else:
+        say(f"{result.capitalize()} {summary} {_outcome(document, end)}")
+
+
+def _make_moves(document: Document, run: Dynamics, options: Namespace) -> tuple[list[dict[str, object]], Equilibrium]:
+    """Return the moves as JSON, and the equilibrium after the last. Without --json, print each as it is made.
+
+    Only one more move shows that --max-moves has cut the run short. It is not counted, so `run` is then one ahead.
+    """
+    moves: list[dict[str, object]] = []
+    end = run.equilibrium
+    with Progress() as progress:
+        while not run.over:
+            progress.show(f"{counted(len(moves), 'move')}, then {run.cursor.asked} of {len(end.placement)} checked")
+            step = run.turn()
+            if step is None:
+                continue
+            if len(moves) == options.max_moves:
+                break
+            moves.append(_move_json(document, step))
+            end = step.after
+            if not options.json:
+                progress.clear()
+                say(f"{len(moves)}. {wording.move(document, step)}")
+    return moves, end
 
 
 def list_samples(options: Namespace) -> None:
     if options.json:
-        print_json([{key: asdict(sample)[key] for key in ("name", "title", "description")} for sample in samples()])
+        print_json([{"name": each.name, "title": each.title, "description": each.description} for each in samples()])
     else:
         print_table(["sample", "what it shows"], ([sample.name, sample.description] for sample in samples()))
 
@@ -140,7 +169,8 @@ def _outcome(document: Document, equilibrium: Equilibrium) -> str:
 
 
 def _move_json(document: Document, step: Step) -> dict[str, object]:
-    source, target = (document.ids[side.placement[step.facility]] for side in (step.before, step.after))
+    source = document.ids[step.before.placement[step.facility]]
+    target = document.ids[step.after.placement[step.facility]]
     return {"facility": step.facility, "from": source, "to": target, "loads": step.after.loads}
 
 
@@ -153,9 +183,10 @@ def _facility_cells(document: Document, equilibrium: Equilibrium, facility: int)
 
 
 def _print_loads(document: Document, equilibrium: Equilibrium) -> None:
-    columns = {"shared set": {f: wording.set_letter(n) for f, n in _group_of(equilibrium.shared_sets).items()}}
+    columns: dict[str, dict[int, str]] = {}
     if equilibrium.rule.has_layers:
-        columns = {"layer": {f: str(n + 1) for f, n in _group_of(equilibrium.layers).items()}, **columns}
+        columns["layer"] = _group_names(equilibrium.layers, lambda number: str(number + 1))
+    columns["shared set"] = _group_names(equilibrium.shared_sets, wording.set_letter)
     print_table(
         ["facility", "at", "load", *columns],
         (
@@ -165,5 +196,6 @@ def _print_loads(document: Document, equilibrium: Equilibrium) -> None:
     )
 
 
-def _group_of(groups: tuple[Group, ...]) -> dict[int, int]:
-    return {facility: number for number, group in enumerate(groups) for facility in group.facilities}
+def _group_names(groups: tuple[Group, ...], name_of: Callable[[int], str]) -> dict[int, str]:
+    """Return, for each facility, the name of its group. `name_of` takes the group's number."""
+    return {facility: name_of(number) for number, group in enumerate(groups) for facility in group.facilities}

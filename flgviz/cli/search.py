@@ -35,8 +35,16 @@ def search(options: Namespace) -> None:
     # The other commands should not wait for these.
     from flgviz.searching import run, writing
 
-    space = options.clients, options.alpha, options.reach, options.max_weight, options.family
-    question = question_of(options.goal, options.k, options.vertices, *space)
+    question = question_of(
+        options.goal,
+        options.k,
+        options.vertices,
+        clients=options.clients,
+        alpha=options.alpha,
+        reach=options.reach,
+        max_weight=options.max_weight,
+        family=options.family,
+    )
     effort = effort_of(options.seed, options.time_limit, options.trials, options.workers, options.scheduler)
     with Progress() as progress:
 

@@ -1,4 +1,4 @@
-"""The command that writes games and lessons as a static site."""
+"""The command that writes games and lessons as a static website."""
 
 import argparse
 from pathlib import Path
@@ -15,7 +15,8 @@ from flgviz.numerals import counted
 if TYPE_CHECKING:
     from flgviz.web.recording.site import Item
 
-_HEAD = 2000
+_HEAD_BYTES = 2000
+"""A file that flgviz has written says so within this many bytes."""
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -34,16 +35,22 @@ def site(options: argparse.Namespace) -> None:
     from flgviz.web.recording.site import INDEX, MARK, site_files
 
     folder = Path(options.folder)
-    warnings = list[str]()
     if folder.exists() and not folder.is_dir():
         raise InputError(
             f"{folder}: this is a file. Name the folder for the site first, and then the games and lessons."
         )
-    items = sorted(map(_item, options.sources), key=lambda item: item.section == "Games") or _everything()
+    if options.sources:
+        # The lessons come before the games, and both keep the order in which they were named.
+        items = sorted(map(_item, options.sources), key=lambda item: item.section == "Games")
+    else:
+        items = _everything()
+    warnings: list[str] = []
     with Progress() as progress:
         files = dict(site_files(items, options.title, progress.show, warnings))
-    for path in (folder / name for name in files):
-        if path.is_file() and not any(mark in _head(path) for mark in (MARK, b'<svg class="flgviz"')):
+    signatures = (MARK, b'<svg class="flgviz"')
+    for name in files:
+        path = folder / name
+        if path.is_file() and not any(signature in _head(path) for signature in signatures):
             raise InputError(
                 f"{path}: flgviz did not write this file, so it does not replace it. Choose another folder."
             )
@@ -61,23 +68,26 @@ def site(options: argparse.Namespace) -> None:
 def _head(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            return file.read(_HEAD)
+            return file.read(_HEAD_BYTES)
     except OSError:
         return b""
 
 
 def _item(source: str) -> "Item":
+    """Open a lesson or a game as one page of the website."""
     from flgviz.web.recording.site import Item
 
     if found := lesson_file(source):
-        warn_of(source, found[0].warnings)
-        return Item(Path(source).stem, "Lessons", *found)
+        lesson, is_own = found
+        warn_of(source, lesson.warnings)
+        return Item(Path(source).stem, "Lessons", lesson, is_own)
     document = open_game(source)
     warn_of(source, document.warnings)
     return Item(Path(source).stem, "Games", document)
 
 
 def _everything() -> list["Item"]:
+    """Return a page for each lesson of the course and for each sample."""
     from flgviz.lessons import course, course_lesson
     from flgviz.web.recording.site import Item
 

@@ -7,13 +7,14 @@ from flgviz.cli.games import requested_game
 from flgviz.cli.progress import Progress
 from flgviz.cli.text import print_json, print_table, say
 from flgviz.errors import naming
-from flgviz.game.sweep import sweep as swept
-from flgviz.game.sweep import weight_range
+from flgviz.game.sweep import WeightSweep, weight_range
+from flgviz.game.sweep import sweep as run_sweep
 from flgviz.numerals import exact, short
 from flgviz.scene.reports import sweeps
 from flgviz.scene.reports.wording import facility_tag
 
 _MOST_COLUMNS = 8
+"""With more facilities than this, only those whose loads change get a column."""
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -28,20 +29,36 @@ def sweep(options: Namespace) -> None:
     with naming("--vertex"):
         vertex = document.find(options.vertex)
     with Progress() as progress:
-        found = swept(document.settle(), vertex, span, progress.show)
-    points = list(zip(found.course.weights, found.course.loads, strict=True))
-    name = document.labels[vertex]
+        found = run_sweep(document.settle(), vertex, span, progress.show)
     if options.json:
-        pieces = [{"from": a, "to": b, "loads_from": low, "loads_to": high} for (a, low), (b, high) in pairwise(points)]
-        print_json({"pieces": pieces, "stable": found.stable, "exact": found.exact})
-        return
-    everyone = range(len(document.facilities))
-    happenings = dict(sweeps.events(found))
-    shown = [f for f in everyone if len(everyone) <= _MOST_COLUMNS or len({loads[f] for _, loads in points}) > 1]
-    number = exact if found.exact else short
-    rows = ([exact(weight), *(number(loads[f]) for f in shown), happenings.get(weight, "")] for weight, loads in points)
+        _print_as_json(found)
+    else:
+        _print_as_table(found, document.labels[vertex], len(document.facilities))
+
+
+def _print_as_json(found: WeightSweep) -> None:
+    points = zip(found.course.weights, found.course.loads, strict=True)
+    pieces = [
+        {"from": start, "to": end, "loads_from": start_loads, "loads_to": end_loads}
+        for (start, start_loads), (end, end_loads) in pairwise(points)
+    ]
+    print_json({"pieces": pieces, "stable": found.stable, "exact": found.exact})
+
+
+def _print_as_table(found: WeightSweep, name: str, k: int) -> None:
+    curves = found.course
+    shown = list(range(k))
+    if k > _MOST_COLUMNS:
+        shown = [facility for facility in shown if len({loads[facility] for loads in curves.loads}) > 1]
+    events = dict(sweeps.events(found))
+    written = exact if found.exact else short
+    rows = [
+        [exact(weight), *(written(loads[facility]) for facility in shown), events.get(weight, "")]
+        for weight, loads in zip(curves.weights, curves.loads, strict=True)
+    ]
     print_table([f"w({name})", *map(facility_tag, shown), ""], rows)
     say()
     if found.exact:
-        say("The loads are linear from row to row." + " The others do not change." * (len(shown) < len(everyone)))
+        about_the_rest = " The others do not change." if len(shown) < k else ""
+        say(f"The loads are linear from row to row.{about_the_rest}")
     say(sweeps.verdict(found, name))

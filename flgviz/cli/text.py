@@ -14,11 +14,14 @@ from flgviz.errors import Remedy, placed, quoted, worded
 from flgviz.files.importing.options import SPECS
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
-_STAND_INS = dict(zip("≈−–—×“”‘’¬∧∨→…≤", [*"~---x\"\"''!&|", "->", "...", "<="], strict=True))
+_STAND_INS = {
+    "≈": "~", "−": "-", "–": "-", "—": "-", "×": "x", "“": '"', "”": '"', "‘": "'", "’": "'",
+    "¬": "!", "∧": "&", "∨": "|", "→": "->", "…": "...", "≤": "<=",
+}  # fmt: skip
 
 
 def set_up_streams() -> None:
-    """Files and pipes get UTF-8, which holds every name, and not the system's code page.
+    """Give files and pipes UTF-8, which holds every name, and not the system's code page.
 
     A terminal keeps its encoding, as does a stream for which the user has chosen one. What that lacks is spelled out.
     """
@@ -30,7 +33,7 @@ def set_up_streams() -> None:
 
 
 def _spelled_out(error: UnicodeError) -> tuple[str, int]:
-    """A sign as it is typed in ASCII, and a letter as its escape, so that no two names become one."""
+    """Replace a sign by its ASCII spelling and a letter by its escape, so that no two names become one."""
     assert isinstance(error, UnicodeEncodeError)
     lacking = error.object[error.start : error.end]
     return "".join(_STAND_INS.get(sign) or ascii(sign)[1:-1] for sign in lacking), error.end
@@ -42,10 +45,12 @@ def plain(text: str) -> str:
 
 
 def say(text: str = "") -> None:
+    """Print a line of the answer."""
     print(plain(text))
 
 
 def warn(message: str | Exception) -> None:
+    """Print a message to standard error. A remedy in it names a flag."""
     print(f"flgviz: {plain(worded(message, _as_flag))}", file=sys.stderr)
 
 
@@ -55,18 +60,20 @@ def warn_of(place: object, warnings: Iterable[str]) -> None:
 
 
 def flag(option: str) -> str:
+    """Return the flag of an option, such as -k or --max-weight."""
     return f"-{option}" if len(option) == 1 else f"--{option.replace('_', '-')}"
 
 
 def _as_flag(remedy: Remedy) -> str:
     name = flag(remedy.option)
     if remedy.option in SPECS and SPECS[remedy.option].is_switch:
-        return remedy.sentence(name, {"yes": name, "no": flag(f"no_{remedy.option}")}.__getitem__)
+        switches = {"yes": name, "no": flag(f"no_{remedy.option}")}
+        return remedy.sentence(name, lambda value: switches[value])
     return remedy.sentence(name, lambda value: f"{name} {value if value.isidentifier() else quoted(value)}")
 
 
 def print_json(value: Any) -> None:
-    """Fractions become strings such as "5/2"."""
+    """Print JSON, in which fractions become strings such as "5/2"."""
     print(json.dumps(value, default=str))
 
 
@@ -78,9 +85,11 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
 
 
 def _as_printed(text: str) -> str:
+    """Return the text with what the terminal's encoding lacks spelled out, so that its true width can be measured."""
     encoding = sys.stdout.encoding or "utf-8"
     return text.encode(encoding, sys.stdout.errors or "replace").decode(encoding)
 
 
 def _width(text: str) -> int:
+    """Count the columns that the text takes. A wide East Asian character takes two."""
     return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in text)
