@@ -67,7 +67,7 @@ def grid(size_limits: SizeLimits, rows: int, columns: int, **contents: int) -> G
 
 
 def tree(size_limits: SizeLimits, n: int, directed: bool, **contents: int) -> GeneratedGame:
-    """Draw a labelled tree uniformly. Its centre is the root, and the vertices are numbered from there, level by level."""
+    """Draw a uniformly random tree. Its centre is the root, and the vertices are numbered outward from there."""
     size_limits.check(n, contents["k"])
     import networkx as nx
 

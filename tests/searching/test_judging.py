@@ -1,4 +1,5 @@
 import math
+import pickle
 from fractions import Fraction
 
 import networkx as nx
@@ -106,3 +107,11 @@ def test_every_graph_is_listed_in_some_part(family, size):
 @pytest.mark.parametrize(("family", "size"), [("any", 5), ("undirected", 8), ("trees", 14)])
 def test_hardly_any_graph_is_listed_twice(family, size):
     assert 1 <= graphs(family, size).shape[-1] / COUNTS[family][size - 1] < 1.01
+
+
+def test_a_question_keeps_its_rule_but_does_not_send_it_to_workers():
+    question = question_of("anarchy", 2, 4, "blend", "1/2")
+    assert question.rule is question.rule
+    sent = pickle.loads(pickle.dumps(question))
+    assert "rule" not in vars(sent)
+    assert (sent, sent.rule, sent.fill) == (question, question.rule, question.fill)

@@ -11,8 +11,8 @@ from flgviz.game.coverage.problem import Floats, Problem
 from flgviz.game.host import Integers
 
 
-class _Selection:
-    """Some chosen `sites`. `gains` always holds, for every site, the weight in its range that they leave uncovered."""
+class _ChosenSites:
+    """The `sites` so far. `gains` always holds, for every site, the weight in its range that they leave uncovered."""
 
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
@@ -63,8 +63,8 @@ class _Selection:
 
 def improve(problem: Problem, incumbent: Incumbent, sites: list[int], preference: Floats | float = 1) -> None:
     """Offer the incumbent what greedy placement and swaps make of these sites."""
-    selection = _Selection(problem)
+    chosen = _ChosenSites(problem)
     for site in sites:
-        selection.add(site)
-    selection.fill(incumbent, preference)
-    selection.swap(incumbent)
+        chosen.add(site)
+    chosen.fill(incumbent, preference)
+    chosen.swap(incumbent)
