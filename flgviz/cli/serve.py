@@ -78,6 +78,8 @@ def _open(options: Namespace) -> "BaseWSGIServer | MultiSocketServer":
         threads=_LIGHT_THREADS + MOST_JOBS + MOST_HEAVY,
         connection_limit=_MOST_CONNECTIONS,
         asyncore_use_poll=True,
+        # Only with this does waitress read on during a request, and so notice that the page has given it up.
+        channel_request_lookahead=1,
         # Each idle connection slows every turn of waitress's loop.
         channel_timeout=30,
         cleanup_interval=10,

@@ -81,7 +81,7 @@ def create_app(
     }
     guards.connect(app, hosts)
     assets.serve(app)
-    channels.connect(app, CHANNELS | {"start": lambda _: opening}, cache, triage)
+    channels.connect(app, CHANNELS, opening, cache, triage)
     jobs.connect(app, JOBS, jobs.JobQueue())
     app.server.extensions |= {"games": cache, "triage": triage}
     return app

@@ -38,12 +38,26 @@ class Cache:
     def keep(self, key: Hashable, value: Any, size: int) -> None:
         """Keep a value of `size` bytes, and drop the least recently used ones to make space."""
         with self._lock:
-            _, replaced_size = self._entries.pop(key, (None, 0))
-            self._entries[key] = value, size
-            self.bytes += size - replaced_size
-            while self.bytes > self._most_bytes and len(self._entries) > self._fewest:
-                _, (_, dropped_size) = self._entries.popitem(last=False)
-                self.bytes -= dropped_size
+            try:
+                _, replaced_size = self._entries.pop(key, (None, 0))
+                self._entries[key] = value, size
+                self.bytes += size - replaced_size
+                while self.bytes > self._most_bytes and len(self._entries) > self._fewest:
+                    _, (_, dropped_size) = self._entries.popitem(last=False)
+                    self.bytes -= dropped_size
+            except BaseException:  # The watchdog may stop a request between a change and its count.
+                self._recount()
+                raise
+
+    def drop(self, is_unwanted: Callable[[Any], bool]) -> None:
+        """Drop the values whose keys are unwanted."""
+        with self._lock:
+            for key in list(filter(is_unwanted, self._entries)):
+                del self._entries[key]
+            self._recount()
+
+    def _recount(self) -> None:
+        self.bytes = sum(size for _, size in self._entries.values())
 
     def get(self, key: Hashable, make: Callable[[], Value], weigh: Callable[[Value], int]) -> Value:
         """Return the value that is kept, or make and keep one. `weigh` gives its bytes, with those of the key.

@@ -57,6 +57,13 @@ class CachedGame:
     def bytes(self) -> int:
         return self._own_bytes + self._results.bytes + self._numbers.bytes
 
+    def forget_solver_state(self) -> None:
+        """Drop the results that go on computing after they are kept, since a stopped request may have been inside one.
+
+        Loads and best responses never change, and a picture stores each of its parts only once that is complete.
+        """
+        self._results.drop(lambda key: key[0] != "picture")
+
     def equilibrium(self, placement: Placement) -> Equilibrium:
         return self._results.get(
             ("equilibrium", placement),

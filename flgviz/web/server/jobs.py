@@ -16,6 +16,7 @@ from dash import Dash
 from flgviz.errors import quoted
 from flgviz.scene.picture.page_data import compact
 from flgviz.web.server.guards import posted_fields
+from flgviz.web.server.overtime import OF_A_JOB, Overtime
 from flgviz.worker import Worker
 
 MOST_WORKERS = 2
@@ -61,7 +62,7 @@ class JobQueue:
         """One for each admitted job, oldest first. The first `MOST_WORKERS` of them may run."""
         self._changed = threading.Condition()
 
-    def run(self, function: str, fields: dict[str, Any]) -> Generator[bytes, None, None]:
+    def run(self, function: str, fields: dict[str, Any], overtime: Overtime = OF_A_JOB) -> Generator[bytes, None, None]:
         """Yield lines of progress, and then the reply of "module:function". Closing the generator kills the job."""
         ticket = self._admit()
         if ticket is None:
@@ -70,7 +71,7 @@ class JobQueue:
         try:
             while not self._wait_for_turn(ticket):
                 yield WAITING
-            reply = yield from self._work(function, fields)
+            reply = yield from self._work(function, fields, overtime)
         finally:
             with self._changed:
                 self._tickets.remove(ticket)
@@ -106,7 +107,7 @@ class JobQueue:
         with self._changed:
             return self._changed.wait_for(lambda: ticket in self._tickets[:MOST_WORKERS], HEARTBEAT_SECONDS)
 
-    def _work(self, function: str, fields: dict[str, Any]) -> Generator[bytes, None, bytes]:
+    def _work(self, function: str, fields: dict[str, Any], overtime: Overtime) -> Generator[bytes, None, bytes]:
         """Yield the progress of a job whose turn has come, and return its reply."""
         with self._changed:
             # The worker that was used last is the likeliest to have the game in its cache.
@@ -120,7 +121,7 @@ class JobQueue:
         try:
             while not worker.wait(HEARTBEAT_SECONDS):
                 if time.monotonic() > deadline:
-                    return _line(error=_over_budget(self._minutes))
+                    return _line(error=overtime.message(self._minutes))
                 yield _line(progress=worker.progress or _WORKING)
             return _line(error=_CRASHED) if worker.result is None else f"{worker.result}\n".encode()
         finally:
@@ -129,14 +130,6 @@ class JobQueue:
             else:
                 with self._changed:
                     self._idle.append(worker)
-
-
-def _over_budget(minutes: float) -> str:
-    unit = "minute" if minutes == 1 else "minutes"
-    return (
-        f"This took more than the page's limit of {minutes} {unit}, and was stopped. "
-        "The command line has no limit: save the game, and see flgviz --help."
-    )
 
 
 def connect(app: Dash, jobs: Mapping[str, str], queue: JobQueue) -> None:

@@ -150,6 +150,11 @@ class Request:
             raise UnknownGameError
         return self.cache.open(self.text("text"), "The game on the page", self.positive("scale"))
 
+    def forget_unfinished_work(self) -> None:
+        """Drop from the cache what the handler may have left half done when it was stopped."""
+        if "cached" in vars(self):  # Otherwise it never got as far as the game.
+            self.cached.forget_solver_state()
+
     def _placement(self, value: Any, field: str) -> Placement:
         # A list that is only somewhat too long gets the limit's own message.
         vertices = _list(value, 2 * limits.FACILITIES.most, field)
