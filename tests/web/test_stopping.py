@@ -54,8 +54,13 @@ def in_a_worker(request, report):
     return {"process": os.getpid()}
 
 
-def spinning_server():
+def allow_spinning():
     CHANNELS["spin"] = spinning
+    triage.BUDGET_MINUTES = 10  # So that only the closed connection can stop it in time.
+
+
+def spinning_server():
+    allow_spinning()
     return create_server()
 
 
@@ -249,5 +254,5 @@ def test_a_request_stopped_anywhere_changes_no_later_answer(sample, rule, monkey
 
 
 if __name__ == "__main__":
-    CHANNELS["spin"] = spinning
+    allow_spinning()
     main(sys.argv[1:])
