@@ -1,18 +1,25 @@
-/** The paper's clients, who shop only at the least loaded facilities in range. */
+/**
+ * The paper's clients, who shop only at the least loaded facilities in range.
+ *
+ * `flgviz/game/rules/balance/__init__.py` explains the method and its terms. This port gives the same results by the
+ * same cuts, but solves every flow from scratch: it has no preflow, warm start or hints. Read `loads.mjs`, `flow.mjs`,
+ * `opponents.mjs` and `best_response.mjs`, in that order.
+ */
 
+import { bestResponseAmong } from "./best_response.mjs";
 import { merge } from "./client_types.mjs";
 import { Equilibrium } from "./equilibrium.mjs";
 import { maximumFlow } from "./flow.mjs";
-import { ZERO, compare, fraction, over } from "./fraction.mjs";
+import { ZERO, compare, fraction, over, times } from "./fraction.mjs";
 import { settle } from "./loads.mjs";
-import { deviationsAmong } from "./opponents.mjs";
+import { Opponents } from "./opponents.mjs";
 
 /**
- * The order of Python's sets of sites, which are integers with a bit for each.
+ * Compares client types as Python does, where each is an integer with a bit for each occupied vertex.
  * @type {(first: ClientType, second: ClientType) => number}
  */
-function asBits({ sites: first }, { sites: second }) {
-  const place = first.findIndex((site, place) => site !== second[place]);
+function asBitMasks({ members: first }, { members: second }) {
+  const place = first.findIndex((occupied, place) => occupied !== second[place]);
   return place < 0 ? first.length - second.length : first[place] - (second[place] ?? -1);
 }
 
@@ -23,58 +30,74 @@ export class Balance extends Equilibrium {
    */
   constructor(host, placement) {
     super(host, placement);
+    /** From the lowest load up. An occupied vertex with no weight in range is in none. */
     this.blocks = settle(this.types, this.counts).sort((first, second) => compare(first.load, second.load));
-    const siteLoads = this.sites.map(() => ZERO);
-    for (const { sites, load } of this.blocks) for (const site of sites) siteLoads[site] = load;
-    this.loads = this.siteOf.map((site) => over(siteLoads[site], fraction(host.scale)));
+    const scaled = this.counts.map(() => ZERO);
+    for (const { members, load } of this.blocks) for (const occupied of members) scaled[occupied] = load;
+    this.loads = this.occupiedOf.map((occupied) => over(scaled[occupied], fraction(host.scale)));
 
-    /** The sites of each layer, with their scaled load. @type {{sites: number[], load: Fraction}[]} */
-    this.levels = [];
-    /** @type {number[]} */
-    this.layerOf = [];
-    for (const site of [...siteLoads.keys()].sort((first, second) => compare(siteLoads[first], siteLoads[second]))) {
-      const last = this.levels.at(-1);
-      if (last && !compare(last.load, siteLoads[site])) last.sites.push(site);
-      else this.levels.push({ sites: [site], load: siteLoads[site] });
-      this.layerOf[site] = this.levels.length - 1;
+    /** The occupied vertices of each layer, with their scaled load. @type {{members: number[], load: Fraction}[]} */
+    this.layerSets = [];
+    /** For each occupied vertex, the index of its layer. @type {number[]} */
+    this.layerAt = [];
+    for (const occupied of [...scaled.keys()].sort((first, second) => compare(scaled[first], scaled[second]))) {
+      const last = this.layerSets.at(-1);
+      if (last && compare(last.load, scaled[occupied]) === 0) last.members.push(occupied);
+      else this.layerSets.push({ members: [occupied], load: scaled[occupied] });
+      this.layerAt[occupied] = this.layerSets.length - 1;
     }
   }
 
-  /** Those of least load. @param {number[]} sites */
-  cheapest(sites) {
-    const lowest = Math.min(...sites.map((site) => this.layerOf[site]));
-    return sites.filter((site) => this.layerOf[site] === lowest);
+  /** Those of some occupied vertices that have the least load. @param {number[]} members */
+  leastLoaded(members) {
+    const lowest = Math.min(...members.map((occupied) => this.layerAt[occupied]));
+    return members.filter((occupied) => this.layerAt[occupied] === lowest);
   }
 
-  /** One flow in each layer, with the types in an order that the placement gives. */
+  /** Fixes one of the many equilibria, by one flow in each layer. The placement alone decides the types' order. */
   distribute() {
-    const merged = merge(this.types.map(({ sites, weight }) => ({ sites: this.cheapest(sites), weight }))).sort(asBits);
-    const splits = new Map(merged.map(({ sites }) => [sites.join(), /** @type {Split} */ ([])]));
-    this.levels.forEach(({ sites, load }, layer) => {
-      const types = merged.filter((type) => this.layerOf[type.sites[0]] === layer);
-      const { received } = maximumFlow({ sites, types }, load.d, (site) => load.n * BigInt(this.counts[site]));
-      for (const site of sites) {
-        for (const [type, amount] of received[site]) {
-          const part = fraction(amount, BigInt(type.weight) * load.d * BigInt(this.counts[site]));
-          for (const facility of this.facilitiesAt[site]) splits.get(type.sites.join())?.push([facility, part]);
+    const narrowed = this.types.map(({ members, weight }) => ({ members: this.leastLoaded(members), weight }));
+    const merged = merge(narrowed).sort(asBitMasks);
+    const splits = new Map(merged.map(({ members }) => [members.join(), /** @type {Split} */ ([])]));
+    this.layerSets.forEach(({ members, load }, layer) => {
+      const types = merged.filter((type) => this.layerAt[type.members[0]] === layer);
+      // Amounts are multiplied by the load's denominator, so that the capacities are integers.
+      const capacity = (/** @type {number} */ occupied) => load.n * BigInt(this.counts[occupied]);
+      const { received } = maximumFlow({ members, types }, load.d, capacity);
+      for (const occupied of members) {
+        for (const [type, amount] of received[occupied]) {
+          const part = fraction(amount, BigInt(type.weight) * load.d * BigInt(this.counts[occupied]));
+          for (const facility of this.facilitiesAt[occupied]) splits.get(type.members.join())?.push([facility, part]);
         }
       }
     });
     for (const split of splits.values()) split.sort(([first], [second]) => first - second);
-    return this.byClass((sites) => splits.get(this.cheapest(sites).join()));
+    return this.byClass((members) => splits.get(this.leastLoaded(members).join()));
   }
 
   /** The largest MNS of each round. Its clients are those that the round removes. */
   layers() {
-    const clients = this.levels.map(() => /** @type {number[]} */ ([]));
-    const ofClass = this.classes.map(({ sites }) => clients[this.layerOf[this.cheapest(sites)[0]]]);
-    this.classOf.forEach((number, client) => ofClass[number]?.push(client));
-    return this.levels.map(({ sites }, layer) => this.group(this.facilities(sites), clients[layer]));
+    const clients = this.layerSets.map(() => /** @type {number[]} */ ([]));
+    // The class of the uncovered is in no layer, and so gets no list.
+    const listOfClass = this.classes.map(({ members }) => clients[this.layerAt[this.leastLoaded(members)[0]]]);
+    this.classOf.forEach((number, client) => listOfClass[number]?.push(client));
+    return this.layerSets.map(({ members }, layer) => this.group(this.facilities(members), clients[layer]));
   }
 
-  /** @param {number} facility */
+  /**
+   * @param {number} facility
+   * @returns {Deviations}
+   */
   deviations(facility) {
-    const opponents = new Balance(this.host, this.placement.toSpliced(facility, 1));
-    return deviationsAmong(opponents, { vertex: this.placement[facility], load: this.loads[facility] });
+    const opponents = new Opponents(new Balance(this.host, this.placement.toSpliced(facility, 1)));
+    const scale = fraction(this.host.scale);
+    const home = { vertex: this.placement[facility], load: times(this.loads[facility], scale) };
+    return {
+      load: (vertex) => over(opponents.loadAt(vertex), scale),
+      *respond() {
+        const { vertex, load } = yield* bestResponseAmong(opponents, home);
+        return { vertex, load: over(load, scale) };
+      },
+    };
   }
 }

@@ -1,14 +1,15 @@
-/** Best-response dynamics, a turn at a time. */
+/** Best-response dynamics, a turn at a time, as in `flgviz/game/dynamics.py`. */
 
 import { ZERO, compare, fraction, minus, times } from "./fraction.mjs";
 import { shuffle } from "./shuffle.mjs";
 
 /** @typedef {import("./equilibrium.mjs").Equilibrium} Equilibrium */
 
-/** Facilities on one vertex have the same. @type {WeakMap<Equilibrium, BestResponse[]>} */
+/** The best responses that have been worked out for each equilibrium. @type {WeakMap<Equilibrium, BestResponse[]>} */
 const responses = new WeakMap();
 
 /**
+ * A facility's best response, with its gain. Under an anonymous rule, facilities on one vertex share theirs.
  * @param {Equilibrium} equilibrium
  * @param {number} facility
  * @returns {Work<BestResponse & {gain: Fraction}>}
@@ -16,8 +17,9 @@ const responses = new WeakMap();
 export function* bestResponse(equilibrium, facility) {
   const known = responses.get(equilibrium) ?? [];
   responses.set(equilibrium, known);
-  const key = equilibrium.anonymous ? equilibrium.siteOf[facility] : facility;
-  const response = (known[key] ??= yield* equilibrium.deviations(facility).respond());
+  const key = equilibrium.anonymous ? equilibrium.occupiedOf[facility] : facility;
+  known[key] ??= yield* equilibrium.deviations(facility).respond();
+  const response = known[key];
   return { ...response, gain: minus(response.load, equilibrium.loads[facility]) };
 }
 
@@ -34,23 +36,35 @@ export function* factorOf(equilibrium, facility) {
 }
 
 /**
- * Ask the next facility for its best response. That settles a move, or that there is none, or only moves the cursor.
+ * The facilities in the order in which they are asked.
+ * @param {number[]} placement
+ * @param {string} order
+ * @param {number | string} seed
+ * @param {number} lastMover
+ */
+function queueOf(placement, order, seed, lastMover) {
+  const queue = [...placement.keys()];
+  if (order === "round-robin") return queue.map((place) => (lastMover + 1 + place) % queue.length);
+  // The text is Python's seed, which has the placement written as a tuple.
+  if (order === "random" && queue.length > 1) shuffle(queue, `${seed} (${placement.join(", ")})`);
+  return queue;
+}
+
+/**
+ * Asks the next facility for its best response. That settles a move, or that there is none, or only moves the cursor.
  * @param {Equilibrium} equilibrium
  * @param {{order: string, seed: number | string, threshold?: Fraction}} turns
  * @param {Cursor} cursor
  * @returns {Work<{cursor: Cursor, stable: boolean, move?: {mover: number, target: number, gain: Fraction}}>}
  */
 export function* turn(equilibrium, { order, seed, threshold }, { lastMover, asked, leader }) {
-  const { placement } = equilibrium;
-  const queue = placement.map((_, place) =>
-    order === "round-robin" ? (lastMover + 1 + place) % placement.length : place,
-  );
-  if (order === "random" && queue.length > 1) shuffle(queue, `${seed} (${placement.join(", ")})`);
+  const queue = queueOf(equilibrium.placement, order, seed, lastMover);
   if (asked < queue.length) {
-    const most = leader === null ? ZERO : (yield* bestResponse(equilibrium, leader)).gain;
-    const { gain, load } = yield* bestResponse(equilibrium, queue[asked]);
-    const isEnough = !threshold || compare(load, times(threshold, equilibrium.loads[queue[asked]])) > 0;
-    if (isEnough && compare(gain, most) > 0) leader = queue[asked];
+    const facility = queue[asked];
+    const leadingGain = leader === null ? ZERO : (yield* bestResponse(equilibrium, leader)).gain;
+    const { gain, load } = yield* bestResponse(equilibrium, facility);
+    const isEnough = !threshold || compare(load, times(threshold, equilibrium.loads[facility])) > 0;
+    if (isEnough && compare(gain, leadingGain) > 0) leader = facility;
     asked++;
   }
   if (leader === null || (order === "largest-gain" && asked < queue.length))
@@ -61,7 +75,7 @@ export function* turn(equilibrium, { order, seed, threshold }, { lastMover, aske
 }
 
 /**
- * Do work without a pause.
+ * Does work without a pause.
  * @template Result
  * @param {Work<Result>} work
  */

@@ -1,6 +1,6 @@
 /** Exact fractions. */
 
-/** @type {(first: bigint, second: bigint) => bigint} */
+/** The greatest common divisor, by Euclid's algorithm. @type {(first: bigint, second: bigint) => bigint} */
 export function gcd(first, second) {
   while (second) [first, second] = [second, first % second];
   return first < 0n ? -first : first;
@@ -26,23 +26,24 @@ export const times = (first, second) => fraction(first.n * second.n, first.d * s
 /** @type {Operation} */
 export const over = (first, second) => fraction(first.n * second.d, first.d * second.n);
 
-/** @type {(first: Fraction, second: Fraction) => -1 | 0 | 1} */
+/** The sign of first − second. @type {(first: Fraction, second: Fraction) => -1 | 0 | 1} */
 export function compare(first, second) {
   const gap = first.n * second.d - second.n * first.d;
-  return gap < 0n ? -1 : gap ? 1 : 0;
+  if (gap === 0n) return 0;
+  return gap < 0n ? -1 : 1;
 }
 
-/** @param {Fraction} value */
+/** The absolute value. @param {Fraction} value */
 export const magnitude = ({ n, d }) => ({ n: n < 0n ? -n : n, d });
 
-/** As Python writes it, such as "5/2" or "3". @param {Fraction} value */
+/** Writes a fraction as Python does, such as "5/2" or "3". @param {Fraction} value */
 export const written = ({ n, d }) => (d > 1n ? `${n}/${d}` : `${n}`);
 
-/** @param {string} text As `written` gives it. */
+/** Reads what `written` gives. @param {string} text */
 export function parsed(text) {
   const [n, d = "1"] = text.split("/");
   return fraction(BigInt(n), BigInt(d));
 }
 
-/** For drawing alone. @param {Fraction} value */
+/** A float close to the fraction, which serves for drawing alone. @param {Fraction} value */
 export const approximately = ({ n, d }) => Number((n << 64n) / d) / 2 ** 64;

@@ -31,7 +31,8 @@ const loadAt = (host, found, vertex, joins) =>
   divided(host, vertex, (client, place) => {
     const distance = host.distances[vertex][place];
     const least = found[client];
-    return !least || distance < least.distance ? 1 : distance === least.distance ? least.facilities.length + joins : 0;
+    if (!least || distance < least.distance) return 1;
+    return distance === least.distance ? least.facilities.length + joins : 0;
   });
 
 export class Nearest extends Equilibrium {
@@ -42,18 +43,21 @@ export class Nearest extends Equilibrium {
   constructor(host, placement) {
     super(host, placement);
     this.closest = closest(host, placement);
-    const siteLoads = this.sites.map((vertex) => loadAt(host, this.closest, vertex, 0));
-    this.loads = this.siteOf.map((site) => siteLoads[site]);
+    const loadsAt = this.occupiedVertices.map((vertex) => loadAt(host, this.closest, vertex, 0));
+    this.loads = this.occupiedOf.map((occupied) => loadsAt[occupied]);
   }
 
   distribute() {
     const splits = /** @type {Split[]} */ ([[]]);
     const known = new Map([["", 0]]);
     const ofClient = this.host.weights.map((weight, client) => {
-      const chosen = (weight && this.closest[client]?.facilities) || [];
-      if (!known.has(`${chosen}`))
-        known.set(`${chosen}`, splits.push(chosen.map((facility) => [facility, fraction(1, chosen.length)])) - 1);
-      return known.get(`${chosen}`) ?? 0;
+      const chosen = weight ? (this.closest[client]?.facilities ?? []) : [];
+      const key = chosen.join();
+      if (!known.has(key)) {
+        known.set(key, splits.length);
+        splits.push(chosen.map((facility) => [facility, fraction(1, chosen.length)]));
+      }
+      return known.get(key) ?? 0;
     });
     return { splits, ofClient };
   }

@@ -1,191 +1,115 @@
 /**
- * What a newcomer gets among its opponents under `balance`, from few flows.
+ * The game without one facility, and what that facility gets when it comes back as a newcomer at one vertex.
  *
- * To get more than λ at v, it must find more than λ(|S| + 1) in the ranges of v and S together, for every set S of
- * opponents. Only opponents above λ and their clients count, with the uncovered. Each S is a cut, and the weight found beyond
- * what is needed is its slack, here times the denominator of λ. With a negative slack v gives less than λ, and with 0 at
- * most λ. All loads in between are scaled.
+ * A newcomer raises no opponent's load, and lowers none to less than its own. So if it gets λ or more, the opponents
+ * with at most λ keep all the clients in their ranges. Leaving those out gives the reduced game for λ. The proofs are in
+ * `flgviz/game/rules/balance/opponents.py`. All weights and loads here are scaled.
  */
 
-import { components, merge, rising, sum } from "./client_types.mjs";
-import { ZERO, compare, fraction, over, times } from "./fraction.mjs";
+import { components, merge, rising } from "./client_types.mjs";
+import { ZERO, compare, fraction } from "./fraction.mjs";
 import { settle } from "./loads.mjs";
 
-/**
- * @param {{host: Host, sites: number[], counts: number[], classOf: Int32Array, classes: ClientType[], blocks: Block[]}} opponents
- *   Their own equilibrium, with its blocks from the lowest up.
- * @param {BestResponse} home Where the newcomer comes from, and what it has there.
- * @returns {Deviations}
- */
-export function deviationsAmong({ host, sites, counts, classOf, classes, blocks }, home) {
-  const { ranges, weights } = host;
-  const scale = fraction(host.scale);
-  const newcomer = sites.length;
-  const blockAt = sites.map(() => blocks.length);
-  blocks.forEach((block, number) => block.sites.forEach((site) => (blockAt[site] = number)));
-  /** Where each class shops. The uncovered come after all blocks. */
-  const blockOf = classes.map((type) => Math.min(blocks.length, ...type.sites.map((site) => blockAt[site])));
+export class Opponents {
+  /**
+   * @param {{host: Host, counts: number[], classOf: Int32Array, classes: ClientType[], blocks: Block[]}} equilibrium
+   *   The opponents' own, with its blocks from the lowest load up.
+   */
+  constructor({ host, counts, classOf, classes, blocks }) {
+    this.host = host;
+    this.counts = counts;
+    this.classOf = classOf;
+    this.classes = classes;
+    this.blocks = blocks;
+    /** The newcomer's number among the occupied vertices. */
+    this.newcomer = counts.length;
+    /** For each occupied vertex, the index of its block, or `blocks.length` if it has no weight in range. */
+    this.blockAt = counts.map(() => blocks.length);
+    blocks.forEach(({ members }, index) => members.forEach((occupied) => (this.blockAt[occupied] = index)));
+    /** For each class of clients, the index of the block where it shops, or `blocks.length` if it is uncovered. */
+    this.blockOfClass = classes.map(({ members }) =>
+      Math.min(blocks.length, ...members.map((occupied) => this.blockAt[occupied])),
+    );
+    /** Those worked out so far, by their first block. @type {ReducedGame[]} */
+    this.reducedGames = [];
+  }
 
   /**
-   * The weight in range of a vertex, by the class or block of its clients.
+   * The weight in range of a vertex, by the class of its clients, or by a key for each class.
    * @param {number} vertex
-   * @param {number[]} [keys] For each class.
+   * @param {number[]} [keyOfClass]
    */
-  function reach(vertex, keys) {
+  inRange(vertex, keyOfClass) {
+    const { classOf, host } = this;
     /** @type {Map<number, number>} */
     const found = new Map();
-    for (const client of ranges[vertex]) {
-      const key = keys ? keys[classOf[client]] : classOf[client];
-      found.set(key, (found.get(key) ?? 0) + weights[client]);
+    for (const client of host.ranges[vertex]) {
+      const key = keyOfClass ? keyOfClass[classOf[client]] : classOf[client];
+      found.set(key, (found.get(key) ?? 0) + host.weights[client]);
     }
     return found;
   }
 
-  /** @type {{first: number, parts: Part[], partOf: number[]}[]} */
-  const contests = [];
-  /** The blocks above a load, in their connected parts. No other loses a client to a newcomer who gets that much. */
-  function contest(/** @type {Fraction} */ floor) {
-    const first = blocks.findLastIndex((block) => compare(block.load, floor) <= 0) + 1;
-    if (contests[first]) return contests[first];
-    const parts = components(classes.filter((type, number) => number && type.weight && blockOf[number] >= first));
-    const partOf = /** @type {number[]} */ ([]);
-    parts.forEach((part, number) => part.sites.forEach((site) => (partOf[site] = number)));
-    return (contests[first] = { first, parts, partOf });
-  }
-
-  /** The load is exact if it is `floor` or more. Otherwise the true load is below `floor` too. */
-  function trial(/** @type {number} */ vertex, /** @type {Fraction} */ floor) {
-    const { first, parts, partOf } = contest(floor);
-    const touched = new Set();
-    const types = /** @type {ClientType[]} */ ([]);
-    for (const [number, weight] of reach(vertex)) {
-      if (blockOf[number] < first || !weight) continue;
-      const { sites } = classes[number];
-      types.push({ sites, weight: -weight }, { sites: [newcomer, ...sites], weight });
-      touched.add(partOf[sites[0]]);
-    }
-    const around = parts.flatMap((part, number) => (touched.has(number) ? part.types : []));
-    const found = settle(merge([...around, ...types]), [...counts, 1], newcomer);
-    return { load: found.find((block) => block.sites.includes(newcomer))?.load ?? ZERO, found };
-  }
-
-  /** For a vertex, the least slack of the cuts that take the lowest few blocks of each part, and what that promises. */
-  function blockCuts(/** @type {Fraction} */ floor) {
-    const { first, partOf } = contest(floor);
-    const sums = /** @type {[bigint, number][]} */ ([]);
-    const cuts = blocks.map(({ sites, weight, count }, number) => {
-      const part = partOf[sites[0]];
-      if (number < first) return { part, surplus: 0n, size: 0 };
-      const [surplus, size] = sums[part] ?? [0n, 0];
-      sums[part] = [surplus + BigInt(weight) * floor.d - floor.n * BigInt(count), size + count];
-      return { part, surplus: sums[part][0], size: sums[part][1] };
-    });
-    return (/** @type {Map<number, number>} */ byBlock) => {
-      /** @type {Map<number, {taken: bigint, least: bigint, size: number}>} */
-      const best = new Map();
-      let slack = -floor.n;
-      let size = 1;
-      for (const number of [...byBlock.keys()].sort(rising)) {
-        if (number < first) continue;
-        const weight = BigInt(byBlock.get(number) ?? 0) * floor.d;
-        const cut = cuts[number];
-        slack += weight;
-        if (!cut) continue;
-        const own = best.get(cut.part) ?? { taken: 0n, least: 0n, size: 0 };
-        best.set(cut.part, own);
-        own.taken += weight;
-        if (cut.surplus - own.taken < own.least) [own.least, own.size] = [cut.surplus - own.taken, cut.size];
-      }
-      for (const own of best.values()) [slack, size] = [slack + own.least, size + own.size];
-      return { slack, promise: slack / BigInt(size) };
-    };
-  }
-
-  /** For a vertex, the slack of one cut. */
-  function slackOf(/** @type {number[]} */ cut, /** @type {Fraction} */ floor) {
-    const { first } = contest(floor);
-    const inside = new Set(cut.filter((site) => site !== newcomer && blockAt[site] >= first));
-    const held = classes.map((type) => type.sites.some((site) => inside.has(site)));
-    const own = sum(classes.map((type, number) => (held[number] && blockOf[number] >= first ? type.weight : 0)));
-    const needed = floor.n * BigInt(sum([...inside].map((site) => counts[site])) + 1);
-    return (/** @type {number} */ vertex) => {
-      let weight = own;
-      for (const client of ranges[vertex])
-        if (!held[classOf[client]] && blockOf[classOf[client]] >= first) weight += weights[client];
-      return BigInt(weight) * floor.d - needed;
-    };
-  }
-
-  /** Try the most promising vertex, rule out what its solution allows, and repeat. */
-  function* respond() {
-    let best = home.vertex;
-    let toBeat = times(home.load, scale);
-    let winsTiesBefore = 0;
-    // Uncovered weight is there for the taking.
-    let sure = 0;
-    const hopeful = host.sites.filter((vertex) => {
-      let all = 0;
-      let free = 0;
-      for (const client of ranges[vertex]) {
-        all += weights[client];
-        if (!classOf[client]) free += weights[client];
-      }
-      sure = Math.max(sure, free);
-      return all >= sure && BigInt(all) * toBeat.d > toBeat.n;
-    });
-    if (compare(fraction(sure), toBeat) > 0) [toBeat, winsTiesBefore] = [fraction(sure), Infinity];
-    let bound = blockCuts(toBeat);
-    let alive = /** @type {{vertex: number, slack: bigint, promise: bigint}[]} */ ([]);
-    const isAlive = (/** @type {typeof alive[0]} */ { vertex, slack }) => slack >= (vertex < winsTiesBefore ? 0n : 1n);
-    /** @param {number[]} vertices */
-    function* weigh(vertices) {
-      alive = [];
-      for (const [place, vertex] of vertices.entries()) {
-        alive.push({ vertex, ...bound(reach(vertex, blockOf)) });
-        if (place % 200 === 199) yield;
-      }
-    }
-    yield* weigh(hopeful);
-    while ((alive = alive.filter(isAlive)).length) {
-      const tried = alive.reduce((leader, each) => (each.promise > leader.promise ? each : leader));
-      const { load, found } = trial(tried.vertex, toBeat);
-      const order = compare(load, toBeat);
-      if (order > 0 || (!order && tried.vertex < winsTiesBefore)) best = winsTiesBefore = tried.vertex;
-      alive = alive.filter((each) => each !== tried);
-      if (order > 0) {
-        bound = blockCuts((toBeat = load));
-        yield* weigh(alive.map(({ vertex }) => vertex));
-      }
-      // The opponents that end up no higher than the load to beat are the bottleneck here, and likely nearby too.
-      const slack = slackOf(
-        found.flatMap((block) => (compare(block.load, toBeat) > 0 ? [] : block.sites)),
-        toBeat,
+  /** The reduced game for a newcomer who gets this load or more. @param {Fraction} load */
+  reducedGame(load) {
+    const firstBlock = this.blocks.findLastIndex((block) => compare(block.load, load) <= 0) + 1;
+    if (!this.reducedGames[firstBlock]) {
+      const parts = components(
+        this.classes.filter((type, number) => number > 0 && type.weight && this.blockOfClass[number] >= firstBlock),
       );
-      alive = alive.filter((each) => isAlive(each) && isAlive({ ...each, slack: slack(each.vertex) }));
-      yield;
+      const componentAt = /** @type {number[]} */ ([]);
+      parts.forEach(({ members }, index) => members.forEach((occupied) => (componentAt[occupied] = index)));
+      this.reducedGames[firstBlock] = { firstBlock, components: parts, componentAt };
     }
-    return { vertex: best, load: over(toBeat, scale) };
+    return this.reducedGames[firstBlock];
   }
 
-  /** Most vertices need no flow: the newcomer takes all it reaches of the highest blocks, and they stay higher. */
-  function load(/** @type {number} */ vertex) {
-    const byBlock = reach(vertex, blockOf);
-    let taken = byBlock.get(blocks.length) ?? 0;
+  /**
+   * Solves the newcomer's part of the reduced game for `target`. The load is exact if it is `target` or more.
+   * Otherwise the true load is below `target` too.
+   * @param {number} vertex
+   * @param {Fraction} target
+   */
+  trial(vertex, target) {
+    const { firstBlock, components, componentAt } = this.reducedGame(target);
+    const neighbours = new Set();
+    // The weight in range leaves its type for one that includes the newcomer. `merge` adds these changes up.
+    const changes = /** @type {ClientType[]} */ ([]);
+    for (const [number, weight] of this.inRange(vertex)) {
+      if (this.blockOfClass[number] < firstBlock || !weight) continue;
+      const { members } = this.classes[number];
+      changes.push({ members, weight: -weight }, { members: [this.newcomer, ...members], weight });
+      neighbours.add(componentAt[members[0]]);
+    }
+    const types = components.flatMap((component, index) => (neighbours.has(index) ? component.types : []));
+    const blocks = settle(merge([...types, ...changes]), [...this.counts, 1], this.newcomer);
+    return { load: blocks.find(({ members }) => members.includes(this.newcomer))?.load ?? ZERO, blocks };
+  }
+
+  /**
+   * The newcomer's load at a vertex. Most vertices need no flow: it takes the uncovered weight, and then all that it has
+   * in range of each block from the highest down, for as long as those blocks surely stay above it.
+   * @param {number} vertex
+   */
+  loadAt(vertex) {
+    const byBlock = this.inRange(vertex, this.blockOfClass);
+    let taken = byBlock.get(this.blocks.length) ?? 0;
+    byBlock.delete(this.blocks.length);
+    // Every facility in the blocks so far keeps at least this.
     let ceiling = Infinity;
-    for (const number of [...byBlock.keys()].sort(rising).reverse()) {
-      const block = blocks[number];
-      const weight = byBlock.get(number) ?? 0;
-      if (!block) continue;
-      if (compare(block.load, fraction(taken)) <= 0) break;
-      const whole = Number(block.load.n / block.load.d);
-      if (taken + weight > Math.min(ceiling, whole - weight)) {
-        const sure = Math.min(taken + weight, ceiling, Math.floor((whole + taken) / 2));
-        return over(trial(vertex, fraction(sure)).load, scale);
+    for (const index of [...byBlock.keys()].sort(rising).reverse()) {
+      const { load } = this.blocks[index];
+      const weight = byBlock.get(index) ?? 0;
+      if (compare(load, fraction(taken)) <= 0) break;
+      const blockLoad = Number(load.n / load.d);
+      if (taken + weight > Math.min(ceiling, blockLoad - weight)) {
+        // A flow must decide. The newcomer can safely take enough to meet this block halfway.
+        const assured = Math.min(taken + weight, ceiling, Math.floor((blockLoad + taken) / 2));
+        return this.trial(vertex, fraction(assured)).load;
       }
-      [taken, ceiling] = [taken + weight, Math.min(ceiling, whole - weight)];
+      taken += weight;
+      ceiling = Math.min(ceiling, blockLoad - weight);
     }
-    return fraction(taken, host.scale);
+    return fraction(taken);
   }
-
-  return { load, respond };
 }

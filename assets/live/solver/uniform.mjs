@@ -5,7 +5,7 @@ import { Equilibrium } from "./equilibrium.mjs";
 import { ZERO, fraction, plus } from "./fraction.mjs";
 
 /**
- * The load at a vertex, where each client in range gives one part in so many, or for 0 nothing.
+ * The load at a vertex, where each client in range gives its weight divided by `parts`, or nothing if that is 0.
  * @param {Host} host
  * @param {number} vertex
  * @param {(client: number, place: number) => number} parts
@@ -27,28 +27,29 @@ export class Uniform extends Equilibrium {
   constructor(host, placement) {
     super(host, placement);
     const sharers = this.sharers();
-    const siteLoads = this.sites.map((vertex) => divided(host, vertex, (client) => sharers[client]));
-    this.loads = this.siteOf.map((site) => siteLoads[site]);
+    const loadsAt = this.occupiedVertices.map((vertex) => divided(host, vertex, (client) => sharers[client]));
+    this.loads = this.occupiedOf.map((occupied) => loadsAt[occupied]);
   }
 
   /** For each client, the number of facilities in its range. */
   sharers() {
-    const counts = this.classes.map(({ sites }) => sum(sites.map((site) => this.counts[site])));
+    const counts = this.classes.map(({ members }) => sum(members.map((occupied) => this.counts[occupied])));
     return this.classOf.map((number) => counts[number]);
   }
 
   distribute() {
-    return this.byClass((sites) =>
-      this.facilities(sites).map((facility, _, all) => [facility, fraction(1, all.length)]),
+    return this.byClass((members) =>
+      this.facilities(members).map((facility, _, all) => [facility, fraction(1, all.length)]),
     );
   }
 
   /** @param {number} facility */
   deviations(facility) {
     const { ranges, weights, scale } = this.host;
+    // For each client, the facilities that would share it if this one came into its range.
     const sharers = this.sharers().map((count) => count + 1);
     for (const client of ranges[this.placement[facility]]) sharers[client]--;
-    // Each share, rounded up in whole numbers.
+    // A whole number above each share. Their sum is an upper bound on a load that needs no fractions.
     const most = weights.map((weight, client) => (weight - (weight % sharers[client])) / sharers[client] + 1);
     return this.tryingEach(
       facility,
