@@ -25,7 +25,8 @@ def responding(rule, host, placement):
 
 def distance_rows(name, data):
     document = read_game(data, name)
-    host, start = document.host, document.placement
+    host = document.host
+    start = document.placement
     stops = alphas(host, len(start))
     blends = [
         RULES["blend"].with_alpha(alpha) for alpha in (stops[0], stops[len(stops) // 2 - 1], stops[-2], Fraction(1, 2))
@@ -40,7 +41,8 @@ def distance_rows(name, data):
         times = side_by_side(7, *(responding(rule, host, placement) for rule in (RULES["nearest"], BALANCE)))
         yield Row(f"Best response, nearest, {where}, against balance", *times)
         for rule in [*blends, RULES["waiting"]]:
-            equilibrium, solve = rule.solve(host, placement), timed(partial(rule.solve, host, placement))
+            equilibrium = rule.solve(host, placement)
+            solve = timed(partial(rule.solve, host, placement))
             turns = [(timed(partial(equilibrium.response, f))(), solve()) for f, *_ in equilibrium.facilities_at]
             times = np.mean(turns, axis=0).tolist()
             yield Row(f"Best response, {rule.full_name}, {where}, against a solve", *times)

@@ -22,9 +22,11 @@ def quadratic_programme(host, placement, rate=0):
     count = len(placement)
     covered, client = np.unique(np.concatenate(ranges), return_inverse=True)
     facility = np.repeat(np.arange(count), [len(clients) for clients in ranges])
-    shares, size = len(client), len(client) + count
+    shares = len(client)
+    size = shares + count
     unit = host.weight_array[covered].sum() / count
-    share, load = np.arange(shares), shares + np.arange(count)
+    share = np.arange(shares)
+    load = shares + np.arange(count)
     equations = len(covered) + count
     rows = np.concatenate([client, len(covered) + facility, len(covered) + np.arange(count), equations + share])
     values = np.concatenate([np.ones(2 * shares), -np.ones(size)])
@@ -43,15 +45,17 @@ def quadratic_programme(host, placement, rate=0):
 
 
 def _overfull(supply, capacity):
-    """The sites on the source's side of the smallest minimum cut. Sites keep their numbers as nodes."""
+    """Return the occupied vertices on the source's side of the smallest minimum cut. Their numbers are their nodes."""
     source = max(capacity) + 1
     sink = source + 1
-    tails, heads, amounts = list(capacity), [sink] * len(capacity), list(capacity.values())
-    for node, (client, amount) in enumerate(supply.items(), sink + 1):
-        sites = members(client)
-        tails += [source] + [node] * len(sites)
-        heads += [node, *sites]
-        amounts += [amount] + [amount + 1] * len(sites)
+    tails = list(capacity)
+    heads = [sink] * len(capacity)
+    amounts = list(capacity.values())
+    for node, (client_type, amount) in enumerate(supply.items(), sink + 1):
+        in_range = members(client_type)
+        tails += [source] + [node] * len(in_range)
+        heads += [node, *in_range]
+        amounts += [amount] + [amount + 1] * len(in_range)
     solver = max_flow.SimpleMaxFlow()
     solver.add_arcs_with_capacity(tails, heads, amounts)
     assert solver.solve(source, sink) == solver.OPTIMAL
@@ -62,21 +66,24 @@ class _OnOrTools(BalanceEquilibrium):
     """The working solver's types and its cuts at the mean load, with each flow by OR-Tools."""
 
     def _settle(self):
-        loads, pending = [Fraction(0)] * len(self.occupied_vertices), components(self.types)
+        loads = [Fraction(0)] * len(self.occupied_vertices)
+        pending = components(self.types)
         while pending:
-            group, clients = pending.pop()
-            sites, weight, above = members(group), sum(clients.values()), 0
-            count = sum([self.counts[site] for site in sites])
-            if len(clients) > 1:
-                supply = {client: amount * count for client, amount in clients.items()}
-                above = _overfull(supply, {site: weight * self.counts[site] for site in sites})
-            if above:
-                pending += components(merge([(client & ~above, amount) for client, amount in clients.items()]))
-                pending += components({client: amount for client, amount in clients.items() if not client & ~above})
+            group, types = pending.pop()
+            vertices = members(group)
+            weight = sum(types.values())
+            count = sum([self.counts[occupied] for occupied in vertices])
+            upper = 0
+            if len(types) > 1:
+                supply = {client_type: amount * count for client_type, amount in types.items()}
+                upper = _overfull(supply, {occupied: weight * self.counts[occupied] for occupied in vertices})
+            if upper:
+                pending += components(merge([(each & ~upper, amount) for each, amount in types.items()]))
+                pending += components({each: amount for each, amount in types.items() if not each & ~upper})
                 continue
             load = Fraction(weight, count)
-            for site in sites:
-                loads[site] = load
+            for occupied in vertices:
+                loads[occupied] = load
         return self._by_facility(loads)
 
 

@@ -26,7 +26,8 @@ def run_to_the_end(host, placement):
 
 def country_rows(name, data):
     document = read_game(data, name)
-    host, start = document.host, document.placement
+    host = document.host
+    start = document.placement
     last = run_to_the_end(host, start)
     loads = BALANCE.solve(host, last).loads
     assert on_or_tools(host, last).loads == loads, "OR-Tools disagrees"
@@ -49,7 +50,9 @@ def country_rows(name, data):
 
 def textbook_row(seed):
     document = read_game(towns(1000, 20, seed), "towns")
-    host, placement, rounds = document.host, document.placement, []
+    host = document.host
+    placement = document.placement
+    rounds = []
     textbook = timed(lambda: rounds.extend(compute_utilities(host, placement)))()
     loads = BALANCE.solve(host, placement).loads
     assert {facility: found.ratio for found in rounds for facility in found.mns} == dict(enumerate(loads))
