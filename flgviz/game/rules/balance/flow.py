@@ -40,7 +40,7 @@ def maximum_flow(supply: ClientTypes, capacity: dict[int, int]) -> Flow:
             # The weight enters at `first`. It, or the weight that it displaces, uses up spare capacity at `last`.
             if direct := client_type & unsaturated:
                 first = last = direct.bit_length() - 1
-                if remaining < spare[last] and client_type not in received[last]:
+                if remaining < spare[last]:
                     # By far the most common case, so it skips the bookkeeping below.
                     received[last][client_type] = remaining
                     spare[last] -= remaining
