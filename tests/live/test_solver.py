@@ -96,7 +96,13 @@ def test_every_move_of_200_runs_agrees():
             host = HostGraph([Fraction(graph.nodes[v]["weight"]) for v in graph], list(graph.edges))
             start = start.rule.solve(host, tuple(placement))
         runs.append(
-            (start, ORDERS[seed // 3 % 3], seed - 100, 1000 if start.always_stable else 30, "1" if seed % 4 else "9/8")
+            (
+                start,
+                ORDERS[seed // 3 % 3],
+                seed - 100,
+                1000 if start.rule.always_stable else 30,
+                "1" if seed % 4 else "9/8",
+            )
         )
     keys = ("order", "seed", "most", "threshold")
     found = in_node("run", [sent(start, **dict(zip(keys, rest, strict=True))) for start, *rest in runs])
