@@ -1,6 +1,6 @@
-"""A game and a file's ending, turned into that file."""
+"""Turns a game into the file that a suffix and some options ask for."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import count
 
@@ -8,7 +8,7 @@ from matplotlib.figure import Figure as Plot
 
 from flgviz import limits
 from flgviz.errors import InputError
-from flgviz.figures.drawings.panel_states import check_view, start_of, states_of_panels, states_of_run
+from flgviz.figures.drawings.panel_states import check_view, initial_state, page_view, states_of_panels, states_of_run
 from flgviz.figures.drawings.styling import Styling
 from flgviz.figures.formats import latex
 from flgviz.figures.formats.charts import chart_figure, draw_chart
@@ -18,7 +18,7 @@ from flgviz.figures.formats.plotting import figure_of
 from flgviz.figures.formats.saving import house_style, to_bytes, to_pages
 from flgviz.figures.formats.tables import loads_csv, loads_latex
 from flgviz.figures.formats.tikz import tikz
-from flgviz.figures.options import SUFFIXES, AvailableSize, FigureOptions, enlargement, room_of
+from flgviz.figures.options import SUFFIXES, AvailableSize, FigureOptions, available_size, enlargement
 from flgviz.figures.sheets.algorithm import StepComposition
 from flgviz.figures.sheets.composition import Composition
 from flgviz.figures.sheets.sheet import Sheet
@@ -32,11 +32,10 @@ from flgviz.files.writers.geojson import shortcomings, write_geojson
 from flgviz.game.rules import is_built_in
 from flgviz.game.sweep import sweep, weight_range
 from flgviz.progress import Report, silent
-from flgviz.scene.marks.kinds import VIEWS
 from flgviz.scene.marks.palette import facility_colour
 from flgviz.scene.reports import sweeps, wording
 
-_ADDRESS = "http://127.0.0.1:8050/"
+_LOCAL_PAGE = "http://127.0.0.1:8050/"
 _IMAGES = (".svg", ".pdf", ".png")
 _PRINT_DPI = 300
 _SCREEN_DPI = 144
@@ -44,13 +43,16 @@ _SCREEN_DPI = 144
 
 @dataclass(frozen=True)
 class Export:
+    """The bytes of an exported file, and what the user should know about it."""
+
     data: bytes
     warnings: tuple[str, ...] = ()
     inches: tuple[float, float] | None = None
     type_size: float | None = None
-    """That of the smallest text, in points."""
+    """The size of the smallest text, in points."""
     composition: Composition | None = None
     carries_game: bool = False
+    """Whether the game is embedded in the file, so that opening the file gives it back."""
 
 
 def render(
@@ -62,66 +64,118 @@ def render(
     report: Report = silent,
     preview: bool = False,
 ) -> Export:
-    """`draft` is a figure that the game does not hold. A preview is an SVG of the first sheet, or a table."""
+    """Export the game in the format of `suffix`, which is one of `SUFFIXES`.
+
+    `draft` is the JSON of a figure that is drawn in place of one that the game holds. With `preview`, a picture comes
+    as an SVG of its first sheet, and GeoJSON as the loads table.
+    """
     if suffix not in SUFFIXES:
         raise InputError(f"The name must end in one of {', '.join(SUFFIXES)}, which chooses the format.")
     if options.chart and options.loads_table:
         raise InputError("An export is a chart or the loads table, not both.")
-    plays = suffix in (".gif", ".html") or (options.dynamics and suffix in (".pdf", ".tex"))
+    animated = _is_animated(suffix, options)
     is_table = suffix in (".csv", ".geojson") or options.loads_table
-    if options.dynamics and not (plays or options.steps or options.chart or is_table):
-        options = replace(options, steps=(0, -1))
+    if options.dynamics and not any([animated, options.steps, options.chart, is_table]):
+        options = replace(options, steps=(0, -1))  # A still image of a run shows its start and its end.
     options, entry = options.of(document) if draft is None else (options, draft)
     figure = read_figure(entry, document.ids)
     if is_table:
         return _table(document, figure, ".csv" if preview and suffix == ".geojson" else suffix, options)
-    if suffix == ".html" and not options.is_chart and options.algorithm_step is None:
+    if suffix == ".html" and options.shows_panels:
         return Export(*live_file(document, figure, options, report))
     if options.lock:
         raise InputError(f"Only a live file, which ends in .html, has anything to lock. This is {suffix}.")
-    is_still = not plays and not options.is_chart and options.algorithm_step is None
-    carries = not preview and not figure.blind and suffix != ".gif"
-    game = _fragment(document, figure, options, entry if is_still else None) if carries else ""
-
-    def image(plot: Plot) -> bytes:
-        return to_bytes(plot, ".svg" if preview else suffix, options.dpi or _PRINT_DPI, options.transparent, game)
-
+    picture = _PictureExport(document, figure, entry, suffix, options, report, preview)
     with house_style(), fonts.quiet_about_glyphs():
-        if options.is_chart:
-            plot = _chart(document, figure, suffix, options, report)
-            width, height = plot.get_size_inches().tolist()
-            return Export(image(plot), (), (width, height), room_of(figure).type_size, carries_game=bool(game))
-        if preview and plays:
+        return picture.chart() if options.is_chart else picture.panels()
+
+
+def _is_animated(suffix: str, options: FigureOptions) -> bool:
+    """Return whether each step of the dynamics gets a frame, a page or a slide of its own."""
+    return suffix in (".gif", ".html") or (options.dynamics and suffix in (".pdf", ".tex"))
+
+
+class _PictureExport:
+    """One export of a chart or of drawn panels. Call its methods inside `house_style`."""
+
+    def __init__(
+        self,
+        document: Document,
+        figure: Figure,
+        entry: Entry,
+        suffix: str,
+        options: FigureOptions,
+        report: Report,
+        preview: bool,
+    ) -> None:
+        self._document = document
+        self._figure = figure
+        self._suffix = suffix
+        self._options = options
+        self._report = report
+        self._preview = preview
+        self._animated = _is_animated(suffix, options)
+        self._written_texts: set[str] = set()
+        self._game = ""
+        if not preview and not figure.blind and suffix != ".gif":
+            # A saved figure can describe only still panels, so any other export carries the game without one.
+            is_still = options.shows_panels and not self._animated
+            self._game = _link_fragment(document, figure, options, entry if is_still else None)
+
+    def chart(self) -> Export:
+        plot = _chart(self._document, self._figure, self._suffix, self._options, self._report)
+        width, height = plot.get_size_inches().tolist()
+        type_size = available_size(self._figure).type_size
+        return Export(self._image(plot), (), (width, height), type_size, carries_game=bool(self._game))
+
+    def panels(self) -> Export:
+        options = self._options
+        if self._preview and self._animated:
             options = replace(options, steps=options.steps[:1] or (0,))
-        composition = compose(document, figure, suffix, options, plays, report)
+        composition = compose(self._document, self._figure, self._suffix, options, self._animated, self._report)
         first = composition.sheet()
-        total = len(composition.panel_states) if plays else 1
-        texts: set[str] = set()
+        data = self._written(composition, self._sheets(composition, first))
+        glyph_warnings = latex.unknown_glyphs if self._suffix == ".tex" else fonts.missing_glyphs
+        warnings = (*composition.warnings, *glyph_warnings(sorted(self._written_texts)))
+        return Export(data, warnings, first.inches, composition.type_size, composition, bool(self._game))
 
-        def sheets() -> Iterator[Sheet]:
-            for number in range(total):
-                report(
-                    f"Drawing step {number + 1} of {total}" if plays else "Drawing", number / total if plays else None
-                )
-                sheet = composition.sheet(number) if number else first
-                texts.update(sheet.texts)
-                yield sheet
+    def _sheets(self, composition: Composition, first: Sheet) -> Iterator[Sheet]:
+        """Make the sheets one at a time, reporting progress and noting their texts."""
+        total = len(composition.panel_states) if self._animated else 1
+        for number in range(total):
+            if self._animated:
+                self._report(f"Drawing step {number + 1} of {total}", number / total)
+            else:
+                self._report("Drawing", None)
+            sheet = composition.sheet(number) if number else first
+            self._written_texts.update(sheet.texts)
+            yield sheet
 
-        if preview or (suffix in _IMAGES and not plays):
-            data = image(figure_of(next(sheets())))
-        elif suffix == ".pdf":
-            data = to_pages(map(figure_of, sheets()), options.transparent, game)
-        elif suffix == ".tex":
-            comments = [] if figure.blind else _comments(document, game)
-            data = tikz(list(sheets()), composition.facility_fills, comments, plays, options.bare)
-        else:
-            texts.update(text for sheet in sheets() for text in sheet.texts)
-            data = gif(composition, options.dpi or _SCREEN_DPI, report)
-        glyphs = latex.unknown_glyphs if suffix == ".tex" else fonts.missing_glyphs
-        lacking = glyphs(sorted(texts))
-        return Export(
-            data, (*composition.warnings, *lacking), first.inches, composition.type_size, composition, bool(game)
-        )
+    def _written(self, composition: Composition, sheets: Iterator[Sheet]) -> bytes:
+        options = self._options
+        if self._preview or (self._suffix in _IMAGES and not self._animated):
+            return self._image(figure_of(next(sheets)))
+        if self._suffix == ".pdf":
+            return to_pages(map(figure_of, sheets), options.transparent, self._game)
+        if self._suffix == ".tex":
+            return tikz(list(sheets), composition.facility_fills, self._tex_comments(), self._animated, options.bare)
+        for _ in sheets:
+            pass  # A GIF makes its own frames, but their texts must be noted.
+        return gif(composition, options.dpi or _SCREEN_DPI, self._report)
+
+    def _image(self, plot: Plot) -> bytes:
+        suffix = ".svg" if self._preview else self._suffix
+        return to_bytes(plot, suffix, self._options.dpi or _PRINT_DPI, self._options.transparent, self._game)
+
+    def _tex_comments(self) -> list[str]:
+        if self._figure.blind:
+            return []
+        comments = [f"{self._document.title or 'A facility location game'}. Drawn with flgviz."]
+        if self._document.credit:
+            comments.append(self._document.credit)
+        if self._game:
+            comments += [embedded.TEX_MARK, f"{_LOCAL_PAGE}#{self._game}"]
+        return comments
 
 
 def compose(
@@ -129,34 +183,39 @@ def compose(
     figure: Figure,
     suffix: str,
     options: FigureOptions,
-    plays: bool = False,
+    animated: bool = False,
     report: Report = silent,
     available: AvailableSize | None = None,
 ) -> Composition:
+    """Solve and draw the figure's panels or, if it is `animated`, the steps of the dynamics from its first panel.
+
+    `available` overrides the size that the figure asks for.
+    """
     limits.DRAWN_VERTICES.check(document.host.size)
-    if plays and suffix == ".tex" and figure.preset in (None, "full") and not figure.width:
+    if animated and suffix == ".tex" and figure.preset in (None, "full") and not figure.width:
         figure = replace(figure, preset="slide")  # The full width of a paper is more than a Beamer frame has.
-    available = available or room_of(figure)
+    available = available or available_size(figure)
     figure = figure.enlarged(enlargement(figure, available.type_size))
     styling = Styling(document, figure, available.type_size)
     if options.algorithm_step is not None:
         if suffix not in (*_IMAGES, ".tex"):
             raise InputError(f"A step of the algorithm is written as {', '.join(_IMAGES)} or .tex, not as {suffix}.")
         return StepComposition(styling, options.algorithm_step, available, report)
-    if plays:
-        check_view(start := start_of(document, figure.panels[0], report))
+    if animated:
+        start = initial_state(document, figure.panels[0], report)
+        check_view(start)
         panel_states = states_of_run(start, figure, options.steps, report)
     else:
         panel_states = states_of_panels(document, figure, report)
     if options.steps:
-        panel_states = list({panel_state.number: panel_state for panel_state in panel_states}.values())
+        # Two of the steps may be the same, as 0 and "last" are if nothing moves.
+        panel_states = list({state.number: state for state in panel_states}.values())
+    limit = limits.TIKZ_VERTICES if suffix == ".tex" else limits.EXPORTED_VERTICES
     try:
-        (limits.TIKZ_VERTICES if suffix == ".tex" else limits.EXPORTED_VERTICES).check(
-            document.host.size * len(panel_states)
-        )
+        limit.check(document.host.size * len(panel_states))
     except InputError as error:
         raise InputError(f"{error} The run has {len(panel_states)} steps: choose some of them.") from None
-    return Composition(styling, panel_states, available, report, plays)
+    return Composition(styling, panel_states, available, report, animated)
 
 
 def _table(document: Document, figure: Figure, suffix: str, options: FigureOptions) -> Export:
@@ -179,34 +238,35 @@ def _chart(document: Document, figure: Figure, suffix: str, options: FigureOptio
         raise InputError(f"A chart is written as {', '.join(_IMAGES)}, not as {suffix}.")
     if options.steps:
         raise InputError("A chart shows the whole run. Leave out the steps.")
-    start = start_of(document, figure.panels[0], report)
+    start = initial_state(document, figure.panels[0], report)
     if options.chart == "potential" and not start.equilibrium.rule.has_layers:
         raise InputError(wording.only_under_balance("The potential belongs", start.equilibrium.rule))
     colours = [facility_colour(facility.palette) for facility in start.facilities]
     if options.sweep:
-        name, *ends = options.sweep
-        found = sweep(start.equilibrium, vertex := document.find(str(name)), weight_range(*ends), report)
-        return draw_chart(sweeps.sweep_chart(found, colours, document.labels[vertex]), figure)
-    run = [panel_state.equilibrium for panel_state in states_of_run(start, figure, (), report)]
-    return chart_figure(
-        str(options.chart), [each.placement for each in run], [each.loads for each in run], colours, figure
-    )
+        name, least, greatest = options.sweep
+        vertex = document.find(str(name))
+        swept = sweep(start.equilibrium, vertex, weight_range(least, greatest), report)
+        return draw_chart(sweeps.sweep_chart(swept, colours, document.labels[vertex]), figure)
+    run = states_of_run(start, figure, (), report)
+    placements = [state.equilibrium.placement for state in run]
+    loads = [state.equilibrium.loads for state in run]
+    return chart_figure(str(options.chart), placements, loads, colours, figure)
 
 
-def _fragment(document: Document, figure: Figure, options: FigureOptions, entry: Entry | None) -> str:
-    """The game as a link has it, with the figure in it. A rule that is a program's own cannot be written."""
+def _link_fragment(document: Document, figure: Figure, options: FigureOptions, entry: Entry | None) -> str:
+    """Return the game as the fragment of a link, with `entry` saved in it as the figure to show.
+
+    The result is empty for a client rule that a program has defined, since a game file cannot name that.
+    """
     if not is_built_in(document.rule):
         return ""
     graph = document.content.get("graph") or {}
+    saved = graph.get("figures", {})
     name = ""
-    if entry is not None and isinstance(saved := graph.get("figures", {}), dict):
+    if entry is not None and isinstance(saved, dict):
         names = ("figure" if number == 1 else f"figure {number}" for number in count(1))
         name = options.figure or next(name for name in names if name not in saved)
-        document = replace(document, content=document.content | {"graph": graph | {"figures": saved | {name: entry}}})
+        graph = graph | {"figures": saved | {name: entry}}
+        document = replace(document, content=document.content | {"graph": graph})
     text = write_game(document, document.facilities, document.positions)
-    return link.write_fragment(text, next((view for view in VIEWS if view == figure.panels[0].view), "shares"), name)
-
-
-def _comments(document: Document, game: str) -> Sequence[str]:
-    title = f"{document.title or 'A facility location game'}. Drawn with flgviz."
-    return [title, *filter(None, [document.credit]), *[embedded.TEX_MARK, f"{_ADDRESS}#{game}"] * bool(game)]
+    return link.write_fragment(text, page_view(figure.panels[0]), name)

@@ -9,7 +9,7 @@ import shapely
 from PIL import Image
 
 from flgviz import InputError
-from flgviz.figures.drawings.placing import half_of, middle_of
+from flgviz.figures.drawings.label_candidates import half_size, middle_y
 from flgviz.files.document.figures import FONTS, points_of
 from flgviz.files.sources import open_game
 from flgviz.generators.families import generated
@@ -94,9 +94,9 @@ def test_a_seeded_game_needs_no_retouching(seed):
     assert max(figure.sheet().inches) <= 3.3001
     discs = {key[1]: shapely.Point(d.x, d.y).buffer(d.radius) for key, d in marks_of(figure, Disc).items()}
     boxes = [
-        shapely.box(*(np.array([-half, half]) + np.array([each.label.x, middle_of(each.label)])).ravel())
+        shapely.box(*(np.array([-half, half]) + np.array([each.label.x, middle_y(each.label)])).ravel())
         for key, each in marks_of(figure, Writing).items()
-        for half in [half_of(each.label)] * (key[0] != "inside")
+        for half in [half_size(each.label)] * (key[0] != "inside")
     ]
     assert not any(first.intersects(second) for first, second in combinations([*discs.values(), *boxes], 2))
     for (_, number), area in marks_of(figure, Area).items():

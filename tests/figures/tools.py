@@ -36,12 +36,13 @@ def as_pdf(game, suffix, folder, entry=None, **options):
 
 
 def composed(game, entry=None, **options):
-    document, wishes = open_game(game) if isinstance(game, str) else game, FigureOptions(**options)
-    return compose(document, read_figure(entry or wishes.of(document)[1], document.ids), ".pdf", wishes)
+    document = open_game(game) if isinstance(game, str) else game
+    chosen = FigureOptions(**options)
+    return compose(document, read_figure(entry or chosen.of(document)[1], document.ids), ".pdf", chosen)
 
 
 def marks_of(composition, kind, panel=0):
-    """By their keys."""
+    """Return the marks of one kind in a panel, by their keys."""
     return {mark.key: mark for mark in composition.drawings[panel].marks if isinstance(mark, kind) and mark.key}
 
 

@@ -1,202 +1,235 @@
-"""Placing all labels of a drawing together, so that each is near its own mark and clear of the others."""
+"""Places all labels of a drawing together, so that each is near what it names and clear of everything else.
 
-import re
+This is label placement from fixed candidate positions, by greedy choice and local improvement. In the first round,
+each label in turn takes its cheapest position, given the labels before it. In each later round it chooses again, given
+all others. The result is good, but need not be the cheapest. A round takes O(n² p) for n labels with p positions each.
+"""
+
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 
+from flgviz.figures.drawings.label_candidates import SAMPLES, LabelCandidate, centred, half_size, middle_y
 from flgviz.figures.drawings.styling import Styling
 from flgviz.files.document.figures import Key
 from flgviz.files.document.places import Floats
 from flgviz.scene.marks.extents import beads_of
-from flgviz.scene.marks.kinds import Label
 from flgviz.scene.marks.palette import WHITE
-from flgviz.scene.marks.pen import PEN
 from flgviz.scene.marks.placed import Area, Arrow, Badge, Curve, Disc, Line, Mark, Writing
-from flgviz.scene.picture.collisions import directions, touching
 from flgviz.scene.picture.drawing import leader
 
-_BEADS = 48
-_HEADINGS = directions(24)
-_ALONG = np.array([24, 20, 28, 16, 32, 12, 36, 9, 39])  # of the beads
-_COVERING = 200
-_CROSSING = 30
-_LED = 26
+LEADER_GAP = 0.12
+"""A line from a label to its vertex ends this many ems short of the rim."""
+LEADER_WIDTH = 0.6
+"""The width of such a line, as a fraction of the usual line width."""
+
 _ROUNDS = 3
+_COVERING_COST = 200
+"""The cost of lying on a vertex, a token or another label."""
+_ARROWHEAD_COST = 60
+_CROSSING_COST = 30
+"""The cost of each line that runs under a label."""
+_CROSSING_DISTANCE = 0.06  # ems
+_AXIS_WEIGHTS = (0.6, 1)
+"""A gap across counts for less than a gap down, since words need more space beside them than above."""
+
+# In the penalty of a whole drawing, a label counts only for the part of its cost above the harmless one.
+_HARMLESS_COST = 5
+_MOST_COUNTED_COST = 100
+_COST_PER_PENALTY = 16
+
+# The white plate under a label that a line runs through, in ems.
+_PLATE_WIDENING = 0.16
+_PLATE_TRIMMING = 0.3
+
+_PIECES_OF_A_PATH = 4
 
 
 @dataclass(frozen=True)
-class LabelCandidate:
-    """A label that is measured, with the spots that it may take."""
+class _Repulsion:
+    """A cost for being near something. It is `cost` on contact, and falls evenly to 0 at `distance` ems."""
 
-    writing: Writing
-    spots: Floats
-    dislike: Floats
-    arrow: Arrow | None = None
-    """The arc that it may lie on."""
+    distance: float
+    cost: float
+
+    def total(self, gaps: Floats, em: float) -> Floats:
+        """Sum the cost over each row of gaps, which are in points."""
+        costs: Floats = (self.cost * np.maximum(1 - gaps / (self.distance * em), 0)).sum(axis=1)
+        return costs
+
+
+_BETWEEN_LABELS = _Repulsion(0.35, 14)
+# Near another vertex, a vertex's label could be taken for that one's. The same holds for arcs.
+_VERTEX_LABEL_FROM_VERTICES = _Repulsion(0.75, 24)
+_OTHER_LABEL_FROM_VERTICES = _Repulsion(0.3, 24)
+_OTHER_LABEL_DISCOUNT = 0.3
+_ARC_LABEL_FROM_LINES = _Repulsion(0.6, 14)
+_OTHER_LABEL_FROM_LINES = _Repulsion(0.3, 4)
 
 
 @dataclass(frozen=True)
-class Placed:
+class PlacedLabels:
+    """Labels in their positions, with the lines that lead to them and a record of their faults."""
+
     marks: list[Mark]
     covering: int
-    """How many labels lie on a vertex or on each other."""
+    """The number of labels that lie on a vertex or on each other."""
     crossed: int
-    strain: float
-    """How far the labels are from spots that they like. One that needs a line to its vertex counts about 1."""
+    """The number of labels that a line runs under."""
+    penalty: float
+    """How far the labels are from good positions. One that needs a line to its vertex adds a little over 1."""
 
 
-def _reach(label: Label) -> tuple[float, float]:
-    """How far its glyphs go above the first baseline and below the last, in ems."""
-    first, last = ("".join(run.text for run in line) for line in (label.lines[0], label.lines[-1]))
-    is_small = re.fullmatch(r"(\{\\neg\})?[acegmnopqrsuvwxyz]+(_.*)?", first) and ":" not in first
-    return 0.48 if is_small else 0.72, 0.22 if re.search(r"[_/,(fgjpqy]|[^ -~]", last) else 0.04
+def place_labels(
+    candidates: Sequence[LabelCandidate], marks: Sequence[Mark], styling: Styling, adjusted: Collection[Key] = ()
+) -> PlacedLabels:
+    """Choose a position for each label, among the marks that are drawn already.
 
-
-def half_of(label: Label) -> Floats:
-    """Of the box of its glyphs, which do not fill their lines."""
-    height = sum(_reach(label)) + PEN.line_height * (len(label.lines) - 1)
-    return np.array([label.width / 2 + 0.05 * label.size, height * label.size / 2])
-
-
-def middle_of(label: Label) -> float:
-    above, below = _reach(label)
-    return label.y + (PEN.baseline + (below - above) / 2) * label.size
-
-
-def centred(label: Label, x: float, y: float) -> Label:
-    """With the middle of its glyphs there."""
-    return replace(label, x=x, y=y - middle_of(label) + label.y)
-
-
-def beside(writing: Writing, around: Disc, heading: float, em: float) -> LabelCandidate:
-    """`heading` is the one that it likes best, in turns clockwise from the top."""
-    size = 2 * half_of(writing.label)
-    rings = [touching(_HEADINGS, around.radius + gap * em, *size) for gap in (0.2, 0.55, 1.5)]
-    turn = (1 - np.cos(2 * np.pi * (np.arange(len(_HEADINGS)) / len(_HEADINGS) - heading))) * 0.8
-    turn += 0.5 * (np.arange(len(_HEADINGS)) % 3 > 0)
-    # Centred lines leave the corners of their box empty.
-    turn += 9 * (len(writing.label.lines) > 1) * (size[0] > 3 * em) * (np.arange(len(_HEADINGS)) % 6 > 0)
-    return LabelCandidate(
-        writing, np.vstack(rings) + np.array([around.x, around.y]), np.r_[turn, turn + 6, turn + _LED]
-    )
-
-
-def along(writing: Writing, arrow: Arrow, em: float) -> LabelCandidate:
-    """At either side of the arc or, if those are taken, on it."""
-    beads = beads_of(arrow, _BEADS)
-    half = half_of(writing.label)
-    ways = beads[_ALONG + 1] - beads[_ALONG - 1]
-    sides = np.column_stack([-ways[:, 1], ways[:, 0]]) / np.maximum(np.hypot(*ways.T), 1e-9)[:, None]
-    sides *= (np.abs(sides) @ half + 0.16 * em + arrow.width / 2)[:, None]
-    middle = np.abs(_ALONG - 23) / 5
-    # Above an arc, and outside a bend.
-    lean = 0.5 * np.sign(sides[:, 1]) - 2 * np.sign(arrow.bend)
-    spots = [beads[_ALONG] + sides, beads[_ALONG] - sides, beads[_ALONG]]
-    return LabelCandidate(writing, np.vstack(spots), np.r_[middle + lean, middle - lean, middle + 7] + 2.5, arrow)
-
-
-def place(
-    wishes: Sequence[LabelCandidate], marks: Sequence[Mark], styling: Styling, mended: Collection[Key] = ()
-) -> Placed:
-    """Each label takes its best spot in turn, and then looks again now that it knows where the others are.
-
-    The `mended` ones are no fault wherever they land, since the author has moved or hidden them.
+    The `adjusted` labels do not count as covering or crossed, since the author will move or hide them.
     """
-    ground = _Ground(marks, styling.em)
-    priced = [ground.price(wish) for wish in wishes]
-    halves = np.reshape([half_of(wish.writing.label) for wish in wishes], (-1, 2))
-    taken = np.full((len(wishes), 2), np.inf)
-    chosen = [0] * len(wishes)
-    costs = np.zeros(len(wishes))
-
-    def gaps(number: int, spots: Floats) -> Floats:
-        """To each other label. Words need more room beside them than above."""
-        apart = (np.abs(spots[:, None] - taken) - halves - halves[number]) * (0.6, 1)
-        found: Floats = np.delete(apart.max(axis=2), number, axis=1)
-        return found
-
+    obstacles = _Obstacles(marks, styling.em)
+    ratings = [obstacles.rate(candidate) for candidate in candidates]
+    boxes = _LabelBoxes(candidates)
+    chosen = [0] * len(candidates)
+    chosen_costs = np.zeros(len(candidates))
     for _ in range(_ROUNDS):
-        for number, wish in enumerate(wishes):
-            near = gaps(number, wish.spots)
-            crowding = (_COVERING * (near < 0) + 14 * np.maximum(0.35 - near / styling.em, 0) / 0.35).sum(axis=1)
-            chosen[number] = int((priced[number][0] + crowding).argmin())
-            taken[number] = wish.spots[chosen[number]]
-            costs[number] = (priced[number][0] + crowding)[chosen[number]]
+        for number, candidate in enumerate(candidates):
+            costs = ratings[number].costs + boxes.collision_costs(number, candidate.positions, styling.em)
+            chosen[number] = int(costs.argmin())
+            chosen_costs[number] = costs[chosen[number]]
+            boxes.centres[number] = candidate.positions[chosen[number]]
+
     placed: list[Mark] = []
-    covering = crossed = 0
-    count = np.array([wish.writing.key not in mended for wish in wishes], dtype=bool)
-    for number, (wish, (_, covers, crosses), best) in enumerate(zip(wishes, priced, chosen, strict=True)):
-        x, y = taken[number].tolist()
-        label = centred(wish.writing.label, x, y)
-        follows = wish.writing.follows
-        overlaps = (gaps(number, taken[[number]])[0] < 0) & np.delete(count, number)
-        covering += bool(count[number] and (covers[best] or overlaps.any()))
-        crossed += bool(count[number] and crosses[best])
-        if len(follows) == 1 and wish.dislike[best] >= _LED and best >= 2 * len(_HEADINGS):
-            part = (follows[0].radius + 0.12 * styling.em) / float(np.hypot(x - follows[0].x, y - follows[0].y))
-            label = replace(
-                label, leader=(follows[0].x + (x - follows[0].x) * part, follows[0].y + (y - follows[0].y) * part)
-            )
-            placed[:0] = leader(label, 0.6 * styling.line, wish.writing.key)
-        if crosses[best] or (wish.arrow and best >= 2 * len(_ALONG)):
-            height = label.height - 0.3 * label.size
-            label = replace(label, plate=WHITE, width=label.width + 0.16 * styling.em, height=height)
-        placed.append(replace(wish.writing, label=label))
-    return Placed(placed, covering, crossed, float(np.clip(costs - 5, 0, 100).sum()) / 16)
+    covering = 0
+    crossed = 0
+    is_counted = np.array([candidate.writing.key not in adjusted for candidate in candidates], dtype=bool)
+    for number, (candidate, rating, position) in enumerate(zip(candidates, ratings, chosen, strict=True)):
+        is_crossed = bool(rating.crossings[position])
+        if is_counted[number]:
+            covering += bool(rating.covers[position] or boxes.overlaps(number, is_counted))
+            crossed += is_crossed
+        leaders, writing = _marks_at(candidate, position, is_crossed, styling)
+        placed[:0] = leaders  # They lie under all labels.
+        placed.append(writing)
+    penalty = float(np.clip(chosen_costs - _HARMLESS_COST, 0, _MOST_COUNTED_COST).sum()) / _COST_PER_PENALTY
+    return PlacedLabels(placed, covering, crossed, penalty)
 
 
-class _Ground:
-    """What is drawn already: solid things as boxes with round corners, and lines as beads."""
+def _marks_at(
+    candidate: LabelCandidate, position: int, is_crossed: bool, styling: Styling
+) -> tuple[list[Line], Writing]:
+    """Return the line to the label's vertex, if it needs one, and the label in this position."""
+    x, y = candidate.positions[position].tolist()
+    label = centred(candidate.writing.label, x, y)
+    leaders = []
+    if candidate.needs_leader(position):
+        (disc,) = candidate.writing.follows
+        part = (disc.radius + LEADER_GAP * styling.em) / float(np.hypot(x - disc.x, y - disc.y))
+        label = replace(label, leader=(disc.x + (x - disc.x) * part, disc.y + (y - disc.y) * part))
+        leaders = list(leader(label, LEADER_WIDTH * styling.line_width, candidate.writing.key))
+    if is_crossed or candidate.is_on_its_arc(position):
+        width = label.width + _PLATE_WIDENING * styling.em
+        height = label.height - _PLATE_TRIMMING * label.size
+        label = replace(label, plate=WHITE, width=width, height=height)
+    return leaders, replace(candidate.writing, label=label)
+
+
+class _LabelBoxes:
+    """The boxes of the labels that are being placed. One that has no position yet is infinitely far away."""
+
+    def __init__(self, candidates: Sequence[LabelCandidate]) -> None:
+        self.centres = np.full((len(candidates), 2), np.inf)
+        self._halves = np.reshape([half_size(candidate.writing.label) for candidate in candidates], (-1, 2))
+
+    def _gaps(self, number: int, positions: Floats) -> Floats:
+        """Return the gap from this label, in each position, to each other label. An overlap is negative."""
+        gaps = (np.abs(positions[:, None] - self.centres) - self._halves - self._halves[number]) * _AXIS_WEIGHTS
+        to_others: Floats = np.delete(gaps.max(axis=2), number, axis=1)
+        return to_others
+
+    def collision_costs(self, number: int, positions: Floats, em: float) -> Floats:
+        """Return what it costs this label, in each position, to lie on or near the other labels."""
+        gaps = self._gaps(number, positions)
+        distance = _BETWEEN_LABELS.distance
+        nearness_costs = _BETWEEN_LABELS.cost * np.maximum(distance - gaps / em, 0) / distance
+        costs: Floats = (_COVERING_COST * (gaps < 0) + nearness_costs).sum(axis=1)
+        return costs
+
+    def overlaps(self, number: int, among: np.ndarray) -> bool:
+        """Return whether this label overlaps another for which `among` is true."""
+        gaps = self._gaps(number, self.centres[[number]])[0]
+        return bool(((gaps < 0) & np.delete(among, number)).any())
+
+
+@dataclass(frozen=True)
+class _Rating:
+    """For each position of one label: its cost, whether it covers a solid, and how many lines cross it."""
+
+    costs: Floats
+    covers: Floats
+    crossings: Floats
+
+
+class _Obstacles:
+    """What is drawn already: solid things as boxes with round corners, and lines as points along them."""
 
     def __init__(self, marks: Sequence[Mark], em: float) -> None:
         self._em = em
         solids = [(mark, solid) for mark in marks for solid in _solids(mark)]
-        self._owners = [mark for mark, _ in solids]
-        self._solids = np.reshape([solid for _, solid in solids], (-1, 5))
-        strokes = [(mark, beads) for mark in marks for beads in _strokes(mark) if len(beads)]
-        self._strokes = [mark for mark, _ in strokes]
-        self._beads = np.reshape([beads for _, beads in strokes], (-1, _BEADS, 2))
-        self._lows, self._highs = self._beads.min(axis=1), self._beads.max(axis=1)
+        self._solid_marks = [mark for mark, _ in solids]
+        table = np.reshape([solid for _, solid in solids], (-1, 5))
+        self._centres = table[:, :2]
+        self._halves = table[:, 2:4]
+        self._radii = table[:, 4]
+        self._is_arrowhead = np.array([isinstance(mark, Arrow) for mark in self._solid_marks], dtype=bool)
 
-    def price(self, wish: LabelCandidate) -> tuple[Floats, Floats, Floats]:
-        """For each spot its cost, whether it covers something, and whether a line crosses it."""
-        em = self._em
-        spots = wish.spots
-        half = half_of(wish.writing.label)
-        beyond = np.maximum(np.abs(spots[:, None] - self._solids[:, :2]) - half - self._solids[:, 2:4], 0)
-        gaps = np.hypot(beyond[..., 0], beyond[..., 1]) - self._solids[:, 4]
-        is_head = np.array([isinstance(each, Arrow) for each in self._owners], dtype=bool)
-        covers = (gaps[:, ~is_head] <= 0).any(axis=1)
-        costs = wish.dislike + _COVERING * covers + 2 * _CROSSING * (gaps[:, is_head] <= 0).any(axis=1)
-        follows = wish.writing.follows if len(wish.writing.follows) == 1 else ()
-        own = [(disc.x, disc.y) for disc in follows]
-        strange = np.array(
-            [isinstance(each, Disc) and (each.x, each.y) not in own for each in self._owners], dtype=bool
+        lines = [(mark, samples) for mark in marks for samples in _lines(mark) if len(samples)]
+        self._line_marks = [mark for mark, _ in lines]
+        self._samples = np.reshape([samples for _, samples in lines], (-1, SAMPLES, 2))
+        self._lows = self._samples.min(axis=1)
+        self._highs = self._samples.max(axis=1)
+
+    def rate(self, candidate: LabelCandidate) -> _Rating:
+        """Rate each position of a label by its own cost and by the obstacles, but not by the other labels."""
+        half = half_size(candidate.writing.label)
+        beyond = np.maximum(np.abs(candidate.positions[:, None] - self._centres) - half - self._halves, 0)
+        gaps = np.hypot(beyond[..., 0], beyond[..., 1]) - self._radii
+        covers = (gaps[:, ~self._is_arrowhead] <= 0).any(axis=1)
+        covers_arrowhead = (gaps[:, self._is_arrowhead] <= 0).any(axis=1)
+        costs = candidate.costs + _COVERING_COST * covers + _ARROWHEAD_COST * covers_arrowhead
+        costs += self._costs_near_vertices(candidate.writing, gaps)
+
+        distances = self._distances_to_lines(candidate, half)
+        crossings = (distances < _CROSSING_DISTANCE * self._em).sum(axis=1)
+        repulsion = _ARC_LABEL_FROM_LINES if candidate.arrow else _OTHER_LABEL_FROM_LINES
+        costs += _CROSSING_COST * crossings + repulsion.total(distances, self._em)
+        return _Rating(costs, covers, crossings)
+
+    def _costs_near_vertices(self, writing: Writing, gaps: Floats) -> Floats:
+        own = (writing.follows[0].x, writing.follows[0].y) if len(writing.follows) == 1 else None
+        is_other_vertex = np.array(
+            [isinstance(mark, Disc) and (mark.x, mark.y) != own for mark in self._solid_marks], dtype=bool
         )
-        # Near another vertex, it could be taken for that one's.
-        reach = (0.75 if follows else 0.3) * em
-        costs += (24 * np.maximum(1 - gaps[:, strange] / reach, 0)).sum(axis=1) * (1 if follows else 0.3)
-        low = spots.min(axis=0) - half - em
-        high = spots.max(axis=0) + half + em
-        near = [
-            number
-            for number in np.flatnonzero(((self._highs > low) & (self._lows < high)).all(axis=1))
-            if self._strokes[number] is not wish.arrow
-        ]
-        beyond = np.maximum(np.abs(spots[:, None, None] - self._beads[near]) - half, 0)
-        distances = np.hypot(beyond[..., 0], beyond[..., 1]).min(axis=2)
-        crossings = (distances < 0.06 * em).sum(axis=1)
-        # Near another arc, a number could be taken for that one's.
-        reach, price = (0.6 * em, 14) if wish.arrow else (0.3 * em, 4)
-        costs += _CROSSING * crossings + (price * np.maximum(1 - distances / reach, 0)).sum(axis=1)
-        return costs, covers, crossings
+        if own:
+            return _VERTEX_LABEL_FROM_VERTICES.total(gaps[:, is_other_vertex], self._em)
+        return _OTHER_LABEL_FROM_VERTICES.total(gaps[:, is_other_vertex], self._em) * _OTHER_LABEL_DISCOUNT
+
+    def _distances_to_lines(self, candidate: LabelCandidate, half: Floats) -> Floats:
+        """Return the distance from the label, in each position, to each nearby line other than its own arc."""
+        # No line costs anything from further than an em away.
+        low = candidate.positions.min(axis=0) - half - self._em
+        high = candidate.positions.max(axis=0) + half + self._em
+        nearby = np.flatnonzero(((self._highs > low) & (self._lows < high)).all(axis=1))
+        others = [number for number in nearby if self._line_marks[number] is not candidate.arrow]
+        beyond = np.maximum(np.abs(candidate.positions[:, None, None] - self._samples[others]) - half, 0)
+        distances: Floats = np.hypot(beyond[..., 0], beyond[..., 1]).min(axis=2)
+        return distances
 
 
 def _solids(mark: Mark) -> Iterator[tuple[float, ...]]:
-    """x, y, half of the width and of the height, and a radius around that."""
+    """Yield the mark's solid parts, each as x, y, half of a box's width and height, and a radius around that box."""
     match mark:
         case Disc(_, x, y, radius, square=True):
             yield x, y, radius, radius, 0
@@ -205,27 +238,38 @@ def _solids(mark: Mark) -> Iterator[tuple[float, ...]]:
         case Badge(_, x, y, size):
             yield x, y, size / 2, size / 2, 0
         case Writing(label):
-            yield label.x, middle_of(label), *half_of(label), 0
-        case Arrow(tip=tip) if len(beads := beads_of(mark, _BEADS)):
-            for end, inner in ((-1, -4), (0, 3))[: 1 + mark.two_way]:
-                way = beads[inner] - beads[end]
-                yield *(beads[end] + way * 0.6 * tip / max(np.hypot(*way), 1e-9)), 0, 0, 0.38 * tip
+            yield label.x, middle_y(label), *half_size(label), 0
+        case Arrow():
+            samples = beads_of(mark, SAMPLES)
+            if len(samples):
+                yield _arrowhead(samples[::-1], mark.tip)
+                if mark.two_way:
+                    yield _arrowhead(samples, mark.tip)
 
 
-def _strokes(mark: Mark) -> Iterator[Floats]:
+def _arrowhead(samples: Floats, length: float) -> tuple[float, ...]:
+    """Return a circle that covers most of an arrowhead whose point is at the first sample."""
+    backward = samples[3] - samples[0]
+    x, y = samples[0] + backward * 0.6 * length / max(np.hypot(*backward), 1e-9)
+    return x, y, 0, 0, 0.38 * length
+
+
+def _lines(mark: Mark) -> Iterator[Floats]:
+    """Yield the mark's lines, each as `SAMPLES` points, or as none if it is not visible."""
     match mark:
         case Arrow():
-            yield beads_of(mark, _BEADS)
+            yield beads_of(mark, SAMPLES)
         case Line(start, end):
-            yield np.linspace(start, end, _BEADS)
+            yield np.linspace(start, end, SAMPLES)
         case Curve(points):
-            yield from _beads_along(points)
+            yield from _sampled_in_pieces(points)
         case Area(rings, key=key) if key:
             for ring in rings:
-                yield from _beads_along(ring)
+                yield from _sampled_in_pieces(ring)
 
 
-def _beads_along(points: Sequence[Sequence[float]]) -> Floats:
-    parts = np.linspace(0, 1, 4 * _BEADS)
-    beads = shapely.get_coordinates(shapely.line_interpolate_point(shapely.LineString(points), parts, normalized=True))
-    return np.reshape(beads, (4, _BEADS, 2))
+def _sampled_in_pieces(points: Sequence[Sequence[float]]) -> Floats:
+    """Sample a brace or an outline as several lines, since it is much longer than an arc."""
+    parts = np.linspace(0, 1, _PIECES_OF_A_PATH * SAMPLES)
+    samples = shapely.line_interpolate_point(shapely.LineString(points), parts, normalized=True)
+    return np.reshape(shapely.get_coordinates(samples), (_PIECES_OF_A_PATH, SAMPLES, 2))

@@ -1,143 +1,216 @@
-"""The page's marks in another dress: as a what-if map, and in the ink and poster styles, which maps take from them."""
+"""Recolours the marks of the page's picture: as a what-if map, or as a map in one of the print styles."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from flgviz.figures.drawings.cutting import vertices_of
+from flgviz.figures.drawings.cutting import vertex_discs
+from flgviz.figures.drawings.label_candidates import ABOVE_RIGHT, BELOW, LabelCandidate, beside_vertex, half_size
+from flgviz.figures.drawings.labelled_graph import Slices, facility_tags
 from flgviz.figures.drawings.panel_states import PanelState
-from flgviz.figures.drawings.placing import beside, half_of, place
-from flgviz.figures.drawings.sketch import facility_tags
-from flgviz.figures.drawings.styling import Styling
+from flgviz.figures.drawings.placing import place_labels
+from flgviz.figures.drawings.styling import ARROW_TIP, Styling
 from flgviz.scene.marks.extents import extent
-from flgviz.scene.marks.kinds import Label, Run
+from flgviz.scene.marks.kinds import Box, Label, Run
 from flgviz.scene.marks.palette import BLACK, BORDER, COAST, IDLE_ARC, INK, LAND, SEA, UNCOVERED, WHITE, grey, tint
 from flgviz.scene.marks.placed import Area, Arrow, Badge, Curve, Disc, Line, Mark, Stem, Writing
 from flgviz.scene.picture.collisions import overhang
 from flgviz.scene.picture.labels import sized
+from flgviz.scene.picture.shading import Shade
 
-_BORDER = "#a0a0a0"
-_SEA = "#ececec"
-_MOST_NAMED = 40
+_MID_GREY = "#a0a0a0"
+_SEA_GREY = "#ececec"
+_POSTER_FILL_STRENGTH = 0.65
+_MOST_NAMED_VERTICES = 40
+_BEYOND_FRAME_COST = 40
+"""What it costs a label to stick out of a cropped map, on the scale of `label_candidates`."""
+
+# Lengths in ems.
+_DOT_RADIUS = 0.3
+_LEAST_STAR_SIZE = 1.3
+_IDLE_ARROW_TIP = 0.36
+_DOT_GAP = 0.16
+
+# Lengths in radii of a vertex.
+_STAR_SIZE = 2.4
+_LARGEST_LOAD_TYPE = 0.66
+_WIDEST_LOAD = 1.5
+
+# Multiples of the usual line width.
+_THIN = 0.5
+_DOT_RIM = 0.6
+_SITE_RIM = 1.2
+_OVER_BORDERS = 1.6
 
 
-def shaded(marks: Sequence[Mark], panel_state: PanelState, styling: Styling, is_map: bool) -> list[Mark]:
-    """Each vertex has the colour of the load that the facility would get there, and on a diagram that load."""
-    shades = {styling.document.ids[vertex]: shade for vertex, shade in panel_state.shades.items()}
+def as_what_if_map(marks: Sequence[Mark], panel_state: PanelState, styling: Styling, is_map: bool) -> list[Mark]:
+    """Colour each site by the load that the panel's facility would get there, and drop the regions and the shares.
+
+    A diagram also has that load inside each site. A map has only a star on the best ones.
+    """
+    shade_of = {styling.document.ids[vertex]: shade for vertex, shade in panel_state.what_if_map.items()}
     kept: list[Mark] = []
     for mark in marks:
-        if isinstance(mark, Disc) and mark.key and mark.key[1] not in shades:
-            kept.append(
-                replace(mark, slices=() if mark.outline else ((UNCOVERED, 1),), outline=mark.outline and UNCOVERED)
-            )
-        elif isinstance(mark, Disc) and mark.key:
-            shade = shades[mark.key[1]]
-            kept.append(replace(mark, slices=((shade.colour, 1),), outline=mark.outline and INK))
-        elif isinstance(mark, Area):
-            kept += [mark] * (mark.fill in (LAND, SEA, None))
-        elif isinstance(mark, Stem) or mark.key[:1] != ("share",):
+        if isinstance(mark, Disc) and mark.key:
+            kept.append(_shaded(mark, shade_of.get(mark.key[1])))
+        elif not _shows_distribution(mark):
             kept.append(mark)
-    for vertex, disc in vertices_of(kept).items():
-        if vertex not in shades:
+    for vertex_id, disc in vertex_discs(kept).items():
+        if vertex_id not in shade_of:
             continue
-        shade = shades[vertex]
-        if is_map and shade.best:
-            size = max(2.4 * disc.radius, 1.3 * styling.em)
+        if not is_map:
+            kept.append(_load_label(disc, shade_of[vertex_id], styling))
+        elif shade_of[vertex_id].best:
+            size = max(_STAR_SIZE * disc.radius, _LEAST_STAR_SIZE * styling.em)
             kept.append(Writing(Label("vertex", ((Run("★", BLACK, kind="name"),),), size, size, size, disc.x, disc.y)))
-        elif not is_map:
-            sign = shade.inside.split()[-1]
-            lines = [
-                [Run(styling.lettering.number(shade.value), shade.text_colour, bold=True)],
-                [Run(sign, shade.text_colour, kind="name")],
-            ]
-            size = disc.radius * min(0.66, 1.5 / styling.lettering.width(lines[0][0]))
-            label = replace(sized(styling.lettering, "vertex", lines, size), x=disc.x, y=disc.y)
-            kept.append(Writing(label, (disc,), key=("inside", vertex)))
     return kept
 
 
-def for_print(marks: Sequence[Mark], panel_state: PanelState, styling: Styling, is_small: bool) -> list[Mark]:
-    """A map, with a dot and a label in place of each token. A small one has its names and weights already."""
-    is_ink = styling.figure.style == "ink"
-    colours = styling.colours(panel_state.facilities)
-    em = styling.em
-    standing: dict[Disc, list[int]] = {}
-    for stem in (mark for mark in marks if isinstance(mark, Stem)):
-        standing.setdefault(stem.vertex, []).append(int(stem.name.removeprefix("f-")) - 1)
-    dots = []
-    wishes = []
-    for vertex, facilities in standing.items():
-        slices = ((BLACK, 1.0),) if is_ink else tuple((colours[each], 1 / len(facilities)) for each in facilities)
-        dots.append(Disc(f"f-{facilities[0] + 1}", vertex.x, vertex.y, 0.3 * em, slices, WHITE, 0.6 * styling.line))
-        label = styling.label("vertex", facility_tags(panel_state, facilities, styling))
-        writing = Writing(label, (vertex,), True, ("facility", str(facilities[-1] + 1)))
-        wishes.append(beside(writing, max(dots[-1], vertex, key=lambda disc: disc.radius), 1 / 8, em))
-    vertices = vertices_of(marks)
-    is_close_up = is_small or len(vertices) <= _MOST_NAMED
-    if is_close_up:  # Then every vertex gets its name, clear of the arcs. Shares would bury them, unless asked for.
-        dropped = ("name",) * (not is_small) + ("share",) * ("shares" not in styling.figure.show)
-        marks = [
-            mark for mark in marks if not (isinstance(mark, Writing | Line) and mark.key[:1] and mark.key[0] in dropped)
-        ]
-        for vertex_id, disc in vertices.items() if styling.shows("labels") and not is_small else ():
-            name = styling.label(
-                "vertex", styling.spelling.name(styling.document.labels[styling.document.find(vertex_id)], BLACK)
-            )
-            wishes.append(beside(Writing(name, (disc,), not is_ink, ("name", vertex_id)), disc, 1 / 2, em))
+def _shows_distribution(mark: Mark) -> bool:
+    """Return whether a mark is a coloured region or an arc's share."""
+    if isinstance(mark, Area):
+        return mark.fill not in (LAND, SEA, None)
+    return not isinstance(mark, Stem) and mark.key[:1] == ("share",)
+
+
+def _shaded(disc: Disc, shade: Shade | None) -> Disc:
+    """Fill a site with its shade. Any other vertex turns grey: its rim if it has one, and otherwise all of it."""
+    if shade:
+        return replace(disc, slices=((shade.colour, 1),), outline=INK if disc.outline else None)
+    if disc.outline:
+        return replace(disc, slices=(), outline=UNCOVERED)
+    return replace(disc, slices=((UNCOVERED, 1),))
+
+
+def _load_label(disc: Disc, shade: Shade, styling: Styling) -> Writing:
+    """Return the load inside a site, above the sign that says how it compares."""
+    load = Run(styling.lettering.number(shade.value), shade.text_colour, bold=True)
+    sign = Run(shade.inside.split()[-1], shade.text_colour, kind="name")
+    size = disc.radius * min(_LARGEST_LOAD_TYPE, _WIDEST_LOAD / styling.lettering.width(load))
+    label = replace(sized(styling.lettering, "vertex", [[load], [sign]], size), x=disc.x, y=disc.y)
+    return Writing(label, (disc,), key=("inside", disc.key[1]))
+
+
+def as_print_map(marks: Sequence[Mark], panel_state: PanelState, styling: Styling, is_small: bool) -> list[Mark]:
+    """Restyle a map as ink or poster, with a dot and a label in place of the tokens on each occupied vertex.
+
+    If few vertices are left, each gets its name. The map of a small game has its names and weights already.
+    """
+    dots, candidates = _facility_dots(marks, panel_state, styling)
+    vertices = vertex_discs(marks)
+    is_close_up = is_small or len(vertices) <= _MOST_NAMED_VERTICES
+    if is_close_up:
+        if "shares" not in styling.figure.show:
+            marks = _without_labels(marks, "share")  # They would bury the names.
+        if not is_small:
+            marks = _without_labels(marks, "name")
+            candidates += _name_candidates(vertices, styling)
     kept = list(_restyled([mark for mark in marks if not isinstance(mark, Stem | Badge)], panel_state, styling))
-    ground = [mark for mark in kept if is_close_up or isinstance(mark, Writing)]
     if panel_state.panel.crop:
         frame = extent(mark for mark in kept if isinstance(mark, Area))
-        beyond = [overhang(frame, wish.spots, *2 * half_of(wish.writing.label) + 2) for wish in wishes]
-        wishes = [
-            replace(wish, dislike=wish.dislike + 40 * (over > 0)) for wish, over in zip(wishes, beyond, strict=True)
-        ]
-    return [*kept, *dots, *place(wishes, [*ground, *dots], styling).marks]
+        candidates = [_preferring_inside(frame, candidate) for candidate in candidates]
+    # Among many vertices no position is free, so labels avoid only each other and the dots.
+    obstacles = kept if is_close_up else [mark for mark in kept if isinstance(mark, Writing)]
+    return [*kept, *dots, *place_labels(candidates, [*obstacles, *dots], styling).marks]
+
+
+def _facility_dots(
+    marks: Sequence[Mark], panel_state: PanelState, styling: Styling
+) -> tuple[list[Disc], list[LabelCandidate]]:
+    """Return a dot for each occupied vertex, and a label that names the facilities on it."""
+    colours = styling.colours(panel_state.facilities)
+    facilities_at: dict[Disc, list[int]] = {}
+    for mark in marks:
+        if isinstance(mark, Stem):
+            facilities_at.setdefault(mark.vertex, []).append(int(mark.name.removeprefix("f-")) - 1)
+    dots = []
+    candidates = []
+    for vertex, facilities in facilities_at.items():
+        slices: Slices = ((BLACK, 1.0),)
+        if not styling.is_ink:
+            slices = tuple((colours[facility], 1 / len(facilities)) for facility in facilities)
+        radius = _DOT_RADIUS * styling.em
+        dot = Disc(f"f-{facilities[0] + 1}", vertex.x, vertex.y, radius, slices, WHITE, _DOT_RIM * styling.line_width)
+        dots.append(dot)
+        label = styling.label("vertex", facility_tags(panel_state, facilities, styling))
+        writing = Writing(label, (vertex,), veiled=True, key=("facility", str(facilities[-1] + 1)))
+        larger = vertex if vertex.radius > dot.radius else dot
+        candidates.append(beside_vertex(writing, larger, ABOVE_RIGHT, styling.em))
+    return dots, candidates
+
+
+def _without_labels(marks: Sequence[Mark], kind: str) -> list[Mark]:
+    """Remove the labels of one kind, and the lines that lead to them."""
+    return [mark for mark in marks if not (isinstance(mark, Writing | Line) and mark.key[:1] == (kind,))]
+
+
+def _name_candidates(vertices: Mapping[str, Disc], styling: Styling) -> Iterator[LabelCandidate]:
+    if not styling.shows("labels"):
+        return
+    document = styling.document
+    for vertex_id, disc in vertices.items():
+        label = styling.label("vertex", styling.spelling.name(document.labels[document.find(vertex_id)], BLACK))
+        writing = Writing(label, (disc,), veiled=not styling.is_ink, key=("name", vertex_id))
+        yield beside_vertex(writing, disc, BELOW, styling.em)
+
+
+def _preferring_inside(frame: Box, candidate: LabelCandidate) -> LabelCandidate:
+    width, height = 2 * (half_size(candidate.writing.label) + 1)  # with a point to spare on each side
+    sticks_out = overhang(frame, candidate.positions, width, height) > 0
+    return replace(candidate, costs=candidate.costs + _BEYOND_FRAME_COST * sticks_out)
 
 
 def _restyled(marks: Sequence[Mark], panel_state: PanelState, styling: Styling) -> Iterator[Mark]:
-    is_ink = styling.figure.style == "ink"
     has_sea = any(isinstance(mark, Area) and mark.fill == SEA for mark in marks)
-    has_shapes = bool(styling.document.terrain and styling.document.terrain.shapes)
     for mark in marks:
         match mark:
-            case Area(fill=fill) if is_ink and fill == SEA:
-                yield replace(mark, fill=_SEA)
-            case Area(fill=fill, outline=outline) if is_ink and (fill == LAND or outline in (BORDER, COAST)):
-                edge = _BORDER if outline in (BORDER, COAST) else None
-                yield replace(mark, fill=WHITE if fill and has_sea else None, outline=edge, width=0.5 * styling.line)
-            case Area() if is_ink:
-                yield replace(
-                    mark,
-                    fill=None,
-                    outline=BLACK,
-                    width=styling.line * (1.6 if has_shapes else 1),
-                    dash=0.16 * styling.em,
-                )
-            case Disc(slices=slices) if not is_ink:
-                yield replace(mark, slices=tuple((tint(str(fill), 0.65).fill, part) for fill, part in slices))
-            case Disc(slices=[(str(fill), _)]) if panel_state.shades:
-                yield replace(mark, slices=((grey(fill), 1),), outline=mark.outline and BLACK)
-            case Disc(outline=None):
-                yield replace(mark, slices=((_BORDER, 1),))
+            case Area() if styling.is_ink:
+                yield _ink_area(mark, has_sea, styling)
+            case Disc() if styling.is_ink:
+                yield _ink_disc(mark, bool(panel_state.what_if_map), styling)
             case Disc():
-                yield replace(mark, slices=(), outline=BLACK, width=styling.line * (1.2 if mark.square else 0.5))
-            case Arrow(colour=colour) if colour == IDLE_ARC:
-                yield replace(mark, colour=_BORDER, width=0.5 * styling.line, tip=0.36 * styling.em)
+                slices = tuple((tint(str(fill), _POSTER_FILL_STRENGTH).fill, part) for fill, part in mark.slices)
+                yield replace(mark, slices=slices)
+            case Arrow() if mark.colour == IDLE_ARC:
+                width = _THIN * styling.line_width
+                yield replace(mark, colour=_MID_GREY, width=width, tip=_IDLE_ARROW_TIP * styling.em)
             case Arrow():
-                yield replace(mark, colour=BLACK, width=styling.line, tip=0.52 * styling.em)
-            case Line(key=()):
-                yield replace(mark, colour=BLACK, width=styling.line)
+                yield replace(mark, colour=BLACK, width=styling.line_width, tip=ARROW_TIP * styling.em)
+            case Line(key=()):  # What a crop has left of an arc.
+                yield replace(mark, colour=BLACK, width=styling.line_width)
             case _:
-                yield in_black(mark) if is_ink else mark
+                yield in_black(mark) if styling.is_ink else mark
+
+
+def _ink_area(area: Area, has_sea: bool, styling: Styling) -> Area:
+    """Make the sea grey, the land white with thin borders, and a region a dotted outline."""
+    if area.fill == SEA:
+        return replace(area, fill=_SEA_GREY)
+    is_border = area.outline in (BORDER, COAST)
+    if area.fill == LAND or is_border:
+        fill = WHITE if area.fill and has_sea else None
+        return replace(area, fill=fill, outline=_MID_GREY if is_border else None, width=_THIN * styling.line_width)
+    terrain = styling.document.terrain
+    width = styling.line_width * (_OVER_BORDERS if terrain and terrain.shapes else 1)
+    return replace(area, fill=None, outline=BLACK, width=width, dash=_DOT_GAP * styling.em)
+
+
+def _ink_disc(disc: Disc, is_what_if_map: bool, styling: Styling) -> Disc:
+    match disc:
+        case Disc(slices=[(str(fill), _)]) if is_what_if_map:
+            return replace(disc, slices=((grey(fill), 1),), outline=BLACK if disc.outline else None)
+        case Disc(outline=None):
+            return replace(disc, slices=((_MID_GREY, 1),))
+    return replace(disc, slices=(), outline=BLACK, width=styling.line_width * (_SITE_RIM if disc.square else _THIN))
 
 
 def in_black(mark: Mark) -> Mark:
+    """Make a mark's text and lines black. A label's plate turns white, and a disc keeps its fill."""
     match mark:
         case Writing(label):
             lines = tuple(tuple(replace(run, colour=BLACK) for run in line) for line in label.lines)
-            return replace(mark, label=replace(label, lines=lines, plate=label.plate and WHITE))
+            return replace(mark, label=replace(label, lines=lines, plate=WHITE if label.plate else label.plate))
         case Arrow() | Line() | Curve():
             return replace(mark, colour=BLACK)
-        case Disc():
-            return replace(mark, outline=mark.outline and BLACK)
+        case Disc() if mark.outline:
+            return replace(mark, outline=BLACK)
     return mark

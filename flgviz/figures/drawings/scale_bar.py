@@ -1,27 +1,46 @@
-"""The scale bar under a map."""
+"""Draws the scale bar under a map."""
 
 import math
 from dataclasses import replace
 
-from flgviz.figures.drawings.styling import SMALL, Styling
+from flgviz.figures.drawings.styling import SMALL_TYPE, Styling
 from flgviz.scene.marks.kinds import Box, Run
 from flgviz.scene.marks.placed import Line, Mark, Writing
 
-HEIGHT = 1.5
-"""In ems."""
+# Lengths in ems.
+SCALE_BAR_HEIGHT = 1.5
+"""The height that a map must leave free for its bar."""
+_BELOW_MAP = 0.8
+_HALF_TICK = 0.22
+_BEFORE_LABEL = 0.4
+
+_LEAST_TYPE_TO_SHRINK = 8  # points
 
 
-def scale_bar(box: Box, metre: float, styling: Styling) -> list[Mark]:
-    """Below the left end of the box, and a round length. `metre` is the length of one on paper."""
-    most = (box[2] - box[0]) / 4 / metre
-    power = 10.0 ** math.floor(math.log10(most))
-    metres = max(times * power for times in (1, 2, 5) if times == 1 or times * power <= most)
+def scale_bar(box: Box, points_per_metre: float, styling: Styling) -> list[Mark]:
+    """Return a bar of a round length, below the left end of the box and at most a quarter as wide."""
+    box_left, _, box_right, box_bottom = box
+    metres = _round_down((box_right - box_left) / 4 / points_per_metre)
     text = f"{metres / 1000:,.0f} km" if metres >= 1000 else f"{metres:g} m"
-    label = styling.label("vertex", [[Run(text, styling.ink)]], 1 if styling.em < 8 else SMALL)
-    left = box[0] + styling.line
-    y = box[3] + 0.8 * styling.em
-    tick = 0.22 * styling.em
-    right = left + metres * metre
-    ends = [((left, y), (right, y)), *(((x, y - tick), (x, y + tick)) for x in (left, right))]
-    words = Writing(replace(label, x=right + 0.4 * styling.em + label.width / 2, y=y))
-    return [*(Line(start, end, styling.ink, styling.line) for start, end in ends), words]
+    scale = 1 if styling.em < _LEAST_TYPE_TO_SHRINK else SMALL_TYPE
+    label = styling.label("vertex", [[Run(text, styling.text_colour)]], scale)
+    left = box_left + styling.line_width
+    right = left + metres * points_per_metre
+    y = box_bottom + _BELOW_MAP * styling.em
+    tick = _HALF_TICK * styling.em
+    segments = [((left, y), (right, y)), ((left, y - tick), (left, y + tick)), ((right, y - tick), (right, y + tick))]
+    lines = [Line(start, end, styling.text_colour, styling.line_width) for start, end in segments]
+    return [*lines, Writing(replace(label, x=right + _BEFORE_LABEL * styling.em + label.width / 2, y=y))]
+
+
+def _round_down(length: float) -> float:
+    """Round down to 1, 2 or 5 times a power of ten.
+
+    >>> _round_down(4700)
+    2000.0
+    """
+    power = 10.0 ** math.floor(math.log10(length))
+    for digit in (5, 2):
+        if digit * power <= length:
+            return digit * power
+    return power

@@ -1,14 +1,20 @@
-"""Spacing a sketch to suit its type: as close as lets every label stand clear, and no larger than its room."""
+"""Finds the spacing of a diagram: as close as lets every label stand clear, and no larger than the available size.
+
+A spacing is the number of points to one unit of the game file, across and down. The type keeps its size, so a wider
+spacing leaves more space for labels, but takes more of the page. The search starts at the natural spacing, which just
+suits the arcs and the vertices. It draws the diagram at a few wider ones, and keeps that with the least penalty.
+"""
 
 import math
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from flgviz.figures.drawings.diagram import draw, shown_points
-from flgviz.figures.drawings.sketch import Sketch
-from flgviz.figures.drawings.styling import Drawing, Styling
+from flgviz.figures.drawings.diagram import draw_diagram, shown_points
+from flgviz.figures.drawings.drawing import Drawing
+from flgviz.figures.drawings.labelled_graph import LEAST_RIM_GAP, LabelledGraph
+from flgviz.figures.drawings.styling import Styling
 from flgviz.figures.options import AvailableSize
 from flgviz.files.document.model import Point
 from flgviz.files.document.places import Floats
@@ -16,84 +22,148 @@ from flgviz.progress import Report
 from flgviz.scene.layout.positions import nearest_distances
 from flgviz.scene.marks.extents import union
 
-_GROWTH = 1.14 ** np.arange(6)
-_WIDER = 1.3
-_MOST_STRETCH = 1.6
+# Multiples of the natural spacing.
+_GROWTH_FACTORS = (1.14 ** np.arange(6)).tolist()
 _SQUEEZED = 0.72
 _TIGHTEST = 0.3
-_MOST_TRIED = 4
-_HEIGHT_PRICE = 3.5
+
+_WIDENING_FACTORS = (1, 1.3)
+_MOST_STRETCH = 1.6
+"""Above the natural spacing, one axis gets at most this many times the spacing of the other."""
+_MOST_SAMPLED_GRAPHS = 4
+_FITTING_ATTEMPTS = 5
+_FITTING_SLACK = 0.3  # points
+
+# Penalties, on the scale of `PlacedLabels.penalty`.
+_HEIGHT_PENALTY = 3.5
+_TALL_FIGURE = 100  # points
+_OVERFLOW_PENALTY = 10
+_DISTORTION_PENALTY = 2
 
 
-def spaced(sketches: Sequence[Sketch], styling: Styling, available: AvailableSize, report: Report) -> list[Drawing]:
-    """All at one spacing and in one box, so that a vertex is at the same place in each."""
-    first = sketches[0]
-    points, shown = shown_points(first, styling)
-    natural = max(_natural(sketch, points, shown, styling.em) for sketch in (first, sketches[-1]))
-    spans = np.ptp(points[shown], axis=0) if shown.any() else np.zeros(2)
-    chosen = styling.figure.spacing if first.panel_state.panel.view != "network" else None
-    tried = list(
-        {
-            id(each): each for each in (sketches[round(n)] for n in np.linspace(0, len(sketches) - 1, _MOST_TRIED))
-        }.values()
-    )
-
-    def price(down: float) -> float:
-        """One label out of place outweighs about a quarter more height, and less in a tall figure."""
-        return float(_HEIGHT_PRICE * down / natural * max(spans[1] * natural / 100, 1))
-
-    def fitted(wanted: Point) -> tuple[float, Point, list[Drawing]]:
-        unit = np.array(wanted)
-        limits = np.array([available.width, available.height])
-        least = np.minimum(unit, _TIGHTEST * natural)
-        unit = np.clip((limits - 2 * first.radius) / np.maximum(spans, 1e-30), least, unit)
-        for attempt in range(5):
-            if not chosen:
-                unit = np.minimum(unit, np.maximum(_MOST_STRETCH * unit.min(), natural))
-            report("Arranging the figure", None)
-            used = float(f"{unit[0]:.4g}"), float(f"{unit[1]:.4g}")
-            leading = draw(first, used, styling)
-            drawings, troubles = zip(
-                leading, *(draw(each, used, styling, leading[0]) for each in tried[1:]), strict=True
-            )
-            box = np.array(union(drawing.box for drawing in drawings))
-            excess = box[2:] - box[:2] - limits
-            tighter = np.maximum(unit - (excess > 0) * (excess + 0.3 + attempt) / np.maximum(spans, 1e-30), least)
-            if (excess <= 0).all() or ((tighter == unit) | (spans == 0)).all():
-                break
-            unit = np.where(spans > 0, tighter, unit)
-        distortion = 2 * abs(math.log(used[0] / used[1]))
-        return sum(troubles) / len(tried) + 10 * (excess > 0).sum() + price(used[1]) + distortion, used, list(drawings)
-
-    best = None
-    steps = [(natural * growth * wide, natural * growth) for growth in _GROWTH.tolist() for wide in (1, _WIDER)]
-    for wanted in [chosen] if chosen else steps:
-        if best and best[0] <= price(wanted[1]):
-            break
-        found = fitted(wanted)
-        best = found if best is None or found[0] < best[0] else best
-        if found[1][1] < 0.99 * wanted[1] and found[1][0] < 0.99 * wanted[0]:
-            break
-    assert best
-    _, unit, known = best
+def draw_at_best_spacing(
+    graphs: Sequence[LabelledGraph], styling: Styling, available: AvailableSize, report: Report
+) -> list[Drawing]:
+    """Draw all graphs at one spacing and in one box, so that a vertex is at the same place in each."""
+    search = _SpacingSearch(graphs, styling, available, report)
+    best = search.best_trial()
     drawings = []
-    done = {id(sketch): drawing for sketch, drawing in zip(tried, known, strict=True)}
-    for number, sketch in enumerate(sketches):
-        report("Arranging the figure", number / len(sketches) if len(sketches) > 1 else None)
-        drawings.append(done.get(id(sketch)) or draw(sketch, unit, styling, known[0])[0])
+    for number, graph in enumerate(graphs):
+        report("Arranging the figure", number / len(graphs) if len(graphs) > 1 else None)
+        if number in best.drawings:
+            drawings.append(best.drawings[number])
+        else:
+            drawing, _ = draw_diagram(graph, best.spacing, styling, earlier=best.drawings[0])
+            drawings.append(drawing)
     box = union(drawing.box for drawing in drawings)
-    squeezed = bool((np.array(unit) < _SQUEEZED * np.array(chosen or natural))[spans > 0].any())
+    squeezed = search.is_squeezed(best.spacing)
     return [replace(drawing, box=box, squeezed=squeezed) for drawing in drawings]
 
 
-def _natural(sketch: Sketch, points: Floats, shown: np.ndarray, em: float) -> float:
-    """The spacing at which most arcs have their length, and most vertices their distance."""
+@dataclass(frozen=True)
+class _Trial:
+    """The sampled graphs, drawn at one spacing."""
+
+    spacing: Point
+    drawings: dict[int, Drawing]
+    """The drawings, by the index of their graph."""
+    penalty: float
+
+
+class _SpacingSearch:
+    def __init__(
+        self, graphs: Sequence[LabelledGraph], styling: Styling, available: AvailableSize, report: Report
+    ) -> None:
+        self._graphs = graphs
+        self._styling = styling
+        self._size = np.array([available.width, available.height])
+        self._report = report
+        first = graphs[0]
+        points, shown = shown_points(first, styling)
+        self._natural = max(_natural_spacing(graph, points, shown, styling.em) for graph in (first, graphs[-1]))
+        self._spans = np.ptp(points[shown], axis=0) if shown.any() else np.zeros(2)
+        self._authors_spacing = None if first.panel_state.is_network else styling.figure.spacing
+        # A long run is judged by a few of its steps, among them the first and the last.
+        self._sampled = sorted({round(index) for index in np.linspace(0, len(graphs) - 1, _MOST_SAMPLED_GRAPHS)})
+
+    def best_trial(self) -> _Trial:
+        best = None
+        for across, down in self._spacings_to_try():
+            # The height's penalty is part of the whole, and the spacings that follow ask for no less height.
+            if best and best.penalty <= self._height_penalty(down):
+                break
+            trial = self._fitted((across, down))
+            if best is None or trial.penalty < best.penalty:
+                best = trial
+            # If it had to shrink both ways, a wider spacing would only shrink to the same size.
+            if trial.spacing[0] < 0.99 * across and trial.spacing[1] < 0.99 * down:
+                break
+        assert best
+        return best
+
+    def is_squeezed(self, spacing: Point) -> bool:
+        """Return whether a spacing is much tighter than the wanted one, along an axis on which the graph extends."""
+        wanted = np.array(self._authors_spacing or self._natural)
+        return bool((np.array(spacing) < _SQUEEZED * wanted)[self._spans > 0].any())
+
+    def _spacings_to_try(self) -> Iterator[Point]:
+        if self._authors_spacing:
+            yield self._authors_spacing
+            return
+        for growth in _GROWTH_FACTORS:
+            for widening in _WIDENING_FACTORS:
+                yield self._natural * growth * widening, self._natural * growth
+
+    def _height_penalty(self, down: float) -> float:
+        """One label out of place outweighs about a quarter more height, and less than that in a tall figure."""
+        natural_height = self._spans[1] * self._natural
+        return float(_HEIGHT_PENALTY * down / self._natural * max(natural_height / _TALL_FIGURE, 1))
+
+    def _fitted(self, wanted: Point) -> _Trial:
+        """Draw at the wanted spacing, or at a tighter one if the drawings would be larger than the available size.
+
+        How far the labels stick out is known only after drawing, so this may take several attempts.
+        """
+        spans = np.maximum(self._spans, 1e-30)
+        tightest = np.minimum(wanted, _TIGHTEST * self._natural)
+        spacing = np.clip((self._size - 2 * self._graphs[0].radius) / spans, tightest, wanted)
+        for attempt in range(_FITTING_ATTEMPTS):
+            if not self._authors_spacing:
+                spacing = np.minimum(spacing, np.maximum(_MOST_STRETCH * spacing.min(), self._natural))
+            trial = self._drawn_at((float(f"{spacing[0]:.4g}"), float(f"{spacing[1]:.4g}")))
+            box = np.array(union(drawing.box for drawing in trial.drawings.values()))
+            excess = box[2:] - box[:2] - self._size
+            # Each attempt takes off one more point than seems needed, since the labels move as the graph shrinks.
+            shrinkage = np.where(excess > 0, excess + _FITTING_SLACK + attempt, 0)
+            tighter = np.maximum(spacing - shrinkage / spans, tightest)
+            cannot_shrink = ((tighter == spacing) | (self._spans == 0)).all()
+            if (excess <= 0).all() or cannot_shrink:
+                break
+            spacing = np.where(self._spans > 0, tighter, spacing)
+        across, down = trial.spacing
+        penalty = trial.penalty + _OVERFLOW_PENALTY * (excess > 0).sum() + self._height_penalty(down)
+        return replace(trial, penalty=penalty + _DISTORTION_PENALTY * abs(math.log(across / down)))
+
+    def _drawn_at(self, spacing: Point) -> _Trial:
+        """Draw the sampled graphs. The trial's penalty is the mean of theirs."""
+        self._report("Arranging the figure", None)
+        drawings: dict[int, Drawing] = {}
+        penalties = []
+        for index in self._sampled:
+            drawing, penalty = draw_diagram(self._graphs[index], spacing, self._styling, earlier=drawings.get(0))
+            drawings[index] = drawing
+            penalties.append(penalty)
+        return _Trial(spacing, drawings, sum(penalties) / len(penalties))
+
+
+def _natural_spacing(graph: LabelledGraph, points: Floats, shown: np.ndarray, em: float) -> float:
+    """Return the spacing at which three quarters of the arcs are long enough, and of the vertices far enough apart."""
     nearest = nearest_distances(points[shown])
     if not len(nearest):
-        return sketch.pitch
-    joined = [math.dist(points[tail], points[head]) for tail, head in sketch.arcs if shown[tail] and shown[head]]
-    close = float(np.quantile(nearest, 0.25))
-    shortest = (
-        max(float(np.quantile(joined, 0.25)), close) if joined and sketch.panel_state.panel.view != "network" else close
-    )
-    return max(sketch.pitch / shortest, (2 * sketch.radius + 1.1 * em) / close)
+        return graph.pitch
+    short_distance = float(np.quantile(nearest, 0.25))
+    short_arc = short_distance
+    lengths = [math.dist(points[tail], points[head]) for tail, head in graph.arcs if shown[tail] and shown[head]]
+    if lengths and not graph.panel_state.is_network:
+        short_arc = max(float(np.quantile(lengths, 0.25)), short_distance)
+    return max(graph.pitch / short_arc, (2 * graph.radius + LEAST_RIM_GAP * em) / short_distance)

@@ -1,4 +1,4 @@
-"""The charts of a whole run or a sweep, drawn with matplotlib at their printed size."""
+"""Draws the chart of a whole run or of a sweep with matplotlib at its printed size."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -17,7 +17,7 @@ from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 from matplotlib.transforms import offset_copy
 
 from flgviz.figures.drawings.styling import font_of
-from flgviz.figures.options import POINTS_PER_INCH, room_of
+from flgviz.figures.options import POINTS_PER_INCH, available_size
 from flgviz.figures.text import fonts
 from flgviz.files.document import figures
 from flgviz.game.host import Placement
@@ -25,11 +25,18 @@ from flgviz.scene.marks import palette
 from flgviz.scene.marks.palette import BORDER, INK, SOFT_INK, STABLE
 from flgviz.scene.reports.charts import Axis, Chart, Level, Line, loads_chart, potential_chart, welfare_chart
 
-_ASPECT = 0.62
-# Five dashes against twelve markers, so that neighbours differ in both.
-_DASHES: list[Any] = ["-", (0, (4, 1.5)), (0, (1, 1.2)), (0, (5, 1.2, 1, 1.2)), (0, (2, 2))]
+_HEIGHT_PER_WIDTH = 0.62
+_DASHED = (0, (4, 1.5))
+_DOTTED = (0, (1, 1.2))
+# Five and twelve have no common factor, so sixty lines in grey each get another pair of dashes and marker.
+_DASHES: list[Any] = ["-", _DASHED, _DOTTED, (0, (5, 1.2, 1, 1.2)), (0, (2, 2))]
 _MARKERS = "os^Dv*PX<>dp"
-# In units of the type size.
+_MARKERS_PER_LINE = 8
+_MOST_X_TICKS = 9
+_MOST_Y_TICKS = 7
+_BAR_GROUP_WIDTH = 0.75  # of the distance between two groups
+
+# Lengths in ems.
 _LINE_WIDTH = 0.15
 _MARKER_SIZE = 0.5
 
@@ -39,53 +46,55 @@ def chart_figure(
     placements: list[Placement],
     loads: list[tuple[Fraction, ...]],
     colours: list[str],
-    options: figures.Figure,
+    spec: figures.Figure,
 ) -> Figure:
-    """One of `CHARTS`. The potential sets the last step against the first. Call it inside `house_style`."""
+    """Draw one of `CHARTS` for a run. That of the potential compares the last step with the first."""
     if name == "loads":
-        return draw_chart(loads_chart(placements, loads, colours), options)
+        return draw_chart(loads_chart(placements, loads, colours), spec)
     if name == "welfare":
-        return draw_chart(welfare_chart(loads), options, legend=False)
+        return draw_chart(welfare_chart(loads), spec, legend=False)
     last = len(loads) - 1
-    return draw_chart(potential_chart(loads[0] if last else None, loads[-1], ("step 0", f"step {last}")), options)
+    return draw_chart(potential_chart(loads[0] if last else None, loads[-1], ("step 0", f"step {last}")), spec)
 
 
-def draw_chart(chart: Chart, options: figures.Figure, legend: bool = True) -> Figure:
-    available = room_of(options)
-    grey = options.greyscale or options.style == "ink"
-    with rc_context(_style(available.type_size, grey) | fonts.settings(font_of(options))):
-        height = options.height or min(available.height, _ASPECT * available.width)
+def draw_chart(chart: Chart, spec: figures.Figure, legend: bool = True) -> Figure:
+    """Draw a chart in the size and the style that `spec` asks for. Call it inside `house_style`."""
+    available = available_size(spec)
+    grey = spec.greyscale or spec.style == "ink"
+    with rc_context(_rc_params(available.type_size, grey) | fonts.settings(font_of(spec))):
+        height = spec.height or min(available.height, _HEIGHT_PER_WIDTH * available.width)
         figure = Figure((available.width / POINTS_PER_INCH, height / POINTS_PER_INCH))
         FigureCanvasAgg(figure)
         axes = figure.add_subplot()
-        lines = [_line(axes, line, place, available.type_size, grey) for place, line in enumerate(chart.lines)]
-        keys = [drawn for drawn, line in zip(lines, chart.lines, strict=True) if not line.faint]
+        lines = [_line(axes, line, index, available.type_size, grey) for index, line in enumerate(chart.lines)]
+        line_keys = [drawn for drawn, line in zip(lines, chart.lines, strict=True) if not line.faint]
         bar_keys = _bars(axes, chart, available.type_size, grey)
-        marks = _marks(axes, chart, available.type_size, grey)
+        band_keys = _bands_and_breaks(axes, chart, available.type_size, grey)
         for level in chart.levels:
             _level(axes, level, available.type_size, grey)
-        _frame(axes, chart, available.width / available.type_size)
-        if legend and "legend" not in options.hide:
-            if keys or marks:
-                axes.legend(
-                    handles=[*marks, *keys],
-                    loc="upper left",
-                    bbox_to_anchor=(1.03, 1),
-                    handlelength=2.8 if grey else 1.6,
-                )
-            elif bar_keys:
-                axes.legend(handles=bar_keys, loc="lower left", bbox_to_anchor=(0, 1.01), ncols=3, handlelength=1)
+        _ticks_and_limits(axes, chart, available.width / available.type_size)
+        if legend and "legend" not in spec.hide:
+            _legend(axes, [*band_keys, *line_keys], bar_keys, grey)
         # Laid out once, so that saving moves nothing.
         figure.tight_layout(pad=0.4)
         figure.set_layout_engine("none")
         if chart.x.whole:  # Elsewhere a step aside would change the value.
-            _set_apart(axes, [key for key in keys if key.get_linestyle() != "None"], available.type_size)
+            _set_apart(axes, [key for key in line_keys if key.get_linestyle() != "None"], available.type_size)
     return figure
 
 
-def _style(size: float, grey: bool) -> Any:
-    ink = _shade(INK, grey)
-    soft = _shade(SOFT_INK, grey)
+def _legend(axes: Axes, line_keys: Sequence[Artist], bar_keys: Sequence[Artist], grey: bool) -> None:
+    """Put the legend of lines to the right of the chart, or else that of bars above it."""
+    if line_keys:
+        # In grey, a key must be long enough to show its dashes.
+        axes.legend(handles=line_keys, loc="upper left", bbox_to_anchor=(1.03, 1), handlelength=2.8 if grey else 1.6)
+    elif bar_keys:
+        axes.legend(handles=bar_keys, loc="lower left", bbox_to_anchor=(0, 1.01), ncols=3, handlelength=1)
+
+
+def _rc_params(size: float, grey: bool) -> Any:
+    ink = _colour(INK, grey)
+    soft = _colour(SOFT_INK, grey)
     return {
         "font.size": size,
         **dict.fromkeys(["text.color", "axes.labelcolor", "xtick.labelcolor", "ytick.labelcolor"], ink),
@@ -94,96 +103,113 @@ def _style(size: float, grey: bool) -> Any:
         **dict.fromkeys(["axes.spines.top", "axes.spines.right", "legend.frameon"], False),
         **dict.fromkeys(["legend.borderpad", "legend.borderaxespad"], 0),
         **{"legend.labelspacing": 0.35, "legend.handletextpad": 0.5, "legend.columnspacing": 1.2},
-        **{"grid.color": _shade(BORDER, grey), "axes.axisbelow": True},
+        **{"grid.color": _colour(BORDER, grey), "axes.axisbelow": True},
     }
 
 
-def _shade(colour: str, grey: bool) -> str:
+def _colour(colour: str, grey: bool) -> str:
     return palette.grey(colour) if grey else colour
 
 
-def _line(axes: Axes, line: Line, place: int, size: float, grey: bool) -> Line2D:
-    styling: dict[str, Any] = {"color": line.colour, "marker": "o" if line.marked or len(line.x) == 1 else ""}
+def _line(axes: Axes, line: Line, index: int, size: float, grey: bool) -> Line2D:
+    properties: dict[str, Any] = {"color": line.colour, "marker": "o" if line.marked or len(line.x) == 1 else ""}
+    width = size * _LINE_WIDTH
     if line.faint:
-        styling |= {"alpha": 0.5, "color": "#333333" if grey else line.colour}
+        width *= 0.6
+        properties |= {"alpha": 0.5, "color": "#333333" if grey else line.colour}
     elif grey:
-        every = 1 if line.marked else len(line.x) // 8
-        styling = {
-            "color": "#000000" if place % 2 == 0 else "#666666",
-            "linestyle": _DASHES[place % len(_DASHES)],
-            "marker": _MARKERS[place % len(_MARKERS)],
-            "markerfacecolor": "#000000" if place % 2 == 0 else "#ffffff",
-            "markevery": (place * 3 % every, every),
+        width *= 0.85
+        # Each line starts its markers at another point, so that those of equal lines do not coincide.
+        every = 1 if line.marked else len(line.x) // _MARKERS_PER_LINE
+        properties = {
+            "color": "#000000" if index % 2 == 0 else "#666666",
+            "linestyle": _DASHES[index % len(_DASHES)],
+            "marker": _MARKERS[index % len(_MARKERS)],
+            "markerfacecolor": "#000000" if index % 2 == 0 else "#ffffff",
+            "markevery": (index * 3 % every, every),
         }
     if not line.joined:
-        styling |= {"linestyle": "none", "marker": styling["marker"] or "o", "markevery": None}
+        properties |= {"linestyle": "none", "marker": properties["marker"] or "o", "markevery": None}
     (drawn,) = axes.plot(
         line.x,
         [float(value) for value in line.y],
         label=line.name,
-        linewidth=size * _LINE_WIDTH * (0.6 if line.faint else 0.85 if grey else 1),
+        linewidth=width,
         markersize=size * _MARKER_SIZE * (1 if grey else 0.8),
         markeredgewidth=size * 0.07,
         clip_on=False,
         in_layout=False,
         zorder=3,
-        **styling,
+        **properties,
     )
     return drawn
 
 
 def _level(axes: Axes, level: Level, size: float, grey: bool) -> None:
-    colour = _shade(SOFT_INK, grey)
-    axes.axhline(float(level.y), color=colour, linestyle=_DASHES[1], linewidth=size * _LINE_WIDTH * 0.6)
-    place: Any = {"xycoords": axes.get_yaxis_transform(), "xytext": (0.4 * size,) * 2, "textcoords": "offset points"}
-    axes.annotate(level.text, (0, float(level.y)), color=colour, **place)
+    """Draw a dashed horizontal line with its text."""
+    colour = _colour(SOFT_INK, grey)
+    axes.axhline(float(level.y), color=colour, linestyle=_DASHED, linewidth=size * _LINE_WIDTH * 0.6)
+    position: Any = {"xycoords": axes.get_yaxis_transform(), "xytext": (0.4 * size,) * 2, "textcoords": "offset points"}
+    axes.annotate(level.text, (0, float(level.y)), color=colour, **position)
 
 
-def _marks(axes: Axes, chart: Chart, size: float, grey: bool) -> list[Artist]:
-    """Draws the bands and the breaks, and returns their keys for the legend."""
-    wash = _shade(STABLE, grey)
-    dotted = {"color": _shade(SOFT_INK, grey), "linestyle": _DASHES[2], "linewidth": 0.5}
+def _bands_and_breaks(axes: Axes, chart: Chart, size: float, grey: bool) -> list[Artist]:
+    """Draw the bands and the breaks, and return their keys for the legend."""
+    wash = _colour(STABLE, grey)
+    dotted: dict[str, Any] = {"color": _colour(SOFT_INK, grey), "linestyle": _DOTTED, "linewidth": 0.5}
     keys: list[Artist] = []
     for band in chart.bands:
-        width = 0.5 * size * (band.start == band.end)
+        width = 0.5 * size if band.start == band.end else 0.0  # A single value shows only by its edge.
         keys = [axes.axvspan(band.start, band.end, color=wash, linewidth=width, label=band.meaning, zorder=0)]
     lines = [axes.axvline(x, label="layers change", **dotted) for x in chart.breaks]
     return [*keys, *lines[:1]]
 
 
 def _bars(axes: Axes, chart: Chart, size: float, grey: bool) -> list[Artist]:
-    """Draws the bars and the pointers, and returns their keys for the legend."""
+    """Draw the bars and the pointers, and return their keys for the legend."""
     keys: list[Artist] = []
-    for place, bars in enumerate(chart.bars):
-        width = 0.75 / len(chart.bars)
-        centres = [x + (place + 0.5) * width - 0.375 for x in bars.x]
-        plain = _shade(bars.colour, grey)
-        # In grey, an accent's hue is lost.
-        colours = [plain if each == bars.colour else "#000000" if grey else each for each in bars.colours]
+    for index, bars in enumerate(chart.bars):
+        width = _BAR_GROUP_WIDTH / len(chart.bars)
+        centres = [x + (index + 0.5) * width - _BAR_GROUP_WIDTH / 2 for x in bars.x]
+        plain = _colour(bars.colour, grey)
+        colours = list(bars.colours)
+        if grey:  # An accent would lose its hue, so it turns black.
+            colours = [plain if colour == bars.colour else "#000000" for colour in colours]
         if bars.y:
             axes.bar(centres, [float(value) for value in bars.y], width, color=colours, linewidth=0)
             keys.append(Patch(facecolor=plain, label=bars.name))
     above = offset_copy(axes.transData, axes.get_figure(root=True), y=0.7 * size, units="points")
     for pointer in chart.pointers:
         colour = "#000000" if grey else pointer.colour
-        styling: Any = {"color": colour, "markersize": 0.6 * size, "label": pointer.meaning, "transform": above}
-        keys += axes.plot(pointer.x, float(pointer.y), "v", **styling)
+        properties: Any = {"color": colour, "markersize": 0.6 * size, "label": pointer.meaning, "transform": above}
+        keys += axes.plot(pointer.x, float(pointer.y), "v", **properties)
     return keys
 
 
-def _frame(axes: Axes, chart: Chart, ems: float) -> None:
-    """`ems` is the figure's width."""
+def _ticks_and_limits(axes: Axes, chart: Chart, width_in_ems: float) -> None:
     series = [*chart.lines, *chart.bars]
-    values = [value for each in series for value in each.y] + [level.y for level in chart.levels]
-    digits = len(f"{max((x for each in series for x in each.x), default=0):,.0f}")
-    _scale(axes.xaxis, chart.x, chart.x.whole, 9 if digits <= 3 else max(min(int(0.8 * ems / (digits + 2)), 9), 2))
-    _scale(axes.yaxis, chart.y, chart.y.whole or all(value.denominator == 1 for value in values), 7)
+    values = [value for one in series for value in one.y] + [level.y for level in chart.levels]
+    largest_x = max((x for one in series for x in one.x), default=0)
+    _ticks(axes.xaxis, chart.x, chart.x.whole, _most_x_ticks(largest_x, width_in_ems))
+    _ticks(axes.yaxis, chart.y, chart.y.whole or all(value.denominator == 1 for value in values), _MOST_Y_TICKS)
     axes.yaxis.grid(True)
+    _limits(axes, chart, values)
+
+
+def _most_x_ticks(largest: float, width_in_ems: float) -> int:
+    """Return how many ticks fit side by side, which is fewer if their numbers are long."""
+    characters = len(f"{largest:,.0f}")
+    if characters <= 3:
+        return _MOST_X_TICKS
+    return max(min(int(0.8 * width_in_ems / (characters + 2)), _MOST_X_TICKS), 2)
+
+
+def _limits(axes: Axes, chart: Chart, values: Sequence[Fraction]) -> None:
     if chart.x.span:
         axes.set_xlim(chart.x.span)
     elif chart.bars:
-        places = [x for bars in chart.bars for x in bars.x] or [1]
-        axes.set_xlim(min(places) - 0.7, max(places) + 0.7)
+        xs = [x for bars in chart.bars for x in bars.x] or [1]
+        axes.set_xlim(min(xs) - 0.7, max(xs) + 0.7)
     low = float(min(values, default=0))
     high = float(max(values, default=0))
     if chart.y.span:
@@ -192,30 +218,30 @@ def _frame(axes: Axes, chart: Chart, ems: float) -> None:
         axes.set_ylim(-0.05 * (high or 1), 1.08 * (high or 1))
 
 
-def _scale(drawn: DrawnAxis, axis: Axis, whole: bool, most_ticks: int) -> None:
+def _ticks(drawn: DrawnAxis, axis: Axis, whole: bool, most_ticks: int) -> None:
     drawn.set_label_text(axis.title, parse_math=False)
     drawn.set_major_locator(MaxNLocator(most_ticks, steps=[1, 2, 5, 10], integer=whole, min_n_ticks=1))
     drawn.set_major_formatter(StrMethodFormatter("{x:,.0f}" if whole else "{x:,.14g}"))
 
 
 def _set_apart(axes: Axes, lines: Sequence[Line2D], size: float) -> None:
-    """Where points would hide each other, they stand side by side. Their height stays true."""
+    """Move points that would hide each other a little to the left and right. Their heights stay true."""
     if len(lines) < 2:
         return
-    pixels = size * axes.figure.dpi / 72
+    pixels = size * axes.figure.dpi / POINTS_PER_INCH
     points = np.array([axes.transData.transform(line.get_xydata()) for line in lines])
     pitch = 1.15 * _LINE_WIDTH * pixels
-    available = 0.5 * np.diff(points[0, :, 0]).min(initial=axes.bbox.width)
+    half_step = 0.5 * np.diff(points[0, :, 0]).min(initial=axes.bbox.width)
     for step in points.transpose(1, 0, 2):
         for bundle in _bundles(step[:, 1].tolist(), pitch):
             ranks = np.arange(len(bundle)) - (len(bundle) - 1) / 2
-            step[bundle, 0] += ranks * min(_MARKER_SIZE * pixels, available / len(bundle))
+            step[bundle, 0] += ranks * min(_MARKER_SIZE * pixels, half_step / len(bundle))
     for line, moved in zip(lines, points, strict=True):
         line.set_data(*axes.transData.inverted().transform(moved).T)
 
 
 def _bundles(heights: list[float], pitch: float) -> list[list[int]]:
-    """The lines that lie within a pitch of each other, each bundle from the top down.
+    """Group the lines whose heights lie within a pitch of each other, each bundle from the top down.
 
     >>> _bundles([5, 1, 5, 5.5], 1)
     [[3, 0, 2], [1]]

@@ -1,4 +1,4 @@
-"""Text and numerals as LaTeX source that prints them as typed."""
+"""Writes text and numerals as LaTeX source that prints them as typed."""
 
 import re
 import unicodedata
@@ -12,6 +12,7 @@ GLYPH_MACRO = r"\providecommand{\flgglyph}[2]{\ifdefined\Umathchar#2\else[U+#1]\
 
 
 def _table(template: str, pairs: str) -> dict[str, str]:
+    """Map the first character of each word in `pairs` to the template, filled with the rest of that word."""
     return {pair[0]: template % pair[1:] for pair in pairs.split()}
 
 
@@ -51,17 +52,25 @@ _LIGATURE = re.compile("(?<=[-–])(?=-)|(?<=,)(?=,)|(?<=[!?‘])(?=‘)|(?<=’
 _NUMERAL = re.compile("≈?-?[0-9][0-9,./]*")
 # TeX stops at a line of 200,000 bytes.
 _LONGEST_COMMENT = 40_000
+_MOST_LISTED = 8
 
 
 def preamble(source: str, font: str | None = "cm") -> list[str]:
-    """For a document of its own, in one of `FONTS`. Without a font it is all that another's document needs."""
+    """Return the preamble for a document that holds `source`, in one of `FONTS`.
+
+    Without a font, return only what someone else's document needs in order to include the source.
+    """
     if font is None:
-        return [_ENCODING] * (not source.isascii() or "textquote" in source)
-    return [_ENCODING, r"\usepackage{lmodern}", *[r"\usepackage{mathptmx}"] * (font == "times")]
+        needs_encoding = not source.isascii() or "textquote" in source
+        return [_ENCODING] if needs_encoding else []
+    lines = [_ENCODING, r"\usepackage{lmodern}"]
+    if font == "times":
+        lines.append(r"\usepackage{mathptmx}")
+    return lines
 
 
 def escape(text: str) -> str:
-    r"""One line of source for any text. It needs the `preamble`, and `GLYPH_MACRO` if it has unknown glyphs.
+    r"""Write any text as one line of source. It needs the `preamble`, and `GLYPH_MACRO` if it has unknown glyphs.
 
     >>> print(escape("R&D #1 in Zürich, v₁₂ ≤ 中"))
     R\&D \#1 in Zürich, v\textsubscript{12} $\leq$ \flgglyph{4E2D}{中}
@@ -75,7 +84,7 @@ def escape(text: str) -> str:
 
 
 def number(text: str) -> str:
-    r"""A numeral of `flgviz.numerals` in maths mode. Anything else is set as text.
+    r"""Write a numeral of `flgviz.numerals` in maths mode. Anything else is set as text.
 
     >>> print(number("4/3"), number("≈411,522"))
     $4/3$ ${\approx}411{,}522$
@@ -86,7 +95,7 @@ def number(text: str) -> str:
 
 
 def comment(text: str) -> str:
-    r"""A comment line. Only a text too long for TeX to read goes on in further ones.
+    r"""Write a comment line. Only a text too long for TeX to read goes on in further ones.
 
     >>> comment("two\nlines")
     '% two lines'
@@ -97,13 +106,16 @@ def comment(text: str) -> str:
 
 
 def unknown_glyphs(texts: Iterable[str]) -> list[str]:
-    """A warning, if pdflatex cannot print some character of these texts."""
+    """Return a warning if pdflatex cannot print some character of these texts, and else none."""
     signs = dict.fromkeys(sign for text in texts for sign in _tidy(text))
     unknown = [sign for sign in signs if _piece(sign).startswith(r"\flgglyph")]
     if not unknown:
         return []
-    names = [f"{sign} (U+{ord(sign):04X})" if sign.isprintable() else f"U+{ord(sign):04X}" for sign in unknown[:8]]
-    listed = ", ".join(names) + (f" and {len(unknown) - len(names):,} more" if len(unknown) > len(names) else "")
+    listed = ", ".join(
+        f"{sign} (U+{ord(sign):04X})" if sign.isprintable() else f"U+{ord(sign):04X}" for sign in unknown[:_MOST_LISTED]
+    )
+    if len(unknown) > _MOST_LISTED:
+        listed += f" and {len(unknown) - _MOST_LISTED:,} more"
     return [
         f"pdflatex lacks {counted(len(unknown), 'character')} and prints the code instead: {listed}. "
         "Use LuaLaTeX or XeLaTeX with a font that covers the text."
@@ -111,12 +123,13 @@ def unknown_glyphs(texts: Iterable[str]) -> list[str]:
 
 
 def _tidy(text: str) -> str:
-    """Accents composed, line breaks as spaces, and no marks that only steer line breaking."""
+    """Compose accents, turn line breaks into spaces, and drop the characters that only steer line breaking."""
     text = re.sub("[\xad\u200b\u2060\ufeff]", "", text)
     return unicodedata.normalize("NFC", re.sub(r"\r\n|[^\S\xa0\u2009\u202f]", " ", text))
 
 
 def _piece(piece: str) -> str:
+    """Write one character, or one stretch of subscripts or of superscripts."""
     if piece[0] in _LOWERED + _RAISED:
         command = "textsubscript" if piece[0] in _LOWERED else "textsuperscript"
         return f"\\{command}{{{escape(unicodedata.normalize('NFKC', piece))}}}"

@@ -1,4 +1,4 @@
-"""A sheet on matplotlib's axes."""
+"""Draws a sheet on matplotlib's axes."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -25,31 +25,39 @@ _CODES = {"M": Path.MOVETO, "L": Path.LINETO, "C": Path.CURVE4, "Z": Path.CLOSEP
 
 
 def figure_of(sheet: Sheet) -> Figure:
+    """Return a matplotlib figure that has the size of the sheet, and shows nothing else."""
     figure = Figure(figsize=sheet.inches)
     plot(sheet, figure.add_axes((0, 0, 1, 1)))
     return figure
 
 
 def plot(sheet: Sheet, axes: Axes) -> None:
+    """Draw the sheet so that it fills the axes. Lines and type follow if the axes are resized later."""
     left, top, right, bottom = sheet.box
     axes.set(xlim=(left, right), ylim=(bottom, top), aspect="equal")
     axes.set_axis_off()
     for block in sheet.blocks:
         transform = Affine2D().translate(block.x, block.y) + axes.transData
         shapes = [shape for mark in block.marks for shape in shapes_of(mark)]
-        for _, group in groupby(
-            shapes, key=lambda shape: isinstance(shape, Shape) and (shape.dash and shape.width, shape.dash, shape.gap)
-        ):
-            alike = list(group)
-            if paths := [shape for shape in alike if isinstance(shape, Shape)]:
+        for _, group in groupby(shapes, key=_batch_key):
+            batch = list(group)
+            paths = [shape for shape in batch if isinstance(shape, Shape)]
+            if paths:
                 axes.add_collection(_Paths(paths, transform), autolim=False)
-            for line in (shape for shape in alike if isinstance(shape, Text)):
+            for line in (shape for shape in batch if isinstance(shape, Text)):
                 for run, x in placed_runs(line, sheet.font):
                     axes.add_artist(_Words(run, x, line, transform, sheet.font))
 
 
+def _batch_key(shape: Shape | Text) -> tuple[float, float, float] | None:
+    """Consecutive paths are drawn as one collection, which is much faster, if they have the same dashes."""
+    if not isinstance(shape, Shape):
+        return None
+    return shape.width if shape.dash else 0, shape.dash, shape.gap
+
+
 def placed_runs(line: Text, font: str) -> Iterator[tuple[Run, float]]:
-    """Each run with its left end. Neighbours that look alike are joined, so that a reader can search for them."""
+    """Yield each run with its left end. Neighbours that look alike are joined, so that a reader can search for them."""
     runs: list[Run] = []
     for run in line.runs:
         last = runs[-1] if runs else None
@@ -57,32 +65,38 @@ def placed_runs(line: Text, font: str) -> Iterator[tuple[Run, float]]:
             runs[-1] = replace(last, text=last.text + run.text)
         elif run.text:
             runs.append(run)
-    x = line.x - line.centred * sum(fonts.width_of(font, run) for run in runs) * line.size / 2
+    x = line.x
+    if line.centred:
+        x -= sum(fonts.width_of(font, run) for run in runs) * line.size / 2
     for run in runs:
         yield run, x
         x += fonts.width_of(font, run) * line.size
 
 
 def _path(data: str) -> Path:
+    """Parse an SVG path that has only the commands M, L, C and Z."""
     points: list[float] = []
     codes = []
     for command, numbers in re.findall("([MLCZ])([^MLCZ]*)", data):
-        values = [float(number) for number in numbers.split()] or [0, 0]
+        values = [float(number) for number in numbers.split()] or [0, 0]  # Z needs a point, which is ignored.
         points += values
         codes += [_CODES[command]] * (len(values) // 2)
     return Path(np.reshape(points, (-1, 2)), codes)
 
 
 def _points_per_unit(artist: Any) -> float:
-    """Asked at each drawing, since users resize their axes afterwards, and lines and type must follow."""
+    """Return the current scale of the axes. It is asked for at each drawing, since users resize their axes."""
     return float(abs(artist.axes.transData.get_matrix()[0, 0]) * POINTS_PER_INCH / artist.figure.dpi)
 
 
 class _Paths(PathCollection):
+    """Paths with one pattern of dashes, whose line widths follow the axes' scale."""
+
     def __init__(self, shapes: Sequence[Shape], transform: Transform) -> None:
-        self._widths = np.array([shape.width * bool(shape.stroke) for shape in shapes])
+        self._widths = np.array([shape.width if shape.stroke else 0.0 for shape in shapes])
         # matplotlib measures dashes in line widths.
-        dashes = shapes[0].dash and (shapes[0].dash / shapes[0].width, shapes[0].gap / shapes[0].width)
+        first = shapes[0]
+        dashes = (first.dash / first.width, first.gap / first.width) if first.dash else None
         super().__init__(
             [_path(shape.path) for shape in shapes],
             facecolors=[shape.fill or "none" for shape in shapes],
@@ -104,6 +118,8 @@ class _Paths(PathCollection):
 
 
 class _Words(TextArtist):
+    """A run of text whose size follows the axes' scale."""
+
     def __init__(self, run: Run, x: float, line: Text, transform: Transform, font: str) -> None:
         self._size = line.size
         super().__init__(

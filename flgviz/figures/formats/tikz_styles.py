@@ -26,22 +26,25 @@ _PATTERNS = {
 
 
 class Styles:
+    """Gives each distinct colour and style a name when it is first used, and then lists their definitions."""
+
     def __init__(self, facilities: Sequence[Fill]) -> None:
+        # If facilities share a fill, it is named after the first of them.
         self._facility_of = {fill: f"f{number}" for number, fill in reversed(list(enumerate(facilities, 1)))}
         self._colours: dict[str, str] = {}
         self._styles: dict[tuple[str, str], str] = {}
 
     def colour(self, colour: str, role: str) -> str:
-        """`role` names it unless it has a name of its own."""
+        """Return the name of a colour. It is named after `role`, unless it is a facility's or has a name of its own."""
         if colour in _BUILT_IN:
             return _BUILT_IN[colour]
         if colour not in self._colours:
             name = self._facility_of.get(colour) or _NAMES.get(colour) or role
-            self._colours[colour] = _fresh(name, list(self._colours.values()))
+            self._colours[colour] = _unused_name(name, list(self._colours.values()))
         return self._colours[colour]
 
     def fill(self, fill: Fill, role: str) -> str:
-        """The option that fills a path so."""
+        """Return the TikZ option that fills a path with this colour or hatching."""
         if not isinstance(fill, Hatch):
             return f"fill={self.colour(fill, role)}"
         ground = self.colour(fill.ground, "ground")
@@ -50,9 +53,9 @@ class Styles:
         return self.style(name, f"preaction={{fill={ground}}}, pattern={_PATTERNS[fill.angles]}, pattern color={lines}")
 
     def style(self, role: str, options: str) -> str:
-        """The name of a style with these options."""
+        """Return the name of a style with these options. Different styles for one role are numbered."""
         if (role, options) not in self._styles:
-            self._styles[role, options] = _fresh(role, list(self._styles.values()))
+            self._styles[role, options] = _unused_name(role, list(self._styles.values()))
         return self._styles[role, options]
 
     @property
@@ -66,7 +69,7 @@ class Styles:
         return [f"  {name}/.style={{{options}}}," for (_, options), name in self._styles.items()]
 
 
-def _fresh(name: str, taken: Sequence[str]) -> str:
+def _unused_name(name: str, taken: Sequence[str]) -> str:
     candidates = (name if number == 1 else f"{name} {number}" for number in range(1, len(taken) + 2))
     used = set(taken)
     return next(candidate for candidate in candidates if candidate not in used)

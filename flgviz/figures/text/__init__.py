@@ -1,1 +1,1 @@
-"""Typefaces, and the spelling of what users wrote."""
+"""The text of figures. `fonts` chooses and measures typefaces, and `names` spells what users wrote."""

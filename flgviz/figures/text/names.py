@@ -1,4 +1,4 @@
-"""A user's text in a figure: in full, and as typed but for its maths."""
+"""Spells a user's names, captions and notes for a figure: as they were typed, except that maths is set as maths."""
 
 import re
 import textwrap
@@ -14,16 +14,21 @@ from flgviz.scene.marks.kinds import Run
 from flgviz.scene.marks.lettering import Lines
 from flgviz.scene.marks.maths import FORMULA
 
+# Lengths of names, in characters.
 LONGEST = 200
-_ONE_LINE = 28
-_LINE = 18
+_LONGEST_LINE = 28
+_WRAPPED_LINE = 18
+
+_NARROWING = 0.96
 _INDEXED = re.compile(r"([A-Za-z])_?(?:(\d+(?:,\d+)*)|\((\w{1,3}(?:, ?\w{1,3})*)\))", re.ASCII)
-_NEED_CONTEXT = {r"\left", r"\right", r"\middle"}
+_DELIMITER_COMMANDS = {r"\left", r"\right", r"\middle"}
+"""These commands are known to matplotlib, but cannot be parsed on their own."""
 
 
 @dataclass(frozen=True)
 class Spelling:
-    """
+    """The rules that split a text into runs of plain text and runs of maths.
+
     >>> [[run.text for run in Spelling(True, True).name(name, "")[0]] for name in ("v12", "v(1,2)", "at $x^2$")]
     [['v_{12}'], ['v_{1,2}'], ['at ', 'x^2']]
     """
@@ -34,70 +39,99 @@ class Spelling:
     """Whether a letter on its own is maths, with its index lowered."""
 
     def name(self, name: str, colour: str) -> Lines:
-        """Long names are wrapped."""
+        """Spell a name. A long one is wrapped unless it has maths, and a very long one is cut off."""
         name = _tidy(name)
-        runs = self._runs(name if len(name) <= LONGEST else name[: LONGEST - 1] + "…", colour)
-        if len(runs) > 1 or runs[0].kind == "maths" or len(runs[0].text) <= _ONE_LINE:
+        if len(name) > LONGEST:
+            name = name[: LONGEST - 1] + "…"
+        runs = self._runs(name, colour)
+        if len(runs) > 1 or runs[0].kind == "maths" or len(runs[0].text) <= _LONGEST_LINE:
             return [runs]
-        width = min(max(_LINE, *map(len, runs[0].text.split())), _ONE_LINE)
-        return [[Run(line, colour, kind="name")] for line in textwrap.wrap(runs[0].text, width)]
+        text = runs[0].text
+        width = min(max(_WRAPPED_LINE, *map(len, text.split())), _LONGEST_LINE)
+        return [[Run(line, colour, kind="name")] for line in textwrap.wrap(text, width)]
 
     def paragraph(self, text: str, colour: str, ems: float, width: Callable[[Run], float]) -> Lines:
-        """In lines of about one length, which is at most `ems` unless a word is longer."""
+        """Break a text into lines of about equal length, which is at most `ems` unless a single word is longer."""
         lines: Lines = []
-        for given in filter(None, map(_tidy, text.splitlines())):
-            words: Lines = [[]]
-            for run in self._runs(given, colour):
-                for place, piece in enumerate([run.text] if run.kind == "maths" else run.text.split(" ")):
-                    words += [[]] * bool(place)
-                    words[-1] = words[-1] + [replace(run, text=piece)] * bool(piece)
-            broken = _broken(words, ems, width)
-            available = ems
-            while (
-                available > 1
-                and len(narrower := _broken(words, available := available * 0.96, width)) == len(broken) > 1
-            ):
-                broken = narrower
-            lines += broken
+        for typed_line in filter(None, map(_tidy, text.splitlines())):
+            lines += _broken_evenly(_words(self._runs(typed_line, colour)), ems, width)
         return lines
 
     def _runs(self, text: str, colour: str) -> list[Run]:
-        if self.indices and (indexed := _INDEXED.fullmatch(text)):
-            return [Run(f"{indexed[1]}_{{{indexed[2] or indexed[3]}}}", colour, kind="maths")]
-        if self.indices and re.fullmatch("¬?[A-Za-z]", text):
-            return [Run(text.replace("¬", r"{\neg}"), colour, kind="maths")]
-        pieces = FORMULA.split(text) if self.formulas and not _faulty(text) else [text]
-        if len(pieces) == 1 and not self.indices:
+        formula = _as_symbol(text) if self.indices else None
+        if formula:
+            return [Run(formula, colour, kind="maths")]
+        pieces = FORMULA.split(text) if self.formulas and not _first_faulty_formula(text) else [text]
+        if not text or (len(pieces) == 1 and not self.indices):
             return [Run(text, colour, kind="name")]
+        # Splitting gives text and formulas in turn.
         return [
-            Run(piece, colour, kind="maths") if place % 2 else Run(piece.replace(r"\$", "$"), colour, kind="name")
-            for place, piece in enumerate(pieces)
-            if piece or not text
+            Run(piece, colour, kind="maths") if index % 2 else Run(piece.replace(r"\$", "$"), colour, kind="name")
+            for index, piece in enumerate(pieces)
+            if piece
         ]
 
 
+def _as_symbol(text: str) -> str | None:
+    """Return the formula for a name that is one letter, with an index or a negation or neither."""
+    indexed = _INDEXED.fullmatch(text)
+    if indexed:
+        letter, digits, in_brackets = indexed.groups()
+        return f"{letter}_{{{digits or in_brackets}}}"
+    if re.fullmatch("¬?[A-Za-z]", text):
+        return text.replace("¬", r"{\neg}")
+    return None
+
+
 def check_maths(texts: Iterable[str]) -> None:
-    for text in map(_tidy, (text for text in texts if "$" in text)):
-        if formula := _faulty(text):
+    """Raise an `InputError` for the first formula in these texts that cannot be set."""
+    for text in (_tidy(text) for text in texts if "$" in text):
+        formula = _first_faulty_formula(text)
+        if formula:
             raise InputError(
                 f"{quoted(text)} has maths that flgviz cannot set: {quoted(formula)}. "
                 r"Correct it, write \$ for a dollar sign, or turn maths off."
             )
 
 
-def _faulty(text: str) -> str | None:
-    """The first formula that is."""
+def _first_faulty_formula(text: str) -> str | None:
     for formula in map(str, FORMULA.findall(text)):
-        # The last test keeps commands such as \input from reaching LaTeX inside \text.
-        commands = set(re.findall(r"\\[A-Za-z]+", formula)) - _NEED_CONTEXT
+        # The formula also reaches LaTeX, where ^^ spells any character, and where a command such as \input would run
+        # even inside \text. So each command must be one that matplotlib knows on its own.
+        commands = set(re.findall(r"\\[A-Za-z]+", formula)) - _DELIMITER_COMMANDS
         if "^^" in formula or not _parses(formula) or not all(_parses(command + "{1}{1}") for command in commands):
             return formula
     return None
 
 
-def _broken(words: Lines, ems: float, width: Callable[[Run], float]) -> Lines:
+def _words(runs: Iterable[Run]) -> list[list[Run]]:
+    """Split runs at the spaces outside formulas. A word has several runs if it mixes text and maths."""
+    words: list[list[Run]] = [[]]
+    for run in runs:
+        pieces = [run.text] if run.kind == "maths" else run.text.split(" ")
+        for index, piece in enumerate(pieces):
+            if index:
+                words.append([])
+            if piece:
+                words[-1].append(replace(run, text=piece))
+    return [word for word in words if word]
+
+
+def _broken_evenly(words: list[list[Run]], ems: float, width: Callable[[Run], float]) -> Lines:
+    """Use as few lines as `ems` allows, and narrow them for as long as that takes no further line."""
+    lines = _broken_greedily(words, ems, width)
+    while ems > 1 and len(lines) > 1:
+        ems *= _NARROWING
+        narrower = _broken_greedily(words, ems, width)
+        if len(narrower) != len(lines):
+            break
+        lines = narrower
+    return lines
+
+
+def _broken_greedily(words: list[list[Run]], ems: float, width: Callable[[Run], float]) -> Lines:
     lines: Lines = []
-    for word in filter(None, words):
+    for word in words:
         longer = [*lines[-1], Run(" ", word[0].colour, kind="name"), *word] if lines else []
         if longer and sum(map(width, longer)) <= ems:
             lines[-1] = longer
@@ -107,6 +141,7 @@ def _broken(words: Lines, ems: float, width: Callable[[Run], float]) -> Lines:
 
 
 def _joined(runs: list[Run]) -> list[Run]:
+    """Merge neighbouring runs of plain text."""
     joined = runs[:1]
     for run in runs[1:]:
         if run.kind == joined[-1].kind == "name":
@@ -117,6 +152,7 @@ def _joined(runs: list[Run]) -> list[Run]:
 
 
 def _tidy(name: str) -> str:
+    """Collapse white space, replace control and unassigned characters, and compose accents."""
     name = "".join("\ufffd" if unicodedata.category(sign) in ("Cc", "Cn") else sign for sign in " ".join(name.split()))
     return unicodedata.normalize("NFC", name)
 
