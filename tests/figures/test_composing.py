@@ -92,7 +92,7 @@ def test_an_outline_holds_its_vertices_alone_and_a_brace_spans_them(style):
 
 @both_styles
 def test_an_ellipsis_keeps_the_arcs_of_a_path_and_drops_those_of_a_star(style):
-    path = panel(style, flgviz.generate("path", n=6, k=0).game._looks, {"ellipses": [["v3", "v4"]]})
+    path = panel(style, flgviz.generate("path", n=6, k=0).game.solve([])._document(), {"ellipses": [["v3", "v4"]]})
     assert [key[1] for key in marks_of(path, Disc)] == ["v1", "v2", "v5", "v6", "0"]
     assert sum(not (arrow.tail.name and arrow.head.name) for arrow in marks_of(path, Arrow).values()) >= 2
     star = panel(style, "stars_k3_x4", {"ellipses": [[f"v3_{n}" for n in range(4, 12)]]})
