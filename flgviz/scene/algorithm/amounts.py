@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from enum import IntEnum
 from fractions import Fraction
 
 import numpy as np
 
 from flgviz.files.document.model import Point
 from flgviz.files.document.places import Floats
-from flgviz.scene.marks.kinds import Run
+from flgviz.scene.marks.kinds import Label, Run
 from flgviz.scene.marks.lettering import Lettering
 from flgviz.scene.marks.palette import INK, SOFT_INK
 from flgviz.scene.marks.placed import Arrow, Line, Writing
@@ -16,20 +17,33 @@ from flgviz.scene.picture.collisions import CollisionIndex
 from flgviz.scene.picture.labels import sized
 
 _ALONG_ARC = np.linspace(0.08, 0.92, 57)
-_AIR = 0.35  # in ems
+"""The parts of the way along an arc at which its numbers may stand."""
+_AIR = 0.35
+"""In ems. The numbers between clients and facilities need this much space around them, where all are written."""
+
+
+class Urgency(IntEnum):
+    """How much the numbers of an arc matter. Where not all fit, the most urgent are placed first."""
+
+    NONE = 0
+    """The arc is empty or full, which its stroke shows."""
+    PARTLY_USED = 1
+    ON_PATH = 2
+    TO_SINK = 3
 
 
 @dataclass(frozen=True)
 class Amount:
+    """The numbers to write on one arc."""
+
     arrow: Arrow
-    liked: float
-    """How far along the arc."""
+    preferred_part: float
+    """The part of the way along the arc at which they should stand."""
     flow: Fraction | None
     capacity: str | None
     inner: bool
-    """From a client to a facility."""
-    urgency: int
-    """Where not all have room, the highest come first. At 0, the arc's stroke says as much as its numbers."""
+    """Whether the arc runs from a client to a facility."""
+    urgency: Urgency
 
 
 def write_amounts(
@@ -39,28 +53,38 @@ def write_amounts(
     lettering: Lettering,
     em: float,
 ) -> list[Writing]:
-    """`strokes` are all lines of the network, and `crowd` has its nodes and arrowheads.
-
-    The arcs from clients to facilities cross, and say less together until they fit: first without their capacities,
-    which the arcs from the source show too, and then without the flows that are all or nothing.
-    """
+    """Place the numbers that fit. `strokes` are all lines of the network, and `collisions` has its nodes and tips."""
     writer = _Writer(strokes, lettering, em)
     amounts = sorted(amounts, key=lambda each: -each.urgency)
-    outer = [
-        writer.write(each, collisions)
-        or writer.write(each, collisions, stacked=True)
-        or writer.write(_brief(each), collisions)
-        for each in amounts
-        if not each.inner
-    ]
-    inner = [each for each in amounts if each.inner]
-    brief = [_brief(each) for each in inner if each.flow or each.urgency]
-    found = writer.write_all(inner, collisions.copy()) or writer.write_all(brief, collisions.copy())
-    urgent = [writer.write(each, collisions) for each in brief if each.urgency and not found]
-    return [writing for writing in (*outer, *found, *urgent) if writing]
+    writings = []
+    for amount in amounts:
+        if amount.inner:
+            continue
+        writing = (
+            writer.write(amount, collisions)
+            or writer.write(amount, collisions, stacked=True)
+            or writer.write(_brief(amount), collisions)
+        )
+        if writing:
+            writings.append(writing)
+    return writings + _write_inner([each for each in amounts if each.inner], writer, collisions)
+
+
+def _write_inner(amounts: Sequence[Amount], writer: "_Writer", collisions: CollisionIndex) -> list[Writing]:
+    """Place the numbers from clients to facilities. Those arcs cross, so they all say less together until they fit.
+
+    First they lose their capacities, which the arcs from the source show too, and then the flows that are not urgent.
+    """
+    brief = [_brief(each) for each in amounts if each.flow or each.urgency]
+    for wording in (amounts, brief):
+        if writings := writer.write_all(wording, collisions.copy()):
+            return writings
+    urgent = [writer.write(each, collisions) for each in brief if each.urgency]
+    return [writing for writing in urgent if writing]
 
 
 def _brief(amount: Amount) -> Amount:
+    """Drop the capacity, unless it is the only number."""
     return amount if amount.flow is None else replace(amount, capacity=None)
 
 
@@ -71,6 +95,8 @@ def _ends(stroke: Arrow | Line) -> tuple[Point, Point]:
 
 
 class _Writer:
+    """Finds spots for numbers among the straight strokes of one network."""
+
     def __init__(self, strokes: Sequence[Arrow | Line], lettering: Lettering, em: float) -> None:
         self._lettering = lettering
         self._em = em
@@ -81,10 +107,11 @@ class _Writer:
         self._margins = np.array([each.width / 2 for each in strokes])
 
     def write_all(self, amounts: Sequence[Amount], collisions: CollisionIndex) -> list[Writing]:
-        """With some air around each, or none."""
+        """Place all of the amounts with some space around each. If one does not fit, return an empty list."""
         writings = []
         for amount in amounts:
-            if not (writing := self.write(amount, collisions, air=_AIR * self._em)):
+            writing = self.write(amount, collisions, air=_AIR * self._em)
+            if not writing:
                 return []
             writings.append(writing)
         return writings
@@ -92,23 +119,14 @@ class _Writer:
     def write(
         self, amount: Amount, collisions: CollisionIndex, stacked: bool = False, air: float = 0
     ) -> Writing | None:
-        runs = [] if amount.flow is None else [Run(self._lettering.number(amount.flow), INK, bold=True)]
-        if amount.capacity:
-            runs.append(
-                Run(f"{'' if stacked else ' '}of {amount.capacity}", SOFT_INK) if runs else Run(amount.capacity, INK)
-            )
+        """Place an amount at the free spot nearest to its preferred one, or return None. `stacked` uses two lines."""
         arrow = amount.arrow
-        label = sized(
-            self._lettering,
-            "share",
-            [[run] for run in runs] if stacked else [runs],
-            self._em * 0.92,
-            plate=arrow.colour,
-        )
-        (start, end) = np.array(_ends(arrow))
+        label = self._label(amount, stacked)
+        start, end = np.array(_ends(arrow))
         width = label.width + air
         height = label.height + air
-        spots = start + np.outer(_ALONG_ARC[np.argsort(np.abs(_ALONG_ARC - amount.liked))], end - start)
+        parts = _ALONG_ARC[np.argsort(np.abs(_ALONG_ARC - amount.preferred_part))]
+        spots = start + np.outer(parts, end - start)
         spots = spots[collisions.cost(spots, width, height) == 0]
         spots = spots[~self._crossed(spots, width, height, set(_ends(arrow)))]
         if not len(spots):
@@ -116,16 +134,30 @@ class _Writer:
         x, y = collisions.take(spots[0], label.width, label.height)
         return Writing(replace(label, x=x, y=y), tuple(disc for disc in (arrow.tail, arrow.head) if disc.name))
 
+    def _label(self, amount: Amount, stacked: bool) -> Label:
+        runs = []
+        if amount.flow is not None:
+            runs.append(Run(self._lettering.number(amount.flow), INK, bold=True))
+            if amount.capacity:
+                space = "" if stacked else " "
+                runs.append(Run(f"{space}of {amount.capacity}", SOFT_INK))
+        elif amount.capacity:
+            runs.append(Run(amount.capacity, INK))
+        lines = [[run] for run in runs] if stacked else [runs]
+        return sized(self._lettering, "share", lines, self._em * 0.92, plate=amount.arrow.colour)
+
     def _crossed(self, spots: Floats, width: float, height: float, own: set[Point]) -> np.ndarray:
-        """Whether a box at each spot meets a stroke other than those between its `own` ends: no axis separates them."""
+        """Tell for each spot whether a box there meets a stroke, other than those between its `own` ends.
+
+        By the separating axis theorem, a box and a segment meet unless their projections lie apart on the x axis, on
+        the y axis or on the segment's normal.
+        """
         others = np.array([pair != own for pair in self._pairs])
-        middles = self._middles[others]
-        halves = self._halves[others]
-        across, down = (spots[:, None] - middles).transpose(2, 0, 1)
-        (run, rise) = halves.T
-        margins = self._margins[others]
-        wide = width / 2 + margins
-        high = height / 2 + margins
-        meets = (np.abs(across) < wide + np.abs(run)) & (np.abs(down) < high + np.abs(rise))
-        meets &= np.abs(across * rise - down * run) < wide * np.abs(rise) + high * np.abs(run)
-        return np.asarray(meets.any(axis=1))
+        across, down = (spots[:, None] - self._middles[others]).transpose(2, 0, 1)
+        run, rise = self._halves[others].T
+        half_width = width / 2 + self._margins[others]
+        half_height = height / 2 + self._margins[others]
+        on_x = np.abs(across) < half_width + np.abs(run)
+        on_y = np.abs(down) < half_height + np.abs(rise)
+        on_normal = np.abs(across * rise - down * run) < half_width * np.abs(rise) + half_height * np.abs(run)
+        return np.asarray((on_x & on_y & on_normal).any(axis=1))

@@ -6,7 +6,8 @@ from fractions import Fraction
 
 from flgviz.game.rules.balance.textbook import Action, Network, Node, Search, State
 from flgviz.numerals import counted, distinct, short
-from flgviz.scene.algorithm.walk import Walk
+from flgviz.scene.algorithm.network import TERMINAL_NAMES
+from flgviz.scene.algorithm.walk import Walk, removed_rounds
 from flgviz.scene.reports.wording import facility_list, facility_tag, vertex_list
 
 Numeral = Callable[[Fraction], str]
@@ -14,6 +15,8 @@ Numeral = Callable[[Fraction], str]
 
 @dataclass(frozen=True)
 class CodeLine:
+    """A line of pseudocode at one step: whether it is being carried out, and the value to show beside it."""
+
     text: str
     depth: int
     """0 for a heading."""
@@ -22,13 +25,15 @@ class CodeLine:
 
 
 # Each line's name, depth and text. A line is current at the action of its name.
-_CODE = [
+_ALGORITHM_1 = [
     ("", 0, "Algorithm 1: all loads"),
     ("start", 1, "while k facilities remain, k > 0:"),
     ("call", 2, "M ← their MNS, by Algorithm 2"),
     ("settle", 2, "each in M gets w(A(M)) / |M|"),
     ("remove", 2, "remove M and its clients A(M)"),
     ("done", 1, "read the shares off the flows"),
+]
+_ALGORITHM_2 = [
     ("", 0, "Algorithm 2: the MNS"),
     ("build", 1, "build the flow network"),
     ("search", 1, "binary search over ratios i:"),
@@ -42,43 +47,52 @@ _ALSO_CURRENT: dict[Action, str] = {"probe": "decide", "test": "join"}
 
 
 def pseudocode(walk: Walk, step: int) -> list[CodeLine]:
+    """Return the lines to show at a step. A walk that is too large to draw shows Algorithm 1 alone."""
     state = walk.states[step]
     values = _values(walk, state)
     current = (state.action, _ALSO_CURRENT.get(state.action))
-    lines = _CODE[:6] if walk.too_large else _CODE
+    lines = _ALGORITHM_1 if walk.too_large else _ALGORITHM_1 + _ALGORITHM_2
     return [CodeLine(text, depth, name in current, values.get(name, "")) for name, depth, text in lines]
 
 
 def _set(facilities: tuple[int, ...]) -> str:
+    """Write facilities as a set, with a count in place of the third and later ones if there are over three."""
     tags = [facility_tag(facility) for facility in facilities]
     return "{" + ", ".join(tags if len(tags) <= 3 else [*tags[:2], f"+{len(tags) - 2}"]) + "}"
 
 
 def _values(walk: Walk, state: State) -> dict[str, str]:
-    action = state.action
-    network = state.network
-    search = state.search
-    gone = state.rounds[: len(state.rounds) - (action == "settle")]
-    values = {"start": f"k = {len(walk.placement) - sum(len(each.mns) for each in gone)}"}
-    if action in ("settle", "remove"):
+    """Return the values to show beside the pseudocode, by the names of their lines."""
+    remaining = len(walk.placement) - sum(len(each.mns) for each in removed_rounds(state))
+    values = {"start": f"k = {remaining}"}
+    if state.action in ("settle", "remove"):
         last = state.rounds[-1]
-        values |= {"call": f"M = {_set(last.mns)}", "settle": short(last.ratio)}
-        values |= {"remove": counted(len(last.clients), "client")} if action == "remove" else {}
-    if network and search:
-        low, high = distinct(search.candidates[search.low], search.candidates[search.high])
-        values["search"] = f"{low} to {high}" if search.low < search.high else "over"
-        if action == "probe":
-            flow, needed = distinct(network.value, network.ratio * len(network.ranges))
-            values |= {
-                "probe": f"i = {short(network.ratio)}",
-                "decide": f"{flow} {'=' if network.is_feasible else '<'} {needed}",
-            }
-        elif action != "build":
-            values |= {"ratio": f"ρ = {short(network.ratio)}", "join": f"M = {_set(state.mns)}"}
-    return values | ({} if state.tested is None else {"test": f"f = {facility_tag(state.tested)}"})
+        values["call"] = f"M = {_set(last.mns)}"
+        values["settle"] = short(last.ratio)
+        if state.action == "remove":
+            values["remove"] = counted(len(last.clients), "client")
+    if state.network and state.search:
+        values |= _values_of_algorithm_2(state, state.network, state.search)
+    if state.tested is not None:
+        values["test"] = f"f = {facility_tag(state.tested)}"
+    return values
+
+
+def _values_of_algorithm_2(state: State, network: Network, search: Search) -> dict[str, str]:
+    low, high = distinct(search.candidates[search.low], search.candidates[search.high])
+    values = {"search": f"{low} to {high}" if search.low < search.high else "over"}
+    if state.action == "probe":
+        flow, needed = distinct(network.value, network.ratio * len(network.ranges))
+        values["probe"] = f"i = {short(network.ratio)}"
+        values["decide"] = f"{flow} {'=' if network.is_feasible else '<'} {needed}"
+    elif state.action != "build":
+        values["ratio"] = f"ρ = {short(network.ratio)}"
+        values["join"] = f"M = {_set(state.mns)}"
+    return values
 
 
 def sentence(walk: Walk, step: int, number: Numeral = short) -> str:
+    """Say what happens at a step. `number` writes the numbers."""
     state = walk.states[step]
     document = walk.document
     if state.action == "start":
@@ -101,10 +115,10 @@ def sentence(walk: Walk, step: int, number: Numeral = short) -> str:
         return f"{members} {shared} the load {number(last.ratio)}, and this is layer {layer}."
     assert state.network
     assert state.search
-    return _of_algorithm_2(walk, state, state.network, state.search, number)
+    return _sentence_of_algorithm_2(walk, state, state.network, state.search, number)
 
 
-def _of_algorithm_2(walk: Walk, state: State, network: Network, search: Search, number: Numeral) -> str:
+def _sentence_of_algorithm_2(walk: Walk, state: State, network: Network, search: Search, number: Numeral) -> str:
     k = len(network.ranges)
     ratio = number(network.ratio)
     if state.action == "build":
@@ -129,7 +143,8 @@ def _of_algorithm_2(walk: Walk, state: State, network: Network, search: Search, 
 
 
 def node_name(walk: Walk, node: Node) -> str:
+    """Return what a node of the flow network is called: a client's label, a facility's tag, s or t."""
     kind, number = node
     if kind == "client":
         return walk.document.labels[number]
-    return facility_tag(number) if kind == "facility" else "s" if kind == "source" else "t"
+    return facility_tag(number) if kind == "facility" else TERMINAL_NAMES[kind]

@@ -10,18 +10,28 @@ from flgviz.files.document.places import Floats
 from flgviz.scene.layout.spacing import SPACING, apart
 
 DIAGRAM_VERTICES = 60
+"""A game with more vertices than this is drawn as a map."""
 _WIDEST = 5000.0
+"""Cytoscape has fixed sizes, such as for its rounded corners, which would vanish in a wider drawing."""
+_LEAST_KEPT_SPACING = 70
+_MOST_KEPT_SPACING = 200
+"""A file whose vertices stand about this far apart keeps its own scale."""
 
 
 @dataclass(frozen=True, eq=False)
 class Layout:
+    """The position of each vertex, in the drawing's units."""
+
     points: Floats
     factor: float
-    """Geometry units to one unit of the file."""
+    """How many of the drawing's units make one unit of the file."""
 
 
 def lay_out(document: Document, factor: float | None = None) -> Layout:
-    """Keep the positions that the file gives, and put the other vertices to their right."""
+    """Keep the positions that the file gives, and put the other vertices to their right.
+
+    Unless a `factor` is given, the file's positions are scaled so that neighbours stand about SPACING apart.
+    """
     given = np.array([position is not None for position in document.positions], dtype=bool)
     points = np.array([position or (0.0, 0.0) for position in document.positions], dtype=float).reshape(-1, 2)
     nearest = nearest_distances(points[given])
@@ -29,9 +39,8 @@ def lay_out(document: Document, factor: float | None = None) -> Layout:
         given[:] = False  # All on one spot is how many programs say "no layout".
     spacing = max(float(np.median(nearest)), 1e-9) if len(nearest) else SPACING / (factor or 1)
     if factor is None:
-        factor = 1.0 if 70 <= spacing <= 200 else SPACING / spacing
+        factor = 1.0 if _LEAST_KEPT_SPACING <= spacing <= _MOST_KEPT_SPACING else SPACING / spacing
         if given.sum() > DIAGRAM_VERTICES or document.terrain:
-            # Cytoscape's sizes in geometry units, such as its rounded corners, vanish on a wider geometry.
             factor = min(factor, _WIDEST / float(np.ptp(points[given], axis=0).max()))
     points *= factor
     if not given.all():
@@ -44,7 +53,7 @@ def lay_out(document: Document, factor: float | None = None) -> Layout:
 
 
 def nearest_distances(points: Floats) -> Floats:
-    """For each point that has one, the distance to the nearest point elsewhere."""
+    """Return the distance from each distinct point to the nearest other. It is empty if all lie on one spot."""
     shapes = shapely.points(np.unique(points, axis=0))
     found: Floats = shapely.STRtree(shapes).query_nearest(
         shapes, exclusive=True, all_matches=False, return_distance=True

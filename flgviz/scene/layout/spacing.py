@@ -5,13 +5,15 @@ import numpy as np
 from flgviz.files.document.places import Floats
 
 SPACING = 130.0
-"""The usual distance between neighbouring vertices on the geometry."""
+"""The usual distance between neighbouring vertices, in the drawing's units."""
+_GOLDEN_ANGLE = 2.39996
 
 
 def spiral(count: int, step: float, start: int = 0) -> Floats:
-    """Points of a sunflower spiral, about `step` apart."""
+    """Return points of Vogel's sunflower spiral, about `step` apart. A later `start` leaves the middle free."""
     turns = np.arange(start, start + count)
-    spread: Floats = np.column_stack([np.cos(2.39996 * turns), np.sin(2.39996 * turns)]) * np.sqrt(turns)[:, None]
+    angles = _GOLDEN_ANGLE * turns
+    spread: Floats = np.column_stack([np.cos(angles), np.sin(angles)]) * np.sqrt(turns)[:, None]
     return spread * step * 0.62
 
 

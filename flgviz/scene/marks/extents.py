@@ -15,7 +15,7 @@ Kind = TypeVar("Kind", bound=Mark)
 
 
 def beads_of(arrow: Arrow, count: int) -> Floats:
-    """Points along its visible part, or none."""
+    """Return `count` points along the visible part of an arrow, or none if its discs hide all of it."""
     curve = visible_curve(arrow)
     parts = np.linspace(0, 1, count)[:, None]
     if not len(curve):
@@ -25,6 +25,7 @@ def beads_of(arrow: Arrow, count: int) -> Floats:
 
 
 def extent(marks: Iterable[Mark], margin: float = 0) -> Box:
+    """Return the box around the marks. Stems and straight arrows are taken to lie between the others."""
     points: list[Sequence[float]] = []
 
     def add(x: float, y: float, across: float, down: float) -> None:
@@ -53,6 +54,7 @@ def extent(marks: Iterable[Mark], margin: float = 0) -> Box:
 
 
 def union(boxes: Iterable[Box]) -> Box:
+    """Return the box around some boxes."""
     lefts, tops, rights, bottoms = zip(*boxes, strict=True)
     return min(lefts), min(tops), max(rights), max(bottoms)
 
@@ -67,10 +69,11 @@ _LENGTHS = {
     Curve: ("width",),
     Writing: (),
 }
+"""For each kind of mark, the fields that hold a single length."""
 
 
 def scaled(mark: Kind, factor: float) -> Kind:
-    """Hatchings stay as they are, so scale before inking."""
+    """Return a mark scaled about the origin. Hatchings stay as they are, so scale before turning to greyscale."""
 
     def times(points: Sequence[Sequence[float]]) -> list[tuple[float, float]]:
         return [(x * factor, y * factor) for x, y in points]
@@ -88,6 +91,7 @@ def scaled(mark: Kind, factor: float) -> Kind:
             changes["points"] = tuple(times(points))
         case Writing(label, follows):
             lengths = {name: getattr(label, name) * factor for name in ("size", "width", "height", "x", "y")}
-            changes["label"] = replace(label, leader=label.leader and times([label.leader])[0], **lengths)
+            leader = times([label.leader])[0] if label.leader else None
+            changes["label"] = replace(label, leader=leader, **lengths)
             changes["follows"] = tuple(scaled(disc, factor) for disc in follows)
     return replace(mark, **changes)

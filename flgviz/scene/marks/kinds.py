@@ -1,4 +1,4 @@
-"""The marks that a scene is made of. Lengths are in the geometry's units, and y grows downward."""
+"""The marks that a scene is made of. Lengths are in the drawing's units, and y grows downward."""
 
 from dataclasses import dataclass
 from typing import Literal, get_args
@@ -14,12 +14,12 @@ Box = tuple[float, float, float, float]  # left, top, right, bottom
 
 @dataclass(frozen=True)
 class Window:
-    """The part of a map that is in sight, and how many units one pixel spans."""
+    """The part of a map that is on screen, and how many of the drawing's units one pixel spans."""
 
     box: Box
     pixel: float
     idle_arcs: bool = False
-    """Whether to show the arcs that carry nothing too, as far as there is room."""
+    """Whether to show the arcs that carry nothing too, unless there are too many."""
 
 
 @dataclass(frozen=True)
@@ -58,6 +58,8 @@ class Arc:
 
 @dataclass(frozen=True)
 class Run:
+    """A stretch of text in one style."""
+
     text: str
     colour: str
     bold: bool = False
@@ -97,6 +99,8 @@ class Region:
 
 @dataclass(frozen=True)
 class LegendEntry:
+    """An entry of the legend: the kind of its symbol, its words, and the colours and `sample` text of the symbol."""
+
     symbol: Literal["pie", "hollow", "site", "token", "dot", "arc", "move", "region", "scale", "text"]
     text: str
     colours: tuple[str, ...] = ()
@@ -117,6 +121,8 @@ class GroupKey:
 
 @dataclass(frozen=True)
 class Scene:
+    """All that the picture of one equilibrium shows, apart from the positions and radii, which the geometry has."""
+
     pixel: float
     """The length to draw a hairline at."""
     vertex_scale: float
@@ -131,4 +137,4 @@ class Scene:
     legend: tuple[LegendEntry, ...]
     groups: tuple[GroupKey, ...]
     shares_left_out: int = 0
-    """On a diagram, for want of room."""
+    """How many shares of a diagram found no spot for their label."""

@@ -2,20 +2,26 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from xml.etree.ElementTree import Element
 
 # No space inside either dollar sign and no digit after the second, so that "$5 to $9" stays a price.
 FORMULA = re.compile(r"(?<!\\)\$(?! )([^$]+?)(?<![\\ ])\$(?!\d)")
 _LONGEST = 200
+_RAISED = 1
+_LOWERED = -1
+_FIRST_CYRILLIC = 0x400
 _MACROS = re.compile(r"\\(?:def|let|(?:re)?new[a-z]+|DeclareMathOperator)|\^\^")
 _ACCENTS = dict(zip("^ˆ~˜¯―→˙¨", "\u0302\u0302\u0303\u0303\u0304\u0305\u20d7\u0307\u0308", strict=True))
+"""The combining character for each accent."""
 
 
 @dataclass(frozen=True)
-class Piece:
+class FormulaPiece:
+    """A symbol or a number of a formula, as it is set on one line."""
+
     text: str
     italic: bool = False
     level: int = 0
@@ -23,8 +29,8 @@ class Piece:
 
 
 @lru_cache(maxsize=4096)
-def pieces(formula: str) -> tuple[Piece, ...]:
-    """None for a formula that cannot be read, which then stays as it was typed.
+def pieces(formula: str) -> tuple[FormulaPiece, ...]:
+    """Return the pieces of a formula. One that cannot be read has none, and then stays as it was typed.
 
     >>> [(piece.text, piece.level) for piece in pieces(r"\\alpha_{k-1}")]
     [('α', 0), ('k', -1), ('−', -1), ('1', -1)]
@@ -40,40 +46,52 @@ def pieces(formula: str) -> tuple[Piece, ...]:
     return () if any("\\" in piece.text for piece in found) else found
 
 
-def formulas(texts: Iterable[str]) -> dict[str, tuple[Piece, ...]]:
+def formulas(texts: Iterable[str]) -> dict[str, tuple[FormulaPiece, ...]]:
+    """Return the pieces of each formula in the texts that can be read, by its source."""
     found = (formula for text in texts if "$" in text for formula in FORMULA.findall(text))
     return {formula: pieces(formula) for formula in found if pieces(formula)}
 
 
 def _text(element: Element) -> str:
+    """Return the text of a MathML element, with the character references that latex2mathml leaves in it decoded."""
     return re.sub(r"&#x(\w+);", lambda entity: chr(int(entity[1], 16)), element.text or "")
 
 
-def _pieces(element: Element, level: int) -> Iterator[Piece]:
-    def part(child: Element, shift: int = 0, before: str = "") -> list[Piece]:
-        """After an operator, it is bracketed unless it is one piece."""
-        inner = list(_pieces(child, shift or level))
-        if before and len(inner) > 1:
-            inner = [Piece("(", level=level), *inner, Piece(")", level=level)]
-        return [Piece(before.strip(), level=level)] * bool(before.strip()) + inner
-
+def _pieces(element: Element, level: int) -> list[FormulaPiece]:
+    """Flatten a MathML element onto one line. A script of a script stays at the level of a script."""
     match element.tag, list(element):
         case "mi", []:
-            letter = len(text := _text(element)) == 1 and unicodedata.category(text) in ("Ll", "Lu")
-            yield Piece(text, letter and ord(text) < 0x400 and element.get("mathvariant") != "normal", level)
+            return [FormulaPiece(_text(element), _is_italic(element), level)]
         case "mspace", _:
-            yield Piece(" ", level=level)
+            return [FormulaPiece(" ", level=level)]
         case _, []:
-            yield Piece(_text(element).encode(errors="replace").decode(), level=level)
+            # Encoding replaces lone surrogates, which no file could hold.
+            return [FormulaPiece(_text(element).encode(errors="replace").decode(), level=level)]
         case "mover", [base, accent] if _text(accent) in _ACCENTS:
-            yield from (Piece(each.text + _ACCENTS[_text(accent)], each.italic, each.level) for each in part(base))
-        case "msub" | "munder" | "msup" | "mover" as tag, [base, script]:
-            yield from part(base) + part(script, -1 if tag in ("msub", "munder") else 1)
+            return [replace(each, text=each.text + _ACCENTS[_text(accent)]) for each in _pieces(base, level)]
+        case "msub" | "munder", [base, lower]:
+            return _pieces(base, level) + _pieces(lower, _LOWERED)
+        case "msup" | "mover", [base, upper]:
+            return _pieces(base, level) + _pieces(upper, _RAISED)
         case "msubsup" | "munderover", [base, lower, upper]:
-            yield from part(base) + part(lower, -1) + part(upper, 1)
+            return _pieces(base, level) + _pieces(lower, _LOWERED) + _pieces(upper, _RAISED)
         case "mfrac", [above, below]:
-            yield from part(above, before=" ") + part(below, before="/")
+            return [*_operand(above, level), FormulaPiece("/", level=level), *_operand(below, level)]
         case "msqrt", [inside]:
-            yield from part(inside, before="√")
-        case _, children:
-            yield from (piece for child in children for piece in part(child))
+            return [FormulaPiece("√", level=level), *_operand(inside, level)]
+    return [piece for child in element for piece in _pieces(child, level)]
+
+
+def _operand(element: Element, level: int) -> list[FormulaPiece]:
+    """Flatten a part of a fraction or of a root, in brackets unless it is one piece."""
+    inner = _pieces(element, level)
+    if len(inner) <= 1:
+        return inner
+    return [FormulaPiece("(", level=level), *inner, FormulaPiece(")", level=level)]
+
+
+def _is_italic(identifier: Element) -> bool:
+    """Tell whether an identifier is a single Latin or Greek letter that is not asked to stand upright."""
+    text = _text(identifier)
+    is_letter = len(text) == 1 and unicodedata.category(text) in ("Ll", "Lu")
+    return is_letter and ord(text) < _FIRST_CYRILLIC and identifier.get("mathvariant") != "normal"

@@ -37,6 +37,12 @@ _POSTER = ["#d09c00", "#5b8600", "#d81b60", "#1e88e5", "#6a3d9a", "#00897b", "#8
 # Sampled from viridis, light to dark, so that the order of layers survives in grey.
 LAYER_SCALE = ["#e8d21d", "#7ad151", "#22a884", "#2a788e", "#414487", "#440154"]
 
+_GOLDEN_ANGLE = 0.381966
+"""In turns. Hues that are this far apart never repeat, and stay evenly spread."""
+_GAMMA = 2.2
+_SCALE_STEPS = 24
+"""A continuous scale is rounded to this many steps."""
+
 
 @dataclass(frozen=True)
 class Tint:
@@ -49,26 +55,28 @@ class Tint:
 
 @cache
 def facility_colour(palette: int) -> str:
+    """Return the facility colour with this number. Past the chosen ones, they are spread round the colour wheel."""
     if palette < len(_FACILITIES):
         return _FACILITIES[palette]
-    golden_hue = palette * 0.381966 % 1
+    golden_hue = palette * _GOLDEN_ANGLE % 1
     return _hex(colorsys.hls_to_rgb(golden_hue, (0.36, 0.5, 0.66)[palette % 3], 0.62))
 
 
 def poster_colour(palette: int) -> str:
-    """Dark enough to write in."""
+    """Return the poster's facility colour with this number, which is dark enough to write in."""
     return _POSTER[palette] if palette < len(_POSTER) else _mix(facility_colour(palette), BLACK, 0.25)
 
 
 @cache
 def text_on(colour: str) -> str:
-    """Dark or white, whichever has the higher contrast."""
-    return "#000000" if _luminance(colour) > 0.2 else WHITE
+    """Return black or white, whichever is easier to read on this colour."""
+    return BLACK if _luminance(colour) > 0.2 else WHITE
 
 
 @cache
 def tint(colour: str, strength: float = 0.2) -> Tint:
-    return Tint(_mix(WHITE, colour, strength), _mix(colour, INK, 0.08), _mix(colour, "#000000", 0.45))
+    """Return the colours of a region. `strength` is the part of the colour in its fill, and the rest is white."""
+    return Tint(_mix(WHITE, colour, strength), _mix(colour, INK, 0.08), _mix(colour, BLACK, 0.45))
 
 
 def catchment_colour(colour: str) -> str:
@@ -77,37 +85,40 @@ def catchment_colour(colour: str) -> str:
 
 @cache
 def grey(colour: str) -> str:
-    return _hex((_luminance(colour) ** (1 / 2.2),) * 3)
+    """Return the grey that is as bright as this colour."""
+    return _hex((_luminance(colour) ** (1 / _GAMMA),) * 3)
 
 
 def layer_tint(layer: int, count: int) -> Tint:
+    """Return the colours of a layer, counted from 0. The layers are spread over the scale, short of its darkest end."""
     place = layer / (count - 1) * (len(LAYER_SCALE) - 1.7) if count > 1 else 2
     below = int(place)
     return tint(_mix(LAYER_SCALE[below], LAYER_SCALE[below + 1], place - below), 0.28 - 0.02 * place)
 
 
 def gain_colour(part: float) -> str:
-    """From the least gain, at 0, to the best."""
-    return _between(*GAINS, round(part * 24))
+    """Return the colour of a gain, from the least at 0 to the best at 1."""
+    return _between(*GAINS, round(part * _SCALE_STEPS))
 
 
 def loss_colour(part: float) -> str:
-    """From no load, at 0, to the load that the facility has."""
-    return _between(*LOSSES, round(part * 24))
+    """Return the colour of a loss, from no load at 0 to the facility's present load at 1."""
+    return _between(*LOSSES, round(part * _SCALE_STEPS))
 
 
 def payoff_colour(part: float) -> str:
-    """From no load, at 0, to the highest."""
-    return _between("#f1f6fc", "#1a4f93", round(part * 24))
+    """Return the colour of a payoff, from no load at 0 to the highest at 1."""
+    return _between("#f1f6fc", "#1a4f93", round(part * _SCALE_STEPS))
 
 
 @cache
 def _between(first: str, second: str, step: int) -> str:
-    return _mix(first, second, step / 24)
+    return _mix(first, second, step / _SCALE_STEPS)
 
 
 def _luminance(colour: str) -> float:
-    red, green, blue = (channel**2.2 for channel in _rgb(colour))
+    """Return the relative luminance, from 0 to 1, with the weights of Rec. 709 and a plain gamma."""
+    red, green, blue = (channel**_GAMMA for channel in _rgb(colour))
     return float(0.2126 * red + 0.7152 * green + 0.0722 * blue)
 
 

@@ -5,18 +5,20 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Pen:
+    """The widths and proportions of marks. The comments between the fields give their units."""
+
     # In pixels.
     rim: float = 1.6
     dot_rim: float = 0.6
     hollow_dot_rim: float = 1.0
     speck: float = 2.0
-    """Below this radius a map's vertex has no room for a rim: it is one colour, and grey where it would be hollow."""
+    """Below this radius a map's vertex is too small for a rim: it is one colour, and grey where it would be hollow."""
     stem: float = 2.2
     leader: float = 0.8
     region: float = 1.2
     land: float = 0.8
     site_rim: float = 1.3
-    """On a map."""
+    """The rim of a site's square on a map."""
     # As a part of a site's square.
     site_pie: float = 0.86
     # As parts of a token's size.

@@ -30,6 +30,8 @@ Fill = str | Hatch
 
 @dataclass(frozen=True)
 class Area:
+    """A filled or outlined shape. Rings inside rings are holes."""
+
     rings: Sequence[Sequence[Sequence[float]]]
     fill: Fill | None
     outline: str | None
@@ -58,11 +60,11 @@ class Disc:
 
     @property
     def pie(self) -> "Disc":
-        """What lies in a square."""
+        """The round pie that lies inside a site's square."""
         return Disc("", self.x, self.y, self.radius * PEN.site_pie, self.slices)
 
     def distance(self, x: float, y: float) -> float:
-        """From the centre, measured so that all of the outline is `radius` away."""
+        """Return the distance of a point from the centre, measured so that all of the outline is `radius` away."""
         across = abs(x - self.x)
         down = abs(y - self.y)
         return max(across, down) if self.square else math.hypot(across, down)
@@ -90,13 +92,14 @@ class Badge:
 
     @property
     def tag(self) -> Run:
-        """A bare number would read as a load."""
+        """The text on the token, such as f2. A bare number would read as a load."""
         if self.formula:
             return Run(self.formula, self.text_colour, kind="maths")
         return Run(f"f{self.number}", self.text_colour, bold=True)
 
     @property
     def text_size(self) -> float:
+        """The size of the tag, which is smaller for more digits."""
         if self.number < 10 or self.formula:
             return max(self.size * PEN.token_text, self.least_text)
         return self.size * (PEN.long_token_text if self.number < 100 else PEN.longest_token_text)
@@ -104,7 +107,7 @@ class Badge:
 
 @dataclass(frozen=True)
 class Stem:
-    """From a vertex's rim to under the badge of this name."""
+    """The line from a vertex's rim to under the badge of this name."""
 
     name: str
     vertex: Disc
@@ -116,7 +119,7 @@ class Stem:
 
 @dataclass(frozen=True)
 class Arrow:
-    """From rim to rim, on the curve of an `Arc`."""
+    """An arrow from rim to rim, on the curve of an `Arc`. `tip` is the length of its head."""
 
     tail: Disc
     head: Disc
@@ -131,6 +134,8 @@ class Arrow:
 
 @dataclass(frozen=True)
 class Line:
+    """A straight line, such as the leader of a label."""
+
     start: Point
     end: Point
     colour: str
@@ -151,6 +156,8 @@ class Curve:
 
 @dataclass(frozen=True)
 class Writing:
+    """A label as a mark. It moves with the discs that it `follows`."""
+
     label: Label
     follows: tuple[Disc, ...] = ()
     veiled: bool = False

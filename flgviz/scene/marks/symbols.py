@@ -10,23 +10,34 @@ TEXT = 12.5
 
 
 def symbol_width(entry: LegendEntry) -> float:
-    if entry.symbol == "text":
-        return 0 if not entry.sample else 14 if len(entry.sample) == 1 else 7.5 * len(entry.sample)
-    if entry.symbol == "scale" or (entry.symbol == "arc" and entry.sample):
-        return 48
-    return {"token": 18, "pie": HEIGHT, "dot": HEIGHT, "hollow": HEIGHT, "site": HEIGHT}.get(entry.symbol, 24)
+    """Return the width of an entry's symbol, in pixels."""
+    match entry.symbol:
+        case "text" if not entry.sample:
+            return 0
+        case "text":
+            return 14 if len(entry.sample) == 1 else 7.5 * len(entry.sample)
+        case "scale":
+            return 48
+        case "arc" if entry.sample:
+            return 48
+        case "token":
+            return 18
+        case "pie" | "dot" | "hollow" | "site":
+            return HEIGHT
+    return 24
 
 
 def symbol(entry: LegendEntry, left: float = 0, y: float = HEIGHT / 2, unit: float = 1) -> list[Mark]:
-    """`y` is its middle, and `unit` the length of one of its pixels."""
+    """Return the marks of an entry's symbol. `y` is its middle, and `unit` the length of one of its pixels."""
     colours = entry.colours
     width = symbol_width(entry) * unit
     x = left + width / 2
 
     def block(start: float, end: float, cut: float = 0) -> list[list[list[float]]]:
+        """Return the rings of a box from x = `start` to `end`, with its corners cut off by `cut`."""
         top = y - 7 * unit
         bottom = y + 7 * unit
-        side = [(cut, top), (0, top + cut), (0, bottom - cut), (cut, bottom)][:: 1 if cut else 3]
+        side = [(cut, top), (0, top + cut), (0, bottom - cut), (cut, bottom)] if cut else [(0, top), (0, bottom)]
         return [[[start + dx, at] for dx, at in side] + [[end - dx, at] for dx, at in reversed(side)]]
 
     match entry.symbol:

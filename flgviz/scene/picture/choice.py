@@ -11,5 +11,6 @@ Picture = Diagram | Map
 
 
 def picture_of(document: Document, layout: Layout, lettering: Lettering = ON_THE_PAGE) -> Picture:
+    """Build the kind of picture that suits the game. `Geometry` says which that is."""
     geometry = Geometry(document, layout.points, layout.factor, lettering)
     return Map(geometry) if geometry.is_map else Diagram(geometry)

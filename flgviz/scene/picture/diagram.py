@@ -25,70 +25,75 @@ SMALL_TEXT = 13.5
 _LENGTH_TEXT = 12.0
 _TOKEN = 23.0
 _MOST_FULL_CAPTIONS = 6
+"""With more groups than this, their captions are brief."""
+_BEAD_SPACING = 7
+"""As an obstacle, an arc is a row of small discs, or beads, about this far apart."""
+_MOST_BEADS = 200
+_ARROWHEAD_LENGTH = 12
 
 
 class Diagram:
-    """The vertices' labels are placed once, before any facility, so that they keep still during play."""
+    """The picture of a small game.
+
+    The vertices' labels are placed once, before any facility, so that they keep still during play.
+    """
 
     backdrop: tuple[Region, ...] = ()
 
     def __init__(self, geometry: Geometry) -> None:
         self.geometry = geometry
         self._ink = geometry.ink
-        self._collisions = CollisionIndex(gap=3 * max(self._ink, 1) if geometry.lettering.in_print else 3)
-        self._collisions.add_discs(geometry.points, radius=geometry.radii)
-        for site in geometry.host.sites if geometry.host.restricts_sites else ():
-            self._collisions.add_boxes(geometry.points[site], 2 * geometry.radii[site], 2 * geometry.radii[site])
-        for (tail, head), bend in geometry.bends.items():
-            length = float(np.linalg.norm(geometry.points[head] - geometry.points[tail]))
-            beads = geometry.along(tail, head, bend, np.linspace(0, 1, min(int(length / 7), 200) + 2))
-            self._collisions.add_discs(beads, radius=2, cost=1.5 if geometry.lettering.in_print else 0.5)
-            # Arrowheads matter more than shafts.
-            self._collisions.add_discs(
-                beads[np.linalg.norm(beads - geometry.points[head], axis=1) < geometry.radii[head] + 12],
-                radius=4,
-                cost=1,
-            )
+        self._collisions = _vertices_and_arcs(geometry)
         self.labels = tuple(weight_labels(geometry, self._collisions, NAME_TEXT * self._ink))
         self._collisions.bounds = geometry.bounds
         self.lengths = self._lengths(self._collisions) if geometry.shows_lengths else ()
         self._tokens = TokenPlacer(geometry, self._collisions, _TOKEN * self._ink)
 
     def _lengths(self, collisions: CollisionIndex) -> tuple[Label, ...]:
-        return tuple(
-            length_labels(self.geometry, lengths_to_show(self.geometry.host), collisions, _LENGTH_TEXT * self._ink)
-        )
+        lengths = lengths_to_show(self.geometry.host)
+        return tuple(length_labels(self.geometry, lengths, collisions, _LENGTH_TEXT * self._ink))
 
     def scene(self, equilibrium: Equilibrium, view: View, colours: Sequence[str], window: Window) -> Scene:
+        """Draw an equilibrium, with a colour for each facility. Tokens are placed first, then captions, then shares."""
         geometry = self.geometry
-        pixel = self.geometry.lettering.boost
+        pixel = geometry.lettering.boost
         tokens, collisions = self._tokens.place(equilibrium, colours)
         sent = carried(equilibrium, range(geometry.host.size))
         arcs = tuple(arc(geometry, *ends, ends in sent, pixel) for ends in geometry.bends)
-        # The editor shows lengths also where they play no part.
-        lengths = self.lengths or (self._lengths(collisions) if window.idle_arcs else ())
+        lengths = self.lengths
+        if not lengths and window.idle_arcs:  # The editor shows lengths also where they play no part.
+            lengths = self._lengths(collisions)
         if not equilibrium.placement:
             arcs = tuple(replace(each, colour=INK) for each in arcs)
         elif "unused" in geometry.lettering.hide:
             arcs = tuple(each for each in arcs if (each.tail, each.head) in sent)
             lengths = tuple(each for each in lengths if each.follows in sent or each.follows[::-1] in sent)
+
         groups = named_groups(equilibrium, view, colours)
-        regions, labels = self._regions(groups, tokens, collisions)
-        left_out = 0
+        regions, captions = self._regions(groups, tokens, collisions)
+        shares = []
         if view == "shares" and "shares" not in geometry.lettering.hide:
             shares = [(each, sent[each.tail, each.head]) for each in arcs if (each.tail, each.head) in sent]
-            placed = list(share_labels(geometry, shares, collisions, SMALL_TEXT * self._ink, optional=False))
-            labels = labels + placed
-            left_out = len(shares) - len(placed)
-        keys = tuple(named.key for named in groups)
-        looks = pies(equilibrium, colours)
-        every_label = (*self.labels, *lengths, *labels)
-        entries = legend(view, geometry) if tokens else bare_legend(geometry)
-        return Scene(pixel, 1, *looks, tokens, arcs, every_label, regions, entries, keys, left_out)
+        share_texts = list(share_labels(geometry, shares, collisions, SMALL_TEXT * self._ink, optional=False))
+        distinct_pies, pie_of = pies(equilibrium, colours)
+        return Scene(
+            pixel=pixel,
+            vertex_scale=1,
+            pies=distinct_pies,
+            pie_of=pie_of,
+            tokens=tokens,
+            arcs=arcs,
+            labels=(*self.labels, *lengths, *captions, *share_texts),
+            regions=regions,
+            legend=legend(view, geometry) if tokens else bare_legend(geometry),
+            groups=tuple(named.key for named in groups),
+            shares_left_out=len(shares) - len(share_texts),
+        )
 
     def _regions(
         self, groups: Sequence[NamedGroup], tokens: Sequence[Token], collisions: CollisionIndex
     ) -> tuple[tuple[Region, ...], list[Label]]:
+        """Return a blob for each group, and the captions that found a spot beside theirs."""
         if not groups:
             return (), []
         members = [named.group for named in groups]
@@ -108,3 +113,23 @@ class Diagram:
             label = sized(self.geometry.lettering, "caption", lines, SMALL_TEXT * self._ink)
             captions.append(caption_outside(label, shape, everything, collisions))
         return tuple(regions), [caption for caption in captions if caption]
+
+
+def _vertices_and_arcs(geometry: Geometry) -> CollisionIndex:
+    """Return the obstacles that every scene has. Vertices are solid, while an arc may be covered at a price."""
+    in_print = geometry.lettering.in_print
+    collisions = CollisionIndex(gap=3 * max(geometry.ink, 1) if in_print else 3)
+    collisions.add_discs(geometry.points, radius=geometry.radii)
+    if geometry.host.restricts_sites:  # Sites are then drawn square.
+        for site in geometry.host.sites:
+            side = 2 * geometry.radii[site]
+            collisions.add_boxes(geometry.points[site], side, side)
+    for (tail, head), bend in geometry.bends.items():
+        length = float(np.linalg.norm(geometry.points[head] - geometry.points[tail]))
+        count = min(int(length / _BEAD_SPACING), _MOST_BEADS) + 2
+        beads = geometry.along(tail, head, bend, np.linspace(0, 1, count))
+        collisions.add_discs(beads, radius=2, cost=1.5 if in_print else 0.5)
+        # Arrowheads matter more than shafts.
+        from_head = np.linalg.norm(beads - geometry.points[head], axis=1)
+        collisions.add_discs(beads[from_head < geometry.radii[head] + _ARROWHEAD_LENGTH], radius=4, cost=1)
+    return collisions

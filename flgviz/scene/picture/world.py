@@ -21,12 +21,15 @@ _FINEST = 1500
 """The game's width over the smallest detail that is kept."""
 _WIDEST_PROJECTED = 4000
 """In km. Further from its centre, a projection may fold over."""
+_KM_PER_DEGREE = 111
+_LATITUDE_AND_LONGITUDE = 4326
+"""The EPSG code of WGS 84."""
 Mapper = Callable[[Floats], Floats]
 
 
 @dataclass(frozen=True)
 class World:
-    """In the units of a game's positions."""
+    """The globe's outline and the land on it, in the units of a game's positions."""
 
     globe: shapely.Polygon
     land: Shapes
@@ -35,10 +38,16 @@ class World:
 
 
 def world_around(terrain: Terrain, bounds: Floats) -> World | None:
-    """None if nothing says where on the globe the game is."""
+    """Return the world around a game with these bounds, or None if nothing says where on the globe it is."""
     if terrain.centre:
         return _world(terrain.centre, 2 * float(np.abs(bounds).max()), 2 * EARTH_RADIUS_KM)
-    if not (mappers := terrain.crs and _projection(terrain.crs)):
+    return _world_in_crs(terrain.crs, bounds) if terrain.crs else None
+
+
+def _world_in_crs(code: int, bounds: Floats) -> World | None:
+    """Build the world in flgviz's own projection, and carry it over into the game's. None if that fails."""
+    mappers = _projection(code)
+    if not mappers:
         return None
     to_degrees, to_plane = mappers
     corners = to_degrees(bounds.reshape(2, 2))
@@ -56,31 +65,38 @@ def world_around(terrain: Terrain, bounds: Floats) -> World | None:
 
 @lru_cache(maxsize=8)
 def _projection(code: int) -> tuple[Mapper, Mapper] | None:
-    """From positions to latitudes and longitudes, and back. pyproj comes with the extra `gis`."""
+    """Return functions from positions to latitudes and longitudes, and back. None without pyproj or a known code."""
     try:
         import pyproj
 
-        transformer = pyproj.Transformer.from_crs(code, 4326, always_xy=True)
+        transformer = pyproj.Transformer.from_crs(code, _LATITUDE_AND_LONGITUDE, always_xy=True)
     except (ImportError, RuntimeError):
         return None
-    return (
-        lambda points: np.column_stack(transformer.transform(*(points * (1, -1)).T)[::-1]),
-        lambda degrees: (
-            np.column_stack(transformer.transform(degrees[:, 1], degrees[:, 0], direction="INVERSE")) * (1, -1)
-        ),
-    )
+
+    # A position's y grows downward, and a northing upward.
+    def to_degrees(points: Floats) -> Floats:
+        longitudes, latitudes = transformer.transform(*(points * (1, -1)).T)
+        return np.column_stack([latitudes, longitudes])
+
+    def to_plane(degrees: Floats) -> Floats:
+        latitudes, longitudes = degrees.T
+        return np.column_stack(transformer.transform(longitudes, latitudes, direction="INVERSE")) * (1, -1)
+
+    return to_degrees, to_plane
 
 
 def _world(centre: Point, width: float, farthest: float) -> World:
-    # Rounded, so that a dragged vertex finds the same land again.
+    """Return a disc of the world around a game of this width, with a radius of at most `farthest`. Both are in km."""
+    # Rounded up to a power of √2, so that a dragged vertex finds the same land in the cache.
     width = 2 ** (np.ceil(2 * np.log2(max(width, 1))) / 2)
-    reach = min(4 * width, farthest)
-    globe = shapely.buffer(shapely.Point(0, 0), reach, quad_segs=32)
-    return World(globe, polygons_of(shapely.intersection(land_around(centre, width, reach), globe)), width)
+    radius = min(4 * width, farthest)
+    globe = shapely.buffer(shapely.Point(0, 0), radius, quad_segs=32)
+    return World(globe, polygons_of(shapely.intersection(land_around(centre, width, radius), globe)), width)
 
 
 @cache
 def _countries() -> Shapes:
+    """Load the countries' polygons, in longitude and latitude. The file holds the steps from corner to corner."""
     with np.load(FILE) as data:
         corners = np.cumsum(data["steps"], axis=0) / STEPS_PER_DEGREE
         found: Shapes = shapely.from_ragged_array(shapely.GeometryType.POLYGON, corners, (data["rings"], data["parts"]))
@@ -88,41 +104,55 @@ def _countries() -> Shapes:
 
 
 def polygons_of(shapes: object) -> Shapes:
+    """Return the single polygons in these shapes, without the lines and points that cutting leaves behind."""
     parts: Shapes = shapely.get_parts(shapely.get_parts(shapes))
     return np.compress(shapely.area(parts) > 0, parts)
 
 
 @lru_cache(maxsize=8)
-def land_around(centre: Point, width: float, reach: float) -> Shapes:
-    """The countries within `reach` km of a latitude and longitude, projected about it, for a game `width` km wide."""
-    countries = _countries()
-    pieces = []
-    boxes = shapely.bounds(countries)
-    for window in _windows(centre, reach):
-        near = countries[((boxes[:, :2] < window[2:]) & (boxes[:, 2:] > window[:2])).all(axis=1)]
-        pieces.append(polygons_of(shapely.clip_by_rect(near, *window)))
-    land = np.concatenate(pieces)
-    land = land[shapely.area(land) * 111**2 > (3 * width / _FINEST) ** 2]
-    # The far side of the globe is the rim of the projection. Land that holds it must be opened there.
-    far = shapely.buffer(shapely.Point(centre[1] % 360 - 180, -centre[0]), 8)
-    for number in np.flatnonzero(shapely.intersects(far, land)):
-        land[number] = shapely.difference(shapely.make_valid(land[number]), far)
+def land_around(centre: Point, width: float, radius: float) -> Shapes:
+    """Return the countries within `radius` km of a latitude and longitude, projected about that centre.
+
+    They have the detail that a game `width` km wide needs. To keep less of it far from the game, the plane is squeezed
+    into the unit disc, simplified there with one tolerance, and stretched back.
+    """
 
     def squeezed(degrees: Floats) -> Floats:
-        """What lies far from the game keeps less detail."""
         points = places.project(degrees[:, ::-1], np.array(centre)) / width
         found: Floats = points / np.sqrt(1 + (points**2).sum(axis=1, keepdims=True))
         return found
 
-    land = shapely.transform(shapely.segmentize(polygons_of(land), 0.5), squeezed)
+    def stretched(points: Floats) -> Floats:
+        found: Floats = width * points / np.sqrt(1 - (points**2).sum(axis=1, keepdims=True))
+        return found
+
+    land = _countries_near(centre, radius, least_side=3 * width / _FINEST)
+    # Long edges get a corner every half degree, since the projection bends them.
+    land = shapely.transform(shapely.segmentize(land, 0.5), squeezed)
     land = shapely.simplify(shapely.make_valid(land, method="linework"), 1 / _FINEST, preserve_topology=False)
-    land = shapely.transform(polygons_of(land), lambda at: width * at / np.sqrt(1 - (at**2).sum(axis=1, keepdims=True)))
-    return polygons_of(shapely.make_valid(land))
+    return polygons_of(shapely.make_valid(shapely.transform(polygons_of(land), stretched)))
 
 
-def _windows(centre: Point, reach: float) -> list[tuple[float, float, float, float]]:
-    """Boxes of longitude and latitude that cover a disc of the projection."""
-    angle = 2 * np.arcsin(min(reach / 2 / EARTH_RADIUS_KM, 1))
+def _countries_near(centre: Point, radius: float, least_side: float) -> Shapes:
+    """Return the land near a centre, in degrees, without islands smaller than a square of `least_side` km."""
+    countries = _countries()
+    boxes = shapely.bounds(countries)
+    pieces = []
+    for window in _windows(centre, radius):
+        near = countries[((boxes[:, :2] < window[2:]) & (boxes[:, 2:] > window[:2])).all(axis=1)]
+        pieces.append(polygons_of(shapely.clip_by_rect(near, *window)))
+    land = np.concatenate(pieces)
+    land = land[shapely.area(land) * _KM_PER_DEGREE**2 > least_side**2]
+    # The antipode becomes the whole rim of the projection. Land that holds it must be opened there.
+    antipode = shapely.buffer(shapely.Point(centre[1] % 360 - 180, -centre[0]), 8)
+    for number in np.flatnonzero(shapely.intersects(antipode, land)):
+        land[number] = shapely.difference(shapely.make_valid(land[number]), antipode)
+    return polygons_of(land)
+
+
+def _windows(centre: Point, radius: float) -> list[tuple[float, float, float, float]]:
+    """Return boxes of longitude and latitude that cover a disc of the projection, on both sides of the date line."""
+    angle = 2 * np.arcsin(min(radius / 2 / EARTH_RADIUS_KM, 1))
     latitude = centre[0]
     longitude = (centre[1] + 180) % 360 - 180
     south = latitude - np.degrees(angle)

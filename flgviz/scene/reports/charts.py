@@ -18,6 +18,8 @@ _BEFORE = "#d3d8de"
 
 @dataclass(frozen=True)
 class Series:
+    """The data of one line, or of one set of bars."""
+
     name: str
     x: Sequence[float]
     y: Sequence[Fraction]
@@ -28,6 +30,8 @@ class Series:
 
 @dataclass(frozen=True)
 class Line(Series):
+    """A series that is drawn as a line through its points."""
+
     marked: bool = True
     """Whether its points have markers."""
     faint: bool = False
@@ -40,6 +44,8 @@ class Line(Series):
 
 @dataclass(frozen=True)
 class Bars(Series):
+    """A series that is drawn as a bar at each x."""
+
     accents: tuple[tuple[int, str], ...] = ()
     """The bars, by their place, that have another colour."""
 
@@ -78,6 +84,8 @@ class Band:
 
 @dataclass(frozen=True)
 class Axis:
+    """An axis of a chart: its title, its range and its ticks."""
+
     title: str
     span: tuple[float, float] | None = None
     """None fits the data."""
@@ -90,6 +98,8 @@ class Axis:
 
 @dataclass(frozen=True)
 class Chart:
+    """All that a chart shows, for any renderer to draw."""
+
     x: Axis
     y: Axis
     lines: tuple[Line, ...] = ()
@@ -98,6 +108,7 @@ class Chart:
     """Side by side at each x."""
     pointers: tuple[Pointer, ...] = ()
     cursor: float | None = None
+    """The x of the step that is being shown."""
     note: str = ""
     levels: tuple[Level, ...] = ()
     bands: tuple[Band, ...] = ()
@@ -108,23 +119,27 @@ class Chart:
 def loads_chart(
     placements: Sequence[Placement], steps: Sequence[Loads], colours: Sequence[str], now: int | None = None
 ) -> Chart:
-    """Equal loads make lines coincide. So a point names all who share it, and the mover at `now` is bold and on top."""
+    """Chart each facility's load along a run.
+
+    Equal loads make lines coincide. So a point names all who share it, and the mover at step `now` is bold and on top.
+    """
     few = len(colours) <= MOST_NAMED_LINES
     texts = [_sharers(loads) for loads in steps]
     lines = [
         _line(facility_tag(facility), [loads[facility] for loads in steps], [t[facility] for t in texts], colour, few)
         for facility, colour in enumerate(colours)
     ]
-    if now is not None and (move := max(now, 1)) < len(placements):
-        pairs = zip(placements[move - 1], placements[move], strict=True)
-        for mover in [facility for facility, (source, target) in enumerate(pairs) if source != target][:1]:
+    if now is not None:
+        move = max(now, 1)  # The start shows who moves first.
+        mover = _mover(placements, move)
+        if mover is not None:
             line = lines.pop(mover)
             lines.append(replace(_line(line.name, line.y, line.texts, line.colour), singled_out=move))
     return Chart(_step_axis(len(steps)), Axis("Load", from_zero=True), lines=tuple(lines), cursor=now)
 
 
 def load_lines(points: Sequence[Loads], places: Sequence[str], colours: Sequence[str]) -> list[Line]:
-    """One for each facility. `places` say where each point is. Among many, those that never change are faint."""
+    """Return a line for each facility. `places` say where each point is. Among many, constant lines are faint."""
     few = len(colours) <= MOST_NAMED_LINES // 2
     texts = list(map(_sharers, points))
     lines = []
@@ -136,7 +151,7 @@ def load_lines(points: Sequence[Loads], places: Sequence[str], colours: Sequence
 
 
 def alpha_chart(names: Sequence[str], stops: Sequence[Loads], colours: Sequence[str], now: int) -> Chart:
-    """The loads of one placement at each stop of α, with the stops evenly spaced."""
+    """Chart the loads of one placement at each stop of α, with the stops evenly spaced."""
     last = len(stops) - 1
     lines = [replace(line, marked=False) for line in load_lines(stops, names, colours)]
     ticks = tuple((place, names[place]) for place in (0, last // 2, last))
@@ -146,13 +161,14 @@ def alpha_chart(names: Sequence[str], stops: Sequence[Loads], colours: Sequence[
 
 
 def welfare_chart(steps: Sequence[Loads], now: int | None = None) -> Chart:
+    """Chart the welfare along a run."""
     welfare = [sum(loads, Fraction(0)) for loads in steps]
     line = _line("Welfare", welfare, [f"Welfare {exact(each)}" for each in welfare], INK)
     return Chart(_step_axis(len(steps)), Axis("Welfare"), lines=(line,), cursor=now)
 
 
 def potential_chart(before: Loads | None, after: Loads, names: tuple[str, str] = ("before", "now")) -> Chart:
-    """The sorted loads beside earlier ones. The first entry that differs decides.
+    """Chart the sorted loads beside earlier ones. The first entry that differs decides whether the potential rose.
 
     >>> potential_chart((Fraction(3), Fraction(1)), (Fraction(1), Fraction(4))).note
     'Entry 2 is the first to change (pale: before). It rises from 3 to 4, so the potential rises.'
@@ -183,21 +199,31 @@ def potential_chart(before: Loads | None, after: Loads, names: tuple[str, str] =
 
 
 def stars_chart(k: int, ratios: Sequence[Fraction], now: int) -> Chart:
-    """The price of anarchy for x = 1, 2 and so on, below its limit. `now` is the x to mark."""
+    """Chart the stars' price of anarchy for x = 1, 2 and so on, below its limit. `now` is the x to single out."""
     limit = 2 - Fraction(1, k)
     texts = [f"x = {x}: {exact(ratio)}" for x, ratio in enumerate(ratios, 1)]
     line = Line("Price of anarchy", range(1, len(ratios) + 1), ratios, texts, INK)
-    mark = Line(exact(ratios[now - 1]), [now], [ratios[now - 1]], [texts[now - 1]], _DECIDING, singled_out=0)
+    current = Line(exact(ratios[now - 1]), [now], [ratios[now - 1]], [texts[now - 1]], _DECIDING, singled_out=0)
     margin = float(limit - min(ratios)) / 5 or 0.1
     return Chart(
         Axis("x", (0, 1.06 * len(ratios)), whole=True),
         Axis("Price of anarchy", (float(min(ratios)) - margin, float(limit) + margin)),
-        lines=(line, replace(mark, joined=False)),
+        lines=(line, replace(current, joined=False)),
         levels=(Level(limit, f"2 − 1/k = {exact(limit)}"),),
     )
 
 
+def _mover(placements: Sequence[Placement], step: int) -> int | None:
+    """Return the first facility that stands elsewhere at this step than at the one before, or None."""
+    if step >= len(placements):
+        return None
+    pairs = zip(placements[step - 1], placements[step], strict=True)
+    return next((facility for facility, (source, target) in enumerate(pairs) if source != target), None)
+
+
 def _sharers(loads: Loads) -> list[str]:
+    """Return for each facility a text with its load, and with all facilities that have the same."""
+    # Pairs of integers are faster to hash than fractions.
     sharing: dict[tuple[int, int], list[int]] = {}
     for facility, load in enumerate(loads):
         sharing.setdefault(load.as_integer_ratio(), []).append(facility)
@@ -206,12 +232,14 @@ def _sharers(loads: Loads) -> list[str]:
 
 
 def _step_axis(count: int) -> Axis:
+    """Return an axis for the steps from 0 to `count` − 1, with a small margin at both ends."""
     return Axis("Step", (-0.03 * count - 0.1, 1.03 * count - 0.9), whole=True)
 
 
-def _line(name: str, values: Sequence[Fraction], texts: Sequence[str], colour: str, few: bool = True) -> Line:
-    marked = few and len(values) <= _MOST_MARKED_POINTS
-    return Line(name, range(len(values)), values, texts, colour, marked=marked, faint=not few)
+def _line(name: str, values: Sequence[Fraction], texts: Sequence[str], colour: str, stands_out: bool = True) -> Line:
+    """Return a line with a point at each step. Unless it `stands_out`, it is faint and has no markers."""
+    marked = stands_out and len(values) <= _MOST_MARKED_POINTS
+    return Line(name, range(len(values)), values, texts, colour, marked=marked, faint=not stands_out)
 
 
 def _bars(name: str, loads: Sequence[Fraction], colour: str) -> Bars:

@@ -16,6 +16,7 @@ TOO_LARGE = "This game is too large to list every stable placement."
 
 
 def optimum(found: Coverage, total: Fraction) -> str:
+    """Say what the highest welfare is, out of the `total` weight, and whether that is proved."""
     welfare, bound, whole = distinct(found.welfare, found.bound, total)
     if found.proved:
         return f"The optimum is {welfare} of the total weight {whole}, proved."
@@ -23,6 +24,7 @@ def optimum(found: Coverage, total: Fraction) -> str:
 
 
 def equilibria(found: Efficiency, k: int, rule: Rule) -> str:
+    """Say how many stable placements of k facilities were found, and whether those are all."""
     return f'Under the client rule "{rule.full_name}", {_equilibria(found, k)}'
 
 
@@ -35,17 +37,19 @@ def _equilibria(found: Efficiency, k: int) -> str:
         facilities = counted(k, "facility", "facilities")
         return f"this game has no stable placement of {facilities}: wherever they stand, one gains by moving."
     if total is not None:
-        cut = f" The {len(listed):,} worst and best are listed." * (len(listed) < total)
+        cut = f" The {len(listed):,} worst and best are listed." if len(listed) < total else ""
         return f"this game has {counted(total, 'stable placement')}, up to the order of facilities.{cut}"
     if not starts and not listed:
         return "the time ran out before a stable placement was found. Allow more time."
-    cycled = f", of which {cycles:,} ended in a cycle" * bool(cycles)
+    cycled = f", of which {cycles:,} ended in a cycle" if cycles else ""
     sample = f"{counted(len(listed), 'stable placement')} from {counted(starts, 'random start')}"
     return f"a sample has {sample}{cycled}. There may be others."
 
 
 def least_factor(found: Efficiency, document: Document) -> str:
-    if not (least := found.least_factor):
+    """Say how near to stable any placement comes, and where."""
+    least = found.least_factor
+    if not least:
         return "The time ran out before any placement's factor was known. Allow more time."
     value = "∞" if isinstance(least.factor, float) else ratio(least.factor)
     at = vertex_list(document, least.placement)
@@ -55,19 +59,18 @@ def least_factor(found: Efficiency, document: Document) -> str:
 
 
 def prices(found: Efficiency) -> dict[str, str]:
-    """By name. Bounds say that they are."""
+    """Return the prices of anarchy and of stability by their names. One that is only a bound says so."""
     anarchy = found.price_of_anarchy
     stability = found.price_of_stability
     if anarchy is None or stability is None:
         return {}
-    return {
-        "Price of anarchy": "at least " * (not found.exact) + ratio(anarchy),
-        "Price of stability": "at most " * (not found.exact) + ratio(stability),
-    }
+    if found.exact:
+        return {"Price of anarchy": ratio(anarchy), "Price of stability": ratio(stability)}
+    return {"Price of anarchy": f"at least {ratio(anarchy)}", "Price of stability": f"at most {ratio(stability)}"}
 
 
 def ratio(value: Fraction) -> str:
-    """Exact, and as a decimal.
+    """Write a ratio both exactly and as a decimal.
 
     >>> ratio(Fraction(21, 13)), ratio(Fraction(11, 10)), ratio(Fraction(1))
     ('21/13 ≈ 1.62', '11/10 = 1.1', '1')
@@ -75,15 +78,15 @@ def ratio(value: Fraction) -> str:
     rounded = decimal(value)
     if value.denominator >= 1000:
         return f"{rounded} (exactly {exact(value)})"
-    return (
-        exact(value)
-        if value.denominator == 1
-        else f"{exact(value)} {rounded.replace('≈', '≈ ') if '≈' in rounded else f'= {rounded}'}"
-    )
+    if value.denominator == 1:
+        return exact(value)
+    if "≈" in rounded:
+        return f"{exact(value)} {rounded.replace('≈', '≈ ')}"
+    return f"{exact(value)} = {rounded}"
 
 
 def welfare_of_equilibria(welfares: Sequence[Fraction], found: Coverage) -> Chart:
-    """No stable placement lies below half the optimum."""
+    """Chart the welfare of the stable placements against the optimum, and against the paper's bound of half of it."""
     best = found.welfare
     name = "optimum" if found.proved else "best found"
     texts = [f"Welfare {exact(welfare)}" for welfare in welfares]
@@ -96,7 +99,7 @@ def welfare_of_equilibria(welfares: Sequence[Fraction], found: Coverage) -> Char
 
 
 def utility_system(equilibrium: Equilibrium) -> list[str]:
-    """Whether this placement meets the conditions of a valid and of a basic utility system."""
+    """Say whether this placement meets the conditions of a valid and of a basic utility system."""
     pairs = list(zip(equilibrium.loads, equilibrium.welfare_lost, strict=True))
     below = tuple(facility for facility, (load, lost) in enumerate(pairs) if load < lost)
     above = tuple(facility for facility, (load, lost) in enumerate(pairs) if load > lost)
@@ -104,7 +107,7 @@ def utility_system(equilibrium: Equilibrium) -> list[str]:
         f"Not valid: too little for {facility_list(below)}."
         if below
         else "Valid: each load is at least the welfare lost without its facility.",
-        f"Not basic: {facility_list(above)} {'earn' if above[1:] else 'earns'} more than that."
+        f"Not basic: {facility_list(above)} {'earn' if len(above) > 1 else 'earns'} more than that."
         if above
         else "Here the two are equal for all, as in a basic system. Let two facilities share a client to break that.",
         f"Facility variety: {equilibrium.variety:,}, the facilities in range summed over the clients.",

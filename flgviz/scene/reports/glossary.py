@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Term:
+    """A term with its meaning, which the page shows wherever the term occurs."""
+
     name: str
     meaning: str
     pattern: str = ""

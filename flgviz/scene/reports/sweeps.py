@@ -12,7 +12,7 @@ from flgviz.scene.reports.wording import facility_list
 
 
 def verdict(sweep: Sweep, name: str) -> str:
-    """`name` is the vertex's."""
+    """Say for which weights of the vertex called `name` the placement is stable."""
     weights = sweep.course.weights
     subject = f"w({name})"
     whole = _stretch((weights[0], weights[-1]))
@@ -22,6 +22,7 @@ def verdict(sweep: Sweep, name: str) -> str:
         return f"Of {len(weights)} evenly spaced samples {whole}, it is {found}. Between samples, nothing is known."
     if not sweep.stable or sweep.stable == [(weights[0], weights[-1])]:
         return f"Stable for {'every' if sweep.stable else 'no'} {subject} {whole}."
+    # A stretch that meets an end of the range may go on beyond it, unless that end is 0.
     is_cut = sweep.stable[-1][1] == weights[-1] or 0 < weights[0] == sweep.stable[0][0]
     return f"{'In this range, stable' if is_cut else 'Stable'} exactly for {subject} {stretches}."
 
@@ -32,24 +33,33 @@ def _stretch(interval: Interval) -> str:
 
 
 def events(sweep: Sweep) -> Iterator[tuple[Fraction, str]]:
-    """At each breakpoint, how the layer changes in which the vertex shops."""
-    pieces = pairwise(sweep.course.loads if sweep.exact else ())
-    rising = [{facility for facility, load in enumerate(low) if load != high[facility]} for low, high in pieces]
-    for weight, (before, after) in zip(sweep.course.weights[1:], pairwise(rising), strict=False):
+    """Yield each breakpoint, with how the layer changes in which the vertex shops. A sampled sweep has none."""
+    if not sweep.exact:
+        return
+    # Between two breakpoints, the loads that change are those of the vertex's layer.
+    layers = [
+        {facility for facility, load in enumerate(low) if load != high[facility]}
+        for low, high in pairwise(sweep.course.loads)
+    ]
+    for weight, (before, after) in zip(sweep.course.weights[1:], pairwise(layers), strict=False):
         changes = (("merges with", after - before), ("parts from", before - after))
         words = [f"{verb} {facility_list(tuple(sorted(facilities)))}" for verb, facilities in changes if facilities]
         yield weight, f"its layer {' and '.join(words)}"
 
 
 def sweep_chart(sweep: Sweep, colours: Sequence[str], name: str = "") -> Chart:
+    """Chart the loads over the weight of the vertex called `name`, with a band where the placement is stable."""
     weights = sweep.course.weights
     happenings = dict(events(sweep))
-    places = [f"weight {exact(each)}" + f", where {happenings.get(each)}" * (each in happenings) for each in weights]
+    places = [
+        f"weight {exact(weight)}, where {happenings[weight]}" if weight in happenings else f"weight {exact(weight)}"
+        for weight in weights
+    ]
     lines = [replace(line, x=list(map(float, weights))) for line in load_lines(sweep.course.loads, places, colours)]
     margin = float(weights[-1] - weights[0]) / 50
     return Chart(
         Axis(
-            f"Weight of {name}" + " (sampled)" * (not sweep.exact),
+            f"Weight of {name}" if sweep.exact else f"Weight of {name} (sampled)",
             (float(weights[0]) - margin, float(weights[-1]) + margin),
         ),
         Axis("Load", from_zero=True),
