@@ -26,7 +26,7 @@ _deadline: ContextVar[float | None] = ContextVar("deadline", default=None)
 
 @contextmanager
 def allowing(seconds: float) -> Iterator[None]:
-    """One allowance of time for all the work inside."""
+    """Give all the work inside one shared allowance of time."""
     token = _deadline.set(time.monotonic() + seconds)
     try:
         yield
@@ -35,11 +35,13 @@ def allowing(seconds: float) -> Iterator[None]:
 
 
 def seconds_left() -> float:
+    """Return what is left of the allowance. Outside `allowing`, it is always the full SECONDS."""
     deadline = _deadline.get()
     return SECONDS if deadline is None else max(deadline - time.monotonic(), 0)
 
 
 def check_time() -> None:
+    """Raise InputError if the allowance is used up. Nothing interrupts the work, so long loops must call this."""
     if not seconds_left():
         raise out_of_time()
 

@@ -14,12 +14,14 @@ _SECONDS = 300
 
 
 def _paths() -> dict[str, Path]:
-    return {path.stem[3:]: path for path in sorted(Path(__file__).with_name("course").glob("[0-9][0-9]_*.lesson"))}
+    """Return the file of each lesson, by its name without the number."""
+    paths = sorted(Path(__file__).with_name("course").glob("[0-9][0-9]_*.lesson"))
+    return {path.stem.partition("_")[2]: path for path in paths}
 
 
 @cache
 def course() -> tuple[Entry, ...]:
-    """It solves nothing, so it does not slow the start."""
+    """List the lessons of the course. This solves nothing, so it does not slow the start."""
     entries = []
     for name, path in _paths().items():
         with in_file(path.name):
@@ -30,6 +32,7 @@ def course() -> tuple[Entry, ...]:
 
 @cache
 def course_lesson(name: str) -> Lesson:
+    """Read and check the lesson of the course that has this name."""
     paths = _paths()
     if name not in paths:
         raise InputError(f"There is no lesson {quoted(name)}. The lessons are {', '.join(paths)}.")

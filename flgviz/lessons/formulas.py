@@ -9,6 +9,7 @@ from flgviz.lessons.model import Node
 
 _TOKENS = {"mi", "mn", "mo", "mtext"}
 _ARITY = dict.fromkeys(["mfrac", "mroot", "msub", "msup", "munder", "mover"], 2) | {"msubsup": 3, "munderover": 3}
+"""How many children these elements must have."""
 ELEMENTS = {"math", "mrow", "msqrt", "mstyle", "mspace", "mpadded", "mphantom", "mtable", "mtr", "mtd"}
 ELEMENTS |= _TOKENS | _ARITY.keys()
 
@@ -23,7 +24,7 @@ ATTRIBUTES = {
     "mathvariant": "[a-z-]{1,30}",
     "columnalign": "left|center|right",
 }
-"""With the values that each may have."""
+"""The attributes that are let through, each with a pattern for its values."""
 
 # Macros could expand without end, and the others would set what the page does not let through.
 _REFUSED = re.compile(
@@ -35,6 +36,7 @@ _SPACES = {"thinmathspace": "0.167em", "mediummathspace": "0.222em", "thickmaths
 
 
 def formula(latex: str, displayed: bool) -> Node:
+    """Convert a formula, which is `displayed` on a line of its own or set within the text."""
     # Imported here, since it reads a large table of symbols.
     from latex2mathml.converter import convert_to_element
 
@@ -47,20 +49,26 @@ def formula(latex: str, displayed: bool) -> Node:
 
 
 def _check(latex: str) -> None:
+    """Refuse the mistakes that the converter would pass in silence, and the commands that are not safe."""
     bounds.FORMULA.check(len(latex))
     if not latex.strip():
         raise InputError("the formula is empty. For a dollar sign, write \\$.")
     if refused := _REFUSED.search(latex):
         raise InputError(f"a lesson's formulas cannot use {refused[0]}. Write the formula without it.")
-    bare = re.sub(r"\\.", "", latex)
-    if "%" in bare:
+    unescaped = re.sub(r"\\.", "", latex)
+    if "%" in unescaped:
         raise InputError("% would hide the rest of the formula. For a per cent sign, write \\%.")
-    depth = 0
-    for brace in re.findall("[{}]", bare):
-        if (depth := depth + (1 if brace == "{" else -1)) < 0:
-            break
-    if depth:
+    if not _braces_pair_up(unescaped):
         raise InputError(f"the braces in {quoted(latex)} do not pair up. For a brace that shows, write \\{{ or \\}}.")
+
+
+def _braces_pair_up(text: str) -> bool:
+    depth = 0
+    for brace in re.findall("[{}]", text):
+        depth += 1 if brace == "{" else -1
+        if depth < 0:
+            return False
+    return depth == 0
 
 
 def _unreadable(latex: str) -> InputError:
@@ -68,6 +76,7 @@ def _unreadable(latex: str) -> InputError:
 
 
 def _node(element: Element, latex: str, depth: int) -> Node:
+    """Copy a MathML element as a node, and refuse what the page does not allow. `latex` is for the messages."""
     bounds.FORMULA_NESTING.check(depth)
     tag = element.tag
     text = _ENTITY.sub(_character, element.text or "")
@@ -76,10 +85,11 @@ def _node(element: Element, latex: str, depth: int) -> Node:
     if command := re.search(r"\\[a-zA-Z]+", text):
         where = "cannot stand in \\text{…}. Move it out" if tag == "mtext" else "is unknown. Check its spelling"
         raise InputError(f"the command {command[0]} {where}.")
-    if len(element) != _ARITY.get(tag, len(element)) or (tag == "mi" and text == "&" and "\\&" not in latex):
+    lacks_argument = tag in _ARITY and len(element) != _ARITY[tag]
+    is_stray_ampersand = tag == "mi" and text == "&" and "\\&" not in latex
+    if lacks_argument or is_stray_ampersand:
         raise _unreadable(latex)
-    given = {key: _SPACES.get(value, value) for key, value in element.attrib.items()}
-    attributes = {key: value for key, value in given.items() if re.fullmatch(ATTRIBUTES.get(key, "(?!)"), value)}
+    attributes = _allowed_attributes(element)
     if tag == "mi" and text in (":", ";"):
         tag = "mo"
     if tag == "mo" and text in ("|", "‖", "/"):
@@ -89,6 +99,12 @@ def _node(element: Element, latex: str, depth: int) -> Node:
     return {"tag": tag, "attributes": attributes, "children": [text, *children] if text else children}
 
 
+def _allowed_attributes(element: Element) -> dict[str, str]:
+    given = {key: _SPACES.get(value, value) for key, value in element.attrib.items()}
+    return {key: value for key, value in given.items() if key in ATTRIBUTES and re.fullmatch(ATTRIBUTES[key], value)}
+
+
 def _character(entity: re.Match[str]) -> str:
+    """Decode a character reference, unless it is a surrogate, which could not be written as UTF-8."""
     character = chr(int(entity[1], 16))
     return entity[0] if "\ud800" <= character <= "\udfff" else character

@@ -18,10 +18,12 @@ from flgviz.generators.families import FAMILIES, generated
 from flgviz.generators.size_limits import SizeLimits
 from flgviz.lessons import bounds, names
 from flgviz.lessons.mistakes import Mistake, on_line, one_of
-from flgviz.lessons.outline import Line, Section
+from flgviz.lessons.outline import Section, SourceLine
 
 
 class _LessonSizeLimits(SizeLimits):
+    """Stops a generator before it builds a game that is too large for a lesson."""
+
     def check(self, vertices: int, facilities: int, edges: int = 0, directed: bool = True, id_bytes: int = 0) -> None:
         bounds.VERTICES.check(vertices)
         bounds.FACILITIES.check(facilities)
@@ -29,14 +31,8 @@ class _LessonSizeLimits(SizeLimits):
 
 
 def step_game(section: Section, previous: Document | None) -> Document:
-    named = section.setting("game")
-    if named and section.game:
-        raise Mistake(named.number, f"this step also has a game on line {section.game[0].number}. Keep one of the two.")
-    source = named or (section.game[0] if section.game else section.heading)
-    with on_line(source.number):
-        document = _named(named.text) if named else _own(section.game) if section.game else previous
-        if document is None:
-            raise InputError('the first step needs a game. Add "game: three_layers", say, or a ```game block.')
+    """Return a step's game with its placement and client rule. What the step does not set comes with the game."""
+    document, source = _base_game(section, previous)
     placement = document.placement
     rule = document.rule
     if at := section.setting("at"):
@@ -45,26 +41,48 @@ def step_game(section: Section, previous: Document | None) -> Document:
     if clients := section.setting("clients"):
         with on_line(clients.number):
             rule = read_rule(clients.text, document)
-    if len(placement) > (most := bounds.FACILITIES.most):
+    most = bounds.FACILITIES.most
+    if len(placement) > most:
         raise Mistake(source.number, f'a lesson has room for {most} facilities. Place fewer with "at: V, V".')
     with on_line((clients or source).number):
         return changed(document, placement, rule)
 
 
+def _base_game(section: Section, previous: Document | None) -> tuple[Document, SourceLine]:
+    """Return the game that a step names, holds or inherits, and the line to blame for its faults."""
+    named = section.setting("game")
+    if named and section.game:
+        raise Mistake(named.number, f"this step also has a game on line {section.game[0].number}. Keep one of the two.")
+    if named:
+        with on_line(named.number):
+            return _named(named.text), named
+    if section.game:
+        with on_line(section.game[0].number):
+            return _own(section.game), section.game[0]
+    if previous is None:
+        cause = 'the first step needs a game. Add "game: three_layers", say, or a ```game block.'
+        raise Mistake(section.heading.number, cause)
+    return previous, section.heading
+
+
 def read_placement(listed: list[str], document: Document) -> Placement:
+    """Read the words of a placement: a site for each facility, or "none"."""
     placement = () if listed == ["none"] else names.sites(listed, document)
     bounds.FACILITIES.check(len(placement))
     return placement
 
 
 def read_rule(text: str, document: Document) -> Rule:
-    """Its name, and for one that has an α, perhaps that."""
+    """Read a client rule: its name, which may be followed by its α."""
     name, *alpha = text.split(maxsplit=1) or [""]
     return document.under(" ".join([one_of(name, RULES, "client rule"), *alpha]))
 
 
 def changed(document: Document, placement: Placement, rule: Rule) -> Document:
-    """The game with this placement and rule, also in the content of its file."""
+    """Return the game with this placement and rule, also in the content of its file.
+
+    The facilities keep their names and colours if their number stays the same.
+    """
     if rule == WAITING:
         bounds.WAITING_VERTICES.check(document.host.size)
     if placement == document.placement and rule == document.rule:
@@ -80,6 +98,7 @@ def changed(document: Document, placement: Placement, rule: Rule) -> Document:
 
 
 def _named(call: str) -> Document:
+    """Read the value of `game`: the name of a sample, or that of a generator with its parameters."""
     word, *rest = call.split(maxsplit=1)
     name = one_of(word, dict.fromkeys([*SAMPLE_NAMES, *FAMILIES]), "sample or generator")
     if name in SAMPLE_NAMES and not rest:
@@ -96,6 +115,7 @@ def _sample(name: str) -> Document:
 
 
 def _parameters(text: str) -> dict[str, str]:
+    """Read words such as `k=3, x=4`. A name without a value is a switch that is on."""
     values: dict[str, str] = {}
     for word in re.sub(r"\s*=\s*", "=", text).split():
         key, equals, value = word.rstrip(",").partition("=")
@@ -105,7 +125,8 @@ def _parameters(text: str) -> dict[str, str]:
     return values
 
 
-def _own(block: list[Line]) -> Document:
+def _own(block: list[SourceLine]) -> Document:
+    """Read the game in a fenced block, which is JSON or a list of arrows. `block` starts with its opening fence."""
     # The readers count lines from the top, so each line keeps its place in the lesson.
     by_number = dict(block[1:])
     text = "\n".join(by_number.get(number, "") for number in range(1, block[-1].number + 1))
@@ -134,6 +155,7 @@ def _from_json(text: str) -> Document:
 
 
 def _from_arrows(text: str) -> Document:
+    """Read a game written as arcs and weights, such as `a -> b` and `a: 3`."""
     for line, statement in enumerate(text.split("\n"), 1):
         if len(statement) > bounds.SETTING.most:
             raise InputError(f"line {line}: it has more than {bounds.SETTING.most:,} characters. Split it.")

@@ -13,11 +13,13 @@ Numbers = tuple[int, ...]
 
 @dataclass(frozen=True)
 class Measure:
+    """A kind of number: how a lesson writes it, how a task asks for it, and how it is worked out."""
+
     form: str
     """How it is written. F is a facility, V a vertex, and … stands for more of them."""
     phrase: str
     value: Callable[[Equilibrium, Numbers, Numbers], Fraction | int]
-    """From the equilibrium, the facilities named and the vertices named."""
+    """A function of the equilibrium `e`, the facilities named `f` and the vertices named `v`."""
 
 
 def _best(equilibrium: Equilibrium, facility: int) -> Fraction:
@@ -29,6 +31,7 @@ def _optimum(equilibrium: Equilibrium) -> Fraction:
 
 
 def _stable_welfares(equilibrium: Equilibrium) -> tuple[Fraction, ...]:
+    """Return the welfares of the stable placements, from the worst up."""
     welfares = solving.equilibria(equilibrium.host, len(equilibrium.placement), equilibrium.rule).welfares
     if not welfares:
         raise InputError("this game has no stable placement, so the quantity has no value. Use another game.")
@@ -36,13 +39,16 @@ def _stable_welfares(equilibrium: Equilibrium) -> tuple[Fraction, ...]:
 
 
 def _price(equilibrium: Equilibrium, welfare: Fraction) -> Fraction:
+    """Return the optimum over this welfare, or 1 if the welfare is 0."""
     return _optimum(equilibrium) / welfare if welfare else Fraction(1)
 
 
 def _moves(equilibrium: Equilibrium) -> int:
-    if (run := solving.run(equilibrium)) is None:
+    run = solving.run(equilibrium)
+    if run is None:
         raise InputError("best responses do not end from this placement, so the moves have no number. Use another.")
-    return run[0]
+    moves, _ = run
+    return moves
 
 
 def _finite(factor: Factor) -> Fraction:
@@ -52,6 +58,7 @@ def _finite(factor: Factor) -> Fraction:
 
 
 def _factor(equilibrium: Equilibrium) -> Fraction:
+    # The equilibrium keeps its best responses. Asking for them one by one lets the time be checked in between.
     for facility in range(len(equilibrium.placement)):
         bounds.check_time()
         equilibrium.response(facility)
@@ -90,4 +97,4 @@ _ALL = [
 ]
 MEASURES = {measure.form: measure for measure in _ALL}
 FORMS = {form.split()[0]: form for form in MEASURES if form != "load F at V"}
-"""By their first word."""
+"""The forms by their first word. "load F at V" shares its word, and is told apart by the reader of quantities."""

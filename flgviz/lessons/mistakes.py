@@ -11,6 +11,8 @@ Choice = TypeVar("Choice", bound=str)
 
 
 class Mistake(InputError):
+    """Bad input on a known line of a lesson."""
+
     def __init__(self, line: int, cause: str) -> None:
         super().__init__(line, cause)
         self.line = line
@@ -22,18 +24,21 @@ class Mistake(InputError):
 
 @contextmanager
 def on_line(line: int) -> Iterator[int]:
-    """Put bad input on this line, unless it has one already."""
+    """Turn an InputError from inside into a Mistake on this line, unless it has a line already."""
     try:
         yield line
     except Mistake:
         raise
     except InputError as error:
         cause = str(error)
-        raise Mistake(line, cause[0].lower() + cause[1:] if cause[1:2].islower() else cause) from None
+        if cause[1:2].islower():  # It now follows a colon. A word in capitals, such as JSON, stays.
+            cause = cause[0].lower() + cause[1:]
+        raise Mistake(line, cause) from None
 
 
 @contextmanager
 def in_file(name: str) -> Iterator[None]:
+    """Start the message of an InputError from inside with the file's name."""
     try:
         yield
     except InputError as error:
@@ -41,9 +46,10 @@ def in_file(name: str) -> Iterator[None]:
 
 
 def one_of(word: str, choices: Collection[Choice], what: str) -> Choice:
+    """Return the choice that a word spells, in capitals or not. Otherwise raise InputError, and suggest one."""
     for choice in choices:
         if choice == word.lower():
             return choice
-    close = get_close_matches(word.lower()[:60], list(choices), 1, 0.75)
+    close = get_close_matches(word.lower()[:60], list(choices), n=1, cutoff=0.75)
     remedy = f"Did you mean {quoted(close[0])}?" if close else f"Use one of {', '.join(choices)}."
     raise InputError(f"there is no {what} {quoted(word)}. {remedy}")

@@ -21,12 +21,17 @@ FOLDS: tuple[Fold, ...] = get_args(Fold)
 
 @dataclass(frozen=True)
 class Grade:
+    """Whether an answer is right, and why."""
+
     right: bool
     reason: str
 
 
 class Task(ABC):
-    """`document` is always the game as the task was set: the step's, or one from `another`. Texts are plain."""
+    """An exercise that the solver grades. Its texts are plain, without markup.
+
+    `document` is always the game as the task was set: the step's, or one from `another`.
+    """
 
     kind: ClassVar[str]
     answer: ClassVar[AnswerKind]
@@ -34,23 +39,24 @@ class Task(ABC):
     """Whether the page's results would give the answer away."""
 
     @abstractmethod
-    def prompt(self, document: Document) -> str: ...
+    def prompt(self, document: Document) -> str:
+        """Return the question as the student reads it."""
 
     @abstractmethod
     def grade(self, document: Document, answer: Answer) -> Grade:
-        """An answer that cannot be read is graded wrong, with the reason."""
+        """Grade an answer. One that cannot be read is wrong, and the reason says so."""
 
     @abstractmethod
     def solution(self, document: Document) -> Answer:
-        """One right answer. Raises InputError if the task makes no sense on this game."""
+        """Return one right answer, or raise InputError if the task makes no sense on this game."""
 
     def grading(self, document: Document) -> dict[str, Any]:
-        """What `assets/live/answers/grades.mjs` needs besides its solver, to grade as `grade` does."""
+        """Return what a live file's script needs besides its solver, to grade an answer as Python does."""
         return {"kind": self.kind, **vars(self)}
 
     @abstractmethod
     def another(self, document: Document, seed: int) -> Document | None:
-        """A fresh small game for this task, under the same client rule. None if the task is tied to its game."""
+        """Return a fresh small game for this task, under the same client rule, or None if it is tied to its game."""
 
 
 @dataclass(frozen=True)
@@ -65,6 +71,8 @@ class Checked:
 
 @dataclass(frozen=True)
 class Step:
+    """One screen of a lesson: its text, its game, what the page shows of that, and perhaps a task."""
+
     title: str
     body: list[Node]
     document: Document
@@ -72,29 +80,32 @@ class Step:
     view: View
     tab: Tab
     fold: Fold | None
+    """The part of the efficiency tab to open."""
     stretch: tuple[int, int] | None
     """The step of the algorithm to begin at, and the last that the clicker goes to."""
     facilities: tuple[int, ...]
-    """Highlighted, as `vertices` are."""
+    """The facilities to highlight. `vertices` are highlighted too."""
     vertices: tuple[int, ...]
     hidden: bool
     """Whether the step says `results: hidden`. A task may hide them as well."""
     task: Task | None
     explanation: list[Node]
-    """To show after a right answer on the step's own game."""
+    """The text to show after a right answer on the step's own game."""
     checked: tuple[Checked, ...]
 
 
 @dataclass(frozen=True)
 class Lesson:
+    """A lesson whose games, numbers and tasks have all been checked."""
+
     name: str
     title: str
     summary: str
     text: str
-    """The source."""
+    """The whole text of its file."""
     steps: tuple[Step, ...]
     warnings: tuple[str, ...] = ()
-    """About the file, such as a guessed encoding. Each game has its own."""
+    """Warnings about the file, such as a guessed encoding. Each game has its own."""
 
 
 @dataclass(frozen=True)

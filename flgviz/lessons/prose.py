@@ -12,7 +12,7 @@ from flgviz.lessons.formulas import formula
 from flgviz.lessons.measures import FORMS
 from flgviz.lessons.mistakes import on_line
 from flgviz.lessons.model import Checked, Node
-from flgviz.lessons.outline import Line
+from flgviz.lessons.outline import SourceLine
 from flgviz.lessons.quantities import read_quantity
 from flgviz.lessons.typed_numbers import readings
 from flgviz.numerals import exact, short
@@ -24,12 +24,13 @@ if TYPE_CHECKING:
 
 ELEMENTS = {"p", "ul", "ol", "li", "strong", "em", "code"}
 
-_OWN = {
+_OWN_SYNTAX = {
     "displayed": re.compile(r"\$\$((?:\\.|[^\\$])*+)\$\$", re.DOTALL),
     "formula": re.compile(r"\$((?:\\.|[^\\$])++)\$", re.DOTALL),
     "dollar": re.compile(r"\$"),
     "number": re.compile(r"\[([^\[\]]{0,200}+)\]\(((?:[^()]|\([^()]{0,60}\)){0,1000}+)\)"),
 }
+"""What lessons add to Markdown, in the order in which it is tried. A lone dollar sign is found only to be refused."""
 _NUMBER_INSIDE = re.compile(rf"\]\((?:{'|'.join(FORMS)})\b")
 _DISPLAYED = re.compile(r"\$\$(?:[^$\n]|\n(?!\n))*+\$\$")
 _LONGEST_PARAGRAPH = 10_000
@@ -42,22 +43,28 @@ class Prose:
         self._document = document
         self.checked: list[Checked] = []
 
-    def read(self, lines: Sequence[Line]) -> list[Node]:
+    def read(self, lines: Sequence[SourceLine]) -> list[Node]:
+        """Turn lines of Markdown into nodes. A mistake is reported on the line on which it stands."""
         _check_lengths(lines)
         # Indented, a formula's line that starts with "- " or "+ " does not open a list.
-        text = _DISPLAYED.sub(lambda found: found[0].replace("\n", "\n" + " " * 40), "\n".join(t for _, t in lines))
+        text = "\n".join(line.text for line in lines)
+        text = _DISPLAYED.sub(lambda found: found[0].replace("\n", "\n" + " " * 40), text)
         nodes: list[Node] = []
         open_lists = [nodes]
-        start = 0
+        first_line = 0
         for block in _parser().parse(text):
-            start = block.map[0] if block.map else start
+            if block.map:
+                first_line = block.map[0]
             for token in block.children or [block]:
-                with on_line(lines[start + block.content.count("\n", 0, token.meta.get("start", 0))].number) as line:
+                lines_before = block.content.count("\n", 0, token.meta.get("start", 0))
+                number = lines[first_line + lines_before].number
+                with on_line(number):
                     bounds.check_time()
-                    self._add(token, open_lists, line)
+                    self._add(token, open_lists, number)
         return nodes
 
     def _add(self, token: "Token", open_lists: list[list[Node]], line: int) -> None:
+        """Add one of the parser's tokens to the tree. `open_lists` is a stack of the children of the open elements."""
         siblings = open_lists[-1]
         if token.hidden:
             return
@@ -66,14 +73,17 @@ class Prose:
         elif token.nesting > 0:
             bounds.NESTING.check(len(open_lists))
             open_lists.append([])
-            first = {"start": str(token.attrs["start"])} if "start" in token.attrs else {}
-            siblings.append(_element(token.tag, open_lists[-1], first))
-        elif isinstance(node := self._leaf(token, line), str) and siblings and isinstance(siblings[-1], str):
-            siblings[-1] += node
-        elif node:
-            siblings.append(node)
+            attributes = {"start": str(token.attrs["start"])} if "start" in token.attrs else {}
+            siblings.append(_element(token.tag, open_lists[-1], attributes))
+        else:
+            node = self._leaf(token, line)
+            if isinstance(node, str) and siblings and isinstance(siblings[-1], str):
+                siblings[-1] += node
+            elif node:
+                siblings.append(node)
 
     def _leaf(self, token: "Token", line: int) -> Node:
+        """Return the node for a token that neither opens nor closes an element."""
         match token.type:
             case "softbreak" | "hardbreak":
                 return " "
@@ -92,6 +102,7 @@ class Prose:
         return token.content
 
     def _number(self, literal: str, source: str, line: int) -> str:
+        """Check a number written as `[literal](source)`, and return its text. An empty literal is filled in."""
         bounds.CHECKED.check(len(self.checked) + 1)
         if re.match(r"\w+:|[/#.]|www\.", source):
             raise InputError("a lesson cannot hold links or images. Write the address as plain text.")
@@ -112,8 +123,8 @@ def _element(tag: str, children: list[Node], attributes: dict[str, Any]) -> Node
     return {"tag": tag, "attributes": attributes, "children": children}
 
 
-def _check_lengths(lines: Sequence[Line]) -> None:
-    """The parser cannot be interrupted, and some paragraphs cost it the square of their length."""
+def _check_lengths(lines: Sequence[SourceLine]) -> None:
+    """Refuse a long paragraph. The parser cannot be interrupted, and some cost it the square of their length."""
     length = 0
     for line in lines:
         length = length + len(line.text) if line.text else 0
@@ -124,6 +135,7 @@ def _check_lengths(lines: Sequence[Line]) -> None:
 
 @cache
 def _parser() -> "MarkdownIt":
+    """Return a parser for the little Markdown that lessons allow."""
     from markdown_it import MarkdownIt
 
     parser = MarkdownIt("zero").enable(["list", "newline", "escape", "backticks", "emphasis"])
@@ -132,12 +144,16 @@ def _parser() -> "MarkdownIt":
 
 
 def _own_syntax(state: "StateInline", silent: bool) -> bool:
-    for kind, pattern in _OWN.items():
-        if found := pattern.match(state.src, state.pos, state.posMax):
-            if not silent:
-                token = state.push(kind, "", 0)
-                token.content, token.info, *_ = *found.groups(), "", ""
-                token.meta["start"] = state.pos
-            state.pos = found.end()
-            return True
+    """Read a formula or a checked number, as an inline rule of markdown-it. A `silent` call only skips over it."""
+    for kind, pattern in _OWN_SYNTAX.items():
+        found = pattern.match(state.src, state.pos, state.posMax)
+        if not found:
+            continue
+        if not silent:
+            token = state.push(kind, "", 0)
+            token.content = found[1] if kind != "dollar" else ""
+            token.info = found[2] if kind == "number" else ""
+            token.meta["start"] = state.pos
+        state.pos = found.end()
+        return True
     return False

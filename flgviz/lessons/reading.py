@@ -8,7 +8,7 @@ from flgviz.lessons import bounds, names
 from flgviz.lessons.games import step_game
 from flgviz.lessons.mistakes import Mistake, in_file, on_line, one_of
 from flgviz.lessons.model import FOLDS, TABS, Fold, Lesson, Step, Tab, Task
-from flgviz.lessons.outline import Line, Section, read_outline
+from flgviz.lessons.outline import Section, SourceLine, read_outline
 from flgviz.lessons.prose import Prose
 from flgviz.lessons.tasks import read_task
 from flgviz.scene.marks.kinds import VIEWS, View
@@ -16,20 +16,23 @@ from flgviz.scene.reports.wording import only_under_balance
 
 
 def read_lesson(data: bytes, name: str, seconds: float = bounds.SECONDS) -> Lesson:
-    """`name` starts every message about the file."""
+    """Read a lesson and check all of it, within so many seconds. `name` starts every message about the file."""
     with in_file(name), bounds.allowing(seconds):
         outline = read_outline(data)
         steps: list[Step] = []
         for section in outline.sections:
             with on_line(section.heading.number):
                 bounds.check_time()
-                steps.append(read_step(section, step_game(section, steps[-1].document if steps else None)))
+                previous = steps[-1].document if steps else None
+                steps.append(read_step(section, step_game(section, previous)))
     return Lesson(name, outline.title, outline.summary, outline.text, tuple(steps), outline.warnings)
 
 
 def read_step(section: Section, document: Document) -> Step:
-    def setting(key: str, default: str) -> Line:
-        return section.setting(key) or Line(section.heading.number, default)
+    """Read the settings and the text of one step, whose game is known."""
+
+    def setting(key: str, default: str) -> SourceLine:
+        return section.setting(key) or SourceLine(section.heading.number, default)
 
     view = _view(setting("view", VIEWS[0]), document)
     tab, fold, stretch = _tab(setting("tab", TABS[0]), document)
@@ -58,7 +61,7 @@ def read_step(section: Section, document: Document) -> Step:
     )
 
 
-def _view(line: Line, document: Document) -> View:
+def _view(line: SourceLine, document: Document) -> View:
     with on_line(line.number):
         view = one_of(line.text, VIEWS, "view")
         if view == "layers" and not document.rule.has_layers:
@@ -66,23 +69,35 @@ def _view(line: Line, document: Document) -> View:
         return view
 
 
-def _tab(line: Line, document: Document) -> tuple[Tab, Fold | None, tuple[int, int] | None]:
+def _tab(line: SourceLine, document: Document) -> tuple[Tab, Fold | None, tuple[int, int] | None]:
+    """Read the value of `tab`: the tab, the part of it to open, and the steps of the algorithm to go through."""
     with on_line(line.number):
         first, *rest = line.text.replace(",", " ").split() or [line.text]
         tab = one_of(first, TABS, "tab")
         if tab == "algorithm" and not document.rule.has_layers:
             raise InputError(only_under_balance("The algorithms belong", document.rule) + " Choose another tab.")
-        if rest and tab == "algorithm":
-            steps = re.fullmatch(r"(\d{1,4})(?: to (\d{1,4}))?", " ".join(rest), re.ASCII)
-            if not steps or int(steps[2] or steps[1]) < int(steps[1]):
-                raise InputError('the steps of the algorithm are unclear. Write "tab: algorithm 2 to 4", say.')
-            return tab, None, (int(steps[1]), int(steps[2] or steps[1]))
-        if rest and tab != "efficiency":
-            raise InputError(f'only the tabs "algorithm" and "efficiency" have parts. Write "tab: {tab}".')
-        return tab, one_of(" ".join(rest), FOLDS, "part of that tab") if rest else None, None
+        if not rest:
+            return tab, None, None
+        if tab == "algorithm":
+            return tab, None, _stretch(" ".join(rest))
+        if tab == "efficiency":
+            return tab, one_of(" ".join(rest), FOLDS, "part of that tab"), None
+        raise InputError(f'only the tabs "algorithm" and "efficiency" have parts. Write "tab: {tab}".')
 
 
-def _highlight(line: Line, document: Document) -> tuple[tuple[int, ...], tuple[int, ...]]:
+def _stretch(text: str) -> tuple[int, int]:
+    """Read the first and the last step of the algorithm, from "2 to 4" or from "2"."""
+    found = re.fullmatch(r"(\d{1,4})(?: to (\d{1,4}))?", text, re.ASCII)
+    if found:
+        first = int(found[1])
+        last = int(found[2] or found[1])
+        if first <= last:
+            return first, last
+    raise InputError('the steps of the algorithm are unclear. Write "tab: algorithm 2 to 4", say.')
+
+
+def _highlight(line: SourceLine, document: Document) -> tuple[tuple[int, ...], tuple[int, ...]]:
+    """Read the facilities and the vertices to highlight, which may be listed in any order."""
     words = names.words(line.text)
     with on_line(line.number):
         facilities = names.facilities([word for word in words if names.is_facility(word)], len(document.facilities))

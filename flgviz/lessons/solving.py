@@ -16,30 +16,34 @@ _MOST_MOVES = 1_000
 
 
 def weight(host: HostGraph, clients: Iterable[int]) -> Fraction:
+    """Return the total weight of some clients, each counted once."""
     return Fraction(sum(host.weights[client] for client in set(clients)), host.scale)
 
 
 def in_range(equilibrium: Equilibrium, facilities: Iterable[int]) -> list[int]:
-    """A(M), without the clients of no weight."""
+    """Return the paper's A(M), the clients in range of some facilities, without those of no weight."""
     host = equilibrium.host
     clients = {client for facility in facilities for client in host.attraction_list(equilibrium.placement[facility])}
     return sorted(client for client in clients if host.weights[client])
 
 
 def uncovered(equilibrium: Equilibrium) -> list[int]:
+    """Return the clients that have weight, but no facility in range."""
     host = equilibrium.host
     covered = set(in_range(equilibrium, range(len(equilibrium.placement))))
     return [client for client in range(host.size) if host.weights[client] and client not in covered]
 
 
 def ratio(equilibrium: Equilibrium, facilities: Iterable[int]) -> Fraction:
+    """Return w(A(M)) / |M|, the weight in range of some facilities for each of them."""
     members = set(facilities)
     return weight(equilibrium.host, in_range(equilibrium, members)) / len(members)
 
 
 def improving_move(equilibrium: Equilibrium, facility: int | None = None) -> dynamics.Step | None:
-    """The best response of this facility, or of the first that gains."""
-    for mover in range(len(equilibrium.placement)) if facility is None else [facility]:
+    """Return the best response of this facility, or of the first that gains. None if there is no gain."""
+    movers = range(len(equilibrium.placement)) if facility is None else [facility]
+    for mover in movers:
         bounds.check_time()
         response = equilibrium.response(mover)
         if response.load > equilibrium.loads[mover]:
@@ -48,17 +52,19 @@ def improving_move(equilibrium: Equilibrium, facility: int | None = None) -> dyn
 
 
 def run(equilibrium: Equilibrium) -> tuple[int, Equilibrium] | None:
-    """The number of round-robin best responses, and where they end. None if they do not."""
+    """Return the number of round-robin best responses and where they end, or None if they do not."""
     search = dynamics.Dynamics(equilibrium)
     moves = 0
     while not search.over and moves <= _MOST_MOVES:
         bounds.check_time()
-        moves += search.turn() is not None
+        if search.turn() is not None:
+            moves += 1
     return (moves, search.equilibrium) if search.stable else None
 
 
 @lru_cache(maxsize=64)
 def optimum(host: HostGraph, k: int) -> Coverage:
+    """Return a proved optimum for k facilities, or raise InputError once the time is up."""
     coverage = best_coverage(host, k, bounds.seconds_left())
     if not coverage.proved:
         raise bounds.out_of_time()
@@ -67,12 +73,14 @@ def optimum(host: HostGraph, k: int) -> Coverage:
 
 @lru_cache(maxsize=8)
 def equilibria(host: HostGraph, k: int, rule: Rule) -> EquilibriumList:
+    """List all stable placements of k facilities, or raise InputError if the game is too large for that."""
     if k and not can_list(host, k, rule):
         raise InputError("this game is too large to list its stable placements. Use fewer vertices or facilities.")
     return stable_placements(host, k, rule, report=lambda text, part: bounds.check_time())
 
 
 def least(equilibrium: Equilibrium) -> LeastFactor:
+    """Return the proved least factor of any placement in this game, or raise InputError once the time is up."""
     host = equilibrium.host
     k = len(equilibrium.placement)
     rule = equilibrium.rule

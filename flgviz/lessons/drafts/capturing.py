@@ -18,23 +18,36 @@ from flgviz.numerals import typed
 from flgviz.scene.layout.positions import lay_out
 
 _UNSHOWN = ("title", "description", "figures")
+"""The parts of a game's file that a lesson does not show."""
 
 
 def capture(document: Document, steps: Iterable[DraftStep]) -> DraftStep:
-    """A step that has this game, placement and client rule, and nothing else.
+    """Return a step that has this game, placement and client rule, and nothing else.
 
     It tries the games of `steps`, the samples and a list of arrows, and takes the first that looks the same. Failing
     that, it holds the game's JSON.
     """
     bounds.FACILITIES.check(len(document.facilities))
-    changed(document, document.placement, document.rule)  # It holds the limit for waiting clients.
+    changed(document, document.placement, document.rule)  # It refuses a game too large for waiting clients.
+    return _as_reference(document, steps) or _as_json(document)
+
+
+def _as_reference(document: Document, steps: Iterable[DraftStep]) -> DraftStep | None:
+    """Return a step that names the game or lists its arrows, or None if no such step looks the same."""
     at = placement_text(document)
-    for game, block in _sources(document, steps) if at else ():
+    if not at:
+        return None
+    for game, block in _sources(document, steps):
         bounds.check_time()
         with suppress(InputError):
-            step = DraftStep(game=game, block=block, at=at or "", clients=document.rule.full_name)
+            step = DraftStep(game=game, block=block, at=at, clients=document.rule.full_name)
             if _look_alike(step.document(), document):
                 return _without_defaults(step, document)
+    return None
+
+
+def _as_json(document: Document) -> DraftStep:
+    """Return a step that holds the game's whole file."""
     graph = {key: value for key, value in document.content["graph"].items() if key not in _UNSHOWN}
     step = DraftStep(block=json_text.dump({**document.content, "graph": graph}).strip())
     try:
@@ -45,6 +58,7 @@ def capture(document: Document, steps: Iterable[DraftStep]) -> DraftStep:
 
 
 def _sources(document: Document, steps: Iterable[DraftStep]) -> Iterator[tuple[str, str]]:
+    """Yield the ways in which a step might give this game, each as its `game` and its `block`."""
     yield from dict.fromkeys(step.source for step in steps)
     size = document.host.size
     # A sample has a line for each vertex, so a large map is read only where it may be the one.
@@ -54,6 +68,7 @@ def _sources(document: Document, steps: Iterable[DraftStep]) -> Iterator[tuple[s
 
 
 def _arrows(document: Document) -> str:
+    """Write a game as a line of weights, and a line for each arc."""
     host = document.host
     ids = document.ids
     weights = [f"{name}: {typed(host.weight(vertex))}" for vertex, name in enumerate(ids)]
@@ -61,7 +76,7 @@ def _arrows(document: Document) -> str:
 
 
 def _look_alike(one: Document, other: Document) -> bool:
-    """The facilities' colours do not count: they may go back to the usual order."""
+    """Tell whether two games play and look the same. The facilities' colours may go back to the usual order."""
 
     def facts(document: Document) -> tuple[object, ...]:
         host = document.host
@@ -75,6 +90,7 @@ def _look_alike(one: Document, other: Document) -> bool:
 
 
 def _without_defaults(step: DraftStep, document: Document) -> DraftStep:
+    """Drop the step's placement and client rule where its game has them anyway."""
     with suppress(InputError):  # A sample may have more facilities than a lesson takes.
         if replace(step, at="").document().placement == document.placement:
             step = replace(step, at="")

@@ -6,12 +6,15 @@ from flgviz.errors import InputError
 from flgviz.files.document.model import Document
 from flgviz.lessons.games import step_game
 from flgviz.lessons.mistakes import Mistake
-from flgviz.lessons.outline import Line, Section
+from flgviz.lessons.outline import Section, SourceLine
 
 
 @dataclass(frozen=True)
 class DraftStep:
-    """It takes nothing from the step before, so it can go anywhere. A setting that is not given is empty."""
+    """The texts of one step. A setting that is not given is empty.
+
+    It takes nothing from the step before, so it can be moved anywhere.
+    """
 
     title: str = ""
     body: str = ""
@@ -30,21 +33,25 @@ class DraftStep:
 
     @property
     def source(self) -> tuple[str, str]:
+        """The two fields that say which game this is."""
         return self.game, self.block
 
     def document(self) -> Document:
-        """Its game, with its placement and its client rule."""
+        """Return the step's game, with its placement and its client rule."""
         given = {"game": self.game, "at": self.at, "clients": self.clients}
-        settings = {key: [Line(1, value)] for key, value in given.items() if value.strip()}
-        block = [Line(*each) for each in enumerate(["", *self.block.split("\n")])] if self.block else []
+        settings = {key: [SourceLine(1, value)] for key, value in given.items() if value.strip()}
+        # The empty line stands for the opening fence.
+        block = [SourceLine(*each) for each in enumerate(["", *self.block.split("\n")])] if self.block else []
         try:
-            return step_game(Section(Line(1, self.title), settings, [], block), None)
+            return step_game(Section(SourceLine(1, self.title), settings, [], block), None)
         except Mistake as mistake:
             raise InputError(mistake.cause) from None
 
 
 @dataclass(frozen=True)
 class Draft:
+    """The texts of a whole lesson."""
+
     title: str = ""
     summary: str = ""
     comments: str = ""

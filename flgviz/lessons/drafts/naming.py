@@ -11,10 +11,9 @@ _KEYWORDS = ("at", "with", "under", "none")
 
 
 def vertex_name(document: Document, vertex: int) -> str | None:
-    """Its label if that will do, or else its id. None if a lesson can write neither."""
+    """Return how a lesson writes a vertex: by its label, or else by its id. None if neither would be read back."""
     for name in (document.labels[vertex], document.ids[vertex]):
-        is_plain = re.fullmatch(r"[\w.-]+", name) and name not in _KEYWORDS and not names.is_facility(name)
-        written = name if is_plain else f"“{name}”" if '"' in name else f'"{name}"'
+        written = _quoted_if_needed(name)
         with suppress(InputError):
             # The readers fold white space.
             if names.vertices(names.words(" ".join(written.split())), document) == (vertex,):
@@ -22,7 +21,15 @@ def vertex_name(document: Document, vertex: int) -> str | None:
     return None
 
 
+def _quoted_if_needed(name: str) -> str:
+    if re.fullmatch(r"[\w.-]+", name) and name not in _KEYWORDS and not names.is_facility(name):
+        return name
+    return f"“{name}”" if '"' in name else f'"{name}"'
+
+
 def placement_text(document: Document) -> str | None:
-    """The value of `at`. None if a facility stands on a vertex that has no name."""
+    """Return the value of `at` for a game's placement, or None if a lesson cannot name one of its vertices."""
     written = [vertex_name(document, vertex) for vertex in document.placement]
-    return None if None in written else ", ".join(filter(None, written)) or "none"
+    if None in written:
+        return None
+    return ", ".join(filter(None, written)) or "none"

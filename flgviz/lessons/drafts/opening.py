@@ -5,10 +5,11 @@ from collections.abc import Iterable
 
 from flgviz.lessons.drafts.model import Draft, DraftStep
 from flgviz.lessons.drafts.writing import SHIELD
-from flgviz.lessons.outline import Line, Outline, Section, is_comment
+from flgviz.lessons.outline import LessonOutline, Section, SourceLine, is_comment
 
 
-def draft_of(outline: Outline) -> Draft:
+def draft_of(outline: LessonOutline) -> Draft:
+    """Return the draft of a lesson, with the comments of its file kept."""
     own, *comments = _comments(outline)
     steps: list[DraftStep] = []
     for section, notes in zip(outline.sections, comments, strict=True):
@@ -17,6 +18,7 @@ def draft_of(outline: Outline) -> Draft:
 
 
 def _step(section: Section, comments: str, previous: DraftStep | None) -> DraftStep:
+    """Return the draft of one step, with all that it inherits from the `previous` one spelt out."""
     fields = {key: _text(lines) for key, lines in section.settings.items()}
     if section.game:
         fields["block"] = _text(section.game[1:])
@@ -25,14 +27,14 @@ def _step(section: Section, comments: str, previous: DraftStep | None) -> DraftS
     return DraftStep(title=section.heading.text, body=_text(section.body), comments=comments, **fields)
 
 
-def _text(lines: Iterable[Line]) -> str:
+def _text(lines: Iterable[SourceLine]) -> str:
     return "\n".join(line.text for line in lines).strip("\n")
 
 
-def _comments(outline: Outline) -> list[str]:
-    """The lesson's, and then each step's. Those directly above a heading belong to its step."""
-    lines = [Line(*each) for each in enumerate(outline.text.split("\n"), 1)]
-    starts = []
+def _comments(outline: LessonOutline) -> list[str]:
+    """Return the lesson's comments, and then each step's. Those directly above a heading belong to its step."""
+    lines = [SourceLine(*each) for each in enumerate(outline.text.split("\n"), 1)]
+    starts = []  # For each step, the number of the last line that is not yet its own.
     for section in outline.sections:
         above = section.heading.number - 1
         while is_comment(lines[above - 1]):
@@ -40,5 +42,5 @@ def _comments(outline: Outline) -> list[str]:
         starts.append(above)
     found: list[list[str]] = [[] for _ in range(len(starts) + 1)]
     for line in filter(is_comment, lines):
-        found[bisect_left(starts, line.number)].append(line.text.strip()[2:].removeprefix(" "))
+        found[bisect_left(starts, line.number)].append(line.text.strip().removeprefix("//").removeprefix(" "))
     return ["\n".join(each) for each in found]

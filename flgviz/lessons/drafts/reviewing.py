@@ -14,21 +14,25 @@ from flgviz.lessons.reading import read_step
 
 @dataclass(frozen=True)
 class Review:
+    """The first mistake in a step, or else the prompt of its task."""
+
     mistake: str = ""
     field: str = ""
-    """The one that holds the mistake, if that is known."""
+    """The field of the draft that holds the mistake, if that is known."""
     prompt: str = ""
     """The task as the student reads it."""
 
 
 def review(step: DraftStep) -> Review:
-    """It reads the text that is saved, so it finds what opening that would. Raises InputError once time is up."""
+    """Check a step, or raise InputError once the time is up.
+
+    This reads the very text that would be saved, so it finds what opening that would find.
+    """
     bounds.check_time()
     section = None
     try:
-        [section] = read_outline(
-            write_lesson(Draft(steps=(replace(step, comments=""),))).encode(errors="replace")
-        ).sections
+        text = write_lesson(Draft(steps=(replace(step, comments=""),)))
+        [section] = read_outline(text.encode(errors="replace")).sections
         read = read_step(section, step_game(section, None))
     except InputError as error:
         bounds.check_time()
@@ -39,5 +43,6 @@ def review(step: DraftStep) -> Review:
 
 
 def _field(section: Section, number: int) -> str:
+    """Return the name of the field that was written on the line with this number."""
     fields = {**section.settings, "body": section.body}
     return next((key for key, lines in fields.items() if any(line.number == number for line in lines)), "game")
