@@ -1,11 +1,23 @@
-/** Finding the least crowded spot for a label or a token, as flgviz/scene/picture/collisions.py does. */
+/**
+ * Finding a free spot for a label or a token, by greedy placement, as flgviz/scene/picture/collisions.py does.
+ *
+ * The caller offers spots for the centre of a box, and says how much it dislikes each. A spot's cost says how deeply
+ * the box would overlap the obstacles so far. The spot with the least cost plus dislike wins.
+ */
 
 /** The cost of each unit of overlap with something that must stay visible. */
 export const SOLID = 10;
+/** A heading with a component above 1 / 2.2, which is 27° off an axis, moves a box fully to that side. */
+const CORNER_PULL = 2.2;
 
 /** @typedef {{x: number, y: number, dislike: number}} Spot */
+/** @typedef {{width: number, height: number}} Sides */
+/**
+ * A box grown by a margin, with a price for each unit of overlap. A disc is a box of no size.
+ * @typedef {{x: number, y: number, halfWidth: number, halfHeight: number, margin: number, price: number}} Obstacle
+ */
 
-/** Unit vectors, clockwise from straight up. @type {(count: number) => Point[]} */
+/** Evenly spaced unit vectors, clockwise from straight up. @type {(count: number) => Point[]} */
 export const directions = (count) =>
   Array.from({ length: count }, (_, turn) => [
     Math.sin((2 * Math.PI * turn) / count),
@@ -13,82 +25,111 @@ export const directions = (count) =>
   ]);
 
 /**
- * The centre of a box that is `distance` from a point, at its nearest, in a heading.
- * @type {(point: Point, heading: Point, distance: number, box: {width: number, height: number}) => Position}
+ * The centre of a box whose nearest edge or corner is about `distance` from a point, in a heading.
+ * @type {(point: Point, heading: Point, distance: number, box: Sides) => Position}
  */
-export function touching(point, heading, distance, { width, height }) {
-  const [x, y] = [width, height].map(
-    (side, axis) =>
-      point[axis] + heading[axis] * distance + (Math.max(-1, Math.min(heading[axis] * 2.2, 1)) * side) / 2,
-  );
-  return { x, y };
+export function touching([x, y], [across, down], distance, { width, height }) {
+  /** @param {number} component */
+  const pull = (component) => Math.max(-1, Math.min(component * CORNER_PULL, 1));
+  return {
+    x: x + across * distance + (pull(across) * width) / 2,
+    y: y + down * distance + (pull(down) * height) / 2,
+  };
 }
 
-/** What is drawn so far. Each obstacle is a box, grown by a margin, with a price for each unit of overlap. */
+/** The obstacles drawn so far. */
 export class CollisionIndex {
   /**
-   * @param {number} gap
-   * @param {number[] | null} bounds
-   * @param {number[][]} rows
+   * @param {number} gap The distance that things should keep. It is part of every margin.
+   * @param {number[] | null} bounds Whatever sticks out of this box costs as if it lay on something solid.
+   * @param {Obstacle[]} obstacles
    */
-  constructor(gap, bounds = null, rows = []) {
+  constructor(gap, bounds = null, obstacles = []) {
     this.gap = gap;
     this.bounds = bounds;
-    this.rows = rows;
+    this.obstacles = obstacles;
   }
 
   copy(bounds = this.bounds) {
-    return new CollisionIndex(this.gap, bounds, [...this.rows]);
+    return new CollisionIndex(this.gap, bounds, [...this.obstacles]);
   }
 
-  /** @type {(centre: Point, radius: number, price?: number) => unknown} */
-  addDisc = ([x, y], radius, price = SOLID) => this.rows.push([x, y, 0, 0, radius + this.gap, price]);
+  /**
+   * With a price below SOLID, it may be covered where no spot is free.
+   * @param {Point} centre
+   * @param {number} radius
+   */
+  addDisc([x, y], radius, price = SOLID) {
+    this.obstacles.push({ x, y, halfWidth: 0, halfHeight: 0, margin: radius + this.gap, price });
+  }
 
-  /** @type {(box: Position & {width: number, height: number}) => unknown} */
-  addBox = ({ x, y, width, height }) => this.rows.push([x, y, width / 2, height / 2, this.gap, SOLID]);
+  /** @param {Position & Sides} box */
+  addBox({ x, y, width, height }) {
+    this.obstacles.push({ x, y, halfWidth: width / 2, halfHeight: height / 2, margin: this.gap, price: SOLID });
+  }
 
   /**
    * The spot of least cost plus dislike for a box. It `covers` if it lies on something solid, and not just near it.
    * @template {Spot} Own
    * @param {Own[]} spots
-   * @param {{width: number, height: number}} box
+   * @param {Sides} box
    */
-  best(spots, { width, height }) {
-    const halfWidth = width / 2;
-    const halfHeight = height / 2;
-    const { bounds, gap } = this;
+  best(spots, box) {
+    const near = this.near(spots, box);
+    let found = { ...spots[0], cost: Infinity, covers: true };
+    for (const spot of spots.toSorted((first, second) => first.dislike - second.dislike)) {
+      // No cost is negative, so no later spot can win.
+      if (found.cost + found.dislike <= spot.dislike) break;
+      const { cost, covers } = this.costAt(spot, box, near);
+      if (cost + spot.dislike < found.cost + found.dislike) found = { ...spot, cost, covers };
+    }
+    return found;
+  }
+
+  /**
+   * The obstacles that meet the bounding box of all candidates.
+   * @param {Spot[]} spots
+   * @param {Sides} box
+   */
+  near(spots, { width, height }) {
     const xs = spots.map(({ x }) => x);
     const ys = spots.map(({ y }) => y);
     const left = Math.min(...xs);
     const right = Math.max(...xs);
     const top = Math.min(...ys);
     const bottom = Math.max(...ys);
-    const near = this.rows.filter(
-      (row) =>
-        Math.max(left - row[0], row[0] - right) < row[2] + row[4] + halfWidth &&
-        Math.max(top - row[1], row[1] - bottom) < row[3] + row[4] + halfHeight,
+    return this.obstacles.filter(
+      ({ x, y, halfWidth, halfHeight, margin }) =>
+        Math.max(left - x, x - right) < halfWidth + margin + width / 2 &&
+        Math.max(top - y, y - bottom) < halfHeight + margin + height / 2,
     );
-    let found = { ...spots[0], cost: Infinity, covers: true };
-    for (const spot of spots.toSorted((first, second) => first.dislike - second.dislike)) {
-      if (found.cost + found.dislike <= spot.dislike) break;
-      const { x, y } = spot;
-      let cost = 0;
-      let covers = false;
-      for (const row of near) {
-        const across = Math.abs(x - row[0]) - row[2] - halfWidth;
-        const down = Math.abs(y - row[1]) - row[3] - halfHeight;
-        if (across > row[4] || down > row[4]) continue;
-        const overlap =
-          row[4] - Math.hypot(Math.max(across, 0), Math.max(down, 0)) - Math.min(Math.max(across, down), 0);
-        if (overlap > 0) cost += overlap * row[5];
-        covers ||= row[5] === SOLID && overlap > gap;
-      }
-      if (bounds) {
-        cost += SOLID * Math.max(bounds[0] - x + halfWidth, x + halfWidth - bounds[2], 0);
-        cost += SOLID * Math.max(bounds[1] - y + halfHeight, y + halfHeight - bounds[3], 0);
-      }
-      if (cost + spot.dislike < found.cost + found.dislike) found = { ...spot, cost, covers };
+  }
+
+  /**
+   * What a box costs at one spot.
+   * @param {Position} spot
+   * @param {Sides} box
+   * @param {Obstacle[]} obstacles
+   */
+  costAt({ x, y }, { width, height }, obstacles) {
+    let cost = 0;
+    let covers = false;
+    for (const obstacle of obstacles) {
+      // The gaps to the obstacle without its margin. Both are negative where the two overlap.
+      const across = Math.abs(x - obstacle.x) - obstacle.halfWidth - width / 2;
+      const down = Math.abs(y - obstacle.y) - obstacle.halfHeight - height / 2;
+      if (across > obstacle.margin || down > obstacle.margin) continue;
+      const distance = Math.hypot(Math.max(across, 0), Math.max(down, 0));
+      const depth = -Math.min(Math.max(across, down), 0);
+      const overlap = obstacle.margin - distance + depth;
+      if (overlap > 0) cost += overlap * obstacle.price;
+      if (obstacle.price === SOLID && overlap > this.gap) covers = true;
     }
-    return found;
+    if (this.bounds) {
+      const [left, top, right, bottom] = this.bounds;
+      cost += SOLID * Math.max(left - x + width / 2, x + width / 2 - right, 0);
+      cost += SOLID * Math.max(top - y + height / 2, y + height / 2 - bottom, 0);
+    }
+    return { cost, covers };
   }
 }

@@ -1,6 +1,7 @@
-/** Closed outlines, from their pieces. */
+/** Rings, which are closed outlines: joining them from their edges, and measuring them. */
 
 /**
+ * Follow directed edges until each walk is back at its start. As many edges must enter each corner as leave it.
  * @param {Map<number, number[]>} next For each corner, those that an edge leads to. It is used up.
  * @param {(corner: number) => Point} pointOf
  */
@@ -9,27 +10,50 @@ export function ringsOf(next, pointOf) {
   for (const [start, ends] of next) {
     while (ends.length) {
       const ring = [];
-      for (let at = ends.pop(); at !== undefined; at = at === start ? undefined : next.get(at)?.pop())
-        ring.push(pointOf(at));
+      let corner = ends.pop();
+      while (corner !== undefined) {
+        ring.push(pointOf(corner));
+        if (corner === start) break;
+        corner = next.get(corner)?.pop();
+      }
       rings.push(ring);
     }
   }
   return rings;
 }
 
-/** @type {(next: Map<number, number[]>, from: number, to: number) => unknown} */
-export const link = (next, from, to) => next.get(from)?.push(to) ?? next.set(from, [to]);
+/** Add a directed edge for `ringsOf`. @type {(next: Map<number, number[]>, from: number, to: number) => void} */
+export function link(next, from, to) {
+  const ends = next.get(from);
+  if (ends) ends.push(to);
+  else next.set(from, [to]);
+}
 
-/** Twice the area, with the sign of its direction. @param {Point[]} ring */
-export const areaOf = (ring) =>
-  ring.reduce(
-    (area, [x, y], place) => area + x * ring[(place + 1) % ring.length][1] - y * ring[(place + 1) % ring.length][0],
-    0,
-  );
+/**
+ * Twice the area, by the shoelace formula. It is negative for a hole, which runs the other way.
+ * @param {Point[]} ring
+ */
+export function areaOf(ring) {
+  let area = 0;
+  for (let place = 0; place < ring.length; place++) {
+    const [x, y] = ring[place];
+    const [nextX, nextY] = ring[(place + 1) % ring.length];
+    area = area + x * nextY - y * nextX;
+  }
+  return area;
+}
 
-/** @type {(ring: Point[], point: Point) => boolean} */
-export const encloses = (ring, [x, y]) =>
-  ring.reduce((inside, [x1, y1], place) => {
+/**
+ * Whether a point lies in a ring: a ray from it to the right then crosses an odd number of edges.
+ * @type {(ring: Point[], point: Point) => boolean}
+ */
+export function encloses(ring, [x, y]) {
+  let isInside = false;
+  for (let place = 0; place < ring.length; place++) {
+    const [x1, y1] = ring[place];
     const [x2, y2] = ring[(place + 1) % ring.length];
-    return inside !== (y1 > y !== y2 > y && x < x1 + ((x2 - x1) * (y - y1)) / (y2 - y1));
-  }, false);
+    const spansRay = y1 > y !== y2 > y;
+    if (spansRay && x < x1 + ((x2 - x1) * (y - y1)) / (y2 - y1)) isInside = !isInside;
+  }
+  return isInside;
+}

@@ -1,34 +1,52 @@
-/** The land of some vertices on a map: their territories, less the borders between them. */
+/**
+ * The land of some vertices on a map. Python has cut each vertex's territory into rings of numbered corners, which
+ * neighbours share. So the outline of a union is made of the edges that have no member on their other side.
+ */
 
 import { link, ringsOf } from "./rings.mjs";
 
-/** For each vertex, its edges in a row: the two corners, and the vertex on the other side or −1. @type {WeakMap<object, number[][]>} */
-const known = new WeakMap();
+/** @typedef {NonNullable<StaticLayout["map"]>} MapLayout */
+/**
+ * An edge of a territory, with the vertex on its other side, if any.
+ * @typedef {{from: number, to: number, neighbour: number}} Border
+ */
 
-/** @param {NonNullable<StaticLayout["map"]>} map */
-function bordersOf({ territories, corners: { length } }) {
-  const edges = territories.map((rings) =>
-    rings.flatMap((ring) => ring.flatMap((from, place) => [from, ring[(place + 1) % ring.length], -1])),
+const NOBODY = -1;
+/** The corners are stored as whole tenths of the drawing's units. */
+const STEPS_PER_UNIT = 10;
+
+/** @type {WeakMap<MapLayout, Border[][]>} */
+const knownBorders = new WeakMap();
+
+/** The borders of each vertex. Its neighbour has the same edge the other way round. @param {MapLayout} map */
+function findBorders({ territories, corners }) {
+  const borders = territories.map((rings) =>
+    rings.flatMap((ring) =>
+      ring.map((from, place) => ({ from, to: ring[(place + 1) % ring.length], neighbour: NOBODY })),
+    ),
   );
+  /** @type {(from: number, to: number) => number} */
+  const keyOf = (from, to) => from * corners.length + to;
   const owners = new Map();
-  edges.forEach((row, vertex) => {
-    for (let at = 0; at < row.length; at += 3) owners.set(row[at] * length + row[at + 1], vertex);
+  borders.forEach((own, vertex) => {
+    for (const { from, to } of own) owners.set(keyOf(from, to), vertex);
   });
-  for (const row of edges)
-    for (let at = 0; at < row.length; at += 3) row[at + 2] = owners.get(row[at + 1] * length + row[at]) ?? -1;
-  return edges;
+  for (const own of borders)
+    for (const border of own) border.neighbour = owners.get(keyOf(border.to, border.from)) ?? NOBODY;
+  return borders;
 }
 
 /**
- * @param {NonNullable<StaticLayout["map"]>} map
+ * The rings around the land of these vertices.
+ * @param {MapLayout} map
  * @param {number[]} vertices
  */
 export function landOf(map, vertices) {
-  const borders = known.get(map) ?? bordersOf(map);
-  const inside = new Set(vertices);
+  const borders = knownBorders.get(map) ?? findBorders(map);
+  knownBorders.set(map, borders);
+  const members = new Set(vertices);
   const next = new Map();
-  known.set(map, borders);
-  for (const row of vertices.map((vertex) => borders[vertex]))
-    for (let at = 0; at < row.length; at += 3) if (!inside.has(row[at + 2])) link(next, row[at], row[at + 1]);
-  return ringsOf(next, (corner) => [map.corners[corner][0] / 10, map.corners[corner][1] / 10]);
+  for (const vertex of vertices)
+    for (const { from, to, neighbour } of borders[vertex]) if (!members.has(neighbour)) link(next, from, to);
+  return ringsOf(next, (corner) => [map.corners[corner][0] / STEPS_PER_UNIT, map.corners[corner][1] / STEPS_PER_UNIT]);
 }

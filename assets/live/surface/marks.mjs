@@ -7,136 +7,226 @@ import { STAR_PIXELS } from "../../graph/viewport.mjs";
 import { data } from "../games/data.mjs";
 import { along } from "../scene/marks.mjs";
 
-/** @type {(fill: string | null, stroke?: string | null, width?: number) => {style: string}} */
+/** On a map, the corners of the what-if mark for each change. A loss is a disc, and the best is a star. */
+const CORNERS = { gain: 3, same: 4, loss: 0 };
+const STAR_CORNERS = 10;
+/** The order in which what-if marks are painted. */
+const LEVELS = { ground: 0, plain: 1, pointed: 2, best: 3 };
+/** The outline of an arrowhead of length 1 that points right, with its point at the origin. */
+const ARROWHEAD = "M0 0L-1 .45L-.8 0L-1 -.45Z";
+/** Where the shaft meets the notch of that outline. */
+const NECK = 0.8;
+const BISECTIONS = 14;
+
+/**
+ * The style of a shape. Its stroke follows the theme, while a fill is the caller's to theme.
+ * @type {(fill: string | null, stroke?: string | null, width?: number) => {style: string}}
+ */
 const paint = (fill, stroke = null, width = 0) => ({
   style: `fill:${fill ?? "none"};stroke:${themed(stroke)};stroke-width:${width}`,
 });
 
-/** @type {(centre: Point, radius: number, turns: number) => string} */
+/**
+ * A point of a circle as "x,y", so many turns clockwise from the top.
+ * @type {(centre: Point, radius: number, turns: number) => string}
+ */
 const onRim = ([x, y], radius, turns) =>
   `${x + radius * Math.sin(2 * Math.PI * turns)},${y - radius * Math.cos(2 * Math.PI * turns)}`;
 
-/** @type {(centre: Point, radius: number, square: boolean, look: object) => SVGElement} */
-const outline = ([cx, cy], r, square, look) =>
+/**
+ * A circle, or the square around it.
+ * @type {(centre: Point, radius: number, square: boolean, attributes: object) => SVGElement}
+ */
+const outline = ([cx, cy], r, square, attributes) =>
   square
-    ? svg("rect", { x: cx - r, y: cy - r, width: 2 * r, height: 2 * r, ...look })
-    : svg("circle", { cx, cy, r, ...look });
+    ? svg("rect", { x: cx - r, y: cy - r, width: 2 * r, height: 2 * r, ...attributes })
+    : svg("circle", { cx, cy, r, ...attributes });
 
-/** @type {(centre: Point, slices: Pie["slices"], radius: number) => SVGElement[]} */
+/** The slices of a pie. @type {(centre: Point, slices: Pie["slices"], radius: number) => SVGElement[]} */
 function wedges(centre, slices, radius) {
+  if (slices.length === 1) return [outline(centre, radius, false, { fill: slices[0][0] })];
   let turns = 0;
   return slices.map(([fill, part]) => {
-    const arc = `${onRim(centre, radius, turns)}A${radius} ${radius} 0 ${Number(part > 0.5)} 1 ${onRim(centre, radius, (turns += part))}`;
-    return slices.length > 1
-      ? svg("path", { d: `M${centre}L${arc}Z`, fill })
-      : outline(centre, radius, false, { fill });
+    const start = onRim(centre, radius, turns);
+    turns += part;
+    const largeArcFlag = part > 0.5 ? 1 : 0;
+    const d = `M${centre}L${start}A${radius} ${radius} 0 ${largeArcFlag} 1 ${onRim(centre, radius, turns)}Z`;
+    return svg("path", { d, fill });
   });
 }
 
-/** In place, since thousands of transforms are slow to paint. @type {(vertex: number, pie: Pie, pixel: number) => SVGElement[]} */
+/** The width of a vertex's rim, in pixels. @type {(isSquare: boolean, isHollow: boolean) => number} */
+function rimPixels(isSquare, isHollow) {
+  const { isMap, pen } = state.game.geometry;
+  if (!isMap) return pen.rim;
+  if (isSquare) return pen.site_rim;
+  return isHollow ? pen.hollow_dot_rim : pen.dot_rim;
+}
+
+/**
+ * A vertex as a pie. Its marks have their own coordinates, since thousands of transforms are slow to paint.
+ * @type {(vertex: number, pie: Pie, pixel: number) => SVGElement[]}
+ */
 export function pieMarks(vertex, { slices, outline: rim }, pixel) {
   const { isMap, pen } = state.game.geometry;
   const at = pointOf(vertex);
   const radius = radiusOf(vertex);
   const square = isSquare(vertex);
-  if (isMap && !square && radius < pen.speck * pixel)
-    return [outline(at, radius, false, paint(slices[0]?.[0] ?? themed(rim)))];
-  const width = pixel * (!isMap ? pen.rim : square ? pen.site_rim : slices.length ? pen.dot_rim : pen.hollow_dot_rim);
+  const firstColour = slices[0]?.[0];
+  const isSpeck = isMap && !square && radius < pen.speck * pixel;
+  if (isSpeck) return [outline(at, radius, false, paint(firstColour ?? themed(rim)))];
+  const width = pixel * rimPixels(square, !slices.length);
   const white = themed(data.colours.WHITE);
   if (square)
     return [
       outline(at, radius, true, paint(white, isMap ? data.colours.INK : rim, width)),
       ...wedges(at, slices, radius * pen.site_pie),
     ];
-  if (slices.length < 2) return [outline(at, radius, false, paint(slices[0]?.[0] ?? white, rim, width))];
+  if (slices.length < 2) return [outline(at, radius, false, paint(firstColour ?? white, rim, width))];
   return [...wedges(at, slices, radius), outline(at, radius, false, paint(null, rim, width))];
 }
 
 /**
- * The what-if map. A map has a star for the best, a triangle for a gain, a diamond for no change and a disc for a loss.
- * Marks that look alike make one path, since a map has thousands.
+ * A part of the what-if map. Its path is drawn from the centre of its vertex.
+ * @typedef {{level: number, path: string, style: string}} WhatIfShape
+ */
+
+/** The path of a square or a circle around the current point. @type {(r: number, square: boolean) => string} */
+const pathAround = (r, square) =>
+  square ? `m${-r} ${-r}h${2 * r}v${2 * r}h${-2 * r}z` : `m${-r} 0a${r} ${r} 0 1 1 0 .01z`;
+
+/**
+ * The shapes of one vertex. Without a shade it is blank.
+ * @type {(vertex: number, shade: Shade | undefined, pixel: number) => WhatIfShape[]}
+ */
+function whatIfShapes(vertex, shade, pixel) {
+  const { isMap } = state.game.geometry;
+  const { INK, WHITE, BORDER, COAST } = data.colours;
+  const radius = radiusOf(vertex);
+  const square = isSquare(vertex);
+  if (!shade) {
+    const fill = themed(isMap && !isSite(vertex) ? BORDER : WHITE);
+    return [{ level: LEVELS.ground, path: pathAround(radius, square), ...paint(fill, COAST, pixel / 2) }];
+  }
+  if (!isMap)
+    return [
+      { level: LEVELS.plain, path: pathAround(radius, square), ...paint(shade.colour, INK, shade.best ? 3.5 : 1) },
+    ];
+  const symbol = mapSymbol(vertex, shade, pixel);
+  if (!square) return [symbol];
+  return [{ level: LEVELS.ground, path: pathAround(1.5 * radius, true), ...paint(themed(WHITE), INK, pixel) }, symbol];
+}
+
+/**
+ * A star for the best, a triangle for a gain, a diamond for no change and a disc for a loss.
+ * @type {(vertex: number, shade: Shade, pixel: number) => WhatIfShape}
+ */
+function mapSymbol(vertex, { colour, best, change }, pixel) {
+  const { geometry } = state.game;
+  const { INK, WHITE } = data.colours;
+  const leastRadius = pixel * (geometry.ids.length < 1000 ? 5 : 2.2);
+  const radius = geometry.isSite ? radiusOf(vertex) : Math.max(radiusOf(vertex), leastRadius);
+  const { style } = best ? paint(colour, INK, pixel * 1.2) : paint(colour, WHITE, pixel * 0.5);
+  const count = best ? STAR_CORNERS : CORNERS[change];
+  if (!count) return { level: LEVELS.plain, path: pathAround(radius, false), style };
+  const outer = Math.max(radius * 1.25, pixel * (best ? STAR_PIXELS : 4));
+  const corners = Array.from({ length: count }, (_, corner) => {
+    const isInner = best && corner % 2 === 1;
+    return onRim(pointOf(vertex), isInner ? outer * 0.45 : outer, corner / count);
+  });
+  return { level: best ? LEVELS.best : LEVELS.pointed, path: `M${corners.join("L")}z`, style };
+}
+
+/** What a diagram writes inside a vertex, line by line. @type {(centre: Point, shade: Shade) => SVGElement[]} */
+function whatIfTexts([x, y], { inside, text_colour }) {
+  const lines = inside.split("\n");
+  const size = inside.length > 6 ? 10.5 : 13.5;
+  const type = { x, "font-size": size, "font-weight": 700, fill: text_colour };
+  return lines.map((line, row) => svg("text", { y: y + size * (row + 0.85 - lines.length / 2), ...type }, line));
+}
+
+/**
+ * The what-if map. Shapes of one level and one style make one path, since a map has thousands.
  * @type {(known: Map<number, Shade>, pixel: number) => SVGElement[]}
  */
 export function whatIfMarks(known, pixel) {
   const { geometry } = state.game;
-  const { INK, WHITE, BORDER, COAST } = data.colours;
-  const levels = [0, 1, 2, 3].map(() => new Map());
+  const pathsByStyle = Object.values(LEVELS).map(() => new Map());
   const texts = /** @type {SVGElement[]} */ ([]);
   geometry.points.forEach(([x, y], vertex) => {
     const shade = known.get(vertex);
-    const radius = radiusOf(vertex);
-    /** @type {(level: number, path: string, look: {style: string}) => unknown} */
-    const add = (level, path, { style }) =>
-      levels[level].set(style, `${levels[level].get(style) ?? ""}M${x} ${y}${path}`);
-    /** @type {(r: number, square?: boolean) => string} */
-    const own = (r, square = isSquare(vertex)) =>
-      square ? `m${-r} ${-r}h${2 * r}v${2 * r}h${-2 * r}z` : `m${-r} 0a${r} ${r} 0 1 1 0 .01z`;
-    if (!shade)
-      return add(0, own(radius), paint(themed(geometry.isMap && !isSite(vertex) ? BORDER : WHITE), COAST, pixel / 2));
-    const { colour, text_colour, inside, best, change } = shade;
-    if (!geometry.isMap) {
-      const lines = inside.split("\n");
-      const size = inside.length > 6 ? 10.5 : 13.5;
-      const type = { x, "font-size": size, "font-weight": 700, fill: text_colour };
-      texts.push(
-        ...lines.map((line, row) => svg("text", { y: y + size * (row + 0.85 - lines.length / 2), ...type }, line)),
-      );
-      return add(1, own(radius), paint(colour, INK, best ? 3.5 : 1));
+    for (const { level, path, style } of whatIfShapes(vertex, shade, pixel)) {
+      const paths = pathsByStyle[level];
+      paths.set(style, `${paths.get(style) ?? ""}M${x} ${y}${path}`);
     }
-    const size = geometry.isSite ? radius : Math.max(radius, pixel * (geometry.ids.length < 1000 ? 5 : 2.2));
-    const corners = best ? 10 : { gain: 3, same: 4, loss: 0 }[change];
-    const reach = Math.max(size * 1.25, pixel * (best ? STAR_PIXELS : 4));
-    const points = Array.from({ length: corners }, (_, corner) =>
-      onRim([x, y], best && corner % 2 ? reach * 0.45 : reach, corner / corners),
-    );
-    if (isSquare(vertex)) add(0, own(1.5 * radius), paint(themed(WHITE), INK, pixel));
-    add(
-      best ? 3 : corners ? 2 : 1,
-      corners ? `M${points.join("L")}z` : own(size, false),
-      paint(colour, best ? INK : WHITE, pixel * (best ? 1.2 : 0.5)),
-    );
+    if (shade && !geometry.isMap) texts.push(...whatIfTexts([x, y], shade));
   });
-  return [...levels.flatMap((paths) => [...paths].map(([style, d]) => svg("path", { d, style }))), ...texts];
+  return [...pathsByStyle.flatMap((paths) => [...paths].map(([style, d]) => svg("path", { d, style }))), ...texts];
 }
 
-/** From rim to rim. @param {Arc} arc */
+/** An arc as an arrow from rim to rim. @param {Arc} arc */
 export function arrow(arc) {
   const { tail, head, colour, width, tip } = arc;
   /** @param {number} part */
   const at = (part) => along(state.game.geometry, arc, part);
-  /** The part of the way at which the arc is this far beyond a vertex's rim. @type {(vertex: number, beyond: number) => number} */
+  /**
+   * The part of the way at which the arc is this far beyond the rim of one of its ends, by bisection.
+   * @type {(vertex: number, beyond: number) => number}
+   */
   function leaves(vertex, beyond) {
-    let [inside, outside] = vertex === tail ? [0, 1] : [1, 0];
-    for (let step = 0; step < 14; step++) {
+    let inside = vertex === tail ? 0 : 1;
+    let outside = 1 - inside;
+    for (let step = 0; step < BISECTIONS; step++) {
       const part = (inside + outside) / 2;
-      const gaps = at(part).map((value, axis) => Math.abs(value - pointOf(vertex)[axis]));
-      if ((isSquare(vertex) ? Math.max : Math.hypot)(...gaps) < radiusOf(vertex) + beyond) inside = part;
+      const [across, down] = at(part).map((value, axis) => Math.abs(value - pointOf(vertex)[axis]));
+      const distance = isSquare(vertex) ? Math.max(across, down) : Math.hypot(across, down);
+      if (distance < radiusOf(vertex) + beyond) inside = part;
       else outside = part;
     }
     return outside;
   }
   const first = leaves(tail, 0);
-  const neck = leaves(head, 0.8 * tip);
+  const neck = leaves(head, NECK * tip);
   const last = leaves(head, width / 2);
   if (first >= last) return svg("g");
-  const [start, middle, end, [x, y]] = [first, (first + neck) / 2, neck, last].map(at);
-  const control = middle.map((value, axis) => 2 * value - (start[axis] + end[axis]) / 2);
-  const transform = `translate(${x} ${y}) rotate(${(180 * Math.atan2(y - end[1], x - end[0])) / Math.PI}) scale(${tip})`;
+
+  // A piece of a quadratic curve is one too. Its control point follows from its ends and its middle.
+  const start = at(first);
+  const end = at(neck);
+  const control = at((first + neck) / 2).map((value, axis) => 2 * value - (start[axis] + end[axis]) / 2);
   const shaft = first < neck ? svg("path", { d: `M${start}Q${control} ${end}`, ...paint(null, colour, width) }) : "";
-  return svg("g", {}, shaft, svg("path", { d: "M0 0L-1 .45L-.8 0L-1 -.45Z", transform, ...paint(themed(colour)) }));
+  const [x, y] = at(last);
+  const degrees = (180 * Math.atan2(y - end[1], x - end[0])) / Math.PI;
+  const transform = `translate(${x} ${y}) rotate(${degrees}) scale(${tip})`;
+  return svg("g", {}, shaft, svg("path", { d: ARROWHEAD, transform, ...paint(themed(colour)) }));
 }
 
-/** About the origin. @type {(token: Token, formula: string) => SVGElement[]} */
+/**
+ * The size of a token's text as a part of its side, which is smaller for more digits.
+ * @type {(facility: number, formula: string) => number}
+ */
+function textPart(facility, formula) {
+  const { pen } = state.game.geometry;
+  const number = facility + 1;
+  if (number < 10 || formula) return pen.token_text;
+  return number < 100 ? pen.long_token_text : pen.longest_token_text;
+}
+
+/** A token, centred on the origin. @type {(token: Token, formula: string) => SVGElement[]} */
 export function tokenMarks({ facility, size, colour, text_colour }, formula) {
   const { pen } = state.game.geometry;
-  const type =
-    size * (facility < 9 || formula ? pen.token_text : facility < 99 ? pen.long_token_text : pen.longest_token_text);
-  const look = { y: pen.baseline * type, "font-size": type, "font-weight": formula ? 400 : 700, fill: text_colour };
+  const type = size * textPart(facility, formula);
+  const attributes = {
+    y: pen.baseline * type,
+    "font-size": type,
+    "font-weight": formula ? 400 : 700,
+    fill: text_colour,
+  };
   return [
     outline([0, 0], size / 2, true, {
       rx: size * pen.token_corner,
       ...paint(colour, data.colours.WHITE, size * pen.token_rim),
     }),
-    svg("text", look, formula ? `$${formula}$` : `f${facility + 1}`),
+    svg("text", attributes, formula ? `$${formula}$` : `f${facility + 1}`),
   ];
 }

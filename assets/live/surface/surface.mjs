@@ -16,26 +16,41 @@ let pan = { x: 0, y: 0 };
 let limits = /** @type {Point} */ ([0, Infinity]);
 let size = /** @type {Point} */ ([1, 1]);
 
-/** @typedef {{node: SVGElement, look?: string}} Drawn */
+/**
+ * An element, with a text that sums up what it shows. It is repainted only when that text changes.
+ * @typedef {{node: SVGElement, appearance?: string}} Drawn
+ */
 /** @type {Drawn[]} */
 let drawnVertices = [];
-/** @type {(Drawn & Position & {size: number, glide?: number})[]} */
+/**
+ * `glide` is the animation frame that a moving token waits for.
+ * @type {(Drawn & Position & {size: number, glide?: number})[]}
+ */
 const drawnTokens = [];
 
-/** @type {(drawn: Drawn, look: string, marks: () => SVGElement[]) => unknown} */
-const repaint = (drawn, look, marks) => drawn.look !== (drawn.look = look) && drawn.node.replaceChildren(...marks());
+/** @type {(drawn: Drawn, appearance: string, marks: () => SVGElement[]) => void} */
+function repaint(drawn, appearance, marks) {
+  if (drawn.appearance === appearance) return;
+  drawn.appearance = appearance;
+  drawn.node.replaceChildren(...marks());
+}
 
-/** @type {(facility: number, at: Position) => void} */
+/** Cubic easing, which starts and ends slowly. @param {number} time From 0 to 1. */
+const eased = (time) => (time < 0.5 ? 4 * time ** 3 : 1 - 4 * (1 - time) ** 3);
+
+/** Put a token somewhere at once, and end its glide. @type {(facility: number, at: Position) => void} */
 function putToken(facility, { x, y }) {
   const drawn = drawnTokens[facility];
   if (!drawn) return;
   cancelAnimationFrame(drawn.glide ?? 0);
   if (drawn.x === x && drawn.y === y) return;
-  Object.assign(drawn, { x, y }).node.setAttribute("transform", `translate(${x} ${y})`);
+  drawn.x = x;
+  drawn.y = y;
+  drawn.node.setAttribute("transform", `translate(${x} ${y})`);
   notice("motion");
 }
 
-/** Largest first, so that no small vertex is hidden. */
+/** Order the vertices with the largest first and sites above their equals, so that no small vertex is hidden. */
 function stack() {
   const { radii, isMap } = state.game.geometry;
   const order = [...radii.keys()].sort(
@@ -54,13 +69,19 @@ export const svgSurface = {
   zoom: () => zoom,
   pan: () => pan,
   size: () => size,
-  limits: (wanted = limits) => (limits = wanted),
+  limits(wanted = limits) {
+    limits = wanted;
+    return limits;
+  },
   look(level, corner) {
-    [zoom, pan] = [level, corner];
+    zoom = level;
+    pan = corner;
     world.setAttribute("transform", `translate(${pan.x} ${pan.y}) scale(${zoom})`);
     notice("viewport");
   },
-  resize: () => (size = [byId("host-graph").clientWidth, byId("host-graph").clientHeight]),
+  resize() {
+    size = [byId("host-graph").clientWidth, byId("host-graph").clientHeight];
+  },
 
   build() {
     svgSurface.resize();
@@ -73,9 +94,9 @@ export const svgSurface = {
     // The pies stay as they are under a what-if map, so that a drop has few of them to change.
     whatIf.replaceChildren(...(state.whatIf ? whatIfMarks(state.whatIf.known, pixel) : []));
     vertices.style.opacity = state.whatIf ? "0" : "";
-    const looks = pies.map((pie) => `${pixel} ${pie.slices} ${pie.outline}`);
+    const appearances = pies.map((pie) => `${pixel} ${pie.slices} ${pie.outline}`);
     drawnVertices.forEach((drawn, vertex) =>
-      repaint(drawn, looks[pie_of[vertex]], () => pieMarks(vertex, pies[pie_of[vertex]], pixel)),
+      repaint(drawn, appearances[pie_of[vertex]], () => pieMarks(vertex, pies[pie_of[vertex]], pixel)),
     );
   },
   paintTokens({ tokens: wanted, formulas }) {
@@ -103,10 +124,10 @@ export const svgSurface = {
     syncChildren(arcs, [...latest.values()], arrow);
   },
   fadeTokensBut(facility) {
-    drawnTokens.forEach(
-      ({ node }, other) =>
-        (node.style.opacity = state.game.geometry.isMap && (facility ?? other) !== other ? "0.3" : ""),
-    );
+    const fades = state.game.geometry.isMap && facility !== undefined;
+    drawnTokens.forEach(({ node }, other) => {
+      node.style.opacity = fades && other !== facility ? "0.3" : "";
+    });
   },
   glide({ facility, x, y }, milliseconds) {
     const drawn = drawnTokens[facility];
@@ -114,14 +135,15 @@ export const svgSurface = {
     const began = performance.now();
     const advance = () => {
       const time = Math.min((performance.now() - began) / milliseconds, 1);
-      const part = time < 0.5 ? 4 * time ** 3 : 1 - 4 * (1 - time) ** 3;
+      const part = eased(time);
       putToken(facility, { x: from.x + (x - from.x) * part, y: from.y + (y - from.y) * part });
       if (time < 1) drawn.glide = requestAnimationFrame(advance);
     };
     if (drawn) advance();
   },
-  drawnAt: ({ facility, vertex }) =>
-    facility === undefined
-      ? { x: pointOf(vertex)[0], y: pointOf(vertex)[1], size: 2 * radiusOf(vertex) }
-      : (drawnTokens[facility] ?? null),
+  drawnAt({ facility, vertex }) {
+    if (facility !== undefined) return drawnTokens[facility] ?? null;
+    const [x, y] = pointOf(vertex);
+    return { x, y, size: 2 * radiusOf(vertex) };
+  },
 };

@@ -80,7 +80,8 @@ def _projection(code: int) -> tuple[Mapper, Mapper] | None:
 
     def to_plane(degrees: Floats) -> Floats:
         latitudes, longitudes = degrees.T
-        return np.column_stack(transformer.transform(longitudes, latitudes, direction="INVERSE")) * (1, -1)
+        eastings, northings = transformer.transform(longitudes, latitudes, direction="INVERSE")
+        return np.column_stack([eastings, -northings])
 
     return to_degrees, to_plane
 
