@@ -63,7 +63,8 @@ def test_every_step_is_true_and_the_last_has_the_working_solvers_loads(case):
             assert state.network.is_feasible == (state.network.ratio <= last.rounds[len(state.rounds)].ratio)
             assert sum(flow for (_, head), flow in state.network.flows.items() if head == SINK) == state.network.value
         if state.path:
-            flows, capacities = state.network.flows, state.network.capacities
+            flows = state.network.flows
+            capacities = state.network.capacities
             assert (state.path[0], state.path[-2]) == (SOURCE, ("facility", state.tested))
             for arc in pairwise(state.path[:-1]):
                 assert flows[arc] < capacities[arc] if arc in flows else flows[arc[::-1]] > 0

@@ -18,7 +18,8 @@ ROUNDING = 0.1
 
 
 def box(x, y, width, height):
-    across, down = width / 2 - ROUNDING, height / 2 - ROUNDING
+    across = width / 2 - ROUNDING
+    down = height / 2 - ROUNDING
     return shapely.box(x - across, y - down, x + across, y + down)
 
 
@@ -40,7 +41,8 @@ def test_each_number_lies_on_one_arc_and_on_nothing_else(name):
     walk = walk_of(name)
     for size in SIZES:
         for step in range(len(walk.states)):
-            drawn, where = pane(walk, step, size), (size, step)
+            drawn = pane(walk, step, size)
+            where = (size, step)
             writings = of_kind(Writing, drawn)
             boxes = [box(each.label.x, each.label.y, each.label.width, each.label.height) for each in writings]
             assert not any(one.intersects(other) for one, other in combinations(boxes, 2)), where

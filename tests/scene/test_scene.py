@@ -85,7 +85,8 @@ def test_a_region_holds_its_members_and_no_stranger(name):
 @pytest.mark.parametrize("view", VIEWS)
 def test_the_regions_of_a_dense_map_hold_their_vertices_and_no_others(view):
     document, picture, _ = sample("us_cities")
-    territory, points = picture.territory, shapely.points(picture.geometry.points)
+    territory = picture.territory
+    points = shapely.points(picture.geometry.points)
     scene = draw(picture, document.placement, view)
     assert sum(len(region.vertices) for region in scene.regions) == sum(pie > 0 for pie in scene.pie_of)
     for region in scene.regions:

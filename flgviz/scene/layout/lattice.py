@@ -3,7 +3,7 @@
 The method is simulated annealing on the points of a lattice. In a *sweep*, each vertex in turn is costed at every
 point, with the others where they are, and takes a point with a probability proportional to exp(−cost / temperature).
 The temperature falls to 0, so the last sweeps take the cheapest. The best of a few runs is kept. With n vertices and
-m edges, a sweep takes O(m · (n + m)) for each point of the lattice.
+m edges, a sweep takes O((n + m)²) for each point of the lattice.
 
 Points are complex numbers, and neighbours stand about 1 apart.
 """
