@@ -1,11 +1,13 @@
 """How much work `blend` takes. The work is counted, since times differ from machine to machine."""
 
+import math
 from fractions import Fraction
 
+import networkx as nx
 import pytest
 
 import flgviz
-from flgviz.game.rules.blend import ascent
+from flgviz.game.rules.blend import ascent, market
 from tests.game.distance_games import Towns
 from tests.games import CASES
 
@@ -69,3 +71,25 @@ def test_weights_a_billion_times_as_large_take_no_more_than_twice_the_line_searc
 )
 def test_extreme_numbers_take_few_line_searches(line_searches, variant):
     assert most_line_searches(line_searches, range(70), **variant) <= 60
+
+
+@pytest.fixture
+def solves(monkeypatch):
+    return Calls(monkeypatch, market.Market, "loads")
+
+
+@pytest.mark.parametrize("alpha", ["1/2", "9/10"])
+def test_a_best_response_on_a_long_path_tries_few_vertices(solves, alpha):
+    game = flgviz.Game(nx.path_graph(200), clients="blend", alpha=alpha, reach=math.inf)
+    placement = game.random_placement(20)
+    for facility in range(4):
+        game.best_response(placement, facility)
+    assert solves.count <= 4 * 16
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("alpha", ["1/2", "1/30001"])
+def test_a_stability_check_of_the_cities_takes_a_few_solves_for_each_facility(solves, alpha):
+    saved = flgviz.load("us_cities", clients="blend", alpha=alpha)
+    saved.game.factor(saved.placement)
+    assert solves.count <= 4 * len(saved.placement)

@@ -19,6 +19,12 @@ at the announced loads. There they get the uncovered weight, what the newcomer t
 **Which loads to announce.** In the opponents' own equilibrium every excess is 0, which gives the first bound. It is
 loose, since opponents who lose clients get emptier and win some back. A trial shows by how much, and its loads give a
 bound that suits the vertices nearby. The sum has a term for each part, and each part keeps the least that it has seen.
+
+**Which clients count.** A newcomer makes no opponent fuller, by the same argument for the opponents who would rise
+most. So a client who would not pay it in the opponents' own equilibrium never does, and all bounds may leave it out.
+
+**What the facilities share.** A facility's leaving changes only its own part. At a vertex that attracts no client of
+that part, it gets what one more facility would get. `Findings` keeps that for the facilities that are asked later.
 """
 
 import math
@@ -28,51 +34,133 @@ from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
-from flgviz.game.client_types import components, members, merge
+from flgviz.game.client_types import OccupiedSet, components, members, merge
 from flgviz.game.deviations import Deviations, Response
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import Integers
 
 ScaledLoads = dict[int, Fraction]
 """The load of a facility on each of some occupied vertices, in the host graph's scaled weights."""
+Mask = NDArray[np.bool_]
 
 _UNCOVERED = -1
 """This stands for the part of a client who has no opponent in range, or no weight."""
-_NO_BOUND = 2**60
+_NO_BOUND = 2**62
 _MOST_CELLS = 2_000_000
 """Nothing is learnt for a part if its table of candidates and opponents would be larger than this."""
-_RAISE = Fraction(9, 10)
-"""A newcomer at the load to beat would leave the opponents fuller than in its trial, by about this much of the gap."""
+
+
+@dataclass(frozen=True)
+class Trial:
+    """The loads with the newcomer on one vertex: its own, and those of the opponents in the parts that it meets."""
+
+    vertex: int
+    load: Fraction
+    opponents: ScaledLoads
+
+
+class Findings:
+    """What is known of the load that one more facility would get, beside all those of an equilibrium."""
+
+    def __init__(self, equilibrium: Equilibrium, fine: int) -> None:
+        self.fine = fine
+        """Bounds count in 1 / fine of a scaled weight. The total weight must come to at most 2⁶⁰ of those."""
+        self.ceilings = equilibrium.host.range_weights * fine
+        """A bound for each vertex."""
+        self.loads: dict[int, Fraction] = {}
+        """The scaled load at each vertex that has been tried."""
+        self._host = equilibrium.host
+        self._occupied_vertices = equilibrium.occupied_vertices
+        self._parts = [linked for linked, _ in components(equilibrium.types)]
+        self._unaffected: dict[OccupiedSet, Mask] = {}
+
+    def note_ceilings(self, vertices: Integers, ceilings: Integers) -> None:
+        self.ceilings[vertices] = np.minimum(self.ceilings[vertices], ceilings)
+
+    def unaffected_by(self, occupied: int) -> Mask:
+        """Tell for each vertex whether these findings still hold once a facility has left this occupied vertex."""
+        part = next((linked for linked in self._parts if linked >> occupied & 1), 0)
+        if part not in self._unaffected:
+            weights = np.zeros(self._host.size, dtype=np.int64)
+            for member in members(part):
+                clients = self._host.attraction_range(self._occupied_vertices[member])
+                weights[clients] = self._host.weight_array[clients]
+            self._unaffected[part] = self._host.attracted(weights) == 0
+        return self._unaffected[part]
+
+
+class _Leader:
+    """The best vertex so far. The facility stays unless it gains strictly, and among its best it takes the first."""
+
+    def __init__(self, home: int, load: Fraction, fine: int) -> None:
+        self._fine = fine
+        self.vertex = home
+        self._set(load, wins_ties_below=0)
+
+    def expect(self, load: Fraction, size: int) -> None:
+        """Note that some site, not yet known, gets at least this load."""
+        if load > self.load:
+            self._set(load, wins_ties_below=size)
+
+    def offer(self, vertex: int, load: Fraction) -> None:
+        if load > self.load or (load == self.load and vertex < self._wins_ties_below):
+            self.vertex = vertex
+            self._set(load, wins_ties_below=vertex)
+
+    def challengers(self, vertices: Integers, ceilings: Integers) -> Integers:
+        """Return those of the vertices that could take the lead if they got their ceilings."""
+        needed = np.where(vertices < self._wins_ties_below, self._to_tie, self._to_beat)
+        return vertices[ceilings[vertices] >= needed]
+
+    def _set(self, load: Fraction, wins_ties_below: int) -> None:
+        self.load = load
+        self._wins_ties_below = wins_ties_below
+        self._to_tie = math.ceil(load * self._fine)
+        self._to_beat = math.floor(load * self._fine) + 1
+        self.floor = max(self._to_tie - 1, 0)
+        """The newcomer's announced load, in fine units. It is just below the leader's, so that a vertex which stays
+        under it cannot even tie."""
 
 
 @dataclass(frozen=True)
 class _Pairs:
-    """Some of the host graph's pairs, each with its vertex and its client's part."""
+    """Some of the host graph's pairs, in order, each with its vertex, its client's part, and its first bound."""
 
     numbers: Integers
     vertices: Integers
     parts: Integers
+    won: Integers
 
-    def of(self, vertices: Integers) -> "_Pairs":
+    def of(self, vertices: Integers, size: int) -> "_Pairs":
         """Return those that belong to these vertices."""
-        is_kept = np.isin(self.vertices, vertices, kind="table")
-        return _Pairs(self.numbers[is_kept], self.vertices[is_kept], self.parts[is_kept])
+        is_among = np.zeros(size, dtype=np.bool_)
+        is_among[vertices] = True
+        return self.where(is_among[self.vertices])
+
+    def where(self, is_kept: Mask) -> "_Pairs":
+        kept = np.flatnonzero(is_kept)
+        return _Pairs(self.numbers[kept], self.vertices[kept], self.parts[kept], self.won[kept])
 
 
 class LearningDeviations(Deviations, ABC):
     """A facility's deviations, for a rule that supplies the trials and the terms of the bound.
 
     Occupied vertices keep the numbers that they have in the equilibrium, and the newcomer gets the next one.
+    Bounds, and the newcomer's announced load `floor`, are in the fine units of the findings.
     """
 
-    def __init__(self, equilibrium: Equilibrium, facility: int) -> None:
+    def __init__(self, equilibrium: Equilibrium, facility: int, findings: Findings) -> None:
         super().__init__(equilibrium, facility)
         host = self.host
+        self._findings = findings
+        self._fine = findings.fine
         self._occupied_vertices = equilibrium.occupied_vertices
+        self._left = equilibrium.occupied_number[self.home]
         self._newcomer = len(equilibrium.occupied_vertices)
         self._counts = [*equilibrium.counts, 1]
-        self._counts[equilibrium.occupied_number[self.home]] -= 1
+        self._counts[self._left] -= 1
         self._opponents = sum(1 << occupied for occupied, count in enumerate(self._counts[:-1]) if count)
         self._loads_before = {
             occupied: equilibrium.loads[facilities[0]] * host.scale
@@ -99,8 +187,8 @@ class LearningDeviations(Deviations, ABC):
         """Bound what each pair's client would pay a newcomer of load `floor`, in the opponents' own equilibrium."""
 
     @abstractmethod
-    def _takings(self, part: int, loads: ScaledLoads, floor: int, rows: Integers, pairs: Integers) -> Integers:
-        """Return one part's term of the bound at some vertices, for the announced `loads` and `floor`.
+    def _takings(self, part: int, trial: Trial, floor: int, rows: Integers, pairs: Integers) -> Integers:
+        """Return one part's term of the bound at some vertices, for announced loads that suit the trial.
 
         `pairs` join those vertices to the part's clients, and `rows` gives the number of each pair's vertex, from 0.
         """
@@ -108,13 +196,13 @@ class LearningDeviations(Deviations, ABC):
     # Trials
 
     def load(self, vertex: int) -> Fraction:
-        return self._trial(vertex)[self._newcomer] / self.host.scale
+        return self._trial(vertex, self._parts_near(vertex)).load / self.host.scale
 
-    def _trial(self, vertex: int) -> ScaledLoads:
-        parts = self._parts_near(vertex)
+    def _trial(self, vertex: int, parts: list[int]) -> Trial:
         if not parts:
-            return {self._newcomer: Fraction(int(self._uncovered[vertex]))}
-        return self._solve(parts, vertex)
+            return Trial(vertex, Fraction(int(self._uncovered[vertex])), {})
+        loads = self._solve(parts, vertex)
+        return Trial(vertex, loads.pop(self._newcomer), loads)
 
     def _parts_near(self, vertex: int) -> list[int]:
         """Return the parts that have a client in the vertex's attraction range."""
@@ -131,84 +219,108 @@ class LearningDeviations(Deviations, ABC):
     # The search
 
     def _ceilings(self, floor: int) -> Integers:
-        won = np.zeros(len(self.host.clients), dtype=np.int64)
-        pairs = np.flatnonzero(self._part_of[self.host.clients] != _UNCOVERED)
-        won[pairs] = self._won(pairs, floor)
-        return self._uncovered + self.host.summed(won)
+        """Give the first bound. Unlike elsewhere in this class, both it and the floor are in scaled weights."""
+        pairs = self._contested_pairs(np.arange(self.host.size), floor * self._fine)
+        return -(-self._learnt_ceilings(pairs, {}) // self._fine)
 
     @cached_property
     def response(self) -> Response:
-        """Try the most promising candidate, drop those that its loads rule out, and repeat until none is left."""
-        host = self.host
-        best = self.home
-        to_beat = self.current * host.scale
-        # A vertex below this number becomes the best even if it only equals the load to beat. None does against home.
-        wins_ties_below = 0
-        assured = int((self._uncovered * host.is_site).max())
-        if assured > to_beat:
-            # Some site gets this much from uncovered clients alone, so the first one that does replaces home.
-            to_beat = Fraction(assured)
-            wins_ties_below = host.size
-
-        candidates = host.heaviest_ranges(at_least=math.ceil(to_beat)).vertices
-        candidates = np.sort(candidates[candidates != self.home])
-        pairs = self._covered_pairs(candidates)
-        # For each part, its least term at each vertex. The load to beat never falls, so a term stays valid.
+        """Try a promising candidate, drop those that its loads rule out, and repeat until none is left."""
+        is_shared = self._findings.unaffected_by(self._left)
+        leader, candidates = self._opening(is_shared)
+        pairs = self._contested_pairs(candidates, leader.floor)
+        # For each part, its least term at each vertex. The floor never falls, so a term stays valid.
         terms: dict[int, Integers] = {}
+        gains_in_a_row = 0
         while True:
-            ceilings = self._learnt_ceilings(pairs, math.floor(to_beat), terms)
-            needed = np.where(candidates < wins_ties_below, math.ceil(to_beat), math.floor(to_beat) + 1)
-            candidates = candidates[ceilings[candidates] >= needed]
+            floor = leader.floor
+            ceilings = self._learnt_ceilings(pairs, terms)
+            shared = candidates[is_shared[candidates]]
+            # A load is either below the floor or within its ceiling.
+            self._findings.note_ceilings(shared, np.maximum(ceilings[shared], floor))
+            candidates = leader.challengers(candidates, ceilings)
             if not len(candidates):
-                return Response(best, to_beat / host.scale)
+                return Response(leader.vertex, leader.load / self.host.scale)
 
-            # Uncovered weight is certain and the rest of a ceiling is not, so it counts three times.
-            promise = ceilings[candidates] + 2 * self._uncovered[candidates]
-            vertex = int(candidates[promise.argmax()])
-            loads = self._trial(vertex)
-            load = loads[self._newcomer]
-            if load > to_beat or (load == to_beat and vertex < wins_ties_below):
-                best = vertex
-                to_beat = load
-                wins_ties_below = vertex
+            vertex = self._next_to_try(candidates, ceilings, is_climbing=gains_in_a_row >= 2)
+            parts = self._parts_near(vertex)
+            trial = self._trial(vertex, parts)
+            leader.offer(vertex, trial.load)
+            if is_shared[vertex]:
+                self._findings.loads[vertex] = trial.load
+
             candidates = candidates[candidates != vertex]
-            pairs = pairs.of(candidates)
-            for part in self._parts_near(vertex):
-                self._learn(part, loads, to_beat, pairs, terms)
+            pairs = pairs.of(candidates, self.host.size)
+            if leader.floor > floor:
+                gains_in_a_row += 1
+                pairs = self._still_contested(pairs, leader.floor)
+            else:
+                gains_in_a_row = 0
+            for part in parts:
+                self._learn(part, trial, leader.floor, pairs, terms)
 
-    def _covered_pairs(self, vertices: Integers) -> _Pairs:
-        """Return the pairs of these vertices whose clients have an opponent in range."""
+    def _opening(self, is_shared: Mask) -> tuple[_Leader, Integers]:
+        """Return the best that is known without a trial, and the sites that might still beat it."""
+        host = self.host
+        leader = _Leader(self.home, self.current * host.scale, self._fine)
+        leader.expect(Fraction(int((self._uncovered * host.is_site).max())), host.size)
+        is_open = host.is_site.copy()
+        is_open[self.home] = False
+        for vertex, load in self._findings.loads.copy().items():  # Another thread may be adding to them.
+            if is_shared[vertex]:
+                leader.offer(vertex, load)
+                is_open[vertex] = False
+        ceilings = np.where(is_shared, self._findings.ceilings, host.range_weights * self._fine)
+        return leader, leader.challengers(np.flatnonzero(is_open), ceilings)
+
+    def _next_to_try(self, candidates: Integers, ceilings: Integers, is_climbing: bool) -> int:
+        """Choose the candidate with the most promise, as a rule. The choice affects only the number of trials.
+
+        If trial after trial takes the lead, the search is creeping up a slope that the ceilings do not show. It then
+        bisects, by taking the candidate of median promise.
+        """
+        # Uncovered weight is certain and the rest of a ceiling is not, so it counts three times.
+        promise = ceilings[candidates] // self._fine + 2 * self._uncovered[candidates]
+        if is_climbing:
+            return int(candidates[np.argsort(-promise, kind="stable")[len(candidates) // 2]])
+        return int(candidates[promise.argmax()])
+
+    def _contested_pairs(self, vertices: Integers, floor: int) -> _Pairs:
+        """Return the pairs of these vertices whose clients have an opponent in range, and might pay the newcomer."""
         numbers, starts = self.host.pairs(vertices)
         parts = self._part_of[self.host.clients[numbers]]
-        is_covered = parts != _UNCOVERED
-        return _Pairs(numbers[is_covered], np.repeat(vertices, np.diff(starts))[is_covered], parts[is_covered])
+        pairs = _Pairs(numbers, np.repeat(vertices, np.diff(starts)), parts, won=np.zeros_like(numbers))
+        return self._still_contested(pairs.where(parts != _UNCOVERED), floor)
 
-    def _learnt_ceilings(self, pairs: _Pairs, floor: int, terms: dict[int, Integers]) -> Integers:
+    def _still_contested(self, pairs: _Pairs, floor: int) -> _Pairs:
+        """Work out the pairs' first bounds for this floor, and drop those that come to nothing."""
+        if not len(pairs.numbers):
+            return pairs
+        won = self._won(pairs.numbers, floor)
+        return _Pairs(pairs.numbers, pairs.vertices, pairs.parts, won).where(won > 0)
+
+    def _learnt_ceilings(self, pairs: _Pairs, terms: dict[int, Integers]) -> Integers:
         """Bound the load at the pairs' vertices. Each part adds its first term or its learnt one, whichever is less."""
         size = self.host.size
-        won = self._won(pairs.numbers, floor)
-        ceilings = self._uncovered + _sum_by_vertex(size, pairs.vertices, won)
+        ceilings = self._uncovered * self._fine + _sum_by_vertex(size, pairs.vertices, pairs.won)
         for part, term in terms.items():
             is_inside = pairs.parts == part
-            first_term = _sum_by_vertex(size, pairs.vertices[is_inside], won[is_inside])
+            first_term = _sum_by_vertex(size, pairs.vertices[is_inside], pairs.won[is_inside])
             ceilings -= np.maximum(first_term - term, 0)
         return ceilings
 
-    def _learn(
-        self, part: int, trial: ScaledLoads, to_beat: Fraction, pairs: _Pairs, terms: dict[int, Integers]
-    ) -> None:
-        """Lower the part's terms at the pairs' vertices, by announcing loads close to those of a trial."""
+    def _learn(self, part: int, trial: Trial, floor: int, pairs: _Pairs, terms: dict[int, Integers]) -> None:
+        """Lower the part's terms at the pairs' vertices, with what a trial has shown."""
         is_inside = pairs.parts == part
-        vertices, rows = np.unique(pairs.vertices[is_inside], return_inverse=True)
+        vertex_of_pair = pairs.vertices[is_inside]
+        is_first = np.diff(vertex_of_pair, prepend=-1) > 0
+        vertices = vertex_of_pair[is_first]
         if not 0 < len(vertices) * len(self._parts[part]) <= _MOST_CELLS:
             return
-        rise = (to_beat - trial[self._newcomer]) * _RAISE
-        announced = {
-            occupied: min(trial[occupied] + rise, self._loads_alone[occupied]) for occupied in self._parts[part]
-        }
-        takings = self._takings(part, announced, math.floor(to_beat), rows, pairs.numbers[is_inside])
-        term = terms.setdefault(part, np.full(self.host.size, _NO_BOUND, dtype=np.int64))
-        term[vertices] = np.minimum(term[vertices], takings)
+        takings = self._takings(part, trial, floor, is_first.cumsum() - 1, pairs.numbers[is_inside])
+        if part not in terms:
+            terms[part] = np.full(self.host.size, _NO_BOUND, dtype=np.int64)
+        terms[part][vertices] = np.minimum(terms[part][vertices], takings)
 
 
 def _sum_by_vertex(size: int, vertices: Integers, values: Integers) -> Integers:

@@ -26,6 +26,8 @@ ROUNDING = 3
 """A coarse cost falls short of the true one by less than this: under 2 for the travel, and under 1 for the load."""
 _FEW_OPTIONS = 60
 """If the clients with a choice have no more options than this, a guess in floats costs more than it saves."""
+_SPARE_OPTIONS = 14
+"""A warm start keeps so many options for each occupied vertex, besides those that were the cheapest."""
 _LARGEST_COARSE = 2**60
 _HALF_BITS = 31
 _LEAST_FLOAT_FACTOR = Fraction(1, 10**200)
@@ -105,6 +107,10 @@ class Market:
         is_cheapest[doubtful] = verdicts
         return is_cheapest, least + ROUNDING
 
+    def above_least(self, loads: Sequence[Fraction]) -> Integers:
+        """Return a coarse cost above each client's least."""
+        return self._coarse_costs(loads)[1] + ROUNDING
+
     def choices(self, is_chosen: Mask) -> list[OccupiedSet]:
         """Return each client's occupied vertices among the chosen options."""
         choices = [0] * len(self.clients)
@@ -126,8 +132,8 @@ class Market:
 
     # The equilibrium
 
-    def loads(self) -> list[Fraction]:
-        """Return the exact load of a facility on each occupied vertex.
+    def loads(self, similar: Sequence[Fraction] | None = None) -> list[Fraction]:
+        """Return the exact load of a facility on each occupied vertex. The loads of a `similar` market may save time.
 
         The game is solved with only the options that seem to be in use. If every client then has one of its cheapest
         options among those, nobody wants another, and the loads are those of the whole game. Otherwise the cheapest
@@ -138,13 +144,30 @@ class Market:
         is_kept = detours < self._tariff.coarse(int(self.weights.sum())) + ROUNDING + 1
         if len(self._captive_and_open(is_kept)[1]) <= _FEW_OPTIONS:
             return self._solve_with(is_kept, [Fraction(0)] * len(self.counts))
+        if similar is not None:
+            is_close = self._nearly_cheapest(similar)
+            loads = self._solve_with(is_close, similar)
+            if self._everyone_has(is_close & self.cheapest(loads)[0]):
+                return loads
         loads, is_kept = self._guess(is_kept, detours)
         while True:
             loads = self._solve_with(is_kept, loads)
             is_cheapest, _ = self.cheapest(loads)
-            if np.logical_or.reduceat(is_cheapest & is_kept, self._starts).all():
+            if self._everyone_has(is_kept & is_cheapest):
                 return loads
             is_kept |= is_cheapest
+
+    def _everyone_has(self, is_chosen: Mask) -> bool:
+        """Tell whether every client has one of the chosen options."""
+        return bool(np.logical_or.reduceat(is_chosen, self._starts).all())
+
+    def _nearly_cheapest(self, loads: Sequence[Fraction]) -> Mask:
+        """Return each client's cheapest option at these loads, and the few others that come closest to it."""
+        costs, least = self._coarse_costs(loads)
+        surcharges = costs - least[self._owners]
+        last = min(len(self.clients) + _SPARE_OPTIONS * len(self.counts), len(costs) - 1)
+        is_close: Mask = surcharges <= np.partition(surcharges, last)[last] + ROUNDING
+        return is_close
 
     def _guess(self, is_possible: Mask, detours: Integers) -> tuple[list[Fraction], Mask]:
         """Return rough loads, and the options that seem to be in use. Every client keeps at least one."""

@@ -10,9 +10,10 @@ from flgviz.game.distribution import Distribution, Split
 from flgviz.game.equilibrium import Equilibrium, Rule
 from flgviz.game.rules.balance.flow import maximum_flow
 from flgviz.game.rules.balance.rule import BALANCE
-from flgviz.game.rules.blend.deviations import BlendDeviations
+from flgviz.game.rules.blend.deviations import BlendDeviations, finest_unit
 from flgviz.game.rules.blend.market import Market, tariff_of
 from flgviz.game.rules.formulas import for_blend
+from flgviz.game.rules.learning import Findings
 
 
 class BlendEquilibrium(Equilibrium):
@@ -26,6 +27,10 @@ class BlendEquilibrium(Equilibrium):
     @cached_property
     def balanced(self) -> Equilibrium:
         return BALANCE.solve(self.host, self.placement)
+
+    @cached_property
+    def findings(self) -> Findings:
+        return Findings(self, finest_unit(self.host))
 
     def _settle(self) -> tuple[Fraction, ...]:
         if self.alpha == 1 or not self.types:
@@ -72,7 +77,8 @@ class BlendEquilibrium(Equilibrium):
 def _deviations(equilibrium: BlendEquilibrium, facility: int) -> Deviations:
     if equilibrium.alpha == 1:
         return equilibrium.balanced.deviations(facility)
-    return BlendDeviations(equilibrium, facility, tariff_of(equilibrium.host, equilibrium.alpha))
+    tariff = tariff_of(equilibrium.host, equilibrium.alpha)
+    return BlendDeviations(equilibrium, facility, equilibrium.findings, tariff)
 
 
 BLEND = Rule(

@@ -9,19 +9,21 @@ import numpy as np
 from flgviz.game.client_types import OccupiedSet, members
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import Integers
-from flgviz.game.rules.learning import LearningDeviations, ScaledLoads
+from flgviz.game.rules.learning import Findings, LearningDeviations, ScaledLoads, Trial
 from flgviz.game.rules.waiting.newton import Clients, equilibrium_loads, levels
 
-_FINE = 1024
-"""The bounds count in 1 / _FINE of a scaled weight."""
+FINE = 1024
+"""The bounds count in 1 / FINE of a scaled weight."""
+_RISE = Fraction(9, 10)
+"""A newcomer at the load to beat would leave the opponents fuller than in its trial, by about this much of the gap."""
 
 _Kind = tuple[OccupiedSet, int]
 """The opponents that a client has in range, and its weight. Clients of one kind behave alike."""
 
 
 class WaitingDeviations(LearningDeviations):
-    def __init__(self, equilibrium: Equilibrium, facility: int, clients: Clients) -> None:
-        super().__init__(equilibrium, facility)
+    def __init__(self, equilibrium: Equilibrium, facility: int, findings: Findings, clients: Clients) -> None:
+        super().__init__(equilibrium, facility, findings)
         partition = equilibrium.partition
         ranges = [in_range & self._opponents for in_range in partition.ranges]
         client_ranges = map(ranges.__getitem__, partition.class_of)
@@ -61,20 +63,22 @@ class WaitingDeviations(LearningDeviations):
 
     @cached_property
     def _levels_alone(self) -> Integers:
-        """Each client's level in the opponents' own equilibrium, rounded up."""
+        """Each client's level in the opponents' own equilibrium, in 1 / FINE and rounded up."""
         everyone = {in_range: weights for part in self._clients_of_part for in_range, weights in part.items()}
         level_of = {
-            (in_range, weight): -(-numerator // denominator)
+            (in_range, weight): -(-numerator * FINE // denominator)
             for in_range, weight, _, numerator, denominator in levels(everyone, self._counts, self._loads_alone)
         }
         return np.array([level_of.get(kind, 0) for kind in self._kind_of], dtype=np.int64)
 
     def _won(self, pairs: Integers, floor: int) -> Integers:
         """A client pays the newcomer level − load, and one more facility in its range can only lower its level."""
-        return np.clip(self._levels_alone[self.host.clients[pairs]] - floor, 0, self.host.pair_weights[pairs])
+        return np.clip(self._levels_alone[self.host.clients[pairs]] - floor, 0, self.host.pair_weights[pairs] * FINE)
 
-    def _takings(self, part: int, loads: ScaledLoads, floor: int, rows: Integers, pairs: Integers) -> Integers:
+    def _takings(self, part: int, trial: Trial, floor: int, rows: Integers, pairs: Integers) -> Integers:
         """What a client moves to the newcomer depends on its kind, and not on where in its range the newcomer is."""
+        rise = (Fraction(floor, FINE) - trial.load) * _RISE
+        loads = {each: min(trial.opponents[each] + rise, self._loads_alone[each]) for each in self._parts[part]}
         excess, moved_by_kind = self._reactions(part, loads, floor)
         # Row 0 of `moved` is for the clients who do not use the newcomer.
         moved = np.array([[0] * len(loads), *moved_by_kind.values()], dtype=np.int64)
@@ -87,31 +91,31 @@ class WaitingDeviations(LearningDeviations):
         taken = np.zeros((rows.max() + 1, len(loads)), dtype=np.int64)
         for column, amounts in enumerate(moved.T):
             np.add.at(taken[:, column], rows_of_movers, amounts[kinds_of_movers])
-        takings: Integers = -(-np.maximum(taken, excess).sum(axis=1) // _FINE)
+        takings: Integers = np.maximum(taken, excess).sum(axis=1)
         return takings
 
     def _reactions(self, part: int, loads: ScaledLoads, floor: int) -> tuple[list[int], dict[_Kind, list[int]]]:
         """Return each opponent's excess, and what a client of each kind moves from each opponent to the newcomer.
 
         The bound holds at any loads, so these may be rounded down first. The levels are then rounded in the direction
-        that can only raise the results, which are in 1 / _FINE and in the order of `loads`.
+        that can only raise the results, which are in 1 / FINE and in the order of `loads`.
         """
         clients = self._clients_of_part[part]
         counts = self._counts
         column = {occupied: place for place, occupied in enumerate(loads)}
-        fine = {occupied: int(load * _FINE) for occupied, load in loads.items()}
-        rounded = {occupied: Fraction(load, _FINE) for occupied, load in fine.items()}
+        fine = {occupied: int(load * FINE) for occupied, load in loads.items()}
+        rounded = {occupied: Fraction(load, FINE) for occupied, load in fine.items()}
         with_newcomer = {in_range | 1 << self._newcomer: weights for in_range, weights in clients.items()}
         before = levels(clients, counts, rounded)
-        after = levels(with_newcomer, counts, rounded | {self._newcomer: Fraction(floor)})
+        after = levels(with_newcomer, counts, rounded | {self._newcomer: Fraction(floor, FINE)})
 
         excess = [-counts[occupied] * load for occupied, load in fine.items()]
         moved_by_kind = {}
         for old, new in zip(before, after, strict=True):
             in_range, weight, old_support, old_numerator, old_denominator = old
             _, _, new_support, new_numerator, new_denominator = new
-            old_level = -(-old_numerator * _FINE // old_denominator)
-            new_level = new_numerator * _FINE // new_denominator
+            old_level = -(-old_numerator * FINE // old_denominator)
+            new_level = new_numerator * FINE // new_denominator
             moved = [0] * len(loads)
             for occupied in members(old_support):
                 paid = counts[occupied] * (old_level - fine[occupied])

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 
@@ -10,7 +11,8 @@ from flgviz.game.deviations import Deviations
 from flgviz.game.distribution import Distribution, Split
 from flgviz.game.equilibrium import Equilibrium, Rule
 from flgviz.game.rules.formulas import for_waiting
-from flgviz.game.rules.waiting.deviations import WaitingDeviations
+from flgviz.game.rules.learning import Findings
+from flgviz.game.rules.waiting.deviations import FINE, WaitingDeviations
 from flgviz.game.rules.waiting.newton import Clients, equilibrium_loads, levels
 
 
@@ -26,6 +28,10 @@ class WaitingEquilibrium(Equilibrium):
             linked_clients = {in_range: self.clients[in_range] for in_range in ranges}
             self._scaled_loads |= equilibrium_loads(linked_clients, self.counts, guess={})
         return self._by_facility(list(self._scaled_loads.values()))
+
+    @cached_property
+    def findings(self) -> Findings:
+        return Findings(self, FINE)
 
     def _distribute(self) -> Distribution:
         splits: list[Split] = [{}]
@@ -54,7 +60,7 @@ class WaitingEquilibrium(Equilibrium):
 
 
 def _deviations(equilibrium: WaitingEquilibrium, facility: int) -> Deviations:
-    return WaitingDeviations(equilibrium, facility, equilibrium.clients)
+    return WaitingDeviations(equilibrium, facility, equilibrium.findings, equilibrium.clients)
 
 
 WAITING = Rule(
