@@ -53,7 +53,7 @@ _MOST_CELLS = 2_000_000
 
 
 @dataclass(frozen=True)
-class Trial:
+class TrialLoads:
     """The loads with the newcomer on one vertex: its own, and those of the opponents in the parts that it meets."""
 
     vertex: int
@@ -187,7 +187,7 @@ class LearningDeviations(Deviations, ABC):
         """Bound what each pair's client would pay a newcomer of load `floor`, in the opponents' own equilibrium."""
 
     @abstractmethod
-    def _takings(self, part: int, trial: Trial, floor: int, rows: Integers, pairs: Integers) -> Integers:
+    def _takings(self, part: int, trial: TrialLoads, floor: int, rows: Integers, pairs: Integers) -> Integers:
         """Return one part's term of the bound at some vertices, for announced loads that suit the trial.
 
         `pairs` join those vertices to the part's clients, and `rows` gives the number of each pair's vertex, from 0.
@@ -198,11 +198,11 @@ class LearningDeviations(Deviations, ABC):
     def load(self, vertex: int) -> Fraction:
         return self._trial(vertex, self._parts_near(vertex)).load / self.host.scale
 
-    def _trial(self, vertex: int, parts: list[int]) -> Trial:
+    def _trial(self, vertex: int, parts: list[int]) -> TrialLoads:
         if not parts:
-            return Trial(vertex, Fraction(int(self._uncovered[vertex])), {})
+            return TrialLoads(vertex, Fraction(int(self._uncovered[vertex])), {})
         loads = self._solve(parts, vertex)
-        return Trial(vertex, loads.pop(self._newcomer), loads)
+        return TrialLoads(vertex, loads.pop(self._newcomer), loads)
 
     def _parts_near(self, vertex: int) -> list[int]:
         """Return the parts that have a client in the vertex's attraction range."""
@@ -309,7 +309,7 @@ class LearningDeviations(Deviations, ABC):
             ceilings -= np.maximum(first_term - term, 0)
         return ceilings
 
-    def _learn(self, part: int, trial: Trial, floor: int, pairs: _Pairs, terms: dict[int, Integers]) -> None:
+    def _learn(self, part: int, trial: TrialLoads, floor: int, pairs: _Pairs, terms: dict[int, Integers]) -> None:
         """Lower the part's terms at the pairs' vertices, with what a trial has shown."""
         is_inside = pairs.parts == part
         vertex_of_pair = pairs.vertices[is_inside]

@@ -12,7 +12,7 @@ from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import HostGraph, Integers
 from flgviz.game.rules.blend.ascent import spread
 from flgviz.game.rules.blend.market import ROUNDING, Market, Tariff
-from flgviz.game.rules.learning import Findings, LearningDeviations, ScaledLoads, Trial
+from flgviz.game.rules.learning import Findings, LearningDeviations, ScaledLoads, TrialLoads
 
 _RISES = (Fraction(0), Fraction(9, 10))
 """The opponents' announced loads are those of a trial, plus one of these parts of what the newcomer lacked in it.
@@ -112,7 +112,7 @@ class BlendDeviations(LearningDeviations):
         is_won = self._coarse_costs(pairs, Fraction(floor, self._fine)) < self._least_alone[clients]
         return self.host.pair_weights[pairs] * is_won * self._fine
 
-    def _takings(self, part: int, trial: Trial, floor: int, rows: Integers, pairs: Integers) -> Integers:
+    def _takings(self, part: int, trial: TrialLoads, floor: int, rows: Integers, pairs: Integers) -> Integers:
         """A client who might come over is taken from its cheapest opponents, in the parts in which it would use them.
 
         A rise of all opponents alike changes no client's choice among them, so one assignment serves every rise.
@@ -136,7 +136,7 @@ class BlendDeviations(LearningDeviations):
         takings: Integers = np.minimum.reduce(terms)
         return takings
 
-    def _assignment(self, part: int, trial: Trial) -> _Assignment:
+    def _assignment(self, part: int, trial: TrialLoads) -> _Assignment:
         """Let the part's clients shop as in the trial, and hand what they gave the newcomer to a cheapest opponent.
 
         The bound holds however clients use their cheapest opponents. This way makes each opponent's excess just what

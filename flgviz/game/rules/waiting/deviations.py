@@ -9,7 +9,7 @@ import numpy as np
 from flgviz.game.client_types import OccupiedSet, members
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import Integers
-from flgviz.game.rules.learning import Findings, LearningDeviations, ScaledLoads, Trial
+from flgviz.game.rules.learning import Findings, LearningDeviations, ScaledLoads, TrialLoads
 from flgviz.game.rules.waiting.newton import Clients, equilibrium_loads, levels
 
 FINE = 1024
@@ -75,7 +75,7 @@ class WaitingDeviations(LearningDeviations):
         """A client pays the newcomer level − load, and one more facility in its range can only lower its level."""
         return np.clip(self._levels_alone[self.host.clients[pairs]] - floor, 0, self.host.pair_weights[pairs] * FINE)
 
-    def _takings(self, part: int, trial: Trial, floor: int, rows: Integers, pairs: Integers) -> Integers:
+    def _takings(self, part: int, trial: TrialLoads, floor: int, rows: Integers, pairs: Integers) -> Integers:
         """What a client moves to the newcomer depends on its kind, and not on where in its range the newcomer is."""
         rise = (Fraction(floor, FINE) - trial.load) * _RISE
         loads = {each: min(trial.opponents[each] + rise, self._loads_alone[each]) for each in self._parts[part]}
