@@ -29,6 +29,8 @@ SAMPLE_NAMES = [name for names in _SECTIONS.values() for name in names]
 
 @dataclass(frozen=True)
 class Sample:
+    """A sample is listed by its title and description, in a section of the Examples menu."""
+
     name: str
     section: str
     title: str
@@ -37,6 +39,7 @@ class Sample:
 
 @cache
 def samples() -> tuple[Sample, ...]:
+    """Return all samples, in the order of the menu."""
     found = []
     for section, names in _SECTIONS.items():
         for name in names:

@@ -17,12 +17,13 @@ Tables = Location | Sequence[Location] | None
 
 
 def locate(source: Location) -> Path:
-    """The file of that name or, where there is none, the sample."""
+    """Return the path of the file with this name or, where there is none, that of the sample."""
     path = Path(source)
     return sample_path(str(source)) if str(source) in SAMPLE_NAMES and not path.is_file() else path
 
 
 def read_bytes(path: Path) -> bytes:
+    """Read a file within the limit on its size. Any failure is an `InputError` that names the file."""
     try:
         with path.open("rb") as file:
             size = os.fstat(file.fileno()).st_size
@@ -41,25 +42,31 @@ def read_bytes(path: Path) -> bytes:
 def import_file(source: Location, options: ImportOptions = DEFAULTS, nodes: Tables = None) -> Imported:
     """Read a file of any format, or a sample, with any tables of its vertices."""
     path = locate(source)
-    given = [] if nodes is None else [nodes] if isinstance(nodes, str | os.PathLike) else nodes
-    tables = [Source(str(each), _whole(Path(each))) for each in given]
-    return import_game(Source(str(path), _whole(path)), options, *tables)
+    if nodes is None:
+        nodes = []
+    given = [nodes] if isinstance(nodes, str | os.PathLike) else nodes
+    tables = [Source(str(each), _with_sidecars(Path(each))) for each in given]
+    return import_game(Source(str(path), _with_sidecars(path)), options, *tables)
 
 
-def _whole(path: Path) -> bytes:
-    """A shapefile is several files. They travel as one zip, as they do from the page."""
+def _with_sidecars(path: Path) -> bytes:
+    """Read a file. A shapefile is several files, which are packed into one zip, as they come from the page."""
     data = read_bytes(path)
     if path.suffix.lower() != ".shp":
         return data
     import zipfile
 
-    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
         archive.writestr("layer.shp", data)
         for suffix in SIDECARS:
-            if found := next(filter(Path.is_file, map(path.with_suffix, (suffix, suffix.upper()))), None):
-                archive.writestr(f"layer{suffix}", read_bytes(found))
+            for sidecar in (path.with_suffix(suffix), path.with_suffix(suffix.upper())):
+                if sidecar.is_file():
+                    archive.writestr(f"layer{suffix}", read_bytes(sidecar))
+                    break
     return packed.getvalue()
 
 
 def open_game(source: Location, options: ImportOptions = DEFAULTS, nodes: Tables = None) -> Document:
+    """Return the game in a file of any format, or a sample, without the report on its import."""
     return import_file(source, options, nodes).document

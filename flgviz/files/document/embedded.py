@@ -9,6 +9,7 @@ from flgviz.files.document import link
 
 KEY = "flgviz"
 TEX_MARK = "While flgviz runs, this link opens the game:"
+"""In LaTeX, this comment stands above the link."""
 
 _FRAGMENT = rb"(flgviz=[\w=&;%.~-]+)"
 _IN_PDF = re.compile(rb"/flgviz\s*\(%s\)" % _FRAGMENT)
@@ -20,33 +21,36 @@ _TEX = re.compile(rb"\\documentclass\b|\\begin\{tikzpicture\}")
 
 
 def game_in(data: bytes, name: str) -> tuple[bytes, str] | None:
-    """The game file and the name of its figure, or None if this is no figure."""
-    if data.startswith(b"%PDF"):
-        kind = "a PDF"
-        found = _IN_PDF.findall(data)
-    elif data.startswith(b"\x89PNG"):
-        kind = "a picture"
-        found = _in_png(data)
-    elif _SVG.match(data[:10_000]):
-        kind = "a picture"
-        found = _IN_SVG.findall(data)
-    elif found := _IN_TEX.findall(data) if TEX_MARK.encode() in data else []:
-        kind = "LaTeX"
-        found = [re.sub(rb"\r?\n% ", b"", each) for each in found]
-    elif name.lower().endswith((".tex", ".tikz")) and _TEX.search(data):
-        kind = "LaTeX"
-    else:
+    """Return the game file inside an exported figure and that figure's name, or None for a file of another kind."""
+    carried = _fragments_in(data, name)
+    if carried is None:
         return None
-    if not found:
+    kind, fragments = carried
+    if not fragments:
         raise InputError(
             f"this is {kind} with no game in it. flgviz opens the figures that it wrote itself, "
             "unless they were written without the game, or another program has saved them since."
         )
-    if len(set(found)) > 1:
-        raise InputError(f"this holds {len(set(found))} figures of flgviz. Open the file of one of them.")
-    fragment = found[0].decode(errors="replace")
-    fragment = html.unescape(fragment) if "&amp;" in fragment else fragment
+    if len(set(fragments)) > 1:
+        raise InputError(f"this holds {len(set(fragments))} figures of flgviz. Open the file of one of them.")
+    fragment = fragments[0].decode(errors="replace")
+    if "&amp;" in fragment:
+        fragment = html.unescape(fragment)
     return link.read_fragment(fragment)[0], link.figure_of(fragment)
+
+
+def _fragments_in(data: bytes, name: str) -> tuple[str, list[bytes]] | None:
+    """Return what a message calls this kind of file and the fragments in it, or None if it can be no figure."""
+    if data.startswith(b"%PDF"):
+        return "a PDF", _IN_PDF.findall(data)
+    if data.startswith(b"\x89PNG"):
+        return "a picture", _in_png(data)
+    if _SVG.match(data[:10_000]):
+        return "a picture", _IN_SVG.findall(data)
+    wrapped = _IN_TEX.findall(data) if TEX_MARK.encode() in data else []
+    if wrapped or (name.lower().endswith((".tex", ".tikz")) and _TEX.search(data)):
+        return "LaTeX", [re.sub(rb"\r?\n% ", b"", lines) for lines in wrapped]
+    return None
 
 
 def _in_png(data: bytes) -> list[bytes]:

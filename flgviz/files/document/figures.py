@@ -26,23 +26,24 @@ FOUND_PLACEMENTS = ("optimum", "worst", "best")
 SIDES = ("below", "above", "left", "right")
 LONGEST_TEXT = 600
 
-_POINTS = {"in": 72, "cm": 72 / 2.54, "mm": 7.2 / 2.54, "pt": 72 / 72.27}
+_POINTS_PER_UNIT = {"in": 72, "cm": 72 / 2.54, "mm": 7.2 / 2.54, "pt": 72 / 72.27}
 """The unit pt is TeX's, in which a class file gives its column."""
-_OF_VERTICES = ("name", "inside", "share", "length", "arc")
-_FARTHEST = 5000  # points
+_MARKS_OF_VERTICES = ("name", "inside", "share", "length", "arc")
+"""The key of such a mark goes on with the ids of vertices."""
+_LARGEST_OFFSET = 5000  # points
 
 Pair = tuple[float, float]
 Key = tuple[str, ...]
-"""Names one mark: its kind, and then the ids of its vertices or its number, such as ("arc", "a", "b")."""
+"""A key names one mark by its kind, and then its vertices' ids or its number, such as ("arc", "a", "b")."""
 Choice = TypeVar("Choice")
 
 
 @dataclass(frozen=True)
 class Touch:
-    """What the author did to one label or arc. Lengths are in points."""
+    """A touch is the author's change to one label or arc. Its lengths are in points."""
 
     at: Pair | None = None
-    """A label's centre, from what it belongs to."""
+    """This is the offset of a label's centre from the thing that it labels."""
     hidden: bool = False
     bend: float | None = None
     dashed: bool = False
@@ -51,8 +52,10 @@ class Touch:
 
 @dataclass(frozen=True)
 class Note:
+    """A note is the author's text about some vertices, which a brace or an outline may gather."""
+
     kind: str
-    """One of "note", "brace" and "outline"."""
+    """This is "note", "brace" or "outline"."""
     text: str
     vertices: tuple[str, ...]
     at: Pair | None = None
@@ -61,23 +64,30 @@ class Note:
 
 @dataclass(frozen=True)
 class Panel:
+    """A panel is one picture of a figure: a placement, shown in one view."""
+
     placement: tuple[str, ...] | str | int | None = None
-    """Vertices, one of `FOUND_PLACEMENTS`, a step of the dynamics, or None for the game's own."""
+    """This lists vertex ids, is one of `FOUND_PLACEMENTS`, or numbers a step of the dynamics.
+
+    None stands for the game's own placement.
+    """
     view: str = "shares"
     clients: str | None = None
+    """This names a client rule to use in place of the game's."""
     caption: str = ""
     facility: int = 1
-    """Whose what-if map it is."""
+    """A what-if map is that of this facility, counted from 1."""
     symbols: bool = False
-    """Whether a network has w(v) and i in place of numbers."""
+    """If this is set, a flow network shows w(v) and i in place of numbers."""
     crop: tuple[float, float, float, float] | None = None
+    """Only what lies within this left, top, right and bottom is drawn."""
     touches: Mapping[Key, Touch] = field(default_factory=dict)
     notes: tuple[Note, ...] = ()
 
 
 @dataclass(frozen=True)
 class Figure:
-    """None leaves a choice to the style."""
+    """A figure says how to draw a game, in one or more panels. None leaves a choice to the style."""
 
     style: str = "screen"
     font: str | None = None
@@ -91,57 +101,65 @@ class Figure:
     greyscale: bool = False
     maths: bool | None = None
     blind: bool = False
-    """The file does not carry the game, its ids, its title or its credit."""
+    """If this is set, the exported file does not carry the game, its ids, its title or its credit."""
     order: Order = "round-robin"
     seed: int = 0
     threshold: Fraction = Fraction(1)
     columns: int | None = None
     arranged: bool | None = None
-    """Whether it is laid out anew for print. In the ink and poster styles, a game without positions is."""
+    """This says whether to lay the game out anew. The ink and poster styles do if it has no positions."""
     spacing: Pair | None = None
-    """Points to one unit of the file, across and down."""
+    """One unit of the file's positions takes so many points, across and down."""
     vertices: Mapping[str, Pair] = field(default_factory=dict)
-    """Where these stand in this figure alone, in the units of the file."""
+    """These vertices stand elsewhere in this figure alone, in the units of the file."""
     ellipses: tuple[tuple[str, ...], ...] = ()
+    """Each of these runs of vertices is drawn as three dots."""
     panels: tuple[Panel, ...] = (Panel(),)
 
     def enlarged(self, factor: float) -> "Figure":
-        """With its lengths on paper times this."""
+        """Return the figure with its spacing, offsets and bends multiplied by a factor."""
+        panels = tuple(_enlarged_panel(panel, factor) for panel in self.panels)
+        return replace(self, spacing=_times(self.spacing, factor), panels=panels)
 
-        def times(pair: Pair | None) -> Pair | None:
-            return pair and (pair[0] * factor, pair[1] * factor)
 
-        def panel(old: Panel) -> Panel:
-            touches = {
-                key: replace(each, at=times(each.at), bend=each.bend and each.bend * factor)
-                for key, each in old.touches.items()
-            }
-            return replace(old, touches=touches, notes=tuple(replace(note, at=times(note.at)) for note in old.notes))
+def _enlarged_panel(panel: Panel, factor: float) -> Panel:
+    touches = {
+        key: replace(touch, at=_times(touch.at, factor), bend=None if touch.bend is None else touch.bend * factor)
+        for key, touch in panel.touches.items()
+    }
+    notes = tuple(replace(note, at=_times(note.at, factor)) for note in panel.notes)
+    return replace(panel, touches=touches, notes=notes)
 
-        return replace(self, spacing=times(self.spacing), panels=tuple(map(panel, self.panels)))
+
+def _times(pair: Pair | None, factor: float) -> Pair | None:
+    return None if pair is None else (pair[0] * factor, pair[1] * factor)
 
 
 def points_of(what: str, length: object) -> float:
-    """
+    """Return a length with a unit in PostScript points. `what` names it in a message.
+
     >>> points_of("width", "3.5 in"), round(points_of("width", "8,5cm"))
     (252.0, 241)
     """
     written = re.fullmatch(r"(?ai)\s*(\d{1,5}(?:[.,]\d{0,9})?|\.\d{1,9})\s*(in|cm|mm|pt)\s*", str(length))
     if not written:
         raise InputError(f"The {what} is {quoted(length)}. Give a length in in, cm, mm or pt, such as 3.3in or 8cm.")
-    points = float(written[1].replace(",", ".")) * _POINTS[written[2].lower()]
+    points = float(written[1].replace(",", ".")) * _POINTS_PER_UNIT[written[2].lower()]
     if not 20 <= points <= 7200:
         raise InputError(f"The {what} is {quoted(length)}. It must be from 1cm to 100in.")
     return points
 
 
 def read_figures(graph: Entry, ids: Collection[str], warnings: list[str]) -> dict[str, Figure]:
-    """Those that are sound. A damaged one costs only itself, and stays in the file as it is."""
+    """Return the valid figures by their names. A damaged one adds a warning, and stays in the file as it is."""
     entries = graph.get("figures")
-    if entries is not None and not isinstance(entries, dict):
+    if entries is None:
+        return {}
+    if not isinstance(entries, dict):
         warnings.append('"figures" is no object that has figures by their names, so none was read.')
+        return {}
     figures = {}
-    for name, entry in entries.items() if isinstance(entries, dict) else ():
+    for name, entry in entries.items():
         try:
             figures[name] = read_figure(entry, ids)
         except InputError as error:
@@ -150,8 +168,10 @@ def read_figures(graph: Entry, ids: Collection[str], warnings: list[str]) -> dic
 
 
 def read_figure(entry: Any, ids: Collection[str]) -> Figure:
+    """Check one figure's entry, and return the figure. `ids` are those of the game's vertices."""
     fields = _Fields(entry)
-    width, height = (fields.get(side) for side in ("width", "height"))
+    width = fields.get("width")
+    height = fields.get("height")
     spacing = fields.pair("spacing")
     vertices = _Fields(fields.get("vertices") or {}, '"vertices"')
     if spacing and min(spacing) <= 0:
@@ -208,15 +228,17 @@ def _placement(fields: "_Fields", ids: Collection[str]) -> tuple[str, ...] | str
     if not isinstance(placement, list):
         return placement if type(placement) is int else fields.choice("placement", FOUND_PLACEMENTS)
     limits.FACILITIES.check(len(placement))
-    for vertex in (vertices := _ids(placement, '"placement"')):
+    vertices = _ids(placement, '"placement"')
+    for vertex in vertices:
         if vertex not in ids:
             raise InputError(f"a facility is at {quoted(vertex)}, but no vertex has that id.")
     return vertices
 
 
 def _clients(panel: "_Fields") -> str | None:
-    """A rule, with its α or without."""
-    if isinstance(name := panel.get("clients"), str) and " " in name:
+    """Return the name of a panel's client rule, which may end in an α, as "blend 1/2" does."""
+    name = panel.get("clients")
+    if isinstance(name, str) and " " in name:
         return named_rule(name).full_name
     return panel.choice("clients", list(RULES))
 
@@ -224,8 +246,8 @@ def _clients(panel: "_Fields") -> str | None:
 def _touches(panel: "_Fields") -> Iterator[tuple[Key, Touch]]:
     for fields in map(_Fields, panel.items("touches")):
         hidden, dashed, highlighted = (bool(fields.flag(key)) for key in ("hidden", "dashed", "highlighted"))
-        at = fields.pair("at", _FARTHEST)
-        bend = fields.number("bend", -_FARTHEST, _FARTHEST)
+        at = fields.pair("at", _LARGEST_OFFSET)
+        bend = fields.number("bend", -_LARGEST_OFFSET, _LARGEST_OFFSET)
         yield _ids(fields.get("of"), '"of"'), Touch(at, hidden, bend, dashed, highlighted)
 
 
@@ -233,7 +255,7 @@ def _note(fields: "_Fields") -> Note:
     kind = fields.choice("kind", ("note", "brace", "outline"))
     vertices = _ids(fields.items("vertices"), '"vertices"')
     return Note(
-        kind or "note", fields.text("text"), vertices, fields.pair("at", _FARTHEST), fields.choice("side", SIDES)
+        kind or "note", fields.text("text"), vertices, fields.pair("at", _LARGEST_OFFSET), fields.choice("side", SIDES)
     )
 
 
@@ -254,7 +276,7 @@ def _is_number(value: Any, least: float, most: float) -> bool:
 
 
 class _Fields:
-    """An object whose keys are all optional, each checked as it is taken."""
+    """This reads a JSON object whose keys are all optional, and checks each value as it is taken."""
 
     def __init__(self, entry: Any, what: str = "an entry") -> None:
         if not isinstance(entry, dict):
@@ -265,7 +287,8 @@ class _Fields:
     def fault(self, key: str, wanted: str) -> InputError:
         return InputError(f"{quoted(key)} is {quoted(self.get(key))}, but must be {wanted}.")
 
-    def _taken(self, key: str, fits: bool, wanted: str) -> Any:
+    def _checked(self, key: str, fits: bool, wanted: str) -> Any:
+        """Return a key's value. One that is given but does not fit is refused, with what is `wanted`."""
         if self.get(key) is not None and not fits:
             raise self.fault(key, wanted)
         return self.get(key)
@@ -274,32 +297,38 @@ class _Fields:
         return None if self.get(key) is None else _one_of(key, self.get(key), choices)
 
     def flag(self, key: str) -> bool | None:
-        flag: bool | None = self._taken(key, type(self.get(key)) is bool, "true or false")
+        flag: bool | None = self._checked(key, type(self.get(key)) is bool, "true or false")
         return flag
 
     def text(self, key: str) -> str:
-        text = as_text(self._taken(key, isinstance(self.get(key), str), "text"))
-        self._taken(key, len(text) <= LONGEST_TEXT, f"at most {LONGEST_TEXT} characters long")
+        text = as_text(self._checked(key, isinstance(self.get(key), str), "text"))
+        self._checked(key, len(text) <= LONGEST_TEXT, f"at most {LONGEST_TEXT} characters long")
         return text
 
     def items(self, key: str) -> list[Any]:
-        items = self._taken(key, isinstance(self.get(key), list), "a list, in square brackets") or []
+        items = self._checked(key, isinstance(self.get(key), list), "a list, in square brackets") or []
         limits.FIGURE_ITEMS.check(len(items))
         return items
 
     def whole(self, key: str, least: int | None = None) -> int | None:
-        fits = type(value := self.get(key)) is int and (least is None or value >= least)
-        whole: int | None = self._taken(key, fits, "a whole number" + f", {least} or more" * (least is not None))
+        value = self.get(key)
+        fits = type(value) is int and (least is None or value >= least)
+        wanted = "a whole number" if least is None else f"a whole number, {least} or more"
+        whole: int | None = self._checked(key, fits, wanted)
         return whole
 
     def number(self, key: str, least: float, most: float) -> float | None:
-        number = self._taken(key, _is_number(self.get(key), least, most), f"a number from {least} to {most}")
+        number = self._checked(key, _is_number(self.get(key), least, most), f"a number from {least} to {most}")
         return None if number is None else float(number)
 
     def numbers(self, key: str, count: int, most: float = 1e15) -> list[float]:
-        fits = isinstance(values := self.get(key), list) and len(values) == count
-        fits = fits and all(_is_number(value, -most, most) for value in values or ())
-        return list(map(float, self._taken(key, fits, f"a list of {count} numbers up to {most:g}") or ()))
+        values = self.get(key)
+        fits = (
+            isinstance(values, list)
+            and len(values) == count
+            and all(_is_number(value, -most, most) for value in values)
+        )
+        return list(map(float, self._checked(key, fits, f"a list of {count} numbers up to {most:g}") or ()))
 
     def pair(self, key: str, most: float = 1e15) -> Pair | None:
         numbers = self.numbers(key, 2, most)
@@ -307,29 +336,44 @@ class _Fields:
 
 
 def without_vertices(entry: Entry, gone: Collection[str]) -> Entry:
-    """A sound figure's entry with no trace of these vertices, since a new one may get such an id."""
-
-    def kept(ids: Sequence[Any]) -> list[Any]:
-        return [vertex for vertex in ids if as_text(vertex) not in gone]
-
-    def changed(owner: Entry, **values: Any) -> Entry:
-        return owner | {key: value for key, value in values.items() if owner.get(key) is not None}
-
-    def is_whole(key: Sequence[Any]) -> bool:
-        return not key or key[0] not in _OF_VERTICES or kept(key[1:]) == key[1:]
-
-    def panel(old: Entry) -> Entry:
-        notes = [(note, note.get("vertices") or []) for note in old.get("notes") or []]
-        return changed(
-            old,
-            placement=kept(placement) if isinstance(placement := old.get("placement"), list) else placement,
-            touches=[touch for touch in old.get("touches") or [] if is_whole(touch["of"])],
-            notes=[changed(note, vertices=kept(ids)) for note, ids in notes if kept(ids) or not ids],
-        )
-
-    return changed(
+    """Return a valid figure's entry with no trace of these vertices, since a new vertex may get one of their ids."""
+    positions = entry.get("vertices") or {}
+    runs = [_remaining(run, gone) for run in entry.get("ellipses") or []]
+    return _updated(
         entry,
-        vertices={vertex: point for vertex, point in (entry.get("vertices") or {}).items() if vertex not in gone},
-        ellipses=[kept(run) for run in entry.get("ellipses") or [] if kept(run)],
-        panels=list(map(panel, entry.get("panels") or [])),
+        vertices={vertex: point for vertex, point in positions.items() if vertex not in gone},
+        ellipses=[run for run in runs if run],
+        panels=[_panel_without(panel, gone) for panel in entry.get("panels") or []],
     )
+
+
+def _panel_without(panel: Entry, gone: Collection[str]) -> Entry:
+    placement = panel.get("placement")
+    return _updated(
+        panel,
+        placement=_remaining(placement, gone) if isinstance(placement, list) else placement,
+        touches=[touch for touch in panel.get("touches") or [] if not _names_any(touch["of"], gone)],
+        notes=list(_notes_without(panel.get("notes") or [], gone)),
+    )
+
+
+def _notes_without(notes: list[Entry], gone: Collection[str]) -> Iterator[Entry]:
+    """Yield the notes that remain. One that is about vertices goes with the last of them."""
+    for note in notes:
+        ids = note.get("vertices") or []
+        remaining = _remaining(ids, gone)
+        if remaining or not ids:
+            yield _updated(note, vertices=remaining)
+
+
+def _names_any(key: Sequence[Any], vertices: Collection[str]) -> bool:
+    return bool(key) and key[0] in _MARKS_OF_VERTICES and any(as_text(vertex) in vertices for vertex in key[1:])
+
+
+def _remaining(ids: Sequence[Any], gone: Collection[str]) -> list[Any]:
+    return [vertex for vertex in ids if as_text(vertex) not in gone]
+
+
+def _updated(entry: Entry, **values: Any) -> Entry:
+    """Return an entry with new values for those of these keys that it has."""
+    return entry | {key: value for key, value in values.items() if entry.get(key) is not None}

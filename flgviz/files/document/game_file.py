@@ -54,21 +54,17 @@ def read_game(data: bytes, name: str) -> Document:
 
 
 def write_game(document: Document, facilities: Sequence[Facility], positions: Sequence[Point | None]) -> str:
+    """Return the text of the document's file, with these facilities and positions."""
     return json_text.dump(saved_content(document, facilities, positions))
 
 
 def saved_content(document: Document, facilities: Sequence[Facility], positions: Sequence[Point | None]) -> Entry:
-    """The document's file with these facilities and positions, in the lowest version that holds its game.
+    """Return the document's file with these facilities and positions, in the lowest version that holds its game.
 
     All else stays as it was read.
     """
     content = {("edges" if key == "links" else key): value for key, value in document.content.items()}
-    entries = []
-    for number, facility in enumerate(facilities):
-        entry = {**facility.entry, "at": document.content["nodes"][facility.at]["id"], "palette": facility.palette}
-        if facility.palette == number:
-            del entry["palette"]
-        entries.append(entry)
+    entries = _facility_entries(facilities, content["nodes"])
     content["graph"] = {"flgviz": VERSION, **graph_entry(content), "facilities": entries}
     if is_built_in(document.rule) and document.rule != _rule(content, []):
         content = with_rule(content, document.rule)
@@ -80,18 +76,33 @@ def saved_content(document: Document, facilities: Sequence[Facility], positions:
     return in_lowest_version(content)
 
 
+def _facility_entries(facilities: Sequence[Facility], nodes: list[Entry]) -> list[Entry]:
+    entries = []
+    for number, facility in enumerate(facilities):
+        entry = {**facility.entry, "at": nodes[facility.at]["id"], "palette": facility.palette}
+        if facility.palette == number:  # That is the default.
+            del entry["palette"]
+        entries.append(entry)
+    return entries
+
+
 def arc_lengths(document: Document) -> dict[tuple[int, int], Fraction]:
+    """Return the exact length of each arc, by the numbers of its tail and its head."""
     host = document.host
     pairs = zip(host.arcs().tolist(), host.arc_lengths.tolist(), strict=True)
     return {(tail, head): Fraction(length, host.length_scale) for (tail, head), length in pairs}
 
 
 def validated(content: Any, warnings: list[str], weights_chosen: bool = False) -> Document:
-    """The game that a parsed game file describes. Every import ends here, with its `weights_chosen`."""
+    """Check a parsed game file, and return the document that it describes. Every import ends here.
+
+    `warnings` holds those about the file so far, and further ones are added to it. With `weights_chosen`, the caller
+    has settled which attribute is the weight, so others that look like one need no warning.
+    """
     if not isinstance(content, dict):
         raise InputError('this is not a game file, which is a JSON object with "nodes" and "edges".')
     graph = graph_entry(content)
-    extended = version_of(content) >= 2
+    has_version_2_keys = version_of(content) >= 2
     if "nodes" not in content:
         raise InputError('this is not a game file: it has no "nodes".')
     nodes = entry_list(content, "nodes", "vertex")
@@ -105,8 +116,10 @@ def validated(content: Any, warnings: list[str], weights_chosen: bool = False) -
     geography = read_geography(graph, by_id)
     arcs = np.concatenate([_arcs(content, number), geography.arcs])
     if has_lengths(content):
+        # The host graph measures its arcs only when it needs to, but a bad length is refused now.
         read_lengths(edge_entries(content))
-    sites, reach = (read_sites(by_id), exact_reach(graph.get("reach"))) if extended else (None, None)
+    sites = read_sites(by_id) if has_version_2_keys else None
+    reach = exact_reach(graph.get("reach")) if has_version_2_keys else None
     host = HostGraph(weights, arcs, sites, partial(measure, content, arcs), reach)
     return Document(
         host=host,
@@ -128,7 +141,7 @@ def validated(content: Any, warnings: list[str], weights_chosen: bool = False) -
 
 
 def _rule(content: Entry, warnings: list[str]) -> Rule:
-    """A file may use this key for something of its own, so an unknown value is no error."""
+    """Return the file's client rule. The key may be a user's own, so an unknown value gives only a warning."""
     graph = graph_entry(content)
     name = as_text(graph.get("client_rule", BALANCE.name)).strip().lower()
     if name not in RULES:
@@ -148,6 +161,7 @@ def _alpha(content: Entry) -> Fraction | None:
 
 
 def _number_vertices(nodes: list[Entry]) -> dict[str, int]:
+    """Return each vertex's number from 0, by its id."""
     number: dict[str, int] = {}
     for place, node in enumerate(nodes, 1):
         vertex = entry_id(node, "id", "vertex", place)
@@ -158,6 +172,7 @@ def _number_vertices(nodes: list[Entry]) -> dict[str, int]:
 
 
 def _vertex(entry: Entry, key: str, kind: str, place: int, number: dict[str, int]) -> int:
+    """Return the number of the vertex that an edge or a facility names under this key."""
     vertex = entry_id(entry, key, kind, place)
     if vertex not in number:
         raise InputError(f'{kind} {place}: "{key}" is {quoted(vertex)}, but no vertex has that id.')
@@ -165,6 +180,7 @@ def _vertex(entry: Entry, key: str, kind: str, place: int, number: dict[str, int
 
 
 def _arcs(content: Entry, number: dict[str, int]) -> Integers:
+    """Return a row of tail and head for each edge, and then the opposite arcs if the file is undirected."""
     if "adjacency" in content and not has_edges(content):
         raise InputError("this is networkx's adjacency JSON. Save the graph with node_link_data instead.")
     directed = is_directed(content)

@@ -13,21 +13,22 @@ from flgviz.errors import InputError, quoted
 
 Entry = dict[str, Any]
 
-# UTF-32 comes first, since its little-endian mark begins with that of UTF-16.
-_MARKS = [
+# UTF-32 comes first, since its little-endian byte order mark begins with that of UTF-16.
+_BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
-_NO_SIGN = bytes(set(range(256)) - set(b'[]{},"'))
+_NOT_PUNCTUATION = bytes(set(range(256)) - set(b'[]{},"'))
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def decode(data: bytes) -> tuple[str, list[str]]:
     """Return a file's text, and a warning if its encoding had to be assumed."""
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), "utf-8-sig")
     if encoding == "utf-8-sig" and data[:2].count(0) == 1:
+        # Without a byte order mark, UTF-16 shows in the zero byte of its first ASCII character.
         encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
     try:
         return data.decode(encoding), []
@@ -45,7 +46,10 @@ def decode(data: bytes) -> tuple[str, list[str]]:
 
 
 def parse(text: str, levels_above: int = 0) -> Any:
-    """`levels_above` are those that will stand around the value in a game file."""
+    """Parse JSON within the limits, with each number that has decimals as a `Decimal`.
+
+    If the value will become a part of a game file, `levels_above` counts the brackets that will stand around it.
+    """
     if not text.strip():
         raise InputError("the file is empty.")
     _check_size(text, levels_above)
@@ -63,27 +67,32 @@ def parse(text: str, levels_above: int = 0) -> Any:
 
 
 def _check_size(text: str, levels_above: int) -> None:
-    """Parsed, a value takes up to thirty times the room of its text."""
+    """Check the limits on nesting and on the number of values, from the punctuation outside the strings.
+
+    This comes before parsing, since a parsed value takes up to thirty times the memory of its text.
+    """
     unescaped = text.encode(errors="replace").replace(b"\\\\", b"").replace(b'\\"', b"")
-    # Most strings hold no sign, and are quickest to drop as a pair of quotation marks.
-    signs = re.sub(rb'"[^"]*"?', b"", unescaped.translate(None, _NO_SIGN).replace(b'""', b""))
-    limits.NESTING.check(levels_above + _depth(signs.replace(b",", b"")))
-    limits.JSON_VALUES.check(1 + sum(map(signs.count, b",[{")))
+    # Most strings hold no punctuation, and are quickest to drop as a pair of quotation marks.
+    punctuation = re.sub(rb'"[^"]*"?', b"", unescaped.translate(None, _NOT_PUNCTUATION).replace(b'""', b""))
+    limits.NESTING.check(levels_above + _depth(punctuation.replace(b",", b"")))
+    limits.JSON_VALUES.check(1 + sum(map(punctuation.count, b",[{")))
 
 
 def _depth(brackets: bytes) -> int:
+    """Return how deeply a sequence of brackets is nested."""
     codes = np.frombuffer(brackets, dtype=np.uint8)
     steps = np.where((codes == ord("[")) | (codes == ord("{")), np.int8(1), np.int8(-1))
     return int(np.cumsum(steps, dtype=np.int32).max(initial=0))
 
 
 def _decimal(text: str) -> Decimal | int:
-    """A number such as 5e0 is written back as 5, so it must read as 5 does."""
+    """Read a number exactly. One such as 5e0 is written back as 5, so it must become an integer as 5 does."""
     number = Decimal(text)
     return int(str(number)) if ("e" in text or "E" in text) and number.as_tuple().exponent == 0 else number
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Build an object, and refuse a key with two different values, of which JSON would keep only the last."""
     entry = dict(pairs)
     if len(entry) < len(pairs):
         for key, value in pairs:
@@ -106,3 +115,4 @@ def dump(content: dict[str, Any]) -> str:
 
 
 line = simplejson.JSONEncoder(ensure_ascii=False, use_decimal=True, allow_nan=True).encode
+"""Write any value as JSON on one line."""

@@ -10,23 +10,26 @@ from flgviz.errors import InputError, quoted
 
 VERSION = 1
 LONGEST = 32_000
-"""Browsers take more characters, but mail and chat programs cut such links."""
+"""A link may have so many characters. Browsers take more, but mail and chat programs cut such links."""
 
 
 def write_fragment(text: str, view: str, figure: str = "") -> str:
-    """`figure` names one of the game's, for a picture that carries its game."""
+    """Pack a game file into a fragment. An exported picture also names the `figure` that it shows."""
     packed = base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
-    return f"flgviz={VERSION}&view={view}&game={packed}" + f"&figure={quote(figure, safe='')}" * bool(figure)
+    fragment = f"flgviz={VERSION}&view={view}&game={packed}"
+    return f"{fragment}&figure={quote(figure, safe='')}" if figure else fragment
 
 
 def figure_of(fragment: str) -> str:
+    """Return the name of the figure that a fragment shows, or "" if it names none."""
     return dict(parse_qsl(fragment)).get("figure", "")
 
 
 def read_fragment(fragment: str) -> tuple[bytes, str]:
     """Return the game file and the view."""
     fields = dict(parse_qsl(fragment.removeprefix("#")))
-    if (version := fields.get("flgviz", "")) != str(VERSION):
+    version = fields.get("flgviz", "")
+    if version != str(VERSION):
         raise InputError(
             f"The link has version {quoted(version)}, and this flgviz reads {VERSION}. Upgrade to open it."
         )

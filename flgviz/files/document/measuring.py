@@ -12,24 +12,29 @@ from flgviz.files.document.versions import has_lengths, read_lengths
 from flgviz.game.host import Integers
 from flgviz.game.lengths import Length, Scaled, scaled
 
-_METRES = 1000
+_METRES_PER_KM = 1000
 
 
 def measure(content: Entry, arcs: Integers) -> Scaled:
-    """`arcs` are the file's edges, again the other way if it is undirected, and then those of its radius."""
+    """Return the length of each arc: its edge's "length", else the distance on the globe, else 1.
+
+    `arcs` must list the file's edges, then their opposites if it is undirected, and then the arcs of its radius.
+    """
     edges = edge_entries(content) if has_lengths(content) else []
     copies = 1 if is_directed(content) else 2
     given = np.flatnonzero(np.tile(["length" in edge for edge in edges], copies))
     degrees = degrees_of(content["nodes"])
     if degrees is None:
-        usual = Scaled(np.ones(len(arcs), dtype=np.int64), 1)
+        default = Scaled(np.ones(len(arcs), dtype=np.int64), 1)
     else:
-        usual = Scaled(places.metres_between(degrees, arcs), _METRES)
+        default = Scaled(places.metres_between(degrees, arcs), _METRES_PER_KM)
     if not len(given):
-        return usual
-    own: list[Length] = read_lengths([edge for edge in edges if "length" in edge]) * copies
-    values, scale = scaled([*own, Decimal(1) / usual.scale])
-    is_short = values.dtype != object and int(values[-1]) * int(usual.values.max()) < 2**62
-    lengths = usual.values.astype(np.int64 if is_short else object) * int(values[-1])
+        return default
+    given_lengths: list[Length] = read_lengths([edge for edge in edges if "length" in edge]) * copies
+    # Scaling the default lengths' unit along with the given ones finds a scale at which all are integers.
+    values, scale = scaled([*given_lengths, Decimal(1) / default.scale])
+    default_unit = int(values[-1])
+    fits_int64 = values.dtype != object and default_unit * int(default.values.max()) < 2**62
+    lengths = default.values.astype(np.int64 if fits_int64 else object) * default_unit
     lengths[given] = values[:-1]
     return Scaled(lengths, scale)

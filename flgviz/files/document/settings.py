@@ -12,13 +12,14 @@ from flgviz.game.rules.own import OwnRule
 
 
 def needs_lengths(clients: object, reach: object) -> bool:
+    """Say whether a game that is opened with this client rule and this reach needs its arcs' lengths."""
     return reach is not None or any(clients == name and rule.weighs_distance for name, rule in RULES.items())
 
 
 def with_settings(
     document: Document, clients: str | OwnRule | None = None, alpha: object = None, reach: object = None
 ) -> Document:
-    """None leaves each as it is."""
+    """Return the document with another client rule, α or reach. None leaves a setting as it is."""
     rule = document.rule if clients is None else rule_of(clients, document.ids)
     changed = replace(document, rule=tuned(rule, alpha, document.rule.alpha or document.alpha))
     if reach is not None:

@@ -15,22 +15,23 @@ from flgviz.game.rules import BALANCE, RULES, is_built_in
 from flgviz.numerals import typed
 
 VERSION = 1
-"""That of a game with no sites or lengths of its own."""
+"""A file has this version unless its game needs a later one."""
 
 MEASURED = "measured_lengths"
 """In version 1, this key says that flgviz wrote the edges' "length". No rule of that version reads them."""
 
 _YES = (True, "true", "True")
 _NO = (False, "false", "False")
-"""With the spellings in GraphML, where every value is text."""
+"""A vertex's "site" is one of these. The words are for GraphML, where every value is text."""
 
 
 def newest_version() -> int:
-    """Version 2 has sites and lengths. A client rule may need a later one."""
+    """Return the latest version that can be read: 2 for sites and lengths, or what a client rule needs."""
     return max(2, *(rule.format_version for rule in RULES.values()))
 
 
 def check_version(version: Any) -> int:
+    """Return the version that a file's "flgviz" key states, and refuse one that is unknown or too new."""
     written = re.fullmatch(r"([1-9]\d{0,8})(\.\d+)?", str(VERSION if version is None else version).strip())
     if written and Decimal(written[0]) > newest_version():
         raise InputError(
@@ -47,7 +48,7 @@ def version_of(content: Entry) -> int:
 
 
 def has_lengths(content: Entry) -> bool:
-    """Whether an edge's "length" is its length."""
+    """Say whether the edges' "length" is to be read. Otherwise that key is the user's own."""
     return version_of(content) >= 2 or graph_entry(content).get(MEASURED) is True
 
 
@@ -76,13 +77,16 @@ def rule_settings(rule: Rule) -> Entry:
 
 
 def with_reach(content: Entry, reach: Reach | None) -> Entry:
+    """Return the file with another reach, in version 2. With None, clients go one arc, as in the paper."""
     content = as_version_2(content)
     graph = {key: value for key, value in graph_entry(content).items() if key != "reach"}
-    return content | {"graph": graph | ({} if reach is None else {"reach": literal(reach)})}
+    if reach is not None:
+        graph["reach"] = literal(reach)
+    return content | {"graph": graph}
 
 
 def literal(value: Fraction | float) -> int | Decimal | str:
-    """A number for a file.
+    """Return a number as a file holds it exactly: as a JSON number if six decimals are enough, or else as text.
 
     >>> literal(Fraction(3)), literal(Fraction(5, 2)), literal(Fraction(1, 3)), literal(float("inf"))
     (3, Decimal('2.5'), '1/3', 'inf')
@@ -93,9 +97,10 @@ def literal(value: Fraction | float) -> int | Decimal | str:
 
 
 def read_sites(nodes: dict[str, Entry]) -> list[int]:
-    """The numbers of the vertices on which a facility may stand."""
+    """Return the numbers of the vertices on which a facility may stand."""
     for vertex, node in nodes.items():
-        if (site := node.get("site", True)) not in _YES + _NO:
+        site = node.get("site", True)
+        if site not in _YES + _NO:
             shown = "empty" if site is None else quoted(site)
             raise InputError(f'vertex {quoted(vertex)}: "site" is {shown}. Write true or false.')
     return [number for number, node in enumerate(nodes.values()) if _is_site(node)]
@@ -106,7 +111,7 @@ def _is_site(node: Entry) -> bool:
 
 
 def read_lengths(edges: list[Entry]) -> list[Length]:
-    """Each edge's length, exactly. They compare with each other as they are, and `Fraction` takes each."""
+    """Return each edge's exact length, by default 1. The types may differ, but all compare and suit `Fraction`."""
     values = [edge.get("length", 1) for edge in edges]
     if _are_plain_lengths(values):
         return values
@@ -120,6 +125,7 @@ def read_lengths(edges: list[Entry]) -> list[Length]:
 
 
 def _are_plain_lengths(values: list[Any]) -> bool:
+    """Say whether all are numbers within the limits, which is much quicker than checking each alone."""
     if not set(map(type, values)) <= {int, Decimal}:
         return False
     try:
@@ -129,9 +135,9 @@ def _are_plain_lengths(values: list[Any]) -> bool:
 
 
 def as_version_2(content: Entry) -> Entry:
-    """The same game as a file of version 2, ready to take sites and lengths. `content` itself is not changed.
+    """Return the same game as a file of version 2 or later, ready to take sites and lengths.
 
-    The user's own keys that version 2 would read get other names.
+    The user's own keys that version 2 would read get other names. `content` itself is not changed.
 
     >>> as_version_2({"nodes": [{"id": "a", "site": "Leeds"}]})
     {'nodes': [{'id': 'a', 'original_site': 'Leeds'}], 'graph': {'flgviz': 2}}
@@ -139,7 +145,10 @@ def as_version_2(content: Entry) -> Entry:
     if version_of(content) >= 2:
         return content
     graph = graph_entry(content)
-    for key in ["reach", "alpha"] + ["client_rule"] * (version_of_rule(graph) > 1):
+    newly_read = ["reach", "alpha"]
+    if version_of_rule(graph) > 1:  # Version 1 ignores this rule, so it must not come into force now.
+        newly_read.append("client_rule")
+    for key in newly_read:
         [graph] = _set_aside([graph], key)
     lists = {"nodes": _set_aside(entry_list(content, "nodes", "vertex"), "site")}
     if has_lengths(content):
@@ -150,6 +159,7 @@ def as_version_2(content: Entry) -> Entry:
 
 
 def _set_aside(entries: list[Entry], key: str) -> list[Entry]:
+    """Return the entries with a key renamed to "original_…", which is numbered if that name is taken."""
     if not any(key in entry for entry in entries):
         return entries
     taken = set().union(*entries)
@@ -159,21 +169,28 @@ def _set_aside(entries: list[Entry], key: str) -> list[Entry]:
 
 
 def in_lowest_version(content: Entry) -> Entry:
-    """A valid file, in version 1 if that can hold its game. Keys that only repeat a default of version 2 then go."""
+    """Return a valid file in version 1 if that can hold its game, without the keys that only repeat a default."""
     if version_of(content) == 1:
         return content
     nodes = content["nodes"]
-    edges = content["edges"]
+    if _needs_version_2(content):
+        # A "site" that came as a word is saved as true or false.
+        return content | {"nodes": [node | {"site": _is_site(node)} if "site" in node else node for node in nodes]}
+    [graph] = _without([content["graph"] | {"flgviz": 1}], "alpha")
+    return content | {"graph": graph, "nodes": _without(nodes, "site"), "edges": _without(content["edges"], "length")}
+
+
+def _needs_version_2(content: Entry) -> bool:
+    """Say whether the game has a reach, a later client rule, a vertex that is no site, or lengths of its own."""
     graph = content["graph"]
-    # Between places on the globe, 1 is no default.
-    usual = 1 if not nodes or any(node.get("lat") is None for node in nodes) else None
-    lengths = (exact_length(edge["length"]) for edge in edges if edge.get("length", usual) != usual)
-    uses_distance = graph.get("reach") is not None or version_of_rule(graph) > 1
-    if uses_distance or not all(map(_is_site, nodes)) or any(length != usual for length in lengths):
-        nodes = [node | {"site": _is_site(node)} if "site" in node else node for node in nodes]
-        return content | {"nodes": nodes}
-    [graph] = _without([graph | {"flgviz": 1}], "alpha")
-    return content | {"graph": graph, "nodes": _without(nodes, "site"), "edges": _without(edges, "length")}
+    nodes = content["nodes"]
+    if graph.get("reach") is not None or version_of_rule(graph) > 1 or not all(map(_is_site, nodes)):
+        return True
+    # Between places on the globe the default is their distance, so there even a length of 1 must be kept.
+    on_globe = bool(nodes) and all(node.get("lat") is not None for node in nodes)
+    default = None if on_globe else 1
+    lengths = (exact_length(edge["length"]) for edge in content["edges"] if edge.get("length", default) != default)
+    return any(length != default for length in lengths)
 
 
 def _without(entries: list[Entry], key: str) -> list[Entry]:

@@ -19,7 +19,7 @@ _TEXTS = ("title", "description", "credit")
 
 
 def write_graphml(document: Document) -> str:
-    """All arcs are listed, also those of a radius, so that other programs see the same graph."""
+    """Return the game as GraphML. It lists every arc, also those of a radius, for other programs to see."""
     content = json_text.parse(write_game(document, document.facilities, document.positions))
     about: Attributes = {key: text for key in _TEXTS if (text := getattr(document, key))}
     rest = {key: value for key, value in content["graph"].items() if key not in (*_TEXTS, "radius_km")}
@@ -29,7 +29,8 @@ def write_graphml(document: Document) -> str:
     graph_keys = _declare(root, "graph", [about])
     node_keys = _declare(root, "node", vertices)
     arcs = [(tail, head) for tail, head in document.host.arcs().tolist()]
-    lengths = arc_lengths(document) if has_lengths(content) and any("length" in e for e in content["edges"]) else {}
+    gives_lengths = has_lengths(content) and any("length" in edge for edge in content["edges"])
+    lengths = arc_lengths(document) if gives_lengths else {}
     edges = [{"length": _length(lengths[arc])} if arc in lengths else {} for arc in arcs]
     edge_keys = _declare(root, "edge", edges)
     graph = SubElement(root, "graph", edgedefault="directed")
@@ -45,6 +46,7 @@ def write_graphml(document: Document) -> str:
 
 
 def _attributes(document: Document, vertex: int, node: Attributes) -> Attributes:
+    """Return a vertex's label, weight and position, and those of its other attributes that are plain values."""
     found = {key: value for key, value in node.items() if key != "id" and isinstance(value, str | int | Decimal)}
     found |= {"label": document.labels[vertex], "weight": _weight(document.host.weight(vertex))}
     if position := document.positions[vertex]:
@@ -59,9 +61,13 @@ def _weight(weight: Fraction) -> int | Decimal | str:
 
 
 def _length(length: Fraction) -> int | Decimal | str:
-    """A decimal wherever one is exact."""
-    digits = next((digits for digits in range(0, 500) if not 10**digits % length.denominator), None)
-    return str(length) if digits is None else Decimal(f"{length * 10**digits}e-{digits}") if digits else int(length)
+    """Return a length as an integer or a decimal if that is exact, or else as the text of a fraction."""
+    if length.denominator == 1:
+        return length.numerator
+    for digits in range(1, 500):
+        if 10**digits % length.denominator == 0:
+            return Decimal(f"{length * 10**digits}e-{digits}")
+    return str(length)
 
 
 def _declare(root: Element, owner: str, entries: list[Attributes]) -> dict[str, str]:
@@ -81,9 +87,10 @@ def _declare(root: Element, owner: str, entries: list[Attributes]) -> dict[str, 
 def _add_data(owner: Element, attributes: Attributes, ids: dict[str, str]) -> None:
     for name, value in attributes.items():
         text = str(value).lower() if isinstance(value, bool) else _checked(str(value))
-        SubElement(
-            owner, "data", {"key": ids[name]} | ({"xml:space": "preserve"} if text != text.strip() else {})
-        ).text = text
+        data = SubElement(owner, "data", key=ids[name])
+        data.text = text
+        if text != text.strip():
+            data.set("xml:space", "preserve")
 
 
 def _checked(text: str) -> str:

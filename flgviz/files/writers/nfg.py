@@ -1,4 +1,4 @@
-"""Writing a game in Gambit's strategic form: each facility is a player, and each candidate site a strategy."""
+"""Writing a game in Gambit's strategic form: each facility is a player, and each site a strategy."""
 
 import re
 import unicodedata
@@ -19,7 +19,7 @@ _ACCENTS = re.compile("(?<=[A-Za-z])[\u0300-\u036f]+")
 
 
 def write_nfg(document: Document, rule: Rule, report: Report = silent) -> str:
-    """The payoffs are the exact loads. There are k · nᵏ of them."""
+    """Return the game as a .nfg file. Its payoffs are the exact loads: k · nᵏ for k facilities and n sites."""
     host = document.host
     k = len(document.facilities)
     if not k:
@@ -40,25 +40,25 @@ def write_nfg(document: Document, rule: Rule, report: Report = silent) -> str:
 
 
 def _labels(names: Sequence[str], letter: str) -> str:
-    """A list of distinct labels. A name that comes again gets a number, as in "Salem (2)"."""
+    """Return a list of distinct labels in Gambit's syntax. A repeated name gets a number, as in "Salem (2)"."""
     plain = [_plain(name) or f"{letter}{number}" for number, name in enumerate(names, 1)]
     taken = set(plain)
     labels = []
-    last: dict[str, int] = {}
+    last_number: dict[str, int] = {}
     for name in plain:
         label = name
-        number = last.get(name, 1)
-        while name in last and label in taken:
+        number = last_number.get(name, 1)
+        while name in last_number and label in taken:
             number += 1
             label = f"{name} ({number})"
-        last[name] = number
+        last_number[name] = number
         taken.add(label)
         labels.append(_string(label))
     return f"{{ {' '.join(labels)} }}"
 
 
 def _plain(text: str) -> str:
-    """Text that Gambit accepts.
+    """Return text that Gambit accepts: accents are dropped, and other characters are spelled by their codes.
 
     >>> _plain(" Zürich  北 ")
     'Zurich <U+5317>'

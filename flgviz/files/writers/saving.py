@@ -23,16 +23,16 @@ def save(path: Path, data: bytes, inputs: Iterable[Path] = ()) -> None:
 
 
 def _replace(target: Path, data: bytes) -> None:
-    draft = target.with_name(f".flgviz-{secrets.token_hex(6)}.tmp")
+    temporary = target.with_name(f".flgviz-{secrets.token_hex(6)}.tmp")
     try:
-        with draft.open("xb") as file:
+        with temporary.open("xb") as file:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
         if target.exists():
-            shutil.copymode(target, draft)
-        draft.replace(target)
+            shutil.copymode(target, temporary)
+        temporary.replace(target)
     finally:
-        if draft.exists():
-            draft.chmod(0o600)  # Windows deletes no read-only file, and the draft has the target's mode.
-            draft.unlink()
+        if temporary.exists():
+            temporary.chmod(0o600)  # Windows deletes no read-only file, and this one has the target's mode.
+            temporary.unlink()
