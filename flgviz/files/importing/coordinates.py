@@ -1,7 +1,8 @@
-"""What a file's coordinates mean."""
+"""What a file's coordinates mean: degrees on the globe, a projected map, or a drawing."""
 
 import re
 from decimal import Decimal
+from typing import Any
 
 import numpy as np
 
@@ -13,7 +14,8 @@ from flgviz.files.importing.options import ChoiceNeeded, ImportOptions
 from flgviz.files.importing.raw_graph import RawGraph
 from flgviz.files.importing.vertex_entries import SET_ASIDE, coordinate_pairs, position_columns
 
-Pairs = dict[str, tuple[Decimal, Decimal]]
+Coordinates = dict[str, tuple[Decimal, Decimal]]
+"""These give two numbers for each vertex that has them, by its id."""
 
 ON_A_GRID = [
     pair.split("/")
@@ -24,6 +26,7 @@ ON_A_GRID = [
         "centroidx/centroidy oseast1m/osnrth1m bnge/bngn geometryx/geometryy",
     )
 ]
+"""These are the bare names of columns with an easting and a northing."""
 _WKT = re.compile(
     r"\s*(SRID=\d+;)?\s*((MULTI)?(POINT|POLYGON)\s*(ZM?|M)?\s*(\(\s*[-+.\d(].*|EMPTY\s*))", re.IGNORECASE | re.DOTALL
 )
@@ -35,56 +38,89 @@ def settle_coordinates(raw_graph: RawGraph, options: ImportOptions) -> None:
     _read_wkt(raw_graph)
     if any(GEOMETRY in row for row in raw_graph.vertices.values()):
         _settle_features(raw_graph, options)
-    elif "flgviz" not in raw_graph.graph or _wish(options):
+    elif "flgviz" not in raw_graph.graph or _degrees_wish(options):
         _settle_columns(raw_graph, options)
 
 
-def _wish(options: ImportOptions) -> bool | None:
-    """Whether the user says that x and y are degrees."""
+def _degrees_wish(options: ImportOptions) -> bool | None:
+    """Return whether the user says that x and y are degrees, or None if the user does not say."""
     return None if options.degrees is None else options.degrees == "yes"
 
 
 def _settle_columns(raw_graph: RawGraph, options: ImportOptions) -> None:
+    """Settle coordinates that stand in columns. Latitudes and longitudes alone can stay as they are."""
     usual = position_columns(raw_graph)
     grid = _grid_columns(raw_graph)
     plane = grid or usual.get("x")
     system = system_of(raw_graph.graph.get("crs"))
     if not plane:
-        if _wish(options) and not usual:
+        if _degrees_wish(options) and not usual:
             raise InputError("the vertices have no x and y to take for degrees.")
         return
     is_map = bool(grid) or (system != System() and "geography" not in raw_graph.graph)
-    as_degrees = _wish(options) or system.degrees
-    pairs = coordinate_pairs(raw_graph, ("lon", "lat") if as_degrees else ("x", "y"), plane, options)
-    if not pairs:
+    as_degrees = _degrees_wish(options) or system.degrees
+    coordinates = coordinate_pairs(raw_graph, ("lon", "lat") if as_degrees else ("x", "y"), plane, options)
+    if not coordinates:
         return
-    if "lat" in usual and (places := coordinate_pairs(raw_graph, ("lat", "lon"), usual["lat"], options)):
-        is_near = np.abs(_points(pairs).mean(axis=0) - _points(places).mean(axis=0)[::-1]).max() < 10
-        if not pairs.keys() & places.keys() and is_near and _wish(options) is not False:  # Two tables, both in degrees.
-            _place(raw_graph, pairs | {vertex: (lon, lat) for vertex, (lat, lon) in places.items()}, in_degrees=True)
+    places = coordinate_pairs(raw_graph, ("lat", "lon"), usual["lat"], options) if "lat" in usual else {}
+    if places:
+        if _are_two_tables_in_degrees(coordinates, places, options):
+            _place(raw_graph, coordinates | _swapped(places), in_degrees=True)
             return
-        northward = _northward(pairs, places)
-        # What follows no compass is a layout of somebody's own, unless it stands in a table of places.
-        is_map |= northward > 0.9 or (raw_graph.separator is not None and northward > -0.5)
+        northward = _northward(coordinates, places)
+        is_map |= _follows_compass(raw_graph, northward)
         if len(places) == len(raw_graph.vertices) and (is_map or as_degrees):
-            _set_aside(raw_graph, [*plane, *usual.get("x", ())])
+            _set_aside(raw_graph, [*plane, *usual.get("x", ())])  # They only repeat the latitudes and longitudes.
             return
         is_map &= northward > 0
-    in_degrees = _are_degrees(raw_graph, pairs, system, options, " and ".join(map(quoted, plane)))
+    _settle_plane(raw_graph, plane, coordinates, system, is_map, options)
+
+
+def _swapped(coordinates: Coordinates) -> Coordinates:
+    return {vertex: (second, first) for vertex, (first, second) in coordinates.items()}
+
+
+def _are_two_tables_in_degrees(plane: Coordinates, places: Coordinates, options: ImportOptions) -> bool:
+    """Say whether some vertices have x and y and others lat and lon, with centres under ten degrees apart."""
+    is_near = np.abs(_points(plane).mean(axis=0) - _points(places).mean(axis=0)[::-1]).max() < 10
+    return not plane.keys() & places.keys() and bool(is_near) and _degrees_wish(options) is not False
+
+
+def _follows_compass(raw_graph: RawGraph, northward: float) -> bool:
+    """Say whether x and y are a map rather than somebody's layout, from the correlation of y with the latitude.
+
+    A table rarely holds a layout, so there it is enough that y does not clearly grow southward.
+    """
+    return northward > 0.9 or (raw_graph.separator is not None and northward > -0.5)
+
+
+def _settle_plane(
+    raw_graph: RawGraph,
+    names: tuple[str, str],
+    coordinates: Coordinates,
+    system: System,
+    is_map: bool,
+    options: ImportOptions,
+) -> None:
+    """Turn two columns into degrees, or flip their y if it grows upward. Those of a drawing stay as they are."""
+    in_degrees = _are_degrees(raw_graph, coordinates, system, options, " and ".join(map(quoted, names)))
     if in_degrees or is_map or raw_graph.y_up:
-        for vertex in pairs:
-            for column in plane:
+        for vertex in coordinates:
+            for column in names:
                 del raw_graph.vertices[vertex][column]
-        _place(raw_graph, pairs, in_degrees)
-    if is_map and not in_degrees:
-        _note_projection(raw_graph, system, pairs)
-    elif not in_degrees and raw_graph.separator is not None and np.abs(_points(pairs)).min() > 100_000:
+        _place(raw_graph, coordinates, in_degrees)
+    if in_degrees:
+        return
+    if is_map:
+        _note_projection(raw_graph, system, coordinates)
+    elif raw_graph.separator is not None and np.abs(_points(coordinates)).min() > 100_000:  # As metres on a grid are.
         raw_graph.warnings.append(
-            f'{quoted(plane[1])} is drawn downward. For a map with north up, call the columns "easting" and "northing".'
+            f'{quoted(names[1])} is drawn downward. For a map with north up, call the columns "easting" and "northing".'
         )
 
 
 def _grid_columns(raw_graph: RawGraph) -> tuple[str, str] | None:
+    """Return the columns with an easting and a northing, if there are such."""
     names = {columns.bare(name): name for name in raw_graph.columns()}
     for east, north in ON_A_GRID:
         if east in names and north in names:
@@ -95,13 +131,13 @@ def _grid_columns(raw_graph: RawGraph) -> tuple[str, str] | None:
     return None
 
 
-def _points(pairs: Pairs) -> Floats:
-    points: Floats = np.clip(np.array(list(pairs.values()), dtype=float), -1e15, 1e15)
+def _points(coordinates: Coordinates) -> Floats:
+    points: Floats = np.clip(np.array(list(coordinates.values()), dtype=float), -1e15, 1e15)
     return points
 
 
-def _northward(plane: Pairs, places: Pairs) -> float:
-    """The correlation of y and the latitude."""
+def _northward(plane: Coordinates, places: Coordinates) -> float:
+    """Return the correlation of y with the latitude, or 0 if either does not vary."""
     both = {vertex: (y, places[vertex][0]) for vertex, (_, y) in plane.items() if vertex in places}
     with np.errstate(all="ignore"):
         varies = bool(both) and np.ptp(_points(both), axis=0).all()
@@ -109,14 +145,23 @@ def _northward(plane: Pairs, places: Pairs) -> float:
 
 
 def _are_degrees(
-    raw_graph: RawGraph, pairs: Pairs, system: System, options: ImportOptions, names: str, from_a_gis: bool = False
+    raw_graph: RawGraph,
+    coordinates: Coordinates,
+    system: System,
+    options: ImportOptions,
+    names: str,
+    from_a_gis: bool = False,
 ) -> bool:
-    points = _points(pairs)
-    wish = _wish(options)
+    """Say whether x and y are longitude and latitude: by the user's word, else the file's, else by their values.
+
+    `names` is what a message calls them.
+    """
+    points = _points(coordinates)
+    wish = _degrees_wish(options)
     beyond = (np.abs(points) > (360, 90)).any(axis=1)
     if wish or (wish is None and system.degrees):
         if beyond.any():
-            vertex, (x, y) = list(pairs.items())[int(beyond.argmax())]
+            vertex, (x, y) = list(coordinates.items())[int(beyond.argmax())]
             raise InputError(
                 f"{raw_graph.places[vertex]}: {names} must be degrees, "
                 f"but {float(x):.10g} and {float(y):.10g} are no longitude and latitude."
@@ -126,25 +171,34 @@ def _are_degrees(
         return False
     if system.code:  # No projection puts a whole layer within a few metres of its origin.
         return True
-    # Drawings and made-up examples lie around the origin, where the globe has only sea.
-    low, high = points.min(axis=0), points.max(axis=0)
-    near = np.ptp(points, axis=0).max() / 2 + 1
-    at_origin = ((low < near) & (high > -near)).all() and np.abs(points).max() <= 90
-    if at_origin or 2 * (points % 1 != 0).sum() < points.size:
+    if _look_drawn(points):
         return False
-    if from_a_gis:
-        return True
+    if not from_a_gis:
+        _doubt_plane_units(raw_graph, points, options, names)
+    return from_a_gis
+
+
+def _look_drawn(points: Floats) -> bool:
+    """Say whether points are mostly whole numbers, or lie around the origin, where the globe has only sea."""
+    near = np.ptp(points, axis=0).max() / 2 + 1
+    at_origin = ((points.min(axis=0) < near) & (points.max(axis=0) > -near)).all() and np.abs(points).max() <= 90
+    return bool(at_origin or 2 * (points % 1 != 0).sum() < points.size)
+
+
+def _doubt_plane_units(raw_graph: RawGraph, points: Floats, options: ImportOptions, names: str) -> None:
+    """Ask or warn before reading as plane units what may be degrees. A radius that joins everything suggests km."""
     is_straight = not (raw_graph.distance or raw_graph.along or options.distance or options.along)
     if options.radius is not None and is_straight and len(points) > 1 and _joins_all(points, options.radius):
         question = f"{names} look like degrees, and as plane units the radius would join every pair. Which are they?"
         raise ChoiceNeeded(question, "degrees", _DEGREES, raw_graph.preview())
-    if raw_graph.separator is not None and 2 * (points.round(2) != points).sum() > points.size:
+    have_many_decimals = 2 * (points.round(2) != points).sum() > points.size
+    if raw_graph.separator is not None and have_many_decimals:
         remedy = Remedy("degrees", "If they are longitude and latitude, say so")
         raw_graph.warnings.append(Advised(f"{names} were read as plane units.", remedy))
-    return False
 
 
 def _joins_all(points: Floats, radius: float) -> bool:
+    """Say whether all points are within the radius of each other. The farthest two lie on the convex hull."""
     import shapely  # Slow to import.
 
     hull = shapely.get_coordinates(shapely.convex_hull(shapely.multipoints(points)))
@@ -152,24 +206,31 @@ def _joins_all(points: Floats, radius: float) -> bool:
 
 
 def _set_aside(raw_graph: RawGraph, names: list[str]) -> None:
+    """Rename these columns, so that they are kept but no longer read."""
     for row in raw_graph.vertices.values():
         row.update({SET_ASIDE + name: row.pop(name) for name in names if name in row})
 
 
-def _place(raw_graph: RawGraph, pairs: Pairs, in_degrees: bool) -> None:
-    """These take the place of any other coordinates."""
-    rivals = [
+def _place(raw_graph: RawGraph, coordinates: Coordinates, in_degrees: bool) -> None:
+    """Give the vertices these eastings and northings, or longitudes and latitudes, in place of any others."""
+    others = [
         name for name in raw_graph.columns() if any(columns.find(role, [name]) for role in ("x", "y", "lat", "lon"))
     ]
-    _set_aside(raw_graph, [*rivals, *(_grid_columns(raw_graph) or ())])
-    for vertex, (x, y) in pairs.items():
-        raw_graph.vertices[vertex] |= {"lat": y, "lon": x} if in_degrees else {"x": x, "y": y.copy_negate() if y else y}
+    _set_aside(raw_graph, [*others, *(_grid_columns(raw_graph) or ())])
+    for vertex, (x, y) in coordinates.items():
+        if in_degrees:
+            raw_graph.vertices[vertex] |= {"lat": y, "lon": x}
+        else:
+            downward = y.copy_negate() if y else y  # This neither rounds nor gives -0.
+            raw_graph.vertices[vertex] |= {"x": x, "y": downward}
 
 
-def _note_projection(raw_graph: RawGraph, system: System, pairs: Pairs) -> None:
+def _note_projection(raw_graph: RawGraph, system: System, coordinates: Coordinates) -> None:
+    """Record that the positions are a projected map, and warn if its lengths are much distorted."""
     known = {"crs": system.code and f"EPSG:{system.code}", "metres": system.metres}
     raw_graph.graph["geography"] = {"projected": True} | {key: value for key, value in known.items() if value}
-    stretch = np.cosh(min(abs(_points(pairs)[:, 1].mean()) / EARTH_RADIUS_KM / 1000, 9))
+    # At the northing y, Mercator's projection stretches lengths by cosh(y / R).
+    stretch = np.cosh(min(abs(_points(coordinates)[:, 1].mean()) / EARTH_RADIUS_KM / 1000, 9))
     if system.mercator and stretch > 1.05:
         raw_graph.warnings.append(
             f"The coordinates are in a Mercator projection, whose lengths are here {stretch:.1f} times those on the "
@@ -178,29 +239,37 @@ def _note_projection(raw_graph: RawGraph, system: System, pairs: Pairs) -> None:
 
 
 def _read_wkt(raw_graph: RawGraph) -> None:
-    """A column of WKT gives the features, unless it only repeats the latitude and longitude."""
+    """Turn a column of shapes in well-known text (WKT) into the vertices' features."""
     if "flgviz" in raw_graph.graph or any(GEOMETRY in row for row in raw_graph.vertices.values()):
         return
-    for column, values in raw_graph.values().items():
-        if not any(isinstance(value, str) and _WKT.fullmatch(value) for value in values[:2]):
-            continue
-        if "lat" in position_columns(raw_graph) and "POLYGON" not in str(values[0]).upper():
-            continue
-        from flgviz.files.importing import polygons  # Slow to import.
-
-        for vertex, row in raw_graph.vertices.items():
-            if text := str(row.pop(column, None) or ""):
-                code, _, text = text.rpartition(";")
-                with naming(raw_graph.places[vertex]):
-                    if shape := polygons.usable(polygons.from_text(text)):
-                        row[GEOMETRY] = Feature(shape, system_of(code or raw_graph.graph.get("crs")))
+    column = _wkt_column(raw_graph)
+    if column is None:
         return
+    from flgviz.files.importing import polygons  # Slow to import.
+
+    for vertex, row in raw_graph.vertices.items():
+        cell = str(row.pop(column, None) or "")
+        if not cell:
+            continue
+        code, _, text = cell.rpartition(";")  # PostGIS puts "SRID=4326;" in front.
+        with naming(raw_graph.places[vertex]):
+            if shape := polygons.usable(polygons.from_text(text)):
+                row[GEOMETRY] = Feature(shape, system_of(code or raw_graph.graph.get("crs")))
 
 
-def _loose(
+def _wkt_column(raw_graph: RawGraph) -> str | None:
+    """Return the first column of WKT, except for one of points that only repeat the latitude and longitude."""
+    for column, values in raw_graph.values().items():
+        is_wkt = any(isinstance(value, str) and _WKT.fullmatch(value) for value in values[:2])
+        if is_wkt and ("lat" not in position_columns(raw_graph) or "POLYGON" in str(values[0]).upper()):
+            return column
+    return None
+
+
+def _points_from_columns(
     raw_graph: RawGraph, features: dict[str, Feature], system: System, options: ImportOptions
 ) -> dict[str, Feature]:
-    """The points of those vertices that have columns of coordinates in place of a feature, as a table of sites has."""
+    """Return a point for each vertex that has coordinates but no feature, as in a table of sites."""
     import shapely  # Slow to import.
 
     if len(features) == len(raw_graph.vertices):
@@ -208,9 +277,9 @@ def _loose(
     usual = position_columns(raw_graph)
     found = {}
     if plane := _grid_columns(raw_graph) or usual.get("x"):
-        pairs = coordinate_pairs(raw_graph, ("lon", "lat") if system.degrees else ("x", "y"), plane, options)
-        in_degrees = system.degrees is False and bool(pairs) and (np.abs(_points(pairs)) <= (360, 90)).all()
-        found = {vertex: (pair, WGS_84 if in_degrees else system) for vertex, pair in pairs.items()}
+        coordinates = coordinate_pairs(raw_graph, ("lon", "lat") if system.degrees else ("x", "y"), plane, options)
+        in_degrees = system.degrees is False and bool(coordinates) and (np.abs(_points(coordinates)) <= (360, 90)).all()
+        found = {vertex: (pair, WGS_84 if in_degrees else system) for vertex, pair in coordinates.items()}
     if "lat" in usual:
         places = coordinate_pairs(raw_graph, ("lon", "lat"), usual["lat"][::-1], options)
         found |= {vertex: (pair, WGS_84) for vertex, pair in places.items()}
@@ -222,33 +291,51 @@ def _loose(
 
 
 def _settle_features(raw_graph: RawGraph, options: ImportOptions) -> None:
+    """Put each vertex at the centre of its feature, all in one coordinate system, and keep the polygons."""
     from flgviz.files.importing import polygons  # Slow to import.
 
     features = {vertex: row.pop(GEOMETRY) for vertex, row in raw_graph.vertices.items() if GEOMETRY in row}
+    # The first polygon's system wins or, if there is none, the first point's.
     system = max(features.values(), key=lambda feature: feature.shape.area > 0).system
-    features = {
-        vertex: feature.moved_to(system)
-        for vertex, feature in (features | _loose(raw_graph, features, system, options)).items()
-    }
-    points = polygons.centres(np.array([feature.shape for feature in features.values()])).round(9).tolist()
-    pairs = {vertex: (Decimal(repr(x)), Decimal(repr(y))) for vertex, (x, y) in zip(features, points, strict=True)}
-    in_degrees = _are_degrees(raw_graph, pairs, system, options, "the coordinates", from_a_gis=True)
-    if in_degrees and system == System() and not _wish(options):
+    features |= _points_from_columns(raw_graph, features, system, options)
+    shapes = {vertex: feature.moved_to(system).shape for vertex, feature in features.items()}
+    centres = polygons.centres(np.array(list(shapes.values()))).round(9).tolist()
+    coordinates = {vertex: (Decimal(repr(x)), Decimal(repr(y))) for vertex, (x, y) in zip(shapes, centres, strict=True)}
+    in_degrees = _are_degrees(raw_graph, coordinates, system, options, "the coordinates", from_a_gis=True)
+    if in_degrees and system == System() and not _degrees_wish(options):
         raw_graph.warnings.append("The file names no coordinate system. It was read as longitude and latitude.")
-    _place(raw_graph, pairs, in_degrees)
+    _place(raw_graph, coordinates, in_degrees)
     if not in_degrees:
-        _note_projection(raw_graph, System() if system.degrees else system, pairs)
-    if not (areas := [vertex for vertex, feature in features.items() if feature.shape.area]):
+        _note_projection(raw_graph, System() if system.degrees else system, coordinates)
+    areas = {vertex: shape for vertex, shape in shapes.items() if shape.area}
+    if not areas:
         return
-    shapes = np.array([features[vertex].shape for vertex in areas])
     if not raw_graph.lists_edges and options.radius is None:
-        for first, second in polygons.neighbours(shapes):
-            raw_graph.connect(areas[first], areas[second], True, raw_graph.places[areas[first]])
-        if raw_graph.edges and (lone := sorted(raw_graph.vertices.keys() - areas)):
-            raw_graph.warnings.append(f"{quoted(lone[0])} ({raw_graph.places[lone[0]]}) has no polygon, and so no arc.")
+        _join_neighbours(raw_graph, areas)
     if in_degrees:
         raw_graph.graph["geography"] = {"projected": False}
+    _keep_polygons(raw_graph, areas)
+
+
+def _join_neighbours(raw_graph: RawGraph, areas: dict[str, Any]) -> None:
+    """Add an edge between any two vertices whose polygons share a border."""
+    from flgviz.files.importing import polygons  # Slow to import.
+
+    ids = list(areas)
+    for first, second in polygons.neighbours(np.array(list(areas.values()))):
+        raw_graph.connect(ids[first], ids[second], True, raw_graph.places[ids[first]])
+    lone = raw_graph.vertices.keys() - areas.keys()
+    if raw_graph.edges and lone:
+        vertex = min(lone)
+        raw_graph.warnings.append(f"{quoted(vertex)} ({raw_graph.places[vertex]}) has no polygon, and so no arc.")
+
+
+def _keep_polygons(raw_graph: RawGraph, areas: dict[str, Any]) -> None:
+    """Give the vertices their "polygons", simplified if they have too many corners."""
+    from flgviz.files.importing import polygons  # Slow to import.
+
     _set_aside(raw_graph, ["polygons"])
+    shapes = np.array(list(areas.values()))
     kept = polygons.thinned(shapes)
     if kept is not shapes:
         raw_graph.warnings.append("The game keeps simpler outlines than the file has. That changes no arc.")

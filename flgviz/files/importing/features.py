@@ -8,7 +8,7 @@ from typing import Any
 from flgviz.errors import InputError
 
 GEOMETRY = "\0geometry"
-"""The attribute that carries a `Feature` through a join, until the coordinates are settled. No file has this name."""
+"""This attribute carries a `Feature` through a join, until the coordinates are settled. No file uses it."""
 
 _CODE = re.compile(r"(?:EPSG|SRID)(?::[\d.]*:|:|=|/0/|\.xml#)(\d{4,6})\b", re.IGNORECASE)
 _OWN_CODE = re.compile(r'(?:AUTHORITY|ID)\["EPSG",\s*"?(\d{4,6})"?\]\]\s*$')
@@ -27,13 +27,13 @@ _METRE_CODES = (
 
 @dataclass(frozen=True)
 class System:
-    """A coordinate system, as far as it is known."""
+    """This describes a coordinate system, as far as it is known. `System()` is an unknown one."""
 
     degrees: bool | None = None
     code: int | None = None
-    """Its number with the EPSG."""
+    """This is its EPSG code."""
     metres: float | None = None
-    """In one unit, if that is the same all over the map."""
+    """One unit has so many metres, if that is the same all over the map."""
     mercator: bool = False
 
 
@@ -42,15 +42,21 @@ WGS_84 = System(True, 4326)
 
 @dataclass(frozen=True)
 class Feature:
+    """A feature is a vertex's shape, with the coordinate system that it is in."""
+
     shape: Any
-    """A point or polygons of shapely's."""
+    """This is a point or polygons, as a geometry of shapely's."""
     system: System
 
     def __str__(self) -> str:
         return str(self.shape.geom_type)
 
     def moved_to(self, system: System) -> "Feature":
-        """Datums differ by far less than a map shows, so all degrees are alike. So are those of no known system."""
+        """Return the feature in another coordinate system.
+
+        Datums differ by far less than a map shows, so all systems in degrees count as one. An unknown one is taken for
+        degrees.
+        """
         both = self.system, system
         if self.system == system or all(each.degrees or each == System() for each in both):
             return self
@@ -67,12 +73,12 @@ def _transformer(code: int | None, other: int | None) -> Any:
 
         return pyproj.Transformer.from_crs(f"EPSG:{code}", f"EPSG:{other}", always_xy=True).transform
     except (ImportError, RuntimeError):
-        extra = ", or `pip install 'flgviz[gis]'`" * bool(code and other)
+        extra = ", or `pip install 'flgviz[gis]'`" if code and other else ""
         raise InputError(f"the places are in different coordinate systems. Save them all in one{extra}.") from None
 
 
 def system_of(name: object) -> System:
-    """From a code, a URN, a PROJ string or WKT.
+    """Read a coordinate system from an EPSG code, a URN, a PROJ string or WKT.
 
     >>> system_of("urn:ogc:def:crs:EPSG::25832")
     System(degrees=False, code=25832, metres=1, mercator=False)
@@ -87,5 +93,7 @@ def system_of(name: object) -> System:
     if code in _METRE_CODES or re.search(r"\+units=m\b", text):
         return System(False, code, 1)
     if _PROJECTED.search(text):
-        return System(False, code, float(["0", *_UNIT.findall(text)][-1]) or None)
+        units = _UNIT.findall(text)  # In WKT, the projection's unit follows that of its degrees.
+        metres = float(units[-1]) if units else 0
+        return System(False, code, metres or None)
     return System(None, code)

@@ -8,24 +8,27 @@ from typing import Any
 from flgviz.errors import Advised, InputError, Remedy, quoted
 
 Preview = tuple[tuple[str, ...], ...]
+"""A preview is the first rows of a table, which the page shows beside a question."""
 
 
 @dataclass(frozen=True)
 class Source:
+    """A source is a file's bytes, with the name that messages use and whose suffix may tell the format."""
+
     name: str
     data: bytes
 
 
 @dataclass(frozen=True)
 class Spec:
-    """What the command line and the page need to know to offer an option."""
+    """A spec is what the command line and the page need to know to offer an option."""
 
     help: str
     placeholder: str | None = None
     kind: type = str
     choices: tuple[str, ...] | None = None
     is_switch: bool = False
-    """Whether its flag takes no value: it says "yes", and with "no-" in front "no"."""
+    """A switch takes no value on the command line: it says "yes", and with "no-" in front "no"."""
 
 
 def _option(spec: Spec) -> Any:
@@ -34,7 +37,11 @@ def _option(spec: Spec) -> Any:
 
 @dataclass(frozen=True)
 class ImportOptions:
-    """None leaves the matter to the file. Flags and the page follow from the fields. `load` needs a keyword each."""
+    """These are the user's wishes for an import. None leaves a matter to the file.
+
+    The command line's flags and the page's controls are made from the fields. A new field also needs a keyword in
+    `load`.
+    """
 
     weight: str | None = _option(Spec('the column or attribute with the vertex weights; "" makes them all 1', "COLUMN"))
     undirected: bool = _option(Spec("take every edge both ways", kind=bool))
@@ -59,23 +66,21 @@ class ImportOptions:
     header: str | None = _option(Spec("whether a table's first row names its columns", choices=("yes", "no")))
     sheet: str | None = _option(Spec("the sheet of a workbook to read", "NAME"))
     measures: bool = False
-    """No option of the user's: the game's rule or its reach needs lengths, so roads need no radius."""
+    """The caller sets this if the client rule or the reach needs lengths. Roads then need no radius."""
 
     @property
     def change_a_game(self) -> bool:
-        """Whether they would make another game of a game file."""
-        return (
-            self.undirected
-            or self.degrees == "yes"
-            or (self.weight, self.radius, self.sites, self.along) != (None,) * 4
-        )
+        """Say whether these options would change a game file, which must then be imported like any other."""
+        is_any_given = any(value is not None for value in (self.weight, self.radius, self.sites, self.along))
+        return self.undirected or self.degrees == "yes" or is_any_given
 
     @property
     def for_vertices(self) -> "ImportOptions":
-        """Those for a table of vertices beside the edges."""
+        """Return the options for a table of vertices beside the edges, without those about edges."""
         return replace(self, source=None, target=None, distance=None, along=None, radius=None, sheet=None)
 
     def check(self) -> None:
+        """Refuse values that are unknown or that contradict each other."""
         if self.distance and self.along:
             raise InputError("a column holds whole distances, or the lengths of roads. Give one of the two options.")
         for name, spec in SPECS.items():
@@ -116,11 +121,16 @@ class ChoiceNeeded(InputError):
         return type(self), (self.question, self.option, self.choices, self.preview, self.others, self.roles)
 
     def at(self, place: str) -> "ChoiceNeeded":
-        return ChoiceNeeded(f"{place}: {self.question}", *self.__reduce__()[1][1:])
+        return ChoiceNeeded(
+            f"{place}: {self.question}", self.option, self.choices, self.preview, self.others, self.roles
+        )
 
 
 class RadiusNeeded(InputError):
-    """`span` has the least, a suggested and the largest sensible one, in the unit of `column`."""
+    """The file lists distances, and the user must say up to which one they become arcs.
+
+    `span` has the least, a suggested and the largest sensible radius, in the unit of `column`.
+    """
 
     def __init__(self, fact: str, span: tuple[float, float, float], column: str, others: Sequence[Remedy] = ()) -> None:
         sizes = f"{fact} They start at about {span[0]:,g}, and {span[1]:,g} gives each client a few places."

@@ -12,12 +12,12 @@ from flgviz.files.document.places import Floats
 
 Shapes = NDArray[np.object_]
 MOST_CORNERS = 150_000
-"""The page holds a game as text, and sends it with each edit."""
+"""A game keeps about so many corners at most, since the page sends it as text with each edit."""
 _AT_ONCE = 200
 
 
 def from_text(text: str) -> Any:
-    """A shape from WKT."""
+    """Read a shape from well-known text (WKT)."""
     limits.NESTING.check(text.upper().count("COLLECTION"))
     try:
         with np.errstate(all="ignore"):
@@ -27,7 +27,7 @@ def from_text(text: str) -> Any:
 
 
 def usable(shape: Any) -> Any:
-    """One point, or valid polygons. None for an empty shape."""
+    """Return a shape as one point or as valid polygons, or None if it is empty. Refuse any other."""
     if shape is None or shape.is_empty:
         return None
     if not (np.abs(shapely.get_coordinates(shape)) <= 1e12).all():
@@ -50,6 +50,7 @@ def usable(shape: Any) -> Any:
 
 
 def _parts(shape: Any) -> Shapes:
+    """Return the single points, lines and polygons of a shape, however deeply they are nested."""
     parts: Shapes = shapely.get_parts(shape)
     while (shapely.get_type_id(parts) > shapely.GeometryType.POLYGON).any():
         parts = shapely.get_parts(parts)
@@ -57,7 +58,7 @@ def _parts(shape: Any) -> Shapes:
 
 
 def centres(shapes: Shapes) -> Floats:
-    """The centroid or, where that lies outside, a point within the largest part."""
+    """Return each shape's centroid or, where that lies outside it, a point within its largest part."""
     points = shapely.centroid(shapes)
     for number in np.flatnonzero(~shapely.intersects(shapes, points)):
         points[number] = shapely.point_on_surface(max(_parts(shapes[number]), key=shapely.area))
@@ -66,19 +67,15 @@ def centres(shapes: Shapes) -> Floats:
 
 
 def neighbours(shapes: Shapes) -> list[tuple[int, int]]:
-    """The pairs that share a stretch of border, each once. A corner is not enough."""
+    """Return each pair of shapes that share a stretch of border, once. A corner is not enough (rook contiguity).
+
+    Only shapes whose boxes meet can be neighbours. Most of those have the very same side, which is quick to find. For
+    the others the geometry decides, with some slack for borders that were rounded or drawn twice.
+    """
     slack = _slack(shapes)
-    tree = shapely.STRtree(shapes)
-    shared = _with_a_common_side(shapes)
     boxes = shapely.box(*(shapely.bounds(shapes) + np.array([-3, -3, 3, 3]) * slack).T)
-    found = []
-    count = 0
-    for start in range(0, len(shapes), _AT_ONCE):
-        first, second = tree.query(boxes[start : start + _AT_ONCE])
-        limits.ARCS.check(count := count + len(first) - len(boxes[start : start + _AT_ONCE]))
-        found.append(np.column_stack([first + start, second])[first + start < second])
-    pairs = np.concatenate(found)
-    joined = np.isin(pairs @ (len(shapes), 1), shared)
+    pairs = _with_meeting_boxes(shapes, boxes)
+    joined = np.isin(pairs @ (len(shapes), 1), _with_a_common_side(shapes))
     shapely.prepare(shapes)
     doubtful = np.flatnonzero(~joined)
     doubtful = doubtful[shapely.dwithin(*shapes[pairs[doubtful].T], slack)]
@@ -88,8 +85,25 @@ def neighbours(shapes: Shapes) -> list[tuple[int, int]]:
     return sorted((first, second) for first, second in pairs[joined].tolist())
 
 
+def _with_meeting_boxes(shapes: Shapes, boxes: Shapes) -> NDArray[np.int64]:
+    """Return the pairs i < j where box i meets the bounds of shape j. Batches let too many be refused early."""
+    tree = shapely.STRtree(shapes)
+    found = []
+    count = 0
+    for start in range(0, len(shapes), _AT_ONCE):
+        batch = boxes[start : start + _AT_ONCE]
+        first, second = tree.query(batch)
+        count += len(first) - len(batch)  # Each box meets its own shape.
+        limits.ARCS.check(count)
+        found.append(np.column_stack([first + start, second])[first + start < second])
+    return np.concatenate(found)
+
+
 def _slack(shapes: Shapes) -> float:
-    """How far apart two copies of one border may lie: a step of the rounding, within bounds that the sizes set."""
+    """Return how far apart two copies of one border may lie.
+
+    That is a little over one step of the coordinates' rounding, but always tiny beside a usual shape.
+    """
     size = float(np.median(np.sqrt(shapely.area(shapes))))
     corners = shapely.get_coordinates(shapes)
     steps = (10.0**-digits for digits in range(9) if np.allclose(corners.round(digits), corners, rtol=1e-14, atol=0))
@@ -97,10 +111,11 @@ def _slack(shapes: Shapes) -> float:
 
 
 def _with_a_common_side(shapes: Shapes) -> NDArray[np.int64]:
-    """Most neighbours have the very same side. Each pair is a number of two digits, to the base of their count."""
+    """Return the pairs i, j of the n shapes that have the very same side, each as the number i · n + j."""
     parts, owners = shapely.get_parts(shapes, return_index=True)
     rings, part_of = shapely.get_rings(parts, return_index=True)
     corners, ring_of = shapely.get_coordinates(rings, return_index=True)
+    # As complex numbers, corners can be sorted. With its two corners in order, a side sorts next to its copy.
     spots = corners[:, 0] + 1j * corners[:, 1]
     is_side = (ring_of[1:] == ring_of[:-1]) & (spots[1:] != spots[:-1])
     sides = np.sort(np.column_stack([spots[:-1], spots[1:]])[is_side])
@@ -112,7 +127,10 @@ def _with_a_common_side(shapes: Shapes) -> NDArray[np.int64]:
 
 
 def _runs_along(one: Shapes, other: Shapes, boxes: Shapes, slack: float) -> NDArray[np.bool_]:
-    """At a corner, twice the slack takes in twice as much of the outline. Along a border it takes in little more."""
+    """Say for each pair whether the outline of one runs along the other, within their common box.
+
+    At a corner, twice the slack takes in twice as much of the outline. Along a border it takes in little more.
+    """
     outline = shapely.intersection(shapely.boundary(one), boxes)
     near = shapely.intersection(other, boxes)
     narrow, wide = (
@@ -124,14 +142,14 @@ def _runs_along(one: Shapes, other: Shapes, boxes: Shapes, slack: float) -> NDAr
 
 
 def simplified(shapes: Shapes, tolerance: float) -> Shapes:
-    """Neighbours keep a common border, if they had one to the last digit."""
+    """Return the shapes with fewer corners. Neighbours keep a common border, if they had one to the last digit."""
     is_coverage = shapely.coverage_is_valid(shapes)
     found: Shapes = (shapely.coverage_simplify if is_coverage else shapely.simplify)(shapes, tolerance)
     return found
 
 
 def thinned(shapes: Shapes) -> Shapes:
-    """With about `MOST_CORNERS` at most."""
+    """Return the shapes with about `MOST_CORNERS` corners at most, and the same array if they have few enough."""
     corners = shapely.get_num_coordinates(shapes).sum()
     if corners <= max(MOST_CORNERS, 12 * len(shapes)):
         return shapes
@@ -139,7 +157,7 @@ def thinned(shapes: Shapes) -> Shapes:
 
 
 def as_lists(shape: Any) -> list[list[list[list[float]]]]:
-    """The coordinates of a GeoJSON MultiPolygon."""
+    """Return a shape as the coordinates of a GeoJSON MultiPolygon."""
     return [
         [shapely.get_coordinates(ring).round(8).tolist() for ring in shapely.get_rings(part)]
         for part in shapely.get_parts(shapely.orient_polygons(shape))

@@ -1,6 +1,7 @@
 """What a reader finds in a file, before any of it is taken for a weight, a label or a position."""
 
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Any, NamedTuple
 
 from flgviz import limits
@@ -20,35 +21,40 @@ class Edge(NamedTuple):
 
 @dataclass
 class RawGraph:
+    """A raw graph is a file's vertices and edges, with their attributes as the file gives them."""
+
     vertices: dict[str, Attributes] = field(default_factory=dict)
     edges: list[Edge] = field(default_factory=list)
     places: dict[str, str] = field(default_factory=dict)
-    """Where each vertex is declared or, failing that, first named: "row 7"."""
+    """For messages, this says where each vertex is declared or, failing that, first named: "row 7"."""
     undeclared: set[str] = field(default_factory=set)
-    """The vertices that only edges have named so far."""
+    """Only edges have named these vertices so far."""
     graph: Attributes = field(default_factory=dict)
-    """The game file's "graph"."""
+    """This becomes the game file's "graph". It has the key "flgviz" if the file was a game already."""
     extra: Attributes = field(default_factory=dict)
-    """Further top-level keys of the game file."""
+    """These become further top-level keys of the game file."""
     warnings: list[str] = field(default_factory=list)
     lists_edges: bool = True
-    """False for a table of vertices."""
+    """This is false for a table of vertices."""
     separator: str | None = None
-    """What parts the cells of a table, whose numbers are spelled as people spell them. None for other formats."""
+    """This parts the cells of a table, and is None for other formats.
+
+    Only in a table are numbers spelled as people spell them, such as 1.234,5.
+    """
     sparse_weights: bool = False
-    """Whether it is usual here to leave out a weight of 1."""
+    """In some formats it is usual to leave out a weight of 1, which then needs no warning."""
     y_up: bool = False
-    """Whether the file's y grows upward, as on a map."""
+    """This is true if the file's y grows upward, as on a map."""
     distance: str | None = None
-    """The edges' attribute that is a distance, if the file lists pairs of which a radius chooses."""
+    """If the edges are pairs from which a radius chooses, this attribute has their distance."""
     along: str | None = None
-    """The edges' attribute that is a length, if the file lists roads along which a radius holds."""
+    """If the edges are roads along which a radius holds, this attribute has their length."""
     pairs: Pairs | None = None
-    """A table's distances, in place of `edges`."""
+    """A table of distances gives these in place of `edges`."""
     table: Preview = ()
-    """The names of a table's columns, and its first rows."""
+    """A table of edges or distances keeps its columns' names and its first rows here."""
     roles: dict[str, str] = field(default_factory=dict)
-    """The column that was read for each of the options source, target, distance and along."""
+    """This names the column that was read for each of the options source, target, distance, along and sites."""
     _attribute_count: int = 0
     """Defaults are copied to each vertex, so a short file can ask for very many."""
 
@@ -66,7 +72,7 @@ class RawGraph:
         limits.ATTRIBUTES.check(self._attribute_count)
 
     def mention(self, vertex: str, place: str) -> Attributes:
-        """The attributes of a vertex, which is added if it is new."""
+        """Return the attributes of a vertex, which is added if it is new."""
         if vertex not in self.vertices:
             self.declare(vertex, {}, place)
             self.undeclared.add(vertex)
@@ -75,6 +81,7 @@ class RawGraph:
     def connect(
         self, source: str | None, target: str | None, both_ways: bool, place: str, attributes: Attributes | None = None
     ) -> None:
+        """Add an edge, and those of its ends that are new."""
         if not source or not target:
             raise InputError(f"{place}: the edge has no {'target' if source else 'source'}.")
         self.mention(source, place)
@@ -83,16 +90,17 @@ class RawGraph:
         limits.ARCS.check(len(self.edges))
 
     def require_declared(self) -> None:
-        """For the formats in which an edge may join only vertices that the file defines."""
+        """Refuse an edge to a vertex that the file does not define, as some formats must."""
         for vertex in self.vertices:
             if vertex in self.undeclared:
                 raise InputError(f"{self.places[vertex]}: an edge names {quoted(vertex)}, but no vertex has that id.")
 
     def columns(self) -> list[str]:
+        """Return the names of the vertices' attributes, in the order in which they first appear."""
         return list({key: None for attributes in self.vertices.values() for key in attributes})
 
     def values(self) -> dict[str, list[Any]]:
-        """For each column, the values that are given."""
+        """Return, for each column, the values that are not empty."""
         found: dict[str, list[Any]] = {column: [] for column in self.columns()}
         for attributes in self.vertices.values():
             for column, value in attributes.items():
@@ -101,9 +109,10 @@ class RawGraph:
         return found
 
     def preview(self) -> Preview:
+        """Return a header, and the first vertices with their attributes."""
         columns = [column for column in self.columns() if column != "id"]
-        first = zip(range(5), self.vertices.items(), strict=False)
-        rows = [(vertex, *(_cell(attributes.get(key)) for key in columns)) for _, (vertex, attributes) in first]
+        first = islice(self.vertices.items(), 5)
+        rows = [(vertex, *(_cell(attributes.get(key)) for key in columns)) for vertex, attributes in first]
         return (("id", *columns), *rows)
 
 

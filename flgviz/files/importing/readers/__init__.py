@@ -1,4 +1,16 @@
-"""One reader for each format, and the choice among them. Each is imported when a file needs it."""
+"""One reader for each format, and the choice among them. Each is imported when a file needs it.
+
+Every reader returns a `RawGraph`. The packages `graphs`, `benchmarks` and `gis` read formats that have a definition,
+and `arrows.py` reads a graph as people type it. Any other text is taken for a table.
+
+A table comes from `delimited.py` or `workbook.py` (with `sheets.py`) as a list of `rows.Row`. `tables.py` finds its
+header and its kind, with `unlabelled.py` where no header is known, `margins.py` for notes and totals, and `ends.py` for
+the columns of an edge's ends. Then `matrix.py`, `pair_table.py`, `edge_table.py` or `vertex_table.py` reads it.
+`grid.py` and `long_grid.py` give the columns of a table of distances as arrays.
+
+`decoding.py` turns bytes into text. `counting.py` and `two_way.py` refuse a file with too many edges before it is read,
+and `other_text.py` refuses prose and programs.
+"""
 
 import re
 from dataclasses import replace
@@ -31,7 +43,7 @@ _SUFFIXES = {
     "pajek": (".net", ".paj"),
 }
 _PRINTED_ARRAY = re.compile(r"\s*\[\[[^,\[\]]+\]\s+\[")
-"""As numpy prints a matrix."""
+"""This is how numpy prints a matrix."""
 _UNREAD = {
     b"\xd0\xcf\x11\xe0": "this is an old or password-protected Office file. Save it as xlsx or CSV.",
     b"\x1f\x8b": "the file is compressed. Unpack it first.",
@@ -54,32 +66,40 @@ def read(source: Source, options: ImportOptions, as_it_is: bool = False) -> RawG
 
         return workbook.read(source.data, options)
     text, warnings = decode(source.data, options.encoding)
-    suffix = PurePath(source.name).suffix.lower()
+    found = _read_text(text, source, options, as_it_is)
+    if isinstance(found, dict):
+        return validated(found, warnings)
+    found.warnings[:0] = warnings
+    return found
+
+
+def _read_text(text: str, source: Source, options: ImportOptions, as_it_is: bool) -> RawGraph | json_text.Entry:
+    """Return a text's raw graph or, with `as_it_is`, the parsed content of a game file."""
     if _PRINTED_ARRAY.match(text):
         text = text.replace("[", " ").replace("]", " ")
         options = replace(options, table=options.table or "matrix")
     kind = _by_opening(text)
     # graph6 may start as JSON does.
     if kind in (None, "json") and (raw_graph := benchmarks.read(text, "" if kind else source.name, options)):
-        raw_graph.warnings[:0] = warnings
         return raw_graph
-    kind = kind or next((kind for kind, known in _SUFFIXES.items() if suffix in known), None)
-    if kind:
-        check_arcs(text, FORMS[kind], options.undirected)
+    suffix = PurePath(source.name).suffix.lower()
+    kind = kind or _by_suffix(suffix)
+    if kind is None:
+        return _lines(text, source.data, suffix, options)
+    check_arcs(text, FORMS[kind], options.undirected)
     if kind == "json":
         content = json_text.parse(text)
-        graph = content.get("graph") if isinstance(content, dict) else None
-        if as_it_is and isinstance(graph, dict) and "flgviz" in graph:
-            return validated(content, warnings)
-        raw_graph = _json(content)
-    elif kind == "xml":
-        raw_graph = _xml(text)
-    elif kind:
-        raw_graph = _graph_language(kind, text)
-    else:
-        raw_graph = _lines(text, source.data, suffix, options)
-    raw_graph.warnings[:0] = warnings
-    return raw_graph
+        return content if as_it_is and _is_game_file(content) else _json(content)
+    return _xml(text) if kind == "xml" else _graph_language(kind, text)
+
+
+def _is_game_file(content: object) -> bool:
+    graph = content.get("graph") if isinstance(content, dict) else None
+    return isinstance(graph, dict) and "flgviz" in graph
+
+
+def _by_suffix(suffix: str) -> str | None:
+    return next((kind for kind, known in _SUFFIXES.items() if suffix in known), None)
 
 
 def _by_opening(text: str) -> str | None:
@@ -108,6 +128,7 @@ def _xml(text: str) -> RawGraph:
 
 
 def _lines(text: str, data: bytes, suffix: str, options: ImportOptions) -> RawGraph:
+    """Read a text of no defined format, as typed arrows or else as a table."""
     from flgviz.files.importing.readers import arrows, delimited
 
     if options.table == "arrows" or (options.table is None and arrows.fits(text, suffix in (".csv", ".tsv"))):

@@ -21,25 +21,38 @@ _ASSIGNMENT = re.compile(r"([^=\"]*[^=\"\s])\s*+=\s*+(\S+)")
 
 
 def fits(text: str, strictly: bool) -> bool:
-    """Whether the text uses this notation. A table may hold an arrow or a colon too, in a title or a cell."""
+    """Say whether a text uses this notation. A table may hold an arrow or a colon too, in a title or a cell.
+
+    With `strictly`, which is for a file that is named like a table, most statements must use it.
+    """
     statements = [statement for _, statement in islice(_statements(text[:20_000]), 200)]
-    marked = [
-        statement
-        for statement in statements
-        if (len(parts := _split(statement)) > 1 and any(parts[::2]))
-        or ((weight := _WEIGHT.fullmatch(statement)) and is_number(weight[2]) and not _CLOCK.search(statement))
-    ]
-    plain = [statement for statement in statements if statement not in marked]
-    cells = sum(bool(re.search(r"[,\t|]|^[\d\s.]+\s[\d.]+$", statement)) for statement in plain)
-    pairs = [words for statement in plain if len(words := statement.split()) == 2]
-    if {first for first, _ in pairs} & {second for _, second in pairs}:
-        cells = len(plain)  # They chain up, as "a b" and "b c" do.
+    plain = [statement for statement in statements if not _is_edge_or_weight(statement)]
+    in_notation = len(statements) - len(plain)
     if strictly:
-        return len(marked) > len(plain)
-    return len(marked) >= max(cells, 1) or (bool(plain) and all(": " in statement for statement in plain))
+        return in_notation > len(plain)
+    if in_notation >= max(_count_table_rows(plain), 1):
+        return True
+    return bool(plain) and all(": " in statement for statement in plain)  # These may be weights with a fault.
+
+
+def _is_edge_or_weight(statement: str) -> bool:
+    parts = _split(statement)
+    if len(parts) > 1 and any(parts[::2]):
+        return True
+    weight = _WEIGHT.fullmatch(statement)
+    return weight is not None and is_number(weight[2]) and not _CLOCK.search(statement)
+
+
+def _count_table_rows(statements: list[str]) -> int:
+    """Count the statements that look like a table's rows. All do if their words chain up, as in "a b" and "b c"."""
+    pairs = [words for words in map(str.split, statements) if len(words) == 2]
+    if {first for first, _ in pairs} & {second for _, second in pairs}:
+        return len(statements)
+    return sum(bool(re.search(r"[,\t|]|^[\d\s.]+\s[\d.]+$", statement)) for statement in statements)
 
 
 def read(text: str) -> RawGraph:
+    """Read each statement as a chain of edges, as a vertex's weight, or as a name alone."""
     check_edges(_ARROW, text, outside=r'"[^"\n]*"|“[^“”\n]*”|#.*|%.*|//.*')
     raw_graph = RawGraph(separator=" ", sparse_weights=True)
     alone = []
@@ -49,20 +62,16 @@ def read(text: str) -> RawGraph:
         if len(parts) > 1:
             _chain(parts, raw_graph, place)
         elif weight := _WEIGHT.fullmatch(statement):
-            vertex = _name(weight[1], place)
-            if not weight[2]:
-                raise InputError(f"{place}: the weight is missing after the colon. Write it like {vertex}: 3.")
-            if (before := raw_graph.mention(vertex, place).setdefault("weight", weight[2])) != weight[2]:
-                raise InputError(f"{place}: {quoted(vertex)} already has the weight {before}.")
-            raw_graph.places[vertex] = place
+            _set_weight(_name(weight[1], place), weight[2], raw_graph, place)
         else:
-            if (assigned := _ASSIGNMENT.fullmatch(statement)) and is_number(assigned[2]):
+            assigned = _ASSIGNMENT.fullmatch(statement)
+            if assigned and is_number(assigned[2]):
                 raise InputError(f"{place}: write a weight with a colon, as in {assigned[1]}: {assigned[2]}.")
-            raw_graph.mention(vertex := _name(statement, place), place)
+            vertex = _name(statement, place)
+            raw_graph.mention(vertex, place)
             alone.append((vertex, place))
     for vertex, place in alone:
-        words = re.split(r"\s*+[,>-]\s*|\s+", vertex)
-        if len(words) == 2 and (all(word in raw_graph.vertices for word in words) or re.search(" [->] ", vertex)):
+        if _may_be_an_edge(vertex, raw_graph):
             raw_graph.warnings.append(
                 f"{quoted(vertex)} ({place}) was read as one vertex. For an edge, write -> or --."
             )
@@ -71,7 +80,23 @@ def read(text: str) -> RawGraph:
     return raw_graph
 
 
+def _set_weight(vertex: str, weight: str, raw_graph: RawGraph, place: str) -> None:
+    if not weight:
+        raise InputError(f"{place}: the weight is missing after the colon. Write it like {vertex}: 3.")
+    before = raw_graph.mention(vertex, place).setdefault("weight", weight)
+    if before != weight:
+        raise InputError(f"{place}: {quoted(vertex)} already has the weight {before}.")
+    raw_graph.places[vertex] = place
+
+
+def _may_be_an_edge(name: str, raw_graph: RawGraph) -> bool:
+    """Say whether a name is two words that are both vertices, or that have half an arrow between them."""
+    words = re.split(r"\s*+[,>-]\s*|\s+", name)
+    return len(words) == 2 and (all(word in raw_graph.vertices for word in words) or bool(re.search(" [->] ", name)))
+
+
 def _statements(text: str) -> Iterator[tuple[int, str]]:
+    """Yield each statement with the number of its line. A semicolon, a comment or the line's end closes one."""
     for number, whole_line in enumerate(text.split("\n"), 1):
         line = whole_line.strip()
         start = 0
@@ -83,7 +108,7 @@ def _statements(text: str) -> Iterator[tuple[int, str]]:
 
 
 def _split(statement: str) -> list[str]:
-    """Names, with an arrow between each two."""
+    """Split a statement into names, with an arrow between each two."""
     parts = []
     start = 0
     for piece in _PIECE.finditer(statement):
@@ -94,6 +119,7 @@ def _split(statement: str) -> list[str]:
 
 
 def _chain(parts: list[str], raw_graph: RawGraph, place: str) -> None:
+    """Add the edges of a statement such as `a -> b -- c`. An arrow with two heads or none goes both ways."""
     for part in parts[::2]:
         if (weight := _WEIGHT.fullmatch(part)) and is_number(weight[2]):
             raise InputError(f"{place}: an edge has no weight. Give a vertex's weight on a line of its own: {part}")

@@ -13,6 +13,8 @@ _NAME_IT = Remedy("encoding", "Or choose its encoding")
 
 
 class ZeroByteError(InputError):
+    """The file is binary, as a zero byte in this line shows."""
+
     def __init__(self, line: int) -> None:
         super().__init__(line)
         self.line = line
@@ -41,13 +43,14 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
 
 
 def as_utf8(text: str, data: bytes) -> bytes:
-    """The bytes that it was decoded from, if they are the same, since a long copy is slow to make."""
+    """Return a text in UTF-8. That is `data`, its file, if they are the same, since a long copy is slow to make."""
     step = 1 << 16
     are_same = (data.startswith(text[first : first + step].encode(), first) for first in range(0, len(text), step))
     return data if len(text) == len(data) and text.isascii() and all(are_same) else text.encode(errors="replace")
 
 
 def _detect(data: bytes) -> tuple[str, list[str]]:
+    """Decode a file that names no encoding. One that is mostly UTF-8 stays so, and only its stray bytes do not."""
     try:
         text, warnings = json_text.decode(data)
     except InputError:

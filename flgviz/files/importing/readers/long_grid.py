@@ -1,4 +1,10 @@
-"""A long and regular table, which stays bytes: only its different cells become Python's strings."""
+"""A long and regular table, which stays bytes: only its different cells become Python's strings.
+
+Splitting millions of rows in Python would take most of an import's time. Here numpy finds all separators at once
+(`_cuts`), numbers a column's different cells by comparing eight bytes at a time (`_equal_rows`), and reads plain
+numbers one digit position at a time (`LongGrid._plain`). The results must be those that `Grid` gives for the same
+table.
+"""
 
 import math
 from bisect import bisect_left
@@ -16,17 +22,17 @@ from flgviz.files.importing import spelling
 from flgviz.files.importing.readers.grid import Codes, Grid, first_rows
 from flgviz.files.importing.readers.rows import Row, trimmed
 
-Places = NDArray[np.int32]
+Offsets = NDArray[np.int32]
 Letters = NDArray[np.uint8]
 _LONGEST_CELL = 256
 _BLOCK = 1 << 18
 _ROWS = 1 << 15
-"""So many bytes, or rows, stay in the processor's cache while they are worked on."""
+"""A block of so many bytes, or of so many rows, stays in the processor's cache while it is worked on."""
 _LINE_END, _QUOTE, _SPACE = b'\n" '
 
 
 class LongGrid(Grid):
-    def __init__(self, sample: Sequence[Row], data: bytes, cuts: Places, initials: Letters, width: int) -> None:
+    def __init__(self, sample: Sequence[Row], data: bytes, cuts: Offsets, initials: Letters, width: int) -> None:
         """Each cell of `data` lies between two neighbours in `cuts`, and starts with its letter of `initials`."""
         super().__init__(sample)
         self._data = data
@@ -34,47 +40,58 @@ class LongGrid(Grid):
         self._initials = initials
         self._width = width
         self._bytes = np.frombuffer(data, dtype=np.uint8)
-        self._word, first = sample[0].place.split()
-        self._first = int(first)
+        self._row_or_line = sample[0].place.split()[0]
+        self._first_number = sample[0].number
 
     @classmethod
     def of(cls, data: bytes, separator: str, sample: Sequence[Row], width: int) -> "LongGrid | None":
-        """None unless every line from the sample's first on has `width` short cells, and is no comment."""
-        start = -1
+        """Return a grid, or None unless each line from the sample's first on has `width` short cells.
+
+        A comment among those lines gives None too.
+        """
         if not data.endswith(b"\n") or data.endswith(b"\n\n"):
             data = data.rstrip(b"\n") + b"\n"
-        for _ in range(int(sample[0].place.split()[1]) - 1):
+        start = -1  # This becomes the end of the line above the sample.
+        for _ in range(sample[0].number - 1):
             start = data.index(b"\n", start + 1)
-        if start < 0 or not separator.isascii() or (found := _cuts(data, start, ord(separator), width)) is None:
+        if start < 0 or not separator.isascii():
+            return None
+        found = _cuts(data, start, ord(separator), width)
+        if found is None:
             return None
         cuts, initials = found
         sizes = np.diff(cuts)
         firsts = initials[::width].copy()
         if any((firsts == sign).any() for sign in b"#%/") or sizes.max() > _LONGEST_CELL:
             return None
-        return cls(sample, data, cuts, initials, width) if separator != " " or sizes.min() > 1 else None
+        if separator == " " and sizes.min() <= 1:  # Two spaces part no empty cell.
+            return None
+        return cls(sample, data, cuts, initials, width)
 
     def place(self, row: int) -> str:
-        return f"{self._word} {self._first + row}"
+        return f"{self._row_or_line} {self._first_number + row}"
 
-    def _spans(self, column: int) -> tuple[Places, Places]:
-        """Where each cell starts, and its length, without a space before it or quotation marks around it."""
+    def _spans(self, column: int) -> tuple[Offsets, Offsets]:
+        """Return each cell's start and length, without a space before it or quotation marks around it."""
         starts = self._cuts[column : -1 : self._width] + 1
         sizes = self._cuts[column + 1 :: self._width] - starts
         firsts = self._initials[column :: self._width].copy()
-        if (spaced := (firsts == _SPACE) & (sizes > 0)).any():
+        spaced = (firsts == _SPACE) & (sizes > 0)
+        if spaced.any():
             starts = starts + spaced
             sizes = sizes - spaced
             firsts = self._bytes.take(starts)
-        if (quoted := firsts == _QUOTE).any():
+        quoted = firsts == _QUOTE
+        if quoted.any():
             quoted &= (self._bytes[starts + sizes - 1] == _QUOTE) & (sizes > 1)
             starts = starts + quoted
             sizes = sizes - quoted - quoted
         return starts, sizes
 
-    def _letters(self, starts: Places, sizes: Places) -> Letters:
-        """A row for each cell, filled with zeros to a multiple of eight bytes."""
+    def _letters(self, starts: Offsets, sizes: Offsets) -> Letters:
+        """Return a row of bytes for each cell, filled with zeros to a multiple of eight."""
         width = 8 * max(math.ceil(sizes.max() / 8), 1)
+        # Window i is a view of the bytes from offset i on, and mask s keeps the first s bytes of a window.
         windows: NDArray[np.void] = np.ndarray(len(self._data) - width + 1, f"V{width}", self._data, strides=1)
         letters = np.empty((len(starts), width), dtype=np.uint8)
         early = bisect_left(starts, len(windows))
@@ -83,19 +100,23 @@ class LongGrid(Grid):
             block = slice(first, min(first + _ROWS, early))
             cells = windows[starts[block].astype(np.intp)].view(np.uint8).reshape(-1, width)
             np.bitwise_and(cells, masks.take(sizes[block], axis=0), out=letters[block])
-        for row in range(early, len(starts)):
+        for row in range(early, len(starts)):  # So near the end of the data, no whole window starts.
             letters[row] = list(self._data[starts[row] : starts[row] + sizes[row]].ljust(width, b"\0"))
         return letters
 
     def _text(self, start: int, size: int) -> str:
         text = self._data[start : start + size].decode(errors="replace")
-        is_quoted = self._data[start - 1] == _QUOTE
-        return trimmed(text.replace('""', '"') if is_quoted else text.strip().strip('"') if text[:1] in '" ' else text)
+        if self._data[start - 1] == _QUOTE:
+            text = text.replace('""', '"')
+        elif text[:1] in '" ':
+            text = text.strip().strip('"')
+        return trimmed(text)
 
     def distinct(self, column: int) -> tuple[Codes, list[str]]:
         return self._distinct(*self._spans(column))
 
-    def _distinct(self, starts: Places, sizes: Places) -> tuple[Codes, list[str]]:
+    def _distinct(self, starts: Offsets, sizes: Offsets) -> tuple[Codes, list[str]]:
+        """Return these cells' codes and different texts. Cells with different bytes may have one text."""
         codes, firsts = _equal_rows(self._letters(starts, sizes).view(np.uint64))
         number: dict[str, int] = {}
         order = np.argsort(firsts)
@@ -104,23 +125,24 @@ class LongGrid(Grid):
         renumbered[order] = [number.setdefault(text, len(number)) for text in texts]
         return codes if (renumbered == np.arange(len(firsts))).all() else renumbered[codes], list(number)
 
-    def distances(self, column: int, mark: str) -> tuple[Floats, Callable[[int], Decimal]]:
+    def distances(self, column: int, decimal_sign: str) -> tuple[Floats, Callable[[int], Decimal]]:
         starts, sizes = self._spans(column)
         rough = np.empty(len(starts))
         is_plain = np.empty(len(starts), dtype=bool)
+        sign_byte = ord("," if decimal_sign == "comma" else ".")
         for first in range(0, len(starts), _ROWS):
             block = slice(first, first + _ROWS)
-            rough[block], is_plain[block] = self._plain(
-                starts[block], sizes[block], ord("," if mark == "comma" else ".")
-            )
-        if len(others := np.flatnonzero(~is_plain)):
+            rough[block], is_plain[block] = self._plain(starts[block], sizes[block], sign_byte)
+        others = np.flatnonzero(~is_plain)
+        if len(others):
             codes, cells = self._distinct(starts[others], sizes[others])
             values = []
             for code, cell in enumerate(cells):
                 try:
-                    values.append(math.nan if (length := spelling.read_distance(cell, mark)) is None else float(length))
+                    length = spelling.read_distance(cell, decimal_sign)
                 except InputError as error:
                     raise InputError(f"{self.place(others[(codes == code).argmax()])}: {error}") from None
+                values.append(math.nan if length is None else float(length))
             rough[others] = np.array(values)[codes]
 
         def exact(row: int) -> Decimal:
@@ -128,14 +150,18 @@ class LongGrid(Grid):
             size = sizes.item(row)
             if is_plain.item(row):
                 return Decimal(self._data[start : start + size].decode().replace(",", "."))
-            return spelling.read_distance(self._text(start, size), mark) or Decimal(0)
+            return spelling.read_distance(self._text(start, size), decimal_sign) or Decimal(0)
 
         return rough, exact
 
-    def _plain(self, starts: Places, sizes: Places, mark: int) -> tuple[Floats, NDArray[np.bool_]]:
-        """The value of each cell that is only a few digits, with at most one decimal mark, and which those are."""
+    def _plain(self, starts: Offsets, sizes: Offsets, sign_byte: int) -> tuple[Floats, NDArray[np.bool_]]:
+        """Return each cell's value, and whether it is plain: a few digits, with at most one decimal sign.
+
+        This is Horner's rule on all cells at once. A digit multiplies the value so far by ten and is added, and any
+        other byte leaves it as it is. The value of a cell that is not plain means nothing.
+        """
         value = np.zeros(len(starts))
-        digits, decimals, marks = np.zeros((3, len(starts)), dtype=np.uint8)
+        digits, decimals, signs = np.zeros((3, len(starts)), dtype=np.uint8)
         columns = np.ascontiguousarray(self._letters(starts, sizes).T[: min(sizes.max(), 30)])
         for first in range(0, len(columns), 4):  # Four digits fit in two bytes, which are quicker than floats.
             part = np.zeros(len(starts), dtype=np.uint16)
@@ -148,18 +174,18 @@ class LongGrid(Grid):
                 part *= shift
                 part += digit * is_digit
                 digits += is_digit
-                decimals += is_digit & (marks > 0).view(np.uint8)
-                marks += (letter == mark).view(np.uint8)
+                decimals += is_digit & (signs > 0).view(np.uint8)
+                signs += (letter == sign_byte).view(np.uint8)
             value *= scale
             value += part
-        is_plain = (digits > 0) & (marks < 2) & (digits + marks == sizes) & (digits - decimals < 10)
+        is_plain = (digits > 0) & (signs < 2) & (digits + signs == sizes) & (digits - decimals < 10)
         return value / (10.0 ** np.arange(31)).take(decimals), is_plain
 
 
-def _cuts(data: bytes, start: int, separator: int, width: int) -> tuple[Places, Letters] | None:
-    """The places of the separators and line ends, and the letter after each but the last.
+def _cuts(data: bytes, start: int, separator: int, width: int) -> tuple[Offsets, Letters] | None:
+    """Return the offsets of the separators and line ends, and the letter after each but the last.
 
-    None if a line ends inside quotation marks or has not `width` cells, or the lines are too many.
+    Return None if a line ends inside quotation marks or does not have `width` cells, or if the lines are too many.
     """
     most = min(len(data), width * limits.ARCS.most)
     letters = np.frombuffer(data, dtype=np.uint8)
@@ -172,19 +198,22 @@ def _cuts(data: bytes, start: int, separator: int, width: int) -> tuple[Places, 
         is_gap = block == separator
         ends_line = block == _LINE_END
         if is_inside or data.find(b'"', first, first + _BLOCK) >= 0:
+            # A byte is inside quotation marks if an odd number of them have come so far.
             inside = np.logical_xor.accumulate(block == _QUOTE) ^ is_inside
             if (inside & ends_line).any():
                 return None
             is_gap = is_gap & ~inside
             is_inside = bool(inside[-1])
-        places = np.flatnonzero(is_gap | ends_line)
-        due = ends_line.take(places[-count % width :: width])
-        part = slice(count, count := count + len(places))
+        offsets = np.flatnonzero(is_gap | ends_line)
+        # Counting from the line end at `start`, every `width`th cut must be a line end, and no other may be.
+        due = ends_line.take(offsets[-count % width :: width])
+        part = slice(count, count + len(offsets))
+        count += len(offsets)
         if not due.all() or len(due) != np.count_nonzero(ends_line) or count > most:
             return None
-        places += first
-        cuts[part] = places
-        initials[part] = letters.take(places + 1, mode="clip")
+        offsets += first
+        cuts[part] = offsets
+        initials[part] = letters.take(offsets + 1, mode="clip")
     return cuts[:count], initials[: count - 1]
 
 
@@ -194,16 +223,19 @@ def _differ(rows: NDArray[np.uint64], others: NDArray[np.uint64]) -> NDArray[np.
 
 
 def _equal_rows(rows: NDArray[np.uint64]) -> tuple[Codes, Codes]:
-    """For each row a number that it shares with those that have its words, and the first row with each number."""
+    """Return a code for each row that it shares with just the equal rows, and the first row with each code."""
     # A matrix that is written out repeats the list of one end, and has the other in runs.
     count = len(rows)
     again = np.flatnonzero(~_differ(rows[:_ROWS], rows[0]))
-    if len(again) > 1 and (period := again[1]) > 1 and (rows[period:] == rows[:-period]).all():
+    period = again[1] if len(again) > 1 else 0
+    if period > 1 and (rows[period:] == rows[:-period]).all():
         codes, firsts = _equal_rows(rows[:period])
         return np.tile(codes, count // period + 1)[:count], firsts
-    if 2 * len(runs := np.flatnonzero(np.r_[True, _differ(rows[1:], rows[:-1])])) < count:
+    runs = np.flatnonzero(np.r_[True, _differ(rows[1:], rows[:-1])])
+    if 2 * len(runs) < count:
         codes, firsts = _equal_rows(rows[runs])
         return np.repeat(codes, np.diff(runs, append=count)), runs[firsts]
+    # Otherwise each row is hashed to one number, since those sort much faster than rows do.
     words = list(rows.T)
     keys = words[0]
     for word in words[1:]:

@@ -15,7 +15,10 @@ _OF_LISTS = ("", ".txt", ".text", ".dat", ".lst", ".list")
 
 
 def refuse_prose(rows: list[Row], text: str, separator: str) -> None:
-    """Prose has more words than commas, a space after each comma, and any number of commas in a line."""
+    """Refuse a text that was split into rows but reads as prose.
+
+    Prose has more words than commas, a space after each comma, and any number of commas in a line.
+    """
     lines = [line for line in map(str.strip, text.split("\n")) if line]
     tight = re.compile(rf"\S{re.escape(separator)}\S")
     wordy = [line for line in lines if not tight.search(line) and len(line.split()) > 2 * line.count(separator) + 3]
@@ -30,6 +33,7 @@ def refuse_prose(rows: list[Row], text: str, separator: str) -> None:
 
 
 def refuse_other_text(raw_graph: RawGraph, suffix: str = "") -> None:
+    """Refuse a graph whose vertices look like pieces of code or sentences, or whose suffix says so."""
     names = list(islice(raw_graph.vertices, 300))
     odd = [name for name in names if _CODE.search(name) or _SENTENCE.match(name)]
     if len(odd) > 1 and 3 * len(odd) >= len(names):

@@ -18,14 +18,16 @@ _NAME = r"([\w.]++)"
 
 @dataclass(frozen=True)
 class Form:
+    """A form has the regular expressions that find a format's plainest edges, and tell if they go both ways."""
+
     edge: str
-    """With a group for each end."""
+    """This matches one edge, with a group for each end."""
     two_way: str = ""
     """The edges go both ways if the text has this."""
     one_way: str = "(?!)"
-    """If the text has this, some may not."""
+    """If the text has this, some edges may go only one way. The default matches nothing."""
     ignored: str = ""
-    """Comments, and any graph after the first."""
+    """This matches comments, and any graph after the first."""
 
 
 FORMS = {
@@ -62,22 +64,23 @@ FORMS = {
 
 
 def table_form(separator: str) -> Form:
-    """Of a table whose first two columns hold the ends."""
+    """Return the form of a table whose first two columns hold the ends."""
     gap = r"[ \t]++" if separator == " " else re.escape(separator)
     return Form(rf'\n"?{_NAME}"?{gap}"?{_NAME}"?(?={gap}|\n)')
 
 
 def check_arcs(text: str, form: Form, undirected: bool) -> None:
+    """Refuse a text whose two-way edges surely make more arcs than the limit."""
     if may_hold_too_many(text):
         limits.ARCS.check(least_arcs(text, form, undirected))
 
 
 def least_arcs(text: str, form: Form, undirected: bool) -> int:
-    """With `undirected`, every edge goes both ways, whatever the text says."""
+    """Return a lower bound on the number of arcs. With `undirected`, every edge goes both ways."""
     if not undirected and (not re.search(form.two_way, text) or re.search(form.one_way, text)):
         return 0
     edges = re.finditer(form.edge, re.sub(form.ignored, "\n", text) if form.ignored else text, re.ASCII)
-    # Names with the same hash can only lower the count.
+    # The sum of the ends' hashes is the same from either end. Two edges with one sum can only lower the count.
     ends = np.fromiter(map(hash, chain.from_iterable(map(re.Match.groups, edges))), dtype=np.int64).reshape(-1, 2)
     sums = np.sort(ends[ends[:, 0] != ends[:, 1]].sum(axis=1))
     return 2 * (int(np.count_nonzero(np.diff(sums))) + 1) if len(sums) else 0

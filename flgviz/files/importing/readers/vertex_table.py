@@ -14,6 +14,7 @@ _MISSING = {"NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "#N/A", "-
 
 
 def read(header: list[str], rows: list[Row]) -> RawGraph:
+    """Read a vertex from each row. A row that only repeats an earlier one is dropped with a warning."""
     names = _distinct(header)
     raw_graph = RawGraph(lists_edges=False)
     limits.VERTICES.check(len(rows))
@@ -41,6 +42,7 @@ def read(header: list[str], rows: list[Row]) -> RawGraph:
 
 
 def _distinct(header: list[str]) -> list[str]:
+    """Return a different name for each column. A repeated name with a meaning, such as "weight", is refused."""
     for name, count in Counter(header).items():
         if count > 1 and columns.is_known(name):
             raise InputError(f"{count} columns are called {quoted(name)}. Rename all but one.")
@@ -49,7 +51,7 @@ def _distinct(header: list[str]) -> list[str]:
 
 
 def _id_column(names: list[str], rows: list[Row], raw_graph: RawGraph) -> str | None:
-    """The column that names the vertices. Without one, they are numbered from 1."""
+    """Return the column that names the vertices, or None if they must be numbered from 1."""
     if key := columns.find("id", names):
         return key
     label = columns.find("label", names)
@@ -57,7 +59,8 @@ def _id_column(names: list[str], rows: list[Row], raw_graph: RawGraph) -> str | 
     unknown = [name for name in names if not columns.is_known(name)]
     column = {name: number for number, name in enumerate(names)}
     may_be_numbers = {*like_ids, label}
-    for name in [*like_ids, label] if label else like_ids + unknown:
+    candidates = [*like_ids, label] if label else like_ids + unknown
+    for name in candidates:
         values = [row.text(column[name]) for row in rows]
         is_text = name in may_be_numbers or not all(map(is_number, values))
         if all(values) and len(set(values)) == len(values) and (is_text or name == names[0]):
@@ -70,11 +73,13 @@ def _id_column(names: list[str], rows: list[Row], raw_graph: RawGraph) -> str | 
 
 
 def _connect(raw_graph: RawGraph, column: str) -> None:
+    """Add an arc from each vertex to each of the neighbours that its cell in this column lists."""
     raw_graph.lists_edges = True
     for vertex in list(raw_graph.vertices):
         cell = str(raw_graph.vertices[vertex].pop(column, "")).strip("[]")
         separator = next((sign for sign in ";|," if sign in cell), None)
-        for name in [cell] if cell in raw_graph.vertices else cell.split(separator):
-            if name := name.strip(" '\""):
+        parts = [cell] if cell in raw_graph.vertices else cell.split(separator)
+        for part in parts:
+            if name := part.strip(" '\""):
                 raw_graph.connect(vertex, name, False, raw_graph.places[vertex])
     raw_graph.require_declared()

@@ -1,4 +1,9 @@
-"""The formats of benchmark collections and of spatial weights. Many are bare numbers, so each says what shows it."""
+"""The formats of benchmark collections and of spatial weights.
+
+Many are bare numbers, so each reader decides for itself whether a text is its own, and returns None if it is not. Read
+`words.py` first, which splits lines and reads numbers for all of them. `no_graphs.py` refuses look-alikes that hold no
+graph.
+"""
 
 from pathlib import PurePath
 
@@ -7,7 +12,7 @@ from flgviz.files.importing.raw_graph import RawGraph
 
 
 def read(text: str, name: str, options: ImportOptions) -> RawGraph | None:
-    """None for a file of another kind."""
+    """Read a text in one of these formats, or return None for a file of another kind."""
     from flgviz.files.importing.readers.benchmarks import (
         dimacs,
         graph6,

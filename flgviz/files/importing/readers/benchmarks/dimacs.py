@@ -23,7 +23,9 @@ _EDGE = Form(r"\n(?:e )?+([1-9]\d*+) ([1-9]\d*+)")
 
 
 def read(text: str, suffix: str, options: ImportOptions) -> RawGraph | None:
-    problem = header[1].lower() if (header := _HEADER.match(text)) else None
+    """Read a DIMACS graph, or return None for another text. Other DIMACS problems are refused by their names."""
+    header = _HEADER.match(text)
+    problem = header[1].lower() if header else None
     if problem in _REFUSED or (problem is None and suffix in (".cnf", ".wcnf")):
         raise InputError(_REFUSED[problem or "cnf"])
     if problem in _GRAPHS:
@@ -31,6 +33,26 @@ def read(text: str, suffix: str, options: ImportOptions) -> RawGraph | None:
     if suffix in (".col", ".clq", ".gr", ".dimacs") and re.search(r"^[ea] \d+ \d", text[:HEAD], re.MULTILINE):
         raise InputError('a DIMACS graph starts with "p edge" or "p sp", and the numbers of its vertices and edges.')
     return None
+
+
+def _read_line(words: list[str], has_arcs: bool, raw_graph: RawGraph, place: str) -> None:
+    """Read a vertex's weight, or else an arc or an edge. PACE writes an edge without its letter."""
+    kind, *rest = ["e", *words] if words[0].isdigit() else words
+    kind = kind.lower()
+    if kind == "n" and len(rest) == 2:
+        weighted = vertex(rest[0], raw_graph, place)
+        raw_graph.vertices[weighted]["weight"] = rest[1]
+        raw_graph.places[weighted] = place
+        return
+    fits = (kind == "a" and len(rest) == 3) if has_arcs else (kind == "e" and len(rest) in (2, 3))
+    if not fits:
+        form = "a FROM TO LENGTH" if has_arcs else "e FROM TO"
+        raise InputError(f'{place}: this DIMACS graph needs "{form}" here, but there is {quoted(" ".join(words))}.')
+    attribute = "length" if has_arcs else "weight"
+    data = {attribute: number(rest[2], place)} if len(rest) == 3 else None
+    source = vertex(rest[0], raw_graph, place)
+    target = vertex(rest[1], raw_graph, place)
+    raw_graph.connect(source, target, not has_arcs, place, data)
 
 
 def _graph(text: str, has_arcs: bool, options: ImportOptions) -> RawGraph:
@@ -45,19 +67,7 @@ def _graph(text: str, has_arcs: bool, options: ImportOptions) -> RawGraph:
     raw_graph = numbered(whole(header[2], place, "the number of vertices"), place)
     raw_graph.sparse_weights = True
     for place, words in rows:
-        kind, *rest = ["e", *words] if words[0].isdigit() else words
-        if kind.lower() == "n" and len(rest) == 2:
-            weighted = vertex(rest[0], raw_graph, place)
-            raw_graph.vertices[weighted]["weight"] = rest[1]
-            raw_graph.places[weighted] = place
-        elif kind.lower() == "ea"[has_arcs] and len(rest) in (2 + has_arcs, 3):
-            data = {"length" if has_arcs else "weight": number(rest[2], place)} if rest[2:] else None
-            raw_graph.connect(
-                vertex(rest[0], raw_graph, place), vertex(rest[1], raw_graph, place), not has_arcs, place, data
-            )
-        else:
-            form = "a FROM TO LENGTH" if has_arcs else "e FROM TO"
-            raise InputError(f'{place}: this DIMACS graph needs "{form}" here, but there is {quoted(" ".join(words))}.')
+        _read_line(words, has_arcs, raw_graph, place)
     # Published colouring files count an edge once or twice, whichever way they list it.
     count = len(raw_graph.edges)
     if promised != count and (has_arcs or (promised != 2 * count and count != 2 * promised)):

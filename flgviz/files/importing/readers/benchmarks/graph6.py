@@ -17,18 +17,17 @@ from flgviz.files.importing.readers.benchmarks.words import HEAD, lines, numbere
 
 _LINE = re.compile(r"(?:\s++|#.*+)*+(>>(?:graph|sparse|digraph)6<<\s*+)?+(?:([:&]?+)([?-~]++)[ \t]*+(?:\n|\Z))?")
 _NAMES = {"": "graph6", ":": "sparse6", "&": "digraph6"}
+"""The sign that starts a line tells the three formats apart."""
 _LONGEST_NAME = 20
 
 
 def read(text: str, suffix: str, is_table: bool) -> RawGraph | None:
+    """Read the first graph of a file, or return None for another text."""
     first = _LINE.match(text)
     assert first
     header, sign, code = first.groups()
     if not header and suffix not in (".g6", ".s6", ".d6", ".graph6", ".sparse6", ".digraph6"):
-        if is_table or not code or not _is_sound(sign, code):
-            return None
-        others = (_LINE.fullmatch(" ".join(words)) for _, words in islice(lines(text[first.end() :][:HEAD]), 20))
-        if len(code) < HEAD // 21 and not all(each and each[3] and _is_sound(each[2], each[3]) for each in others):
+        if is_table or not code or not _is_sound(sign, code) or not _goes_on_alike(text[first.end() :], code):
             return None
         if not sign and code.isalpha() and len(code) <= _LONGEST_NAME:
             question = 'this may be graph6, or names. For graph6, end the file\'s name in ".g6".'
@@ -47,18 +46,37 @@ def read(text: str, suffix: str, is_table: bool) -> RawGraph | None:
     return raw_graph
 
 
+def _goes_on_alike(rest: str, first_code: str) -> bool:
+    """Say whether the next twenty lines are graphs too. After so long a code that they may be cut off, trust it."""
+    if len(first_code) >= HEAD // 21:
+        return True
+    others = (_LINE.fullmatch(" ".join(words)) for _, words in islice(lines(rest[:HEAD]), 20))
+    return all(line and line[3] and _is_sound(line[2], line[3]) for line in others)
+
+
+def _size_digits(code: str) -> slice:
+    """Return where the number of vertices stands: in one character, in three after "~", or in six after "~~"."""
+    if code.startswith("~~"):
+        return slice(2, 8)
+    return slice(1, 4) if code.startswith("~") else slice(0, 1)
+
+
 def _split(code: str) -> tuple[int, str]:
-    """The number of vertices, and the rest."""
-    start, end = (2, 8) if code.startswith("~~") else (1, 4) if code.startswith("~") else (0, 1)
-    return sum((ord(each) - 63) << 6 * power for power, each in enumerate(reversed(code[start:end]))), code[end:]
+    """Return the number of vertices, and the rest of the code. Each character is 63 more than its six bits."""
+    digits = _size_digits(code)
+    size = 0
+    for character in code[digits]:
+        size = 64 * size + ord(character) - 63
+    return size, code[digits.stop :]
 
 
 def _is_sound(sign: str, code: str) -> bool:
+    """Say whether a code can be a graph. A dense one has a bit for each pair, and then zeros to fill it up."""
     size, body = _split(code)
     if code.startswith("~") and size < 63:
         return False
     if sign == ":":
-        return len(code) >= (8 if code.startswith("~~") else 4 if code.startswith("~") else 1)
+        return bool(len(code) >= _size_digits(code).stop)
     spare = 6 * len(body) - (size * size if sign else size * (size - 1) // 2)
     return 0 <= spare < 6 and not (ord(code[-1]) - 63) % 2**spare
 
@@ -72,6 +90,7 @@ def _sparse(code: str, size: int, body: str) -> list[tuple[int, int]]:
 
 
 def _dense(size: int, body: str, directed: bool) -> list[tuple[int, int]]:
+    """Return the pairs of vertices whose bits are set."""
     codes: NDArray[np.uint8] = np.frombuffer(body.encode(), dtype=np.uint8) - np.uint8(63)
     limits.ARCS.check(int(np.bitwise_count(codes).sum()) * (1 if directed else 2))
     filled = np.flatnonzero(codes)

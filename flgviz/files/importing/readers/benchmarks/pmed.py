@@ -6,7 +6,15 @@ from flgviz import limits
 from flgviz.errors import Advised, InputError, Remedy
 from flgviz.files.importing.options import ChoiceNeeded, ImportOptions
 from flgviz.files.importing.raw_graph import RawGraph
-from flgviz.files.importing.readers.benchmarks.words import AS_EDGES, HEAD, is_whole, lines, number, numbered, vertex
+from flgviz.files.importing.readers.benchmarks.words import (
+    AS_EDGES,
+    first_lines,
+    is_whole,
+    lines,
+    number,
+    numbered,
+    vertex,
+)
 from flgviz.files.importing.readers.counting import check_edges, occurrences
 from flgviz.files.importing.readers.two_way import Form, check_arcs
 
@@ -16,15 +24,15 @@ _NO_CHANCE = 50
 
 
 def read(text: str, name: str, options: ImportOptions) -> RawGraph | None:
-    """The header looks like one more edge with a weight, so its counts must fit the rest."""
-    head = [words for _, words in lines(text[:HEAD])][: -1 if len(text) > HEAD else None]
-    if len(head) < 2 or len(head[0]) != 3 or not all(is_whole(word) and len(word) < 19 for word in head[0]):
-        return None
-    size, promised, medians = map(int, head[0])
+    """Read a p-median file, or return None for another text.
+
+    The header looks like one more edge with a weight, so its counts must fit the rest.
+    """
     is_named = "pmed" in name
-    in_range = all(is_whole(end) and len(end) < 19 and 0 < int(end) <= size for row in head[1:] for end in row[:2])
-    if not 0 < medians <= size or len(head[1]) != 3 or not (is_named or in_range):
+    counts = _header(first_lines(text), is_named)
+    if counts is None:
         return None
+    size, promised = counts
     count = occurrences(r"^[ \t]*+[^\s#%]", text) - 1
     if count != promised:
         fact = f"the first line of an OR-Library p-median file says {promised:,} edges, but {count:,} follow."
@@ -42,6 +50,19 @@ def read(text: str, name: str, options: ImportOptions) -> RawGraph | None:
             Advised("The first line was read as the header of an OR-Library p-median file.", remedy)
         )
     return raw_graph
+
+
+def _header(head: list[list[str]], is_named: bool) -> tuple[int, int] | None:
+    """Return the numbers of vertices and of edges, if the first lines can be those of a p-median file."""
+    if len(head) < 2 or len(head[0]) != 3 or len(head[1]) != 3 or not all(map(_is_count, head[0])):
+        return None
+    size, promised, medians = map(int, head[0])
+    in_range = all(_is_count(end) and 0 < int(end) <= size for row in head[1:] for end in row[:2])
+    return (size, promised) if 0 < medians <= size and (is_named or in_range) else None
+
+
+def _is_count(word: str) -> bool:
+    return is_whole(word) and len(word) <= 18
 
 
 def _roads(text: str, size: int) -> RawGraph:

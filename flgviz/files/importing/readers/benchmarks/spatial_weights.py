@@ -21,12 +21,14 @@ from flgviz.numerals import counted
 
 
 def read(text: str, suffix: str, options: ImportOptions) -> RawGraph | None:
-    """The header is the number of places, alone or as in "0 49 layer KEY"."""
+    """Read a GAL or GWT file, or return None for another text.
+
+    Its header is the number of places, alone or in the full form, such as "0 49 layer KEY".
+    """
     rows = (words for _, words in lines(text[:HEAD]))
     header = next(rows, [""])
     second = next(rows, [""])
-    is_full = len(header) >= 4 and header[0] in ("0", "1") and is_whole(header[1])
-    is_full = is_full and not any(NUMBER.fullmatch(word) or word[0] in "{#" for word in (header[2], header[-1]))
+    is_full = _is_full_header(header)
     if suffix == ".gal":
         return _gal(text)
     if suffix in (".gwt", ".kwt") or (is_full and len(second) == 3 and NUMBER.fullmatch(second[2])):
@@ -45,8 +47,15 @@ def read(text: str, suffix: str, options: ImportOptions) -> RawGraph | None:
     return None
 
 
+def _is_full_header(words: list[str]) -> bool:
+    """Say whether a line is like "0 49 layer KEY", rather than the edge from 0 to 49 with its data or a comment."""
+    if len(words) < 4 or words[0] not in ("0", "1") or not is_whole(words[1]):
+        return False
+    return not any(NUMBER.fullmatch(word) or word[0] in "{#" for word in (words[2], words[-1]))
+
+
 def _size(header: list[str], place: str) -> int:
-    size = whole(header[len(header) > 1], place, "the number of places")
+    size = whole(header[1] if len(header) > 1 else header[0], place, "the number of places")
     limits.VERTICES.check(size)
     return size
 
@@ -86,7 +95,9 @@ def _gwt(text: str, options: ImportOptions) -> RawGraph:
     start, header = next(rows, ("line 1", [""]))
     lacks_header = len(header) == 3 and bool(NUMBER.fullmatch(header[2]))
     size = None if lacks_header else _size(header, start)
-    for place, words in chain([(start, header)] * lacks_header, rows):
+    if lacks_header:
+        rows = chain([(start, header)], rows)
+    for place, words in rows:
         if len(words) != 3:
             raise InputError(f"{place}: GWT needs two ids and a value here.")
         raw_graph.connect(words[0], words[1], False, place, {VALUE: number(words[2], place)})
@@ -97,7 +108,7 @@ def _gwt(text: str, options: ImportOptions) -> RawGraph:
 
 
 def _add_islands(raw_graph: RawGraph, size: int, place: str) -> None:
-    """GWT does not list a place without neighbours, so its id is known only where the ids count the places."""
+    """Add the places without neighbours, which GWT does not list. Their ids are known only if ids count up."""
     fact = f"header says {counted(size, 'place')}, but the pairs name {len(raw_graph.vertices):,}."
     if len(raw_graph.vertices) > size:
         raise InputError(f"the {fact}")

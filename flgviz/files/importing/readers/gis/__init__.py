@@ -1,4 +1,8 @@
-"""The files of a GIS. Each gives a table of vertices, whose shapes `coordinates.py` then places and joins."""
+"""The files of a GIS. Each gives a table of vertices, whose shapes `coordinates.py` then places and joins.
+
+`geojson.py` and `packages.py` read a layer's fields and shapes, and `layer.py` makes vertices of them. `signatures.py`
+stands apart so that a file can be recognised without importing shapely, which is slow.
+"""
 
 import re
 
@@ -12,7 +16,7 @@ _GEOJSON = re.compile(rb'"type"\s*:\s*"(Feature|FeatureCollection|Topology)"')
 
 
 def read(source: Source, options: ImportOptions) -> RawGraph | None:
-    """None for a file of another kind."""
+    """Read a layer of a GIS, or return None for a file of another kind."""
     data = source.data
     name = source.name.lower()
     if data.startswith(SHAPEFILE):

@@ -17,7 +17,7 @@ from flgviz.files.importing.readers.gis.layer import raw_graph_of
 
 
 def read(data: bytes, options: ImportOptions, insist: bool) -> RawGraph | None:
-    """None for other JSON, unless the file's name makes it GeoJSON."""
+    """Read GeoJSON, or return None for other JSON. With `insist`, that is an error, unless it is a graph."""
     text, warnings = decode(data, options.encoding)
     content = json_text.parse(text)
     kind = content.get("type") if isinstance(content, dict) else None
@@ -64,7 +64,8 @@ def _shape(geometry: Any) -> Any:
     if build is None:
         raise InputError(f"its geometry has the type {quoted(kind)}, which GeoJSON does not know.")
     try:
-        if (given := geometry["coordinates"]) == []:
+        given = geometry["coordinates"]
+        if given == []:
             return None
         return shapely.GeometryCollection(list(map(build, given))) if str(kind).startswith("Multi") else build(given)
     except (KeyError, TypeError, ValueError, IndexError, OverflowError, shapely.errors.ShapelyError):
@@ -87,6 +88,6 @@ def _line(positions: Any) -> Any:
 
 
 def _polygon(rings: Any) -> Any:
-    """Simplifying leaves rings of under three corners, which are mended later."""
-    padded = [np.pad(_corners(ring), ((0, 2 * (len(ring) < 4)), (0, 0)), "edge") for ring in rings]
+    """Build a polygon. Simplifying leaves rings of too few corners, which are padded here and mended later."""
+    padded = [np.pad(_corners(ring), ((0, 2 if len(ring) < 4 else 0), (0, 0)), "edge") for ring in rings]
     return shapely.Polygon(padded[0], padded[1:]) if padded else shapely.Polygon()

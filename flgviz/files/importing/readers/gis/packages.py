@@ -27,12 +27,14 @@ _DAMAGED_ZIP = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError,
 
 
 def read(data: bytes, options: ImportOptions) -> RawGraph | None:
-    """None for a zip that holds no shapefile."""
+    """Read a GeoPackage or a zipped shapefile, or return None for a zip that holds none."""
     if data.startswith(DATABASE):
         if not data[68:].startswith(b"GP"):
             raise InputError("this is an SQLite database, but no GeoPackage. Save its table as CSV.")
         parts = {".gpkg": data}
-    elif not (parts := _unzipped(data, options)):
+    else:
+        parts = _unzipped(data, options)
+    if not parts:
         return None
     try:
         import pyogrio
@@ -56,13 +58,14 @@ def read(data: bytes, options: ImportOptions) -> RawGraph | None:
 
 
 def _unzipped(data: bytes, options: ImportOptions) -> dict[str, bytes]:
-    """The parts of one shapefile by their suffixes, with the .shp first."""
+    """Return the parts of one shapefile by their suffixes, with the .shp first, or none if there is none."""
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
     except (*_DAMAGED_ZIP, ValueError):
         return {}
     members = {m.filename.lower(): m for m in archive.infolist() if not PurePosixPath(m.filename).name.startswith("._")}
-    if not (layers := [member.filename[:-4] for name, member in members.items() if name.endswith(".shp")]):
+    layers = [member.filename[:-4] for name, member in members.items() if name.endswith(".shp")]
+    if not layers:
         return {}
     stem = _chosen(layers, options).lower()
     found = {suffix: members[stem + suffix] for suffix in (".shp", *SIDECARS) if stem + suffix in members}
@@ -79,6 +82,7 @@ def _unzipped(data: bytes, options: ImportOptions) -> dict[str, bytes]:
 
 
 def _chosen(layers: list[str], options: ImportOptions) -> str:
+    """Return the only layer or the one that the option `sheet` names, and otherwise ask."""
     if len(layers) == 1:
         return layers[0]
     if options.sheet in layers:
@@ -92,7 +96,8 @@ def _chosen(layers: list[str], options: ImportOptions) -> str:
 def _layer(path: Path, options: ImportOptions) -> RawGraph:
     import pyogrio
 
-    if not (layers := [str(name) for name, kind in pyogrio.list_layers(path) if kind]):
+    layers = [str(name) for name, kind in pyogrio.list_layers(path) if kind]
+    if not layers:
         raise InputError("the file has no layer of points or polygons.")
     which = {"layer": _chosen(layers, options), "encoding": options.encoding if path.suffix == ".shp" else None}
     about = pyogrio.read_info(path, force_feature_count=True, **which)
@@ -116,9 +121,11 @@ def _layer(path: Path, options: ImportOptions) -> RawGraph:
 
 
 def _plain(value: Any) -> Any:
-    """As JSON would have it. A column of whole numbers comes as floats once one is missing."""
+    """Return a field's value as JSON would have it. Whole numbers come as floats once one in a column is missing."""
     if getattr(value, "dtype", None) is not None and value.dtype.kind == "f" and not value.shape:
         number = Decimal(str(value))
-        return None if not number.is_finite() else int(number) if value.is_integer() else number
+        if not number.is_finite():
+            return None
+        return int(number) if value.is_integer() else number
     value = value.tolist() if hasattr(value, "tolist") else value
     return value if isinstance(value, str | int) else None

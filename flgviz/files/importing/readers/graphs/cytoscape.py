@@ -9,6 +9,7 @@ from flgviz.files.importing.readers.graphs.drawn import drop_boxes, edge_data
 
 
 def fits(content: Any) -> bool:
+    """Say whether parsed JSON is Cytoscape's, which has "elements", or vertices that keep their ids under "data"."""
     if isinstance(content, dict) and "elements" in content and "nodes" not in content:
         return True
     elements = content.get("nodes") if isinstance(content, dict) else content
@@ -18,14 +19,7 @@ def fits(content: Any) -> bool:
 
 def read(content: Any) -> RawGraph:
     top = content if isinstance(content, dict) else {}
-    elements = top.get("elements", content)
-    if isinstance(elements, dict):
-        nodes = entry_list(elements, "nodes", "vertex")
-        edges = entry_list(elements, "edges", "edge")
-    else:
-        listed = entry_list({"elements": elements}, "elements", "element")
-        nodes = [element for element in listed if not _is_edge(element)]
-        edges = [element for element in listed if _is_edge(element)]
+    nodes, edges = _nodes_and_edges(top.get("elements", content))
     raw_graph = RawGraph()
     for place, node in enumerate(nodes, 1):
         data = _data(node, "vertex", place)
@@ -46,6 +40,13 @@ def read(content: Any) -> RawGraph:
     parents = ((vertex, about.get("parent")) for vertex, about in raw_graph.vertices.items())
     drop_boxes(raw_graph, (str(parent) for vertex, parent in parents if parent is not None and str(parent) != vertex))
     return raw_graph
+
+
+def _nodes_and_edges(elements: Any) -> tuple[list[Attributes], list[Attributes]]:
+    if isinstance(elements, dict):
+        return entry_list(elements, "nodes", "vertex"), entry_list(elements, "edges", "edge")
+    listed = entry_list({"elements": elements}, "elements", "element")
+    return [element for element in listed if not _is_edge(element)], list(filter(_is_edge, listed))
 
 
 def _is_edge(element: Attributes) -> bool:

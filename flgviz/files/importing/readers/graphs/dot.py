@@ -9,7 +9,7 @@ from flgviz.files.importing.raw_graph import RawGraph
 from flgviz.files.importing.readers.counting import check_edges
 from flgviz.files.importing.readers.graphs.dot_edges import DIRECTIONS, Edges, Product
 from flgviz.files.importing.readers.graphs.dot_labels import shown
-from flgviz.files.importing.readers.graphs.dot_tokens import Token, tokens
+from flgviz.files.importing.readers.graphs.dot_tokens import DotToken, tokens
 
 _POSITION = re.compile(r"\s*([^,\s]+)\s*,\s*(-?)\+?([^,!\s]+).*")
 _STYLE = {"shape", "style", "fontname", "fontsize", "fixedsize", "width", "height", "penwidth", "margin", "sides"}
@@ -18,19 +18,19 @@ _STYLE |= {"peripheries", "orientation", "skew", "distortion", "gradientangle", 
 
 @dataclass
 class _Graph:
-    """The graph or a subgraph. A subgraph that is opened again goes on with all of this."""
+    """This is the graph or a subgraph. A subgraph that is opened again goes on with all of this."""
 
     outer: "_Graph | None" = None
     depth: int = 1
     defaults: dict[str, dict[str, str]] = field(default_factory=lambda: {"node": {}, "edge": {}, "graph": {}})
-    """Those that were set in it."""
+    """These are only the defaults that were set in it, without those that it inherits."""
     members: set[str] = field(default_factory=set)
     inner: dict[str, "_Graph"] = field(default_factory=dict)
 
 
 @dataclass
 class _Scope:
-    """A graph while it is open, with the defaults that hold in it."""
+    """A scope is a graph while it is open, with the defaults that hold there for vertices and for edges."""
 
     graph: _Graph
     node: dict[str, str]
@@ -38,6 +38,7 @@ class _Scope:
 
 
 def read(text: str) -> RawGraph:
+    """Read the first graph of a file, with its vertices' positions and labels but without their style."""
     check_edges("-[->]", text, outside=r'"(?:[^"\\]++|\\[\s\S])*+"?|#.*|//.*|/\*[\s\S]*?(?:\*/|\Z)')
     parser = _Parser(text)
     raw_graph = parser.graph()
@@ -49,7 +50,8 @@ def read(text: str) -> RawGraph:
         if "label" in attributes or re.search(r"[\\&]", vertex):
             is_record = attributes.get("shape") in ("record", "Mrecord")
             attributes["label"] = shown(attributes.get("label", "\\N"), vertex, parser.name, is_record)
-            limits.FILE_BYTES.check(size := size + len(attributes["label"]))
+            size += len(attributes["label"])  # A default label is copied to every vertex.
+            limits.FILE_BYTES.check(size)
         raw_graph.vertices[vertex] = {
             key: str(value) for key, value in attributes.items() if value and key not in _STYLE
         }
@@ -57,7 +59,7 @@ def read(text: str) -> RawGraph:
 
 
 class _Parser:
-    """A method for each rule of DOT's grammar."""
+    """This parses by recursive descent, with a method for each rule of DOT's grammar and one token of look-ahead."""
 
     def __init__(self, text: str) -> None:
         self._tokens = tokens(text)
@@ -67,7 +69,7 @@ class _Parser:
         self._latest: dict[str, _Graph] = {}
         self._order: dict[str, int] = {}
         self._doubts: dict[str, str] = {}
-        self._repeats = 0
+        self._copies = 0
         self.name = ""
 
     def graph(self) -> RawGraph:
@@ -83,13 +85,14 @@ class _Parser:
         self._raw_graph.warnings += self._doubts.values()
         return self._raw_graph
 
-    def _accept(self, *kinds: str) -> Token | None:
+    def _accept(self, *kinds: str) -> DotToken | None:
+        """Take the next token if it is of one of these kinds, and otherwise return None."""
         if (token := self._next).kind not in kinds:
             return None
         self._next = next(self._tokens)
         return token
 
-    def _expect(self, *kinds: str) -> Token:
+    def _expect(self, *kinds: str) -> DotToken:
         if token := self._accept(*kinds):
             return token
         wanted = " or ".join("a name" if kind == "name" else quoted(kind) for kind in kinds)
@@ -97,6 +100,7 @@ class _Parser:
         raise InputError(f"line {self._next.line}: DOT needs {wanted} here, but {found}.")
 
     def _name(self) -> str:
+        """Read a name, which may be several joined by "+". A single one is not copied, so it stays `Html`."""
         parts = [self._expect("name").text]
         while self._accept("+"):
             parts.append(self._expect("name").text)
@@ -114,12 +118,13 @@ class _Parser:
                 if keyword.kind == "node":
                     scope.node |= attributes
                 elif keyword.kind == "edge":
-                    self._repeat(len(scope.edge))
+                    self._count_copies(len(scope.edge))
                     scope.edge = scope.edge | attributes  # Earlier edges share the old ones.
             elif not self._accept(";", ","):
                 self._statement(scope)
 
     def _statement(self, scope: _Scope) -> None:
+        """Read a chain of edges, or some vertices with their attributes."""
         place = f"line {self._next.line}"
         operands = [self._operand(scope)]
         signs = []
@@ -132,21 +137,24 @@ class _Parser:
             for tails, sign_kind, heads in zip(groups, signs, groups[1:], strict=False):
                 self._edges.add(Product(tails, heads, sign_kind == "->", scope.edge, attributes))
         elif attributes and isinstance(operands[0], list):
-            self._repeat(len(attributes) * (len(operands[0]) - 1))
+            self._count_copies(len(attributes) * (len(operands[0]) - 1))
             for vertex in operands[0]:
                 self._raw_graph.vertices[vertex] |= attributes
                 self._raw_graph.places[vertex] = place
 
     def _ends(self, operand: _Graph | list[str]) -> tuple[str, ...]:
+        """Return the vertices at one side of an edge. A subgraph gives its own, in the order of the file."""
         if isinstance(operand, list):
             return tuple(operand)
         return tuple(sorted(operand.members, key=self._order.__getitem__))
 
-    def _repeat(self, count: int) -> None:
-        self._repeats += count
-        limits.DOT_REPEATS.check(self._repeats)
+    def _count_copies(self, count: int) -> None:
+        """Count what defaults and subgraphs copy, of which a short file can ask for very much."""
+        self._copies += count
+        limits.DOT_REPEATS.check(self._copies)
 
     def _operand(self, scope: _Scope) -> _Graph | list[str]:
+        """Read a subgraph or a list of vertices. An attribute of the graph gives no vertex."""
         if self._next.kind in ("subgraph", "{"):
             return self._subgraph(scope)
         vertices: list[str] = []
@@ -170,8 +178,10 @@ class _Parser:
                 return vertices
 
     def _enter(self, vertex: str, graph: _Graph) -> None:
+        """Make a vertex a member of a subgraph, and of all those around it."""
         while graph.outer and vertex not in graph.members:
-            self._repeat(graph.depth > 2)
+            if graph.depth > 2:
+                self._count_copies(1)
             graph.members.add(vertex)
             graph = graph.outer
 
@@ -181,17 +191,19 @@ class _Parser:
             name = self._name()
             if self._next.kind != "{":  # Older versions of Graphviz took a bare name for the subgraph's vertices.
                 graph = self._latest.get(name, graph)
-                self._repeat(len(graph.members))
-                for vertex in graph.members if scope.graph.outer else ():
-                    self._enter(vertex, scope.graph)
+                self._count_copies(len(graph.members))
+                if scope.graph.outer:
+                    for vertex in graph.members:
+                        self._enter(vertex, scope.graph)
                 return graph
             graph = self._latest[name] = scope.graph.inner.setdefault(name, graph)
         inner = _Scope(graph, scope.node | graph.defaults["node"], scope.edge | graph.defaults["edge"])
-        self._repeat(len(graph.members) + len(inner.node) + len(inner.edge))
+        self._count_copies(len(graph.members) + len(inner.node) + len(inner.edge))
         self._block(inner)
         return graph
 
     def _attributes(self) -> dict[str, str]:
+        """Read any number of lists in square brackets."""
         found = {}
         while self._accept("["):
             while not self._accept("]"):

@@ -14,7 +14,7 @@ _STYLE |= {"fontname", "fontsize", "headport", "tailport", "_draw_", "_ldraw_", 
 
 
 class Product(NamedTuple):
-    """The edges from each tail to each head. They are written out only when all are counted."""
+    """A product stands for an edge from each tail to each head. They are written out only when all are counted."""
 
     tails: tuple[str, ...]
     heads: tuple[str, ...]
@@ -24,15 +24,19 @@ class Product(NamedTuple):
 
 
 class Edges:
+    """This collects a file's edge statements within the limits, and yields their edges in the end."""
+
     def __init__(self, strict: bool) -> None:
         self._strict = strict
         self._products: list[Product] = []
         self._count = self._attribute_count = 0
 
     def add(self, product: Product) -> None:
-        self._count += (count := len(product.tails) * len(product.heads))
+        count = len(product.tails) * len(product.heads)
+        self._count += count
         limits.ARCS.check(self._count)
         if 2 * count > limits.ARCS.most and _both_ways(product.directed, product.defaults | product.own):
+            # Among s vertices on both sides, there are s² edges but only s · (s - 1) arcs.
             shared = len({*product.tails} & {*product.heads})
             limits.ARCS.check(2 * count - shared * (shared + 1))
         self._attribute_count += count * (len(product.defaults) + len(product.own))
@@ -47,7 +51,7 @@ class Edges:
             yield Edge(*ends, _both_ways(directed, attributes), data)
 
     def _distinct(self) -> list[tuple[str, str, bool, dict[str, str]]]:
-        """In a strict graph two ends make one edge, and in any graph two ends and a key do."""
+        """Merge repeated edges. In a strict graph two ends make one edge, and in any graph two ends and a key do."""
         edges: list[tuple[str, str, bool, dict[str, str]]] = []
         known: dict[tuple[str, str, str | None], dict[str, str]] = {}
         for tails, heads, directed, defaults, own in self._products:

@@ -15,7 +15,8 @@ _RECORD_SIGN = re.compile(r"(\\.)|<[^<>]*>|[{|}]", re.DOTALL)
 
 
 def shown(label: str, vertex: str, graph: str, is_record: bool) -> str:
-    r"""
+    r"""Return a label as plain text, with its escapes and entities resolved, and without tags or a record's syntax.
+
     >>> shown(r"\N &amp; Weir\nof \G", "Mill", "Wend", False), shown("<in> a|{b|c}", "", "", True)
     ('Mill & Weir of Wend', 'a b c')
     """

@@ -21,19 +21,20 @@ _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
 
 
 class Html(str):
-    """Text that stood in angle brackets."""
+    """This is text that stood in angle brackets, which Graphviz reads as HTML."""
 
 
-class Token(NamedTuple):
+class DotToken(NamedTuple):
     kind: str
-    """A sign, a keyword, "name" or "end"."""
+    """This is a sign or a keyword itself, or else "name" or "end"."""
     text: str
     line: int
     runs_on: bool = False
-    """Whether this is a number with more after it, as in 2b, which Graphviz splits in two."""
+    """This is true of a number with more after it, as in 2b, which Graphviz splits in two."""
 
 
-def tokens(text: str) -> Iterator[Token]:
+def tokens(text: str) -> Iterator[DotToken]:
+    """Yield a text's tokens, and after them "end" for ever, so that a parser can always look ahead."""
     start = 0
     line = 1
     while start < len(text):
@@ -43,16 +44,16 @@ def tokens(text: str) -> Iterator[Token]:
         end = match.end()
         if match["sign"] == "<":
             end = _end_of_html(text, start, line)
-            yield Token("name", Html(text[start + 1 : end - 1]), line)
+            yield DotToken("name", Html(text[start + 1 : end - 1]), line)
         elif match["text"] is not None:
-            yield Token("name", _ESCAPE.sub(lambda pair: _UNESCAPED.get(pair[0], pair[0]), match["text"]), line)
+            yield DotToken("name", _ESCAPE.sub(lambda pair: _UNESCAPED.get(pair[0], pair[0]), match["text"]), line)
         elif match["skip"] is None:
             is_syntax = match["sign"] or match[0].lower() in _KEYWORDS
-            yield Token(match[0].lower() if is_syntax else "name", match[0], line, bool(match["more"]))
+            yield DotToken(match[0].lower() if is_syntax else "name", match[0], line, bool(match["more"]))
         line += text.count("\n", start, end)
         start = end
     while True:
-        yield Token("end", "", line)
+        yield DotToken("end", "", line)
 
 
 def _end_of_html(text: str, start: int, line: int) -> int:

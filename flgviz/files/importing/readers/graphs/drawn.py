@@ -8,7 +8,7 @@ from flgviz.numerals import counted
 
 
 def edge_data(attributes: Attributes) -> Attributes | None:
-    """Without the keys that would stand for the edge itself in a game file."""
+    """Return an edge's attributes without empty ones, and without the keys for the edge itself in a game file."""
     ends = ("source", "target", "id")
     return {key: value for key, value in attributes.items() if key not in ends and value != ""} or None
 
@@ -16,16 +16,17 @@ def edge_data(attributes: Attributes) -> Attributes | None:
 def as_drawn(
     source: str | None, target: str | None, at_source: bool, at_target: bool
 ) -> tuple[str | None, str | None, bool]:
-    """The tail and the head of an edge with these arrowheads, and whether it goes both ways."""
+    """Return the tail and the head of an edge with these arrowheads, and whether it goes both ways."""
     return (target, source, False) if at_source and not at_target else (source, target, at_source == at_target)
 
 
 def drop_boxes(raw_graph: RawGraph, boxes: Iterable[str | None]) -> None:
-    """A box around vertices is no client, unless an edge ends at it."""
-    if not (marked := {*boxes} & raw_graph.vertices.keys()):
+    """Remove the vertices that are only boxes around others, unless an edge ends at them."""
+    groups = {*boxes} & raw_graph.vertices.keys()
+    if not groups:
         return
     ends = {end for edge in raw_graph.edges for end in edge[:2]}
-    names = {box: quoted(about.get("label", box)) for box, about in raw_graph.vertices.items() if box in marked}
+    names = {box: quoted(about.get("label", box)) for box, about in raw_graph.vertices.items() if box in groups}
     if kept := [box for box in names if box in ends]:
         raw_graph.warnings.append(f"Groups at which an edge ends were read as vertices, first {names[kept[0]]}.")
     if dropped := [box for box in names if box not in ends]:

@@ -32,18 +32,17 @@ def read(root: Element) -> RawGraph:
         kind = word(edge, "type") or word(graph, "defaultedgetype") or "undirected"
         if kind not in _BOTH_WAYS:
             raise InputError(f"{place(edge)}: the edge type is {quoted(kind)}. Write directed, undirected or mutual.")
-        data = (
-            defaults
-            | ({"weight": weight} if (weight := edge.get("weight", "").strip()) else {})
-            | _attributes(edge, titles)
-        )
+        data = dict(defaults)
+        if weight := edge.get("weight", "").strip():
+            data["weight"] = weight
+        data |= _attributes(edge, titles)
         raw_graph.connect(edge.get("source"), edge.get("target"), _BOTH_WAYS[kind], place(edge), edge_data(data))
     raw_graph.require_declared()
     return raw_graph
 
 
 def _declared(graph: Element, owner: str) -> tuple[dict[str, str], Attributes]:
-    """The titles of the attributes of vertices or of edges, and their defaults."""
+    """Return the titles of the attributes of a "node" or an "edge" by their ids, and their defaults by title."""
     titles = {}
     defaults = {}
     for group in graph.findall("attributes"):
@@ -56,7 +55,8 @@ def _declared(graph: Element, owner: str) -> tuple[dict[str, str], Attributes]:
 
 
 def _attributes(owner: Element, titles: dict[str, str]) -> Attributes:
-    found: Attributes = {"label": label} if (label := owner.get("label", "").strip()) else {}
+    label = owner.get("label", "").strip()
+    found: Attributes = {"label": label} if label else {}
     for value in owner.findall("attvalues/attvalue"):
         key = value.get("for", value.get("id", ""))
         found[titles.get(key, key)] = value.get("value", "").strip()

@@ -10,13 +10,14 @@ from flgviz.files.importing.raw_graph import Attributes, RawGraph
 from flgviz.files.importing.readers.graphs.drawn import as_drawn, drop_boxes, edge_data
 
 Items = list[tuple[str, Any, int]]
-"""Keys, each with its value and its line."""
+"""A GML list has keys, each with its value and its line. A value is text, or another such list."""
 
 _TOKEN = re.compile(r'#[^\n]*|\n|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
 _ENTITY = re.compile(r"&#?\w{1,10};")
 
 
 def read(text: str) -> RawGraph:
+    """Read the first graph of a file."""
     top = _parse(text)
     graphs = [value for key, value, _ in top if key.lower() == "graph" and isinstance(value, list)]
     if not graphs:
@@ -29,32 +30,47 @@ def read(text: str) -> RawGraph:
     directed = str(about.get("directed", "0")).lower()
     if directed not in ("0", "1", "true", "false"):
         raise InputError(f'"directed" is {quoted(directed)}. Write 0 or 1.')
-    if isinstance(title := about.get("label") or about.get("name"), str) and title:
+    title = about.get("label") or about.get("name")
+    if isinstance(title, str) and title:
         raw_graph.graph["title"] = title
-    boxes = []
-    for key, items, line in graphs[0]:
-        if key.lower() == "node":
-            vertex = _scalar(items, "id") or _scalar(items, "label")
-            # In yEd's files, "gid" is the group around a vertex, and no quantity.
-            attributes = {
-                key: value for key, value in _attributes(items).items() if (key, creator) != ("gid", "yfiles")
-            }
-            if attributes.pop("isGroup", "0") != "0":
-                boxes.append(vertex)
-            raw_graph.declare(vertex, attributes, f"line {line}")
-    for key, items, line in graphs[0]:
-        if key.lower() == "edge":
-            heads = (False, False) if directed in ("0", "false") else _arrowheads(items, creator)
-            data = {key: value for key, value in _attributes(items).items() if key.lower() not in ("source", "target")}
-            ends = as_drawn(_scalar(items, "source"), _scalar(items, "target"), *heads)
-            raw_graph.connect(*ends, f"line {line}", edge_data(data))
+    boxes = _read_vertices(graphs[0], creator, raw_graph)
+    _read_edges(graphs[0], directed in ("1", "true"), creator, raw_graph)
     raw_graph.require_declared()
     drop_boxes(raw_graph, boxes)
     return raw_graph
 
 
+def _read_vertices(graph: Items, creator: str, raw_graph: RawGraph) -> list[str | None]:
+    """Add the vertices, and return those that are only boxes around others."""
+    boxes = []
+    for key, items, line in graph:
+        if key.lower() != "node":
+            continue
+        vertex = _scalar(items, "id") or _scalar(items, "label")
+        attributes = _attributes(items)
+        if creator == "yfiles":  # In yEd's files, "gid" is the group around a vertex, and no quantity.
+            attributes.pop("gid", None)
+        if attributes.pop("isGroup", "0") != "0":
+            boxes.append(vertex)
+        raw_graph.declare(vertex, attributes, f"line {line}")
+    return boxes
+
+
+def _read_edges(graph: Items, is_directed: bool, creator: str, raw_graph: RawGraph) -> None:
+    for key, items, line in graph:
+        if key.lower() != "edge":
+            continue
+        arrowheads = _arrowheads(items, creator) if is_directed else (False, False)
+        data = {name: value for name, value in _attributes(items).items() if name.lower() not in ("source", "target")}
+        source, target, both_ways = as_drawn(_scalar(items, "source"), _scalar(items, "target"), *arrowheads)
+        raw_graph.connect(source, target, both_ways, f"line {line}", edge_data(data))
+
+
 def _arrowheads(edge: Any, creator: str) -> tuple[bool, bool]:
-    """At the source and at the target. yEd calls every graph directed, and shows what is meant by arrowheads."""
+    """Say whether a directed graph's edge has an arrowhead at its source, and whether at its target.
+
+    yEd calls every graph directed, and shows what is meant by arrowheads.
+    """
     graphics = _lowered(_lowered(edge).get("graphics"))
     if creator != "yfiles" or not graphics:
         return False, True
@@ -65,6 +81,7 @@ def _arrowheads(edge: Any, creator: str) -> tuple[bool, bool]:
 
 
 def _parse(text: str) -> Items:
+    """Return a text's outermost list. The first graph's vertices are counted on the way, to refuse too many early."""
     stack: list[Items] = [[]]
     key = None
     line = 1
@@ -101,6 +118,7 @@ def _parse(text: str) -> Items:
 
 
 def _lowered(items: Any) -> Attributes:
+    """Return a list's values by their keys in lower case, or nothing if `items` is no list."""
     return {key.lower(): value for key, value, _ in items} if isinstance(items, list) else {}
 
 
@@ -110,6 +128,7 @@ def _scalar(items: Any, key: str) -> str | None:
 
 
 def _attributes(items: Any) -> Attributes:
+    """Return the plain values of a vertex or an edge, with the label and the position from its graphics."""
     if not isinstance(items, list):
         return {}
     found = {key: value for key, value, _ in items if isinstance(value, str) and value and key.lower() != "id"}

@@ -17,7 +17,7 @@ _GEPHI_KEYS = {"r", "g", "b", "size", "x", "y"}
 
 
 class _Keys:
-    """The attributes of vertices, of edges or of the graph."""
+    """These are the attributes that a file declares for its vertices, its edges or its graph, with their defaults."""
 
     def __init__(self, root: Element, owner: str) -> None:
         self.by_id: dict[str, Element] = {}
@@ -36,7 +36,8 @@ class _Keys:
 
     def value(self, key: str, text: str) -> Decimal | str:
         numeric = key in self.by_id and word(self.by_id[key], "attr.type") in _NUMERIC and "," not in text
-        return number if numeric and (number := read_number(text, "point")) is not None else text
+        number = read_number(text, "point") if numeric else None
+        return text if number is None else number
 
     def attributes(self, owner: Element) -> Attributes:
         found: Attributes = {}
@@ -70,6 +71,7 @@ def read(root: Element) -> RawGraph:
 
 
 def _read_graph(graph: Element, inherited: str, keys: _Keys, edge_keys: _Keys, raw_graph: RawGraph) -> None:
+    """Add the vertices and edges of a graph, and of those nested in it, which inherit its edgedefault."""
     default = word(graph, "edgedefault", inherited)
     if default not in ("directed", "undirected"):
         raise InputError(f'{place(graph)}: edgedefault is {quoted(default)}. Write "directed" or "undirected".')
@@ -96,7 +98,7 @@ def _is_box(node: Element) -> bool:
 
 
 def _drawing(node: Element) -> Attributes:
-    """yEd's label, and the centre of the box whose top-left corner it gives."""
+    """Return yEd's label for a vertex, and the centre of the box whose top-left corner it gives."""
     found: Attributes = {}
     labels = [text_of(label) for label in node.findall("data//nodelabel") + node.findall("data//label.text")]
     labels += [label.get("text", "") for label in node.findall("data//label")]

@@ -24,12 +24,10 @@ def read(content: Any) -> RawGraph:
     check_version(raw_graph.graph.get("flgviz"))
     nodes = entry_list(content, "nodes", "vertex")
     limits.VERTICES.check(len(nodes))
-    key = next((key for key in ("id", "key", "name") if any(key in node for node in nodes)), None)
-    if key == "name" and len({str(node.get(key)) for node in nodes}) < len(nodes):
-        key = None
+    key = _id_key(nodes)
     for place, node in enumerate(nodes, 1):
         vertex = entry_id(node, key, "vertex", place) if key else str(place - 1)
-        raw_graph.declare(vertex, _without(node, key), f"vertex {place}")
+        raw_graph.declare(vertex, _vertex_attributes(node, key), f"vertex {place}")
     if "adjacency" in content and not has_edges(content):
         _read_adjacency(content["adjacency"], directed, raw_graph)
     else:
@@ -40,17 +38,27 @@ def read(content: Any) -> RawGraph:
     return raw_graph
 
 
+def _id_key(nodes: list[Attributes]) -> str | None:
+    """Return the key that has the vertices' ids, or None if they go by their places in the list, from 0."""
+    key = next((key for key in ("id", "key", "name") if any(key in node for node in nodes)), None)
+    if key == "name" and len({str(node.get(key)) for node in nodes}) < len(nodes):
+        return None
+    return key
+
+
 def _graph(content: Attributes) -> Attributes:
-    """Adjacency JSON writes the graph's attributes as a list of pairs."""
+    """Return the graph's attributes, which adjacency JSON writes as a list of pairs."""
     graph = content.get("graph")
     if isinstance(graph, list) and all(isinstance(pair, list) and len(pair) == 2 for pair in graph):
         return {str(key): value for key, value in graph}
     return graph_entry(content)
 
 
-def _without(node: Attributes, key: str | None) -> Attributes:
+def _vertex_attributes(node: Attributes, key: str | None) -> Attributes:
+    """Return a vertex's attributes without the key of its id, and with networkx's "pos" as x and y."""
     attributes = {name: value for name, value in node.items() if name != key}
-    if isinstance(position := node.get("pos"), list) and len(position) == 2 and "x" not in node:
+    position = node.get("pos")
+    if isinstance(position, list) and len(position) == 2 and "x" not in node:
         attributes["x"], attributes["y"] = attributes.pop("pos")
     return attributes
 
@@ -59,9 +67,8 @@ def _read_edges(edges: list[Attributes], directed: bool, has_ids: bool, raw_grap
     ids = list(raw_graph.vertices)
     ends = [edge.get(key) for edge in edges for key in ("source", "target")]
     # The older form counts vertices by their place in the list.
-    by_place = all(type(end) is int and 0 <= end < len(ids) for end in ends) and not (
-        has_ids and any(str(end) in raw_graph.vertices for end in ends)
-    )
+    may_be_places = all(type(end) is int and 0 <= end < len(ids) for end in ends)
+    by_place = may_be_places and not (has_ids and any(str(end) in raw_graph.vertices for end in ends))
     for place, edge in enumerate(edges, 1):
         source, target = (
             ids[edge[key]] if by_place else entry_id(edge, key, "edge", place) for key in ("source", "target")

@@ -15,7 +15,7 @@ _EDGE_SECTIONS = {
     **dict.fromkeys(["arcslist", "edgeslist"], r"(?<=\d)[ \t]+-?(?=\d)"),
     "matrix": r"\s[-+]?[0.]*[1-9]",
 }
-"""Each with the pattern of an edge in it."""
+"""These sections list edges. Each has a pattern that matches once for each edge in it."""
 _VALUE_SECTIONS = ("vector", "partition", "permutation", "cluster", "hierarchy")
 _DRAWING = {"ic", "bc", "lc", "bw", "lr", "la", "lphi", "fos", "font", "phi", "r", "q", "x_fact", "y_fact", "s_size"}
 _EDGE_DRAWING = {"w", "c", "p", "s", "a", "ap", "lp", "h1", "h2", "a1", "a2", "k1", "k2"}
@@ -24,66 +24,98 @@ _SHAPES = {"ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "
 
 
 def read(text: str) -> RawGraph:
+    """Read the first network of a file."""
     if may_hold_too_many(text):
         limits.ARCS.check(_edge_count(text))
-    raw_graph = RawGraph()
-    section = ""
-    column = ""
-    row = 0
-    first_mode = 0
-    named: dict[str, list[str]] = {}
+    reader = _PajekReader()
     for number, line in enumerate(text.split("\n"), 1):
-        place = f"line {number}"
+        if not line.lstrip().startswith(("%", "#")):
+            reader.read_line(line, f"line {number}")
+        if reader.is_finished:
+            break
+    if not reader.section:
+        raise InputError(_NO_START)
+    return reader.raw_graph
+
+
+class _PajekReader:
+    """This reads a file line by line. A line such as "*Arcs" opens a section, which says what follows."""
+
+    def __init__(self) -> None:
+        self.raw_graph = RawGraph()
+        self.section = ""
+        self.is_finished = False
+        self._section_title = ""
+        self._row = 0
+        """A matrix or a vector has had so many rows."""
+        self._first_mode = 0
+        self._named: dict[str, list[str]] = {}
+        """These are the vertices that have each name."""
+
+    def read_line(self, line: str, place: str) -> None:
         parts = _WORD.findall(line)
         words = [inside.strip() or bare for inside, bare in parts]
-        if not words or line.lstrip().startswith(("%", "#")):
-            continue
-        if parts[0][1].startswith("*") and (section or words[0][1:2].isalpha()):
-            name = words[0][1:].lower()
-            if name == "vertices" and section in _VALUE_SECTIONS:
-                continue
-            if name in ("network", "vertices") and raw_graph.vertices:
-                raw_graph.warnings.append(f"Another network starts at {place}. Only the first was read.")
-                break
-            section = name
-            column = " ".join(words[1:])
-            row = 0
-            if name == "vertices":
-                first_mode = _add_vertices(words[1:], raw_graph, place)
-            elif name == "network":
-                raw_graph.graph |= {"title": column} if column else {}
-            elif name not in (*_EDGE_SECTIONS, *_VALUE_SECTIONS):
-                raise InputError(f"{place}: the Pajek section {quoted(words[0])} is unknown.")
-        elif section == "vertices":
-            vertex = _vertex(words[0], raw_graph, place)
-            raw_graph.vertices[vertex] = _attributes(words[1:])
-            raw_graph.places[vertex] = place
-            if words[1:]:
-                named.setdefault(words[1], []).append(vertex)
-        elif section == "matrix":
-            row += 1
-            _matrix_row(row, words, first_mode, raw_graph, place)
-        elif section in _EDGE_SECTIONS:
-            if len(words) < 2 and not section.endswith("list"):
-                raise InputError(f"{place}: the edge has no target.")
-            count = len(words) if section.endswith("list") else 2
-            source, *heads = (_end(part, named, raw_graph, place) for part in parts[:count])
-            for head in heads:
-                raw_graph.connect(source, head, section.startswith("edges"), place, _edge_attributes(words[count:]))
-        elif section == "vector":
-            row += 1
-            raw_graph.vertices[_vertex(str(row), raw_graph, place)][column.removesuffix(".vec") or "vector"] = words[0]
-        elif not section:
-            raw_graph.graph.setdefault("title", " ".join(words))
-        elif section not in _VALUE_SECTIONS:
+        if not words:
+            return
+        _, first_unquoted = parts[0]
+        if first_unquoted.startswith("*") and (self.section or words[0][1:2].isalpha()):
+            self._open_section(words, place)
+        elif self.section == "vertices":
+            self._read_vertex(words, place)
+        elif self.section == "matrix":
+            self._row += 1
+            _matrix_row(self._row, words, self._first_mode, self.raw_graph, place)
+        elif self.section in _EDGE_SECTIONS:
+            self._read_edges(parts, words, place)
+        elif self.section == "vector":
+            self._row += 1
+            vertex = _vertex(str(self._row), self.raw_graph, place)
+            self.raw_graph.vertices[vertex][self._section_title.removesuffix(".vec") or "vector"] = words[0]
+        elif not self.section:
+            self.raw_graph.graph.setdefault("title", " ".join(words))
+        elif self.section not in _VALUE_SECTIONS:
             raise InputError(f"{place}: {_NO_START}")
-    if not section:
-        raise InputError(_NO_START)
-    return raw_graph
+
+    def _open_section(self, words: list[str], place: str) -> None:
+        name = words[0][1:].lower()
+        if name == "vertices" and self.section in _VALUE_SECTIONS:  # Here it only counts the values.
+            return
+        if name in ("network", "vertices") and self.raw_graph.vertices:
+            self.raw_graph.warnings.append(f"Another network starts at {place}. Only the first was read.")
+            self.is_finished = True
+            return
+        self.section = name
+        self._section_title = " ".join(words[1:])
+        self._row = 0
+        if name == "vertices":
+            self._first_mode = _add_vertices(words[1:], self.raw_graph, place)
+        elif name == "network":
+            if self._section_title:
+                self.raw_graph.graph["title"] = self._section_title
+        elif name not in (*_EDGE_SECTIONS, *_VALUE_SECTIONS):
+            raise InputError(f"{place}: the Pajek section {quoted(words[0])} is unknown.")
+
+    def _read_vertex(self, words: list[str], place: str) -> None:
+        vertex = _vertex(words[0], self.raw_graph, place)
+        self.raw_graph.vertices[vertex] = _attributes(words[1:])
+        self.raw_graph.places[vertex] = place
+        if len(words) > 1:
+            self._named.setdefault(words[1], []).append(vertex)
+
+    def _read_edges(self, parts: list[tuple[str, str]], words: list[str], place: str) -> None:
+        """Read one edge with its attributes or, in a section of lists, a vertex and all its neighbours."""
+        is_list = self.section.endswith("list")
+        if len(words) < 2 and not is_list:
+            raise InputError(f"{place}: the edge has no target.")
+        count = len(words) if is_list else 2
+        source, *targets = (_end(part, self._named, self.raw_graph, place) for part in parts[:count])
+        both_ways = self.section.startswith("edges")
+        for target in targets:
+            self.raw_graph.connect(source, target, both_ways, place, _edge_attributes(words[count:]))
 
 
 def _edge_count(text: str) -> int:
-    """Those of the first network."""
+    """Count the edges of the first network, without reading them."""
     count = 0
     _, *parts = re.split(r"\n[ \t]*\*(\w+).*", text)
     for name, body in zip(map(str.lower, parts[::2]), parts[1::2], strict=True):
@@ -95,7 +127,7 @@ def _edge_count(text: str) -> int:
 
 
 def _add_vertices(counts: list[str], raw_graph: RawGraph, place: str) -> int:
-    """Return how many vertices are of the first mode, in a network that has two."""
+    """Add the vertices that "*Vertices" counts. Return how many are of the first mode, or 0 for one mode."""
     if not counts or not all(re.fullmatch(r"[0-9]+", count) for count in counts[:2]):
         raise InputError(f'{place}: "*Vertices" needs the number of vertices.')
     if any(len(count) > 18 for count in counts[:2]):
@@ -113,7 +145,10 @@ def _vertex(word: str, raw_graph: RawGraph, place: str) -> str:
 
 
 def _end(part: tuple[str, str], named: dict[str, list[str]], raw_graph: RawGraph, place: str) -> str:
-    """An edge gives a vertex by its number, or by its name, which needs quotation marks if it is a number too."""
+    """Return the vertex that an edge gives by its number or its name. A name that is a number needs quotation marks.
+
+    `part` has the word's text in quotation marks and its text without, of which one is empty.
+    """
     word = part[0].strip() or part[1]
     if word not in named or part[1].lstrip("-").isdigit():
         return _vertex(word, raw_graph, place)
@@ -132,6 +167,7 @@ def _edge_attributes(words: list[str]) -> Attributes | None:
 
 
 def _attributes(words: list[str]) -> Attributes:
+    """Read what follows a vertex's number: its label, its coordinates, and then keys with their values."""
     found: Attributes = {"label": words[0]} if words else {}
     rest = words[1:]
     coordinates = next((count for count, word in enumerate(rest) if not is_number(word)), len(rest))
@@ -144,6 +180,7 @@ def _attributes(words: list[str]) -> Attributes:
 
 
 def _matrix_row(row: int, words: list[str], first_mode: int, raw_graph: RawGraph, place: str) -> None:
+    """Add the arcs of one row. With two modes, the rows are the first and the columns the second."""
     values = [read_number(word, "point") for word in words]
     if len(values) != len(raw_graph.vertices) - first_mode or None in values:
         raise InputError(f"{place}: a row of this matrix needs {len(raw_graph.vertices) - first_mode} numbers.")

@@ -13,11 +13,14 @@ _LINE = "#line"
 
 
 class _Builder:
+    """As the parser's target, this builds the tree, notes each element's line, and checks the limits on the way."""
+
     def __init__(self, skipped_lines: int) -> None:
         self._tree = TreeBuilder()
         self._depth = self._graphs = self._vertices = 0
         self._skipped_lines = skipped_lines
-        self.data, self.close = self._tree.data, self._tree.close
+        self.data = self._tree.data
+        self.close = self._tree.close
         self.parser = DefusedXMLParser(target=self)
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
@@ -36,6 +39,7 @@ class _Builder:
 
 
 def parse(text: str) -> Element:
+    """Return the root element. Empty lines may come first, although XML allows none before its declaration."""
     body = text.lstrip()
     skipped_lines = text.count("\n", 0, len(text) - len(body))
     parser = _Builder(skipped_lines).parser
@@ -62,7 +66,7 @@ def text_of(element: Element | None) -> str:
 
 
 def word(element: Element, key: str, default: str = "") -> str:
-    """An attribute whose value is a keyword."""
+    """Return an attribute whose value is a keyword, in lower case."""
     return element.get(key, default).strip().lower()
 
 
