@@ -82,7 +82,8 @@ def test_graph6_may_start_as_json_does():
 @pytest.mark.parametrize("unit", [1, 0.25])
 def test_matrix_market_is_what_scipy_wrote(form, sign, unit):
     matrix = np.random.default_rng(1).choice([0, 0, 0, 1, 7], (7, 7)) * unit
-    matrix, file = matrix + sign * matrix.T, io.BytesIO()
+    matrix = matrix + sign * matrix.T
+    file = io.BytesIO()
     scipy.io.mmwrite(file, form(matrix))
     expected = {(row + 1, column + 1): value for (row, column), value in np.ndenumerate(matrix) if value}
     assert values(listed("m", file.getvalue()), "value") == {arc: float(value) for arc, value in expected.items()}

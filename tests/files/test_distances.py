@@ -269,7 +269,8 @@ def near(times):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_the_optimum_from_files_is_that_of_brute_force(seed, tmp_path, capsys):
-    people, times = random_case(rng := random.Random(seed), 9, 5)
+    rng = random.Random(seed)
+    people, times = random_case(rng, 9, 5)
     if seed % 2:
         rows = [
             "ID,s0,s1,s2,s3,s4",
@@ -293,7 +294,8 @@ def test_the_optimum_from_files_is_that_of_brute_force(seed, tmp_path, capsys):
 @pytest.mark.parametrize("form", ["{},{},{}\n", '"{}";"{}";{}\r\n', "{}\t{}\t{}\n", "{}, {}, {}\n"])
 @pytest.mark.parametrize("order", ["by client", "by site", "none"])
 def test_a_long_table_reads_as_a_short_one_does(form, order, monkeypatch):
-    _, times = random_case(rng := random.Random(0), 300, 50)
+    rng = random.Random(0)
+    _, times = random_case(rng, 300, 50)
     key = {"by client": lambda _: 0, "by site": lambda pair: pair[1], "none": lambda _: rng.random()}[order]
     times = {(f"Zürich {pair[0]}", pair[1]): times[pair] for pair in sorted(times, key=key)}
     text = form.format("origin", "destination", "minutes") + "".join(form.format(*pair, times[pair]) for pair in times)

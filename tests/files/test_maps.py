@@ -54,7 +54,8 @@ def written(path, shapes, crs, **more):
 
 
 def zipped(paths):
-    with zipfile.ZipFile(data := io.BytesIO(), "w") as archive:
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w") as archive:
         for path in paths:
             archive.write(path, f"folder/{path.name}")
     return data.getvalue()
@@ -144,7 +145,8 @@ def test_holes_and_parts_have_borders_too():
 
 @pytest.mark.parametrize("seed", range(6))
 def test_turned_and_rounded_bricks_keep_their_neighbours(seed):
-    generator, bricks = random.Random(seed), {}
+    generator = random.Random(seed)
+    bricks = {}
     for row in range(4):
         cuts = [0, *sorted(generator.sample(range(1, 8), 3)), 8]
         bricks |= {f"r{row}c{left}": shapely.box(left, row, right, row + 1) for left, right in itertools.pairwise(cuts)}
@@ -156,7 +158,8 @@ def test_turned_and_rounded_bricks_keep_their_neighbours(seed):
 
 
 def test_a_layer_gives_weights_and_shapes_to_the_arcs_of_another_file():
-    edges, shapes = "source,target\na,c\n", layer(SQUARES)
+    edges = "source,target\na,c\n"
+    shapes = layer(SQUARES)
     for imported in (read("e.csv", edges, nodes=shapes), read("p.geojson", shapes, nodes=edges)):
         assert (arcs(imported), weights(imported)) == ({"a>c"}, {"a": "3", "b": "4", "c": "5"})
         assert len(imported.document.terrain.shapes) == 3
@@ -271,7 +274,9 @@ def test_a_projected_game_goes_back_as_it_came():
     ],
 )
 def test_a_damaged_file_is_refused_or_reopens(name, samples):
-    generator, target, opened = random.Random(1), Target(read, samples), 0
+    generator = random.Random(1)
+    target = Target(read, samples)
+    opened = 0
     for _ in range(250):
         options = generator.choice([{}, {"radius": 8.0}, {"degrees": "yes"}])
         try:

@@ -84,7 +84,9 @@ def test_pygambit_reads_the_labels():
 @pytest.mark.parametrize("name", ["weighted_path", "balancing_client"])
 def test_pygambit_reads_the_payoffs_and_finds_the_same_equilibria(rule, name):
     document = read_game((CASES / f"{name}.json").read_bytes(), name)
-    host, k, read = document.host, len(document.facilities), read_by_pygambit(write_nfg(document, rule))
+    host = document.host
+    k = len(document.facilities)
+    read = read_by_pygambit(write_nfg(document, rule))
     tables = read.to_arrays()
     for placement in itertools.product(range(host.size), repeat=k):
         assert tuple(table[placement] for table in tables) == rule.solve(host, placement).loads

@@ -24,7 +24,8 @@ def test_a_file_gives_its_game_or_its_question(name, tmp_path, monkeypatch, caps
         return
     assert status == 0, message
     document = read_game((tmp_path / "game.json").read_bytes(), name)
-    names, nodes = document.ids if expected.get("by") == "id" else document.labels, document.content["nodes"]
+    names = document.ids if expected.get("by") == "id" else document.labels
+    nodes = document.content["nodes"]
     assert {names[vertex]: document.host.weight(vertex) for vertex in range(len(names))} == expected["weights"]
     assert sorted([names[tail], names[head]] for tail, head in document.host.arcs().tolist()) == expected["arcs"]
     sites = [each for each, node in zip(names, nodes, strict=True) if node.get("site") is not False]

@@ -58,7 +58,8 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path, monkeypat
     def full(_):
         raise OSError(28, "No space left on device")
 
-    (path := tmp_path / "game.json").write_text("old")
+    path = tmp_path / "game.json"
+    path.write_text("old")
     monkeypatch.setattr(os, "fsync", full)
     with pytest.raises(InputError, match="No space left"):
         save(path, b"new")
@@ -66,8 +67,10 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path, monkeypat
 
 
 def test_an_input_is_not_replaced_under_another_name(tmp_path):
-    (path := tmp_path / "game.json").write_text("old")
-    (link := tmp_path / "link.json").symlink_to(path)
+    path = tmp_path / "game.json"
+    path.write_text("old")
+    link = tmp_path / "link.json"
+    link.symlink_to(path)
     with pytest.raises(InputError, match="this is the input"):
         save(link, b"new", [path])
     assert path.read_text() == "old"

@@ -19,7 +19,8 @@ def workbook(**sheets):
         sheet = book.create_sheet(name)
         for row in rows:
             sheet.append(row)
-    book.save(saved := io.BytesIO())
+    saved = io.BytesIO()
+    book.save(saved)
     return saved.getvalue()
 
 
@@ -170,7 +171,8 @@ def test_a_workbook_with_two_tables_of_a_kind_asks_which():
 
 
 def test_a_workbook_is_measured_before_it_is_unpacked():
-    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr("xl/sharedStrings.xml", bytes(100_000_001))
     with pytest.raises(InputError, match="100,000,001 unpacked bytes"):
         read("t.xlsx", packed.getvalue())

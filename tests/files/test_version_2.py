@@ -102,7 +102,8 @@ def test_a_vertex_with_a_facility_stays_a_site(graph, message):
 
 
 def test_edits_keep_lengths_and_sites():
-    both_ways, third = game(lengths=["1/3"], directed=False), Fraction(1, 3)
+    both_ways = game(lengths=["1/3"], directed=False)
+    third = Fraction(1, 3)
     drawn = edited(lambda draft: draft.add_arcs([(0, 1), (2, draft.add_vertex((0, 0)))]), both_ways)
     assert (arc_lengths(drawn), drawn.host.sites) == ({(0, 1): third, (1, 0): third, (2, 3): 1}, [1, 2, 3])
     assert arc_lengths(edited(lambda draft: draft.delete({2}, {(0, 1)}, ()), both_ways)) == {(1, 0): third}

@@ -28,6 +28,7 @@ def _interrupt(*_):
 
 
 def _kind(name, error):
+    """Name a fault by the last line of flgviz that it came through, so that its repeats can be told."""
     own = [frame for frame in traceback.extract_tb(error.__traceback__) if "/flgviz/" in frame.filename]
     if isinstance(error, AssertionError) and not own:
         return f"{name}: {str(error)[:40]}"
@@ -47,7 +48,9 @@ def main():
     resource.setrlimit(resource.RLIMIT_AS, (4 * 10**9,) * 2)
     signal.signal(signal.SIGPROF, _interrupt)
     warnings.simplefilter("error", RuntimeWarning)
-    tried, accepted, faults = Counter(), Counter(), {}
+    tried = Counter()
+    accepted = Counter()
+    faults = {}
     end = time.monotonic() + options.seconds
     for name in itertools.takewhile(lambda _: time.monotonic() < end, itertools.cycle(options.target or TARGETS)):
         turn = time.monotonic() + _TURN
@@ -59,7 +62,8 @@ def main():
             try:
                 accepted[name] += attempt(name, generator, data)
             except (Exception, _TooSlow) as error:
-                if (kind := _kind(name, error)) not in faults:
+                kind = _kind(name, error)
+                if kind not in faults:
                     print(f"Found {kind}, in {name}: {_shown(data)[:200]}", flush=True)
                 found = len(data), f"{name}, input {tried[name]}: {repr(error)[:200]}\n  {_shown(data)}"
                 faults[kind] = min(faults.get(kind, found), found)

@@ -26,13 +26,15 @@ from flgviz.web import create_server
 from tests.files.oversized.cases import CASES, ROUNDED
 from tests.web.test_channels import ask
 
-_BYTES, _SECONDS = 4 * 10**9, 10
+_BYTES = 4 * 10**9
+_SECONDS = 10
 
 
 def _in_child(work, *arguments):
-    """Its exit status, CPU seconds and peak megabytes."""
+    """Do some work in a child process, and return its exit status, CPU seconds and peak megabytes."""
     sys.stdout.flush()
-    if not (child := os.fork()):
+    child = os.fork()
+    if not child:
         try:
             work(*arguments)
         except BaseException:

@@ -6,17 +6,27 @@ from dataclasses import dataclass
 
 from tests.fuzzing.targets import workbook
 
-SIZE, NESTING, WEIGHT = "limit of 100 MB|limit of 100,000,000", "nesting.* limit of 100|limit of 100 levels", r"10\^15"
-VERTICES, ARCS, FACILITIES = "limit of 100,000[. ]", "limit of 5,000,000", "limit of 1,000[. ]"
-DRAWN, ROUNDED, CELLS = "limit of 10,000[. ]", "rounded to 6 decimals", "limit of 25,000,000"
-MANY, SIDE = 100_001, 2_238
-"""Just too many vertices, and a complete graph with just too many arcs."""
+SIZE = "limit of 100 MB|limit of 100,000,000"
+NESTING = "nesting.* limit of 100|limit of 100 levels"
+WEIGHT = r"10\^15"
+VERTICES = "limit of 100,000[. ]"
+ARCS = "limit of 5,000,000"
+FACILITIES = "limit of 1,000[. ]"
+DRAWN = "limit of 10,000[. ]"
+ROUNDED = "rounded to 6 decimals"
+CELLS = "limit of 25,000,000"
+MANY = 100_001
+"""These are just too many vertices."""
+SIDE = 2_238
+"""A complete graph on so many vertices has just too many arcs."""
 
 
 @dataclass(frozen=True)
 class Case:
+    """A case is one input past a limit. `says` is a pattern for the message that it must give."""
+
     name: str
-    """For a file, it ends in the suffix."""
+    """The name of a file's case ends in the file's suffix."""
     says: str
     content: Callable[[], str | bytes] | None = None
     ways: tuple[str, ...] = ("command", "page")
@@ -28,16 +38,18 @@ class Case:
 
 
 def each(form, count, between=""):
+    """Repeat a form with each number from 1 to `count` in place of "@"."""
     return between.join(form.replace("@", str(number)) for number in range(1, count + 1))
 
 
 def pairs(form):
+    """Repeat a form for every ordered pair of vertices, with the tail in place of "$" and the head of "@"."""
     row = each(form, SIDE)
     return "".join(row.replace("$", str(tail)) for tail in range(1, SIDE + 1))
 
 
 def half(form):
-    """Each pair once. As undirected edges they are just too many arcs."""
+    """Repeat a form for each pair of vertices once. As undirected edges they are just too many arcs."""
     return "".join(each(form, tail - 1).replace("$", str(tail)) for tail in range(2, SIDE + 1))
 
 
@@ -81,7 +93,8 @@ def _in_braces(count):
     return "{" + each("@ ", count) + "}"
 
 
-_ID, _PLACE = '{"id": @}', '{"id": @, "lat": 50, "lon": 8.@}'
+_ID = '{"id": @}'
+_PLACE = '{"id": @, "lat": 50, "lon": 8.@}'
 _FULL = 99_000_000
 
 CASES = [
@@ -215,9 +228,12 @@ CASES = [
     Case("decimals.csv", ROUNDED, lambda: "id,weight\na,0." + "3" * 10**5),
 ]
 
-_NODE, _END = '<node id="@"/>', "</graph></graphml>"
-_EDGE, _LINK = '<edge source="$" target="@"/>', '{"source":$,"target":@},'
-_MATRIX, _KEY = "%%MatrixMarket matrix", '<key id="k@" for="edge"><default>1</default></key>'
+_NODE = '<node id="@"/>'
+_END = "</graph></graphml>"
+_EDGE = '<edge source="$" target="@"/>'
+_LINK = '{"source":$,"target":@},'
+_MATRIX = "%%MatrixMarket matrix"
+_KEY = '<key id="k@" for="edge"><default>1</default></key>'
 _HEADER = '<row><c t="str"><v>id</v></c></row>'
 
 
