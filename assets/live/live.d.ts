@@ -7,6 +7,8 @@ interface LiveData {
   run: number[][]; now: number;
   options: { view: View; lock: string[]; hide: string[]; decimals: boolean; order: string; seed: string; threshold: string; home: string };
   glossary: Term[];
+  /** The templates of flgviz/sentences.py that this file's script uses, by their keys. */
+  sentences: Record<string, string>;
   /** By their names in flgviz/scene/marks/palette.py. */
   colours: Record<string, any>; facilityColours: string[];
   symbols: Record<string, LegendEntry>;
@@ -17,7 +19,7 @@ interface LiveData {
 /** All of a game that no placement changes. */
 interface StaticLayout {
   game: Pick<Game, "name" | "title" | "description" | "credit" | "maths" | "geometry">;
-  /** Each client of an attraction range, as its distance from the one before. */
+  /** Each client of an attraction range, as the difference between its number and the one before. */
   ranges: number[][];
   distances: { rows: (number | string)[][]; scale: string; unit: string } | null;
   /** By their full names, such as "blend 1/2". */
@@ -33,24 +35,30 @@ interface StaticLayout {
   /** The game file, with gaps for the facilities and for each weight, and each id as the file spells it. */
   file: { parts: string[]; ids: string[] } | null;
   /** In a lesson: the algorithm's steps by placement, and the Efficiency tab by rule and number of facilities. */
-  walks: Record<string, { scene: Scene; algorithm: AlgorithmStep; panes: NonNullable<AlgorithmStep["pane"]>[] }[]>;
+  walks: Record<string, RecordedStep[]>;
   findings: Record<string, Partial<Answers>>;
 }
+/** A step of the algorithm, with its flow network in each of a few sizes. */
+interface RecordedStep { scene: Scene; algorithm: AlgorithmStep; panes: NonNullable<AlgorithmStep["pane"]>[] }
+/** A client rule, and what it means for one static layout. */
 interface LayoutRule extends Pick<Game, "rule" | "alpha" | "noLayers" | "weighsDistance" | "peers"> {
   summary: string; meaning: string; setting: string; measures: boolean;
   /** For each view. A map has a second, for when it shows arcs. */
   legends: Record<View, LegendEntry[][]>;
-  /** Under a rule that is not solved, by the number of facilities. A complete table has each placement in rising order. */
+  /** Under a rule that is not solved, by the number of facilities. A complete table has every placement, though only in rising order if the rule is anonymous. */
   records?: Record<number, { complete: boolean; anonymous?: boolean; table: Record<string, Recording> }>;
 }
+/** One placement's equilibrium. In the table of a run, `next` is the move from it. */
 interface Recording { loads: string[]; splits: [number, string][][]; ofClient: number[]; next?: [mover: number, target: number] | null }
 
 /** What stands on a layout at first. An entry is the facility's other keys in the game file. */
 interface Opening extends Pick<Game, "placement" | "palettes" | "names" | "rule"> { layout: number; formulas: string[]; entries: string[] }
 interface LiveGame extends Game, LayoutRule { opening: Opening; layout: StaticLayout; host: Host }
 
+/** What it takes to grade the answers to a task. `reason` is that for the `solution`. */
 interface Grading {
   kind: string; facility?: number | null; value: string;
+  /** Each is against guesses above its bound if `side` is 1, and below it if that is −1. The guess goes between the parts. */
   refutations: [side: number, bound: string, parts: string[]][];
   solution: string | number[]; reason: string; explanation: LessonNode[];
 }
@@ -61,5 +69,6 @@ interface Question {
   view: View; concealed: boolean;
   [field: string]: any;
 }
+/** What answers the questions on each channel. */
 type Handlers = Record<string, (question: Question, game: LiveGame, signal: AbortSignal) => unknown>;
 type Box = [left: number, top: number, right: number, bottom: number];

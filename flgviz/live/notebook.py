@@ -14,12 +14,14 @@ from flgviz.live.static_layout import laid_out
 from flgviz.live.still import still
 
 _MOST_REPLAYED = 200
-"""Vertices times facilities. A larger game under a rule that is not solved would hold up its cell."""
+"""A limit on vertices times facilities. Recording the run of a larger game would hold up its cell."""
+_MAP_HEIGHT = 560
+_DIAGRAM_HEIGHT = 480
 _OPTIONS = LiveOptions()
 
 
 def bundle_of(document: Document) -> dict[str, str]:
-    """By media type. It is empty for a game that is too large to draw."""
+    """Return what a notebook can show of a game, by media type. That is nothing if it is too large to draw."""
     try:
         picture = laid_out(document, _OPTIONS)
     except InputError:
@@ -30,11 +32,12 @@ def bundle_of(document: Document) -> dict[str, str]:
         return {"image/svg+xml": svg}
     title = html.escape(document.title or UNTITLED)
     source = re.sub('[&"]', lambda sign: html.escape(sign[0]), picture_page(picture, _OPTIONS, run).decode())
+    height = _MAP_HEIGHT if picture.geometry.is_map else _DIAGRAM_HEIGHT
     # GitHub and an untrusted notebook drop the frame, and with it what hides the picture.
     frame = (
         "<style>iframe.flgviz+img{display:none!important}</style>"
         f'<iframe class="flgviz" title="{title}" sandbox="allow-scripts allow-downloads" allow="fullscreen" '
-        f'style="width:100%;height:{560 if picture.geometry.is_map else 480}px;border:1px solid #8884;'
+        f'style="width:100%;height:{height}px;border:1px solid #8884;'
         f'border-radius:8px;box-sizing:border-box" srcdoc="{source}"></iframe>'
         f'<img alt="{title}" src="data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}">'
     )
@@ -42,6 +45,7 @@ def bundle_of(document: Document) -> dict[str, str]:
 
 
 def still_of(document: Document) -> str | None:
+    """Return the still picture alone, or None for a game that is too large to draw."""
     try:
         return still(laid_out(document, _OPTIONS))
     except InputError:
@@ -49,6 +53,7 @@ def still_of(document: Document) -> str | None:
 
 
 def _run(document: Document) -> list[Equilibrium] | None:
+    """Return the run to replay under a rule that the file cannot solve, or None if it cannot be had quickly."""
     if document.host.size * len(document.facilities) > _MOST_REPLAYED:
         return None
     try:

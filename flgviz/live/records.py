@@ -1,4 +1,8 @@
-"""Equilibria under the rules that the file's own solver lacks."""
+"""The equilibria that a live file carries for a client rule that its own solver lacks.
+
+Records are a table from placements to their loads and distributions. It is `complete` if it has every placement, and
+then the reader can drag facilities. Otherwise it has the steps of a run. `assets/live/games/games.mjs` reads it.
+"""
 
 from collections.abc import Iterable, Sequence
 from itertools import combinations_with_replacement, pairwise, product
@@ -12,11 +16,11 @@ MOST_PLACEMENTS = 2_000
 
 
 def of_run(run: Sequence[Equilibrium]) -> Data:
-    """Each step with the move from it. A run that ends in a cycle has that of its last step earlier."""
+    """Record each step of a run, with the `next` move from it. The last has none, unless it repeats an earlier step."""
     table = _table(run)
     table[_key(run[-1])]["next"] = None
     for before, after in pairwise(run):
-        mover = next(f for f, vertex in enumerate(before.placement) if vertex != after.placement[f])
+        mover = next(facility for facility, at in enumerate(before.placement) if at != after.placement[facility])
         table[_key(before)]["next"] = [mover, after.placement[mover]]
     return {"complete": False, "anonymous": run[0].rule.anonymous, "table": table}
 
@@ -41,11 +45,15 @@ def _key(equilibrium: Equilibrium) -> str:
 
 
 def _table(equilibria: Iterable[Equilibrium]) -> dict[str, Data]:
+    return {_key(equilibrium): _record(equilibrium) for equilibrium in equilibria}
+
+
+def _record(equilibrium: Equilibrium) -> Data:
+    distribution = equilibrium.distribution
     return {
-        _key(each): {
-            "loads": list(map(str, each.loads)),
-            "splits": [[[f, str(part)] for f, part in sorted(split.items())] for split in each.distribution.splits],
-            "ofClient": each.distribution.of_client.tolist(),
-        }
-        for each in equilibria
+        "loads": list(map(str, equilibrium.loads)),
+        "splits": [
+            [[facility, str(part)] for facility, part in sorted(split.items())] for split in distribution.splits
+        ],
+        "ofClient": distribution.of_client.tolist(),
     }

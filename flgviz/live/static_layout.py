@@ -1,4 +1,7 @@
-"""A *board* is all of a game that no placement changes: the host graph, and the geometry as Python has laid it out."""
+"""A *static layout* is all of a game that no placement changes: the host graph, and its geometry as Python lays it out.
+
+The scripts in `assets/live/scene` add what depends on the placement. `assets/live/live.d.ts` has the types of the data.
+"""
 
 import copy
 from collections.abc import Iterable, Sequence
@@ -15,7 +18,7 @@ from flgviz.game.equilibrium import Rule
 from flgviz.live.options import LiveOptions
 from flgviz.numerals import decimal, short
 from flgviz.scene.layout.positions import Layout, lay_out
-from flgviz.scene.marks.kinds import Run
+from flgviz.scene.marks.kinds import VIEWS, Run
 from flgviz.scene.marks.lettering import IN_A_HALL, ON_THE_PAGE, Lettering, token_formula
 from flgviz.scene.marks.palette import INK
 from flgviz.scene.picture.choice import Picture, picture_of
@@ -27,9 +30,12 @@ from flgviz.scene.picture.page_data import Data, facility_fields, game_fields, r
 from flgviz.scene.reports.wording import meaning, setting
 
 _GAP = "\0gap\0"
+_LEAST_ROUNDED = 2**53
+"""JavaScript's numbers hold every whole number below this exactly."""
 
 
 def laid_out(document: Document, options: LiveOptions) -> Picture:
+    """Lay out a game as the options ask. A blind file gets numbers for ids, and loses all that it does not show."""
     limits.DRAWN_VERTICES.check(document.host.size)
     if options.blind:
         ids = tuple(str(vertex + 1) for vertex in range(document.host.size))
@@ -40,11 +46,12 @@ def laid_out(document: Document, options: LiveOptions) -> Picture:
 
 
 def static_layout_data(picture: Picture, name: str, rules: Iterable[Rule], with_file: bool = True) -> Data:
+    """Return a picture's static layout under these rules. `with_file` lets the reader save the game, as `name`."""
     geometry = picture.geometry
-    host = picture.geometry.host
+    host = geometry.host
     return {
         "game": game_fields(picture, name),
-        # Each client as its distance from the one before, which packs far better.
+        # Each client goes as the difference between its number and the one before, which packs far better.
         "ranges": [np.diff(host.attraction_range(vertex), prepend=0).tolist() for vertex in range(host.size)],
         "distances": _distances(geometry.document) if geometry.document.measures else None,
         "rules": {rule.full_name: rule_data(geometry, rule) for rule in rules},
@@ -56,38 +63,46 @@ def static_layout_data(picture: Picture, name: str, rules: Iterable[Rule], with_
 
 
 def opening(facilities: Sequence[Facility], rule: Rule, static_layout: int = 0) -> Data:
-    """What stands on a board at first."""
+    """Return the facilities and the rule that a file or a step opens with, on the static layout of this number."""
     own = [{key: value for key, value in each.entry.items() if key not in ("at", "palette")} for each in facilities]
     return facility_fields(facilities) | {
         "layout": static_layout,
         "rule": rule.full_name,
         "formulas": [token_formula(facility.name, ON_THE_PAGE) for facility in facilities],
+        # The facility's other keys in the game file, as JSON without the braces.
         "entries": [json_text.line(entry)[1:-1] for entry in own],
     }
 
 
 def _distances(document: Document) -> Data:
-    """For each attraction range. They go as text where a float would round them."""
+    """Return the scaled distances of each attraction range's clients. They go as text if a float would round any."""
     host = document.host
-    written = int if host.distances.max(initial=0) < 2**53 else str
+    written = int if host.distances.max(initial=0) < _LEAST_ROUNDED else str
     rows = [list(map(written, host.distances[host.span(vertex)].tolist())) for vertex in range(host.size)]
     return {"rows": rows, "scale": str(host.length_scale), "unit": document.length_unit}
 
 
 def rule_data(geometry: Geometry, rule: Rule) -> Data:
-    under = copy.copy(geometry)
-    under.document = replace(geometry.document, rule=rule)
-    legends = {
-        view: [list(map(with_symbol, legend(view, under, arcs))) for arcs in (False, True)[: 1 + geometry.is_map]]
-        for view in ("shares", "sets", "layers")
+    """Return what a file must know of a client rule: its words, and the legend of each view."""
+    under_rule = copy.copy(geometry)
+    under_rule.document = replace(geometry.document, rule=rule)
+    # A map has a second legend, for when it is zoomed in far enough to show arcs.
+    arcs_shown = (False, True) if geometry.is_map else (False,)
+    return rule_fields(rule) | {
+        "summary": rule.summary,
+        "meaning": meaning(geometry.document, rule),
+        "measures": under_rule.document.measures,
+        "setting": setting(geometry.document, rule),
+        "legends": {
+            view: [list(map(with_symbol, legend(view, under_rule, arcs))) for arcs in arcs_shown] for view in VIEWS
+        },
     }
-    words = {"summary": rule.summary, "meaning": meaning(geometry.document, rule), "measures": under.document.measures}
-    return rule_fields(rule) | words | {"setting": setting(geometry.document, rule), "legends": legends}
 
 
 def _diagram(usual: Diagram) -> Data:
+    """Return a diagram's arcs with their bends, and its labels twice: in the usual type, and in that for a hall."""
     geometry = usual.geometry
-    host = usual.geometry.host
+    host = geometry.host
     lettering = replace(geometry.lettering, boost=IN_A_HALL.boost)
     in_a_hall = picture_of(geometry.document, Layout(geometry.points, geometry.factor), lettering)
     assert isinstance(in_a_hall, Diagram)
@@ -101,6 +116,7 @@ def _diagram(usual: Diagram) -> Data:
 
 
 def _map(picture: Map) -> Data:
+    """Return a map's territories as rings of numbered corners, and the names that are not set as they were typed."""
     geometry = picture.geometry
     names = {vertex: geometry.lettering.name(label, INK)[0] for vertex, label in enumerate(geometry.document.labels)}
     plain = [[Run(label, INK, kind="name")] for label in geometry.document.labels]
@@ -108,7 +124,9 @@ def _map(picture: Map) -> Data:
     corners: dict[tuple[int, int], int] = {}
 
     def outline(vertex: int) -> list[list[int]]:
+        # A territory may be a collection that holds multipolygons, so it is taken apart twice.
         parts = shapely.get_parts(shapely.get_parts(shapely.orient_polygons(picture.territory.of((vertex,)))))
+        # Corners are in whole tenths. A ring repeats its first point at the end, which the script does not need.
         rings = (np.rint(10 * shapely.get_coordinates(ring)[1:]).astype(int) for ring in shapely.get_rings(parts))
         return [[corners.setdefault((x, y), len(corners)) for x, y in ring.tolist()] for ring in rings]
 
@@ -124,9 +142,13 @@ def _map(picture: Map) -> Data:
 
 
 def _file(document: Document) -> Data:
-    """The game file with gaps. JavaScript must not parse it, or it would round the numbers in it."""
+    """Return the game file's text, cut where the facilities and each weight go, for the reader to save their changes.
+
+    The script only fills the gaps. If it parsed the file, JavaScript would round the numbers in it.
+    """
     content = saved_content(document, (), document.positions)
     gap = _GAP
+    # The stand-in for a gap must differ from all of the user's texts.
     while json_text.line(gap)[1:-1] in json_text.line(content):
         gap += "\0"
     nodes = [node | {"weight": gap} for node in content["nodes"]]

@@ -1,162 +1,183 @@
-/** Grading an answer as flgviz/lessons/tasks does, in the same words. */
+/**
+ * Grading an answer as flgviz/lessons/tasks does. What does not depend on the answer comes with the task's `Grading`:
+ * a solution with its reason, and the refutations of a wrong number.
+ */
 
+import { LONGEST_QUOTE } from "../games/data.mjs";
 import { settled } from "../games/games.mjs";
 import { rising } from "../solver/client_types.mjs";
 import { atOnce, bestResponse } from "../solver/dynamics.mjs";
 import { weightOf } from "../solver/equilibrium.mjs";
 import { compare, fraction, magnitude, minus, over, parsed } from "../solver/fraction.mjs";
 import { distinct, exact, short } from "../words/numerals.mjs";
+import { say } from "../words/sentences.mjs";
 import { readings } from "../words/typed_numbers.mjs";
-import { facilityList, placeNoun, tag, vertexList } from "../words/wording.mjs";
+import { facilityList, tag, vertexList } from "../words/wording.mjs";
 
-/** @typedef {(grading: Grading, game: LiveGame, answer: any) => [right: boolean, reason: string]} Grader */
+/** @typedef {{right: boolean, reason: string}} Grade */
+/**
+ * @template Answer
+ * @typedef {(grading: Grading, game: LiveGame, answer: Answer) => Grade} Grader
+ */
 
-/** A(M), without the clients of no weight. @type {(game: LiveGame, vertices: number[]) => number[]} */
-const inRange = ({ host }, vertices) =>
-  [...new Set(vertices.flatMap((vertex) => [...host.ranges[vertex]]))]
-    .filter((client) => host.weights[client])
-    .sort(rising);
+/** @param {string} reason */
+const right = (reason) => ({ right: true, reason });
+/** @param {string[]} sentences */
+const wrong = (...sentences) => ({ right: false, reason: sentences.join(" ") });
 
-/** @type {Grader} */
-function number({ value: right, reason, refutations }, _, typed) {
+/**
+ * The clients with weight in the attraction ranges of some vertices: the paper's A(M).
+ * @type {(game: LiveGame, vertices: number[]) => number[]}
+ */
+function inRange({ host }, vertices) {
+  const clients = new Set(vertices.flatMap((vertex) => [...host.ranges[vertex]]));
+  return [...clients].filter((client) => host.weights[client]).sort(rising);
+}
+
+/** Quote a student's text, cut to a readable length. @param {string} text */
+function quoted(text) {
+  const letters = [...text];
+  return letters.length > LONGEST_QUOTE ? `"${letters.slice(0, LONGEST_QUOTE - 3).join("")}…"` : `"${text}"`;
+}
+
+/** @type {Grader<string>} */
+function number({ value, reason, refutations }, _, typed) {
   const text = typed.trim();
-  const value = parsed(right);
-  const guesses = readings(typed);
-  const unread = text && `"${text.length > 60 ? `${text.slice(0, 57)}…` : text}" is not a number. `;
-  if (!guesses.length) return [false, `${unread}Type a whole number, a fraction or a decimal.`];
+  if (!text) return wrong(say("number.empty"));
+  const guesses = readings(text);
+  if (!guesses.length) return wrong(say("number.unreadable", { quoted: quoted(text) }), say("number.empty"));
   /** @param {Fraction} guess */
-  const error = (guess) => magnitude(minus(guess, value));
+  const error = (guess) => magnitude(minus(guess, parsed(value)));
   const [guess] = guesses.sort((first, second) => compare(error(first), error(second)));
-  if (!error(guess).n) return [true, reason];
-  if (guess.n < 0) return [false, "Nothing in this game is negative."];
+  if (!error(guess).n) return right(reason);
+  if (guess.n < 0) return wrong(say("number.negative"));
   const decimals = /[.,](\d{2,})$/.exec(text)?.[1].length;
-  if (decimals && compare(error(guess), fraction(1, 10n ** BigInt(decimals))) < 0)
-    return [false, "Very close, but that is rounded. Type the exact value, as a fraction."];
-  return [
-    false,
-    refutations.find(([side, bound]) => compare(guess, parsed(bound)) === side)?.[2].join(short(guess)) ?? "",
-  ];
+  if (decimals && compare(error(guess), fraction(1, 10n ** BigInt(decimals))) < 0) return wrong(say("number.rounded"));
+  const [, , parts = []] = refutations.find(([side, bound]) => compare(guess, parsed(bound)) === side) ?? [];
+  return wrong(parts.join(short(guess)));
 }
 
-/** @type {Grader} */
-function mns({ solution, reason }, game, /** @type {number[]} */ chosen) {
-  /** @param {number[]} some */
-  const weight = (some) =>
-    weightOf(
-      game.host,
-      inRange(
-        game,
-        some.map((facility) => game.placement[facility]),
-      ),
-    );
-  /** @param {number[]} some */
-  const ratio = (some) => over(weight(some), fraction(some.length));
-  if (String(chosen) === String(solution)) return [true, reason];
-  const facts = `The weight in range of ${facilityList(chosen)} is ${exact(weight(chosen))}, so the ratio is ${exact(ratio(chosen))}.`;
-  if (!compare(ratio(chosen), ratio(/** @type {number[]} */ (solution))))
-    return [false, `${facts} That is the least ratio, but a larger set has it too.`];
-  const lower = game.placement
-    .map((_, facility) =>
-      chosen.includes(facility) ? chosen.filter((other) => other !== facility) : [...chosen, facility],
-    )
-    .find((other) => other.length && compare(ratio(other), ratio(chosen)) < 0);
-  if (!lower) return [false, `${facts} Another set has a lower one, and it differs in more than one facility.`];
-  return [
-    false,
-    `${facts} That is not the least. ${lower.length < chosen.length ? "Leaving a facility out" : "Adding a facility"} can lower it.`,
-  ];
-}
-
-/** @type {Grader} */
-function set({ solution, reason, facility }, game, /** @type {number[]} */ chosen) {
-  const own = facility ?? 0;
-  const extra = chosen.find((each) => !(/** @type {number[]} */ (solution).includes(each)));
-  if (String(chosen) === String(solution)) return [true, reason];
-  if (!chosen.includes(own)) return [false, `${tag(own)} belongs to its own set.`];
-  if (extra !== undefined)
-    return [
-      false,
-      `No chain of clients who split their weight leads from ${tag(own)} to ${tag(extra)}. Having both in range is not enough.`,
-    ];
-  /** @type {(client: number, inside: boolean) => number[]} */
-  const paid = (client, inside) =>
-    [...settled(game, game.placement).shares(client).keys()].filter((each) => chosen.includes(each) === inside);
-  const client = game.geometry.ids.findIndex((_, each) => paid(each, true).length && paid(each, false).length);
-  return [
-    false,
-    `Client ${game.geometry.labels[client]} puts weight on ${facilityList(paid(client, true))}, and also on a facility that you left out.`,
-  ];
-}
-
-/** @type {Grader} */
-function improve({ facility = null }, game, /** @type {number[]} */ placement) {
-  const start = settled(game, game.placement);
-  const reached = settled(game, placement);
-  const { labels } = game.geometry;
-  const movers = [...placement.keys()].filter((each) => placement[each] !== game.placement[each]);
-  if (!movers.length) return [false, "Nothing has moved yet."];
-  const stays = movers.find((each) => each !== (facility ?? movers[0]));
-  if (stays !== undefined) {
-    const back =
-      facility === null
-        ? "Put the game back, and make one move."
-        : `Put ${tag(stays)} back on ${labels[game.placement[stays]]}.`;
-    return [
-      false,
-      `You moved ${facilityList(movers)}, but only ${facility === null ? "one facility" : tag(facility)} may move. ${back}`,
-    ];
+/** @type {Grader<number[]>} */
+function mns({ solution, reason }, game, chosen) {
+  if (!chosen.length) return wrong(say("selection.empty"));
+  if (String(chosen) === String(solution)) return right(reason);
+  /** @param {number[]} facilities */
+  function weightInRange(facilities) {
+    const vertices = facilities.map((facility) => game.placement[facility]);
+    return weightOf(game.host, inRange(game, vertices));
   }
-  const [mover] = movers;
-  const order = compare(reached.loads[mover], start.loads[mover]);
-  const [old, now] = distinct([start.loads[mover], reached.loads[mover]]);
-  const opening = `At ${labels[placement[mover]]}, the load of ${tag(mover)}`;
-  const clients = inRange(game, [placement[mover]]);
-  if (order > 0) return [true, `${opening} rises from ${old} to ${now}.`];
-  const opponents = [...new Set(clients.flatMap((client) => [...reached.shares(client).keys()]))].filter(
-    (other) => other !== mover,
-  );
-  const why = opponents.length
-    ? `Part of the weight in range, ${short(weightOf(game.host, clients))}, goes to ${facilityList(opponents.sort(rising))}.`
-    : "No more weight is in range.";
-  return [false, `${opening} ${order ? `falls from ${old} to ${now}` : `stays ${old}, which is no gain`}. ${why}`];
+  /** @param {number[]} facilities */
+  const ratioOf = (facilities) => over(weightInRange(facilities), fraction(facilities.length));
+  const ratio = ratioOf(chosen);
+  const weight = exact(weightInRange(chosen));
+  const facts = say("mns.ratio", { facilities: facilityList(chosen), weight, ratio: exact(ratio) });
+  if (compare(ratio, ratioOf(/** @type {number[]} */ (solution))) === 0) return wrong(facts, say("mns.not_largest"));
+  for (const facility of game.placement.keys()) {
+    const isChosen = chosen.includes(facility);
+    const other = isChosen ? chosen.filter((each) => each !== facility) : [...chosen, facility];
+    if (other.length && compare(ratioOf(other), ratio) < 0)
+      return wrong(facts, say(isChosen ? "mns.leave_out" : "mns.add"));
+  }
+  return wrong(facts, say("mns.far_off"));
 }
 
-/** @type {Grader} */
-function stable(_, game, /** @type {number[]} */ placement) {
+/** @type {Grader<number[]>} */
+function sharedSet({ solution, reason, facility }, game, chosen) {
+  const own = /** @type {number} */ (facility);
+  const members = /** @type {number[]} */ (solution);
+  if (!chosen.length) return wrong(say("selection.empty"));
+  if (String(chosen) === String(members)) return right(reason);
+  if (!chosen.includes(own)) return wrong(say("shared_set.own", { facility: tag(own) }));
+  const extra = chosen.find((each) => !members.includes(each));
+  if (extra !== undefined) return wrong(say("shared_set.unlinked", { facility: tag(own), other: tag(extra) }));
+  // The selection is a proper part of the set, so some client links it to the rest.
+  const equilibrium = settled(game, game.placement);
+  /** @type {(client: number, isChosen: boolean) => number[]} */
+  const paid = (client, isChosen) =>
+    [...equilibrium.shares(client).keys()].filter((each) => chosen.includes(each) === isChosen);
+  const client = game.geometry.ids.findIndex((_, each) => paid(each, true).length && paid(each, false).length);
+  const facilities = facilityList(paid(client, true));
+  return wrong(say("shared_set.left_out", { client: game.geometry.labels[client], facilities }));
+}
+
+/** `facility` is the one that may move, or null if any may. @type {Grader<number[]>} */
+function improve({ facility = null }, game, placement) {
+  const movers = [...placement.keys()].filter((each) => placement[each] !== game.placement[each]);
+  if (!movers.length) return wrong(say("improve.no_move"));
+  const [mover] = movers;
+  if (movers.length > 1 || mover !== (facility ?? mover)) return wrong(wayBack(game, facility, movers));
+  const before = settled(game, game.placement).loads[mover];
+  const after = settled(game, placement).loads[mover];
+  const [old, now] = distinct([before, after]);
+  const vertex = game.geometry.labels[placement[mover]];
+  const order = compare(after, before);
+  if (order > 0) return right(say("improve.rises", { vertex, facility: tag(mover), old, new: now }));
+  const change = say(order === 0 ? "improve.stays" : "improve.falls", { vertex, facility: tag(mover), old, new: now });
+  return wrong(change, whyNoMore(game, placement, mover));
+}
+
+/**
+ * Tell a student who has moved too many facilities, or the wrong one, what to put back.
+ * @type {(game: LiveGame, facility: number | null, movers: number[]) => string}
+ */
+function wayBack(game, facility, movers) {
+  if (facility === null) return say("improve.several_moves", { movers: facilityList(movers) });
+  const [other] = movers.filter((mover) => mover !== facility);
+  return say("improve.wrong_mover", {
+    movers: facilityList(movers),
+    facility: tag(facility),
+    other: tag(other),
+    vertex: game.geometry.labels[game.placement[other]],
+  });
+}
+
+/**
+ * Say who else gets the weight in a facility's range, if anyone does.
+ * @type {(game: LiveGame, placement: number[], facility: number) => string}
+ */
+function whyNoMore(game, placement, facility) {
+  const equilibrium = settled(game, placement);
+  const clients = inRange(game, [placement[facility]]);
+  const opponents = new Set(clients.flatMap((client) => [...equilibrium.shares(client).keys()]));
+  opponents.delete(facility);
+  if (!opponents.size) return say("improve.alone");
+  const weight = short(weightOf(game.host, clients));
+  return say("improve.shared", { weight, opponents: facilityList([...opponents].sort(rising)) });
+}
+
+/** @type {Grader<number[]>} */
+function stable(_, game, placement) {
+  const { labels, isSite } = game.geometry;
   const reached = settled(game, placement);
   for (const facility of placement.keys()) {
     const { vertex, load, gain } = atOnce(bestResponse(reached, facility));
     const [old, now] = distinct([reached.loads[facility], load]);
-    if (gain.n)
-      return [
-        false,
-        `${tag(facility)} would still gain: it has ${old}, and gets ${now} at ${game.geometry.labels[vertex]}.`,
-      ];
+    if (gain.n) return wrong(say("stable.gain", { facility: tag(facility), old, new: now, vertex: labels[vertex] }));
   }
-  return [true, `No facility gets a higher load at any other ${placeNoun(game)}.`];
+  return right(say(isSite ? "stable.no_better_site" : "stable.no_better_vertex"));
 }
 
-/** @type {Grader} */
-function cover({ value }, game, /** @type {number[]} */ placement) {
+/** `value` is the optimum's welfare. @type {Grader<number[]>} */
+function cover({ value }, game, placement) {
   const { host } = game;
-  const reached = inRange(game, placement);
-  const welfare = weightOf(host, reached);
+  const covered = inRange(game, placement);
+  const welfare = weightOf(host, covered);
   const total = weightOf(host, host.weights.keys());
-  const covered = `This covers ${exact(welfare)} of ${exact(total)}`;
-  if (!compare(welfare, parsed(value))) return [true, `${covered}, and no placement covers more.`];
-  const missed = [...host.weights.keys()].filter((client) => host.weights[client] && !reached.includes(client));
+  if (compare(welfare, parsed(value)) === 0)
+    return right(say("cover.optimal", { welfare: exact(welfare), total: exact(total) }));
+  const missed = [...host.weights.keys()].filter((client) => host.weights[client] && !covered.includes(client));
   missed.sort((first, second) => host.weights[second] - host.weights[first]);
-  return [
-    false,
-    `${covered}, and more is possible. Not covered: ${vertexList(game, missed)}, with weight ${exact(minus(total, welfare))}.`,
-  ];
+  const reason = say("cover.not_optimal", {
+    welfare: exact(welfare),
+    total: exact(total),
+    clients: vertexList(game, missed),
+    weight: exact(minus(total, welfare)),
+  });
+  return wrong(reason);
 }
 
-/** @type {Record<string, Grader>} */
-const GRADERS = { number, mns, set, improve, stable, cover };
+/** By the task's kind. @type {Record<string, Grader<any>>} */
+const GRADERS = { number, mns, set: sharedSet, improve, stable, cover };
 
-/** @type {Grader} */
-export const gradeOf = (grading, game, answer) =>
-  ["mns", "set"].includes(grading.kind) && !answer.length
-    ? [false, "Select one or more of the game's facilities."]
-    : GRADERS[grading.kind](grading, game, answer);
+/** @type {Grader<string | number[]>} */
+export const gradeOf = (grading, game, answer) => GRADERS[grading.kind](grading, game, answer);

@@ -1,4 +1,4 @@
-/** The file's own answers, in place of a server's. */
+/** The file's own answers, in place of a server's. tests/live/test_answers.py compares each channel with the server. */
 
 import { Refusal } from "../games/data.mjs";
 import { details } from "./details.mjs";
@@ -6,13 +6,16 @@ import { edit, open, save, share } from "./files.mjs";
 import { frame } from "./frames.mjs";
 import { factor, moves, whatIf } from "./slices.mjs";
 
+/** The channels that every live file answers. @type {Handlers} */
+export const gameHandlers = { frame, details, moves, factor, whatIf, edit, open, save, share };
+
 /**
- * @param {Handlers} more
+ * Make the transport through which the store asks its questions and starts its jobs.
+ * @param {Handlers} more Further channels, as a lesson needs them.
  * @returns {import("../../server/channels.mjs").Transport}
  */
 export function transportWith(more) {
-  /** @type {Handlers} */
-  const handlers = { frame, details, moves, factor, whatIf, edit, open, save, share, ...more };
+  const handlers = { ...gameHandlers, ...more };
   /** @type {import("../../server/channels.mjs").Transport["ask"]} */
   async function ask(channel, fields, game, signal) {
     try {

@@ -12,41 +12,46 @@ import { scaleToIntegers } from "./weights.mjs";
 const SOLVED = { balance: Balance, uniform: Uniform, nearest: Nearest };
 const MOST_REMEMBERED = 12;
 
-/** @type {Pick<Host, "ranges" | "distances" | "lengthScale">[]} */
+/** On a map, a vertex whose weight is raised grows to at most so many times the largest radius. */
+const MOST_GROWTH = 3;
+/** The fields of a game that only the full page's panels read. */
+const UNUSED = { scale: 1, warnings: [], figures: [], shownFigure: null, hasPositions: true };
+
+/** What no weight changes of each static layout's host graph. @type {Pick<Host, "ranges" | "distances" | "lengthScale">[]} */
 const unpacked = [];
 
 /** @param {StaticLayout} layout */
 const unpack = ({ ranges, distances }) => ({
-  ranges: ranges.map((steps) => {
+  ranges: ranges.map((differences) => {
     let client = 0;
-    return Int32Array.from(steps, (step) => (client += step));
+    return Int32Array.from(differences, (difference) => (client += difference));
   }),
   distances: distances?.rows.map((row) => row.map((each) => (typeof each === "string" ? BigInt(each) : each))) ?? [],
   lengthScale: BigInt(distances?.scale ?? 1),
 });
 
 /**
+ * Make a game for the store. Its `key` is the same for the same static layout, rule and weights.
  * @param {Opening} opening
- * @param {string[]} [weights] In place of the layout's.
+ * @param {string[]} [weights] In place of the static layout's.
  * @returns {LiveGame}
  */
 export function gameOf(opening, weights) {
   const layout = data.layouts[opening.layout];
-  const { geometry: original } = layout.game;
-  const geometry = weights ? { ...original, weights, radii: resized(original, weights) } : original;
-  const sites = [...layout.ranges.keys()].filter((vertex) => geometry.isSite?.[vertex] ?? true);
+  const original = layout.game.geometry;
+  const geometry = weights ? { ...original, weights, radii: radiiFor(original, weights) } : original;
   const changes = geometry.weights.flatMap((weight, vertex) =>
     weight === original.weights[vertex] ? [] : [vertex, weight],
   );
   const key = JSON.stringify([opening.layout, opening.rule, changes]);
+  const sites = [...layout.ranges.keys()].filter((vertex) => geometry.isSite?.[vertex] ?? true);
+  unpacked[opening.layout] ??= unpack(layout);
+  const host = { ...scaleToIntegers(geometry.weights), ...unpacked[opening.layout], sites };
   const { placement, palettes, names } = opening;
-  const unused = { scale: 1, warnings: [], figures: [], shownFigure: null, hasPositions: true };
-  const host = { ...scaleToIntegers(geometry.weights), ...(unpacked[opening.layout] ??= unpack(layout)), sites };
-  const under = layout.rules[opening.rule];
   return {
     ...layout.game,
-    ...under,
-    ...unused,
+    ...layout.rules[opening.rule],
+    ...UNUSED,
     key,
     text: key,
     geometry,
@@ -59,41 +64,43 @@ export function gameOf(opening, weights) {
   };
 }
 
+/** Whether a game has the weights that the file was made with. @param {LiveGame} game */
+export const hasOwnWeights = ({ geometry, layout }) =>
+  String(geometry.weights) === String(layout.game.geometry.weights);
+
 /**
- * On a map, area is weight.
+ * The radii of the vertices under other weights. They change only on a map, where area is weight.
  * @param {Geometry} geometry
  * @param {string[]} weights
  */
-function resized({ isMap, radii, weights: before }, weights) {
+function radiiFor({ isMap, radii, weights: before }, weights) {
+  if (!isMap) return radii;
   /** @param {string} weight */
-  const root = (weight) =>
-    Math.sqrt(
-      weight
-        .split("/")
-        .map(Number)
-        .reduce((above, below) => above / below),
-    );
+  function root(weight) {
+    const [numerator, denominator = 1] = weight.split("/").map(Number);
+    return Math.sqrt(numerator / denominator);
+  }
   const least = Math.min(...radii);
   const most = Math.max(...radii);
   const unit = most / (Math.max(...before.map(root)) || 1);
-  return radii.map((radius, vertex) =>
-    !isMap || weights[vertex] === before[vertex]
-      ? radius
-      : Math.min(Math.max(unit * root(weights[vertex]), least), 3 * most),
-  );
+  return radii.map((radius, vertex) => {
+    if (weights[vertex] === before[vertex]) return radius;
+    return Math.min(Math.max(unit * root(weights[vertex]), least), MOST_GROWTH * most);
+  });
 }
 
 /**
- * What the file has recorded of a game under a rule that it does not solve.
+ * What the file has recorded of a game under a rule that it does not solve. Under the others this is undefined.
  * @param {LiveGame} game
  * @param {number} count Of facilities.
  */
 export const recordsOf = ({ records }, count) => records && (records[count] ?? { complete: false, table: {} });
 
-/** @type {Map<string, Equilibrium>} */
+/** The latest equilibria, from the one that was used longest ago. @type {Map<string, Equilibrium>} */
 const remembered = new Map();
 
 /**
+ * The client equilibrium of a placement: solved, or looked up in the records.
  * @param {LiveGame} game
  * @param {number[]} placement
  */
@@ -109,6 +116,7 @@ export function settled(game, placement) {
 }
 
 /**
+ * Make the class of equilibria that are read from the records of flgviz/live/records.py.
  * @param {{table: Record<string, Recording>, anonymous?: boolean}} records
  * @param {string} rule
  */

@@ -1,55 +1,62 @@
-/** Exact numbers and counts, written for people as flgviz/numerals.py writes them. */
+/** Exact numbers, written for people as flgviz/numerals.py writes them. */
 
 import { magnitude, written } from "../solver/fraction.mjs";
 
-/** @param {bigint | number} whole */
+const TYPED_DECIMALS = 6;
+
+/** Write a whole number with commas between its thousands. @param {bigint | number} whole */
 export const grouped = (whole) => String(whole).replace(/\B(?=(\d{3})+$)/g, ",");
 
-/** @param {Fraction} value */
-export const exact = ({ n, d }) => grouped(n) + (d > 1n ? `/${grouped(d)}` : "");
+/** Write the full value, such as 1,234,567/3. @param {Fraction} value */
+export const exact = ({ n, d }) => (d > 1n ? `${grouped(n)}/${grouped(d)}` : grouped(n));
 
-/** As one would type it. @param {Fraction} value */
-export const typed = (value) => (10n ** 6n % value.d ? written(value) : rounded(value, 6).replaceAll(",", ""));
+/** Whether so many decimals are enough for the exact value. @type {(value: Fraction, digits: number) => boolean} */
+const endsAfter = (value, digits) => 10n ** BigInt(digits) % value.d === 0n;
 
-/** A fraction while it is short, else a decimal. @param {Fraction} value */
+/** Write the exact value as one would type it, such as 1234.5 or 1/3. @param {Fraction} value */
+export const typed = (value) =>
+  endsAfter(value, TYPED_DECIMALS) ? rounded(value, TYPED_DECIMALS).replaceAll(",", "") : written(value);
+
+/** Write a fraction while it is short, and else a decimal. @param {Fraction} value */
 export const short = (value) =>
   value.d === 1n || (magnitude(value).n < 1000 && value.d < 100) ? exact(value) : decimal(value);
 
-/** A rounded one starts with ≈. @param {Fraction} value */
+/** Write a decimal. A rounded one starts with ≈. @param {Fraction} value */
 export function decimal(value) {
-  const least = decimals(value);
+  const least = decimalsNeeded(value);
   for (let digits = least; digits <= Math.max(least, 2); digits++)
-    if (!(10n ** BigInt(digits) % value.d)) return rounded(value, digits);
+    if (endsAfter(value, digits)) return rounded(value, digits);
   return `≈${rounded(value, least)}`;
 }
 
-/** @param {Fraction} value */
-export const inFull = (value) => exact(value) + (short(value) === exact(value) ? "" : ` (${short(value)})`);
+/** Write the exact value, and its short form too where that differs. @param {Fraction} value */
+export const inFull = (value) => (short(value) === exact(value) ? exact(value) : `${exact(value)} (${short(value)})`);
 
-/** In short form, but in full where rounding would hide that two of them differ. @param {Fraction[]} values */
+/** Write values briefly, but in full where rounding would hide that two of them differ. @param {Fraction[]} values */
 export function distinct(values, brief = short) {
-  const texts = values.map((value) => rounded(value, decimals(value)));
-  const alike = new Map(texts.map((text) => [text, new Set()]));
-  values.forEach((value, place) => alike.get(texts[place])?.add(written(value)));
-  return values.map((value, place) => (alike.get(texts[place])?.size === 1 ? brief(value) : exact(value)));
+  const texts = values.map((value) => rounded(value, decimalsNeeded(value)));
+  const valuesOfText = new Map(texts.map((text) => [text, new Set()]));
+  values.forEach((value, place) => valuesOfText.get(texts[place])?.add(written(value)));
+  return values.map((value, place) => (valuesOfText.get(texts[place])?.size === 1 ? brief(value) : exact(value)));
 }
 
-/** How many give at least three significant digits. @param {Fraction} value */
-function decimals(value) {
+/** Count the decimals that give at least three significant digits. @param {Fraction} value */
+function decimalsNeeded(value) {
   let count = 0;
   for (let { n } = magnitude(value); n && n < 100n * value.d; n *= 10n) count++;
   return count;
 }
 
-/** A half goes to the even digit. @type {(value: Fraction, digits: number) => string} */
+/**
+ * Round to so many decimals, and leave out trailing zeros. A half goes to the even digit, as in Python.
+ * @type {(value: Fraction, digits: number) => string}
+ */
 function rounded(value, digits) {
   const power = 10n ** BigInt(digits);
-  const down = (magnitude(value).n * power) / value.d;
-  const rest = (magnitude(value).n * power) % value.d;
-  const all = down + (2n * rest + (down % 2n) > value.d ? 1n : 0n);
-  const part = `.${String(all % power).padStart(digits, "0")}`.replace(/\.?0*$/, "");
-  return `${value.n < 0 ? "-" : ""}${grouped(all / power)}${part}`;
+  const scaled = magnitude(value).n * power;
+  let units = scaled / value.d;
+  const twiceTheRest = 2n * (scaled % value.d);
+  if (twiceTheRest > value.d || (twiceTheRest === value.d && units % 2n)) units++;
+  const decimals = `.${String(units % power).padStart(digits, "0")}`.replace(/\.?0*$/, "");
+  return `${value.n < 0 ? "-" : ""}${grouped(units / power)}${decimals}`;
 }
-
-/** @type {(count: number, one: string, many?: string) => string} */
-export const counted = (count, one, many = `${one}s`) => `${grouped(count)} ${count === 1 ? one : many}`;

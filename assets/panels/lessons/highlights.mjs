@@ -7,6 +7,10 @@ import { traits } from "../../store/modes.mjs";
 import { on, radiusOf, state } from "../../store/state.mjs";
 import { svg } from "../../widgets/dom.mjs";
 
+/** How far the glow goes beyond a vertex, in pixels. */
+const MARGIN = 7;
+const LARGE_MARGIN = 9;
+
 const glow = addLayer("highlight", "halos");
 /** @type {LessonStep | null} */
 let step = null;
@@ -14,35 +18,44 @@ let step = null;
 let chosen = [];
 
 /**
+ * Light up what a step points at, or nothing.
  * @param {LessonStep | null} wanted
  * @param {number[]} facilities The chosen ones.
  */
 export function highlight(wanted, facilities = []) {
-  [step, chosen] = [wanted, facilities];
+  step = wanted;
+  chosen = facilities;
   paint();
 }
 
 function paint() {
   if (!step || !state.scene || state.game.key !== step.game.key) return glow.replaceChildren();
-  const reach = (traits.largeType ? 9 : 7) / magnification();
-  const vertices = step.vertices.map((vertex) => {
-    const { x, y } = surface.drawnAt({ vertex }) ?? {};
-    return svg("circle", { cx: x, cy: y, r: radiusOf(vertex) + reach });
-  });
-  /** @type {(origin: number, kind?: string) => SVGElement[]} */
-  const frame = (origin, kind) => {
-    // A facility's number changes when an earlier one is removed.
-    const token = surface.drawnAt({ facility: state.facilities.findIndex(([, place]) => place === origin) });
-    if (!token) return [];
-    const { x, y } = token;
-    const half = token.size / 2 + reach * (kind ? 0.5 : 0.8);
-    return [svg("rect", { class: kind, x: x - half, y: y - half, width: 2 * half, height: 2 * half, rx: half / 2 })];
-  };
+  const margin = (traits.largeType ? LARGE_MARGIN : MARGIN) / magnification();
   glow.replaceChildren(
-    ...vertices,
-    ...step.facilities.flatMap((facility) => frame(facility)),
-    ...chosen.flatMap((facility) => frame(facility, "chosen")),
+    ...step.vertices.map((vertex) => aroundVertex(vertex, margin)),
+    ...step.facilities.flatMap((facility) => aroundToken(facility, 0.8 * margin)),
+    ...chosen.flatMap((facility) => aroundToken(facility, 0.5 * margin, "chosen")),
   );
+}
+
+/** @type {(vertex: number, margin: number) => SVGElement} */
+function aroundVertex(vertex, margin) {
+  const { x, y } = surface.drawnAt({ vertex }) ?? {};
+  return svg("circle", { cx: x, cy: y, r: radiusOf(vertex) + margin });
+}
+
+/**
+ * The glow of a facility, unless it has been removed.
+ * @param {number} origin Its number in the step's game. That on screen changes when an earlier facility is removed.
+ * @param {number} margin
+ * @param {string} [style] A class.
+ */
+function aroundToken(origin, margin, style) {
+  const token = surface.drawnAt({ facility: state.facilities.findIndex(([, own]) => own === origin) });
+  if (!token) return [];
+  const half = token.size / 2 + margin;
+  const box = { x: token.x - half, y: token.y - half, width: 2 * half, height: 2 * half };
+  return [svg("rect", { class: style, ...box, rx: half / 2 })];
 }
 
 export function mountHighlights() {

@@ -11,7 +11,7 @@ interface CourseEntry {
   name: string;
   title: string;
   summary: string;
-  /** Of its page, in a site. */
+  /** Of its page, in a website. */
   address?: string;
 }
 interface LessonTask {

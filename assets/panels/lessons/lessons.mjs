@@ -22,7 +22,9 @@ import { difference, dropTask, mountTasks, taskForm } from "./task.mjs";
 /** Its games neither replace the user's own work nor count as recent work. @type {import("../../store/modes.mjs").Mode} */
 const LEARNING = { name: "learning", traits: { autosaves: false } };
 
-/** @type {{place: LessonPlace, step: LessonStep} | null} */
+const SEEDS = 2 ** 32;
+
+/** The step on screen. @type {{place: LessonPlace, step: LessonStep} | null} */
 let open = null;
 /** The step that is on its way, so that quick clicks add up. @type {LessonPlace | null} */
 let wanted = null;
@@ -30,7 +32,7 @@ let wanted = null;
 let before = null;
 
 /**
- * Returns whether it opened. If not, what is on screen stays.
+ * Open a step of a lesson, and return whether that worked. If not, what is on screen stays.
  * @param {LessonPlace} place
  */
 async function openLesson(place) {
@@ -77,6 +79,7 @@ function movedFor({ geometry }) {
 }
 
 /**
+ * Put a step's game, view and tab on the page.
  * @param {LessonStep} step
  * @param {Snapshot["moved"]} moved
  */
@@ -87,6 +90,7 @@ async function setScene({ game, view, tab, fold, stretch }, moved) {
   if (traits.timeline) seek(stretch?.[0] ?? 0);
 }
 
+/** Return to the step's game and placement. */
 function putBack() {
   if (!open) return;
   markForUndo();
@@ -101,7 +105,7 @@ function formFor(place, step) {
   if (!step.task) return null;
   return taskForm(place, step, step.task, {
     putBack,
-    another: () => openLesson({ ...place, seed: Math.floor(Math.random() * 2 ** 32) }),
+    another: () => openLesson({ ...place, seed: Math.floor(Math.random() * SEEDS) }),
     answered(explanation, earned) {
       recordProgress(step, earned);
       paintDots(step);
@@ -110,11 +114,14 @@ function formFor(place, step) {
   });
 }
 
+/** Return to what was on the page before the lesson. */
 function closeLesson() {
   if (!open || !before) return;
   keepForUndo();
   const { work, view, tab, concealed } = before;
-  open = wanted = before = null;
+  open = null;
+  wanted = null;
+  before = null;
   forget("lesson");
   finish("lesson");
   setMode(LEARNING, false);
@@ -150,22 +157,32 @@ function stepLesson(direction) {
  * A clicker goes through the step's stretch of the algorithm before it goes on with the lesson.
  * @param {1 | -1} direction
  */
-function click(direction) {
+function stepByClicker(direction) {
   const { now, last } = position();
   const [from, to] = open?.step.stretch ?? [0, Infinity];
-  if (traits.timeline && (direction > 0 ? now < Math.min(to, last) : now > from)) stepBy(direction);
+  const hasStepsLeft = direction > 0 ? now < Math.min(to, last) : now > from;
+  if (traits.timeline && hasStepsLeft) stepBy(direction);
   else stepLesson(direction);
+}
+
+/** The Next button. After the last step of the last lesson it is Finish. */
+function nextOrFinish() {
+  const isEnd = open && !open.step.lesson.next && open.step.number === open.step.lesson.steps.length - 1;
+  if (isEnd) closeLesson();
+  else stepLesson(1);
 }
 
 const hasLessonLink = () => location.hash.startsWith("#lesson=");
 
+/** Open the step that the address names. The link to a user's own lesson holds its text too. */
 async function openLessonLink() {
   const link = location.hash;
   const fields = new URLSearchParams(location.hash.slice(1));
   const source = fields.has("flgviz") ? await ask("unpack", { link }) : { name: fields.get("lesson") ?? "" };
   const typed = fields.get("step") ?? "1";
   const step = /^[1-9]\d{0,5}$/.test(typed) ? Number(typed) - 1 : 0;
-  if (source && (await openLesson({ ...source, step })) && String((open?.step.number ?? 0) + 1) !== typed)
+  const hasOpened = source && (await openLesson({ ...source, step }));
+  if (hasOpened && String((open?.step.number ?? 0) + 1) !== typed)
     tell("hint", "The lesson has no step with the link's number.");
   dropLink();
 }
@@ -176,23 +193,31 @@ async function openLessonLink() {
  */
 async function resumeLesson(start) {
   const { place, started } = tabMemory();
-  if (start?.isAlone) await openLesson({ ...start.source, step: standing(start.key)[0] });
-  else if (start && start.key !== started) {
+  if (start?.isAlone) {
+    const [step] = standing(start.key);
+    await openLesson({ ...start.source, step });
+  } else if (start && start.key !== started) {
     rememberInTab({ started: start.key });
     // Its author has changed the file and restarted flgviz, and wants to see the same step.
     await openLesson({ ...start.source, step: place?.name === start.source.name ? place.step : 0 });
-  } else if (place && !(await openLesson(place))) rememberInTab({ place: open?.place ?? null });
+  } else if (place) {
+    const hasOpened = await openLesson(place);
+    if (!hasOpened) rememberInTab({ place: open?.place ?? null });
+  }
 }
 
+/** Offer a link to the open step or, if the lesson is too large for one, its live file. */
 async function share() {
-  const own = open?.place.text !== undefined;
-  const { place } = open ?? {};
-  const answer = place && (await ask("pack", place));
+  if (!open) return;
+  const { place } = open;
+  const answer = await ask("pack", place);
   if (!answer) return;
-  const getFile = intentions.exportLesson && (() => intentions.exportLesson?.(place));
-  if (answer.fragment)
-    offerLink(answer.fragment, own ? "The link holds the whole lesson." : "The link leads to this step.", getFile);
-  else {
+  const { exportLesson } = intentions;
+  const getFile = exportLesson && (() => exportLesson(place));
+  if (answer.fragment) {
+    const words = place.text === undefined ? "The link leads to this step." : "The link holds the whole lesson.";
+    offerLink(answer.fragment, words, getFile);
+  } else {
     tell("hint", "This lesson is too large for a link, so here is its live file.");
     getFile?.();
   }
@@ -206,11 +231,7 @@ export function mount(start) {
   mountHighlights();
   mountTasks();
   buttons.back.onclick = () => stepLesson(-1);
-  buttons.next.onclick = () => {
-    const isEnd = open && !open.step.lesson.next && open.step.number === open.step.lesson.steps.length - 1;
-    if (isEnd) closeLesson();
-    else stepLesson(1);
-  };
+  buttons.next.onclick = nextOrFinish;
   buttons.restore.onclick = putBack;
   buttons.original.onclick = () => goTo(open?.step.number ?? 0);
   buttons.link.onclick = share;
@@ -221,8 +242,8 @@ export function mount(start) {
   intentions.lesson = (source) => openLesson({ step: 0, ...source });
   const when = () => open && traits.playable;
   bindKeys(
-    { keys: ["ArrowLeft", "PageUp"], run: () => click(-1), when, rank: 1 },
-    { keys: ["ArrowRight", "PageDown"], run: () => click(1), when, rank: 1 },
+    { keys: ["ArrowLeft", "PageUp"], run: () => stepByClicker(-1), when, rank: 1 },
+    { keys: ["ArrowRight", "PageDown"], run: () => stepByClicker(1), when, rank: 1 },
   );
   // A lesson waits for a game to return to. A link to a game ends the tab's lesson.
   if (hasGameLink()) rememberInTab({ place: null, started: start.lesson?.key });

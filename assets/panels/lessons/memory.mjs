@@ -7,7 +7,11 @@ const PROGRESS = "flgviz.lessons";
 const TAB = "flgviz.lesson";
 const MOST_LESSONS = 100;
 
-/** @typedef {{key: string, step: number, seen: number[], solved: number[], left: number[]}} Progress */
+/**
+ * How far a student has come in a lesson: the last `step` that was open, and the numbers of the steps that are seen,
+ * solved and left to do.
+ * @typedef {{key: string, step: number, seen: number[], solved: number[], left: number[]}} Progress
+ */
 
 /** Stands in where storage is full or blocked, for as long as the page lives. @type {Map<string, any>} */
 const unsaved = new Map();
@@ -27,7 +31,7 @@ const isStep = (value) => Number.isInteger(value) && Number(value) >= 0 && Numbe
 /** @param {unknown} value */
 const areSteps = (value) => Array.isArray(value) && value.every(isStep);
 
-/** @returns {Progress[]} */
+/** From the latest lesson back. Storage may hold anything, so what is damaged is left out. @returns {Progress[]} */
 function everyProgress() {
   const saved = [read("localStorage", PROGRESS).lessons].flat();
   return saved.filter((each) => isStep(each?.step) && [each.seen, each.solved, each.left].every(areSteps));
@@ -37,7 +41,7 @@ function everyProgress() {
 export const progressOf = (key) => everyProgress().find((each) => each.key === key);
 
 /**
- * Where a lesson goes on, and the words for that.
+ * The step at which a lesson goes on, and the words for that in the menu.
  * @param {string} name
  * @returns {[number, string]}
  */
@@ -45,35 +49,38 @@ export function standing(name) {
   const progress = progressOf(name);
   if (!progress) return [0, ""];
   if (!progress.left.length) return [0, "✓ Done"];
-  const step = progress.left.some((place) => place >= progress.step) ? progress.step : progress.left[0];
+  const hasMoreAhead = progress.left.some((step) => step >= progress.step);
+  const step = hasMoreAhead ? progress.step : progress.left[0];
   return [step, `Continue at step ${step + 1}`];
 }
 
 /**
- * A step is left to do until it has been seen, and its task solved.
+ * Note that a step is open, and whether its task was answered rightly. A step is left to do until it has been seen,
+ * and its task solved.
  * @param {LessonStep} step
  */
 export function recordProgress({ lesson: { key, steps }, number }, right = false) {
   const before = progressOf(key);
-  const seen = [...new Set([...(before?.seen ?? []), number])];
-  const solved = [...new Set([...(before?.solved ?? []), ...(right ? [number] : [])])];
-  const left = steps.flatMap(({ hasTask }, place) => ((hasTask ? solved : seen).includes(place) ? [] : [place]));
+  const seen = new Set(before?.seen).add(number);
+  const solved = new Set(before?.solved);
+  if (right) solved.add(number);
+  const left = [...steps.keys()].filter((step) => !(steps[step].hasTask ? solved : seen).has(step));
   const others = everyProgress().filter((each) => each.key !== key);
-  const lessons = [{ key, step: number, seen, solved, left }, ...others].slice(0, MOST_LESSONS);
+  const lessons = [{ key, step: number, seen: [...seen], solved: [...solved], left }, ...others].slice(0, MOST_LESSONS);
   write("localStorage", PROGRESS, { lessons });
 }
 
 /**
- * `started` is the key of the last lesson that the command gave this tab.
+ * The step that this tab has open, if any. `started` is the key of the last lesson that the command gave this tab.
  * @returns {{place: LessonPlace | null, started?: string}}
  */
 export function tabMemory() {
   const { place, started } = read("sessionStorage", TAB);
-  const whole =
+  const isValid =
     typeof place?.name === "string" &&
     typeof (place.text ?? "") === "string" &&
     areSteps([place.step, place.seed ?? 0]);
-  return { place: whole ? place : null, started };
+  return { place: isValid ? place : null, started };
 }
 
 /** @param {Partial<ReturnType<typeof tabMemory>>} change */

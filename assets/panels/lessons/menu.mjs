@@ -7,26 +7,31 @@ import { html } from "../../widgets/dom.mjs";
 import { standing } from "./memory.mjs";
 
 /**
+ * Make the menu's button and its list. The course is asked for when the menu first opens.
  * @param {(place: LessonPlace) => unknown} open
- * @param {() => unknown} close
+ * @param {() => unknown} close Closes the open lesson, if there is one.
  */
 export function lessonMenu(open, close) {
+  function startWriting() {
+    close();
+    intentions.writeLesson?.();
+  }
   const write = html(
     "button",
-    { id: "write-lesson", onclick: () => (close(), intentions.writeLesson?.()) },
+    { id: "write-lesson", onclick: startWriting },
     html("b", {}, "Write a lesson"),
     html("span", {}, "Make steps of the games on this page, with your own text and tasks."),
   );
   /** @type {CourseEntry[] | undefined} */
   let entries;
-  /** @type {(entry: CourseEntry, place: number) => HTMLElement} */
-  const item = ({ name, title, summary }, place) => {
+  /** @type {(entry: CourseEntry, number: number) => HTMLElement} */
+  const item = ({ name, title, summary }, number) => {
     const [step, words] = standing(name);
     return html(
       "button",
       { "data-lesson": name, onclick: () => open({ name, step }) },
       html("em", { class: words.startsWith("✓") && "done" }, words),
-      html("b", {}, `${place + 1}. ${title}`),
+      html("b", {}, `${number + 1}. ${title}`),
       html("span", {}, summary),
     );
   };

@@ -10,7 +10,7 @@ import { typeset } from "./text.mjs";
 const HALL_SIZES = [1, 0.94, 0.88, 0.82, 0.76];
 const FRESH_GAME = "This is a fresh game for the same task. The step's text was about the first one.";
 
-/** @type {(id: string, text: string, hint: string, style?: string) => HTMLButtonElement} */
+/** A button with only a sign on it is read out by its hint. @type {(id: string, text: string, hint: string, style?: string) => HTMLButtonElement} */
 const button = (id, text, hint, style) =>
   html("button", { id: `lesson-${id}`, title: hint, class: style, "aria-label": text.length < 2 ? hint : null }, text);
 
@@ -30,11 +30,13 @@ const explanation = html("div", { id: "lesson-explanation", role: "status" });
 const content = html("div", { id: "lesson-content" }, text);
 
 /**
+ * Show a step: its title, its text and the form of its task.
  * @param {LessonStep} step
- * @param {boolean} isFresh Whether its game is another one for the task.
+ * @param {boolean} isFresh Whether its game is a practice game.
  * @param {HTMLElement | null} task
  */
-export function paintStrip({ lesson, number, body }, isFresh, task) {
+export function paintStrip(step, isFresh, task) {
+  const { lesson, number, body } = step;
   const focused = document.activeElement;
   const hadFocus = strip.contains(focused);
   Object.assign(strip.dataset, { lesson: lesson.key, step: number + 1, fresh: isFresh });
@@ -42,30 +44,29 @@ export function paintStrip({ lesson, number, body }, isFresh, task) {
   title.title = lesson.steps[number].title;
   title.replaceChildren(html("small", {}, `${number + 1}/${lesson.steps.length} `), title.title);
   buttons.back.disabled = number === 0;
-  const [words, hint] =
-    number + 1 < lesson.steps.length
-      ? ["Next", "Go to the next step"]
-      : lesson.next
-        ? ["Next lesson", lesson.next.title]
-        : ["Finish", buttons.close.title];
-  Object.assign(buttons.next, {
-    textContent: words,
-    title: hint,
-    hidden: words === "Finish" && buttons.close.hidden,
-  });
+  paintNextButton(step);
   explain([]);
-  text.replaceChildren(
-    ...(isFresh ? [...(body.length ? typeset(body) : [html("p", {}, FRESH_GAME)]), buttons.original] : typeset(body)),
-    explanation,
-  );
+  const paragraphs = isFresh && !body.length ? [html("p", {}, FRESH_GAME)] : typeset(body);
+  text.replaceChildren(...paragraphs, explanation);
+  if (isFresh) explanation.before(buttons.original);
   text.scrollTop = 0;
   text.nextSibling?.remove();
   if (task) content.append(task);
+  // The control that had the focus may be gone or disabled now.
   if (hadFocus && focused?.matches("#lesson :enabled") === false) text.focus({ preventScroll: true });
   fitType();
 }
 
 /** @param {LessonStep} step */
+function paintNextButton({ lesson, number }) {
+  const { next, close } = buttons;
+  if (number + 1 < lesson.steps.length)
+    Object.assign(next, { textContent: "Next", title: "Go to the next step", hidden: false });
+  else if (lesson.next) Object.assign(next, { textContent: "Next lesson", title: lesson.next.title, hidden: false });
+  else Object.assign(next, { textContent: "Finish", title: close.title, hidden: close.hidden });
+}
+
+/** Show a dot for each step, which tells whether it has a task and whether it is done. @param {LessonStep} step */
 export function paintDots({ lesson, number }) {
   const left = progressOf(lesson.key)?.left;
   // The buttons stay from step to step, so that one keeps the focus.
@@ -73,8 +74,9 @@ export function paintDots({ lesson, number }) {
   dots.querySelectorAll("button").forEach((dot, place) => {
     const { title, hasTask } = lesson.steps[place];
     const done = left?.includes(place) === false;
-    const standing = hasTask ? (done ? " (task solved)" : " (task)") : "";
-    dot.setAttribute("aria-label", (dot.title = `Step ${place + 1}: ${title}${standing}`));
+    dot.title = `Step ${place + 1}: ${title}`;
+    if (hasTask) dot.title += done ? " (task solved)" : " (task)";
+    dot.setAttribute("aria-label", dot.title);
     dot.setAttribute("aria-current", place === number ? "step" : "false");
     dot.classList.toggle("done", done);
     dot.classList.toggle("asks", hasTask);
@@ -82,7 +84,7 @@ export function paintDots({ lesson, number }) {
   dots.scrollLeft = /** @type {HTMLElement} */ (dots.children[number]).offsetLeft - dots.clientWidth / 2;
 }
 
-/** @param {LessonNode[]} nodes */
+/** Show the explanation that follows a right answer, and scroll to it. @param {LessonNode[]} nodes */
 export function explain(nodes) {
   explanation.replaceChildren(...typeset(nodes));
   strip.classList.toggle("explained", nodes.length > 0);
@@ -108,6 +110,8 @@ export function mountStrip(goTo, isAlone) {
   if (isAlone) link.title = "Get a link to this step";
   place.graph.after(strip);
   strip.append(html("div", { id: "lesson-bar" }, title, restore, dots, back, next, link, close), content);
-  dots.onclick = ({ target }) => target !== dots && goTo([...dots.children].indexOf(/** @type {Element} */ (target)));
+  dots.onclick = ({ target }) => {
+    if (target !== dots) goTo([...dots.children].indexOf(/** @type {Element} */ (target)));
+  };
   new ResizeObserver(fitType).observe(strip);
 }

@@ -1,4 +1,4 @@
-/** A step's task: taking an answer, having it marked, and showing a right one. */
+/** A step's task: taking an answer, having it graded, and showing a right one. */
 
 import { ask, forget } from "../../server/channels.mjs";
 import { adopt } from "../../store/facilities.mjs";
@@ -9,12 +9,13 @@ import { html } from "../../widgets/dom.mjs";
 import { highlight } from "./highlights.mjs";
 
 /**
+ * What a task asks of its lesson.
  * @typedef {object} Hooks
- * @property {() => unknown} putBack
- * @property {() => unknown} another
- * @property {(explanation: LessonNode[], earned: boolean) => unknown} answered
+ * @property {() => unknown} putBack Returns to the step's game.
+ * @property {() => unknown} another Opens a practice game.
+ * @property {(explanation: LessonNode[], earned: boolean) => unknown} answered An answer that was shown is not earned.
  */
-/** @typedef {{controls: HTMLElement[], read: () => string | number[], fill: (answer: any) => unknown}} Entry */
+/** The controls for one kind of answer. @typedef {{controls: HTMLElement[], read: () => string | number[], fill: (answer: any) => unknown}} Entry */
 
 /** The buttons for choosing facilities, while the task has them. @type {HTMLElement[]} */
 let chips = [];
@@ -22,11 +23,10 @@ let asksForMove = false;
 const status = html("p", { id: "lesson-grade", role: "status" });
 
 /**
- * @param {string} heading
- * @param {string} text
- * @param {string} kind
+ * Show a grade under the task, or with no arguments take it away.
+ * @param {"" | "right" | "wrong" | "shown" | "note"} kind
  */
-function say(heading = "", text = "", kind = "") {
+function showGrade(kind = "", heading = "", text = "") {
   status.dataset.grade = kind;
   status.parentElement?.classList.toggle("graded", kind !== "");
   // The verdict names a move, which would answer the task.
@@ -79,7 +79,7 @@ function facilitiesEntry(step) {
     chip.onclick = () => {
       const chosen = read();
       fill(chosen.includes(facility) ? chosen.filter((other) => other !== facility) : [...chosen, facility]);
-      say();
+      showGrade();
     };
     return chip;
   });
@@ -94,41 +94,56 @@ function placementEntry() {
   return { controls: [hint], read: () => currentStep().placement, fill: adopt };
 }
 
+const ENTRIES = { number: numberEntry, facilities: facilitiesEntry, placement: placementEntry };
+
+/** Forget the task of the step that is being left. */
 export function dropTask() {
   forget("mark");
-  [chips, asksForMove] = [[], false];
-  say();
+  chips = [];
+  asksForMove = false;
+  showGrade();
 }
 
 /**
+ * Make the form in which a task is answered.
  * @param {LessonPlace} place
  * @param {LessonStep} step
  * @param {LessonTask} task
  * @param {Hooks} hooks
  */
 export function taskForm(place, step, task, { putBack, another, answered }) {
-  const entry = { number: numberEntry, facilities: facilitiesEntry, placement: placementEntry }[task.answer](step);
+  const entry = ENTRIES[task.answer](step);
   const changed = () => difference(step, task.answer === "placement");
   asksForMove = task.answer === "placement";
   let wasShown = false;
-  say();
+  showGrade();
 
   /** @param {boolean} reveal */
-  async function mark(reveal) {
-    if (!reveal && changed()) return say("", `${changed()} Put the game back first.`, "note");
-    const result = await ask("mark", { ...place, reveal, answer: entry.read() });
-    if (!result) return;
-    if (reveal && changed()) putBack();
-    if (reveal) entry.fill(result.answer);
-    const [heading, kind] = reveal
-      ? ["The answer:", "shown"]
-      : result.right
-        ? ["Right.", "right"]
-        : ["Not yet.", "wrong"];
-    say(heading, result.reason, kind);
-    if (!result.right) return;
+  const askForGrade = (reveal) => ask("mark", { ...place, reveal, answer: entry.read() });
+
+  /** @param {LessonNode[]} explanation */
+  function accept(explanation) {
     conceal(false);
-    answered(result.explanation, !(wasShown ||= reveal));
+    answered(explanation, !wasShown);
+  }
+
+  async function check() {
+    if (changed()) return showGrade("note", "", `${changed()} Put the game back first.`);
+    const grade = await askForGrade(false);
+    if (!grade) return;
+    if (!grade.right) return showGrade("wrong", "Not yet.", grade.reason);
+    showGrade("right", "Right.", grade.reason);
+    accept(grade.explanation);
+  }
+
+  async function reveal() {
+    const grade = await askForGrade(true);
+    if (!grade) return;
+    if (changed()) putBack();
+    entry.fill(grade.answer);
+    showGrade("shown", "The answer:", grade.reason);
+    wasShown = true;
+    accept(grade.explanation);
   }
 
   /** @type {(id: string, text: string, action: () => unknown) => HTMLElement} */
@@ -141,39 +156,42 @@ export function taskForm(place, step, task, { putBack, another, answered }) {
       "div",
       { class: "answer" },
       ...entry.controls,
-      button("Check", () => mark(false), { id: "lesson-check", class: "primary" }),
+      button("Check", check, { id: "lesson-check", class: "primary" }),
       html(
         "span",
         { class: "offers" },
-        offer("lesson-reveal", "Show the answer", () => mark(true)),
+        offer("lesson-reveal", "Show the answer", reveal),
         task.hasOthers ? offer("lesson-another", "Another one", another) : "",
       ),
     ),
     status,
   );
-  form.oninput = () => say();
+  form.oninput = () => showGrade();
   // A sandboxed frame may submit no form.
   form.onkeydown = (event) => {
     if (event.key !== "Enter" || !(event.target instanceof HTMLInputElement) || event.isComposing) return;
     event.preventDefault();
-    mark(false);
+    check();
   };
   return form;
 }
 
+/** Whether the task has a button for each facility on screen, so that a tap on a token can stand for it. */
 const chipsMatchTokens = () =>
   chips[0]?.parentElement?.dataset.game === state.game.key && chips.length === state.facilities.length;
 
 export function mountTasks() {
-  on("tap", ({ facility }) => facility !== undefined && chipsMatchTokens() && chips[facility].click());
+  on("tap", ({ facility }) => {
+    if (facility !== undefined && chipsMatchTokens()) chips[facility].click();
+  });
   on("frame", () => {
     if (!chipsMatchTokens()) return;
     for (const { facility, colour } of state.scene?.tokens ?? []) chips[facility].style.setProperty("--token", colour);
   });
-  // A mark is about the placement that it was given for.
+  // A grade is about the placement that it was given for. Only a right number or selection stays right.
   const outdate = () => {
     forget("mark");
-    if (status.dataset.grade !== "right" || status.closest("[data-answer=placement]")) say();
+    if (status.dataset.grade !== "right" || status.closest("[data-answer=placement]")) showGrade();
   };
   on(["changing", "stepping"], outdate);
   // Scroll only the task, since a phone's page must stay where it is.

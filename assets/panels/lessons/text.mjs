@@ -5,6 +5,7 @@ const MATHML = "http://www.w3.org/1998/Math/MathML";
 
 /**
  * @param {LessonNode[]} nodes
+ * @param {string} outer The namespace of the element around them.
  * @returns {(Element | string)[]}
  */
 export function typeset(nodes, outer = HTML) {

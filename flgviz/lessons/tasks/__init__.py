@@ -1,4 +1,9 @@
-"""The tasks that the solver grades, one module for each kind of answer."""
+"""The tasks that a lesson can set, and how the solver grades a student's answer to each.
+
+There is one module for each kind of answer: `numbers.py`, `selections.py` (sets of facilities) and `placements.py`.
+Read those first. `refuting.py` explains why a number is wrong, and `practice.py` makes fresh games for a task.
+A live file grades alike, in `assets/live/answers/grades.mjs`.
+"""
 
 from flgviz.errors import InputError, quoted
 from flgviz.files.document.model import Document
@@ -14,15 +19,15 @@ KINDS = ("load", "number", "mns", "set", "improve", "stable", "cover")
 
 
 def read_task(text: str, document: Document) -> Task:
-    """A task that has a right answer on this game."""
-    task = _written(text, document)
+    """Read what follows "task:" in a lesson. Raise InputError unless the task has a right answer on this game."""
+    task = _parsed(text, document)
     if task.answer != "number" and not document.facilities:
         raise InputError('the task needs facilities, and the game has none. Place some with "at: V, V".')
-    task.solution(document)
+    task.solution(document)  # It raises if there is none.
     return task
 
 
-def _written(text: str, document: Document) -> Task:
+def _parsed(text: str, document: Document) -> Task:
     first, *rest = text.split()
     count = len(document.facilities)
     match one_of(first, KINDS, "task"), rest:

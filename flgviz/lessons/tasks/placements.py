@@ -10,12 +10,15 @@ from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import Placement
 from flgviz.lessons import solving
 from flgviz.lessons.model import Answer, Grade, Task
-from flgviz.lessons.tasks.practice import practice_game
+from flgviz.lessons.tasks.practice import practice_game, usual_facility_count
 from flgviz.numerals import counted, distinct, exact, short
 from flgviz.scene.reports.wording import facility_list, facility_tag, vertex_list
+from flgviz.sentences import say
 
 
 class _Placing(Task):
+    """A task that asks the student to move the facilities."""
+
     answer = "placement"
     hides_results = False
 
@@ -27,20 +30,25 @@ class _Placing(Task):
         return self._judge(document, document.settle(tuple(answer)))
 
     def another(self, document: Document, seed: int) -> Document | None:
-        return practice_game(seed, self._count(document), document.rule, self._suits)
+        return practice_game(seed, self._facility_count(document), document.rule, self._suits)
 
-    def _count(self, document: Document) -> int:
-        return min(max(len(document.facilities), 2), 3)
-
-    @abstractmethod
-    def _judge(self, document: Document, reached: Equilibrium) -> Grade: ...
+    def _facility_count(self, document: Document) -> int:
+        """Return how many facilities a practice game has."""
+        return usual_facility_count(document)
 
     @abstractmethod
-    def _suits(self, document: Document) -> bool: ...
+    def _judge(self, document: Document, reached: Equilibrium) -> Grade:
+        """Grade the equilibrium of the student's placement."""
+
+    @abstractmethod
+    def _suits(self, document: Document) -> bool:
+        """Tell whether a practice game is worth solving."""
 
 
 @dataclass(frozen=True)
 class Improve(_Placing):
+    """Asks for one improving move, by this facility or, with None, by any."""
+
     facility: int | None
 
     kind = "improve"
@@ -57,46 +65,66 @@ class Improve(_Placing):
 
     def _judge(self, document: Document, reached: Equilibrium) -> Grade:
         start = document.settle()
-        movers = tuple(f for f, vertex in enumerate(reached.placement) if vertex != start.placement[f])
+        movers = tuple(facility for facility, at in enumerate(reached.placement) if at != start.placement[facility])
         if not movers:
-            return Grade(False, "Nothing has moved yet.")
-        stays = [f for f in movers if f != (movers[0] if self.facility is None else self.facility)]
-        if stays:
-            who = "one facility" if self.facility is None else facility_tag(self.facility)
-            back = f"Put {facility_tag(stays[0])} back on {document.labels[start.placement[stays[0]]]}."
-            if self.facility is None:  # Which move to keep is the student's choice.
-                back = "Put the game back, and make one move."
-            return Grade(False, f"You moved {facility_list(movers)}, but only {who} may move. {back}")
+            return Grade(False, say("improve.no_move"))
+        if len(movers) > 1 or self.facility not in (None, movers[0]):
+            return Grade(False, self._way_back(document, movers))
         mover = movers[0]
         tag = facility_tag(mover)
-        site = document.labels[reached.placement[mover]]
+        vertex = document.labels[reached.placement[mover]]
         before = start.loads[mover]
         after = reached.loads[mover]
         old, new = distinct(before, after)
         if after > before:
-            return Grade(True, f"At {site}, the load of {tag} rises from {old} to {new}.")
-        change = f"stays {old}, which is no gain" if after == before else f"falls from {old} to {new}"
-        clients = solving.in_range(reached, [mover])
-        opponents = tuple(sorted({other for client in clients for other in reached.proportions(client)} - {mover}))
-        weight = short(solving.weight(document.host, clients))
-        why = f"Part of the weight in range, {weight}, goes to {facility_list(opponents)}."
-        return Grade(
-            False, f"At {site}, the load of {tag} {change}. {why if opponents else 'No more weight is in range.'}"
+            return Grade(True, say("improve.rises", vertex=vertex, facility=tag, old=old, new=new))
+        change = say(
+            "improve.stays" if after == before else "improve.falls", vertex=vertex, facility=tag, old=old, new=new
+        )
+        return Grade(False, f"{change} {_why_no_more(reached, mover)}")
+
+    def _way_back(self, document: Document, movers: tuple[int, ...]) -> str:
+        """Tell a student who has moved too many facilities, or the wrong one, what to put back."""
+        if self.facility is None:  # Which move to keep is the student's choice.
+            return say("improve.several_moves", movers=facility_list(movers))
+        other = next(mover for mover in movers if mover != self.facility)
+        return say(
+            "improve.wrong_mover",
+            movers=facility_list(movers),
+            facility=facility_tag(self.facility),
+            other=facility_tag(other),
+            vertex=document.labels[document.placement[other]],
         )
 
-    def _count(self, document: Document) -> int:
-        return max(super()._count(document), (self.facility or 0) + 1)
+    def _facility_count(self, document: Document) -> int:
+        return max(usual_facility_count(document), (self.facility or 0) + 1)
 
     def _suits(self, document: Document) -> bool:
-        """Some moves gain, but at most one in four."""
+        """Tell whether some moves gain, but at most one in four."""
         start = document.settle()
         movers = range(len(start.placement)) if self.facility is None else [self.facility]
-        gains = [start.moved(f, at).loads[f] > start.loads[f] for f in movers for at in document.host.sites]
+        gains = [
+            start.moved(mover, site).loads[mover] > start.loads[mover]
+            for mover in movers
+            for site in document.host.sites
+        ]
         return 0 < sum(gains) <= len(gains) / 4
+
+
+def _why_no_more(equilibrium: Equilibrium, facility: int) -> str:
+    """Say who else gets the weight in a facility's range, if anyone does."""
+    clients = solving.in_range(equilibrium, [facility])
+    opponents = {other for client in clients for other in equilibrium.proportions(client)} - {facility}
+    if not opponents:
+        return say("improve.alone")
+    weight = short(solving.weight(equilibrium.host, clients))
+    return say("improve.shared", weight=weight, opponents=facility_list(tuple(sorted(opponents))))
 
 
 @dataclass(frozen=True)
 class Stable(_Placing):
+    """Asks for any stable placement."""
+
     kind = "stable"
 
     def prompt(self, document: Document) -> str:
@@ -104,27 +132,34 @@ class Stable(_Placing):
 
     def solution(self, document: Document) -> Placement:
         if run := solving.run(document.settle()):
-            if not run[0]:
+            moves, end = run
+            if not moves:
                 raise InputError('the placement is stable already. Start elsewhere with "at: V, V".')
-            return run[1].placement
+            return end.placement
         if stable := solving.equilibria(document.host, len(document.facilities), document.rule).placements:
             return stable[-1]
         raise InputError("this game has no stable placement, so the task has no answer. Use another game.")
 
     def _judge(self, document: Document, reached: Equilibrium) -> Grade:
-        if (move := solving.improving_move(reached)) is None:
-            return Grade(True, f"No facility gets a higher load at any other {document.host.place_noun}.")
+        move = solving.improving_move(reached)
+        if move is None:
+            return Grade(
+                True, say("stable.no_better_site" if document.host.restricts_sites else "stable.no_better_vertex")
+            )
         old, new = distinct(move.before.loads[move.facility], move.after.loads[move.facility])
-        site = document.labels[move.after.placement[move.facility]]
-        return Grade(False, f"{facility_tag(move.facility)} would still gain: it has {old}, and gets {new} at {site}.")
+        vertex = document.labels[move.after.placement[move.facility]]
+        return Grade(False, say("stable.gain", facility=facility_tag(move.facility), old=old, new=new, vertex=vertex))
 
     def _suits(self, document: Document) -> bool:
+        """Tell whether best responses reach a stable placement in two to five moves."""
         run = solving.run(document.settle())
         return run is not None and 2 <= run[0] <= 5
 
 
 @dataclass(frozen=True)
 class Cover(_Placing):
+    """Asks for any placement with the greatest welfare."""
+
     kind = "cover"
 
     def prompt(self, document: Document) -> str:
@@ -142,15 +177,20 @@ class Cover(_Placing):
     def _judge(self, document: Document, reached: Equilibrium) -> Grade:
         welfare = reached.welfare
         total = document.host.total_weight
-        covered = f"This covers {exact(welfare)} of {exact(total)}"
         if welfare == solving.optimum(document.host, len(document.facilities)).welfare:
-            return Grade(True, f"{covered}, and no placement covers more.")
-        missed = sorted(solving.uncovered(reached), key=lambda client: -document.host.weights[client])
-        left = f"{vertex_list(document, missed)}, with weight {exact(total - welfare)}"
-        return Grade(False, f"{covered}, and more is possible. Not covered: {left}.")
+            return Grade(True, say("cover.optimal", welfare=exact(welfare), total=exact(total)))
+        heaviest_first = sorted(solving.uncovered(reached), key=lambda client: -document.host.weights[client])
+        reason = say(
+            "cover.not_optimal",
+            welfare=exact(welfare),
+            total=exact(total),
+            clients=vertex_list(document, heaviest_first),
+            weight=exact(total - welfare),
+        )
+        return Grade(False, reason)
 
     def _suits(self, document: Document) -> bool:
-        """Taking the vertices with the most weight in range does not solve it."""
+        """Tell whether neither the start nor the k sites with the most weight in range are optimal."""
         host = document.host
         k = len(document.facilities)
         heaviest = tuple(host.heaviest_ranges(0, k).vertices.tolist())

@@ -9,52 +9,57 @@ from flgviz.numerals import exact
 from flgviz.scene.marks.kinds import GroupKey, View
 from flgviz.scene.marks.palette import Tint, layer_tint, tint
 from flgviz.scene.reports import wording
+from flgviz.sentences import say
 
 
 @dataclass(frozen=True)
 class NamedGroup:
+    """A layer or a shared client set as it is drawn."""
+
     group: Group
     name: str
     tint: Tint
 
     @property
     def key(self) -> GroupKey:
-        members = wording.facility_list(self.group.facilities)
-        ratio = wording.ratio(self.group)
+        """The group's line in the side panel."""
+        group = self.group
         return GroupKey(
-            self.name,
-            ratio,
-            exact(self.group.load if self.group.level else self.group.weight),
-            members,
-            self.tint.fill,
-            self.tint.outline,
+            name=self.name,
+            ratio=wording.ratio(group),
+            exact=exact(group.load if group.level else group.weight),
+            members=wording.facility_list(group.facilities),
+            fill=self.tint.fill,
+            outline=self.tint.outline,
         )
 
 
 def named_groups(equilibrium: Equilibrium, view: View, colours: Sequence[str]) -> list[NamedGroup]:
+    """Return the groups that a view shows, if any. `colours` are the facilities'."""
     if view == "layers" and equilibrium.rule.has_layers:
-        layers = equilibrium.layers
         return [
-            NamedGroup(layer, f"Layer {n + 1}", layer_tint(n, equilibrium.layer_count))
-            for n, layer in enumerate(layers)
+            NamedGroup(layer, say("group.layer", number=number + 1), layer_tint(number, equilibrium.layer_count))
+            for number, layer in enumerate(equilibrium.layers)
         ]
     if view == "sets":
-        # A set takes the hue of its first facility, so it keeps it while other sets come and go.
         return [
             NamedGroup(
-                _with_sites(equilibrium, group), f"Set {wording.set_letter(n)}", tint(colours[group.facilities[0]])
+                _with_weightless_vertices(equilibrium, group),
+                say("group.set", letter=wording.set_letter(number)),
+                # A set takes the hue of its first facility, so it keeps it while other sets come and go.
+                tint(colours[group.facilities[0]]),
             )
-            for n, group in enumerate(equilibrium.shared_sets)
+            for number, group in enumerate(equilibrium.shared_sets)
         ]
     return []
 
 
-def _with_sites(equilibrium: Equilibrium, group: Group) -> Group:
-    """A weightless vertex pays no one, so it is drawn with the first facility that stands on it."""
-    sites = {
-        vertex
-        for facility in group.facilities
-        if not equilibrium.host.weights[vertex := equilibrium.placement[facility]]
-        and equilibrium.facilities_at[equilibrium.occupied_number[vertex]][0] == facility
-    }
-    return replace(group, clients=tuple(sorted({*group.clients, *sites})))
+def _with_weightless_vertices(equilibrium: Equilibrium, group: Group) -> Group:
+    """Add each occupied vertex without weight whose first facility is in the group. It pays no one, so is in no set."""
+    members = set(group.clients)
+    for facility in group.facilities:
+        vertex = equilibrium.placement[facility]
+        first_there = equilibrium.facilities_at[equilibrium.occupied_number[vertex]][0]
+        if facility == first_there and not equilibrium.host.weights[vertex]:
+            members.add(vertex)
+    return replace(group, clients=tuple(sorted(members)))

@@ -1,4 +1,7 @@
-"""A game and its scenes as the page's scripts take them, from the server or from a live file."""
+"""A game and its scenes as the page's scripts take them, from the server or from a live file.
+
+`assets/server/answers.d.ts` has the types of these fields.
+"""
 
 import json
 from collections.abc import Sequence
@@ -25,14 +28,14 @@ Data = dict[str, Any]
 
 
 def compact(body: object) -> str:
-    """JSON on one line."""
+    """Write JSON on one line. A dataclass becomes an object with its fields."""
     return json.dumps(body, default=vars, separators=(",", ":"))
 
 
 def game_fields(picture: Picture, name: str) -> Data:
-    """What does not depend on the facilities or on the client rule."""
+    """Return what does not depend on the placement or on the client rule. `name` is that of the game's file."""
     geometry = picture.geometry
-    document = picture.geometry.document
+    document = geometry.document
     return {
         "name": name,
         "title": document.title or name,
@@ -58,6 +61,7 @@ def game_fields(picture: Picture, name: str) -> Data:
 
 
 def facility_fields(facilities: Sequence[Facility]) -> Data:
+    """Return where the facilities stand, and their colours and names."""
     return {
         "placement": [facility.at for facility in facilities],
         "palettes": [facility.palette for facility in facilities],
@@ -66,9 +70,10 @@ def facility_fields(facilities: Sequence[Facility]) -> Data:
 
 
 def rule_fields(rule: Rule) -> Data:
+    """Return what the page must know of a client rule."""
     return {
         "rule": rule.name,
-        "alpha": rule.alpha and str(rule.alpha),
+        "alpha": None if rule.alpha is None else str(rule.alpha),
         "weighsDistance": rule.weighs_distance,
         "peers": [each.name for each in peers_of(rule)],
         "noLayers": None if rule.has_layers else only_under_balance("Layers belong", rule),
@@ -76,6 +81,7 @@ def rule_fields(rule: Rule) -> Data:
 
 
 def scene_fields(scene: Scene, facilities: Sequence[Facility], lettering: Lettering) -> Data:
+    """Return a scene with the formulas on its tokens and the symbols of its legend."""
     return vars(scene) | {
         "formulas": [token_formula(facility.name, lettering) for facility in facilities],
         # The page needs a region's shape, and not the list of its members.
@@ -86,5 +92,6 @@ def scene_fields(scene: Scene, facilities: Sequence[Facility], lettering: Letter
 
 @lru_cache(maxsize=64)
 def with_symbol(entry: LegendEntry) -> Data:
+    """Return an entry of a legend with its symbol as shapes, which the page draws as they are."""
     shapes = [shape for mark in symbol(entry) for shape in shapes_of(mark)]
     return {"symbol": entry.symbol, "text": entry.text, "width": symbol_width(entry), "shapes": shapes}

@@ -1,11 +1,12 @@
-"""Where some vertices are no sites, the sites are drawn square."""
+"""How sites are drawn. They are squares in a game where some vertices are no sites, and else round like any vertex."""
 
 from flgviz.game.host import HostGraph
 from flgviz.scene.marks.kinds import LegendEntry
 from flgviz.scene.marks.palette import INK
 
-_RADII = [(150, 5.0), (1000, 3.5)]  # in pixels, by the number of sites
-_LEAST_RADIUS = 2.2
+_RADII = {150: 5.0, 1000: 3.5}
+"""The least radius of a site in pixels, for maps with up to so many sites."""
+_RADIUS_AMONG_MORE = 2.2
 
 
 def is_square(host: HostGraph, vertex: int) -> bool:
@@ -13,9 +14,10 @@ def is_square(host: HostGraph, vertex: int) -> bool:
 
 
 def site_legend(host: HostGraph, colour: str = INK) -> list[LegendEntry]:
-    return [LegendEntry("site", "site", (colour,))] * host.restricts_sites
+    """Return the legend's entry for the squares, if there are any."""
+    return [LegendEntry("site", "site", (colour,))] if host.restricts_sites else []
 
 
 def least_site_radius(host: HostGraph) -> float:
-    """In pixels. On a map area is weight, but a site of weight 0 must still be plain to see."""
-    return next((radius for most, radius in _RADII if len(host.sites) <= most), _LEAST_RADIUS)
+    """Return the least radius of a site on a map, in pixels. Area is weight there, but a site must be plain to see."""
+    return next((radius for most, radius in _RADII.items() if len(host.sites) <= most), _RADIUS_AMONG_MORE)

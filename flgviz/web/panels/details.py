@@ -1,40 +1,49 @@
-"""What the side panel tells of the facility or client under the pointer."""
+"""The card in the side panel for the facility or the vertex under the pointer, and what lights up for it."""
 
 from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
 
-from flgviz.game.equilibrium import Equilibrium
-from flgviz.numerals import counted, distinct, exact, short
+from flgviz.game.equilibrium import Equilibrium, Loads
+from flgviz.game.host import HostGraph
+from flgviz.numerals import distinct, exact, short
 from flgviz.scene.picture.focus import client_focus, facility_focus
 from flgviz.scene.picture.sites import is_square
 from flgviz.scene.reports.wording import facility_list, facility_tag, vertex_list
+from flgviz.sentences import say
 from flgviz.web.server.replies import Answer, cell
 from flgviz.web.server.request import Request
 
 _MOST_ROWS = 200
 
 
-def _in_full(value: Fraction) -> str:
-    return short(value) + (f" (exactly {exact(value)})" if short(value).startswith("≈") else "")
+def _details(request: Request) -> Answer:
+    return _facility_card(request) if request.has("facility") else _vertex_card(request)
 
 
-def _facility(request: Request) -> Answer:
+def _facility_card(request: Request) -> Answer:
+    """List the clients in a facility's attraction range, from the one who pays it most."""
     equilibrium = request.equilibrium
     labels = request.cached.document.labels
     host = equilibrium.host
     facility = request.index("facility", len(request.placement))
+    tag = facility_tag(facility)
     vertex = request.placement[facility]
     name = request.facilities[facility].name
     clients = host.attraction_range(vertex).tolist()
     pays = {client: equilibrium.proportions(client).get(facility, 0) * host.weight(client) for client in clients}
     clients.sort(key=pays.__getitem__, reverse=True)
-    in_range = sum(map(host.weight, clients), Fraction(0))
     return {
-        "title": f"{facility_tag(facility)}{f' ({name})' if name else ''} at {labels[vertex]}",
-        "text": f"Its attraction range has {counted(len(clients), 'client')}, of total weight {short(in_range)}. "
-        f"What they pay it is its load, {_in_full(equilibrium.loads[facility])}.",
-        "columns": ["Client", "Weight", f"Pays {facility_tag(facility)}"],
+        "title": say(
+            "card.named_facility" if name else "card.facility", facility=tag, name=name, vertex=labels[vertex]
+        ),
+        "text": say(
+            "card.attraction_range",
+            clients=_client_count(clients),
+            weight=_total_weight(host, clients),
+            load=_with_exact_value(equilibrium.loads[facility]),
+        ),
+        "columns": [say("column.client"), say("column.weight"), say("column.pays", facility=tag)],
         "rows": [
             {
                 "idle": not pays[client],
@@ -47,77 +56,107 @@ def _facility(request: Request) -> Answer:
     }
 
 
-def _client(request: Request) -> Answer:
+def _vertex_card(request: Request) -> Answer:
+    """List the facilities in a client's shopping range, from the one that it likes best."""
     equilibrium = request.equilibrium
     labels = request.cached.document.labels
-    client = request.index("vertex", equilibrium.host.size)
-    loads = equilibrium.loads
+    host = equilibrium.host
+    client = request.index("vertex", host.size)
     shares = equilibrium.shares(client)
-    in_range = sorted(equilibrium.facilities(equilibrium.partition.range_of(client)), key=loads.__getitem__)
-    columns: dict[str, Callable[[int], Fraction]] = {"Load": loads.__getitem__}
-    if request.cached.document.measures:
-        columns = {"Distance": partial(equilibrium.distance, client)} | columns
+    in_range = sorted(equilibrium.facilities(equilibrium.partition.range_of(client)), key=equilibrium.loads.__getitem__)
     if equilibrium.rule.cost:
-        cost = partial(equilibrium.rule.cost, equilibrium, client)
-        in_range.sort(key=cost)
-        if equilibrium.rule.cost is not Equilibrium.distance:
-            columns["Cost"] = cost
-    columns["Gets"] = lambda facility: shares.get(facility, Fraction(0))
-    reach = equilibrium.host.shopping_range(client).tolist()
-    is_plain = equilibrium.rule.has_layers or len(in_range) < 2 or not shares
-    why = _why(in_range, loads, shares) if is_plain else equilibrium.rule.summary
-    kind = "Client"
-    text = f"Shopping range: {vertex_list(request.cached.document, reach)}. {why}"
-    if is_square(host := equilibrium.host, client):
-        clients = [each for each in host.attraction_list(client) if host.weights[each]]
-        weight = short(sum(map(host.weight, clients), Fraction(0)))
-        draw = f"A facility here has {counted(len(clients), 'client')} in range, of total weight {weight}."
-        kind = "Site"
-        text = f"{draw} {text}" if host.weights[client] else draw
+        in_range.sort(key=partial(equilibrium.rule.cost, equilibrium, client))
+    columns = _columns(request, client, shares)
+
+    def row(facility: int) -> Answer:
+        place = say("card.facility", facility=facility_tag(facility), vertex=labels[request.placement[facility]])
+        numbers = [cell(value(facility)) for value in columns.values()]
+        return {
+            "idle": facility not in shares,
+            "cells": [{"text": place, "colour": request.colours[facility]}, *numbers],
+        }
+
+    weight = _with_exact_value(host.weight(client))
     return {
-        "title": f"{kind} {labels[client]}, weight {_in_full(equilibrium.host.weight(client))}",
-        "text": text,
-        "columns": ["In range" if len(columns) > 2 else "Facility in range", *columns],
-        "rows": [
-            {
-                "idle": facility not in shares,
-                "cells": [
-                    {
-                        "text": f"{facility_tag(facility)} at {labels[request.placement[facility]]}",
-                        "colour": request.colours[facility],
-                    },
-                    *(cell(value(facility)) for value in columns.values()),
-                ],
-            }
-            for facility in in_range[:_MOST_ROWS]
-        ],
+        "title": say("card.site" if is_square(host, client) else "card.client", vertex=labels[client], weight=weight),
+        "text": _vertex_text(request, client, in_range, shares),
+        # More columns leave less room for the first.
+        "columns": [say("column.in_range" if len(columns) > 2 else "column.facility_in_range"), *columns],
+        "rows": [row(facility) for facility in in_range[:_MOST_ROWS]],
         "more": max(len(in_range) - _MOST_ROWS, 0),
         "focus": client_focus(request.picture.geometry, request.shown, client, request.window),
     }
 
 
-def _why(in_range: list[int], loads: tuple[Fraction, ...], shares: dict[int, Fraction]) -> str:
-    """Why a client splits as it does. `in_range` runs from the lowest load up."""
+def _columns(request: Request, client: int, shares: dict[int, Fraction]) -> dict[str, Callable[[int], Fraction]]:
+    """Return the heads of a client's columns of numbers, each with what it shows for a facility."""
+    equilibrium = request.equilibrium
+    cost = equilibrium.rule.cost
+    columns: dict[str, Callable[[int], Fraction]] = {}
+    if request.cached.document.measures:
+        columns[say("column.distance")] = partial(equilibrium.distance, client)
+    columns[say("column.load")] = equilibrium.loads.__getitem__
+    if cost and cost is not Equilibrium.distance:
+        columns[say("column.cost")] = partial(cost, equilibrium, client)
+    columns[say("column.gets")] = lambda facility: shares.get(facility, Fraction(0))
+    return columns
+
+
+def _vertex_text(request: Request, vertex: int, in_range: list[int], shares: dict[int, Fraction]) -> str:
+    """Tell of a vertex as a site, if only some are sites, and as a client, unless it is a site without weight."""
+    equilibrium = request.equilibrium
+    host = equilibrium.host
+    sentences = []
+    if is_square(host, vertex):
+        clients = [client for client in host.attraction_list(vertex) if host.weights[client]]
+        sentences.append(say("card.site_range", clients=_client_count(clients), weight=_total_weight(host, clients)))
+    if host.weights[vertex] or not is_square(host, vertex):
+        shopping_range = vertex_list(request.cached.document, host.shopping_range(vertex).tolist())
+        sentences.append(say("card.shopping_range", vertices=shopping_range))
+        sentences.append(_why(equilibrium, in_range, tuple(shares)))
+    return " ".join(sentences)
+
+
+def _why(equilibrium: Equilibrium, in_range: list[int], paid: tuple[int, ...]) -> str:
+    """Say why a client pays these of the facilities in its range."""
     if not in_range:
-        return "No facility is there, so it is uncovered and spends nothing."
-    if not shares:
-        return "It has no weight to spend."
+        return say("split.uncovered")
+    if not paid:
+        return say("split.weightless")
     if len(in_range) == 1:
-        return f"Only {facility_tag(in_range[0])} is there, so it gets everything."
+        return say("split.only_one", facility=facility_tag(in_range[0]))
+    if not equilibrium.rule.has_layers:
+        return equilibrium.rule.summary
+    return _why_balanced(equilibrium.loads, in_range, paid)
+
+
+def _why_balanced(loads: Loads, in_range: list[int], paid: tuple[int, ...]) -> str:
+    """Explain the choice of one of the paper's clients. `in_range` runs from the lowest load up."""
     least = loads[in_range[0]]
-    paid = tuple(shares)
-    tied = tuple(facility for facility in in_range if loads[facility] == least and facility not in shares)
+    tied = tuple(facility for facility in in_range if loads[facility] == least and facility not in paid)
     crowded = tuple(facility for facility in in_range if loads[facility] > least)
     low, high = distinct(least, loads[crowded[0]] if crowded else least)
-    if len(paid) == 1:
-        why = f"{facility_list(paid)} has the least load there, {low}, and gets everything."
-    else:
-        why = f"It splits so that {facility_list(paid)} stay level at {low}, the least load there."
+    sentences = [say("split.least" if len(paid) == 1 else "split.level", facilities=facility_list(paid), load=low)]
     if tied:
-        why += f" Moving weight to {facility_list(tied)}, also at {low}, would only raise the load it meets."
+        sentences.append(say("split.tied", facilities=facility_list(tied), load=low))
     if crowded:
-        why += f" It avoids {facility_list(crowded)}, at {high}{' or more' if len(crowded) > 1 else ''}."
-    return why
+        key = "split.avoids_one" if len(crowded) == 1 else "split.avoids_several"
+        sentences.append(say(key, facilities=facility_list(crowded), load=high))
+    return " ".join(sentences)
 
 
-CHANNELS = {"details": lambda request: _facility(request) if request.has("facility") else _client(request)}
+def _client_count(clients: list[int]) -> str:
+    return say("count.client") if len(clients) == 1 else say("count.clients", count=f"{len(clients):,}")
+
+
+def _total_weight(host: HostGraph, clients: list[int]) -> str:
+    return short(sum(map(host.weight, clients), Fraction(0)))
+
+
+def _with_exact_value(value: Fraction) -> str:
+    """Write a number in its short form, and exactly as well if that form is rounded."""
+    text = short(value)
+    return say("card.exactly", rounded=text, exact=exact(value)) if text.startswith("≈") else text
+
+
+CHANNELS = {"details": _details}

@@ -1,6 +1,5 @@
-"""Editing: the page's game and one edit become the next game."""
+"""Editing: the page sends its game and one edit, and gets the next game."""
 
-from collections.abc import Iterable
 from fractions import Fraction
 
 import numpy as np
@@ -9,6 +8,7 @@ from flgviz.files.document import json_text
 from flgviz.files.document.edits import Draft
 from flgviz.files.document.game_file import read_game
 from flgviz.files.samples import samples
+from flgviz.game.host import HostGraph
 from flgviz.numerals import typed
 from flgviz.web.server.games import current_text, game_data, in_file_units
 from flgviz.web.server.replies import Answer
@@ -28,23 +28,26 @@ _EDITS = [
     "figure",
     "arrange",
 ]
+_KEEPING_THE_GAME = ("name", "title", "arrange", "figure")
+"""These edits change no load and no move, so whatever the file says of the game stays true."""
 _LAYOUTS = ["force", "circle", "layered", "grid"]
 
 
 def _edit(request: Request) -> Answer:
+    """Make an edit, and answer with the new game at the scale of the old one."""
     name = request.text("name")
     draft = Draft(read_game(current_text(request).encode(), name))
     _apply(request, draft)
-    # A sample's description tells of its loads and moves. One that the user wrote is theirs to keep.
-    is_a_samples = request.cached.document.description in {sample.description for sample in samples()}
-    if request.text("edit") not in ("name", "title", "arrange", "figure"):
+    if request.text("edit") not in _KEEPING_THE_GAME:
         draft.drop_finding()
-        if is_a_samples:
+        # A sample's description tells of its loads and moves. One that the user wrote is theirs to keep.
+        if request.cached.document.description in {sample.description for sample in samples()}:
             draft.drop_description()
     return game_data(request.cache, read_game(draft.text.encode(), name), name, request.cached.layout.factor)
 
 
 def _apply(request: Request, draft: Draft) -> None:
+    """Make the edit that the request names, with the fields that this edit takes."""
     cached = request.cached
     count = len(request.placement)
     size = cached.document.host.size
@@ -85,23 +88,28 @@ def _apply(request: Request, draft: Draft) -> None:
 
 
 def _length(request: Request) -> Answer:
-    """That of some arcs as one would type it, or nothing if they differ, and the arcs back that have it too."""
+    """Answer with the length of some arcs as one would type it, or with an empty text if they differ.
+
+    Their `twins` are the arcs back that are just as long and were not asked for.
+    """
     host = request.cached.document.host
     arcs = set(request.arcs("arcs", host.size))
-    every_arc = host.arcs()
-    every_length = host.arc_lengths
-
-    def lengths(wanted: Iterable[tuple[int, int]]) -> dict[tuple[int, int], int]:
-        places = np.isin(every_arc @ [host.size, 1], [tail * host.size + head for tail, head in wanted])
-        return dict(zip(map(tuple, every_arc[places].tolist()), every_length[places].tolist(), strict=True))
-
-    own = lengths(arcs)
-    back = lengths({(head, tail) for tail, head in arcs} - arcs)
-    first, *others = set(own.values()) or [None]
+    own = _scaled_lengths(host, arcs)
+    back = _scaled_lengths(host, {(head, tail) for tail, head in arcs} - arcs)
+    lengths = set(own.values())
     return {
-        "length": "" if others or first is None else typed(Fraction(first, host.length_scale)),
-        "twins": [arc for arc, length in back.items() if own.get(arc[::-1]) == length],
+        "length": typed(Fraction(lengths.pop(), host.length_scale)) if len(lengths) == 1 else "",
+        "twins": [(tail, head) for (tail, head), length in back.items() if own.get((head, tail)) == length],
     }
+
+
+def _scaled_lengths(host: HostGraph, wanted: set[tuple[int, int]]) -> dict[tuple[int, int], int]:
+    """Return the length of each wanted arc that the host graph has, times its `length_scale`."""
+    arcs = host.arcs()
+    # As one number each, the arcs can be looked up all at once.
+    numbers = arcs @ [host.size, 1]
+    is_wanted = np.isin(numbers, [tail * host.size + head for tail, head in wanted])
+    return dict(zip(map(tuple, arcs[is_wanted].tolist()), host.arc_lengths[is_wanted].tolist(), strict=True))
 
 
 CHANNELS = {"edit": _edit, "length": _length}

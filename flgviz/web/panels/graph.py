@@ -9,7 +9,7 @@ from flgviz.web.server.request import Request
 
 
 def _next_shades(request: Request) -> Answer:
-    """Go on from the `done` most promising vertices. The one under the pointer jumps the queue."""
+    """Go on shading sites after the `done` most promising ones. The site under the pointer jumps the queue."""
     this_slice = Slice()
     size = request.cached.document.host.size
     facility = request.index("facility", len(request.placement))
@@ -19,14 +19,11 @@ def _next_shades(request: Request) -> Answer:
     for vertex in what_if.vertices[done:]:
         shades.append(shade(what_if, vertex))
         done += 1
+        # A slice does not end on a best site, so that stars which follow each other appear together.
         if this_slice.is_over and not shades[-1].best:
             break
-    legend = shading_legend(
-        what_if,
-        facility_tag(facility),
-        request.cached.document.labels[what_if.response.vertex],
-        request.picture.geometry.is_map,
-    )
+    best_name = request.cached.document.labels[what_if.response.vertex]
+    legend = shading_legend(what_if, facility_tag(facility), best_name, request.picture.geometry.is_map)
     return {"shades": shades, "done": done, "legend": list(map(with_symbol, legend))}
 
 

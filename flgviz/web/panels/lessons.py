@@ -1,4 +1,7 @@
-"""Lessons on the page: the course, one step at a time, and the marks. The engine is imported when first asked for."""
+"""Lessons on the page: the course, one step at a time, grades for answers, and links to a step.
+
+`flgviz.lessons` is imported only when it is first needed, so that the page starts without it.
+"""
 
 import json
 import re
@@ -21,12 +24,14 @@ if TYPE_CHECKING:
     from flgviz.lessons import model
 
 _SEEDS = 2**32
+_STEP_LIMIT = 2**32
 _LONGEST_NUMBER = 200
 
 _other_games = Cache(32 * MEGABYTE)
 
 
 def requested_lesson(request: Request) -> "model.Lesson":
+    """Return the user's own lesson if the request has its `text`, and else the course's lesson of that `name`."""
     from flgviz.lessons import course_lesson
 
     if request.has("text"):
@@ -41,6 +46,7 @@ def _course(_: Request) -> Answer:
 
 
 def _another(task: "model.Task", document: Document, seed: int) -> Document | None:
+    """Return the practice game for this seed, if the task has one. Finding it takes a search, so it is cached."""
     return _other_games.get(
         (task, document, seed),
         lambda: task.another(document, seed),
@@ -49,26 +55,28 @@ def _another(task: "model.Task", document: Document, seed: int) -> Document | No
 
 
 def _document(request: Request, step: "model.Step") -> Document:
-    """The step's game or, with a seed, another for its task. It is never one that the page sent."""
+    """Return the step's game or, with a seed, a practice game for its task. It is never one that the page sent."""
     if not request.has("seed"):
         return step.document
-    if not step.task or not (other := _another(step.task, step.document, request.index("seed", _SEEDS))):
+    other = _another(step.task, step.document, request.index("seed", _SEEDS)) if step.task else None
+    if not other:
         raise InputError("This step has no other game.")
     return other
 
 
 def _step(request: Request) -> Answer:
+    """Answer with a step and its game."""
     lesson = requested_lesson(request)
     own = request.has("text")
     # A link or the saved progress may be older than the lesson.
-    number = min(request.index("step", _SEEDS), len(lesson.steps) - 1)
+    number = min(request.index("step", _STEP_LIMIT), len(lesson.steps) - 1)
     document = _document(request, lesson.steps[number])
     game = game_data(request.cache, document, "lesson.json") | {"title": lesson.title, "description": ""}
     return step_fields(lesson, own, number, document) | {"game": game}
 
 
 def step_fields(lesson: "model.Lesson", own: bool, number: int, document: Document) -> Answer:
-    """All but the game, which is the step's own or another for its task."""
+    """Return all that the page needs of a step but its game. `document` is the step's own, or a practice game."""
     step = lesson.steps[number]
     if document is not step.document:
         # In the course, a text without a numeral or a name in italics is advice that holds for any game.
@@ -90,23 +98,27 @@ def step_fields(lesson: "model.Lesson", own: bool, number: int, document: Docume
         "facilities": step.facilities,
         "vertices": step.vertices,
         "hidden": step.hidden or bool(step.task and step.task.hides_results),
-        "task": step.task
-        and {
-            "answer": step.task.answer,
-            "prompt": step.task.prompt(document),
-            "hasOthers": document is not step.document or _another(step.task, document, 0) is not None,
-        },
+        "task": _task_fields(step.task, document, document is not step.document) if step.task else None,
+    }
+
+
+def _task_fields(task: "model.Task", document: Document, is_practice: bool) -> Answer:
+    return {
+        "answer": task.answer,
+        "prompt": task.prompt(document),
+        "hasOthers": is_practice or _another(task, document, 0) is not None,
     }
 
 
 def _following(lesson: "model.Lesson") -> "model.Entry | None":
+    """Return the next lesson of the course, if there is one."""
     from flgviz.lessons import course
 
     return next((after for entry, after in pairwise(course()) if entry.name == lesson.name), None)
 
 
 def _grade(request: Request) -> Answer:
-    """Grade the answer or, with `reveal`, a right one."""
+    """Grade the student's answer or, with `reveal`, give a right one with its grade."""
     steps = requested_lesson(request).steps
     step = steps[request.index("step", len(steps))]
     if not step.task:
@@ -123,10 +135,12 @@ def _grade(request: Request) -> Answer:
 
 
 def _answer(request: Request, task: "model.Task", document: Document) -> "model.Answer":
+    """Read the student's answer in the form that the task takes."""
     size = document.host.size
     count = len(document.facilities)
     if task.answer == "number":
-        if len(typed := request.text("answer")) > _LONGEST_NUMBER:
+        typed = request.text("answer")
+        if len(typed) > _LONGEST_NUMBER:
             raise InputError(f"An answer may have up to {_LONGEST_NUMBER} characters.")
         return typed
     if task.answer == "facilities":
@@ -138,7 +152,7 @@ def _answer(request: Request, task: "model.Task", document: Document) -> "model.
 
 
 def _pack(request: Request) -> Answer:
-    """The fragment of a link to a step. That of a user's lesson holds its text, packed as a game's is."""
+    """Make the fragment of a link to a step. That of a user's lesson holds its text, packed as a game's is."""
     lesson = requested_lesson(request)
     number = request.index("step", len(lesson.steps))
     fragment = urlencode({"lesson": request.text("name"), "step": number + 1})
@@ -149,6 +163,7 @@ def _pack(request: Request) -> Answer:
 
 
 def _unpack(request: Request) -> Answer:
+    """Take a user's lesson out of a link that `_pack` made."""
     fragment = request.text("link").removeprefix("#")
     return own_source(link.read_fragment(fragment)[0], dict(parse_qsl(fragment)).get("lesson", "The lesson"))
 

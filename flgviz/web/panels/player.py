@@ -1,4 +1,7 @@
-"""The moves of the dynamics and the factor, which feed the verdict and the player."""
+"""The moves of the dynamics and the placement's factor, which feed the verdict and the player.
+
+Both can take long. So each answer covers one slice of time, and says how far it came. The page goes on from there.
+"""
 
 from flgviz.game.dynamics import ORDERS, Cursor, exact_threshold
 from flgviz.game.equilibrium import Factor, factor_of
@@ -7,17 +10,14 @@ from flgviz.web.server.remembering import RememberingDynamics
 from flgviz.web.server.replies import Answer, Slice
 from flgviz.web.server.request import Request
 
+_SEEDS = 2**32
+
 
 def _next_moves(request: Request) -> Answer:
     """Go on with a run for one slice of time."""
-    count = len(request.placement)
-    cursor = Cursor(
-        request.index("lastMover", count) if request.has("lastMover") else -1,
-        request.index("asked", count + 1),
-        request.index("leader", count) if request.has("leader") else None,
-    )
+    cursor = _cursor(request)
     order = request.option("order", ORDERS)
-    seed = request.index("seed", 2**32)
+    seed = request.index("seed", _SEEDS)
     threshold = exact_threshold(request.text("threshold") if request.has("threshold") else 1)
     run = RememberingDynamics(request.cached, request.placement, order, seed, cursor, threshold)
     moves = []
@@ -25,16 +25,25 @@ def _next_moves(request: Request) -> Answer:
     while not run.over:
         if step := run.turn():
             target = step.after.placement[step.facility]
-            moves.append(
-                {"mover": step.facility, "target": target, "gain": wording.gain(request.cached.document, step)}
-            )
+            gain = wording.gain(request.cached.document, step)
+            moves.append({"mover": step.facility, "target": target, "gain": gain})
         if this_slice.is_over:
             break
     return {"moves": moves, "stable": run.stable, "asked": run.cursor.asked, "leader": run.cursor.leader}
 
 
+def _cursor(request: Request) -> Cursor:
+    """Read how far the search for the next move has come."""
+    count = len(request.placement)
+    return Cursor(
+        last_mover=request.index("lastMover", count) if request.has("lastMover") else -1,
+        asked=request.index("asked", count + 1),
+        leader=request.index("leader", count) if request.has("leader") else None,
+    )
+
+
 def _factor(request: Request) -> Answer:
-    """Ask facilities for one slice of time. The `leader` has the highest factor of those `asked`."""
+    """Go on asking facilities for their factors. The `leader` has the highest among the first `asked`."""
     equilibrium = request.equilibrium
     count = len(request.placement)
     this_slice = Slice()

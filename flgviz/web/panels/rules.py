@@ -6,34 +6,35 @@ from flgviz.game.rules import peers_of
 from flgviz.game.rules.exchange import stops
 from flgviz.scene.reports import wording
 from flgviz.scene.reports.charts import alpha_chart
+from flgviz.sentences import say
 from flgviz.web.server.plotly_figures import figure
 from flgviz.web.server.replies import Answer, Slice, cell
 from flgviz.web.server.request import Request
 
 
 def _compared(request: Request) -> Answer:
+    """Answer with a table that has a row for each facility, and a column for each rule that is worth comparing."""
     document = request.cached.document
-
-    def column(rule: Rule) -> list[Answer]:
-        try:
-            return list(map(cell, request.cached.loads_under(rule, request.placement)))
-        except InputError as error:
-            return [{"text": "–", "note": str(error)}] * len(request.placement)
-
     names = [rule.name for rule in peers_of(document.rule)]
-    rows = zip(request.colours, *(column(document.under(name)) for name in names), strict=True)
-    return {
-        "columns": ["Load under", *names],
-        "rows": [
-            {"cells": [{"text": wording.facility_tag(number), "colour": colour}, *loads]}
-            for number, (colour, *loads) in enumerate(rows)
-        ],
-        "sentences": [document.rule.summary],
-    }
+    colours = request.colours
+    columns = [_column(request, document.under(name)) for name in names]
+    rows = []
+    for facility, colour in enumerate(colours):
+        head = {"text": wording.facility_tag(facility), "colour": colour}
+        rows.append({"cells": [head, *(column[facility] for column in columns)]})
+    return {"columns": [say("column.load_under"), *names], "rows": rows, "sentences": [document.rule.summary]}
+
+
+def _column(request: Request, rule: Rule) -> list[Answer]:
+    """Return the loads under a rule as cells, or dashes with the reason if the rule cannot solve this game."""
+    try:
+        return [cell(load) for load in request.cached.loads_under(rule, request.placement)]
+    except InputError as error:
+        return [{"text": "–", "note": str(error)} for _ in request.placement]
 
 
 def _over_alpha(request: Request) -> Answer:
-    """The slider's stops at once, and the chart when the loads are `done` at all of them."""
+    """Go on solving the placement at the slider's stops, after the first `done`. The chart comes with the last."""
     cached = request.cached
     this_slice = Slice()
     rules = stops(cached.document.host, len(request.placement), cached.document.rule.alpha)

@@ -1,4 +1,4 @@
-"""A lesson as one live file."""
+"""A lesson as one live file: each step on its own game and on some practice games, with all that its tabs will ask."""
 
 from dataclasses import dataclass, field, replace
 
@@ -7,7 +7,7 @@ from flgviz.game.equilibrium import Rule
 from flgviz.game.rules import RULES
 from flgviz.game.rules.exchange import stops
 from flgviz.game.stability import can_list
-from flgviz.lessons import Lesson, Step
+from flgviz.lessons import Lesson, Step, Task
 from flgviz.live import records
 from flgviz.live.options import SOLVED, LiveOptions
 from flgviz.live.page import is_solved, page
@@ -27,41 +27,56 @@ PRACTICE_GAMES = 6
 _PANES = ([780, 250], [440, 440], [360, 240])
 """The flow network lies below the graph, beside it, or on a phone. The file scales the one that fits best."""
 _WINDOW_PIXELS = 700
+"""The algorithm's scenes are recorded for a graph of this size on screen."""
+_SEARCH_SECONDS = 10
 _MOST_PAYOFF_ROWS = 60
 
 
 @dataclass
 class _Recorder:
+    """Records a lesson's steps one by one. It collects their static layouts, which hold what was recorded."""
+
     options: LiveOptions
     static_layouts: list[Data] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     _numbers: dict[str, int] = field(default_factory=dict)
+    """The number of each static layout, by its JSON."""
     _served: GameCache = field(default_factory=GameCache)
 
     def step(self, lesson: Lesson, is_own: bool, number: int, document: Document) -> Data:
+        """Record a step on a game, which is its own or a practice game."""
         step = lesson.steps[number]
         picture = laid_out(replace(document, title="", description=""), self.options)
-        static_layout = self._static_layout(picture)
-        task = step.task
-        recorded = self.static_layouts[static_layout]
-        for rule in [document.rule, *(_stops(document) if document is step.document else ())]:
-            entry = recorded["rules"].setdefault(rule.full_name, rule_data(picture.geometry, rule))
-            if not is_solved(under := replace(document, rule=rule)):
-                self._record_rule(entry, under, number)
-        if step.tab == "algorithm" and (placement := ",".join(map(str, document.placement))) not in recorded["walks"]:
-            recorded["walks"][placement] = self._walk(document)
-        # Where moves may go round, the verdict offers the stable placements.
-        if (step.tab == "efficiency" or not document.rule.always_stable) and document.facilities:
-            key = f"{document.rule.full_name} {len(document.facilities)}"
-            recorded["findings"][key] = recorded["findings"].get(key) or self._findings(document)
+        layout_number = self._static_layout(picture)
+        static_layout = self.static_layouts[layout_number]
+        rules = [document.rule]
+        if document is step.document:
+            rules += _stops(document)
+        for rule in rules:
+            entry = static_layout["rules"].setdefault(rule.full_name, rule_data(picture.geometry, rule))
+            under_rule = replace(document, rule=rule)
+            if not is_solved(under_rule):
+                self._record_rule(entry, under_rule, number)
+        self._record_tabs(static_layout, step, document)
         return {
             "step": step_fields(lesson, is_own, number, document),
-            "opening": opening(document.facilities, document.rule, static_layout),
-            "grading": task and task.grading(document) | _solved(step, document),
+            "opening": opening(document.facilities, document.rule, layout_number),
+            "grading": _grading(step.task, step, document) if step.task else None,
         }
 
+    def _record_tabs(self, static_layout: Data, step: Step, document: Document) -> None:
+        """Record what the Algorithm and Efficiency tabs show, if the step needs it and no earlier step did."""
+        placement = ",".join(map(str, document.placement))
+        if step.tab == "algorithm" and placement not in static_layout["walks"]:
+            static_layout["walks"][placement] = self._walk(document)
+        # Where moves may go round, the verdict offers the stable placements.
+        needs_findings = step.tab == "efficiency" or not document.rule.always_stable
+        key = f"{document.rule.full_name} {len(document.facilities)}"
+        if needs_findings and document.facilities and key not in static_layout["findings"]:
+            static_layout["findings"][key] = self._findings(document)
+
     def _static_layout(self, picture: Picture) -> int:
-        """Steps share one where they differ only in their facilities and their rule."""
+        """Return the number of a picture's static layout. Steps that differ only in facilities and rule share one."""
         measures = picture.geometry.document.measures
         solved = [RULES[name] for name in SOLVED if measures or not RULES[name].weighs_distance]
         data = static_layout_data(picture, "lesson.json", solved, with_file=False)
@@ -71,6 +86,7 @@ class _Recorder:
         return number
 
     def _record_rule(self, rule: Data, document: Document, number: int) -> None:
+        """Record every placement under a rule that the file cannot solve or, if they are too many, the step's run."""
         k = len(document.facilities)
         known = rule.setdefault("records", {})
         if known.get(k, {}).get("complete"):
@@ -79,13 +95,15 @@ class _Recorder:
             known[k] = every
             return
         run = records.of_run(run_of(document))
-        known[k] = run | {"table": known.get(k, run)["table"] | run["table"]}
+        earlier_steps = known[k]["table"] if k in known else {}
+        known[k] = run | {"table": earlier_steps | run["table"]}
         self.warnings.append(
             f'Step {number + 1} only replays: a live file cannot solve the client rule "{document.rule.name}", and '
             f"this game has more than {records.MOST_PLACEMENTS:,} placements to record."
         )
 
     def _request(self, document: Document, **fields: object) -> Request:
+        """Make the request that the page would send about a game's own placement, with these further fields."""
         game = game_data(self._served, document, "lesson.json")
         left, top, right, bottom = game["geometry"]["bounds"]
         request_state = {
@@ -97,21 +115,20 @@ class _Recorder:
         return Request(request_state | fields, self._served)
 
     def _walk(self, document: Document) -> list[Data]:
-        base = self._request(document).fields
-        steps = list[Data]()
-        last = 0
-        while len(steps) <= last:
-            requests = (
-                Request(base | {"step": len(steps), "pane": pane, "view": "shares"}, self._served) for pane in _PANES
-            )
-            first, *others = map(algorithm.CHANNELS["algorithm"], requests)
-            last = first["algorithm"]["last"]
-            panes = [each["algorithm"].pop("pane") for each in (first, *others)]
+        """Record each step of the algorithm, with its flow network in each of the sizes."""
+        base = self._request(document, view="shares").fields
+        answer_to = algorithm.CHANNELS["algorithm"]
+        steps: list[Data] = []
+        while not steps or len(steps) <= steps[0]["algorithm"]["last"]:
+            answers = [answer_to(Request(base | {"step": len(steps), "pane": size}, self._served)) for size in _PANES]
+            panes = [answer["algorithm"].pop("pane") for answer in answers]
+            first = answers[0]
             steps.append({"scene": first["scene"], "algorithm": first["algorithm"], "panes": list(filter(None, panes))})
         return steps
 
     def _findings(self, document: Document) -> Data:
-        request = self._request(document, seconds=10)
+        """Record the optimum and, for a game that is small enough, the stable placements and the payoff table."""
+        request = self._request(document, seconds=_SEARCH_SECONDS)
         host = document.host
         k = len(document.facilities)
         found = {"optimum": efficiency_jobs.optimum(request, silent)}
@@ -123,20 +140,22 @@ class _Recorder:
 
 
 def _stops(document: Document) -> list[Rule]:
-    """Some of the slider's, where the step has it and there is room to record every placement at each."""
+    """Return every third stop of the slider for α, if the step has one and every placement can be recorded at each."""
+    if not document.rule.weighs_distance:
+        return []
     k = len(document.facilities)
-    some = stops(document.host, k)[:0:-3] if document.rule.weighs_distance else []
-    return (
-        some if len(some) * records.placement_count(document.host, k, document.rule) <= records.MOST_PLACEMENTS else []
-    )
+    # From α = 1 down. The first stop is the rule "nearest", which the file solves.
+    some = stops(document.host, k)[:0:-3]
+    fits = len(some) * records.placement_count(document.host, k, document.rule) <= records.MOST_PLACEMENTS
+    return some if fits else []
 
 
-def _solved(step: Step, document: Document) -> Data:
-    assert step.task
-    answer = step.task.solution(document)
-    return {
+def _grading(task: Task, step: Step, document: Document) -> Data:
+    """Return what the file needs to grade an answer, and to show a right one."""
+    answer = task.solution(document)
+    return task.grading(document) | {
         "solution": sorted(answer) if isinstance(answer, set) else answer,
-        "reason": step.task.grade(document, answer).reason,
+        "reason": task.grade(document, answer).reason,
         "explanation": step.explanation if document is step.document else [],
     }
 
@@ -144,7 +163,7 @@ def _solved(step: Step, document: Document) -> Data:
 def lesson_page(
     lesson: Lesson, is_own: bool, options: LiveOptions, report: Report = silent, following: Data | None = None
 ) -> tuple[bytes, list[str]]:
-    """The file and its warnings. `following` is the next lesson of a site, with its `title` and `address`."""
+    """Return a lesson's file and warnings. `following` is a website's next lesson, with its `title` and `address`."""
     recorder = _Recorder(options)
     steps = []
     for number, step in enumerate(lesson.steps):
@@ -162,13 +181,19 @@ def lesson_page(
 
 
 def _practice(step: Step) -> list[Document]:
-    found: list[Document] = []
-    while step.task and len(found) < PRACTICE_GAMES and (other := step.task.another(step.document, len(found))):
+    """Return the practice games of the first seeds, up to the first seed that gives none."""
+    if not step.task:
+        return []
+    found = []
+    for seed in range(PRACTICE_GAMES):
+        other = step.task.another(step.document, seed)
+        if not other:
+            break
         found.append(other)
     return found
 
 
 def export(request: Request, report: Report) -> Answer:
-    """The page's job."""
+    """Do the page's job of exporting the open lesson."""
     data, warnings = lesson_page(requested_lesson(request), request.has("text"), LiveOptions(), report)
     return {"text": data.decode(), "warnings": warnings}
