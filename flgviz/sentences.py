@@ -25,8 +25,6 @@ SENTENCES = {
     "move.cycle": "Cycle: step {step} is step {earlier} again, so best responses can go on for ever.",
     "move.gain": "{facility} gains {gain} at {vertex}",
     # Layers and shared client sets
-    "group.layer": "Layer {number}",
-    "group.set": "Set {letter}",
     "group.ratio": "weight {weight} ÷ {count} facilities = {load}",
     "group.ratio_of_one": "weight {weight} ÷ 1 facility = {load}",
     "group.unequal": "weight {weight}, {count} facilities, unequal loads",

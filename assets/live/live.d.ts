@@ -45,6 +45,8 @@ interface LayoutRule extends Pick<Game, "rule" | "alpha" | "noLayers" | "weighsD
   summary: string; meaning: string; setting: string; measures: boolean;
   /** For each view. A map has a second, for when it shows arcs. */
   legends: Record<View, LegendEntry[][]>;
+  /** The numbers of facilities for which this α is the one that the rule gets if none is named. */
+  usualFor?: number[];
   /** Under a rule that is not solved, by the number of facilities. A complete table has every placement, though only in rising order if the rule is anonymous. */
   records?: Record<number, { complete: boolean; anonymous?: boolean; table: Record<string, Recording> }>;
 }

@@ -2,7 +2,7 @@
 
 import { text } from "node:stream/consumers";
 import { lessonHandlers } from "../../assets/live/answers/lessons.mjs";
-import { transportWith } from "../../assets/live/answers/transport.mjs";
+import { gameHandlers, transportWith } from "../../assets/live/answers/transport.mjs";
 import { tabHandlers } from "../../assets/live/answers/tabs.mjs";
 import { data } from "../../assets/live/games/data.mjs";
 import { gameOf } from "../../assets/live/games/games.mjs";
@@ -13,6 +13,7 @@ import { Nearest } from "../../assets/live/solver/nearest.mjs";
 import { shuffle } from "../../assets/live/solver/shuffle.mjs";
 import { Uniform } from "../../assets/live/solver/uniform.mjs";
 import * as numerals from "../../assets/live/words/numerals.mjs";
+import { say } from "../../assets/live/words/sentences.mjs";
 import { readings } from "../../assets/live/words/typed_numbers.mjs";
 
 function settle({ rule, weights, scale, ranges, sites, distances, lengthScale, placement }) {
@@ -23,6 +24,9 @@ function settle({ rule, weights, scale, ranges, sites, distances, lengthScale, p
 
 const group = ({ facilities, clients, weight, level }) => [facilities, clients, written(weight), level];
 let games = 0;
+
+// The clock stands still, so that no slice of work ends early, however busy the machine is.
+performance.now = () => 0;
 
 const TASKS = {
   solve(game) {
@@ -55,7 +59,12 @@ const TASKS = {
     numerals.distinct(values.map(parsed)),
   ],
   readings: (typed) => readings(typed).map(written),
-  /** Each question is about the game that the latest edit or link gave. */
+  say({ sentences, key, fields }) {
+    data.sentences = sentences;
+    return say(key, fields);
+  },
+  channels: () => Object.keys({ ...gameHandlers, ...lessonHandlers, ...tabHandlers }),
+  /** Each question is about the game that the latest edit, link or step gave. One that is only a `trial` is undone. */
   async ask({ file, questions }) {
     // A file has the script to itself, so here each gets layouts with numbers of their own.
     const renumber = (opening) => (opening.layout += games);
@@ -66,9 +75,13 @@ const TASKS = {
     let game = gameOf(file.opening);
     for (const [channel, fields] of questions) {
       const reply = await transport.ask(channel, fields, game, new AbortController().signal);
-      if (["edit", "open"].includes(channel) && reply.answer) {
-        game = reply.answer;
-        reply.answer = { placement: game.placement, weights: game.geometry.weights, view: game.view };
+      const given = ["edit", "open"].includes(channel) ? reply.answer : reply.answer?.game;
+      if (given && !fields.trial) game = given;
+      if (given) {
+        // The rest of a game is the file's own, and has numbers that JSON cannot write.
+        const { placement, palettes, names, geometry, rule, alpha, noLayers, peers, view = null } = given;
+        const shown = { placement, palettes, names, weights: geometry.weights, labels: geometry.labels, rule, alpha, noLayers, peers, view };
+        reply.answer = channel === "lesson" ? { ...reply.answer, game: shown } : shown;
       }
       replies.push(reply);
     }

@@ -18,7 +18,7 @@ const VIEWS = ["shares", "sets", "layers"];
  */
 export function edit(question, game) {
   const { placement, facilities, vertex, weight } = question;
-  const rule = fullName(game, question.rule ?? game.opening.rule);
+  const rule = fullName(game, question.rule ?? game.rule, placement.length);
   const opening = {
     ...game.opening,
     placement,
@@ -36,10 +36,16 @@ export function edit(question, game) {
   return edited;
 }
 
-/** A rule that is named without its α takes the first that the file has. @type {(game: LiveGame, name: string) => string} */
-function fullName({ layout: { rules } }, name) {
-  if (name in rules) return name;
-  return Object.keys(rules).find((each) => rules[each].rule === name) ?? name;
+/**
+ * Complete a rule's name with an α as the server does: with the game's own, or else the usual one for so many
+ * facilities. If the file lacks that, the first that it has will do.
+ * @type {(game: LiveGame, name: string, count: number) => string}
+ */
+function fullName(game, name, count) {
+  const { rules } = game.layout;
+  if (name === game.rule) return game.opening.rule;
+  const candidates = Object.keys(rules).filter((each) => rules[each].rule === name);
+  return candidates.find((each) => rules[each].usualFor?.includes(count)) ?? candidates[0] ?? name;
 }
 
 /** Whether the file solves a game's rule, or else has a record of the game's own placement. @param {LiveGame} game */

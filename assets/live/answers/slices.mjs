@@ -183,6 +183,9 @@ function changeOf(current, load) {
   return order > 0 ? "gain" : "loss";
 }
 
+/** Round as Python does, where a half goes to the even number. @param {number} value It is not negative. */
+const roundedToEven = (value) => (value % 1 === 0.5 ? 2 * Math.round(value / 2) : Math.round(value));
+
 /**
  * Shade a gain by its part of the greatest gain, and a loss by the part of the present load that is left.
  * @type {(load: Fraction, current: Fraction, highest: Fraction) => string}
@@ -190,7 +193,8 @@ function changeOf(current, load) {
 function colourOf(load, current, highest) {
   const { BEST, GAINS, LOSSES, NO_CHANGE } = data.colours;
   /** @type {(ends: string[], part: Fraction) => string} */
-  const onScale = (ends, part) => mix(ends[0], ends[1], Math.round(COLOUR_STEPS * approximately(part)) / COLOUR_STEPS);
+  const onScale = (ends, part) =>
+    mix(ends[0], ends[1], roundedToEven(COLOUR_STEPS * approximately(part)) / COLOUR_STEPS);
   if (compare(load, highest) === 0) return BEST;
   if (compare(load, current) > 0) return onScale(GAINS, over(minus(load, current), minus(highest, current)));
   if (compare(load, current) < 0) return onScale(LOSSES, over(load, current));

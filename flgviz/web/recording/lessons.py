@@ -4,8 +4,8 @@ from dataclasses import dataclass, field, replace
 
 from flgviz.files.document.model import Document
 from flgviz.game.equilibrium import Rule
-from flgviz.game.rules import RULES
-from flgviz.game.rules.exchange import stops
+from flgviz.game.rules import BLEND, RULES
+from flgviz.game.rules.exchange import natural_alpha, stops
 from flgviz.game.stability import can_list
 from flgviz.lessons import Lesson, Step, Task
 from flgviz.live import records
@@ -49,20 +49,28 @@ class _Recorder:
         picture = laid_out(replace(document, title="", description=""), self.options)
         layout_number = self._static_layout(picture)
         static_layout = self.static_layouts[layout_number]
-        rules = [document.rule]
-        if document is step.document:
-            rules += _stops(document)
-        for rule in rules:
-            entry = static_layout["rules"].setdefault(rule.full_name, rule_data(picture.geometry, rule))
-            under_rule = replace(document, rule=rule)
-            if not is_solved(under_rule):
-                self._record_rule(entry, under_rule, number)
+        self._record_rules(static_layout, picture, document, number, with_stops=document is step.document)
         self._record_tabs(static_layout, step, document)
         return {
             "step": step_fields(lesson, is_own, number, document),
             "opening": opening(document.facilities, document.rule, layout_number),
             "grading": _grading(step.task, step, document) if step.task else None,
         }
+
+    def _record_rules(
+        self, static_layout: Data, picture: Picture, document: Document, number: int, with_stops: bool
+    ) -> None:
+        """Make sure that the file can solve or look up a step's rule and, if it is wanted, some stops of α."""
+        k = len(document.facilities)
+        some_stops = _stops(document) if with_stops else []
+        for rule in [document.rule, *some_stops]:
+            entry = static_layout["rules"].setdefault(rule.full_name, rule_data(picture.geometry, rule))
+            under_rule = replace(document, rule=rule)
+            if not is_solved(under_rule):
+                self._record_rule(entry, under_rule, number)
+        if some_stops:
+            usual = static_layout["rules"][some_stops[0].full_name]
+            usual["usualFor"] = sorted({k, *usual.get("usualFor", [])})
 
     def _record_tabs(self, static_layout: Data, step: Step, document: Document) -> None:
         """Record what the Algorithm and Efficiency tabs show, if the step needs it and no earlier step did."""
@@ -140,14 +148,17 @@ class _Recorder:
 
 
 def _stops(document: Document) -> list[Rule]:
-    """Return every third stop of the slider for α, if the step has one and every placement can be recorded at each."""
+    """Return some stops of the slider for α, if the step has one and every placement can be recorded at each.
+
+    The first is the natural α, which the page takes for "blend" in a game that has no α of its own.
+    """
     if not document.rule.weighs_distance:
         return []
     k = len(document.facilities)
-    # From α = 1 down. The first stop is the rule "nearest", which the file solves.
+    # Every third, from α = 1 down. The first stop is the rule "nearest", which the file solves.
     some = stops(document.host, k)[:0:-3]
     fits = len(some) * records.placement_count(document.host, k, document.rule) <= records.MOST_PLACEMENTS
-    return some if fits else []
+    return [BLEND.with_alpha(natural_alpha(document.host, k)), *some] if fits else []
 
 
 def _grading(task: Task, step: Step, document: Document) -> Data:
