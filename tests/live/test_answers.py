@@ -10,7 +10,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from itertools import combinations, groupby
 from urllib.parse import parse_qs, urlencode
 
@@ -69,7 +69,7 @@ CACHE = GameCache()
 # What the questions are about
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Subject:
     """A game, and the live file that shows it."""
 
@@ -101,10 +101,14 @@ class Subject:
         return replace(self, document=read_game(text.encode(), "game.json"))
 
     def served(self, channel, fields):
-        key = game_data(CACHE, self.document, "game.json")["key"]
-        request = Request(fields | {"game": key}, CACHE)
+        request = Request(fields | {"game": opened_on_the_server(self)["key"]}, CACHE)
         answer = getattr(efficiency_jobs, channel)(request, silent) if channel in JOBS else CHANNELS[channel](request)
         return json.loads(compact(answer))
+
+
+@lru_cache(maxsize=1)
+def opened_on_the_server(subject):
+    return game_data(CACHE, subject.document, "game.json")
 
 
 @cache
@@ -385,7 +389,7 @@ def check_alphas(subject, fields, live):
 
 def algorithm_questions(subject):
     if subject.step.tab == "algorithm":
-        left, top, right, bottom = game_data(CACHE, subject.document, "game.json")["geometry"]["bounds"]
+        left, top, right, bottom = opened_on_the_server(subject)["geometry"]["bounds"]
         fields = {"view": "shares", "window": [left, top, right, bottom, max(right - left, bottom - top) / 700]}
         for number, pane in (0, [900, 200]), (1, [300, 900]), (2, [900, 200]), (5, [440, 440]), (999, [900, 200]):
             yield fields | {"step": number, "pane": pane}
