@@ -25,6 +25,8 @@ SENTENCES = {
     "move.cycle": "Cycle: step {step} is step {earlier} again, so best responses can go on for ever.",
     "move.gain": "{facility} gains {gain} at {vertex}",
     # Layers and shared client sets
+    "group.layer": "Layer {number}",
+    "group.set": "Set {letter}",
     "group.ratio": "weight {weight} ÷ {count} facilities = {load}",
     "group.ratio_of_one": "weight {weight} ÷ 1 facility = {load}",
     "group.unequal": "weight {weight}, {count} facilities, unequal loads",
@@ -61,6 +63,8 @@ SENTENCES = {
     "column.cost": "Cost",
     "column.gets": "Gets",
     "column.load_under": "Load under",
+    "column.facility": "Facility",
+    "column.welfare_lost": "Welfare lost without it",
     # The what-if map and its legend
     "what_if.gain": "load {load}\n▲ gains {difference}",
     "what_if.same": "load {load}\n= the same",
@@ -71,9 +75,34 @@ SENTENCES = {
     "what_if.best": "best: {load} at {vertex}",
     "what_if.no_better_vertex": "best: no vertex gives more",
     "what_if.no_better_site": "best: no site gives more",
-    # What holds only for the paper's clients
-    "rule.only_balance": '{subject} to the client rule "balance" alone, and this game has "{rule}".',
+    # The Moves tab
+    "chart.welfare": "Welfare",
+    "chart.before": "before",
+    "chart.now": "now",
+    "potential.start": "Every improving move raises the first entry that it changes, so the dynamics must end.",
+    "potential.same": "This move left the potential as it was.",
+    "potential.rises": (
+        "Entry {entry} is the first to change (pale: {pale}). It rises from {old} to {new}, so the potential rises."
+    ),
+    "potential.falls": (
+        "Entry {entry} is the first to change (pale: {pale}). It falls from {old} to {new}, so the potential falls."
+    ),
     "potential.belongs": "The potential belongs",
+    "rule.only_balance": '{subject} to the client rule "balance" alone, and this game has "{rule}".',
+    # The Efficiency tab
+    "comparison.clients": "{clients} (weight {weight})",
+    "comparison.no_clients": "no one",
+    "utility.valid": "Valid: each load is at least the welfare lost without its facility.",
+    "utility.basic": (
+        "Here the two are equal for all, as in a basic system. Let two facilities share a client to break that."
+    ),
+    "utility.one_above": "Not basic: {facilities} earns more than that.",
+    "utility.several_above": "Not basic: {facilities} earn more than that.",
+    "utility.variety": "Facility variety: {variety}, the facilities in range summed over the clients.",
+    # The Algorithm tab
+    "walk.concealed": "Results hidden. H reveals them.",
+    # Changing a weight
+    "weight.not_negative": "Weights must be 0 or more.",
     # Grades for a typed number
     "number.empty": "Type a whole number, a fraction or a decimal.",
     "number.unreadable": "{quoted} is not a number.",

@@ -9,6 +9,7 @@ from numbers import Rational, Real
 
 from flgviz import limits
 from flgviz.errors import InputError, quoted
+from flgviz.sentences import say
 
 _RATIO = re.compile(r"\s*(-?\d{1,30})\s*/\s*(0*[1-9]\d{0,29})\s*")
 _LAST_DECIMAL = Decimal(1).scaleb(-limits.WEIGHT_DECIMALS)
@@ -26,7 +27,7 @@ def exact_weight(value: object) -> tuple[Fraction, bool]:
         return Fraction(value), False
     number = exact_number(value, "weight")
     if number < 0:
-        raise InputError(f"the weight {quoted(value)} is negative. Weights must be 0 or more.")
+        raise InputError(f"the weight {quoted(value)} is negative. " + say("weight.not_negative"))
     # Checked before the conversion, which would write 1e999999999 out in full.
     if number > limits.TOTAL_WEIGHT:
         raise InputError("the weight is more than the limit of 10^15 for all weights together.")

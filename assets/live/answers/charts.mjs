@@ -50,7 +50,7 @@ export function charts(question, game) {
   const { bars, note } = potential(now ? steps[now - 1].toSorted(compare) : null, steps[now].toSorted(compare));
   return {
     loads: { data: loadLines(question, steps), layout },
-    welfare: { data: [series("scatter", "Welfare", welfares, data.colours.INK)], layout },
+    welfare: { data: [series("scatter", say("chart.welfare"), welfares, data.colours.INK)], layout },
     potential: { data: bars, layout: {} },
     note: game.noLayers ? say("rule.only_balance", { subject: say("potential.belongs"), rule: game.rule }) : note,
   };
@@ -63,13 +63,12 @@ export function charts(question, game) {
 function potential(before, after) {
   const deciding = before?.findIndex((load, place) => compare(load, after[place]) !== 0) ?? -1;
   const colours = after.map((_, place) => (place === deciding ? DECIDING : data.colours.SOFT_INK));
-  const bars = [series("bar", "now", after, colours)];
-  if (!before)
-    return { bars, note: "Every improving move raises the first entry that it changes, so the dynamics must end." };
-  bars.unshift(series("bar", "before", before, BEFORE));
-  if (deciding < 0) return { bars, note: "This move left the potential as it was." };
+  const bars = [series("bar", say("chart.now"), after, colours)];
+  if (!before) return { bars, note: say("potential.start") };
+  const pale = say("chart.before");
+  bars.unshift(series("bar", pale, before, BEFORE));
+  if (deciding < 0) return { bars, note: say("potential.same") };
   const [old, now] = distinct([before[deciding], after[deciding]]);
-  const verb = compare(after[deciding], before[deciding]) > 0 ? "rises" : "falls";
-  const note = `Entry ${deciding + 1} is the first to change (pale: before). It ${verb} from ${old} to ${now}, so the potential ${verb}.`;
-  return { bars, note };
+  const key = compare(after[deciding], before[deciding]) > 0 ? "potential.rises" : "potential.falls";
+  return { bars, note: say(key, { entry: deciding + 1, pale, old, new: now }) };
 }

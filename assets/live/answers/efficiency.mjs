@@ -7,6 +7,7 @@ import { rising, sum } from "../solver/client_types.mjs";
 import { weightOf } from "../solver/equilibrium.mjs";
 import { compare } from "../solver/fraction.mjs";
 import { grouped, short } from "../words/numerals.mjs";
+import { say } from "../words/sentences.mjs";
 import { cell, facilityList, tag, vertexList } from "../words/wording.mjs";
 
 /** A map's names are longer, so fewer of them are listed. */
@@ -26,12 +27,13 @@ export function comparison({ placement, optimal: [optimum] }, game) {
   function side(own, other, colour) {
     const theirs = coveredBy(other);
     const alone = [...coveredBy(own)].filter((client) => !theirs.has(client)).sort(rising);
+    const clients = vertexList(game, alone, most);
     const weight = short(weightOf(host, alone));
     return {
       welfare: cell(welfareOf(own)),
       at: vertexList(game, own.toSorted(rising), most),
       alone,
-      aloneText: alone.length ? `${vertexList(game, alone, most)} (weight ${weight})` : "no one",
+      aloneText: alone.length ? say("comparison.clients", { clients, weight }) : say("comparison.no_clients"),
       colour,
     };
   }
@@ -58,21 +60,16 @@ export function utility(question, game) {
   const above = [...placement.keys()].filter((facility) => compare(loads[facility], lost[facility]) > 0);
   const variety = sum(placement.map((vertex) => host.ranges[vertex].length));
   return {
-    columns: ["Facility", "Load", "Welfare lost without it"],
+    columns: [say("column.facility"), say("column.load"), say("column.welfare_lost")],
     rows: coloursOf(question).map((colour, facility) => ({
       cells: [{ text: tag(facility), colour }, cell(loads[facility]), cell(lost[facility])],
     })),
-    sentences: [
-      "Valid: each load is at least the welfare lost without its facility.",
-      whetherBasic(above),
-      `Facility variety: ${grouped(variety)}, the facilities in range summed over the clients.`,
-    ],
+    sentences: [say("utility.valid"), whetherBasic(above), say("utility.variety", { variety: grouped(variety) })],
   };
 }
 
 /** @param {number[]} above The facilities whose load is more than the welfare lost without them. */
 function whetherBasic(above) {
-  if (!above.length)
-    return "Here the two are equal for all, as in a basic system. Let two facilities share a client to break that.";
-  return `Not basic: ${facilityList(above)} ${above.length > 1 ? "earn" : "earns"} more than that.`;
+  if (!above.length) return say("utility.basic");
+  return say(above.length > 1 ? "utility.several_above" : "utility.one_above", { facilities: facilityList(above) });
 }

@@ -4,6 +4,7 @@ import { LONGEST_QUOTE, Refusal } from "../games/data.mjs";
 import { gameOf, hasOwnWeights, recordsOf } from "../games/games.mjs";
 import { readWeight } from "../games/weights.mjs";
 import { typed } from "../words/numerals.mjs";
+import { say } from "../words/sentences.mjs";
 import { readings } from "../words/typed_numbers.mjs";
 import { ownOf } from "./frames.mjs";
 
@@ -62,7 +63,7 @@ function typedWeight(text) {
     const fault = text.trim() ? `"${text.slice(0, LONGEST_QUOTE)}" is not a weight. ` : "";
     throw new Refusal(`${fault}Type a weight like 3, 2.5 or 1/3.`);
   }
-  if (first.n < 0) throw new Refusal("That weight is negative. Weights must be 0 or more.");
+  if (first.n < 0) throw new Refusal(`That weight is negative. ${say("weight.not_negative")}`);
   if (second) throw new Refusal(`"${text}" can mean two things. Type ${typed(first)} or ${typed(second)}.`);
   return typed(first);
 }

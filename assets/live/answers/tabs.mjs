@@ -5,6 +5,7 @@
 
 import { Refusal } from "../games/data.mjs";
 import { hasOwnWeights } from "../games/games.mjs";
+import { say } from "../words/sentences.mjs";
 import { charts } from "./charts.mjs";
 import { comparison, utility } from "./efficiency.mjs";
 import { frame } from "./frames.mjs";
@@ -40,7 +41,7 @@ function algorithm(question, game) {
   if (question.concealed) {
     // The flow network of the first step gives no result away.
     const pane = bestFitting(walk[0], question.pane);
-    return { ...plain, algorithm: { ...step.algorithm, pane, sentence: "Results hidden. H reveals them." } };
+    return { ...plain, algorithm: { ...step.algorithm, pane, sentence: say("walk.concealed") } };
   }
   return { ...plain, scene: step.scene, algorithm: { ...step.algorithm, pane: bestFitting(step, question.pane) } };
 }

@@ -4,6 +4,7 @@ import { data } from "../games/data.mjs";
 import { rising } from "../solver/client_types.mjs";
 import { ZERO, approximately, plus } from "../solver/fraction.mjs";
 import { exact } from "../words/numerals.mjs";
+import { say } from "../words/sentences.mjs";
 import { facilityList, ratio, setLetter } from "../words/wording.mjs";
 import { layerTint, tint } from "./palette.mjs";
 
@@ -113,7 +114,8 @@ export function groupsOf(equilibrium, view, colours) {
   else if (view === "sets") groups = equilibrium.sharedSets();
   return groups.map((group, number) => {
     const { facilities, clients, level, load, weight } = group;
-    const name = view === "sets" ? `Set ${setLetter(number)}` : `Layer ${number + 1}`;
+    const name =
+      view === "sets" ? say("group.set", { letter: setLetter(number) }) : say("group.layer", { number: number + 1 });
     const colour = view === "sets" ? tint(colours[facilities[0]]) : layerTint(number, groups.length);
     // A weightless vertex pays no one, so it is drawn with the first facility that stands on it.
     const onWeightless = facilities.filter(

@@ -9,6 +9,7 @@ from flgviz.numerals import exact
 from flgviz.scene.marks.kinds import GroupKey, View
 from flgviz.scene.marks.palette import Tint, layer_tint, tint
 from flgviz.scene.reports import wording
+from flgviz.sentences import say
 
 
 @dataclass(frozen=True)
@@ -37,14 +38,14 @@ def named_groups(equilibrium: Equilibrium, view: View, colours: Sequence[str]) -
     """Return the groups that a view shows, if any. `colours` are the facilities'."""
     if view == "layers" and equilibrium.rule.has_layers:
         return [
-            NamedGroup(layer, f"Layer {number + 1}", layer_tint(number, equilibrium.layer_count))
+            NamedGroup(layer, say("group.layer", number=number + 1), layer_tint(number, equilibrium.layer_count))
             for number, layer in enumerate(equilibrium.layers)
         ]
     if view == "sets":
         return [
             NamedGroup(
                 _with_weightless_vertices(equilibrium, group),
-                f"Set {wording.set_letter(number)}",
+                say("group.set", letter=wording.set_letter(number)),
                 # A set takes the hue of its first facility, so it keeps it while other sets come and go.
                 tint(colours[group.facilities[0]]),
             )

@@ -9,11 +9,13 @@ from flgviz.game.host import Placement
 from flgviz.numerals import distinct, exact
 from flgviz.scene.marks.palette import INK, SOFT_INK
 from flgviz.scene.reports.wording import facility_list, facility_tag
+from flgviz.sentences import say
 
 MOST_NAMED_LINES = 12
 _MOST_MARKED_POINTS = 30
 _DECIDING = "#c2410c"
 _BEFORE = "#d3d8de"
+_BEFORE_AND_NOW = (say("chart.before"), say("chart.now"))
 
 
 @dataclass(frozen=True)
@@ -163,11 +165,11 @@ def alpha_chart(names: Sequence[str], stops: Sequence[Loads], colours: Sequence[
 def welfare_chart(steps: Sequence[Loads], now: int | None = None) -> Chart:
     """Chart the welfare along a run."""
     welfare = [sum(loads, Fraction(0)) for loads in steps]
-    line = _line("Welfare", welfare, [f"Welfare {exact(each)}" for each in welfare], INK)
-    return Chart(_step_axis(len(steps)), Axis("Welfare"), lines=(line,), cursor=now)
+    line = _line(say("chart.welfare"), welfare, [f"Welfare {exact(each)}" for each in welfare], INK)
+    return Chart(_step_axis(len(steps)), Axis(say("chart.welfare")), lines=(line,), cursor=now)
 
 
-def potential_chart(before: Loads | None, after: Loads, names: tuple[str, str] = ("before", "now")) -> Chart:
+def potential_chart(before: Loads | None, after: Loads, names: tuple[str, str] = _BEFORE_AND_NOW) -> Chart:
     """Chart the sorted loads beside earlier ones. The first entry that differs decides whether the potential rose.
 
     >>> potential_chart((Fraction(3), Fraction(1)), (Fraction(1), Fraction(4))).note
@@ -179,14 +181,13 @@ def potential_chart(before: Loads | None, after: Loads, names: tuple[str, str] =
     later = _bars(names[1], new, SOFT_INK)
     pointers: tuple[Pointer, ...] = ()
     if before is None:
-        note = "Every improving move raises the first entry that it changes, so the dynamics must end."
+        note = say("potential.start")
     elif deciding is None:
-        note = "This move left the potential as it was."
+        note = say("potential.same")
     else:
         low, high = distinct(old[deciding], new[deciding])
-        verb = "rises" if new[deciding] > old[deciding] else "falls"
-        note = f"Entry {deciding + 1} is the first to change (pale: {names[0]}). "
-        note += f"It {verb} from {low} to {high}, so the potential {verb}."
+        key = "potential.rises" if new[deciding] > old[deciding] else "potential.falls"
+        note = say(key, entry=deciding + 1, pale=names[0], old=low, new=high)
         later = replace(later, accents=((deciding, _DECIDING),))
         pointers = (Pointer(deciding + 1, max(old[deciding], new[deciding]), _DECIDING, "first change"),)
     return Chart(

@@ -11,6 +11,7 @@ from flgviz.numerals import counted, decimal, distinct, exact, short
 from flgviz.scene.marks.palette import INK
 from flgviz.scene.reports.charts import Axis, Chart, Level, Line
 from flgviz.scene.reports.wording import facility_list, vertex_list
+from flgviz.sentences import say
 
 TOO_LARGE = "This game is too large to list every stable placement."
 
@@ -104,11 +105,9 @@ def utility_system(equilibrium: Equilibrium) -> list[str]:
     below = tuple(facility for facility, (load, lost) in enumerate(pairs) if load < lost)
     above = tuple(facility for facility, (load, lost) in enumerate(pairs) if load > lost)
     return [
-        f"Not valid: too little for {facility_list(below)}."
-        if below
-        else "Valid: each load is at least the welfare lost without its facility.",
-        f"Not basic: {facility_list(above)} {'earn' if len(above) > 1 else 'earns'} more than that."
+        f"Not valid: too little for {facility_list(below)}." if below else say("utility.valid"),
+        say("utility.several_above" if len(above) > 1 else "utility.one_above", facilities=facility_list(above))
         if above
-        else "Here the two are equal for all, as in a basic system. Let two facilities share a client to break that.",
-        f"Facility variety: {equilibrium.variety:,}, the facilities in range summed over the clients.",
+        else say("utility.basic"),
+        say("utility.variety", variety=f"{equilibrium.variety:,}"),
     ]

@@ -6,6 +6,7 @@ from flgviz.errors import InputError
 from flgviz.scene.marks.kinds import Scene
 from flgviz.scene.marks.lettering import ON_THE_PAGE
 from flgviz.scene.marks.shapes import shapes_of
+from flgviz.sentences import say
 from flgviz.web.server.frames import frame
 from flgviz.web.server.replies import Answer
 from flgviz.web.server.request import Request
@@ -41,7 +42,7 @@ def _step(request: Request) -> tuple[Scene | None, Answer]:
     return walk.scene(shown, request.picture, request.colours, request.window), {
         "now": now,
         "last": len(walk.states) - 1,
-        "sentence": "Results hidden. H reveals them." if concealed else words.sentence(walk, now),
+        "sentence": say("walk.concealed") if concealed else words.sentence(walk, now),
         "code": words.pseudocode(walk, now),
         "rounds": [rounds.index(number) for number in range(1, rounds[-1] + 1)],
         "note": walk.too_large or "",

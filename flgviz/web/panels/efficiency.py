@@ -8,6 +8,7 @@ from flgviz.game.equilibrium import Equilibrium
 from flgviz.numerals import short
 from flgviz.scene.marks.palette import ONLY_NOW, ONLY_OPTIMAL
 from flgviz.scene.reports import wording
+from flgviz.sentences import say
 from flgviz.web.server.replies import Answer, cell
 from flgviz.web.server.request import Request
 
@@ -22,9 +23,10 @@ def _comparison(request: Request) -> Answer:
     def side(own: Equilibrium, other: Equilibrium, colour: str) -> Answer:
         alone = np.flatnonzero((own.partition.class_array > 0) & (other.partition.class_array == 0)).tolist()
         weight = sum(map(document.host.weight, alone), Fraction(0))
-        alone_text = "no one"
+        alone_text = say("comparison.no_clients")
         if alone:
-            alone_text = f"{wording.vertex_list(document, alone, most_named)} (weight {short(weight)})"
+            clients = wording.vertex_list(document, alone, most_named)
+            alone_text = say("comparison.clients", clients=clients, weight=short(weight))
         return {
             "welfare": cell(own.welfare),
             "at": wording.vertex_list(document, sorted(own.placement), most_named),
@@ -52,7 +54,7 @@ def _utility(request: Request) -> Answer:
 
     equilibrium = request.equilibrium
     return {
-        "columns": ["Facility", "Load", "Welfare lost without it"],
+        "columns": [say("column.facility"), say("column.load"), say("column.welfare_lost")],
         "rows": [
             {"cells": [{"text": wording.facility_tag(number), "colour": colour}, cell(load), cell(lost)]}
             for number, (colour, load, lost) in enumerate(
