@@ -483,7 +483,7 @@ def grade_questions(subject):
             yield from (place | {"answer": each} for each in answers_to(subject.step.task, document, random.Random(0)))
 
 
-must_be_equal("mark", steps, grade_questions)
+must_be_equal("grade", steps, grade_questions)
 
 
 @compares("pack", steps, lambda subject: [without(subject.place, "text")] if "text" not in subject.place else [])

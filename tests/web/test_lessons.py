@@ -53,14 +53,14 @@ def test_every_step_of_the_course_opens_and_its_answer_is_right(client):
         for number in range(len(lesson["steps"])):
             place = {"name": entry["name"], "step": number}
             if ask(client, "lesson", **place)["answer"]["task"]:
-                answer = ask(client, "mark", **place, reveal=True)["answer"]["answer"]
-                assert ask(client, "mark", **place, answer=answer)["answer"]["right"]
+                answer = ask(client, "grade", **place, reveal=True)["answer"]["answer"]
+                assert ask(client, "grade", **place, answer=answer)["answer"]["right"]
 
 
-def test_an_answer_is_marked_against_the_steps_own_game(client):
+def test_an_answer_is_graded_against_the_steps_own_game(client):
     other = ask(client, "open", sample="three_layers")["answer"]
-    right = ask(client, "mark", **OWN, step=0, answer="3.5", game=other["key"])["answer"]
-    wrong = ask(client, "mark", **OWN, step=0, answer="3")["answer"]
+    right = ask(client, "grade", **OWN, step=0, answer="3.5", game=other["key"])["answer"]
+    wrong = ask(client, "grade", **OWN, step=0, answer="3")["answer"]
     assert (right["right"], bool(right["explanation"])) == (True, True)
     assert (wrong["right"], wrong["explanation"]) == (False, [])
 
@@ -69,7 +69,7 @@ def test_another_game_comes_from_its_seed_and_without_the_old_text(client):
     first, step = (ask(client, "lesson", **OWN, step=0, seed=seed)["answer"] for seed in (None, 5))
     assert step["game"]["key"] != first["game"]["key"]
     assert step["body"] == step["vertices"] == step["facilities"] == []
-    shown = ask(client, "mark", **OWN, step=0, seed=5, reveal=True)["answer"]
+    shown = ask(client, "grade", **OWN, step=0, seed=5, reveal=True)["answer"]
     assert (shown["right"], shown["explanation"]) == (True, [])
     # A comment makes it another text, which no cache has.
     again = ask(client, "lesson", name="my.lesson", text=TEXT + "// again\n", step=0, seed=5)["answer"]
@@ -92,7 +92,7 @@ def test_another_game_comes_from_its_seed_and_without_the_old_text(client):
     ],
 )
 def test_a_bad_field_is_refused(client, fields, words):
-    assert words in ask(client, "mark", **OWN | fields)["error"]
+    assert words in ask(client, "grade", **OWN | fields)["error"]
 
 
 def test_a_link_carries_an_own_lesson_where_it_fits(client):

@@ -40,4 +40,4 @@ function grade(question) {
 const pack = ({ name, step }) => ({ fragment: String(new URLSearchParams({ lesson: name, step: step + 1 })) });
 
 /** @type {Handlers} */
-export const lessonHandlers = { lesson, mark: grade, pack };
+export const lessonHandlers = { lesson, grade, pack };

@@ -50,7 +50,7 @@ interface Import {
 interface Answers {
   course: { entries: CourseEntry[] };
   lesson: LessonStep;
-  mark: { right: boolean; reason: string; answer: string | number[]; explanation: LessonNode[] };
+  grade: { right: boolean; reason: string; answer: string | number[]; explanation: LessonNode[] };
   pack: Answers["share"];
   unpack: LessonSource;
 }

@@ -98,7 +98,7 @@ const ENTRIES = { number: numberEntry, facilities: facilitiesEntry, placement: p
 
 /** Forget the task of the step that is being left. */
 export function dropTask() {
-  forget("mark");
+  forget("grade");
   chips = [];
   asksForMove = false;
   showGrade();
@@ -119,7 +119,7 @@ export function taskForm(place, step, task, { putBack, another, answered }) {
   showGrade();
 
   /** @param {boolean} reveal */
-  const askForGrade = (reveal) => ask("mark", { ...place, reveal, answer: entry.read() });
+  const askForGrade = (reveal) => ask("grade", { ...place, reveal, answer: entry.read() });
 
   /** @param {LessonNode[]} explanation */
   function accept(explanation) {
@@ -190,7 +190,7 @@ export function mountTasks() {
   });
   // A grade is about the placement that it was given for. Only a right number or selection stays right.
   const outdate = () => {
-    forget("mark");
+    forget("grade");
     if (status.dataset.grade !== "right" || status.closest("[data-answer=placement]")) showGrade();
   };
   on(["changing", "stepping"], outdate);

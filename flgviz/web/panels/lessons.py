@@ -168,4 +168,4 @@ def _unpack(request: Request) -> Answer:
     return own_source(link.read_fragment(fragment)[0], dict(parse_qsl(fragment)).get("lesson", "The lesson"))
 
 
-CHANNELS = {"course": _course, "lesson": _step, "mark": _grade, "pack": _pack, "unpack": _unpack}
+CHANNELS = {"course": _course, "lesson": _step, "grade": _grade, "pack": _pack, "unpack": _unpack}

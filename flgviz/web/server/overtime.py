@@ -31,7 +31,7 @@ _OF_CHANNELS = {
         "Generating the game", "Try smaller values. The command line has no limit: see flgviz generate --help."
     ),
     ("edit",): Overtime("Changing the game", "Try a smaller change, or edit the game's file."),
-    ("lesson", "mark", "pack", "unpack", "draft", "draftCapture", "draftGame", "draftNumber", "draftOpen"): Overtime(
+    ("lesson", "grade", "pack", "unpack", "draft", "draftCapture", "draftGame", "draftNumber", "draftOpen"): Overtime(
         "Working out the lesson", "Its author can use smaller games, or another client rule."
     ),
 }

@@ -54,7 +54,7 @@ _LIGHT_FACILITIES_IF_UNSTABLE = 5
 _MANY_REQUESTS = 60
 _MANY_REQUESTS_SECONDS = 2
 
-_LESSON_CHANNELS = ("lesson", "mark", "pack")
+_LESSON_CHANNELS = ("lesson", "grade", "pack")
 _LONGEST_KEY = 200
 _KEY_BYTES = 4 * _LONGEST_KEY
 """A character takes up to four bytes."""
