@@ -13,7 +13,7 @@ from flgviz.files.sources import open_game
 from flgviz.numerals import counted
 
 if TYPE_CHECKING:
-    from flgviz.web.recording.site import Item
+    from flgviz.web.recording.website import Item
 
 _HEAD_BYTES = 2000
 """A file that flgviz has written says so within this many bytes."""
@@ -32,7 +32,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def site(options: argparse.Namespace) -> None:
     from flgviz.files.writers.saving import save
-    from flgviz.web.recording.site import INDEX, MARK, site_files
+    from flgviz.web.recording.website import INDEX, MARK, website_files
 
     folder = Path(options.folder)
     if folder.exists() and not folder.is_dir():
@@ -46,7 +46,7 @@ def site(options: argparse.Namespace) -> None:
         items = _everything()
     warnings: list[str] = []
     with Progress() as progress:
-        files = dict(site_files(items, options.title, progress.show, warnings))
+        files = dict(website_files(items, options.title, progress.show, warnings))
     signatures = (MARK, b'<svg class="flgviz"')
     for name in files:
         path = folder / name
@@ -75,7 +75,7 @@ def _head(path: Path) -> bytes:
 
 def _item(source: str) -> "Item":
     """Open a lesson or a game as one page of the website."""
-    from flgviz.web.recording.site import Item
+    from flgviz.web.recording.website import Item
 
     if found := lesson_file(source):
         lesson, is_own = found
@@ -89,7 +89,7 @@ def _item(source: str) -> "Item":
 def _everything() -> list["Item"]:
     """Return a page for each lesson of the course and for each sample."""
     from flgviz.lessons import course, course_lesson
-    from flgviz.web.recording.site import Item
+    from flgviz.web.recording.website import Item
 
     lessons = [Item(f"lesson-{entry.name}", "The course", course_lesson(entry.name), False) for entry in course()]
     return lessons + [Item(each.name, each.section, open_game(sample_path(each.name))) for each in samples()]

@@ -174,7 +174,7 @@ class _PictureExport:
         if self._document.credit:
             comments.append(self._document.credit)
         if self._game:
-            comments += [embedded.TEX_MARK, f"{_LOCAL_PAGE}#{self._game}"]
+            comments += [embedded.TEX_COMMENT, f"{_LOCAL_PAGE}#{self._game}"]
         return comments
 
 

@@ -80,9 +80,9 @@ class Deviations:
         """All sites: first that of the best response, and then from the highest ceiling down."""
         ceilings = self._ceilings(math.floor(self.current * self.host.scale))
         is_other = np.arange(self.host.size) != self.response.vertex
-        return self._candidates_in(np.lexsort((-ceilings, is_other)))
+        return self._sites_in(np.lexsort((-ceilings, is_other)))
 
-    def _candidates_in(self, order: Integers) -> list[int]:
+    def _sites_in(self, order: Integers) -> list[int]:
         """Return the sites among these vertices, in the same order."""
         kept: list[int] = order[self.host.is_site[order]].tolist()
         return kept

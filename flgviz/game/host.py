@@ -296,10 +296,10 @@ class HostGraph:
         if count < 0:
             raise InputError(f"The number of facilities is {count}. It must be 0 or more.")
         limits.FACILITIES.check(count)
-        self.check_room(count)
+        self.check_has_sites(count)
         return tuple(random.Random(seed).choices(self.sites, k=count))
 
-    def check_room(self, facilities: int) -> None:
+    def check_has_sites(self, facilities: int) -> None:
         """Refuse to place facilities in a game that has no site."""
         if facilities and not self.sites:
             raise InputError(f"The game has no {self.place_noun} to put a facility on.")

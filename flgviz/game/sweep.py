@@ -51,9 +51,6 @@ class WeightSweep:
     exact: bool
 
 
-Sweep = WeightSweep
-
-
 def weight_range(start: object, end: object) -> Interval:
     """Read the two ends of a sweep, as a user gave them."""
     ends = []

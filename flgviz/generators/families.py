@@ -11,7 +11,7 @@ from flgviz.game.lengths import exact_reach
 from flgviz.game.rules import RULES, rule_of, tuned
 from flgviz.game.rules.own import OwnRule
 from flgviz.generators import graphs
-from flgviz.generators.draft import GeneratedGame
+from flgviz.generators.generated import GeneratedGame
 from flgviz.generators.parameters import Parameter
 from flgviz.generators.sat import reduction
 from flgviz.generators.size_limits import SizeLimits

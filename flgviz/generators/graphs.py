@@ -12,7 +12,7 @@ from flgviz.files.document.model import Point
 from flgviz.files.importing.radius import Places
 from flgviz.game.host import Integers
 from flgviz.generators import positions
-from flgviz.generators.draft import GeneratedGame
+from flgviz.generators.generated import GeneratedGame
 from flgviz.generators.size_limits import SizeLimits
 from flgviz.numerals import counted
 

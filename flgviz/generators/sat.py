@@ -10,8 +10,8 @@ import math
 import numpy as np
 
 from flgviz.files.document.model import Point
-from flgviz.generators.draft import GeneratedGame
 from flgviz.generators.formulas import Formula
+from flgviz.generators.generated import GeneratedGame
 from flgviz.generators.size_limits import SizeLimits
 from flgviz.numerals import counted
 

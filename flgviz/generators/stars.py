@@ -8,7 +8,7 @@ and cover kx + 1.
 import math
 
 from flgviz.files.document.model import Point
-from flgviz.generators.draft import GeneratedGame
+from flgviz.generators.generated import GeneratedGame
 from flgviz.generators.size_limits import SizeLimits
 
 # Lengths in the drawing.

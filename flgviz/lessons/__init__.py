@@ -13,7 +13,7 @@ and `drafts` is a lesson while it is being written on the page.
 """
 
 from flgviz.lessons.catalogue import course, course_lesson
-from flgviz.lessons.model import Answer, Checked, Entry, Grade, Lesson, Node, Step, Task
+from flgviz.lessons.model import Answer, Checked, Entry, Grade, Lesson, LessonStep, Node, Task
 from flgviz.lessons.outline import is_lesson
 from flgviz.lessons.reading import read_lesson
 
@@ -23,8 +23,8 @@ __all__ = [
     "Entry",
     "Grade",
     "Lesson",
+    "LessonStep",
     "Node",
-    "Step",
     "Task",
     "course",
     "course_lesson",

@@ -70,7 +70,7 @@ class Checked:
 
 
 @dataclass(frozen=True)
-class Step:
+class LessonStep:
     """One screen of a lesson: its text, its game, what the page shows of that, and perhaps a task."""
 
     title: str
@@ -103,7 +103,7 @@ class Lesson:
     summary: str
     text: str
     """The whole text of its file."""
-    steps: tuple[Step, ...]
+    steps: tuple[LessonStep, ...]
     warnings: tuple[str, ...] = ()
     """Warnings about the file, such as a guessed encoding. Each game has its own."""
 

@@ -7,7 +7,7 @@ from flgviz.files.document.model import Document
 from flgviz.lessons import bounds, names
 from flgviz.lessons.games import step_game
 from flgviz.lessons.mistakes import Mistake, in_file, on_line, one_of
-from flgviz.lessons.model import FOLDS, TABS, Fold, Lesson, Step, Tab, Task
+from flgviz.lessons.model import FOLDS, TABS, Fold, Lesson, LessonStep, Tab, Task
 from flgviz.lessons.outline import Section, SourceLine, read_outline
 from flgviz.lessons.prose import Prose
 from flgviz.lessons.tasks import read_task
@@ -19,7 +19,7 @@ def read_lesson(data: bytes, name: str, seconds: float = bounds.SECONDS) -> Less
     """Read a lesson and check all of it, within so many seconds. `name` starts every message about the file."""
     with in_file(name), bounds.allowing(seconds):
         outline = read_outline(data)
-        steps: list[Step] = []
+        steps: list[LessonStep] = []
         for section in outline.sections:
             with on_line(section.heading.number):
                 bounds.check_time()
@@ -28,7 +28,7 @@ def read_lesson(data: bytes, name: str, seconds: float = bounds.SECONDS) -> Less
     return Lesson(name, outline.title, outline.summary, outline.text, tuple(steps), outline.warnings)
 
 
-def read_step(section: Section, document: Document) -> Step:
+def read_step(section: Section, document: Document) -> LessonStep:
     """Read the settings and the text of one step, whose game is known."""
 
     def setting(key: str, default: str) -> SourceLine:
@@ -44,7 +44,7 @@ def read_step(section: Section, document: Document) -> Step:
     prose = Prose(document)
     explanation = prose.read(section.settings.get("explanation", []))
     body = prose.read(section.body)
-    return Step(
+    return LessonStep(
         title=section.heading.text,
         body=body,
         document=document,

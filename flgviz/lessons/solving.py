@@ -9,7 +9,7 @@ from flgviz.game import dynamics
 from flgviz.game.coverage import Coverage, best_coverage
 from flgviz.game.equilibrium import Equilibrium, Rule
 from flgviz.game.host import HostGraph
-from flgviz.game.stability import EquilibriumList, LeastFactor, can_list, least_factor, stable_placements
+from flgviz.game.stability import EquilibriumList, NearestToStable, can_list, least_factor, stable_placements
 from flgviz.lessons import bounds
 
 _MOST_MOVES = 1_000
@@ -79,7 +79,7 @@ def equilibria(host: HostGraph, k: int, rule: Rule) -> EquilibriumList:
     return stable_placements(host, k, rule, report=lambda text, part: bounds.check_time())
 
 
-def least(equilibrium: Equilibrium) -> LeastFactor:
+def least(equilibrium: Equilibrium) -> NearestToStable:
     """Return the proved least factor of any placement in this game, or raise InputError once the time is up."""
     host = equilibrium.host
     k = len(equilibrium.placement)

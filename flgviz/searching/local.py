@@ -210,6 +210,3 @@ class Leg(SearchTask):
             stuck = np.flatnonzero(walkers.idle_trials > _PATIENCE * len(genome.free))
             if len(stuck):
                 walkers.shake(stuck, genome, random)
-
-
-Walk = Leg

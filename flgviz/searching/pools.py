@@ -13,7 +13,7 @@ import cloudpickle
 
 from flgviz.errors import InputError, quoted
 from flgviz.searching.question import Question
-from flgviz.searching.tasks import Outcome, Task, perform
+from flgviz.searching.tasks import SearchTask, TaskResult, perform
 from flgviz.worker import Worker
 
 _CONNECTING_SECONDS = 10
@@ -35,15 +35,15 @@ class Pool:
         """Whether the pool can take no more tasks."""
         return False
 
-    def submit(self, task: Task, seconds: float) -> Future[Any]:
+    def submit(self, task: SearchTask, seconds: float) -> Future[Any]:
         """Start a task that may take `seconds`. Pass the future to `outcome` once it is done."""
-        done: Future[Outcome] = Future()
+        done: Future[TaskResult] = Future()
         done.set_result(perform(self._question, task, seconds))
         return done
 
-    def outcome(self, done: Future[Any]) -> Outcome | None:
+    def outcome(self, done: Future[Any]) -> TaskResult | None:
         """Return what a task found, or None if its worker was lost. An error in the task is raised here."""
-        outcome: Outcome = done.result()
+        outcome: TaskResult = done.result()
         return outcome
 
 
@@ -59,16 +59,16 @@ class _Elsewhere(Pool):
             fact = f"The goal or the client rule cannot be sent to other processes ({error})."
             raise InputError(f"{fact} Pass workers=1 to run it in this one.") from None
 
-    def outcome(self, done: Future[Any]) -> Outcome | None:
+    def outcome(self, done: Future[Any]) -> TaskResult | None:
         if done.cancelled() or done.exception() is not None or done.result() is None:
             return None
-        outcome: Outcome | BaseException = pickle.loads(done.result())
+        outcome: TaskResult | BaseException = pickle.loads(done.result())
         if isinstance(outcome, BaseException):
             raise outcome
         return outcome
 
 
-def work(question: bytes, task: Task, seconds: float) -> bytes:
+def work(question: bytes, task: SearchTask, seconds: float) -> bytes:
     """Run a task in a worker. An error comes back as a result, so that a failed call always means a lost worker."""
     try:
         return pickle.dumps(perform(pickle.loads(question), task, seconds))
@@ -97,10 +97,10 @@ class _Children(_Elsewhere):
         for _ in range(cores):
             self._idle.put(Worker())
 
-    def submit(self, task: Task, seconds: float) -> Future[Any]:
+    def submit(self, task: SearchTask, seconds: float) -> Future[Any]:
         return self._threads.submit(self._call, task, time.monotonic() + seconds)
 
-    def _call(self, task: Task, end: float) -> Any:
+    def _call(self, task: SearchTask, end: float) -> Any:
         worker = self._idle.get()
         arguments = {"question": self._packed, "task": task, "seconds": end - time.monotonic()}
         try:
@@ -141,7 +141,7 @@ class _Cluster(_Elsewhere):
                 self._next_count = time.monotonic() + _RECOUNTING_SECONDS
         return max(self._cores, 1)
 
-    def submit(self, task: Task, seconds: float) -> Future[Any]:
+    def submit(self, task: SearchTask, seconds: float) -> Future[Any]:
         with suppress(Exception):  # Dask raises plain exceptions once the scheduler has gone.
             return cast(Future[Any], self._executor.submit(work, self._packed, task, seconds))
         lost: Future[Any] = Future()

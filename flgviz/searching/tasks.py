@@ -36,10 +36,6 @@ class TaskResult:
     sequel: SearchTask | None = None
 
 
-Task = SearchTask
-Outcome = TaskResult
-
-
 def perform(question: Question, task: SearchTask, seconds: float = math.inf) -> TaskResult:
     """Run a task for about so many seconds at most. It always judges its first batch."""
     # Once glibc has freed a block this large, it stops handing each batch's arrays back to the system.

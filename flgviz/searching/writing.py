@@ -10,7 +10,7 @@ from flgviz.files.document.versions import literal, rule_settings, with_reach
 from flgviz.game.dynamics import Dynamics
 from flgviz.game.host import Placement
 from flgviz.game.rules import is_built_in
-from flgviz.generators.draft import GeneratedGame
+from flgviz.generators.generated import GeneratedGame
 from flgviz.numerals import counted, in_full
 from flgviz.scene.layout.spacing import SPACING
 from flgviz.scene.layout.tidy import tidy_layout

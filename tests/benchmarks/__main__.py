@@ -4,13 +4,14 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from tests.benchmarks import classroom, distance, gambit, games, page, searching, solver, tables
+from tests.benchmarks import blend, classroom, distance, gambit, games, page, searching, solver, tables
 from tests.benchmarks.rows import HEADER
 from tests.browser.driver import launch
 
 PARTS = [
     "country",
     "distance",
+    "blend",
     "textbook",
     "equilibria",
     "search",
@@ -31,6 +32,8 @@ def rows(options, folder):
         yield from solver.country_rows(name, data)
     if "distance" in parts:
         yield from distance.distance_rows(name, data)
+    if "blend" in parts:
+        yield from blend.blend_rows(options.seed, folder)
     if "textbook" in parts:
         yield solver.textbook_row(options.seed)
     if "equilibria" in parts:

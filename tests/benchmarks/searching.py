@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 import flgviz
-from flgviz.searching.local import Genome, Walk, walkers_for
+from flgviz.searching.local import Genome, Leg, walkers_for
 from flgviz.searching.options import question_of
 from flgviz.searching.tasks import perform
 from tests.benchmarks.rows import Row, side_by_side, timed
@@ -39,7 +39,7 @@ def _judging_row(goal, k, vertices, options, seed):
     lanes, trials = iter(range(100)), round(1 / question.seconds(vertices))
 
     def walk():
-        perform(question, Walk(vertices, seed, next(lanes), walkers_for(question, vertices, trials), trials))
+        perform(question, Leg(vertices, seed, next(lanes), walkers_for(question, vertices, trials), trials))
 
     ours, theirs = side_by_side(3, timed(walk), timed(one_by_one))
     work = f"A game judged, {question.clients}, k = {k}, {vertices} vertices, against `equilibria`"

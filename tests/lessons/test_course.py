@@ -11,7 +11,7 @@ import flgviz.lessons
 from flgviz.files.document.model import Document
 from flgviz.files.samples import SAMPLE_NAMES
 from flgviz.lessons import course_lesson
-from flgviz.lessons.model import Answer, Lesson, Step, Task
+from flgviz.lessons.model import Answer, Lesson, LessonStep, Task
 
 NAMES = [
     "model",
@@ -74,7 +74,7 @@ def unchecked_numerals(source: str) -> list[str]:
     return NUMERAL.findall(f"{prose} {formulas}")
 
 
-def task_steps(lesson: Lesson) -> list[tuple[Step, Task]]:
+def task_steps(lesson: Lesson) -> list[tuple[LessonStep, Task]]:
     return [(step, step.task) for step in lesson.steps if step.task]
 
 

@@ -10,7 +10,7 @@ from flgviz.errors import InputError
 from flgviz.files.document.game_file import read_game
 from flgviz.lessons import course, course_lesson, read_lesson
 from flgviz.lessons.drafts.capturing import capture
-from flgviz.lessons.drafts.model import Draft, DraftStep
+from flgviz.lessons.drafts.model import DraftStep, LessonDraft
 from flgviz.lessons.drafts.opening import draft_of
 from flgviz.lessons.drafts.reviewing import review
 from flgviz.lessons.drafts.writing import SHIELD, write_lesson
@@ -27,7 +27,7 @@ def reopened(source):
 
 
 def read(*steps, **head):
-    return read_lesson(write_lesson(Draft(steps=steps, **head)).encode(), "x")
+    return read_lesson(write_lesson(LessonDraft(steps=steps, **head)).encode(), "x")
 
 
 def meaning(lesson):
@@ -73,7 +73,7 @@ def test_comments_stay_with_their_step_when_it_moves():
 
 def test_a_step_says_only_how_its_game_differs_from_the_one_before():
     moved = replace(STARVED, at="b, d", clients="uniform")
-    assert write_lesson(Draft("T", steps=(STARVED, moved, moved, STARVED))).split("## Step\n")[1:] == [
+    assert write_lesson(LessonDraft("T", steps=(STARVED, moved, moved, STARVED))).split("## Step\n")[1:] == [
         "game: starved\n\n",
         "at: b, d\nclients: uniform\n\n",
         "\n",

@@ -28,9 +28,9 @@ from flgviz.progress import silent
 from flgviz.scene.marks.kinds import VIEWS
 from flgviz.scene.picture.page_data import compact
 from flgviz.sentences import SENTENCES
-from flgviz.web.channel_worker import CHANNELS
 from flgviz.web.panels import efficiency_jobs
 from flgviz.web.recording.lessons import lesson_page
+from flgviz.web.registry import CHANNELS
 from flgviz.web.server.game_cache import GameCache
 from flgviz.web.server.games import game_data
 from flgviz.web.server.replies import Slice

@@ -108,7 +108,7 @@ export function along({ points }, { tail, head, bend }, part) {
  * @param {string[]} colours
  */
 export function groupsOf(equilibrium, view, colours) {
-  const { host, placement, facilitiesAt, siteOf } = equilibrium;
+  const { host, placement, facilitiesAt, occupiedOf } = equilibrium;
   let groups = /** @type {Group[]} */ ([]);
   if (view === "layers") groups = equilibrium.layers();
   else if (view === "sets") groups = equilibrium.sharedSets();
@@ -119,7 +119,7 @@ export function groupsOf(equilibrium, view, colours) {
     const colour = view === "sets" ? tint(colours[facilities[0]]) : layerTint(number, groups.length);
     // A weightless vertex pays no one, so it is drawn with the first facility that stands on it.
     const onWeightless = facilities.filter(
-      (f) => view === "sets" && !host.weights[placement[f]] && facilitiesAt[siteOf[f]][0] === f,
+      (f) => view === "sets" && !host.weights[placement[f]] && facilitiesAt[occupiedOf[f]][0] === f,
     );
     const members = [...clients, ...onWeightless.map((facility) => placement[facility])].sort(rising);
     const words = { name, ratio: ratio(group), exact: exact(level ? load : weight), members: facilityList(facilities) };

@@ -39,9 +39,6 @@ export class Equilibrium {
     this.occupiedVertices = [...new Set(placement)];
     /** For each facility, the number of its occupied vertex. */
     this.occupiedOf = placement.map((vertex) => this.occupiedVertices.indexOf(vertex));
-    /** The scene reads those two under these names. */
-    this.sites = this.occupiedVertices;
-    this.siteOf = this.occupiedOf;
     this.facilitiesAt = this.occupiedVertices.map(() => /** @type {number[]} */ ([]));
     this.occupiedOf.forEach((occupied, facility) => this.facilitiesAt[occupied].push(facility));
     this.counts = this.facilitiesAt.map((facilities) => facilities.length);

@@ -9,13 +9,13 @@ from dataclasses import replace
 
 from flgviz.figures.drawings.placing import LEADER_GAP, LEADER_WIDTH
 from flgviz.figures.drawings.styling import DASH, Styling
-from flgviz.files.document.figures import Key, Touch
+from flgviz.files.document.figures import Adjustment, Key
 from flgviz.files.document.model import Point
 from flgviz.scene.marks.palette import HIGHLIGHT
 from flgviz.scene.marks.placed import Arrow, Badge, Line, Mark, Stem, Writing
 from flgviz.scene.picture.drawing import leader
 
-_NO_ADJUSTMENT = Touch()
+_NO_ADJUSTMENT = Adjustment()
 # A highlighted arc, as multiples of its usual sizes.
 _HIGHLIGHTED_WIDTH = 2.6
 _HIGHLIGHTED_TIP = 1.45
@@ -32,7 +32,7 @@ def anchor_of(writing: Writing) -> Point | None:
     return sum(disc.x for disc in discs) / len(discs), sum(disc.y for disc in discs) / len(discs)
 
 
-def with_arcs_adjusted(marks: Sequence[Mark], adjustments: Mapping[Key, Touch], styling: Styling) -> list[Mark]:
+def with_arcs_adjusted(marks: Sequence[Mark], adjustments: Mapping[Key, Adjustment], styling: Styling) -> list[Mark]:
     """Bend, dash, highlight or hide arcs. The label of an arc's share moves or vanishes with it."""
     share_shifts: dict[Key, Point | None] = {}
     adjusted: list[Mark] = []
@@ -50,7 +50,7 @@ def with_arcs_adjusted(marks: Sequence[Mark], adjustments: Mapping[Key, Touch], 
     return list(_with_shares_shifted(adjusted, share_shifts))
 
 
-def _adjusted_arrow(arrow: Arrow, adjustment: Touch, styling: Styling) -> Arrow:
+def _adjusted_arrow(arrow: Arrow, adjustment: Adjustment, styling: Styling) -> Arrow:
     if adjustment.bend is not None:
         arrow = replace(arrow, bend=adjustment.bend)
     if adjustment.dashed:
@@ -83,7 +83,7 @@ def _with_shares_shifted(marks: Sequence[Mark], shifts: Mapping[Key, Point | Non
             yield mark
 
 
-def with_labels_adjusted(marks: Sequence[Mark], adjustments: Mapping[Key, Touch], styling: Styling) -> list[Mark]:
+def with_labels_adjusted(marks: Sequence[Mark], adjustments: Mapping[Key, Adjustment], styling: Styling) -> list[Mark]:
     """Move or hide labels and tokens. A label that is moved far from its vertex gets a line to it."""
     stems = {mark.name: mark for mark in marks if isinstance(mark, Stem)}
     # A stem has no key, and follows the token of the same name.

@@ -13,7 +13,7 @@ from flgviz.figures.drawings.outlines import GroupOutline, draw_outlines, footpr
 from flgviz.figures.drawings.panel_states import PanelState
 from flgviz.figures.drawings.placing import place_labels
 from flgviz.figures.drawings.styling import Styling
-from flgviz.files.document.figures import Key, Note, Touch
+from flgviz.files.document.figures import Adjustment, Key, Note
 from flgviz.files.document.places import Floats
 from flgviz.scene.marks.extents import extent
 from flgviz.scene.marks.lettering import Lines
@@ -46,7 +46,7 @@ class _Annotation:
 def annotated(marks: list[Mark], panel_state: PanelState, styling: Styling) -> list[Mark]:
     """Add the panel's outlines, then its braces, and then its plain notes, so that each keeps off the earlier ones."""
     annotations = list(_annotations(marks, panel_state, styling))
-    offsets = {annotation.key: Touch(annotation.note.at) for annotation in annotations}
+    offsets = {annotation.key: Adjustment(annotation.note.at) for annotation in annotations}
     outlines = [
         GroupOutline(annotation.key, annotation.members, annotation.lines, styling.text_colour)
         for annotation in annotations

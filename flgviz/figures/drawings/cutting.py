@@ -10,7 +10,7 @@ import shapely
 from flgviz.files.document.figures import Key
 from flgviz.files.document.model import Point
 from flgviz.files.document.places import Floats
-from flgviz.scene.marks.extents import beads_of
+from flgviz.scene.marks.extents import points_along
 from flgviz.scene.marks.kinds import Box
 from flgviz.scene.marks.placed import Area, Arrow, Badge, Disc, Line, Mark, Stem, Writing
 
@@ -105,7 +105,7 @@ def cropped(marks: list[Mark], box: Box) -> list[Mark]:
     removed = {disc.key for disc in vertex_discs(marks).values() if not _contains(box, disc.x, disc.y)}
     kept = [mark for mark in areas_cropped(_without(marks, removed), box) if not is_outside_caption(mark)]
     for arrow in _arrows_across(marks, removed):
-        inside = [(x, y) for x, y in beads_of(arrow, _ARC_SAMPLES).tolist() if _contains(box, x, y)]
+        inside = [(x, y) for x, y in points_along(arrow, _ARC_SAMPLES).tolist() if _contains(box, x, y)]
         if not inside:
             continue
         if arrow.head.key in removed:

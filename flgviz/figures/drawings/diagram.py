@@ -24,11 +24,11 @@ from flgviz.figures.drawings.labelled_graph import LabelledGraph, LabelledNode
 from flgviz.figures.drawings.outlines import GroupOutline, draw_outlines
 from flgviz.figures.drawings.placing import PlacedLabels, place_labels
 from flgviz.figures.drawings.styling import SMALL_TYPE, Styling
-from flgviz.files.document.figures import Key, Touch
+from flgviz.files.document.figures import Adjustment, Key
 from flgviz.files.document.model import Point
 from flgviz.files.document.places import Floats
 from flgviz.scene.layout.spacing import spiral
-from flgviz.scene.marks.extents import beads_of, extent
+from flgviz.scene.marks.extents import extent, points_along
 from flgviz.scene.marks.kinds import Box
 from flgviz.scene.marks.palette import BLACK
 from flgviz.scene.marks.placed import Arrow, Disc, Mark, Stem, Writing
@@ -260,7 +260,7 @@ def _preferring_position_in(earlier: Drawing, candidate: LabelCandidate) -> Labe
     return candidate
 
 
-def _displaced(labels: Sequence[Mark], adjustments: Mapping[Key, Touch]) -> set[Key]:
+def _displaced(labels: Sequence[Mark], adjustments: Mapping[Key, Adjustment]) -> set[Key]:
     """Return the keys of the labels that lie on, or within a point of, one that the author has moved."""
 
     def collide(first: Writing, second: Writing) -> bool:
@@ -302,5 +302,5 @@ def _is_too_short(arrow: Arrow) -> bool:
 
 
 def _visible_length(arrow: Arrow) -> float:
-    ends = beads_of(arrow, 2)
+    ends = points_along(arrow, 2)
     return math.dist(*ends) if len(ends) else 0

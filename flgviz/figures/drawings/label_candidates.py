@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from flgviz.files.document.places import Floats
-from flgviz.scene.marks.extents import beads_of
+from flgviz.scene.marks.extents import points_along
 from flgviz.scene.marks.kinds import Label
 from flgviz.scene.marks.pen import PEN
 from flgviz.scene.marks.placed import Arrow, Disc, Writing
@@ -116,7 +116,7 @@ def beside_vertex(writing: Writing, disc: Disc, heading: float, em: float) -> La
 
 def along_arc(writing: Writing, arrow: Arrow, em: float) -> LabelCandidate:
     """List positions to the right of an arc, then to its left, and then on it. Those near its middle cost least."""
-    samples = beads_of(arrow, SAMPLES)
+    samples = points_along(arrow, SAMPLES)
     on_arc = samples[_ARC_SAMPLES]
     tangents = samples[_ARC_SAMPLES + 1] - samples[_ARC_SAMPLES - 1]
     normals = np.column_stack([-tangents[:, 1], tangents[:, 0]]) / np.maximum(np.hypot(*tangents.T), 1e-9)[:, None]

@@ -15,7 +15,7 @@ from flgviz.figures.drawings.label_candidates import SAMPLES, LabelCandidate, ce
 from flgviz.figures.drawings.styling import Styling
 from flgviz.files.document.figures import Key
 from flgviz.files.document.places import Floats
-from flgviz.scene.marks.extents import beads_of
+from flgviz.scene.marks.extents import points_along
 from flgviz.scene.marks.palette import WHITE
 from flgviz.scene.marks.placed import Area, Arrow, Badge, Curve, Disc, Line, Mark, Writing
 from flgviz.scene.picture.drawing import leader
@@ -240,7 +240,7 @@ def _solids(mark: Mark) -> Iterator[tuple[float, ...]]:
         case Writing(label):
             yield label.x, middle_y(label), *half_size(label), 0
         case Arrow():
-            samples = beads_of(mark, SAMPLES)
+            samples = points_along(mark, SAMPLES)
             if len(samples):
                 yield _arrowhead(samples[::-1], mark.tip)
                 if mark.two_way:
@@ -258,7 +258,7 @@ def _lines(mark: Mark) -> Iterator[Floats]:
     """Yield the mark's lines, each as `SAMPLES` points, or as none if it is not visible."""
     match mark:
         case Arrow():
-            yield beads_of(mark, SAMPLES)
+            yield points_along(mark, SAMPLES)
         case Line(start, end):
             yield np.linspace(start, end, SAMPLES)
         case Curve(points):

@@ -23,7 +23,7 @@ from flgviz.files.document import figures
 from flgviz.game.host import Placement
 from flgviz.scene.marks import palette
 from flgviz.scene.marks.palette import BORDER, INK, SOFT_INK, STABLE
-from flgviz.scene.reports.charts import Axis, Chart, Level, Line, loads_chart, potential_chart, welfare_chart
+from flgviz.scene.reports.charts import Axis, Chart, Level, LineSeries, loads_chart, potential_chart, welfare_chart
 
 _HEIGHT_PER_WIDTH = 0.62
 _DASHED = (0, (4, 1.5))
@@ -111,7 +111,7 @@ def _colour(colour: str, grey: bool) -> str:
     return palette.grey(colour) if grey else colour
 
 
-def _line(axes: Axes, line: Line, index: int, size: float, grey: bool) -> Line2D:
+def _line(axes: Axes, line: LineSeries, index: int, size: float, grey: bool) -> Line2D:
     properties: dict[str, Any] = {"color": line.colour, "marker": "o" if line.marked or len(line.x) == 1 else ""}
     width = size * _LINE_WIDTH
     if line.faint:

@@ -36,7 +36,7 @@ def live_file(
         check_step(step, moves=len(run) - 1)
     live = LiveOptions(start.view, options.lock, figure.hide, figure.decimals, figure.blind, figure.order, figure.seed)
     live = replace(live, threshold=str(figure.threshold))
-    report("Laying out the geometry", None)
+    report("Laying out the picture", None)
     opening_step = steps[0] % len(run) if steps else 0
     data = picture_page(laid_out(document, live), live, [state.equilibrium for state in run], opening_step)
     return data, tuple(_warnings(document, figure, start))

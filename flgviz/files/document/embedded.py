@@ -8,14 +8,14 @@ from flgviz.errors import InputError
 from flgviz.files.document import link
 
 KEY = "flgviz"
-TEX_MARK = "While flgviz runs, this link opens the game:"
+TEX_COMMENT = "While flgviz runs, this link opens the game:"
 """In LaTeX, this comment stands above the link."""
 
 _FRAGMENT = rb"(flgviz=[\w=&;%.~-]+)"
 _IN_PDF = re.compile(rb"/flgviz\s*\(%s\)" % _FRAGMENT)
 _IN_SVG = re.compile(rb"<svg\b[^<>]*?\sdata-flgviz=[\"']%s[\"']" % _FRAGMENT)
 # A long link goes on in further comments, which have no space in them.
-_IN_TEX = re.compile(rb"(?m)^%% %s\r?\n%% \S*?#(flgviz=\S+(?:\r?\n%% [\w=&%%.~-]+(?=\r?$))*)" % TEX_MARK.encode())
+_IN_TEX = re.compile(rb"(?m)^%% %s\r?\n%% \S*?#(flgviz=\S+(?:\r?\n%% [\w=&%%.~-]+(?=\r?$))*)" % TEX_COMMENT.encode())
 _SVG = re.compile(rb"(?s)(\xef\xbb\xbf)?(\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>]*>)*+<svg\b")
 _TEX = re.compile(rb"\\documentclass\b|\\begin\{tikzpicture\}")
 
@@ -47,7 +47,7 @@ def _fragments_in(data: bytes, name: str) -> tuple[str, list[bytes]] | None:
         return "a picture", _in_png(data)
     if _SVG.match(data[:10_000]):
         return "a picture", _IN_SVG.findall(data)
-    wrapped = _IN_TEX.findall(data) if TEX_MARK.encode() in data else []
+    wrapped = _IN_TEX.findall(data) if TEX_COMMENT.encode() in data else []
     if wrapped or (name.lower().endswith((".tex", ".tikz")) and _TEX.search(data)):
         return "LaTeX", [re.sub(rb"\r?\n% ", b"", lines) for lines in wrapped]
     return None

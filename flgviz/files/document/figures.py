@@ -39,7 +39,7 @@ Choice = TypeVar("Choice")
 
 
 @dataclass(frozen=True)
-class Touch:
+class Adjustment:
     """A touch is the author's change to one label or arc. Its lengths are in points."""
 
     at: Pair | None = None
@@ -81,7 +81,7 @@ class Panel:
     """If this is set, a flow network shows w(v) and i in place of numbers."""
     crop: tuple[float, float, float, float] | None = None
     """Only what lies within this left, top, right and bottom is drawn."""
-    touches: Mapping[Key, Touch] = field(default_factory=dict)
+    touches: Mapping[Key, Adjustment] = field(default_factory=dict)
     notes: tuple[Note, ...] = ()
 
 
@@ -243,12 +243,12 @@ def _clients(panel: "_Fields") -> str | None:
     return panel.choice("clients", list(RULES))
 
 
-def _touches(panel: "_Fields") -> Iterator[tuple[Key, Touch]]:
+def _touches(panel: "_Fields") -> Iterator[tuple[Key, Adjustment]]:
     for fields in map(_Fields, panel.items("touches")):
         hidden, dashed, highlighted = (bool(fields.flag(key)) for key in ("hidden", "dashed", "highlighted"))
         at = fields.pair("at", _LARGEST_OFFSET)
         bend = fields.number("bend", -_LARGEST_OFFSET, _LARGEST_OFFSET)
-        yield _ids(fields.get("of"), '"of"'), Touch(at, hidden, bend, dashed, highlighted)
+        yield _ids(fields.get("of"), '"of"'), Adjustment(at, hidden, bend, dashed, highlighted)
 
 
 def _note(fields: "_Fields") -> Note:

@@ -47,7 +47,7 @@ def best_coverage(
     if k < 0:
         raise InputError(f"The number of facilities is {k}. It must be 0 or more.")
     limits.FACILITIES.check(k)
-    host.check_room(k)
+    host.check_has_sites(k)
     if time_limit is not None and not time_limit >= 0:
         raise InputError(f"The time limit is {time_limit}. It must be 0 seconds or more.")
     if len(start) > k:

@@ -30,7 +30,6 @@ from flgviz.progress import Report, silent
 
 __all__ = [
     "EquilibriumList",
-    "LeastFactor",
     "NearestToStable",
     "PayoffTable",
     "can_list",
@@ -39,7 +38,6 @@ __all__ = [
     "stable_placements",
 ]
 
-LeastFactor = NearestToStable
 
 SAMPLING_SECONDS = 20
 """How long sampling may take if the caller gives no time limit."""

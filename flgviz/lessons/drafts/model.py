@@ -49,7 +49,7 @@ class DraftStep:
 
 
 @dataclass(frozen=True)
-class Draft:
+class LessonDraft:
     """The texts of a whole lesson."""
 
     title: str = ""

@@ -3,18 +3,18 @@
 from bisect import bisect_left
 from collections.abc import Iterable
 
-from flgviz.lessons.drafts.model import Draft, DraftStep
+from flgviz.lessons.drafts.model import DraftStep, LessonDraft
 from flgviz.lessons.drafts.writing import SHIELD
 from flgviz.lessons.outline import LessonOutline, Section, SourceLine, is_comment
 
 
-def draft_of(outline: LessonOutline) -> Draft:
+def draft_of(outline: LessonOutline) -> LessonDraft:
     """Return the draft of a lesson, with the comments of its file kept."""
     own, *comments = _comments(outline)
     steps: list[DraftStep] = []
     for section, notes in zip(outline.sections, comments, strict=True):
         steps.append(_step(section, notes, steps[-1] if steps else None))
-    return Draft(outline.title, outline.summary.removeprefix(SHIELD), own, tuple(steps))
+    return LessonDraft(outline.title, outline.summary.removeprefix(SHIELD), own, tuple(steps))
 
 
 def _step(section: Section, comments: str, previous: DraftStep | None) -> DraftStep:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from flgviz.errors import InputError
 from flgviz.lessons import bounds
-from flgviz.lessons.drafts.model import Draft, DraftStep
+from flgviz.lessons.drafts.model import DraftStep, LessonDraft
 from flgviz.lessons.drafts.writing import write_lesson
 from flgviz.lessons.games import step_game
 from flgviz.lessons.mistakes import Mistake
@@ -31,7 +31,7 @@ def review(step: DraftStep) -> Review:
     bounds.check_time()
     section = None
     try:
-        text = write_lesson(Draft(steps=(replace(step, comments=""),)))
+        text = write_lesson(LessonDraft(steps=(replace(step, comments=""),)))
         [section] = read_outline(text.encode(errors="replace")).sections
         read = read_step(section, step_game(section, None))
     except InputError as error:

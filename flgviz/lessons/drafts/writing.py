@@ -7,7 +7,7 @@ from dataclasses import replace
 from flgviz.errors import InputError
 from flgviz.files.document.model import Facility
 from flgviz.lessons import bounds
-from flgviz.lessons.drafts.model import Draft, DraftStep
+from flgviz.lessons.drafts.model import DraftStep, LessonDraft
 from flgviz.lessons.drafts.naming import placement_text
 from flgviz.lessons.games import changed
 from flgviz.lessons.outline import SETTINGS, VERSION, SourceLine, is_setting, is_structure, seems_setting
@@ -16,7 +16,7 @@ SHIELD = "\u2060"
 """A summary has no escapes. This character, which has no width, keeps one from being read as anything else."""
 
 
-def write_lesson(draft: Draft) -> str:
+def write_lesson(draft: LessonDraft) -> str:
     """Return the text of a lesson's file. A step leaves out what it would inherit from the one before."""
     summary = SourceLine(0, _one_line(draft.summary))
     shield = SHIELD if is_structure(summary) or is_setting(summary) else ""

@@ -10,7 +10,7 @@ from flgviz.errors import InputError
 from flgviz.files.document.model import Document, Point
 from flgviz.files.document.versions import rule_settings
 from flgviz.game.equilibrium import Rule
-from flgviz.generators.draft import Draft
+from flgviz.generators.generated import GeneratedGame
 from flgviz.lessons import bounds
 
 MOST_FACILITIES = 6
@@ -36,7 +36,7 @@ def practice_game(seed: int, k: int, rule: Rule, suits: Callable[[Document], boo
     generator = random.Random(f"practice {seed}")
     with bounds.allowing(bounds.SECONDS):
         for _ in range(_TRIES):
-            document = _draft(generator, k).document(rule_settings(rule))
+            document = _generated(generator, k).document(rule_settings(rule))
             try:
                 if suits(document):
                     return document
@@ -46,11 +46,11 @@ def practice_game(seed: int, k: int, rule: Rule, suits: Callable[[Document], boo
     return None
 
 
-def _draft(generator: random.Random, k: int) -> Draft:
+def _generated(generator: random.Random, k: int) -> GeneratedGame:
     """Draw a game on a connected part of a triangular lattice, where no arcs cross and all are equally long."""
     points = _lattice(generator.choice(_ROWS if k < 4 else _LONGER_ROWS))
     arcs = _connecting_arcs(generator, points)
-    return Draft(
+    return GeneratedGame(
         title="A practice game",
         ids=list(_NAMES[: len(points)]),
         edges=sorted(arcs),

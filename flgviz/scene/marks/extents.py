@@ -14,7 +14,7 @@ from flgviz.scene.marks.shapes import visible_curve
 Kind = TypeVar("Kind", bound=Mark)
 
 
-def beads_of(arrow: Arrow, count: int) -> Floats:
+def points_along(arrow: Arrow, count: int) -> Floats:
     """Return `count` points along the visible part of an arrow, or none if its discs hide all of it."""
     curve = visible_curve(arrow)
     parts = np.linspace(0, 1, count)[:, None]
@@ -40,7 +40,7 @@ def extent(marks: Iterable[Mark], margin: float = 0) -> Box:
             case Badge(_, x, y, size):
                 add(x, y, size / 2, size / 2)
             case Arrow(bend=bend) if bend:
-                for x, y in beads_of(mark, 9).tolist():
+                for x, y in points_along(mark, 9).tolist():
                     add(x, y, mark.tip / 3, mark.tip / 3)
             case Line(start, end):
                 points += [start, end]

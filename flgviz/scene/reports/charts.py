@@ -31,7 +31,7 @@ class Series:
 
 
 @dataclass(frozen=True)
-class Line(Series):
+class LineSeries(Series):
     """A series that is drawn as a line through its points."""
 
     marked: bool = True
@@ -104,7 +104,7 @@ class Chart:
 
     x: Axis
     y: Axis
-    lines: tuple[Line, ...] = ()
+    lines: tuple[LineSeries, ...] = ()
     """From the bottom up."""
     bars: tuple[Bars, ...] = ()
     """Side by side at each x."""
@@ -140,7 +140,7 @@ def loads_chart(
     return Chart(_step_axis(len(steps)), Axis("Load", from_zero=True), lines=tuple(lines), cursor=now)
 
 
-def load_lines(points: Sequence[Loads], places: Sequence[str], colours: Sequence[str]) -> list[Line]:
+def load_lines(points: Sequence[Loads], places: Sequence[str], colours: Sequence[str]) -> list[LineSeries]:
     """Return a line for each facility. `places` say where each point is. Among many, constant lines are faint."""
     few = len(colours) <= MOST_NAMED_LINES // 2
     texts = list(map(_sharers, points))
@@ -203,8 +203,8 @@ def stars_chart(k: int, ratios: Sequence[Fraction], now: int) -> Chart:
     """Chart the stars' price of anarchy for x = 1, 2 and so on, below its limit. `now` is the x to single out."""
     limit = 2 - Fraction(1, k)
     texts = [f"x = {x}: {exact(ratio)}" for x, ratio in enumerate(ratios, 1)]
-    line = Line("Price of anarchy", range(1, len(ratios) + 1), ratios, texts, INK)
-    current = Line(exact(ratios[now - 1]), [now], [ratios[now - 1]], [texts[now - 1]], _DECIDING, singled_out=0)
+    line = LineSeries("Price of anarchy", range(1, len(ratios) + 1), ratios, texts, INK)
+    current = LineSeries(exact(ratios[now - 1]), [now], [ratios[now - 1]], [texts[now - 1]], _DECIDING, singled_out=0)
     margin = float(limit - min(ratios)) / 5 or 0.1
     return Chart(
         Axis("x", (0, 1.06 * len(ratios)), whole=True),
@@ -237,10 +237,12 @@ def _step_axis(count: int) -> Axis:
     return Axis("Step", (-0.03 * count - 0.1, 1.03 * count - 0.9), whole=True)
 
 
-def _line(name: str, values: Sequence[Fraction], texts: Sequence[str], colour: str, stands_out: bool = True) -> Line:
+def _line(
+    name: str, values: Sequence[Fraction], texts: Sequence[str], colour: str, stands_out: bool = True
+) -> LineSeries:
     """Return a line with a point at each step. Unless it `stands_out`, it is faint and has no markers."""
     marked = stands_out and len(values) <= _MOST_MARKED_POINTS
-    return Line(name, range(len(values)), values, texts, colour, marked=marked, faint=not stands_out)
+    return LineSeries(name, range(len(values)), values, texts, colour, marked=marked, faint=not stands_out)
 
 
 def _bars(name: str, loads: Sequence[Fraction], colour: str) -> Bars:

@@ -9,7 +9,7 @@ from flgviz.game.efficiency import Efficiency
 from flgviz.game.equilibrium import Equilibrium, Rule
 from flgviz.numerals import counted, decimal, distinct, exact, short
 from flgviz.scene.marks.palette import INK
-from flgviz.scene.reports.charts import Axis, Chart, Level, Line
+from flgviz.scene.reports.charts import Axis, Chart, Level, LineSeries
 from flgviz.scene.reports.wording import facility_list, vertex_list
 from flgviz.sentences import say
 
@@ -94,7 +94,7 @@ def welfare_of_equilibria(welfares: Sequence[Fraction], found: Coverage) -> Char
     return Chart(
         Axis("Stable placements, from the worst up", (0.4, len(welfares) + 0.6), whole=True),
         Axis("Welfare", (0.44 * float(best), 1.13 * float(best) or 1)),
-        lines=(Line("Welfare", range(1, len(welfares) + 1), welfares, texts, INK, joined=False),),
+        lines=(LineSeries("Welfare", range(1, len(welfares) + 1), welfares, texts, INK, joined=False),),
         levels=(Level(best, f"{name}: {short(best)}"), Level(best / 2, f"half of it: {short(best / 2)}")),
     )
 

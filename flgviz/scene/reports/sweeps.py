@@ -5,13 +5,13 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
-from flgviz.game.sweep import Interval, Sweep
+from flgviz.game.sweep import Interval, WeightSweep
 from flgviz.numerals import exact
 from flgviz.scene.reports.charts import Axis, Band, Chart, load_lines
 from flgviz.scene.reports.wording import facility_list
 
 
-def verdict(sweep: Sweep, name: str) -> str:
+def verdict(sweep: WeightSweep, name: str) -> str:
     """Say for which weights of the vertex called `name` the placement is stable."""
     weights = sweep.course.weights
     subject = f"w({name})"
@@ -32,7 +32,7 @@ def _stretch(interval: Interval) -> str:
     return f"at {start}" if start == end else f"from {start} to {end}"
 
 
-def events(sweep: Sweep) -> Iterator[tuple[Fraction, str]]:
+def events(sweep: WeightSweep) -> Iterator[tuple[Fraction, str]]:
     """Yield each breakpoint, with how the layer changes in which the vertex shops. A sampled sweep has none."""
     if not sweep.exact:
         return
@@ -47,7 +47,7 @@ def events(sweep: Sweep) -> Iterator[tuple[Fraction, str]]:
         yield weight, f"its layer {' and '.join(words)}"
 
 
-def sweep_chart(sweep: Sweep, colours: Sequence[str], name: str = "") -> Chart:
+def sweep_chart(sweep: WeightSweep, colours: Sequence[str], name: str = "") -> Chart:
     """Chart the loads over the weight of the vertex called `name`, with a band where the placement is stable."""
     weights = sweep.course.weights
     happenings = dict(events(sweep))

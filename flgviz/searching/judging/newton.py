@@ -2,7 +2,7 @@
 
 The *support* of a client is the set of facilities that it uses. Given all supports, the loads solve a linear system of
 k equations. A step solves it, and takes the supports that those loads give. Where they are the same again, the loads
-are the exact equilibrium. `flgviz/game/rules/waiting.py` has the theory.
+are the exact equilibrium. `flgviz/game/rules/waiting/newton.py` has the theory.
 
 Loads are numerators over a determinant. Here the last axis runs over the placements of all games.
 """

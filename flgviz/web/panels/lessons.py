@@ -54,7 +54,7 @@ def _another(task: "model.Task", document: Document, seed: int) -> Document | No
     )
 
 
-def _document(request: Request, step: "model.Step") -> Document:
+def _document(request: Request, step: "model.LessonStep") -> Document:
     """Return the step's game or, with a seed, a practice game for its task. It is never one that the page sent."""
     if not request.has("seed"):
         return step.document

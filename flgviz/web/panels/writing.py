@@ -57,12 +57,12 @@ def _review(step: "DraftStep") -> "Review":
 def _check(request: Request) -> Answer:
     """Give the draft's file, what is wrong with it, and what the chosen step can name."""
     from flgviz.lessons import bounds
-    from flgviz.lessons.drafts.model import Draft
+    from flgviz.lessons.drafts.model import LessonDraft
     from flgviz.lessons.drafts.naming import vertex_name
     from flgviz.lessons.drafts.writing import write_lesson
     from flgviz.lessons.measures import MEASURES
 
-    draft = Draft(request.text("title"), request.text("summary"), request.text("comments"), _steps(request))
+    draft = LessonDraft(request.text("title"), request.text("summary"), request.text("comments"), _steps(request))
     answer: Answer = {"mistake": "", "facilities": 0, "vertices": []}
     with bounds.allowing(bounds.SECONDS):
         text = write_lesson(draft)

@@ -7,7 +7,7 @@ from flgviz.game.equilibrium import Rule
 from flgviz.game.rules import BLEND, RULES
 from flgviz.game.rules.exchange import natural_alpha, stops
 from flgviz.game.stability import can_list
-from flgviz.lessons import Lesson, Step, Task
+from flgviz.lessons import Lesson, LessonStep, Task
 from flgviz.live import records
 from flgviz.live.options import SOLVED, LiveOptions
 from flgviz.live.page import is_solved, page
@@ -72,7 +72,7 @@ class _Recorder:
             usual = static_layout["rules"][some_stops[0].full_name]
             usual["usualFor"] = sorted({k, *usual.get("usualFor", [])})
 
-    def _record_tabs(self, static_layout: Data, step: Step, document: Document) -> None:
+    def _record_tabs(self, static_layout: Data, step: LessonStep, document: Document) -> None:
         """Record what the Algorithm and Efficiency tabs show, if the step needs it and no earlier step did."""
         placement = ",".join(map(str, document.placement))
         if step.tab == "algorithm" and placement not in static_layout["walks"]:
@@ -161,7 +161,7 @@ def _stops(document: Document) -> list[Rule]:
     return [BLEND.with_alpha(natural_alpha(document.host, k)), *some] if fits else []
 
 
-def _grading(task: Task, step: Step, document: Document) -> Data:
+def _grading(task: Task, step: LessonStep, document: Document) -> Data:
     """Return what the file needs to grade an answer, and to show a right one."""
     answer = task.solution(document)
     return task.grading(document) | {
@@ -191,7 +191,7 @@ def lesson_page(
     return page("lesson", lesson.title, data, options, last_palette), recorder.warnings
 
 
-def _practice(step: Step) -> list[Document]:
+def _practice(step: LessonStep) -> list[Document]:
     """Return the practice games of the first seeds, up to the first seed that gives none."""
     if not step.task:
         return []

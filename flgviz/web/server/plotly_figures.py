@@ -3,7 +3,7 @@
 from typing import Any
 
 from flgviz.scene.marks.palette import IDLE_ARC, SOFT_INK, STABLE
-from flgviz.scene.reports.charts import Axis, Band, Bars, Chart, Level, Line, Pointer, Series
+from flgviz.scene.reports.charts import Axis, Band, Bars, Chart, Level, LineSeries, Pointer, Series
 from flgviz.web.server.replies import Answer
 
 
@@ -64,7 +64,7 @@ def _points(series: Series) -> Answer:
     return {"x": list(series.x), "y": values, "hovertext": list(series.texts), "hoverinfo": "text"}
 
 
-def _line(line: Line) -> Answer:
+def _line(line: LineSeries) -> Answer:
     trace = {
         "type": "scatter",
         "mode": _mode(line),
@@ -80,13 +80,13 @@ def _line(line: Line) -> Answer:
     return trace
 
 
-def _mode(line: Line) -> str:
+def _mode(line: LineSeries) -> str:
     if not line.joined:
         return "markers"
     return "lines+markers" if line.marked else "lines"
 
 
-def _width(line: Line) -> float:
+def _width(line: LineSeries) -> float:
     if line.singled_out is not None:
         return 3.5
     return 1 if line.faint else 1.8

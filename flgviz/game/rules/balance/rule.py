@@ -127,7 +127,7 @@ class BalanceDeviations(Deviations):
     @cached_property
     def vertices(self) -> list[int]:
         """All sites: first those that may be best, then the others by how much they may gain or must lose."""
-        return self._candidates_in(by_promise(self._opponents, self.response.load * self.host.scale))
+        return self._sites_in(by_promise(self._opponents, self.response.load * self.host.scale))
 
 
 def _breakpoints(lighter: Equilibrium, heavier: Equilibrium) -> list[Loads]:

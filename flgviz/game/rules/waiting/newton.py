@@ -120,7 +120,7 @@ def _newton_target(supports: _Supports, counts: Sequence[int]) -> ScaledLoads:
     loads: ScaledLoads = {}
     for linked, linking_supports in components(dict.fromkeys(supports, 1)):
         row_of = {occupied: row for row, occupied in enumerate(members(linked))}
-        limits.WAITING_SITES.check(len(row_of))
+        limits.WAITING_LINKED_VERTICES.check(len(row_of))
         sizes = {support: _facilities_in(support, counts) for support in linking_supports}
         unit = math.lcm(*sizes.values())  # Every equation is multiplied by it, and so has whole coefficients.
         rows = [[0] * (len(row_of) + 1) for _ in row_of]

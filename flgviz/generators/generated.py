@@ -52,6 +52,3 @@ class GeneratedGame:
         tails, heads = np.array(ids, dtype=object)[pairs.T]
         edges = [{"source": tail, "target": head} for tail, head in zip(tails, heads, strict=True)]
         return replace(document, host=host, content=content | {"edges": edges})
-
-
-Draft = GeneratedGame

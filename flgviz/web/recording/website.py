@@ -53,7 +53,9 @@ class _WrittenItem:
     """The SVG that a game's card shows."""
 
 
-def site_files(items: Sequence[Item], title: str, report: Report, warnings: list[str]) -> Iterator[tuple[str, bytes]]:
+def website_files(
+    items: Sequence[Item], title: str, report: Report, warnings: list[str]
+) -> Iterator[tuple[str, bytes]]:
     """Yield the name and the content of each file of a website, and add to `warnings` on the way."""
     names = _file_names(items)
     lessons = [

@@ -1,5 +1,0 @@
-"""Another name for the channels of `registry.py`."""
-
-from flgviz.web.registry import CHANNELS
-
-__all__ = ["CHANNELS"]
