@@ -41,7 +41,7 @@ def seconds_left() -> float:
 
 
 def check_time() -> None:
-    """Raise InputError if the allowance is used up. Nothing interrupts the work, so long loops must call this."""
+    """Raise InputError if the allowance is used up. A loop calls this so that the error names its line."""
     if not seconds_left():
         raise out_of_time()
 

@@ -13,10 +13,22 @@ from flgviz.lessons.prose import Prose
 from flgviz.lessons.tasks import read_task
 from flgviz.scene.marks.kinds import VIEWS, View
 from flgviz.scene.reports.wording import only_under_balance
+from flgviz.watchdog import StoppedError, run_until
+
+_GRACE_SECONDS = 1
+"""The lesson's own check of its time gets to go first, since its message names the line."""
 
 
 def read_lesson(data: bytes, name: str, seconds: float = bounds.SECONDS) -> Lesson:
     """Read a lesson and check all of it, within so many seconds. `name` starts every message about the file."""
+    # A lesson checks its time only between two calls of the solver, so the watchdog stops a single slow call.
+    try:
+        return run_until(lambda: _read(data, name, seconds), lambda taken: taken > seconds + _GRACE_SECONDS)
+    except StoppedError:
+        raise bounds.out_of_time().at(name) from None
+
+
+def _read(data: bytes, name: str, seconds: float) -> Lesson:
     with in_file(name), bounds.allowing(seconds):
         outline = read_outline(data)
         steps: list[LessonStep] = []

@@ -20,11 +20,11 @@ import pytest
 
 from flgviz.cli import main
 from flgviz.game.equilibrium import Equilibrium
-from flgviz.lessons import bounds
+from flgviz.lessons import bounds, reading
 from flgviz.watchdog import StoppedError
 from flgviz.web import app, create_server
 from flgviz.web.registry import CHANNELS
-from flgviz.web.server import overtime, own_lessons, replies, triage
+from flgviz.web.server import overtime, replies, triage
 from tests.browser.driver import server_process
 from tests.games import ROOT
 from tests.web.test_channels import ask, request_state
@@ -99,8 +99,7 @@ def test_the_words_for_overtime_name_only_real_channels():
 
 def test_a_slow_lesson_on_the_command_line_is_refused(tmp_path, monkeypatch, capsys):
     (path := tmp_path / "slow.lesson").write_text(LESSON)
-    monkeypatch.setattr(bounds, "SECONDS", 0)
-    monkeypatch.setattr(own_lessons, "_GRACE_SECONDS", 0)
+    monkeypatch.setattr(reading, "_GRACE_SECONDS", -bounds.SECONDS)
     monkeypatch.setattr(Equilibrium, "__init__", endless)
     assert main([str(path), "--no-browser", "--port", "0"]) != 0
     assert "slow.lesson: the lesson takes more than 0 seconds" in capsys.readouterr().err

@@ -7,7 +7,6 @@ import hashlib
 from typing import TYPE_CHECKING
 
 from flgviz.files.importing.options import Source
-from flgviz.watchdog import StoppedError, run_until
 from flgviz.web.server import footprints
 from flgviz.web.server.cache import MEGABYTE, Cache
 from flgviz.web.server.replies import Answer
@@ -18,8 +17,6 @@ if TYPE_CHECKING:
 _HEAD_BYTES = 8000
 """A file that lacks the word "lesson" in so many first bytes is taken for a game."""
 _LONGEST_NAME = 255
-_GRACE_SECONDS = 1
-"""The lesson's own check of its time gets to go first, since its message names the line."""
 
 _own_lessons = Cache(32 * MEGABYTE)
 
@@ -50,22 +47,14 @@ def own_source(data: bytes, name: str) -> Answer:
 def own_lesson(data: bytes, name: str) -> "model.Lesson":
     """Read and check a lesson's file, unless it is cached."""
 
+    from flgviz.lessons import read_lesson
+
     def weigh(lesson: "model.Lesson") -> int:
         games = {step.document for step in lesson.steps}
         return 4 * footprints.text(len(data)) + sum(map(footprints.document, games))
 
     name = name[:_LONGEST_NAME]
-    return _own_lessons.get((data, name), lambda: _read_in_time(data, name), weigh)
-
-
-def _read_in_time(data: bytes, name: str) -> "model.Lesson":
-    """A lesson checks its time only between two calls of the solver, so the watchdog stops a single slow call."""
-    from flgviz.lessons import bounds, read_lesson
-
-    try:
-        return run_until(lambda: read_lesson(data, name), lambda seconds: seconds > bounds.SECONDS + _GRACE_SECONDS)
-    except StoppedError:
-        raise bounds.out_of_time().at(name) from None
+    return _own_lessons.get((data, name), lambda: read_lesson(data, name), weigh)
 
 
 def key_of(lesson: "model.Lesson") -> str:
