@@ -102,7 +102,7 @@ def test_a_slow_lesson_on_the_command_line_is_refused(tmp_path, monkeypatch, cap
     monkeypatch.setattr(reading, "_GRACE_SECONDS", -bounds.SECONDS)
     monkeypatch.setattr(Equilibrium, "__init__", endless)
     assert main([str(path), "--no-browser", "--port", "0"]) != 0
-    assert "slow.lesson: the lesson takes more than 0 seconds" in capsys.readouterr().err
+    assert "slow.lesson: the lesson takes more than 10 seconds" in capsys.readouterr().err
 
 
 def test_a_request_does_not_wait_for_another_s_cached_property(monkeypatch):
