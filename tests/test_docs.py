@@ -7,7 +7,9 @@ that a command before it must print.
 import json
 import re
 import shlex
+import sys
 from pathlib import Path
+from types import ModuleType
 from urllib.parse import unquote, urlsplit
 
 import openpyxl
@@ -17,12 +19,18 @@ from markdown_it import MarkdownIt
 from flgviz.cli import main
 from flgviz.cli.arguments import parse
 from flgviz.cli.serve import serve
+from flgviz.game.rules import RULES
+from tests.game.test_declarations import CHECKS, SEEDS, Case
 from tests.games import ROOT
 
 PAGES = {
     path: MarkdownIt("js-default").parse(path.read_text(encoding="utf-8"))
     for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 }
+
+
+def name_of(page):
+    return page.relative_to(ROOT).as_posix()
 
 
 def blocks(page):
@@ -71,6 +79,17 @@ def write_the_readers_own_files():
     book.save("towns.xlsx")
 
 
+@pytest.fixture
+def loyal(monkeypatch):
+    """Run the file that contributing.md shows, and list its client rule."""
+    [source] = [block for lead, _, block in blocks(ROOT / "docs" / "contributing.md") if lead.endswith("loyal.py`:")]
+    module = ModuleType("loyal")
+    exec(source, vars(module))
+    monkeypatch.setitem(sys.modules, module.__name__, module)  # Pickle finds the rule's function there.
+    monkeypatch.setitem(RULES, module.LOYAL.name, module.LOYAL)
+    return module.LOYAL
+
+
 def run(words, capsys):
     """Run a command as a shell would, and give what it printed. One that serves the page is only parsed."""
     words, target = (words[:-2], words[-1]) if words[-2:-1] == [">"] else (words, None)
@@ -85,9 +104,11 @@ def run(words, capsys):
 
 # The gallery's own test runs its commands.
 @pytest.mark.slow
-@pytest.mark.parametrize("page", [page for page in PAGES if page.name != "gallery.md"], ids=lambda page: page.name)
-def test_the_commands_run(page, tmp_path, monkeypatch, capsys):
+@pytest.mark.parametrize("page", [page for page in PAGES if page.name != "gallery.md"], ids=name_of)
+def test_the_commands_run(page, tmp_path, monkeypatch, capsys, request):
     monkeypatch.chdir(tmp_path)
+    if page.name == "contributing.md":
+        request.getfixturevalue("loyal")
     if page.name in ("importing.md", "how-to.md"):
         write_the_readers_own_files()
     printed = ""
@@ -104,9 +125,20 @@ def test_the_commands_run(page, tmp_path, monkeypatch, capsys):
         assert claim in page.read_text(encoding="utf-8")
 
 
+def test_the_contributors_rule_keeps_its_promises(loyal):
+    for check in CHECKS.values():
+        for seed in SEEDS:
+            check(loyal, Case.of(seed))
+
+
+def test_contributing_explains_every_field_of_a_rule(loyal):
+    text = (ROOT / "docs" / "contributing.md").read_text(encoding="utf-8")
+    assert [field for field in vars(loyal) if not re.search(f"`{field}[`=]", text)] == []
+
+
 def test_every_link_anchor_and_picture_exists():
     broken = [
-        f"{page.name}: {target.relative_to(ROOT)} {anchor}"
+        f"{name_of(page)}: {target.relative_to(ROOT)} {anchor}"
         for page in PAGES
         for target, anchor in links(page)
         if not target.exists() or (anchor and anchor not in anchors(target))
@@ -118,5 +150,7 @@ def test_every_picture_is_used():
     assert set(ROOT.glob("docs/*/*.*")) - {target for page in PAGES for target, _ in links(page)} == set()
 
 
-def test_the_readme_leads_to_every_page():
-    assert set(ROOT.glob("docs/*.md")) - {target for target, _ in links(ROOT / "README.md")} == set()
+def test_the_readme_leads_to_the_index_and_that_to_every_page():
+    index = ROOT / "docs" / "README.md"
+    assert index in {target for target, _ in links(ROOT / "README.md")}
+    assert set(ROOT.glob("docs/*.md")) - {target for target, _ in links(index)} == {index}
