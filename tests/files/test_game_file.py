@@ -30,7 +30,7 @@ def rewritten(document):
         (b'{"nodes": [{"id": "a", "weight": 1e999999999}]}', r'vertex "a".*10\^15'),
         (b'{"nodes": [{"id": "a", "weight": NaN}]}', 'vertex "a".*not a number'),
         (b'{"nodes": [{"id": "a", "weight": 1, "weight": 2}]}', '"weight" has two different values.*"a"'),
-        (game_bytes(graph={"flgviz": 3}), "version 3, from a newer flgviz"),
+        (game_bytes(graph={"flgviz": 99}), "version 99, from a newer flgviz"),
         (game_bytes(graph={"flgviz": "one"}), 'version "one" is unknown'),
         (game_bytes(graph=[1]), '"graph" must be an object'),
         (game_bytes(directed="false"), '"directed" is "false"'),

@@ -44,7 +44,7 @@ def test_it_is_saved_in_a_version_that_older_releases_refuse(tmp_path, monkeypat
     assert main(["convert", str(path), str(tmp_path / "back.json"), "--clients", "balance"]) == 0
     assert json.loads((tmp_path / "back.json").read_bytes())["graph"]["flgviz"] < 3
 
-    for name in "first", "home":
+    for name in [name for name, rule in RULES.items() if rule.format_version > 2]:
         monkeypatch.delitem(RULES, name)
     with pytest.raises(flgviz.InputError, match="newer flgviz"):
         flgviz.load(path)

@@ -22,6 +22,8 @@ from tests.oracles import moved
 
 BALANCE, WAITING = RULES["balance"], RULES["waiting"]
 each_rule = pytest.mark.parametrize("rule", RULES.values(), ids=RULES)
+# For what holds under these five, and need not under a new rule.
+each_first_rule = pytest.mark.parametrize("rule", list(RULES.values())[:5], ids=lambda rule: rule.name)
 
 
 def first_takes_all(clients, placement):
@@ -117,14 +119,14 @@ def test_the_weighted_path_has_no_stable_placement_under_waiting():
     assert (found.placements, found.complete) == ((), True)
 
 
-@each_rule
+@each_first_rule
 @pytest.mark.parametrize(("k", "x"), [(2, 2), (3, 6), (6, 20)])
 def test_the_stars_have_every_facility_on_the_big_centre(rule, k, x):
     host = stars(k, x)
     assert rows(stable_placements(host, k, rule)) == [(k * x + 1, ((k - 1) * x,) * k)]
 
 
-@each_rule
+@each_first_rule
 def test_games_of_30_vertices_and_4_facilities_can_be_listed_and_far_larger_ones_cannot(rule):
     assert all(can_list(random_host(30, density), 4, rule) for density in (0.05, 0.15, 0.3))
     assert not can_list(random_host(30, 0.15), 12, rule)

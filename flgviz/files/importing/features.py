@@ -10,11 +10,16 @@ from flgviz.errors import InputError
 GEOMETRY = "\0geometry"
 """This attribute carries a `Feature` through a join, until the coordinates are settled. No file uses it."""
 
+# An EPSG code in a name or an address, such as "EPSG:25832" or "urn:ogc:def:crs:EPSG::25832".
 _CODE = re.compile(r"(?:EPSG|SRID)(?::[\d.]*:|:|=|/0/|\.xml#)(\d{4,6})\b", re.IGNORECASE)
+# The code at the very end of a WKT definition. Earlier ones belong to its parts, such as its datum.
 _OWN_CODE = re.compile(r'(?:AUTHORITY|ID)\["EPSG",\s*"?(\d{4,6})"?\]\]\s*$')
+# How a name, a PROJ string or WKT says that coordinates are degrees, and that they are projected.
 _GEOGRAPHIC = re.compile(r"CRS:?8[34]$|^WGS ?84$|\+proj=(longlat|latlong)|^GEO(GCS|GCRS|DCRS)\[", re.IGNORECASE)
 _PROJECTED = re.compile(r"\+proj=|PROJC(S|RS)\[", re.IGNORECASE)
+# Mercator proper, which stretches distances. The transverse and oblique kinds do not, within their zones.
 _MERCATOR = re.compile(r"\+proj=(web)?merc|(?<!Transverse[ _])(?<!Oblique[ _])Mercator", re.IGNORECASE)
+# A unit in WKT, with its length in metres.
 _UNIT = re.compile(r'UNIT\["[^"]*",\s*(\d{1,9}(?:\.\d+)?)')
 _MERCATOR_CODES = (3395, 3785, 3857, 102100, 900913)
 # UTM on the usual datums, and national and continental grids.

@@ -21,7 +21,8 @@ loose, since opponents who lose clients get emptier and win some back. A trial s
 bound that suits the vertices nearby. The sum has a term for each part, and each part keeps the least that it has seen.
 
 **Which clients count.** A newcomer makes no opponent fuller, by the same argument for the opponents who would rise
-most. So a client who would not pay it in the opponents' own equilibrium never does, and all bounds may leave it out.
+most. So a client who would not pay it in the opponents' own equilibrium never does. Taking away an option
+that nobody uses changes no equilibrium, so all bounds may leave that client out.
 
 **What the facilities share.** A facility's leaving changes only its own part. At a vertex that attracts no client of
 that part, it gets what one more facility would get. `Findings` keeps that for the facilities that are asked later.

@@ -26,10 +26,10 @@ def optimum(found: Coverage, total: Fraction) -> str:
 
 def equilibria(found: Efficiency, k: int, rule: Rule) -> str:
     """Say how many stable placements of k facilities were found, and whether those are all."""
-    return f'Under the client rule "{rule.full_name}", {_equilibria(found, k)}'
+    return f'Under the client rule "{rule.full_name}", {_equilibria(found, k, rule)}'
 
 
-def _equilibria(found: Efficiency, k: int) -> str:
+def _equilibria(found: Efficiency, k: int, rule: Rule) -> str:
     listed = found.equilibria.placements
     total = found.equilibria.total
     starts = found.equilibria.starts
@@ -39,7 +39,10 @@ def _equilibria(found: Efficiency, k: int) -> str:
         return f"this game has no stable placement of {facilities}: wherever they stand, one gains by moving."
     if total is not None:
         cut = f" The {len(listed):,} worst and best are listed." if len(listed) < total else ""
-        return f"this game has {counted(total, 'stable placement')}, up to the order of facilities.{cut}"
+        counting = (
+            "up to the order of facilities" if rule.anonymous else "with one stable order for each set of vertices"
+        )
+        return f"this game has {counted(total, 'stable placement')}, {counting}.{cut}"
     if not starts and not listed:
         return "the time ran out before a stable placement was found. Allow more time."
     cycled = f", of which {cycles:,} ended in a cycle" if cycles else ""

@@ -16,8 +16,9 @@ Best responses
 Take the facility out, and let it come back as a newcomer at a vertex v. To get more than a load λ there, it must find
 more than λ(|S| + 1) of weight in the ranges of v and S together, for every set S of the opponents above λ. So one such
 set, a cut, can rule out thousands of vertices in a few array operations. The search tries the most promising vertex
-that is left, with one flow. Either the vertex is the best so far, or it is not, and in both cases the flow yields a cut
-that rules it out, usually with many of its neighbours. At worst every vertex needs a trial. In practice a few do.
+that is left, with one flow. If the vertex is no better than the best so far, the flow yields a cut that rules it out,
+usually with many of its neighbours. If it is better, further flows find its load, which becomes the new λ. At worst
+every vertex needs a trial or two. In practice a few do.
 
 Terms
 -----

@@ -9,9 +9,10 @@ Both repeat the same steps until no vertex is left:
 2. If some cut ruled that vertex out in an earlier search, apply that cut and go back to step 1.
 3. Otherwise run a trial there, and apply its bottleneck as a cut.
 
-A vertex is dropped only when a cut proves that it cannot win (see `pruning.py`), so the result is exact. A trial's
-bottleneck rules out at least the vertex that was tried, and no remembered cut is applied twice for one load to beat,
-so the search ends.
+A vertex is dropped only when a cut proves that it cannot win (see `pruning.py`), so the result is exact. A trial that
+fails gives a cut that rules out its vertex. One that passes raises the load to beat, or moves the tie to an earlier
+vertex, and that happens only finitely often. No remembered cut is applied twice for one load to beat. So the search
+ends.
 """
 
 from fractions import Fraction

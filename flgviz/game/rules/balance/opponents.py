@@ -4,9 +4,9 @@ Everything here and in `pruning.py` rests on two facts about a newcomer who ends
 
 1. It raises no opponent's load. Otherwise some client moved weight to a facility that rose from one that did not. The
    one that rose was no lower than the other before, so it is higher now, and the client would not shop there.
-2. It lowers no opponent's load to less than μ. Otherwise some client moved weight from such a facility to one of
-   another kind. That one is now no higher, and so below μ. Hence it is an opponent that did not fall. But then it was
-   the lower of the two before, and the client would not have shopped at the first.
+2. It lowers no opponent's load to less than μ. Otherwise some client moved weight from such a facility to one that is
+   not such a facility. That one is now no higher, and so below μ. Hence it is an opponent that did not fall. But then
+   it was the lower of the two before, and the client would not have shopped at the first.
 
 So if the newcomer gets λ or more, the opponents with at most λ keep their loads, and with them all the clients in their
 ranges. Leaving those out gives the *reduced game* for λ, in which every facility ends with at least λ.
@@ -45,7 +45,8 @@ class Opponents:
     If not, they keep the blocks that they had, and the facility's clients go to the first block left in their range.
     That takes no flow, and is enough to ask whether the facility can beat its own load, though for no other question.
     The blocks before its own had none of its clients in range, so they are settled already, and are left out. In the
-    others every facility still holds at least that load, which is all that a trial needs.
+    others every facility still holds at least that load, which is all that a trial needs. Cuts stay safe too: leaving
+    lowers no load, so by fact 2 each of these facilities ends with at least that load.
     """
 
     def __init__(self, equilibrium: BlockEquilibrium, facility: int, settled: bool = True) -> None:
@@ -210,9 +211,9 @@ class Trial:
     as its capacity, and at first only the newcomer can have a deficit.
 
     If the newcomer ends on the upper side of the minimum cut, then so does every opponent that it drew weight from, so
-    nobody has a deficit. All can have the target at once, and the trial passes. If it ends on the lower side, that side
-    holds all the weight in its range, and it is too little. The opponents there are the `bottleneck`: a cut, in the
-    sense of `pruning.py`, that rules this vertex out.
+    nobody has a deficit. All can have the target at once, and the equilibrium maximises the least load, so the trial
+    passes. If it ends on the lower side, that side holds all the weight in its range, and it is too little. The
+    opponents there are the `bottleneck`: a cut, in the sense of `pruning.py`, that rules this vertex out.
     """
 
     def __init__(
@@ -244,8 +245,8 @@ class Trial:
     def load(self) -> Fraction:
         """Return the newcomer's exact load, after a trial that passed.
 
-        This widens the `bottleneck` to the opponents that end no higher than the newcomer. That cut shows that the
-        vertex gives no more than this load.
+        This widens the `bottleneck` to the components whose mean load is no higher than the newcomer's. That cut
+        usually shows that the vertex gives no more than this load. If not, a second trial there fails, and shows it.
         """
         blocks = settle(self._preflow, self._upper, wanted=self._newcomer)
         [own] = [block for block in blocks if block.group & self._newcomer]

@@ -190,7 +190,8 @@ def minimum_cut(
        those with a deficit, which is filled in its turn.
 
     No push makes a new excess or a shorter path, so distances never fall. A vertex that ends a phase with a deficit has
-    used up its arcs from one step closer, so its distance rises. Hence n vertices need at most n² phases.
+    used up its arcs from one step closer or, at distance 1, the excess behind them. So its distance rises, and n
+    vertices need at most n² phases.
     """
     # During the flow, `totals` holds each vertex's excess, and a deficit as a negative one.
     excess = preflow.totals

@@ -202,7 +202,7 @@ class Bounds:
         return facilities in self._applied
 
     def apply(self, facilities: frozenset[int]) -> Integers:
-        """Lower the slacks by one more cut, and return the vertices whose slack was positive until now.
+        """Lower the slacks by one more cut, and return the vertices whose slack was positive and no longer is.
 
         Any set of facilities will do. The cut is all opponents in the reduced game that stand where one of them does.
         """

@@ -15,6 +15,9 @@ its clients. The ascent repeats two things.
 2. Take a *step*. Shift the set's loads together, by the amount that raises the function most. If a new tie stops the
    set before it is balanced, the vertex at the other end joins it, and the larger set is shifted in turn.
 
+Every division is exact. Tied loads differ by multiples of `unit_for`, so a set's number of facilities divides the shift
+that balances it.
+
 **Why it ends, whatever the numbers.** A step ends with a balanced set, whose loads differ by the differences of travel
 along a tree of ties. That tree and the set's clients fix those loads. So each load is always either its first guess or
 one of a list of values, and the length of that list depends on the number of options alone. Every step raises the
@@ -134,7 +137,7 @@ class _Ascent:
         overfull = spread(types, capacity).overfull
         if not overfull:
             return 0
-        # The clients who pick nothing outside the smallest minimum cut overfill each set that they tie within it.
+        # Each tied component of the smallest minimum cut is itself overfull, by the clients who pick nothing else.
         links = {1 << occupied: 1 for occupied in members(overfull)}
         links |= {cheapest: 1 for cheapest in types if not cheapest & ~overfull}
         return components(links)[0][0]
