@@ -3,14 +3,17 @@
 import csv
 import json
 import math
+import os
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 
 from flgviz.files.document.game_file import read_game
 from tests.games import ROOT
 
-COUNTIES = ROOT.parent / "shared" / "public" / "places" / "us_counties_2010" / "nodes.csv"
+_BESIDE_THE_CHECKOUT = ROOT.parent / "shared" / "public" / "places" / "us_counties_2010" / "nodes.csv"
+COUNTIES = Path(os.environ.get("FLGVIZ_COUNTIES", _BESIDE_THE_CHECKOUT))
 """The 2010 centres of population of the US Census Bureau, with the columns id, name, population, lat and lon."""
 
 
