@@ -8,6 +8,7 @@ import { resumeLastWork } from "./store/autosave.mjs";
 import { fresh, hasGameLink, openGameLink, restore } from "./store/games.mjs";
 import { mirrorState } from "./store/mirror.mjs";
 import { state } from "./store/state.mjs";
+import { resumeTab } from "./store/tab_memory.mjs";
 import { listenForKeys } from "./widgets/keys.mjs";
 import { showTab } from "./widgets/page.mjs";
 import { mountTerms } from "./widgets/terms.mjs";
@@ -44,11 +45,13 @@ if (start) {
   mirrorState();
   const followUps = panels.map((panel) => /** @type {Mount} */ (panel.mount)(start));
   showTab(state.tab);
+  const hasLink = location.hash.length > 1;
   // A link opens on top of this tab's own work, so that undo leads back.
   await resumeLastWork(start.resume && !hasGameLink());
   await openGameLink();
   if (!state.game) await restore(fresh(start.game));
   for (const followUp of followUps) await followUp?.();
+  await resumeTab(!hasLink);
   addEventListener("hashchange", openGameLink);
   listenForKeys();
   document.body.classList.add("ready");

@@ -27,8 +27,12 @@ ORDER = {
 }  # fmt: skip
 PANELS = ("flgviz/web/panels", "assets/panels")
 RESERVED = {
-    "Cytoscape": (r"\bcy\??\.|_cyreg", "assets/graph/cytoscape/"),
-    "fetch": (r"(?<![\w.])((window|globalThis|self)\.)?fetch\s*\(", "assets/server/"),
+    "Cytoscape": (r"\bcy\??\.|_cyreg", ("assets/graph/cytoscape/",)),
+    "A question about the game": (
+        r"\b(askAbout|runJobOn)\b",
+        ("assets/store/", "assets/server/", "assets/live/keeping"),
+    ),
+    "fetch": (r"(?<![\w.])((window|globalThis|self)\.)?fetch\s*\(", ("assets/server/",)),
 }
 
 _COMMENT = re.compile(r"(?<!\S)(/\*.*?\*/|//[^\n]*)", re.DOTALL)
@@ -110,9 +114,9 @@ def faults(root, package):
     for name, text in _scripts(root).items() if package == "assets" else ():
         if _COMPUTED.search(text):
             yield f"computed import: {name}"
-        for what, (pattern, home) in RESERVED.items():
-            if re.search(pattern, text) and not name.startswith(home):
-                yield f"{what} outside {home}: {name}"
+        for what, (pattern, homes) in RESERVED.items():
+            if re.search(pattern, text) and not name.startswith(homes):
+                yield f"{what} outside {homes[0]}: {name}"
 
 
 @pytest.mark.parametrize("package", ["flgviz", "assets"])
@@ -160,6 +164,11 @@ def tree(root, files):
         ("assets/panels/moves/panel.mjs", 'import { row } from "../loads/table.mjs";', "between panels"),
         ("assets/stray.mjs", "", "no place in the order"),
         ("assets/store/state.mjs", "import(`../panels/${name}/panel.mjs`.trim());", "computed import"),
+        (
+            "assets/panels/moves/panel.mjs",
+            "askAbout(state.game, 'rules', {});",
+            "A question about the game outside assets/store/",
+        ),
         ("assets/store/state.mjs", "graph.cy.nodes();", "Cytoscape outside assets/graph/cytoscape/"),
         ("assets/store/state.mjs", "box._cyreg;", "Cytoscape outside assets/graph/cytoscape/"),
         ("assets/store/state.mjs", 'await window.fetch("http://x");', "fetch outside assets/server/"),

@@ -63,6 +63,7 @@ export function mountDrawing() {
     paintBackdrop(state.game.geometry.backdrop);
     if (camera === "kept") holdViewport();
     else setCamera(camera);
+    redraw();
   });
   on("moved", (vertices) => {
     surface.placeVertices?.(vertices);

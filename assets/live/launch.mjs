@@ -11,10 +11,11 @@ import { fresh, replaceWork } from "../store/games.mjs";
 import { mirrorState } from "../store/mirror.mjs";
 import { unpackRun } from "../store/run.mjs";
 import { state } from "../store/state.mjs";
+import { resumeTab } from "../store/tab_memory.mjs";
 import { byId, html } from "../widgets/dom.mjs";
 import { bindKeys, listenForKeys } from "../widgets/keys.mjs";
 import { place, showTab } from "../widgets/page.mjs";
-import { keepNothingInTab } from "../widgets/storage.mjs";
+import { endKeysInTab } from "../widgets/storage.mjs";
 import { mountTerms } from "../widgets/terms.mjs";
 import { transportWith } from "./answers/transport.mjs";
 import { data } from "./games/data.mjs";
@@ -38,12 +39,35 @@ function startingWork() {
 }
 
 /**
+ * The FNV-1a hash of a text, which tells one live file from another.
+ * @param {string} text
+ */
+function hashOf(text) {
+  let hash = 0x811c9dc5;
+  for (let place = 0; place < text.length; place++) hash = Math.imul(hash ^ text.charCodeAt(place), 0x01000193);
+  return (hash >>> 0).toString(36);
+}
+
+/**
+ * Where a frame stands among those of its tab, so that two frames with one file keep their own work.
+ * @param {Window} frame
+ * @returns {string}
+ */
+function framePath(frame) {
+  const outer = frame.parent;
+  if (outer === frame) return "";
+  const place = Array.from({ length: outer.length }, (_, each) => outer[each]).indexOf(frame);
+  return `${framePath(outer)}/${place}`;
+}
+
+/**
  * @param {Handlers} handlers Beyond those of any game.
  * @param {(start: Snapshot) => (void | (() => unknown))[]} mountMore It gives what to run once the game is on screen.
  */
 export async function launch(handlers, mountMore) {
-  keepNothingInTab();
-  Object.assign(data, JSON.parse(byId("data").textContent ?? ""));
+  const packed = byId("data").textContent ?? "";
+  endKeysInTab(` ${hashOf(packed)} ${framePath(window)}`);
+  Object.assign(data, JSON.parse(packed));
   const { view, hide, home } = data.options;
   document.body.classList.add(...hide.map((part) => `no-${part}`));
   if (home) place.title.before(html("a", { id: "home", href: home, title: "All games and lessons" }, "All"));
@@ -57,6 +81,7 @@ export async function launch(handlers, mountMore) {
   showTab(state.tab);
   await replaceWork(start, view);
   for (const followUp of followUps) await followUp?.();
+  await resumeTab(true);
   // A frame gets keys only while it has the focus. This gives them back, to a talk's slides say.
   bindKeys({ keys: ["Escape"], run: () => parent.focus(), when: () => window !== top, rank: -2 });
   listenForKeys();

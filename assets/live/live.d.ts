@@ -41,7 +41,7 @@ interface StaticLayout {
 /** A step of the algorithm, with its flow network in each of a few sizes. */
 interface RecordedStep { scene: Scene; algorithm: AlgorithmStep; panes: NonNullable<AlgorithmStep["pane"]>[] }
 /** A client rule, and what it means for one static layout. */
-interface LayoutRule extends Pick<Game, "rule" | "alpha" | "noLayers" | "weighsDistance" | "peers"> {
+interface LayoutRule extends Pick<Game, "rule" | "alpha" | "noLayers" | "weighsDistance" | "isOnAlphaSlider" | "peers"> {
   summary: string; meaning: string; setting: string; measures: boolean;
   /** For each view. A map has a second, for when it shows arcs. */
   legends: Record<View, LegendEntry[][]>;

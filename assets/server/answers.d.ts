@@ -40,7 +40,7 @@ interface Game {
   /** `noLayers` says why there are none under this client rule. */
   rule: string; alpha: string | null; noLayers: string | null; view?: View | null;
   /** `peers` are the rules to set this one beside. `reach` is undefined in a live file, which has only the settings that it was made with. */
-  weighsDistance: boolean; peers: string[]; reach?: string | null; lengthUnit?: string;
+  weighsDistance: boolean; isOnAlphaSlider: boolean; peers: string[]; reach?: string | null; lengthUnit?: string;
   /** Each figure has its name and its JSON. `shownFigure` is that of the picture which the game came out of. */
   figures: [string, string][]; shownFigure: string | null; hasPositions: boolean; maths: Record<string, Piece[]>;
 }

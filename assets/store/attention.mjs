@@ -58,10 +58,19 @@ on(["attention", "frame"], () => {
   showWhatIf(state.pinned?.facility);
   pointAt(state.hovered?.vertex ?? null);
 });
-on("facilities", () => {
+on("facilities", (change) => {
+  if (change?.areKept) return;
   commit(null, { hovered: null, pinned: null });
   abandonWhatIf();
 });
+
 // The what-if map would hide the new view, or the pies of the run.
-on("view", () => state.pinned?.facility !== undefined && pin(null));
-on("run", () => state.shown !== currentStep() && state.pinned?.facility !== undefined && pin(null));
+const closeWhatIf = () => state.pinned?.facility !== undefined && pin(null);
+/** @type {number[] | undefined} */
+let lastPlacement;
+on("view", closeWhatIf);
+on("run", () => {
+  const { placement } = currentStep();
+  if (String(placement) !== String(lastPlacement)) closeWhatIf();
+  lastPlacement = placement;
+});

@@ -5,12 +5,14 @@
  * Where work does not fit, a short note takes its place. So older work is never taken for the latest.
  */
 
+import { enterDrafts } from "../widgets/drafts.mjs";
 import { dismiss, tell } from "../widgets/messages.mjs";
 import { readRecord, store, withStorage } from "../widgets/storage.mjs";
+import { unsent } from "./edits.mjs";
 import { askToOpen, openGame } from "./games.mjs";
 import { traits } from "./modes.mjs";
-import { packRun, unpackRun } from "./run.mjs";
-import { currentStep, on, state } from "./state.mjs";
+import { on, state } from "./state.mjs";
+import { packWork, sendUnsent, unpackWork } from "./work.mjs";
 
 const VERSION = 1;
 const PREFIX = "flgviz.autosave";
@@ -22,10 +24,9 @@ const newKey = () => `${PREFIX}.${Date.now()}.${Math.random().toString(36).slice
 let ownKey = newKey();
 
 /**
- * `time` is that of the last change. `run` is optional, and `placement` is that of its current step.
- * @typedef {{version: number, time: number, title: string, name: string, text: string, scale: number, view: View,
- *   moved: [number, Point][], facilities: Snapshot["facilities"], placement: number[],
- *   viewport: Camera, copy?: string, isGlance?: boolean, run?: import("./run.mjs").PackedRun}} Autosave
+ * `time` is that of the last change. `copy` is the key of the same work in localStorage.
+ * @typedef {import("./work.mjs").Work & {version: number, time: number, title: string, name: string, text: string,
+ *   scale: number, copy?: string, isGlance?: boolean}} Autosave
  */
 
 /** A tab that was only looked at has none, and leaves nothing in the list of recent work. @type {number | undefined} */
@@ -85,18 +86,11 @@ function keep(key, text, headroom) {
 export function autosave() {
   clearTimeout(timer);
   if (!state.game || !saves) return;
-  const { game, moved, facilities, view, viewport } = state;
+  const { game } = state;
   const { title, name, text, scale } = game;
   const head = { version: VERSION, time: changedAt ?? Date.now(), title };
-  const work = { name, text, scale, moved: [...moved], facilities, placement: currentStep().placement, run: packRun() };
-  const json = JSON.stringify({
-    ...head,
-    ...work,
-    view,
-    isGlance,
-    viewport: viewport.camera,
-    copy: changedAt ? ownKey : earlierCopy,
-  });
+  const copy = changedAt ? ownKey : earlierCopy;
+  const json = JSON.stringify({ ...head, name, text, scale, ...packWork(), isGlance, copy });
   const note = JSON.stringify({ ...head, title: title.slice(0, 100) });
 
   const inTab = store("sessionStorage", PREFIX, json);
@@ -113,11 +107,12 @@ export function autosave() {
 }
 
 /** @param {Autosave} saved */
-export async function resumeWork({ text, name, scale, view, moved, facilities, placement, viewport, run }) {
+export async function resumeWork(saved) {
+  const { text, name, scale, view } = saved;
   const game = await askToOpen("open", { text, name, scale });
   if (!game) return;
-  const steps = (run && unpackRun(run, placement)) ?? { steps: [{ placement }], now: 0 };
-  await openGame({ ...game, view }, { moved: new Map(moved), facilities, camera: viewport, ...steps });
+  await openGame({ ...game, view }, unpackWork(saved, game));
+  await sendUnsent(saved);
 }
 
 /**
@@ -142,14 +137,21 @@ export async function resumeLastWork(orLatest) {
   }
 }
 
-on(["changing", "stepping"], () => traits.autosaves && ([changedAt, isGlance] = [Date.now(), false]));
+function noteChange() {
+  if (!traits.autosaves) return;
+  changedAt = Date.now();
+  isGlance = false;
+}
+
+on(["changing", "stepping"], noteChange);
 on("opening", ({ isExample }) => {
   dismiss("unsaved");
   opensExample = isExample && Boolean(state.game);
   if (!state.game || isGlance) return;
   // The work before stays in the list.
   autosave();
-  [ownKey, earlierCopy] = [newKey(), undefined];
+  ownKey = newKey();
+  earlierCopy = undefined;
 });
 on("mode", () => {
   if (!traits.autosaves) autosave();
@@ -163,5 +165,10 @@ on(["frame", "viewport"], () => {
   clearTimeout(timer);
   timer = setTimeout(autosave, 400);
 });
-addEventListener("pagehide", autosave);
+addEventListener("pagehide", () => {
+  // The edits that this makes cannot be sent any more, so they are saved, and made after the reload.
+  enterDrafts();
+  if (unsent.size) noteChange();
+  autosave();
+});
 document.addEventListener("visibilitychange", () => document.hidden && autosave());

@@ -1,10 +1,11 @@
 /** Changing the facilities by hand. */
 
-import { ask } from "../server/channels.mjs";
 import { tell } from "../widgets/messages.mjs";
 import { show } from "./frames.mjs";
 import { traits } from "./modes.mjs";
 import { pause } from "./player.mjs";
+import { askOnce } from "./questions.mjs";
+import { inTurn } from "./queue.mjs";
 import { beginRun, moveByHand } from "./run.mjs";
 import { commit, currentStep, isSite, state } from "./state.mjs";
 
@@ -109,8 +110,9 @@ export function removeFacility(facility) {
 }
 
 /** @param {number} count */
-export async function placeAtRandom(count) {
-  const { game } = state;
-  const answer = await ask("random", { count, seed: Math.floor(Math.random() * 2 ** 32) }, game);
-  if (answer && game === state.game) setFacilities(answer.placement, resized(answer.placement.length));
+export function placeAtRandom(count) {
+  inTurn(async () => {
+    const answer = await askOnce("random", { count, seed: Math.floor(Math.random() * 2 ** 32) });
+    if (answer) setFacilities(answer.placement, resized(answer.placement.length));
+  });
 }

@@ -1,23 +1,26 @@
 /** Getting the picture of the current step from the server, for the subscribers to draw. */
 
-import { ask } from "../server/channels.mjs";
+import { askAbout } from "../server/channels.mjs";
+import { finish, offerRetry } from "../widgets/progress.mjs";
 import { sleep } from "../widgets/timing.mjs";
 import { traits } from "./modes.mjs";
 import { commit, currentStep, state } from "./state.mjs";
 
+/** Raised by each request for a frame. Only the latest is drawn. */
 let generation = 0;
-/** Whether a frame is on its way, and whether the user has gone on since it was asked for. */
-let asking = false;
-let behind = false;
+let isAsking = false;
+/** Whether the user has gone on to another step since the frame on its way was asked for. */
+let isBehind = false;
 /** A map's land may follow its vertices. @type {Snapshot["moved"] | undefined} */
 let backdropFor;
 
-/** The fields that tell the server what is on the board. */
+/** The fields that tell the server what is on screen. */
 export function requestState(step = currentStep()) {
   return {
     placement: step.placement,
     facilities: state.facilities,
     moved: [...state.moved].map(([vertex, point]) => [vertex, ...point]),
+    tried: state.tried,
     largeType: traits.largeType,
     cramped: state.viewport.cramped,
   };
@@ -26,27 +29,46 @@ export function requestState(step = currentStep()) {
 export const resultsHidden = () => state.concealed || !traits.settled;
 
 /**
+ * The fields for the sentence about the move that led to a step. A move in an earlier game gets none.
+ * @param {Step} step
+ */
+function moveFields({ mover, source, byHand = false, repeats, isEarlier }) {
+  return isEarlier ? {} : { mover, source, byHand, repeats, now: state.now };
+}
+
+/**
  * Show the current step. A later call overtakes this one, also in the middle of a glide.
  * @param {number} glideMilliseconds If not 0, the mover's token glides first, and the rest follows when it lands.
+ * @returns {Promise<void>}
  */
 export async function show(glideMilliseconds = 0) {
   if (!state.game) return;
   const mine = ++generation;
   const step = currentStep();
-  const { game, view, now, moved, concealed, viewport } = state;
-  const { mover, source, byHand = false, repeats } = step;
-  const move = { mover, source, byHand, repeats, now };
-  const look = { view, concealed, window: viewport.window, allArcs: traits.allArcs };
-  const backdrop = game.geometry.isMap && moved !== backdropFor;
-  [asking, behind] = [true, false];
-  const fields = { ...requestState(), ...move, ...look, backdrop, ...traits.frames.fields() };
-  const frame = await ask(traits.frames.channel, fields, game);
+  const { game, view, moved, concealed, viewport } = state;
+  const fields = {
+    ...requestState(),
+    ...moveFields(step),
+    view,
+    concealed,
+    window: viewport.window,
+    allArcs: traits.allArcs,
+    backdrop: game.geometry.isMap && moved !== backdropFor,
+    ...traits.frames.fields(),
+  };
+  isAsking = true;
+  isBehind = false;
+  finish("picture");
+  const frame = await askAbout(game, traits.frames.channel, fields);
   if (mine !== generation) return;
-  asking = false;
-  if (!frame) return;
+  isAsking = false;
+  if (!frame) return offerRetry("picture", "The picture is out of date", show);
+  // The run has been judged anew meanwhile, and whoever did that asks for the next frame.
+  if (!state.steps.includes(step)) return isBehind ? await show() : undefined;
+
   commit("sentence", {}, frame.sentence ?? "");
   const token = frame.scene.tokens.find(({ vertex, facility }) => vertex !== state.shown?.placement[facility]);
-  if (glideMilliseconds && !behind && token && state.scene && state.shown) {
+  if (glideMilliseconds && !isBehind && token && state.scene && state.shown) {
     commit("travel", {}, { token, milliseconds: glideMilliseconds });
     // A timer, since a stopped animation never reports its end.
     await sleep(glideMilliseconds);
@@ -54,15 +76,15 @@ export async function show(glideMilliseconds = 0) {
   }
   backdropFor = moved;
   commit("frame", { scene: frame.scene, shown: step }, { ...frame, view, concealed });
-  if (behind) await show();
+  if (isBehind) await show();
 }
 
 /**
- * The same for a held key or a slider. Overtaking would draw nothing until they rest, and the server would still work
- * through every frame. So the one on its way is drawn, and then the latest.
+ * The same for a held key or the scrubber. Overtaking would draw nothing until they rest, and the server would still
+ * work through every frame. So the one on its way is drawn, and then the latest.
  * @param {number} glideMilliseconds
  */
 export async function keepUp(glideMilliseconds = 0) {
-  if (asking) behind = true;
+  if (isAsking) isBehind = true;
   else await show(glideMilliseconds);
 }

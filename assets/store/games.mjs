@@ -1,22 +1,20 @@
 /** Putting a game, or an earlier state of the page, on screen. */
 
-import { ask, forget } from "../server/channels.mjs";
+import { ask } from "../server/channels.mjs";
+import { enterDrafts } from "../widgets/drafts.mjs";
 import { dropLink } from "../widgets/links.mjs";
 import { setFormulas } from "../widgets/maths.mjs";
 import { dismiss, tell } from "../widgets/messages.mjs";
-import { finish, report } from "../widgets/progress.mjs";
 import { show } from "./frames.mjs";
 import { pause } from "./player.mjs";
+import { inTurn } from "./queue.mjs";
 import { beginRun } from "./run.mjs";
 import { commit, state } from "./state.mjs";
-
-/** Each game keeps the positions that the user gave it, by its key. @type {Map<string, Snapshot["moved"]>} */
-const positions = new Map();
 
 /** @returns {Snapshot} */
 export function snapshot() {
   const { game, moved, facilities, steps, now, viewport } = state;
-  return { game, moved, facilities, steps: steps.slice(0, now + 1), now, camera: viewport.camera };
+  return { game, moved, facilities, steps: [...steps], now, camera: viewport.camera };
 }
 
 /**
@@ -34,18 +32,23 @@ export function fresh(game) {
  * @param {boolean} keepViewport
  */
 export function restore({ game, moved, facilities, steps, now, camera }, keepViewport = false) {
-  const otherGame = game !== state.game;
+  const isOtherGame = game !== state.game;
   const before = state.moved;
+  const areKept = facilities === state.facilities && startsAlike(game.geometry.ids, state.game.geometry.ids);
+  // After an edit that moves nothing, the tokens stay within reach until the next frame.
+  const keepsScene = !isOtherGame || (areKept && keepViewport);
   pause();
-  positions.set(game.key, moved);
   setFormulas(game.maths);
-  commit(null, { game, moved, facilities, scene: otherGame ? null : state.scene });
+  commit(null, { game, moved, facilities, scene: keepsScene ? state.scene : null });
   beginRun(steps, now);
-  if (otherGame) commit("game", {}, keepViewport ? "kept" : camera);
+  if (isOtherGame) commit("game", {}, keepViewport ? "kept" : camera);
   else commit("moved", {}, [...before.keys(), ...moved.keys()]);
-  commit("facilities");
+  commit("facilities", {}, { areKept });
   return show();
 }
+
+/** @type {(first: string[], second: string[]) => boolean} */
+const startsAlike = (first, second) => first.length >= second.length && second.every((id, at) => id === first[at]);
 
 /** Make what is on screen now the state that the next undo returns to. */
 export const markForUndo = () => state.game && commit("changing");
@@ -56,7 +59,7 @@ export const markForUndo = () => state.game && commit("changing");
  * @param {View} view
  */
 export function replaceWork(work, view) {
-  commit("replacing");
+  commit("replacing", { tried: [] });
   commit("view", { view, turns: work.turns ?? { ...state.turns, threshold: undefined } });
   return restore(work);
 }
@@ -65,21 +68,25 @@ export function replaceWork(work, view) {
 export function moveVertices(changes) {
   markForUndo();
   commit("moved", { moved: new Map([...state.moved, ...changes]) }, [...changes.keys()]);
-  positions.set(state.game.key, state.moved);
   return show();
 }
 
 /**
- * Ask for a game, with a way to cancel.
+ * Ask for another game. The user's last changes go into the game on screen first, which stays in the recent work.
  * @template {keyof Answers} Channel
  * @param {Channel} channel
  * @param {object} fields
  */
 export async function askToOpen(channel, fields) {
-  report("open", "Opening the game", null, () => forget(channel));
-  const answer = await ask(channel, fields);
-  finish("open");
-  return answer;
+  // A dialog that asks at each key must keep what is being typed in it.
+  await (document.activeElement?.closest("dialog") ? inTurn(() => {}) : lastChanges());
+  return ask(channel, fields);
+}
+
+/** Wait until the game has all that the user has typed, slid and edited. */
+export function lastChanges() {
+  enterDrafts();
+  return inTurn(() => {});
 }
 
 /** @param {string[]} warnings They take the place of the messages about the game before. */
@@ -98,7 +105,7 @@ export async function openGame(game, work = {}, isExample = false) {
   markForUndo();
   dismiss("report");
   warnOf(game.warnings);
-  await replaceWork({ ...fresh(game), moved: positions.get(game.key) ?? new Map(), ...work }, game.view ?? state.view);
+  await replaceWork({ ...fresh(game), ...work }, game.view ?? state.view);
 }
 
 /** @param {object} source A sample, a link, or nothing for an empty game. */

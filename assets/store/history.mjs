@@ -1,7 +1,8 @@
 /** Undo and redo. A state is a snapshot, which shares its game with its neighbours. */
 
-import { inTurn } from "./edits.mjs";
+import { enterDrafts } from "../widgets/drafts.mjs";
 import { restore, snapshot } from "./games.mjs";
+import { inTurn } from "./queue.mjs";
 import { commit, on, state } from "./state.mjs";
 
 const MOST_STATES = 300;
@@ -35,8 +36,16 @@ function travel(from, to) {
 
 const tellSubscribers = () => commit("history", {}, { undo: past.length > 0, redo: future.length > 0 });
 
-export const undo = () => inTurn(() => travel(past, future));
-export const redo = () => inTurn(() => travel(future, past));
+export function undo() {
+  // What was just typed or slid is the latest change, so it is the one to take back, and redo has it.
+  enterDrafts();
+  inTurn(() => travel(past, future));
+}
+
+export function redo() {
+  enterDrafts();
+  inTurn(() => travel(future, past));
+}
 
 on("changing", () => {
   stepping = false;

@@ -68,7 +68,9 @@ const theRun = {
     if (currentStep().next === null) {
       // At the end, play again from where the dynamics began.
       const start = startOfDynamics(state.now);
-      if (start === state.now) return commit("sentence", {}, "Nothing to play: no facility gains by moving.");
+      const { threshold } = state.turns;
+      const reason = threshold ? `no move passes the threshold ${threshold}` : "no facility gains by moving";
+      if (start === state.now) return commit("sentence", {}, `Nothing to play: ${reason}.`);
       if (!(await goTo(start).then(() => rest(REST_MILLISECONDS)))) return;
     }
     const goesOn = () => currentStep().next !== null && currentStep().repeats === undefined;

@@ -1,6 +1,6 @@
 /** The run: the steps so far, and the search for the moves after them, one slice at a time. */
 
-import { ask, forget } from "../server/channels.mjs";
+import { askAbout, forget } from "../server/channels.mjs";
 import { finish, report } from "../widgets/progress.mjs";
 import { commit, currentStep, state } from "./state.mjs";
 
@@ -22,16 +22,42 @@ export function beginRun(steps, now = 0) {
   stop(false);
 }
 
+/** Whether the dynamics of the game on screen made the move to this step. @param {Step} step */
+const isOfDynamics = (step) => step.byHand === false && !step.isEarlier;
+
+/** The last step that the user has reached or made. Later ones were only worked out ahead. */
+function lastOwnStep() {
+  const lastGiven = state.steps.findLastIndex((step) => !isOfDynamics(step));
+  return Math.max(state.now, lastGiven);
+}
+
 /**
+ * The run for a changed game. The moves so far stay, as its history, and the dynamics go on from there.
+ * @returns {Step[]}
+ */
+export function runSoFar() {
+  const steps = state.steps.slice(0, lastOwnStep() + 1);
+  return steps.map(({ placement, mover, source, byHand }) => ({
+    placement,
+    mover,
+    source,
+    byHand,
+    isEarlier: !byHand,
+  }));
+}
+
+/**
+ * `earlier` counts the moves up to the last that was made before the game changed.
  * @typedef {typeof state.turns & {start: number[], moves: [mover: number, target: number, byHand: boolean][],
- *   now: number}} PackedRun
+ *   now: number, earlier?: number}} PackedRun
  * @returns {PackedRun}
  */
 export function packRun() {
   const [{ placement: start }, ...later] = state.steps;
   /** @type {PackedRun["moves"]} */
   const moves = later.map(({ placement, mover = 0, byHand = false }) => [mover, placement[mover], byHand]);
-  return { ...state.turns, start, moves, now: state.now };
+  const earlier = later.findLastIndex((step) => step.isEarlier) + 1 || undefined;
+  return { ...state.turns, start, moves, now: state.now, earlier };
 }
 
 /**
@@ -39,10 +65,13 @@ export function packRun() {
  * @param {PackedRun} run
  * @param {number[]} placement
  */
-export function unpackRun({ start, moves, now, order, seed, threshold }, placement) {
+export function unpackRun({ start, moves, now, order, seed, threshold, earlier = 0 }, placement) {
   const steps = [{ placement: start }];
   try {
-    for (const move of moves) extend(steps, ...move);
+    for (const [mover, target, byHand] of moves) {
+      const step = extend(steps, mover, target, byHand);
+      if (!byHand && steps.length <= earlier + 1) Object.assign(step, { isEarlier: true, repeats: undefined });
+    }
   } catch {
     return null;
   }
@@ -62,28 +91,33 @@ export function moveByHand(mover, target) {
   stop(false);
 }
 
-/** @param {typeof state.turns} turns What the dynamics would do from the current step on is forgotten. */
+/** @param {typeof state.turns} turns What the dynamics had worked out ahead is forgotten. */
 export function setTurns(turns) {
   const { threshold } = state.turns;
   commit(null, { turns });
   // Another threshold changes the earlier steps' verdicts too.
   for (const step of turns.threshold === threshold ? [currentStep()] : state.steps) step.next = step.search = undefined;
   delete currentStep().repeats;
-  cut();
+  cut(lastOwnStep());
   search();
 }
 
-/** Make sure that the step after this one is the move of the dynamics, and not one that was made by hand. */
+/** Make sure that the step after this one is the move of the dynamics. Undo brings back the steps that this drops. */
 export function rejoinDynamics() {
   const { next } = currentStep();
-  if (!state.steps[state.now + 1]?.byHand) return;
-  cut();
-  if (next) record(currentStep(), { moves: [next], stable: false, asked: 0, leader: null });
+  const following = state.steps[state.now + 1];
+  if (!following || !next) return;
+  if (isOfDynamics(following) && following.mover === next.mover && following.placement[next.mover] === next.target)
+    return;
+  commit("stepping");
+  cut(state.now);
+  record(currentStep(), { moves: [next], stable: false, asked: 0, leader: null });
   search();
 }
 
-function cut() {
-  state.steps.length = state.now + 1;
+/** @param {number} last The step that ends the run from now on. */
+function cut(last) {
+  state.steps.length = last + 1;
   stop(false);
 }
 
@@ -134,7 +168,7 @@ export function isOver() {
  * @param {number} now
  */
 export function startOfDynamics(now, steps = state.steps) {
-  return steps.findLastIndex((step, place) => place <= now && step.byHand !== false);
+  return steps.findLastIndex((step, place) => place <= now && !isOfDynamics(step));
 }
 
 /** @param {boolean} wanted Whether to work out the whole run, however long it takes. */
@@ -161,8 +195,17 @@ export async function search() {
   searching = true;
   const mine = generation;
   for (let step = openStep(); step; step = openStep()) {
-    const { placement, byHand, mover } = step;
-    const fields = { placement, lastMover: byHand ? null : mover, asked: 0, ...step.search, ...state.turns };
+    const { placement } = step;
+    const lastMover = isOfDynamics(step) ? step.mover : null;
+    const fields = {
+      placement,
+      facilities: state.facilities,
+      tried: state.tried,
+      lastMover,
+      asked: 0,
+      ...step.search,
+      ...state.turns,
+    };
     const asked = step.search?.asked ?? 0;
     const count = placement.length;
     const text =
@@ -170,9 +213,9 @@ export async function search() {
         ? `Checking facility ${Math.min(asked + 1, count)} of ${count}`
         : `Finding moves: ${state.steps.length - 1} so far`;
     report("moves", text, step === currentStep() ? asked / count : null, () => stop(true));
-    const slice = await ask("moves", fields, state.game);
+    const slice = await askAbout(state.game, "moves", fields);
     if (mine !== generation) return;
-    if (!slice) break;
+    if (!slice) return stop(true);
     record(step, slice);
     commit("run");
   }

@@ -5,6 +5,8 @@
 
 const current = {
   game: /** @type {Game} */ (/** @type {unknown} */ (undefined)),
+  /** The changes that sliders are trying out, and that the game does not have yet. @type {Change[]} */
+  tried: [],
   /** Where the user has dragged vertices. @type {Snapshot["moved"]} */
   moved: new Map(),
   /** For each facility, its colour's number and its place in the game's file. @type {Snapshot["facilities"]} */
@@ -23,7 +25,7 @@ const current = {
   shown: null,
   /** The scene on the page. @type {Scene | null} */
   scene: null,
-  /** The what-if map while one is shown. @type {{facility: number, known: Map<number, Shade>, legend: LegendEntry[]} | null} */
+  /** The what-if map while one is shown. @type {WhatIfMap | null} */
   whatIf: null,
 
   /** @type {Subject | null} */
@@ -52,7 +54,7 @@ export const state = current;
  * @property {void} replacing Other work is about to take the screen: the user's, or a lesson's.
  * @property {Camera | "kept"} game Another game, and how to look at it.
  * @property {number[]} moved These vertices.
- * @property {void} facilities Another run began.
+ * @property {{areKept: boolean} | undefined} facilities Another run began, perhaps of the same facilities and vertices.
  * @property {void} run The steps, the current one, a verdict or the playing changed.
  * @property {string} sentence About the latest move.
  * @property {{token: Token, milliseconds: number}} travel A token sets out, and the frame follows when it lands.
@@ -82,6 +84,21 @@ export function on(names, subscriber) {
     changes.addEventListener(String(name), (event) => subscriber(/** @type {CustomEvent} */ (event).detail));
 }
 
+/** @type {(() => unknown)[]} */
+const watchers = [];
+let areWatchersDue = false;
+
+/**
+ * Run a function after any change at all: once, when the code that made a series of changes has come to its end.
+ * @param {() => unknown} watcher
+ */
+export const afterChanges = (watcher) => void watchers.push(watcher);
+
+function runWatchers() {
+  areWatchersDue = false;
+  for (const watcher of watchers) watcher();
+}
+
 /**
  * For this folder alone.
  * @template {keyof Changes} Name
@@ -91,6 +108,8 @@ export function on(names, subscriber) {
  */
 export function commit(name, fields = {}, detail) {
   Object.assign(current, fields);
+  if (!areWatchersDue) queueMicrotask(runWatchers);
+  areWatchersDue = true;
   if (name) changes.dispatchEvent(new CustomEvent(name, { detail }));
 }
 

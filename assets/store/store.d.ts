@@ -15,6 +15,8 @@ interface Step {
   mover?: number;
   source?: number;
   byHand?: boolean;
+  /** The move was made before the game last changed, so it need not be a best response in this one. */
+  isEarlier?: boolean;
   /** The move that the dynamics make from here: null where it is stable, undefined while unknown. */
   next?: Move | null;
   /** The earlier step with the same placement, where the dynamics have gone round a cycle. */
@@ -22,6 +24,20 @@ interface Step {
   /** How far the search for `next` has come. */
   search?: { asked: number; leader: number | null };
 }
+
+/** One edit of the game. flgviz/web/panels/editor.py has the kinds, and the fields of each. */
+interface Change { edit: string; vertex?: number; [field: string]: unknown }
+
+/** What the page adds to a game that the server sent. */
+interface Game {
+  /** The edits since it was opened, each with what it takes to make it again, and the key of the game that the last of them was made on. */
+  changes?: Change[]; editOf?: string;
+  /** How it was imported. It is the import panel's own, and outlasts edits. */
+  origin?: unknown;
+}
+
+/** An outdated map stays on screen, dimmed, until the first part of the next one has come. */
+interface WhatIfMap { facility: number; known: Map<number, Shade>; legend: LegendEntry[]; isOutdated?: boolean }
 
 /** A facility or a vertex, by number. */
 type Subject = { facility: number; vertex?: undefined } | { vertex: number; facility?: undefined };

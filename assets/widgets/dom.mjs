@@ -79,12 +79,31 @@ export function syncChildren(parent, items, build) {
     return /** @type {Child} */ (child);
   });
   built.set(parent, now);
-  const kept = new Set(/** @type {Element[]} */ (children));
+  setChildren(parent, children);
+  return children;
+}
+
+/**
+ * Like `replaceChildren`, but a child that stays is not moved, and so keeps the focus and a click under way.
+ * @param {Element} parent
+ * @param {Element[]} children
+ */
+export function setChildren(parent, children) {
+  const kept = new Set(children);
   for (const child of [...parent.children]) if (!kept.has(child)) child.remove();
   let next = parent.firstElementChild;
   for (const child of children) {
     if (child === next) next = next.nextElementSibling;
     else parent.insertBefore(child, next);
   }
-  return children;
+}
+
+/**
+ * Say that an element shows an earlier state. The stylesheet dims it, unless that is over in a moment.
+ * @param {Element} element
+ * @param {boolean} isOutdated
+ */
+export function markOutdated(element, isOutdated) {
+  if (isOutdated) element.setAttribute("aria-busy", "true");
+  else element.removeAttribute("aria-busy");
 }

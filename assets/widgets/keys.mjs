@@ -18,6 +18,23 @@ export function bindKeys(...more) {
   bindings.push(...more);
 }
 
+const MOVING_KEYS = ["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown", "Home", "End"];
+
+/**
+ * Whether the control with the focus needs a key for itself.
+ * @param {HTMLElement} target
+ * @param {string} key
+ * @param {boolean} control Whether Ctrl or Cmd is held.
+ */
+function belongsTo(target, key, control) {
+  // A clicker must go on working after the lecturer has touched a control.
+  if (key.startsWith("Page")) return false;
+  if (target.matches("input[type=range]")) return MOVING_KEYS.includes(key);
+  if (target.matches("input[type=checkbox]")) return key === "Space";
+  if (target.matches("select")) return !control && key !== "Escape";
+  return target.matches("input, textarea");
+}
+
 /** @param {KeyboardEvent} event */
 function press(event) {
   if (event.altKey || document.querySelector("dialog:modal")) return;
@@ -28,11 +45,7 @@ function press(event) {
   const dialog = /** @type {HTMLDialogElement | null} */ (document.querySelector("dialog[open]"));
   if (key === "Escape" && dialog) return dialog.close();
   if (target.matches("button, summary") && ["Space", "Enter"].includes(key)) return;
-  // A clicker must go on working after the lecturer has touched a control.
-  const typing =
-    !key.startsWith("Page") &&
-    (target.matches("input:not([type=range], [type=checkbox]), textarea") ||
-      (!control && key !== "Escape" && target.matches("input, select")));
+  const typing = belongsTo(target, key, control);
   const name = (control ? `Ctrl+${event.shiftKey ? "Shift+" : ""}` : "") + key;
   const [found] = bindings
     .filter(({ keys, run, when }) => run && keys.includes(name) && (!when || when()))

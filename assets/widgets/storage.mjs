@@ -2,11 +2,16 @@
 
 /** @typedef {"localStorage" | "sessionStorage"} Area */
 
-/** @type {Area | undefined} */
-let unused;
+let ownEnding = "";
 
-/** Frames of one site share what a tab keeps, and several live files in them must leave each other alone. */
-export const keepNothingInTab = () => void (unused = "sessionStorage");
+/**
+ * The frames of one website share a tab's sessionStorage. So each live file adds an ending of its own to its keys there.
+ * @param {string} ending
+ */
+export const endKeysInTab = (ending) => void (ownEnding = ending);
+
+/** @type {(area: Area, key: string) => string} */
+const fullKey = (area, key) => (area === "sessionStorage" ? key + ownEnding : key);
 
 /**
  * @template Result
@@ -15,7 +20,7 @@ export const keepNothingInTab = () => void (unused = "sessionStorage");
  */
 export function withStorage(area, use) {
   try {
-    return area === unused ? undefined : use(window[area]);
+    return use(window[area]);
   } catch {
     return undefined;
   }
@@ -23,13 +28,21 @@ export function withStorage(area, use) {
 
 /** @type {(area: Area, key: string, version: number) => any} */
 export function readRecord(area, key, version) {
-  const record = withStorage(area, (storage) => JSON.parse(storage.getItem(key) ?? "null"));
+  const record = withStorage(area, (storage) => JSON.parse(storage.getItem(fullKey(area, key)) ?? "null"));
   return record?.version === version ? record : undefined;
 }
 
 /**
- * Tells whether it was kept.
- * @type {(area: Area, key: string, text: string | null) => boolean}
+ * Keep a text, or remove the record for null. Tells whether that worked.
+ * @param {Area} area
+ * @param {string} key
+ * @param {string | null} text
  */
-export const store = (area, key, text) =>
-  withStorage(area, (storage) => (text === null ? storage.removeItem(key) : storage.setItem(key, text), true)) ?? false;
+export function store(area, key, text) {
+  const isDone = withStorage(area, (storage) => {
+    if (text === null) storage.removeItem(fullKey(area, key));
+    else storage.setItem(fullKey(area, key), text);
+    return true;
+  });
+  return isDone ?? false;
+}

@@ -45,3 +45,9 @@ export function oneAtRest(work, milliseconds = 450) {
   }
   return { now, later };
 }
+
+/**
+ * Wait for a picture, but not so long that a slow one would hold up what the user does next.
+ * @param {Promise<unknown>} drawn
+ */
+export const atMostAMoment = (drawn) => Promise.race([drawn, sleep(1500)]);

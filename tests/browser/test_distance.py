@@ -29,9 +29,9 @@ def test_the_picture_follows_the_slider_and_the_game_takes_its_last_stop(app):
     expect(app.page.locator("[data-load]").first).to_have_attribute("data-load", "21/2")
     slide(app, 0)
     expect(app.page.locator("[data-load]").first).to_have_attribute("data-load", "19")
-    assert app.text("#rule-name") == "blend"
+    assert app.text("#rule-name") == "nearest"
     app.page.mouse.up()
-    expect(app.page.locator("#rule-name")).to_have_text("nearest")
+    assert json.loads(app.save())["graph"]["client_rule"] == "nearest"
     app.click("#undo")
     assert (app.loads(), json.loads(app.save())["graph"]["alpha"]) == (["25/2", "17/2"], "1/2")
 
@@ -41,6 +41,8 @@ def test_alpha_and_the_reach_are_typed_and_a_bad_one_changes_nothing(app):
     expect(app.page.locator("#exact-alpha")).to_have_value("1/2")
     typed(app, "#exact-alpha", "3/2")
     expect(app.page.locator("#messages")).to_contain_text("at most 1")
+    expect(app.page.locator("#exact-alpha[aria-invalid=true]")).to_have_value("3/2")
+    app.page.press("#exact-alpha", "Escape")
     expect(app.page.locator("#exact-alpha")).to_have_value("1/2")
     with app.repainting():
         typed(app, "#exact-alpha", "0.8")

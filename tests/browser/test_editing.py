@@ -160,18 +160,6 @@ def test_undoing_every_change_gives_back_the_start_and_redoing_the_end(app, seed
     assert app.save() == states[-1]
 
 
-def test_each_game_keeps_its_own_positions(app):
-    app.example("equal_loads_apart")
-    untouched = app.vertex("b")
-    app.example("improving_move")
-    app.drag(app.vertex("b"), (450, 250))
-    moved = app.save()
-    app.example("equal_loads_apart")
-    assert app.vertex("b") == untouched
-    app.example("improving_move")
-    assert app.save() == moved
-
-
 def test_clicks_still_land_after_a_resize(app):
     app.page.set_viewport_size({"width": 1400, "height": 640})
     app.page.wait_for_function(f"{CY}.width() > 1000")

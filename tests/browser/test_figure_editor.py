@@ -15,7 +15,7 @@ def drag(app, start, end):
 
 def saved_figures(app):
     app.page.click("#export-dialog .buttons button:text('Close')")
-    app.in_module("store/edits.mjs", "new Promise(resolve => module.inTurn(resolve))")
+    app.in_module("store/queue.mjs", "new Promise(resolve => module.inTurn(resolve))")
     return json.loads(app.save())["graph"].get("figures")
 
 

@@ -22,7 +22,7 @@ from flgviz.files.sources import open_game
 from flgviz.game.dynamics import ORDERS
 from flgviz.game.rules import named_rule
 from flgviz.game.stability import can_list
-from flgviz.lessons import Step, course, course_lesson, read_lesson
+from flgviz.lessons import LessonStep, course, course_lesson, read_lesson
 from flgviz.live.options import SOLVED, LiveOptions
 from flgviz.progress import silent
 from flgviz.scene.marks.kinds import VIEWS
@@ -77,7 +77,7 @@ class Subject:
     file: dict
     lead_up: list = field(default_factory=list)
     """The questions that bring the file to this game."""
-    step: Step | None = None
+    step: LessonStep | None = None
     place: dict = field(default_factory=dict)
     """The fields that name a lesson's step."""
 
@@ -210,7 +210,7 @@ def frame_questions(subject):
     yield {"view": "shares", **move, "repeats": 1, "largeType": True}
     yield {"view": "sets", "concealed": True}
     if subject.step:
-        yield {"view": "shares", **move, "tried": "uniform"}
+        yield {"view": "shares", **move, "tried": [{"edit": "rule", "rule": "uniform"}]}
 
 
 @compares("frame", games_and_steps_under_recorded_rules, frame_questions)

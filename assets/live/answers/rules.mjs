@@ -12,7 +12,6 @@ import { say } from "../words/sentences.mjs";
 import { cell, tag } from "../words/wording.mjs";
 import { cursorAt, loadLines } from "./charts.mjs";
 import { edit } from "./files.mjs";
-import { frame } from "./frames.mjs";
 
 /**
  * Those of some rules under which the file knows the placement's loads, each with these loads.
@@ -58,10 +57,4 @@ export function alphas(question, game) {
     done: stops.length,
     chart: { data: loadLines(question, points), layout: { shapes: cursorAt(now), xaxis } },
   };
-}
-
-/** A frame, under the rule that the reader has `tried` if there is one. It then tells of no move. @type {typeof frame} */
-export function frameOfTrial(question, game) {
-  if (!question.tried) return frame(question, game);
-  return frame({ ...question, mover: undefined }, edit({ ...question, rule: question.tried }, game));
 }

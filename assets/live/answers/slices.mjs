@@ -93,10 +93,11 @@ function recordedMove(game, placement) {
 
 /**
  * Go on asking facilities for their factors. The `leader` has the highest among the first `asked`.
- * @type {(question: Question, game: LiveGame, signal: AbortSignal) => Promise<Answers["factor"] | null>}
+ * The factor is empty in a file that only replays.
+ * @type {(question: Question, game: LiveGame, signal: AbortSignal) => Promise<Answers["factor"]>}
  */
 export async function factor({ placement, asked, leader }, game, signal) {
-  if (onlyReplays(game, placement)) return null;
+  if (onlyReplays(game, placement)) return { asked: placement.length, leader, factor: "", text: "" };
   await pause(signal);
   const equilibrium = settled(game, placement);
   const firstSlice = sliceStart;

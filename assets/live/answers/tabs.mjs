@@ -9,7 +9,7 @@ import { say } from "../words/sentences.mjs";
 import { charts } from "./charts.mjs";
 import { comparison, utility } from "./efficiency.mjs";
 import { frame } from "./frames.mjs";
-import { alphas, frameOfTrial, rules } from "./rules.mjs";
+import { alphas, rules } from "./rules.mjs";
 
 const NOT_RECORDED = 'This file has that only for the step\'s own game. Press "Put the game back".';
 
@@ -60,7 +60,6 @@ export const tabHandlers = {
   utility,
   rules,
   alphas,
-  frame: frameOfTrial,
   algorithm,
   listable: () => ({ warning: null }),
   optimum: finding("optimum"),

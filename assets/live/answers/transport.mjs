@@ -19,7 +19,9 @@ export function transportWith(more) {
   /** @type {import("../../server/channels.mjs").Transport["ask"]} */
   async function ask(channel, fields, game, signal) {
     try {
-      return { answer: await handlers[channel](fields, /** @type {LiveGame} */ (game), signal) };
+      return {
+        answer: await handlers[channel](fields, withTriedChanges(/** @type {LiveGame} */ (game), fields), signal),
+      };
     } catch (error) {
       if (error instanceof Refusal) return { error: error.message };
       if (signal.aborted) return {};
@@ -27,4 +29,18 @@ export function transportWith(more) {
     }
   }
   return { ask, job: ask };
+}
+
+/**
+ * The game with the changes that the reader's slider is trying out.
+ * @param {LiveGame} game
+ * @param {Question & {tried?: Change[]}} question
+ */
+function withTriedChanges(game, question) {
+  for (const change of question.tried ?? []) {
+    /** @type {Question["facilities"]} */
+    const facilities = game.palettes.map((palette, place) => [palette, place]);
+    game = edit({ ...question, ...change, placement: game.placement, facilities }, game);
+  }
+  return game;
 }

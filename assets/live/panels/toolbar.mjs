@@ -1,9 +1,9 @@
 /** The title, and what the reader can do with the game as a whole. */
 
-import { ask } from "../../server/channels.mjs";
-import { requestState } from "../../store/frames.mjs";
-import { fresh, markForUndo, replaceWork } from "../../store/games.mjs";
+import { lastChanges, markForUndo, replaceWork } from "../../store/games.mjs";
 import { position } from "../../store/player.mjs";
+import { askOnce } from "../../store/questions.mjs";
+import { onceEntered } from "../../store/queue.mjs";
 import { state } from "../../store/state.mjs";
 import { button } from "../../widgets/controls.mjs";
 import { download } from "../../widgets/files.mjs";
@@ -12,26 +12,21 @@ import { dropLink, offerLink } from "../../widgets/links.mjs";
 import { dismiss } from "../../widgets/messages.mjs";
 import { place } from "../../widgets/page.mjs";
 import { data } from "../games/data.mjs";
-import { fixed } from "./locks.mjs";
 
 async function save() {
-  const answer = await ask("save", requestState(), state.game);
+  const answer = await onceEntered(() => askOnce("save"));
   if (answer) download(new Blob([answer.text], { type: "application/json" }), state.game.name, ".json");
 }
 
 async function share() {
-  const answer = await ask("share", { ...requestState(), view: state.view }, state.game);
+  const answer = await onceEntered(() => askOnce("share", { view: state.view }));
   if (answer?.fragment) offerLink(answer.fragment, "The link holds the placement and the weights.");
 }
 
 /** @param {Snapshot} start */
 export function mountToolbar(start) {
-  async function openLink() {
-    if (!location.hash.startsWith("#live=")) return;
-    const game = await ask("open", { link: location.hash, fixed: fixed(start.game) }, start.game);
-    if (game) await replaceWork(fresh(game), game.view ?? state.view);
-  }
-  function restart() {
+  async function restart() {
+    await lastChanges();
     markForUndo();
     dismiss("error", "hint");
     if (location.hash.startsWith("#live=")) dropLink();
@@ -43,7 +38,7 @@ export function mountToolbar(start) {
     place.actions.append(button("Link", share, { id: "share", title: "Get a link to this placement" }));
   if (data.layouts[0].file) {
     place.actions.append(button("Save", save, { id: "save", title: "Save the game as a file that flgviz opens" }));
-    bindKeys({ keys: ["Ctrl+S"], does: "Save the game file", run: save });
+    bindKeys({ keys: ["Ctrl+S"], does: "Save the game file", run: save, within: "input" });
   }
   // A clicker that has come to an end of the run goes on with the talk around the frame.
   const leave = () => parent.focus();
@@ -56,6 +51,4 @@ export function mountToolbar(start) {
       rank: 1,
     },
   );
-  addEventListener("hashchange", openLink);
-  return openLink;
 }

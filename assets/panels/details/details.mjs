@@ -1,15 +1,16 @@
 /** The details of what is under the pointer or was tapped. Otherwise, what the game and the view are about. */
 
-import { ask, forget } from "../../server/channels.mjs";
 import { lightUp, pin, same } from "../../store/attention.mjs";
-import { edit, inTurn } from "../../store/edits.mjs";
+import { isChanged, submit } from "../../store/edits.mjs";
 import { addFacility, removeFacility } from "../../store/facilities.mjs";
-import { resultsHidden, requestState } from "../../store/frames.mjs";
+import { bindField } from "../../store/fields.mjs";
+import { resultsHidden } from "../../store/frames.mjs";
 import { intentions } from "../../store/intentions.mjs";
 import { traits } from "../../store/modes.mjs";
+import { follow } from "../../store/questions.mjs";
 import { isSite, on, siteNouns, state } from "../../store/state.mjs";
 import { button } from "../../widgets/controls.mjs";
-import { html } from "../../widgets/dom.mjs";
+import { html, setChildren } from "../../widgets/dom.mjs";
 import { place } from "../../widgets/page.mjs";
 import { table } from "../../widgets/tables.mjs";
 import { withTerms } from "../../widgets/terms.mjs";
@@ -25,46 +26,54 @@ const EXPLANATIONS = {
 const panel = html("section", { id: "details", tabindex: 0, "aria-label": "Details" });
 
 const weight = html("input", { id: "weight", autocomplete: "off", title: "Such as 3, 2.5 or 1/3. Press Enter." });
+const weightRow = html("label", {}, "Weight", weight);
 
-async function refresh() {
+/** The facility or vertex whose card is shown, if any. */
+function subjectOfCard() {
+  if (state.dragging) return null;
   const { pinned } = state;
   // While a weight is being typed, its card stays.
   const hovered = document.activeElement === weight ? null : state.hovered;
   // While a facility is selected, pointing at a vertex asks what it would get there.
-  const asking = pinned?.facility !== undefined && hovered?.facility === undefined;
-  const subject = asking ? pinned : (hovered ?? pinned);
-  if (!subject || !state.shown || state.dragging) {
-    forget("details");
-    return paint(null, overview());
-  }
-  if (document.activeElement === weight && weight.dataset.of === `${state.game.key} ${subject.vertex}`) return;
+  const isAsking = pinned?.facility !== undefined && hovered?.facility === undefined;
+  return isAsking ? pinned : (hovered ?? pinned);
+}
+
+/** Each frame wipes what the card has lit in the picture, so the scene is part of what the card is about. */
+function subjectWithScene() {
+  const subject = subjectOfCard();
+  return subject && [subject.facility, subject.vertex, same(subject, state.pinned), state.scene];
+}
+
+/** @param {import("../../store/questions.mjs").Server} server */
+async function paintCard(server) {
+  const subject = /** @type {Subject} */ (subjectOfCard());
   const concealed = resultsHidden();
-  const details = await ask(
-    "details",
-    { ...requestState(state.shown), ...subject, window: state.viewport.window, concealed },
-    state.game,
-  );
-  if (details && concealed)
-    paint(
-      details.focus,
-      [html("p", { class: "quiet" }, "Its range is lit. The rest shows with the results.")],
-      subject,
-    );
-  else if (details) paint(details.focus, card(details, same(subject, pinned) ? subject : null), subject);
+  const details = await server.ask("details", { ...subject, window: state.viewport.window, concealed });
+  const content = concealed
+    ? [html("p", { class: "quiet" }, "Its range is lit. The rest shows with the results.")]
+    : card(details, same(subject, state.pinned) ? subject : null);
+  lightUp({ focus: details.focus, subject });
+  paint(content, true);
+}
+
+function paintOverview() {
+  if (subjectOfCard()) return;
+  lightUp(null);
+  paint(overview(), false);
 }
 
 /**
- * @param {Focus | null} focus
  * @param {HTMLElement[]} content
- * @param {Subject} [subject]
+ * @param {boolean} isCard
  */
-function paint(focus, content, subject) {
-  lightUp(focus && { focus, subject });
-  // The overview is asked for after every frame, and is mostly as it was.
-  if (focus || content.some((part, place) => !part.isEqualNode(panel.children[place])))
-    panel.replaceChildren(...content);
-  panel.classList.toggle("focused", Boolean(focus));
-  panel.classList.toggle("pinned", Boolean(focus && state.pinned));
+function paint(content, isCard) {
+  // A part that is as it was stays in place, so that a click on it is not lost.
+  const before = [...panel.children];
+  const kept = content.map((part, place) => (part.isEqualNode(before[place]) ? before[place] : part));
+  setChildren(panel, kept);
+  panel.classList.toggle("focused", isCard);
+  panel.classList.toggle("pinned", isCard && Boolean(state.pinned));
 }
 
 function hint() {
@@ -75,22 +84,12 @@ function hint() {
   return `${drag}Point at anything to see who pays what.${weights}`;
 }
 
-/** @param {number} vertex */
-function weightField(vertex) {
-  const { key, geometry } = state.game;
-  [weight.value, weight.dataset.of] = [geometry.weights[vertex], `${key} ${vertex}`];
-  weight.onchange = () =>
-    inTurn(async () => {
-      const wasFocused = document.activeElement === weight;
-      if (
-        !(await edit({ edit: "weight", vertex, weight: weight.value })) ||
-        (state.pinned && state.pinned.vertex !== vertex)
-      )
-        return;
-      pin({ vertex });
-      if (wasFocused) setTimeout(() => weight.select());
-    });
-  return html("label", {}, "Weight", weight);
+/** The game's own words about itself. They may no longer hold once it has been changed. */
+function description() {
+  const { game, tried, concealed } = state;
+  if (!game.description || concealed) return [];
+  const lead = isChanged(game) || tried.length ? "Before your changes: " : "At the start: ";
+  return [html("b", {}, lead), ...withTerms(game.description)];
 }
 
 function overview() {
@@ -108,13 +107,7 @@ function overview() {
     return [html("p", { class: "quiet" }, ...withTerms(explanation)), html("ul", { class: "groups" }, ...groups)];
   }
   return [
-    html(
-      "p",
-      {},
-      ...(state.game.description && !state.concealed
-        ? [html("b", {}, "At the start: "), ...withTerms(state.game.description)]
-        : []),
-    ),
+    html("p", {}, ...description()),
     html("p", { class: "quiet playing-hint" }, hint()),
     html("p", { class: "credit" }, state.game.credit),
   ];
@@ -128,14 +121,14 @@ function card({ title, text, columns, rows, more }, actionsFor) {
   return [
     html(
       "div",
-      { class: "heading" },
+      { class: "heading", "data-actions-for": JSON.stringify(actionsFor) },
       html("h3", { "aria-level": 2 }, title),
       actionsFor?.vertex !== undefined && intentions.sweep && state.facilities.length
         ? sweepButton(actionsFor.vertex)
         : "",
       actionsFor && !traits.fixedCount ? actionButton(actionsFor) : "",
     ),
-    ...(traits.weighable && actionsFor?.vertex !== undefined ? [weightField(actionsFor.vertex)] : []),
+    ...(traits.weighable && actionsFor?.vertex !== undefined ? [weightRow] : []),
     html("p", {}, ...withTerms(text)),
     table({ columns, rows }),
     html("p", { class: "quiet" }, more ? `and ${more} more` : ""),
@@ -159,7 +152,20 @@ const actionButton = (subject) =>
 
 export function mount() {
   place.side.append(panel);
-  on(["attention", "frame"], refresh);
+  follow({
+    name: "details",
+    title: "The card",
+    parts: [panel],
+    subject: subjectWithScene,
+    paint: paintCard,
+    clear: paintOverview,
+  });
+  on("frame", paintOverview);
+  bindField(weight, {
+    subject: () => state.pinned?.vertex,
+    read: () => state.game.geometry.weights[state.pinned?.vertex ?? -1] ?? "",
+    enter: (text, vertex) => submit({ edit: "weight", vertex, weight: text }),
+  });
   intentions.weigh = (vertex) => {
     pin({ vertex });
     setTimeout(() => weight.select());

@@ -1,11 +1,12 @@
 /** What can be done to the selection, or to all vertices. */
 
 import { inPixels } from "../../graph/viewport.mjs";
-import { ask } from "../../server/channels.mjs";
-import { edit, inTurn } from "../../store/edits.mjs";
+import { edit, submit } from "../../store/edits.mjs";
 import { markForUndo, restore, snapshot } from "../../store/games.mjs";
+import { askOnce } from "../../store/questions.mjs";
 import { currentStep, isSite, pointOf, radiusOf, state } from "../../store/state.mjs";
 import { byId, html } from "../../widgets/dom.mjs";
+import { drafts } from "../../widgets/drafts.mjs";
 import { tell } from "../../widgets/messages.mjs";
 import { place } from "../../widgets/page.mjs";
 import { select, selected, selection } from "./selection.mjs";
@@ -41,7 +42,7 @@ export async function setSites(site = !selected("vertex").flat().every(isSite)) 
 
 /** @param {string} layout */
 export function arrange(layout) {
-  if (layout !== "original") return edit({ edit: "arrange", layout }, { refit: true });
+  if (layout !== "original") return edit({ edit: "arrange", layout });
   markForUndo();
   return restore({ ...snapshot(), moved: new Map() });
 }
@@ -57,7 +58,7 @@ async function subjectOfForm() {
   const token = state.scene?.tokens[facility];
   const { geometry, names } = state.game;
   if (arcs.length) {
-    const answer = await ask("length", { arcs }, state.game);
+    const answer = await askOnce("length", { arcs });
     const [[x, y], [toX, toY]] = arcs[0].map(pointOf);
     const change = { edit: "length", arcs };
     return (
@@ -82,6 +83,25 @@ async function subjectOfForm() {
   };
 }
 
+/** Closes the open form, with whatever was typed in it. */
+let closeForm = () => {};
+
+/** Close the form, unless it holds something that the user typed. */
+export function closeUnusedForm() {
+  if (document.querySelector("#fields:not([data-typed])")) closeForm();
+}
+
+export const discardForm = () => closeForm();
+
+/**
+ * @param {HTMLInputElement} field
+ * @param {string} text It counts as typed.
+ */
+function type(field, text) {
+  field.value = text;
+  field.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
 /**
  * Open the fields of the selected vertex, facility or arcs, right beside them.
  * @param {string} [typed] The digit that began a new weight or length.
@@ -89,7 +109,7 @@ async function subjectOfForm() {
 export async function describeSelection(typed) {
   // Keys that were pressed while an edit was under way arrive one by one.
   const open = /** @type {HTMLInputElement | null} */ (document.querySelector("#fields input"));
-  if (open) open.value += typed ?? "";
+  if (open && typed) type(open, open.value + typed);
   const subject = open || byId("describe").hidden ? null : await subjectOfForm();
   if (!subject) return;
   const inputs = Object.entries(subject.fields).map(([name, value]) =>
@@ -101,10 +121,26 @@ export async function describeSelection(typed) {
   if (twins.length) fields.push(html("label", {}, bothWays, "Both ways"));
   const form = html("form", { id: "fields" }, ...fields, html("button", { class: "primary" }, "OK"));
   const opener = document.activeElement;
-  const close = () => {
+  function close() {
+    drafts.delete(send);
+    const hadFocus = form.contains(document.activeElement);
     form.remove();
-    if (opener instanceof HTMLElement) opener.focus();
+    if (hadFocus && opener instanceof HTMLElement) opener.focus();
+  }
+  async function send() {
+    drafts.delete(send);
+    const values = Object.fromEntries(inputs.map(({ name, value }) => [name, value.trim()]));
+    const arcs = change.arcs?.concat(bothWays.checked ? twins : []);
+    const isTaken = await submit({ ...change, ...(arcs && { arcs }), ...values });
+    // The form stays after a refusal, and if more has been typed meanwhile.
+    if (!isTaken && form.isConnected) drafts.add(send);
+    else if (!drafts.has(send)) close();
+  }
+  form.oninput = () => {
+    form.dataset.typed = "";
+    drafts.add(send);
   };
+  closeForm = close;
   byId("sheet").after(form);
   const [middle, top] = inPixels(subject.at);
   const { clientWidth, clientHeight } = place.graph;
@@ -113,7 +149,7 @@ export async function describeSelection(typed) {
   form.style.top = `${Math.min(top + 6, clientHeight - form.offsetHeight - 4)}px`;
   first.focus();
   first.select();
-  if (typed) first.setRangeText(typed, 0, first.value.length, "end");
+  if (typed) type(first, typed);
   form.onkeydown = (event) => {
     if (event.key !== "Escape") return;
     event.stopPropagation();
@@ -121,9 +157,7 @@ export async function describeSelection(typed) {
   };
   form.onsubmit = (event) => {
     event.preventDefault();
-    const values = Object.fromEntries(inputs.map(({ name, value }) => [name, value.trim()]));
-    const arcs = change.arcs?.concat(bothWays.checked ? twins : []);
-    // The form stays after a refusal, with what was typed.
-    inTurn(async () => form.isConnected && (await edit({ ...change, ...(arcs && { arcs }), ...values })) && close());
+    if (drafts.has(send)) send();
+    else closeUnusedForm();
   };
 }

@@ -2,24 +2,33 @@
 
 import { HEADINGS, cursor, moveCursor, paintCursor } from "../../graph/cursor.mjs";
 import { magnification, vertexNear } from "../../graph/viewport.mjs";
-import { edit, inTurn } from "../../store/edits.mjs";
+import { edit } from "../../store/edits.mjs";
 import { moveVertices } from "../../store/games.mjs";
+import { inTurn } from "../../store/queue.mjs";
 import { pointOf, state } from "../../store/state.mjs";
 import { svg } from "../../widgets/dom.mjs";
 import { speak } from "../../widgets/speech.mjs";
 import { GRID } from "./grid.mjs";
 import { select, selection } from "./selection.mjs";
 
+/** A new vertex goes to the first free spot on these rings around the cursor, trying the straight directions first. */
+const RINGS = [3 * GRID, 6 * GRID, 9 * GRID];
+const EIGHTHS_OF_A_TURN = [0, 2, 4, 6, 1, 3, 5, 7];
+/** A spot is free if no vertex's rim is this close, in the drawing's units. */
+const CLEARANCE = 50;
+
 async function addVertex() {
   const size = state.game.geometry.ids.length;
   const [x, y] = size ? pointOf(cursor.vertex) : [0, 0];
-  const spots = [1, 2, 3].flatMap((ring) =>
-    [0, 2, 4, 6, 1, 3, 5, 7].map((eighth) => ({
-      x: Math.round(x + 3 * GRID * ring * Math.cos((eighth * Math.PI) / 4)),
-      y: Math.round(y + 3 * GRID * ring * Math.sin((eighth * Math.PI) / 4)),
+  const spots = RINGS.flatMap((radius) =>
+    EIGHTHS_OF_A_TURN.map((eighth) => ({
+      x: Math.round(x + radius * Math.cos((eighth * Math.PI) / 4)),
+      y: Math.round(y + radius * Math.sin((eighth * Math.PI) / 4)),
     })),
   );
-  const spot = size ? (spots.find((each) => vertexNear(each, 50 * magnification()) === null) ?? spots[0]) : { x, y };
+  const spot = size
+    ? (spots.find((each) => vertexNear(each, CLEARANCE * magnification()) === null) ?? spots[0])
+    : { x, y };
   if (await edit({ edit: "draw", points: [[spot.x, spot.y]] })) moveCursor(size);
 }
 
@@ -34,7 +43,7 @@ async function endArc(tail) {
   paintCursor();
 }
 
-/** What it holds is the tail of the arc that is being drawn. @type {CursorTool} */
+/** While an arc is being drawn, `cursor.held` is its tail. @type {CursorTool} */
 export const cursorTool = {
   hints: [
     "N adds one, A starts an arc, Enter types its weight and name, S makes it a site or none, and Shift+arrows move it.",

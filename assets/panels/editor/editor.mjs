@@ -2,17 +2,25 @@
 
 import { fit } from "../../graph/viewport.mjs";
 import { pin } from "../../store/attention.mjs";
-import { inTurn } from "../../store/edits.mjs";
 import { show } from "../../store/frames.mjs";
 import { intentions } from "../../store/intentions.mjs";
 import { isOn, setMode } from "../../store/modes.mjs";
 import { pause } from "../../store/player.mjs";
+import { inTurn, onceEntered } from "../../store/queue.mjs";
 import { on, state } from "../../store/state.mjs";
 import { button, dropDown, markChosen, segments } from "../../widgets/controls.mjs";
 import { byId, html } from "../../widgets/dom.mjs";
 import { bindKeys } from "../../widgets/keys.mjs";
 import { place } from "../../widgets/page.mjs";
-import { arrange, deleteSelection, describeSelection, reverseSelection, setSites } from "./actions.mjs";
+import {
+  arrange,
+  closeUnusedForm,
+  deleteSelection,
+  describeSelection,
+  discardForm,
+  reverseSelection,
+  setSites,
+} from "./actions.mjs";
 import { cursorTool } from "./cursor_tool.mjs";
 import { paintGrid, setSnapping, snapping } from "./grid.mjs";
 import { paintSelection, select, selection, thingsIn } from "./selection.mjs";
@@ -47,14 +55,18 @@ const LAYOUTS = {
 };
 
 const isEditing = () => isOn(EDITING);
-const toggle = button("Edit", () => setEditing(!isEditing()), { id: "edit", title: "Change the graph (E)" });
+const toggle = button("Edit", () => (isEditing() ? finishEditing() : setEditing(true)), {
+  id: "edit",
+  title: "Change the graph (E)",
+});
 
 /** @param {boolean} editing */
 function setEditing(editing) {
   if (!setMode(EDITING, editing)) return;
   toggle.textContent = editing ? "Done" : "Edit";
   toggle.classList.toggle("primary", editing);
-  clearSelection();
+  discardForm();
+  select([]);
   paintGrid(editing);
   pin(null);
   pause();
@@ -64,8 +76,20 @@ function setEditing(editing) {
   show();
 }
 
+/** What was typed goes into the game first. If it is refused, editing goes on. */
+const finishEditing = () => onceEntered(() => setEditing(false));
+
+/**
+ * A clicker ends the editing, and goes on with the run.
+ * @param {string} key
+ */
+async function click(key) {
+  await finishEditing();
+  if (!isEditing()) document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+}
+
 function clearSelection() {
-  document.getElementById("fields")?.remove();
+  closeUnusedForm();
   select([]);
 }
 
@@ -120,7 +144,7 @@ function toolbar() {
 /** @type {[string[], string, ((key: string) => unknown)?][]} */
 const KEYS = [
   [["Ctrl+A"], "Select everything", () => select(thingsIn({ x: -1e15, y: -1e15 }, { x: 1e15, y: 1e15 }))],
-  [["Escape"], "Select nothing, or stop", () => (selection.size ? select([]) : setEditing(false))],
+  [["Escape"], "Select nothing, or stop", () => (selection.size ? select([]) : finishEditing())],
   [["Delete", "Backspace"], "Delete what is selected", () => inTurn(deleteSelection)],
   [["R"], "Reverse the selected arcs", () => inTurn(reverseSelection)],
   [["S"], "Make the selected vertices sites, or no sites", () => inTurn(() => setSites())],
@@ -138,6 +162,7 @@ export function mount() {
   intentions.edit = () => setEditing(true);
   bindKeys(
     { keys: ["E"], does: "Start or stop editing", run: () => toggle.click() },
+    { keys: ["PageUp", "PageDown"], run: click, when: isEditing },
     ...KEYS.map(([keys, does, run]) => ({ keys, does: does && `Editing: ${does}`, run, when: isEditing })),
   );
   on("facilities", clearSelection);

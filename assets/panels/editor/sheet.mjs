@@ -2,8 +2,9 @@
 
 import { addLayer, circleAround, overlay, paintTarget } from "../../graph/layers.mjs";
 import { magnification, drawingPosition, vertexNear, zoomAndPan } from "../../graph/viewport.mjs";
-import { edit, inTurn } from "../../store/edits.mjs";
+import { edit } from "../../store/edits.mjs";
 import { moveVertices } from "../../store/games.mjs";
+import { inTurn } from "../../store/queue.mjs";
 import { pointOf, state } from "../../store/state.mjs";
 import { html, svg } from "../../widgets/dom.mjs";
 import { describeSelection } from "./actions.mjs";

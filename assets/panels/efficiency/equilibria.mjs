@@ -1,9 +1,7 @@
 /** The stable placements of the game on screen, as a list and a chart. A click shows one. */
 
-import { ask } from "../../server/channels.mjs";
 import { adoptSites } from "../../store/facilities.mjs";
-import { requestState } from "../../store/frames.mjs";
-import { currentStep, state } from "../../store/state.mjs";
+import { currentStep } from "../../store/state.mjs";
 import { button, markChosen } from "../../widgets/controls.mjs";
 import { html } from "../../widgets/dom.mjs";
 import { chart } from "../../widgets/plots.mjs";
@@ -18,19 +16,20 @@ const items = html("div", { id: "equilibria-list" });
 const welfares = chart("equilibria-chart", (x) => listed?.rows[x - 1] && adoptSites(listed.rows[x - 1].placement));
 Object.assign(welfares.node, { hidden: true, title: "The welfare of each stable placement, from the worst up" });
 
-/** @type {(box: HTMLElement) => Promise<unknown>} */
-export async function showEquilibria(box) {
+/**
+ * @param {HTMLElement} box
+ * @param {import("../../store/questions.mjs").Server} server
+ * @returns {Promise<unknown>}
+ */
+export async function showEquilibria(box, server) {
   if (!head.isConnected) box.append(head, welfares.node, items);
   const finding = findingOf("equilibria");
   if (finding?.answer !== listed) list((listed = finding?.answer));
   if (listed)
     return markChosen(items, "placement", String(currentStep().placement.toSorted((first, second) => first - second)));
   if (finding) return finding.status.isConnected || head.replaceChildren(finding.status);
-  const { game } = state;
-  const count = state.facilities.length;
-  const answer = await ask("listable", requestState(), game);
-  if (!answer || game !== state.game || count !== state.facilities.length || findingOf("equilibria")) return;
-  const start = () => find("equilibria", SECONDS[1]) && showEquilibria(box);
+  const answer = await server.ask("listable");
+  const start = () => find("equilibria", SECONDS[1]) && showEquilibria(box, server);
   if (!answer.warning) return start();
   const why = `${answer.warning} Dynamics from random starts can find some in ${SECONDS[1]} s, which gives bounds on the prices.`;
   head.replaceChildren(html("p", {}, why), button("Sample them", start, { id: "sample", class: "primary" }));

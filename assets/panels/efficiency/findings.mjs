@@ -1,7 +1,6 @@
 /** Results of long jobs that hold for a game and a number of facilities, wherever those stand. */
 
-import { runJob } from "../../server/channels.mjs";
-import { requestState } from "../../store/frames.mjs";
+import { follow, gameOnScreen } from "../../store/questions.mjs";
 import { state } from "../../store/state.mjs";
 import { button } from "../../widgets/controls.mjs";
 import { html } from "../../widgets/dom.mjs";
@@ -11,24 +10,35 @@ export const SECONDS = [10, 30, 120];
 
 /**
  * @template Answer
- * @typedef {{answer?: Answer, seconds: number, job: AbortController, status: HTMLElement}} Finding
+ * @typedef {{answer?: Answer, seconds: number, status: HTMLElement}} Finding
  *   `status` shows the progress, or why there is no answer.
  */
 
-let subject = "";
 /** @type {Map<string, Finding<any>>} */
 const findings = new Map();
+/** It answers for as long as the game and the number of facilities stay. @type {import("../../store/questions.mjs").Server} */
+let server;
+/** Raised when a job ends, or the user starts one again. */
+export const news = { count: 0, listener: () => {} };
 
-let changed = () => {};
+function changed() {
+  news.count++;
+  news.listener();
+}
 
-/** @param {() => void} listener Runs when a job ends, or the user starts one again. */
-export const onFinding = (listener) => void (changed = listener);
-
-/** Drop all that is about another game or another number of facilities. */
-export function keepOnly() {
-  if (subject === (subject = `${state.game?.key} ${state.facilities.length}`)) return;
-  for (const { job } of findings.values()) job.abort();
-  findings.clear();
+/** Drop all findings whenever the game or the number of facilities changes. Their jobs end with them. */
+export function followFindings() {
+  follow({
+    name: "findings",
+    title: "The findings",
+    parts: [],
+    basis: () => [gameOnScreen(), state.facilities.length],
+    subject: () => [],
+    paint(latest) {
+      server = latest;
+      findings.clear();
+    },
+  });
 }
 
 /**
@@ -49,9 +59,9 @@ export function find(name, seconds) {
   const task = taskRow(name, () => job.abort());
   task.show("Starting", null);
   /** @type {Finding<Answers[Name]>} */
-  const finding = { seconds, job, status: html("div", {}, task.row) };
+  const finding = { seconds, status: html("div", {}, task.row) };
   findings.set(name, finding);
-  runJob(name, { ...requestState(), seconds }, state.game, task.show, job.signal).then(({ answer, error }) => {
+  server.job(name, { seconds }, task.show, job.signal).then(({ answer, error }) => {
     if (findings.get(name) !== finding) return;
     finding.answer = answer;
     const again = button("Try again", () => find(name, seconds) && changed());

@@ -2,9 +2,7 @@
 
 import { addLayer, circleAround } from "../../graph/layers.mjs";
 import { magnification } from "../../graph/viewport.mjs";
-import { ask } from "../../server/channels.mjs";
 import { adoptSites } from "../../store/facilities.mjs";
-import { requestState } from "../../store/frames.mjs";
 import { state } from "../../store/state.mjs";
 import { button } from "../../widgets/controls.mjs";
 import { html, svg } from "../../widgets/dom.mjs";
@@ -14,20 +12,18 @@ import { SECONDS, find, findingOf, longerButton } from "./findings.mjs";
 const marks = addLayer("optimum", "leaders");
 export const hideOptimum = () => marks.replaceChildren();
 
-/** @type {(box: HTMLElement, isOpen: () => boolean) => Promise<unknown>} */
-export async function showOptimum(box, isOpen) {
+/** @type {(box: HTMLElement, server: import("../../store/questions.mjs").Server) => Promise<unknown>} */
+export async function showOptimum(box, server) {
   const { answer, status } = findingOf("optimum") ?? find("optimum", SECONDS[0]);
   if (!answer) {
     marks.replaceChildren();
     return status.isConnected || box.replaceChildren(status);
   }
-  const compared = await ask("comparison", { ...requestState(), optimal: [answer.placement] }, state.game);
-  if (!compared || !isOpen() || findingOf("optimum")?.answer !== answer) return;
-  const { sides, asGood } = compared;
+  const { sides, asGood } = await server.ask("comparison", { optimal: [answer.placement] });
   const adopt = button("Adopt it", () => adoptSites(answer.placement), { id: "adopt", class: "primary" });
   /** @type {(name: string, cells: HTMLElement[]) => HTMLElement} */
   const row = (name, cells) => html("tr", {}, html("th", { scope: "row" }, name), ...cells);
-  const key = (/** @type {number} */ side) =>
+  const sampleRing = (/** @type {number} */ side) =>
     html("span", { class: "ring", style: ringStyle(sides[side].colour, side) });
   const best = answer.proved ? "Optimum" : "Best found";
   box.replaceChildren(
@@ -46,7 +42,9 @@ export async function showOptimum(box, isOpen) {
       ),
       row(
         "Only it covers",
-        sides.map(({ alone, aloneText }, side) => html("td", {}, alone.length && !asGood ? key(side) : "", aloneText)),
+        sides.map(({ alone, aloneText }, side) =>
+          html("td", {}, alone.length && !asGood ? sampleRing(side) : "", aloneText),
+        ),
       ),
     ),
     html(
@@ -64,12 +62,12 @@ const ringStyle = (colour, side) => `border:2px ${side ? "solid" : "dashed"} ${c
 
 /**
  * @param {Answers["comparison"]["sides"][number]} side
- * @param {number} optimal
+ * @param {number} number It is 0 for the placement on screen, whose rings are dashed, and 1 for the optimum.
  */
-function rings({ alone, colour }, optimal) {
+function rings({ alone, colour }, number) {
   const [gap, width] = state.game.geometry.isMap ? [1.5, 1] : [5, 3];
-  const look = { stroke: colour, "stroke-width": width, "stroke-dasharray": optimal ? null : 2 * width };
-  return alone.map((vertex) => svg("circle", { ...circleAround(vertex, gap), ...look }));
+  const stroke = { stroke: colour, "stroke-width": width, "stroke-dasharray": number ? null : 2 * width };
+  return alone.map((vertex) => svg("circle", { ...circleAround(vertex, gap), ...stroke }));
 }
 
 /** @param {number} vertex */

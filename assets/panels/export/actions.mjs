@@ -2,6 +2,7 @@
 
 import { button, dropDown } from "../../widgets/controls.mjs";
 import { html } from "../../widgets/dom.mjs";
+import { enterDraft, showValue } from "../../widgets/drafts.mjs";
 import { oneAtRest } from "../../widgets/timing.mjs";
 import { change, current, panelOf, sameKey, select, touchOf, verticesOf } from "./figure.mjs";
 
@@ -102,10 +103,9 @@ function forVertices(vertices) {
 function forNote(number) {
   const note = panelOf().notes?.[number];
   if (!note) return [];
-  if (document.activeElement !== text || typedIn.note !== number) {
-    typing.now();
-    [text.value, typedIn] = [note.text ?? "", { panel: current.panel, note: number }];
-  }
+  if (typedIn.panel !== current.panel || typedIn.note !== number) enterDraft(text);
+  typedIn = { panel: current.panel, note: number };
+  showValue(text, note.text ?? "");
   const side = dropDown("Side", SIDES, { name: "side", "data-action": "Side" });
   side.value = note.side ?? "";
   side.onchange = () =>

@@ -6,6 +6,7 @@ import { startOfDynamics } from "../../store/run.mjs";
 import { currentStep, state } from "../../store/state.mjs";
 import { button, optionsOf } from "../../widgets/controls.mjs";
 import { html } from "../../widgets/dom.mjs";
+import { showValue } from "../../widgets/drafts.mjs";
 import { oneAtRest } from "../../widgets/timing.mjs";
 import {
   change,
@@ -219,8 +220,8 @@ export function showControls() {
     if (input instanceof HTMLInputElement && input.type === "checkbox")
       input.checked =
         input.name in PARTS ? (asked ?? drawn?.shown?.includes(input.name) ?? true) : Boolean(values[input.name]);
-    else if (input !== document.activeElement || input instanceof HTMLSelectElement)
-      input.value = String(values[input.name] ?? "");
+    else if (input instanceof HTMLSelectElement) input.value = String(values[input.name] ?? "");
+    else showValue(input, String(values[input.name] ?? ""));
   }
   for (const [part, label] of Object.entries(ticks)) label.hidden = kind === "chart" && part !== "legend";
   ticks.titles.hidden ||= kind !== "dynamics" && !entry.panels.some(({ placement }) => typeof placement === "number");

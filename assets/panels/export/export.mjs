@@ -1,14 +1,15 @@
 /** The export dialog, which is also the editor of figures. The server's side is flgviz/web/panels/export.py. */
 
-import { runJob } from "../../server/channels.mjs";
-import { inTurn } from "../../store/edits.mjs";
 import { redo, undo } from "../../store/history.mjs";
 import { intentions } from "../../store/intentions.mjs";
 import { pause } from "../../store/player.mjs";
+import { runOnce } from "../../store/questions.mjs";
+import { inTurn, onceEntered } from "../../store/queue.mjs";
 import { on, state } from "../../store/state.mjs";
 import { button } from "../../widgets/controls.mjs";
 import { openDialog } from "../../widgets/dialogs.mjs";
 import { byId, html } from "../../widgets/dom.mjs";
+import { enterDrafts } from "../../widgets/drafts.mjs";
 import { bytesOf, download } from "../../widgets/files.mjs";
 import { bindKeys } from "../../widgets/keys.mjs";
 import { place } from "../../widgets/page.mjs";
@@ -18,8 +19,8 @@ import { actions, paintActions, removeSelection } from "./actions.mjs";
 import { KINDS, chosen, control, controls, showControls, startChoices } from "./choices.mjs";
 import { choose, current, followGame, forgetName, listeners, select, startDraft } from "./figure.mjs";
 import { dragging, markSelection } from "./handles.mjs";
-import { mountPanels, paintPanels, panelBar } from "./panels.mjs";
 import { exportLesson } from "./lesson.mjs";
+import { mountPanels, paintPanels, panelBar } from "./panels.mjs";
 import { sheet, showPreview, zooms } from "./preview.mjs";
 
 /** Ending a job costs its process, so an outdated preview is left to finish unless it takes longer than this. */
@@ -68,7 +69,7 @@ async function run(purpose, fields) {
     if (!task.row.parentNode && (purpose === "file" || performance.now() - began > PROGRESS_AFTER_MILLISECONDS))
       tasks.append(task.row);
   };
-  const reply = await runJob("export", fields, state.game, onProgress, job.signal);
+  const reply = await runOnce("export", fields, onProgress, job.signal);
   task.row.remove();
   if (running.get(purpose) === job) running.delete(purpose);
   return reply;
@@ -120,7 +121,8 @@ function paintControls() {
   paintPanels(isComposing());
   paintActions();
   markSelection();
-  [history[0].disabled, history[1].disabled] = [!made.now, made.now === made.most];
+  history[0].disabled = !made.now;
+  history[1].disabled = made.now === made.most;
   for (const part of [actions, ...history]) part.hidden = !isComposing();
   panelBar.hidden = kind !== "figure" && kind !== "dynamics";
   byId("export-copy").hidden = !(".png" in KINDS[kind].formats);
@@ -141,7 +143,7 @@ function changed() {
  */
 async function makeFile(fields) {
   problem.textContent = note.textContent = "";
-  await new Promise((resolve) => inTurn(() => resolve(null)));
+  if (!(await onceEntered(() => true))) return null;
   const mine = generation;
   const { answer, error } = await run("file", { ...chosen(), ...fields });
   if (error) problem.textContent = error;
@@ -151,6 +153,7 @@ async function makeFile(fields) {
 }
 
 async function downloadFile() {
+  enterDrafts();
   const fields = chosen();
   const bytes = await makeFile({});
   if (!bytes) return;
@@ -240,6 +243,7 @@ function openExport(kind = state.tab === "algorithm" ? "algorithm" : control("ki
   buttons.children[1].id = "export-copy";
   buttons.prepend(note);
   control("kind").focus();
+  dialog.addEventListener("cancel", enterDrafts);
   dialog.addEventListener("close", () => {
     generation++;
     for (const job of running.values()) job.abort();
@@ -249,7 +253,7 @@ function openExport(kind = state.tab === "algorithm" ? "algorithm" : control("ki
 
 /** @param {Start} start */
 export function mount({ rules }) {
-  const open = () => openExport();
+  const open = () => onceEntered(() => openExport());
   place.actions.append(
     button("Export", open, { id: "export", title: "Make a figure, a live file, an animation, a chart or a table" }),
   );

@@ -3,8 +3,9 @@
  * From then on each change is an edit of the game, so that saving, autosave and undo cover it.
  */
 
-import { edit, inTurn } from "../../store/edits.mjs";
+import { submit } from "../../store/edits.mjs";
 import { state } from "../../store/state.mjs";
+import { enterDrafts } from "../../widgets/drafts.mjs";
 import { dismiss } from "../../widgets/messages.mjs";
 
 /** @type {FigureEntry} */
@@ -48,6 +49,8 @@ function savedEntry(name) {
  * @param {Key[]} selection
  */
 export function select(panel, selection = []) {
+  // What was typed belongs to the panel and the note that are selected until now.
+  enterDrafts();
   Object.assign(current, { panel, selection });
   listeners.selected();
 }
@@ -103,16 +106,14 @@ function tidied(entry) {
  * @param {FigureEntry | null} entry
  * @param {string} oldName
  */
-function save(name, entry, oldName) {
+async function save(name, entry, oldName) {
   saving++;
-  inTurn(async () => {
-    const change = { edit: "figure", figure: name, entry: entry && JSON.stringify(entry), oldName };
-    const taken = await edit(change, { keepRun: true }).finally(() => saving--);
-    if (taken) return listeners.selected();
-    // A message over the graph would lie behind the dialog.
-    listeners.refused(document.querySelector(".message.error span")?.textContent ?? "");
-    dismiss("error");
-  });
+  const isTaken = await submit({ edit: "figure", figure: name, entry: entry && JSON.stringify(entry), oldName });
+  saving--;
+  if (isTaken) return listeners.selected();
+  // A message over the graph would lie behind the dialog.
+  listeners.refused(document.querySelector(".message.error span")?.textContent ?? "");
+  dismiss("error");
 }
 
 /**

@@ -1,7 +1,6 @@
 /** A lesson as a live file. */
 
-import { runJob } from "../../server/channels.mjs";
-import { state } from "../../store/state.mjs";
+import { runOnce } from "../../store/questions.mjs";
 import { download } from "../../widgets/files.mjs";
 import { tell } from "../../widgets/messages.mjs";
 import { finish, report } from "../../widgets/progress.mjs";
@@ -12,7 +11,7 @@ export async function exportLesson({ name, text }) {
   /** @type {import("../../server/channels.mjs").OnProgress} */
   const onProgress = (words, part) => report("liveLesson", words, part, () => job.abort());
   onProgress("Recording the lesson", null);
-  const { answer, error } = await runJob("liveLesson", { name, text }, state.game, onProgress, job.signal);
+  const { answer, error } = await runOnce("liveLesson", { name, text }, onProgress, job.signal);
   finish("liveLesson");
   if (error) tell("error", error);
   if (!answer) return;

@@ -1,8 +1,9 @@
 /** The bar below the preview: the figure's panels, and what the current one shows. */
 
 import { pointOf, state } from "../../store/state.mjs";
-import { button, dropDown, optionsOf } from "../../widgets/controls.mjs";
-import { html } from "../../widgets/dom.mjs";
+import { button, dropDown, markChosen, optionsOf } from "../../widgets/controls.mjs";
+import { html, syncChildren } from "../../widgets/dom.mjs";
+import { enterDrafts, showValue } from "../../widgets/drafts.mjs";
 import { oneAtRest } from "../../widgets/timing.mjs";
 import { TEXT_HINT } from "./actions.mjs";
 import { change, current, panelOf, select } from "./figure.mjs";
@@ -96,6 +97,7 @@ export const panelBar = html(
 
 /** @param {0 | 1} count Of the current panel's copies that go back in, one place earlier. */
 function reorder(count) {
+  enterDrafts();
   const from = current.panel;
   Object.assign(current, { panel: Math.max(from - 1, 0), selection: [] });
   change(({ panels }) => panels.splice(current.panel, 0, ...panels.splice(from, 1).slice(0, count)));
@@ -119,8 +121,10 @@ export function mountPanels(known) {
     ...optionsOf({ "": "The game's", ...Object.fromEntries(Object.keys(rules).map((rule) => [rule, rule])) }),
   );
   add.onchange = () => {
+    const addition = ADDITIONS[add.value];
+    enterDrafts();
     const from = current.panel;
-    const made = ADDITIONS[add.value](panelOf());
+    const made = addition(panelOf());
     Object.assign(current, { panel: from + made.length - 1, selection: [] });
     change(({ panels }) => panels.splice(from, 1, ...made));
   };
@@ -138,7 +142,8 @@ export function mountPanels(known) {
   alpha.onchange = () => set({ clients: `${clients.value} ${alpha.value.trim()}`.trim() });
   columns.onchange = () => change((entry) => (entry.columns = Number(columns.value) || undefined));
   const typing = oneAtRest(() => set({ caption: caption.value }));
-  [caption.oninput, caption.onchange] = [typing.later, typing.now];
+  caption.oninput = typing.later;
+  caption.onchange = typing.now;
 }
 
 /** @param {boolean} composing Else only the view can be chosen. */
@@ -148,22 +153,28 @@ export function paintPanels(composing) {
   const count = current.drawn?.panels[current.panel]?.placement.length ?? state.facilities.length;
   /** @type {(length: number, words: (number: number) => string) => [string, string][]} */
   const numbered = (length, words) => Array.from({ length }, (_, place) => [`${place + 1}`, words(place + 1)]);
-  const pressed = (/** @type {number} */ place) => ({
-    "aria-pressed": String(place === current.panel),
-    "data-panel": place + 1,
-  });
-  tabs.replaceChildren(...panels.map((_, place) => button(`Panel ${place + 1}`, () => select(place), pressed(place))));
+  // Leaving the caption repaints this bar between a press on a panel's button and its release. So the buttons stay.
+  syncChildren(tabs, [...panels.keys()], (place) =>
+    button(`Panel ${place + 1}`, () => select(place), { "data-panel": place + 1 }),
+  );
+  markChosen(tabs, "panel", String(current.panel + 1));
   columns.replaceChildren(
     ...optionsOf([["", "Rows as fit"], ...numbered(panels.length, (number) => `${number} in a row`)]),
   );
   facility.replaceChildren(...optionsOf(numbered(count, (number) => `of f${number}`)));
-  [add.value, columns.value, facility.value] = ["", `${current.entry.columns ?? ""}`, `${panel.facility ?? 1}`];
-  [placement.value, view.value] = [kindOf(panel.placement), panel.view ?? "shares"];
-  [clients.value, alpha.value = ""] = (panel.clients ?? "").split(" ");
+  add.value = "";
+  columns.value = `${current.entry.columns ?? ""}`;
+  facility.value = `${panel.facility ?? 1}`;
+  placement.value = kindOf(panel.placement);
+  view.value = panel.view ?? "shares";
+  const [rule, ownAlpha = ""] = (panel.clients ?? "").split(" ");
+  clients.value = rule;
+  showValue(alpha, ownAlpha);
   alpha.placeholder = `α = ${current.drawn?.panels[current.panel]?.alpha ?? ""}`;
   alpha.hidden = !rules[clients.value]?.[2];
-  [step.value, symbols.checked] = [placement.value === "step" ? `${panel.placement}` : "", Boolean(panel.symbols)];
-  if (document.activeElement !== caption) caption.value = panel.caption ?? "";
+  showValue(step, placement.value === "step" ? `${panel.placement}` : "");
+  symbols.checked = Boolean(panel.symbols);
+  showValue(caption, panel.caption ?? "");
   const hasLayers = panel.clients ? panel.clients === Object.keys(rules)[0] : !state.game.noLayers;
   for (const option of view.options) option.disabled = !hasLayers && ["layers", "network"].includes(option.value);
   crop.textContent = panel.crop ? "Show the whole graph" : "Crop to the screen";

@@ -1,10 +1,10 @@
 /** Getting a game onto the page, and off it again: examples and recent work, a new game, saving and sharing. */
 
-import { ask } from "../../server/channels.mjs";
 import { recentWork, resumeWork } from "../../store/autosave.mjs";
-import { requestState } from "../../store/frames.mjs";
 import { openSource } from "../../store/games.mjs";
 import { intentions } from "../../store/intentions.mjs";
+import { askOnce } from "../../store/questions.mjs";
+import { onceEntered } from "../../store/queue.mjs";
 import { state } from "../../store/state.mjs";
 import { button, menu } from "../../widgets/controls.mjs";
 import { openDialog } from "../../widgets/dialogs.mjs";
@@ -18,12 +18,12 @@ import { mountImports, openFiles, pickFiles } from "./imports.mjs";
 import { mountTitle } from "./title.mjs";
 
 async function save() {
-  const answer = await ask("save", requestState(), state.game);
+  const answer = await onceEntered(() => askOnce("save"));
   if (answer) download(new Blob([answer.text], { type: "application/json" }), state.game.name, ".json");
 }
 
 async function share() {
-  const answer = await ask("share", { ...requestState(), view: state.view }, state.game);
+  const answer = await onceEntered(() => askOnce("share", { view: state.view }));
   if (!answer) return;
   const getLiveFile = () => intentions.export?.("live");
   if (answer.fragment) return offerLink(answer.fragment, "The link holds the whole game.", getLiveFile);
@@ -101,7 +101,10 @@ export function mount({ samples }) {
     button("Save", save, { id: "save", title: "Save the game and its placement as a file" }),
     button("Share", share, { id: "share", title: "Get a link that holds the whole game, or a live file" }),
   );
-  bindKeys({ keys: ["Ctrl+O"], does: "Open", run: pickFiles }, { keys: ["Ctrl+S"], does: "Save", run: save });
+  bindKeys(
+    { keys: ["Ctrl+O"], does: "Open", run: pickFiles },
+    { keys: ["Ctrl+S"], does: "Save", run: save, within: "input" },
+  );
   mountTitle();
   mountImports();
 }

@@ -1,8 +1,9 @@
 /** Opening users' files: by button or drop, with a dialog for what a file leaves open. */
 
-import { askToOpen, fresh, markForUndo, openGame, restore, warnOf } from "../../store/games.mjs";
+import { askToOpen, openGame, warnOf } from "../../store/games.mjs";
 import { intentions } from "../../store/intentions.mjs";
-import { currentStep, on, state } from "../../store/state.mjs";
+import { rebase } from "../../store/rebase.mjs";
+import { on, state } from "../../store/state.mjs";
 import { button } from "../../widgets/controls.mjs";
 import { html } from "../../widgets/dom.mjs";
 import { base64 } from "../../widgets/files.mjs";
@@ -11,8 +12,11 @@ import { place } from "../../widgets/page.mjs";
 import { askUser, showOptions } from "./import_options.mjs";
 
 /** @typedef {import("./import_options.mjs").Recipe} Recipe */
-/** How each imported game was read, so that it can be read again with other options. @type {WeakMap<Game, [Recipe, Import]>} */
-const origins = new WeakMap();
+/**
+ * How a game was imported, so that it can be read again with other options.
+ * @typedef {{recipe: Recipe, result: Import, ids: string[]}} Origin
+ */
+const originOf = (/** @type {Game} */ game) => /** @type {Origin | undefined} */ (game.origin);
 
 /**
  * Returns whether the server could read them.
@@ -46,20 +50,16 @@ async function read(recipe, again) {
   // Places and distances give no arcs until they have a radius.
   if (radiusRange && recipe.radius === undefined) return read({ ...recipe, radius: radiusRange[1] }, again);
   if (!game) return true;
-  if (report) origins.set(game, [recipe, result]);
+  const { ids } = game.geometry;
+  if (report) game.origin = { recipe, result: { ...result, game: null }, ids };
   const hadDialog = again || recipe.choices.source !== undefined || recipe.choices.distance !== undefined;
-  const { ids, isSite } = game.geometry;
-  const hasSameVertices =
-    ids.length === state.game.geometry.ids.length && ids.every((id, vertex) => id === state.game.geometry.ids[vertex]);
-  if (again && hasSameVertices && currentStep().placement.every((vertex) => isSite?.[vertex] ?? true)) {
-    markForUndo();
+  const hadEdits = again && Boolean(state.game.changes?.length);
+  if (again && String(ids) === String(originOf(state.game)?.ids) && (await rebase(game))) {
     warnOf(game.warnings);
-    // The same vertices, so the facilities and the picture stay.
-    const { moved, facilities } = state;
-    restore({ ...fresh(game), moved, facilities, steps: [{ placement: currentStep().placement }] }, true);
   } else {
     document.getElementById("import-dialog")?.remove();
     await openGame(game);
+    if (hadEdits) tell("warning", "Your edits do not fit this reading of the files. Undo brings them back.");
     if (radiusRange || hadDialog) showOrigin();
     if (game.shownFigure !== null) intentions.export?.("figure", game.shownFigure);
   }
@@ -72,8 +72,8 @@ async function read(recipe, again) {
 }
 
 function showOrigin() {
-  const origin = origins.get(state.game);
-  if (origin) showOptions(...origin, (recipe) => read(recipe, true));
+  const origin = originOf(state.game);
+  if (origin) showOptions(origin.recipe, origin.result, (recipe) => read(recipe, true));
   else document.getElementById("import-dialog")?.remove();
 }
 
@@ -90,7 +90,7 @@ export function mountImports() {
     picker.value = "";
   };
   on("game", () => {
-    options.hidden = !origins.has(state.game);
+    options.hidden = !originOf(state.game);
     if (document.getElementById("import-dialog")) showOrigin();
   });
   // Left alone, the browser would leave the page for a file that is dropped on it.

@@ -1,6 +1,6 @@
 /** The game's title, which a click renames. */
 
-import { edit, inTurn } from "../../store/edits.mjs";
+import { submit } from "../../store/edits.mjs";
 import { on, state } from "../../store/state.mjs";
 import { button } from "../../widgets/controls.mjs";
 import { html } from "../../widgets/dom.mjs";
@@ -13,15 +13,15 @@ function rename() {
   const field = html("input", { id: "title-field", value: game.title, maxlength: 200, "aria-label": "Title" });
   /** @param {boolean} keep */
   function close(keep) {
-    field.onblur = null;
+    field.onblur = field.onchange = null;
     field.replaceWith(title);
     const label = field.value.trim();
     if (!keep || !label || label === game.title) return;
     // Its files take the new name too.
     const name = `${label.replace(/[\\/:*?"<>|]/g, "-").slice(0, 80)}.json`;
-    inTurn(() => state.game === game && edit({ edit: "title", label, name }, { keepRun: true }));
+    submit({ edit: "title", label, name });
   }
-  field.onblur = () => close(true);
+  field.onblur = field.onchange = () => close(true);
   field.onkeydown = (event) => {
     if (event.isComposing || !["Enter", "Escape"].includes(event.key)) return;
     event.preventDefault();

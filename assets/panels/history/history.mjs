@@ -11,7 +11,10 @@ export function mount() {
   const forward = iconButton("redo", "Redo", redo);
   back.disabled = forward.disabled = true;
   place.actions.append(back, forward);
-  on("history", (can) => ([back.disabled, forward.disabled] = [!can.undo, !can.redo]));
+  on("history", (can) => {
+    back.disabled = !can.undo;
+    forward.disabled = !can.redo;
+  });
   bindKeys(
     { keys: ["Ctrl+Z"], does: "Undo", run: undo },
     { keys: ["Ctrl+Shift+Z", "Ctrl+Y"], does: "Redo", run: redo },

@@ -1,7 +1,7 @@
 /** Taking a lesson: putting a step on the page, going from step to step, and returning to the user's own game. */
 
 import { ask, forget } from "../../server/channels.mjs";
-import { fresh, hasGameLink, markForUndo, replaceWork, snapshot, warnOf } from "../../store/games.mjs";
+import { fresh, hasGameLink, lastChanges, markForUndo, replaceWork, snapshot, warnOf } from "../../store/games.mjs";
 import { intentions } from "../../store/intentions.mjs";
 import { setMode, traits } from "../../store/modes.mjs";
 import { position, seek, stepBy } from "../../store/player.mjs";
@@ -38,7 +38,7 @@ let before = null;
 async function openLesson(place) {
   wanted = place;
   report("lesson", "Opening the lesson", null, () => forget("lesson"));
-  const step = await ask("lesson", place);
+  const [step] = await Promise.all([ask("lesson", place), lastChanges()]);
   if (wanted !== place) return false;
   wanted = null;
   finish("lesson");

@@ -4,6 +4,7 @@ import { MOST_FACILITIES, placeAtRandom, resetFacilities } from "../../store/fac
 import { on, state } from "../../store/state.mjs";
 import { button, fold } from "../../widgets/controls.mjs";
 import { html } from "../../widgets/dom.mjs";
+import { showValue } from "../../widgets/drafts.mjs";
 import { dismiss, tell } from "../../widgets/messages.mjs";
 import { addToTab } from "../../widgets/page.mjs";
 
@@ -30,5 +31,8 @@ export function mount() {
     button("Reset", resetFacilities, { id: "reset", title: "Put the facilities back where the game had them" }),
   );
   addToTab("loads", fold(controls, "Placement: random, or reset"));
-  on("facilities", () => (count.value = String(state.facilities.length || 3)));
+  on("facilities", (change) => {
+    // An edit leaves a count that was typed for Place at random.
+    if (!change?.areKept) showValue(count, String(state.facilities.length || 3));
+  });
 }

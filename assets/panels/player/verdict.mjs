@@ -9,7 +9,7 @@ import { button } from "../../widgets/controls.mjs";
 import { byId, html } from "../../widgets/dom.mjs";
 import { place } from "../../widgets/page.mjs";
 import { withTerms } from "../../widgets/terms.mjs";
-import { factorOf, findFactor } from "./factor.mjs";
+import { factorOf, followFactor } from "./factor.mjs";
 
 /** A check that is over sooner than this does not flash "Checking…" in between. */
 const GRACE_MILLISECONDS = 200;
@@ -19,34 +19,37 @@ let timer = 0;
 const verdict = html("div", { id: "verdict", role: "status" });
 const factorLine = html("div", { id: "factor" });
 
+/** Under a threshold, only the factor tells whether a placement that no one leaves is stable. */
+const hangsOnFactor = () => Boolean(state.shown?.next === null && state.turns.threshold && state.facilities.length);
+
+function isFactorWanted() {
+  const isQuick = state.game.geometry.ids.length <= MOST_VERTICES_IN_PLAY;
+  return hangsOnFactor() || Boolean(state.shown?.next && (isQuick || !state.playing));
+}
+
 function paintVerdict() {
   if (!state.game) return;
-  const { cancelled, shown, playing, turns } = state;
-  const next = shown?.next;
-  const found = shown ? factorOf(shown) : undefined;
-  // Under a threshold, only the factor tells whether a placement that no one leaves is stable.
-  const isOpen = Boolean(next === null && turns.threshold && state.facilities.length);
-  const isQuick = state.game.geometry.ids.length <= MOST_VERTICES_IN_PLAY;
-  findFactor(isOpen || (next && (isQuick || !playing)) ? shown : null, paintVerdict);
-  const factor = found && (next || isOpen) ? `Factor ${found.text}` : "";
+  const { shown } = state;
+  const found = shown && (shown.next || hangsOnFactor()) ? factorOf(shown) : undefined;
+  const factor = found?.text ? `Factor ${found.text}` : "";
   if (factorLine.textContent !== factor) factorLine.replaceChildren(...withTerms(factor));
-  if (isOpen && found !== undefined && found?.factor !== "1") {
-    verdict.dataset.stable = "false";
-    write("near", `${found ? "Nearly stable: no" : "No"} move passes the threshold ${turns.threshold}`);
-  } else if (next === undefined || (isOpen && found === undefined)) {
-    delete verdict.dataset.stable;
-    timer ||= setTimeout(() => write("unknown", "Checking…"), GRACE_MILLISECONDS);
-    if (cancelled || verdict.closest("[data-state=cancelled]"))
-      write(cancelled ? "cancelled" : "unknown", cancelled ? "Not checked" : "Checking…");
-  } else {
-    verdict.dataset.stable = String(next === null);
-    if (shown?.repeats !== undefined) write("cycle", `Not stable: a cycle, back at step ${shown.repeats}`);
-    else
-      write(
-        next ? "unstable" : state.facilities.length ? "stable" : "unknown",
-        next ? `Not stable: ${next.gain}` : state.facilities.length ? "Stable" : "No facilities yet",
-      );
-  }
+  if (!shown || shown.next === undefined || (hangsOnFactor() && !found)) return paintUnknown();
+
+  const isNearlyStable = hangsOnFactor() && found?.factor !== "1";
+  verdict.dataset.stable = String(shown.next === null && !isNearlyStable);
+  if (isNearlyStable)
+    write("near", `${found?.factor ? "Nearly stable: no" : "No"} move passes the threshold ${state.turns.threshold}`);
+  else if (shown.repeats !== undefined) write("cycle", `Not stable: a cycle, back at step ${shown.repeats}`);
+  else if (shown.next) write("unstable", `Not stable: ${shown.next.gain}`);
+  else if (state.facilities.length) write("stable", "Stable");
+  else write("unknown", "No facilities yet");
+}
+
+function paintUnknown() {
+  delete verdict.dataset.stable;
+  if (state.cancelled) write("cancelled", "Not checked");
+  else if (verdict.closest("[data-state=cancelled]")) write("unknown", "Checking…");
+  else timer ||= setTimeout(() => write("unknown", "Checking…"), GRACE_MILLISECONDS);
 }
 
 /**
@@ -89,5 +92,6 @@ export function mountVerdict() {
   );
   place.side.prepend(box);
   on(["run", "frame"], paintVerdict);
+  followFactor(isFactorWanted, paintVerdict);
   on("frame", () => (byId("any-stable").hidden = !document.querySelector("[data-tab=efficiency]:not([hidden])")));
 }

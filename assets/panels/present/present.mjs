@@ -6,7 +6,7 @@ import { show } from "../../store/frames.mjs";
 import { undo } from "../../store/history.mjs";
 import { isOn, setMode, traits } from "../../store/modes.mjs";
 import { on, state } from "../../store/state.mjs";
-import { conceal, openTab } from "../../store/view.mjs";
+import { conceal } from "../../store/view.mjs";
 import { button } from "../../widgets/controls.mjs";
 import { html } from "../../widgets/dom.mjs";
 import { bindKeys } from "../../widgets/keys.mjs";
@@ -44,8 +44,8 @@ function present(wanted) {
 }
 
 function remember() {
-  const { tab, concealed } = state;
-  store("sessionStorage", KEY, isOn(PRESENTING) ? JSON.stringify({ version: VERSION, tab, concealed }) : null);
+  const { concealed } = state;
+  store("sessionStorage", KEY, isOn(PRESENTING) ? JSON.stringify({ version: VERSION, concealed }) : null);
 }
 
 export function mount() {
@@ -67,16 +67,19 @@ export function mount() {
     { keys: ["P"], does: "Present", run: () => present(!isOn(PRESENTING)), when },
     { keys: ["Escape"], does: "Stop presenting", run: () => present(false), when: () => isOn(PRESENTING), rank: -1 },
     { keys: ["H", "B", "."], does: "Hide or reveal the results", run: () => hide.click(), when },
-    // No number has these letters.
-    { keys: ["H", "B"], run: () => hide.click(), when: () => isOn(PRESENTING), within: "[data-number]", rank: -1 },
+    // No number has these letters, and in a hall nobody picks from a list by its first letter.
+    {
+      keys: ["H", "B"],
+      run: () => hide.click(),
+      when: () => isOn(PRESENTING),
+      within: "[data-number], select",
+      rank: -1,
+    },
   );
   const before = readRecord("sessionStorage", KEY, VERSION);
   if (before) {
     setMode(PRESENTING, true);
     conceal(before.concealed === true);
   }
-  return () => {
-    if (before && document.getElementById(`${before.tab}-tab`)) openTab(before.tab);
-    on(["mode", "tab", "concealed"], remember);
-  };
+  return () => on(["mode", "concealed"], remember);
 }

@@ -1,47 +1,65 @@
 /** The client rule: choosing it, and the loads under the others. */
 
-import { ask } from "../../server/channels.mjs";
-import { edit, inTurn } from "../../store/edits.mjs";
-import { requestState } from "../../store/frames.mjs";
-import { on, state } from "../../store/state.mjs";
+import { submit, unsent } from "../../store/edits.mjs";
+import { follow } from "../../store/questions.mjs";
+import { afterChanges, on, state } from "../../store/state.mjs";
 import { fold, markChosen, segments } from "../../widgets/controls.mjs";
 import { html } from "../../widgets/dom.mjs";
+import { enterDrafts } from "../../widgets/drafts.mjs";
 import { tell } from "../../widgets/messages.mjs";
 import { addToTab } from "../../widgets/page.mjs";
 import { paragraphs, table } from "../../widgets/tables.mjs";
 import { term } from "../../widgets/terms.mjs";
-import { alphaControls, followAlpha } from "./alpha.mjs";
+import { alphaControls } from "./alpha.mjs";
 import { reachControls } from "./reach.mjs";
+
+/** @param {string} rule */
+async function choose(rule) {
+  enterDrafts();
+  if (rule === ruleOnScreen() && !unsent.size) return;
+  const isTaken = await submit({ edit: "rule", rule });
+  if (isTaken && state.view === "layers" && state.game.noLayers) tell("hint", state.game.noLayers);
+}
+
+/** The rule's name without its α. The slider may be trying out another rule than the game's. */
+function ruleOnScreen() {
+  const tried = state.tried.find(({ edit }) => edit === "rule");
+  return tried ? String(tried.rule).split(" ")[0] : state.game.rule;
+}
 
 /** @param {Start} start */
 export function mount({ rules }) {
   const name = html("b", { id: "rule-name" });
   const loads = html("div", { id: "rule-loads" });
-  const choice = segments("rule", rules, (rule) =>
-    inTurn(async () => {
-      const changed = rule !== state.game.rule && (await edit({ edit: "rule", rule }));
-      if (changed && state.view === "layers" && state.game.noLayers) tell("hint", state.game.noLayers);
-    }),
-  );
-  const content = html("div", { id: "rules" }, choice, alphaControls(), loads, reachControls());
+  const choice = segments("rule", rules, choose);
+  const content = html("div", { id: "rules" });
   const part = fold(content, term("Client rule"), ": ", name);
-  async function compare() {
-    const step = part.open ? state.shown : null;
-    followAlpha(state.game.weighsDistance ? step : null);
-    const answer = step && !loads.hidden && (await ask("rules", requestState(step), state.game));
-    if (answer) loads.replaceChildren(...paragraphs(answer.sentences), table(answer));
-  }
-  const makeRoom = () => document.body.classList.toggle("tuning", part.open && state.game.weighsDistance);
+  content.append(choice, alphaControls(part), loads, reachControls());
+
+  const check = follow({
+    name: "rules",
+    title: "The table of rules",
+    parts: [loads],
+    subject: () => (part.open && !state.game.isOnAlphaSlider ? [] : null),
+    async paint(server) {
+      const answer = await server.ask("rules");
+      loads.replaceChildren(...paragraphs(answer.sentences), table(answer));
+    },
+  });
+  const makeRoom = () => document.body.classList.toggle("tuning", part.open && state.game.isOnAlphaSlider);
   addToTab("loads", part).ontoggle = () => {
     makeRoom();
-    compare();
+    check();
   };
   on("game", () => {
-    const { rule, weighsDistance } = state.game;
-    markChosen(choice, "rule", (name.textContent = rule));
-    if (weighsDistance && !loads.hidden) part.open = true;
-    loads.hidden = weighsDistance;
+    const { isOnAlphaSlider } = state.game;
+    if (isOnAlphaSlider && !loads.hidden) part.open = true;
+    loads.hidden = isOnAlphaSlider;
     makeRoom();
   });
-  on("frame", compare);
+  afterChanges(() => {
+    if (!state.game || name.textContent === ruleOnScreen()) return;
+    name.textContent = ruleOnScreen();
+    markChosen(choice, "rule", ruleOnScreen());
+  });
 }

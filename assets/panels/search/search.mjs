@@ -1,9 +1,8 @@
 /** The search for a game, which shows the best one so far and opens it. */
 
-import { runJob } from "../../server/channels.mjs";
 import { openSource } from "../../store/games.mjs";
 import { intentions } from "../../store/intentions.mjs";
-import { state } from "../../store/state.mjs";
+import { runOnce } from "../../store/questions.mjs";
 import { button, dropDown } from "../../widgets/controls.mjs";
 import { openDialog } from "../../widgets/dialogs.mjs";
 import { html } from "../../widgets/dom.mjs";
@@ -29,7 +28,8 @@ const INTRODUCTION =
 let job;
 /** @type {HTMLDialogElement | undefined} */
 let dialog;
-const found = html("div", { id: "found" }, html("p", { class: "quiet" }, INTRODUCTION));
+const introduction = html("p", { class: "quiet" }, INTRODUCTION);
+const found = html("div", { id: "found" }, introduction);
 const problem = html("p", { class: "problem", role: "alert" });
 const start = html("button", { id: "start-search", class: "primary" }, "Search");
 let shownText = "";
@@ -41,7 +41,7 @@ const choice = (label, name, options) => row(label, dropDown(label, options, { n
 /** @type {(label: string, name: string, value: number, min: number | null) => HTMLElement} */
 const whole = (label, name, value, min) => row(label, html("input", { type: "number", name, value, min }));
 
-/** @param {string[]} rules */
+/** @param {Start["rules"]} rules */
 function questionForm(rules) {
   const alpha = row("α", html("input", { name: "alpha", value: "1/2", autocomplete: "off" }));
   const form = html(
@@ -55,7 +55,7 @@ function questionForm(rules) {
     choice(
       "Client rule",
       "clients",
-      rules.map((rule) => [rule, rule]),
+      Object.keys(rules).map((rule) => [rule, rule]),
     ),
     alpha,
     choice("Clients go", "reach", REACHES),
@@ -66,7 +66,7 @@ function questionForm(rules) {
   );
   const values = () => Object.fromEntries(new FormData(form));
   alpha.hidden = true;
-  form.onchange = () => void (alpha.hidden = values().clients !== "blend");
+  form.onchange = () => void (alpha.hidden = !rules[String(values().clients)][2]);
   form.onsubmit = (event) => {
     event.preventDefault();
     if (start.isConnected) search(values());
@@ -80,13 +80,16 @@ async function search(fields) {
   const task = taskRow("search", () => own.abort(), "Stop");
   task.show("Starting", null);
   problem.textContent = "";
+  // The last game answers another question.
+  shownText = "";
+  found.replaceChildren(introduction);
   swap(start, task.row);
   /** @type {import("../../server/channels.mjs").OnProgress} */
   const follow = (text, part, soFar) => {
     task.show(text, part);
     if (soFar) show(soFar);
   };
-  const { answer, error } = await runJob("search", fields, state.game, follow, own.signal);
+  const { answer, error } = await runOnce("search", fields, follow, own.signal);
   swap(task.row, start);
   problem.textContent = error ?? "";
   if (answer) show(answer);
@@ -124,7 +127,7 @@ export function mount({ rules }) {
   /** It keeps the question and the game for the next time. @type {HTMLElement | undefined} */
   let content;
   intentions.search = () => {
-    content ??= html("div", { id: "search" }, questionForm(Object.keys(rules)), found);
+    content ??= html("div", { id: "search" }, questionForm(rules), found);
     dialog = openDialog("search-dialog", "Search for a game", [content]);
     dialog.addEventListener("close", () => job?.abort());
   };

@@ -1,19 +1,20 @@
 /** Sweeping one vertex's weight: a slider that the picture follows, and a chart of the loads over its whole range. */
 
-import { runJob } from "../../server/channels.mjs";
 import { pin } from "../../store/attention.mjs";
-import { edit, inTurn } from "../../store/edits.mjs";
-import { requestState } from "../../store/frames.mjs";
+import { bindField } from "../../store/fields.mjs";
 import { intentions } from "../../store/intentions.mjs";
-import { setMode } from "../../store/modes.mjs";
-import { on, state } from "../../store/state.mjs";
-import { tryOutWith } from "../../store/trying.mjs";
+import { setMode, traits } from "../../store/modes.mjs";
+import { follow, placementOnScreen, runOnce } from "../../store/questions.mjs";
+import { onceEntered } from "../../store/queue.mjs";
+import { bindSlider } from "../../store/sliders.mjs";
+import { afterChanges, on, state } from "../../store/state.mjs";
 import { openTab } from "../../store/view.mjs";
 import { button, dropDown } from "../../widgets/controls.mjs";
 import { html } from "../../widgets/dom.mjs";
+import { enterDrafts } from "../../widgets/drafts.mjs";
 import { bytesOf, download } from "../../widgets/files.mjs";
 import { tell } from "../../widgets/messages.mjs";
-import { addToTab } from "../../widgets/page.mjs";
+import { addToTab, place } from "../../widgets/page.mjs";
 import { chart } from "../../widgets/plots.mjs";
 import { finish, report } from "../../widgets/progress.mjs";
 import { withTerms } from "../../widgets/terms.mjs";
@@ -22,33 +23,54 @@ import { withTerms } from "../../widgets/terms.mjs";
 const SWEEPING = { name: "sweeping", traits: {} };
 const FORMATS = { "": "Save chart…", ".pdf": "PDF", ".svg": "SVG", ".png": "PNG" };
 
-/** The vertex goes by its id, which outlasts an edit. @type {string | null} */
+/** The vertex goes by its id, which outlasts an edit. It is null while the sweep is closed. @type {string | null} */
 let id = null;
+/** The two ends of the range, as the user typed them. An empty one is left to the server. */
+let typedRange = ["", ""];
+/** The ends that the server chose. They are asked for from then on, so that the range keeps still. */
+let usualRange = ["", ""];
 /** @type {Answers["sweep"] | undefined} */
 let found;
-/** What was last asked for. */
-let subject = "";
-let job = new AbortController();
-/** Whether the game is taking a weight from the slider. The chart then still holds. */
-let reweighed = false;
-let isHeld = () => false;
+/** The stop that the chart marks. */
+let marked = -1;
+/** The keys of games that differ in the swept weight alone, and so share one chart. The first stands for all. */
+let family = [""];
 
 const vertex = () => state.game.geometry.ids.indexOf(id ?? "");
+const endOfRange = (/** @type {number} */ side) => typedRange[side] || usualRange[side];
+const sweepFields = () => ({ vertex: vertex(), start: endOfRange(0), end: endOfRange(1) });
+/** @type {(weight: string) => Change} */
+const toWeight = (weight) => ({ edit: "weight", vertex: vertex(), weight });
+/** @param {Change} change */
+const isOwn = (change) => change.edit === "weight" && change.vertex === vertex();
+
 const title = html("h3", { "aria-level": 2 });
-const words = html("p", { id: "sweep-verdict", role: "status" });
+const words = html("span");
+const problem = html("span", { class: "problem" });
 const value = html("p", { id: "sweep-weight" });
-const loads = chart("sweep-chart", (x) => choose(nearest(x)));
 const slider = html("input", { id: "sweep-slider", type: "range", min: 0, "aria-label": "The weight" });
-const [start, end] = ["start", "end"].map((name) => html("input", { id: `sweep-${name}`, autocomplete: "off" }));
-const format = dropDown("Save the chart", FORMATS, { id: "sweep-save" });
-const stop = () => /** @type {Answers["sweep"]} */ (found).stops[slider.valueAsNumber];
+const ends = ["start", "end"].map((name) => html("input", { id: `sweep-${name}`, autocomplete: "off" }));
+const format = dropDown("Save the chart", FORMATS, { id: "sweep-save", onchange: save });
+const loads = chart("sweep-chart", (x) => {
+  const stop = found?.stops.find((each) => each.x === x);
+  if (stop) binding.choose(toWeight(stop.weight));
+});
 
-/** @param {number} x */
-const nearest = (x) => found?.stops.findIndex((each) => each.x === x) ?? -1;
+const binding = bindSlider(slider, () => found && toWeight(found.stops[slider.valueAsNumber].weight), paint);
 
-function describe() {
-  if (!found) return;
-  const { text, x } = stop();
+/** The index of the stop that has the weight which the user last chose, or −1. */
+function chosenStop() {
+  const chosen = binding.latest()?.weight ?? state.game.geometry.weights[vertex()];
+  return found?.stops.findIndex(({ weight }) => weight === chosen) ?? -1;
+}
+
+function paint() {
+  const stop = id === null ? -1 : chosenStop();
+  if (!found || stop < 0 || stop === marked) return;
+  marked = stop;
+  const { text, x } = found.stops[stop];
+  slider.max = String(found.stops.length - 1);
+  slider.value = String(stop);
   slider.setAttribute("aria-valuetext", text);
   value.textContent = `Weight ${text}`;
   const cursor = { type: "line", x0: x, x1: x, yref: "paper", y0: 0, y1: 1, line: { color: "#1c5fb8", width: 2 } };
@@ -56,111 +78,112 @@ function describe() {
   loads.draw({ data, layout: { ...layout, shapes: [...layout.shapes, cursor] } });
 }
 
-/** Put the slider where the game has the weight. Tells whether it has a stop there. */
-function settle() {
-  const place = found?.stops.findIndex(({ weight }) => weight === state.game.geometry.weights[vertex()]) ?? -1;
-  if (found && place >= 0 && !isHeld()) Object.assign(slider, { max: found.stops.length - 1, value: place });
-  if (place >= 0) describe();
-  return place >= 0;
-}
-
-/** @param {number} place */
-function choose(place) {
-  if (place >= 0) inTurn(() => weigh(/** @type {Answers["sweep"]} */ (found).stops[place].weight));
-}
-
-/** @param {string} weight */
-async function weigh(weight) {
-  const at = vertex();
-  const { game, shown } = state;
-  if (at < 0 || weight === game.geometry.weights[at]) return void settle();
-  reweighed = subject === subjectOf(game, shown?.placement);
-  await edit({ edit: "describe", vertex: at, label: game.geometry.labels[at], weight });
-  reweighed = false;
-  settle();
-}
-
-/** @type {(game: Game, placement?: number[]) => string} */
-const subjectOf = (game, placement) => JSON.stringify([game.key, placement, id, start.value, end.value]);
-
-async function follow() {
-  const { game, shown, playing } = state;
-  if (id === null || !shown || subject === subjectOf(game, shown.placement)) return;
+/** A game joins the family if it came of one of the slider's own stops. */
+function followFamily() {
+  const { key, editOf = "", changes = [] } = state.game;
+  if (id === null) return;
   if (vertex() < 0) return close();
-  if (reweighed && settle()) return void (subject = subjectOf(game, shown.placement));
-  part.classList.add("stale");
-  if (playing) return void (subject = "");
-  subject = subjectOf(game, shown.placement);
-  title.textContent = `The weight of ${game.geometry.labels[vertex()]}`;
-  const fields = { ...requestState(shown), vertex: vertex(), start: start.value, end: end.value };
-  job.abort();
-  const mine = (job = new AbortController());
-  /** @type {import("../../server/channels.mjs").OnProgress} */
-  const onProgress = (text, done) => report("sweep", `Sweep: ${text}`, done, () => mine.abort());
-  const { answer, error } = await runJob("sweep", fields, game, onProgress, mine.signal);
-  if (mine !== job) return;
-  finish("sweep");
-  words.classList.toggle("problem", Boolean(error));
-  words.replaceChildren(...withTerms(answer?.sentence ?? error ?? "Cancelled."));
-  if (!answer) return;
-  found = answer;
-  [start.value, end.value] = answer.span;
-  subject = subjectOf(game, shown.placement);
-  part.classList.remove("stale");
-  settle();
+  const isRelated = family.includes(key) || (family.includes(editOf) && isOwn(changes[changes.length - 1]));
+  const weight = state.game.geometry.weights[vertex()];
+  if (isRelated && found?.stops.some((stop) => stop.weight === weight)) family.push(key);
+  else family = [key];
 }
+
+/** @param {import("../../store/questions.mjs").Server} server */
+async function fill(server) {
+  // Each step of a run would start a job of its own.
+  if (state.playing) return false;
+  title.textContent = `The weight of ${state.game.geometry.labels[vertex()]}`;
+  const fields = { ...sweepFields(), tried: state.tried.filter((change) => !isOwn(change)) };
+  const { answer, error } = await server.job("sweep", fields, (text, done) => server.report(`Sweep: ${text}`, done));
+  problem.textContent = error ?? "";
+  words.replaceChildren(...withTerms(answer?.sentence ?? ""));
+  if (!answer) return false;
+  found = answer;
+  marked = -1;
+  usualRange = answer.span;
+  for (const paintEnd of endPainters) paintEnd();
+  paint();
+}
+
+const endPainters = ends.map((field, side) =>
+  bindField(field, {
+    read: () => endOfRange(side),
+    enter(text) {
+      typedRange = typedRange.with(side, text.trim());
+      usualRange = usualRange.with(side, "");
+      check();
+      return true;
+    },
+  }),
+);
+
+const check = follow({
+  name: "sweep",
+  title: "The sweep",
+  parts: [words, loads.node, value],
+  basis: () => [family[0], JSON.stringify(state.tried.filter((change) => !isOwn(change))), ...placementOnScreen()],
+  subject: () => (id === null ? null : [id, typedRange, state.playing]),
+  paint: fill,
+});
 
 async function save() {
   const suffix = format.value;
-  const { game } = state;
   format.value = "";
-  const sweep = { vertex: vertex(), start: start.value, end: end.value };
-  const fields = { ...requestState(), ...sweep, kind: "sweep", suffix, name: game.name };
+  const name = await onceEntered(() => state.game.name);
+  if (name === undefined || id === null) return;
   const saving = new AbortController();
   /** @type {import("../../server/channels.mjs").OnProgress} */
   const onProgress = (text, done) => report("sweep-file", text, done, () => saving.abort());
-  const { answer, error } = await runJob("export", fields, game, onProgress, saving.signal);
+  const fields = { ...sweepFields(), kind: "sweep", suffix, name };
+  const { answer, error } = await runOnce("export", fields, onProgress, saving.signal);
   finish("sweep-file");
   if (error) tell("error", error);
-  if (answer) download(new Blob([bytesOf(answer)]), game.name, `-sweep${suffix}`);
+  if (answer) download(new Blob([bytesOf(answer)]), name, `-sweep${suffix}`);
+}
+
+/** @param {number} chosen */
+function open(chosen) {
+  enterDrafts();
+  id = state.game.geometry.ids[chosen];
+  family = [state.game.key];
+  found = undefined;
+  typedRange = ["", ""];
+  usualRange = ["", ""];
+  words.textContent = problem.textContent = value.textContent = "";
+  setMode(SWEEPING, true);
+  openTab("loads");
+  pin(null);
 }
 
 function close() {
-  [id, found, subject] = [null, undefined, ""];
-  job.abort();
-  finish("sweep");
+  id = null;
+  found = undefined;
   setMode(SWEEPING, false);
 }
 
-const part = html(
-  "section",
-  { id: "sweep", "aria-label": "Sweep of a weight" },
-  html("div", { class: "heading" }, title, button("Close", close, { id: "sweep-close" })),
-  words,
-  loads.node,
-  slider,
-  value,
-  html("div", { class: "range" }, html("label", {}, "From", start), html("label", {}, "to", end), format),
-);
-
 export function mount() {
-  addToTab("loads", part);
-  isHeld = tryOutWith(slider, {
-    fields: () => found && { triedWeight: stop().weight, triedVertex: vertex() },
-    moved: describe,
-    keep: ({ triedWeight }) => weigh(triedWeight),
+  const heading = html("div", { class: "heading" }, title, button("Close", close, { id: "sweep-close" }));
+  const [from, to] = ends;
+  const range = html("div", { class: "range" }, html("label", {}, "From", from), html("label", {}, "to", to), format);
+  const parts = [
+    heading,
+    html("p", { id: "sweep-verdict", role: "status" }, words, problem),
+    loads.node,
+    slider,
+    value,
+    range,
+  ];
+  const section = addToTab("loads", html("section", { id: "sweep", "aria-label": "Sweep of a weight" }, ...parts));
+  const home = document.createComment("");
+  section.before(home);
+  // In a hall, large type fills the side panel. The sweep then gets a band of its own under the graph.
+  on("mode", () => {
+    if (traits.largeType && section.parentNode === place.side) place.footer.before(section);
+    else if (!traits.largeType && section.parentNode !== place.side) home.after(section);
   });
-  start.onchange = end.onchange = follow;
-  format.onchange = save;
-  intentions.sweep = (chosen) => {
-    close();
-    id = state.game.geometry.ids[chosen];
-    start.value = end.value = words.textContent = value.textContent = "";
-    setMode(SWEEPING, true);
-    openTab("loads");
-    pin(null);
-    follow();
-  };
-  on(["frame", "run"], follow);
+  intentions.sweep = open;
+  on("game", followFamily);
   on("replacing", close);
+  afterChanges(paint);
 }

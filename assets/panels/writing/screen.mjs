@@ -1,10 +1,10 @@
 /** A step's picture: taking it from the screen, and putting it back there. */
 
 import { ask } from "../../server/channels.mjs";
-import { requestState } from "../../store/frames.mjs";
 import { openGame } from "../../store/games.mjs";
 import { traits } from "../../store/modes.mjs";
 import { position, seek } from "../../store/player.mjs";
+import { askOnce } from "../../store/questions.mjs";
 import { currentStep, state } from "../../store/state.mjs";
 import { conceal, openTab } from "../../store/view.mjs";
 
@@ -31,7 +31,7 @@ export async function takeScreen(step, steps) {
   const seen = look();
   const { view, tab, concealed, game } = state;
   const start = traits.timeline && position().now ? ` ${position().now}` : "";
-  const taken = await ask("draftCapture", { ...requestState(), steps }, game);
+  const taken = await askOnce("draftCapture", { steps });
   if (!taken) return false;
   Object.assign(step, taken, { view: view === "shares" || (view === "layers" && game.noLayers) ? "" : view });
   if (tabWords(step)[0] !== tab) step.tab = tab === "loads" ? "" : tab + start;
@@ -52,7 +52,7 @@ export async function showStep(step, title) {
   conceal(false);
   openTab(TABS.includes(tab) ? tab : "loads", part);
   // As an example, so that going through the steps does not fill the list of recent work.
-  await openGame({ ...game, view }, { moved: new Map() }, true);
+  await openGame({ ...game, view }, {}, true);
   if (traits.timeline) seek(Number(part) || 0);
   shownAs.set(step, look());
 }

@@ -2,9 +2,9 @@
 
 import { fit } from "../../graph/viewport.mjs";
 import { ask, forget } from "../../server/channels.mjs";
-import { inTurn } from "../../store/edits.mjs";
 import { intentions } from "../../store/intentions.mjs";
 import { isOn, setMode } from "../../store/modes.mjs";
+import { inTurn } from "../../store/queue.mjs";
 import { on } from "../../store/state.mjs";
 import { button } from "../../widgets/controls.mjs";
 import { openDialog } from "../../widgets/dialogs.mjs";

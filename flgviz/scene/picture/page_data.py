@@ -12,7 +12,7 @@ import numpy as np
 
 from flgviz.files.document.model import Facility
 from flgviz.game.equilibrium import Rule
-from flgviz.game.rules import peers_of
+from flgviz.game.rules import BLEND, NEAREST, peers_of
 from flgviz.numerals import typed
 from flgviz.scene.marks.kinds import LegendEntry, Scene
 from flgviz.scene.marks.lettering import Lettering, token_formula
@@ -75,6 +75,7 @@ def rule_fields(rule: Rule) -> Data:
         "rule": rule.name,
         "alpha": None if rule.alpha is None else str(rule.alpha),
         "weighsDistance": rule.weighs_distance,
+        "isOnAlphaSlider": rule.solver in (NEAREST.solver, BLEND.solver),
         "peers": [each.name for each in peers_of(rule)],
         "noLayers": None if rule.has_layers else only_under_balance("Layers belong", rule),
     }

@@ -19,6 +19,7 @@ _EDITS = [
     "reverse",
     "delete",
     "describe",
+    "weight",
     "site",
     "name",
     "title",
@@ -65,6 +66,9 @@ def _apply(request: Request, draft: Draft) -> None:
             draft.delete(set(vertices), set(request.arcs("arcs", size)), set(facilities))
         case "describe":
             draft.describe_vertex(request.index("vertex", size), request.text("label"), request.text("weight"))
+        case "weight":
+            vertex = request.index("vertex", size)
+            draft.describe_vertex(vertex, cached.document.labels[vertex], request.text("weight"))
         case "site":
             draft.set_sites(request.indices("vertices", size), request.flag("site"))
         case "name":

@@ -38,8 +38,8 @@ def _scene(request: Request) -> Scene:
 
 
 def _last_move(request: Request) -> str | None:
-    """Tell of the move that led to this placement, if there was one and no other rule or weight is being tried."""
-    if not request.has("mover") or request.tried:
+    """Tell of the move that led to this placement, if there was one."""
+    if not request.has("mover"):
         return None
     mover = request.index("mover", len(request.placement))
     before = list(request.placement)

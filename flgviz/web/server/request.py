@@ -14,13 +14,12 @@ from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import Placement
 from flgviz.game.rules.balance.unfinished import Unfinished
 from flgviz.game.weights import exact_weight
-from flgviz.scene.layout.positions import Layout
 from flgviz.scene.marks.kinds import Window
 from flgviz.scene.marks.palette import facility_colour
-from flgviz.scene.picture.choice import picture_of
 from flgviz.scene.picture.diagram import Diagram
 from flgviz.scene.picture.map import Map
 from flgviz.web.server.game_cache import CachedGame, GameCache, Moved
+from flgviz.web.server.tried_game import TriedGame
 
 Option = TypeVar("Option")
 
@@ -31,6 +30,8 @@ _MOST_POINTS = 10
 
 _SHORTEST_SIDE = 160
 _LONGEST_SIDE = 10_000
+
+_TRIED_EDITS = ["rule", "weight"]
 
 
 class UnknownGameError(Exception):
@@ -143,7 +144,20 @@ class Request:
 
     @cached_property
     def cached(self) -> CachedGame:
-        """The game that the request is about. The page sends its text only if the cache has turned out to lack it."""
+        """The game that the request is about, with any changes that the page's sliders are trying out."""
+        game = self._stored_game()
+        changes = _list(self.fields.get("tried", []), len(_TRIED_EDITS), "tried")
+        if not changes:
+            return game
+        document = game.document
+        for change in changes:
+            if not isinstance(change, dict):
+                raise _refuse("tried")
+            document = Request(change, self.cache)._tried_on(document)
+        return TriedGame(game, document, repr(changes))
+
+    def _stored_game(self) -> CachedGame:
+        """The page sends the game's text only if the cache has turned out to lack it."""
         if cached := self.cache.find(self.text("game")):
             return cached
         if not self.has("text"):
@@ -154,6 +168,14 @@ class Request:
         """Drop from the cache what the handler may have left half done when it was stopped."""
         if "cached" in vars(self):  # Otherwise it never got as far as the game.
             self.cached.forget_solver_state()
+
+    def _tried_on(self, document: Document) -> Document:
+        """Return the document with the change that these fields describe."""
+        if self.option("edit", _TRIED_EDITS) == "rule":
+            return replace(document, rule=document.under(self.text("rule")))
+        vertex = self.index("vertex", document.host.size)
+        weight, _ = exact_weight(self.text("weight"))
+        return replace(document, host=document.host.with_weight(vertex, weight))
 
     def _placement(self, value: Any, field: str) -> Placement:
         # A list that is only somewhat too long gets the limit's own message.
@@ -182,17 +204,7 @@ class Request:
 
     @cached_property
     def equilibrium(self) -> Equilibrium:
-        return self.tried.settle(self.placement) if self.tried else self.cached.equilibrium(self.placement)
-
-    @cached_property
-    def tried(self) -> Document | None:
-        """The game with the client rule or the weight that the user is trying out, if any."""
-        document = self.cached.document
-        if self.has("triedWeight"):
-            vertex = self.index("triedVertex", document.host.size)
-            weight, _ = exact_weight(self.text("triedWeight"))
-            return replace(document, host=document.host.with_weight(vertex, weight))
-        return replace(document, rule=document.under(self.text("tried"))) if self.has("tried") else None
+        return self.cached.equilibrium(self.placement)
 
     @property
     def shown(self) -> Equilibrium:
@@ -233,10 +245,6 @@ class Request:
         picture = self.cached.picture(self.moved, self.flag("largeType"))
         if self.flag("cramped") and not picture.geometry.is_map:
             picture = self.cached.picture(self.moved, large_type=True)
-        geometry = picture.geometry
-        # A small game's labels show the weights, so a tried weight needs a picture of its own.
-        if self.tried and self.has("triedWeight") and geometry.is_small:
-            return picture_of(self.tried, Layout(geometry.points, geometry.factor), geometry.lettering)
         return picture
 
     @cached_property

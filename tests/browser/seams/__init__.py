@@ -1,0 +1,1 @@
+"""Features that meet: with each other, with an impatient user, and with answers that come late."""
