@@ -16,7 +16,6 @@ TESTS = Path(__file__).parent
 SMOKE_TESTS = {
     "test_a_drop_solves_the_new_placement_and_moves_nothing_else",
     "test_play_ends_where_the_dynamics_do",
-    "test_a_whole_lesson",
 }
 """Each runs once, with the first of its parameters."""
 SLOW_FILES = {TESTS / "web" / name for name in ("test_jobs.py", "test_memory.py", "test_triage.py")}

@@ -125,6 +125,7 @@ main(["optimum", "sat"])
 """
 
 
+@pytest.mark.slow
 def test_a_32_bit_build_gives_the_same_results():
     usual, narrow = (
         subprocess.run([sys.executable, *way, GAMES], capture_output=True, text=True, cwd=ROOT)

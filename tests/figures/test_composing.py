@@ -109,6 +109,7 @@ def test_a_crop_keeps_what_is_inside(style):
     ]
 
 
+@pytest.mark.slow
 def test_each_panel_has_its_own_placement_and_rule_and_computed_numbers():
     stars = [{"placement": each, "caption": "{welfare}"} for each in ("optimum", "worst", "best", -1, ["v1"], [])]
     assert captions(composed("stars_k3_x4", {"style": "ink", "panels": stars})) == ["21", "13", "13", "13", "4", "0"]
@@ -153,6 +154,7 @@ def test_a_composed_figure_grows_with_its_type():
     assert np.divide(large.sheet().inches, usual.sheet().inches) == pytest.approx([3, 3], rel=0.02)
 
 
+@pytest.mark.slow
 def test_a_brace_takes_the_free_side_and_a_note_on_a_vertex_gets_a_warning():
     figure = panel(notes=[{"kind": "brace", "vertices": ["v1"], "side": None}, {"kind": "brace", "vertices": ["v7"]}])
     assert max(y for _, y in marks_of(figure, Curve)["note", "1"].points) < marks_of(figure, Disc)["vertex", "v7"].y

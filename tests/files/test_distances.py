@@ -291,6 +291,7 @@ def test_the_optimum_from_files_is_that_of_brute_force(seed, tmp_path, capsys):
     assert f'"welfare": "{best}"' in capsys.readouterr().out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", ["{},{},{}\n", '"{}";"{}";{}\r\n', "{}\t{}\t{}\n", "{}, {}, {}\n"])
 @pytest.mark.parametrize("order", ["by client", "by site", "none"])
 def test_a_long_table_reads_as_a_short_one_does(form, order, monkeypatch):

@@ -102,6 +102,7 @@ def test_a_figure_follows_edits_and_forgets_a_deleted_vertex():
     assert "7" in list(composed(document, figure="f").sheet().texts)[-8:]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", PICTURES)
 def test_a_picture_brings_back_its_game_and_its_figure(suffix):
     document = open_game("flow_network")

@@ -266,6 +266,7 @@ def test_a_projected_game_goes_back_as_it_came():
     assert (meta["crs"], list(shapely.from_wkb(shapes))) == ("EPSG:25832", list(GRID.values()))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "samples"),
     [

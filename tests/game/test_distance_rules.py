@@ -152,6 +152,7 @@ def test_a_threshold_lets_only_large_gains_move():
     assert 1 < game.factor(placement) <= Fraction(7, 5)
 
 
+@pytest.mark.slow
 def test_a_large_game_gets_a_factor_that_is_not_proved():
     game = voronoi(nx.cycle_graph(45))
     least = game.equilibria(33, time_limit=2).least_factor

@@ -13,6 +13,7 @@ def brute_force_response(graph, placement, facility):
     return oracles.try_every_vertex(graph, lambda trial: oracles.brute_force_loads(graph, trial), placement, facility)
 
 
+@pytest.mark.slow
 @given(small_games())
 def test_pruned_best_responses_equal_trying_every_vertex(case):
     graph, placement = case

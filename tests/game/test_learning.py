@@ -44,6 +44,7 @@ def assert_responses_and_findings(rule, seed):
         assert findings.loads.get(vertex, load) == load
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rule", [WAITING, *BLENDS], ids=lambda rule: rule.full_name)
 def test_what_one_facility_finds_holds_for_the_next(rule):
     for seed in range(10):

@@ -76,6 +76,7 @@ def run(capsys):
     return command
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rule", ["balance", "uniform", "waiting", favour_the_last])
 def test_every_answer_ranges_over_the_sites_alone(rule):
     for seed in range(60):

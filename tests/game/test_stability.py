@@ -119,6 +119,7 @@ def test_the_weighted_path_has_no_stable_placement_under_waiting():
     assert (found.placements, found.complete) == ((), True)
 
 
+@pytest.mark.slow
 @each_first_rule
 @pytest.mark.parametrize(("k", "x"), [(2, 2), (3, 6), (6, 20)])
 def test_the_stars_have_every_facility_on_the_big_centre(rule, k, x):

@@ -40,6 +40,7 @@ def assert_agrees(graph, placement, vertex, span, **options):
     return found
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("clients", ["balance", "uniform", "nearest"])
 @pytest.mark.parametrize("seeds", [range(60), pytest.param(range(60, 400), marks=pytest.mark.slow)], ids=str)
 def test_sweeps_agree_with_plain_solves(clients, seeds):

@@ -37,6 +37,7 @@ def accepted(task, document, answers):
     return [answer for answer, grade in zip(answers, grades, strict=True) if grade.right]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rule", RULES)
 def test_load_accepts_the_load_alone(rule):
     for seed in SEEDS:

@@ -48,6 +48,7 @@ def loads_and_moves(file, document, placements, order="round-robin"):
     return loads, [[(move["mover"], move["target"]) for move in each["moves"]] for each in answers[1::2]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("order", ORDERS)
 @pytest.mark.parametrize("rule", [FIRST, HOME], ids=lambda rule: rule.name)
 def test_every_order_of_the_facilities_has_pythons_loads_and_moves(rule, order):

@@ -52,6 +52,7 @@ def test_four_towns_have_their_coasts_names_weights_and_arcs():
     assert len(scene.arcs) == document.host.arc_count
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("centre", "width", "dry", "wet"),
     [

@@ -36,6 +36,7 @@ def walk_of(name):
     return Walk(document, document.placement)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SAMPLE_NAMES[: SAMPLE_NAMES.index("beach")])
 def test_each_number_lies_on_one_arc_and_on_nothing_else(name):
     walk = walk_of(name)

@@ -174,6 +174,7 @@ def questions(client):
     ]
 
 
+@pytest.mark.slow
 def test_every_channel_meets_mutated_fields_with_an_answer_or_a_message(client):
     rng, asked = random.Random(0), questions(client)
     assert {name for name, _ in asked} == {"start", *CHANNELS}

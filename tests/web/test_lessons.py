@@ -112,6 +112,7 @@ def test_the_page_starts_without_the_engine():
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "options", "words"), [(TEXT.replace("7/2", "4"), [], "line 10"), (TEXT, ["-k", "2"], "Leave out")]
 )

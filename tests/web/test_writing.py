@@ -25,6 +25,7 @@ def test_a_sample_goes_by_its_name(client, name):
     assert captured(client, request_state(client, name)) == {"game": name}
 
 
+@pytest.mark.slow
 def test_the_cities_go_by_their_name_once_they_have_few_facilities(client):
     fields = request_state(client, "us_cities")
     assert "limit of 20" in ask(client, "draftCapture", **fields, steps=[])["error"]
