@@ -29,7 +29,7 @@ PANELS = ("flgviz/web/panels", "assets/panels")
 RESERVED = {
     "Cytoscape": (r"\bcy\??\.|_cyreg", ("assets/graph/cytoscape/",)),
     "A question about the game": (
-        r"\b(askAbout|runJobOn)\b",
+        r"\b(askAbout|askAhead|runJobOn)\b",
         ("assets/store/", "assets/server/", "assets/live/keeping"),
     ),
     "fetch": (r"(?<![\w.])((window|globalThis|self)\.)?fetch\s*\(", ("assets/server/",)),

@@ -2,6 +2,7 @@
 
 import { beginDrag, endDrag } from "../store/attention.mjs";
 import { addFacility, admits, moveFacility, removeFacility } from "../store/facilities.mjs";
+import { prepareMove } from "../store/frames.mjs";
 import { moveVertices } from "../store/games.mjs";
 import { traits } from "../store/modes.mjs";
 import { allSites, currentStep, isSite, pointOf, radiusOf, siteNouns, state } from "../store/state.mjs";
@@ -100,6 +101,7 @@ function dragToken(facility, position) {
   hideStem(facility);
   showWhatIf(facility);
   pointAt(target);
+  if (!traits.fixedPlacement) prepareMove(facility, target);
   paintTarget(traits.fixedPlacement ? null : target);
   paintTray(isOnTray(position) ? "aimed" : "offered");
 }

@@ -71,6 +71,19 @@ export async function askAbout(game, channel, fields, isShown = isReported(chann
 export const ask = (channel, fields) => askAbout(undefined, channel, fields);
 
 /**
+ * Ask about a game in case the answer will be needed. The user hears nothing of it, and it replaces no other question.
+ * Only the store calls this.
+ * @template {keyof Answers} Channel
+ * @param {Game} game
+ * @param {Channel} channel
+ * @param {object} fields
+ * @param {AbortSignal} signal
+ * @returns {Promise<Answers[Channel] | undefined>}
+ */
+export const askAhead = async (game, channel, fields, signal) =>
+  (await transport.ask(channel, fields, game, signal)).answer;
+
+/**
  * Soon show a line with a way to cancel. The function that it returns takes the line away.
  * @param {string} channel
  */

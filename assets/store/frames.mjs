@@ -1,11 +1,20 @@
 /** Getting the picture of the current step from the server, for the subscribers to draw. */
 
-import { askAbout } from "../server/channels.mjs";
+import { askAbout, askAhead, forget } from "../server/channels.mjs";
 import { finish, offerRetry } from "../widgets/progress.mjs";
 import { sleep } from "../widgets/timing.mjs";
 import { traits } from "./modes.mjs";
 import { commit, currentStep, state } from "./state.mjs";
 
+/** A token that only passes over a vertex asks for nothing. */
+const AIMING_MILLISECONDS = 60;
+
+/**
+ * @typedef {{facility: number, vertex: number, from: number[], game: Game, question: string, work: AbortController,
+ *   frame?: Frame}} Prepared
+ */
+/** The frame for where a dragged token is held. @type {Prepared | null} */
+let prepared = null;
 /** Raised by each request for a frame. Only the latest is drawn. */
 let generation = 0;
 let isAsking = false;
@@ -29,11 +38,75 @@ export function requestState(step = currentStep()) {
 export const resultsHidden = () => state.concealed || !traits.settled;
 
 /**
- * The fields for the sentence about the move that led to a step. A move in an earlier game gets none.
+ * The fields of a request for a step's frame.
  * @param {Step} step
+ * @param {number} now Its number in the run.
  */
-function moveFields({ mover, source, byHand = false, repeats, isEarlier }) {
-  return isEarlier ? {} : { mover, source, byHand, repeats, now: state.now };
+function frameFields(step, now) {
+  const { game, view, moved, concealed, viewport } = state;
+  const { mover, source, byHand = false, repeats } = step;
+  return {
+    ...requestState(step),
+    // These give the sentence about the move. A move in an earlier game gets none.
+    ...(!step.isEarlier && { mover, source, byHand, repeats, now }),
+    view,
+    concealed,
+    window: viewport.window,
+    allArcs: traits.allArcs,
+    backdrop: game.geometry.isMap && moved !== backdropFor,
+    ...traits.frames.fields(),
+  };
+}
+
+/**
+ * Ask for the frame of a move that the user is about to make, so that the drop need not wait for the server. It is used
+ * only if the drop would ask the very same question.
+ * @param {number} facility
+ * @param {number | null} vertex The one that the token is held over.
+ */
+export function prepareMove(facility, vertex) {
+  const { placement } = currentStep();
+  if (prepared?.facility === facility && prepared.vertex === vertex && prepared.from === placement) return;
+  dropPrepared();
+  if (vertex === null || vertex === placement[facility] || traits.frames.channel !== "frame") return;
+  const { game } = state;
+  const step = {
+    placement: placement.with(facility, vertex),
+    mover: facility,
+    source: placement[facility],
+    byHand: true,
+  };
+  const fields = frameFields(step, state.now + 1);
+  /** @type {Prepared} */
+  const mine = {
+    facility,
+    vertex,
+    from: placement,
+    game,
+    question: JSON.stringify(fields),
+    work: new AbortController(),
+  };
+  prepared = mine;
+  setTimeout(async () => {
+    if (prepared === mine) mine.frame = await askAhead(game, "frame", fields, mine.work.signal);
+  }, AIMING_MILLISECONDS);
+}
+
+function dropPrepared() {
+  prepared?.work.abort();
+  prepared = null;
+}
+
+/**
+ * @param {Game} game
+ * @param {object} fields
+ */
+function frameFor(game, fields) {
+  const ready = prepared?.game === game && prepared.question === JSON.stringify(fields) && prepared.frame;
+  dropPrepared();
+  if (!ready) return askAbout(game, traits.frames.channel, fields);
+  forget("frame");
+  return ready;
 }
 
 /**
@@ -45,21 +118,11 @@ export async function show(glideMilliseconds = 0) {
   if (!state.game) return;
   const mine = ++generation;
   const step = currentStep();
-  const { game, view, moved, concealed, viewport } = state;
-  const fields = {
-    ...requestState(),
-    ...moveFields(step),
-    view,
-    concealed,
-    window: viewport.window,
-    allArcs: traits.allArcs,
-    backdrop: game.geometry.isMap && moved !== backdropFor,
-    ...traits.frames.fields(),
-  };
+  const { game, view, moved, concealed } = state;
   isAsking = true;
   isBehind = false;
   finish("picture");
-  const frame = await askAbout(game, traits.frames.channel, fields);
+  const frame = await frameFor(game, frameFields(step, state.now));
   if (mine !== generation) return;
   isAsking = false;
   if (!frame) return offerRetry("picture", "The picture is out of date", show);
