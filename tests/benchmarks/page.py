@@ -36,11 +36,16 @@ class BareApp(App):
         self.page.wait_for_function(HAS_TOKENS)
 
 
-def timed_drop(app, facility, vertex):
+def timed_drop(app, facility, vertex, rests=True):
+    """Unless the token `rests` over its vertex, it rests beside it, so that the page cannot ask ahead."""
     app.page.bring_to_front()
-    app.carry(app.token(facility), app.vertex(vertex))
+    start = app.token(facility)
+    end = app.vertex(vertex)
+    app.carry(start, end if rests else (start[0], 5))
     app.page.evaluate(STOPWATCH)
     app.page.wait_for_timeout(HOLD_MILLISECONDS)
+    if not rests:
+        app.page.mouse.move(*end)
     app.page.mouse.up()
     seconds = app.page.evaluate("Promise.race([lap, new Promise((_, no) => setTimeout(no, 20000, 'no repaint'))])")
     app.settle()
@@ -61,13 +66,13 @@ def dropping(browser, game, seed):
 def _checked_drops(app, document, seed):
     rng, placement, seen = random.Random(seed), list(document.placement), {document.placement}
 
-    def drop():
+    def drop(rests=True):
         # Always to a new placement, so that no cache of the server's can answer.
         while True:
             facility, vertex = rng.randrange(len(placement)), rng.randrange(document.host.size)
             if (*placement[:facility], vertex, *placement[facility + 1 :]) not in seen:
                 break
-        seconds = timed_drop(app, facility, document.ids[vertex])
+        seconds = timed_drop(app, facility, document.ids[vertex], rests)
         # Among tokens or vertices that overlap, the pointer may have met a neighbour. So the page says what moved.
         placement[:] = app.page.eval_on_selector_all("[data-stem-of]", "all => all.map(each => +each.dataset.stemOf)")
         seen.add(tuple(placement))
@@ -84,9 +89,15 @@ def drop_rows(browser, name, data, seed, folder):
         dropping(browser, "three_layers", seed) as (small, _),
         dropping(browser, folder / "country.json", seed) as (large, _),
     ):
-        empty, on_small, on_large = side_by_side(21, bare, small, large)
-    yield Row("Drop to repaint, small sample, against an empty callback", on_small, empty)
-    yield Row(f"Drop to repaint, {name}, against an empty callback", on_large, empty)
+        drops = {
+            "Drop to repaint, small sample": small,
+            f"Drop to repaint, {name}": large,
+            "A drop without a rest, small sample": lambda: small(rests=False),
+            f"A drop without a rest, {name}": lambda: large(rests=False),
+        }
+        empty, *times = side_by_side(21, bare, *drops.values())
+    for work, seconds in zip(drops, times, strict=True):
+        yield Row(f"{work}, against an empty callback", seconds, empty)
 
 
 def live_rows(browser, seed, folder):

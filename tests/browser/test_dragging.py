@@ -99,3 +99,14 @@ def test_random_placement_and_reset(app):
     assert len(app.loads()) == 7
     app.click("#reset")
     assert app.loads() == START
+
+
+def test_a_drop_after_a_rest_needs_no_further_answer(app):
+    with app.page.expect_response(lambda response: response.url.endswith("_ask?frame")):
+        app.carry(app.token(2), app.vertex("d"))
+    app.page.wait_for_timeout(300)
+    asked = len([url for url in app.requests if url.endswith("_ask?frame")])
+    with app.repainting():
+        app.page.mouse.up()
+    assert app.loads() == ["3/2"] * 4
+    assert len([url for url in app.requests if url.endswith("_ask?frame")]) == asked

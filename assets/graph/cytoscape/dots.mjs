@@ -5,7 +5,7 @@
 
 import { isSite, isSquare, pointOf, radiusOf, state } from "../../store/state.mjs";
 import { html } from "../../widgets/dom.mjs";
-import { inked } from "../../widgets/theme.mjs";
+import { inked, isDark } from "../../widgets/theme.mjs";
 import { cy } from "./internals.mjs";
 import { underlay } from "../layers.mjs";
 import { STAR_PIXELS } from "../viewport.mjs";
@@ -13,7 +13,15 @@ import { STAR_PIXELS } from "../viewport.mjs";
 /** Of the vertices that have no part in a what-if map, since they are no sites. */
 const PALE = "#d3d8de";
 
-const canvas = html("canvas");
+/** The side of the squares that are repainted when the pies change, in the screen's own pixels. */
+const TILE = 32;
+/** A dot's rim reaches less far than this beyond its radius. */
+const RIM = 3;
+
+/** The what-if map has a canvas of its own, so that the pies are still there when a drop ends it. */
+const canvases = { pies: html("canvas"), shades: html("canvas") };
+/** What the pies' canvas shows: all that decides where its dots are, and the look of each. */
+let painted = { view: /** @type {unknown[]} */ ([]), looks: /** @type {string[]} */ ([]) };
 /** Largest first, so that no small vertex is hidden. @type {number[]} */
 let order = [];
 /** @type {Geometry | undefined} */
@@ -23,7 +31,7 @@ let carried = null;
 let scheduled = false;
 
 export function mountDots() {
-  underlay.append(canvas);
+  underlay.append(canvases.pies, canvases.shades);
   cy.on("viewport resize", () => paintDots());
 }
 
@@ -37,40 +45,133 @@ export function paintDots(inHand = null) {
 
 function draw() {
   scheduled = false;
-  const { scene, game } = state;
-  canvas.hidden = !scene || !game.geometry.isMap;
-  const pen = canvas.getContext("2d");
-  if (!scene || canvas.hidden || !pen) return;
+  const { scene, game, whatIf } = state;
+  const isShown = Boolean(scene) && game.geometry.isMap;
+  canvases.pies.hidden = !isShown || Boolean(whatIf);
+  canvases.shades.hidden = !isShown || !whatIf;
+  if (!scene || !isShown) return;
   if (ordered !== game.geometry) {
     const { radii } = (ordered = game.geometry);
     order = [...radii.keys()].sort((first, second) => radii[second] - radii[first] || +isSite(first) - +isSite(second));
   }
-  const width = cy.width();
-  const height = cy.height();
+  if (whatIf) drawShades(whatIf.known);
+  else drawPies(scene);
+}
+
+/** @typedef {{vertex: number, x: number, y: number, radius: number}} Dot Its place on the canvas. */
+
+/** @param {number[]} vertices */
+function dotsInSight(vertices) {
+  const [width, height] = [cy.width(), cy.height()];
   const zoom = cy.zoom();
   const pan = cy.pan();
-  [canvas.width, canvas.height] = [width * devicePixelRatio, height * devicePixelRatio];
-  pen.scale(devicePixelRatio, devicePixelRatio);
-  const shades = state.whatIf?.known;
-  /** @type {(vertex: number) => number} */
-  const rank = (vertex) =>
-    Number(isSite(vertex)) +
-    Number(shades?.get(vertex)?.change === "gain") +
-    2 * Number(Boolean(shades?.get(vertex)?.best));
-  for (const vertex of shades ? order.toSorted((first, second) => rank(first) - rank(second)) : order) {
+  /** @type {Dot[]} */
+  const dots = [];
+  for (const vertex of vertices) {
     const point = carried?.[0] === vertex ? carried[1] : pointOf(vertex);
     const x = point[0] * zoom + pan.x;
     const y = point[1] * zoom + pan.y;
     const radius = radiusOf(vertex) * zoom;
-    if (x < -radius || y < -radius || x > width + radius || y > height + radius) continue;
-    if (shades && !isSite(vertex)) drawPie(pen, x, y, radius, { slices: [[inked(PALE), 1]], outline: PALE });
-    else if (shades && isSquare(vertex)) {
-      drawSite(pen, x, y, 1.5 * radius, { slices: [], outline: PALE });
-      drawShade(pen, x, y, radius, shades.get(vertex));
-    } else if (shades) drawShade(pen, x, y, radius, shades.get(vertex));
-    else if (isSquare(vertex)) drawSite(pen, x, y, radius, scene.pies[scene.pie_of[vertex]]);
-    else drawPie(pen, x, y, radius, scene.pies[scene.pie_of[vertex]]);
+    if (x >= -radius && y >= -radius && x <= width + radius && y <= height + radius)
+      dots.push({ vertex, x, y, radius });
   }
+  return dots;
+}
+
+/** @param {HTMLCanvasElement} canvas Giving it its size also wipes it. */
+function emptyPen(canvas) {
+  canvas.width = cy.width() * devicePixelRatio;
+  canvas.height = cy.height() * devicePixelRatio;
+  const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  pen.scale(devicePixelRatio, devicePixelRatio);
+  return pen;
+}
+
+/** @param {Map<number, Shade>} shades */
+function drawShades(shades) {
+  const pen = emptyPen(canvases.shades);
+  /** Sites lie on top of other vertices, and gains on top of losses. @param {number} vertex */
+  const rank = (vertex) =>
+    Number(isSite(vertex)) +
+    Number(shades.get(vertex)?.change === "gain") +
+    2 * Number(Boolean(shades.get(vertex)?.best));
+  for (const { vertex, x, y, radius } of dotsInSight(order.toSorted((first, second) => rank(first) - rank(second)))) {
+    if (!isSite(vertex)) {
+      drawPie(pen, x, y, radius, { slices: [[inked(PALE), 1]], outline: PALE });
+      continue;
+    }
+    if (isSquare(vertex)) drawSite(pen, x, y, 1.5 * radius, { slices: [], outline: PALE });
+    drawShade(pen, x, y, radius, shades.get(vertex));
+  }
+}
+
+/**
+ * A move changes few of the pies. So while the view stays as it is, only the tiles around those are painted again.
+ * @param {Scene} scene
+ */
+function drawPies({ pies, pie_of, vertex_scale, pixel }) {
+  const { x, y } = cy.pan();
+  const screen = [cy.width(), cy.height(), devicePixelRatio, isDark()];
+  const view = [ordered, state.moved, carried, x, y, cy.zoom(), vertex_scale, pixel, ...screen];
+  const pieLooks = pies.map((pie) => JSON.stringify(pie));
+  const looks = pie_of.map((number) => pieLooks[number]);
+  const before = painted;
+  painted = { view, looks };
+
+  let dots = dotsInSight(order);
+  const isSameView = view.every((each, place) => each === before.view[place]);
+  const pen = isSameView
+    ? /** @type {CanvasRenderingContext2D} */ (canvases.pies.getContext("2d"))
+    : emptyPen(canvases.pies);
+  pen.save();
+  if (isSameView) {
+    const tilesUnder = tileFinder();
+    const tiles = new Set(dots.filter(({ vertex }) => looks[vertex] !== before.looks[vertex]).flatMap(tilesUnder));
+    wipeAndClipTo(pen, tiles);
+    dots = dots.filter((dot) => tilesUnder(dot).some((tile) => tiles.has(tile)));
+  }
+  for (const dot of dots) {
+    const draw = isSquare(dot.vertex) ? drawSite : drawPie;
+    draw(pen, dot.x, dot.y, dot.radius, pies[pie_of[dot.vertex]]);
+  }
+  pen.restore();
+}
+
+/** Tiles are numbered row by row. */
+const tilesInRow = () => Math.ceil(canvases.pies.width / TILE);
+
+/** Return a function that lists the tiles under a dot. */
+function tileFinder() {
+  const count = tilesInRow();
+  const tilesInUnit = devicePixelRatio / TILE;
+  const tileAt = (/** @type {number} */ position) => Math.max(Math.floor(position * tilesInUnit), 0);
+  return (/** @type {Dot} */ { x, y, radius }) => {
+    const extent = radius + RIM;
+    const lastColumn = Math.min(tileAt(x + extent), count - 1);
+    const tiles = [];
+    for (let row = tileAt(y - extent); row <= tileAt(y + extent); row++)
+      for (let column = tileAt(x - extent); column <= lastColumn; column++) tiles.push(row * count + column);
+    return tiles;
+  };
+}
+
+/**
+ * @param {CanvasRenderingContext2D} pen
+ * @param {Set<number>} tiles
+ */
+function wipeAndClipTo(pen, tiles) {
+  const count = tilesInRow();
+  const scaled = pen.getTransform();
+  // Tiles lie on whole pixels, so their edges leave no seams.
+  pen.resetTransform();
+  pen.beginPath();
+  for (const tile of tiles) {
+    const corner = /** @type {Point} */ ([(tile % count) * TILE, Math.floor(tile / count) * TILE]);
+    pen.clearRect(...corner, TILE, TILE);
+    pen.rect(...corner, TILE, TILE);
+  }
+  pen.clip();
+  pen.setTransform(scaled);
 }
 
 /**

@@ -3,7 +3,7 @@
 import { isSite, isSquare, pointOf, radiusOf, state } from "../../store/state.mjs";
 import { formulaPicture } from "../../widgets/maths.mjs";
 import { inked, isDark } from "../../widgets/theme.mjs";
-import { arrowScale, cy } from "./internals.mjs";
+import { arrowScale, cy, fadeWith } from "./internals.mjs";
 import { paintDots } from "./dots.mjs";
 
 /** @type {any} */
@@ -36,13 +36,13 @@ const STYLESHEET = [
       "z-index": 2,
     },
   },
-  { selector: ".faded", style: { opacity: 0.3 } },
   {
     selector: "edge",
     style: { events: "no", "target-arrow-shape": "triangle-backcurve", "edge-distances": "node-position" },
   },
 ];
 
+const FADED = 0.3;
 /** How a vertex looks on the what-if map if no facility may stand there. @type {Pie} */
 const NO_SITE = { slices: [], outline: "#b6bdc6" };
 
@@ -53,6 +53,8 @@ let arcIds = /** @type {string[]} */ ([]);
 let joined = /** @type {number[]} */ ([]);
 /** @type {number | undefined} */
 let offered;
+/** The one facility whose token is not faded, while the others are. @type {number | undefined} */
+let unfaded;
 
 // Users' ids are never element ids, since vertices, tokens and arcs share one id space.
 /** @param {number} vertex */
@@ -160,9 +162,10 @@ export function paintTokens({ tokens, formulas }) {
 
 /** @param {number | undefined} facility */
 export function fadeTokensBut(facility) {
-  if (!state.game.geometry.isMap) return;
-  for (let other = 0; applied.has(`f${other}`); other++)
-    tokenNode(other).toggleClass("faded", (facility ?? other) !== other);
+  const spared = state.game.geometry.isMap ? facility : undefined;
+  if (spared === unfaded) return;
+  unfaded = spared;
+  fadeWith((element) => (spared === undefined || (element.data("facility") ?? spared) === spared ? 1 : FADED));
 }
 
 /** @param {Arc[]} arcs */

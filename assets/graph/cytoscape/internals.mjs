@@ -9,6 +9,18 @@ import { sleep } from "../../widgets/timing.mjs";
 /** @type {import("cytoscape").Core} */
 export let cy;
 
+/** @type {(element: import("cytoscape").SingularElementArgument) => number} */
+let opacityOf = () => 1;
+
+/**
+ * Fade elements as they are drawn. A class or a style would have Cytoscape work out all their styles again.
+ * @param {typeof opacityOf} opacity
+ */
+export function fadeWith(opacity) {
+  opacityOf = opacity;
+  cy.forceRender();
+}
+
 /** Wait for Dash to mount the component. */
 export async function takeOverCytoscape() {
   // window.cy would be whichever instance mounted last.
@@ -17,10 +29,15 @@ export async function takeOverCytoscape() {
   cy.off("dragfree add remove tap tapstart mouseover mouseout select unselect resize viewport");
   // So few elements are drawn that Cytoscape's texture caches cost more than they save, and they blur text.
   const renderer = /** @type {any} */ (cy).renderer();
-  /** @type {(pen: unknown, elements: any[]) => void} */
+  /** @type {(pen: CanvasRenderingContext2D, elements: any[]) => void} */
   const drawEach = (pen, elements) => {
-    for (let place = 0; place < elements.length; place++)
-      if (elements[place].visible()) renderer.drawElement(pen, elements[place]);
+    for (let place = 0; place < elements.length; place++) {
+      const element = elements[place];
+      if (!element.visible()) continue;
+      pen.globalAlpha = opacityOf(element);
+      renderer.drawElement(pen, element);
+    }
+    pen.globalAlpha = 1;
   };
   renderer.drawLayeredElements = renderer.drawCachedElements = drawEach;
   // Cytoscape keeps the canvas's place until it is resized, but on a phone a longer title only moves it.
