@@ -89,15 +89,11 @@ def drop_rows(browser, name, data, seed, folder):
         dropping(browser, "three_layers", seed) as (small, _),
         dropping(browser, folder / "country.json", seed) as (large, _),
     ):
-        drops = {
-            "Drop to repaint, small sample": small,
-            f"Drop to repaint, {name}": large,
-            "A drop without a rest, small sample": lambda: small(rests=False),
-            f"A drop without a rest, {name}": lambda: large(rests=False),
-        }
-        empty, *times = side_by_side(21, bare, *drops.values())
-    for work, seconds in zip(drops, times, strict=True):
-        yield Row(f"{work}, against an empty callback", seconds, empty)
+        usual = side_by_side(21, bare, small, large)
+        hurried = side_by_side(21, bare, lambda: small(rests=False), lambda: large(rests=False))
+    for work, (empty, on_small, on_large) in ("Drop to repaint", usual), ("A drop without a rest", hurried):
+        yield Row(f"{work}, small sample, against an empty callback", on_small, empty)
+        yield Row(f"{work}, {name}, against an empty callback", on_large, empty)
 
 
 def live_rows(browser, seed, folder):

@@ -1,8 +1,12 @@
 """Maps on the page."""
 
+import base64
+import io
 import json
 
+import numpy as np
 import pytest
+from PIL import Image
 from playwright.sync_api import expect
 
 from tests.files.test_maps import SQUARES, written, zipped
@@ -19,19 +23,25 @@ def test_a_zipped_shapefile_opens_as_its_shapes_with_a_true_scale_bar(app, tmp_p
     assert all(node["polygons"] for node in json.loads(app.save())["nodes"])
 
 
-PIXELS = "canvas => canvas.toDataURL()"
+def pixels(canvas):
+    """The canvas as it looks on black."""
+    data = base64.b64decode(canvas.evaluate("canvas => canvas.toDataURL()").split(",")[1])
+    image = np.array(Image.open(io.BytesIO(data)), dtype=float)
+    return image[..., :3] * image[..., 3:] / 255
 
 
 def test_repainting_only_the_changed_pies_gives_the_same_picture_as_painting_all(app):
     app.example("georgia")
+    app.page.wait_for_timeout(100)
     pies = app.page.locator("#underlay canvas").first
-    before = pies.evaluate(PIXELS)
+    before = pixels(pies)
     for _ in range(3):
         app.click("#forward")
     expect(pies).to_be_visible()
     app.page.wait_for_timeout(100)
-    partly = pies.evaluate(PIXELS)
+    partly = pixels(pies)
     for _ in "dark", "light":
         app.page.click("#theme")
         app.page.wait_for_timeout(100)
-    assert before != partly == pies.evaluate(PIXELS)
+    # The browser smooths edges a little differently inside a clip.
+    assert abs(partly - pixels(pies)).max() < 40 < abs(partly - before).max()
