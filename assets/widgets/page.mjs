@@ -39,6 +39,6 @@ export function addToTab(name, part) {
 export function showTab(name) {
   document.body.dataset.panel = name;
   markChosen(byId("tabs"), "tab", name);
-  for (const part of document.querySelectorAll("[data-in-tab]"))
+  for (const part of place.side.querySelectorAll("[data-in-tab]"))
     part.toggleAttribute("hidden", part.getAttribute("data-in-tab") !== name);
 }

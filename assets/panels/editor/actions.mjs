@@ -99,6 +99,7 @@ export const discardForm = () => closeForm();
  */
 function type(field, text) {
   field.value = text;
+  field.setSelectionRange(text.length, text.length);
   field.dispatchEvent(new Event("input", { bubbles: true }));
 }
 

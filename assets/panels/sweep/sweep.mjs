@@ -3,7 +3,7 @@
 import { pin } from "../../store/attention.mjs";
 import { bindField } from "../../store/fields.mjs";
 import { intentions } from "../../store/intentions.mjs";
-import { setMode, traits } from "../../store/modes.mjs";
+import { setMode } from "../../store/modes.mjs";
 import { follow, placementOnScreen, runOnce } from "../../store/questions.mjs";
 import { onceEntered } from "../../store/queue.mjs";
 import { bindSlider } from "../../store/sliders.mjs";
@@ -14,7 +14,7 @@ import { html } from "../../widgets/dom.mjs";
 import { enterDrafts } from "../../widgets/drafts.mjs";
 import { bytesOf, download } from "../../widgets/files.mjs";
 import { tell } from "../../widgets/messages.mjs";
-import { addToTab, place } from "../../widgets/page.mjs";
+import { place } from "../../widgets/page.mjs";
 import { chart } from "../../widgets/plots.mjs";
 import { finish, report } from "../../widgets/progress.mjs";
 import { withTerms } from "../../widgets/terms.mjs";
@@ -174,14 +174,7 @@ export function mount() {
     value,
     range,
   ];
-  const section = addToTab("loads", html("section", { id: "sweep", "aria-label": "Sweep of a weight" }, ...parts));
-  const home = document.createComment("");
-  section.before(home);
-  // In a hall, large type fills the side panel. The sweep then gets a band of its own under the graph.
-  on("mode", () => {
-    if (traits.largeType && section.parentNode === place.side) place.footer.before(section);
-    else if (!traits.largeType && section.parentNode !== place.side) home.after(section);
-  });
+  place.footer.before(html("section", { id: "sweep", "aria-label": "Sweep of a weight" }, ...parts));
   intentions.sweep = open;
   on("game", followFamily);
   on("replacing", close);

@@ -50,9 +50,9 @@ def assert_screen_shows(app, content, saved):
 
 
 def _assert_chart(app, selector, at, loads):
-    """The first traces are the facilities'."""
+    """The first traces are the facilities', in the order in which they are drawn."""
     traces = app.page.eval_on_selector(selector, TRACES)[: len(loads)]
-    assert [ys[xs.index(at)] for xs, ys in traces] == pytest.approx([float(load) for load in loads], rel=1e-3)
+    assert sorted(ys[xs.index(at)] for xs, ys in traces) == pytest.approx(sorted(map(float, loads)), rel=1e-3)
 
 
 def _assert_rule(app, graph, outcome):

@@ -60,6 +60,13 @@ def test_a_weight_that_was_not_entered_is_kept(app, way_out):
     assert weights(app)["a"] == 17
 
 
+def test_a_weight_may_start_with_the_digit_that_it_replaces(app):
+    app.click("#edit")
+    app.page.mouse.click(*app.vertex("a"))
+    app.page.keyboard.type("25", delay=100)
+    assert weights(app)["a"] == 25
+
+
 def test_a_refused_weight_stays_in_its_field_and_editing_goes_on(app):
     type_a_weight(app, "a", "-3")
     app.page.click("#edit")

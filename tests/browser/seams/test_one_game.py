@@ -47,12 +47,12 @@ def test_a_card_the_map_and_the_charts_follow_a_slider_and_stay_open(page, addre
     app.page.mouse.click(*(app.token(0) if "what-if" in opened else app.vertex("bridge")))
     expect(page.locator(opened)).to_be_visible()
     with holding(app, slider, 0.3):
-        held = app.text("#side")
+        held = app.text("#side") + app.text("#sweep")
         assert app.loads() != before
     expect(page.locator(opened)).to_be_visible()
     assert_screen_shows(app, *saved_game(app, tmp_path))
     # The held slider showed just what the game shows now that it has taken the stop.
-    assert app.text("#side") == held
+    assert app.text("#side") + app.text("#sweep") == held
 
 
 def test_the_slider_the_loads_and_a_reload_agree_when_answers_come_late(page, address, tmp_path):
