@@ -70,4 +70,7 @@ def blend_rows(seed, folder):
     path = folder / "path.json"
     path.write_bytes(command("generate", "path", "-n", "200", "-k", "20", "--reach", "inf", "--seed", str(seed)))
     yield from check_rows("a path of 200, k = 20", path, Fraction(1, 2))
+    crowded = ["-n", "200", "-k", "50", "--weights", "100", "--reach", "inf", "--seed", str(seed)]
+    path.write_bytes(command("generate", "path", *crowded))
+    yield from check_rows("a path of 200, k = 50, weights up to 100", path, Fraction(1, 2))
     yield from check_rows("us_cities", sample_path("us_cities"))

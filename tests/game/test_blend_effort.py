@@ -1,13 +1,15 @@
 """How much work `blend` takes. The work is counted, since times differ from machine to machine."""
 
 import math
+import random
 from fractions import Fraction
 
 import networkx as nx
 import pytest
 
 import flgviz
-from flgviz.game.rules.blend import ascent, market
+from flgviz.game.rules import BLEND
+from flgviz.game.rules.blend import ascent, deviations, interior
 from tests.game.distance_games import Towns
 from tests.games import CASES
 
@@ -19,10 +21,10 @@ class Calls:
         self.count = 0
         method = getattr(owner, name)
 
-        def counted(*arguments):
+        def counted(*arguments, **keywords):
             self.count += 1
             assert self.count <= most
-            return method(*arguments)
+            return method(*arguments, **keywords)
 
         monkeypatch.setattr(owner, name, counted)
 
@@ -75,7 +77,7 @@ def test_extreme_numbers_take_few_line_searches(line_searches, variant):
 
 @pytest.fixture
 def solves(monkeypatch):
-    return Calls(monkeypatch, market.Market, "loads")
+    return Calls(monkeypatch, deviations.BlendDeviations, "_solve")
 
 
 @pytest.mark.parametrize("alpha", ["1/2", "9/10"])
@@ -85,6 +87,21 @@ def test_a_best_response_on_a_long_path_tries_few_vertices(solves, alpha):
     for facility in range(4):
         game.best_response(placement, facility)
     assert solves.count <= 4 * 16
+
+
+def test_on_a_crowded_path_later_facilities_take_few_solves_and_no_guess(solves, monkeypatch):
+    guesses = Calls(monkeypatch, interior, "guess")
+    rng = random.Random(0)
+    graph = nx.path_graph(200)
+    nx.set_node_attributes(graph, {vertex: rng.randint(1, 100) for vertex in graph}, "weight")
+    host = flgviz.Game(graph, reach=math.inf)._host
+    equilibrium = BLEND.with_alpha(Fraction(1, 2)).solve(host, host.random_placement(50, seed=0))
+    equilibrium.response(0)
+    solves.count = 0
+    for facility in range(1, 6):
+        equilibrium.response(facility)
+    assert solves.count <= 5 * 6
+    assert guesses.count == 1
 
 
 @pytest.mark.slow

@@ -54,9 +54,29 @@ def test_what_one_facility_finds_holds_for_the_next(rule):
 @pytest.mark.parametrize("spare_options", [0, 14])
 def test_a_warm_start_changes_no_load(spare_options, monkeypatch):
     monkeypatch.setattr(market, "_SPARE_OPTIONS", spare_options)
+    monkeypatch.setattr(market, "_FEW_CLIENTS", 0)
     host = flgviz.Game(nx.path_graph(40), reach=math.inf)._host
     placement = (3, 9, 9, 30, 22)
     for rule in BLENDS:
         deviations = rule.solve(host, placement).deviations(0)
         for vertex in range(0, 40, 3):
             assert deviations.load(vertex) == rule.solve(host, after_move(placement, 0, vertex)).loads[0]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_any_earlier_loads_lead_to_the_same_equilibrium(seed):
+    rng = random.Random(seed)
+    host, placement = villages(seed)
+    vertices = list(dict.fromkeys(placement))
+    counts = [placement.count(vertex) for vertex in vertices]
+    for rule in BLENDS:
+        shops = market.Market(host, market.tariff_of(host, rule.alpha), vertices, counts)
+        before = [Fraction(rng.randint(0, sum(host.weights)), rng.randint(1, 7)) for _ in vertices]
+        for newcomer in [None, *range(len(vertices))]:
+            assert shops.loads_from(before, newcomer) == shops.loads()
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_best_responses_stay_exact_if_every_market_counts_as_crowded(seed, monkeypatch):
+    monkeypatch.setattr(market.Market, "is_crowded", True)
+    assert_responses_and_findings(BLENDS[seed], seed)

@@ -72,6 +72,8 @@ class Findings:
         """A bound for each vertex."""
         self.loads: dict[int, Fraction] = {}
         """The scaled load at each vertex that has been tried."""
+        self.last_move: int | None = None
+        """Where the last facility that could gain would go. That is often the best vertex for the next one too."""
         self._host = equilibrium.host
         self._occupied_vertices = equilibrium.occupied_vertices
         self._parts = [linked for linked, _ in components(equilibrium.types)]
@@ -241,6 +243,8 @@ class LearningDeviations(Deviations, ABC):
             self._findings.note_ceilings(shared, np.maximum(ceilings[shared], floor))
             candidates = leader.challengers(candidates, ceilings)
             if not len(candidates):
+                if leader.vertex != self.home:
+                    self._findings.last_move = leader.vertex
                 return Response(leader.vertex, leader.load / self.host.scale)
 
             vertex = self._next_to_try(candidates, ceilings, is_climbing=gains_in_a_row >= 2)
@@ -277,9 +281,13 @@ class LearningDeviations(Deviations, ABC):
     def _next_to_try(self, candidates: Integers, ceilings: Integers, is_climbing: bool) -> int:
         """Choose the candidate with the most promise, as a rule. The choice affects only the number of trials.
 
+        The last facility's move comes first, as a high load early on rules out most candidates without a trial.
         If trial after trial takes the lead, the search is creeping up a slope that the ceilings do not show. It then
         bisects, by taking the candidate of median promise.
         """
+        last_move = self._findings.last_move
+        if last_move is not None and last_move in candidates:
+            return last_move
         # Uncovered weight is certain and the rest of a ceiling is not, so it counts three times.
         promise = ceilings[candidates] // self._fine + 2 * self._uncovered[candidates]
         if is_climbing:

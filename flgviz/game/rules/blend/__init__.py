@@ -10,7 +10,8 @@ up or down together, and a minimum cut tells which. The moves are those of Berts
 flows (Network Optimization: Continuous and Discrete Models, 1998). As in an active-set method for a quadratic
 programme, a moving set takes in each tie that blocks it, until it reaches the optimum for those ties. `ascent.py`
 proves that this combination ends. In a large game an interior-point method in floats first guesses the loads and who
-shops where. The guess only saves time, since every result is checked exactly.
+shops where. The guess only saves time, since every result is checked exactly. Where the facilities are many and
+each has few clients, a trial of a move needs no guess, and starts from the exact loads before the move.
 
 **The cost.** For m occupied vertices, a step takes at most one maximum flow and m line searches, each of which sorts
 the clients concerned. The number of steps has a bound that does not depend on the weights, the lengths or α. That bound

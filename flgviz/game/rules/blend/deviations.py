@@ -11,7 +11,7 @@ from flgviz.game.client_types import OccupiedSet, members, merge
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.host import HostGraph, Integers
 from flgviz.game.rules.blend.ascent import spread
-from flgviz.game.rules.blend.market import ROUNDING, Market, Tariff
+from flgviz.game.rules.blend.market import OUT_OF_RANGE, ROUNDING, Market, Tariff
 from flgviz.game.rules.learning import Findings, LearningDeviations, ScaledLoads, TrialLoads
 
 _RISES = (Fraction(0), Fraction(9, 10))
@@ -22,8 +22,6 @@ without winning it. That suits games in which travel is small beside a client's 
 less excess, which makes up for a few more clients won. That suits games with light clients.
 """
 _UNKNOWN = -1
-_OUT_OF_RANGE = 2**62
-"""This is above every coarse cost."""
 
 _Kind = tuple[OccupiedSet, int]
 """A client's cheapest options in a trial, and its *fallback*, which is the last of its cheapest opponents."""
@@ -75,15 +73,29 @@ class BlendDeviations(LearningDeviations):
 
     def _solve(self, parts: list[int], vertex: int | None) -> ScaledLoads:
         opponents = [occupied for part in parts for occupied in self._parts[part]]
-        market = self._market(opponents, vertex)
         if vertex is None:
-            return dict(zip(opponents, market.loads(), strict=True))
-        everyone = [*opponents, self._newcomer]
-        closest = self._closest_trial(vertex)
-        similar = list(closest.values()) if list(closest) == everyone else None
-        self._tried[vertex] = dict(zip(everyone, market.loads(similar), strict=True))
+            return dict(zip(opponents, self._loads_without_newcomer(opponents), strict=True))
+        loads = self._loads_with_newcomer(opponents, vertex)
+        self._tried[vertex] = dict(zip([*opponents, self._newcomer], loads, strict=True))
         self._is_tried[vertex] = True
         return self._tried[vertex].copy()
+
+    def _loads_without_newcomer(self, opponents: list[int]) -> list[Fraction]:
+        market = self._market(opponents)
+        if market.is_crowded:
+            return market.loads_from([self._loads_before[occupied] for occupied in opponents])
+        return market.loads()
+
+    def _loads_with_newcomer(self, opponents: list[int], vertex: int) -> list[Fraction]:
+        """Return the opponents' loads and then the newcomer's. The closest trial among them is the best start."""
+        market = self._market(opponents, vertex)
+        closest = self._closest_trial(vertex)
+        similar = list(closest.values()) if list(closest) == [*opponents, self._newcomer] else None
+        if not market.is_crowded:
+            return market.loads(similar)
+        if similar is None:
+            similar = [*(self._loads_alone[occupied] for occupied in opponents), self.current * self.host.scale]
+        return market.loads_from(similar, newcomer=len(opponents))
 
     def _closest_trial(self, vertex: int) -> ScaledLoads:
         """Return the loads of the closest trial in the vertex's attraction range, or none."""
@@ -145,7 +157,7 @@ class BlendDeviations(LearningDeviations):
         market = self._market_of(part)
         loads = [trial.opponents[occupied] for occupied in self._parts[part]]
         is_cheapest, least = market.cheapest(loads)
-        newcomer_costs = np.full(self.host.size, _OUT_OF_RANGE, dtype=np.int64)
+        newcomer_costs = np.full(self.host.size, OUT_OF_RANGE, dtype=np.int64)
         attracted = self.host.attraction_range(trial.vertex)
         newcomer_costs[attracted] = self._coarse_costs(self.host.span(trial.vertex), trial.load)
         surcharges = newcomer_costs[market.clients] - least

@@ -24,10 +24,16 @@ Mask = NDArray[np.bool_]
 
 ROUNDING = 3
 """A coarse cost falls short of the true one by less than this: under 2 for the travel, and under 1 for the load."""
+OUT_OF_RANGE = 2**62
+"""This is above every coarse cost."""
 _FEW_OPTIONS = 60
 """If the clients with a choice have no more options than this, a guess in floats costs more than it saves."""
 _SPARE_OPTIONS = 14
 """A warm start keeps so many options for each occupied vertex, besides those that were the cheapest."""
+_FEW_CLIENTS = 12
+"""A market is crowded if it has at most so many clients for each occupied vertex."""
+_LOW_ESTIMATE = Fraction(7, 10)
+"""A newcomer's load is seldom below this part of its estimate. If it is, that only costs another round."""
 _LARGEST_COARSE = 2**60
 _HALF_BITS = 31
 _LEAST_FLOAT_FACTOR = Fraction(1, 10**200)
@@ -94,17 +100,17 @@ class Market:
         is_cheapest = costs < least[self._owners] + ROUNDING
         # Where rounding leaves a client several options, exact costs decide. They are compared as integers.
         doubtful = np.flatnonzero(is_cheapest & (np.bincount(self._owners[is_cheapest])[self._owners] > 1))
+        if not len(doubtful):
+            return is_cheapest, least + ROUNDING
         rate = self._tariff.rate
         unit = math.lcm(*(load.denominator for load in loads))
-        whole_loads = [load.numerator * (unit // load.denominator) * rate.denominator for load in loads]
+        whole_loads = np.array([load.numerator * (unit // load.denominator) for load in loads], dtype=object)
+        whole_loads *= rate.denominator
         whole_rate = rate.numerator * unit
-        options = zip(self._distances[doubtful].tolist(), self._targets[doubtful].tolist(), strict=True)
-        exact = [distance * whole_rate + whole_loads[target] for distance, target in options]
-        verdicts = []
-        for _, own in self._by_owner(doubtful):
-            exact_least = min(exact[own])
-            verdicts += [cost == exact_least for cost in exact[own]]
-        is_cheapest[doubtful] = verdicts
+        exact = self._distances[doubtful].astype(object) * whole_rate + whole_loads[self._targets[doubtful]]
+        is_first = np.diff(self._owners[doubtful], prepend=-1) > 0
+        exact_least = np.minimum.reduceat(exact, np.flatnonzero(is_first))
+        is_cheapest[doubtful] = exact == exact_least[is_first.cumsum() - 1]
         return is_cheapest, least + ROUNDING
 
     def above_least(self, loads: Sequence[Fraction]) -> Integers:
@@ -133,12 +139,7 @@ class Market:
     # The equilibrium
 
     def loads(self, similar: Sequence[Fraction] | None = None) -> list[Fraction]:
-        """Return the exact load of a facility on each occupied vertex. The loads of a `similar` market may save time.
-
-        The game is solved with only the options that seem to be in use. If every client then has one of its cheapest
-        options among those, nobody wants another, and the loads are those of the whole game. Otherwise the cheapest
-        options are added. Each round adds at least one, so the rounds end.
-        """
+        """Return the exact load of a facility on each occupied vertex. A `similar` market's loads may save time."""
         detours = self._travel - np.minimum.reduceat(self._travel, self._starts)[self._owners]
         # No load is above the total weight, so an option whose detour costs more than that is never used.
         is_kept = detours < self._tariff.coarse(int(self.weights.sum())) + ROUNDING + 1
@@ -149,7 +150,38 @@ class Market:
             loads = self._solve_with(is_close, similar)
             if self._everyone_has(is_close & self.cheapest(loads)[0]):
                 return loads
-        loads, is_kept = self._guess(is_kept, detours)
+        return self._settle(*self._guess(is_kept, detours))
+
+    @property
+    def is_crowded(self) -> bool:
+        """Whether there are many options but few clients for each occupied vertex, which suits `loads_from`."""
+        has_many_options = len(self._owners) - len(self.clients) > _FEW_OPTIONS
+        return has_many_options and len(self.clients) <= _FEW_CLIENTS * len(self.counts)
+
+    def loads_from(self, before: Sequence[Fraction], newcomer: int | None = None) -> list[Fraction]:
+        """Return the same as `loads`, starting from the loads before a facility left, or before the newcomer came.
+
+        In a crowded market few clients change hands, so following them exactly is faster than a new guess in floats.
+        The newcomer's load in `before` is only an estimate.
+        """
+        costs, least = self._coarse_costs(before)
+        if newcomer is None:
+            return self._settle(before, costs < least[self._owners] + ROUNDING)
+        # Each client keeps its cheapest opponents, and the newcomer too if that might come out cheaper than those.
+        is_new = self._targets == newcomer
+        costs[is_new] = OUT_OF_RANGE
+        least = np.minimum.reduceat(costs, self._starts)
+        costs[is_new] = self._travel[is_new] + self._tariff.coarse(before[newcomer] * _LOW_ESTIMATE)
+        return self._settle(before, costs < least[self._owners] + ROUNDING)
+
+    def _settle(self, guess: Sequence[Fraction], is_kept: Mask) -> list[Fraction]:
+        """Return the exact loads by column generation, from any guess and any options of which every client has one.
+
+        The game is solved with only the kept options. If every client then has one of its cheapest options among
+        those, nobody wants another, and the loads are those of the whole game. Otherwise the cheapest options are
+        added. Each round adds at least one, so the rounds end.
+        """
+        loads = list(guess)
         while True:
             loads = self._solve_with(is_kept, loads)
             is_cheapest, _ = self.cheapest(loads)
