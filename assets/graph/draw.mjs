@@ -61,8 +61,9 @@ export function mountDrawing() {
     if (camera !== "kept") clearLayers();
     surface.build();
     paintBackdrop(state.game.geometry.backdrop);
-    if (camera === "kept") holdViewport();
-    else setCamera(camera);
+    if (camera !== "kept") setCamera(camera);
+    // After the user has added or deleted vertices, a new fit would move those that stay.
+    else if (state.scene?.pie_of.length !== state.game.geometry.ids.length) holdViewport();
     redraw();
   });
   on("moved", (vertices) => {

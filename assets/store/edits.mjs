@@ -60,7 +60,8 @@ export async function edit(change, onAnswer) {
   if (game.text === before.text && change.edit !== "arrange") return true;
   markForUndo();
   const changes = [...(before.changes ?? []), { ...(fixesFacilities(change) && fieldsFor(change)), ...change }];
-  const edited = { ...game, origin: before.origin, changes, editOf: before.key };
+  const openedAs = before.openedAs ?? before.key;
+  const edited = { ...game, origin: before.origin, changes, editOf: before.key, openedAs };
   await atMostAMoment(restore(workAfter(change, edited), change.edit !== "arrange"));
   return true;
 }

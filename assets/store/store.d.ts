@@ -32,6 +32,8 @@ interface Change { edit: string; vertex?: number; [field: string]: unknown }
 interface Game {
   /** The edits since it was opened, each with what it takes to make it again, and the key of the game that the last of them was made on. */
   changes?: Change[]; editOf?: string;
+  /** The key that it had before any edit. */
+  openedAs?: string;
   /** How it was imported. It is the import panel's own, and outlasts edits. */
   origin?: unknown;
 }

@@ -32,7 +32,7 @@ export function packWork() {
  */
 export function unpackWork({ moved, facilities, placement, viewport, run, isChanged }, game) {
   const steps = (run && unpackRun(run, placement)) ?? { steps: [{ placement }], now: 0 };
-  const changes = isChanged ? [{ edit: "earlier" }] : undefined;
+  const changes = game.changes ?? (isChanged ? [{ edit: "earlier" }] : undefined);
   return { game: { ...game, changes }, moved: new Map(moved), facilities, camera: viewport, ...steps };
 }
 

@@ -85,11 +85,13 @@ def _sampled(start: Equilibrium, vertex: int, span: Interval, report: Report) ->
     loads = []
     stable_at = {}
     for done, weight in enumerate(weights):
+        progress = f"Sample {done + 1} of {SAMPLES}", done / SAMPLES
+        report(*progress)
         run = Dynamics(_with_weight(start, vertex, weight))
         loads.append(run.equilibrium.loads)
         # Ask one facility after the other, until one moves or none is left.
         while not run.stable and run.turn() is None:
-            report(f"Sample {done + 1} of {SAMPLES}", done / SAMPLES)
+            report(*progress)
         stable_at[weight] = run.equilibrium.placement == start.placement
     stretches = [list(stretch) for is_stable, stretch in groupby(weights, stable_at.__getitem__) if is_stable]
     stable = [(stretch[0], stretch[-1]) for stretch in stretches]

@@ -141,7 +141,21 @@ function forMark(key) {
   ];
 }
 
+/** A press on a button may end the typing of a caption, which repaints. The button must stay until it is clicked. */
+let isPressed = false;
+actions.onpointerdown = (/** @type {Event} */ { target }) => void (isPressed = target instanceof HTMLButtonElement);
+for (const type of ["click", "pointercancel"]) document.addEventListener(type, () => void (isPressed = false), true);
+actions.onpointerleave = () => {
+  if (!isPressed) return;
+  // On a touch screen the click is still to come.
+  setTimeout(() => {
+    isPressed = false;
+    paintActions();
+  }, 100);
+};
+
 export function paintActions() {
+  if (isPressed) return;
   const [key] = current.selection;
   const vertices = verticesOf(current.selection);
   const parts = !key

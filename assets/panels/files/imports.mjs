@@ -1,13 +1,16 @@
 /** Opening users' files: by button or drop, with a dialog for what a file leaves open. */
 
-import { askToOpen, openGame, warnOf } from "../../store/games.mjs";
+import { ask } from "../../server/channels.mjs";
+import { lastChanges, openGame, warnOf } from "../../store/games.mjs";
 import { intentions } from "../../store/intentions.mjs";
+import { countRefusal, inTurn } from "../../store/queue.mjs";
 import { rebase } from "../../store/rebase.mjs";
 import { on, state } from "../../store/state.mjs";
 import { button } from "../../widgets/controls.mjs";
 import { html } from "../../widgets/dom.mjs";
+import { hasDraft } from "../../widgets/drafts.mjs";
 import { base64 } from "../../widgets/files.mjs";
-import { tell } from "../../widgets/messages.mjs";
+import { dismiss, tell } from "../../widgets/messages.mjs";
 import { place } from "../../widgets/page.mjs";
 import { askUser, showOptions } from "./import_options.mjs";
 
@@ -32,7 +35,23 @@ export async function openFiles(files) {
     {},
     ...files.map(({ name }, at) => ({ [fields[at]]: contents[at], [`${fields[at]}Name`]: name })),
   );
-  return read({ files: named, choices: {} }, false);
+  return readAnew({ files: named, choices: {} });
+}
+
+/** @param {Recipe} recipe */
+async function readAnew(recipe) {
+  await lastChanges();
+  return read(recipe, false);
+}
+
+/**
+ * Other options change the game on screen, so they take their turn as an edit does. Save and undo then wait for them.
+ * @param {Recipe} recipe
+ */
+function readAgain(recipe) {
+  return inTurn(async () => {
+    if (!(await read(recipe, true))) countRefusal();
+  });
 }
 
 /**
@@ -41,12 +60,13 @@ export async function openFiles(files) {
  */
 async function read(recipe, again) {
   const { files, ...options } = recipe;
-  const result = await askToOpen("import", { ...files, ...options });
+  const result = await ask("import", { ...files, ...options });
   if (!result) return false;
   const { game, report, question, radiusRange, lesson } = result;
   if (lesson) return intentions.lesson?.(lesson) ?? false;
-  if (question && result.table) showOptions(recipe, result, (chosen) => read(chosen, again));
-  else if (question) askUser(recipe, result, (chosen) => read(chosen, again));
+  const goOn = again ? readAgain : readAnew;
+  if (question && result.table) showOptions(recipe, result, goOn);
+  else if (question) askUser(recipe, result, goOn);
   // Places and distances give no arcs until they have a radius.
   if (radiusRange && recipe.radius === undefined) return read({ ...recipe, radius: radiusRange[1] }, again);
   if (!game) return true;
@@ -55,6 +75,7 @@ async function read(recipe, again) {
   const hadDialog = again || recipe.choices.source !== undefined || recipe.choices.distance !== undefined;
   const hadEdits = again && Boolean(state.game.changes?.length);
   if (again && String(ids) === String(originOf(state.game)?.ids) && (await rebase(game))) {
+    dismiss("report");
     warnOf(game.warnings);
   } else {
     document.getElementById("import-dialog")?.remove();
@@ -73,7 +94,10 @@ async function read(recipe, again) {
 
 function showOrigin() {
   const origin = originOf(state.game);
-  if (origin) showOptions(origin.recipe, origin.result, (recipe) => read(recipe, true));
+  // A radius that is being typed stays. Entering it brings the next reading, and the dialog with it.
+  const radius = document.querySelector("#import-dialog input[type=number]");
+  if (origin && radius instanceof HTMLInputElement && hasDraft(radius)) return;
+  if (origin) showOptions(origin.recipe, origin.result, readAgain);
   else document.getElementById("import-dialog")?.remove();
 }
 

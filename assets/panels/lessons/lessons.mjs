@@ -16,6 +16,7 @@ import { finish, report } from "../../widgets/progress.mjs";
 import { highlight, mountHighlights } from "./highlights.mjs";
 import { recordProgress, rememberInTab, standing, tabMemory } from "./memory.mjs";
 import { lessonMenu } from "./menu.mjs";
+import { keepStepWork, resumeStepWork } from "./step_work.mjs";
 import { buttons, explain, mountStrip, paintDots, paintStrip, strip } from "./strip.mjs";
 import { difference, dropTask, mountTasks, taskForm } from "./task.mjs";
 
@@ -194,7 +195,7 @@ async function openLessonLink() {
 async function resumeLesson(start) {
   const { place, started } = tabMemory();
   if (start?.isAlone) {
-    const [step] = standing(start.key);
+    const [step] = place ? [place.step] : standing(start.key);
     await openLesson({ ...start.source, step });
   } else if (start && start.key !== started) {
     rememberInTab({ started: start.key });
@@ -204,6 +205,7 @@ async function resumeLesson(start) {
     const hasOpened = await openLesson(place);
     if (!hasOpened) rememberInTab({ place: open?.place ?? null });
   }
+  await resumeStepWork(open?.step);
 }
 
 /** Offer a link to the open step or, if the lesson is too large for one, its live file. */
@@ -237,6 +239,7 @@ export function mount(start) {
   buttons.link.onclick = share;
   buttons.close.onclick = closeLesson;
   on("opening", closeLesson);
+  addEventListener("pagehide", () => keepStepWork(open?.step));
   on("frame", () => (buttons.restore.hidden = !open || !difference(open.step)));
   buttons.restore.hidden = true;
   intentions.lesson = (source) => openLesson({ step: 0, ...source });

@@ -5,6 +5,7 @@ import { readRecord, store } from "../../widgets/storage.mjs";
 const VERSION = 1;
 const PROGRESS = "flgviz.lessons";
 const TAB = "flgviz.lesson";
+const TYPED = "flgviz.answers";
 const MOST_LESSONS = 100;
 
 /**
@@ -86,4 +87,15 @@ export function tabMemory() {
 /** @param {Partial<ReturnType<typeof tabMemory>>} change */
 export function rememberInTab(change) {
   write("sessionStorage", TAB, { ...tabMemory(), ...change });
+}
+
+/** What the student last typed for a task in this tab. @param {string} task */
+export const typedAnswer = (task) => String(read("sessionStorage", TYPED).answers?.[task] ?? "");
+
+/**
+ * @param {string} task
+ * @param {string} text
+ */
+export function rememberTypedAnswer(task, text) {
+  write("sessionStorage", TYPED, { answers: { ...read("sessionStorage", TYPED).answers, [task]: text } });
 }

@@ -7,6 +7,7 @@ import { conceal } from "../../store/view.mjs";
 import { button } from "../../widgets/controls.mjs";
 import { html } from "../../widgets/dom.mjs";
 import { highlight } from "./highlights.mjs";
+import { rememberTypedAnswer, typedAnswer } from "./memory.mjs";
 
 /**
  * What a task asks of its lesson.
@@ -49,9 +50,15 @@ export function difference({ game }, mayMove = false) {
   return null;
 }
 
-/** @returns {Entry} */
-function numberEntry() {
+/**
+ * What was typed is there again when the student comes back to the step, or reloads.
+ * @param {LessonStep} step
+ * @returns {Entry}
+ */
+function numberEntry({ lesson, number, game }) {
+  const task = `${lesson.key} ${number} ${game.key}`;
   const field = html("input", {
+    value: typedAnswer(task),
     id: "lesson-number",
     "data-number": true,
     maxlength: 200,
@@ -60,6 +67,7 @@ function numberEntry() {
     title: "A whole number, a decimal or a fraction",
     "aria-labelledby": "lesson-prompt",
   });
+  field.addEventListener("input", () => rememberTypedAnswer(task, field.value));
   return { controls: [field], read: () => field.value, fill: (answer) => (field.value = answer) };
 }
 

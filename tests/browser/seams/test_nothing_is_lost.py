@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from tests.browser.driver import App
 from tests.browser.exporting import preview
+from tests.browser.live.driver import Live, exported
 from tests.browser.seams.network import delay_answers, wait_for_quiet
 from tests.browser.seams.test_one_game import corner_shop, open_sweep
 from tests.browser.test_importing import DROP, weights
@@ -170,3 +171,52 @@ def test_import_options_outlast_edits_and_the_edits_outlast_other_options(app):
     with app.repainting():
         app.page.check("#import-dialog [type=checkbox]")
     assert (app.loads(), app.text("#rule-name")) == (["18"], "uniform")
+
+
+def test_save_waits_for_a_radius_that_was_typed_in_the_import_options(app):
+    with app.repainting():
+        app.page.evaluate(DROP, [["towns.csv", "id,lat,lon\na,50,8\nb,50,8.1\nc,50,9"]])
+    app.page.fill("#import-dialog input[type=number]", "77")
+    assert json.loads(app.save())["graph"]["radius_km"] == 77
+
+
+def test_a_click_on_a_figures_action_counts_though_it_ends_the_typing_of_a_caption(app):
+    page = app.page
+    page.click("#export")
+    preview(page)
+    page.fill("#export-dialog [name=caption]", "A caption")
+    page.click("[data-action=Note]", delay=100)
+    expect(page.locator("#export-dialog [name=note]")).to_be_focused()
+
+
+def assert_a_lessons_step_outlasts_a_reload(app):
+    """The lesson on Hotelling's clients is open at its fourth step."""
+    page = app.page
+    page.wait_for_selector("#alpha[aria-valuetext]")
+    before = app.loads()
+    page.press("#alpha", "End")
+    expect(page.locator("#exact-alpha")).to_have_value("1")
+    expect(page.locator("#lesson-restore")).to_be_visible()
+    app.drag(app.token(0), app.vertex("v5"))
+    changed = app.loads()
+    reload(app)
+    assert (app.loads(), page.input_value("#exact-alpha")) == (changed, "1")
+    assert changed != before
+
+    app.click("#lesson-next")
+    page.fill("#lesson-number", "13/2")
+    reload(app)
+    expect(page.locator("#lesson-number")).to_have_value("13/2")
+    for button in "#lesson-back", "#lesson-next":
+        app.click(button)
+    expect(page.locator("#lesson-number")).to_have_value("13/2")
+
+
+def test_a_lessons_step_outlasts_a_reload(page, address):
+    assert_a_lessons_step_outlasts_a_reload(App(page, f"{address}#lesson=hotelling&step=4"))
+
+
+def test_a_live_lessons_step_outlasts_a_reload(page, tmp_path):
+    assert_a_lessons_step_outlasts_a_reload(
+        Live(page, f"{exported(tmp_path, 'hotelling').as_uri()}#lesson=hotelling&step=4")
+    )

@@ -55,3 +55,25 @@ def test_results_are_hidden_by_key_while_a_slider_has_the_focus(app, key):
     present(app, "corner_shop")
     app.page.press("#alpha", key)
     expect(app.page.locator("body.concealed")).to_have_count(1)
+
+
+def test_the_graph_fills_its_room_again_when_a_sweep_is_closed(app):
+    present(app, "improving_move")
+    before = app.vertex("d")
+    open_sweep(app, "a")
+    app.page.press("#sweep-slider", "ArrowRight")
+    app.page.click("#sweep-close")
+    app.page.wait_for_timeout(1000)
+    assert app.vertex("d") == pytest.approx(before, abs=25)
+
+
+def test_a_card_has_room_beside_eight_facilities(app):
+    app.page.click("#placement-fold summary")
+    app.page.fill("#facility-count", "8")
+    app.click("#random")
+    app.page.set_viewport_size({"width": 1280, "height": 720})
+    app.click("#present")
+    app.page.mouse.click(*app.vertex("d"))
+    expect(app.page.locator("#details.focused")).to_be_visible()
+    assert_in_sight(app, "[data-load]", "#details h3")
+    assert app.page.locator("#details").bounding_box()["height"] > 120
