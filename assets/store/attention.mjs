@@ -58,6 +58,8 @@ on(["attention", "frame"], () => {
   showWhatIf(state.pinned?.facility);
   pointAt(state.hovered?.vertex ?? null);
 });
+// Another game takes the token out of the user's hand, so no drop will come. Edits would wait for it for ever.
+on("game", () => state.dragging && endDrag());
 on("facilities", (change) => {
   if (change?.areKept) return;
   commit(null, { hovered: null, pinned: null });

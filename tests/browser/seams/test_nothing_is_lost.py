@@ -126,6 +126,15 @@ def test_a_drag_during_an_edit_is_kept(page, address):
     assert (graph["client_rule"], graph["facilities"][0]["at"]) == ("uniform", "d")
 
 
+def test_edits_go_on_after_another_game_has_interrupted_a_drag(app):
+    app.carry(app.token(0), app.vertex("d"))
+    with app.repainting():
+        app.page.evaluate(DROP, [["roads.csv", "from,to\na,b"]])
+    app.page.mouse.up()
+    choose_rule(app, "uniform")
+    assert json.loads(app.save())["graph"]["client_rule"] == "uniform"
+
+
 def test_moves_by_hand_outlast_a_reload_play_and_undo(app):
     app.drag(app.token(3), app.vertex("a"))
     app.drag(app.token(1), app.vertex("c"))
