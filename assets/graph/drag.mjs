@@ -17,9 +17,9 @@ import { onSurface, surface } from "./surface.mjs";
 import { magnification, drawingPosition, vertexNear } from "./viewport.mjs";
 
 /** How many pixels from a vertex's rim a drop still lands on it. */
-const REACH = 20;
+const SNAP_PIXELS = 20;
 /** On a map, a few small sites lie among many clients. */
-const MAP_SITE_REACH = 32;
+const MAP_SNAP_PIXELS = 32;
 const TRAY_TEXT = "Drag a new facility";
 
 /** Escape was pressed, so whatever is in the hand goes back when it is let go. */
@@ -42,7 +42,7 @@ function paintTray(removal) {
 }
 
 /**
- * @param {Position} position On the geometry.
+ * @param {Position} position In the drawing.
  * @param {string} id
  */
 function isOver({ x, y }, id) {
@@ -66,7 +66,7 @@ function isInSight(position) {
  */
 function targetAt(position) {
   if (!isInSight(position)) return null;
-  const nearest = vertexNear(position, REACH);
+  const nearest = vertexNear(position, SNAP_PIXELS);
   return nearest !== null && isSite(nearest) ? nearest : state.game.geometry.isSite && siteNear(position);
 }
 
@@ -75,9 +75,9 @@ function targetAt(position) {
  * @param {Position} position
  */
 function siteNear({ x, y }) {
-  const reach = state.game.geometry.isMap ? MAP_SITE_REACH : REACH;
+  const pixels = state.game.geometry.isMap ? MAP_SNAP_PIXELS : SNAP_PIXELS;
   let nearest = /** @type {number | null} */ (null);
-  let least = reach / magnification();
+  let least = pixels / magnification();
   for (const site of allSites()) {
     const gap = Math.hypot(pointOf(site)[0] - x, pointOf(site)[1] - y) - radiusOf(site);
     if (gap < least) [nearest, least] = [site, gap];
@@ -90,7 +90,7 @@ function siteNear({ x, y }) {
  * @param {Position} position
  */
 function explainMiss(position) {
-  const vertex = isInSight(position) ? vertexNear(position, REACH) : null;
+  const vertex = isInSight(position) ? vertexNear(position, SNAP_PIXELS) : null;
   return vertex !== null && !admits(vertex);
 }
 

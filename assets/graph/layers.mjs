@@ -1,4 +1,4 @@
-/** The SVG below the graph (regions, stems) and above it (labels, highlights), in the geometry's units. */
+/** The SVG below the graph (regions, stems) and above it (labels, highlights), in the drawing's units. */
 
 import { pointOf, radiusOf, state } from "../store/state.mjs";
 import { byId, html, svg, syncChildren } from "../widgets/dom.mjs";

@@ -1,4 +1,4 @@
-// Positions are in the geometry's units, and a pan and a size in pixels.
+// Positions are in the drawing's units, and a pan and a size in pixels.
 
 interface Surface {
   /** Takes over #host-graph. */
@@ -8,7 +8,7 @@ interface Surface {
   size(): Point;
   /** The least and the most zoom, which the user's gestures keep to. */
   limits(wanted?: Point): Point;
-  look(zoom: number, pan: Position): unknown;
+  setView(zoom: number, pan: Position): unknown;
   resize(): unknown;
 
   /** For another game. */

@@ -1,4 +1,4 @@
-/** Which part of the geometry is in sight, and going between its units and pixels. */
+/** Which part of the drawing is in sight, and going between its units and pixels. */
 
 import { show } from "../store/frames.mjs";
 import { traits } from "../store/modes.mjs";
@@ -77,7 +77,7 @@ export function fit() {
   surface.limits([zoom / 3, state.game.geometry.isMap ? Math.max(1.6, zoom * 10) : Math.max(3, zoom * 3)]);
   const x = (area.left + area.right - zoom * (left + right)) / 2;
   untouched = true;
-  surface.look(zoom, { x, y: (area.top + area.bottom - zoom * (top + bottom)) / 2 });
+  surface.setView(zoom, { x, y: (area.top + area.bottom - zoom * (top + bottom)) / 2 });
 }
 
 /** @param {Camera} wanted */
@@ -89,7 +89,7 @@ export function setCamera(wanted) {
   const [width, height] = surface.size();
   surface.limits([Math.min(least, zoom), most]);
   untouched = false;
-  surface.look(zoom, { x: width / 2 - zoom * centre[0], y: height / 2 - zoom * centre[1] });
+  surface.setView(zoom, { x: width / 2 - zoom * centre[0], y: height / 2 - zoom * centre[1] });
 }
 
 /** The picture has changed under the user's hand, so a resize must no longer refit it. */
@@ -117,10 +117,10 @@ export function zoomAndPan(factor, position, [x, y] = [0, 0]) {
   const [least, most] = surface.limits();
   const [left, top] = inPixels([position.x, position.y]);
   const zoom = Math.min(Math.max(surface.zoom() * factor, least), most);
-  surface.look(zoom, { x: left - position.x * zoom + x, y: top - position.y * zoom + y });
+  surface.setView(zoom, { x: left - position.x * zoom + x, y: top - position.y * zoom + y });
 }
 
-/** Pixels in one unit of the geometry. */
+/** Pixels in one unit of the drawing. */
 export const magnification = () => surface.zoom();
 
 /** @type {(point: Point) => Point} */
@@ -135,13 +135,13 @@ export function drawingPosition({ clientX, clientY }) {
 }
 
 /**
- * The vertex whose rim is nearest, if it is within `reach` pixels.
+ * The vertex whose rim is nearest, if it is within so many `pixels`.
  * @param {Position} position
- * @param {number} reach
+ * @param {number} pixels
  */
-export function vertexNear({ x, y }, reach) {
+export function vertexNear({ x, y }, pixels) {
   let nearest = /** @type {number | null} */ (null);
-  let least = reach / surface.zoom();
+  let least = pixels / surface.zoom();
   state.game.geometry.ids.forEach((_, vertex) => {
     const point = pointOf(vertex);
     const radius = radiusOf(vertex);

@@ -47,7 +47,7 @@ type Subject = { facility: number; vertex?: undefined } | { vertex: number; faci
 /** What of the graph is in sight. */
 interface Viewport {
   camera: Camera;
-  /** Left, top, right and bottom, and the length of a pixel, in the geometry's units. */
+  /** Left, top, right and bottom, and the length of a pixel, in the drawing's units. */
   window: number[];
   cramped: boolean;
 }

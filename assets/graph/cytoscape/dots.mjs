@@ -186,12 +186,12 @@ function drawShade(pen, x, y, radius, shade) {
   const { geometry } = state.game;
   const size = geometry.isSite ? radius : Math.max(radius, geometry.ids.length < 1000 ? 5 : 2.2);
   const corners = shade?.best ? 10 : { gain: 3, same: 4, loss: 0 }[shade?.change ?? "loss"];
-  const reach = shade?.best ? Math.max(size * 1.2, STAR_PIXELS) : Math.max(size * 1.25, 4);
+  const extent = shade?.best ? Math.max(size * 1.2, STAR_PIXELS) : Math.max(size * 1.25, 4);
   pen.beginPath();
   if (!corners) pen.arc(x, y, size, 0, 2 * Math.PI);
   for (let corner = 0; corner < corners; corner++) {
     const angle = (2 * Math.PI * corner) / corners;
-    const length = shade?.best && corner % 2 ? reach * 0.45 : reach;
+    const length = shade?.best && corner % 2 ? extent * 0.45 : extent;
     pen.lineTo(x + length * Math.sin(angle), y - length * Math.cos(angle));
   }
   pen.closePath();
@@ -214,7 +214,9 @@ function drawShade(pen, x, y, radius, shade) {
  */
 function drawSite(pen, x, y, radius, pie) {
   const widths = state.game.geometry.pen;
-  [pen.fillStyle, pen.strokeStyle, pen.lineWidth] = [inked("#ffffff"), inked("#1f2933"), widths.site_rim];
+  pen.fillStyle = inked("#ffffff");
+  pen.strokeStyle = inked("#1f2933");
+  pen.lineWidth = widths.site_rim;
   pen.beginPath();
   pen.rect(x - radius, y - radius, 2 * radius, 2 * radius);
   pen.fill();

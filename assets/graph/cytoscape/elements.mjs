@@ -79,10 +79,10 @@ export function build() {
 
 /**
  * @param {string} id
- * @param {string} look
+ * @param {string} appearance
  */
-function changed(id, look) {
-  return applied.get(id) !== look && Boolean(applied.set(id, look));
+function changed(id, appearance) {
+  return applied.get(id) !== appearance && Boolean(applied.set(id, appearance));
 }
 
 /** @param {Scene} scene */
@@ -176,7 +176,8 @@ export function paintArcs(arcs) {
     for (const id of arcIds) if (!wanted.has(id) && applied.delete(id)) cy.getElementById(id).remove();
     for (const vertex of joined) if (!ends.has(vertex)) vertexNode(vertex).removeClass("joined");
     for (const vertex of ends) fitNode(vertex).addClass("joined");
-    [arcIds, joined] = [[...wanted.keys()], [...ends]];
+    arcIds = [...wanted.keys()];
+    joined = [...ends];
     for (const [id, { tail, head, bend, colour, width, tip }] of wanted) {
       if (!applied.has(id)) cy.add({ data: { id, kind: "arc", source: `v${tail}`, target: `v${head}` } });
       if (!changed(id, `${bend} ${inked(colour)} ${width}`)) continue;

@@ -53,6 +53,6 @@ export const cytoscapeSurface = {
     if (wanted) cy.minZoom(wanted[0]).maxZoom(wanted[1]);
     return [cy.minZoom(), cy.maxZoom()];
   },
-  look: (zoom, pan) => cy.viewport({ zoom, pan }),
+  setView: (zoom, pan) => cy.viewport({ zoom, pan }),
   resize: () => cy.resize(),
 };

@@ -73,7 +73,7 @@ export const svgSurface = {
     limits = wanted;
     return limits;
   },
-  look(level, corner) {
+  setView(level, corner) {
     zoom = level;
     pan = corner;
     world.setAttribute("transform", `translate(${pan.x} ${pan.y}) scale(${zoom})`);

@@ -68,7 +68,8 @@ export function paintNetwork(drawn) {
   const { side, width, height } = room();
   const look = drawn ? `width:${width}px;height:${height}px` : "";
   if (pane.dataset.look === look) return;
-  [pane.hidden, pane.dataset.covers] = [!drawn, side];
+  pane.hidden = !drawn;
+  pane.dataset.covers = side;
   pane.style.cssText = pane.dataset.look = look;
   fit();
   show();

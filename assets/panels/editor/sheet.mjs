@@ -12,7 +12,7 @@ import { restingPoint } from "./grid.mjs";
 import { select, selected, selection, thingAt, thingsIn } from "./selection.mjs";
 
 const CLICK_PIXELS = 6;
-const REACH_PIXELS = 12;
+const SNAP_PIXELS = 12;
 
 /** Its class is the tool. */
 export const sheet = html("div", { id: "sheet", class: "arc" });
@@ -57,7 +57,7 @@ function sketch(from, to) {
     return [...carried(vertex, from, to)].map(([each, [cx, cy]]) =>
       svg("circle", { ...circleAround(each, 0), cx, cy }),
     );
-  const target = vertexNear(to, REACH_PIXELS);
+  const target = vertexNear(to, SNAP_PIXELS);
   paintTarget(target === vertex ? null : target);
   const [x1, y1] = pointOf(vertex);
   const [x2, y2] = restingPoint(to);
@@ -85,7 +85,7 @@ async function finishGesture(from, to, adding) {
     await moveVertices(carried(vertex, from, to));
   } else {
     // An arc that ends on nothing gets a new vertex to end on.
-    const target = vertexNear(to, REACH_PIXELS);
+    const target = vertexNear(to, SNAP_PIXELS);
     const arcs = [
       [vertex, target ?? size],
       [target ?? size, vertex],

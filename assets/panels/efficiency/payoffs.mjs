@@ -40,13 +40,17 @@ function heatMap({ cells }) {
         (place, f) => `f${f + 1} at ${labels[place]}: ${exact[f]}${best[f] ? ", a best response" : ""}`,
       );
       const title = words.join("; ") + (stable ? "; stable" : "");
-      const look = { class: stable ? "stable" : null, style: `background:${colour};color:${textColour}` };
+      const attributes = { class: stable ? "stable" : null, style: `background:${colour};color:${textColour}` };
       const marks = numbers
         ? texts.map((text, f) => html(best[f] ? "u" : "span", {}, text))
         : [stable ? "★" : best[0] ? "1" : best[1] ? "2" : ""];
       const placement = [sites[row], sites[column]];
       const onclick = () => adopt(placement);
-      return html("td", {}, html("button", { "data-cell": String(placement), title, onclick, ...look }, ...marks));
+      return html(
+        "td",
+        {},
+        html("button", { "data-cell": String(placement), title, onclick, ...attributes }, ...marks),
+      );
     });
     return html("tr", {}, html("th", { scope: "row", title: labels[row] }, labels[row]), ...buttons);
   });

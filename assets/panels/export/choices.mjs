@@ -228,7 +228,8 @@ export function showControls() {
   control("free-facilities").disabled = !control("free-placement").checked;
   ticks.lengths.hidden ||= !drawn?.panels.some(({ hasLengths }) => hasLengths);
   ticks.key.hidden ||= !entry.greyscale;
-  [removal.hidden, autoSpacing.disabled] = [name === null, !entry.spacing];
+  removal.hidden = name === null;
+  autoSpacing.disabled = !entry.spacing;
 }
 
 /** @param {FigureEntry} entry */

@@ -170,13 +170,13 @@ function grab(start, handle, panel) {
  * @param {boolean} wanted
  */
 function snapped(handle, carried, shift, wanted) {
-  const reach = SNAP_PIXELS / (groups[current.panel].getScreenCTM()?.a ?? 1);
+  const snapDistance = SNAP_PIXELS / (groups[current.panel].getScreenCTM()?.a ?? 1);
   const others = wanted && handle.radius ? handlesOf().filter((each) => each.radius && !carried.includes(each)) : [];
   const guides = /** @type {const} */ (["x", "y"]).flatMap((axis, number) => {
     /** @param {Handle} other */
     const off = (other) => Math.abs(other[axis] - handle[axis] - shift[number]);
     const [near] = [...others, ...(others.length ? [handle] : [])].sort((first, second) => off(first) - off(second));
-    if (!near || off(near) > reach) return [];
+    if (!near || off(near) > snapDistance) return [];
     shift[number] = near[axis] - handle[axis];
     return [svg("path", { d: number ? `M-9999 ${near.y}H9999` : `M${near.x} -9999V9999` })];
   });

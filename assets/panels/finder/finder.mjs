@@ -76,7 +76,8 @@ export function mount() {
   }
 
   input.oninput = input.onfocus = () => {
-    [found, chosen] = [matches(input.value), 0];
+    found = matches(input.value);
+    chosen = 0;
     paint();
   };
   input.onkeydown = (event) => {

@@ -118,7 +118,8 @@ function formulaControl(values) {
   };
   let timer = 0;
   box.oninput = () => {
-    [upload, values.formula] = [null, box.value];
+    upload = null;
+    values.formula = box.value;
     clearTimeout(timer);
     timer = setTimeout(() => family === "sat" && update(), TYPING_MILLISECONDS);
   };
@@ -171,7 +172,9 @@ async function openGenerator() {
     complain("");
     update();
   };
-  [menu.value, menu.onchange, untouched] = [family, choose, false];
+  menu.value = family;
+  menu.onchange = choose;
+  untouched = false;
   dialog = openDialog(
     "generate-dialog",
     "Generate",

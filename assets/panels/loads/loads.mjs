@@ -18,13 +18,13 @@ let spoken = "";
 const bar = (part, colour) =>
   html("div", { class: "bar" }, html("div", { style: `width:${100 * part}%;background:${colour}` }));
 
-/** @param {LoadsTable["rows"][number] & {facility: number, colour: string, look: string}} row */
-function rowOf({ facility, name, at, load, text, exact, bar: part, colour, look }) {
+/** @param {LoadsTable["rows"][number] & {facility: number, colour: string, style: string}} row */
+function rowOf({ facility, name, at, load, text, exact, bar: part, colour, style }) {
   const tag = `f${facility + 1}`;
   return html(
     "tr",
     { "data-facility": facility, "data-load": load },
-    html("td", { title: name }, html("span", { class: "chip", style: look }, tag), name === tag ? "" : name),
+    html("td", { title: name }, html("span", { class: "chip", style }, tag), name === tag ? "" : name),
     html("td", { title: at }, at),
     html("td", { class: "number", title: exact && `Exactly ${exact}` }, text),
     html("td", {}, bar(part, colour)),
@@ -35,7 +35,7 @@ function rowOf({ facility, name, at, load, text, exact, bar: part, colour, look 
 function paint({ table: { rows, welfare, travel }, scene: { tokens } }) {
   const items = rows.map((row, facility) => {
     const { colour, text_colour } = tokens[facility];
-    return { ...row, facility, colour, look: `background:${colour};color:${text_colour}` };
+    return { ...row, facility, colour, style: `background:${colour};color:${text_colour}` };
   });
   syncChildren(body, items, rowOf);
   const empty = html("td", { colspan: 4, class: "quiet" }, "No facilities yet. ", html("span", { class: "advice" }));

@@ -117,7 +117,10 @@ const open = button(
 /** @param {Answers["search"]} answer */
 function show({ title, description, picture, text }) {
   if (text === shownText) return;
-  [shownText, heading.textContent, words.textContent, image.alt] = [text, title, description, "The game"];
+  shownText = text;
+  heading.textContent = title;
+  words.textContent = description;
+  image.alt = "The game";
   image.src = `data:image/svg+xml,${encodeURIComponent(picture)}`;
   if (!found.contains(open)) found.replaceChildren(heading, image, words, open);
 }

@@ -14,10 +14,11 @@ const TABS = ["loads", "moves", "algorithm", "efficiency"];
 /** How the screen was when it last showed each step. @type {WeakMap<DraftStep, string>} */
 const shownAs = new WeakMap();
 
-const look = () => JSON.stringify([state.game.key, currentStep().placement, [...state.moved], state.view, state.tab]);
+const screenState = () =>
+  JSON.stringify([state.game.key, currentStep().placement, [...state.moved], state.view, state.tab]);
 
 /** Whether the screen is known to show this step. @param {DraftStep} step */
-export const isOnScreen = (step) => shownAs.get(step) === look();
+export const isOnScreen = (step) => shownAs.get(step) === screenState();
 
 /** @param {DraftStep} step */
 const tabWords = (step) => step.tab.toLowerCase().split(/[\s,]+/);
@@ -28,7 +29,7 @@ const tabWords = (step) => step.tab.toLowerCase().split(/[\s,]+/);
  * @param {DraftStep[]} steps Those whose games it may share.
  */
 export async function takeScreen(step, steps) {
-  const seen = look();
+  const seen = screenState();
   const { view, tab, concealed, game } = state;
   const start = traits.timeline && position().now ? ` ${position().now}` : "";
   const taken = await askOnce("draftCapture", { steps });
@@ -54,5 +55,5 @@ export async function showStep(step, title) {
   // As an example, so that going through the steps does not fill the list of recent work.
   await openGame({ ...game, view }, {}, true);
   if (traits.timeline) seek(Number(part) || 0);
-  shownAs.set(step, look());
+  shownAs.set(step, screenState());
 }

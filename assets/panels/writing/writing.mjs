@@ -92,7 +92,8 @@ function paint() {
     field.setAttribute("aria-invalid", String(field.getAttribute("name") === review?.field));
   form.querySelector("#writing-prompt")?.replaceChildren(review?.prompt ? `The student reads: ${review.prompt}` : "");
   trying.disabled = saving.disabled = exporting.disabled = !steps.length;
-  [up.disabled, down.disabled] = [chosen < 1, chosen === steps.length - 1];
+  up.disabled = chosen < 1;
+  down.disabled = chosen === steps.length - 1;
   exporting.hidden = !intentions.exportLesson;
   undo.hidden = !revert;
   paintRetake();
@@ -233,7 +234,8 @@ async function save() {
 function replaceDraft(other, notes = []) {
   async function replace() {
     document.querySelector("#replace-dialog")?.remove();
-    [draft, revert] = [other, null];
+    draft = other;
+    revert = null;
     keepDraft(draft);
     await visit(0);
     if (notes.length) tell("warning", notes.join("\n"));
@@ -289,7 +291,8 @@ export function mount() {
   place.graph.after(strip);
   on(["frame", "tab"], paintRetake);
   onOtherTab(() => {
-    [draft, revert] = [keptDraft(), null];
+    draft = keptDraft();
+    revert = null;
     if (isOn(WRITING)) choose(chosen);
   });
   intentions.writeLesson = () => {
