@@ -11,6 +11,7 @@ from fractions import Fraction
 from typing import Literal, get_args
 
 from flgviz.errors import InputError, quoted
+from flgviz.game.deviations import Response
 from flgviz.game.equilibrium import Equilibrium
 from flgviz.game.lengths import exact_length
 
@@ -97,7 +98,7 @@ class Dynamics:
             self.cursor = Cursor(self.cursor.last_mover, asked, leader)
             return None
         before = self.equilibrium
-        after = before.moved(leader, before.response(leader).vertex)
+        after = before.moved(leader, self._response(leader).vertex)
         self._enter(after, Cursor(last_mover=leader))
         if after.placement in self._step_of:
             self.cycle = self._step_of[after.placement]
@@ -116,9 +117,13 @@ class Dynamics:
             # Seeded afresh at each placement, so that a run taken up midway goes on as it would have.
             random.Random(f"{self._seed} {equilibrium.placement}").shuffle(self._queue)
 
+    def _response(self, facility: int) -> Response:
+        """Return the facility's best response. The server overrides this, to share responses between runs."""
+        return self.equilibrium.response(facility)
+
     def _gain(self, facility: int) -> Fraction | int:
         """Return what the facility gains by its best response, or 0 if that does not pass the threshold."""
-        response = self.equilibrium.response(facility)
+        response = self._response(facility)
         load = self.equilibrium.loads[facility]
         if response.vertex != self.equilibrium.placement[facility] and response.load > self._threshold * load:
             return response.load - load
