@@ -89,6 +89,9 @@ export function rememberInTab(change) {
   write("sessionStorage", TAB, { ...tabMemory(), ...change });
 }
 
+/** The name under which a tab keeps what was done in a step. A practice game has its own. @param {LessonStep} step */
+export const nameOfStep = ({ lesson, number, game }) => `${lesson.key} ${number} ${game.key}`;
+
 /** What the student last typed for a task in this tab. @param {string} task */
 export const typedAnswer = (task) => String(read("sessionStorage", TYPED).answers?.[task] ?? "");
 

@@ -6,26 +6,24 @@ import { state } from "../../store/state.mjs";
 import { packWork, sendUnsent, unpackWork } from "../../store/work.mjs";
 import { enterDrafts } from "../../widgets/drafts.mjs";
 import { readRecord, store } from "../../widgets/storage.mjs";
+import { nameOfStep } from "./memory.mjs";
 
 const KEY = "flgviz.step";
 const VERSION = 1;
-
-/** @param {LessonStep} step */
-const nameOf = ({ lesson, number, game }) => `${lesson.key} ${number} ${game.key}`;
 
 /** @param {LessonStep | undefined} step The open one, if any. */
 export function keepStepWork(step) {
   enterDrafts();
   // Undo may have brought another game on screen.
   const isOnScreen = step && (state.game.openedAs ?? state.game.key) === step.game.key;
-  const record = isOnScreen && { version: VERSION, step: nameOf(step), changes: state.game.changes, ...packWork() };
+  const record = isOnScreen && { version: VERSION, step: nameOfStep(step), changes: state.game.changes, ...packWork() };
   store("sessionStorage", KEY, record ? JSON.stringify(record) : null);
 }
 
 /** @param {LessonStep | undefined} step The one that has just opened after a reload. */
 export async function resumeStepWork(step) {
   const saved = readRecord("sessionStorage", KEY, VERSION);
-  if (!step || saved?.step !== nameOf(step)) return;
+  if (!step || saved?.step !== nameOfStep(step)) return;
   for (const change of saved.changes ?? []) if (!(await submit(change))) return;
   await restore(unpackWork(saved, state.game));
   await sendUnsent(saved);

@@ -7,7 +7,7 @@ import { conceal } from "../../store/view.mjs";
 import { button } from "../../widgets/controls.mjs";
 import { html } from "../../widgets/dom.mjs";
 import { highlight } from "./highlights.mjs";
-import { rememberTypedAnswer, typedAnswer } from "./memory.mjs";
+import { nameOfStep, rememberTypedAnswer, typedAnswer } from "./memory.mjs";
 
 /**
  * What a task asks of its lesson.
@@ -55,8 +55,8 @@ export function difference({ game }, mayMove = false) {
  * @param {LessonStep} step
  * @returns {Entry}
  */
-function numberEntry({ lesson, number, game }) {
-  const task = `${lesson.key} ${number} ${game.key}`;
+function numberEntry(step) {
+  const task = nameOfStep(step);
   const field = html("input", {
     value: typedAnswer(task),
     id: "lesson-number",

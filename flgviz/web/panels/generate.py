@@ -5,7 +5,7 @@ from functools import cache
 
 from flgviz import limits
 from flgviz.errors import InputError
-from flgviz.game.rules import RULES
+from flgviz.game.rules import BALANCE
 from flgviz.generators.families import CLIENT_RULES, FAMILIES, STARS_K, STARS_X, generated
 from flgviz.generators.size_limits import SizeLimits
 from flgviz.numerals import decimal, exact
@@ -65,7 +65,7 @@ def _welfares(k: int, x: int) -> tuple[Fraction, Fraction]:
     from flgviz.game.stability import stable_placements
 
     host = generated("stars", {"k": k, "x": x}).host
-    return best_coverage(host, k).welfare, min(stable_placements(host, k, RULES["balance"]).welfares)
+    return best_coverage(host, k).welfare, min(stable_placements(host, k, BALANCE).welfares)
 
 
 CHANNELS = {"families": _families, "generate": _generate, "stars": _stars}
